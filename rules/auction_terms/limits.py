@@ -1,0 +1,10 @@
+"""Bounds on what is read. Each is far above real use, so that a damaged file fails quickly."""
+
+FILE_BYTES = 100 * 2**20
+UNPACKED_BYTES = 500 * 2**20
+ROWS = 1_000_000
+COLUMNS = 1_000
+NESTING = 32
+DIGITS = 100
+AMOUNT = 10**18
+NAME_LENGTH = 200

@@ -1,0 +1,1 @@
+"""Frozen values: the case, the outcome, exact money and shares."""
