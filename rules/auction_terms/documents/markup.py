@@ -1,0 +1,78 @@
+"""Markdown, HTML and LaTeX to plain text.
+
+Converters leave a mixture that no one grammar accepts, and a Markdown parser would take the minus
+sign at the start of a wrapped line for a bullet. So each kind of markup is removed by itself.
+"""
+
+import html
+import re
+import unicodedata
+
+_CHARACTERS = str.maketrans(
+    {"\u2010": "-", "\u2011": "-", "\u2028": "\n", "\u2029": "\n", "\v": "\n", "\x85": "\n"}
+    | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+)
+_SOFT_HYPHEN_AT_WRAP = re.compile(r"\xad(?= ?[\n\f])")
+_INVISIBLE = re.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]"
+)
+
+_MATHS = re.compile(r"(?<!\\)(\$\$?)(?=\S)((?:\\.|[^$\\]){1,300}?)(?<=\S)\1(?!\d)", re.DOTALL)
+_FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
+_LATEX_STYLE = re.compile(r"\\(?:text[a-z]*|math[a-z]+|left|right)\b|\\[,;! ]|[{}]")
+
+_TAG_END = r"(?:\s[^<>]{0,300})?/?>"
+_INLINE = "a|b|i|u|em|strong|span|font|sup|sub|ins|mark|code|input|img|td|th|thead|tbody"
+_BLOCK = "p|div|h[1-6]|ul|ol|li|table|blockquote|hr|html|body"
+_REPLACEMENTS = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in [
+        (r"<!--[^<>]*-->", ""),
+        (r"<(del|s|strike)>[^<]*</\1>|~~[^~]+~~", ""),
+        (r"</t[dh]>\s*(?=<t[dh])", "\t"),
+        (rf"</?(?:{_INLINE}){_TAG_END}", ""),
+        (rf"</?(?:br|tr){_TAG_END}", "\n"),
+        (rf"</?(?:{_BLOCK}){_TAG_END}", "\n\n"),
+        (r"\[([^][]*)\]\((?:https?:|mailto:|#)[^()\s]*\)", r"\1"),
+        (r"^[ >]*#{1,6} |^ ?(?:> )+", ""),
+        (r"^[ \t]?\| ?| ?\|[ \t]?$", ""),
+        (r" ?\| ?", "\t"),
+        (r":?-{3,}:?|^={3,}$|`|\\$", ""),
+        (r"^[ \t]?(?:[*+] |[•◦▪●○■\uf0b7\uf0a7][ \t]?)", "\n"),
+        # Emphasis leans on a word. Between two spaces or two figures, an asterisk multiplies.
+        (r"\*{2,}|(?<![\w\\])\*(?=\S)|(?<=[^\s\\])\*(?!\w)", ""),
+        (r"(?<![\w\\])_{1,2}(?=[^\s_])|(?<=[^\s_\\])_{1,2}(?!\w)", ""),
+        (r"\\([!-/:-@\[-`{-~])", r"\1"),
+    ]
+]
+_ENTITY = re.compile(r"&#?\w{1,10};")
+_LEADING_DASH = re.compile(r"^[ \t]?-[ \t](?!\(?\$|\d(?!\d?\.\d{0,2}[A-Z]?\.?\s))", re.MULTILINE)
+_OPERAND = re.compile(r"[(\[]\w+ ?\n\Z")
+
+
+def plain_text(text: str) -> str:
+    """`text` without markup or invisible characters. A bullet becomes a blank line."""
+    text = _MATHS.sub(_plain_maths, _plain_characters(text))
+    for pattern, replacement in _REPLACEMENTS:
+        text = pattern.sub(replacement, text)
+    text = _plain_characters(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
+    return _LEADING_DASH.sub(_bullet_or_minus, text)
+
+
+def _plain_characters(text: str) -> str:
+    text = re.sub(r"[^\S\n\t\f]+", " ", text.translate(_CHARACTERS))
+    text = _INVISIBLE.sub("", _SOFT_HYPHEN_AT_WRAP.sub("-", text))
+    return re.sub(r"[ \t]{2,}", lambda gap: "\t" * gap[0].count("\t") or " ", text)
+
+
+def _plain_maths(maths: re.Match[str]) -> str:
+    if "\\" not in maths[2]:
+        return maths[0]  # two dollar amounts
+    text = _FRACTION.sub(r" \1/\2", maths[2]).replace(r"\times", "×")
+    return _LATEX_STYLE.sub("", text)
+
+
+def _bullet_or_minus(dash: re.Match[str]) -> str:
+    """A dash that opens a line is a minus sign if the line before has just opened a formula."""
+    before = dash.string[max(0, dash.start() - 40) : dash.start()]
+    return dash[0] if _OPERAND.search(before) else "\n"
