@@ -7,7 +7,7 @@ PAGES = 500
 CHARACTERS = 1_000_000
 PARAGRAPHS = 500
 PARAGRAPH_CHARACTERS = 100_000
-XML_BYTES = 50 * 2**20
+XML_BYTES = 20 * 2**20
 # Word spends several XML elements on each table or text box that it nests.
 XML_DEPTH = 4 * limits.NESTING
 

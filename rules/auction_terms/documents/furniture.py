@@ -34,23 +34,23 @@ def body_of_pages(pages: Sequence[Sequence[str]]) -> list[slice]:
 
     A header is a line at the edge of many pages, the same but for a number that counts them.
     """
-    seen: Counter[str] = Counter()
-    for index, page in enumerate(pages):
-        edges = [*page[:_MARGIN_LINES], *page[-_MARGIN_LINES:]]
-        seen.update({form for line in edges for form in _forms(line, index)})
-    often = max(2, len(pages) // 4)
-
-    def running(lines: Sequence[str], index: int) -> int:
-        recurs = (any(seen[form] >= often for form in _forms(line, index)) for line in lines)
-        return sum(takewhile(bool, recurs))
-
+    headers = _running_lines([page[:_MARGIN_LINES] for page in pages])
+    footers = _running_lines([page[::-1][:_MARGIN_LINES] for page in pages])
     return [
-        slice(
-            running(page[:_MARGIN_LINES], index),
-            len(page) - running(page[::-1][:_MARGIN_LINES], index),
-        )
-        for index, page in enumerate(pages)
+        slice(header, len(page) - footer)
+        for page, header, footer in zip(pages, headers, footers, strict=True)
     ]
+
+
+def _running_lines(margins: Sequence[Sequence[str]]) -> list[int]:
+    """How many of each page's lines, counted from its edge inwards, recur in the same place."""
+    forms = [
+        [{(depth, form) for form in _forms(line, page)} for depth, line in enumerate(margin)]
+        for page, margin in enumerate(margins)
+    ]
+    seen = Counter(form for margin in forms for line in margin for form in line)
+    running = {form for form, pages in seen.items() if pages >= max(2, len(margins) // 4)}
+    return [len(list(takewhile(running.intersection, margin))) for margin in forms]
 
 
 def _forms(line: str, page: int) -> list[str]:
@@ -84,13 +84,11 @@ def without_furniture(text: str) -> str:
     for at, line in enumerate(map(str.strip, lines)):
         if 0 < len(line) <= _LONGEST_HEADER and line[-1] not in ".,;:":
             alike[_WHOLE_NUMBER.sub("#", line)].append(at)
-    furniture = {
-        at
-        for places in alike.values()
-        if _once_a_page([offsets[at] for at in places], offsets[-1])
-        and (_count_up([lines[at] for at in places]) or _stand_apart(lines, places))
-        for at in places
-    }
+    furniture = set()
+    for places in alike.values():
+        for series in (_counting_up(lines, places, offsets), _standing_apart(lines, places)):
+            if _once_a_page([offsets[at] for at in series], offsets[-1]):
+                furniture.update(series)
     return "\n".join(line for at, line in enumerate(lines) if at not in furniture)
 
 
@@ -104,13 +102,22 @@ def _once_a_page(offsets: Sequence[int], length: int) -> bool:
     )
 
 
-def _count_up(lines: Sequence[str]) -> bool:
-    numbers = [[int(number) for number in _WHOLE_NUMBER.findall(line)] for line in lines]
-    return all(sum(later) == sum(earlier) + 1 for earlier, later in pairwise(numbers))
+def _counting_up(lines: Sequence[str], places: Sequence[int], offsets: Sequence[int]) -> list[int]:
+    """The longest series of these lines that counts up by one, with room for a page between."""
+    ending_in: dict[int, list[int]] = {}
+    for at in places:
+        number = sum(map(int, _WHOLE_NUMBER.findall(lines[at])))
+        series = ending_in.get(number - 1, [])
+        last_line = offsets[at] == offsets[-1]
+        if series and not last_line and offsets[at] - offsets[series[-1]] < _SHORTEST_PAGE // 5:
+            continue
+        if len(series) >= len(ending_in.get(number, [])):
+            ending_in[number] = [*series, at]
+    return max(ending_in.values(), key=len)
 
 
-def _stand_apart(lines: Sequence[str], places: Sequence[int]) -> bool:
-    """Whether the lines are one and the same, each with a blank line beside it."""
-    return len({lines[at].strip() for at in places}) == 1 and all(
-        at == 0 or not all(map(str.strip, lines[at - 1 : at + 2])) for at in places
-    )
+def _standing_apart(lines: Sequence[str], places: Sequence[int]) -> Sequence[int]:
+    """These lines, if they are one and the same and each has a blank line beside it."""
+    same = len({lines[at].strip() for at in places}) == 1
+    apart = all(at == 0 or not all(map(str.strip, lines[at - 1 : at + 2])) for at in places)
+    return places if same and apart else []

@@ -12,7 +12,7 @@ from auction_terms.documents.words import LETTER
 DEFINITION = re.compile(r'["“]([A-Z][^"“”]{0,80})["”]\s+(?:means|shall\s+mean)\b')
 
 _WORD = re.compile(rf"{LETTER}+(?:-{LETTER}+)*")
-_WRAP = re.compile(rf"(?<!{LETTER})({LETTER}+)(-?) ?\n\s*({LETTER}+)")
+_HYPHENATED = re.compile(rf"(?<!{LETTER})({LETTER}+)- ?\n\s*({LETTER}+)")
 _SENTENCE_END = re.compile(r"""[.:?!][)\]"”'’]{0,2}\Z""")
 _LIMB = re.compile(r"\((?:[ivx]{1,5}|[a-z])\)\s")
 _BEFORE_LIMB = re.compile(r"(?:[:;.\]]|; (?:and|or))\Z")
@@ -38,22 +38,18 @@ def lines_of(text: str) -> list[Line]:
 
 
 def _mend_words(text: str) -> str:
-    """Rejoin broken words, spelling each as the rest of the document does."""
-    known = Counter(_WORD.findall(_WRAP.sub(" ", text).lower()))
+    """Rejoin hyphenated words, keeping the hyphen where the rest of the document suggests one."""
+    known = set(_WORD.findall(_HYPHENATED.sub(" ", text).lower()))
 
-    def mend(wrap: re.Match[str]) -> str:
-        head, hyphen, tail = wrap.groups()
+    def mend(word: re.Match[str]) -> str:
+        head, tail = word.groups()
         first, second = head.lower(), tail.lower()
-        if not tail.islower() and not known[first + second] and not known[f"{first}-{second}"]:
-            return wrap[0]
-        if hyphen:
-            compound = known[f"{first}-{second}"] or (known[first] and known[second])
-            return f"{head}-{tail}" if compound and not known[first + second] else head + tail
-        # A narrow table cell breaks a long word with no hyphen.
-        broken = known[first + second] and len(head) > 4 and not known[first] and not known[second]
-        return head + tail if broken else wrap[0]
+        if first + second in known:
+            return head + tail
+        compound = f"{first}-{second}" in known or {first, second} <= known or tail.istitle()
+        return f"{head}-{tail}" if compound else head + tail
 
-    return _WRAP.sub(mend, text)
+    return _HYPHENATED.sub(mend, text)
 
 
 def opens_sentence(before: Line, line: Line) -> bool:

@@ -18,6 +18,7 @@ _INVISIBLE = re.compile(
 )
 
 _MATHS = re.compile(r"(?<!\\)(\$\$?)(?=\S)((?:\\.|[^$\\]){1,300}?)(?<=\S)\1(?!\d)", re.DOTALL)
+_WRAPPED_COMMAND = re.compile(r"\\\n+(?=[$%_]|text|frac)")
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _LATEX_STYLE = re.compile(r"\\(?:text[a-z]*|math[a-z]+|left|right)\b|\\[,;! ]|[{}]")
 
@@ -27,6 +28,8 @@ _BLOCK = "p|div|h[1-6]|ul|ol|li|table|blockquote|hr|html|body"
 _REPLACEMENTS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in [
+        # A negative price set as LaTeX, once a Markdown converter has taken its backslashes.
+        (r"\$(-\s?\$[\d,./%]+)\$", r"\1"),
         (r"<!--[^<>]*-->", ""),
         (r"<(del|s|strike)>[^<]*</\1>|~~[^~]+~~", ""),
         (r"</t[dh]>\s*(?=<t[dh])", "\t"),
@@ -35,6 +38,7 @@ _REPLACEMENTS = [
         (rf"</?(?:{_BLOCK}){_TAG_END}", "\n\n"),
         (r"\[([^][]*)\]\((?:https?:|mailto:|#)[^()\s]*\)", r"\1"),
         (r"^[ >]*#{1,6} |^ ?(?:> )+", ""),
+        (r"^[ |:]*--[-: ]*\|[-|: ]*$", ""),
         (r"^[ \t]?\| ?| ?\|[ \t]?$", ""),
         (r" ?\| ?", "\t"),
         (r":?-{3,}:?|^={3,}$|`|\\$", ""),
@@ -52,7 +56,7 @@ _OPERAND = re.compile(r"[(\[]\w+ ?\n\Z")
 
 def plain_text(text: str) -> str:
     """`text` without markup or invisible characters. A bullet becomes a blank line."""
-    text = _MATHS.sub(_plain_maths, _plain_characters(text))
+    text = _MATHS.sub(_plain_maths, _WRAPPED_COMMAND.sub(r"\\", _plain_characters(text)))
     for pattern, replacement in _REPLACEMENTS:
         text = pattern.sub(replacement, text)
     text = _plain_characters(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))

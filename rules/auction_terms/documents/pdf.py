@@ -16,7 +16,8 @@ from pdfminer.pdfpage import PDFPage
 
 from auction_terms import limits
 from auction_terms.documents import bounds
-from auction_terms.documents.pdf_layout import Fragment, fragments_of, text_of
+from auction_terms.documents.pdf_layout import text_of
+from auction_terms.documents.pdf_rows import Fragment, fragments_of
 from auction_terms.model.problems import InputError, Problem
 
 # pdfminer logs each oddity that it survives, and with no handler Python prints them all.
@@ -55,7 +56,7 @@ def _pages(content: bytes, place: str) -> Iterator[list[Fragment]]:
     device = _Reader(resources, place)
     for page in pages:
         PDFPageInterpreter(resources, device).process_page(page)
-        yield fragments_of(_level_characters(device.get_result()))
+        yield fragments_of(list(_level_characters(device.get_result())))
 
 
 class _Reader(PDFPageAggregator):

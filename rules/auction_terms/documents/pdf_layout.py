@@ -1,86 +1,35 @@
-"""Characters at places on a page, to lines and table rows.
+"""A PDF's pages as one text: without their margins, and with tables whole across the breaks."""
 
-Text is taken in the order drawn. Word processors and browsers draw in reading order, a table cell
-by cell, whereas sorting by position would interleave the lines of cells that wrap.
-"""
-
+import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
-from attrs import define
-from pdfminer.layout import LTChar
-
 from auction_terms.documents.furniture import body_of_pages
+from auction_terms.documents.pdf_rows import Cell, Fragment, Row, rows_of
 
-# Distances, as multiples of the height of the type.
-_WORD_GAP = 0.13
-_CELL_GAP = 0.9
-_SAME_LINE = 0.55
-
-
-@define
-class Fragment:
-    """Characters that follow one another on a line, with no gap as wide as a table's."""
-
-    text: str
-    left: float
-    right: float
-    baseline: float
-    size: float
-
-
-Row = list[Fragment]
-
-
-def fragments_of(characters: Iterable[LTChar]) -> list[Fragment]:
-    """One page's fragments, in the order drawn."""
-    fragments: list[Fragment] = []
-    spaced = False
-    for character in characters:
-        text, left, baseline = character.get_text(), character.x0, character.matrix[5]
-        if not text.strip():
-            spaced = True
-            continue
-        new = Fragment(text, left, character.x1, baseline, character.height)
-        last = fragments[-1] if fragments else None
-        # Justification can stretch a space as wide as the gap between two cells.
-        if last and _level(last, new) and -1 < _gap(last, new) < (4 if spaced else _CELL_GAP):
-            last.text += f" {text}" if spaced or _gap(last, new) > _WORD_GAP else text
-            last.right = new.right
-        else:
-            fragments.append(new)
-        spaced = False
-    return fragments
-
-
-def _level(first: Fragment, second: Fragment) -> bool:
-    return abs(first.baseline - second.baseline) <= _SAME_LINE * max(first.size, second.size)
-
-
-def _gap(first: Fragment, second: Fragment) -> float:
-    return (second.left - first.right) / max(first.size, second.size, 1)
+_TABLE_CELLS = 3
+_LONGEST_WORD = 40
+_BROKEN_AMOUNT = re.compile(r"\$(?:\d+,)+\d{0,2}\Z")
 
 
 def text_of(pages: Sequence[list[Fragment]]) -> str:
     """The pages as text: tabs between cells, and a blank line where the spacing widens."""
-    rows_by_page = [_rows(page) for page in _without_margins(pages)]
+    rows_by_page = [rows_of(page) for page in _without_margins(pages)]
     drops = Counter(_drop(*pair) for rows in rows_by_page for pair in pairwise(rows))
     leading = max(drops, key=drops.__getitem__, default=0)
-    lines: list[str] = []
-    table_heading = None
-    for rows in rows_by_page:
-        for at, row in enumerate(rows):
-            line = _row_text(row)
-            if at == 0 and line == table_heading:
-                continue  # a table that runs over the page repeats its heading
-            table_heading = (table_heading or line) if line.count("\t") > 1 else None
-            lines += ["", line] if at and _drop(rows[at - 1], row) > leading + 1 else [line]
+    rows = _across_pages(rows_by_page)
+    cells = _Cells(rows)
+    lines = [cells.row_text(row) for row in rows[:1]]
+    for above, row in pairwise(rows):
+        if _drop(above, row) > leading + 1:
+            lines.append("")
+        lines.append(cells.row_text(row))
     return "\n".join(lines)
 
 
 def _drop(above: Row, below: Row) -> int:
-    return round(above[-1].baseline - below[0].baseline)
+    return round(above[-1][-1].baseline - below[0][0].baseline)
 
 
 def _without_margins(pages: Sequence[list[Fragment]]) -> list[list[Fragment]]:
@@ -101,43 +50,67 @@ def _printed_lines(page: Sequence[Fragment]) -> dict[int, str]:
     return {height: " ".join(texts) for height, texts in lines.items()}
 
 
-def _rows(page: Sequence[Fragment]) -> list[Row]:
-    """Fragments gathered into lines of prose and rows of tables, whose cells may wrap."""
+def _across_pages(pages: Sequence[list[Row]]) -> list[Row]:
+    """All the rows. A table that runs over may repeat its heading, and may divide a row."""
     rows: list[Row] = []
-    for fragment in page:
-        if rows and _next_cell(rows[-1][-1], fragment):
-            # Only now is it plain that the lines beside this one were the row's first cell.
-            while len(rows) > 1 and _beside(rows[-2], fragment):
-                rows[-2:] = [rows[-2] + rows[-1]]
-            rows[-1].append(fragment)
-        elif rows and _wraps_in_cell(rows[-1], fragment):
-            rows[-1].append(fragment)
-        else:
-            rows.append([fragment])
+    for page in pages:
+        start = len(rows)
+        while start and len(rows[start - 1]) >= _TABLE_CELLS:
+            start -= 1
+        table = rows[start:]
+        if table and page and _texts(page[0]) == _texts(table[0]):
+            page = page[1:]
+        if table and page and _is_divided(table, page[0]):
+            for rest in page[0]:
+                _cells_above(table[-1], rest)[0].extend(rest)
+            page = page[1:]
+        rows += page
     return rows
 
 
-def _next_cell(last: Fragment, fragment: Fragment) -> bool:
-    return fragment.left >= last.right and last.baseline - fragment.baseline < 4 * last.size
+def _is_divided(table: Sequence[Row], below: Row) -> bool:
+    """Whether `below`, at the top of a page, is the rest of the table's last row."""
+    if any(len(_cells_above(table[-1], rest)) != 1 for rest in below):
+        return False
+    more_heading = len(table) == 1 and not _texts(below)[0][0].isdigit()
+    broken = any(_BROKEN_AMOUNT.search(cell[-1].text) for cell in table[-1])
+    return more_heading or broken
 
 
-def _beside(row: Row, fragment: Fragment) -> bool:
-    return (
-        len(row) == 1
-        and row[0].right <= fragment.left
-        and (row[0].baseline - fragment.baseline < 0.9 * fragment.size)
-    )
+def _cells_above(row: Row, rest: Cell) -> list[Cell]:
+    left, right = rest[0].left, rest[0].right
+    return [cell for cell in row if any(line.left < right and left < line.right for line in cell)]
 
 
-def _wraps_in_cell(row: Row, fragment: Fragment) -> bool:
-    """Whether the fragment is under the row's last cell. A hanging indent is not a cell."""
-    labelled = len(row) == 2 and row[0].text[-1] in ".)0123456789•-" and _level(row[0], row[1])
-    under = 0 < row[-1].baseline - fragment.baseline < 2 * fragment.size
-    return under and not labelled and fragment.left > row[0].right
+def _texts(row: Row) -> list[str]:
+    return [line.text for cell in row for line in cell]
 
 
-def _row_text(row: Row) -> str:
-    return row[0].text + "".join(
-        ("\t" if _next_cell(last, fragment) else " ") + fragment.text
-        for last, fragment in pairwise(row)
-    )
+class _Cells:
+    """Unwraps cells. A narrow one breaks a long word or amount wherever it must, with no hyphen."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        # A line's first and last words may be halves of a hyphenated one.
+        prose = " ".join(word for row in rows for word in row[0][0].text.split()[1:-1])
+        self._words = set(re.findall(r"\w+", prose.lower()))
+        # Where the space at a wrap is drawn, a wrap without one suggests a broken word.
+        self._spaces_drawn = any(line.spaced for row in rows for cell in row for line in cell[:-1])
+
+    def row_text(self, row: Row) -> str:
+        return "\t".join(map(self._cell_text, row))
+
+    def _cell_text(self, cell: Cell) -> str:
+        text = cell[0].text
+        for above, line in pairwise(cell):
+            broken = not above.spaced and self._is_broken(text[-_LONGEST_WORD:], line.text)
+            text += line.text if broken else f" {line.text}"
+        return text
+
+    def _is_broken(self, before: str, after: str) -> bool:
+        if after[0].isdigit():
+            return bool(_BROKEN_AMOUNT.search(before))
+        head, tail = re.split(r"\W", before.lower())[-1], re.split(r"\W", after.lower())[0]
+        capitalised = after[0].isupper() and not before[-1].isupper()
+        if not head or not tail or capitalised or {head, tail} <= self._words:
+            return False
+        return self._spaces_drawn or head + tail in self._words

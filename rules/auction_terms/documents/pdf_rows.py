@@ -1,0 +1,104 @@
+"""Characters at places on a page, gathered into lines of prose and rows of tables.
+
+Text is taken in the order drawn. Word processors and browsers draw in reading order, a table cell
+by cell, whereas sorting by position would interleave the lines of cells that wrap.
+"""
+
+from collections.abc import Sequence
+
+from attrs import define
+from pdfminer.layout import LTChar
+
+# Distances, as multiples of the height of the type.
+_NO_GAP = 0.05
+_WORD_GAP = 0.13
+_CELL_GAP = 0.2
+_CELL_GAP_WITHOUT_SPACES = 0.9
+_WIDEST_SPACE = 4
+_SAME_LINE = 0.55
+_NEXT_LINE = 2
+
+
+@define
+class Fragment:
+    """Characters that follow one another on a line. `spaced` if a space is drawn after them."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    spaced: bool = False
+
+
+Cell = list[Fragment]
+Row = list[Cell]
+
+
+def fragments_of(characters: Sequence[LTChar]) -> list[Fragment]:
+    """One page's fragments, in the order drawn."""
+    # Some programs draw no spaces, and leave only a gap between words.
+    spaces = sum(each.get_text() == " " for each in characters)
+    cell_gap = _CELL_GAP if spaces * 25 > len(characters) else _CELL_GAP_WITHOUT_SPACES
+    fragments: list[Fragment] = []
+    for each in characters:
+        new = Fragment(each.get_text(), each.x0, each.x1, each.matrix[5], max(each.height, 1))
+        if not new.text.strip():
+            if fragments and each.width:  # a browser draws an unused soft hyphen as a bare space
+                fragments[-1].spaced = True
+        elif not fragments or not _extend(fragments[-1], new, cell_gap):
+            fragments.append(new)
+    return fragments
+
+
+def _extend(last: Fragment, new: Fragment, cell_gap: float) -> bool:
+    """Add `new` to `last`, if it follows closely on the same line."""
+    gap = (new.left - last.right) / max(last.size, new.size)
+    # Justification can stretch a space wider than the gap between two cells.
+    if not _level(last, new) or not -1 < gap < (_WIDEST_SPACE if last.spaced else cell_gap):
+        return False
+    last.text += f" {new.text}" if gap > (_NO_GAP if last.spaced else _WORD_GAP) else new.text
+    last.right, last.spaced = new.right, False
+    return True
+
+
+def _level(first: Fragment, second: Fragment) -> bool:
+    return abs(first.baseline - second.baseline) <= _SAME_LINE * max(first.size, second.size)
+
+
+def rows_of(page: Sequence[Fragment]) -> list[Row]:
+    """A line of prose is a row of one cell. A table's cell may have several lines."""
+    rows: list[Row] = []
+    for fragment in page:
+        if rows and _right_of(rows[-1][-1][-1], fragment):
+            # Only now is it plain that the lines beside this one were the row's first cell.
+            while len(rows) > 1 and len(rows[-1]) == 1 and _beside(rows[-2], fragment):
+                rows[-2:] = [[rows[-2][0] + rows[-1][0]]]
+            rows[-1].append([fragment])
+        elif rows and _wraps_in_cell(rows[-1], fragment):
+            rows[-1][-1].append(fragment)
+        else:
+            rows.append([[fragment]])
+    return rows
+
+
+def _right_of(last: Fragment, fragment: Fragment) -> bool:
+    drop = (last.baseline - fragment.baseline) / last.size
+    return fragment.left >= last.right and drop < _NEXT_LINE
+
+
+def _beside(row: Row, fragment: Fragment) -> bool:
+    line = row[0][0]
+    return (
+        len(row) == 1
+        and line.right <= fragment.left
+        and line.baseline - fragment.baseline < fragment.size
+    )
+
+
+def _wraps_in_cell(row: Row, fragment: Fragment) -> bool:
+    """Whether the fragment is under the row's last cell. A hanging indent is not a cell."""
+    first, last = row[0][0], row[-1][-1]
+    hanging = len(row) == 2 and first.text[-1] in ".)0123456789•-" and _level(first, last)
+    under = 0 < last.baseline - fragment.baseline < _NEXT_LINE * fragment.size
+    return len(row) > 1 and under and not hanging and fragment.left > row[-2][-1].right
