@@ -9,5 +9,6 @@ SOURCES = SHARED / "sources"
 CONFORMANCE = SHARED / "conformance"
 
 needs_shared = pytest.mark.skipif(
-    not SHARED.is_dir(), reason="the official texts and conformance cases are not beside the checkout"
+    not SHARED.is_dir(),
+    reason="the official texts and conformance cases are not beside the checkout",
 )

@@ -1,0 +1,1 @@
+"""The Gherkin steps, as a pytest plugin."""

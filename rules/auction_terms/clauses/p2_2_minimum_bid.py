@@ -1,0 +1,42 @@
+"""2.2: each Participant's Minimum Bid Requirement."""
+
+from collections.abc import Collection, Mapping
+
+from auction_terms.citation import clause
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
+from auction_terms.model.parameters import Parameters
+from auction_terms.model.readings import Readings
+
+
+@clause(initial="2.2", secondary="2.2")
+def is_permitted_total(minimum_bid_total: Share, parameters: Parameters) -> bool:
+    """ICC may set the minimum bids to add up to anything from 100% to 150% of the Lot."""
+    floor, ceiling = parameters.minimum_bid_total_floor, parameters.minimum_bid_total_ceiling
+    return floor <= minimum_bid_total <= ceiling
+
+
+@clause(initial="2.2", secondary="2.2", part="Minimum Bid Requirement")
+def pro_rata_minimums(
+    contributions: Mapping[str, Money],
+    excused: Collection[str],
+    minimum_bid_total: Share,
+    readings: Readings,
+) -> dict[str, Share]:
+    """The total is shared among Participants by Required Contribution.
+
+    An excused Participant stays in the denominator, so the others do not take up its share.
+    """
+    sharing = total(contributions.values())
+    lapsing = total(amount for name, amount in contributions.items() if name in excused)
+    if lapsing and readings.excused_share == "redistributed":
+        sharing -= lapsing
+    return {
+        name: minimum_bid_total * amount / sharing if sharing else ZERO
+        for name, amount in contributions.items()
+    }
+
+
+@clause(initial="2.2", secondary="2.2", part="Minimum Bid Requirement")
+def capped_minimum(minimum: Share) -> Share:
+    """Nobody need bid for more than the whole Lot, which 3.8 would forbid."""
+    return min(minimum, WHOLE)

@@ -1,0 +1,51 @@
+"""2.4: who is freed from a minimum bid, and by when they must say so."""
+
+from collections.abc import Collection
+from datetime import datetime
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Auction, AuctionParticipant, Ground, Lot
+from auction_terms.model.clock import after_business_time, hours
+from auction_terms.model.exact import ZERO, Share
+from auction_terms.model.parameters import Parameters
+
+
+@clause(initial="2.4", secondary="2.4", part="(a)")
+def excused_by_law(claimed: Collection[Ground]) -> bool:
+    """A bidder is excused where bidding would break the law or the Rules. The case records that."""
+    return Ground.LAW in claimed
+
+
+@clause(initial="2.4", secondary="2.4", part="(b)")
+def excused_by_domicile(claimed: Collection[Ground], bidder: AuctionParticipant, lot: Lot) -> bool:
+    """A bidder is excused from a Lot that holds CDS on its home country, or on its parent's."""
+    at_home = bidder.domicile in lot.sovereigns or bidder.parent_domicile in lot.sovereigns
+    return at_home or Ground.SOVEREIGN in claimed
+
+
+@clause(initial="2.4", part="(c)")
+def excused_by_icc(claimed: Collection[Ground]) -> bool:
+    """ICC may excuse a bidder because of what it is able to clear, or the state of the market."""
+    return Ground.DISCRETION in claimed
+
+
+@clause(initial="2.4", secondary="2.4")
+def minimum_when_excused(ground: Ground, notified: Share | None) -> Share:
+    """An excusal lifts the whole minimum. Under (c) ICC may notify a lower one in its place."""
+    return notified if ground is Ground.DISCRETION and notified is not None else ZERO
+
+
+@clause(initial="2.4", secondary="2.4")
+def excusal_notice_deadline(
+    opens_at: datetime, auction: Auction, parameters: Parameters
+) -> datetime:
+    """A claim to be excused is due 12 hours before the opening.
+
+    On less than 15 hours' notice it is due 3 business hours after the notice, or at the opening
+    if that comes first.
+    """
+    announced_at = auction.announced_at
+    if announced_at is None or opens_at - announced_at >= hours(parameters.short_notice_hours):
+        return opens_at - hours(parameters.excusal_notice_hours)
+    allowed = hours(parameters.short_notice_business_hours)
+    return min(after_business_time(announced_at, allowed, auction), opens_at)

@@ -1,0 +1,21 @@
+"""3.10: resubmitting and withdrawing bids."""
+
+from collections.abc import Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid, Ruling
+from auction_terms.model.submissions import in_order
+
+
+@clause(initial="3.10", secondary="3.10")
+def superseded(timely: Sequence[Bid]) -> list[Bid]:
+    """A bidder's last timely Bid Submission cancels its earlier ones, on every Lot."""
+    order = in_order((bid.submission, bid.received_at) for bid in timely) or []
+    earlier = set(order[:-1])
+    return [bid for bid in timely if bid.submission in earlier]
+
+
+@clause(initial="3.10", secondary="3.10")
+def is_withdrawn_as_mistaken(bid: Bid) -> bool:
+    """A mistaken bid that ICC lets the bidder withdraw is treated as never made."""
+    return bid.ruling is Ruling.WITHDRAWN

@@ -1,0 +1,99 @@
+"""3.3: AP, BP and the two threshold prices."""
+
+from collections.abc import Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid
+from auction_terms.model.exact import Exact, Money, Share, total
+from auction_terms.model.parameters import Parameters
+from auction_terms.model.readings import Readings
+from auction_terms.model.workings import Counted
+
+
+@clause(initial="3.3", secondary="3.3", part="AP")
+def ap(price: Money, fx_rate: Exact) -> Money:
+    """The clearing price for 100% of the Lot, in USD."""
+    return price * fx_rate
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
+def most_competitive_bids(ranked: Sequence[Bid], minimum: Share) -> list[Counted]:
+    """BP looks at a bidder's best Standard Bids, up to exactly its minimum.
+
+    A bid that straddles the minimum counts in part. With no minimum, every bid counts.
+    """
+    if not minimum:
+        return [Counted(bid, bid.size) for bid in ranked]
+    counted = []
+    needed = minimum
+    for bid in ranked:
+        if not needed:
+            break
+        counted.append(Counted(bid, min(bid.size, needed)))
+        needed -= counted[-1].size
+    return counted
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
+def weighted_average_price(counted: Sequence[Counted], fx_rate: Exact) -> Money:
+    """The average price of the counted bids, weighted by size, in USD."""
+    value = total(bid.price * size for bid, size in counted)
+    return value / total(size for _, size in counted) * fx_rate
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
+def all_or_nothing_price(bid: Bid, fx_rate: Exact) -> Money:
+    """An All or Nothing Bid meets the minimum by itself, and offers its price, in USD, for BP."""
+    return bid.price * fx_rate
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
+def bp_of_standard_bids(average: Money | None, all_or_nothing: Money | None) -> Money | None:
+    """BP is the weighted average."""
+    return average
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
+def bp_of_better_offer(average: Money | None, all_or_nothing: Money | None) -> Money | None:
+    """BP is the higher of the weighted average and the All or Nothing price, or whichever exists.
+
+    There is no average where the Standard Bids fall short of the minimum.
+    """
+    return max((price for price in (average, all_or_nothing) if price is not None), default=None)
+
+
+@clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")
+@clause(initial="3.3", secondary="3.3", part="Subordinate Threshold Price")
+def bids_for_threshold_price(ranked: Sequence[Bid], readings: Readings) -> list[Bid]:
+    """After a partial fill, the thresholds rest on a sale of the whole Lot that never took place.
+
+    All or Nothing Bids would have been in that sale.
+    """
+    return [
+        bid
+        for bid in ranked
+        if not bid.all_or_nothing or readings.threshold_price_aon == "included"
+    ]
+
+
+@clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")
+@clause(initial="3.3", secondary="3.3", part="Subordinate Threshold Price")
+def price_for_thresholds(
+    whole_lot_price: Money | None, actual_price: Money, ranked: Sequence[Bid], readings: Readings
+) -> Money:
+    """The price that the whole Lot would have fetched, or the actual one if the bids fall short."""
+    if whole_lot_price is not None:
+        return whole_lot_price
+    return actual_price if readings.no_full_price == "actual" else ranked[-1].price
+
+
+@clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")
+def senior_threshold_price(ap: Money, pri: Money, parameters: Parameters) -> Money:
+    """Half a PRI below AP."""
+    return ap - parameters.senior_threshold_pri * pri
+
+
+@clause(initial="3.3", secondary="3.3", part="Subordinate Threshold Price")
+def subordinate_threshold_price(ap: Money, pri: Money, parameters: Parameters) -> Money:
+    """One and a half PRIs below AP."""
+    return ap - parameters.subordinate_threshold_pri * pri

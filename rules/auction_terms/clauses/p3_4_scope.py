@@ -1,0 +1,37 @@
+"""3.4: what the priority applies to, and which amounts it draws on."""
+
+from collections.abc import Iterable
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Auction, Participant
+from auction_terms.model.exact import ZERO, Money, Share, to_cents, total
+
+
+@clause(initial="3.4", secondary="3.4")
+def loss_to_priority(auction: Auction, costs: Iterable[Money]) -> Money:
+    """One loss goes down the priority for all the Lots together.
+
+    The ICC Rules fix it. If the case does not state it, it is the net cost of the Lots less the
+    resources that rank ahead, to the cent.
+    """
+    if auction.loss is not None:
+        return auction.loss
+    return to_cents(max(total(costs) - auction.prior_resources, ZERO))
+
+
+@clause(initial="3.4", secondary="3.4")
+def required_contribution(participant: Participant) -> Money:
+    """A wrong-way-risk add-on counts as part of the Required Contribution, for every purpose."""
+    return participant.required_contribution + participant.wwr_contribution
+
+
+@clause(initial="3.4", secondary="3.4")
+def available_amount(nominal: Money, available: Money | None) -> Money:
+    """Only what has been collected, and is not yet used, can be charged."""
+    return nominal if available is None else available
+
+
+@clause(initial="3.4", secondary="3.4")
+def priority_is_established(filled_by_lot: Iterable[Share]) -> bool:
+    """An auction that sells nothing has no priority, and its loss is left to the Rules."""
+    return any(filled_by_lot)

@@ -1,0 +1,44 @@
+"""3.5: Standard Bids and All or Nothing Bids."""
+
+from collections.abc import Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid
+from auction_terms.model.exact import WHOLE, Share, total
+from auction_terms.model.readings import Readings
+
+
+@clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
+def is_all_or_nothing_bid(bid: Bid) -> bool:
+    """A bidder may mark a bid as All or Nothing, and it must then be for the whole Lot."""
+    return bid.all_or_nothing and bid.size == WHOLE
+
+
+@clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
+def too_many_all_or_nothing(bids: Sequence[Bid]) -> bool:
+    """A bidder gets one All or Nothing Bid on a Lot. If it makes more, all of them are void."""
+    return len(bids) > 1
+
+
+@clause(initial="3.5", secondary="3.5", part="Standard Bids")
+def offered_above_minimum_size(
+    bids: Sequence[Bid], minimum_bid_size: Share | None, readings: Readings
+) -> Share:
+    """Several bids may together meet the minimum.
+
+    The older text wants each to be larger than the minimum size; one of just that size is read
+    as counting.
+    """
+    return total(
+        bid.size
+        for bid in bids
+        if bid.size != minimum_bid_size or readings.exact_minimum_size == "counts"
+    )
+
+
+@clause(initial="3.5", secondary="3.5", part="Standard Bids")
+def offered_in_aggregate(
+    bids: Sequence[Bid], minimum_bid_size: Share | None, readings: Readings
+) -> Share:
+    """Several bids, for the house or for Customers, may together meet the minimum."""
+    return total(bid.size for bid in bids)

@@ -1,0 +1,28 @@
+"""3.7: the bidding window."""
+
+from datetime import datetime
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Auction
+from auction_terms.model.clock import hours
+from auction_terms.model.parameters import Parameters
+
+
+@clause(initial="3.7", secondary="3.7")
+def is_early(received_at: datetime, opens_at: datetime) -> bool:
+    """A bid that comes in before the window opens is void."""
+    return received_at < opens_at
+
+
+@clause(initial="3.7", secondary="3.7")
+def bidding_close_time(auction: Auction) -> datetime | None:
+    """Bidding ends at the specified time, or at the later one if ICC postpones it."""
+    return auction.postponed_to or auction.closes_at
+
+
+@clause(initial="3.7", secondary="3.7")
+def postponement_permitted(
+    closes_at: datetime, postponed_to: datetime, parameters: Parameters
+) -> bool:
+    """ICC may put the close back by an hour at most."""
+    return postponed_to - closes_at <= hours(parameters.postponement_hours)

@@ -1,0 +1,10 @@
+"""4.4: bids that ICC invalidates."""
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid, Ruling
+
+
+@clause(initial="4.4", secondary="4.4")
+def is_invalidated(bid: Bid) -> bool:
+    """ICC may strike out a bid that it thinks will not be cleared, or would break a risk limit."""
+    return bid.ruling is Ruling.INVALIDATED

@@ -1,0 +1,46 @@
+"""5.3: the Auction Clearing Price."""
+
+from collections.abc import Iterable, Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share
+from auction_terms.model.workings import Quote
+
+
+@clause(initial="5.3", secondary="5.3")
+def ranked_bids(bids: Iterable[Bid]) -> list[Bid]:
+    """Bids rank by price, highest first. A negative price is one that ICC pays."""
+    return sorted(bids, key=lambda bid: bid.price, reverse=True)
+
+
+@clause(initial="5.3", secondary="5.3", part="Auction Clearing Price")
+def auction_clearing_price(ranked: Sequence[Bid], offered: Share) -> Money | None:
+    """The price of the bid that brings the running total up to what is on offer.
+
+    There is none if the bids never get there.
+    """
+    running = ZERO
+    for bid in ranked:
+        running += bid.size
+        if running >= offered:
+            return bid.price
+    return None
+
+
+@clause(initial="5.3", secondary="5.3", part="All or Nothing Bid")
+def price_setting_all_or_nothing(ranked: Sequence[Bid], price: Money) -> list[Bid]:
+    """An All or Nothing Bid that the running total reaches sets the price, even in a tie."""
+    return [bid for bid in ranked if bid.all_or_nothing and bid.price == price]
+
+
+@clause(initial="5.3", secondary="5.3")
+def quoted_per_percent(price: Money) -> Quote:
+    """Prices are stated for 1% of the Lot."""
+    return Quote(price / 100, per=WHOLE / 100)
+
+
+@clause(initial="5.3", secondary="5.3")
+def quoted_per_lot(price: Money) -> Quote:
+    """Prices are stated for the whole Lot."""
+    return Quote(price, per=WHOLE)

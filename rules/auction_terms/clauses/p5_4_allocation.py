@@ -1,0 +1,35 @@
+"""5.4: who gets the Contracts."""
+
+from collections.abc import Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Bid, Ruling
+from auction_terms.model.exact import WHOLE, Money, Share, total
+
+
+@clause(initial="5.4", secondary="5.4")
+def bids_not_excluded(bids: Sequence[Bid]) -> list[Bid]:
+    """ICC may leave a bid out of the price and the allocation. It still counts for its bidder."""
+    return [bid for bid in bids if bid.ruling is not Ruling.EXCLUDED]
+
+
+@clause(initial="5.4", secondary="5.4")
+def standard_allocation(ranked: Sequence[Bid], price: Money, filled: Share) -> dict[str, Share]:
+    """Bids above the price are met in full, and those at the price share the rest by size."""
+    above = {bid.id: bid.size for bid in ranked if bid.price > price}
+    at_price = {bid.id: bid.size for bid in ranked if bid.price == price}
+    proportion = (filled - total(above.values())) / total(at_price.values())
+    return above | {name: size * proportion for name, size in at_price.items()}
+
+
+@clause(initial="5.4", secondary="5.4", part="All or Nothing Bid")
+def all_or_nothing_allocation(price_setters: Sequence[Bid]) -> dict[str, Share]:
+    """All or Nothing Bids that set the price share the Lot equally. No Standard Bid gets any."""
+    return {bid.id: WHOLE / len(price_setters) for bid in price_setters}
+
+
+@clause(initial="5.4", secondary="5.4")
+@clause(initial="6.3", secondary="6.3")
+def cash_due(share: Share, price: Money) -> Money:
+    """Every winner trades at the one clearing price, whatever it bid."""
+    return share * price

@@ -1,0 +1,1 @@
+"""Rules found only in the Secondary Auction Procedures."""

@@ -1,0 +1,88 @@
+"""The `auction-terms` command.
+
+Each sub-command is a module with `add_arguments(parser)` and `execute(arguments)`, which returns
+the exit status. Only the one that is called is imported.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from auction_terms.model.problems import InputError
+from auction_terms.version import __version__
+
+COMMANDS = {
+    "run": "run an auction, from bids to each member's charge",
+    "explain": "say why one bidder won what it won and pays what it pays",
+    "readings": "list the open readings, or price each one on a case",
+    "next": "write the next auction's case",
+    "init": "write a starter workbook or TOML case",
+    "clear": "clear a bare table of bids",
+    "check": "check one Bid Submission before it is sent",
+    "notices": "write each bidder's notices",
+    "fills": "show the price, cost and step reached at each possible fill",
+    "trace": "show each paragraph's functions, scenarios and review state",
+    "source": "say which edition a document is, and show its wording beside the code",
+    "sign-off": "record that a paragraph was reviewed",
+    "site": "build the traceability site",
+    "diff": "show what an amendment changes: words, rules and money",
+    "sweep": "measure an amendment over made-up variations of a case",
+    "accept": "run acceptance scenarios",
+    "pin": "turn a case into a feature file",
+    "schema": "print the JSON Schema of a case or a result",
+}
+_PROBLEMS_SHOWN = 1000
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command. The status is 0 when done, 1 if a check failed, and 2 for bad input."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        arguments = _parser(words[0] if words else "").parse_args(words)
+        status: int = arguments.execute(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        _report(error)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parser(called: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="auction-terms",
+        description="ICE Clear Credit's default auction rules, executable and cited.",
+        epilog="Start with: auction-terms run sample",
+    )
+    parser.add_argument("--version", action="version", version=f"auction-terms {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in [called] if called in COMMANDS else COMMANDS:
+        summary = COMMANDS[name]
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
+        if name == called:
+            module = import_module(f"{__name__}.{name.replace('-', '_')}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
+    return parser
+
+
+def _report(error: InputError) -> None:
+    from auction_terms.cli.common import tell
+
+    count = len(error.problems)
+    if count == 1:
+        tell(f"auction-terms: {error}")
+        return
+    tell(f"auction-terms: {count:,} problems")
+    for problem in error.problems[:_PROBLEMS_SHOWN]:
+        tell(f"- {problem}")
+    if count > _PROBLEMS_SHOWN:
+        tell(f"... and {count - _PROBLEMS_SHOWN:,} more.")

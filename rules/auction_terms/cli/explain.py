@@ -1,0 +1,78 @@
+"""`auction-terms explain`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from contextlib import nullcontext
+from itertools import groupby
+
+from auction_terms.cli import common
+from auction_terms.model.case import FORMAT, ICC, Case
+from auction_terms.model.exact import ZERO, plain_money
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.result import Result
+from auction_terms.procedure import Call, observing, run_auction
+from auction_terms.reports.result_json import to_json
+from auction_terms.reports.text import page, wrap
+from auction_terms.reports.words import basis
+from auction_terms.trace.calls import call_link
+from auction_terms.trace.explanation import Explainer, Link
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_case_arguments(parser)
+    parser.add_argument("--bidder", metavar="ID", required=True, help="a bidder, or ICC")
+    parser.add_argument(
+        "--depth",
+        type=int,
+        choices=[1, 2, 3],
+        default=1,
+        help="1: the outline; 2: every bid and slice too; 3: every clause call too",
+    )
+    common.add_output_arguments(parser, ["text", "json"])
+
+
+def execute(arguments: Namespace) -> int:
+    case, edition, inputs = common.load(arguments)
+    bidder = _known(arguments.bidder, case)
+    calls: list[Link] = []
+
+    def record(call: Call) -> None:
+        if call.bidder == bidder:
+            calls.append(call_link(call))
+
+    with observing(record) if arguments.depth == 3 else nullcontext():
+        result = run_auction(case, edition)
+    links = [*Explainer(result).explain(bidder, arguments.depth), *calls]
+    render = _json if common.chosen_format(arguments) == "json" else _text
+    common.emit(render(result, bidder, links), arguments.output, inputs)
+    return 0
+
+
+def _known(bidder: str, case: Case) -> str:
+    ids = {name.casefold(): name for name in (*(each.id for each in case.bidders), ICC)}
+    if known := ids.get(" ".join(bidder.split()).casefold()):
+        return known
+    cause = f"'{bidder}' is not a bidder in this case"
+    raise InputError(Problem("--bidder", cause, nearest(bidder, ids.values())))
+
+
+def _json(result: Result, bidder: str, links: Sequence[Link]) -> str:
+    return to_json(
+        {
+            "format": FORMAT,
+            "terms": result.terms,
+            "reconstructed": bool(result.reconstructed),
+            "bidder": bidder,
+            "charge": plain_money(result.charges_by_payer().get(bidder, ZERO)),
+            "steps": [link._asdict() for link in links],
+        }
+    )
+
+
+def _text(result: Result, bidder: str, links: Sequence[Link]) -> str:
+    blocks = [f"{bidder}: {result.case.name or 'default auction'}\n{wrap(basis(result))}"]
+    for (lot, is_call), group in groupby(links, key=lambda link: (link.lot, link.depth == 3)):
+        title = f"Lot {lot}" if lot else "All Lots" if is_call else "Charge, USD"
+        lines = [wrap(each.text, f"  {each.topic:<9}{f'[{each.paragraph}]':<12}") for each in group]
+        blocks.append("\n".join([title + ": clause calls" * is_call, *lines]))
+    return page(blocks)

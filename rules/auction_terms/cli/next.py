@@ -1,0 +1,109 @@
+"""`auction-terms next`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from auction_terms.citation import Procedure
+from auction_terms.cli import common
+from auction_terms.editions import FIRST_DAY, Edition, in_force
+from auction_terms.intake import values
+from auction_terms.intake.terms import find_terms, is_draft
+from auction_terms.model.exact import Money, money
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.result import Concern, Result
+from auction_terms.procedure import run_auction
+from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.reports.case_file import case_json, case_toml
+from auction_terms.reports.text import wrap
+from auction_terms.reports.words import terms_label
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_case_arguments(parser)
+    parser.add_argument(
+        "--auction",
+        choices=list(Next),
+        type=Next,
+        help="second: the same Lots, minimums adjusted (5.6, 5.10(i)); new: fresh minimums "
+        "(5.10(ii)); secondary. By default, second after an Initial auction",
+    )
+    parser.add_argument("--next-terms", metavar="TERMS", help="the Terms for the next auction")
+    parser.add_argument(
+        "--pri", metavar="LOT=USD", action="append", default=[], help="ICC's new PRI for a Lot"
+    )
+    common.add_output_arguments(parser, ["toml", "json"])
+
+
+def execute(arguments: Namespace) -> int:
+    case, edition, inputs = common.load(arguments)
+    initial = edition.procedure is Procedure.INITIAL
+    kind = arguments.auction or (Next.SECOND if initial else Next.SECONDARY)
+    if not initial and kind is not Next.SECONDARY:
+        cause = "only another Secondary Auction can follow a Secondary Auction (5.11)"
+        raise InputError(Problem("--auction", cause, "Use --auction secondary."))
+    result = run_auction(case, edition)
+    pri = _stated_pri(arguments.pri, result)
+    terms = _next_terms(arguments.next_terms, result, edition, kind)
+    following = next_case(result, kind, terms, pri)
+
+    notes = _notes(result, [lot.id for lot in following.lots if lot.id not in pri])
+    if common.chosen_format(arguments) == "json":
+        text = case_json(following)
+    else:
+        text = "\n".join([*notes, "", case_toml(following)])
+    common.emit(text, arguments.output, [*inputs, *common.drafts(terms)])
+    if arguments.output or common.chosen_format(arguments) == "json":
+        common.tell("\n".join(notes))
+    return 0
+
+
+def _stated_pri(stated: list[str], result: Result) -> dict[str, Money]:
+    unsold = [lot.id for lot in result.lots if lot.remainder]
+    pri, problems = {}, []
+    for each in stated:
+        lot, _, figure = each.rpartition("=")
+        try:
+            if lot not in unsold:
+                raise values.BadValue(f"'{lot}' is not an unsold Lot", nearest(lot, unsold))
+            pri[lot] = values.positive(figure)
+        except values.BadValue as bad:
+            problems.append(Problem(f"--pri {each}", bad.cause, bad.suggestion))
+    if problems:
+        raise InputError(*problems)
+    return pri
+
+
+def _next_terms(stated: str | None, result: Result, edition: Edition, kind: Next) -> str:
+    procedure = Procedure.SECONDARY if kind is Next.SECONDARY else Procedure.INITIAL
+    terms = stated or result.case.terms
+    if not stated and edition.procedure is not procedure:
+        while edition.effective is None and edition.predecessor:
+            edition = edition.predecessor
+        terms = (in_force(procedure, edition.effective or FIRST_DAY) or edition).id
+    following = find_terms(terms, "--next-terms")
+    if following.procedure is not procedure:
+        cause = f"{following.id} does not govern a {kind} auction"
+        raise InputError(
+            Problem("--next-terms", cause, f"Name an edition of the {procedure} Terms.")
+        )
+    return str(Path(terms).resolve()) if is_draft(terms) else following.id
+
+
+def _notes(result: Result, scaled: list[str]) -> list[str]:
+    notes = [
+        f"Follows an auction under {terms_label(result.terms, result.reconstructed)}. Available "
+        "amounts and prior resources are what it left (3.4). Direct customers' deposits are taken "
+        "to be topped up. Add the bids, the times and ICC's new decisions."
+    ]
+    if scaled:
+        notes.append(
+            f"ICC sets each PRI afresh (3.2). For {', '.join(scaled)} the unsold share of the old "
+            "PRI stands in: replace it, or give --pri LOT=USD. Check any FX rate too."
+        )
+    if result.uncovered:
+        notes.append(
+            f"{money(result.uncovered)} was left to the ICC Rules, and is not carried over. Take "
+            "off the available amounts anything that the Rules charged for it."
+        )
+    notes += [each.message for each in result.findings if each.concern is Concern.ASSUMED]
+    return [wrap(note, "# ", "#   ") for note in notes]

@@ -1,0 +1,45 @@
+"""`auction-terms readings`."""
+
+from argparse import ArgumentParser, Namespace
+
+from auction_terms.cli import common
+from auction_terms.editions import register
+from auction_terms.impact.readings import reading_costs
+from auction_terms.intake.terms import find_terms
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.procedure import run_auction
+from auction_terms.reports import readings as report
+from auction_terms.reports.result_json import to_json
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_case_arguments(parser, optional=True)
+    common.add_output_arguments(parser, ["text", "json"])
+
+
+def execute(arguments: Namespace) -> int:
+    as_json = common.chosen_format(arguments) == "json"
+    if arguments.case is None:
+        common.emit(_register(arguments, as_json), arguments.output, common.drafts(arguments.terms))
+        return 0
+    case, edition, inputs = common.load(arguments)
+    result = run_auction(case, edition)
+    costs = reading_costs(result, edition)
+    text = (
+        to_json(report.costs_data(result, costs)) if as_json else report.costs_text(result, costs)
+    )
+    common.emit(text, arguments.output, inputs)
+    return 0
+
+
+def _register(arguments: Namespace, as_json: bool) -> str:
+    if arguments.bids or arguments.reading:
+        raise InputError(Problem("CASE", "is needed with --bids or --reading", "Name a case."))
+    readings, errata = register.readings(), register.errata()
+    if arguments.terms:
+        edition = find_terms(arguments.terms, "--terms")
+        readings = [each for each in readings if each.paragraph_in(edition)]
+        errata = [each for each in errata if each.paragraph_in(edition)]
+    if as_json:
+        return to_json(report.register_data(readings, errata))
+    return report.register_text(readings, errata)

@@ -1,0 +1,107 @@
+"""An edition of the Terms: its provisions, its numbers, and any readings that it settles."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from attrs import evolve, field, fields_dict, frozen
+
+from auction_terms.citation import REGISTRY, Clause, Procedure, citations
+from auction_terms.editions.provisions import OPTIONAL
+from auction_terms.model.parameters import Parameters
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.readings import reading_problems
+from auction_terms.model.result import Citation
+
+
+@frozen(kw_only=True)
+class Edition:
+    """One text of one procedure, as it stood at one time or as a draft proposes it."""
+
+    id: str
+    procedure: Procedure
+    title: str
+    filing: str = ""
+    effective: date | None = None
+    reconstructed: str = ""  # what it was pieced together from; empty if the text is held
+    predecessor: "Edition | None" = field(default=None, repr=False)
+    provisions: Mapping[str, Clause | None] = field(repr=False)
+    parameters: Parameters = field(repr=False)
+    readings: Mapping[str, str] = field(factory=dict)  # settled, so no longer a case's to choose
+
+    def __hash__(self) -> int:
+        return hash(self.id)
+
+    def amended(
+        self,
+        *,
+        id: str,
+        title: str = "",
+        filing: str = "",
+        effective: date | None = None,
+        procedure: Procedure | None = None,
+        reconstructed: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        readings: Mapping[str, str] | None = None,
+        **provisions: Clause | None,
+    ) -> "Edition":
+        """This edition with some provisions replaced, each by a `@clause` function.
+
+        A provision that some edition does without may be removed, by giving None.
+        """
+        problems = [
+            *_provision_problems(id, provisions, self.provisions),
+            *_parameter_problems(id, parameters or {}),
+            *reading_problems(f"{id}, readings", readings or {}),
+        ]
+        if problems:
+            raise InputError(*problems)
+        return Edition(
+            id=id,
+            procedure=procedure or self.procedure,
+            title=title or id,
+            filing=filing,
+            effective=effective,
+            reconstructed=self.reconstructed if reconstructed is None else reconstructed,
+            predecessor=self,
+            provisions={**self.provisions, **provisions},
+            parameters=evolve(self.parameters, **(parameters or {})),
+            readings={**self.readings, **(readings or {})},
+        )
+
+    @property
+    def clauses(self) -> dict[str, Clause]:
+        """The provisions that this edition has, by name."""
+        return {name: rule for name, rule in self.provisions.items() if rule is not None}
+
+    def citations(self, provision: str) -> list[Citation]:
+        """Where a provision stands in this edition, the main place first; nowhere if absent."""
+        rule = self.provisions[provision]
+        return citations(rule, self.procedure) if rule else []
+
+
+def _provision_problems(
+    edition: str, changes: Mapping[str, Clause | None], known: Mapping[str, Clause | None]
+) -> list[Problem]:
+    problems = []
+    for name, rule in changes.items():
+        place = f"{edition}, {name}"
+        if name not in known:
+            problems.append(Problem(place, "is not a provision", nearest(name, known)))
+        elif rule is None and name not in OPTIONAL:
+            problems.append(Problem(place, "is needed by every auction", "Replace it instead."))
+        elif rule is not None and rule not in REGISTRY:
+            problems.append(Problem(place, "cites no paragraph", "Decorate it with @clause."))
+    return problems
+
+
+def _parameter_problems(edition: str, changes: Mapping[str, Any]) -> list[Problem]:
+    known = fields_dict(Parameters)
+    problems = []
+    for name, value in changes.items():
+        place = f"{edition}, {name}"
+        if name not in known:
+            problems.append(Problem(place, "is not a parameter", nearest(name, known)))
+        elif not isinstance(value, tuple) and not hasattr(value, "denominator"):
+            problems.append(Problem(place, "is not an exact number", 'Write it as Exact("0.25").'))
+    return problems

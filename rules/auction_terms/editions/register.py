@@ -1,0 +1,78 @@
+"""The register of readings and errata, kept in `register.toml`."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from attrs import frozen
+
+from auction_terms.citation import Procedure
+from auction_terms.editions import EDITIONS
+from auction_terms.editions.edition import Edition
+from auction_terms.model.readings import CHOICES
+
+DISCLAIMER = (
+    "The readings are model-labelled. No lawyer has reviewed them; they are not legal advice."
+)
+
+
+@frozen(kw_only=True)
+class Entry:
+    """Something in the register, and where it bears."""
+
+    name: str
+    initial: str | None = None
+    secondary: str | None = None
+    editions: Sequence[str] = ()  # every edition of those procedures, if none is named
+
+    def paragraph_in(self, edition: Edition) -> str | None:
+        """Its paragraph in an edition, or None if it does not arise. A draft follows its base."""
+        while edition.id not in EDITIONS and edition.predecessor:
+            edition = edition.predecessor
+        if self.editions and edition.id not in self.editions:
+            return None
+        return self.initial if edition.procedure is Procedure.INITIAL else self.secondary
+
+
+@frozen(kw_only=True)
+class Reading(Entry):
+    """A choice that the text leaves."""
+
+    confidence: str
+    question: str
+    choices: Mapping[str, str]
+    why: str
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.choices))
+
+    @property
+    def switchable(self) -> bool:
+        """Whether the other choices are built, and so can be asked for."""
+        return self.name in CHOICES
+
+
+@frozen(kw_only=True)
+class Erratum(Entry):
+    """A slip in a text or a filing, and how it is read."""
+
+    slip: str
+    read_as: str
+
+
+@cache
+def _register() -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath("register.toml").read_text("utf-8"))
+
+
+def readings() -> list[Reading]:
+    """Every reading, in the order of an auction."""
+    return [Reading(**entry) for entry in _register()["reading"]]
+
+
+def errata() -> list[Erratum]:
+    """Every erratum."""
+    return [Erratum(**entry) for entry in _register()["erratum"]]

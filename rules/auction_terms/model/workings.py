@@ -1,0 +1,119 @@
+"""The values that clauses hand to one another on the way to a result."""
+
+from collections.abc import Mapping
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from auction_terms.model.case import Bid, Ground
+from auction_terms.model.exact import Money, Share
+
+
+class Tier(StrEnum):
+    """Where a bidder ranks on a Lot (3.3)."""
+
+    SENIOR = auto()
+    SPLIT = auto()
+    SUBORDINATE = auto()
+    EXCUSED = auto()
+    NON_BIDDING = auto()
+
+
+class Resource(StrEnum):
+    """What a charge is paid from."""
+
+    FUND = "guaranty_fund"
+    ASSESSMENT = "assessment"
+    CUSTOMER_DEPOSIT = "customer_deposit"
+    ICC_DEPOSIT = "icc_deposit"
+
+
+class Account(StrEnum):
+    """The Participant's account that takes the Contracts."""
+
+    HOUSE = auto()
+    CLIENT = auto()
+
+
+class Remainder(StrEnum):
+    """What becomes of Contracts that were not sold."""
+
+    SECOND_AUCTION = auto()
+    FURTHER_AUCTION = auto()
+    PARTIAL_TEAR_UP = auto()
+
+
+class Holding(NamedTuple):
+    """One payer's money of one kind."""
+
+    payer: str
+    resource: Resource
+
+
+# How much of each holding stands in one place in the priority.
+Stakes = Mapping[Holding, Money]
+
+
+class Minimum(NamedTuple):
+    """A Minimum Bid Requirement on one Lot, and how it came about."""
+
+    computed: Share  # under 2.2, or 2.6 for a direct customer
+    notified: Share | None
+    excused_under: Ground | None
+    own: Share  # after the notice and the excusal, before any transfer
+    carried_by: str  # the bidder itself, or the Affiliate that its transfer ends at
+    size: Share  # what it must bid
+
+
+class Counted(NamedTuple):
+    """The part of a Standard Bid that goes into BP."""
+
+    bid: Bid
+    size: Share
+
+
+class Thresholds(NamedTuple):
+    """The two threshold prices of a Lot, in USD."""
+
+    senior: Money
+    subordinate: Money
+
+
+class Quote(NamedTuple):
+    """A price as an edition states it: so much for so large a share."""
+
+    amount: Money
+    per: Share
+
+
+class Slice(NamedTuple):
+    """One Lot's part of one holding, divided between the senior and subordinate tranches."""
+
+    lot: str
+    holding: Holding
+    unsold: bool  # the slice belongs to a Failed Lot, or to the part treated as one
+    amount: Money
+    senior: Money
+    subordinate: Money
+
+
+class Tranche(NamedTuple):
+    """Stakes that are charged together, pro rata. Only the eighth step has more than one."""
+
+    step: int
+    stakes: Stakes
+
+
+class Draw(NamedTuple):
+    """How much a tranche holds, and how much of the loss it takes."""
+
+    tranche: Tranche
+    size: Money
+    used: Money
+
+
+class WinningBidder(NamedTuple):
+    """The Participant that becomes party to the Contracts, and for whom."""
+
+    participant: str
+    account: Account
+    customer: str | None

@@ -1,0 +1,149 @@
+"""The stages of an auction, in order."""
+
+from collections.abc import Iterable, Mapping
+
+from attrs import evolve
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case
+from auction_terms.model.exact import ZERO, Money, Share
+from auction_terms.model.names import natural
+from auction_terms.model.problems import InputError
+from auction_terms.model.readings import reading_problems
+from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
+from auction_terms.model.workings import Draw, Slice
+from auction_terms.procedure import minimums, priority, review, sale
+from auction_terms.procedure.clocks import check_clocks
+from auction_terms.procedure.funding import fund
+from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.ranking import Ranking, rank
+from auction_terms.procedure.second_auction import second_minimums
+from auction_terms.procedure.validity import Bids, validate
+
+
+def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None = None) -> Result:
+    """Run a case under an edition. `readings` override the case's own."""
+    asked = {**case.readings, **(readings or {})}
+    if problems := reading_problems("readings", asked):
+        raise InputError(*problems)
+    auction = Proceeding(case, edition, asked)
+    rules, facts = auction.rules, case.auction
+    if not rules.permitted_total(facts.minimum_bid_total, auction.parameters):
+        place = f"auction, minimum_bid_total, under {edition.id}"
+        raise InputError(minimums.total_problem(place, facts.minimum_bid_total, edition.parameters))
+
+    lots = rules.lots_in_auction(case.lots)
+    weightings = rules.lot_weightings(lots)
+    contributions = minimums.required_contributions(auction)
+    holdings = priority.holdings_of(auction, contributions)
+    required = minimums.minimum_bids(auction, lots, contributions)
+    check_clocks(auction)
+    bids = validate(auction)
+    offers = [sale.offer(auction, lot, bids.books[lot.id]) for lot in lots]
+    sales = fund(auction, offers, weightings, holdings)
+    rankings = rank(auction, sales, bids.books, required)
+
+    allocated: dict[str, Share] = {}
+    results = []
+    for offer, each in zip(offers, sales, strict=True):
+        if offer.price is None and each.price is None and not each.lot.failed:
+            sale.note_lack_of_bids(auction, each)
+        allocated |= sale.allocate(auction, each)
+        result = _lot_result(
+            auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
+        )
+        results.append(_with_second_minimums(auction, result, contributions))
+        review.review_lot(auction, result)
+
+    auction.turn_to()
+    loss = rules.loss(facts, [lot.cost for lot in results])
+    slices: list[Slice] = []
+    draws: list[Draw] = []
+    if rules.priority_established([lot.filled for lot in results]):
+        slices, tranches = priority.establish(auction, results, holdings)
+        draws = rules.priority(loss, tranches, auction.parameters)
+    charges, uncovered = priority.charge(auction, draws, loss)
+    returned = priority.deposits_returned(auction, holdings, charges)
+    review.review_loss(auction, results, uncovered)
+    review.review_terms(auction, asked)
+
+    by_id = {lot.id: lot for lot in results}
+    return Result(
+        case=case,
+        terms=edition.id,
+        reconstructed=edition.reconstructed,
+        citations=auction.citations,
+        readings=auction.readings.chosen,
+        consulted=tuple(sorted(auction.readings.consulted - set(edition.readings))),
+        lots=tuple(
+            by_id.get(lot.id) or LotResult(lot=lot, status=Status.WITHDRAWN) for lot in case.lots
+        ),
+        bids=_bid_results(case, bids, allocated),
+        holdings=holdings,
+        slices=tuple(slices),
+        draws=tuple(draws),
+        loss=loss,
+        uncovered=uncovered,
+        charges=tuple(charges),
+        deposits_returned=returned,
+        findings=most_pressing_first(auction.findings),
+    )
+
+
+def most_pressing_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Findings in an order that owes nothing to the order of the input."""
+    concerns = list(Concern)
+    return tuple(
+        sorted(findings, key=lambda f: (concerns.index(f.concern), natural(f.paragraph), f.message))
+    )
+
+
+def _lot_result(
+    auction: Proceeding,
+    sold: sale.Sale,
+    weighting: Share,
+    ranking: Ranking,
+    allocated: Mapping[str, Share],
+) -> LotResult:
+    rules = auction.rules
+    awards = sale.awards(auction, sold, allocated)
+    auction.turn_to(sold.lot.id)
+    status = Status.PARTIAL if sold.partial else Status.CLEARED if sold.filled else Status.FAILED
+    final_day = auction.case.auction.final_day
+    whole = status is Status.CLEARED
+    return LotResult(
+        lot=sold.lot,
+        status=status,
+        clearing_price=sold.price,
+        quote=None if sold.price is None else rules.quoted_price(sold.price),
+        filled=sold.filled,
+        cost=sold.cost,
+        weighting=weighting,
+        ap=ranking.ap,
+        thresholds=ranking.thresholds,
+        juniorization=ranking.juniorization,
+        funding=sold.funding,
+        remainder_goes_to=None if whole else rules.remainder(sold.filled, final_day),
+        bidders=ranking.bidders,
+        awards=awards,
+    )
+
+
+def _with_second_minimums(
+    auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
+) -> LotResult:
+    if not lot.remainder:
+        return lot
+    second = second_minimums(auction, lot, contributions)
+    bidders = tuple(evolve(each, second_minimum=second.get(each.id)) for each in lot.bidders)
+    return evolve(lot, bidders=bidders)
+
+
+def _bid_results(case: Case, bids: Bids, allocated: Mapping[str, Share]) -> tuple[BidResult, ...]:
+    sizes = {
+        bid.id: bid.size for book in bids.books.values() for own in book.values() for bid in own
+    }
+    return tuple(
+        BidResult(bid, bids.void.get(bid.id), sizes.get(bid.id, ZERO), allocated.get(bid.id, ZERO))
+        for bid in case.bids
+    )

@@ -1,0 +1,136 @@
+"""Findings that come from looking over the case and the finished Lots."""
+
+from collections.abc import Mapping, Sequence
+
+from auction_terms.editions.uses import readings_in
+from auction_terms.model.case import Ruling
+from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
+from auction_terms.model.result import Concern, LotResult, Standing, Status
+from auction_terms.model.workings import Remainder, Tier
+from auction_terms.procedure.proceeding import Proceeding
+
+# How close counts as a near miss: a hundredth of the minimum bid, or of the PRI.
+_NEAR = Exact(1, 100)
+
+
+def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
+    """Say if the edition is reconstructed, or has no room for a reading or a fact in the case."""
+    edition = auction.edition
+    auction.turn_to()
+    if edition.reconstructed:
+        message = (
+            f"{edition.id} rests on a text that is not held, reconstructed from "
+            f"{edition.reconstructed}."
+        )
+        auction.find(Concern.NOTE, "1.1", message)
+    for name, choice in asked.items():
+        if edition.readings.get(name, choice) != choice:
+            why = f"{edition.id} fixes it as {edition.readings[name]}"
+        elif name not in readings_in(edition):
+            why = f"the question does not arise under {edition.id}"
+        else:
+            continue
+        auction.find(Concern.NO_EFFECT, "1.1", f"The reading {name}={choice} has no effect: {why}.")
+    if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
+        message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
+        auction.find(Concern.NO_EFFECT, "2.10", message)
+
+
+def review_lot(auction: Proceeding, lot: LotResult) -> None:
+    """Findings on one Lot that was put up for sale, and on its bidders."""
+    auction.turn_to(lot.id)
+    _review_elections(auction, lot)
+    if lot.status is Status.PARTIAL or lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP:
+        torn_up = lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP
+        fate = "is left for Partial Tear-Up" if torn_up else "goes to a Second Auction"
+        message = f"{percent(lot.remainder, 4)} of Lot {lot.id} is unsold, and {fate}."
+        provision = "remainder"
+        if lot.status is Status.PARTIAL:
+            provision = "chosen_fill" if auction.rules.chosen_fill else "final_partial_fill"
+        auction.find(Concern.NOTE, auction.paragraph(provision), message)
+    for standing in lot.bidders:
+        auction.turn_to(lot.id, standing.id)
+        if not standing.complied and standing.minimum.carried_by == standing.id:
+            _note_miss(auction, lot, standing)
+        if standing.tier is Tier.SPLIT:
+            _review_split(auction, lot, standing)
+
+
+def _review_elections(auction: Proceeding, result: LotResult) -> None:
+    lot, rules, edition = result.lot, auction.rules, auction.edition.id
+
+    def no_effect(paragraph: str, what: str, why: str) -> None:
+        auction.find(Concern.NO_EFFECT, paragraph, f"{what} on Lot {lot.id} has no effect: {why}.")
+
+    if not lot.juniorization and not rules.juniorization_disapplied:
+        no_effect("2.6", "Switching juniorization off", f"{edition} gives ICC no such power")
+    if (lot.rescue or lot.from_failed_lots is not None) and not rules.covered:
+        no_effect("5.6", "Covering a shortfall", f"{edition} has no success test")
+    if lot.fill is None or lot.fill == WHOLE:
+        return
+    if lot.failed:
+        no_effect("5.5", "The fill", "ICC declared the Lot failed")
+    elif rules.chosen_fill:
+        if isinstance(lot.fill, str):
+            no_effect("5.5", "A fill of max", f"under {edition} ICC must name the share")
+    elif not auction.case.auction.final_day:
+        no_effect("5.7", "The fill", "the auction is not on the final day")
+    elif result.status is Status.CLEARED:
+        no_effect("5.7", "The fill", "the whole Lot can be paid for")
+
+
+def _note_miss(auction: Proceeding, lot: LotResult, standing: Standing) -> None:
+    required, offered = standing.minimum_bid, standing.offered
+    near = required - offered <= required * _NEAR
+    places = 10 if near else 4
+    what = f"bid {percent(offered, places)}" if offered else "has no bid that counts"
+    effect = (
+        "It is a non-bidder on every Lot, with any Affiliate that ranks with it."
+        if standing.tier is Tier.NON_BIDDING
+        else "With juniorization off, the reading in force forgives that."
+    )
+    message = (
+        f"{standing.id} {what} on Lot {lot.id}, against a minimum of "
+        f"{percent(required, places)}. {effect}"
+    )
+    concern = Concern.NEAR_MISS if near else Concern.BREACH
+    auction.find(concern, auction.paragraph("meets_minimum"), message)
+
+
+def _review_split(auction: Proceeding, lot: LotResult, standing: Standing) -> None:
+    if lot.thresholds is None or standing.bp is None or standing.senior_share is None:
+        return
+    if not ZERO <= standing.senior_share <= WHOLE:
+        message = (
+            f"{standing.id}'s senior share on Lot {lot.id} is {percent(standing.senior_share, 4)}: "
+            "the thresholds of these Terms do not fit the Split Bidder formula."
+        )
+        auction.find(Concern.BREACH, "3.3", message)
+    gap = lot.thresholds.senior - standing.bp
+    customers = auction.case.direct_customers if auction.rules.senior_deposit else ()
+    if gap <= lot.lot.pri * _NEAR and any(each.id == standing.id for each in customers):
+        message = (
+            f"{standing.id}'s BP on Lot {lot.id} is {money(gap)} under the Senior Threshold "
+            "Price. Above it, none of its deposit would be at stake on what was sold."
+        )
+        auction.find(Concern.NEAR_MISS, "3.3", message)
+
+
+def review_loss(auction: Proceeding, lots: Sequence[LotResult], uncovered: Money) -> None:
+    """Say if ICC left bids out, if no priority arises, or if it does not cover the loss."""
+    for bid in auction.case.bids:
+        if bid.ruling is Ruling.EXCLUDED:
+            auction.turn_to(bid.lot, bid.bidder)
+            message = (
+                f"ICC left {bid.bidder}'s bid {bid.id} out of the price and allocation of Lot "
+                f"{bid.lot}. If otherwise valid, it counts for the minimum bid and for BP."
+            )
+            auction.find(Concern.NOTE, auction.paragraph("bids_not_excluded"), message)
+    auction.turn_to()
+    paragraph = auction.paragraph("priority_established")
+    if not any(lot.filled for lot in lots):
+        message = "Nothing was sold, so no priority arises and nobody is charged under it."
+        auction.find(Concern.NOTE, paragraph, message)
+    if uncovered:
+        message = f"{money(uncovered)} of the loss is uncovered, and is left to the ICC Rules."
+        auction.find(Concern.UNCOVERED, paragraph, message)

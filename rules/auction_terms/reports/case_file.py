@@ -1,0 +1,52 @@
+"""A case written back out, with nothing lost."""
+
+import json
+from datetime import date, time
+from typing import Any
+
+from auction_terms.model.case import FORMAT, Case, Kind
+from auction_terms.model.exact import Exact, exact_share, exactly
+from auction_terms.model.keys import TABLES, keys_of
+
+
+def case_data(case: Case) -> dict[str, Any]:
+    """The case in the shape of its file. Keys at their defaults are left out."""
+    data: dict[str, Any] = {"format": FORMAT, "terms": case.terms}
+    data |= {"name": case.name, "readings": dict(case.readings)}
+    data["auction"] = row_data("auction", case.auction)
+    for table in TABLES.keys() - {"auction"}:
+        data[table] = [row_data(table, row) for row in getattr(case, table)]
+    order = ["format", "terms", "name", "readings", *TABLES]
+    return {key: data[key] for key in order if data[key]}
+
+
+def row_data(table: str, row: object) -> dict[str, Any]:
+    """One row of a table, as text, flags and lists."""
+    data = {}
+    for name, key in keys_of(table).items():
+        value = getattr(row, name, None)
+        if value != key.default or (name == "fx_rate" and getattr(row, "currency", "") != "USD"):
+            data[name] = _written(value, key.kind)
+    return data
+
+
+def _written(value: object, kind: Kind) -> object:
+    if isinstance(value, tuple):
+        return [_written(each, kind) for each in value]
+    if isinstance(value, Exact):
+        return exact_share(value) if kind in (Kind.SHARE, Kind.FILL) else exactly(value)
+    if isinstance(value, date | time):
+        return value.isoformat()
+    return value if isinstance(value, bool) else str(value)
+
+
+def case_json(case: Case) -> str:
+    """The case as a JSON file."""
+    return json.dumps(case_data(case), indent=1, ensure_ascii=False) + "\n"
+
+
+def case_toml(case: Case) -> str:
+    """The case as a TOML file."""
+    import tomli_w
+
+    return tomli_w.dumps(case_data(case))

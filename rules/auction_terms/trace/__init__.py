@@ -1,0 +1,1 @@
+"""Traceability: the matrix, explanations, sign-off and the site."""
