@@ -1,5 +1,7 @@
 """A made-up auction's terms, laid out as ICC's are."""
 
+# ruff: noqa: E501 (a paragraph is one line, as in the converted official texts)
+
 from auction_terms.documents import read_document
 
 ORCHARD = r"""**ORCHARD AUCTION RULES**

@@ -78,3 +78,12 @@ def test_the_runs_give_back_both_wordings(tmp_path):
         assert "".join(was.split()) == "".join(old.wording(change.old_number).split()), edit
         assert now == new.wording(change.new_number), edit
         assert {run.kind for run in change.runs} != {"equal"}, edit
+
+
+def test_a_long_repetitive_paragraph_is_marked_coarsely_instead_of_taking_minutes(tmp_path):
+    old, new = (
+        read(tmp_path, edited(ORCHARD, ("together", f"or {fruit} " * 1400)))
+        for fruit in ("pears", "plums")
+    )
+    (change,) = redline(old, new)
+    assert [run.kind for run in change.runs if run.kind != "equal"] == ["deleted", "inserted"]

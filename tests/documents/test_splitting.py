@@ -109,6 +109,7 @@ REFUSED = {
     "more than one text": ORCHARD + ORCHARD,
     "1,000,000 characters": "x" * (bounds.CHARACTERS + 1),
     "500 numbered paragraphs": MANY,
+    "500 pages": "\f1" * 400_000,
     "paragraph 3.1: has more than the limit": edited(ORCHARD, ("together", "more " * 30_000)),
     "is a picture": b"\x89PNG\r\n\x1a\n\0",
     "has a password or is in Word's older format": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0",

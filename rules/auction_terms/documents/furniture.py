@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise, takewhile
 from statistics import median
 
 _MARGIN_LINES = 4
+_LONG_EXHIBIT = 10
 _SHORTEST_PAGE = 500
 _LONGEST_HEADER = 150
 _WHOLE_NUMBER = re.compile(r"(?<![\d.,$])\d{1,4}(?![\d%]|[.,]\d)")
@@ -49,14 +50,17 @@ def _running_lines(margins: Sequence[Sequence[str]]) -> list[int]:
         for page, margin in enumerate(margins)
     ]
     seen = Counter(form for margin in forms for line in margin for form in line)
-    running = {form for form, pages in seen.items() if pages >= max(2, len(margins) // 4)}
+    # In a long filing, each exhibit has its own header, on a small share of the pages.
+    often = min(max(2, len(margins) // 3 + 1), _LONG_EXHIBIT)
+    running = {form for form, pages in seen.items() if pages >= often}
     return [len(list(takewhile(running.intersection, margin))) for margin in forms]
 
 
 def _forms(line: str, page: int) -> list[str]:
     """The line as it is, and with each number in turn counted from the page's own."""
+    is_table_row = line.strip().count("\t") > 2  # a header has a left, a middle and a right
     line = " ".join(line.split())
-    if len(line) > _LONGEST_HEADER:
+    if is_table_row or len(line) > _LONGEST_HEADER:
         return []
     return [line] + [
         f"{line[: number.start()]}<{int(number[0]) - page}>{line[number.end() :]}"

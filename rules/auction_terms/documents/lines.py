@@ -1,7 +1,6 @@
 """A file's lines, wrapped wherever its layout put them, and the readable wording made of them."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 

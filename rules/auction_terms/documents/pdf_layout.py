@@ -47,7 +47,7 @@ def _printed_lines(page: Sequence[Fragment]) -> dict[int, str]:
     lines = defaultdict(list)
     for fragment in sorted(page, key=lambda each: (-round(each.baseline), each.left)):
         lines[round(fragment.baseline)].append(fragment.text)
-    return {height: " ".join(texts) for height, texts in lines.items()}
+    return {height: "\t".join(texts) for height, texts in lines.items()}
 
 
 def _across_pages(pages: Sequence[list[Row]]) -> list[Row]:
@@ -74,7 +74,8 @@ def _is_divided(table: Sequence[Row], below: Row) -> bool:
         return False
     more_heading = len(table) == 1 and not _texts(below)[0][0].isdigit()
     broken = any(_BROKEN_AMOUNT.search(cell[-1].text) for cell in table[-1])
-    return more_heading or broken
+    above = "".join(_texts(table[-1]))
+    return more_heading or broken or above.count("(") > above.count(")")
 
 
 def _cells_above(row: Row, rest: Cell) -> list[Cell]:
@@ -109,6 +110,8 @@ class _Cells:
     def _is_broken(self, before: str, after: str) -> bool:
         if after[0].isdigit():
             return bool(_BROKEN_AMOUNT.search(before))
+        if after[0] == "-":
+            return self._spaces_drawn
         head, tail = re.split(r"\W", before.lower())[-1], re.split(r"\W", after.lower())[0]
         capitalised = after[0].isupper() and not before[-1].isupper()
         if not head or not tail or capitalised or {head, tail} <= self._words:

@@ -13,10 +13,12 @@ from pdfminer.layout import LTChar
 _NO_GAP = 0.05
 _WORD_GAP = 0.13
 _CELL_GAP = 0.2
-_CELL_GAP_WITHOUT_SPACES = 0.9
+_WIDEST_WORD_GAP = 0.9
 _WIDEST_SPACE = 4
 _SAME_LINE = 0.55
 _NEXT_LINE = 2
+
+_HYPHENS = ("-", "\u2010", "\xad")
 
 
 @define
@@ -38,26 +40,32 @@ Row = list[Cell]
 def fragments_of(characters: Sequence[LTChar]) -> list[Fragment]:
     """One page's fragments, in the order drawn."""
     # Some programs draw no spaces, and leave only a gap between words.
-    spaces = sum(each.get_text() == " " for each in characters)
-    cell_gap = _CELL_GAP if spaces * 25 > len(characters) else _CELL_GAP_WITHOUT_SPACES
+    spaces_drawn = 25 * sum(each.get_text() == " " for each in characters) > len(characters)
     fragments: list[Fragment] = []
     for each in characters:
         new = Fragment(each.get_text(), each.x0, each.x1, each.matrix[5], max(each.height, 1))
         if not new.text.strip():
             if fragments and each.width:  # a browser draws an unused soft hyphen as a bare space
                 fragments[-1].spaced = True
-        elif not fragments or not _extend(fragments[-1], new, cell_gap):
+        elif not fragments or not _extend(fragments[-1], new, spaces_drawn):
             fragments.append(new)
     return fragments
 
 
-def _extend(last: Fragment, new: Fragment, cell_gap: float) -> bool:
+def _extend(last: Fragment, new: Fragment, spaces_drawn: bool) -> bool:
     """Add `new` to `last`, if it follows closely on the same line."""
+    if last.spaced:  # justification can stretch a space wider than the gap between two cells
+        space, widest = _NO_GAP, _WIDEST_SPACE
+    elif not spaces_drawn:
+        space, widest = _WORD_GAP, _WIDEST_WORD_GAP
+    elif new.text in _HYPHENS and last.text[-1].islower():  # set flush right, a little apart
+        space = widest = _WIDEST_WORD_GAP
+    else:
+        space = widest = _CELL_GAP
     gap = (new.left - last.right) / max(last.size, new.size)
-    # Justification can stretch a space wider than the gap between two cells.
-    if not _level(last, new) or not -1 < gap < (_WIDEST_SPACE if last.spaced else cell_gap):
+    if not _level(last, new) or not -1 < gap < widest:
         return False
-    last.text += f" {new.text}" if gap > (_NO_GAP if last.spaced else _WORD_GAP) else new.text
+    last.text += f" {new.text}" if gap > space else new.text
     last.right, last.spaced = new.right, False
     return True
 

@@ -1,6 +1,7 @@
 """A word-level redline of two documents, paragraph by paragraph."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -18,8 +19,8 @@ Kind = Literal["changed", "added", "deleted", "renumbered"]
 _WORD = re.compile(
     rf"(?:{LETTER}+(?:(?:-\s*|['’]){LETTER}+)*|\$?(?:\d+/\d+(?![\d%])|\d+(?:[.,]\d+)*%?)|\S)\s*"
 )
-# Past this many words (3.3 has about 1,700), a thorough match of repetitive text is too slow.
-_THOROUGH_WORDS = 3_000
+# A thorough match slows with the pairs of equal words in two paragraphs; 3.3 has about 50,000.
+_THOROUGH_PAIRS = 150_000
 
 
 @frozen
@@ -85,11 +86,10 @@ def _words(document: Document, number: str | None) -> list[str]:
 
 
 def _runs(old: list[str], new: list[str]) -> Iterator[Run]:
-    matcher = SequenceMatcher(
-        a=[canonical(word) for word in old],
-        b=[canonical(word) for word in new],
-        autojunk=max(len(old), len(new)) > _THOROUGH_WORDS,
-    )
+    old_keys, new_keys = list(map(canonical, old)), list(map(canonical, new))
+    counts = Counter(old_keys)
+    repetitive = sum(counts[key] for key in new_keys) > _THOROUGH_PAIRS
+    matcher = SequenceMatcher(a=old_keys, b=new_keys, autojunk=repetitive)
     for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         was, now = "".join(old[old_start:old_end]), "".join(new[new_start:new_end])
         if canonical(was) == canonical(now):

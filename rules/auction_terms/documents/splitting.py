@@ -23,6 +23,7 @@ _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 def split(text: str, name: str) -> Document:
     """The Terms in `text`, which may hold markup, page furniture and other matter around them."""
     bounds.at_most(bounds.CHARACTERS, len(text), "characters", name)
+    bounds.at_most(bounds.PAGES, text.count("\f"), "pages", name)
     lines = lines_of(without_furniture(plain_text(join_pages(text))))
     openings = numbering.numbered_openings(lines, name)
     _refuse_other_documents(lines, openings, name)
