@@ -105,3 +105,9 @@ def test_initial_against_secondary_follows_the_renumbering_of_section_5():
 def test_the_approval_order_is_not_the_terms():
     with pytest.raises(InputError, match="is not a text of the Terms"):
         read_document(SOURCES / "order-34-87804.md")
+
+
+def test_an_excerpt_keeps_the_table_headings_that_recur_throughout_it(tmp_path):
+    text = source("initial-1.2")
+    excerpt = read(tmp_path, text[text.index("- 5.2 ") : text.index("- 5.6 ")])
+    assert identify(excerpt).same == ("5.2", "5.3", "5.4", "5.5")

@@ -58,14 +58,18 @@ def _running_lines(margins: Sequence[Sequence[str]]) -> list[int]:
 
 def _forms(line: str, page: int) -> list[str]:
     """The line as it is, and with each number in turn counted from the page's own."""
-    is_table_row = line.strip().count("\t") > 2  # a header has a left, a middle and a right
-    line = " ".join(line.split())
-    if is_table_row or len(line) > _LONGEST_HEADER:
+    if not _could_be_header(line):
         return []
+    line = " ".join(line.split())
     return [line] + [
         f"{line[: number.start()]}<{int(number[0]) - page}>{line[number.end() :]}"
         for number in _WHOLE_NUMBER.finditer(line)
     ]
+
+
+def _could_be_header(line: str) -> bool:
+    """A header is short, and has at most a left, a middle and a right; more is a table's row."""
+    return len(" ".join(line.split())) <= _LONGEST_HEADER and line.strip().count("\t") <= 2
 
 
 def join_pages(text: str) -> str:
@@ -86,9 +90,9 @@ def without_furniture(text: str) -> str:
     offsets = list(accumulate(map(len, lines)))
     alike = defaultdict(list)
     for at, line in enumerate(map(str.strip, lines)):
-        if 0 < len(line) <= _LONGEST_HEADER and line[-1] not in ".,;:":
+        if line and line[-1] not in ".,;:" and _could_be_header(line):
             alike[_WHOLE_NUMBER.sub("#", line)].append(at)
-    furniture = set()
+    furniture: set[int] = set()
     for places in alike.values():
         for series in (_counting_up(lines, places, offsets), _standing_apart(lines, places)):
             if _once_a_page([offsets[at] for at in series], offsets[-1]):

@@ -19,7 +19,7 @@ Kind = Literal["changed", "added", "deleted", "renumbered"]
 _WORD = re.compile(
     rf"(?:{LETTER}+(?:(?:-\s*|['’]){LETTER}+)*|\$?(?:\d+/\d+(?![\d%])|\d+(?:[.,]\d+)*%?)|\S)\s*"
 )
-# A thorough match slows with the pairs of equal words in two paragraphs; 3.3 has about 50,000.
+# A thorough match slows with the pairs of equal words in two paragraphs; 3.3 has about 65,000.
 _THOROUGH_PAIRS = 150_000
 
 
