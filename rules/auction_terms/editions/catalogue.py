@@ -1,0 +1,124 @@
+"""The catalogue of paragraphs, kept in `catalogue.toml`: what each is, and what we do about it."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from enum import StrEnum
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from attrs import evolve, field, frozen
+
+from auction_terms.citation import Clause
+from auction_terms.editions import EDITIONS
+from auction_terms.editions.edition import Edition
+from auction_terms.model.names import natural
+from auction_terms.model.result import Citation
+
+_SCOPE = ("initial", "secondary", "part", "since", "until", "also")
+
+
+class Kind(StrEnum):
+    """How a paragraph is accounted for."""
+
+    COMPUTED = "computed"
+    DECISION = "decision"
+    NO_EFFECT = "no-effect"
+
+
+@frozen(kw_only=True)
+class Entry:
+    """A paragraph or an annex, or a limb or a defined term within a paragraph."""
+
+    citation: Citation
+    title: str
+    kind: Kind = field(converter=Kind)
+    summary: str
+    reason: str = ""  # why it has no effect
+    keys: tuple[str, ...] = field(default=(), converter=tuple)  # as table.key, for ICC's decisions
+
+
+class Term(NamedTuple):
+    """A word of the Terms that no clause cites as a part."""
+
+    meaning: str
+    paragraph: str | None = None
+
+
+def catalogue(edition: Edition) -> dict[Citation, Entry]:
+    """An edition's entries in the order of its text, each paragraph before its parts.
+
+    A draft has those of the edition that it amends, and of any provision that it adopts.
+    """
+    base = published(edition)
+    entries = _declared(base)
+    if edition is not base:
+        entries |= _adopted(edition, entries)
+    return dict(sorted(entries.items(), key=lambda item: _order(item[0].paragraph)))
+
+
+def published(edition: Edition) -> Edition:
+    """The edition itself if it is one of `EDITIONS`, or else the one that the draft rests on."""
+    return next((each for each in _lineage(edition) if EDITIONS.get(each.id) is each), edition)
+
+
+def rules_at(edition: Edition, citation: Citation) -> dict[str, Clause]:
+    """The clauses that cite a place, by provision. A paragraph takes in those of its parts."""
+    return {
+        provision: rule
+        for provision, rule in edition.clauses.items()
+        if any(
+            citation in (each, Citation(each.paragraph)) for each in edition.citations(provision)
+        )
+    }
+
+
+def other_terms() -> dict[str, Term]:
+    """The glossary's words that have no entry of their own."""
+    return {word: Term(**fields) for word, fields in _file()["glossary"].items()}
+
+
+@cache
+def _file() -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath("catalogue.toml").read_text("utf-8"))
+
+
+def _lineage(edition: Edition | None) -> Iterator[Edition]:
+    while edition:
+        yield edition
+        edition = edition.predecessor
+
+
+def _order(paragraph: str) -> tuple[bool, object]:
+    return not paragraph[0].isdigit(), natural(paragraph)
+
+
+def _declared(edition: Edition) -> dict[Citation, Entry]:
+    # Scoped by filing, not by id, so that a new edition inherits without being named.
+    filings = {each.filing for each in _lineage(edition)}
+    entries: dict[Citation, Entry] = {}
+    for row in _file()["entry"]:
+        started = "since" not in row or row["since"] in filings
+        if edition.procedure not in row or not started or row.get("until") in filings:
+            continue
+        citation = Citation(row[edition.procedure], row.get("part"))
+        given = {name: value for name, value in row.items() if name not in _SCOPE}
+        if citation in entries:
+            entry = evolve(entries[citation], **given)
+        else:
+            entry = Entry(citation=citation, **{"title": citation.part, **given})
+        entries[citation] = evolve(entry, summary=f"{entry.summary} {row.get('also', '')}".strip())
+    return entries
+
+
+def _adopted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, Entry]:
+    adopted = {}
+    for lender in EDITIONS.values():
+        lent = _declared(lender)
+        for provision, rule in draft.clauses.items():
+            if lender.provisions[provision] is rule:
+                for citation in draft.citations(provision):
+                    lacking = citation not in own or own[citation].kind is Kind.NO_EFFECT
+                    if lacking and citation in lent:
+                        adopted[citation] = lent[citation]
+    return adopted
