@@ -9,21 +9,34 @@ from auction_terms.model.result import Result
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_case_arguments(parser)
-    common.add_output_arguments(parser, ["text", "json"])
+    common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
 
 
 def execute(arguments: Namespace) -> int:
-    case, edition, inputs = common.load(arguments)
-    result = run(case, terms=edition)
-    common.emit(_render(result, common.chosen_format(arguments)), arguments.output, inputs)
+    loaded = common.load(arguments)
+    result = run(loaded.case, terms=loaded.edition)
+    common.emit(_render(result, arguments, loaded), arguments.output, loaded.inputs)
     return 0
 
 
-def _render(result: Result, form: str) -> str:
+def _render(result: Result, arguments: Namespace, loaded: common.Loaded) -> str | bytes:
+    # Each format is imported only when asked for, to keep the command quick to start.
+    form = common.chosen_format(arguments)
     if form == "json":
         from auction_terms.reports.result_json import result_data, to_json
 
         return to_json(result_data(result))
-    from auction_terms.reports.result_text import result_text
+    if form == "text":
+        from auction_terms.reports.result_text import result_text
 
-    return result_text(result)
+        return result_text(result)
+    from auction_terms.cli.recording import record
+
+    source = record("run", arguments, loaded)
+    if form == "html":
+        from auction_terms.reports.result_page import result_page
+
+        return result_page(result, source)
+    from auction_terms.reports.result_workbook import result_workbook
+
+    return result_workbook(result, source)

@@ -1,0 +1,22 @@
+"""The command that made a report, written so that it can be run again."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from auction_terms.cli import common
+from auction_terms.intake.loading import case_path
+from auction_terms.reports.provenance import Provenance, provenance
+
+
+def record(command: str, arguments: Namespace, loaded: common.Loaded, *options: str) -> Provenance:
+    """The provenance of a command that takes a case. `options` are those of its own."""
+    words: list[str | Path] = [command, case_path(arguments.case)]
+    for file in arguments.bids:
+        words += ["--bids", Path(file)]
+    if arguments.terms:
+        words += ["--terms", *(common.drafts(arguments.terms) or [arguments.terms])]
+    for reading in arguments.reading:
+        words += ["--reading", reading]
+    form = common.chosen_format(arguments)
+    words += [*options, "--format", form, "-o", f"{command}-report.{form}"]
+    return provenance(loaded.edition, loaded.inputs, words)

@@ -1,0 +1,33 @@
+"""How far down the priority a loss goes."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from auction_terms.model.exact import ZERO, Money, Share, total
+from auction_terms.model.result import Result
+
+
+class StepUse(NamedTuple):
+    """What one step of 3.3 holds, and what the loss takes of it."""
+
+    step: int
+    size: Money
+    used: Money
+
+    @property
+    def share(self) -> Share:
+        return self.used / self.size if self.size else ZERO
+
+
+def step_uses(result: Result) -> list[StepUse]:
+    """Every step, in the order of use. There are none if nothing was sold."""
+    uses = []
+    for step, group in groupby(result.draws, key=lambda draw: draw.tranche.step):
+        draws = list(group)
+        uses.append(StepUse(step, total(d.size for d in draws), total(d.used for d in draws)))
+    return uses
+
+
+def step_reached(result: Result) -> StepUse | None:
+    """The last step that gives anything."""
+    return next((each for each in reversed(step_uses(result)) if each.used), None)
