@@ -121,3 +121,10 @@ REFUSED = {
 def test_refusals_name_the_file_and_the_cause(tmp_path, cause):
     with pytest.raises(InputError, match=f"terms.md.*{cause}"):
         read(tmp_path, REFUSED[cause])
+
+
+def test_a_paragraph_may_open_in_lower_case_but_a_wrapped_figure_opens_none(tmp_path):
+    text = edited(ORCHARD, ("3.2 Each", "3.2 each"), ("least 12.5% of", "least\n2.2 parts of"))
+    document = read(tmp_path, text)
+    assert list(document.paragraphs) == NUMBERS
+    assert "2.2 parts of a crate" in document.wording("2.1")

@@ -12,7 +12,7 @@ from auction_terms.model.problems import InputError, Problem
 
 FEWEST_PARAGRAPHS = 3
 
-_NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+(?![a-z\s])|\Z|(?=[A-Z][a-z]))")
+_NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+|\Z|(?=[A-Z][a-z]))")
 _ANNEX = re.compile(r"(?:Annex|ANNEX) ([A-Z])(?:\Z|[\s:.—–-]+(?=[A-Z]))")
 _REFERENCE_FOLLOWS = re.compile(
     r"(?:\b(?:[Pp]aragraphs?|[Ss]ections?|[Rr]ules?|[Cc]lauses?)"
@@ -42,7 +42,7 @@ def numbered_openings(lines: Sequence[Line], place: str) -> list[Opening]:
         Opening(at, number[1], line.text[number.end() :])
         for at, line in enumerate(lines)
         if (number := _NUMBER.match(line.text))
-        and not _ends_in_reference(lines[max(0, at - 2) : at])
+        and not _is_mid_sentence(lines[max(0, at - 2) : at], line.text[number.end() :])
     ]
     restarts = [index for index, opening in enumerate(found) if opening.number == "1.1"]
     runs = [_ascending(found[start:end]) for start, end in pairwise([0, *restarts, len(found)])]
@@ -52,8 +52,11 @@ def numbered_openings(lines: Sequence[Line], place: str) -> list[Opening]:
     return _ascending(found)
 
 
-def _ends_in_reference(lines: Sequence[Line]) -> bool:
-    return bool(_REFERENCE_FOLLOWS.search(" ".join(line.text[-20:] for line in lines)))
+def _is_mid_sentence(above: Sequence[Line], rest: str) -> bool:
+    """Whether a number is a figure or a cross-reference that a wrap put at the start of a line."""
+    before = " ".join(line.text[-20:] for line in above)
+    runs_on = rest[:1].islower() and not before.endswith(".")
+    return runs_on or bool(_REFERENCE_FOLLOWS.search(before))
 
 
 def _ascending(openings: Sequence[Opening]) -> list[Opening]:
