@@ -8,3 +8,5 @@ NESTING = 32
 DIGITS = 100
 AMOUNT = 10**18
 NAME_LENGTH = 200
+CELLS = 10_000_000  # in one file; in a workbook, XML tags may be twice as many
+CELL_LENGTH = 32_767  # as in Excel

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from auction_terms.editions import Edition
 from auction_terms.intake import values
-from auction_terms.intake.checks import Tables, check
+from auction_terms.intake.checks import Tables, check, settle_zone
 from auction_terms.intake.rows import Row, Sheet, parse_sheet
 from auction_terms.intake.structured import format_problems
 from auction_terms.intake.terms import find_terms, is_draft
@@ -17,7 +17,15 @@ from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
 from auction_terms.procedure.minimums import total_problem
 
-HEADINGS = ("format", "terms", "date", "name", "readings")
+HEADINGS = {
+    "format": "The version of this file's layout: 1",
+    "terms": "An edition's id; initial or secondary, for the one in force; or a draft's .toml file",
+    "date": "The day that picks the edition in force; by default the day that bidding opens",
+    "name": "A title for reports",
+    "time_zone": "The zone of every time that states none, such as America/New_York or -05:00",
+    "readings": "For each open reading that is not to take its default, the choice",
+}
+_PARSERS = {"date": values.day, "name": values.name, "time_zone": values.time_zone}
 
 
 class Source(NamedTuple):
@@ -28,6 +36,11 @@ class Source(NamedTuple):
     sheets: Sequence[Sheet]  # several may hold rows of one table; they are joined in order
     problems: Sequence[Problem] = ()
     folder: Path = Path()  # where a draft that it names is looked for
+    places: Mapping[str, str] = {}  # of the headings, where a reader knows better than their names
+
+    def locate(self, heading: str) -> str:
+        """Where a top-level key is, or should be."""
+        return self.places.get(heading, f"{self.place}, {heading}")
 
 
 def source_from_data(data: Mapping[str, Any], place: str, folder: Path = Path()) -> Source:
@@ -45,12 +58,14 @@ def source_from_data(data: Mapping[str, Any], place: str, folder: Path = Path())
             advice = f"In TOML, begin each row with [[{key}]]."
             problems.append(Problem(f"{place}, {key}", "is not a list of rows", advice))
         else:
-            sheets.append(_sheet(place, key, [value] if key == "auction" else value))
+            sheets.append(data_sheet(place, key, [value] if key == "auction" else value))
     headings = {key: data[key] for key in HEADINGS if data.get(key) is not None}
     return Source(place, headings, sheets, problems, folder)
 
 
-def _sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
+def data_sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
+    """Rows that are already mappings of key to value, located by their number."""
+
     def locate(position: int, key: str | None) -> str:
         row = rows[position]
         label = table if table == "auction" else f"{table} row {position + 1}"
@@ -64,19 +79,21 @@ def _sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
 def build_case(source: Source, terms: str | Edition | None = None) -> Case:
     """The case, or an `InputError` with everything that is wrong. `terms` overrides its own."""
     place, headings = source.place, source.headings
-    problems = [*format_problems(f"{place}, format", headings.get("format")), *source.problems]
+    problems = [*format_problems(source.locate("format"), headings.get("format")), *source.problems]
     tables: dict[str, list[Row]] = {table: [] for table in TABLES}
     for sheet in source.sheets:
         tables[sheet.table] += parse_sheet(sheet, problems)
     for table in ("participants", "lots"):
         if not tables[table]:
             problems.append(Problem(f"{place}, {table}", "has no rows", "Add at least one."))
+    if zone := _heading(source, "time_zone", problems):
+        problems += settle_zone(tables, zone)
     problems += check(tables)
 
-    name = _heading(source, "name", problems) if headings.get("name") else ""
+    name = _heading(source, "name", problems) or ""
     readings = headings.get("readings", {})
     if isinstance(readings, dict):
-        problems += reading_problems(f"{place}, readings", readings)
+        problems += reading_problems(source.locate("readings"), readings)
     else:
         advice = 'Write it like readings = { over-bid = "trim" }.'
         problems.append(Problem(f"{place}, readings", "is not a table", advice))
@@ -94,10 +111,11 @@ def build_case(source: Source, terms: str | Edition | None = None) -> Case:
 
 
 def _heading(source: Source, key: str, problems: list[Problem]) -> Any:
+    value = source.headings.get(key, "")
     try:
-        return (values.day if key == "date" else values.name)(source.headings[key])
+        return None if value == "" else _PARSERS[key](value)
     except values.BadValue as bad:
-        problems.append(Problem(f"{source.place}, {key}", bad.cause, bad.suggestion))
+        problems.append(Problem(source.locate(key), bad.cause, bad.suggestion))
         return None
 
 
@@ -105,8 +123,9 @@ def _terms(
     source: Source, override: str | Edition | None, tables: Tables, problems: list[Problem]
 ) -> str:
     """The edition's id or the draft's path, once the case is checked against that edition."""
-    place = "--terms" if override else f"{source.place}, terms"
+    place = "--terms" if override else source.locate("terms")
     terms = override or source.headings.get("terms")
+    terms = terms.strip() if isinstance(terms, str) else terms
     if not isinstance(terms, str | Edition):
         cause = "is missing" if terms is None else f"{values.shown(terms)} is not an edition"
         problems.append(Problem(place, cause, 'Write it like terms = "initial-1.2".'))

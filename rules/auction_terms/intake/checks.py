@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from itertools import chain, pairwise
 
+from auction_terms.intake import values
 from auction_terms.intake.rows import Row
 from auction_terms.model.case import ICC, Auction, Kind
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
@@ -36,19 +38,20 @@ def check(tables: Tables) -> Iterator[Problem]:
     yield from _contributions(participants)
     yield from chain.from_iterable(map(_lot, tables["lots"]))
     yield from chain.from_iterable(map(bid_problems, tables["bids"]))
+    yield from _currencies(tables)
     yield from _times(tables)
 
 
 def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) -> Iterator[Problem]:
     seen: dict[object, Row] = {}
     for row in rows:
-        values = tuple(map(row.values.get, keys))
-        if None in values:
+        found = tuple(map(row.values.get, keys))
+        if None in found:
             continue
-        first = seen.setdefault(str(values).casefold() if fold else values, row)
+        first = seen.setdefault(str(found).casefold() if fold else found, row)
         if first is not row:
             where = first.sheet.locate(first.position, None)
-            cause = f"'{', '.join(map(str, values))}' is a duplicate of {where}"
+            cause = f"'{', '.join(map(str, found))}' is a duplicate of {where}"
             yield row.problem(keys[0], cause, "Remove or rename one of them.")
 
 
@@ -119,30 +122,58 @@ def _lot(row: Row) -> Iterator[Problem]:
 
 def bid_problems(row: Row) -> Iterator[Problem]:
     """What is wrong with a bid, taken by itself."""
-    values = row.values
-    if "size" in values and not values["size"]:
+    if not row.values.get("size", True):
         yield row.problem("size", "is zero", "Give a share above 0%, or remove the bid.")
-    prices = [key for key in PRICE_KEYS if key in values]
+    prices = [key for key in PRICE_KEYS if key in row.values]
     if len(prices) > 1:
         yield row.problem(prices[1], f"is given as well as {prices[0]}", "Keep one of them.")
     elif not prices and not any(map(row.states, PRICE_KEYS)):
         yield row.problem("price", "is missing", "Give price (per 100%) or cash (for the slice).")
 
 
-def _times(tables: Tables) -> Iterator[Problem]:
-    moments = [
+def _currencies(tables: Tables) -> Iterator[Problem]:
+    """Prices with the sign of a currency that is not their Lot's."""
+    currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in tables["lots"]}
+    for row in tables["bids"]:
+        for key in PRICE_KEYS:
+            if key in row.values and not (type(raw := row.raw(key)) is str and values.PLAIN(raw)):
+                try:
+                    values.number(raw, currencies.get(row.values.get("lot")))
+                except values.BadValue as bad:
+                    yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
+
+
+def _moments(tables: Tables) -> list[tuple[Row, str, datetime]]:
+    return [
         (row, key, row.values[key])
         for table, keys in _MOMENTS.items()
         for key in keys
         for row in tables[table]
         if key in row.values
     ]
+
+
+def settle_zone(tables: Tables, zone: str) -> Iterator[Problem]:
+    """Put each time that states no zone into the case's own."""
+    from auction_terms.intake.times import in_zone
+
+    for row, key, moment in _moments(tables):
+        try:
+            row.values[key] = moment if moment.tzinfo else in_zone(moment, zone)
+        except values.BadValue as bad:
+            del row.values[key]
+            yield row.problem(key, bad.cause, bad.suggestion)
+
+
+def _times(tables: Tables) -> Iterator[Problem]:
+    moments = _moments(tables)
     zoned = [moment.tzinfo is not None for _, _, moment in moments]
     if any(zoned) and not all(zoned):
         for row, key, moment in moments:
             if moment.tzinfo is None:
                 cause = f"'{moment}' has no time zone, while other times in the case have one"
-                yield row.problem(key, cause, "Add its offset from UTC, such as -05:00.")
+                advice = "Add its offset, such as -05:00, or give the case a time_zone."
+                yield row.problem(key, cause, advice)
         return
     yield from chain.from_iterable(map(_timetable, tables["auction"]))
     yield from _submissions(tables["bids"])
@@ -156,7 +187,7 @@ _MOMENTS = {
 
 def _timetable(row: Row) -> Iterator[Problem]:
     usual = Auction()
-    values = {
+    times = {
         "business_day_starts": usual.business_day_starts,
         "business_day_ends": usual.business_day_ends,
         **row.values,
@@ -165,10 +196,10 @@ def _timetable(row: Row) -> Iterator[Problem]:
         ("opens_at", "closes_at", "postponed_to"),
         ("business_day_starts", "business_day_ends"),
     ):
-        for earlier, later in pairwise(key for key in sequence if key in values):
-            if values[later] <= values[earlier]:
+        for earlier, later in pairwise(key for key in sequence if key in times):
+            if times[later] <= times[earlier]:
                 yield row.problem(later, f"is not after {earlier}", "Check both times.")
-    if "postponed_to" in values and not row.states("closes_at"):
+    if "postponed_to" in times and not row.states("closes_at"):
         yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
 
 

@@ -1,13 +1,17 @@
 """Loading a case from its files."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from auction_terms.editions import Edition
-from auction_terms.intake.building import build_case, source_from_data
+from auction_terms.intake.building import Source, build_case, source_from_data
+from auction_terms.intake.file_kinds import is_workbook
 from auction_terms.intake.structured import read_structured
 from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError, Problem
 
 SAMPLE = Path(__file__).parents[1] / "sample.toml"
 
@@ -27,5 +31,35 @@ def load_case(
 
     `bids` are further files of bids, added in order. `terms` overrides the case's own.
     """
-    file = case_path(path)
-    return build_case(source_from_data(read_structured(file), str(file), file.parent), terms)
+    files = [Path(bids)] if isinstance(bids, str | PathLike) else list(map(Path, bids))
+    with _collector_paused():
+        source = read_source(case_path(path))
+        if files:
+            from auction_terms.intake.bid_files import with_bids
+
+            source = with_bids(source, files)
+        return build_case(source, terms)
+
+
+def read_source(file: Path) -> Source:
+    """A case's own file, read but not yet checked."""
+    if is_workbook(file):
+        from auction_terms.intake.sheets.workbook import workbook_source
+
+        return workbook_source(file)
+    if file.suffix.lower() in (".csv", ".tsv"):
+        advice = "Give a table of bids with --bids, or to `auction-terms clear`."
+        raise InputError(Problem(str(file), "holds one table, not a whole case", advice))
+    return source_from_data(read_structured(file), str(file), file.parent)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and little garbage, so looking for it only takes time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -1,6 +1,6 @@
 """Rows of a case as a reader found them, and their values once checked."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from auction_terms import limits
@@ -32,10 +32,14 @@ class Row(NamedTuple):
         """A problem in this row, or with one key of it."""
         return Problem(self.sheet.locate(self.position, key), cause, suggestion)
 
+    def raw(self, key: str) -> object:
+        """A key's value as the reader found it."""
+        found = self.sheet.rows[self.position]
+        return found.get(key) if isinstance(found, dict) else None
+
     def states(self, key: str) -> bool:
         """Whether the row gives the key at all, well or badly."""
-        raw = self.sheet.rows[self.position]
-        return isinstance(raw, Mapping) and raw.get(key) is not None
+        return self.raw(key) is not None
 
 
 def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:

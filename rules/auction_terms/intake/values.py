@@ -9,72 +9,69 @@ from enum import StrEnum
 from typing import TypeVar
 
 from auction_terms import limits
+from auction_terms.intake import figures
+from auction_terms.intake.faults import BadValue as BadValue
+from auction_terms.intake.faults import shown as shown
+from auction_terms.intake.figures import Figure
 from auction_terms.model.case import Ground, Kind, Ruling
 from auction_terms.model.exact import Exact, Money, Share
 
 _E = TypeVar("_E", bound=StrEnum)
-_PLAIN = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
-_RATIO = re.compile(r"-?[0-9]+/0*[1-9][0-9]*")
-# With a single comma and no point, the comma could be a decimal one.
-_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3}){2,}|(?:,[0-9]{3})+\.[0-9]+)")
+# The usual spelling, which is within every limit and needs no further look.
+PLAIN = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]{1,30})?").fullmatch
+_RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
 
-class BadValue(ValueError):
-    """A value that cannot be used: the cause, and what to write instead."""
-
-    def __init__(self, cause: str, suggestion: str) -> None:
-        super().__init__(cause, suggestion)
-        self.cause = cause
-        self.suggestion = suggestion
-
-
-def shown(value: object) -> str:
-    """A value as an error message quotes it."""
-    if isinstance(value, list | dict):
-        return "a list" if isinstance(value, list) else "a table"
-    if isinstance(value, int) and abs(value) > 10**60:
-        return "the number"
-    text = str(value).lower() if isinstance(value, bool) else str(value)
-    return f"'{text if len(text) <= 60 else text[:57] + '...'}'"
-
-
-def number(value: object) -> Exact:
-    """A decimal or a ratio, exactly, within the limits."""
-    if isinstance(value, str | Decimal):
-        exact = _from_text(str(value).strip(), value)
+def figure(value: object) -> Figure:
+    """A number of any kind, exactly and within the limits, with what was written beside it."""
+    if isinstance(value, Figure):
+        found = value
     elif isinstance(value, int | Exact) and not isinstance(value, bool):
-        exact = Exact(value)
+        found = Figure(Exact(value), shown(value).strip("'"))
+    elif isinstance(value, str | Decimal):
+        text = str(value).strip()
+        ratio, percent, _ = text.partition("%")
+        if re.fullmatch(_RATIO + "%?", text):
+            found = Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
+        else:
+            # In a file for programs a point is a decimal point, unless it is dressed as money.
+            bare = re.fullmatch(r"[-+−0-9.eE]+", text)
+            found = figures.read(text, "." if bare else figures.decimal_mark(text))
+    elif isinstance(value, date | time):
+        advice = "Format the cell as a number, or as text for a ratio such as 1/3, and retype it."
+        raise BadValue(f"{shown(value)} is a date or a time, not a number", advice)
     else:
         raise BadValue(f"{shown(value)} is not an exact number", "Write it like -12000000.50.")
-    if abs(exact) > limits.AMOUNT:
+    if abs(found.value) > limits.AMOUNT:
         raise BadValue(f"{shown(value)} is over the limit of 10^18", "Check the number.")
-    return exact
+    return found
 
 
-def _from_text(text: str, value: object) -> Exact:
-    plain = len(text) <= limits.DIGITS and _PLAIN.fullmatch(text)
-    if len(text) > limits.DIGITS or (plain and plain[1] and abs(int(plain[1])) > limits.DIGITS):
-        cause = f"{shown(value)} runs past the limit of {limits.DIGITS} digits"
-        raise BadValue(cause, "Check the number.")
-    if plain or _RATIO.fullmatch(text):
-        return Exact(text)
-    if _GROUPED.fullmatch(text):
-        return Exact(text.replace(",", ""))
-    advice = "Write it like -12000000.50, with no separator but the decimal point."
-    raise BadValue(f"{shown(value)} is not plainly one number", advice)
+def number(value: object, currency: str | None = None) -> Exact:
+    """A decimal, a ratio or a sum of money. A currency sign has to fit `currency`, if given."""
+    if type(value) is str and PLAIN(value):
+        return Exact(value)
+    found = figure(value)
+    if found.percent:
+        advice = "Give the figure itself, with no percent sign or percent format."
+        raise BadValue(f"{shown(value)} is a percentage", advice)
+    if currency and not figures.may_be(found.currency, currency):
+        cause = f"{shown(value)} is marked {found.currency}, but this figure is in {currency}"
+        raise BadValue(cause, f"Give it in {currency}.")
+    return found.value
 
 
 def positive(value: object) -> Exact:
-    """A number above zero."""
-    exact = number(value)
+    """A number above zero: USD, or USD for a unit of another currency."""
+    exact = number(value, "USD")
     if exact <= 0:
         raise BadValue(f"{shown(value)} is not above zero", "Give a positive figure.")
     return exact
 
 
 def amount(value: object) -> Money:
-    """Money that somebody holds or loses, which has to be whole cents for charges to add up."""
-    exact = number(value)
+    """USD that somebody holds or loses, which has to be whole cents for charges to add up."""
+    exact = number(value, "USD")
     if exact < 0:
         raise BadValue(f"{shown(value)} is negative", "Give zero or more.")
     if 100 % exact.denominator:
@@ -84,17 +81,15 @@ def amount(value: object) -> Money:
 
 def share(value: object) -> Share:
     """A percentage such as 20%, or a ratio such as 1/3. A bare number could be either scale."""
-    text = value.strip() if isinstance(value, str) else ""
-    if text.endswith("%"):
-        exact = number(text[:-1]) / 100
-    elif "/" in text or isinstance(value, Exact):
-        exact = number(value)
-    elif exact := number(value):
+    if type(value) is str and value[-1:] == "%" and value[0] != "-" and PLAIN(value[:-1]):
+        return Exact(value[:-1] + "e-2")
+    found = figure(value)
+    if found.value and not (found.percent or "/" in found.text or isinstance(value, Exact)):
         cause = f"{shown(value)} has no percent sign, so its scale is unclear"
         raise BadValue(cause, 'Write a share as "20%", or as a ratio such as "1/3".')
-    if exact < 0:
+    if found.value < 0:
         raise BadValue(f"{shown(value)} is negative", "Give a share of zero or more.")
-    return exact
+    return found.value
 
 
 def _is_max(value: object) -> bool:
@@ -113,6 +108,8 @@ def _fill(value: object) -> Share | str:
 
 def name(value: object) -> str:
     """An id or a label, without stray spaces."""
+    if type(value) is str and value.isalnum() and value.isascii() and len(value) <= 20:
+        return value
     if not isinstance(value, str) and (type(value) is not int or abs(value) > limits.AMOUNT):
         raise BadValue(f"{shown(value)} is not a name", "Put it in quotes.")
     text = " ".join(str(value).replace("\u200b", "").replace("\ufeff", "").split())
@@ -122,7 +119,11 @@ def name(value: object) -> str:
     # Some scripts need the two joiners; any other invisible character can disguise a name.
     if not text.isprintable() and not re.sub("[\u200c\u200d]", "", text).isprintable():
         raise BadValue(f"{shown(value)} holds a control character", "Retype it.")
-    return text
+    if text.isascii():
+        return text
+    from unicodedata import normalize
+
+    return normalize("NFC", text)  # an accent is the same, however it was typed
 
 
 def flag(value: object) -> bool:
@@ -135,12 +136,21 @@ def flag(value: object) -> bool:
     raise BadValue(f"{shown(value)} is neither true nor false", "Write true or false.")
 
 
-def moment(value: object) -> datetime:
-    """A date with a time of day, in ISO 8601."""
-    parsed = value
-    if isinstance(value, str) and ":" in value:
+def _dated(value: object) -> object:
+    """Text as a date or a datetime; anything else as it is."""
+    if not isinstance(value, str):
+        return value
+    if ":" in value and value[10:11] == "T":
         with suppress(ValueError):
-            parsed = datetime.fromisoformat(value.strip())
+            return datetime.fromisoformat(value)
+    from auction_terms.intake import times
+
+    return times.read(value, None)
+
+
+def moment(value: object) -> datetime:
+    """A date with a time of day."""
+    parsed = _dated(value)
     if isinstance(parsed, datetime) and 1900 <= parsed.year < 3000:
         return parsed
     advice = "Write it like 2024-03-04T11:00:00-05:00."
@@ -148,23 +158,31 @@ def moment(value: object) -> datetime:
 
 
 def day(value: object) -> date:
-    """A calendar date, in ISO 8601."""
-    if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
-    if isinstance(value, str):
-        with suppress(ValueError):
-            return date.fromisoformat(value.strip())
+    """A calendar date."""
+    parsed = _dated(value)
+    if isinstance(parsed, date):
+        return parsed.date() if isinstance(parsed, datetime) else parsed
     raise BadValue(f"{shown(value)} is not a date", "Write it like 2024-03-04.")
 
 
 def _clock(value: object) -> time:
     parsed = value
     if isinstance(value, str):
+        from auction_terms.intake import times
+
         with suppress(ValueError):
-            parsed = time.fromisoformat(value.strip().zfill(5))
+            parsed = times.clock(value.strip())
     if isinstance(parsed, time) and parsed.tzinfo is None:
         return parsed
     raise BadValue(f"{shown(value)} is not a time of day", "Write it like 09:00, with no zone.")
+
+
+def time_zone(value: object) -> str:
+    """The name of a time zone."""
+    from auction_terms.intake import times
+
+    times.zone(name(value))
+    return name(value)
 
 
 def _code(length: int, what: str, example: str) -> Callable[[object], str]:
@@ -178,10 +196,12 @@ def _code(length: int, what: str, example: str) -> Callable[[object], str]:
     return parse
 
 
-def _list_of(parse: Callable[[object], object]) -> Callable[[object], tuple[object, ...]]:
+def _list_of(
+    parse: Callable[[object], object], separator: str
+) -> Callable[[object], tuple[object, ...]]:
     def parse_all(value: object) -> tuple[object, ...]:
         if isinstance(value, str):
-            value = value.replace(",", " ").replace(";", " ").split()
+            value = [each for each in re.split(separator, value) if each.strip()]
         return tuple(map(parse, value if isinstance(value, list | tuple) else [value]))
 
     return parse_all
@@ -210,9 +230,9 @@ PARSERS: dict[Kind, Callable[[object], object]] = {
     Kind.FLAG: flag,
     Kind.MOMENT: moment,
     Kind.CLOCK: _clock,
-    Kind.DATES: _list_of(day),
+    Kind.DATES: _list_of(day, r"[;\n]|(?<=[0-9]{4}),|(?<=-[0-9]{2})[, ](?= ?[0-9]{4}-)"),
     Kind.COUNTRY: _country,
-    Kind.COUNTRIES: _list_of(_country),
+    Kind.COUNTRIES: _list_of(_country, r"[,;\s]"),
     Kind.CURRENCY: _code(3, "currency", "EUR"),
     Kind.GROUND: _one_of(Ground),
     Kind.RULING: _one_of(Ruling),

@@ -1,0 +1,20 @@
+"""A value that cannot be used, before its place is known."""
+
+
+class BadValue(ValueError):
+    """A value that cannot be used: the cause, and what to write instead."""
+
+    def __init__(self, cause: str, suggestion: str) -> None:
+        super().__init__(cause, suggestion)
+        self.cause = cause
+        self.suggestion = suggestion
+
+
+def shown(value: object) -> str:
+    """A value as an error message quotes it."""
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "a table"
+    if isinstance(value, int) and abs(value) > 10**60:
+        return "the number"
+    text = str(value).lower() if isinstance(value, bool) else str(value)
+    return f"'{text if len(text) <= 60 else text[:57] + '...'}'"

@@ -1,0 +1,1 @@
+"""Tables as people keep them, in workbooks and delimited text. Loaded only when one is read."""
