@@ -18,12 +18,14 @@ bids = json.load(open(sys.argv[1]))["bids"]
 sorted((Fraction(bid["price"]), Fraction(bid["size"][:-1])) for bid in bids)
 """
 MEGABYTES = 300
+# An installed package has its bytecode, so an editable one must be allowed to keep its own.
+ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 
 
 def measure(words):
     """Seconds and peak megabytes of one process."""
     start = time.perf_counter()
-    process = subprocess.Popen(words, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     if status:
