@@ -56,7 +56,7 @@ def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis
 
 def settings_of(edition: Edition, rules: Iterable[Clause]) -> dict[str, str]:
     """The value of each parameter that the rules read, and the default of each reading."""
-    settings = {}
+    settings: dict[str, str] = {}
     for rule in rules:
         settings |= {name: parameter_text(edition, name) for name in parameters_of(rule)}
         settings |= {n: edition.readings.get(n, CHOICES[n][0]) for n in readings_of(rule)}
@@ -74,7 +74,7 @@ def parameter_text(edition: Edition, name: str) -> str:
 
 def differences(then: Basis, now: Basis) -> list[str]:
     """Why a review made on one basis does not hold on another; nothing if it does."""
-    reasons = []
+    reasons: list[str] = []
     if then.text and now.text:
         reasons += _text_differences(then.text, now.text)
     reasons += _listed("summary", then.summaries, now.summaries)

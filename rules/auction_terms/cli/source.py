@@ -1,0 +1,46 @@
+"""`auction-terms source`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from auction_terms.cli import common, tracing
+from auction_terms.editions.catalogue import catalogue
+from auction_terms.intake.terms import find_terms
+from auction_terms.model.result import Citation
+from auction_terms.reports.result_json import to_json
+from auction_terms.reports.text import page, wrap
+from auction_terms.trace.matrix_json import wording_data
+from auction_terms.trace.matrix_text import beside_the_code, source_text
+from auction_terms.trace.selection import PARAGRAPH_HELP, select
+from auction_terms.trace.sources import read_source
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("source", metavar="DOCUMENT", type=Path, help=tracing.SOURCE_HELP)
+    parser.add_argument(
+        "paragraphs",
+        metavar="PARAGRAPH",
+        nargs="*",
+        help=f"show its wording beside the code: {PARAGRAPH_HELP}",
+    )
+    parser.add_argument("--terms", help="take it as this edition's text; by default the nearest")
+    common.add_output_arguments(parser, ["text", "json"])
+
+
+def execute(arguments: Namespace) -> int:
+    terms = find_terms(arguments.terms, "--terms") if arguments.terms else None
+    source = read_source(arguments.source, terms)
+    chosen = select(arguments.paragraphs, [source.edition])
+    places = [
+        place
+        for place in catalogue(source.edition)
+        if place in chosen and not (place.part and Citation(place.paragraph) in chosen)
+    ]
+    if common.chosen_format(arguments) == "json":
+        content = to_json(wording_data(source, places))
+    else:
+        blocks = [block for place in places for block in beside_the_code(source, place)]
+        hint = "Name a paragraph after the document to see its wording beside the code."
+        content = page([source_text(source), *(blocks or [wrap(hint)])])
+    common.emit(content, arguments.output, [arguments.source, *common.drafts(arguments.terms)])
+    return 0
