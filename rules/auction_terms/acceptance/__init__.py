@@ -1,1 +1,5 @@
-"""The Gherkin steps, as a pytest plugin."""
+"""Acceptance scenarios in Gherkin.
+
+`steps` is the vocabulary. `running` runs it in this process, and `plugin` under pytest-bdd.
+`writing` goes the other way, from a result to a scenario.
+"""

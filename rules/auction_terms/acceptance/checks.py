@@ -1,0 +1,210 @@
+"""What a scenario expects, compared with what an auction gave."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from auction_terms.acceptance import facts
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.tables import Row, Table
+from auction_terms.acceptance.units import MONEY, SHARE, Unit
+from auction_terms.intake import values
+from auction_terms.model.exact import ZERO, Exact
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import BidResult, Result
+from auction_terms.reports.words import ACCOUNTS, STEPS, step_paragraph
+
+_Sums = dict[str, Exact]
+
+
+class Difference(NamedTuple):
+    """One thing that is not as expected, and whom it is about."""
+
+    place: str
+    what: str
+    expected: str
+    actual: str
+    lot: str | None = None
+    bidder: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.what}: expected {self.expected}, actual {self.actual}"
+
+
+def _compare(
+    row: Row, column: str, unit: Unit, actual: Any, what: str, *about: str | None
+) -> Iterator[Difference]:
+    if not unit.agrees(row.read(column, unit.read), actual):
+        shown = unit.show(actual)
+        if "$" not in row.cells[column] and any(map(str.isdigit, row.cells[column])):
+            shown = shown.replace("$", "")  # the Lot may be in another currency
+        yield Difference(row.place, what, row.cells[column], shown, *about)
+
+
+def _subject(outcome: Outcome, row: Row, key: str) -> Any:
+    if key == LOT and key not in row.cells:
+        if outcome.result.lots[1:]:
+            raise InputError(Problem(row.place, "there are several Lots", "Say which is meant."))
+        return outcome.result.lots[0]
+    finders: dict[str, Callable[[str], Any]] = {
+        LOT: outcome.lot,
+        BIDDER: outcome.payer,
+        BID: outcome.bid,
+    }
+    return row.read(key, finders[key])
+
+
+def figures(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Difference]:
+    """Each row names a Lot, a bidder or a bid, and gives some of its figures."""
+    for row in rows:
+        named = [column for column in row.cells if column in FIGURES]
+        if not named:
+            raise InputError(Problem(row.place, "the row checks nothing", "Give a figure."))
+        keys = dict.fromkeys(key for each in named for key in FIGURES[each].keys)
+        if idle := [key for key in (LOT, BIDDER, BID) if key in row.cells and key not in keys]:
+            cause = f"the {named[0]} is not a figure for one {idle[0]}"
+            raise InputError(Problem(row.place, cause, f"Leave the {idle[0]} out."))
+        subjects = {key: _subject(outcome, row, key) for key in keys}
+        for each in named:
+            figure = FIGURES[each]
+            own = {key: subjects[key] for key in figure.keys}
+            actual = figure.read(outcome, *own.values())
+            whose, *about = _described(own)
+            yield from _compare(row, each, figure.unit, actual, f"the {each}{whose}", *about)
+
+
+def _described(subjects: Mapping[str, Any]) -> tuple[str, str | None, str | None]:
+    """The words for whose figure it is, then its Lot and its bidder."""
+    if BID in subjects:
+        bid = subjects[BID].bid
+        return f" of bid {bid.id}", bid.lot, bid.bidder
+    lot, bidder = subjects[LOT].id if LOT in subjects else None, subjects.get(BIDDER)
+    words = f" of {bidder}" if bidder else ""
+    return words + (f" {'on' if bidder else 'of'} Lot {lot}" if lot else ""), lot, bidder
+
+
+def worked_example(
+    outcome: Outcome, rows: Sequence[Row], misprinted: str | None
+) -> Iterator[Difference]:
+    """The results printed beside each bid. The misprinted row's Size x Price must not hold."""
+    wrong = outcome.bid(misprinted) if misprinted else None
+    for row, each in zip(rows, outcome.result.bids, strict=True):
+        about = each.bid.lot, each.bid.bidder
+        if each is wrong:
+            row.read(facts.PRODUCT, MONEY.read)
+        for column in facts.worked_columns(row):
+            what = f"the {column.replace('_', ' ')} of bid {each.id}"
+            found = list(_compare(row, column, *_worked(each, column), what, *about))
+            if each is not wrong or column != facts.PRODUCT:
+                yield from found
+            elif not found:
+                yield Difference(row.place, what, "a misprint", "correct", *about)
+
+
+def _worked(each: BidResult, column: str) -> tuple[Unit, Exact]:
+    if column == facts.ALLOCATION:
+        return SHARE, each.allocated
+    return MONEY, each.bid.price * (each.bid.size if column == facts.PRODUCT else Exact(1, 100))
+
+
+class Listing(NamedTuple):
+    """A list that a table must give in full. Rows are summed over any key that it leaves out."""
+
+    title: str
+    keys: Mapping[str, Callable[[Outcome, str], str]]  # each with the way to read its cell
+    amounts: Mapping[str, Unit]
+    whose: str  # the key that a table cannot leave out
+    rows: Callable[[Result], Iterator[Mapping[str, Any]]]
+
+    @property
+    def headings(self) -> dict[str, str]:
+        return {column: column for column in (*self.keys, *self.amounts)}
+
+    def summed(self, result: Result, keys: Sequence[str]) -> dict[tuple[str, ...], _Sums]:
+        """The amounts for each combination of those keys."""
+        sums: dict[tuple[str, ...], _Sums] = defaultdict(lambda: defaultdict(Exact))
+        for row in self.rows(result):
+            for column in self.amounts:
+                sums[tuple(row[key] for key in keys)][column] += row[column]
+        return sums
+
+    def differences(self, outcome: Outcome, table: Table) -> Iterator[Difference]:
+        """Rows that are wrong, missing or not wanted."""
+        keys = [key for key in self.keys if key in table.columns or key == self.whose]
+        amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
+        actual = self.summed(outcome.result, keys)
+        for row in table.rows:
+            label = {key: self._key(outcome, row, key) for key in keys}
+            sums = actual.pop(tuple(label.values()), {})
+            for column in amounts:
+                what, *about = self._described(column, label)
+                unit = self.amounts[column]
+                yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
+        for cells, sums in actual.items():
+            what, *about = self._described(amounts[0], dict(zip(keys, cells, strict=True)))
+            shown = self.amounts[amounts[0]].show(sums[amounts[0]])
+            yield Difference(table.place, what, "no such row", shown, *about)
+
+    def _key(self, outcome: Outcome, row: Row, key: str) -> str:
+        if key == "customer" and key not in row.cells:
+            return ""
+        return row.read(key, lambda cell: self.keys[key](outcome, cell))
+
+    def _described(self, column: str, label: Mapping[str, str]) -> tuple[str, str | None, str]:
+        rest = [f"{key} {cell}" for key, cell in label.items() if cell and key != self.whose]
+        what = ", ".join([f"the {column} {self.title} {label[self.whose]}", *rest])
+        return what, label.get(LOT), label[self.whose]
+
+
+def _numeral(step: int) -> str:
+    return step_paragraph(step).removeprefix("3.3")
+
+
+def _step(_: Outcome, cell: str) -> str:
+    for step in STEPS:
+        if cell.lower().removeprefix("3.3").strip("()") in (str(step), _numeral(step)[1:-1]):
+            return _numeral(step)
+    raise values.BadValue(f"'{cell}' is not a step of 3.3", "Write it like (ii), or 2.")
+
+
+def _account(_: Outcome, cell: str) -> str:
+    for account in ACCOUNTS.values():
+        if cell.casefold().removesuffix(" account") == account.casefold():
+            return account
+    advice = f"Use {' or '.join(ACCOUNTS.values())}."
+    raise values.BadValue(f"'{cell}' is not an account", advice)
+
+
+CHARGES = Listing(
+    "charged to",
+    {"step": _step, "payer": Outcome.payer},
+    {"amount": MONEY},
+    "payer",
+    lambda result: (
+        {"step": _numeral(step), "payer": payer, "amount": amount}
+        for (step, payer), amount in result.charges_by_step().items()
+    ),
+)
+WINNERS = Listing(
+    "for",
+    {
+        LOT: lambda outcome, cell: outcome.lot(cell).id,
+        "Winning Bidder": Outcome.payer,
+        "account": _account,
+        "customer": lambda _, cell: values.name(cell),
+    },
+    {"share": SHARE, "cash": MONEY},
+    "Winning Bidder",
+    lambda result: (
+        {
+            LOT: lot.id,
+            "Winning Bidder": award.winner.participant,
+            "account": ACCOUNTS[award.winner.account],
+            "customer": award.winner.customer or "",
+            "share": award.share,
+            "cash": award.cash,
+        }
+        for lot in result.lots
+        for award in lot.awards
+    ),
+)

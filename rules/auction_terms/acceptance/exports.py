@@ -1,0 +1,97 @@
+"""A run of scenarios in the two formats that build servers read."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+from xml.etree import ElementTree
+
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.reports.text import printable
+from auction_terms.reports.words import terms_label
+
+
+def _by_file(results: Sequence[ScenarioResult]) -> list[list[ScenarioResult]]:
+    return [list(group) for _, group in groupby(results, key=lambda each: each.file)]
+
+
+def _terms(result: ScenarioResult) -> list[str]:
+    return [terms_label(terms, each.reconstructed) for terms, each in result.editions.items()]
+
+
+def junit_xml(results: Sequence[ScenarioResult]) -> str:
+    """A suite for each file, and a case for each scenario, with its paragraphs as properties."""
+    root = ElementTree.Element("testsuites", _totals(results), name="auction-terms")
+    for group in _by_file(results):
+        suite = ElementTree.SubElement(root, "testsuite", _totals(group), name=group[0].feature)
+        suite.extend(map(_test_case, group))
+    ElementTree.indent(root)
+    text = ElementTree.tostring(root, encoding="unicode")
+    # XML has no way to hold control characters, or these two.
+    legal = re.sub("[\ufffe\uffff]", "\ufffd", printable(text))
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{legal}\n'
+
+
+def _totals(results: Sequence[ScenarioResult]) -> dict[str, str]:
+    failures = sum(not each.passed for each in results)
+    return {"tests": str(len(results)), "failures": str(failures), "errors": "0", "skipped": "0"}
+
+
+def _test_case(result: ScenarioResult) -> ElementTree.Element:
+    case = ElementTree.Element(
+        "testcase", classname=result.feature, name=result.name, file=result.file
+    )
+    case.set("line", str(result.line))
+    properties = ElementTree.SubElement(case, "properties")
+    for name, values in (("paragraph", result.tags), ("terms", _terms(result))):
+        for value in values:
+            ElementTree.SubElement(properties, "property", name=name, value=str(value))
+    if not result.passed:
+        headline = result.fault or next(iter(result.failures.values()))
+        failure = ElementTree.SubElement(case, "failure", message=headline.partition("\n")[0])
+        failure.text = result.message
+    return case
+
+
+def cucumber_json(results: Sequence[ScenarioResult]) -> str:
+    """Cucumber's JSON report, with backgrounds written into each scenario."""
+    features = [
+        {
+            "uri": group[0].file,
+            "id": group[0].file,
+            "keyword": "Feature",
+            "name": group[0].feature,
+            "description": "",
+            "line": group[0].feature_line,
+            "elements": [_element(each) for each in group],
+        }
+        for group in _by_file(results)
+    ]
+    return json.dumps(features, indent=1) + "\n"
+
+
+def _element(result: ScenarioResult) -> dict[str, Any]:
+    return {
+        "id": result.id,
+        "type": "scenario",
+        "keyword": "Scenario",
+        "name": result.name,
+        "description": f"Terms: {', '.join(_terms(result)) or 'none'}",
+        "line": result.line,
+        "tags": [{"name": label} for label in result.labels],
+        "steps": list(_steps(result)),
+    }
+
+
+def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:
+    for index, step in enumerate(result.steps):
+        outcome = {"status": "passed"}
+        if index == result.failed_step:
+            outcome = {"status": "failed", "error_message": result.message}
+        elif result.failed_step is not None and index > result.failed_step:
+            outcome = {"status": "skipped"}
+        table = {"rows": [{"cells": row} for row in step.table]} if step.table else {}
+        yield {"keyword": step.keyword, "name": step.text, "line": step.line, **table} | {
+            "result": outcome
+        }

@@ -1,0 +1,151 @@
+"""What the Given steps state, and the case that it makes once the defaults are filled in."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from auction_terms.acceptance.notation import read_money
+from auction_terms.acceptance.tables import Row
+from auction_terms.editions import Edition
+from auction_terms.intake.building import Source, build_case
+from auction_terms.intake.rows import Sheet
+from auction_terms.intake.values import BadValue
+from auction_terms.model.case import FORMAT, Case, Kind
+from auction_terms.model.keys import TABLES, keys_of
+from auction_terms.model.problems import InputError, Problem
+
+DEFAULT_CONTRIBUTION = "$10,000,000"
+DEFAULT_PRI = "$10,000,000"
+
+# Columns of a worked example that follow from the others, and so are checked and not obeyed.
+ALLOCATION = "Allocation % of Portfolio"
+PRODUCT = "Size x Price"
+PER_PERCENT = "price_per_percent"
+
+PRINTED_HEADINGS = {
+    "Price Rank": "id",
+    "Ranking": "id",
+    "Is All or Nothing Bid": "all_or_nothing",
+    "Bid Size (% of Auction Portfolio)": "size",
+    "% of Portfolio": "size",
+    "Bid Price (Payment per 100%)": "price",
+    "Cash Bid": "cash",
+    "Cash/1%": PER_PERCENT,
+    PRODUCT: PRODUCT,
+    ALLOCATION: ALLOCATION,
+}
+MONEY_KINDS = (Kind.AMOUNT, Kind.PRICE, Kind.POSITIVE, Kind.LIMIT)
+
+
+@cache
+def headings_of(table: str) -> dict[str, str]:
+    """The headings that a table of facts may have: the case's keys, and for bids ICC's too."""
+    keys = {key.replace("_", " "): key for key in keys_of(table)}
+    return keys | PRINTED_HEADINGS if table == "bids" else keys
+
+
+def worked_columns(row: Row) -> list[str]:
+    """The columns in which a bid's row shows a result."""
+    columns = [ALLOCATION, PRODUCT, *([PER_PERCENT] if "cash" in row.cells else [])]
+    return [column for column in columns if column in row.cells]
+
+
+class Facts:
+    """The tables stated so far. Rows add up, and a later fact about the auction overrides."""
+
+    def __init__(self) -> None:
+        self.tables: dict[str, list[Row]] = {table: [] for table in TABLES}
+        self.readings: dict[str, str] = {}
+
+    def add(self, table: str, rows: list[Row]) -> None:
+        """Take in more rows."""
+        if table != "auction":
+            self.tables[table] += rows
+        elif rows[1:]:
+            advice = "Give one row, and repeat the step for more columns."
+            raise InputError(Problem(rows[1].place, "there is only one auction", advice))
+        else:
+            earlier = self.tables[table][0].cells if self.tables[table] else {}
+            self.tables[table] = [Row({**earlier, **rows[0].cells}, rows[0].place)]
+
+    def case(self, edition: Edition, place: str) -> Case:
+        """The case, checked as a case file would be."""
+        tables = self._with_defaults(place)
+        sheets = [_sheet(table, rows) for table, rows in tables.items()]
+        headings = {"format": FORMAT, "readings": self.readings}
+        problems = list(_dollars_on_foreign_lots(tables))
+        return build_case(Source(place, headings, sheets, problems), edition)
+
+    def _with_defaults(self, place: str) -> dict[str, list[Row]]:
+        tables = dict(self.tables)
+        lots = tables["lots"] or [Row({}, place)]
+        tables["lots"] = [
+            _completed(row, id=str(number), pri=DEFAULT_PRI) for number, row in enumerate(lots, 1)
+        ]
+        tables["bids"] = [
+            _numbered(_without_results(row), number) for number, row in enumerate(tables["bids"], 1)
+        ]
+        if not lots[1:]:
+            for table in ("excusals", "minimum_bids", "bids"):
+                only = tables["lots"][0].cells["id"]
+                tables[table] = [_completed(row, lot=only) for row in tables[table]]
+        tables["participants"] = [
+            _completed(row, required_contribution=DEFAULT_CONTRIBUTION)
+            for row in tables["participants"] or _implied_participants(tables)
+        ]
+        return tables
+
+
+def _completed(row: Row, **defaults: str) -> Row:
+    return Row({**defaults, **row.cells}, row.place)
+
+
+def _without_results(row: Row) -> Row:
+    worked = worked_columns(row)
+    return Row({key: cell for key, cell in row.cells.items() if key not in worked}, row.place)
+
+
+def _numbered(bid: Row, number: int) -> Row:
+    name = bid.cells.get("id", str(number))
+    return _completed(bid, id=name, bidder=f"Bidder {name}")
+
+
+def _implied_participants(tables: Mapping[str, list[Row]]) -> list[Row]:
+    customers = {row.cells.get("id", "").casefold() for row in tables["direct_customers"]}
+    bidders: dict[str, Row] = {}
+    for row in tables["bids"]:
+        name = row.cells["bidder"]
+        if name.casefold() not in customers:
+            bidders.setdefault(name.casefold(), Row({"id": name}, row.place))
+    return list(bidders.values())
+
+
+def _dollars_on_foreign_lots(tables: Mapping[str, list[Row]]) -> Iterator[Problem]:
+    currencies = {
+        row.cells["id"].casefold(): row.cells.get("currency", "USD").upper()
+        for row in tables["lots"]
+    }
+    for row in tables["bids"]:
+        currency = currencies.get(row.cells.get("lot", "").casefold(), "USD")
+        for key, spec in keys_of("bids").items() if currency != "USD" else ():
+            if spec.kind is Kind.PRICE and "$" in row.cells.get(key, ""):
+                cause = f"is in dollars, but the Lot is bid for in {currency}"
+                yield Problem(f"{row.place}, {key}", cause, "Give it with no currency sign.")
+
+
+def _sheet(table: str, rows: list[Row]) -> Sheet:
+    keys = keys_of(table)
+    return Sheet(
+        table,
+        [{key: _value(cell, keys[key].kind) for key, cell in row.cells.items()} for row in rows],
+        lambda position, key: ", ".join(filter(None, [rows[position].place, key])),
+    )
+
+
+def _value(cell: str, kind: Kind) -> Any:
+    if kind not in MONEY_KINDS or cell.lower() == "max":
+        return cell
+    try:
+        return read_money(cell)
+    except BadValue as bad:
+        return bad

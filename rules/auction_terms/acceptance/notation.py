@@ -1,0 +1,71 @@
+"""How money, tags and tables are written in a feature file."""
+
+import re
+from collections.abc import Sequence
+
+from auction_terms.intake import values
+from auction_terms.model.exact import Exact, Money, exactly, money
+from auction_terms.model.result import Citation
+
+_CITATION = re.compile(r"([0-9]+\.[0-9]+)(?:(\([a-z]+\))|[: ]([^\W\d_][\w -]*))?")
+_MONEY = re.compile(
+    r"(?P<minus>-?)(?P<dollar>\$?)(?P<digits>[0-9][0-9,]*(?:\.[0-9]+)?)(?P<millions>m?)"
+)
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
+
+
+def read_citation(text: str) -> Citation | None:
+    """`5.3`, `2.4(a)` or `3.3:Split_Bidder`; None if it is none of those."""
+    match = _CITATION.fullmatch(text.strip())
+    return match and Citation(match[1], match[2] or (match[3] and match[3].replace("_", " ")))
+
+
+def read_tag(tag: str) -> Citation | None:
+    """What a `@clause:` tag cites."""
+    prefix, _, rest = tag.lstrip("@").partition(":")
+    return read_citation(rest) if prefix == "clause" else None
+
+
+def tag_for(citation: Citation) -> str:
+    """The tag that cites a paragraph or a part of one."""
+    return "@clause:" + str(citation).replace(" ", ":", 1).replace(" ", "_")
+
+
+def read_money(text: str) -> Money:
+    """`-$12,000,000`, `($12,000,000)`, `-$12m`, or any number that a case file takes."""
+    plain = "".join(text.replace("−", "-").replace("–", "-").split())
+    if plain.startswith("(") and plain.endswith(")"):
+        plain = "-" + plain[1:-1]
+    match = _MONEY.fullmatch(plain)
+    if match is None:
+        return values.number(text)
+    digits = match["digits"]
+    # Without the dollar sign, the comma in 1,085 could be a decimal one.
+    if match["dollar"] and _THOUSANDS.fullmatch(digits):
+        digits = digits.replace(",", "")
+    return values.number(match["minus"] + digits) * (10**6 if match["millions"] else 1)
+
+
+def written_money(amount: Exact, dollars: bool = True) -> str:
+    """An amount as `read_money` takes it back, with nothing lost."""
+    if 100 % amount.denominator:
+        return exactly(amount)
+    if not dollars:
+        return money(amount)
+    return f"{'-' if amount < 0 else ''}${money(abs(amount)).removesuffix('.00')}"
+
+
+def unquoted(text: str) -> str:
+    """A name without the quotation marks that a step may put round it."""
+    quoted = len(text) > 1 and text[0] in '"“' and text[-1] in '"”'
+    return text[1:-1] if quoted else text
+
+
+def table_lines(rows: Sequence[Sequence[str]]) -> list[str]:
+    """A table as Gherkin, in aligned columns."""
+    escaped = [
+        [cell.replace("\\", r"\\").replace("|", r"\|").replace("\n", r"\n") for cell in row]
+        for row in rows
+    ]
+    widths = [max(map(len, column)) for column in zip(*escaped, strict=True)]
+    return [f"| {' | '.join(map(str.ljust, row, widths))} |" for row in escaped]

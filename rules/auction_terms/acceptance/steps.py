@@ -1,0 +1,195 @@
+"""The vocabulary. Each docstring is the step's entry in the manual."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from auction_terms.acceptance import checks, facts
+from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.grammar import Grammar
+from auction_terms.acceptance.notation import unquoted
+from auction_terms.acceptance.scenarios import Step
+from auction_terms.acceptance.tables import Row, Table, read_table
+from auction_terms.acceptance.trial import Trial
+from auction_terms.citation import Procedure
+from auction_terms.editions import EDITIONS
+from auction_terms.intake.values import BadValue
+from auction_terms.model.problems import InputError, nearest
+from auction_terms.model.readings import reading_problems
+
+GRAMMAR = Grammar()
+given, when, then = (partial(GRAMMAR.step, kind) for kind in ("given", "when", "then"))
+
+TABLE_STEPS = {
+    "auction": "the auction:",
+    "participants": "the Participants:",
+    "direct_customers": "the Direct Participating Customers:",
+    "lots": "the Lots:",
+    "excusals": "the excusals:",
+    "minimum_bids": "the notified minimum bids:",
+    "bids": "the bids:",
+}
+_FIGURES = {name.casefold(): name for name in FIGURES}
+
+
+@given("the edition <terms>", "the draft <terms>")
+def one_edition(trial: Trial, step: Step, terms: str) -> None:
+    """Names the Terms: an edition's id, a procedure and date such as `initial@2020-03-02`, or a
+    draft's file, looked for beside the feature file. A later step replaces an earlier one.
+    """
+    trial.named = [trial.find(step.place, terms)]
+
+
+@given("the editions <terms>")
+def several_editions(trial: Trial, step: Step, terms: str) -> None:
+    """Names several, with commas or "and" between them. The scenario must hold under each."""
+    names = re.split(r",? and |, ?", terms)
+    trial.named = [trial.find(step.place, unquoted(name)) for name in names]
+
+
+@given("every edition", "every <procedure> edition")
+def every_edition(trial: Trial, step: Step, procedure: str = "") -> None:
+    """Names all the editions, or all those of the `Initial` or the `Secondary` procedure."""
+    if procedure and procedure.lower() not in list(Procedure):
+        raise BadValue(f"'{procedure}' is not a procedure", "Write Initial or Secondary.")
+    trial.named = [each for each in EDITIONS.values() if procedure.lower() in ("", each.procedure)]
+
+
+@given(*TABLE_STEPS.values())
+def table_of_facts(trial: Trial, step: Step) -> None:
+    """States one of the case's tables, with its keys as headings. A repeated step adds rows.
+    The auction has one row, and a repeated step adds to that row or overrides it.
+    """
+    words = " ".join(step.text.casefold().split()).removesuffix(":") + ":"
+    name = next(name for name, each in TABLE_STEPS.items() if each.casefold() == words)
+    table = read_table(step, facts.headings_of(name))
+    trial.facts.add(name, table.rows)
+    if any(map(facts.worked_columns, table.rows)):
+        trial.unchecked_example = table.place
+
+
+@given("a loss of <money>")
+def stated_loss(trial: Trial, step: Step, money: str) -> None:
+    """States what reaches the priority. Otherwise that is the net cost less prior resources."""
+    trial.facts.add("auction", [Row({"loss": money}, step.place)])
+
+
+@given("the reading <name> is <choice>")
+def reading(trial: Trial, step: Step, name: str, choice: str) -> None:
+    """Takes an open reading one way. `auction-terms readings` lists them."""
+    if problems := reading_problems(step.place, {name: choice}):
+        raise InputError(*problems)
+    trial.facts.readings[name] = choice
+
+
+@when("the auction is run", "the auction is run under <terms>")
+def run(trial: Trial, step: Step, terms: str = "") -> None:
+    """Runs the auction on the facts so far. To show an amendment, use the second form twice,
+    each time with its own Then steps.
+    """
+    trial.run(step.place, [trial.find(step.place, terms)] if terms else trial.named)
+
+
+@then(
+    "the <figure> is <value>",
+    "the <figure> of <name> is <value>",
+    "the <figure> of <name> on Lot <lot> is <value>",
+)
+def one_figure(
+    trial: Trial, step: Step, figure: str, value: str, name: str = "", lot: str = ""
+) -> None:
+    """Checks one figure of the auction, or of a Lot, a bidder or a bid. An only Lot need not
+    be named.
+    """
+    figure = _FIGURES[figure.casefold()]
+    cells = {next(iter(FIGURES[figure].keys), BIDDER): name} | ({LOT: lot} if lot else {})
+    row = Row({key: cell for key, cell in cells.items() if cell} | {figure: value}, step.place)
+    trial.check(row.place, lambda outcome: checks.figures(outcome, [row]))
+
+
+@then("the results are:")
+def table_of_figures(trial: Trial, step: Step) -> None:
+    """Checks several figures. The columns `Lot`, `bidder` and `bid` say whose they are, and
+    every other column is a figure. A blank cell is not checked.
+    """
+    table = read_table(step, {name: name for name in (LOT, BIDDER, BID, *FIGURES)})
+    trial.check(table.place, lambda outcome: checks.figures(outcome, table.rows))
+
+
+@then("every row holds as printed", "every row holds as printed, but for Size x Price in row <bid>")
+def worked_example(trial: Trial, step: Step, bid: str | None = None) -> None:
+    """Checks the results that the bids' own table shows: `Allocation % of Portfolio`,
+    `Size x Price`, and `Cash/1%` beside a `Cash Bid`. The second form requires that one row's
+    product is wrong.
+    """
+    rows = trial.facts.tables["bids"]
+    if not any(map(facts.worked_columns, rows)):
+        raise BadValue("the bids' table shows no results", f"Add the column {facts.ALLOCATION}.")
+    trial.unchecked_example = ""
+    trial.check(step.place, lambda outcome: checks.worked_example(outcome, rows, bid))
+
+
+@then("the Winning Bidders are:")
+def winners(trial: Trial, step: Step) -> None:
+    """Checks every award. The columns are `Winning Bidder` and `share`, and if wanted `Lot`,
+    `account` (House or Client Origin), `customer` and `cash` (negative where ICC pays).
+    """
+    table = read_table(step, checks.WINNERS.headings)
+    trial.check(table.place, lambda outcome: checks.WINNERS.differences(outcome, table))
+
+
+@then("the charges are:")
+def charges(trial: Trial, step: Step) -> None:
+    """Checks every charge: one that the table leaves out is a failure. The columns are `payer`
+    and `amount`, and if wanted `step`, written as `(ii)` or `2`.
+    """
+    table = read_table(step, checks.CHARGES.headings)
+    trial.check(table.place, lambda outcome: checks.CHARGES.differences(outcome, table))
+
+
+@then("nobody is charged")
+def no_charges(trial: Trial, step: Step) -> None:
+    """Checks that the priority takes nothing from anyone."""
+    table = Table([], [], step.place)
+    trial.check(table.place, lambda outcome: checks.CHARGES.differences(outcome, table))
+
+
+def _findings(outcome: Outcome, paragraph: str) -> list[str]:
+    result = outcome.result
+    found = [each.message for each in result.findings if each.paragraph == paragraph]
+    cited = dict.fromkeys(each.paragraph for each in result.citations.values())
+    if not found and paragraph not in cited:
+        cause = f"{result.terms} has no rule in paragraph {paragraph}"
+        raise BadValue(cause, nearest(paragraph, cited))
+    return found
+
+
+@then("there is a finding under <paragraph>", "there is a finding under <paragraph> saying <words>")
+def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
+    """Checks that the run reports something under a paragraph, such as a missed time limit."""
+
+    def compare(outcome: Outcome) -> Iterator[Difference]:
+        found = _findings(outcome, paragraph)
+        if not any(words.casefold() in each.casefold() for each in found):
+            expected, actual = f'"{words}"' if words else "one", " ".join(found) or "none"
+            yield Difference(step.place, f"a finding under {paragraph}", expected, actual)
+
+    trial.check(step.place, compare)
+
+
+@then("there is no finding under <paragraph>")
+def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
+    """Checks that it reports nothing there."""
+
+    def compare(outcome: Outcome) -> Iterator[Difference]:
+        for each in _findings(outcome, paragraph):
+            yield Difference(step.place, f"a finding under {paragraph}", "none", each)
+
+    trial.check(step.place, compare)
+
+
+@then("the facts are refused, saying <words>")
+def refusal(trial: Trial, step: Step, words: str) -> None:
+    """Checks that no auction can be run on these facts. It needs no When step."""
+    trial.expect_refusal(step.place, words)

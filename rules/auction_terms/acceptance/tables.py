@@ -1,0 +1,71 @@
+"""A step's table, with its headings recognised."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from auction_terms.acceptance.scenarios import Step
+from auction_terms.intake.values import BadValue
+from auction_terms.model.problems import InputError, Problem, nearest
+
+_T = TypeVar("_T")
+
+
+class Row(NamedTuple):
+    """The cells that are not blank, by column, and where they stand."""
+
+    cells: Mapping[str, str]
+    place: str
+
+    def read(self, column: str, parse: Callable[[str], _T]) -> _T:
+        """One cell's value, or an error that names its place."""
+        try:
+            if column not in self.cells:
+                raise BadValue("is missing", "Fill it in.")
+            return parse(self.cells[column])
+        except BadValue as bad:
+            raise InputError(
+                Problem(f"{self.place}, {column}", bad.cause, bad.suggestion)
+            ) from None
+
+
+class Table(NamedTuple):
+    """The columns that a step gave, under the names that the vocabulary knows them by."""
+
+    columns: list[str]
+    rows: list[Row]
+    place: str
+
+
+@lru_cache(maxsize=1000)
+def folded(heading: str) -> str:
+    """A heading without its capitals, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", heading.casefold())
+
+
+def read_table(step: Step, known: Mapping[str, str]) -> Table:
+    """The step's table. `known` maps each heading that it may have to that column's name."""
+    if len(step.table) < 2:
+        advice = "Put a row of headings under it, and at least one more row."
+        raise InputError(Problem(step.place, "the step needs a table", advice))
+    names = {folded(heading): name for heading, name in known.items()}
+    columns = [names.get(folded(heading), "") for heading in step.table[0]]
+    if problems := list(_heading_problems(step, columns, known)):
+        raise InputError(*problems)
+    rows = [
+        Row({name: cell for name, cell in zip(columns, row, strict=True) if cell}, f"line {line}")
+        for row, line in zip(step.table[1:], step.row_lines[1:], strict=True)
+    ]
+    return Table(columns, rows, step.place)
+
+
+def _heading_problems(
+    step: Step, columns: list[str], known: Mapping[str, str]
+) -> Iterator[Problem]:
+    place = f"line {step.row_lines[0]}"
+    for index, (heading, name) in enumerate(zip(step.table[0], columns, strict=True)):
+        if not name:
+            yield Problem(place, f"'{heading}' is not a column here", nearest(heading, known))
+        elif name in columns[:index]:
+            yield Problem(place, f"'{heading}' repeats an earlier column", "Keep one of them.")

@@ -1,0 +1,90 @@
+"""The manual's page of steps, made from the vocabulary itself."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from inspect import getdoc
+from itertools import groupby
+
+from auction_terms.acceptance import facts
+from auction_terms.acceptance.figures import FIGURES
+from auction_terms.acceptance.steps import GRAMMAR, TABLE_STEPS
+from auction_terms.model.keys import keys_of
+
+_INTRODUCTION = f"""\
+# Steps
+
+These are all the steps that a scenario can use. Capitals do not matter after the keyword.
+`<name>` is a blank to fill in, and a step that ends in a colon has a table under it. If a name
+holds words such as "is" or "on Lot", put it in double quotes or use a table.
+
+## Values
+
+| Kind | Written as |
+|---|---|
+| Money | `-$12,000,000`, `($12,000,000)`, `-$12m` or `$0.01`. Negative if ICC pays. |
+| A price in another currency | With no sign for the currency: `-4.8m` or `-4,800,000.00` |
+| A share | `12.5%`, or a ratio such as `1/3` |
+| Yes or no | `Yes` or `No` |
+| A time | `2024-03-04 11:00`, with or without seconds and an offset such as `-05:00` |
+| No such figure | `none` |
+
+Money must be right to the cent. A share must be exact, or right to ten decimal places of a
+percent, so `33.33%` is not a third.
+
+## Defaults
+
+| Left out | Taken as |
+|---|---|
+| The Participants | Every bidder in the bids that is not a Direct Participating Customer |
+| A Required Contribution | `{facts.DEFAULT_CONTRIBUTION}` |
+| The Lots | One Lot |
+| A PRI | `{facts.DEFAULT_PRI}` |
+| The id of a Lot or a bid | Its number in order: 1, 2 and so on |
+| A bid's bidder | One of its own: Bidder 1 for bid 1 |
+| The Lot in any other table | The only Lot, if there is only one |
+| Anything else | As in a case file |
+"""
+
+
+def steps_page() -> str:
+    """The page, as MyST."""
+    return "\n".join([_INTRODUCTION, *_steps(), *_columns(), *_figures()])
+
+
+def _steps() -> Iterator[str]:
+    for kind, of_kind in groupby(GRAMMAR.forms, key=lambda form: form.kind.title()):
+        yield f"## {kind}\n"
+        for action, forms in groupby(of_kind, key=lambda form: form.action):
+            wordings = "\n".join(f"{kind} {form.words}" for form in forms)
+            yield f"```text\n{wordings}\n```\n\n{getdoc(action)}\n"
+
+
+def _columns() -> Iterator[str]:
+    yield "## Columns of the Given tables\n"
+    yield "A heading is a key of the case file, with spaces or underscores.\n"
+    yield _table(
+        ["Step", "Columns"],
+        (
+            [words, ", ".join(f"`{key.replace('_', ' ')}`" for key in keys_of(table))]
+            for table, words in TABLE_STEPS.items()
+        ),
+    )
+    yield "The bids may also have the headings of ICC's worked examples.\n"
+    yield _table(
+        ["Heading", "Read as"],
+        (
+            [heading, "A result to check" if key == heading else f"`{key.replace('_', ' ')}`"]
+            for heading, key in facts.PRINTED_HEADINGS.items()
+        ),
+    )
+
+
+def _figures() -> Iterator[str]:
+    yield "## Figures\n"
+    yield "Each can fill `<figure>`, or head a column under `the results are:`.\n"
+    for keys, figures in groupby(FIGURES.items(), key=lambda each: each[1].keys):
+        yield f"### Of {' on '.join(f'a {key}' for key in keys) or 'the auction'}\n"
+        yield _table(["Figure", "Meaning"], ([f"`{name}`", each.about] for name, each in figures))
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in (headings, ["---"] * len(headings), *rows))

@@ -1,0 +1,154 @@
+"""Results written as Gherkin that runs: the case as Given steps, the figures as Then steps."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from textwrap import indent
+from typing import Any
+
+from auction_terms.acceptance.checks import CHARGES, WINNERS, Listing
+from auction_terms.acceptance.facts import MONEY_KINDS
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.notation import table_lines, tag_for, written_money
+from auction_terms.acceptance.steps import TABLE_STEPS
+from auction_terms.acceptance.units import NONE
+from auction_terms.intake.terms import is_draft
+from auction_terms.model.case import Case, Kind
+from auction_terms.model.exact import Exact
+from auction_terms.model.keys import keys_of
+from auction_terms.model.result import Citation, LotResult, Result
+from auction_terms.reports.case_file import case_data
+
+_Cells = Mapping[str, str]
+_Step = tuple[str, Sequence[_Cells]]
+
+_LOT_FIGURES = [
+    ["status", "Auction Clearing Price", "fill", "fate of the remainder"],
+    ["Lot Guaranty Fund Weighting", "Senior Threshold Price", "Subordinate Threshold Price"],
+    ["Lot Resources", "Lot Resource Shortfall", "cover from other Lots", "cover from Failed Lots"],
+]
+_BIDDER_FIGURES = ["Minimum Bid Requirement", "BP", "tier", "Second Auction minimum"]
+
+
+def feature(title: str, *scenarios: str, comment: str = "") -> str:
+    """A feature file that holds the scenarios."""
+    head = [*(f"# {line}" for line in comment.splitlines()), f"Feature: {_one_line(title)}\n"]
+    return "\n".join([*head, *(indent(each, "  ") for each in scenarios)])
+
+
+def scenario(name: str, runs: Mapping[str, Result], tags: Iterable[Citation] = ()) -> str:
+    """One case, with its result under each of `runs`' keys: an edition's id or a draft's path."""
+    lines = [" ".join(map(tag_for, tags)), f"Scenario: {_one_line(name)}"]
+    first, *others = runs
+    terms = [] if others else [(f"the {_kind(first)} {_named(first)}", ())]
+    lines += _steps("Given", [*terms, *_facts(runs[first].case)])
+    for each, result in runs.items():
+        if result.reconstructed:
+            lines.append(f"  # {_one_line(result.terms)} rests on a reconstructed text.")
+        lines.append("  When the auction is run" + (f" under {_named(each)}" if others else ""))
+        lines += _steps("Then", _expectations(result))
+    return "\n".join(filter(None, lines)) + "\n"
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _kind(terms: str) -> str:
+    return "draft" if is_draft(terms) else "edition"
+
+
+def _named(terms: str) -> str:
+    return f'"{terms}"' if is_draft(terms) else terms
+
+
+def _steps(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
+    for text, rows in steps:
+        if rows or not text.endswith(":"):
+            yield f"  {keyword} {text}"
+            keyword = "And"
+        columns = list(dict.fromkeys(key for row in rows for key, cell in row.items() if cell))
+        if columns:
+            cells = [[row.get(column, "") for column in columns] for row in rows]
+            yield from (f"    {line}" for line in table_lines([columns, *cells]))
+
+
+def _facts(case: Case) -> Iterator[_Step]:
+    for name, choice in case.readings.items():
+        yield f"the reading {name} is {choice}", ()
+    data = case_data(case)
+    foreign = {lot.id for lot in case.lots if lot.currency != "USD"}
+    for table, words in TABLE_STEPS.items():
+        rows = data.get(table, [])
+        rows = [rows] if isinstance(rows, dict) else rows
+        yield words, [_fact_cells(table, row, row.get("lot") not in foreign) for row in rows]
+
+
+def _fact_cells(table: str, row: Mapping[str, Any], dollars: bool) -> _Cells:
+    keys = keys_of(table)
+    return {
+        key.replace("_", " "): _cell(value, None if key == "fx_rate" else keys[key].kind, dollars)
+        for key, value in row.items()
+    }
+
+
+def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if isinstance(value, list):
+        return ", ".join(value)
+    if kind in MONEY_KINDS and value != "max":
+        return written_money(Exact(value), dollars)
+    return str(value)
+
+
+def _expectations(result: Result) -> Iterator[_Step]:
+    outcome = Outcome(result)
+
+    def figures(names: list[str], subjects: list[dict[str, Any]]) -> _Step:
+        return "the results are:", _figure_rows(outcome, names, subjects)
+
+    for names in _LOT_FIGURES:
+        yield figures(names, [{LOT: lot} for lot in result.lots])
+    yield figures(["validity", "allocation"], [{BID: bid} for bid in result.bids])
+    yield "the Winning Bidders are:", _listed(WINNERS, result)
+    standings = [{BIDDER: each.id, LOT: lot} for lot in result.lots for each in lot.bidders]
+    yield figures(_BIDDER_FIGURES, standings)
+    yield f"the loss is {written_money(result.loss)}", ()
+    yield "the charges are:" if result.charges else "nobody is charged", _listed(CHARGES, result)
+    yield f"the uncovered loss is {written_money(result.uncovered)}", ()
+    yield figures(["returned deposit"], [{BIDDER: each} for each in result.deposits_returned])
+
+
+def _figure_rows(
+    outcome: Outcome, names: list[str], subjects: list[dict[str, Any]]
+) -> list[_Cells]:
+    """A row for each subject, without the figures that none of them has."""
+    columns = {}
+    for name in names:
+        figure = FIGURES[name]
+        cells = [figure.unit.show(figure.read(outcome, *each.values())) for each in subjects]
+        if name == "Auction Clearing Price":
+            cells = [_in_currency(c, each[LOT]) for c, each in zip(cells, subjects, strict=True)]
+        if set(cells) - {NONE}:
+            columns[name] = cells
+    return [
+        {key: getattr(subject, "id", subject) for key, subject in each.items()}
+        | {name: cells[index] for name, cells in columns.items()}
+        for index, each in enumerate(subjects if columns else [])
+    ]
+
+
+def _listed(listing: Listing, result: Result) -> list[_Cells]:
+    lots = {lot.id: lot for lot in result.lots}
+    rows = []
+    for label, sums in listing.summed(result, list(listing.keys)).items():
+        row = dict(zip(listing.keys, label, strict=True))
+        for column, unit in listing.amounts.items():
+            row[column] = _in_currency(unit.show(sums[column]), lots.get(row.get(LOT, "")))
+        rows.append(row)
+    return list(rows)
+
+
+def _in_currency(cell: str, lot: LotResult | None) -> str:
+    if lot is None or lot.lot.currency == "USD" or "$" not in cell:
+        return cell
+    return cell.replace("$", "") + ("" if "." in cell else ".00")

@@ -1,0 +1,69 @@
+"""`auction-terms accept`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from auction_terms.acceptance.exports import cucumber_json, junit_xml
+from auction_terms.acceptance.notation import read_citation
+from auction_terms.acceptance.running import run_scenarios
+from auction_terms.acceptance.scenarios import feature_files
+from auction_terms.acceptance.summary import summary
+from auction_terms.cli import common
+from auction_terms.files import refuse_overwriting
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import Citation
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "paths",
+        metavar="FEATURE_OR_FOLDER",
+        nargs="*",
+        type=Path,
+        help="your own .feature files; by default the shipped ones",
+    )
+    parser.add_argument(
+        "--paragraph",
+        action="append",
+        default=[],
+        help="only scenarios tagged with it: 5.3, 2.4(a) or '3.3 Split Bidder'; may be repeated",
+    )
+    parser.add_argument("--edition", help="only scenarios written for it, and only under it")
+    parser.add_argument(
+        "--terms", help=f"run under this in place of the edition named: {common.TERMS_HELP}"
+    )
+    parser.add_argument("--list", action="store_true", help="name each scenario and its result")
+    parser.add_argument("--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")
+    parser.add_argument(
+        "--cucumber-json", metavar="FILE", type=Path, help="also write Cucumber JSON"
+    )
+
+
+def execute(arguments: Namespace) -> int:
+    paragraphs = [_paragraph(each) for each in arguments.paragraph]
+    if arguments.junit_xml and arguments.junit_xml == arguments.cucumber_json:
+        raise InputError(Problem("--cucumber-json", "is the JUnit file too", "Name another file."))
+    results = run_scenarios(
+        arguments.paths, arguments.terms, edition=arguments.edition, paragraphs=paragraphs
+    )
+    if not results:
+        advice = "Check --paragraph and --edition against the scenarios' tags and steps."
+        raise InputError(Problem("accept", "no scenario is selected, so nothing ran", advice))
+
+    inputs = [*feature_files(arguments.paths), *common.drafts(arguments.terms, arguments.edition)]
+    inputs += [draft for each in results for draft in each.drafts]
+    exports = {junit_xml: arguments.junit_xml, cucumber_json: arguments.cucumber_json}
+    for path in filter(None, exports.values()):
+        refuse_overwriting(path, inputs)
+    for render, path in exports.items():
+        if path:
+            common.emit(render(results), path)
+    common.emit(summary(results, paragraphs, arguments.list), None)
+    return 0 if all(each.passed for each in results) else 1
+
+
+def _paragraph(text: str) -> Citation:
+    if citation := read_citation(text):
+        return citation
+    advice = "Write it like 5.3, 2.4(a) or '3.3 Split Bidder'."
+    raise InputError(Problem("--paragraph", f"'{text}' is not a paragraph", advice))

@@ -1,0 +1,33 @@
+"""`auction-terms pin`."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from auction_terms.acceptance import writing
+from auction_terms.cli import common
+from auction_terms.intake.terms import is_draft
+from auction_terms.procedure import run_auction
+from auction_terms.version import __version__
+
+_COMMENT = (
+    f"Pinned by auction-terms {__version__}. The expected figures are those that it computed:\n"
+    "they show when a result changes, not that it was right."
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_case_arguments(parser)
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
+
+
+def execute(arguments: Namespace) -> int:
+    case, edition, inputs = common.load(arguments)
+    terms = case.terms
+    if is_draft(terms):  # a feature looks for its draft from its own folder
+        folder = arguments.output.resolve().parent if arguments.output else Path.cwd()
+        terms = Path(os.path.relpath(Path(terms).resolve(), folder)).as_posix()
+    scenario = writing.scenario("The result is as pinned", {terms: run_auction(case, edition)})
+    title = case.name or Path(arguments.case).stem
+    common.emit(writing.feature(title, scenario, comment=_COMMENT), arguments.output, inputs)
+    return 0
