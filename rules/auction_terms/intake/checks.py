@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from itertools import chain, pairwise
+from operator import itemgetter
 
 from auction_terms.intake import values
 from auction_terms.intake.rows import Row
@@ -37,21 +38,22 @@ def check(tables: Tables) -> Iterator[Problem]:
     yield from _transfer_cycles(participants)
     yield from _contributions(participants)
     yield from chain.from_iterable(map(_lot, tables["lots"]))
-    yield from chain.from_iterable(map(bid_problems, tables["bids"]))
-    yield from _currencies(tables)
+    yield from _bids(tables["bids"], tables["lots"])
     yield from _times(tables)
 
 
 def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) -> Iterator[Problem]:
     seen: dict[object, Row] = {}
+    identity = itemgetter(*keys)
     for row in rows:
-        found = tuple(map(row.values.get, keys))
-        if None in found:
+        try:
+            found = identity(row.values)
+        except KeyError:
             continue
         first = seen.setdefault(str(found).casefold() if fold else found, row)
         if first is not row:
             where = first.sheet.locate(first.position, None)
-            cause = f"'{', '.join(map(str, found))}' is a duplicate of {where}"
+            cause = f"'{', '.join(row.values[key] for key in keys)}' is a duplicate of {where}"
             yield row.problem(keys[0], cause, "Remove or rename one of them.")
 
 
@@ -59,10 +61,12 @@ def _references(
     rows: Iterable[Row], key: str, targets: Iterable[Row], what: str
 ) -> Iterator[Problem]:
     ids = {row.values["id"].casefold(): row.values["id"] for row in targets if "id" in row.values}
+    settled = {None, *ids.values()}
     advice: dict[str, str] = {}
     for row in rows:
-        if (name := row.values.get(key)) is None:
+        if row.values.get(key) in settled:
             continue
+        name = row.values[key]
         if known := ids.get(name.casefold()):
             row.values[key] = known
             continue
@@ -120,27 +124,25 @@ def _lot(row: Row) -> Iterator[Problem]:
         yield row.problem("failed", "the Lot is both failed and withdrawn", advice)
 
 
-def bid_problems(row: Row) -> Iterator[Problem]:
-    """What is wrong with a bid, taken by itself."""
-    if not row.values.get("size", True):
-        yield row.problem("size", "is zero", "Give a share above 0%, or remove the bid.")
-    prices = [key for key in PRICE_KEYS if key in row.values]
-    if len(prices) > 1:
-        yield row.problem(prices[1], f"is given as well as {prices[0]}", "Keep one of them.")
-    elif not prices and not any(map(row.states, PRICE_KEYS)):
-        yield row.problem("price", "is missing", "Give price (per 100%) or cash (for the slice).")
-
-
-def _currencies(tables: Tables) -> Iterator[Problem]:
-    """Prices with the sign of a currency that is not their Lot's."""
-    currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in tables["lots"]}
-    for row in tables["bids"]:
-        for key in PRICE_KEYS:
-            if key in row.values and not (type(raw := row.raw(key)) is str and values.PLAIN(raw)):
-                try:
-                    values.number(raw, currencies.get(row.values.get("lot")))
-                except values.BadValue as bad:
-                    yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
+def _bids(bids: Iterable[Row], lots: Iterable[Row]) -> Iterator[Problem]:
+    currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in lots}
+    price_keys = set(PRICE_KEYS)
+    for row in bids:
+        if not row.values.get("size", True):
+            yield row.problem("size", "is zero", "Give a share above 0%, or remove the bid.")
+        prices = price_keys.intersection(row.values)
+        if len(prices) > 1:
+            first, second, *_ = sorted(prices, key=PRICE_KEYS.index)
+            yield row.problem(second, f"is given as well as {first}", "Keep one of them.")
+        elif not prices and not any(map(row.states, PRICE_KEYS)):
+            advice = "Give price (per 100%) or cash (for the slice)."
+            yield row.problem("price", "is missing", advice)
+        for key in prices:
+            try:
+                if values.shows_currency(written := row.raw(key)):
+                    values.number(written, currencies.get(row.values.get("lot")))
+            except values.BadValue as bad:
+                yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
 
 
 def _moments(tables: Tables) -> list[tuple[Row, str, datetime]]:

@@ -1,6 +1,7 @@
 """Rows of a case as a reader found them, and their values once checked."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from auction_terms import limits
@@ -50,26 +51,44 @@ def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
         return []
     keys = keys_of(sheet.table)
     parsers = {name: PARSERS[key.kind] for name, key in keys.items()}
-    required = [name for name, key in keys.items() if key.required]
+    required = {name for name, key in keys.items() if key.required}
     rows = []
+    raw: Any
     for position, raw in enumerate(sheet.rows):
-        row = Row({}, sheet, position)
-        if not isinstance(raw, dict):
+        # Nearly every row is sound, and is read in one go. Any other gets a closer look.
+        try:
+            parsed = {key: parsers[key](value) for key, value in raw.items()}
+        except (BadValue, KeyError, AttributeError):
+            parsed = {}
+        if parsed and parsed.keys() >= required:
+            rows.append(Row(parsed, sheet, position))
+        elif isinstance(raw, dict):
+            rows.append(_examine(Row({}, sheet, position), raw, problems))
+        else:
+            cause = f"{shown(raw)} is not a table of keys"
             advice = f"Give keys such as {', '.join(list(keys)[:2])}."
-            problems.append(row.problem(None, f"{shown(raw)} is not a table of keys", advice))
-            continue
-        for key, value in raw.items():
-            try:
-                if key not in parsers:
-                    raise BadValue(f"is not a key of {sheet.table}", nearest(key, keys))
-                if isinstance(value, BadValue):
-                    raise value
-                if value is not None:
-                    row.values[key] = parsers[key](value)
-            except BadValue as bad:
-                problems.append(row.problem(key, bad.cause, bad.suggestion))
-        for key in required:
-            if raw.get(key) is None:
-                problems.append(row.problem(key, "is missing", f"Add it: {keys[key].about}."))
-        rows.append(row)
+            problems.append(Problem(sheet.locate(position, None), cause, advice))
     return rows
+
+
+def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
+    keys = keys_of(row.sheet.table)
+    for key, value in raw.items():
+        try:
+            if key not in keys:
+                raise BadValue(f"is not a key of {row.sheet.table}", _nearest(key, row.sheet.table))
+            if isinstance(value, BadValue):
+                raise value
+            if value is not None:
+                row.values[key] = PARSERS[keys[key].kind](value)
+        except BadValue as bad:
+            problems.append(row.problem(key, bad.cause, bad.suggestion))
+    for key in keys.values():
+        if key.required and raw.get(key.name) is None:
+            problems.append(row.problem(key.name, "is missing", f"Add it: {key.about}."))
+    return row
+
+
+@lru_cache(maxsize=100)  # a key that is wrong once is often wrong in every row
+def _nearest(key: str, table: str) -> str:
+    return nearest(key, keys_of(table))

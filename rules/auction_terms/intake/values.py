@@ -18,17 +18,20 @@ from auction_terms.model.exact import Exact, Money, Share
 
 _E = TypeVar("_E", bound=StrEnum)
 # The usual spelling, which is within every limit and needs no further look.
-PLAIN = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]{1,30})?").fullmatch
+_PLAIN = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]{1,30})?").fullmatch
+_WRITTEN = (str, Decimal)
 _RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
 
 def figure(value: object) -> Figure:
     """A number of any kind, exactly and within the limits, with what was written beside it."""
+    if isinstance(value, BadValue):
+        raise value
     if isinstance(value, Figure):
         found = value
     elif isinstance(value, int | Exact) and not isinstance(value, bool):
         found = Figure(Exact(value), shown(value).strip("'"))
-    elif isinstance(value, str | Decimal):
+    elif isinstance(value, _WRITTEN):
         text = str(value).strip()
         ratio, percent, _ = text.partition("%")
         if re.fullmatch(_RATIO + "%?", text):
@@ -49,8 +52,10 @@ def figure(value: object) -> Figure:
 
 def number(value: object, currency: str | None = None) -> Exact:
     """A decimal, a ratio or a sum of money. A currency sign has to fit `currency`, if given."""
-    if type(value) is str and PLAIN(value):
+    if type(value) is int and abs(value) <= limits.AMOUNT:
         return Exact(value)
+    if isinstance(value, _WRITTEN) and _PLAIN(text := str(value)):
+        return Exact(text)
     found = figure(value)
     if found.percent:
         advice = "Give the figure itself, with no percent sign or percent format."
@@ -59,6 +64,11 @@ def number(value: object, currency: str | None = None) -> Exact:
         cause = f"{shown(value)} is marked {found.currency}, but this figure is in {currency}"
         raise BadValue(cause, f"Give it in {currency}.")
     return found.value
+
+
+def shows_currency(value: object) -> bool:
+    """Whether a number that has been read may have had a currency sign or code with it."""
+    return bool(value.strip("-.0123456789")) if type(value) is str else type(value) is Figure
 
 
 def positive(value: object) -> Exact:
@@ -81,7 +91,7 @@ def amount(value: object) -> Money:
 
 def share(value: object) -> Share:
     """A percentage such as 20%, or a ratio such as 1/3. A bare number could be either scale."""
-    if type(value) is str and value[-1:] == "%" and value[0] != "-" and PLAIN(value[:-1]):
+    if type(value) is str and value[-1:] == "%" and value[0] != "-" and _PLAIN(value[:-1]):
         return Exact(value[:-1] + "e-2")
     found = figure(value)
     if found.value and not (found.percent or "/" in found.text or isinstance(value, Exact)):

@@ -97,8 +97,6 @@ def _reconcile(
     for other in others:
         place, cell = table.locate(position, other), prices[other]
         try:
-            if isinstance(cell, BadValue):
-                raise cell
             stated = values.number(cell)
         except BadValue as bad:
             problems.append(Problem(place, bad.cause, bad.suggestion))
