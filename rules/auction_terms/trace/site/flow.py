@@ -1,0 +1,72 @@
+"""The diagram of an auction. Each stage's paragraphs are read from the code that runs the stage."""
+
+import inspect
+import re
+from collections.abc import Sequence
+from textwrap import wrap
+from types import ModuleType
+from typing import NamedTuple
+
+from auction_terms.citation import Procedure
+from auction_terms.editions import EDITIONS
+from auction_terms.model.names import natural
+from auction_terms.procedure import (
+    clocks,
+    funding,
+    minimums,
+    priority,
+    ranking,
+    sale,
+    second_auction,
+    validity,
+)
+
+
+class Stage(NamedTuple):
+    """`also` names provisions that `run_auction` itself calls at this stage."""
+
+    title: str
+    outcome: str
+    module: ModuleType
+    also: Sequence[str] = ()
+
+    @property
+    def lines(self) -> list[str]:
+        return wrap(self.outcome, 44)
+
+    @property
+    def provisions(self) -> set[str]:
+        return {*re.findall(r"\brules\.(\w+)", inspect.getsource(self.module)), *self.also}
+
+    def paragraphs(self, procedure: Procedure) -> list[str]:
+        """What the stage applies, in the latest edition of a procedure."""
+        edition = [each for each in EDITIONS.values() if each.procedure is procedure][-1]
+        names = self.provisions & set(edition.provisions)
+        return sorted({at.paragraph for n in names for at in edition.citations(n)}, key=natural)
+
+
+STAGES = (
+    Stage(
+        "Set the Lots and minimums",
+        "What each Lot weighs, and how much each bidder must bid",
+        minimums,
+        ["lots_in_auction", "lot_weightings", "permitted_total"],
+    ),
+    Stage("Check the clocks", "Whether each notice was in time", clocks),
+    Stage("Test the bids", "Which stand, and which are void", validity),
+    Stage("Clear each Lot", "One price, and who gets the Contracts", sale),
+    Stage("Test the money", "Whether each Lot can be paid for", funding),
+    Stage("Rank the bidders", "Senior, Split, Subordinate, Excused or Non-Bidding", ranking),
+    Stage(
+        "Charge the loss",
+        "Step by step down the priority, to the cent",
+        priority,
+        ["loss", "priority_established", "priority"],
+    ),
+    Stage(
+        "Deal with what is unsold",
+        "Another auction, or Partial Tear-Up",
+        second_auction,
+        ["remainder"],
+    ),
+)
