@@ -95,4 +95,5 @@ def _pattern(words: str) -> re.Pattern[str]:
     def blank(match: re.Match[str]) -> str:
         return f"(?P<{match[1]}>{figures if match[1] == 'figure' else '.+?'})"
 
-    return re.compile(re.sub(r"<(\w+)>", blank, re.escape(words.removesuffix(":"))), re.IGNORECASE)
+    pattern = re.sub(r"<(\w+)>", blank, re.escape(words.removesuffix(":")))
+    return re.compile(pattern.replace(r"\ is\ ", " (?:is|are) "), re.IGNORECASE)

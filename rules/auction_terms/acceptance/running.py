@@ -106,8 +106,8 @@ def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
             if trial.failures:
                 failed_steps.append(index)
         trial.finish(f"line {scenario.line}")
-    except InputError as error:
-        fault = str(error)
+    except Exception as error:  # a draft's own rule may raise anything; the other scenarios go on
+        fault = str(error) if isinstance(error, InputError) else f"The run broke off: {error!r}"
         failed_steps.append(index)
     return ScenarioResult(
         **asdict(scenario, recurse=False),

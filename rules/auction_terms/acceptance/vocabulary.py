@@ -12,9 +12,9 @@ from auction_terms.model.keys import keys_of
 _INTRODUCTION = f"""\
 # Steps
 
-These are all the steps that a scenario can use. Capitals do not matter after the keyword.
-`<name>` is a blank to fill in, and a step that ends in a colon has a table under it. If a name
-holds words such as "is" or "on Lot", put it in double quotes or use a table.
+These are all the steps that a scenario can use. Capitals do not matter after the keyword, and
+"are" serves for "is". `<name>` is a blank to fill in, and a step that ends in a colon has a table
+under it. If a name holds words such as "is" or "on Lot", use a table.
 
 ## Values
 

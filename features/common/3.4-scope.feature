@@ -1,0 +1,101 @@
+@clause:3.4
+Feature: 3.4 What the priority applies to, and what it draws on
+
+  Background:
+    Given every edition
+
+  Scenario Outline: With <prior> ranking ahead, a net cost of $6m leaves a loss of <loss>
+    Given the auction:
+      | prior resources |
+      | <prior>         |
+    And the Participants:
+      | id | required contribution |
+      | A  | $40m                  |
+    And the Lots:
+      | id |
+      | 1  |
+      | 2  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$10m |
+      | A      | 2   | 100% | $4m   |
+    When the auction is run
+    Then the loss is <loss>
+    And the charge of A is <loss>
+
+    Examples:
+      | prior | loss |
+      | $0    | $6m  |
+      | $2m   | $4m  |
+      | $7m   | $0   |
+
+  Scenario: A loss that the case states replaces the net cost
+    Given a loss of $1m
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | -$6m  |
+    When the auction is run
+    Then the charge of A is $1m
+
+  Scenario: The loss is taken to the cent, and the charges add up to it
+    Given the bids:
+      | bidder | size | price     |
+      | A      | 100% | -$100.004 |
+      | B      | 100% | -$101     |
+    When the auction is run
+    Then the loss is $100
+    And the charges are:
+      | payer | amount |
+      | A     | $50    |
+      | B     | $50    |
+    And the uncovered loss is $0
+
+  Scenario: Only what is still available is charged, though the minimum bid goes by the whole
+    Given a loss of $18m
+    And the Participants:
+      | id | available contribution | assessment contribution | available assessment |
+      | A  | $5m                    | $10m                    | $2m                  |
+      | B  |                        | $10m                    |                      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+      | B      | 50%  | $0    |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 50%
+    # 3m is left for the assessments, and is shared 2 to 10.
+    And the charges are:
+      | step  | payer | amount |
+      | (iii) | A     | $5m    |
+      | (iii) | B     | $10m   |
+      | (vii) | A     | $0.5m  |
+      | (vii) | B     | $2.5m  |
+
+  Scenario: A wrong-way-risk add-on counts as Required Contribution
+    Given a loss of $8m
+    And the Participants:
+      | id | required contribution | WWR contribution |
+      | A  | $10m                  | $20m             |
+      | B  | $10m                  |                  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 75%  | $0    |
+      | B      | 25%  | $0    |
+    When the auction is run
+    Then the results are:
+      | bidder | Minimum Bid Requirement | charge |
+      | A      | 75%                     | $6m    |
+      | B      | 25%                     | $2m    |
+
+  Scenario: If every Lot fails there is no priority, and even a non-bidder is not charged under it
+    Given a loss of $5m
+    And the Participants:
+      | id |
+      | A  |
+      | B  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    Then nobody is charged
+    And the uncovered loss is $5m
+    And the Senior Guaranty Fund Tranche is none

@@ -1,0 +1,63 @@
+@clause:5.4
+Feature: 5.4 Allocation
+
+  Background:
+    Given every edition
+
+  Scenario: Bids above the price are met in full, and those at it share the rest by size
+    Given the bids:
+      | size | price |
+      | 40%  | $0    |
+      | 60%  | -$2m  |
+      | 20%  | -$2m  |
+      | 50%  | -$3m  |
+    When the auction is run
+    # 60% is left for 80% of bids, so each gets three quarters.
+    Then the results are:
+      | bid | allocation |
+      | 1   | 40%        |
+      | 2   | 45%        |
+      | 3   | 15%        |
+      | 4   | 0%         |
+
+  @clause:6.3
+  Scenario: Every winner trades at the clearing price, whatever it bid
+    Given the bids:
+      | bidder | size | price |
+      | A      | 25%  | $1m   |
+      | B      | 75%  | -$8m  |
+    When the auction is run
+    Then the Winning Bidders are:
+      | Winning Bidder | share | cash |
+      | A              | 25%   | -$2m |
+      | B              | 75%   | -$6m |
+
+  Scenario: A bid that ICC excludes wins nothing, but still counts for its bidder
+    Given the bids:
+      | bidder | size | price | ruling   |
+      | A      | 50%  | $0    | excluded |
+      | B      | 100% | -$2m  |          |
+    When the auction is run
+    Then the results are:
+      | bid | validity | allocation |
+      | 1   | valid    | 0%         |
+      | 2   | valid    | 100%       |
+    And the BP of A is $0
+    And the tier of A is Senior
+
+  @clause:5.4:All_or_Nothing_Bid
+  Scenario: All or Nothing Bids that tie share the Lot equally, and a worse one gets nothing
+    Given the editions initial-1.1, initial-1.2 and secondary-2019
+    And the bids:
+      | size | price | all or nothing |
+      | 50%  | $0    | No             |
+      | 100% | -$3m  | Yes            |
+      | 100% | -$3m  | Yes            |
+      | 100% | -$4m  | Yes            |
+    When the auction is run
+    Then the results are:
+      | bid | allocation |
+      | 1   | 0%         |
+      | 2   | 50%        |
+      | 3   | 50%        |
+      | 4   | 0%         |

@@ -1,0 +1,104 @@
+@clause:5.6
+Feature: 5.6 Minimum bids in a Second Auction
+  The sums are in points of the Lot as first offered. The results are shares of what is left.
+
+  Background:
+    Given every Initial edition
+
+  Scenario: A win comes off the winner's minimum, and passes to the others by contribution
+    Given the Participants:
+      | id | required contribution |
+      | A  | $60m                  |
+      | B  | $30m                  |
+      | C  | $10m                  |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 60%  | $0    |
+    When the auction is run
+    # On the 80 left, the minimums are 48, 24 and 8. A won 20, which passes as 15 and 5.
+    # That makes 28, 39 and 13, out of 80.
+    Then the results are:
+      | bidder | Second Auction minimum |
+      | A      | 35%                    |
+      | B      | 48.75%                 |
+      | C      | 16.25%                 |
+
+  Scenario: A minimum falls no lower than zero, and only that fall is passed on
+    Given the Lots:
+      | fill |
+      | 80%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 80%  | $0    |
+      | B      | 25%  | -$1m  |
+      | C      | 25%  | -$1m  |
+      | D      | 25%  | -$1m  |
+    When the auction is run
+    # On the 20 left each owes 5. A's 5 passes to the other three.
+    Then the Second Auction minimum of A is 0%
+    And the Second Auction minimum of B is 1/3
+
+  Scenario: If everyone won something, the reductions lapse
+    Given the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+      | B      | 50%  | $0    |
+    When the auction is run
+    # Each owes 40 of the 80 left, less the 10 that it won.
+    Then the Second Auction minimum of A is 37.5%
+    And the Second Auction minimum of B is 37.5%
+
+  Scenario: A Participant that has contributed nothing takes none of them
+    Given the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $0                    |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | $0    |
+    When the auction is run
+    # A owes the 80 left, less 20.
+    Then the Second Auction minimum of A is 75%
+    And the Second Auction minimum of B is 0%
+
+  Scenario: A Customer's win is its Participant's, and an excused Participant takes no increase
+    Given the excusals:
+      | bidder | ground |
+      | C      | a      |
+    And the Participants:
+      | id | required contribution |
+      | A  | $20m                  |
+      | B  | $10m                  |
+      | C  | $10m                  |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | customer | size | price |
+      | A      | Fund     | 50%  | $0    |
+    When the auction is run
+    # A owes 40 less 20, and B 20 plus 20.
+    Then the results are:
+      | bidder | Second Auction minimum |
+      | A      | 25%                    |
+      | B      | 50%                    |
+      | C      | 0%                     |
+
+  Scenario: After a Failed Lot, the minimums are as they were
+    Given the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+      | B      | 10%  | $0    |
+    When the auction is run
+    Then the status is failed
+    And the Second Auction minimum of A is 50%
+    And the Second Auction minimum of B is 50%

@@ -1,0 +1,159 @@
+Feature: Readings on minimum bids
+  The rows of each outline differ in one reading alone. The first row is the default.
+
+  @clause:2.2:Minimum_Bid_Requirement
+  Scenario Outline: An excused Participant's share: <choice>
+    Given every edition
+    And the reading excused-share is <choice>
+    And the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $30m                  |
+      | C  | $60m                  |
+    And the excusals:
+      | bidder | ground |
+      | C      | a      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 10%  | $0    |
+      | B      | 100% | $0    |
+    When the auction is run
+    # 10 out of 100, or out of 40
+    Then the Minimum Bid Requirement of A is <minimum>
+    And the tier of A is <tier>
+
+    Examples:
+      | choice        | minimum | tier        |
+      | lapses        | 10%     | Senior      |
+      | redistributed | 25%     | Non-Bidding |
+
+  @clause:2.2:Minimum_Bid_Requirement
+  Scenario: If everyone is excused, there is nobody to redistribute to
+    Given every edition
+    And the reading excused-share is redistributed
+    And the Participants:
+      | id |
+      | A  |
+    And the excusals:
+      | bidder | ground |
+      | A      | a      |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 0%
+
+  @clause:2.4:Affiliates
+  Scenario Outline: A transferor's tier before 2019: <choice>
+    Given the editions initial-1.0 and secondary-pre-2019
+    And the reading affiliate-tier is <choice>
+    And the Participants:
+      | id | required contribution | transfers to |
+      | A  | $10m                  |              |
+      | B  | $10m                  | A            |
+      | C  | $80m                  |              |
+    And the bids:
+      | bidder | size | price |
+      | A      | 20%  | -$20m |
+      | C      | 100% | $0    |
+    When the auction is run
+    Then the tier of B is <tier>
+
+    Examples:
+      | choice    | tier        |
+      | inherited | Subordinate |
+      | excused   | Excused     |
+
+  @clause:3.5:Standard_Bids
+  Scenario Outline: A bid of exactly the minimum size before 2019: <choice>
+    Given the editions initial-1.0 and secondary-pre-2019
+    And the reading exact-minimum-size is <choice>
+    And the Lots:
+      | minimum bid size |
+      | 25%              |
+    And the bids:
+      | bidder | size | price |
+      | A      | 25%  | $0    |
+      | A      | 25%  | $0    |
+      | B      | 50%  | $0    |
+    When the auction is run
+    Then the tier of A is <tier>
+    And the tier of B is Senior
+    And the allocation of bid 1 is 25%
+
+    Examples:
+      | choice         | tier        |
+      | counts         | Senior      |
+      | does-not-count | Non-Bidding |
+
+  @clause:5.6
+  Scenario Outline: The base of a Second Auction minimum: <choice>
+    Given every Initial edition
+    And the reading second-minimum-base is <choice>
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+      | B      | 50%  | -$1m  |
+    When the auction is run
+    Then the Second Auction minimum of A is <A>
+    And the Second Auction minimum of B is <B>
+
+    # A won 20. The rows are (40 - 20) / 80, (50 - 20) / 80, and 50 - 20; B's add the 20.
+    Examples:
+      | choice         | A     | B     |
+      | remainder      | 25%   | 75%   |
+      | first-notional | 37.5% | 87.5% |
+      | points         | 30%   | 70%   |
+
+  @clause:5.6
+  Scenario Outline: What a winner passes to the others: <choice>
+    Given every Initial edition
+    And the reading second-minimum-shift is <choice>
+    And the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $45m                  |
+      | C  | $45m                  |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 20%  | $0    |
+    When the auction is run
+    Then the Second Auction minimum of A is 0%
+    And the Second Auction minimum of B is <B>
+
+    # Of the 80 left, A owes 8 and won 20. B owes 36, plus half of 8 or half of 20.
+    Examples:
+      | choice    | B     |
+      | reduction | 50%   |
+      | all-won   | 57.5% |
+
+  @clause:5.6
+  Scenario Outline: Whether a direct customer's win is its Participant's too: <choice>
+    Given every Initial edition
+    And the reading second-minimum-shift is <choice>
+    And the Direct Participating Customers:
+      | id | participant |
+      | D  | A           |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | D      | 20%  | $0    |
+      | A      | 50%  | -$1m  |
+      | B      | 50%  | -$1m  |
+    When the auction is run
+    Then the results are:
+      | bidder | Second Auction minimum |
+      | D      | 0%                     |
+      | A      | <A>                    |
+      | B      | <B>                    |
+
+    # A and B owe 40 each of the 80 left. D won 20.
+    Examples:
+      | choice    | A   | B   |
+      | reduction | 50% | 50% |
+      | all-won   | 25% | 75% |

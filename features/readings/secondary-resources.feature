@@ -1,0 +1,63 @@
+Feature: Readings on a Secondary Auction's resources
+  The rows of each outline differ in one reading alone. The first row is the default.
+
+  Background:
+    Given every Secondary edition
+
+  @clause:3.3(viii)
+  Scenario Outline: Who pays what is moved from a Failed Lot: <choice>
+    Given the reading failed-lot-resources is <choice>
+    And the auction:
+      | ICC deposit |
+      | $20m        |
+    And the Participants:
+      | id |
+      | A  |
+      | B  |
+    And the Lots:
+      | id | failed | from failed lots |
+      | 1  | No     | max              |
+      | 2  | Yes    |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | B      | 1   | 100% | -$24m |
+      | B      | 2   | 50%  | $0    |
+    When the auction is run
+    # Each Lot holds 5m of A's, 5m of B's and 10m of ICC's. A did not bid, and 4m is moved.
+    Then the charges are:
+      | payer | amount |
+      | A     | <A>    |
+      | B     | <B>    |
+      | ICC   | <ICC>  |
+
+    Examples:
+      | choice         | A   | B   | ICC  |
+      | priority-order | $9m | $5m | $10m |
+      | pro-rata       | $6m | $6m | $12m |
+
+  @clause:5.1
+  Scenario Outline: How prior resources are spread over the Lots: <choice>
+    Given the reading prior-resources-spread is <choice>
+    And the auction:
+      | prior resources |
+      | $6m             |
+    And the Participants:
+      | id | required contribution |
+      | A  | $20m                  |
+    And the Lots:
+      | id |
+      | 1  |
+      | 2  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$14m |
+      | A      | 2   | 100% | -$2m  |
+    When the auction is run
+    # Lot 1 has 10m of its own, and half of the 6m or 14/16 of it.
+    Then the prior resources of Lot 1 are <prior>
+    And the status of Lot 1 is <status>
+
+    Examples:
+      | choice    | prior  | status  |
+      | weighting | $3m    | failed  |
+      | cost      | $5.25m | cleared |

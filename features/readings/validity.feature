@@ -1,0 +1,71 @@
+Feature: Readings on which bids are valid
+  The rows of each outline differ in one reading alone. The first row is the default.
+
+  Background:
+    Given every edition
+
+  @clause:3.8 @clause:3.12
+  Scenario Outline: Bids for more than the whole Lot: <choice>
+    Given the reading over-bid is <choice>
+    And the bids:
+      | bidder | size | price |
+      | A      | 60%  | $0    |
+      | A      | 60%  | -$1m  |
+      | A      | 10%  | -$2m  |
+      | B      | 100% | -$5m  |
+    When the auction is run
+    Then the Auction Clearing Price is <price>
+    And the results are:
+      | bid | allocation |
+      | 1   | <first>    |
+      | 2   | <second>   |
+      | 4   | <B>        |
+    And the validity of bid 3 is void under 3.8
+
+    Examples:
+      | choice     | price | first | second | B    |
+      | void-all   | -$5m  | 0%    | 0%     | 100% |
+      | trim       | -$1m  | 60%   | 40%    | 0%   |
+      | void-worst | -$5m  | 60%   | 0%     | 40%  |
+
+  @clause:3.8 @clause:3.12
+  Scenario Outline: Such bids where two are at one price: <choice>
+    Given the reading over-bid is <choice>
+    And the bids:
+      | bidder | size | price |
+      | A      | 40%  | $0    |
+      | A      | 20%  | -$1m  |
+      | A      | 60%  | -$1m  |
+      | B      | 100% | -$5m  |
+    When the auction is run
+    Then the results are:
+      | bid | allocation |
+      | 1   | <first>    |
+      | 2   | <smaller>  |
+      | 3   | <larger>   |
+
+    # There is room for 60% of the tied 80%: three quarters of each, or all of the larger.
+    Examples:
+      | choice     | first | smaller | larger |
+      | void-all   | 0%    | 0%      | 0%     |
+      | trim       | 40%   | 15%     | 45%    |
+      | void-worst | 40%   | 0%      | 60%    |
+
+  @clause:2.8
+  Scenario Outline: A bid received at the very close: <choice>
+    Given the reading bid-at-close is <choice>
+    And the auction:
+      | closes at        |
+      | 2024-03-04 12:00 |
+    And the bids:
+      | bidder | size | price | received at      |
+      | A      | 100% | $0    | 2024-03-04 12:00 |
+      | B      | 100% | -$1m  | 2024-03-04 11:00 |
+    When the auction is run
+    Then the Auction Clearing Price is <price>
+    And the tier of A is <tier>
+
+    Examples:
+      | choice | price | tier        |
+      | void   | -$1m  | Non-Bidding |
+      | valid  | $0    | Senior      |

@@ -1,0 +1,111 @@
+@clause:5.6
+Feature: Secondary 5.6 Covering a shortfall
+  There are three equal Lots, each with Lot Resources of 10m.
+
+  Background:
+    Given every Secondary edition
+    And the Participants:
+      | id | required contribution |
+      | A  | $30m                  |
+
+  @clause:5.6:Excess_Successful_Lot_Resources @clause:5.6:Lot_Resource_Shortfall
+  Scenario Outline: Other Lots have 5m to spare, and <case>
+    Given the Lots:
+      | id | rescue    |
+      | 1  | <elected> |
+      | 2  | No        |
+      | 3  | No        |
+    And the bids:
+      | bidder | Lot | size | price   |
+      | A      | 1   | 100% | <price> |
+      | A      | 2   | 100% | -$7m    |
+      | A      | 3   | 100% | -$8m    |
+    When the auction is run
+    Then the results are:
+      | Lot | status   | Lot Resource Shortfall | cover from other Lots |
+      | 1   | <status> | <shortfall>            | <cover>               |
+
+    Examples:
+      | case                         | elected | price           | status  | shortfall     | cover |
+      | ICC uses some                | Yes     | -$14m           | cleared | $4m           | $4m   |
+      | ICC uses all                 | Yes     | -$15m           | cleared | $5m           | $5m   |
+      | that is a cent too little    | Yes     | -$15,000,000.01 | failed  | $5,000,000.01 | $0    |
+      | ICC does not elect to use it | No      | -$10,000,000.01 | failed  | $0.01         | $0    |
+
+  @clause:5.6:Excess_Successful_Lot_Resources
+  Scenario: No excess is used twice
+    Given the Lots:
+      | id | rescue |
+      | 1  | Yes    |
+      | 2  | Yes    |
+      | 3  | No     |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$14m |
+      | A      | 2   | 100% | -$13m |
+      | A      | 3   | 100% | -$5m  |
+    When the auction is run
+    Then the status of Lot 1 is cleared
+    And the status of Lot 2 is failed
+
+  @clause:5.6:Excess_Successful_Lot_Resources
+  Scenario Outline: A Lot that brings money in has just its 10m to spare, so one at <price> is <status>
+    Given the Lots:
+      | id | rescue |
+      | 1  | Yes    |
+      | 2  | No     |
+      | 3  | No     |
+    And the bids:
+      | bidder | Lot | size | price   |
+      | A      | 1   | 100% | <price> |
+      | A      | 2   | 100% | $5m     |
+      | A      | 3   | 100% | -$10m   |
+    When the auction is run
+    Then the status of Lot 1 is <status>
+
+    Examples:
+      | price           | status  |
+      | -$20m           | cleared |
+      | -$20,000,000.01 | failed  |
+
+  Scenario Outline: A Failed Lot holds 10m, and <case>
+    Given the Lots:
+      | id | failed | from failed lots |
+      | 1  | No     | <allocated>      |
+      | 2  | Yes    |                  |
+      | 3  | No     |                  |
+    And the bids:
+      | bidder | Lot | size | price   |
+      | A      | 1   | 100% | <price> |
+      | A      | 2   | 100% | $0      |
+      | A      | 3   | 100% | $0      |
+    When the auction is run
+    Then the status of Lot 1 is <status>
+    And the cover from Failed Lots of Lot 1 is <cover>
+
+    Examples:
+      | case                               | allocated | price | status  | cover |
+      | ICC allocates what is needed       | max       | -$14m | cleared | $4m   |
+      | ICC allocates just enough          | $4m       | -$14m | cleared | $4m   |
+      | ICC allocates too little           | $3m       | -$14m | failed  | $0    |
+      | ICC allocates none                 |           | -$14m | failed  | $0    |
+      | ICC cannot allocate more than that | $50m      | -$21m | failed  | $0    |
+
+  Scenario: Excess is used before a Failed Lot's resources
+    Given the Lots:
+      | id | failed | rescue | from failed lots |
+      | 1  | No     | Yes    | max              |
+      | 2  | Yes    |        |                  |
+      | 3  | No     |        |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$17m |
+      | A      | 2   | 100% | $0    |
+      | A      | 3   | 100% | -$7m  |
+    When the auction is run
+    Then the cover from other Lots of Lot 1 is $3m
+    And the cover from Failed Lots of Lot 1 is $4m
+    And the charges are:
+      | step   | payer | amount |
+      | (iii)  | A     | $20m   |
+      | (viii) | A     | $4m    |
