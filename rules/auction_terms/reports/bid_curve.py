@@ -49,6 +49,8 @@ def bid_curve(result: Result, lot: LotResult) -> Curve | None:
     key = [*_draw_steps(plot, steps), *_draw_all_or_nothing(plot, whole), *key]
     off_scale = sorted(price for price in prices if not y.low <= price <= y.high)
     notes = list(_notes(lot, off_scale))
+    if any(each.allocated for each in whole):
+        notes.insert(0, "An All or Nothing Bid that sets the price shuts out even higher bids.")
     if reach > x.high:
         notes.append(f"The bids go on to {percent(reach, 2)} of the Lot.")
     return Curve(plot.svg(), key, notes)
@@ -104,9 +106,11 @@ def _draw_sale(plot: Plot, lot: LotResult) -> None:
 def _draw_steps(plot: Plot, steps: Sequence[PriceStep]) -> list[tuple[str, str]]:
     for index, (price, start, end, _) in enumerate(steps):
         corner = [(start, steps[max(index - 1, 0)].price), (start, price), (end, price)]
-        plot.line(corner, "muted", f"{percent(end - start, 4)} at {money(price)}")
-        if not plot.y.low <= price <= plot.y.high:
-            plot.dot((start + end) / 2, price, "ink hollow", f"Off the scale: {money(price)}")
+        in_scale = plot.y.low <= price <= plot.y.high
+        tip = f"{percent(end - start, 4)} at {money(price)}"
+        plot.line(corner if in_scale else corner[:2], "muted", tip)
+        if not in_scale:
+            plot.dot(start, price, "ink hollow", f"Off the scale: {money(price)}")
     won = [step for step in steps if step.allocated]
     if won:
         ends = [(step.price, (step.start, step.start + step.allocated)) for step in won]

@@ -115,7 +115,8 @@ class Plot:
 
     def _draw_labels(self) -> None:
         labels = sorted(self._labels, key=lambda label: label.y)
-        for (y, lines, style), top in zip(labels, _spread(labels, self.height), strict=True):
+        tops = _spread(labels, self._floor + 10)
+        for (y, lines, style), top in zip(labels, tops, strict=True):
             leader = [(self._right, y), (self._right + 12, top + _LINE // 2)]
             self._path(leader, f"rule {style.split()[0]}")
             for index, line in enumerate(lines):

@@ -17,4 +17,4 @@ def result_workbook(result: Result, source: Provenance) -> bytes:
     ]
     note = f"{result.case.name or 'Default auction'}. {basis(result)}"
     findings = Table("Findings", columns, rows or [[None, None, None, None, "None."]], note=note)
-    return workbook([findings, *result_tables(result), basis_table(result, source)])
+    return workbook([findings, *result_tables(result), basis_table(result, source)], basis(result))

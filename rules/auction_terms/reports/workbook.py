@@ -5,6 +5,7 @@ in row 1, its note in row 2, paragraph numbers in row 3, headings in row 4 and t
 """
 
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -19,7 +20,9 @@ from auction_terms.reports.tables import Cell, Column, Table, Unit, show
 from auction_terms.reports.text import printable
 
 _HEADINGS = 3  # the row, counted from zero
-_EXCEL_DIGITS, _EXCEL_CHARACTERS, _WIDEST = 15, 32_767, 90
+_EXCEL_DIGITS, _EXCEL_CHARACTERS = 15, 32_767
+_PADDING, _WIDEST = 4, 90  # in characters
+_LINE, _TALLEST = 15, 409  # in points
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\s\ufffe\uffff\U00010000-\U0010ffff]+")
 _PLACES = {Unit.TEXT: 0, Unit.MONEY: 2, Unit.SHARE: 12}
 _NUMBER_FORMATS = {Unit.TEXT: "0", Unit.MONEY: "#,##0.00", Unit.SHARE: "0.0000%"}
@@ -34,8 +37,8 @@ _LOOKS: dict[str, dict[str, object]] = {
 }
 
 
-def workbook(tables: Iterable[Table]) -> bytes:
-    """The .xlsx file. The same tables give the same bytes."""
+def workbook(tables: Iterable[Table], footer: str = "") -> bytes:
+    """The .xlsx file, with `footer` on each printed page. The same tables give the same bytes."""
     tables = list(tables)
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
@@ -44,7 +47,9 @@ def workbook(tables: Iterable[Table]) -> bytes:
         titles = [_NOT_IN_SHEET_NAMES.sub(" ", printable(each.title)).strip() for each in tables]
         names = distinct([title or "Sheet" for title in titles], 31, taken=["History"])
         for name, table in zip(names, tables, strict=True):
-            _Sheet(book.add_worksheet(name), formats).write(table)
+            sheet = book.add_worksheet(name)
+            sheet.set_footer(f"&L{printable(footer)[:100].replace('&', '&&')}&RPage &P of &N")
+            _Sheet(sheet, formats).write(table)
     return content.getvalue()
 
 
@@ -70,8 +75,8 @@ class _Formats:
     def get(self, look: str, unit: Unit, **more: object) -> Any:
         key = (look, unit, *more.items())
         if key not in self._made:
-            align = {"align": "left" if unit is Unit.TEXT else "right", "valign": "top"}
-            self._made[key] = self._book.add_format({**align, "indent": 1, **_LOOKS[look], **more})
+            align = {"align": "left", "indent": 1} if unit is Unit.TEXT else {"align": "right"}
+            self._made[key] = self._book.add_format({"valign": "top"} | align | _LOOKS[look] | more)
         return self._made[key]
 
 
@@ -93,6 +98,9 @@ class _Sheet:
         last = _HEADINGS + len(table.rows)
         for index, row in enumerate(table.rows, _HEADINGS + 1):
             self._row(index, row, columns, "row")
+            # Not every spreadsheet program fits a row to its wrapped text.
+            if (lines := max(map(_lines, row, widths), default=1)) > 1:
+                sheet.set_row(index, min(_LINE * lines, _TALLEST))
         if table.totals:
             sheet.set_row(last + 1, 4)  # a gap, or sorting would take the totals along
             self._row(last + 2, table.totals, columns, "totals")
@@ -128,7 +136,7 @@ class _Sheet:
         style = self._formats.get(look, unit, quote_prefix=bool(text), **more)
         if not text:
             self._sheet.write_blank(row, at, None, style)
-        elif text.startswith("<r>"):  # XlsxWriter would take it for its own markup
+        elif text.startswith("<r>"):  # older XlsxWriters take it for its own markup
             self._sheet.write_rich_string(row, at, text[:1], text[1:2], text[2:], style)
         else:
             self._sheet.write_string(row, at, text, style)
@@ -136,7 +144,7 @@ class _Sheet:
     def _note(self, note: str, widths: Sequence[int]) -> None:
         if note and len(widths) > 1:
             self._sheet.merge_range(1, 0, 1, len(widths) - 1, "")
-        self._sheet.set_row(1, 15 * (len(note) // max(sum(widths), 1) + 1) if note else 4)
+        self._sheet.set_row(1, _LINE * _lines(note, sum(widths)) if note else 4)
         self._text(1, 0, note, "note")
 
     def _lay_out(self, width: int) -> None:
@@ -145,12 +153,17 @@ class _Sheet:
         sheet.hide_gridlines(2)
         sheet.repeat_rows(_HEADINGS - 1, _HEADINGS)
         sheet.fit_to_pages(1, 0)
-        sheet.set_footer("&L&A&RPage &P of &N")
         if width > 100:
             sheet.set_landscape()
+
+
+def _lines(cell: Cell, width: int) -> int:
+    if not isinstance(cell, str) or (len(cell) + _PADDING <= width and "\n" not in cell):
+        return 1
+    return sum(len(textwrap.wrap(line, max(width - _PADDING, 1))) or 1 for line in cell.split("\n"))
 
 
 def _width(column: Column, cells: Iterable[Cell]) -> int:
     lines = (line for cell in cells for line in show(cell, column.unit).splitlines())
     least = 10 if column.unit is Unit.SHARE else 0
-    return min(max(len(column.heading) + 3, least, *map(len, lines)) + 4, _WIDEST)
+    return min(max(len(column.heading) + 3, least, *map(len, lines)) + _PADDING, _WIDEST)

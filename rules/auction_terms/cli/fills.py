@@ -1,0 +1,62 @@
+"""`auction-terms fills`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+
+from auction_terms.cli import common
+from auction_terms.desk.fills import FillStudy, LotFills
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.result import LotResult, Status
+from auction_terms.reports.fills import fills_json, fills_text
+
+_STEPS = 100
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_case_arguments(parser)
+    parser.add_argument("--lot", metavar="ID", help="one Lot; by default each in turn")
+    parser.add_argument(
+        "--steps",
+        metavar="N",
+        type=int,
+        default=_STEPS,
+        help=f"the most price steps to run on a Lot; by default {_STEPS}",
+    )
+    common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
+
+
+def execute(arguments: Namespace) -> int:
+    if arguments.steps < 1:
+        raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
+    loaded = common.load(arguments)
+    study = FillStudy(loaded.case, loaded.edition)
+    lots = [study.fills(lot, arguments.steps) for lot in _lots(study.result.lots, arguments.lot)]
+    common.emit(_render(study, lots, arguments, loaded), arguments.output, loaded.inputs)
+    return 0
+
+
+def _lots(lots: Sequence[LotResult], asked: str | None) -> list[LotResult]:
+    if asked is not None:
+        name = " ".join(asked.split()).casefold()
+        if not any(lot.id.casefold() == name for lot in lots):
+            advice = nearest(asked, [lot.id for lot in lots])
+            raise InputError(Problem("--lot", f"'{asked}' is not a Lot in this case", advice))
+        lots = [lot for lot in lots if lot.id.casefold() == name]
+    if offered := [lot for lot in lots if lot.status is not Status.WITHDRAWN]:
+        return offered
+    advice = "Remove withdrawn from the Lot to see its fills."
+    raise InputError(Problem(f"Lot {lots[0].id}", "is withdrawn, so it has no fill", advice))
+
+
+def _render(
+    study: FillStudy, lots: Sequence[LotFills], arguments: Namespace, loaded: common.Loaded
+) -> str | bytes:
+    form = common.chosen_format(arguments)
+    if form in ("text", "json"):
+        return (fills_text if form == "text" else fills_json)(study, lots)
+    from auction_terms.cli.recording import record
+    from auction_terms.reports.fills_page import fills_page, fills_workbook
+
+    options = [f"--lot={arguments.lot}"] if arguments.lot else []
+    source = record("fills", arguments, loaded, *options, "--steps", str(arguments.steps))
+    return (fills_page if form == "html" else fills_workbook)(study, lots, source)
