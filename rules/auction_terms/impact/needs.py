@@ -18,7 +18,8 @@ class Scheme(NamedTuple):
 
 
 _SUCCESS_TEST = (
-    "lot_resources", "prior_resources_for_lot", "amount_needed", "successful", "shortfall", "excess",
+    "lot_resources", "prior_resources_for_lot", "amount_needed", "successful", "shortfall",
+    "excess",
 )  # fmt: skip
 _RING_FENCE = (
     "unsold_weighting", "failed_lot_contribution", "first_step", "fourth_step", "fifth_step",

@@ -1,0 +1,78 @@
+"""`auction-terms sweep`."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
+
+from tqdm import tqdm
+
+from auction_terms.cli import common
+from auction_terms.cli.diff import add_sides, files_of, how_many
+from auction_terms.impact.sides import find_sides
+from auction_terms.impact.sweep import Assumptions, sweep
+from auction_terms.intake import values
+from auction_terms.intake.loading import case_path, load_case
+from auction_terms.model.exact import Share, exact_share
+from auction_terms.reports import outline
+from auction_terms.reports.result_json import to_json
+from auction_terms.reports.sweep import sweep_data, sweep_outline
+
+_USUAL = Assumptions()
+
+
+def _share(most: int, text: str) -> Share:
+    try:
+        share = values.share(text)
+    except values.BadValue as bad:
+        raise ArgumentTypeError(f"{bad.cause}. {bad.suggestion}") from None
+    if share > most:
+        raise ArgumentTypeError(f"give at most {100 * most}%")
+    return share
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_sides(parser)
+    parser.add_argument("case", metavar="CASE", help="the case to vary, or `sample`")
+    for flag, read, about in (
+        ("runs", how_many, "how many variations"),
+        ("seed", int, "which series of them"),
+    ):
+        usual = getattr(_USUAL, flag)
+        parser.add_argument(
+            f"--{flag}", metavar="N", type=read, default=usual, help=f"{about} (default {usual})"
+        )
+    for flag, most, about in (
+        ("spread", 100, "how far prices move, as a share of the PRI"),
+        ("absent", 1, "the chance that a bidder sends no bid"),
+    ):
+        usual = getattr(_USUAL, flag)
+        parser.add_argument(
+            f"--{flag}",
+            metavar="SHARE",
+            type=partial(_share, most),
+            default=usual,
+            help=f"{about} (default {exact_share(usual)}%)",
+        )
+    parser.add_argument(
+        "--jobs", metavar="N", type=how_many, help="use no more cores than this; by default, all"
+    )
+    common.add_output_arguments(parser, ["text", "json", "html"])
+
+
+def execute(arguments: Namespace) -> int:
+    old, new = find_sides(arguments.old, arguments.new)
+    case = load_case(arguments.case, terms=old.edition)
+    assumptions = Assumptions(
+        runs=arguments.runs, seed=arguments.seed, spread=arguments.spread, absent=arguments.absent
+    )
+    jobs = arguments.jobs and min(arguments.jobs, os.cpu_count() or 1)
+    bar = partial(tqdm, total=assumptions.runs, unit=" variations", leave=False)
+    swept = sweep(case, old.edition, new.edition, assumptions, jobs, bar)
+    form = common.chosen_format(arguments)
+    if form == "json":
+        report = to_json(sweep_data(swept, old, new))
+    else:
+        show = outline.as_html if form == "html" else outline.as_text
+        report = show(sweep_outline(swept, old, new))
+    common.emit(report, arguments.output, [*files_of(old, new), case_path(arguments.case)])
+    return 0

@@ -1,0 +1,126 @@
+"""Where an edition's numbers break its own formulas, shown by running its clauses on an example."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import NamedTuple
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Auction
+from auction_terms.model.clock import hours
+from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, exactly, money, percent
+from auction_terms.model.workings import Thresholds, Tier
+
+_AP = Exact(-20_000_000)
+_PRI = _CONTRIBUTION = Exact(10_000_000)
+_CENT = Exact(1, 100)
+_TESTS = {
+    Tier.SENIOR: "senior_bidder",
+    Tier.SPLIT: "split_bidder",
+    Tier.SUBORDINATE: "subordinate_bidder",
+}
+
+
+class Inconsistency(NamedTuple):
+    """A fault in an edition, with figures that show it."""
+
+    paragraph: str
+    fault: str
+    example: str
+    remedy: str
+
+
+class _Position(NamedTuple):
+    bp: Money
+    tiers: list[Tier]
+    senior: Money = ZERO
+    subordinate: Money = ZERO
+
+    @property
+    def share(self) -> Share:
+        return self.senior / _CONTRIBUTION
+
+    def __str__(self) -> str:
+        tiers = " and ".join(f"a {tier.title()} Bidder" for tier in self.tiers) or "in no tier"
+        split = f", with {money(self.senior)} senior and {money(self.subordinate)} subordinate"
+        return f"a BP of {money(self.bp)} is {tiers}{split if len(self.tiers) == 1 else ''}"
+
+
+def inconsistencies(edition: Edition) -> list[Inconsistency]:
+    """Every fault that is looked for. The editions that ICC has issued have none."""
+    return [*_split_formula(edition), *_excusal_deadline(edition)]
+
+
+def _split_formula(edition: Edition) -> Iterator[Inconsistency]:
+    rules = edition.clauses
+    senior, subordinate = thresholds = Thresholds(
+        rules["senior_threshold"](_AP, _PRI, edition.parameters),
+        rules["subordinate_threshold"](_AP, _PRI, edition.parameters),
+    )
+    if not (found := _fault(edition, thresholds)):
+        return
+    fault, positions = found
+    example = (
+        f"With an AP of {money(_AP)} and a PRI of {money(_PRI)}, the thresholds are "
+        f"{money(senior)} and {money(subordinate)}. For a contribution of {money(_CONTRIBUTION)}, "
+        f"{'; '.join(map(str, positions))}."
+    )
+    apart = (senior - subordinate) / _PRI
+    remedy = (
+        "Review the tiers and the Split Bidder formula together."
+        if apart == 1
+        else f"The formula divides by one PRI, and the thresholds are {exactly(apart)} PRI apart. "
+        "Move them together, or amend the formula as well."
+    )
+    paragraph = edition.citations("senior_share")[0].paragraph
+    yield Inconsistency(paragraph, fault, example, remedy)
+
+
+def _fault(edition: Edition, thresholds: Thresholds) -> tuple[str, list[_Position]] | None:
+    """The first fault met at either threshold, or a cent to each side of it."""
+    runs = [
+        [_position(edition, price + step * _CENT, thresholds) for step in (-1, 0, 1)]
+        for price in thresholds
+    ]
+    positions = [each for run in runs for each in run]
+    if odd := [each for each in positions if len(each.tiers) != 1]:
+        return "The price tiers overlap or leave a gap.", odd[:1]
+    worst = max(positions, key=lambda each: max(-each.share, each.share - WHOLE))
+    if not ZERO <= worst.share <= WHOLE:
+        side = "over 100%" if worst.share > WHOLE else "below zero"
+        return f"A Split Bidder's senior share reaches {percent(worst.share, 4)}, {side}.", [worst]
+    for below, at, above in runs:
+        for low, high in ((below, at), (at, above)):
+            # A cent moves a sound formula by about a billionth.
+            if abs(high.share - low.share) > Exact(1, 100_000):
+                shares = f"from {percent(low.share, 4)} to {percent(high.share, 4)}"
+                return f"The senior share jumps {shares} for one cent of BP.", [low, high]
+    return None
+
+
+def _position(edition: Edition, bp: Money, thresholds: Thresholds) -> _Position:
+    rules = edition.clauses
+    tiers = [tier for tier, test in _TESTS.items() if rules[test](bp, thresholds)]
+    if len(tiers) != 1:
+        return _Position(bp, tiers)
+    share = rules["senior_share"](bp, thresholds, _PRI) if tiers == [Tier.SPLIT] else ZERO
+    senior = rules["senior_contribution"](_CONTRIBUTION, tiers[0], share)
+    rest = rules["subordinate_contribution"](_CONTRIBUTION, tiers[0], senior)
+    return _Position(bp, tiers, senior, rest)
+
+
+def _excusal_deadline(edition: Edition) -> Iterator[Inconsistency]:
+    notice = max(edition.parameters.short_notice_hours, edition.parameters.notice_hours)
+    opens_at = datetime(2024, 3, 6, 10)
+    announced_at = opens_at - hours(notice)
+    deadline = edition.clauses["excusal_deadline"](
+        opens_at, Auction(announced_at=announced_at), edition.parameters
+    )
+    if deadline < announced_at:
+        yield Inconsistency(
+            edition.citations("excusal_deadline")[0].paragraph,
+            "A claim to be excused can fall due before the auction is announced.",
+            f"An auction that opens at {opens_at:%Y-%m-%d %H:%M} is announced at "
+            f"{announced_at:%Y-%m-%d %H:%M}, which is not short notice. Claims were due at "
+            f"{deadline:%Y-%m-%d %H:%M}.",
+            "Keep short_notice_hours at or above excusal_notice_hours.",
+        )

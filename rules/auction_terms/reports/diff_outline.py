@@ -1,0 +1,83 @@
+"""A diff's report: a short summary, then words, rules and money."""
+
+from collections.abc import Iterator
+
+from auction_terms.impact.amendment import Amendment
+from auction_terms.model.exact import money
+from auction_terms.reports.diff_money import money_blocks, money_moved, money_summary, search_blocks
+from auction_terms.reports.diff_rules import rules_blocks, words_blocks
+from auction_terms.reports.diff_words import alert, count, introductions, joined
+from auction_terms.reports.outline import Alert, Block, Facts, Outline
+
+
+def diff_outline(amendment: Amendment) -> Outline:
+    """The whole report."""
+    old, new = amendment.old, amendment.new
+    blocks: list[Block] = [
+        Facts(list(_summary(amendment))),
+        *_alerts(amendment),
+        *words_blocks(amendment),
+        *rules_blocks(amendment),
+    ]
+    if amendment.cases:
+        blocks += money_blocks(amendment)
+    elif amendment.search and amendment.amended:
+        blocks += search_blocks(amendment.search, amendment)
+    title = f"From {old.name} to {new.name}"
+    return Outline("Amendment impact", title, introductions(old, new), _figures(amendment), blocks)
+
+
+def _amended(amendment: Amendment) -> list[str]:
+    return list(dict.fromkeys(place.citation.paragraph for place in amendment.amended))
+
+
+def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
+    words, scenarios = amendment.wording, amendment.scenarios
+    reworded = [each.paragraph for each in words.changes if each.places]
+    moved = len(words.changes) - len(reworded)
+    said = f"Changed in {_few(reworded)}." if reworded else "No change of wording."
+    said += f" {count(moved, 'paragraph')} renumbered." if moved else ""
+    yield "Words", said if words.compared else "Not compared."
+    amended = _amended(amendment)
+    yield "Rules", f"Changed in {joined(amended)}." if amended else "No change."
+    if scenarios:
+        reaching = {each.scenario.id for place in amendment.places for each in place.scenarios}
+        changed = sum(each.changed for each in scenarios)
+        said = f"{len(reaching):,} of {len(scenarios):,} reach what changed. Result changes in"
+        yield "Scenarios", f"{said} {changed or 'none'}."
+    if amendment.stale is not None:
+        stale = dict.fromkeys(each.review.paragraph for each in amendment.stale)
+        yield "Sign-offs", f"Stale in {joined(stale)}." if stale else "None goes stale."
+    if amendment.cases:
+        yield "Money", money_summary(amendment.cases)
+    elif (search := amendment.search) and amended:
+        shown = sum(len(each.shows) for each in search.examples)
+        rules = count(shown + len(search.not_found), "changed rule")
+        yield "Examples", f"Found for {shown or 'none'} of {rules}."
+
+
+def _few(paragraphs: list[str]) -> str:
+    return joined(paragraphs) if len(paragraphs) <= 12 else count(len(paragraphs), "paragraph")
+
+
+def _alerts(amendment: Amendment) -> Iterator[Alert]:
+    yield from (alert(side, each) for side, each in amendment.inconsistencies)
+    if places := [str(place.citation) for place in amendment.unmodelled]:
+        yield Alert(
+            f"The words changed in {_few(places)}, and no rule models the change yet.",
+            "No figure below reflects those words. Write a draft to see what they would do.",
+        )
+
+
+def _figures(amendment: Amendment) -> list[tuple[str, str, str]]:
+    cases, scenarios, words = amendment.cases, amendment.scenarios, amendment.wording
+    figures = [("Paragraphs with other rules", str(len(_amended(amendment))), "")]
+    if words.compared:
+        reworded = sum(bool(each.places) for each in words.changes)
+        figures.insert(0, ("Paragraphs with other words", str(reworded), ""))
+    if scenarios:
+        changed = sum(each.changed for each in scenarios)
+        figures.append(("Scenarios that change result", f"{changed:,} of {len(scenarios):,}", ""))
+    if cases:
+        figures.append(("Money moved, USD", money(money_moved(cases)), ""))
+    return figures

@@ -1,0 +1,49 @@
+"""Phrases that the parts of a diff's report share."""
+
+from collections.abc import Iterable
+
+from auction_terms.impact.consistency import Inconsistency
+from auction_terms.impact.sides import Side
+from auction_terms.reports.outline import Alert
+from auction_terms.reports.words import terms_label
+
+_HEADING_LENGTH = 20
+
+
+def count(number: int, noun: str) -> str:
+    """1 case, or 2 cases."""
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def joined(items: Iterable[object]) -> str:
+    """A, B and C."""
+    *first, last = [*map(str, items)] or [""]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def headings(old: Side, new: Side) -> tuple[str, str]:
+    """What to call the two sides over a column."""
+    fits = old.name != new.name and max(len(old.name), len(new.name)) <= _HEADING_LENGTH
+    return (old.name, new.name) if fits else ("Old", "New")
+
+
+def introductions(old: Side, new: Side) -> list[str]:
+    """A line on what each side is."""
+    return [f"{role}: {_described(side)}." for role, side in (("Old", old), ("New", new))]
+
+
+def _described(side: Side) -> str:
+    edition = side.edition
+    if side.kind == "draft" and edition.predecessor:
+        base = terms_label(edition.predecessor.id, edition.reconstructed)
+        return f"{edition.id}, a draft that amends {base}"
+    label = terms_label(edition.id, edition.reconstructed)
+    if side.kind == "document":
+        return f"{side.name}, a document whose nearest edition is {label}"
+    return f"{label}, {edition.title}"
+
+
+def alert(side: Side, found: Inconsistency) -> Alert:
+    """An inconsistency, with its example."""
+    title = f"{side.name} is inconsistent in {found.paragraph}. {found.fault}"
+    return Alert(title, f"{found.example} {found.remedy}")
