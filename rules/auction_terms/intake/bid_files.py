@@ -11,9 +11,9 @@ from auction_terms.intake.structured import format_problems, read_structured
 from auction_terms.model.problems import InputError, Problem
 
 
-def with_bids(source: Source, files: Sequence[Path]) -> Source:
+def with_bids(source: Source, files: Sequence[Path], sender: str | None = None) -> Source:
     """The case with the files' bids after its own. One bad file does not hide another's faults."""
-    names = names_in(source.sheets)
+    names = names_in(source.sheets)._replace(sender=sender)
     sheets, problems = list(source.sheets), list(source.problems)
     seen = {Path(source.place).resolve()}
     for file in files:
@@ -45,4 +45,7 @@ def _listed(file: Path, names: Names, problems: list[Problem]) -> Sequence[Sheet
         raise InputError(Problem(f"{file}, bids", "is missing", "List the bids under that key."))
     found = source_from_data({"bids": data["bids"]}, str(file))
     problems += found.problems
+    for row in data["bids"] if found.sheets and names.sender else ():
+        if isinstance(row, dict):
+            row.setdefault("bidder", names.sender)
     return found.sheets

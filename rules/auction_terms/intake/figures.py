@@ -23,7 +23,8 @@ SIGNS = {
 CODES = {code for codes in SIGNS.values() for code in codes} | {"CHF", "DKK", "NOK", "SEK"}
 
 # Dashes as a minus, other spaces as a space, and no Markdown escape or invisible direction mark.
-_TIDY = str.maketrans("−–‒‑‐－’\xa0\u202f\u2009\u2007", "------'    ", "\\\u200b\u200e\u200f\ufeff")
+_TIDY = str.maketrans("−–‒‑‐’\xa0\u202f\u2009\u2007", "-----'    ", "\\\u200b\u200e\u200f\ufeff")
+_TIDY |= {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width forms
 _DIGITS = r"([.,]?[0-9](?:[0-9.,' ]*[0-9])?)(?:[eE]([-+]?[0-9]+))?"
 _DOUBTFUL = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 # Thousands, or the lakhs of India, with one separator throughout.
@@ -55,6 +56,11 @@ class _Parts(NamedTuple):
     percent: bool
     currency: str
     scale: int
+
+
+def is_currency(word: str) -> bool:
+    """Whether a word is a currency's sign or code."""
+    return word.upper() in SIGNS or word.upper() in CODES
 
 
 def may_be(written: str, currency: str) -> bool:
@@ -91,7 +97,7 @@ def decimal_mark(text: str) -> str | None:
     if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
         return _mark(parts)
     # Dollars and pounds are written with a comma for thousands, and not to three decimal places.
-    english = parts.currency in ("$", "US$", "USD", "£", "GBP") and not parts.scale > 1
+    english = parts.currency in ("$", "US$", "USD", "£", "GBP") and parts.scale == 1
     return "." if english and "," in parts.digits else None
 
 
@@ -138,6 +144,6 @@ def _parts(text: str) -> _Parts:
 
 
 def _role(word: str) -> str:
-    if word in SIGNS or word in CODES:
+    if is_currency(word):
         return "c"
     return "s" if word.lower() in SCALES else word if word in "-+()%" else "?"

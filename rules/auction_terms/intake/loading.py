@@ -41,6 +41,20 @@ def load_case(
         return build_case(source, terms)
 
 
+def load_submission(
+    path: str | PathLike[str],
+    bids: Iterable[str | PathLike[str]],
+    bidder: str | None = None,
+    terms: str | Edition | None = None,
+) -> Case:
+    """The case with these files' bids in place of its own. Bids that name nobody are `bidder`'s."""
+    from auction_terms.intake.bid_files import with_bids
+
+    source = read_source(case_path(path))
+    source = source._replace(sheets=[sheet for sheet in source.sheets if sheet.table != "bids"])
+    return build_case(with_bids(source, list(map(Path, bids)), bidder), terms)
+
+
 def read_source(file: Path) -> Source:
     """A case's own file, read but not yet checked."""
     if is_workbook(file):

@@ -14,6 +14,11 @@ class Names(NamedTuple):
     bidders: Mapping[str, str] = {}
     lots: Mapping[str, str] = {}
     direct_customers: Collection[str] = ()
+    sender: str | None = None  # the bidder that the user says a file is from
+
+    def every(self) -> set[str]:
+        """Bidders and Lots alike, in lower case."""
+        return {*self.bidders, *self.lots}
 
 
 def names_in(sheets: Sequence[Sheet]) -> Names:

@@ -83,9 +83,9 @@ def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
                 row.values[key] = PARSERS[keys[key].kind](value)
         except BadValue as bad:
             problems.append(row.problem(key, bad.cause, bad.suggestion))
-    for key in keys.values():
-        if key.required and raw.get(key.name) is None:
-            problems.append(row.problem(key.name, "is missing", f"Add it: {key.about}."))
+    for key in keys:
+        if keys[key].required and raw.get(key) is None:
+            problems.append(row.problem(key, "is missing", f"Add it: {keys[key].about}."))
     return row
 
 

@@ -96,10 +96,12 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def format_problems(place: str, version: object) -> list[Problem]:
     """What is wrong with a stored file's `format`, if anything. A newer one is not read at all."""
-    if type(version) is int and version > FORMAT:
-        cause = f"format {version} is newer than this release can read (format {FORMAT})"
+    written = isinstance(version, str | Decimal) or (type(version) is int and abs(version) < 10**9)
+    whole = re.fullmatch(r"([0-9]{1,9})(\.0+)?", str(version)) if written else None
+    if whole and int(whole[1]) > FORMAT:
+        cause = f"format {whole[1]} is newer than this release can read (format {FORMAT})"
         raise InputError(Problem(place, cause, "Upgrade auction-terms."))
-    if type(version) is int and version == FORMAT:
+    if whole and int(whole[1]) == FORMAT:
         return []
     cause = "is missing" if version is None else f"{shown(version)} is not a known format"
     return [Problem(place, cause, f"Write format = {FORMAT}.")]

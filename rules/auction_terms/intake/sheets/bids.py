@@ -39,7 +39,7 @@ def bid_tables(path: Path, names: Names, problems: list[Problem]) -> list[Table]
     """The tables of bids in a file. Several have each to be named for a bidder or a Lot."""
     found = []
     for grid in read_grids(path):
-        named = _folded(grid.name) in {*names.bidders, *names.lots}
+        named = _folded(grid.name) in names.every()
         header = None if is_note(grid.name) and not named else bids_header(grid)
         if header and grid.hidden:
             problems.append(hidden_problem(grid.place()))
@@ -56,7 +56,7 @@ def bid_tables(path: Path, names: Names, problems: list[Problem]) -> list[Table]
                 "Name it for its bidder or Lot, or begin its name with Note to leave it unread."
             )
             problems.append(Problem(grid.place(), cause, advice))
-    return [read_table(grid, "bids", header, names.bidders, problems) for grid, header, _ in found]
+    return [read_table(grid, "bids", header, names.every(), problems) for grid, header, _ in found]
 
 
 def bids_header(grid: Grid) -> Line | None:
@@ -105,9 +105,9 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
     for record in table.records:
         record.pop("rank", None)
         record.pop("allocation", None)
-    for key, known in (("bidder", names.bidders), ("lot", names.lots)):
+    for key, known, told in (("bidder", names.bidders, names.sender), ("lot", names.lots, None)):
         try:
-            _supply(table, key, known)
+            _supply(table, key, known, told)
         except BadValue as bad:
             problems.append(Problem(table.grid.place(), bad.cause, bad.suggestion))
             for record in table.records:  # so that the rest of each row is still checked
@@ -115,7 +115,7 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
     return table.sheet()
 
 
-def _supply(table: Table, key: str, known: Mapping[str, str]) -> None:
+def _supply(table: Table, key: str, known: Mapping[str, str], told: str | None) -> None:
     """Give every bid its bidder or its Lot, where the sheet has no column for that."""
     stated = {_folded(name): name for name in _name_lines(table, key)}
     if given := {_folded(record[key]) for record in table.records if key in record}:
@@ -125,12 +125,11 @@ def _supply(table: Table, key: str, known: Mapping[str, str]) -> None:
         return
     titles = [_folded(title) for title in (table.grid.name, Path(table.grid.file).stem)]
     found = stated | {title: known[title] for title in titles if title in known}
+    found |= {_folded(told): told} if told else {}
     if not found and key == "lot" and len(known) == 1:
         found = dict(known)
     if len(found) > 1:
-        cause = (
-            f"could be for {key} {' or '.join(sorted(found.values()))}, by its name and its text"
-        )
+        cause = f"could be for {key} {' or '.join(sorted(found.values()))}"
         raise BadValue(cause, f"Add a column headed {key.title()}.")
     if not found and table.records:
         advice = (

@@ -9,11 +9,10 @@ from auction_terms.intake import figures, times, values
 from auction_terms.intake.faults import BadValue, shown
 from auction_terms.intake.figures import Figure
 from auction_terms.intake.sheets.grid import Cell, plain
-from auction_terms.intake.sheets.headings import MONEY, Heading
+from auction_terms.intake.sheets.headings import MONEY, SHARES, Heading
 from auction_terms.model.case import Kind
 
-_SHARES = (Kind.SHARE, Kind.FILL)
-_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|#+)|Err:[0-9]+")
+ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|#+)|Err:[0-9]+")
 _NOTHING = ("-", "–", "—", "n/a", "none", "null")
 _TICKS = ("x", "✓", "✔", "☑", "☒")
 _FLAGS = dict.fromkeys([*_TICKS, "y", "1"], True) | dict.fromkeys(["n", "0", "☐"], False)
@@ -36,14 +35,14 @@ class _Habits(NamedTuple):
 
 def read_columns(columns: Mapping[str, Column]) -> dict[str, list[Cell]]:
     """Each cell as something that its key's parser takes, or as a `BadValue`."""
-    marks = _settle(columns, (*MONEY, *_SHARES), figures.decimal_mark)
+    marks = _settle(columns, (*MONEY, *SHARES), figures.decimal_mark)
     orders = _settle(columns, (Kind.MOMENT,), times.order_of)
     read = {}
     for name, (heading, cells) in columns.items():
         ticks = any(isinstance(cell, str) and cell.lower() in _TICKS for cell in cells)
         habits = _Habits(marks.get(name), orders.get(name), ticks)
         read[name] = [_value(cell, heading, habits) for cell in cells]
-        if heading.key.kind in _SHARES and heading.percent:
+        if heading.key.kind in SHARES and heading.percent:
             read[name] = _in_percent(read[name])
     return read
 
@@ -70,7 +69,7 @@ def _value(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
         if cell is None or isinstance(cell, BadValue):
             return cell
         if isinstance(cell, str):
-            if _ERROR.fullmatch(cell):
+            if ERROR.fullmatch(cell):
                 raise BadValue(f"holds the error {shown(cell)}", "Correct it in the spreadsheet.")
             optional = not key.required and key.default in (None, False, ())
             if cell.lower() in _NOTHING and optional and key.kind not in MONEY:
@@ -94,7 +93,7 @@ def _of_kind(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
         if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
             return times.in_zone(moment, heading.zone)
         return moment
-    if kind not in (*MONEY, *_SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
+    if kind not in (*MONEY, *SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
         return cell
     if isinstance(cell, str) and "/" not in cell:
         cell = figures.read(cell, habits.mark)
@@ -105,13 +104,22 @@ def _in_units(figure: Figure, heading: Heading) -> Figure:
     if figure.scaled and heading.scale > 1:
         cause = f"{shown(figure)} has a scale of its own, under a heading that gives one"
         raise BadValue(cause, "Keep one of them.")
-    signs = [sign for sign in (figure.currency, heading.currency) if sign]
-    fitting = [code for code in figures.CODES if all(figures.may_be(s, code) for s in signs)]
-    if not fitting:
-        cause = f"{shown(figure)} is marked {signs[0]}, under a heading in {signs[1]}"
+    return in_currency(figure._replace(value=figure.value * heading.scale), heading.currency)
+
+
+def in_currency(figure: Figure, stated: str) -> Figure:
+    """A figure in the currency that something beside it states, unless its own sign differs."""
+    if (
+        stated
+        and figure.currency
+        and not any(
+            figures.may_be(stated, code) and figures.may_be(figure.currency, code)
+            for code in figures.CODES
+        )
+    ):
+        cause = f"{shown(figure)} is marked {figure.currency}, but the sheet says {stated}"
         raise BadValue(cause, "Correct one of them.")
-    currency = max(signs, key=len, default="")
-    return figure._replace(value=figure.value * heading.scale, currency=currency)
+    return figure._replace(currency=max(figure.currency, stated, key=len))
 
 
 def _in_percent(cells: list[Cell]) -> list[Cell]:

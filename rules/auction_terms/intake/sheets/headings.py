@@ -16,12 +16,14 @@ HEADER_WITHIN = 100  # rows that hold anything
 NOTES = "notes"  # the key of a column that is not read
 SETTINGS = "case"  # the top-level keys, the auction's and the readings, taken as one table
 MONEY = (Kind.AMOUNT, Kind.PRICE, Kind.POSITIVE, Kind.LIMIT)
+SHARES = (Kind.SHARE, Kind.FILL)
 
 # Columns of a bid sheet that are not keys of a bid, but complete or check one.
 _BID_COLUMNS = (
     Key("size_x_price", Kind.PRICE, "Checked against the size and the price"),
     Key("pay_or_receive", Kind.NAME, "Gives the sign: Pay if the member pays ICC"),
     Key("account", Kind.NAME, "House or Client; checked against the customer"),
+    Key("currency", Kind.CURRENCY, "Checked against the Lot's currency"),
     Key("rank", Kind.NAME, "Labels the bids in `clear`"),
     Key("allocation", Kind.SHARE, "Checked by `clear` against its own allocation"),
 )
@@ -51,6 +53,7 @@ ALIASES = {
         "pay_or_receive": "Member Pay or Receive; Pay/Receive",
         "account": "House Account or Client-Origin Account of Participant; House or Client; "
         "House/Client",
+        "currency": "Currency; Ccy",
         "rank": "Price Rank; Ranking",
         "allocation": "Allocation % of Portfolio",
         NOTES: "Participant number; Desk (Hub) Account; Contact",
@@ -109,28 +112,36 @@ def read_heading(table: str, cell: str) -> Heading | None:
     if is_note(text):
         return Heading(columns_of(table)[NOTES], text)
     words = re.findall(r"US\$|[$€£¥%/×]|[^\W_]+", re.sub(_THOUSANDS, " thousands ", text))
-    # The longest run of words that names a key; whatever follows has to be its units.
-    for length in range(len(words), 0, -1):
-        if key := _spellings(table).get(squashed("".join(words[:length]))):
-            percent = re.search("%|percent", text.lower()) is not None
-            return _with_units(Heading(key, text, percent), words[length:])
-    return None
+    words = [word for word in words if word.lower() != "in"]
+    units = [word for word in words if _unit(word)]
+    name = squashed("".join(word for word in words if not _unit(word)))
+    percent = re.search("%|percent", name) is not None
+    key = _spellings(table).get(name)
+    if key is None and percent:
+        key = _spellings(table).get(re.sub("(%|percent(age)?)$", "", name))
+        key = key if key and key.kind in SHARES else None
+    return _with_units(Heading(key, text, percent), units) if key else None
+
+
+def _unit(word: str) -> str | None:
+    """The field of a heading that a word gives, if it gives one."""
+    if figures.is_currency(word):
+        return "currency"
+    if word.upper() in ("UTC", "GMT", *times.ZONES):
+        return "zone"
+    return "scale" if word.lower() in figures.SCALES else None
 
 
 def _with_units(heading: Heading, words: list[str]) -> Heading | None:
+    units = {_unit(word): word.upper() for word in words}
     kind = heading.key.kind
-    for word in words:
-        upper, lower = word.upper(), word.lower()
-        is_currency = upper in figures.SIGNS or upper in figures.CODES
-        if kind in MONEY and is_currency and not heading.currency:
-            heading = heading._replace(currency=upper)
-        elif kind in MONEY and lower in figures.SCALES and heading.scale == 1:
-            heading = heading._replace(scale=figures.SCALES[lower])
-        elif kind is Kind.MOMENT and upper in ("UTC", "GMT", *times.ZONES) and not heading.zone:
-            heading = heading._replace(zone=upper)
-        elif lower != "in" and not (kind in (Kind.SHARE, Kind.FILL) and lower in ("%", "percent")):
-            return None
-    return heading
+    fitting = {"currency", "scale"} if kind in MONEY else {"zone"} if kind is Kind.MOMENT else set()
+    if len(units) < len(words) or units.keys() - fitting:
+        return None
+    scale = figures.SCALES.get(units.get("scale", "").lower(), 1)
+    return heading._replace(
+        currency=units.get("currency", ""), scale=scale, zone=units.get("zone", "")
+    )
 
 
 def recognised(table: str, cells: Iterable[object]) -> int:
@@ -144,4 +155,10 @@ def states_scale(text: str) -> bool:
     currency = "|".join(map(re.escape, [*figures.SIGNS, *figures.CODES]))
     scale = "|".join(figures.SCALES)
     pattern = rf"\b(thousands|millions|billions)\b|(\bin|{currency}|\() ?(({scale})\b|{_THOUSANDS})"
-    return re.search(pattern, text, re.IGNORECASE) is not None
+    return re.search(pattern, f"({text})", re.IGNORECASE) is not None
+
+
+def stated_currency(text: str) -> str | None:
+    """The currency that a title or a footnote gives, as in "Bids in EUR"."""
+    found = re.findall(r"(?:^|\bin |\()(US\$|[$€£¥]|[A-Z]{3})(?:$|[).,;])", plain(text))
+    return next(filter(figures.is_currency, found), None)

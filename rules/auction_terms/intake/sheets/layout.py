@@ -9,7 +9,7 @@ from auction_terms.intake.faults import BadValue, shown
 from auction_terms.intake.figures import Figure
 from auction_terms.intake.rows import Sheet
 from auction_terms.intake.sheets import headings
-from auction_terms.intake.sheets.columns import Column, read_columns
+from auction_terms.intake.sheets.columns import ERROR, Column, read_columns
 from auction_terms.intake.sheets.grid import Cell, Grid, Line, plain
 from auction_terms.intake.sheets.headings import MONEY, NOTES, Heading, read_heading, recognised
 from auction_terms.intake.sheets.totals import Tally, Verdict
@@ -51,7 +51,7 @@ class Table(NamedTuple):
 
 def find_header(grid: Grid, table: str) -> Line | None:
     """The first of the rows that name most of the table's keys, if any names two."""
-    top = grid.lines[: headings.HEADER_WITHIN]
+    top = [line for line in grid.lines[: headings.HEADER_WITHIN] if not _is_label(line)]
     header = max(top, key=lambda line: recognised(table, line.cells), default=None)
     return header if header and recognised(table, header.cells) > 1 else None
 
@@ -60,24 +60,8 @@ def read_table(
     grid: Grid, table: str, header: Line, names: Collection[str], problems: list[Problem]
 ) -> Table:
     """The table under a header. `names` are the bidders' and Lots', in lower case."""
-    columns = _columns(table, header)
-    body: list[Line] = []
-    remarks: list[Line] = []
-    for line in grid.lines:
-        if line.number <= header.number:
-            if _holds_figures(line, columns):
-                cause = "looks like a row of the table, but is above its headings"
-                problems.append(Problem(grid.place(line.number), cause, "Move it, or delete it."))
-            remarks += [line] * (line is not header)
-        elif _repeats(line, header) and (table != "bids" or {"bidder", "lot"} <= columns.keys()):
-            continue
-        elif recognised(table, line.cells[:20]) > 1 and not _holds_figures(line, columns):
-            advice = "Keep one table, under one row of headings, on each sheet."
-            problems.append(Problem(grid.place(line.number), "begins a second table", advice))
-            break
-        else:
-            (remarks if _is_remark(line, table, columns) else body).append(line)
-
+    columns = find_columns(table, header)
+    body, remarks = _sort_lines(grid, table, header, problems)
     cells = read_columns(
         {
             key: Column(heading, [_cell(grid, line, column, key) for line in body])
@@ -102,11 +86,38 @@ def read_table(
     return found
 
 
+def _sort_lines(
+    grid: Grid, table: str, header: Line, problems: list[Problem]
+) -> tuple[list[Line], list[Line]]:
+    """The rows of the table, and the remarks around and among them."""
+    columns = find_columns(table, header)
+    # Headings may be repeated, as after a page break, where each row says whose it is.
+    may_repeat = table != "bids" or {"bidder", "lot"} <= columns.keys()
+    body: list[Line] = []
+    remarks: list[Line] = []
+    for line in grid.lines:
+        if line is header or (may_repeat and line.cells == header.cells):
+            continue
+        if line.number < header.number:
+            if _holds_figures(line, columns):
+                cause = "looks like a row of the table, but is above its headings"
+                problems.append(Problem(grid.place(line.number), cause, "Move it, or delete it."))
+            remarks.append(line)
+        elif not _holds_figures(line, columns) and recognised(table, line.cells) > 1:
+            advice = "Keep one table, under one row of headings, on each sheet."
+            problems.append(Problem(grid.place(line.number), "begins a second table", advice))
+            break
+        else:
+            (remarks if _is_remark(line, table, columns) else body).append(line)
+    return body, remarks
+
+
 def _heading(table: str, cell: Cell) -> Heading | None:
     return read_heading(table, cell) if isinstance(cell, str) else None
 
 
-def _columns(table: str, header: Line) -> dict[str, tuple[int, Heading]]:
+def find_columns(table: str, header: Line) -> dict[str, tuple[int, Heading]]:
+    """Each key's column and heading. Of two columns for one key, the first."""
     columns: dict[str, tuple[int, Heading]] = {}
     for column, cell in header.filled().items():
         if (heading := _heading(table, cell)) and heading.key.name != NOTES:
@@ -138,14 +149,10 @@ def _is_label(line: Line) -> bool:
     return _LABELLED.fullmatch(str(next(iter(line.filled().values())))) is not None
 
 
-def _repeats(line: Line, header: Line) -> bool:
-    return line.filled() == header.filled()
-
-
 def _is_remark(line: Line, table: str, columns: Mapping[str, tuple[int, Heading]]) -> bool:
     """Whether a row under the header is prose, not a row of the table that is badly filled in."""
     (column, first), *others = line.filled().items()
-    if not isinstance(first, str) or _is_figure(first):
+    if not isinstance(first, str) or _is_figure(first) or ERROR.fullmatch(first):
         return False
     if others:
         labelled = _is_label(line) or first.startswith("# ")

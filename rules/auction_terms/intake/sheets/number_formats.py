@@ -48,7 +48,7 @@ def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | da
     if value and (fault := _disguise(section, own, scale)):
         cause = f"holds {exactly(value)}, but its format {shown(number_format)} {fault}"
         raise BadValue(cause, "Give the cell a plain number format, and check the figure.")
-    currency = next((word for word in words if word in figures.SIGNS or word in figures.CODES), "")
+    currency = next(filter(figures.is_currency, words), "")
     if "%" in section.code or "%" in words:
         # A percent sign in quotes is only a label, on a number that is already in percent.
         value /= 1 if "%" in section.code else 100

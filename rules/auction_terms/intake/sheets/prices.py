@@ -7,7 +7,9 @@ from typing import NamedTuple
 from auction_terms.intake import values
 from auction_terms.intake.faults import BadValue, shown
 from auction_terms.intake.figures import Figure, Misgrouped
+from auction_terms.intake.sheets.columns import in_currency
 from auction_terms.intake.sheets.grid import Cell, plain
+from auction_terms.intake.sheets.headings import stated_currency
 from auction_terms.intake.sheets.layout import Table
 from auction_terms.model.exact import WHOLE, Exact, Money, Share, money
 from auction_terms.model.problems import Problem
@@ -30,9 +32,15 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
     if "pay_or_receive" not in table.columns:
         problems += _unsigned_columns(table)
     problems += _unstated_basis(table)
+    remarked = {stated_currency(str(cell)) for line in table.remarks for cell in line.cells} - {
+        None
+    }
+    usual = remarked.pop() if len(remarked) == 1 else None
     found: list[Discrepancy] = []
     for position, record in enumerate(table.records):
         prices = {key: record.pop(key) for key in PRICE_COLUMNS if key in record}
+        if currency := record.pop("currency", usual):
+            prices = {key: _marked(cell, currency) for key, cell in prices.items()}
         try:
             direction = record.pop("pay_or_receive", None)
             if "pay_or_receive" in table.columns:
@@ -43,6 +51,15 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
         if prices:
             found += _reconcile(table, position, prices, problems)
     return found
+
+
+def _marked(cell: Cell, currency: Cell) -> Cell:
+    if isinstance(currency, BadValue):
+        return currency
+    try:
+        return in_currency(cell, str(currency).upper()) if isinstance(cell, Figure) else cell
+    except BadValue as bad:
+        return bad
 
 
 def _signed(cell: Cell, direction: Cell) -> Cell:

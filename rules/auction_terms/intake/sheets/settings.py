@@ -7,6 +7,7 @@ from auction_terms.intake.faults import shown
 from auction_terms.intake.sheets.columns import Column, read_columns
 from auction_terms.intake.sheets.grid import Cell, Grid, Line
 from auction_terms.intake.sheets.headings import (
+    HEADER_WITHIN,
     NOTES,
     SETTINGS,
     Heading,
@@ -18,7 +19,8 @@ from auction_terms.intake.sheets.headings import (
 from auction_terms.intake.sheets.layout import hidden_problem, stated_scales
 from auction_terms.model.problems import Problem, nearest
 
-_VALUE_HEADINGS = ("value", "choice")
+_KEY_CAPTIONS = ("key", "name", "setting", "field", "reading")
+_VALUE_CAPTIONS = ("value", "choice")
 
 
 class Setting(NamedTuple):
@@ -46,9 +48,7 @@ def read_settings(grids: list[Grid], problems: list[Problem]) -> dict[str, Setti
             if value is None or (heading and heading.key.name == NOTES):
                 continue
             if heading is None:
-                advice = nearest(str(label or ""), columns_of(SETTINGS))
-                cause = f"{shown(label)} is not a key of a case" if label else "has no key"
-                problems.append(Problem(place, cause, advice))
+                problems.append(_unknown(label, value, place))
             elif (key := heading.key.name) in columns:
                 cause = f"gives {key} again, after {places[key]}"
                 problems.append(Problem(place, cause, "Keep one of them."))
@@ -61,37 +61,50 @@ def read_settings(grids: list[Grid], problems: list[Problem]) -> dict[str, Setti
     return {key: Setting(cells[0], places[key]) for key, cells in read_columns(columns).items()}
 
 
+def _unknown(label: Cell, value: Cell, place: str) -> Problem:
+    if label is None:
+        return Problem(place, f"{shown(value)} is next to no key", "Move it, or delete it.")
+    advice = nearest(str(label), columns_of(SETTINGS))
+    return Problem(place, f"{shown(label)} is not a key of a case", advice)
+
+
 def _heading(cell: Cell) -> Heading | None:
     return read_heading(SETTINGS, cell) if isinstance(cell, str) else None
 
 
 def _entries(grid: Grid, problems: list[Problem]) -> Iterator[_Entry]:
-    lines = [line for line in grid.lines if not _is_caption(line)]
-    start = next((n for n, line in enumerate(lines) if recognised(SETTINGS, line.cells)), None)
-    if start is not None and _is_header(*lines[start : start + 2]):
-        header, *rows = lines[start:]
-        for line in rows[:1]:
-            for column, value in line.filled().items():
-                yield _Entry(header.at(column), value, line.number, column)
-        for line in rows[1:]:
-            cause = "is a second row of values"
-            problems.append(Problem(grid.place(line.number), cause, "Keep one."))
-        return
+    lines = grid.lines
+    for index, line in enumerate(lines[:HEADER_WITHIN]):
+        captions = {squashed(str(cell)): column for column, cell in line.filled().items()}
+        if beside := [captions[name] for name in _VALUE_CAPTIONS if name in captions]:
+            named = [captions[name] for name in _KEY_CAPTIONS if name in captions]
+            return _down(lines[index + 1 :], (named or [max(beside[0] - 1, 0)])[0], beside[0])
+        if recognised(SETTINGS, line.cells):
+            if _is_header(*lines[index : index + 2]):
+                return _across(grid, lines[index:], problems)
+            keys = next(column for column, cell in line.filled().items() if _heading(cell))
+            return _down(lines, keys, keys + 1)
+    return _down(lines, 0, 1)
+
+
+def _across(grid: Grid, lines: list[Line], problems: list[Problem]) -> Iterator[_Entry]:
+    header, *rows = lines
+    for line in rows[:1]:
+        for column, value in line.filled().items():
+            yield _Entry(header.at(column), value, line.number, column)
+    for line in rows[1:]:
+        problems.append(Problem(grid.place(line.number), "is a second row of values", "Keep one."))
+
+
+def _down(lines: list[Line], keys: int, values: int) -> Iterator[_Entry]:
     for line in lines:
-        column, label = next(iter(line.filled().items()))
-        if line.at(column + 1) is None and not isinstance(label, str):
-            label, column = None, column - 1
-        yield _Entry(label, line.at(column + 1), line.number, column + 1)
-        # Help may stand to the right of a value, but a figure there is one that has strayed.
-        for stray, value in line.filled().items():
-            if stray > column + 1 and not (isinstance(value, str) and " " in value):
-                yield _Entry(None, value, line.number, stray)
-
-
-def _is_caption(line: Line) -> bool:
-    """Whether the row only heads two columns, as Key and Value do."""
-    cells = list(line.filled().values())
-    return len(cells) > 1 and squashed(str(cells[1])) in _VALUE_HEADINGS
+        label, value = line.at(keys), line.at(values)
+        yield _Entry(label, value, line.number, values)
+        # Help and titles are prose. A lone word or figure may be a value that has strayed.
+        if value is None and label is not None:
+            for column, cell in line.filled().items():
+                if column > keys and not (isinstance(cell, str) and cell.count(" ") > 2):
+                    yield _Entry(None, cell, line.number, column)
 
 
 def _is_header(line: Line, below: Line | None = None) -> bool:

@@ -1,5 +1,6 @@
 """A whole case from one workbook, with a sheet for each table."""
 
+from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,13 @@ from auction_terms.intake.rows import Sheet
 from auction_terms.intake.sheets.bids import bids_sheet
 from auction_terms.intake.sheets.grid import Grid, plain
 from auction_terms.intake.sheets.headings import SETTINGS, columns_of, is_note, recognised, squashed
-from auction_terms.intake.sheets.layout import Table, find_header, hidden_problem, read_table
+from auction_terms.intake.sheets.layout import (
+    Table,
+    find_columns,
+    find_header,
+    hidden_problem,
+    read_table,
+)
 from auction_terms.intake.sheets.settings import read_settings
 from auction_terms.intake.sheets.xlsx import read_workbook
 from auction_terms.model.keys import TABLES
@@ -33,40 +40,46 @@ def workbook_source(path: Path) -> Source:
         if table and grid.lines:
             grids[table].append(grid)
             problems += [hidden_problem(grid.place())] * grid.hidden
-        elif grid.lines and not is_note(grid.name) and _looks_like_a_table(grid):
+        elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
             advice = (
                 f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}; or begin its name "
                 "with Note to leave it unread."
             )
             problems.append(Problem(grid.place(), "is not named for a table of a case", advice))
 
-    def tables(name: str, known: set[str], problems: list[Problem]) -> list[Table]:
+    def tables(name: str, known: set[str]) -> list[Table]:
         found = [_table(grid, name, known, problems) for grid in grids[name]]
         return [table for table in found if table]
 
     # A member called Total is told from a totals row by its bids, so those get a first look.
-    bidding = {
-        plain(str(record.get("bidder"))).casefold()
-        for table in tables("bids", set(), [])
-        for record in table.records
-    }
+    bidding = {name for grid in grids["bids"] for name in _names_in_bids(grid)}
     sheets = [
         table.sheet()
         for name in ("participants", "direct_customers", "lots")
-        for table in tables(name, bidding, problems)
+        for table in tables(name, bidding)
     ]
     names = names_in(sheets)
     for name in ("excusals", "minimum_bids", "bids"):
-        for found in tables(name, set(names.bidders), problems):
+        for found in tables(name, names.every()):
             sheets.append(bids_sheet(found, names, problems) if name == "bids" else found.sheet())
     return _with_settings(Source(str(path), {}, sheets, problems, path.parent), grids[SETTINGS])
 
 
+def _names_in_bids(grid: Grid) -> Iterator[str]:
+    """The bidder and the Lot of each row that gives both, in lower case."""
+    header = find_header(grid, "bids")
+    columns = find_columns("bids", header) if header else {}
+    places = [columns[key][0] for key in ("bidder", "lot") if key in columns]
+    for pair in {tuple(map(line.at, places)) for line in grid.lines}:
+        if len(pair) == 2 and None not in pair:
+            yield from (plain(str(name)).casefold() for name in pair)
+
+
 def _looks_like_a_table(grid: Grid) -> bool:
-    return bool(
+    return bool(grid.lines) and bool(
         get_close_matches(squashed(grid.name), _SHEETS, cutoff=0.7)
         or any(find_header(grid, table) for table in _LISTS)
-        or any(recognised(SETTINGS, line.cells) for line in grid.lines[:100] if line.cells[1:])
+        or recognised(SETTINGS, (cell for line in grid.lines[:100] for cell in line.cells)) > 1
     )
 
 
@@ -92,8 +105,7 @@ def _with_settings(source: Source, grids: list[Grid]) -> Source:
         elif isinstance(value, BadValue):
             problems.append(Problem(place, value.cause, value.suggestion))
         elif key in HEADINGS:
-            is_version = key == "format" and str(value).isdecimal()
-            headings[key] = int(str(value)[:9]) if is_version else value
+            headings[key] = value
         elif wrong := reading_problems(place, {key: str(value).lower()}):
             problems += wrong
         else:

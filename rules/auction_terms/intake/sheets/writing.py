@@ -13,17 +13,16 @@ from auction_terms.intake import values
 from auction_terms.intake.building import HEADINGS
 from auction_terms.intake.kinds import KINDS
 from auction_terms.intake.reference import default_text
-from auction_terms.intake.sheets.headings import MONEY, SETTINGS
+from auction_terms.intake.sheets.headings import MONEY, SETTINGS, SHARES
 from auction_terms.model.case import Kind
 from auction_terms.model.exact import exactly
 from auction_terms.model.keys import Key, keys_of
 from auction_terms.model.readings import CHOICES
 
 _SPARE_ROWS = 500  # under each table, with drop-downs ready
-_SHARES = (Kind.SHARE, Kind.FILL)
 _NUMBER_FORMATS = {
     **dict.fromkeys(MONEY, "#,##0.00####;-#,##0.00####"),
-    **dict.fromkeys(_SHARES, "0.00######%"),
+    **dict.fromkeys(SHARES, "0.00######%"),
     Kind.MOMENT: "yyyy-mm-dd hh:mm:ss",
     Kind.FLAG: "General",
 }
@@ -164,7 +163,7 @@ def _columns(table: str) -> list[Key]:
 
 def _storable(value: object, kind: Kind) -> float | None:
     """The number for a cell, if a spreadsheet's 15 digits hold it exactly. If not, it is text."""
-    if kind not in (*MONEY, *_SHARES) or value == "max":
+    if kind not in (*MONEY, *SHARES) or value == "max":
         return None
     digits = exactly(values.figure(value).value)
     return (
