@@ -4,8 +4,9 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
 from auction_terms.cli import common
+from auction_terms.cli.naming import named
 from auction_terms.desk.fills import FillStudy, LotFills
-from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Status
 from auction_terms.reports.fills import fills_json, fills_text
 
@@ -37,11 +38,8 @@ def execute(arguments: Namespace) -> int:
 
 def _lots(lots: Sequence[LotResult], asked: str | None) -> list[LotResult]:
     if asked is not None:
-        name = " ".join(asked.split()).casefold()
-        if not any(lot.id.casefold() == name for lot in lots):
-            advice = nearest(asked, [lot.id for lot in lots])
-            raise InputError(Problem("--lot", f"'{asked}' is not a Lot in this case", advice))
-        lots = [lot for lot in lots if lot.id.casefold() == name]
+        name = named("--lot", asked, (lot.id for lot in lots))
+        lots = [lot for lot in lots if lot.id == name]
     if offered := [lot for lot in lots if lot.status is not Status.WITHDRAWN]:
         return offered
     advice = "Remove withdrawn from the Lot to see its fills."

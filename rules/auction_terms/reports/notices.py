@@ -107,7 +107,8 @@ def _outcome(each: LotBriefing) -> str:
         return "Withdrawn before the close."
     if not each.sold:
         return "No bid succeeded."
-    return f"The Lot has winners, who are being told. You are {'' if each.awards else 'not '}among them."
+    among = "among them" if each.awards else "not among them"
+    return f"The Lot has winners, who are being told. You are {among}."
 
 
 def _compliance(each: LotBriefing) -> str:

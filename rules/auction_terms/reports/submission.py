@@ -86,7 +86,7 @@ def _remarks(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
             yield "3.8", f"Bid {each.id} would be trimmed to {size}: the bids total over 100%."
     for lot in check.lots:
         if not lot.met:
-            yield "3.1", _advice(lot)
+            yield "3.1", _advice(lot, any(it.void and it.bid.lot == lot.lot for it in result.bids))
         elif lot.by_all_or_nothing:
             text = (
                 f"Only the All or Nothing Bid meets the minimum on Lot {lot.lot}. If ICC sells "
@@ -98,18 +98,21 @@ def _remarks(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
     yield from _cautions(check)
 
 
-def _advice(lot: LotCheck) -> str:
-    short = exact_share(lot.shortfall)
+def _advice(lot: LotCheck, has_void: bool) -> str:
+    without = "With its void bids taken out, " if has_void else ""
+    text = f"{without}Lot {lot.lot} is short by {exact_share(lot.shortfall)}."
     if lot.shortfall == lot.further_bid:
-        return f"Lot {lot.lot} is short by {short}. Bid that much more."
-    text = f"Lot {lot.lot} is short by {short}. Add that much to a valid bid"
+        return f"{text} Bid that much more."
+    text += " Add that much to a valid bid."
     if lot.further_bid is None:
-        return f"{text}."
-    return f"{text}. A further bid must be at least {exact_share(lot.further_bid)} to count."
+        return text
+    return f"{text} A further bid would have to be at least {exact_share(lot.further_bid)}."
 
 
 def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
     case = check.result.case
+    if not case.bids:
+        yield "2.8", f"There is no bid by {check.bidder} to check."
     for carrier in {each.standing.minimum.carried_by for each in check.lots} - {check.bidder}:
         yield "2.4", f"The minimum is transferred to {carrier}, whose bids this check does not see."
     for lot in case.lots:
