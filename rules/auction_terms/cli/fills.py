@@ -3,6 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
+from tqdm import tqdm
+
 from auction_terms.cli import common
 from auction_terms.cli.naming import named
 from auction_terms.desk.fills import FillStudy, LotFills
@@ -30,8 +32,10 @@ def execute(arguments: Namespace) -> int:
     if arguments.steps < 1:
         raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
     loaded = common.load(arguments)
-    study = FillStudy(loaded.case, loaded.edition)
-    lots = [study.fills(lot, arguments.steps) for lot in _lots(study.result.lots, arguments.lot)]
+    with tqdm(unit=" runs", delay=2, disable=None, leave=False) as progress:
+        study = FillStudy(loaded.case, loaded.edition, progress.update)
+        asked = _lots(study.result.lots, arguments.lot)
+        lots = [study.fills(lot, arguments.steps) for lot in asked]
     common.emit(_render(study, lots, arguments, loaded), arguments.output, loaded.inputs)
     return 0
 

@@ -1,6 +1,6 @@
 """What each possible fill of a Lot would lead to (5.1, 5.5; Secondary 5.7)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from attrs import evolve
@@ -46,8 +46,8 @@ class LotFills(NamedTuple):
 class FillStudy:
     """Reruns a case with one Lot's fill changed, and the other Lots as the case has them."""
 
-    def __init__(self, case: Case, edition: Edition) -> None:
-        self.edition = edition
+    def __init__(self, case: Case, edition: Edition, on_run: Callable[[], object]) -> None:
+        self.edition, self._on_run = edition, on_run
         self.result = run_auction(case, edition)
         self.needs_shortfall = "final_partial_fill" in edition.clauses
 
@@ -87,6 +87,7 @@ class FillStudy:
         return None if price is None else Fill(share, price, Sale(lot, (), share, price).cost, None)
 
     def _run(self, changed: Lot) -> Result:
+        self._on_run()
         case = self.result.case
         if self.needs_shortfall and changed.fill and not case.auction.final_day:
             # Only on that day can part be sold. Other Lots' fills had no effect, and gain none.

@@ -94,7 +94,8 @@ def _notes(choices: LotFills) -> Iterator[str]:
             "spread. Raise --steps for more."
         )
     elif choices.price_steps:
-        yield "A fill between two rows clears at the price of the first step at or above it."
+        unless = ", unless that is All or Nothing" * choices.fills[-1].all_or_nothing
+        yield f"A fill between two rows clears at the price of the larger{unless}."
     if choices.fills[-1].share < WHOLE:
         yield "The bids do not reach the whole Lot."
 
