@@ -129,3 +129,11 @@ def test_an_uncovered_loss_is_on_top_and_in_the_waterfall(page):
     (uncovered,) = made.marks("box bad")
     used = sum(float(each.get("width", 0)) for each in made.marks("box accent"))
     assert used == pytest.approx(2 * float(uncovered["width"]), abs=0.5)
+
+
+def test_a_draft_is_called_one_and_its_file_is_hashed(page, tmp_path):
+    draft = 'format = 1\nname = "Mine"\namends = "initial-1.2"\n[parameters]\nnotice_hours = "2"\n'
+    (tmp_path / "mine.toml").write_bytes(draft.encode())
+    text = page(terms="mine.toml").text
+    assert "a draft that amends initial-1.2, and are not in force" in text
+    assert f"SHA-256 of mine.toml {hashlib.sha256(draft.encode()).hexdigest()}" in text

@@ -8,6 +8,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from auction_terms.editions import EDITIONS
 from auction_terms.model.exact import Share, money, percent
 from auction_terms.reports.tables import Unit, show
 from auction_terms.reports.text import printable
@@ -43,5 +44,5 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.filters.update(money=money, share=_share, show=show)
-    environment.globals.update(Unit=Unit, version=__version__)
+    environment.globals.update(Unit=Unit, EDITIONS=EDITIONS, version=__version__)
     return environment

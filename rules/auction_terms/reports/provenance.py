@@ -7,7 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
 from auction_terms.files import read_bytes
 from auction_terms.intake.loading import SAMPLE
 from auction_terms.model.readings import CHOICES
@@ -61,6 +61,8 @@ def basis_facts(result: Result, source: Provenance) -> list[tuple[str, str]]:
     edition = source.edition
     terms = [terms_label(edition.id, edition.reconstructed), edition.title, edition.filing]
     facts = [("Edition", "; ".join(dict.fromkeys(filter(None, terms))))]
+    if edition.id not in EDITIONS and edition.predecessor:
+        facts.append(("A draft that amends", edition.predecessor.id))
     if edition.reconstructed:
         facts.append(("Reconstructed from", edition.reconstructed))
     chosen = [f"{k}={v}" for k, v in result.readings.items() if v != CHOICES[k][0]]
