@@ -1,11 +1,10 @@
 """`auction-terms schema`."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cli import common
-from auction_terms.intake.schema import SCHEMAS
+from auction_terms.intake.schema import SCHEMAS, schema_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -16,5 +15,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    common.emit(json.dumps(SCHEMAS[arguments.of](), indent=1) + "\n", arguments.output)
+    common.emit(schema_json(arguments.of), arguments.output)
     return 0

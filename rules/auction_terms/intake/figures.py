@@ -74,9 +74,9 @@ def read(text: str, mark: str | None) -> Figure:
     if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
         mark = _mark(parts)
     elif mark is None:
-        whole, part = re.split("[.,]", parts.digits)
-        cause = f"{shown(text)} could be {whole}{part} or {whole}.{part}0"
-        raise BadValue(f"{cause}, and nothing beside it says which", "Write it as one of those.")
+        whole, part = re.split("[.,]", "-" * parts.negative + parts.digits)
+        cause = f"{shown(text)} could mark thousands or decimals, and nothing else says which"
+        raise BadValue(cause, f"Write {whole}{part} for the one, or {whole}.{part}0 for the other.")
     whole, _, part = parts.digits.partition(mark or ".")
     grouped = bool(whole) and not whole.isdigit()
     if (grouped and not re.fullmatch(_GROUPED, whole)) or (part and not part.isdigit()):

@@ -1,8 +1,11 @@
-"""Each kind of value, as the manual, the starter files and the JSON Schema describe it."""
+"""Each table and each kind of value, as the manual, the starters and the schema describe it."""
 
 from typing import NamedTuple
 
 from auction_terms.model.case import Ground, Kind, Ruling
+from auction_terms.model.keys import TABLES
+
+REQUIRED = ("format", "terms", "participants", "lots")
 
 
 class Description(NamedTuple):
@@ -14,10 +17,10 @@ class Description(NamedTuple):
 
 
 KINDS = {
-    Kind.NAME: Description("text", '"Alder"'),
+    Kind.NAME: Description("text", '"A1"'),
     Kind.AMOUNT: Description("USD in whole cents, zero or more", "25_000_000"),
     Kind.PRICE: Description("money of either sign", "-12_000_000"),
-    Kind.POSITIVE: Description("a number above zero", "1.08"),
+    Kind.POSITIVE: Description("a number above zero", "1.5"),
     Kind.SHARE: Description("a percentage or a ratio", '"20%"'),
     Kind.FILL: Description("a percentage, a ratio or max", '"80%"'),
     Kind.LIMIT: Description("USD in whole cents, or max", '"max"'),
@@ -31,3 +34,8 @@ KINDS = {
     Kind.GROUND: Description("one of a few choices", '"a"', tuple(Ground)),
     Kind.RULING: Description("one of a few choices", '"withdrawn"', tuple(Ruling)),
 }
+
+
+def table_summary(table: str) -> str:
+    """What one row of a table is."""
+    return (TABLES[table].__doc__ or "").splitlines()[0]

@@ -3,34 +3,27 @@
 from collections.abc import Iterable, Iterator
 
 from auction_terms.intake.building import HEADINGS
-from auction_terms.intake.kinds import KINDS
-from auction_terms.intake.sheets.headings import ALIASES, NOTES, columns_of
+from auction_terms.intake.kinds import KINDS, REQUIRED, table_summary
+from auction_terms.intake.schema import SCHEMAS, schema_json
+from auction_terms.intake.sheets.headings import ALIASES, columns_of
 from auction_terms.model.case import Kind
 from auction_terms.model.exact import Exact, exact_share, exactly
 from auction_terms.model.keys import TABLES, Key, keys_of
 from auction_terms.model.readings import CHOICES
 from auction_terms.reports.text import wrap
 
-REQUIRED = ("format", "terms", "participants", "lots")
-
 _INTRODUCTION = """\
 # The case file
 
 A case is a TOML file, a JSON file or a workbook, with the same keys in each. Money is in USD, but
 for a bid's price, which is in its Lot's currency. A negative price means that ICC pays.
-[Input formats](../reference/input.md) gives the ways to write each kind of value, and
-`auction-terms schema case` prints these keys as a JSON Schema.
+[Input formats](../reference/input.md) gives the ways to write each kind of value.
 """
 _TERMS = """\
 `terms = "initial"` (or `"secondary"`) takes the edition in force on `date`. With no `date`, the day
 of `opens_at` or `closes_at` serves. A day on which no edition was in force is refused. A draft's
 path is relative to the case file.
 """
-
-
-def table_summary(table: str) -> str:
-    """What one row of a table is."""
-    return (TABLES[table].__doc__ or "").splitlines()[0]
 
 
 def default_text(key: Key) -> str:
@@ -64,6 +57,8 @@ def keys_page() -> str:
             _table(["Name", "Choices, the default first"], readings),
             "## Other headings in a sheet\n\nA column may be headed with its key, or as below.\n",
             _table(["Table", "Stands for", "Headings"], _aliases()),
+            "## JSON Schemas\n",
+            *map(_schema, SCHEMAS),
         ]
     )
 
@@ -72,7 +67,7 @@ def _section(table: str) -> str:
     rows = [
         [
             f"`{key.name}`",
-            KINDS[key.kind].words,
+            f"{KINDS[key.kind].words}: `{KINDS[key.kind].example}`",
             "required" if key.required else default_text(key),
             key.about,
         ]
@@ -87,8 +82,13 @@ def _section(table: str) -> str:
 def _aliases() -> Iterator[list[str]]:
     for table, aliases in ALIASES.items():
         for name, headings in aliases.items():
-            own = name in keys_of(table) and name != NOTES
+            own = name in keys_of(table)
             yield [f"`{table}`", f"`{name}`" if own else columns_of(table)[name].about, headings]
+
+
+def _schema(name: str) -> str:
+    summary = f"<summary><code>auction-terms schema {name}</code></summary>"
+    return f"<details>{summary}\n\n```json\n{schema_json(name)}```\n\n</details>\n"
 
 
 def _table(header: list[str], rows: Iterable[list[str]]) -> str:

@@ -4,12 +4,13 @@ A case's comes from the model's keys. A result's takes its choices from the mode
 hold its keys to those that real results have, in both directions.
 """
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
 from auction_terms import limits
 from auction_terms.intake.building import HEADINGS
-from auction_terms.intake.reference import REQUIRED, table_summary
+from auction_terms.intake.kinds import REQUIRED, table_summary
 from auction_terms.model.case import FORMAT, Ground, Kind, Ruling
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.readings import CHOICES
@@ -204,3 +205,8 @@ def result_schema() -> Schema:
 
 
 SCHEMAS = {"case": case_schema, "result": result_schema}
+
+
+def schema_json(name: str) -> str:
+    """One of the schemas, as a JSON file."""
+    return json.dumps(SCHEMAS[name](), indent=1) + "\n"

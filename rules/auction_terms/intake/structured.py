@@ -72,7 +72,7 @@ def _toml(text: str) -> dict[str, Any]:
         rf"""(?:\.[ \t]*+(?:[-\w]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){{{limits.NESTING}}}""", text
     ):
         raise RecursionError
-    if re.search(r"(?<![0-9a-fA-F_])[0-9][0-9a-fA-F_]{1000}", text):
+    if re.search(r"(?<![0-9a-fA-F_])[0-9a-fA-F_]{1000}", text):
         raise InvalidOperation
     return tomllib.loads(text, parse_float=Decimal)
 

@@ -11,7 +11,7 @@ from auction_terms.editions import EDITIONS
 from auction_terms.editions.register import readings
 from auction_terms.intake import values
 from auction_terms.intake.building import HEADINGS
-from auction_terms.intake.kinds import KINDS
+from auction_terms.intake.kinds import KINDS, REQUIRED
 from auction_terms.intake.reference import default_text
 from auction_terms.intake.sheets.headings import MONEY, SETTINGS, SHARES
 from auction_terms.model.case import Kind
@@ -28,9 +28,11 @@ _NUMBER_FORMATS = {
 }
 _ORDER = ("participants", "lots", "bids", "direct_customers", "excusals", "minimum_bids")
 # Keys that name a row of another table, with the tables whose ids they offer.
-_REFERS_TO = {"bidder": "participants", "participant": "participants", "lot": "lots"} | {
-    "transfers_to": "participants"
-}
+_REFERS_TO = {"lot": "lots"} | dict.fromkeys(
+    ["bidder", "participant", "transfers_to"], "participants"
+)
+_DARK = {"bg_color": "#1F3A5F", "font_color": "white"}
+_PALE = {"bg_color": "#DCE6F1"}
 _ZONES = ("America/New_York", "America/Chicago", "Europe/London", "Europe/Paris", "UTC")
 _GUIDE = (
     "Fill in each sheet, save as .xlsx, and run:  auction-terms run THIS-FILE.xlsx -o report.html",
@@ -58,9 +60,6 @@ def case_workbook(data: Mapping[str, Any]) -> bytes:
 class _Writer:
     def __init__(self, book: Any, data: Mapping[str, Any]) -> None:
         self.book, self.data = book, data
-        heading = {"bold": True, "bottom": 1, "valign": "vcenter"}
-        self.needed = book.add_format(heading | {"bg_color": "#1F3A5F", "font_color": "white"})
-        self.optional = book.add_format(heading | {"bg_color": "#DCE6F1"})
         self.help = book.add_format({"font_color": "#555555", "text_wrap": True, "indent": 1})
         self.formats = {
             kind: book.add_format({"num_format": _NUMBER_FORMATS.get(kind, "@")}) for kind in Kind
@@ -68,7 +67,7 @@ class _Writer:
 
     def top_level(self) -> None:
         keys = [
-            Key(name, Kind.NAME, about, name in ("format", "terms"))
+            Key(name, Kind.NAME, about, name in REQUIRED)
             for name, about in HEADINGS.items()
             if name != "readings"
         ]
@@ -96,9 +95,9 @@ class _Writer:
         sheet = self._sheet(name)
         for column, (heading, width) in enumerate([("key", 30), ("value", 28), ("help", 100)]):
             sheet.set_column(column, column, width)
-            sheet.write_string(0, column, heading, self.needed)
+            sheet.write_string(0, column, heading, self._heading(True))
         for row, key in enumerate(keys, start=1):
-            sheet.write_string(row, 0, key.name, self.needed if key.required else self.optional)
+            sheet.write_string(row, 0, key.name, self._heading(key.required))
             self._write(sheet, row, 1, key, given.get(key.name))
             sheet.write_string(row, 2, _help(key), self.help)
             if choices := offered.get(key.name, KINDS[key.kind].choices):
@@ -114,7 +113,8 @@ class _Writer:
             least = 20 if key.kind in (*MONEY, Kind.MOMENT) else 12
             width = max(len(key.name) + 3, min(longest + 2, 40), least)
             sheet.set_column(column, column, width, self.formats[key.kind])
-            sheet.write_string(0, column, key.name, self.needed if usual else self.optional)
+            on_right = key.kind in (*MONEY, *SHARES, Kind.MOMENT)
+            sheet.write_string(0, column, key.name, self._heading(usual, on_right))
             prompt = {"validate": "any", "input_title": key.name, "input_message": _help(key)}
             sheet.data_validation(0, column, 0, column, prompt)
             if rule := self._choices(key):
@@ -122,6 +122,11 @@ class _Writer:
             for number, row in enumerate(rows, start=1):
                 if key.name in row:
                     self._write(sheet, number, column, key, row[key.name])
+
+    def _heading(self, needed: bool, on_right: bool = False) -> Any:
+        colours = _DARK if needed else _PALE
+        align = "right" if on_right else "left"
+        return self.book.add_format({"bold": True, "valign": "vcenter", "align": align, **colours})
 
     def _sheet(self, name: str) -> Any:
         sheet = self.book.add_worksheet(name)

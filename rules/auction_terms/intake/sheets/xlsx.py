@@ -21,7 +21,16 @@ from auction_terms.intake.sheets.grid import Cell, Grid, Line, past_limit
 from auction_terms.intake.sheets.number_formats import BUILT_IN, read_number
 from auction_terms.model.problems import InputError, Problem
 
-_DAMAGE = (ParseError, BadZipFile, zlib.error, LookupError, ValueError, EOFError, RuntimeError)
+_DAMAGE = (
+    ParseError,
+    BadZipFile,
+    zlib.error,
+    LookupError,
+    ValueError,
+    EOFError,
+    RuntimeError,
+    OSError,
+)
 _TRUE = ("1", "true")
 
 
@@ -31,7 +40,7 @@ def read_workbook(path: Path) -> list[Grid]:
         return _Workbook(path).grids()
     except InputError:
         raise
-    except (*_DAMAGE, OSError):
+    except _DAMAGE:
         advice = "Open it in a spreadsheet program and save it as an Excel workbook (.xlsx)."
         raise InputError(Problem(str(path), "is damaged, or not a workbook", advice)) from None
 
@@ -41,8 +50,8 @@ class _Workbook:
         self.file = str(path)
         self.archive = open_archive(path)
         self.tags = self.cells = self.characters = 0
-        self.strings: list[str] = []
-        self.styles: list[tuple[str, bool]] = []  # the number format, and whether struck through
+        self.strings: dict[int, str] = {}
+        self.styles = {0: ("", False)}  # the number format, and whether struck through
         self.epoch = datetime(1899, 12, 30)
         self.uncalculated = False
 
@@ -51,7 +60,7 @@ class _Workbook:
         links = self._links(book)
         for kind, part in dict.fromkeys(links.values()):
             if kind == "sharedStrings":
-                self.strings = [_text(each) for each in self._elements(part, "si")]
+                self.strings = dict(enumerate(map(_text, self._elements(part, "si"))))
             elif kind == "styles":
                 self._read_styles(part)
         sheets = []
@@ -113,7 +122,7 @@ class _Workbook:
                     formats[int(each.attrib["numFmtId"])] = each.attrib["formatCode"]
                 elif group.tag == "cellXfs":
                     code = formats.get(int(each.get("numFmtId", 0)), "")
-                    self.styles.append((code, int(each.get("fontId", 0)) in struck))
+                    self.styles[index] = code, int(each.get("fontId", 0)) in struck
                 elif any(line.get("val", "1") in _TRUE for line in each.iter("strike")):
                     struck.add(index)
 
@@ -144,6 +153,8 @@ class _Workbook:
         column = -1
         for each in row.iterfind("c"):
             column = _position(each.attrib["r"])[1] if "r" in each.attrib else column + 1
+            if column < len(cells):
+                raise ValueError("cells out of order")
             try:
                 cell = self._cell(each)
             except BadValue as bad:
@@ -158,8 +169,7 @@ class _Workbook:
             ):
                 if size > limit:
                     raise past_limit(grid.place(number, column), f"{limit:,} {what}")
-            cells += [None] * (column + 1 - len(cells))
-            cells[column] = cell
+            cells += [*[None] * (column - len(cells)), cell]
             self._spend(0, length)
         self._spend(len(cells))
         return cells
@@ -182,9 +192,7 @@ class _Workbook:
             stored = self.strings[int(stored)]
         if not stored:
             return None
-        number_format, struck = (
-            self.styles[int(element.get("s", 0))] if self.styles else ("", False)
-        )
+        number_format, struck = self.styles[int(element.get("s", 0))]
         if struck:
             raise BadValue("is struck through", "Delete it, or remove the line through it.")
         if kind == "n":
