@@ -16,6 +16,7 @@ html_static_path = ["_static"]
 html_css_files = ["site.css"]
 html_js_files = ["site.js"]
 html_copy_source = html_show_copyright = html_use_index = False
+html_show_search_summary = False  # a browser will not fetch them from a local folder
 html_theme_options = {
     "light_css_variables": {
         "color-brand-primary": "#1c4a7e",

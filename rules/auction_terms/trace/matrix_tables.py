@@ -44,7 +44,7 @@ def coverage_table(matrix: Matrix) -> Table:
             ]
         )
     headings = ["Terms", "Paragraphs", "Computed", "Decision", "No effect"]
-    headings += ["With gaps", "Reviewed", "Stale"]
+    headings += ["Gaps", "Reviewed", "Stale"]
     return Table("Coverage", [*map(Column, headings)], rows, note="Annexes count as paragraphs.")
 
 

@@ -7,7 +7,7 @@ So `docs/` is never written to, and may be inside an installed wheel.
 import shutil
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -20,6 +20,7 @@ def setup(app: "Sphinx") -> dict[str, bool]:
     app.add_config_value("auction_terms_sources", [], "env")  # paths of official texts
     app.add_config_value("auction_terms_sign_offs", "", "env")  # the path of a sign-off file
     app.connect("config-inited", _stage)
+    app.connect("html-page-context", _prune_sidebar, priority=400)  # before the theme's
     return {"parallel_read_safe": True}
 
 
@@ -45,6 +46,12 @@ def _stage(app: "Sphinx", config: "Config") -> None:
     for name, text in pages.items():
         _made_room(staged / "generated" / f"{name}.md").write_text(text, encoding="utf-8")
     app.srcdir = staged
+
+
+def _prune_sidebar(app: "Sphinx", page: str, _: str, context: dict[str, Any], __: object) -> None:
+    """Listing every paragraph in every page's sidebar would take half the build."""
+    toctree = context["toctree"]
+    context["toctree"] = lambda **options: toctree(**{**options, "collapse": True})
 
 
 def _made_room(path: Path) -> Path:

@@ -1,6 +1,7 @@
 """Building the site into a user's folder: whole or not at all, and over nothing of theirs."""
 
 import json
+import re
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ from auction_terms.model.case import FORMAT
 from auction_terms.model.problems import InputError, Problem
 
 MANIFEST = ".auction-terms-site.json"
+_COLOUR = re.compile("\x1b\\[[0-9;]*m")
 
 
 def build_site(folder: Path, sources: Sequence[Path] = (), sign_offs: Path | None = None) -> str:
@@ -61,7 +63,6 @@ def _earlier_site(target: Path, place: str) -> set[str]:
 def _run_sphinx(out: Path, doctrees: Path, sources: Sequence[Path], sign_offs: Path | None) -> str:
     from sphinx.application import Sphinx
     from sphinx.errors import ExtensionError
-    from sphinx.util.console import strip_escape_sequences
     from sphinx.util.docutils import docutils_namespace, patch_docutils
 
     docs, warnings = files.shipped("docs"), StringIO()
@@ -78,7 +79,7 @@ def _run_sphinx(out: Path, doctrees: Path, sources: Sequence[Path], sign_offs: P
         raise
     manifest = {"format": FORMAT, "files": _files_in(out)}
     (out / MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")
-    return strip_escape_sequences(warnings.getvalue())
+    return _COLOUR.sub("", warnings.getvalue())
 
 
 def _files_in(folder: Path) -> list[str]:

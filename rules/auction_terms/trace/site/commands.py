@@ -25,7 +25,7 @@ def commands_page(parsers: Mapping[str, ArgumentParser]) -> str:
 
 
 def _sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}." if text else ""
+    return f"{text[:1].upper()}{text[1:]}.".replace("`", "") if text else ""
 
 
 def _usage(parser: ArgumentParser) -> str:

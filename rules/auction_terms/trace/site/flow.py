@@ -23,25 +23,27 @@ from auction_terms.procedure import (
 
 
 class Stage(NamedTuple):
-    """`also` names provisions that `run_auction` itself calls at this stage."""
+    """`also` names provisions that `run_auction` itself calls at this stage.
+
+    `module` is skipped under an edition that lacks the provision `needs`.
+    """
 
     title: str
     outcome: str
     module: ModuleType
     also: Sequence[str] = ()
+    needs: str | None = None
 
     @property
     def lines(self) -> list[str]:
-        return wrap(self.outcome, 44)
-
-    @property
-    def provisions(self) -> set[str]:
-        return {*re.findall(r"\brules\.(\w+)", inspect.getsource(self.module)), *self.also}
+        return wrap(self.outcome, 44, break_on_hyphens=False)
 
     def paragraphs(self, procedure: Procedure) -> list[str]:
         """What the stage applies, in the latest edition of a procedure."""
         edition = [each for each in EDITIONS.values() if each.procedure is procedure][-1]
-        names = self.provisions & set(edition.provisions)
+        names = set(self.also)
+        if self.needs is None or self.needs in edition.clauses:
+            names.update(re.findall(r"\brules\.(\w+)", inspect.getsource(self.module)))
         return sorted({at.paragraph for n in names for at in edition.citations(n)}, key=natural)
 
 
@@ -55,7 +57,7 @@ STAGES = (
     Stage("Check the clocks", "Whether each notice was in time", clocks),
     Stage("Test the bids", "Which stand, and which are void", validity),
     Stage("Clear each Lot", "One price, and who gets the Contracts", sale),
-    Stage("Test the money", "Whether each Lot can be paid for", funding),
+    Stage("Test the money", "Whether each Lot can be paid for", funding, needs="successful"),
     Stage("Rank the bidders", "Senior, Split, Subordinate, Excused or Non-Bidding", ranking),
     Stage(
         "Charge the loss",
@@ -68,5 +70,6 @@ STAGES = (
         "Another auction, or Partial Tear-Up",
         second_auction,
         ["remainder"],
+        needs="second_auction_base",
     ),
 )

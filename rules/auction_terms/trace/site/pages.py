@@ -28,7 +28,9 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
     amendments = {f"amendments/{name}": text for name, text in amendment_pages.pages().items()}
     faults = gate.faults(matrix)
     return {
-        "index": render("index.md", matrix=matrix, faults=faults, amendments=amendments),
+        "index": render(
+            "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments
+        ),
         **dict(_paragraph_pages(texts, list(amendments))),
         "coverage": render(
             "coverage.md",

@@ -70,7 +70,7 @@ class Card(NamedTuple):
     helpers: Sequence[Clause]
     settings: dict[str, str]
     editions: Sequence[Edition]
-    runs: int  # how many of the place's scenarios called it
+    runs: int  # how many of the paragraph's scenarios called it
 
 
 class Amendment(NamedTuple):
@@ -102,17 +102,11 @@ class Paragraph:
 
     def cards(self, place: Place) -> list[Card]:
         """A place's latest functions. The paragraph keeps only those that no part has."""
-        row, cards = place.latest, []
         in_parts = {rule for part in self.parts for rule in part.latest.rules.values()}
-        for rule in row.rules.values():
-            if place is not self.whole or rule not in in_parts:
-                having = [each for each in place.rows if rule in each.rules.values()]
-                runs = {
-                    s.id for each in having for s in each.scenarios if rule in each.called_by(s)
-                }
-                helpers, settings = with_helpers(rule)[1:], settings_of(row.edition, [rule])
-                cards.append(Card(rule, helpers, settings, [r.edition for r in having], len(runs)))
-        return cards
+        rules = place.latest.rules.values()
+        return [
+            self._card(rule) for rule in rules if place is not self.whole or rule not in in_parts
+        ]
 
     def home_of(self, function: Clause) -> Place:
         """The first place on the page that has a function, where its source is shown."""
@@ -132,6 +126,14 @@ class Paragraph:
         """Each edition that changed the paragraph, latest first."""
         found = [self._amendment(old, new) for old, new in pairwise(self.editions)]
         return [each for each in reversed(found) if each.entries or each.rules or each.settings]
+
+    def _card(self, rule: Clause) -> Card:
+        rows = [row for row in self.whole.rows if rule in row.rules.values()]
+        runs = {each.id for row in rows for each in row.scenarios if rule in row.called_by(each)}
+        editions = [row.edition for row in rows]
+        return Card(
+            rule, with_helpers(rule)[1:], settings_of(editions[-1], [rule]), editions, len(runs)
+        )
 
     def _bearing(self, entries: Sequence[_E]) -> list[_E]:
         return [e for e in entries if self.number in map(e.paragraph_in, self.editions)]

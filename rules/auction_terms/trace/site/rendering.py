@@ -20,7 +20,8 @@ from auction_terms.trace.rules import describe
 from auction_terms.trace.site.glossary import linked
 
 KINDS = {Kind.COMPUTED: "Computed", Kind.DECISION: "ICC's decision", Kind.NO_EFFECT: "No effect"}
-_FIGURE = re.compile(r"[-($€£]*[\d.,/]+[%)]?")
+_DOCSTRING = re.compile(r'(?<=:\n) +""".*?"""\n', re.DOTALL)
+_FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
 
 
 def render(template: str, **context: object) -> str:
@@ -50,7 +51,8 @@ def _html(content: str) -> Markup:
 
 
 @cache
-def _python(source: str) -> Markup:
+def _python(source: str, docstring: bool = True) -> Markup:
+    source = source if docstring else _DOCSTRING.sub("", source, count=1)
     return Markup(PygmentsBridge().highlight_block(source, "python"))
 
 
