@@ -3,6 +3,8 @@
 The names in `__all__` are the public API. Everything else may change between releases.
 """
 
+from typing import TYPE_CHECKING
+
 from auction_terms.api import run
 from auction_terms.citation import clause
 from auction_terms.editions import EDITIONS, Edition
@@ -22,6 +24,19 @@ __all__ = [
     "Result",
     "__version__",
     "clause",
+    "diff",
     "load_case",
     "run",
 ]
+
+if TYPE_CHECKING:
+    from auction_terms.impact.api import diff
+else:
+
+    def __getattr__(name):
+        # `diff` brings the scenario runner with it, which a plain run should not wait for.
+        if name != "diff":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from auction_terms.impact.api import diff
+
+        return diff

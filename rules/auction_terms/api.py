@@ -1,13 +1,13 @@
 """Running a case."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from attrs import evolve
 
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
 from auction_terms.intake.terms import find_terms
 from auction_terms.model.case import Case
-from auction_terms.model.result import Result
+from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.auction import most_pressing_first
 
@@ -17,15 +17,27 @@ def run(
 ) -> Result:
     """Run an auction. `terms` and `readings` override the case's own.
 
-    One finding says so if another reading of the text would change the result.
+    One finding says so if another reading of the text would change the result, and others flag
+    a draft that is at odds with itself.
     """
     edition = find_terms(terms or case.terms)
     result = run_auction(case, edition, readings)
-    if not result.consulted:
-        return result
-    from auction_terms.impact.readings import doubt_finding, reading_costs
+    findings = [*result.findings, *_doubts(result, edition), *_inconsistencies(edition)]
+    return evolve(result, findings=most_pressing_first(findings))
 
-    doubt = doubt_finding(reading_costs(result, edition))
-    if doubt is None:
-        return result
-    return evolve(result, findings=most_pressing_first([*result.findings, doubt]))
+
+def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:
+    if result.consulted:
+        from auction_terms.impact.readings import doubt_finding, reading_costs
+
+        if costs := reading_costs(result, edition):
+            yield doubt_finding(costs)
+
+
+def _inconsistencies(edition: Edition) -> Iterator[Finding]:
+    if edition.id not in EDITIONS:
+        from auction_terms.impact.consistency import inconsistencies
+
+        for each in inconsistencies(edition):
+            message = f"{each.fault} {each.example} {each.remedy}"
+            yield Finding(Concern.BREACH, each.paragraph, message)

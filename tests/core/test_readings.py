@@ -16,10 +16,10 @@ def test_the_register_and_the_switches_agree():
     assert listed == CHOICES
 
 
-def test_a_switch_is_registered_only_for_editions_that_consult_it():
+def test_a_switch_is_registered_for_just_the_editions_that_consult_it():
     for edition in EDITIONS.values():
         listed = {r.name for r in register.readings() if r.switchable and r.paragraph_in(edition)}
-        assert listed <= readings_in(edition), edition.id
+        assert listed == readings_in(edition), edition.id
 
 
 def test_the_register_says_once_that_it_is_not_advice(cli):

@@ -100,3 +100,14 @@ def test_an_auction_that_cannot_follow_is_refused(cli, tmp_path, tables, flags, 
     status, out, err = cli("next", write(tmp_path, **tables), *flags)
     assert (status, out) == (2, "")
     assert cause in err
+
+
+def test_nothing_follows_the_final_day_even_for_a_withdrawn_lot(cli, tmp_path):
+    path = write(
+        tmp_path,
+        terms="secondary-2019",
+        auction={"final_day": True},
+        lots=[lot(), lot("L2", withdrawn=True)],
+        bids=[bid("A", "100%", 0)],
+    )
+    assert "Partial Tear-Up" in cli("next", path).err

@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
+from io import TextIOWrapper
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
@@ -69,7 +70,12 @@ def load(arguments: Namespace) -> Loaded:
 
 def drafts(*terms: str | None) -> list[Path]:
     """The files among some values of TERMS, which no output may replace."""
-    return [Path(each) for each in terms if each and is_draft(each)]
+    paths = [Path(each) for each in terms if each and is_draft(each)]
+    if not paths:
+        return []
+    from auction_terms.intake.drafts import draft_files
+
+    return [file for path in paths for file in draft_files(path)]
 
 
 def add_output_arguments(parser: ArgumentParser, formats: Sequence[str]) -> None:
@@ -109,5 +115,7 @@ def tell(message: str) -> None:
 
 
 def _write(stream: TextIO, text: str) -> None:
+    if not stream.isatty() and isinstance(stream, TextIOWrapper):
+        stream.reconfigure(encoding="utf-8")  # as -o writes it, and as a page declares
     encoding = stream.encoding or "utf-8"
     stream.write(printable(text).encode(encoding, "backslashreplace").decode(encoding))

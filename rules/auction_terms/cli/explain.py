@@ -6,9 +6,9 @@ from contextlib import nullcontext
 from itertools import groupby
 
 from auction_terms.cli import common
-from auction_terms.model.case import FORMAT, ICC, Case
+from auction_terms.cli.naming import named
+from auction_terms.model.case import FORMAT, ICC
 from auction_terms.model.exact import ZERO, plain_money
-from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Result
 from auction_terms.procedure import Call, observing, run_auction
 from auction_terms.reports.result_json import to_json
@@ -33,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     case, edition, inputs = common.load(arguments)
-    bidder = _known(arguments.bidder, case)
+    bidder = named("--bidder", arguments.bidder, [*(each.id for each in case.bidders), ICC])
     calls: list[Link] = []
 
     def record(call: Call) -> None:
@@ -46,14 +46,6 @@ def execute(arguments: Namespace) -> int:
     render = _json if common.chosen_format(arguments) == "json" else _text
     common.emit(render(result, bidder, links), arguments.output, inputs)
     return 0
-
-
-def _known(bidder: str, case: Case) -> str:
-    ids = {name.casefold(): name for name in (*(each.id for each in case.bidders), ICC)}
-    if known := ids.get(" ".join(bidder.split()).casefold()):
-        return known
-    cause = f"'{bidder}' is not a bidder in this case"
-    raise InputError(Problem("--bidder", cause, nearest(bidder, ids.values())))
 
 
 def _json(result: Result, bidder: str, links: Sequence[Link]) -> str:

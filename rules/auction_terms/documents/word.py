@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 from zipfile import BadZipFile, ZipFile
 
-from defusedxml.ElementTree import iterparse  # type: ignore[import-untyped, unused-ignore]
+from defusedxml.ElementTree import iterparse
 
 from auction_terms import files
 from auction_terms.documents import bounds

@@ -49,6 +49,7 @@ CHANGES_OF_2019: dict[str, Any] = {
     "affiliate_position": p2_4_affiliates.follows_affiliate,
     "spoiled_form": None,
     "all_or_nothing_price": p3_3_prices.all_or_nothing_price,
+    "bids_for_threshold_price": p3_3_prices.bids_for_threshold_price,
     "bp": p3_3_prices.bp_of_better_offer,
     "all_or_nothing_bid": p3_5_bids.is_all_or_nothing_bid,
     "second_all_or_nothing": p3_5_bids.too_many_all_or_nothing,

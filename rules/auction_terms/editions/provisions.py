@@ -132,7 +132,7 @@ class Provisions:
         self.final_partial_fill = _later(p5_7_final_fill.final_auction_partial_fill)
 
         # BP and tiers
-        self.bids_for_threshold_price = p3_3_prices.bids_for_threshold_price
+        self.bids_for_threshold_price = _later(p3_3_prices.bids_for_threshold_price)
         self.price_for_thresholds = p3_3_prices.price_for_thresholds
         self.ap = p3_3_prices.ap
         self.senior_threshold = p3_3_prices.senior_threshold_price

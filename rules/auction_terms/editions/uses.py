@@ -1,6 +1,7 @@
 """Which parameters, readings and helpers a clause uses, found from its own code."""
 
 from collections.abc import Iterator
+from functools import cache
 from types import CodeType, FunctionType
 
 from attrs import fields_dict
@@ -31,6 +32,7 @@ def with_helpers(rule: Clause) -> list[Clause]:
     return found
 
 
+@cache
 def _all_names(rule: Clause) -> set[str]:
     return {name for function in with_helpers(rule) for name in _names(function.__code__)}
 
@@ -54,4 +56,5 @@ def parameters_in(edition: Edition) -> set[str]:
 
 def readings_in(edition: Edition) -> set[str]:
     """The readings that some clause of an edition may consult."""
-    return {name for rule in edition.clauses.values() for name in readings_of(rule)}
+    names = set().union(*map(_all_names, edition.clauses.values()))
+    return {name for name in CHOICES if name.replace("-", "_") in names}

@@ -37,10 +37,8 @@ def reading_costs(result: Result, edition: Edition) -> list[ReadingCost]:
     return sorted(costs, key=lambda cost: -cost.changes.money_moved)
 
 
-def doubt_finding(costs: list[ReadingCost]) -> Finding | None:
-    """The one line that `run` gives to open readings."""
-    if not costs:
-        return None
+def doubt_finding(costs: list[ReadingCost]) -> Finding:
+    """The one line that `run` gives to open readings that matter."""
     top = costs[0]
     others = len({cost.name for cost in costs}) - 1
     moved = top.changes.money_moved

@@ -72,6 +72,7 @@ class Void(NamedTuple):
 
     paragraph: str
     reason: str
+    provision: str
 
 
 class BidResult(NamedTuple):

@@ -2,7 +2,7 @@
 
 Lots that ICC elects to save are taken in the order of their ids: first those that excess alone
 can save, then those that need Failed Lots' resources, then partial fills. A Lot that nothing can
-save fails, and its resources are free for those after it.
+save fails, and its resources are free for the others.
 """
 
 from collections.abc import Mapping, Sequence
@@ -65,20 +65,20 @@ class _Pools:
         for sale, funding in short:
             if self._rescue(sale, funding, use_failed_lots=False):
                 continue
-            if sale.lot.from_failed_lots is None and not self._may_part_fill(sale):
-                self.fail(sale, funding)
-            else:
+            may_be_rescued = sale.price is not None and sale.lot.from_failed_lots is not None
+            if may_be_rescued or self._may_part_fill(sale):
                 waiting.append((sale, funding))
-        last_resort = []
-        for sale, funding in waiting:
-            if self._rescue(sale, funding, use_failed_lots=True):
-                continue
-            if self._may_part_fill(sale):
-                last_resort.append((sale, funding))
             else:
                 self.fail(sale, funding)
-        for sale, funding in last_resort:
-            self._part_fill(sale, funding)
+        # Each Lot given up adds to what the others can draw on, so they are all tried again.
+        while waiting := [
+            each for each in waiting if not self._rescue(*each, use_failed_lots=True)
+        ]:
+            if all_or_none := [each for each in waiting if not self._may_part_fill(each[0])]:
+                waiting.remove(all_or_none[-1])
+                self.fail(*all_or_none[-1])
+            else:
+                self._part_fill(*waiting.pop(0))
 
     def fail(self, sale: Sale, funding: Funding) -> None:
         """Fail a Lot, which frees its resources."""

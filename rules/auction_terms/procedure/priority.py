@@ -136,13 +136,13 @@ def charge(auction: Proceeding, draws: Sequence[Draw], loss: Money) -> tuple[lis
                 owed.append(Charge(draw.tranche.step, *holding, shares[holding], ZERO))
     # A holding is whole cents, so keeping its subtotal within a cent also keeps it from being
     # overdrawn where it sits in two tranches.
-    *cents, uncovered = in_cents(
-        [*(each.exact for each in owed), loss - total(draw.used for draw in draws)],
-        rows=[*((each.payer, each.resource) for each in owed), ()],
-        columns=[*((each.step, each.payer) for each in owed), ()],
+    cents = in_cents(
+        [each.exact for each in owed],
+        rows=[(each.payer, each.resource) for each in owed],
+        columns=[(each.step, each.payer) for each in owed],
     )
     charges = [each._replace(amount=paid) for each, paid in zip(owed, cents, strict=True) if paid]
-    return charges, uncovered
+    return charges, loss - total(cents)
 
 
 def _members_first(holding: Holding) -> tuple[bool, object]:

@@ -125,7 +125,9 @@ def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Threshol
     rules, lot, price = auction.rules, sale.lot, sale.price
     auction.turn_to(lot.id)
     if sale.partial:
-        bids = rules.bids_for_threshold_price(sale.ranked, auction.readings)
+        bids = sale.ranked
+        if rules.bids_for_threshold_price:
+            bids = rules.bids_for_threshold_price(bids, auction.readings)
         whole_lot_price = rules.clearing_price(bids, WHOLE)
         price = rules.price_for_thresholds(whole_lot_price, price, bids, auction.readings)
     ap = rules.ap(price, lot.fx_rate)

@@ -23,14 +23,18 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
             f"{edition.reconstructed}."
         )
         auction.find(Concern.NOTE, "1.1", message)
+    arising = readings_in(edition) if asked else set()
     for name, choice in asked.items():
         if edition.readings.get(name, choice) != choice:
             why = f"{edition.id} fixes it as {edition.readings[name]}"
-        elif name not in readings_in(edition):
+        elif name not in arising:
             why = f"the question does not arise under {edition.id}"
         else:
             continue
         auction.find(Concern.NO_EFFECT, "1.1", f"The reading {name}={choice} has no effect: {why}.")
+    if auction.case.auction.final_day and not auction.rules.final_partial_fill:
+        message = f"{edition.id} has no rule for the final day, so final_day has no effect."
+        auction.find(Concern.NO_EFFECT, "5.5", message)
     if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
         message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
         auction.find(Concern.NO_EFFECT, "2.10", message)

@@ -10,7 +10,7 @@ from auction_terms.model.case import ICC, Auction, Case, Lot, NotifiedMinimum, P
 from auction_terms.model.exact import ZERO, Exact, Money, to_cents
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Result, Status
-from auction_terms.model.workings import Holding, Remainder, Resource
+from auction_terms.model.workings import Holding, Resource
 
 
 class Next(StrEnum):
@@ -59,7 +59,7 @@ def _unsold(result: Result, kind: Next) -> list[LotResult]:
     place = result.case.name or "the case"
     if not unsold:
         raise InputError(Problem(place, "every Lot was sold in full", "No auction follows."))
-    if any(lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP for lot in unsold):
+    if result.case.auction.final_day and "final_partial_fill" in result.citations:
         cause = "what is unsold on the final day is left for Partial Tear-Up (5.7, 5.11)"
         raise InputError(Problem(place, cause, "No auction follows."))
     if kind is Next.SECOND and all(lot.status is Status.WITHDRAWN for lot in unsold):

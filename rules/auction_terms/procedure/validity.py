@@ -57,7 +57,9 @@ def validate(auction: Proceeding) -> Bids:
                     faults[bid.id] = fault
             books[lot][bidder] = _test_book(auction, on_lot, faults)
             _note_void(auction, on_lot, faults)
-    void = {name: Void(auction.paragraph(rule), _REASONS[rule]) for name, rule in faults.items()}
+    void = {
+        name: Void(auction.paragraph(rule), _REASONS[rule], rule) for name, rule in faults.items()
+    }
     return Bids(books, void)
 
 
@@ -75,11 +77,11 @@ def _test_submissions(
     for bid in bids:
         if bid.received_at and (fault := _untimely(auction, bid.received_at, close)):
             faults[bid.id] = fault
-    if any(bid.submission for bid in bids):
-        timely = [bid for bid in bids if bid.id not in faults]
+    timely = [bid for bid in bids if bid.id not in faults]
+    if any(bid.submission for bid in timely):
         faults |= {bid.id: "superseded" for bid in rules.superseded(timely)}
-    if rules.spoiled_form and any(bid.spoiled for bid in bids):
-        for bid in rules.spoiled_form(bids):
+    if rules.spoiled_form and any(bid.spoiled for bid in timely):
+        for bid in rules.spoiled_form(timely):
             faults.setdefault(bid.id, "spoiled_form")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from auction_terms.desk.depth import step_uses
 from auction_terms.model.case import Ruling
 from auction_terms.model.exact import ZERO, percent, total
 from auction_terms.model.names import natural
@@ -104,11 +105,10 @@ def loss(result: Result) -> Table:
 
 def priority(result: Result) -> Table:
     """What each step holds and gives, in the order of use."""
-    rows: list[list[Cell]] = []
-    for step in dict.fromkeys(draw.tranche.step for draw in result.draws):
-        draws = [draw for draw in result.draws if draw.tranche.step == step]
-        size, used = total(draw.size for draw in draws), total(draw.used for draw in draws)
-        rows.append([step_paragraph(step), STEPS[step], size, used, used / size if size else None])
+    rows: list[list[Cell]] = [
+        [step_paragraph(step), STEPS[step], size, used, used / size if size else None]
+        for step, size, used in step_uses(result)
+    ]
     columns = [
         Column("Step"),
         Column("Source"),

@@ -14,6 +14,9 @@ from auction_terms.model.workings import Holding, Slice, Tier
 from auction_terms.reports.result_tables import minimum_basis
 from auction_terms.reports.words import ACCOUNTS, RESOURCES, STEPS, step_paragraph
 
+# Readings under which a valid bid may not count toward the minimum.
+_STRICTER_COUNTS = (("exact-minimum-size", "does-not-count"), ("partial-fill-aon", "all-purposes"))
+
 
 class Link(NamedTuple):
     """One step in the chain of reasons."""
@@ -27,6 +30,14 @@ class Link(NamedTuple):
 
 def _share(share: Share) -> str:
     return percent(share, 4)
+
+
+def _why_failed(lot: LotResult) -> str:
+    if lot.lot.failed:
+        return "as ICC declared"
+    if lot.funding and lot.funding.shortfall:
+        return f"being {money(lot.funding.shortfall)} short of resources"
+    return "for want of bids"
 
 
 class Explainer:
@@ -102,7 +113,7 @@ class Explainer:
             kind = "All or Nothing, " if bid.all_or_nothing else ""
             text = f"{bid.id}: {kind}{_share(bid.size)} at {lot.lot.currency} {money(bid.price)}"
             if each.void:
-                depth = 2 if each.void.paragraph == self._cite("superseded") else 1
+                depth = 2 if each.void.provision == "superseded" else 1
                 text = f"{text} is void: {each.void.reason}."
                 yield Link(lot.id, "Bid", each.void.paragraph, text, depth)
             elif bid.ruling is Ruling.EXCLUDED:
@@ -122,6 +133,9 @@ class Explainer:
                 f"Missed: {whose} bids count for {percent(standing.offered, places)} of the "
                 f"{percent(needed, places)} required."
             )
+            for name, choice in _STRICTER_COUNTS:
+                if name in self.result.consulted and self.result.readings[name] == choice:
+                    text += f" The reading {name}={choice} is in force."
             yield Link(lot.id, "Bids", self._cite("meets_minimum"), text)
         if standing.bp is None:
             return
@@ -133,6 +147,8 @@ class Explainer:
             source = f"averaging {whose} best bids ({listed})"
         else:
             source = f"{whose} All or Nothing Bid"
+            if standing.offered and standing.standard_average is None:
+                source += ", since the Standard Bids fall short of the minimum"
         fx = lot.lot.fx_rate
         rate = f", at {exactly(fx)} USD per {lot.lot.currency}" if fx != 1 else ""
         yield Link(lot.id, "BP", self._cite("bp"), f"{money(standing.bp)}, {source}{rate}.")
@@ -140,14 +156,16 @@ class Explainer:
     def _tier(self, lot: LotResult, standing: Standing) -> Link:
         paragraph = self._cite("split_bidder")
         if standing.tier is Tier.NON_BIDDING:
+            forgiving = self.result.readings["no-juniorization-non-bidder"] == "senior"
             missed = [
                 each.id
                 for each in self.result.lots
                 if each.bidders and not self._standings[each.id, standing.id].complied
+                if each.juniorization or not forgiving
             ]
             text = f"Non-Bidding on every Lot, for the miss on {', '.join(missed)}."
         elif lot.thresholds is None:
-            paragraph, text = self._cite("failed_lot"), "None: this is a Failed Lot."
+            paragraph, text = self._cite("failed_lot"), f"None: the Lot failed, {_why_failed(lot)}."
         elif not lot.juniorization:
             paragraph = self._cite("juniorization_disapplied")
             text = "Senior, since ICC switched juniorization off."
@@ -173,6 +191,10 @@ class Explainer:
             account = f"{winner.participant}'s {ACCOUNTS[winner.account]} Account"
             flow = f"{'receives' if cash < 0 else 'pays'} {money(abs(cash))}"
             yield Link(lot.id, "Won", paragraph, f"{_share(share)} at {price}; {account} {flow}.")
+        for customer, winner, share, _ in lot.awards:
+            if winner.participant == bidder != customer:
+                text = f"It answers for the {_share(share)} that its customer {customer} won."
+                yield Link(lot.id, "Clears", self._cite("liable_participant"), text)
         if not awards:
             text = f"Nothing{self._why_nothing(lot, self._bids[lot.id, bidder])}. Price: {price}."
             yield Link(lot.id, "Won", paragraph, text)
@@ -212,6 +234,9 @@ class Explainer:
         if payer in result.deposits_returned:
             text = f"{money(result.deposits_returned[payer])} of its deposit."
             yield Link(None, "Returned", self._cite("deposit_returned"), text)
+        elif payer in self._customers:
+            text = "Under these Terms a direct customer puts up none, so its tier costs it nothing."
+            yield Link(None, "Deposit", self._cite("direct_customer_minimum"), text)
 
     def _charge(self, charge: Charge) -> Link:
         holding = Holding(charge.payer, charge.resource)
