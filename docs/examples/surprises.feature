@@ -112,7 +112,7 @@ Feature: Things that one would expect of the Terms, and that are false
     And the bids:
       | bidder | size   | price    |
       | A      | 24.99% | $0       |
-      | B      | 25%    | -$1,000m |
+      | B      | 25%    | -$900m   |
       | C      | 100%   | -$4m     |
     When the auction is run
     Then the results are:

@@ -192,3 +192,4 @@ def a_secondary_auction_sells_only_what_it_can_pay_for(result):
     if is_secondary(result):
         resources = sum(draw.size for draw in result.draws) + result.case.auction.prior_resources
         assert sum(max(lot.cost, 0) for lot in result.lots) <= resources
+        assert result.case.auction.loss is not None or not result.uncovered

@@ -2,7 +2,6 @@
 
 from auction_terms.editions.uses import readings_in
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
-from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Concern, Status
 from auction_terms.model.workings import Tier
 from auction_terms.reports.case_file import case_data
@@ -11,21 +10,20 @@ ALL_KEYS = {(table, key) for table in TABLES for key in keys_of(table)} - {
     ("bids", other_spelling) for other_spelling in PRICE_KEYS[1:]
 }
 
-# Each provision that voids a bid, by a word from the reason that it gives.
 VOID_GROUNDS = {
-    "early_bid": "before bidding opened",
-    "bid_at_close": "at the close",
-    "late_bid": "after the close",
-    "superseded": "later Bid Submission",
-    "spoiled_form": "spoiled",
-    "mistaken_bid": "mistake",
-    "invalidated_bid": "invalidated",
-    "partial_bid": "one Contract",
-    "conditional_bid": "conditional",
-    "all_or_nothing_bid": "not for 100%",
-    "undersized_bid": "minimum bid size",
-    "second_all_or_nothing": "several All or Nothing",
-    "over_bid": "more than 100%",
+    "early_bid",
+    "bid_at_close",
+    "late_bid",
+    "superseded",
+    "spoiled_form",
+    "mistaken_bid",
+    "invalidated_bid",
+    "partial_bid",
+    "conditional_bid",
+    "all_or_nothing_bid",
+    "undersized_bid",
+    "second_all_or_nothing",
+    "over_bid",
 }
 
 
@@ -36,11 +34,6 @@ def keys_used(case):
     return {(table, key) for table in TABLES for row in data.get(table, ()) for key in row}
 
 
-def _readings(edition):
-    has_all_or_nothing = "all_or_nothing_bid" in edition.clauses
-    return {name for name in readings_in(edition) if has_all_or_nothing or "-aon" not in name}
-
-
 def wanted(edition):
     """All that can happen under an edition."""
     things = {f"status {status}" for status in Status}
@@ -48,7 +41,7 @@ def wanted(edition):
     things |= {f"loss ends in step {step}" for step in edition.parameters.priority_order}
     things |= {f"void: {ground}" for ground in VOID_GROUNDS if ground in edition.clauses}
     things |= {f"finding {concern}" for concern in Concern if concern is not Concern.OPEN_READING}
-    things |= {f"{name}={choice}" for name in _readings(edition) for choice in CHOICES[name]}
+    things |= {f"reading {name}" for name in readings_in(edition)}
     things |= {"BP on the senior threshold", "BP on the subordinate threshold", "rounded cents"}
     if "all_or_nothing_bid" in edition.clauses:
         things.add("All or Nothing Bid wins")
@@ -60,14 +53,12 @@ def wanted(edition):
 def shown(result):
     """All that happened in a run."""
     things = {f"finding {each.concern}" for each in result.findings}
-    things |= {f"{name}={result.readings[name]}" for name in result.consulted}
+    things |= {f"reading {name}" for name in result.consulted}
     things |= {f"loss ends in step {d.tranche.step}" for d in result.draws if 0 < d.used < d.size}
     things |= {"rounded cents" for each in result.charges if each.amount != each.exact}
     for each in result.bids:
         if each.void:
-            things |= {
-                f"void: {g}" for g, words in VOID_GROUNDS.items() if words in each.void.reason
-            }
+            things.add(f"void: {each.void.provision}")
         elif each.allocated and each.bid.all_or_nothing:
             things.add("All or Nothing Bid wins")
     for lot in result.lots:

@@ -29,7 +29,10 @@ FAULTS = {
         "standard_allocation",
         lambda ranked, price, filled: {bid.id: bid.size for bid in ranked if bid.price >= price},
     ),
-    holds.no_bid_wins_more_or_at_a_worse_price_than_it_offered: ("bids_not_excluded", lambda b: b),
+    holds.no_bid_wins_more_or_at_a_worse_price_than_it_offered: (
+        "standard_allocation",
+        lambda ranked, price, filled: {ranked[-1].id: filled},
+    ),
     holds.winners_cash_adds_up_to_the_price: ("cash_due", lambda share, price: price),
     holds.weightings_sum_to_one: (
         "lot_weightings",

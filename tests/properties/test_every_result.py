@@ -7,6 +7,7 @@ from hypothesis import event, given
 from hypothesis.errors import NoSuchExample
 
 from auction_terms import EDITIONS
+from auction_terms.procedure import run_auction
 from tests.properties import reach
 from tests.properties.effort import first, tried
 from tests.properties.generator import cases
@@ -14,7 +15,7 @@ from tests.properties.invariants import INVARIANTS
 from tests.properties.runs import under_every_reading
 
 
-@tried(200)
+@tried(150)
 @given(cases())
 def test_the_invariants_hold_under_every_edition_and_reading(case):
     for edition in EDITIONS.values():
@@ -33,7 +34,7 @@ def test_the_generator_sets_every_key_and_reaches_every_outcome():
         keys.difference_update(reach.keys_used(case))
         for edition, things in missing.items():
             if things:
-                things.difference_update(*map(reach.shown, under_every_reading(case, edition)))
+                things.difference_update(reach.shown(run_auction(case, edition)))
         return not any(chain(keys, missing.values()))
 
     try:

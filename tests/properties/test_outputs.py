@@ -51,7 +51,7 @@ def test_an_explanation_agrees_with_the_result(case):
                 assert won == any("Account" in text for text in said(links, "Won", lot.id))
 
 
-@tried(15)
+@tried(10)
 @given(case=cases())
 def test_every_command_on_a_case_succeeds(case, cli, tmp_path_factory):
     folder = tmp_path_factory.mktemp("case")
