@@ -23,10 +23,10 @@ Feature: 3.3 AP, BP and the threshold prices
       | EUR      | 1.25    |
     And the bids:
       | bidder | size | price |
-      | A      | 100% | -4m   |
-      | B      | 50%  | -12m  |
+      | A      | 100% | -€4m  |
+      | B      | 50%  | -€12m |
     When the auction is run
-    Then the Auction Clearing Price is -4m
+    Then the Auction Clearing Price is -€4m
     And the AP is -$5m
     And the Senior Threshold Price is -$10m
     And the BP of B is -$15m
@@ -114,8 +114,8 @@ Feature: 3.3 AP, BP and the threshold prices
         | EUR      | 1.25    |
       And the bids:
         | bidder | size | price | all or nothing |
-        | A      | 100% | -8m   | Yes            |
-        | B      | 100% | 0     | No             |
+        | A      | 100% | -€8m  | Yes            |
+        | B      | 100% | €0    | No             |
       When the auction is run
       Then the BP of A is -$10m
       And the tier of A is Split

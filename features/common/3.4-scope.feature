@@ -37,18 +37,19 @@ Feature: 3.4 What the priority applies to, and what it draws on
     When the auction is run
     Then the charge of A is $1m
 
-  Scenario: The loss is taken to the cent, and the charges add up to it
+  Scenario Outline: A cost of <cost> is a loss of <loss>, since half a cent goes to the even one
     Given the bids:
-      | bidder | size | price     |
-      | A      | 100% | -$100.004 |
-      | B      | 100% | -$101     |
+      | bidder | size | price   |
+      | A      | 100% | -<cost> |
     When the auction is run
-    Then the loss is $100
-    And the charges are:
-      | payer | amount |
-      | A     | $50    |
-      | B     | $50    |
+    Then the loss is <loss>
+    And the charge of A is <loss>
     And the uncovered loss is $0
+
+    Examples:
+      | cost      | loss    |
+      | $100.0050 | $100.00 |
+      | $100.0150 | $100.02 |
 
   Scenario: Only what is still available is charged, though the minimum bid goes by the whole
     Given a loss of $18m

@@ -29,6 +29,7 @@ Feature: 2.4(c) Excusal at ICC's discretion
     When the auction is run
     Then the Minimum Bid Requirement of B is 10%
     And the tier of B is Non-Bidding
+    And there is no finding under 2.4
 
   Scenario: No other edition gives it that power
     Given the editions initial-1.0, initial-1.1, secondary-pre-2019 and secondary-2019

@@ -28,17 +28,19 @@ Feature: Readings on minimum bids
       | redistributed | 25%     | Non-Bidding |
 
   @clause:2.2:Minimum_Bid_Requirement
-  Scenario: If everyone is excused, there is nobody to redistribute to
+  Scenario: Nothing is redistributed to a Participant that has contributed nothing
     Given every edition
     And the reading excused-share is redistributed
     And the Participants:
-      | id |
-      | A  |
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $0                    |
     And the excusals:
       | bidder | ground |
       | A      | a      |
     When the auction is run
     Then the Minimum Bid Requirement of A is 0%
+    And the Minimum Bid Requirement of B is 0%
 
   @clause:2.4:Affiliates
   Scenario Outline: A transferor's tier before 2019: <choice>
@@ -142,8 +144,8 @@ Feature: Readings on minimum bids
       | 20%  |
     And the bids:
       | bidder | size | price |
-      | D      | 20%  | $0    |
-      | A      | 50%  | -$1m  |
+      | D      | 10%  | $0    |
+      | A      | 10%  | $0    |
       | B      | 50%  | -$1m  |
     When the auction is run
     Then the results are:
@@ -152,8 +154,8 @@ Feature: Readings on minimum bids
       | A      | <A>                    |
       | B      | <B>                    |
 
-    # A and B owe 40 each of the 80 left. D won 20.
+    # A and B owe 40 each of the 80 left. A won 10, and D won 10.
     Examples:
-      | choice    | A   | B   |
-      | reduction | 50% | 50% |
-      | all-won   | 25% | 75% |
+      | choice    | A     | B     |
+      | reduction | 37.5% | 62.5% |
+      | all-won   | 25%   | 75%   |

@@ -108,3 +108,27 @@ Feature: Readings on partial fills
       | D      | 1%   | -$20m |
     When the auction is run
     Then the Senior Guaranty Fund Contribution of D is $5m
+
+  @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Excused_Bidder
+  Scenario Outline: An Excused direct customer's deposit on the unsold part: <choice>
+    Given every Initial edition
+    And the reading unsold-deposit is <choice>
+    And the Direct Participating Customers:
+      | id | participant |
+      | D  | A           |
+    And the excusals:
+      | bidder | ground |
+      | D      | a      |
+    And the Lots:
+      | fill |
+      | 50%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | $0    |
+    When the auction is run
+    Then the Senior Guaranty Fund Contribution of D is <at stake>
+
+    Examples:
+      | choice    | at stake |
+      | exposed   | $5m      |
+      | protected | $0       |

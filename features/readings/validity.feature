@@ -51,6 +51,23 @@ Feature: Readings on which bids are valid
       | trim       | 40%   | 15%     | 45%    |
       | void-worst | 40%   | 0%      | 60%    |
 
+  @clause:3.8
+  Scenario: Voiding the worst goes by price before size, and between twins by id
+    Given the reading over-bid is void-worst
+    And the bids:
+      | id | bidder | size | price |
+      | y  | A      | 40%  | -$1m  |
+      | x  | A      | 40%  | -$1m  |
+      | w  | A      | 30%  | $0    |
+      | z  | A      | 50%  | -$2m  |
+    When the auction is run
+    Then the results are:
+      | bid | validity       |
+      | w   | valid          |
+      | x   | valid          |
+      | y   | void under 3.8 |
+      | z   | void under 3.8 |
+
   @clause:2.8
   Scenario Outline: A bid received at the very close: <choice>
     Given the reading bid-at-close is <choice>

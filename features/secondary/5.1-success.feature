@@ -51,7 +51,7 @@ Feature: Secondary 5.1 A Lot succeeds if its resources pay for it
       | EUR      | 1.25    |
     And the bids:
       | size | price |
-      | 100% | -9m   |
+      | 100% | -€9m  |
     When the auction is run
     # 11.25m against 10m
     Then the Lot Resource Shortfall is $1.25m

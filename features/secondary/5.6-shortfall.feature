@@ -84,12 +84,13 @@ Feature: Secondary 5.6 Covering a shortfall
     And the cover from Failed Lots of Lot 1 is <cover>
 
     Examples:
-      | case                               | allocated | price | status  | cover |
-      | ICC allocates what is needed       | max       | -$14m | cleared | $4m   |
-      | ICC allocates just enough          | $4m       | -$14m | cleared | $4m   |
-      | ICC allocates too little           | $3m       | -$14m | failed  | $0    |
-      | ICC allocates none                 |           | -$14m | failed  | $0    |
-      | ICC cannot allocate more than that | $50m      | -$21m | failed  | $0    |
+      | case                               | allocated     | price           | status  | cover |
+      | ICC allocates what is needed       | max           | -$14m           | cleared | $4m   |
+      | ICC allocates just enough          | $4m           | -$14m           | cleared | $4m   |
+      | ICC allocates a cent too little    | $3,999,999.99 | -$14m           | failed  | $0    |
+      | all of it is a cent too little     | max           | -$20,000,000.01 | failed  | $0    |
+      | ICC allocates none                 |               | -$14m           | failed  | $0    |
+      | ICC cannot allocate more than that | $50m          | -$21m           | failed  | $0    |
 
   Scenario: Excess is used before a Failed Lot's resources
     Given the Lots:

@@ -65,13 +65,28 @@ Feature: Secondary 5.7 and 5.11 The final day
     And the Auction Clearing Price is -$1m
 
   @clause:5.7:Final_Auction_Partial_Fill
+  Scenario: With no resources left, what costs nothing can still be sold
+    Given the Participants:
+      | id | available contribution |
+      | A  | $0                     |
+    And the Lots:
+      | fill |
+      | max  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 30%  | $0    |
+      | A      | 70%  | -$1m  |
+    When the auction is run
+    Then the fill is 30%
+
+  @clause:5.7:Final_Auction_Partial_Fill
   Scenario: What can be paid for is worked out in dollars
     Given the Lots:
       | fill | currency | FX rate |
       | max  | EUR      | 1.25    |
     And the bids:
       | size | price |
-      | 100% | -16m  |
+      | 100% | -€16m |
     When the auction is run
     # The whole Lot costs 20m, and there is 10m.
     Then the fill is 50%

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from auction_terms.acceptance import facts
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.tables import Row, Table
-from auction_terms.acceptance.units import MONEY, SHARE, Unit
+from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
 from auction_terms.intake import values
 from auction_terms.model.exact import ZERO, Exact
 from auction_terms.model.problems import InputError, Problem
@@ -35,10 +35,7 @@ def _compare(
     row: Row, column: str, unit: Unit, actual: Any, what: str, *about: str | None
 ) -> Iterator[Difference]:
     if not unit.agrees(row.read(column, unit.read), actual):
-        shown = unit.show(actual)
-        if "$" not in row.cells[column] and any(map(str.isdigit, row.cells[column])):
-            shown = shown.replace("$", "")  # the Lot may be in another currency
-        yield Difference(row.place, what, row.cells[column], shown, *about)
+        yield Difference(row.place, what, row.cells[column], unit.show(actual), *about)
 
 
 def _subject(outcome: Outcome, row: Row, key: str) -> Any:
@@ -70,7 +67,8 @@ def figures(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Difference]:
             own = {key: subjects[key] for key in figure.keys}
             actual = figure.read(outcome, *own.values())
             whose, *about = _described(own)
-            yield from _compare(row, each, figure.unit, actual, f"the {each}{whose}", *about)
+            unit = figure.unit_for(*own.values())
+            yield from _compare(row, each, unit, actual, f"the {each}{whose}", *about)
 
 
 def _described(subjects: Mapping[str, Any]) -> tuple[str, str | None, str | None]:
@@ -90,21 +88,22 @@ def worked_example(
     wrong = outcome.bid(misprinted) if misprinted else None
     for row, each in zip(rows, outcome.result.bids, strict=True):
         about = each.bid.lot, each.bid.bidder
+        money = money_in(outcome.lot(each.bid.lot).lot.currency)
         if each is wrong:
-            row.read(facts.PRODUCT, MONEY.read)
+            row.read(facts.PRODUCT, money.read)
         for column in facts.worked_columns(row):
             what = f"the {column.replace('_', ' ')} of bid {each.id}"
-            found = list(_compare(row, column, *_worked(each, column), what, *about))
+            found = list(_compare(row, column, *_worked(each, column, money), what, *about))
             if each is not wrong or column != facts.PRODUCT:
                 yield from found
             elif not found:
                 yield Difference(row.place, what, "a misprint", "correct", *about)
 
 
-def _worked(each: BidResult, column: str) -> tuple[Unit, Exact]:
+def _worked(each: BidResult, column: str, money: Unit) -> tuple[Unit, Exact]:
     if column == facts.ALLOCATION:
         return SHARE, each.allocated
-    return MONEY, each.bid.price * (each.bid.size if column == facts.PRODUCT else Exact(1, 100))
+    return money, each.bid.price * (each.bid.size if column == facts.PRODUCT else Exact(1, 100))
 
 
 class Listing(NamedTuple):
@@ -119,6 +118,16 @@ class Listing(NamedTuple):
     @property
     def headings(self) -> dict[str, str]:
         return {column: column for column in (*self.keys, *self.amounts)}
+
+    def unit(self, column: str, outcome: Outcome, label: Mapping[str, str]) -> Unit:
+        """The unit of one amount in the row with this label. Cash is in its Lot's currency."""
+        if column != "cash":
+            return self.amounts[column]
+        lots = [outcome.lot(label[LOT])] if LOT in label else outcome.result.lots
+        currency, *others = {each.lot.currency for each in lots}
+        if others:
+            raise values.BadValue("the Lots are in different currencies", "Add a Lot column.")
+        return money_in(currency)
 
     def summed(self, result: Result, keys: Sequence[str]) -> dict[tuple[str, ...], _Sums]:
         """The amounts for each combination of those keys."""
@@ -138,11 +147,12 @@ class Listing(NamedTuple):
             sums = actual.pop(tuple(label.values()), {})
             for column in amounts:
                 what, *about = self._described(column, label)
-                unit = self.amounts[column]
+                unit = self.unit(column, outcome, label)
                 yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
         for cells, sums in actual.items():
-            what, *about = self._described(amounts[0], dict(zip(keys, cells, strict=True)))
-            shown = self.amounts[amounts[0]].show(sums[amounts[0]])
+            label = dict(zip(keys, cells, strict=True))
+            what, *about = self._described(amounts[0], label)
+            shown = self.unit(amounts[0], outcome, label).show(sums[amounts[0]])
             yield Difference(table.place, what, "no such row", shown, *about)
 
     def _key(self, outcome: Outcome, row: Row, key: str) -> str:

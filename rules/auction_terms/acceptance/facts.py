@@ -1,16 +1,13 @@
 """What the Given steps state, and the case that it makes once the defaults are filled in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
-from typing import Any
 
-from auction_terms.acceptance.notation import read_money
 from auction_terms.acceptance.tables import Row
 from auction_terms.editions import Edition
 from auction_terms.intake.building import Source, build_case
 from auction_terms.intake.rows import Sheet
-from auction_terms.intake.values import BadValue
-from auction_terms.model.case import FORMAT, Case, Kind
+from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.keys import TABLES, keys_of
 from auction_terms.model.problems import InputError, Problem
 
@@ -34,7 +31,6 @@ PRINTED_HEADINGS = {
     PRODUCT: PRODUCT,
     ALLOCATION: ALLOCATION,
 }
-MONEY_KINDS = (Kind.AMOUNT, Kind.PRICE, Kind.POSITIVE, Kind.LIMIT)
 
 
 @cache
@@ -73,8 +69,7 @@ class Facts:
         tables = self._with_defaults(place)
         sheets = [_sheet(table, rows) for table, rows in tables.items()]
         headings = {"format": FORMAT, "readings": self.readings}
-        problems = list(_dollars_on_foreign_lots(tables))
-        return build_case(Source(place, headings, sheets, problems), edition)
+        return build_case(Source(place, headings, sheets), edition)
 
     def _with_defaults(self, place: str) -> dict[str, list[Row]]:
         tables = dict(self.tables)
@@ -120,32 +115,8 @@ def _implied_participants(tables: Mapping[str, list[Row]]) -> list[Row]:
     return list(bidders.values())
 
 
-def _dollars_on_foreign_lots(tables: Mapping[str, list[Row]]) -> Iterator[Problem]:
-    currencies = {
-        row.cells["id"].casefold(): row.cells.get("currency", "USD").upper()
-        for row in tables["lots"]
-    }
-    for row in tables["bids"]:
-        currency = currencies.get(row.cells.get("lot", "").casefold(), "USD")
-        for key, spec in keys_of("bids").items() if currency != "USD" else ():
-            if spec.kind is Kind.PRICE and "$" in row.cells.get(key, ""):
-                cause = f"is in dollars, but the Lot is bid for in {currency}"
-                yield Problem(f"{row.place}, {key}", cause, "Give it with no currency sign.")
-
-
 def _sheet(table: str, rows: list[Row]) -> Sheet:
-    keys = keys_of(table)
-    return Sheet(
-        table,
-        [{key: _value(cell, keys[key].kind) for key, cell in row.cells.items()} for row in rows],
-        lambda position, key: ", ".join(filter(None, [rows[position].place, key])),
-    )
+    def locate(position: int, key: str | None) -> str:
+        return ", ".join(filter(None, [rows[position].place, key and key.replace("_", " ")]))
 
-
-def _value(cell: str, kind: Kind) -> Any:
-    if kind not in MONEY_KINDS or cell.lower() == "max":
-        return cell
-    try:
-        return read_money(cell)
-    except BadValue as bad:
-        return bad
+    return Sheet(table, [dict(row.cells) for row in rows], locate)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from auction_terms.acceptance.units import MONEY, QUOTE, SHARE, WORDS, Unit
+from auction_terms.acceptance.units import MONEY, SHARE, WORDS, Unit, money_in, quote_in
 from auction_terms.intake.values import BadValue, name
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import ZERO, total
@@ -75,6 +75,15 @@ class Figure(NamedTuple):
     unit: Unit
     about: str
     read: Callable[..., Any]
+    in_currency: Callable[[str], Unit] | None = None  # for a figure in its Lot's own currency
+
+    def unit_for(self, *subjects: Any) -> Unit:
+        """The unit in which it is stated for those subjects."""
+        return self.in_currency(subjects[0].lot.currency) if self.in_currency else self.unit
+
+    def shown(self, outcome: Outcome, *subjects: Any) -> str:
+        """Its value, as a scenario would expect it."""
+        return self.unit_for(*subjects).show(self.read(outcome, *subjects))
 
 
 def _of_auction(about: str, read: Callable[[Result], Any]) -> Figure:
@@ -91,6 +100,10 @@ def _tranche(step: int, about: str) -> Figure:
 
 def _of_lot(unit: Unit, about: str, read: Callable[[LotResult], Any]) -> Figure:
     return Figure((LOT,), unit, about, lambda _, lot: read(lot))
+
+
+def _price(unit: Callable[[str], Unit], about: str, read: Callable[[LotResult], Any]) -> Figure:
+    return _of_lot(unit("USD"), about, read)._replace(in_currency=unit)
 
 
 def _funding(field: str, about: str) -> Figure:
@@ -124,11 +137,11 @@ FIGURES: dict[str, Figure] = {
     "Senior Assessment Contribution Tranche": _tranche(7, "What step (vii) holds"),
     "Allocated Failed Lot Resources": _tranche(8, "What Secondary step (viii) holds"),
     "status": _of_lot(WORDS, "cleared, partial, failed or withdrawn", lambda lot: lot.status.value),
-    "Auction Clearing Price": _of_lot(
-        MONEY, "Per 100%, in the Lot's currency", lambda lot: lot.clearing_price
+    "Auction Clearing Price": _price(
+        money_in, "Per 100%, in the Lot's currency", lambda lot: lot.clearing_price
     ),
-    "quoted price": _of_lot(
-        QUOTE, "That price as the edition states it: -$120,000/1%", lambda lot: lot.quote
+    "quoted price": _price(
+        quote_in, "That price as the edition states it: -$120,000/1%", lambda lot: lot.quote
     ),
     "fill": _of_lot(SHARE, "How much is sold", lambda lot: lot.filled),
     "fate of the remainder": _of_lot(

@@ -3,15 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from auction_terms.intake import values
-from auction_terms.model.exact import Exact, Money, exactly, money
+from auction_terms.model.exact import Exact, exactly, money
 from auction_terms.model.result import Citation
 
 _CITATION = re.compile(r"([0-9]+\.[0-9]+)(?:(\([a-z]+\))|[: ]([^\W\d_][\w -]*))?")
-_MONEY = re.compile(
-    r"(?P<minus>-?)(?P<dollar>\$?)(?P<digits>[0-9][0-9,]*(?:\.[0-9]+)?)(?P<millions>m?)"
-)
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 
 
 def read_citation(text: str) -> Citation | None:
@@ -31,23 +26,8 @@ def tag_for(citation: Citation) -> str:
     return "@clause:" + str(citation).replace(" ", ":", 1).replace(" ", "_")
 
 
-def read_money(text: str) -> Money:
-    """`-$12,000,000`, `($12,000,000)`, `-$12m`, or any number that a case file takes."""
-    plain = "".join(text.replace("−", "-").replace("–", "-").split())
-    if plain.startswith("(") and plain.endswith(")"):
-        plain = "-" + plain[1:-1]
-    match = _MONEY.fullmatch(plain)
-    if match is None:
-        return values.number(text)
-    digits = match["digits"]
-    # Without the dollar sign, the comma in 1,085 could be a decimal one.
-    if match["dollar"] and _THOUSANDS.fullmatch(digits):
-        digits = digits.replace(",", "")
-    return values.number(match["minus"] + digits) * (10**6 if match["millions"] else 1)
-
-
 def written_money(amount: Exact, dollars: bool = True) -> str:
-    """An amount as `read_money` takes it back, with nothing lost."""
+    """An amount with nothing lost. One in another currency goes without a sign."""
     if 100 % amount.denominator:
         return exactly(amount)
     if not dollars:

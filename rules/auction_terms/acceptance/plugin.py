@@ -1,6 +1,6 @@
 """The vocabulary as pytest-bdd steps.
 
-It has no entry point, so it touches no project that does not ask for it:
+It has no entry point, so it touches no project that does not ask for it in its `conftest.py`:
 
     pytest_plugins = ["auction_terms.acceptance.plugin"]
 """

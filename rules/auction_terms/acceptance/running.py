@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
-from attrs import asdict, frozen
+from attrs import fields_dict, frozen
 
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
 from auction_terms.acceptance.steps import GRAMMAR
@@ -110,7 +110,7 @@ def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
         fault = str(error) if isinstance(error, InputError) else f"The run broke off: {error!r}"
         failed_steps.append(index)
     return ScenarioResult(
-        **asdict(scenario, recurse=False),
+        **{name: getattr(scenario, name) for name in fields_dict(Scenario)},
         editions=trial.editions,
         drafts=tuple(trial.drafts),
         calls=frozenset(trial.calls),

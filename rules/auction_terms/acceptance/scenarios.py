@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,10 +19,6 @@ from auction_terms.model.result import Citation
 
 _Node = Mapping[str, Any]
 _KINDS = {"Context": "given", "Action": "when", "Outcome": "then"}
-# Gherkin takes whatever follows a title for prose, so one misspelt keyword could hide a scenario.
-_NOT_PROSE = re.compile(
-    r"\s*(\||(?i:given|when|then) (the|every|each) |\S+ (the|every) edition|(?i:scenario).{0,9}:)"
-)
 
 
 class Step(NamedTuple):
@@ -155,7 +152,7 @@ class _Reader:
                 yield from self._expanded(child["scenario"], tags, steps)
 
     def _check_prose(self, node: _Node) -> None:
-        if hidden := next(filter(_NOT_PROSE.match, node.get("description", "").splitlines()), ""):
+        if hidden := next(filter(_is_not_prose, node.get("description", "").splitlines()), ""):
             cause = f"what follows is read as a description, and would not run: '{hidden.strip()}'"
             self._problem(_line(node), cause, "Check the spelling and capitals of the keywords.")
 
@@ -217,6 +214,15 @@ class _Reader:
                 row_lines=[_line(row) for row in rows],
                 comments=[self.comments[number] for number in range(first, line)],
             )
+
+
+def _is_not_prose(line: str) -> bool:
+    """Gherkin takes whatever follows a title for prose, so a misspelt keyword can hide steps."""
+    first, _, rest = line.strip().casefold().partition(" ")
+    if first.startswith("|") or rest.startswith("the auction is run"):
+        return True
+    like_given = get_close_matches(first[:20], ["given"], cutoff=0.8)
+    return bool(like_given) and rest.startswith(("the ", "every ", "a loss of "))
 
 
 def _line(node: _Node) -> int:

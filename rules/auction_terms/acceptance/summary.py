@@ -20,7 +20,7 @@ _Groups = dict[str, dict[str, tuple[ScenarioResult, bool]]]  # by paragraph, the
 def summary(
     results: Sequence[ScenarioResult], paragraphs: Collection[Citation] = (), listed: bool = False
 ) -> str:
-    """The report. `paragraphs` narrows its rows; `listed` names each scenario in place of counts."""
+    """The report. `paragraphs` narrows its rows; `listed` names each scenario."""
     failures = [
         f"FAILED {each.file}, line {each.line}: {each.name}\n{indent(each.message, '  ')}"
         for each in results

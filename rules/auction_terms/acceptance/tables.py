@@ -1,15 +1,16 @@
 """A step's table, with its headings recognised."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from auction_terms.acceptance.scenarios import Step
+from auction_terms.intake.sheets.headings import squashed
 from auction_terms.intake.values import BadValue
 from auction_terms.model.problems import InputError, Problem, nearest
 
 _T = TypeVar("_T")
+_squashed = lru_cache(maxsize=1000)(squashed)
 
 
 class Row(NamedTuple):
@@ -38,19 +39,13 @@ class Table(NamedTuple):
     place: str
 
 
-@lru_cache(maxsize=1000)
-def folded(heading: str) -> str:
-    """A heading without its capitals, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", heading.casefold())
-
-
 def read_table(step: Step, known: Mapping[str, str]) -> Table:
     """The step's table. `known` maps each heading that it may have to that column's name."""
     if len(step.table) < 2:
         advice = "Put a row of headings under it, and at least one more row."
         raise InputError(Problem(step.place, "the step needs a table", advice))
-    names = {folded(heading): name for heading, name in known.items()}
-    columns = [names.get(folded(heading), "") for heading in step.table[0]]
+    names = {_squashed(heading): name for heading, name in known.items()}
+    columns = [names.get(_squashed(heading), "") for heading in step.table[0]]
     if problems := list(_heading_problems(step, columns, known)):
         raise InputError(*problems)
     rows = [

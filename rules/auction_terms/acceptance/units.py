@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from auction_terms.acceptance.notation import read_money, written_money
+from auction_terms.acceptance.notation import written_money
 from auction_terms.intake import values
-from auction_terms.model.exact import Share, percent, to_cents
+from auction_terms.model.exact import percent, to_cents
 from auction_terms.model.workings import Quote
 
 NONE = "none"
@@ -31,22 +31,32 @@ class Unit(NamedTuple):
         return NONE if actual is None else self.write(actual)
 
 
-def _read_quote(text: str) -> Quote:
-    price, slash, per = text.partition("/")
-    if not slash:
-        raise values.BadValue(f"'{text}' has no size", "Write it like -$120,000/1%.")
-    return Quote(read_money(price), values.share(per))
+def money_in(currency: str) -> Unit:
+    """Money in one currency, which refuses another's sign."""
+    return Unit(
+        lambda text: values.number(text, currency),
+        to_cents,
+        lambda amount: written_money(to_cents(amount), dollars=currency == "USD"),
+    )
 
 
-def _to_ten_places(share: Share) -> Share:
-    return round(share * 100, 10) / 100
+def quote_in(currency: str) -> Unit:
+    """A price for so large a share, such as -$120,000/1%."""
+    money = money_in(currency)
+
+    def parse(text: str) -> Quote:
+        price, slash, per = text.partition("/")
+        if not slash:
+            raise values.BadValue(f"'{text}' has no size", "Write it like -$120,000/1%.")
+        return Quote(money.parse(price), values.share(per))
+
+    return Unit(
+        parse,
+        lambda quote: Quote(to_cents(quote.amount), quote.per),
+        lambda quote: f"{money.write(quote.amount)}/{percent(quote.per)}",
+    )
 
 
-MONEY = Unit(read_money, to_cents, lambda amount: written_money(to_cents(amount)))
-SHARE = Unit(values.share, _to_ten_places, percent)
+MONEY = money_in("USD")
+SHARE = Unit(values.share, lambda share: round(share * 100, 10) / 100, percent)
 WORDS = Unit(lambda text: " ".join(text.casefold().split()), str.casefold, str)
-QUOTE = Unit(
-    _read_quote,
-    lambda quote: Quote(to_cents(quote.amount), quote.per),
-    lambda quote: f"{MONEY.write(quote.amount)}/{percent(quote.per)}",
-)

@@ -21,7 +21,7 @@ under it. If a name holds words such as "is" or "on Lot", use a table.
 | Kind | Written as |
 |---|---|
 | Money | `-$12,000,000`, `($12,000,000)`, `-$12m` or `$0.01`. Negative if ICC pays. |
-| A price in another currency | With no sign for the currency: `-4.8m` or `-4,800,000.00` |
+| A price in another currency | With that currency's sign or code, or with none: `-€4.8m`, `-4.8m` |
 | A share | `12.5%`, or a ratio such as `1/3` |
 | Yes or no | `Yes` or `No` |
 | A time | `2024-03-04 11:00`, with or without seconds and an offset such as `-05:00` |

@@ -5,16 +5,16 @@ from textwrap import indent
 from typing import Any
 
 from auction_terms.acceptance.checks import CHARGES, WINNERS, Listing
-from auction_terms.acceptance.facts import MONEY_KINDS
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.notation import table_lines, tag_for, written_money
 from auction_terms.acceptance.steps import TABLE_STEPS
 from auction_terms.acceptance.units import NONE
+from auction_terms.intake.sheets.headings import MONEY
 from auction_terms.intake.terms import is_draft
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import Exact
 from auction_terms.model.keys import keys_of
-from auction_terms.model.result import Citation, LotResult, Result
+from auction_terms.model.result import Citation, Result
 from auction_terms.reports.case_file import case_data
 
 _Cells = Mapping[str, str]
@@ -39,12 +39,12 @@ def scenario(name: str, runs: Mapping[str, Result], tags: Iterable[Citation] = (
     lines = [" ".join(map(tag_for, tags)), f"Scenario: {_one_line(name)}"]
     first, *others = runs
     terms = [] if others else [(f"the {_kind(first)} {_named(first)}", ())]
-    lines += _steps("Given", [*terms, *_facts(runs[first].case)])
+    lines += step_lines("Given", [*terms, *fact_steps(runs[first].case)])
     for each, result in runs.items():
         if result.reconstructed:
             lines.append(f"  # {_one_line(result.terms)} rests on a reconstructed text.")
         lines.append("  When the auction is run" + (f" under {_named(each)}" if others else ""))
-        lines += _steps("Then", _expectations(result))
+        lines += step_lines("Then", _expectations(result))
     return "\n".join(filter(None, lines)) + "\n"
 
 
@@ -60,7 +60,8 @@ def _named(terms: str) -> str:
     return f'"{terms}"' if is_draft(terms) else terms
 
 
-def _steps(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
+def step_lines(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
+    """Steps of one kind as Gherkin. One that calls for a table and has no rows is left out."""
     for text, rows in steps:
         if rows or not text.endswith(":"):
             yield f"  {keyword} {text}"
@@ -71,7 +72,8 @@ def _steps(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
             yield from (f"    {line}" for line in table_lines([columns, *cells]))
 
 
-def _facts(case: Case) -> Iterator[_Step]:
+def fact_steps(case: Case) -> Iterator[_Step]:
+    """The Given steps that state a case, all but its edition."""
     for name, choice in case.readings.items():
         yield f"the reading {name} is {choice}", ()
     data = case_data(case)
@@ -95,7 +97,7 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
         return "Yes" if value else "No"
     if isinstance(value, list):
         return ", ".join(value)
-    if kind in MONEY_KINDS and value != "max":
+    if kind in MONEY and value != "max":
         return written_money(Exact(value), dollars)
     return str(value)
 
@@ -109,11 +111,11 @@ def _expectations(result: Result) -> Iterator[_Step]:
     for names in _LOT_FIGURES:
         yield figures(names, [{LOT: lot} for lot in result.lots])
     yield figures(["validity", "allocation"], [{BID: bid} for bid in result.bids])
-    yield "the Winning Bidders are:", _listed(WINNERS, result)
+    yield "the Winning Bidders are:", _listed(WINNERS, outcome)
     standings = [{BIDDER: each.id, LOT: lot} for lot in result.lots for each in lot.bidders]
     yield figures(_BIDDER_FIGURES, standings)
     yield f"the loss is {written_money(result.loss)}", ()
-    yield "the charges are:" if result.charges else "nobody is charged", _listed(CHARGES, result)
+    yield "the charges are:" if result.charges else "nobody is charged", _listed(CHARGES, outcome)
     yield f"the uncovered loss is {written_money(result.uncovered)}", ()
     yield figures(["returned deposit"], [{BIDDER: each} for each in result.deposits_returned])
 
@@ -124,10 +126,7 @@ def _figure_rows(
     """A row for each subject, without the figures that none of them has."""
     columns = {}
     for name in names:
-        figure = FIGURES[name]
-        cells = [figure.unit.show(figure.read(outcome, *each.values())) for each in subjects]
-        if name == "Auction Clearing Price":
-            cells = [_in_currency(c, each[LOT]) for c, each in zip(cells, subjects, strict=True)]
+        cells = [FIGURES[name].shown(outcome, *each.values()) for each in subjects]
         if set(cells) - {NONE}:
             columns[name] = cells
     return [
@@ -137,18 +136,10 @@ def _figure_rows(
     ]
 
 
-def _listed(listing: Listing, result: Result) -> list[_Cells]:
-    lots = {lot.id: lot for lot in result.lots}
-    rows = []
-    for label, sums in listing.summed(result, list(listing.keys)).items():
-        row = dict(zip(listing.keys, label, strict=True))
-        for column, unit in listing.amounts.items():
-            row[column] = _in_currency(unit.show(sums[column]), lots.get(row.get(LOT, "")))
-        rows.append(row)
-    return list(rows)
-
-
-def _in_currency(cell: str, lot: LotResult | None) -> str:
-    if lot is None or lot.lot.currency == "USD" or "$" not in cell:
-        return cell
-    return cell.replace("$", "") + ("" if "." in cell else ".00")
+def _listed(listing: Listing, outcome: Outcome) -> list[_Cells]:
+    rows: list[_Cells] = []
+    for cells, sums in listing.summed(outcome.result, list(listing.keys)).items():
+        label = dict(zip(listing.keys, cells, strict=True))
+        amounts = {each: listing.unit(each, outcome, label).show(sums[each]) for each in sums}
+        rows.append(label | amounts)
+    return rows
