@@ -102,3 +102,24 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the status is failed
     And the Second Auction minimum of A is 50%
     And the Second Auction minimum of B is 50%
+
+  @clause:2.4:Affiliates
+  Scenario: Affiliates that pooled their minimums count as one
+    Given the Participants:
+      | id | required contribution | transfers to |
+      | A  | $30m                  |              |
+      | B  | $20m                  | A            |
+      | C  | $50m                  |              |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    # A owes 40 for both, less 20. All of that passes to C, which owes 40.
+    Then the results are:
+      | bidder | Second Auction minimum |
+      | A      | 25%                    |
+      | B      | 0%                     |
+      | C      | 75%                    |

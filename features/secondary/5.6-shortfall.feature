@@ -110,3 +110,17 @@ Feature: Secondary 5.6 Covering a shortfall
       | step   | payer | amount |
       | (iii)  | A     | $20m   |
       | (viii) | A     | $4m    |
+
+  Scenario: A Lot that fails for want of bids frees its resources too
+    Given the Lots:
+      | id | from failed lots |
+      | 1  | max              |
+      | 2  | max              |
+      | 3  |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$12m |
+      | A      | 3   | 100% | $0    |
+    When the auction is run
+    Then the status of Lot 2 is failed
+    And the cover from Failed Lots of Lot 1 is $2m

@@ -5,7 +5,6 @@ import pytest
 from auction_terms.acceptance.figures import FIGURES
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.steps import GRAMMAR
-from auction_terms.acceptance.vocabulary import steps_page
 from tests.acceptance.writing_features import AUCTION, RUN, write_feature
 
 
@@ -75,6 +74,14 @@ def test_every_printed_result_is_checked(attempt, product, allocation, exception
         f"When the auction is run\nThen every row holds as printed{exception}"
     )
     assert said in result.failures["initial-1.2"]
+
+
+def test_the_long_headings_of_iccs_tables_are_known(attempt):
+    assert attempt(
+        "Given the edition initial-1.2\nAnd the bids:\n"
+        "|Bid Price (Payment per 100%)|Bid Size (% of Auction Portfolio)|\n|($3,000,000)|100%|\n"
+        "When the auction is run\nThen the loss is $3m"
+    ).passed
 
 
 def test_a_mismatch_comes_with_its_explanation(attempt):
@@ -159,8 +166,8 @@ def test_each_edition_has_its_own_verdict_and_calls(attempt):
     assert ("initial-1.2", "late_bid") not in result.calls
 
 
-def test_the_page_of_steps_lists_every_form_and_figure():
-    page = steps_page()
+def test_the_page_of_steps_lists_every_form_and_figure(cli):
+    page = cli("accept", "--steps").out
     for form in GRAMMAR.forms:
         assert f"{form.kind.title()} {form.words}\n" in page
         assert form.action.__doc__.splitlines()[0] in page

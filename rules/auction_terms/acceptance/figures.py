@@ -178,8 +178,10 @@ FIGURES: dict[str, Figure] = {
     "Lot Guaranty Fund Contribution": _slice(
         "amount", [Resource.FUND], "Zero for a non-bidder, which is charged as a whole"
     ),
-    "Lot Assessment Contribution": _slice("amount", _ASSESSMENT, "Likewise"),
-    "Lot Customer Deposit": _slice("amount", [Resource.CUSTOMER_DEPOSIT], "Likewise"),
+    "Lot Assessment Contribution": _slice("amount", _ASSESSMENT, "Also zero for a non-bidder"),
+    "Lot Customer Deposit": _slice(
+        "amount", [Resource.CUSTOMER_DEPOSIT], "Also zero for a non-bidder"
+    ),
     "Senior Guaranty Fund Contribution": _slice("senior", _FUND, "Its stake in step (iii)"),
     "Subordinate Guaranty Fund Contribution": _slice("subordinate", _FUND, "In step (ii)"),
     "Senior Assessment Contribution": _slice("senior", _ASSESSMENT, "In step (vii)"),

@@ -81,7 +81,9 @@ class Grammar:
             for words in _spelt_out(form.words)
         }
         closest = get_close_matches(step.text.casefold()[:200], wordings, n=1, cutoff=0)[0]
-        return f"Did you mean '{wordings[closest]}'?"
+        return (
+            f"Did you mean '{wordings[closest]}'? All are listed by: auction-terms accept --steps"
+        )
 
 
 def _spelt_out(words: str) -> Iterator[str]:

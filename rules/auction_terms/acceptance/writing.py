@@ -66,7 +66,8 @@ def step_lines(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
         if rows or not text.endswith(":"):
             yield f"  {keyword} {text}"
             keyword = "And"
-        columns = list(dict.fromkeys(key for row in rows for key, cell in row.items() if cell))
+        keys = dict.fromkeys(key for row in rows for key in row)
+        columns = [key for key in keys if any(row.get(key) for row in rows)]
         if columns:
             cells = [[row.get(column, "") for column in columns] for row in rows]
             yield from (f"    {line}" for line in table_lines([columns, *cells]))

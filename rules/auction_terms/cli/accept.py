@@ -8,6 +8,7 @@ from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.acceptance.summary import summary
+from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.cli import common
 from auction_terms.files import refuse_overwriting
 from auction_terms.model.problems import InputError, Problem
@@ -33,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--terms", help=f"run under this in place of the edition named: {common.TERMS_HELP}"
     )
     parser.add_argument("--list", action="store_true", help="name each scenario and its result")
+    parser.add_argument("--steps", action="store_true", help="print the vocabulary, and stop")
     parser.add_argument("--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")
     parser.add_argument(
         "--cucumber-json", metavar="FILE", type=Path, help="also write Cucumber JSON"
@@ -40,6 +42,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
+    if arguments.steps:
+        common.emit(steps_page(), None)
+        return 0
     paragraphs = [_paragraph(each) for each in arguments.paragraph]
     if arguments.junit_xml and arguments.junit_xml == arguments.cucumber_json:
         raise InputError(Problem("--cucumber-json", "is the JUnit file too", "Name another file."))
