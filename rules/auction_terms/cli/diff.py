@@ -9,7 +9,6 @@ from auction_terms.impact import search
 from auction_terms.impact.amendment import assess
 from auction_terms.impact.api import Diff
 from auction_terms.impact.sides import Side, find_sides
-from auction_terms.intake.drafts import draft_files
 from auction_terms.trace import sign_off_file
 
 _MOST = 1_000_000
@@ -32,8 +31,7 @@ def how_many(text: str) -> int:
 def files_of(*sides: Side) -> list[Path]:
     """The documents and drafts that were read, which no output may replace."""
     documents = [Path(side.document.name) for side in sides if side.document]
-    drafts = common.drafts(*(side.reference for side in sides))
-    return [*documents, *(file for draft in drafts for file in draft_files(draft))]
+    return [*documents, *common.drafts(*(side.reference for side in sides))]
 
 
 def add_arguments(parser: ArgumentParser) -> None:

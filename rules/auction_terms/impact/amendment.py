@@ -1,6 +1,7 @@
 """All that an amendment changes: words, rules, scenarios, sign-offs and money."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, rules_at
 from auction_terms.impact.attribution import CaseImpact, case_impact
 from auction_terms.impact.case_files import Cases, CaseSource, load_cases
-from auction_terms.impact.consistency import Inconsistency, inconsistencies
 from auction_terms.impact.differences import (
     Difference,
     Renumbering,
@@ -57,7 +57,6 @@ class Amendment:
     wording: Wording
     places: Sequence[Place]
     renumbered: Sequence[Renumbering]
-    inconsistencies: Sequence[tuple[Side, Inconsistency]]
     scenarios: Sequence[Reach]
     stale: Sequence[Standing] | None
     given: Cases
@@ -86,7 +85,7 @@ def assess(
     tries: int = TRIES,
 ) -> Amendment:
     """Compare two sides. With no case, search for small auctions on which they differ."""
-    before, after = editions = old.edition, new.edition
+    before, after = old.edition, new.edition
     given = load_cases(cases, before, after)
     reviews = read_reviews(sign_offs) if sign_offs else None
     found, words = differences(before, after), wording(old, new)
@@ -95,7 +94,7 @@ def assess(
     watched: list[Case] = [
         *(each.trial.case for each in (searched.examples if searched else ())),
         *given.named.values(),
-        *(made_up(seed, number, editions) for number in range(WATCHED if found else 0)),
+        *islice(made_up(before, after, seed), WATCHED),
     ]
     reached = downstream(after, found, watched)
     places = [
@@ -109,9 +108,6 @@ def assess(
         wording=words,
         places=sorted(places, key=lambda place: in_text_order(place.citation)),
         renumbered=renumberings(before, after),
-        inconsistencies=[
-            (side, each) for side in (old, new) for each in inconsistencies(side.edition)
-        ],
         scenarios=scenarios,
         stale=None if reviews is None else stale_under(reviews, before, after, new.document),
         given=given,

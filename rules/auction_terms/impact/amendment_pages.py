@@ -62,7 +62,7 @@ def _changes(changes: Sequence[Mapping[str, Any]]) -> Iterator[str]:
         items = "\n".join(f"- **{each['paragraphs']}.** {each['inferred']}" for each in inferred)
         yield (
             "```{admonition} Inferred changes\n:class: caution\n"
-            f"The SEC's order does not mention these {len(inferred)}.\n\n{items}\n```"
+            f"The SEC's order does not mention these changes.\n\n{items}\n```"
         )
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from auction_terms.acceptance import writing
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.notation import tag_for, written_money
+from auction_terms.acceptance.writing import fact_steps, step_lines
 from auction_terms.impact.search import Example
 from auction_terms.impact.sides import Side
 from auction_terms.intake.terms import is_draft
@@ -33,7 +33,7 @@ def example_scenario(example: Example, old: Side, new: Side) -> str:
         " ".join(map(tag_for, places)),
         f"Scenario: {first.name} ({first.citations[0]}) changes {example.respect}",
         *(f"  # So does {each.name} ({each.citations[0]})." for each in others),
-        *writing._steps("Given", writing._facts(case)),
+        *step_lines("Given", fact_steps(case)),
         *(under_old if named else [f"  # {old.name}:{line}" for line in under_old]),
         *_under(new, named, after, before),
     ]
@@ -52,7 +52,7 @@ def _under(
         return
     yield "  When the auction is run" + (f" under {terms}" if named else "")
     steps = list(_differing(own, other)) if isinstance(other, Result) else []
-    yield from writing._steps("Then", steps or [_charges(own)])
+    yield from step_lines("Then", steps or [_charges(own)])
 
 
 def _differing(own: Result, other: Result) -> Iterator[_Step]:
@@ -83,7 +83,7 @@ def _figures(result: Result, name: str) -> dict[str, str]:
         },
     }
     return {
-        f"the {name}{whose}": figure.unit.show(figure.read(outcome, *subject))
+        f"the {name}{whose}": figure.shown(outcome, *subject)
         for whose, subject in subjects[figure.keys].items()
     }
 

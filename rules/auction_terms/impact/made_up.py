@@ -1,13 +1,16 @@
 """Small made-up auctions in round numbers, which between them use every key that a rule reads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
+from itertools import count
 from random import Random
 from typing import TypeVar
 
 from attrs import evolve
 
 from auction_terms.editions import Edition
+from auction_terms.editions.uses import readings_of
+from auction_terms.impact.differences import Subject, differences
 from auction_terms.model.case import (
     Auction,
     Bid,
@@ -31,16 +34,26 @@ _CLOSES = _OPENS + timedelta(hours=1)
 _MINUTE = timedelta(minutes=1)
 
 
-def made_up(seed: int, number: int, editions: Sequence[Edition]) -> Case:
-    """One of a seeded series. Its times and totals lean to the limits that the editions set."""
-    return _Maker(Random(f"{seed}/{number}"), editions).case()
+def made_up(old: Edition, new: Edition, seed: int) -> Iterator[Case]:
+    """An endless series. It leans to the two editions' limits, and to the readings at issue."""
+    readings = []
+    for subject, name, *sides, _, _ in differences(old, new):
+        readings += [name] if subject is Subject.READING else []
+        readings += [each for rule in filter(callable, sides) for each in readings_of(rule)]
+    for number in count():
+        yield _Maker(Random(f"{seed}/{number}"), (old, new), readings).case()
 
 
 class _Maker:
-    def __init__(self, random: Random, editions: Sequence[Edition]) -> None:
+    def __init__(
+        self, random: Random, editions: Sequence[Edition], readings: Sequence[str]
+    ) -> None:
         self.random = random
         self.editions = editions
+        self.readings = readings
         self.timed = self.chance(25)
+        # A final partial fill needs so many things at once that chance alone seldom brings it.
+        self.desperate = self.chance(15)
 
     def chance(self, percent: int) -> bool:
         return self.random.randrange(100) < percent
@@ -64,7 +77,7 @@ class _Maker:
         places = [(name, lot) for name in [*names, *(c.id for c in customers)] for lot in lots]
         auction = self.auction()
         bids = [bid for bidder, lot in places for bid in self.bids(bidder, lot, auction)]
-        readings = {name: self.random.choice(choices) for name, choices in CHOICES.items()}
+        readings = {name: self.random.choice(CHOICES[name]) for name in self.readings}
         return Case(
             terms=self.editions[0].id,
             readings=readings if self.chance(50) else {},
@@ -92,7 +105,7 @@ class _Maker:
             prior_resources=self.millions(0, 0, 0, 10),
             icc_deposit=self.millions(0, 10),
             loss=self.millions(5, 10, 20, 50, 100) if self.chance(25) else None,
-            final_day=self.chance(35),
+            final_day=self.desperate or self.chance(20),
         )
         return self.timetable(auction) if self.timed else auction
 
@@ -122,7 +135,7 @@ class _Maker:
         )
 
     def lot(self, name: str) -> Lot:
-        foreign = self.chance(5)
+        foreign, failed = self.chance(5), name == "2" and self.chance(25)
         return Lot(
             id=name,
             pri=self.millions(10, 10, 20),
@@ -131,9 +144,9 @@ class _Maker:
             minimum_bid_size=self.maybe(20, [self.share(50)]),
             sovereigns=("IT",) if self.chance(15) else (),
             juniorization=not self.chance(20),
-            fill=self.maybe(30, [self.share(50, 80)]) or ("max" if self.chance(15) else None),
-            failed=name == "2" and self.chance(25),
-            withdrawn=name == "2" and self.chance(5),
+            fill="max" if self.desperate else self.maybe(30, [self.share(50, 80)]),
+            failed=failed,
+            withdrawn=name == "2" and not failed and self.chance(5),
             rescue=self.chance(50),
             from_failed_lots="max" if self.chance(40) else None,
         )
@@ -164,13 +177,14 @@ class _Maker:
 
     def bid(self, bidder: str, lot: Lot, auction: Auction, size: Share) -> Bid:
         close = auction.postponed_to or _CLOSES
+        price = self.millions(0, 5, 10, 10, 12, 15, 20, 20, 24, 30, 40, 60)
         moments = [_OPENS - _MINUTE, close, close, close + _MINUTE]
         return Bid(
             id="",
             bidder=bidder,
             lot=lot.id,
             size=size,
-            price=-self.millions(0, 5, 10, 10, 12, 15, 20, 20, 24, 30, 40, 60),
+            price=-price * 5 if self.desperate else -price,
             customer=self.maybe(3, ["Customer"]) if bidder != "X" else None,
             conditional=self.chance(1),
             contract=self.maybe(1, ["One Contract"]),

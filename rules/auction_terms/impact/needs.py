@@ -28,7 +28,7 @@ SCHEMES = (
     Scheme("All or Nothing Bids", INITIAL_1_2, (
         "all_or_nothing_bid", "second_all_or_nothing", "price_setting_all_or_nothing",
         "all_or_nothing_allocation", "all_or_nothing_price", "bp", "bids_for_partial_fill",
-        "all_or_nothing_after_partial_fill",
+        "all_or_nothing_after_partial_fill", "bids_for_threshold_price",
     )),
     Scheme("switching juniorization off", INITIAL_1_2, (
         "juniorization_disapplied", "miss_forgiven",

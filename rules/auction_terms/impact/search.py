@@ -67,7 +67,8 @@ class _Series:
     """The made-up auctions. Each is run once, however many rules it is tried for."""
 
     def __init__(self, old: Edition, new: Edition, seed: int, tries: int) -> None:
-        self.old, self.new, self.seed, self.tries = old, new, seed, tries
+        self.old, self.new, self.tries = old, new, tries
+        self._cases = made_up(old, new, seed)
         self._trials: list[Trial] = []
 
     def trial(self, case: Case) -> Trial:
@@ -77,7 +78,7 @@ class _Series:
     def __iter__(self) -> Iterator[Trial]:
         for number in range(self.tries):
             if number == len(self._trials):
-                self._trials.append(self.trial(made_up(self.seed, number, [self.old, self.new])))
+                self._trials.append(self.trial(next(self._cases)))
             yield self._trials[number]
 
 

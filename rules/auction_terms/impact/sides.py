@@ -7,6 +7,7 @@ from attrs import frozen
 
 from auction_terms.documents import Comparison, Document, identify, read_document
 from auction_terms.editions import EDITIONS, Edition
+from auction_terms.impact import consistency
 from auction_terms.intake.terms import find_terms, is_draft
 from auction_terms.model.problems import InputError, Problem
 
@@ -31,6 +32,10 @@ class Side:
         if self.document:
             return "document"
         return "edition" if EDITIONS.get(self.edition.id) is self.edition else "draft"
+
+    @property
+    def inconsistencies(self) -> list[consistency.Inconsistency]:
+        return consistency.inconsistencies(self.edition)
 
     def number_in_edition(self, number: str | None) -> str | None:
         """The edition's number for one of the document's paragraphs; None if it has no such."""

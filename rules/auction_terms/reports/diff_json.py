@@ -23,11 +23,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
     words, stale, search = amendment.wording, amendment.stale, amendment.search
     return {
         "format": FORMAT,
-        "old": side_data(amendment.old),
-        "new": side_data(amendment.new),
-        "inconsistencies": [
-            {"terms": side.name, **each._asdict()} for side, each in amendment.inconsistencies
-        ],
+        **sides_data(amendment.old, amendment.new),
         "words": {
             "compared": words.compared,
             "notes": words.notes,
@@ -51,14 +47,18 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
     }
 
 
-def side_data(side: Side) -> dict[str, Any]:
-    """What a side is, and whose rules it has."""
-    reconstructed = bool(side.edition.reconstructed)
+def sides_data(old: Side, new: Side) -> dict[str, Any]:
+    """What each side is, and any inconsistency in it."""
+    faults = [{"terms": s.name, **each._asdict()} for s in (old, new) for each in s.inconsistencies]
+    return {"old": _side(old), "new": _side(new), "inconsistencies": faults}
+
+
+def _side(side: Side) -> dict[str, Any]:
     return {
         "name": side.name,
         "kind": side.kind,
         "terms": side.edition.id,
-        "reconstructed": reconstructed,
+        "reconstructed": bool(side.edition.reconstructed),
     }
 
 

@@ -36,15 +36,19 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     for case in cases:
         if case.causes or case.refused:
             yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
-            yield from case_blocks(case, sides, chart=len(cases) == 1)
+            yield from _case_blocks(case, sides, chart=len(cases) == 1)
     if same := [case.name for case in cases if not case.causes and not case.refused]:
         yield f"Nothing changes in {joined(same)}."
+    yield Note(
+        "Each case keeps its own bids and readings under both. Money moved is the larger of all "
+        "the rises and all the falls in a case, counting an uncovered loss as a payer."
+    )
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
         yield Note(f"Passed over, as not cases: {count(len(passed_over), 'file')} ({shown}).")
 
 
-def case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool = False) -> Iterator[Block]:
+def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Iterator[Block]:
     """What changes in one case, and what each change is traced to."""
     if case.changes is None or case.uncovered is None:
         yield Alert("One side does not allow this case.", case.refused)

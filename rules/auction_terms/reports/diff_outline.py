@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from auction_terms.impact.amendment import Amendment
+from auction_terms.impact.differences import Subject
+from auction_terms.intake.draft_parameters import shown
 from auction_terms.model.exact import money
 from auction_terms.reports.diff_money import money_blocks, money_moved, money_summary, search_blocks
 from auction_terms.reports.diff_rules import rules_blocks, words_blocks
-from auction_terms.reports.diff_words import alert, count, introductions, joined
+from auction_terms.reports.diff_words import alerts, count, introductions, joined
 from auction_terms.reports.outline import Alert, Block, Facts, Outline
 
 
@@ -39,7 +41,10 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     said += f" {count(moved, 'paragraph')} renumbered." if moved else ""
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
-    yield "Rules", f"Changed in {joined(amended)}." if amended else "No change."
+    yield (
+        "Rules",
+        f"Changed in {joined(amended)}.{_numbers(amendment)}" if amended else "No change.",
+    )
     if scenarios:
         reaching = {each.scenario.id for place in amendment.places for each in place.scenarios}
         changed = sum(each.changed for each in scenarios)
@@ -51,9 +56,20 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     if amendment.cases:
         yield "Money", money_summary(amendment.cases)
     elif (search := amendment.search) and amended:
-        shown = sum(len(each.shows) for each in search.examples)
-        rules = count(shown + len(search.not_found), "changed rule")
-        yield "Examples", f"Found for {shown or 'none'} of {rules}."
+        found = sum(len(each.shows) for each in search.examples)
+        rules = count(found + len(search.not_found), "changed rule")
+        yield "Examples", f"Found for {found or 'none'} of {rules}."
+
+
+def _numbers(amendment: Amendment) -> str:
+    """The changed parameters, if that is all that a short draft changes."""
+    found = {each.name: each for place in amendment.amended for each in place.differences}
+    if len(found) > 4 or any(each.subject is not Subject.PARAMETER for each in found.values()):
+        return ""
+    return "".join(
+        f" {name} goes from {shown(name, each.old)} to {shown(name, each.new)}."
+        for name, each in found.items()
+    )
 
 
 def _few(paragraphs: list[str]) -> str:
@@ -61,7 +77,7 @@ def _few(paragraphs: list[str]) -> str:
 
 
 def _alerts(amendment: Amendment) -> Iterator[Alert]:
-    yield from (alert(side, each) for side, each in amendment.inconsistencies)
+    yield from alerts(amendment.old, amendment.new)
     if places := [str(place.citation) for place in amendment.unmodelled]:
         yield Alert(
             f"The words changed in {_few(places)}, and no rule models the change yet.",
@@ -71,10 +87,10 @@ def _alerts(amendment: Amendment) -> Iterator[Alert]:
 
 def _figures(amendment: Amendment) -> list[tuple[str, str, str]]:
     cases, scenarios, words = amendment.cases, amendment.scenarios, amendment.wording
-    figures = [("Paragraphs with other rules", str(len(_amended(amendment))), "")]
+    figures = [("Paragraphs whose rules change", str(len(_amended(amendment))), "")]
     if words.compared:
         reworded = sum(bool(each.places) for each in words.changes)
-        figures.insert(0, ("Paragraphs with other words", str(reworded), ""))
+        figures.insert(0, ("Paragraphs whose words change", str(reworded), ""))
     if scenarios:
         changed = sum(each.changed for each in scenarios)
         figures.append(("Scenarios that change result", f"{changed:,} of {len(scenarios):,}", ""))

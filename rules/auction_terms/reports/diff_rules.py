@@ -1,6 +1,7 @@
 """The first two parts of a diff's report: the words, and the rules."""
 
 import ast
+import re
 import textwrap
 from collections.abc import Iterator
 from typing import Any
@@ -16,6 +17,7 @@ from auction_terms.intake.draft_parameters import ABOUT, shown
 from auction_terms.reports.diff_words import count, headings, joined
 from auction_terms.reports.outline import (
     Block,
+    Facts,
     Heading,
     Listing,
     Note,
@@ -65,7 +67,7 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
     if not amendment.amended:
         yield "No function, parameter or settled reading differs."
     for place in amendment.places:
-        yield from place_blocks(place, amendment)
+        yield from _place_blocks(place, amendment)
     if amendment.renumbered:
         pairs = dict.fromkeys(f"{o.paragraph} to {n.paragraph}" for _, o, n in amendment.renumbered)
         yield f"Renumbered, with the same rules: {', '.join(pairs)}."
@@ -80,11 +82,14 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
         yield Listing(title, [_outcome(each, amendment) for each in changed], _CHANGES_SHOWN)
     if amendment.stale:
         yield Heading("Sign-offs that go stale", 3)
-        stale = [f"{each.review.paragraph}, signed by {each}" for each in amendment.stale]
+        stale = [
+            (f"{r.paragraph}, signed by {r.by} on {r.at:%Y-%m-%d}", f"Stale for {'; '.join(why)}.")
+            for r, why in amendment.stale
+        ]
         yield Listing("Each of these needs a new review:", stale, len(stale))
 
 
-def place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
+def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
     """One place: its rules side by side, what lies downstream, and the scenarios that reach it."""
     yield Heading(str(place.citation) + (f": {place.title}" if place.title else ""), 3)
     if place.differences:
@@ -94,10 +99,10 @@ def place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
             for each in place.differences
         ]
         yield SideBySide(headings(amendment.old, amendment.new), rows)
-        yield f"Downstream: {_downstream(place) or 'none seen'}."
+        yield Facts([("Downstream", _downstream(place) or "None seen")])
     elif place.functions:
         names = joined(describe(rule).name for rule in place.functions)
-        yield f"Only the words changed. The functions to review are unchanged: {names}."
+        yield f"Only the words changed. These functions need review: {names}."
     else:
         yield "Only the words changed, and no function carries them out."
     if place.functions:
@@ -161,11 +166,16 @@ def _reaching(place: Place) -> Block:
     return Listing(title, items, _SCENARIOS_SHOWN)
 
 
-def _named(reach: Reach) -> str:
-    return f"{reach.scenario.name} ({reach.scenario.file}:{reach.scenario.line})"
+def _named(reach: Reach) -> tuple[str, str]:
+    return reach.scenario.name, f"{reach.scenario.file}:{reach.scenario.line}"
 
 
-def _outcome(reach: Reach, amendment: Amendment) -> str:
+def _outcome(reach: Reach, amendment: Amendment) -> tuple[str, str]:
     sides = zip((amendment.old, amendment.new), (reach.old_failure, reach.new_failure), strict=True)
-    failures = [f"Under {side.name}, {failure.rstrip('.')}." for side, failure in sides if failure]
-    return f"{_named(reach)}. {' '.join(failures)}"
+    failures = [
+        f"Under {side.name}, {re.sub(r'^line [0-9]+: ', '', failure).rstrip('.')}."
+        for side, failure in sides
+        if failure
+    ]
+    name, place = _named(reach)
+    return name, " ".join([*failures, place])

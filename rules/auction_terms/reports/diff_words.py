@@ -1,8 +1,7 @@
 """Phrases that the parts of a diff's report share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from auction_terms.impact.consistency import Inconsistency
 from auction_terms.impact.sides import Side
 from auction_terms.reports.outline import Alert
 from auction_terms.reports.words import terms_label
@@ -43,7 +42,9 @@ def _described(side: Side) -> str:
     return f"{label}, {edition.title}"
 
 
-def alert(side: Side, found: Inconsistency) -> Alert:
-    """An inconsistency, with its example."""
-    title = f"{side.name} is inconsistent in {found.paragraph}. {found.fault}"
-    return Alert(title, f"{found.example} {found.remedy}")
+def alerts(*sides: Side) -> Iterator[Alert]:
+    """Each inconsistency, with its example."""
+    for side in sides:
+        for paragraph, fault, example, remedy in side.inconsistencies:
+            title = f"{side.name} is inconsistent in {paragraph}. {fault}"
+            yield Alert(title, f"{example} {remedy}")

@@ -40,7 +40,7 @@ class Listing(NamedTuple):
     """A list too long for paper or a terminal, which show only its start."""
 
     title: str
-    items: Sequence[str]
+    items: Sequence[tuple[str, str]]  # each with a remark
     shown: int
 
 
@@ -67,11 +67,14 @@ class Redline(NamedTuple):
     @property
     def abridged(self) -> list[Run]:
         """The runs, with only a few words of each long stretch that did not change."""
-        last = len(self.runs) - 1
-        return [
-            Run("equal", _ends(run.text, index > 0, index < last)) if run.kind == "equal" else run
-            for index, run in enumerate(self.runs)
-        ]
+        shown = []
+        for index, run in enumerate(self.runs):
+            if run.kind == "equal":
+                shown.append(Run("equal", _ends(run.text, index > 0, index + 1 < len(self.runs))))
+            else:  # the space after a marked word is not marked
+                words = run.text.rstrip()
+                shown += [Run(run.kind, words), Run("equal", run.text[len(words) :])]
+        return shown
 
 
 class Chart(NamedTuple):
@@ -119,8 +122,9 @@ def _text(block: Block) -> str:
             width = max(len(label) for label, _ in items) + 2
             return "\n".join(wrap(value, label.ljust(width)) for label, value in items)
         case Listing(title, items, shown):
+            lines = [wrap(f"{item}. {remark}", "- ") for item, remark in items[:shown]]
             more = [f"  and {len(items) - shown:,} more"] if items[shown:] else []
-            return "\n".join([wrap(title), *(wrap(each, "- ") for each in items[:shown]), *more])
+            return "\n".join([wrap(title), *lines, *more])
         case SideBySide():
             return _columns(block)
         case Redline():
@@ -156,8 +160,7 @@ def _columns(block: SideBySide) -> str:
 def _marked(run: Run) -> str:
     """As `git diff --word-diff` marks it."""
     opening, closing = {"deleted": ("[-", "-]"), "inserted": ("{+", "+}")}.get(run.kind, ("", ""))
-    words = run.text.rstrip()
-    return f"{opening}{words}{closing}{run.text[len(words) :]}"
+    return f"{opening}{run.text}{closing}"
 
 
 def _ends(text: str, start: bool, end: bool) -> str:

@@ -5,7 +5,6 @@ from itertools import pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
-from auction_terms.impact.consistency import inconsistencies
 from auction_terms.impact.sides import Side
 from auction_terms.impact.sweep import Movement, Sweep
 from auction_terms.model.case import FORMAT
@@ -20,8 +19,8 @@ from auction_terms.model.exact import (
 )
 from auction_terms.reports.axes import brief, count_axis, money_axis
 from auction_terms.reports.charts import Plot
-from auction_terms.reports.diff_json import side_data
-from auction_terms.reports.diff_words import alert, count, introductions
+from auction_terms.reports.diff_json import sides_data
+from auction_terms.reports.diff_words import alerts, count, introductions
 from auction_terms.reports.outline import Alert, Block, Chart, Facts, Heading, Outline
 from auction_terms.reports.tables import Cell, Column, Table, Unit
 
@@ -50,7 +49,7 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         f"A charge moves in {moving:,} of {count(runs, 'made-up variation')} of "
         f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
         f"{money(sweep.unvaried.money_moved)}.",
-        *(alert(side, each) for side in (old, new) for each in inconsistencies(side.edition)),
+        *alerts(old, new),
         *_departures(old, new),
         Heading("Assumptions"),
         Facts(list(_assumptions(sweep).items())),
@@ -93,11 +92,13 @@ def _bins(sweep: Sweep) -> list[_Bin]:
     amounts = [each.money_moved for each in sweep.movements]
     if not any(amounts):
         return []
-    ticks = [tick for tick, _ in money_axis("", [ZERO, *amounts]).ticks]
-    edges = sorted({*ticks, *((low + high) / 2 for low, high in pairwise(ticks))})
+    axis = money_axis("", [ZERO, *amounts])
+    steps = 4 * (len(axis.ticks) - 1)
+    edges = [axis.high * step / steps for step in range(steps + 1)]
     return [
         _Bin(low, high, sum(low < amount <= high for amount in amounts))
         for low, high in pairwise(edges)
+        if low < max(amounts)
     ]
 
 
@@ -154,8 +155,7 @@ def sweep_data(sweep: Sweep, old: Side, new: Side) -> dict[str, Any]:
     given = sweep.assumptions
     return {
         "format": FORMAT,
-        "old": side_data(old),
-        "new": side_data(new),
+        **sides_data(old, new),
         "assumptions": {
             "runs": given.runs,
             "seed": given.seed,
