@@ -155,6 +155,20 @@ def test_the_file_is_only_added_to(cli, newline):
     assert list(Path().iterdir()) == [FILE]
 
 
+def test_an_empty_file_is_a_new_one(cli, review):
+    FILE.touch()
+    assert review("7.1") == ("unreviewed",)
+    cli("sign-off", "7.1", "--by", "first")
+    assert review("7.1") == ("reviewed", [])
+
+
+def test_a_file_in_another_encoding_is_not_rewritten_on_a_guess(cli):
+    cli("sign-off", "7.1", "--by", "café")
+    FILE.write_bytes(damaged := FILE.read_text("utf-8").encode("cp1252"))
+    assert "is not in UTF-8" in cli("sign-off", "7.2", "--by", "first").err
+    assert FILE.read_bytes() == damaged
+
+
 def test_signing_at_once_loses_nothing(cli):
     cli("sign-off", "7.1", "--by", "first")
     [first] = read_reviews(FILE)

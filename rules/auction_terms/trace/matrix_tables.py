@@ -6,7 +6,7 @@ from io import StringIO
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.catalogue import Entry, Kind
 from auction_terms.reports.tables import Cell, Column, Table, show
 from auction_terms.reports.words import terms_label
 from auction_terms.trace.gate import Fault, row_faults
@@ -20,6 +20,17 @@ _PLACE = ["Terms", "Paragraph", "Part", "Title", "Kind"]
 def label(edition: Edition) -> str:
     """An edition's id, marked if its text is not held."""
     return terms_label(edition.id, edition.reconstructed)
+
+
+def account(entry: Entry) -> str:
+    """How a paragraph is accounted for, in a sentence or two."""
+    keys = f" A case records ICC's part in {', '.join(entry.keys)}." if entry.keys else ""
+    opening = {
+        Kind.COMPUTED: "Computed.",
+        Kind.DECISION: "A decision of ICC's.",
+        Kind.NO_EFFECT: f"No effect on a result. {entry.reason}",
+    }
+    return opening[entry.kind] + keys
 
 
 def has_gap(row: Row) -> bool:
@@ -51,7 +62,7 @@ def coverage_table(matrix: Matrix) -> Table:
 def paragraphs_table(matrix: Matrix) -> Table:
     """A row for each paragraph, limb and defined term."""
     headings = [*_PLACE, "Gap", "Review", "Scenarios", "Passing", "Functions", "Summary"]
-    headings += ["Why no effect", "Case keys", "Signed by", "Official wording"]
+    headings += ["Signed by", "Official wording"]
     rows: list[list[Cell]] = [
         [
             *_place(row),
@@ -59,10 +70,8 @@ def paragraphs_table(matrix: Matrix) -> Table:
             row.review.value,
             len(row.scenarios),
             len(row.passing),
-            _names(row.rules.values()),
-            row.entry.summary,
-            row.entry.reason,
-            ", ".join(row.entry.keys),
+            "\n".join(rule.__name__ for rule in row.rules.values()),
+            f"{row.entry.summary}\n{account(row.entry)}",
             "\n".join(map(str, row.standings)),
             row.wording,
         ]

@@ -6,13 +6,13 @@ from textwrap import indent
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
-from auction_terms.editions.catalogue import Entry, Kind, catalogue, rules_at
+from auction_terms.editions.catalogue import Entry, catalogue, rules_at
 from auction_terms.model.result import Citation
 from auction_terms.reports.tables import Cell, Column, Table
 from auction_terms.reports.text import page, table_text, wrap
 from auction_terms.trace.gate import Fault
 from auction_terms.trace.matrix import Matrix, Row
-from auction_terms.trace.matrix_tables import COUNTING, coverage_table, label
+from auction_terms.trace.matrix_tables import COUNTING, account, coverage_table, label
 from auction_terms.trace.rules import describe
 from auction_terms.trace.sources import Source
 
@@ -44,7 +44,7 @@ def beside_the_code(source: Source, place: Citation) -> Iterator[str]:
     """A place's official wording, then the source of each function that cites it."""
     edition = source.edition
     entry = catalogue(edition)[place]
-    yield f"{_heading(edition, entry)}\n{_account(entry)}"
+    yield f"{_heading(edition, entry)}\n{wrap(account(entry))}"
     wording = source.wording(place) or source.wording(Citation(place.paragraph))
     yield _quoted(wording) if wording else f"{source.name} lacks this paragraph."
     for function in rules_at(edition, place).values():
@@ -95,7 +95,7 @@ def _details(rows: Sequence[Row]) -> Iterator[str]:
 
 def _detail(row: Row) -> Iterator[str]:
     yield _quoted(row.wording) if row.wording else wrap(row.entry.summary)
-    yield _account(row.entry)
+    yield wrap(account(row.entry))
     if row.rules:
         yield "\nWhere"
     for rule in map(describe, row.rules.values()):
@@ -126,16 +126,6 @@ def _detail(row: Row) -> Iterator[str]:
 def _heading(edition: Edition, entry: Entry) -> str:
     title = "" if entry.title == entry.citation.part else f" {entry.title}"
     return f"== {entry.citation}{title} [{label(edition)}]"
-
-
-def _account(entry: Entry) -> str:
-    keys = f" A case records ICC's part in {', '.join(entry.keys)}." if entry.keys else ""
-    opening = {
-        Kind.COMPUTED: "Computed.",
-        Kind.DECISION: "A decision of ICC's.",
-        Kind.NO_EFFECT: f"No effect on a result. {entry.reason}",
-    }
-    return wrap(opening[entry.kind] + keys)
 
 
 def _quoted(wording: str) -> str:

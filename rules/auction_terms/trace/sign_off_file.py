@@ -29,6 +29,8 @@ _LOCK_WAITS = 100
 
 def read_reviews(path: Path) -> list[Review]:
     """Every review in the file, in the order written."""
+    if not files.read_text(path).strip():
+        return []
     data = read_structured(path)
     problems = format_problems(f"{path}, format", data.get("format"))
     problems += [
@@ -53,18 +55,28 @@ def read_reviews(path: Path) -> list[Review]:
 def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
     """Put the reviews at the end of the file. What is there stays, comments included."""
     with _locked(path):
-        before, newline = _HEADING, "\n"
-        if path.exists():
-            read_reviews(path)
-            before = files.read_text(path).rstrip("\n") + "\n"
-            newline = "\r\n" if b"\r" in files.read_bytes(path) else "\n"
-        content = "\n".join([before, *map(_toml, reviews)])
+        before = _so_far(path)
+        newline = "\r\n" if "\r\n" in before else "\n"
+        added = "".join(f"\n{_toml(review)}" for review in reviews)
+        content = before + ("\n" * (not before.endswith("\n")) + added).replace("\n", newline)
         try:
-            tomllib.loads(content)
+            tomllib.loads(content.removeprefix("\ufeff"))
         except tomllib.TOMLDecodeError:
             cause = "is not laid out as [[review]] tables, so cannot be added to"
             raise InputError(Problem(str(path), cause, "Restore it, or name another.")) from None
-        files.write_atomically(path, content.replace("\n", newline))
+        files.write_atomically(path, content)
+
+
+def _so_far(path: Path) -> str:
+    """The file exactly as it is. A guess at another encoding could garble a name for good."""
+    if not path.exists() or not files.read_text(path).strip():
+        return _HEADING
+    read_reviews(path)
+    try:
+        return files.read_bytes(path).decode()
+    except UnicodeDecodeError:
+        advice = "Check the names in it, and save it as UTF-8."
+        raise InputError(Problem(str(path), "is not in UTF-8", advice)) from None
 
 
 def _toml(review: Review) -> str:
@@ -125,7 +137,7 @@ _REQUIRED: dict[str, Callable[[object], Any]] = {
     "at": _moment,
     "summaries": _table,
 }
-_KEYS = {"note": _text} | dict.fromkeys(fields_dict(Basis), _table) | _REQUIRED
+_KEYS = {"note": str} | dict.fromkeys(fields_dict(Basis), _table) | _REQUIRED
 
 
 def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.citation import Procedure
 from auction_terms.editions import Edition, register
 from auction_terms.editions.uses import parameters_of
-from auction_terms.impact import amendment_pages
+from auction_terms.impact.amendment_pages import pages as amendment_pages
 from auction_terms.intake.reference import keys_page
 from auction_terms.model.parameters import Parameters
 from auction_terms.trace import gate
@@ -25,8 +25,9 @@ from auction_terms.trace.site.rendering import page_name, render
 def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
     """The pages as MyST. `commands` is the command reference, which only the cli can make."""
     texts = {procedure: list(paragraphs_of(matrix, procedure)) for procedure in Procedure}
-    amendments = {f"amendments/{name}": text for name, text in amendment_pages.pages().items()}
-    faults = gate.faults(matrix)
+    amendments = {f"amendments/{name}": text for name, text in amendment_pages().items()}
+    # How a user's document differs is shown beside its wording, and is no gap in the coverage.
+    faults = [each for each in gate.faults(matrix) if each.gap is not gate.Gap.WORDING]
     return {
         "index": render(
             "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments
