@@ -22,15 +22,16 @@ def test_a_lot_that_fails_can_save_another_whatever_their_ids(election, short, u
     assert result.lots[0].funding.from_failed_lots == 2 * M
 
 
-def test_of_two_lots_that_need_each_other_the_first_is_saved():
+@pytest.mark.parametrize(("price", "saved"), [(-12, "L1"), (-30, "L2")])
+def test_of_two_short_lots_the_first_is_saved_unless_it_is_hopeless(price, saved):
     result = run(
         case(
             terms="secondary-pre-2019",
             lots=[lot(name, from_failed_lots="max") for name in ("L2", "L1")],
-            bids=[bid("A", "100%", -12, on=name) for name in ("L1", "L2")],
+            bids=[bid("A", "100%", price, on="L1"), bid("A", "100%", -12, on="L2")],
         )
     )
-    assert {each.id: each.status for each in result.lots} == {"L1": "cleared", "L2": "failed"}
+    assert [each.id for each in result.lots if each.status == "cleared"] == [saved]
 
 
 def test_the_largest_affordable_fill_leaves_no_cent_uncovered():

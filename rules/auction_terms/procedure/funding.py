@@ -63,7 +63,7 @@ class _Pools:
         """Save, part-fill or fail each short Lot."""
         waiting = []
         for sale, funding in short:
-            if self._rescue(sale, funding, use_failed_lots=False):
+            if self._rescue(sale, funding, failed_pool=ZERO):
                 continue
             may_be_rescued = sale.price is not None and sale.lot.from_failed_lots is not None
             if may_be_rescued or self._may_part_fill(sale):
@@ -71,14 +71,21 @@ class _Pools:
             else:
                 self.fail(sale, funding)
         # Each Lot given up adds to what the others can draw on, so they are all tried again.
-        while waiting := [
-            each for each in waiting if not self._rescue(*each, use_failed_lots=True)
-        ]:
-            if all_or_none := [each for each in waiting if not self._may_part_fill(each[0])]:
-                waiting.remove(all_or_none[-1])
-                self.fail(*all_or_none[-1])
+        while waiting := [each for each in waiting if not self._rescue(*each, self.failed)]:
+            if whole_only := [each for each in waiting if not self._may_part_fill(each[0])]:
+                weakest = self._weakest(whole_only)
+                waiting.remove(weakest)
+                self.fail(*weakest)
             else:
                 self._part_fill(*waiting.pop(0))
+
+    def _weakest(self, short: Sequence[tuple[Sale, Funding]]) -> tuple[Sale, Funding]:
+        """A Lot that the failure of all the others would not save, or else the last."""
+        freed = self.failed + total(funding.lot_resources for _, funding in short)
+        for sale, funding in short:
+            if not self._is_covered(sale, funding, freed - funding.lot_resources):
+                return sale, funding
+        return short[-1]
 
     def fail(self, sale: Sale, funding: Funding) -> None:
         """Fail a Lot, which frees its resources."""
@@ -90,29 +97,30 @@ class _Pools:
     def _may_part_fill(self, sale: Sale) -> bool:
         return sale.lot.fill is not None and self.auction.case.auction.final_day
 
-    def _cover(self, sale: Sale, use_failed_lots: bool) -> tuple[Money, Money]:
+    def _cover(self, sale: Sale, failed_pool: Money) -> tuple[Money, Money]:
         rules = self.auction.rules
         self.auction.turn_to(sale.lot.id)
         excess = failed = ZERO
         if rules.cover_from_excess:
             excess = rules.cover_from_excess(sale.lot, self.excess)
-        if use_failed_lots and rules.cover_from_failed_lots:
-            failed = rules.cover_from_failed_lots(sale.lot, self.failed)
+        if rules.cover_from_failed_lots:
+            failed = rules.cover_from_failed_lots(sale.lot, failed_pool)
         return excess, failed
 
-    def _rescue(self, sale: Sale, funding: Funding, use_failed_lots: bool) -> bool:
+    def _is_covered(self, sale: Sale, funding: Funding, failed_pool: Money) -> bool:
         covered = self.auction.rules.covered
         if sale.price is None or covered is None:
             return False
-        excess, failed = self._cover(sale, use_failed_lots)
-        if not covered(funding.shortfall, excess + failed):
-            return False
-        self._draw(sale, funding, funding.shortfall, excess)
-        return True
+        return covered(funding.shortfall, total(self._cover(sale, failed_pool)))
+
+    def _rescue(self, sale: Sale, funding: Funding, failed_pool: Money) -> bool:
+        if saved := self._is_covered(sale, funding, failed_pool):
+            self._draw(sale, funding, funding.shortfall)
+        return saved
 
     def _part_fill(self, sale: Sale, funding: Funding) -> None:
         auction, rules, lot = self.auction, self.auction.rules, sale.lot
-        excess, failed = self._cover(sale, use_failed_lots=True)
+        excess, failed = self._cover(sale, self.failed)
         own = funding.prior_resources + funding.lot_resources
         fill = ZERO
         if rules.affordable_fill and rules.final_partial_fill:
@@ -127,11 +135,12 @@ class _Pools:
                 auction.find(Concern.NO_EFFECT, auction.paragraph("final_partial_fill"), message)
         if fill:
             sale = priced(auction, sale, fill)
-            self._draw(sale, funding, max(sale.cost - own, ZERO), excess)
+            self._draw(sale, funding, max(sale.cost - own, ZERO))
         else:
             self.fail(sale, funding)
 
-    def _draw(self, sale: Sale, funding: Funding, amount: Money, excess: Money) -> None:
+    def _draw(self, sale: Sale, funding: Funding, amount: Money) -> None:
+        excess, _ = self._cover(sale, self.failed)
         from_excess = min(amount, excess)
         self.excess -= from_excess
         self.failed -= amount - from_excess
