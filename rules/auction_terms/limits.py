@@ -8,5 +8,6 @@ NESTING = 32
 DIGITS = 100
 AMOUNT = 10**18
 NAME_LENGTH = 200
-CELLS = 10_000_000  # in one file; in a workbook, XML tags may be twice as many
+CELLS = 10_000_000  # or values, in one file
+XML_TAGS = 5_000_000  # in one workbook, where a cell takes four
 CELL_LENGTH = 32_767  # as in Excel

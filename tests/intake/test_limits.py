@@ -5,6 +5,7 @@ import json
 import pytest
 
 from auction_terms import limits, load_case
+from auction_terms.files import shipped
 from tests.intake.support import (
     HEADER,
     bid,
@@ -68,7 +69,7 @@ def appended(xml):
         (appended(b'<row r="1048576"><c r="A1048576"><v>1</v></c></row>'), "1,000,000 rows"),
         (appended(b'<row r="9"><c r="XFD9"><v>1</v></c></row>'), "1,000 columns"),
         (appended(b"<a>" * 50 + b"</a>" * 50), "32 levels"),
-        (appended(b"<a/>" * 20_000_001), "20,000,000 XML tags"),
+        (appended(b"<a/>" * 5_000_001), "5,000,000 XML tags"),
         (appended(b'<row><c t="str"><v>' + b"a" * 40_000 + b"</v></c></row>"), "32,767 characters"),
         (lambda sheet: sheet.replace(b"<v>7<", b"<v>1e999999999<"), "100 digits"),
         (lambda sheet: sheet.replace(b"<v>7<", b"<v>" + b"9" * 5000 + b"<"), "100 digits"),
@@ -99,9 +100,18 @@ def test_lowered_limits(tmp_path, monkeypatch):
         ("UNPACKED_BYTES", 10_000, book, "unpacks to more than the limit"),
         ("CELLS", 5000, tmp_path / "b.csv", "5,000 cells"),
         ("CELLS", 5000, wide, "5,000 cells"),
+        ("CELLS", 30, listed, "30 values"),
         ("ROWS", 10, listed, "limit of 10 rows"),
         ("ROWS", 5, listed, "b.json: is past the limit of 5 rows"),
     ]:
         with monkeypatch.context() as patch:
             patch.setattr(limits, name, value)
             assert message in refusal(with_file, path)
+
+
+def test_the_manual_states_each_limit():
+    page = (shipped("docs") / "reference" / "input.md").read_text("utf-8")
+    for name in filter(str.isupper, vars(limits)):
+        value = getattr(limits, name)
+        written = f"{value // 2**20} MB" if name.endswith("BYTES") else f"{value:,}"
+        assert f"| {'10^18' if value == 10**18 else written} |" in page, name

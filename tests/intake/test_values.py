@@ -53,6 +53,7 @@ def test_number(text, expected):
         ("1,000", "could mark thousands or decimals"),
         ("€1.000", "could mark"),
         ("$1.000", "could mark"),
+        ("15,428 USD", "could mark"),  # found by fuzzing: it was read as thousands
         ("$1,500m", "could mark"),
         ("($1,0000,000)", "wrong places"),
         ("1,23,4", "wrong places"),

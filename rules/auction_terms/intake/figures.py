@@ -26,6 +26,8 @@ CODES = {code for codes in SIGNS.values() for code in codes} | {"CHF", "DKK", "N
 _TIDY = str.maketrans("−–‒‑‐’\xa0\u202f\u2009\u2007", "-----'    ", "\\\u200b\u200e\u200f\ufeff")
 _TIDY |= {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width forms
 _DIGITS = r"([.,]?[0-9](?:[0-9.,' ]*[0-9])?)(?:[eE]([-+]?[0-9]+))?"
+# Most numbers are like this, and need no closer look.
+_SIMPLE = re.compile(r"-?[0-9]{1,18}(\.(?![0-9]{3}$)[0-9]{1,30})?%?").fullmatch
 _DOUBTFUL = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 # Thousands, or the lakhs of India, with one separator throughout.
 _GROUPED = r"[1-9][0-9]{0,2}([., '])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"
@@ -70,6 +72,9 @@ def may_be(written: str, currency: str) -> bool:
 
 def read(text: str, mark: str | None) -> Figure:
     """The number in some text. `mark` is the decimal mark, which only the like of 1,000 needs."""
+    if _SIMPLE(text):
+        percent = text.endswith("%")
+        return Figure(Exact(text.replace("%", "e-2")), text, percent)
     parts = _parts(text)
     if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
         mark = _mark(parts)
@@ -89,6 +94,8 @@ def read(text: str, mark: str | None) -> Figure:
 
 def decimal_mark(text: str) -> str | None:
     """The decimal mark that a number's writer uses, if the number shows it."""
+    if _SIMPLE(text):
+        return "." if "." in text else None
     try:
         parts = _parts(text)
         read(text, ".")
@@ -96,18 +103,17 @@ def decimal_mark(text: str) -> str | None:
         return None
     if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
         return _mark(parts)
-    # Dollars and pounds are written with a comma for thousands, and not to three decimal places.
-    english = parts.currency in ("$", "US$", "USD", "£", "GBP") and parts.scale == 1
-    return "." if english and "," in parts.digits else None
+    # Those who put a dollar or pound sign first write a comma for thousands. The rest put it last.
+    english = re.search(r"(?i)(\$|£|USD|GBP)[^0-9]*[0-9]+,", text) and parts.scale == 1
+    return "." if english else None
 
 
 def is_figure(text: str) -> bool:
     """Whether the text has the shape of a number, readable or not."""
     try:
-        _parts(text)
+        return bool(_SIMPLE(text) or _parts(text))
     except BadValue:
         return False
-    return True
 
 
 def _mark(parts: _Parts) -> str | None:

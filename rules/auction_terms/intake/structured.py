@@ -27,6 +27,8 @@ def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
     try:
         if text.count("{") + text.count("[[") > 2 * limits.ROWS:
             raise _PastLimit(f"{limits.ROWS:,} rows")
+        if text.count(",") > limits.CELLS:
+            raise _PastLimit(f"{limits.CELLS:,} values")
         data = _json(text) if is_json else _toml(text)
         _check_nesting(data)
     except (_PastLimit, RecursionError, InvalidOperation, ValueError) as error:

@@ -104,18 +104,16 @@ def _in_units(figure: Figure, heading: Heading) -> Figure:
     if figure.scaled and heading.scale > 1:
         cause = f"{shown(figure)} has a scale of its own, under a heading that gives one"
         raise BadValue(cause, "Keep one of them.")
-    return in_currency(figure._replace(value=figure.value * heading.scale), heading.currency)
+    if heading.scale > 1:
+        figure = figure._replace(value=figure.value * heading.scale)
+    return in_currency(figure, heading.currency) if heading.currency else figure
 
 
 def in_currency(figure: Figure, stated: str) -> Figure:
     """A figure in the currency that something beside it states, unless its own sign differs."""
-    if (
-        stated
-        and figure.currency
-        and not any(
-            figures.may_be(stated, code) and figures.may_be(figure.currency, code)
-            for code in figures.CODES
-        )
+    if figure.currency and not any(
+        figures.may_be(stated, code) and figures.may_be(figure.currency, code)
+        for code in figures.CODES
     ):
         cause = f"{shown(figure)} is marked {figure.currency}, but the sheet says {stated}"
         raise BadValue(cause, "Correct one of them.")

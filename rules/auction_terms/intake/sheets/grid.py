@@ -11,6 +11,7 @@ from auction_terms.intake.figures import Figure
 from auction_terms.model.problems import InputError, Problem
 
 Cell = str | bool | Figure | date | time | BadValue | None  # None is blank
+_DRESSED = re.compile(r"[<*\\\s]").search
 _MARKUP = re.compile(
     r"</?(?:b|i|u|em|strong|br|input)\b[^<>]{0,40}>|\*\*|\\(?=[$%_*])|[\u200b\ufeff]"
 )
@@ -62,6 +63,8 @@ def column_letters(column: int) -> str:
 
 def plain(text: str) -> str:
     """Text without the emphasis, escapes and spacing that it picks up from a web page or a PDF."""
+    if text.isascii() and not _DRESSED(text):
+        return text
     return normalize("NFC", " ".join(_MARKUP.sub("", text.replace("<br", " <br")).split()))
 
 

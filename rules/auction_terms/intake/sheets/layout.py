@@ -103,7 +103,9 @@ def _sort_lines(
                 cause = "looks like a row of the table, but is above its headings"
                 problems.append(Problem(grid.place(line.number), cause, "Move it, or delete it."))
             remarks.append(line)
-        elif not _holds_figures(line, columns) and recognised(table, line.cells) > 1:
+        elif _holds_figures(line, columns):
+            body.append(line)
+        elif recognised(table, line.cells) > 1:
             advice = "Keep one table, under one row of headings, on each sheet."
             problems.append(Problem(grid.place(line.number), "begins a second table", advice))
             break

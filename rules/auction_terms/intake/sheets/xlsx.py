@@ -61,6 +61,7 @@ class _Workbook:
         for kind, part in dict.fromkeys(links.values()):
             if kind == "sharedStrings":
                 self.strings = dict(enumerate(map(_text, self._elements(part, "si"))))
+                self._spend(0, sum(map(len, self.strings.values())))
             elif kind == "styles":
                 self._read_styles(part)
         sheets = []
@@ -97,8 +98,8 @@ class _Workbook:
             tail = b""
             while chunk := stream.read(2**20):
                 self.tags += chunk.count(b"<")
-                if self.tags > 2 * limits.CELLS:
-                    raise past_limit(self.file, f"{2 * limits.CELLS:,} XML tags")
+                if self.tags > limits.XML_TAGS:
+                    raise past_limit(self.file, f"{limits.XML_TAGS:,} XML tags")
                 if b"<!DOCTYPE" in (tail + chunk).replace(b"\0", b""):
                     raise ValueError("no workbook declares entities")
                 tail = chunk[-20:]
@@ -151,7 +152,7 @@ class _Workbook:
     def _row(self, row: Element, grid: Grid, number: int) -> list[Cell]:
         cells: list[Cell] = []
         column = -1
-        for each in row.iterfind("c"):
+        for each in row.findall("c"):
             column = _position(each.attrib["r"])[1] if "r" in each.attrib else column + 1
             if column < len(cells):
                 raise ValueError("cells out of order")
@@ -187,7 +188,7 @@ class _Workbook:
         if kind == "e":
             raise BadValue(f"holds the error {shown(stored)}", "Correct the formula.")
         if kind == "inlineStr":
-            stored = "".join(map(_text, element.iterfind("is")))
+            stored = "".join(map(_text, element.findall("is")))
         elif kind == "s" and stored:
             stored = self.strings[int(stored)]
         if not stored:
@@ -225,7 +226,7 @@ class _Workbook:
 
 def _text(element: Element) -> str:
     """A string's runs, without any phonetic guide."""
-    text = "".join(each.text or "" for each in [*element.iterfind("t"), *element.iterfind("r/t")])
+    text = element.findtext("t") or "".join(run.findtext("t", "") for run in element.findall("r"))
     return re.sub("_x([0-9A-F]{4})_", lambda found: chr(int(found[1], 16)), text).strip()
 
 
