@@ -31,6 +31,7 @@ PRINTED_HEADINGS = {
     "Cash Bid": "cash",
     "Cash/1%": PER_PERCENT,
     PRODUCT: PRODUCT,
+    "Allocation": ALLOCATION,
     ALLOCATION: ALLOCATION,
 }
 

@@ -72,7 +72,10 @@ def _columns() -> Iterator[str]:
     yield _table(
         ["Heading", "Read as"],
         (
-            [heading, "A result to check" if key == heading else f"`{key.replace('_', ' ')}`"]
+            [
+                heading,
+                f"`{key.replace('_', ' ')}`" if key in keys_of("bids") else "A result to check",
+            ]
             for heading, key in facts.PRINTED_HEADINGS.items()
         ),
     )
