@@ -178,6 +178,8 @@ def test_no_input_is_overwritten(cli, quick, tmp_path):
     [
         (["initial-1.3", "absent.pdf"], "2 problems"),
         (["initial-1.1", "initial-1.2", "absent.toml"], "cannot be read"),
+        (["initial-1.1", "x" * 300], "is not an edition"),
+        (["initial-1.1", "initial-1.2", "x" * 300], "cannot be read"),
         (["initial-1.1", "initial-1.2", "."], "holds no case"),
         (["initial-1.1", "initial-1.2", "--tries", "0"], "whole number"),
         (["initial-1.1", "initial-1.2", "--sign-offs", "absent.toml"], "cannot be read"),

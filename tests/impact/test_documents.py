@@ -74,6 +74,15 @@ def test_a_text_that_is_not_held_cannot_hide_an_edit(cli, edited):
     assert "initial-1.1 is not held" in data["words"]["notes"][-1]
 
 
+def test_a_text_that_may_be_a_reconstructed_edition_is_pointed_out(cli, edited):
+    path = edited(
+        ("; or (c) to the extent", "; or to the extent"), ("Without limiting the fore", "")
+    )
+    notes = " ".join(as_json(cli, "diff", path, "initial-1.2")["words"]["notes"])
+    assert "If it is initial-1.1" in notes
+    assert "initial-1.0" not in notes
+
+
 def test_the_two_procedures_texts(cli):
     data = as_json(cli, "diff", OFFICIAL, SOURCES / "secondary-pre-2019.md", CASE)
     assert data["new"]["terms"] == "secondary-pre-2019"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from os import PathLike, fspath
+from os.path import isdir, realpath
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,10 +37,10 @@ def load_cases(sources: Iterable[CaseSource], old: Edition, new: Edition) -> Cas
             cases.named[f"case {number}"] = source
             continue
         names = [fspath(source)]
-        if case_path(source).is_dir():
+        if isdir(source):  # noqa: PTH112, since Path raises for a name that is too long
             names = _listed(Path(source), cases, problems)
         for name in names:
-            if (file := case_path(name).resolve()) in cases.files:
+            if (file := Path(realpath(case_path(name)))) in cases.files:
                 continue
             cases.files.append(file)
             try:

@@ -1,6 +1,7 @@
 """One side of a diff: an edition, a draft, or a document taken as its nearest edition."""
 
 from os import PathLike, fspath
+from os.path import isfile
 from pathlib import Path
 
 from attrs import frozen
@@ -68,7 +69,7 @@ def _side(place: str, terms: Terms) -> Side:
     try:
         edition = find_terms(name, place)
     except InputError as error:
-        if Path(name).exists():
+        if isfile(name):  # noqa: PTH113, since Path raises for a name that is too long
             return _document(name)
         advice = "For a document, check the name and the folder."
         raise InputError(

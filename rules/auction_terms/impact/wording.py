@@ -1,11 +1,12 @@
 """Where the words of two sides differ, as far as the texts at hand can show."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 from auction_terms.documents import Comparison, Document, Run, compare, fingerprints, redline
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.impact.differences import by_paragraph, differences
 from auction_terms.impact.sides import Side
 from auction_terms.model.result import Citation
 
@@ -87,7 +88,17 @@ def _about(side: Side) -> Iterator[str]:
             f"{side.name} is taken as {nearest.edition_id} for rules and money. It departs from "
             f"that text in {', '.join(differing)}."
         )
+        for other in _lookalikes(side.edition, differing):
+            yield f"If it is {other}, whose text is not held, give that id for its rules instead."
     yield from (f"{side.name}: {each}" for each in nearest.unplaced)
+
+
+def _lookalikes(nearest: Edition, differing: Collection[str]) -> Iterator[str]:
+    """Reconstructed editions whose rules differ only where a document's words do."""
+    for other in EDITIONS.values():
+        amended = by_paragraph(differences(nearest, other))
+        if other.reconstructed and all(number in differing for number in amended):
+            yield other.id
 
 
 def _redlined(old: Side, before: Document, new: Side, after: Document) -> Iterator[WordChange]:

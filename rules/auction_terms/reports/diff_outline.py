@@ -37,7 +37,7 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     words, scenarios = amendment.wording, amendment.scenarios
     reworded = [each.paragraph for each in words.changes if each.places]
     moved = len(words.changes) - len(reworded)
-    said = f"Changed in {_few(reworded)}." if reworded else "No change of wording."
+    said = f"Changed in {_few(reworded, 'paragraph')}." if reworded else "No change of wording."
     said += f" {count(moved, 'paragraph')} renumbered." if moved else ""
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
@@ -72,15 +72,15 @@ def _numbers(amendment: Amendment) -> str:
     )
 
 
-def _few(paragraphs: list[str]) -> str:
-    return joined(paragraphs) if len(paragraphs) <= 12 else count(len(paragraphs), "paragraph")
+def _few(names: list[str], noun: str) -> str:
+    return joined(names) if len(names) <= 12 else count(len(names), noun)
 
 
 def _alerts(amendment: Amendment) -> Iterator[Alert]:
     yield from alerts(amendment.old, amendment.new)
     if places := [str(place.citation) for place in amendment.unmodelled]:
         yield Alert(
-            f"The words changed in {_few(places)}, and no rule models the change yet.",
+            f"The words changed in {_few(places, 'place')}, and no rule models the change yet.",
             "No figure below reflects those words. Write a draft to see what they would do.",
         )
 
