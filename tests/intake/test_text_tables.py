@@ -90,6 +90,7 @@ REFUSED = [
     (TOP + ",,,$m\n" + ROWS, "suggests that figures are scaled"),
     (TOP + ",,,bn\n" + ROWS, "suggests that figures are scaled"),
     ("bidder,size,Price (m)\nAlder,20%,-5m", "has a scale of its own"),
+    ("Positive: ICC pays\n" + TOP + ROWS, "the opposite sign"),
     ("Prices are per 1%\n" + TOP + ROWS, "speaks of prices per 1%"),
     ("bidder,size,Price (EUR)\nAlder,20%,-5", "is marked EUR, but this figure is in USD"),
     ("bidder,size,Price (EUR)\nAlder,20%,-$5", "is marked $, but the sheet says EUR"),
@@ -192,13 +193,21 @@ def test_whose_bids_is_never_guessed(tmp_path, name, text, message):
     assert message in refusal(with_text, tmp_path, text, name, **TWO_LOTS)
 
 
+FORM_HEADINGS = [
+    "Lot Number",
+    "Size (%)",
+    "Cash Amount (always a positive number) [(USD)]",
+    "Pay/Receive",
+    "Participant number",
+    "Desk (Hub) Account",
+    "Contact",
+    "House or Client",
+    "Customer Name",
+]
 FORM = (
-    "BID FORM\n\nParticipant name\tLot Number\tPercentage of Lot\t"
-    "Cash Amount (always a positive number) [(USD)]\tMember Pay or Receive\tParticipant number\t"
-    "Desk (Hub) Account\tContact\tHouse Account or Client-Origin Account of Participant\t"
-    "Customer Name (if applicable)\n{}\n"
-    '<input type="checkbox"/>\t2\t<input type="checkbox"/> %\t\t<i>[Pay]</i>\n'
-    "<i>etc.</i>\t<i>etc.</i>\n\nSigned by: ____\nLegal name of Auction Participant: Alder\n"
+    "\t".join(["BID FORM\n\nParticipant name", *FORM_HEADINGS])
+    + '\n{}\n<input type="checkbox"/>\t2\t%\t\t<i>[Pay]</i>\n<i>etc.</i>\t<i>etc.</i>\n'
+    + "\nSigned by: ____\nLegal name of Auction Participant: Alder\n"
 )
 
 
@@ -217,7 +226,7 @@ def test_the_bid_form(tmp_path):
     ("cells", "message"),
     [
         ("-5\tReceive", "is negative, though Pay or Receive gives the sign"),
-        ("5\t", "(Member Pay or Receive): is missing"),
+        ("5\t", "(Pay/Receive): is missing"),
         ("5\tBuy", "'Buy' is not Pay or Receive"),
         ("\tPay", "is missing"),
         ("5\tPay\t\t\t\tClient", "no customer is named"),

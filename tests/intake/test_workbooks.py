@@ -216,6 +216,7 @@ def test_a_date_cell_picks_the_edition(tmp_path):
         ({"auction": [["loss", "#REF!"]]}, "sheet auction, row 1, column B (loss): holds"),
         ({"auction": [["In USD millions"], ["loss", 5]]}, "figures are scaled"),
         ({"readings": [["over-bid", "trimm"]]}, "row 1, column B (over-bid): 'trimm' is not"),
+        ({"Bids ": TWO}, "is a second sheet of bids"),
         ({"Bids (2)": TWO}, "sheet Bids (2): is not named for a table"),
         ({"excusals": [["Alder", "L1", "a"]]}, "sheet excusals: has no row of headings"),
         ({"lots": [["id", "pri"], ["L1", 0]]}, "sheet lots, row 2, column B (pri)"),

@@ -17,6 +17,10 @@ from auction_terms.model.problems import Problem
 # The first of these that a row gives is its bid. Any other is derived, and checks it.
 PRICE_COLUMNS = ("price", "cash", "price_per_percent", "size_x_price")
 _SIGNS = {"pay": 1, "pays": 1, "receive": -1, "receives": -1}
+_PER_PERCENT = re.compile(r"(?i)(per|/) ?(1 ?%|(1 |one )?per ?cent)")
+_ICC_PAYS_POSITIVE = re.compile(
+    r"(?i)positive((?!negative).){0,40}((ICC|ICE Clear Credit) pays|(payment|paid) by IC[CE])"
+)
 
 
 class Discrepancy(NamedTuple):
@@ -31,7 +35,7 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
     """Leave each record with one price key, and return the cells that disagree with it."""
     if "pay_or_receive" not in table.columns:
         problems += _unsigned_columns(table)
-    problems += _unstated_basis(table)
+    problems += _contrary_remarks(table)
     remarked = {stated_currency(str(cell)) for line in table.remarks for cell in line.cells} - {
         None
     }
@@ -85,14 +89,17 @@ def _unsigned_columns(table: Table) -> Iterator[Problem]:
             yield Problem(place, cause, "Add a column headed Pay or Receive.")
 
 
-def _unstated_basis(table: Table) -> Iterator[Problem]:
-    """A remark that speaks of prices per 1%, over a column that is headed just Price."""
-    if "price" in table.columns and "100" not in table.columns["price"][1].text:
-        for line in table.remarks:
-            if re.search(r"(per|/) ?(1 ?%|(1 |one )?per ?cent)", str(line.cells), re.IGNORECASE):
-                cause = "speaks of prices per 1%, but a column headed Price is per 100%"
-                advice = "Head the column Price per 1%, or Price per 100%."
-                yield Problem(table.grid.place(line.number), cause, advice)
+def _contrary_remarks(table: Table) -> Iterator[Problem]:
+    """Titles or footnotes that give the prices another basis or sign than their heading does."""
+    just_price = "price" in table.columns and "100" not in table.columns["price"][1].text
+    for line in table.remarks:
+        text, place = " ".join(map(str, line.filled().values())), table.grid.place(line.number)
+        if just_price and _PER_PERCENT.search(text):
+            cause = "speaks of prices per 1%, but a column headed Price is per 100%"
+            yield Problem(place, cause, "Head the column Price per 1%, or Price per 100%.")
+        if _ICC_PAYS_POSITIVE.search(text) and "pay_or_receive" not in table.columns:
+            cause = "seems to give prices the opposite sign to the Terms' own"
+            yield Problem(place, cause, "Make a price negative where ICC pays, and delete this.")
 
 
 def _reconcile(

@@ -37,7 +37,9 @@ def workbook_source(path: Path) -> Source:
     grids: dict[str, list[Grid]] = {name: [] for name in _SHEETS.values()}
     for grid in read_workbook(path):
         table = _SHEETS.get(squashed(grid.name))
-        if table and grid.lines:
+        if table and table != SETTINGS and grids[table] and grid.lines:
+            problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
+        elif table and grid.lines:
             grids[table].append(grid)
             problems += [hidden_problem(grid.place())] * grid.hidden
         elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
