@@ -1,5 +1,6 @@
 """An amendment measured over made-up variations of one case."""
 
+import signal
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -90,10 +91,14 @@ def sweep(
 ) -> Sweep:
     """Run every variation under both editions, in `jobs` processes: by default, one for a core."""
     unvaried = _movement(case, old, new)
-    with ProcessPoolExecutor(jobs) as pool:
+    with ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_the_parent) as pool:
         one = partial(_varied_movement, case, old, new, assumptions)
         movements = list(progress(pool.map(one, range(assumptions.runs), chunksize=_BATCH)))
     return Sweep(case, assumptions, unvaried, movements)
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def varied(case: Case, assumptions: Assumptions, number: int) -> Case:

@@ -38,10 +38,10 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
             yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
             yield from _case_blocks(case, sides, chart=len(cases) == 1)
     if same := [case.name for case in cases if not case.causes and not case.refused]:
-        yield f"Nothing changes in {joined(same)}."
+        yield f"No result changes in {joined(same)}."
     yield Note(
-        "Each case keeps its own bids and readings under both. Money moved is the larger of all "
-        "the rises and all the falls in a case, counting an uncovered loss as a payer."
+        "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "
+        "the larger of all the rises and all the falls in a case, counting the uncovered loss."
     )
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
@@ -129,6 +129,11 @@ def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
     """The examples as one feature, and the rules for which there is none."""
     old, new = amendment.old, amendment.new
     yield Heading("3. Examples")
+    for each in search.not_found:
+        yield (
+            f"No example was found for {each.name} ({each.citations[0]}) in {search.tries:,} "
+            f"made-up auctions, seed {search.seed}. That does not show that there is none."
+        )
     if search.examples:
         how = (
             "Saved as a .feature file in the folder where this diff was run, they pass under "
@@ -148,8 +153,3 @@ def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
         text = feature(f"From {old.name} to {new.name}", *scenarios, comment=comment)
         head, first, *rest = text.split("\n\n")
         yield from map(Code, [f"{head}\n\n{first}", *rest])
-    for each in search.not_found:
-        yield (
-            f"No example was found for {each.name} ({each.citations[0]}) in {search.tries:,} "
-            f"made-up auctions, seed {search.seed}. That does not show that there is none."
-        )
