@@ -128,6 +128,7 @@ class Provisions:
         self.cover_from_excess = _later(p5_6_shortfall.cover_from_excess)
         self.cover_from_failed_lots = _later(p5_6_shortfall.cover_from_failed_lots)
         self.covered = _later(p5_6_shortfall.is_covered)
+        self.final_fill_elected = _later(p5_7_final_fill.final_fill_is_elected)
         self.affordable_fill = _later(p5_7_final_fill.largest_affordable_fill)
         self.final_partial_fill = _later(p5_7_final_fill.final_auction_partial_fill)
 

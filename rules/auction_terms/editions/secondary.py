@@ -45,6 +45,7 @@ SECONDARY_PRE_2019 = INITIAL_1_0.amended(
     covered=p5_6_shortfall.is_covered,
     # The only partial fill is on the final day, and no Second Auction follows it.
     chosen_fill=None,
+    final_fill_elected=p5_7_final_fill.final_fill_is_elected,
     affordable_fill=p5_7_final_fill.largest_affordable_fill,
     final_partial_fill=p5_7_final_fill.final_auction_partial_fill,
     remainder=p5_11_repeat.torn_up_on_final_day,

@@ -49,7 +49,7 @@ SCHEMES = (
         "cover_from_failed_lots", "eighth_step",
     ), rests_on=("covered", *_SUCCESS_TEST, *_RING_FENCE)),
     Scheme("the Final Auction Partial Fill", SECONDARY_2019, (
-        "affordable_fill", "final_partial_fill",
+        "final_fill_elected", "affordable_fill", "final_partial_fill",
     ), rests_on=("remainder", *_SUCCESS_TEST)),
 )  # fmt: skip
 

@@ -95,7 +95,9 @@ class _Pools:
         self.settled[sale.lot.id] = sale.failed()._replace(funding=funding)
 
     def _may_part_fill(self, sale: Sale) -> bool:
-        return sale.lot.fill is not None and self.auction.case.auction.final_day
+        elected = self.auction.rules.final_fill_elected
+        self.auction.turn_to(sale.lot.id)
+        return bool(elected and elected(sale.lot, self.auction.case.auction.final_day))
 
     def _cover(self, sale: Sale, failed_pool: Money) -> tuple[Money, Money]:
         rules = self.auction.rules
@@ -126,7 +128,7 @@ class _Pools:
         if rules.affordable_fill and rules.final_partial_fill:
             bids = bids_in_play(auction, sale.ranked, partial=True)
             most = rules.affordable_fill(bids, lot.fx_rate, own + excess + failed)
-            fill = rules.final_partial_fill(lot, auction.case.auction.final_day, most)
+            fill = rules.final_partial_fill(lot, most)
             if not fill:
                 message = (
                     f"The bids and the resources for Lot {lot.id} allow a fill of "

@@ -8,6 +8,12 @@ from auction_terms.model.exact import ZERO, Exact, Money, Share
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
+def final_fill_is_elected(lot: Lot, final_day: bool) -> bool:
+    """On the final day, and no other, ICC may elect to sell part of a Lot that is short."""
+    return final_day and lot.fill is not None
+
+
+@clause(secondary="5.7", part="Final Auction Partial Fill")
 def largest_affordable_fill(ranked: Sequence[Bid], fx_rate: Exact, resources: Money) -> Share:
     """The most that can be sold for the resources there are, clearing afresh at each size.
 
@@ -23,10 +29,8 @@ def largest_affordable_fill(ranked: Sequence[Bid], fx_rate: Exact, resources: Mo
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
-def final_auction_partial_fill(lot: Lot, final_day: bool, affordable: Share) -> Share:
-    """On the final day ICC may sell part of a Lot that is short, up to what it can pay for."""
-    if not final_day or lot.fill is None:
-        return ZERO
-    if isinstance(lot.fill, str):
+def final_auction_partial_fill(lot: Lot, affordable: Share) -> Share:
+    """ICC sells the share that it chose, or the most it can pay for. It cannot choose more."""
+    if not isinstance(lot.fill, Exact):
         return affordable
     return lot.fill if lot.fill <= affordable else ZERO
