@@ -77,9 +77,8 @@ def _next_terms(stated: str | None, result: Result, edition: Edition, kind: Next
     procedure = Procedure.SECONDARY if kind is Next.SECONDARY else Procedure.INITIAL
     terms = stated or result.case.terms
     if not stated and edition.procedure is not procedure:
-        while edition.effective is None and edition.predecessor:
-            edition = edition.predecessor
-        terms = (in_force(procedure, edition.effective or FIRST_DAY) or edition).id
+        day = next((each.effective for each in edition.lineage if each.effective), FIRST_DAY)
+        terms = (in_force(procedure, day) or edition).id
     following = find_terms(terms, "--next-terms")
     if following.procedure is not procedure:
         cause = f"{following.id} does not govern a {kind} auction"

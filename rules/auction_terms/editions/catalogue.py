@@ -1,7 +1,7 @@
 """The catalogue of paragraphs, kept in `catalogue.toml`: what each is, and what we do about it."""
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 from functools import cache
 from importlib.resources import files
@@ -59,7 +59,7 @@ def catalogue(edition: Edition) -> dict[Citation, Entry]:
 
 def published(edition: Edition) -> Edition:
     """The edition itself if it is one of `EDITIONS`, or else the one that the draft rests on."""
-    return next((each for each in _lineage(edition) if EDITIONS.get(each.id) is each), edition)
+    return next((each for each in edition.lineage if EDITIONS.get(each.id) is each), edition)
 
 
 def rules_at(edition: Edition, citation: Citation) -> dict[str, Clause]:
@@ -83,23 +83,16 @@ def _file() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("catalogue.toml").read_text("utf-8"))
 
 
-def _lineage(edition: Edition | None) -> Iterator[Edition]:
-    while edition:
-        yield edition
-        edition = edition.predecessor
-
-
 def _order(paragraph: str) -> tuple[bool, object]:
     return not paragraph[0].isdigit(), natural(paragraph)
 
 
 def _declared(edition: Edition) -> dict[Citation, Entry]:
     # Scoped by filing, not by id, so that a new edition inherits without being named.
-    filings = {each.filing for each in _lineage(edition)}
     entries: dict[Citation, Entry] = {}
     for row in _file()["entry"]:
-        started = "since" not in row or row["since"] in filings
-        if edition.procedure not in row or not started or row.get("until") in filings:
+        current = edition.falls_between(row.get("since"), row.get("until"))
+        if edition.procedure not in row or not current:
             continue
         citation = Citation(row[edition.procedure], row.get("part"))
         given = {name: value for name, value in row.items() if name not in _SCOPE}

@@ -70,6 +70,16 @@ class Edition:
         )
 
     @property
+    def lineage(self) -> list["Edition"]:
+        """This edition, then each one that it descends from."""
+        return [self, *(self.predecessor.lineage if self.predecessor else [])]
+
+    def falls_between(self, since: str | None, until: str | None) -> bool:
+        """Whether it has the changes of the filing `since`, and not those of `until`."""
+        filings = {each.filing for each in self.lineage}
+        return (since is None or since in filings) and until not in filings
+
+    @property
     def clauses(self) -> dict[str, Clause]:
         """The provisions that this edition has, by name."""
         return {name: rule for name, rule in self.provisions.items() if rule is not None}

@@ -1,7 +1,7 @@
 """The register of readings and errata, kept in `register.toml`."""
 
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -25,15 +25,20 @@ class Entry:
     name: str
     initial: str | None = None
     secondary: str | None = None
-    editions: Sequence[str] = ()  # every edition of those procedures, if none is named
+    since: str | None = None  # the filing that raised it
+    until: str | None = None  # the filing that settled it
 
     def paragraph_in(self, edition: Edition) -> str | None:
-        """Its paragraph in an edition, or None if it does not arise. A draft follows its base."""
-        while edition.id not in EDITIONS and edition.predecessor:
-            edition = edition.predecessor
-        if self.editions and edition.id not in self.editions:
+        """Its paragraph in an edition, or None if it does not arise there."""
+        if not edition.falls_between(self.since, self.until):
             return None
         return self.initial if edition.procedure is Procedure.INITIAL else self.secondary
+
+    @property
+    def editions(self) -> list[str]:
+        """The editions that it bears on, if a filing narrows them."""
+        narrowed = self.since or self.until
+        return [name for name, each in EDITIONS.items() if narrowed and self.paragraph_in(each)]
 
 
 @frozen(kw_only=True)

@@ -33,16 +33,21 @@ def _share(share: Share) -> str:
     return percent(share, 4)
 
 
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
+def escaping_environment(package: str) -> Environment:
+    """Jinja for a package's `templates/`, where every value is escaped and a missing one fails."""
+    return Environment(
+        loader=PackageLoader(package),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+
+
+@cache
+def _environment() -> Environment:
+    environment = escaping_environment(__package__)
     environment.filters.update(money=money, share=_share, show=show)
     environment.globals.update(Unit=Unit, EDITIONS=EDITIONS, version=__version__)
     return environment

@@ -40,7 +40,8 @@ def register_data(
 
 
 def _entry(entry: register.Entry) -> dict[str, Any]:
-    return {"name": entry.name, "paragraph": entry.initial or entry.secondary} | asdict(entry)
+    paragraph = entry.initial or entry.secondary
+    return {"name": entry.name, "paragraph": paragraph, "editions": entry.editions} | asdict(entry)
 
 
 def register_text(readings: Sequence[register.Reading], errata: Sequence[register.Erratum]) -> str:

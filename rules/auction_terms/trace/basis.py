@@ -1,9 +1,8 @@
 """What a review of one paragraph rests on, and how that has changed."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import get_args
 
-from attrs import field, fields_dict, frozen
+from attrs import field, frozen
 
 from auction_terms.citation import Clause
 from auction_terms.documents import Document
@@ -12,8 +11,7 @@ from auction_terms.documents.words import canonical
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
 from auction_terms.editions.uses import parameters_of, readings_of
-from auction_terms.model.exact import exact_share, exactly
-from auction_terms.model.parameters import Parameters
+from auction_terms.intake.draft_parameters import shown
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
 from auction_terms.trace.logic import digest, logic_of
@@ -65,11 +63,7 @@ def settings_of(edition: Edition, rules: Iterable[Clause]) -> dict[str, str]:
 
 def parameter_text(edition: Edition, name: str) -> str:
     """A parameter's value with nothing lost, as a draft would state it."""
-    value = getattr(edition.parameters, name)
-    if isinstance(value, tuple):
-        return ", ".join(map(str, value))
-    unit = get_args(fields_dict(Parameters)[name].type)[1]
-    return exact_share(value) if unit == "share" else exactly(value)
+    return shown(name, getattr(edition.parameters, name))
 
 
 def differences(then: Basis, now: Basis) -> list[str]:

@@ -7,13 +7,14 @@ Headings are Markdown, so that Sphinx lists and indexes them. All else is escape
 import re
 from functools import cache
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 from markupsafe import Markup
 from sphinx.highlighting import PygmentsBridge
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.catalogue import Kind
 from auction_terms.model.result import Citation
+from auction_terms.reports.html import escaping_environment
 from auction_terms.reports.text import printable
 from auction_terms.trace.matrix_tables import label
 from auction_terms.trace.rules import describe
@@ -66,13 +67,7 @@ def _counted(count: int, noun: str) -> str:
 
 @cache
 def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = escaping_environment(__package__)
     environment.filters.update(html=_html, python=_python, counted=_counted, slug=slug)
     environment.filters.update(label=label, describe=describe, linked=linked)
     environment.tests.update(figure=_is_figure)
