@@ -10,7 +10,7 @@ from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import Next, next_case
 from tests.properties.effort import tried
 from tests.properties.generator import bids, cases, elections
-from tests.properties.invariants import INVARIANTS, held, is_secondary, summed
+from tests.properties.invariants import CENT, INVARIANTS, held, is_secondary, summed
 from tests.properties.runs import reloaded
 
 INITIAL = st.sampled_from(["initial-1.2", "initial-1.1", "initial-1.0"])
@@ -51,7 +51,8 @@ def test_no_dollar_is_used_twice(case, data):
     for (payer, resource), amount in held(results[0]).items():
         assert payer in customers or paid[payer, resource] <= amount
     if case.auction.loss is None:
-        met_ahead = sum(max(round(each.cost, 2), 0) - each.loss for each in results)
+        # Each loss is rounded, by half a cent at most.
+        met_ahead = sum(max(each.cost, 0) - each.loss - CENT / 2 for each in results)
         assert met_ahead <= case.auction.prior_resources
 
 
