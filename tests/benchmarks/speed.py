@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from tests.benchmarks.drills import drill
@@ -23,7 +24,7 @@ ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTEC
 
 
 def measure(words):
-    """Seconds and peak megabytes of one process."""
+    """Seconds and peak megabytes of one process. The peak is never less than this one's."""
     start = time.perf_counter()
     process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
@@ -39,13 +40,19 @@ def best_of(rounds, *commands):
     return [min(each) for each in zip(*runs, strict=True)]
 
 
+def write_drill(path, *shape):
+    path.write_text(json.dumps(drill(*shape)))
+
+
 def comparisons(folder, scale=1):
     """Each target: its name, the two commands, how many rounds, and the greatest ratio allowed."""
 
     def run(members, lots, bids_each):
         path = folder / f"{members}-{lots}-{bids_each}.json"
         if not path.exists():
-            path.write_text(json.dumps(drill(max(members // scale, 3), lots, bids_each)))
+            # Made in another process, so that this one stays smaller than those that it measures.
+            with ProcessPoolExecutor(1) as maker:
+                maker.submit(write_drill, path, max(members // scale, 3), lots, bids_each).result()
         return [Path(sys.executable).with_name("auction-terms"), "run", "--format", "json", path]
 
     large = run(300, 10, 20)

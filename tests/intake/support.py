@@ -8,7 +8,8 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from auction_terms import Exact, InputError, load_case
+from auction_terms import InputError, load_case
+from auction_terms.model.exact import parsed
 
 HEADER = ["bidder", "lot", "size", "price"]
 
@@ -96,7 +97,7 @@ def refusal(action, *arguments, **keywords):
 
 
 def exact(text):
-    return Exact(str(text))
+    return parsed(str(text))
 
 
 def at(text):

@@ -6,8 +6,8 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from auction_terms import Exact
 from auction_terms.model.case import ICC
+from auction_terms.model.exact import parsed
 from auction_terms.reports.result_text import result_text
 from auction_terms.trace.explanation import Explainer
 from tests.properties.effort import tried
@@ -16,7 +16,7 @@ from tests.properties.runs import reloaded, under_every_edition
 
 
 def figure(text):
-    return Exact(text.replace(",", ""))
+    return parsed(text.replace(",", ""))
 
 
 def said(links, topic, lot=None):

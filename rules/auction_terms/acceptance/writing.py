@@ -12,7 +12,7 @@ from auction_terms.acceptance.units import NONE
 from auction_terms.intake.sheets.headings import MONEY
 from auction_terms.intake.terms import is_draft
 from auction_terms.model.case import Case, Kind
-from auction_terms.model.exact import Exact
+from auction_terms.model.exact import parsed
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation, Result
 from auction_terms.reports.case_file import case_data
@@ -99,7 +99,7 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
     if isinstance(value, list):
         return ", ".join(value)
     if kind in MONEY and value != "max":
-        return written_money(Exact(value), dollars)
+        return written_money(parsed(value), dollars)
     return str(value)
 
 

@@ -14,7 +14,7 @@ from auction_terms.intake.faults import BadValue as BadValue
 from auction_terms.intake.faults import shown as shown
 from auction_terms.intake.figures import Figure
 from auction_terms.model.case import Ground, Kind, Ruling
-from auction_terms.model.exact import Exact, Money, Share
+from auction_terms.model.exact import Exact, Money, Share, parsed
 
 _E = TypeVar("_E", bound=StrEnum)
 # The usual spelling, which is within every limit and needs no further look.
@@ -35,7 +35,7 @@ def figure(value: object) -> Figure:
         text = str(value).strip()
         ratio, percent, _ = text.partition("%")
         if re.fullmatch(_RATIO + "%?", text):
-            found = Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
+            found = Figure(parsed(ratio) / (100 if percent else 1), text, bool(percent))
         else:
             # In a file for programs a point is a decimal point, unless it is dressed as money.
             bare = re.fullmatch(r"[-+−0-9.eE]+", text)
@@ -55,7 +55,7 @@ def number(value: object, currency: str | None = None) -> Exact:
     if type(value) is int and abs(value) <= limits.AMOUNT:
         return Exact(value)
     if isinstance(value, _WRITTEN) and _PLAIN(text := str(value)):
-        return Exact(text)
+        return parsed(text)
     found = figure(value)
     if found.percent:
         advice = "Give the figure itself, with no percent sign or percent format."
@@ -92,7 +92,7 @@ def amount(value: object) -> Money:
 def share(value: object) -> Share:
     """A percentage such as 20%, or a ratio such as 1/3. A bare number could be either scale."""
     if type(value) is str and value[-1:] == "%" and value[0] != "-" and _PLAIN(value[:-1]):
-        return Exact(value[:-1] + "e-2")
+        return parsed(value[:-1] + "e-2")
     found = figure(value)
     if found.value and not (found.percent or "/" in found.text or isinstance(value, Exact)):
         cause = f"{shown(value)} has no percent sign, so its scale is unclear"

@@ -1,6 +1,7 @@
 """Exact numbers, and how they are written. No other module names the underlying type."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
@@ -15,6 +16,14 @@ Share: TypeAlias = Fraction  # of a Lot, a contribution or the like: 1 is 100%
 
 ZERO = Exact(0)
 WHOLE = Exact(1)
+
+
+def parsed(text: str) -> Exact:
+    """A decimal or a ratio from its text. All text from outside must come this way."""
+    # The parser in quicktions (to 1.24) is unsafe: one character overwrites Python's shared b"\0".
+    above, _, below = text.partition("/")
+    numerator, denominator = Decimal(above).as_integer_ratio()
+    return Exact(numerator, denominator * int(below) if below else denominator)
 
 
 def total(amounts: Iterable[Exact]) -> Exact:
