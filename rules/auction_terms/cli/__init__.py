@@ -5,6 +5,7 @@ the exit status. Only the one that is called is imported.
 """
 
 import argparse
+import atexit
 import gc
 import os
 import sys
@@ -39,8 +40,10 @@ _PROBLEMS_SHOWN = 1000
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. The status is 0 when done, 1 if a check failed, and 2 for bad input."""
-    # A run makes many objects and frees few, so collecting at the usual rate is wasted time.
+    # A run makes many objects and frees few, so collecting at the usual rate is wasted time,
+    # and so is a last collection at exit.
     gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     words = list(sys.argv[1:] if argv is None else argv)
     try:
         arguments = _parser(words[0] if words else "").parse_args(words)
