@@ -13,7 +13,8 @@ from auction_terms.model.problems import InputError, Problem
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
-_UTF8_ACCENT = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
+# An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
+_NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -44,8 +45,8 @@ def decode(content: bytes, place: str) -> str:
     if not encodings and b"\0" in content[:2]:
         encodings = ["utf-16-le" if content[0] else "utf-16-be"]
     if not encodings:
-        # UTF-8 with one stray byte must not be taken for cp1252, which would garble its accents.
-        encodings = ["utf-8"] if _UTF8_ACCENT.search(content) else ["utf-8", "cp1252"]
+        # Nearly any bytes pass as cp1252, so damaged UTF-8 or another code page would be garbled.
+        encodings = ["utf-8"] if _NOT_CP1252.search(content) else ["utf-8", "cp1252"]
     for encoding in encodings:
         try:
             text = content.decode(encoding)

@@ -113,6 +113,14 @@ def test_refused(tmp_path, text, message):
     assert message in refusal(with_text, tmp_path, text)
 
 
+@pytest.mark.parametrize(
+    ("name", "code_page"), [("Москва", "cp1251"), ("한국은행", "cp949"), ("人民银行", "gbk")]
+)
+def test_another_code_page_is_not_taken_for_cp1252(tmp_path, name, code_page):
+    content = f"bidder,size,price,customer\nAlder,20%,0,{name}\n".encode(code_page)
+    assert "Save it as UTF-8" in refusal(with_text, tmp_path, content)
+
+
 def test_a_derived_figure_may_be_rounded(tmp_path):
     text = "bidder,size,cash,Cash/1%\nAlder,30%,-100,-3.33\nAlder,30%,-200,-7\n"
     assert figures(with_text(tmp_path, text)) == [(30, exact("-1000/3")), (30, exact("-2000/3"))]
