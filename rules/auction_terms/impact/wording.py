@@ -77,7 +77,7 @@ def _about(side: Side) -> Iterator[str]:
         return
     differing = dict.fromkeys(each.paragraph for each in nearest.differences)
     if nearest.exact:
-        yield f"{side.name} is {nearest.edition_id}, word for word."
+        yield f"{side.name} is {nearest.edition_id}, word for word. Headings are not compared."
     elif not nearest.same:
         yield (
             f"{side.name} matches no paragraph of any held edition. Rules and money are those of "

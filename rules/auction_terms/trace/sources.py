@@ -57,7 +57,7 @@ class Source:
         """Which edition the document is, in a sentence."""
         held = self.comparison.edition_id
         if self.comparison.exact:
-            verdict = f"{self.name} is {held}, word for word."
+            verdict = f"{self.name} is {held}, word for word. Headings are not compared."
         else:
             same, count = len(self.comparison.same), sum(not part for _, part in fingerprints(held))
             verdict = f"{self.name} is nearest to {held}: {same} of its {count} paragraphs match."
