@@ -1,12 +1,12 @@
 """Sphinx settings. `auction-terms site` uses this file too, from inside the installed package."""
 
 from auction_terms.cli.site import command_parsers
-from auction_terms.trace.site.commands import commands_page
+from auction_terms.site.commands import commands_page
 from auction_terms.version import __version__
 
 project = html_title = "auction-terms"
 release = __version__
-extensions = ["myst_parser", "auction_terms.trace.site"]
+extensions = ["myst_parser", "auction_terms.site"]
 exclude_patterns = ["examples"]
 myst_heading_anchors = 3
 smartquotes = False  # they would alter quoted wording, and turn --flag into a dash

@@ -3,7 +3,7 @@
 from pytest_bdd import scenarios
 from pytest_bdd.utils import CONFIG_STACK
 
-from auction_terms.files import shipped
+from auction_terms.formats.files import shipped
 
 # Tags are applied as this module is imported, which is too soon for its own `pytest_plugins`.
 CONFIG_STACK[-1].pluginmanager.import_plugin("auction_terms.acceptance.plugin")

@@ -21,7 +21,7 @@ def test_the_wheel_runs_by_itself(tmp_path):
             [sys.executable, *words], cwd=tmp_path, env=environment, text=True
         )
 
-    where = python("-c", "from auction_terms.files import shipped; print(shipped('docs'))")
+    where = python("-c", "from auction_terms.formats.files import shipped; print(shipped('docs'))")
     assert (Path(where.strip()) / "conf.py").is_file()
     assert Path(where.strip()).is_relative_to(tmp_path)
     assert "Who pays" in python("-m", "auction_terms", "run", "sample")

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from attrs import evolve
 
+from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.intake.terms import find_terms
 from auction_terms.model.case import Case
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction
@@ -28,7 +28,7 @@ def run(
 
 def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:
     if result.consulted:
-        from auction_terms.impact.readings import doubt_finding, reading_costs
+        from auction_terms.results.readings import doubt_finding, reading_costs
 
         if costs := reading_costs(result, edition):
             yield doubt_finding(costs)
@@ -36,7 +36,7 @@ def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:
 
 def _inconsistencies(edition: Edition) -> Iterator[Finding]:
     if edition.id not in EDITIONS:
-        from auction_terms.impact.consistency import inconsistencies
+        from auction_terms.cases.drafts.consistency import inconsistencies
 
         for each in inconsistencies(edition):
             message = f"{each.fault} {each.example} {each.remedy}"

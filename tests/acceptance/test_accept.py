@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from auction_terms.acceptance.running import run_scenarios
-from auction_terms.files import shipped
+from auction_terms.formats.files import shipped
 from auction_terms.model.result import Citation
 from tests.acceptance.writing_features import RUN, write_draft, write_feature
 

@@ -1,7 +1,7 @@
 """The benchmark measures what it says. Nothing here is timed."""
 
 from auction_terms import run
-from auction_terms.intake.building import build_case, source_from_data
+from auction_terms.cases.building import build_case, source_from_data
 from tests.benchmarks import speed
 from tests.benchmarks.drills import drill
 

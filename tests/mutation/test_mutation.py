@@ -6,7 +6,7 @@ import pytest
 
 from auction_terms.citation import REGISTRY
 from auction_terms.clauses import p3_3_priority, p3_3_tiers
-from auction_terms.files import shipped
+from auction_terms.formats.files import shipped
 from auction_terms.model.workings import Thresholds
 from tests.mutation import judging
 from tests.mutation.judging import MISMATCH, SURVIVED, TIMEOUT, Judge, explanations, report

@@ -3,7 +3,7 @@
 import pytest
 
 from auction_terms import EDITIONS, Exact
-from auction_terms.intake.terms import find_terms
+from auction_terms.cases.terms import find_terms
 from auction_terms.model.workings import Tier
 from tests.proofs import theorems
 from tests.proofs.symbolic import holds, prove

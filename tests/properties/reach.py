@@ -1,10 +1,10 @@
 """What a run shows of the rules, and the list of all that the generator has to bring about."""
 
+from auction_terms.cases.writing import case_data
 from auction_terms.editions.uses import readings_in
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.result import Concern, Status
 from auction_terms.model.workings import Tier
-from auction_terms.reports.case_file import case_data
 
 ALL_KEYS = {(table, key) for table in TABLES for key in keys_of(table)} - {
     ("bids", other_spelling) for other_spelling in PRICE_KEYS[1:]

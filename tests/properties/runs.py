@@ -1,9 +1,9 @@
 """The runs that one generated case stands for."""
 
 from auction_terms import EDITIONS, load_case
+from auction_terms.cases.writing import case_json, case_toml
 from auction_terms.model.readings import CHOICES
 from auction_terms.procedure import run_auction
-from auction_terms.reports.case_file import case_json, case_toml
 
 
 def under_every_edition(case):

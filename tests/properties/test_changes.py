@@ -9,7 +9,7 @@ from auction_terms.model.case import ICC, Bid, Participant
 from auction_terms.model.keys import TABLES
 from auction_terms.model.readings import CHOICES
 from auction_terms.procedure import run_auction
-from auction_terms.reports.result_json import result_data
+from auction_terms.results.result_json import result_data
 from tests.properties.effort import tried
 from tests.properties.generator import cases
 from tests.properties.invariants import exact_charges

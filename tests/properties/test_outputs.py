@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import parsed
-from auction_terms.reports.result_text import result_text
-from auction_terms.trace.explanation import Explainer
+from auction_terms.results.explanation import Explainer
+from auction_terms.results.result_text import result_text
 from tests.properties.effort import tried
 from tests.properties.generator import cases
 from tests.properties.runs import reloaded, under_every_edition

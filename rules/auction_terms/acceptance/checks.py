@@ -8,11 +8,11 @@ from auction_terms.acceptance import facts
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.tables import Row, Table
 from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
-from auction_terms.intake import values
+from auction_terms.cases import values
 from auction_terms.model.exact import ZERO, Exact
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import BidResult, Result
-from auction_terms.reports.words import ACCOUNTS, STEPS, step_paragraph
+from auction_terms.model.words import ACCOUNTS, STEPS, step_paragraph
 
 _Sums = dict[str, Exact]
 

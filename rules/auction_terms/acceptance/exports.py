@@ -8,8 +8,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from auction_terms.acceptance.running import ScenarioResult
-from auction_terms.reports.text import printable
-from auction_terms.reports.words import terms_label
+from auction_terms.formats.text import printable
+from auction_terms.model.words import terms_label
 
 
 def _by_file(results: Sequence[ScenarioResult]) -> list[list[ScenarioResult]]:

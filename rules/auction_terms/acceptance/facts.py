@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from functools import cache
 
 from auction_terms.acceptance.tables import Row
+from auction_terms.cases.building import Source, build_case
+from auction_terms.cases.rows import Sheet
 from auction_terms.editions import Edition
-from auction_terms.intake.building import Source, build_case
-from auction_terms.intake.rows import Sheet
 from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.keys import TABLES, keys_of
 from auction_terms.model.problems import InputError, Problem

@@ -5,13 +5,13 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from auction_terms.acceptance.units import MONEY, SHARE, WORDS, Unit, money_in, quote_in
-from auction_terms.intake.values import BadValue, name
+from auction_terms.cases.values import BadValue, name
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import ZERO, total
 from auction_terms.model.problems import nearest
 from auction_terms.model.result import BidResult, LotResult, Result, Standing
+from auction_terms.model.words import TIERS
 from auction_terms.model.workings import Remainder, Resource
-from auction_terms.reports.words import TIERS
 
 _T = TypeVar("_T")
 LOT, BIDDER, BID = "Lot", "bidder", "bid"

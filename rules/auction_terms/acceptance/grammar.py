@@ -10,7 +10,7 @@ from auction_terms.acceptance.figures import FIGURES
 from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.scenarios import Step
 from auction_terms.acceptance.trial import Trial
-from auction_terms.intake.values import BadValue
+from auction_terms.cases.values import BadValue
 from auction_terms.model.problems import InputError, Problem
 
 Action = Callable[..., None]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from auction_terms.acceptance.checks import Difference
+from auction_terms.formats.text import wrap
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import money, percent
 from auction_terms.model.result import Result
-from auction_terms.reports.text import wrap
-from auction_terms.trace.explanation import Explainer
+from auction_terms.results.explanation import Explainer
 
 _SHOWN = 10
 

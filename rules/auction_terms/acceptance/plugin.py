@@ -19,7 +19,7 @@ from auction_terms.acceptance.running import failure_text
 from auction_terms.acceptance.scenarios import Step
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
-from auction_terms.intake.terms import find_terms
+from auction_terms.cases.terms import find_terms
 from auction_terms.model.problems import InputError
 
 _CHOICE = pytest.StashKey[Choice]()

@@ -9,11 +9,11 @@ from attrs import fields_dict, frozen
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
+from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.intake.terms import find_terms
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Citation
-from auction_terms.reports.words import terms_label
+from auction_terms.model.words import terms_label
 
 
 @frozen(kw_only=True)

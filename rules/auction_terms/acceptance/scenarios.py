@@ -12,7 +12,7 @@ from gherkin.errors import CompositeParserException
 from gherkin.parser import Parser
 
 from auction_terms.acceptance.notation import read_tag, table_lines
-from auction_terms.files import read_text, shipped
+from auction_terms.formats.files import read_text, shipped
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation

@@ -12,9 +12,9 @@ from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.scenarios import Step
 from auction_terms.acceptance.tables import Row, Table, read_table
 from auction_terms.acceptance.trial import Trial
+from auction_terms.cases.values import BadValue
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
-from auction_terms.intake.values import BadValue
 from auction_terms.model.problems import InputError, nearest
 from auction_terms.model.readings import reading_problems
 

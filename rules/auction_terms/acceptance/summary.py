@@ -7,11 +7,11 @@ from textwrap import indent
 from auction_terms.acceptance.notation import tag_for
 from auction_terms.acceptance.running import ScenarioResult, covers
 from auction_terms.citation import Procedure
+from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.names import natural
 from auction_terms.model.result import Citation
-from auction_terms.reports.tables import Cell, Column, Table
-from auction_terms.reports.text import page, table_text, wrap
-from auction_terms.reports.words import terms_label
+from auction_terms.model.words import terms_label
 
 _UNTAGGED = "untagged"
 _Groups = dict[str, dict[str, tuple[ScenarioResult, bool]]]  # by paragraph, then scenario

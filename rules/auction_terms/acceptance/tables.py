@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from auction_terms.acceptance.scenarios import Step
-from auction_terms.intake.sheets.headings import squashed
-from auction_terms.intake.values import BadValue
+from auction_terms.cases.sheets.headings import squashed
+from auction_terms.cases.values import BadValue
 from auction_terms.model.problems import InputError, Problem, nearest
 
 _T = TypeVar("_T")

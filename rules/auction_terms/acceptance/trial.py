@@ -8,8 +8,8 @@ from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.facts import Facts
 from auction_terms.acceptance.figures import Outcome
 from auction_terms.acceptance.mismatches import mismatch
+from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
-from auction_terms.intake.terms import find_terms, is_draft
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import Call, observing, run_auction
 

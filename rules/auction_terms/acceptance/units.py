@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance.notation import written_money
-from auction_terms.intake import values
+from auction_terms.cases import values
 from auction_terms.model.exact import percent, to_cents
 from auction_terms.model.workings import Quote
 

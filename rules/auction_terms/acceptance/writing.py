@@ -9,13 +9,13 @@ from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.notation import table_lines, tag_for, written_money
 from auction_terms.acceptance.steps import TABLE_STEPS
 from auction_terms.acceptance.units import NONE
-from auction_terms.intake.sheets.headings import MONEY
-from auction_terms.intake.terms import is_draft
+from auction_terms.cases.sheets.headings import MONEY
+from auction_terms.cases.terms import is_draft
+from auction_terms.cases.writing import case_data
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import parsed
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation, Result
-from auction_terms.reports.case_file import case_data
 
 _Cells = Mapping[str, str]
 _Step = tuple[str, Sequence[_Cells]]

@@ -10,7 +10,7 @@ from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.acceptance.summary import summary
 from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.cli import common
-from auction_terms.files import refuse_overwriting
+from auction_terms.formats.files import refuse_overwriting
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 

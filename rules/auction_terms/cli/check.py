@@ -5,13 +5,13 @@ from pathlib import Path
 
 from attrs import evolve
 
+from auction_terms.cases.loading import load_submission
 from auction_terms.cli import common
 from auction_terms.cli.naming import named
-from auction_terms.desk.submission import check_submission
-from auction_terms.intake.loading import load_submission
+from auction_terms.dms.submission import check_submission
+from auction_terms.dms.submission_report import check_json, check_text
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.reports.submission import check_json, check_text
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -3,15 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.cases import values
+from auction_terms.cases.bare_table import load_bare_table
+from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common
-from auction_terms.intake import values
-from auction_terms.intake.bare_table import load_bare_table
-from auction_terms.intake.clearing import clear, misprints
-from auction_terms.intake.terms import find_terms
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.reports.clearing import clearing_data, clearing_text
-from auction_terms.reports.result_json import to_json
+from auction_terms.results.clearing import clear, misprints
+from auction_terms.results.clearing_report import clearing_data, clearing_text
+from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

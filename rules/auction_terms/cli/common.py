@@ -9,14 +9,14 @@ from typing import NamedTuple, TextIO
 
 from attrs import evolve
 
+from auction_terms.cases.loading import case_path, load_case
+from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
-from auction_terms.files import write_atomically
-from auction_terms.intake.loading import case_path, load_case
-from auction_terms.intake.terms import find_terms, is_draft
+from auction_terms.formats.files import write_atomically
+from auction_terms.formats.text import printable
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import reading_problems
-from auction_terms.reports.text import printable
 
 TERMS_HELP = "an edition's id, a procedure and date (initial@2020-03-02), or a draft's file"
 
@@ -73,7 +73,7 @@ def drafts(*terms: str | None) -> list[Path]:
     paths = [Path(each) for each in terms if each and is_draft(each)]
     if not paths:
         return []
-    from auction_terms.intake.drafts import draft_files
+    from auction_terms.cases.drafts.reading import draft_files
 
     return [file for path in paths for file in draft_files(path)]
 

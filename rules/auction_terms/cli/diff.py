@@ -4,12 +4,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from auction_terms.acceptance.scenarios import feature_files
+from auction_terms.amendments import search
+from auction_terms.amendments.amendment import assess
+from auction_terms.amendments.api import Diff
+from auction_terms.amendments.sides import Side, find_sides
 from auction_terms.cli import common
-from auction_terms.impact import search
-from auction_terms.impact.amendment import assess
-from auction_terms.impact.api import Diff
-from auction_terms.impact.sides import Side, find_sides
-from auction_terms.trace import sign_off_file
+from auction_terms.review import sign_off_file
 
 _MOST = 1_000_000
 

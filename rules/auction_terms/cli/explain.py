@@ -7,15 +7,15 @@ from itertools import groupby
 
 from auction_terms.cli import common
 from auction_terms.cli.naming import named
+from auction_terms.formats.text import page, wrap
 from auction_terms.model.case import FORMAT, ICC
 from auction_terms.model.exact import ZERO, plain_money
 from auction_terms.model.result import Result
+from auction_terms.model.words import basis
 from auction_terms.procedure import Call, observing, run_auction
-from auction_terms.reports.result_json import to_json
-from auction_terms.reports.text import page, wrap
-from auction_terms.reports.words import basis
-from auction_terms.trace.calls import call_link
-from auction_terms.trace.explanation import Explainer, Link
+from auction_terms.results.explanation import Explainer, Link
+from auction_terms.results.explanation_calls import call_link
+from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

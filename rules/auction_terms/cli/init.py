@@ -7,17 +7,17 @@ from tempfile import TemporaryDirectory
 
 from attrs import evolve
 
+from auction_terms.cases.loading import load_case
+from auction_terms.cases.reference import keys_comment
+from auction_terms.cases.terms import is_draft
+from auction_terms.cases.writing import case_data, case_json, case_toml
 from auction_terms.cli import common
-from auction_terms.files import read_text, write_atomically
-from auction_terms.intake.loading import load_case
-from auction_terms.intake.reference import keys_comment
-from auction_terms.intake.structured import read_structured
-from auction_terms.intake.terms import is_draft
+from auction_terms.formats.files import read_text, write_atomically
+from auction_terms.formats.structured import read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.reports.case_file import case_data, case_json, case_toml
 
-STARTER = Path(__file__).parents[1] / "intake" / "starter.toml"
+STARTER = Path(__file__).parents[1] / "cases" / "starter.toml"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -55,7 +55,7 @@ def _starter(file: Path) -> str | bytes:
         return f"{read_text(STARTER)}\n{keys_comment()}"
     if file.suffix.lower() == ".json":
         return case_json(load_case(STARTER))
-    from auction_terms.intake.sheets.writing import case_workbook
+    from auction_terms.cases.sheets.writing import case_workbook
 
     return case_workbook(read_structured(STARTER))
 
@@ -65,7 +65,7 @@ def _converted(case: Case, file: Path) -> str | bytes:
         case = evolve(case, terms=str(Path(case.terms).resolve()))
     if file.suffix.lower() != ".xlsx":
         return case_toml(case) if file.suffix.lower() == ".toml" else case_json(case)
-    from auction_terms.intake.sheets.writing import case_workbook
+    from auction_terms.cases.sheets.writing import case_workbook
 
     content = case_workbook(case_data(case))
     if not _reads_back(content, case):

@@ -3,19 +3,19 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.cases import values
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.writing import case_json, case_toml
 from auction_terms.citation import Procedure
 from auction_terms.cli import common
 from auction_terms.editions import FIRST_DAY, Edition, in_force
-from auction_terms.intake import values
-from auction_terms.intake.terms import find_terms, is_draft
+from auction_terms.formats.text import wrap
 from auction_terms.model.exact import Money, money
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Concern, Result
+from auction_terms.model.words import terms_label
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import Next, next_case
-from auction_terms.reports.case_file import case_json, case_toml
-from auction_terms.reports.text import wrap
-from auction_terms.reports.words import terms_label
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,15 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cli import common
-from auction_terms.desk.notices import briefings
+from auction_terms.dms.notice_pages import notice
+from auction_terms.dms.notices import briefings
+from auction_terms.formats.folder import write_folder
+from auction_terms.formats.labels import file_names
+from auction_terms.formats.text import wrap
 from auction_terms.model.result import Concern
+from auction_terms.model.words import basis
 from auction_terms.procedure import run_auction
-from auction_terms.reports.folder import write_folder
-from auction_terms.reports.labels import file_names
-from auction_terms.reports.notices import notice
-from auction_terms.reports.outcome import counted
-from auction_terms.reports.text import wrap
-from auction_terms.reports.words import basis
+from auction_terms.results.outcome import counted
 
 _BEFORE_BIDDING = ["minimum", "specifications"]
 _KINDS = [*_BEFORE_BIDDING, "result"]

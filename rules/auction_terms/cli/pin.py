@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.acceptance import writing
+from auction_terms.cases.terms import is_draft
 from auction_terms.cli import common
-from auction_terms.intake.terms import is_draft
 from auction_terms.procedure import run_auction
 from auction_terms.version import __version__
 

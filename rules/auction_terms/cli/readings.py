@@ -2,14 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
+from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common
 from auction_terms.editions import register
-from auction_terms.impact.readings import reading_costs
-from auction_terms.intake.terms import find_terms
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
-from auction_terms.reports import readings as report
-from auction_terms.reports.result_json import to_json
+from auction_terms.results import readings_report as report
+from auction_terms.results.readings import reading_costs
+from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

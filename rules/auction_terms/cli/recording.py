@@ -3,9 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
+from auction_terms.cases.loading import case_path
 from auction_terms.cli import common
-from auction_terms.intake.loading import case_path
-from auction_terms.reports.provenance import Provenance, provenance
+from auction_terms.results.provenance import Provenance, provenance
 
 
 def record(command: str, arguments: Namespace, loaded: common.Loaded, *options: str) -> Provenance:

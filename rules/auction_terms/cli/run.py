@@ -23,20 +23,20 @@ def _render(result: Result, arguments: Namespace, loaded: common.Loaded) -> str 
     # Each format is imported only when asked for, to keep the command quick to start.
     form = common.chosen_format(arguments)
     if form == "json":
-        from auction_terms.reports.result_json import result_data, to_json
+        from auction_terms.results.result_json import result_data, to_json
 
         return to_json(result_data(result))
     if form == "text":
-        from auction_terms.reports.result_text import result_text
+        from auction_terms.results.result_text import result_text
 
         return result_text(result)
     from auction_terms.cli.recording import record
 
     source = record("run", arguments, loaded)
     if form == "html":
-        from auction_terms.reports.result_page import result_page
+        from auction_terms.results.result_page import result_page
 
         return result_page(result, source)
-    from auction_terms.reports.result_workbook import result_workbook
+    from auction_terms.results.result_workbook import result_workbook
 
     return result_workbook(result, source)

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.cases.schema import SCHEMAS, schema_json
 from auction_terms.cli import common
-from auction_terms.intake.schema import SCHEMAS, schema_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 
+from auction_terms.cases import values
 from auction_terms.citation import Procedure
 from auction_terms.cli import common, tracing
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.intake import values
+from auction_terms.formats.text import page, printable
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
-from auction_terms.reports.text import page, printable
-from auction_terms.trace import gate, sign_off_file
-from auction_terms.trace.matrix import Row, observe
-from auction_terms.trace.matrix_tables import label
-from auction_terms.trace.reviews import Review
-from auction_terms.trace.selection import select
+from auction_terms.review import gate, sign_off_file
+from auction_terms.review.matrix import Row, observe
+from auction_terms.review.matrix_tables import label
+from auction_terms.review.reviews import Review
+from auction_terms.review.selection import select
 
 _LATEST = [each for each in EDITIONS.values() if each.procedure is Procedure.INITIAL][-1]
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 from auction_terms.cli import COMMANDS, common, tracing
-from auction_terms.trace.site.building import build_site
+from auction_terms.site.building import build_site
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -3,16 +3,16 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, tracing
 from auction_terms.editions.catalogue import catalogue
-from auction_terms.intake.terms import find_terms
+from auction_terms.formats.text import page, wrap
 from auction_terms.model.result import Citation
-from auction_terms.reports.result_json import to_json
-from auction_terms.reports.text import page, wrap
-from auction_terms.trace.matrix_json import wording_data
-from auction_terms.trace.matrix_text import beside_the_code, source_text
-from auction_terms.trace.selection import PARAGRAPH_HELP, select
-from auction_terms.trace.sources import read_source
+from auction_terms.results.result_json import to_json
+from auction_terms.review.matrix_json import wording_data
+from auction_terms.review.matrix_text import beside_the_code, source_text
+from auction_terms.review.selection import PARAGRAPH_HELP, select
+from auction_terms.review.sources import read_source
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -6,16 +6,16 @@ from functools import partial
 
 from tqdm import tqdm
 
+from auction_terms.amendments import outline
+from auction_terms.amendments.sides import find_sides
+from auction_terms.amendments.sweep import Assumptions, sweep
+from auction_terms.amendments.sweep_report import sweep_data, sweep_outline
+from auction_terms.cases import values
+from auction_terms.cases.loading import case_path, load_case
 from auction_terms.cli import common
 from auction_terms.cli.diff import add_sides, files_of, how_many
-from auction_terms.impact.sides import find_sides
-from auction_terms.impact.sweep import Assumptions, sweep
-from auction_terms.intake import values
-from auction_terms.intake.loading import case_path, load_case
 from auction_terms.model.exact import Share, exact_share
-from auction_terms.reports import outline
-from auction_terms.reports.result_json import to_json
-from auction_terms.reports.sweep import sweep_data, sweep_outline
+from auction_terms.results.result_json import to_json
 
 _USUAL = Assumptions()
 

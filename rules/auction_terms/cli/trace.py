@@ -6,13 +6,13 @@ from pathlib import Path
 
 from auction_terms.cli import common, tracing
 from auction_terms.editions import EDITIONS
-from auction_terms.reports.result_json import to_json
-from auction_terms.trace import gate, matrix_tables
-from auction_terms.trace.matrix import Matrix, observe
-from auction_terms.trace.matrix_json import matrix_data
-from auction_terms.trace.matrix_text import matrix_text
-from auction_terms.trace.selection import PARAGRAPH_HELP, select
-from auction_terms.trace.sign_off_file import read_reviews
+from auction_terms.results.result_json import to_json
+from auction_terms.review import gate, matrix_tables
+from auction_terms.review.matrix import Matrix, observe
+from auction_terms.review.matrix_json import matrix_data
+from auction_terms.review.matrix_text import matrix_text
+from auction_terms.review.selection import PARAGRAPH_HELP, select
+from auction_terms.review.sign_off_file import read_reviews
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -57,7 +57,7 @@ def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: b
     links = matrix_tables.links_table(matrix)
     if form == "csv":
         return matrix_tables.table_csv(links)
-    from auction_terms.reports.workbook import workbook
+    from auction_terms.formats.workbook import workbook
 
     paragraphs, coverage = (
         matrix_tables.paragraphs_table(matrix),

@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.cases.terms import find_terms
 from auction_terms.editions import Edition
-from auction_terms.intake.terms import find_terms
-from auction_terms.trace.sign_off_file import DEFAULT
-from auction_terms.trace.sources import Source, read_source
+from auction_terms.review.sign_off_file import DEFAULT
+from auction_terms.review.sources import Source, read_source
 
 SOURCE_HELP = "your copy of the official text: PDF, Word, Markdown or text"
 

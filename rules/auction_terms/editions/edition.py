@@ -70,6 +70,13 @@ class Edition:
         )
 
     @property
+    def is_published(self) -> bool:
+        """Whether it is one of ICC's own editions, and not a draft."""
+        from auction_terms.editions import EDITIONS
+
+        return self.id in EDITIONS
+
+    @property
     def lineage(self) -> list["Edition"]:
         """This edition, then each one that it descends from."""
         return [self, *(self.predecessor.lineage if self.predecessor else [])]

@@ -1,0 +1,1 @@
+"""What an amendment changes: its words, its rules and its money."""

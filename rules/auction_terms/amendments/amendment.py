@@ -1,0 +1,169 @@
+"""All that an amendment changes: words, rules, scenarios, sign-offs and money."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+
+from attrs import frozen
+
+from auction_terms.amendments.attribution import CaseImpact, case_impact
+from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
+from auction_terms.amendments.downstream import downstream
+from auction_terms.amendments.made_up import made_up
+from auction_terms.amendments.reach import Reach, reaches, turning_on
+from auction_terms.amendments.search import SEED, TRIES, Search, search
+from auction_terms.amendments.sides import Side
+from auction_terms.amendments.wording import Wording, wording
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition
+from auction_terms.editions.catalogue import catalogue, rules_at
+from auction_terms.editions.differences import (
+    Difference,
+    Renumbering,
+    by_citation,
+    differences,
+    in_text_order,
+    renumberings,
+)
+from auction_terms.model.case import Case
+from auction_terms.model.result import Citation
+from auction_terms.review.reviews import Standing, stale_under
+from auction_terms.review.sign_off_file import read_reviews
+
+# Made-up auctions that are watched, beside the cases and examples, to see what lies downstream.
+WATCHED = 60
+
+
+@frozen(kw_only=True)
+class Place:
+    """A paragraph, or a part of one, that has other rules or other words."""
+
+    citation: Citation
+    title: str
+    functions: Sequence[Clause]
+    scenarios: Sequence[Reach]
+    differences: Sequence[Difference] = ()  # none, where only the words changed
+    changed_scenarios: Sequence[Reach] = ()  # because of this place
+    downstream: Sequence[Citation] = ()
+
+
+@frozen(kw_only=True)
+class Amendment:
+    """The answer to a diff. `stale` is None with no sign-off file, and `search` with a case."""
+
+    old: Side
+    new: Side
+    wording: Wording
+    places: Sequence[Place]
+    renumbered: Sequence[Renumbering]
+    scenarios: Sequence[Reach]
+    stale: Sequence[Standing] | None
+    given: Cases
+    cases: Sequence[CaseImpact]
+    search: Search | None
+
+    @property
+    def amended(self) -> list[Place]:
+        """The places whose rules differ."""
+        return [place for place in self.places if place.differences]
+
+    @property
+    def unmodelled(self) -> list[Place]:
+        """The places whose words differ while their rules do not."""
+        return [place for place in self.places if not place.differences]
+
+
+def assess(
+    old: Side,
+    new: Side,
+    cases: Iterable[CaseSource] = (),
+    *,
+    features: Iterable[str | PathLike[str]] = (),
+    sign_offs: Path | None = None,
+    seed: int = SEED,
+    tries: int = TRIES,
+) -> Amendment:
+    """Compare two sides. With no case, search for small auctions on which they differ."""
+    before, after = old.edition, new.edition
+    given = load_cases(cases, before, after)
+    reviews = read_reviews(sign_offs) if sign_offs else None
+    found, words = differences(before, after), wording(old, new)
+    scenarios = list(reaches(before, after, features)) if found or words.changes else []
+    searched = None if given.named else search(before, after, found, seed, tries)
+    watched: list[Case] = [
+        *(each.trial.case for each in (searched.examples if searched else ())),
+        *given.named.values(),
+        *islice(made_up(before, after, seed), WATCHED),
+    ]
+    reached = downstream(after, found, watched)
+    places = [
+        _amended(citation, changes, before, after, scenarios, reached[citation])
+        for citation, changes in by_citation(found).items()
+    ]
+    places += _reworded(words, list(reached), scenarios)
+    return Amendment(
+        old=old,
+        new=new,
+        wording=words,
+        places=sorted(places, key=lambda place: in_text_order(place.citation)),
+        renumbered=renumberings(before, after),
+        scenarios=scenarios,
+        stale=None if reviews is None else stale_under(reviews, before, after, new.document),
+        given=given,
+        cases=[case_impact(*each, before, after, found) for each in given.named.items()],
+        search=searched,
+    )
+
+
+def _amended(
+    citation: Citation,
+    changes: Sequence[Difference],
+    old: Edition,
+    new: Edition,
+    scenarios: Sequence[Reach],
+    reached: Sequence[Citation],
+) -> Place:
+    provisions = [name for each in changes for name in each.provisions]
+    rules = (edition.provisions[name] for name in provisions for edition in (old, new))
+    reaching = _reaching(provisions, scenarios)
+    return Place(
+        citation=citation,
+        title=_title(new if any(map(new.provisions.get, provisions)) else old, citation),
+        functions=[*dict.fromkeys(filter(None, rules))],
+        scenarios=reaching,
+        differences=changes,
+        changed_scenarios=list(turning_on(changes, reaching, old, new)),
+        downstream=reached,
+    )
+
+
+def _reworded(
+    words: Wording, amended: Sequence[Citation], scenarios: Sequence[Reach]
+) -> Iterator[Place]:
+    editions = {place: change.edition for change in words.changes for place in change.places}
+    for citation, edition in editions.items():
+        if not any(_answers_to(each, citation) for each in amended):
+            rules = rules_at(edition, citation) if edition else {}
+            yield Place(
+                citation=citation,
+                title=_title(edition, citation) if edition else "",
+                functions=[*dict.fromkeys(rules.values())],
+                scenarios=_reaching(rules, scenarios),
+            )
+
+
+def _reaching(provisions: Collection[str], scenarios: Sequence[Reach]) -> list[Reach]:
+    return [each for each in scenarios if not each.provisions.isdisjoint(provisions)]
+
+
+def _title(edition: Edition, citation: Citation) -> str:
+    """A defined term needs none."""
+    entry = catalogue(edition).get(Citation(citation.paragraph))
+    return entry.title if entry and not (citation.part or " ")[0].isupper() else ""
+
+
+def _answers_to(rule: Citation, words: Citation) -> bool:
+    """Whether a changed rule stands where words changed. The order of the steps is 3.3's own."""
+    is_limb = rule.part is None and (words.part or "").startswith("(")
+    return rule.paragraph == words.paragraph and (words.part in (None, rule.part) or is_limb)

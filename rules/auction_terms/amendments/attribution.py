@@ -1,0 +1,123 @@
+"""Whose money an amendment moves in a case, and which amended paragraph moves it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from attrs import field, frozen
+
+from auction_terms.amendments.trials import attempt, attempt_mixed, respects
+from auction_terms.editions import Edition
+from auction_terms.editions.differences import (
+    Difference,
+    applied,
+    by_citation,
+    by_paragraph,
+    undone,
+)
+from auction_terms.model.case import Case
+from auction_terms.model.exact import ZERO, Money, total
+from auction_terms.model.names import natural
+from auction_terms.model.problems import InputError
+from auction_terms.model.result import Citation, Result
+from auction_terms.results.changes import Changes, compare
+
+INTERACTION = "interaction"
+
+
+class Payer(NamedTuple):
+    """One payer's total charge under each edition. `by_paragraph` adds up to the change."""
+
+    payer: str
+    old: Money
+    new: Money
+    by_paragraph: Mapping[str, Money]
+
+    @property
+    def change(self) -> Money:
+        return self.new - self.old
+
+
+@frozen(kw_only=True)
+class CaseImpact:
+    """One case under both editions. If either refuses it, there is only `refused`."""
+
+    name: str
+    title: str
+    refused: str = ""
+    changes: Changes | None = None
+    payers: tuple[Payer, ...] = ()  # all who pay under either
+    uncovered: Payer | None = None
+    causes: Mapping[str, Sequence[Citation]] = field(factory=dict)  # by respect that differs
+    inseparable: tuple[str, ...] = ()  # paragraphs that cannot be applied alone
+
+
+def case_impact(
+    name: str, case: Case, old: Edition, new: Edition, found: Sequence[Difference]
+) -> CaseImpact:
+    """Run the case under both, and under the old with each amended paragraph applied alone."""
+    before, after = attempt(case, old), attempt(case, new)
+    if isinstance(before, InputError) or isinstance(after, InputError):
+        refusals = [str(each) for each in (before, after) if isinstance(each, InputError)]
+        return CaseImpact(name=name, title=case.name, refused=" ".join(refusals))
+
+    trials = {
+        paragraph: attempt_mixed(case, applied(old, amended))
+        for paragraph, amended in by_paragraph(found).items()
+    }
+    alone = {number: each for number, each in trials.items() if isinstance(each, Result)}
+    was, now = before.charges_by_payer(), after.charges_by_payer()
+    between = {number: each.charges_by_payer() for number, each in alone.items()}
+    payers = [
+        _split(
+            payer,
+            was.get(payer, ZERO),
+            now.get(payer, ZERO),
+            {number: charges.get(payer, ZERO) for number, charges in between.items()},
+        )
+        for payer in sorted({*was, *now}, key=natural)
+    ]
+    left = {number: each.uncovered for number, each in alone.items()}
+    return CaseImpact(
+        name=name,
+        title=case.name,
+        changes=compare(before, after),
+        payers=tuple(payers),
+        uncovered=_split("(uncovered)", before.uncovered, after.uncovered, left),
+        causes=_causes(before, after, old, new, found),
+        inseparable=tuple(number for number in trials if number not in alone),
+    )
+
+
+def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> Payer:
+    """Every charge is already whole cents, so the parts add up with no rounding."""
+    parts = {paragraph: charge - old for paragraph, charge in alone.items()}
+    return Payer(payer, old, new, parts | {INTERACTION: new - old - total(parts.values())})
+
+
+def _causes(
+    before: Result, after: Result, old: Edition, new: Edition, found: Sequence[Difference]
+) -> dict[str, list[Citation]]:
+    """A place is a cause if the new result cannot do without it.
+
+    Where several would each be enough, none is needed, so those that are enough are named.
+    """
+    causes: dict[str, list[Citation]] = {respect: [] for respect in respects(before, after)}
+    for result, edition, mix in ((after, new, undone), (before, old, applied)):
+        unexplained = {respect for respect, places in causes.items() if not places}
+        for place, amended in by_citation(found).items() if unexplained else ():
+            mixed = attempt_mixed(result.case, mix(edition, amended))
+            for respect in unexplained.intersection(respects(result, mixed)):
+                causes[respect].append(place)
+    return causes
+
+
+def summed(payers: Iterable[Payer]) -> list[Payer]:
+    """One row for each payer, over several cases."""
+    sums: dict[str, Payer] = {}
+    for payer, old, new, parts in payers:
+        so_far = sums.get(payer, Payer(payer, ZERO, ZERO, {}))
+        added = {key: so_far.by_paragraph.get(key, ZERO) + part for key, part in parts.items()}
+        sums[payer] = Payer(
+            payer, so_far.old + old, so_far.new + new, {**so_far.by_paragraph, **added}
+        )
+    return [sums[payer] for payer in sorted(sums, key=natural)]

@@ -1,0 +1,146 @@
+"""A diff as plain lists and objects."""
+
+from typing import Any
+
+from auction_terms.amendments.amendment import Amendment, Place
+from auction_terms.amendments.attribution import CaseImpact, Payer, summed
+from auction_terms.amendments.gherkin import example_scenario
+from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.search import Search
+from auction_terms.amendments.sides import Side
+from auction_terms.amendments.wording import WordChange
+from auction_terms.cases.drafts.parameters import shown
+from auction_terms.editions.differences import Difference, Subject
+from auction_terms.model.case import FORMAT
+from auction_terms.model.exact import plain_money
+from auction_terms.model.result import Citation
+from auction_terms.results.change_tables import changes_data
+from auction_terms.review.rules import describe
+
+
+def diff_data(amendment: Amendment) -> dict[str, Any]:
+    """Everything that the text and the page show, and the lists that they cut short."""
+    words, stale, search = amendment.wording, amendment.stale, amendment.search
+    return {
+        "format": FORMAT,
+        **sides_data(amendment.old, amendment.new),
+        "words": {
+            "compared": words.compared,
+            "notes": words.notes,
+            "changes": [_word_change(each) for each in words.changes],
+        },
+        "paragraphs": [_place(place) for place in amendment.places],
+        "renumbered": [
+            {"provision": name, "old": old.paragraph, "new": new.paragraph}
+            for name, old, new in amendment.renumbered
+        ],
+        "changed_scenarios": [_scenario(each) for each in amendment.scenarios if each.changed],
+        "stale_sign_offs": stale
+        and [
+            {"paragraph": r.paragraph, "by": r.by, "at": r.at.isoformat(), "reasons": reasons}
+            for r, reasons in stale
+        ],
+        "cases": [_case(case) for case in amendment.cases],
+        "totals": [_payer(each) for each in summed(p for c in amendment.cases for p in c.payers)],
+        "passed_over": amendment.given.passed_over,
+        "search": search and _search(search, amendment),
+    }
+
+
+def sides_data(old: Side, new: Side) -> dict[str, Any]:
+    """What each side is, and any inconsistency in it."""
+    faults = [{"terms": s.name, **each._asdict()} for s in (old, new) for each in s.inconsistencies]
+    return {"old": _side(old), "new": _side(new), "inconsistencies": faults}
+
+
+def _side(side: Side) -> dict[str, Any]:
+    return {
+        "name": side.name,
+        "kind": side.kind,
+        "terms": side.edition.id,
+        "reconstructed": bool(side.edition.reconstructed),
+    }
+
+
+def _cited(citation: Citation) -> dict[str, str]:
+    return {key: value for key, value in citation._asdict().items() if value}
+
+
+def _word_change(change: WordChange) -> dict[str, Any]:
+    return {
+        "kind": change.kind,
+        "old": change.old_number,
+        "new": change.new_number,
+        "parts": list(change.parts),
+        "redline": [{"kind": run.kind, "text": run.text} for run in change.runs],
+    }
+
+
+def _place(place: Place) -> dict[str, Any]:
+    return {
+        **_cited(place.citation),
+        "modelled": bool(place.differences),
+        "functions": [describe(rule).qualified_name for rule in place.functions],
+        "scenarios": [each.scenario.id for each in place.scenarios],
+        "changed_scenarios": [each.scenario.id for each in place.changed_scenarios],
+        "differences": [_difference(each) for each in place.differences],
+        "downstream": [_cited(each) for each in place.downstream],
+    }
+
+
+def _difference(difference: Difference) -> dict[str, Any]:
+    def written(value: Any) -> str | None:
+        if difference.subject is Subject.PARAMETER:
+            return shown(difference.name, value)
+        return describe(value).qualified_name if callable(value) else value
+
+    subject, name, old, new, *_ = difference
+    return {"kind": subject, "name": name, "old": written(old), "new": written(new)}
+
+
+def _scenario(reach: Reach) -> dict[str, Any]:
+    return {
+        "id": reach.scenario.id,
+        "old": reach.old_failure or "passed",
+        "new": reach.new_failure or "passed",
+    }
+
+
+def _case(case: CaseImpact) -> dict[str, Any]:
+    if case.changes is None or case.uncovered is None:
+        return {"case": case.name, "payers": [], "refused": case.refused}
+    uncovered = _payer(case.uncovered)
+    del uncovered["payer"]
+    return {
+        "case": case.name,
+        **changes_data(case.changes),
+        "payers": [_payer(each) for each in case.payers],
+        "uncovered": uncovered,
+        "money_moved": plain_money(case.changes.money_moved),
+        "causes": {respect: list(map(_cited, places)) for respect, places in case.causes.items()},
+        "inseparable": list(case.inseparable),
+    }
+
+
+def _payer(payer: Payer) -> dict[str, Any]:
+    return {
+        "payer": payer.payer,
+        "old": plain_money(payer.old),
+        "new": plain_money(payer.new),
+        "by_paragraph": {key: plain_money(part) for key, part in payer.by_paragraph.items()},
+    }
+
+
+def _search(search: Search, amendment: Amendment) -> dict[str, Any]:
+    return {
+        "seed": search.seed,
+        "tries": search.tries,
+        "examples": [
+            {
+                "shows": [each.name for each in example.shows],
+                "scenario": example_scenario(example, amendment.old, amendment.new),
+            }
+            for example in search.examples
+        ],
+        "not_found": [each.name for each in search.not_found],
+    }

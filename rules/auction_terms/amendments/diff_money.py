@@ -1,0 +1,155 @@
+"""The last part of a diff's report: the money in each case, or examples if there is no case."""
+
+from collections.abc import Iterator, Sequence
+
+from attrs import evolve
+
+from auction_terms.acceptance.writing import feature
+from auction_terms.amendments import trials
+from auction_terms.amendments.amendment import Amendment
+from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
+from auction_terms.amendments.diff_words import count, headings, joined
+from auction_terms.amendments.gherkin import example_scenario
+from auction_terms.amendments.outline import Alert, Block, Chart, Code, Facts, Heading, Note
+from auction_terms.amendments.search import Search
+from auction_terms.formats.charts import bar_chart
+from auction_terms.formats.tables import Cell, Column, Table, Unit
+from auction_terms.model.exact import ZERO, Money, money, total
+from auction_terms.model.names import natural
+from auction_terms.results.change_tables import changes_tables
+from auction_terms.results.changes import Change
+
+_BARS = 30
+_TRACED = (trials.STATUS, trials.PRICE, trials.ALLOCATION, trials.TIERS, trials.CHARGES)
+
+
+def money_blocks(amendment: Amendment) -> Iterator[Block]:
+    """The sum over the cases, if there are several, and then each case that changes."""
+    cases, sides = amendment.cases, headings(amendment.old, amendment.new)
+    yield Heading("3. Money")
+    if cases[1:]:
+        yield Heading(f"All {len(cases):,} cases, summed by payer", 3)
+        rows = [each for case in cases for each in case.payers]
+        left = [case.uncovered for case in cases if case.uncovered]
+        yield from _charges([*summed(rows), *summed(left)], sides, chart=True)
+        yield Note("Payers are matched by id. A case that either side refuses is left out.")
+    for case in cases:
+        if case.causes or case.refused:
+            yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
+            yield from _case_blocks(case, sides, chart=len(cases) == 1)
+    if same := [case.name for case in cases if not case.causes and not case.refused]:
+        yield f"No result changes in {joined(same)}."
+    yield Note(
+        "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "
+        "the larger of all the rises and all the falls in a case, counting the uncovered loss."
+    )
+    if passed_over := amendment.given.passed_over:
+        shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
+        yield Note(f"Passed over, as not cases: {count(len(passed_over), 'file')} ({shown}).")
+
+
+def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Iterator[Block]:
+    """What changes in one case, and what each change is traced to."""
+    if case.changes is None or case.uncovered is None:
+        yield Alert("One side does not allow this case.", case.refused)
+        return
+    traced = [respect for respect in _TRACED if respect in case.causes] or case.causes
+    yield Facts([(each[0].upper() + each[1:], _traced(case, each)) for each in traced])
+    yield from _charges([*case.payers, case.uncovered], sides, chart)
+    if case.inseparable:
+        yield Note(f"{joined(case.inseparable)} cannot be applied alone, so counts as interaction.")
+    yield from changes_tables(evolve(case.changes, payers={}, uncovered=Change(ZERO, ZERO)), *sides)
+
+
+def _traced(case: CaseImpact, respect: str) -> str:
+    places = case.causes[respect]
+    return f"Traced to {joined(places)}." if places else "Changed by several paragraphs together."
+
+
+def _charges(payers: Sequence[Payer], sides: tuple[str, str], chart: bool) -> Iterator[Block]:
+    moved = sorted((each for each in payers if each.change), key=lambda each: -each.change)
+    if not moved:
+        yield "No charge changes."
+        return
+    if chart and moved[3:]:
+        bars = sorted(moved, key=lambda each: -abs(each.change))[:_BARS]
+        svg = bar_chart("Change in charge", [(p.payer, p.change) for p in moved if p in bars])
+        yield Chart(svg, "Change in each payer's charge. Those on the right pay more.")
+    keys = {key for each in moved for key, part in each.by_paragraph.items() if part}
+    causes = sorted(keys, key=lambda key: (key == INTERACTION, natural(key)))
+    only = "paragraphs acting together" if causes == [INTERACTION] else causes[0]
+    note = "" if causes[1:] else f"Each change comes wholly from {only}."
+    rows: list[list[Cell]] = [[each.payer, each.old, each.new, each.change] for each in moved]
+    if still := [each for each in payers if not each.change and each.old]:
+        paid = total(each.old for each in still)
+        rows.append([f"{len(still):,} unchanged", paid, paid, ZERO])
+    yield _with_totals("Charges, USD", [*sides, "Change"], rows, note)
+    if causes[1:]:
+        rows = [[p.payer, *(p.by_paragraph.get(key, ZERO) for key in causes)] for p in moved]
+        note = (
+            "Each paragraph is applied alone to the old Terms. Interaction is what they do only "
+            "together. A row adds up to the payer's change."
+        )
+        yield _with_totals("Change by paragraph, USD", [k.capitalize() for k in causes], rows, note)
+
+
+def _with_totals(title: str, amounts: Sequence[str], rows: list[list[Cell]], note: str) -> Table:
+    columns = [Column("Payer"), *(Column(heading, Unit.MONEY) for heading in amounts)]
+    sums = [sum(cells, ZERO) for cells in list(zip(*rows, strict=True))[1:]]
+    return Table(title, columns, rows, ["Total", *sums], note)
+
+
+def money_summary(cases: Sequence[CaseImpact]) -> str:
+    """Whose money moves, in a sentence or two."""
+    changing = sum(bool(case.changes and case.changes.money_moved) for case in cases)
+    refused = sum(bool(case.refused) for case in cases)
+    said = [f"One side refuses {count(refused, 'case')}."] if refused else []
+    if len(cases) == 1 and (changes := cases[0].changes):
+        for lot, prices in changes.prices.items():
+            was, now = ("none" if price is None else money(price) for price in prices)
+            said.append(f"The clearing price of Lot {lot} goes from {was} to {now}.")
+    if not changing:
+        return " ".join([*said, *(["No charge changes."] if refused < len(cases) else [])])
+    where = f" in {changing:,} of {count(len(cases), 'case')}" if cases[1:] else ""
+    said.append(f"USD {money(money_moved(cases))} moves{where}.")
+    payers = summed(each for case in cases for each in case.payers)
+    for pick, sign, word in ((max, 1, "rise"), (min, -1, "fall")):
+        if movers := [each for each in payers if each.change * sign > 0]:
+            most = pick(movers, key=lambda each: each.change)
+            said.append(f"The largest {word} is {money(abs(most.change))}, for {most.payer}.")
+    return " ".join(said)
+
+
+def money_moved(cases: Sequence[CaseImpact]) -> Money:
+    """The sum of what moves in each case."""
+    return total(case.changes.money_moved for case in cases if case.changes)
+
+
+def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
+    """The examples as one feature, and the rules for which there is none."""
+    old, new = amendment.old, amendment.new
+    yield Heading("3. Examples")
+    for each in search.not_found:
+        yield (
+            f"No example was found for {each.name} ({each.citations[0]}) in {search.tries:,} "
+            f"made-up auctions, seed {search.seed}. That does not show that there is none."
+        )
+    if search.examples:
+        how = (
+            "Saved as a .feature file in the folder where this diff was run, they pass under "
+            "auction-terms accept."
+            if old.reference and new.reference
+            else "A draft in Python has no name in Gherkin, so they state the new figures, with "
+            "the old as comments."
+        )
+        yield (
+            "No case was given, so made-up auctions were searched and then cut down. Each scenario "
+            f"states only the figures that differ. {how}"
+        )
+        scenarios = [example_scenario(each, old, new) for each in search.examples]
+        comment = "Rests on a reconstructed text." * any(
+            s.edition.reconstructed for s in (old, new)
+        )
+        text = feature(f"From {old.name} to {new.name}", *scenarios, comment=comment)
+        head, first, *rest = text.split("\n\n")
+        yield from map(Code, [f"{head}\n\n{first}", *rest])

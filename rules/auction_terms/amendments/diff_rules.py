@@ -1,0 +1,181 @@
+"""The first two parts of a diff's report: the words, and the rules."""
+
+import ast
+import re
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+from auction_terms.amendments.amendment import WATCHED, Amendment, Place
+from auction_terms.amendments.diff_words import count, headings, joined
+from auction_terms.amendments.outline import (
+    Block,
+    Facts,
+    Heading,
+    Listing,
+    Note,
+    Redline,
+    SideBySide,
+    Version,
+)
+from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.wording import WordChange
+from auction_terms.cases.drafts.parameters import ABOUT, shown
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition, register
+from auction_terms.editions.differences import Difference, Subject
+from auction_terms.editions.uses import parameters_in
+from auction_terms.review.rules import describe
+
+_SCENARIOS_SHOWN = 3
+_CHANGES_SHOWN = 10
+
+
+def words_blocks(amendment: Amendment) -> Iterator[Block]:
+    """Each paragraph whose words differ, and whether a rule follows."""
+    words = amendment.wording
+    yield Heading("1. Words")
+    yield from words.notes
+    if words.compared and not words.changes:
+        yield "No paragraph's words differ."
+    unmodelled = {place.citation for place in amendment.unmodelled}
+    for change in words.changes:
+        if change.kind == "renumbered":
+            continue
+        yield Heading(_word_heading(change), 3)
+        if change.runs:
+            yield Redline(change.runs)
+        if bare := [place for place in change.places if place in unmodelled]:
+            yield f"The words of {joined(bare)} changed, and no rule models the change yet."
+        else:
+            yield "A rule differs here too. A reviewer must judge whether it matches the words."
+    if moved := [each for each in words.changes if each.kind == "renumbered"]:
+        pairs = ", ".join(f"{each.old_number} to {each.new_number}" for each in moved)
+        yield f"Renumbered, with the same words: {pairs}."
+
+
+def _word_heading(change: WordChange) -> str:
+    old, new = change.old_number, change.new_number
+    moved = f", and is now {new}" if old and new and old != new else ""
+    parts = f", in {joined(change.parts)}" if change.parts and change.kind == "changed" else ""
+    return f"{old or new} is {change.kind}{parts}{moved}"
+
+
+def rules_blocks(amendment: Amendment) -> Iterator[Block]:
+    """Each changed place, then the scenarios that change result and the sign-offs that go stale."""
+    yield Heading("2. Rules")
+    if not amendment.amended:
+        yield "No function, parameter or settled reading differs."
+    for place in amendment.places:
+        yield from _place_blocks(place, amendment)
+    if amendment.renumbered:
+        pairs = dict.fromkeys(f"{o.paragraph} to {n.paragraph}" for _, o, n in amendment.renumbered)
+        yield f"Renumbered, with the same rules: {', '.join(pairs)}."
+    if amendment.amended:
+        yield Note(
+            "A paragraph is downstream if its functions were seen to answer differently when the "
+            f"change alone was taken back, on the cases or examples and {WATCHED} made-up auctions."
+        )
+    if changed := [each for each in amendment.scenarios if each.changed]:
+        yield Heading("Scenarios that change result", 3)
+        title = f"{len(changed):,} of the {len(amendment.scenarios):,} written for either side:"
+        yield Listing(title, [_outcome(each, amendment) for each in changed], _CHANGES_SHOWN)
+    if amendment.stale:
+        yield Heading("Sign-offs that go stale", 3)
+        stale = [
+            (f"{r.paragraph}, signed by {r.by} on {r.at:%Y-%m-%d}", f"Stale for {'; '.join(why)}.")
+            for r, why in amendment.stale
+        ]
+        yield Listing("Each of these needs a new review:", stale, len(stale))
+
+
+def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
+    """One place: its rules side by side, what lies downstream, and the scenarios that reach it."""
+    yield Heading(str(place.citation) + (f": {place.title}" if place.title else ""), 3)
+    if place.differences:
+        old, new = amendment.old.edition, amendment.new.edition
+        rows = [
+            (_version(each, each.old, old), _version(each, each.new, new))
+            for each in place.differences
+        ]
+        yield SideBySide(headings(amendment.old, amendment.new), rows)
+        yield Facts([("Downstream", _downstream(place) or "None seen")])
+    elif place.functions:
+        names = joined(describe(rule).name for rule in place.functions)
+        yield f"Only the words changed. These functions need review: {names}."
+    else:
+        yield "Only the words changed, and no function carries them out."
+    if place.functions:
+        yield _reaching(place)
+
+
+def _downstream(place: Place) -> str:
+    """Other paragraphs by number, and the place's own by its parts."""
+    own = place.citation.paragraph
+    parts = [each.part for each in place.downstream if each.paragraph == own and each.part]
+    numbers = dict.fromkeys(each.paragraph for each in place.downstream)
+    return ", ".join(f"{n} [{', '.join(parts)}]" if n == own and parts else n for n in numbers)
+
+
+def _version(difference: Difference, value: Any, edition: Edition) -> Version:
+    name = difference.name
+    if difference.subject is Subject.PROVISION:
+        return _function(value) if value else Version("(none)")
+    if difference.subject is Subject.READING:
+        choices = next(each.choices for each in register.readings() if each.name == name)
+        summary = choices[value] if value else "An open reading, which each case may choose."
+        return Version(f"{name} = {value}" if value else name, summary)
+    if name not in parameters_in(edition):
+        return Version("(none)")
+    return Version(f"{name} = {shown(name, value)}", f"{ABOUT[name]}.")
+
+
+def _function(rule: Clause) -> Version:
+    described = describe(rule)
+    return Version(described.name, described.summary, _body(described.source))
+
+
+def _body(source: str) -> str:
+    """A function's statements, without the signature and the summary that are shown above them."""
+    source = textwrap.dedent(source)
+    try:
+        [function] = ast.parse(source).body
+    except (SyntaxError, ValueError):
+        return source
+    if not isinstance(function, ast.FunctionDef):
+        return source
+    summary = function.body[0] if ast.get_docstring(function) else None
+    start = summary.end_lineno if summary else function.body[0].lineno - 1
+    return textwrap.dedent("\n".join(source.splitlines()[start:])).strip("\n")
+
+
+def _reaching(place: Place) -> Block:
+    """Those that are about the place come first, since most scenarios pass through most rules."""
+    if not (reaching := place.scenarios):
+        return "No scenario reaches it."
+    changed = {each.scenario.id for each in place.changed_scenarios}
+    title = f"Reached by {count(len(reaching), 'scenario')}"
+    title += f", and changes the result of {len(changed):,}, listed first:" if changed else ":"
+
+    def distance(reach: Reach) -> tuple[bool, ...]:
+        tags = reach.scenario.tags
+        about = place.citation.paragraph in (tag.paragraph for tag in tags)
+        return reach.scenario.id not in changed, place.citation not in tags, not about
+
+    items = [_named(each) for each in sorted(reaching, key=distance)]
+    return Listing(title, items, _SCENARIOS_SHOWN)
+
+
+def _named(reach: Reach) -> tuple[str, str]:
+    return reach.scenario.name, f"{reach.scenario.file}:{reach.scenario.line}"
+
+
+def _outcome(reach: Reach, amendment: Amendment) -> tuple[str, str]:
+    sides = zip((amendment.old, amendment.new), (reach.old_failure, reach.new_failure), strict=True)
+    failures = [
+        f"Under {side.name}, {re.sub(r'^line [0-9]+: ', '', failure).rstrip('.')}."
+        for side, failure in sides
+        if failure
+    ]
+    name, place = _named(reach)
+    return name, " ".join([*failures, place])

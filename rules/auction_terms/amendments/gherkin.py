@@ -1,0 +1,106 @@
+"""A found example as a scenario that runs. It states only the figures that differ."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.notation import tag_for, written_money
+from auction_terms.acceptance.writing import fact_steps, step_lines
+from auction_terms.amendments.search import Example
+from auction_terms.amendments.sides import Side
+from auction_terms.cases.terms import is_draft
+from auction_terms.model.problems import InputError
+from auction_terms.model.result import Concern, Result
+from auction_terms.model.words import step_paragraph
+
+_Step = tuple[str, list[dict[str, str]]]
+_FIGURES = (
+    "status", "Auction Clearing Price", "quoted price", "fill", "fate of the remainder",
+    "validity", "allocation", "Senior Threshold Price", "Subordinate Threshold Price",
+    "Minimum Bid Requirement", "BP", "tier", "senior share", "Second Auction minimum",
+    "loss", "uncovered loss", "returned deposit",
+)  # fmt: skip
+
+
+def example_scenario(example: Example, old: Side, new: Side) -> str:
+    """The scenario. If a side has no name in Gherkin, the old figures are only comments."""
+    case, before, after, _ = example.trial
+    first, *others = example.shows
+    places = dict.fromkeys(place for each in example.shows for place in each.citations)
+    named = old.reference is not None and new.reference is not None
+    under_old = list(_under(old, named, before, after))
+    lines = [
+        " ".join(map(tag_for, places)),
+        f"Scenario: {first.name} ({first.citations[0]}) changes {example.respect}",
+        *(f"  # So does {each.name} ({each.citations[0]})." for each in others),
+        *step_lines("Given", fact_steps(case)),
+        *(under_old if named else [f"  # {old.name}:{line}" for line in under_old]),
+        *_under(new, named, after, before),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _under(
+    side: Side, named: bool, own: Result | InputError, other: Result | InputError
+) -> Iterator[str]:
+    draft = is_draft(side.reference or "")
+    terms = f'"{side.reference}"' if draft else side.reference
+    if isinstance(own, InputError):
+        if named:
+            yield f"  Given the {'draft' if draft else 'edition'} {terms}"
+        yield f'  Then the facts are refused, saying "{own.problems[0].cause}"'
+        return
+    yield "  When the auction is run" + (f" under {terms}" if named else "")
+    steps = list(_differing(own, other)) if isinstance(other, Result) else []
+    yield from step_lines("Then", steps or [_charges(own)])
+
+
+def _differing(own: Result, other: Result) -> Iterator[_Step]:
+    for name in _FIGURES:
+        theirs = _figures(other, name)
+        for words, value in _figures(own, name).items():
+            if value != theirs[words]:
+                yield f"{words} is {value}", []
+    if own.charges_by_step() != other.charges_by_step():
+        yield _charges(own)
+    yield from _breaches(own, other)
+
+
+def _figures(result: Result, name: str) -> dict[str, str]:
+    """Every value of one figure, by the words that name it in a step."""
+    figure, outcome = FIGURES[name], Outcome(result)
+    bidders = [each.id for each in result.case.bidders]
+    several = len(result.lots) > 1
+    subjects: dict[tuple[str, ...], dict[str, list[Any]]] = {
+        (): {"": []},
+        (LOT,): {f" of Lot {lot.id}" if several else "": [lot] for lot in result.lots},
+        (BID,): {f" of bid {bid.id}": [bid] for bid in result.bids},
+        (BIDDER,): {f" of {bidder}": [bidder] for bidder in bidders},
+        (BIDDER, LOT): {
+            f" of {bidder}" + (f" on Lot {lot.id}" if several else ""): [bidder, lot]
+            for lot in result.lots
+            for bidder in bidders
+        },
+    }
+    return {
+        f"the {name}{whose}": figure.shown(outcome, *subject)
+        for whose, subject in subjects[figure.keys].items()
+    }
+
+
+def _charges(result: Result) -> _Step:
+    rows = [
+        {"step": step_paragraph(step)[3:], "payer": payer, "amount": written_money(amount)}
+        for (step, payer), amount in result.charges_by_step().items()
+    ]
+    return "the charges are:" if rows else "nobody is charged", rows
+
+
+def _breaches(own: Result, other: Result) -> Iterator[_Step]:
+    """A breach that only one side finds, where the other reports nothing under its paragraph."""
+    for one, opposite, article in ((own, other, "a"), (other, own, "no")):
+        breached = {each.paragraph for each in one.findings if each.concern is Concern.BREACH}
+        silent = {each.paragraph for each in opposite.citations.values()}
+        silent -= {each.paragraph for each in opposite.findings}
+        for paragraph in sorted(breached & silent):
+            yield f"there is {article} finding under {paragraph}", []

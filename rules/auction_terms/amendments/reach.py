@@ -1,0 +1,58 @@
+"""Each scenario run under both editions: what it reaches, and whether its result changes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from operator import attrgetter
+from os import PathLike
+from typing import NamedTuple
+
+from auction_terms.acceptance.running import ScenarioResult, run_scenario
+from auction_terms.acceptance.scenarios import Scenario, read_scenarios
+from auction_terms.acceptance.trial import Choice
+from auction_terms.editions import Edition
+from auction_terms.editions.catalogue import published
+from auction_terms.editions.differences import Difference, applied, undone
+from auction_terms.formats.files import shipped
+
+
+class Reach(NamedTuple):
+    """A failure is the first check that did not hold, and is empty where the scenario passes."""
+
+    scenario: Scenario
+    home: Edition  # the one that it was written for
+    provisions: frozenset[str]  # called under either edition
+    old_failure: str
+    new_failure: str
+
+    @property
+    def changed(self) -> bool:
+        return self.old_failure != self.new_failure
+
+
+def reaches(old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ()) -> Iterator[Reach]:
+    """The shipped scenarios and the user's `own`, if written for either edition or its base."""
+    homes = {each.id: each for side in (old, new) for each in (published(side), side)}
+    for scenario in read_scenarios([shipped("features"), *own]):
+        for home in homes.values():
+            before = run_scenario(scenario, Choice(home, old))
+            if before.editions:
+                after = before if new is old else run_scenario(scenario, Choice(home, new))
+                called = frozenset(name for _, name in before.calls | after.calls)
+                yield Reach(scenario, home, called, _failure(before), _failure(after))
+                break
+
+
+def turning_on(
+    chosen: Sequence[Difference], scenarios: Iterable[Reach], old: Edition, new: Edition
+) -> Iterator[Reach]:
+    """The scenarios that change result, and would do so through these differences alone."""
+    alone, without = applied(old, chosen), undone(new, chosen)
+    for each in filter(attrgetter("changed"), scenarios):
+        mixed, usual = (without, each.new_failure) if each.old_failure else (alone, "")
+        with suppress(Exception):  # as in `attempt_mixed`, the rules may not fit together
+            if _failure(run_scenario(each.scenario, Choice(each.home, mixed))) != usual:
+                yield each
+
+
+def _failure(result: ScenarioResult) -> str:
+    return next(iter(result.failures.values()), result.fault).partition("\n")[0]

@@ -1,0 +1,119 @@
+"""With no case at hand: a small auction for each changed rule, on which the two editions differ."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from attrs import frozen
+
+from auction_terms.amendments.made_up import made_up
+from auction_terms.amendments.shrinking import shrunk
+from auction_terms.amendments.trials import CHARGES, Outcome, attempt, attempt_mixed, respects
+from auction_terms.editions import Edition
+from auction_terms.editions.differences import Difference, applied, undone
+from auction_terms.model.case import Case
+
+SEED = 1
+TRIES = 500
+# Once one auction shows the rule at work, so many more are tried for one that moves money.
+_PATIENCE = 40
+
+
+class Trial(NamedTuple):
+    """One auction under both editions."""
+
+    case: Case
+    old: Outcome
+    new: Outcome
+    respects: list[str]
+
+
+class Example(NamedTuple):
+    """An auction, and the changed rules that it shows at work."""
+
+    trial: Trial
+    respect: str  # the one that it was shrunk to keep
+    shows: list[Difference]
+
+
+@frozen
+class Search:
+    """What was found. Each rule in `not_found` was tried on all of the `tries` auctions."""
+
+    seed: int
+    tries: int
+    examples: Sequence[Example]
+    not_found: Sequence[Difference]
+
+
+def search(
+    old: Edition, new: Edition, found: Sequence[Difference], seed: int, tries: int
+) -> Search:
+    """Look for an example of each difference. One example may serve for several."""
+    series = _Series(old, new, seed, tries)
+    examples: list[Example] = []
+    not_found = []
+    for difference in found:
+        witness = _Witness(series, difference)
+        if shared := next((e for e in examples if witness.shown(e.trial)[:1] == [e.respect]), None):
+            shared.shows.append(difference)
+        elif best := witness.best():
+            examples.append(witness.simplest(best))
+        else:
+            not_found.append(difference)
+    return Search(seed, tries, examples, not_found)
+
+
+class _Series:
+    """The made-up auctions. Each is run once, however many rules it is tried for."""
+
+    def __init__(self, old: Edition, new: Edition, seed: int, tries: int) -> None:
+        self.old, self.new, self.tries = old, new, tries
+        self._cases = made_up(old, new, seed)
+        self._trials: list[Trial] = []
+
+    def trial(self, case: Case) -> Trial:
+        before, after = attempt(case, self.old), attempt(case, self.new)
+        return Trial(case, before, after, respects(before, after))
+
+    def __iter__(self) -> Iterator[Trial]:
+        for number in range(self.tries):
+            if number == len(self._trials):
+                self._trials.append(self.trial(next(self._cases)))
+            yield self._trials[number]
+
+
+class _Witness:
+    """Judges whether one rule has a hand in how an auction differs."""
+
+    def __init__(self, series: _Series, difference: Difference) -> None:
+        self.series, self.difference = series, difference
+        self.without = undone(series.new, [difference])
+        self.alone = applied(series.old, [difference])
+
+    def shown(self, trial: Trial) -> list[str]:
+        """The respects that turn on the rule, when it is taken back or else applied alone."""
+        for outcome, edition in ((trial.new, self.without), (trial.old, self.alone)):
+            moved = trial.respects and respects(outcome, attempt_mixed(trial.case, edition))
+            if shared := [each for each in trial.respects if each in moved]:
+                return shared
+        return []
+
+    def best(self) -> Trial | None:
+        """The first that moves money on the default readings, or else the nearest to that."""
+        best, best_rank, patience = None, (False, False), _PATIENCE
+        for trial in self.series:
+            if shown := self.shown(trial):
+                rank = (CHARGES in shown, not trial.case.readings)
+                if best is None or rank > best_rank:
+                    best, best_rank = trial, rank
+            patience -= bool(best and trial.respects)
+            if all(best_rank) or not patience:
+                break
+        return best
+
+    def simplest(self, trial: Trial) -> Example:
+        """The auction shrunk, while it keeps the weightiest respect that turns on the rule."""
+        respect = self.shown(trial)[0]
+        run = self.series.trial
+        case = shrunk(trial.case, lambda case: respect in self.shown(run(case)))
+        return Example(run(case), respect, [self.difference])

@@ -1,0 +1,131 @@
+"""Cutting a made-up auction down, in rows, keys and digits, while it still shows the same thing."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from attrs import NOTHING, evolve, fields
+
+from auction_terms.amendments.made_up import MILLION
+from auction_terms.model.case import Case
+from auction_terms.model.exact import WHOLE, ZERO, Exact
+from auction_terms.model.keys import TABLES
+
+Step = Callable[[Case], Iterator[Case]]
+
+_LISTS = [table for table in TABLES if table != "auction"]
+_NAMES = ("id", "bidder", "lot", "participant", "transfers_to")
+# A value may be replaced by any that stands before it here.
+_ROUNDER = {
+    "required_contribution": [10 * MILLION],
+    "assessment_contribution": [10 * MILLION],
+    "pri": [10 * MILLION],
+    "loss": [10 * MILLION, 20 * MILLION],
+    "size": [WHOLE, Exact(1, 2)],
+    "fill": [Exact(1, 2)],
+    "price": [-10 * MILLION, -20 * MILLION, -30 * MILLION, ZERO, -15 * MILLION],
+}
+# Keys that a valid case has only together with another.
+_NEEDS = {"postponed_to": "closes_at", "fx_rate": "currency", "currency": "fx_rate"}
+
+
+def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
+    """A case from which no one step leads to a simpler one that still shows it."""
+    while True:
+        before = case
+        for step in (_fewer_rows, _fewer_readings, _fewer_keys, _rounder):
+            case = _repeated(step, case, still_shows)
+        if case == before:
+            return renamed if still_shows(renamed := _renamed(case)) else case
+
+
+def _renamed(case: Case) -> Case:
+    """The case with no gaps in its letters and numbers."""
+    names = {each.id: letter for each, letter in zip(case.participants, "ABCD", strict=False)}
+    names |= {lot.id: str(number) for number, lot in enumerate(case.lots, start=1)}
+    names |= {bid.id: f"b{number}" for number, bid in enumerate(case.bids, start=1)}
+
+    def renamed(row: Any) -> Any:
+        stated = {key: getattr(row, key, "") for key in _NAMES}
+        return evolve(row, **{key: names[name] for key, name in stated.items() if name in names})
+
+    rows: dict[str, Any] = {table: tuple(map(renamed, getattr(case, table))) for table in _LISTS}
+    return evolve(case, **rows)
+
+
+def _repeated(step: Step, case: Case, still_shows: Callable[[Case], bool]) -> Case:
+    """Take each offer that works. The next ones come from where the last left off."""
+    position = 0
+    while offers := list(step(case))[position:]:
+        taken = next((index for index, each in enumerate(offers) if still_shows(each)), None)
+        if taken is None:
+            break
+        case, position = offers[taken], position + taken
+    return case
+
+
+def _fewer_rows(case: Case) -> Iterator[Case]:
+    for lot in case.lots if case.lots[1:] else ():
+        yield _without(case, "lots", lot, "lot")
+    for table in ("direct_customers", "participants"):
+        for bidder in reversed(getattr(case, table)):
+            relied_on = [each.participant for each in case.direct_customers]
+            relied_on += [each.transfers_to or "" for each in case.participants]
+            if bidder.id not in relied_on and (bidder,) != case.participants:
+                yield _without(case, table, bidder, "bidder")
+    for table in ("excusals", "minimum_bids", "bids"):
+        for row in getattr(case, table):
+            yield _without(case, table, row)
+
+
+def _without(case: Case, table: str, gone: Any, referred_to_as: str = "") -> Case:
+    """The case less one row, and less the rows that refer to it."""
+    rows: dict[str, Any] = {
+        name: tuple(
+            row
+            for row in getattr(case, name)
+            if not (row is gone if name == table else _refers(row, referred_to_as, gone))
+        )
+        for name in _LISTS
+    }
+    return evolve(case, **rows)
+
+
+def _refers(row: object, key: str, target: Any) -> bool:
+    return hasattr(row, key) and getattr(row, key) == target.id
+
+
+def _fewer_readings(case: Case) -> Iterator[Case]:
+    if len(case.readings) > 1:
+        yield evolve(case, readings={})
+    for gone in case.readings:
+        yield evolve(case, readings={k: v for k, v in case.readings.items() if k != gone})
+
+
+def _fewer_keys(case: Case) -> Iterator[Case]:
+    for table, row in _rows(case):
+        defaults = {each.name: each.default for each in fields(type(row))}
+        for name, default in defaults.items():
+            if default is not NOTHING and getattr(row, name) != default:
+                reset = [name, *(key for key, needed in _NEEDS.items() if needed == name)]
+                yield _changed(case, table, row, {key: defaults[key] for key in reset})
+
+
+def _rounder(case: Case) -> Iterator[Case]:
+    for table, row in _rows(case):
+        for name, choices in _ROUNDER.items():
+            value = getattr(row, name, None)
+            if value and getattr(row, "available_contribution", None) is None:
+                for choice in choices[: choices.index(value)] if value in choices else choices:
+                    yield _changed(case, table, row, {name: choice})
+
+
+def _rows(case: Case) -> Iterator[tuple[str, Any]]:
+    yield "auction", case.auction
+    yield from ((table, row) for table in _LISTS for row in getattr(case, table))
+
+
+def _changed(case: Case, table: str, row: Any, keys: dict[str, Any]) -> Case:
+    new: Any = evolve(row, **keys)
+    if table != "auction":
+        new = tuple(new if each is row else each for each in getattr(case, table))
+    return evolve(case, **{table: new})

@@ -1,0 +1,84 @@
+"""One side of a diff: an edition, a draft, or a document taken as its nearest edition."""
+
+from os import PathLike, fspath
+from os.path import isfile
+from pathlib import Path
+
+from attrs import frozen
+
+from auction_terms.cases.drafts import consistency
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.texts import Comparison, Document, identify, read_document
+
+Terms = str | PathLike[str] | Edition
+
+
+@frozen
+class Side:
+    """`reference` names the rules in a scenario; a draft written in Python has none."""
+
+    edition: Edition
+    reference: str | None
+    document: Document | None = None
+    nearest: Comparison | None = None  # the document against `edition`
+
+    @property
+    def name(self) -> str:
+        return Path(self.document.name).name if self.document else self.edition.id
+
+    @property
+    def kind(self) -> str:
+        if self.document:
+            return "document"
+        return "edition" if EDITIONS.get(self.edition.id) is self.edition else "draft"
+
+    @property
+    def inconsistencies(self) -> list[consistency.Inconsistency]:
+        return consistency.inconsistencies(self.edition)
+
+    def number_in_edition(self, number: str | None) -> str | None:
+        """The edition's number for one of the document's paragraphs; None if it has no such."""
+        for each in self.nearest.differences if self.nearest else ():
+            if each.found_as == number and each.part is None:
+                return None if each.kind in ("extra", "missing") else each.paragraph
+        return number
+
+
+def find_sides(old: Terms, new: Terms) -> tuple[Side, Side]:
+    """Both sides, or an `InputError` with what is wrong in either."""
+    sides = []
+    problems: list[Problem] = []
+    for place, terms in (("OLD", old), ("NEW", new)):
+        try:
+            sides.append(_side(place, terms))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return sides[0], sides[1]
+
+
+def _side(place: str, terms: Terms) -> Side:
+    if isinstance(terms, Edition):
+        return Side(terms, terms.id if EDITIONS.get(terms.id) is terms else None)
+    name = fspath(terms)
+    if is_draft(name):
+        return Side(find_terms(name, place), Path(name).as_posix())
+    try:
+        edition = find_terms(name, place)
+    except InputError as error:
+        if isfile(name):  # noqa: PTH113, since Path raises for a name that is too long
+            return _document(name)
+        advice = "For a document, check the name and the folder."
+        raise InputError(
+            *(Problem(p.place, p.cause, f"{p.suggestion} {advice}") for p in error.problems)
+        ) from None
+    return Side(edition, edition.id)
+
+
+def _document(path: str) -> Side:
+    document = read_document(path)
+    nearest = identify(document)
+    return Side(EDITIONS[nearest.edition_id], nearest.edition_id, document, nearest)

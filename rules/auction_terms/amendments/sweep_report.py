@@ -1,0 +1,177 @@
+"""A sweep's report, as an outline and as JSON."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from math import ceil
+from typing import Any, NamedTuple
+
+from auction_terms.amendments.diff_json import sides_data
+from auction_terms.amendments.diff_words import alerts, count, introductions
+from auction_terms.amendments.outline import Alert, Block, Chart, Facts, Heading, Outline
+from auction_terms.amendments.sides import Side
+from auction_terms.amendments.sweep import Movement, Sweep
+from auction_terms.formats.axes import brief, count_axis, money_axis
+from auction_terms.formats.charts import Plot
+from auction_terms.formats.tables import Cell, Column, Table, Unit
+from auction_terms.model.case import FORMAT
+from auction_terms.model.exact import (
+    ZERO,
+    Exact,
+    Money,
+    exact_share,
+    money,
+    percent,
+    plain_money,
+)
+
+_BAR = 50
+_HOW_OFTEN: dict[str, Callable[[Movement], object]] = {
+    "charge": lambda each: each.money_moved,
+    "price": lambda each: each.price,
+    "allocation": lambda each: each.allocation,
+    "tier": lambda each: each.tier,
+}
+_HOW_FAR = {"median": 50, "90th percentile": 90, "99th percentile": 99, "largest": 100}
+
+
+class _Bin(NamedTuple):
+    """The variations that move more than `low`, and at most `high`."""
+
+    low: Money
+    high: Money
+    variations: int
+
+
+def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
+    """The assumptions first, and then the figures that rest on them."""
+    runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
+    blocks: list[Block] = [
+        f"A charge moves in {moving:,} of {count(runs, 'made-up variation')} of "
+        f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
+        f"{money(sweep.unvaried.money_moved)}.",
+        *alerts(old, new),
+        *_departures(old, new),
+        Heading("Assumptions"),
+        Facts(list(_assumptions(sweep).items())),
+        Heading("How often and how far"),
+        *([_chart(sweep)] if moving else []),
+        *_tables(sweep),
+    ]
+    figures = [
+        ("A charge moves in", percent(Exact(moving, runs), 1), f"of {count(runs, 'variation')}"),
+        ("Median moved, USD", money(sweep.percentile(50)), "over all variations"),
+        ("Largest moved, USD", money(sweep.percentile(100)), "in any one variation"),
+    ]
+    title = f"From {old.name} to {new.name}"
+    return Outline("Sweep", title, introductions(old, new), figures, blocks)
+
+
+def _departures(*sides: Side) -> Iterator[Alert]:
+    for side in sides:
+        if side.nearest and not side.nearest.exact:
+            title = f"{side.name} is not {side.edition.id} word for word."
+            yield Alert(title, "No figure below reflects its own words. See auction-terms diff.")
+
+
+def _assumptions(sweep: Sweep) -> dict[str, str]:
+    given = sweep.assumptions
+    spread = exact_share(given.spread)
+    stated = sweep.case.auction.loss is not None
+    return {
+        "Market": f"All prices on a Lot move together, by up to {spread} of its PRI either way.",
+        "Bidders": f"Each bidder's prices on a Lot move again, by up to {spread} of the PRI.",
+        "Absence": f"Each bidder has a chance of {exact_share(given.absent)} of sending no bid.",
+        "Loss": "It stays as the case states it." if stated else "It follows the clearing prices.",
+        "Fixed": "Contributions, PRIs, bid sizes, excusals and ICC's decisions are the case's. "
+        "Bids are the same under both Terms, though real bidders would answer an amendment.",
+        "Draws": f"Even and independent, from seed {given.seed}. They are not a forecast.",
+    }
+
+
+def _bins(sweep: Sweep) -> list[_Bin]:
+    amounts = [each.money_moved for each in sweep.movements]
+    if not any(amounts):
+        return []
+    axis = money_axis("", [ZERO, *amounts])
+    steps = 4 * (len(axis.ticks) - 1)
+    edges = [axis.high * step / steps for step in range(steps + 1)]
+    return [
+        _Bin(low, high, sum(low < amount <= high for amount in amounts))
+        for low, high in pairwise(edges)
+        if low < max(amounts)
+    ]
+
+
+def _chart(sweep: Sweep) -> Chart:
+    bins = _bins(sweep)
+    still = sweep.count(lambda each: not each.money_moved)
+    x = money_axis("Money moved, USD", [ZERO, sweep.percentile(100)])
+    plot = Plot("Money moved", x, count_axis("Variations", [each.variations for each in bins]))
+    labels = [f"{brief(low, None)} to {brief(high, None)}" for low, high, _ in bins]
+    for (low, high, variations), label in zip(bins, labels, strict=True):
+        gap = (high - low) / 40
+        plot.box((low + gap, high - gap), (0, variations), "accent", f"{label}: {variations:,}")
+    if ZERO < sweep.unvaried.money_moved <= x.high:
+        plot.upright(sweep.unvaried.money_moved, "warn dashed", "The case")
+    rows = [("nothing", still), *zip(labels, (each.variations for each in bins), strict=True)]
+    tallest, width = max(number for _, number in rows), max(len(label) for label, _ in rows)
+    lines = [
+        f"{label:>{width}}  {number:>7,}  {'#' * ceil(Exact(_BAR * number, tallest))}".rstrip()
+        for label, number in rows
+    ]
+    caption = "Variations by the money that they move."
+    caption += f" The {still:,} that move none are left out." if still else ""
+    return Chart(plot.svg(), caption, "\n".join(["Variations by money moved, USD", *lines]))
+
+
+def _tables(sweep: Sweep) -> Iterator[Table]:
+    runs = sweep.assumptions.runs
+    often: list[list[Cell]] = [
+        [f"Any {name}", f"{(number := sweep.count(test)):,}", round(Exact(number, runs), 3)]
+        for name, test in _HOW_OFTEN.items()
+    ]
+    columns = [Column("Changes"), Column("Variations", Unit.MONEY), Column("Share", Unit.SHARE)]
+    yield Table("How often", columns, often)
+    yield Table(
+        "Money moved, USD",
+        [Column(name.capitalize(), Unit.MONEY) for name in _HOW_FAR],
+        [[sweep.percentile(rank) for rank in _HOW_FAR.values()]],
+        note="Money moved is the larger of all the rises and all the falls in one variation.",
+    )
+    if exposures := sweep.exposures():
+        shares = [Column(name, Unit.SHARE) for name in ("Pays more", "Pays less")]
+        amounts = [Column(name, Unit.MONEY) for name in ("Mean", "Largest rise", "Largest fall")]
+        rows: list[list[Cell]] = [
+            [payer, round(Exact(rises, runs), 3), round(Exact(falls, runs), 3), *sums]
+            for payer, rises, falls, *sums in exposures
+        ]
+        yield Table(
+            "Change in each payer's charge, USD", [Column("Payer"), *shares, *amounts], rows
+        )
+
+
+def sweep_data(sweep: Sweep, old: Side, new: Side) -> dict[str, Any]:
+    """The same figures as plain lists and objects."""
+    given = sweep.assumptions
+    return {
+        "format": FORMAT,
+        **sides_data(old, new),
+        "assumptions": {
+            "runs": given.runs,
+            "seed": given.seed,
+            "spread": exact_share(given.spread),
+            "absent": exact_share(given.absent),
+            "stated": list(_assumptions(sweep).values()),
+        },
+        "unvaried": plain_money(sweep.unvaried.money_moved),
+        "changes": {name: sweep.count(test) for name, test in _HOW_OFTEN.items()},
+        "percentiles": {
+            str(rank): plain_money(sweep.percentile(rank)) for rank in _HOW_FAR.values()
+        },
+        "histogram": [_plain(each._asdict()) for each in _bins(sweep)],
+        "payers": [_plain(each._asdict()) for each in sweep.exposures()],
+    }
+
+
+def _plain(row: dict[str, Any]) -> dict[str, Any]:
+    return {key: plain_money(v) if isinstance(v, Exact) else v for key, v in row.items()}

@@ -1,0 +1,137 @@
+"""Where the words of two sides differ, as far as the texts at hand can show."""
+
+from collections.abc import Collection, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from auction_terms.amendments.sides import Side
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.editions.differences import by_paragraph, differences
+from auction_terms.model.result import Citation
+from auction_terms.texts import Comparison, Document, Run, compare, fingerprints, redline
+
+_KINDS = {"missing": "deleted", "extra": "added"}
+_REVERSED = {"deleted": "added", "added": "deleted"}
+
+
+class WordChange(NamedTuple):
+    """A paragraph that was changed, added, deleted or renumbered."""
+
+    kind: str
+    old_number: str | None
+    new_number: str | None
+    parts: tuple[str, ...]
+    runs: tuple[Run, ...]  # the redline, where both wordings are at hand
+    paragraph: str  # as `edition` numbers it
+    edition: Edition | None  # whose rules carry it out; None if no edition has the paragraph
+
+    @property
+    def places(self) -> list[Citation]:
+        """What has new words: the parts that differ, or else the paragraph."""
+        parts = self.parts if self.kind == "changed" else ()
+        places = [Citation(self.paragraph, part) for part in parts] or [Citation(self.paragraph)]
+        return [] if self.kind == "renumbered" else places
+
+
+class Wording(NamedTuple):
+    """The changes, and what a reader must know of how they were found."""
+
+    compared: bool
+    changes: list[WordChange]
+    notes: list[str]
+
+
+def wording(old: Side, new: Side) -> Wording:
+    """A redline of two documents, or one document against an edition's fingerprints."""
+    notes = [note for side in (old, new) for note in _about(side)]
+    if old.document and new.document:
+        return Wording(True, list(_redlined(old, old.document, new, new.document)), notes)
+    written, other = (new, old) if new.document else (old, new)
+    if not written.document:
+        why = [_why_not_held(each) for each in (old, new) if not _is_held(each)]
+        advice = "Give two documents for a redline, or one to check against an edition."
+        said = ["The words are not compared.", *(why or ["No wording is shipped."]), advice]
+        return Wording(False, [], [" ".join(dict.fromkeys(said))])
+    edition = other.edition if _is_held(other) else written.edition
+    if not _is_held(other):
+        notes.append(f"{_why_not_held(other)} So the words are compared with {edition.id} instead.")
+    changes = list(_differing(compare(written.document, edition.id), edition))
+    # Against a draft, the document is read as the draft's wording, whichever side it is on.
+    if written is old and _is_held(other):
+        changes = [_reversed(each) for each in changes]
+    return Wording(True, changes, notes)
+
+
+def _is_held(side: Side) -> bool:
+    return side.kind == "edition" and bool(fingerprints(side.edition.id))
+
+
+def _why_not_held(side: Side) -> str:
+    if side.kind == "draft":
+        return f'The draft "{side.name}" has rules but no wording.'
+    return f"The text of {side.name} is not held."
+
+
+def _about(side: Side) -> Iterator[str]:
+    if not (nearest := side.nearest):
+        return
+    differing = dict.fromkeys(each.paragraph for each in nearest.differences)
+    if nearest.exact:
+        yield f"{side.name} is {nearest.edition_id}, word for word. Headings are not compared."
+    elif not nearest.same:
+        yield (
+            f"{side.name} matches no paragraph of any held edition. Rules and money are those of "
+            f"{nearest.edition_id}, and may have little to do with it."
+        )
+    elif differing:
+        yield (
+            f"{side.name} is taken as {nearest.edition_id} for rules and money. It departs from "
+            f"that text in {', '.join(differing)}."
+        )
+        for other in _lookalikes(side.edition, differing):
+            yield f"If it is {other}, whose text is not held, give that id for its rules instead."
+    yield from (f"{side.name}: {each}" for each in nearest.unplaced)
+
+
+def _lookalikes(nearest: Edition, differing: Collection[str]) -> Iterator[str]:
+    """Reconstructed editions whose rules differ only where a document's words do."""
+    for other in EDITIONS.values():
+        amended = by_paragraph(differences(nearest, other))
+        if other.reconstructed and all(number in differing for number in amended):
+            yield other.id
+
+
+def _redlined(old: Side, before: Document, new: Side, after: Document) -> Iterator[WordChange]:
+    for each in redline(before, after):
+        in_editions = [
+            (number, side.edition)
+            for side, own in ((new, each.new_number), (old, each.old_number))
+            if own and (number := side.number_in_edition(own))
+        ]
+        number, edition = next(iter(in_editions), (each.new_number or each.old_number or "", None))
+        yield WordChange(
+            each.kind, each.old_number, each.new_number, each.parts, each.runs, number, edition
+        )
+
+
+def _differing(comparison: Comparison, edition: Edition) -> Iterator[WordChange]:
+    for _, group in groupby(comparison.differences, lambda each: (each.paragraph, each.found_as)):
+        whole, *parts = group
+        known = whole.kind != "extra"
+        yield WordChange(
+            _KINDS.get(whole.kind, whole.kind),
+            whole.paragraph if known else None,
+            whole.found_as,
+            tuple(each.part for each in parts if each.part),
+            (),
+            whole.paragraph,
+            edition if known else None,
+        )
+
+
+def _reversed(change: WordChange) -> WordChange:
+    return change._replace(
+        kind=_REVERSED.get(change.kind, change.kind),
+        old_number=change.new_number,
+        new_number=change.old_number,
+    )

@@ -1,0 +1,1 @@
+"""Users' files to a case or a draft, and back."""

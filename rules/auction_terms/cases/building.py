@@ -1,0 +1,173 @@
+"""From a reader's rows to a checked case."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from auction_terms.cases import values
+from auction_terms.cases.checks import Tables, check, settle_zone
+from auction_terms.cases.rows import Row, Sheet, parse_sheet
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.editions import Edition
+from auction_terms.formats.structured import format_problems
+from auction_terms.model.case import FORMAT, Auction, Bid, Case
+from auction_terms.model.keys import TABLES
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.readings import reading_problems
+from auction_terms.procedure.minimums import total_problem
+
+HEADINGS = {
+    "format": "The version of this file's layout: 1",
+    "terms": "An edition's id; initial or secondary, for the one in force; or a draft's .toml file",
+    "date": "The day that picks the edition in force; by default the day that bidding opens",
+    "name": "A title for reports",
+    "time_zone": "The zone of every time that states none, such as America/New_York or -05:00",
+    "readings": "For each open reading that is not to take its default, the choice",
+}
+_PARSERS = {"date": values.day, "name": values.name, "time_zone": values.time_zone}
+
+
+class Source(NamedTuple):
+    """A case as one reader found it."""
+
+    place: str
+    headings: Mapping[str, Any]  # the top-level keys that are not tables
+    sheets: Sequence[Sheet]  # several may hold rows of one table; they are joined in order
+    problems: Sequence[Problem] = ()
+    folder: Path = Path()  # where a draft that it names is looked for
+    places: Mapping[str, str] = {}  # of the headings, where a reader knows better than their names
+
+    def locate(self, heading: str) -> str:
+        """Where a top-level key is, or should be."""
+        return self.places.get(heading, f"{self.place}, {heading}")
+
+
+def source_from_data(data: Mapping[str, Any], place: str, folder: Path = Path()) -> Source:
+    """A case in the shape of its TOML or JSON file."""
+    sheets, problems = [], []
+    for key, value in data.items():
+        if key in HEADINGS or key == "$schema" or value is None:
+            continue
+        if key not in TABLES:
+            known = [*HEADINGS, *TABLES]
+            problems.append(
+                Problem(f"{place}, {key}", "is not a key of a case", nearest(key, known))
+            )
+        elif key != "auction" and not isinstance(value, list):
+            advice = f"In TOML, begin each row with [[{key}]]."
+            problems.append(Problem(f"{place}, {key}", "is not a list of rows", advice))
+        else:
+            sheets.append(data_sheet(place, key, [value] if key == "auction" else value))
+    headings = {key: data[key] for key in HEADINGS if data.get(key) is not None}
+    return Source(place, headings, sheets, problems, folder)
+
+
+def data_sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
+    """Rows that are already mappings of key to value, located by their number."""
+
+    def locate(position: int, key: str | None) -> str:
+        row = rows[position]
+        label = table if table == "auction" else f"{table} row {position + 1}"
+        if isinstance(row, dict) and isinstance(row.get("id"), str):
+            label += f" ({row['id']:.40})"
+        return ", ".join(filter(None, [place, label, key]))
+
+    return Sheet(table, rows, locate)
+
+
+def build_case(source: Source, terms: str | Edition | None = None) -> Case:
+    """The case, or an `InputError` with everything that is wrong. `terms` overrides its own."""
+    place, headings = source.place, source.headings
+    problems = format_problems(source.locate("format"), headings.get("format"), FORMAT)
+    problems += source.problems
+    tables: dict[str, list[Row]] = {table: [] for table in TABLES}
+    for sheet in source.sheets:
+        tables[sheet.table] += parse_sheet(sheet, problems)
+    for table in ("participants", "lots"):
+        if not tables[table]:
+            problems.append(Problem(f"{place}, {table}", "has no rows", "Add at least one."))
+    if zone := _heading(source, "time_zone", problems):
+        problems += settle_zone(tables, zone)
+    problems += check(tables)
+
+    name = _heading(source, "name", problems) or ""
+    readings = headings.get("readings", {})
+    if isinstance(readings, dict):
+        problems += reading_problems(source.locate("readings"), readings)
+    else:
+        advice = 'Write it like readings = { over-bid = "trim" }.'
+        problems.append(Problem(f"{place}, readings", "is not a table", advice))
+    named = _terms(source, terms, tables, problems)
+    if problems:
+        raise InputError(*problems)
+
+    rows: dict[str, Any] = {
+        table: tuple(TABLES[table](**row.values) for row in tables[table])
+        for table in TABLES
+        if table != "bids"
+    }
+    rows["auction"] = next(iter(rows["auction"]), Auction())
+    return Case(terms=named, name=name, readings=readings, bids=bids_from(tables["bids"]), **rows)
+
+
+def _heading(source: Source, key: str, problems: list[Problem]) -> Any:
+    value = source.headings.get(key, "")
+    try:
+        return None if value == "" else _PARSERS[key](value)
+    except values.BadValue as bad:
+        problems.append(Problem(source.locate(key), bad.cause, bad.suggestion))
+        return None
+
+
+def _terms(
+    source: Source, override: str | Edition | None, tables: Tables, problems: list[Problem]
+) -> str:
+    """The edition's id or the draft's path, once the case is checked against that edition."""
+    place = "--terms" if override else source.locate("terms")
+    terms = override or source.headings.get("terms")
+    terms = terms.strip() if isinstance(terms, str) else terms
+    if not isinstance(terms, str | Edition):
+        cause = "is missing" if terms is None else f"{values.shown(terms)} is not an edition"
+        problems.append(Problem(place, cause, 'Write it like terms = "initial-1.2".'))
+        return ""
+    if not override and isinstance(terms, str) and is_draft(terms):
+        terms = str(source.folder / terms)
+    try:
+        edition = find_terms(terms, place, _day(source, tables, problems))
+    except InputError as error:
+        problems += error.problems
+        return ""
+    permitted = edition.clauses["permitted_total"]
+    for row in tables["auction"]:
+        total = row.values.get("minimum_bid_total")
+        if total is not None and not permitted(total, edition.parameters):
+            where = row.sheet.locate(row.position, "minimum_bid_total")
+            problems.append(total_problem(where, total, edition.parameters))
+    return terms if isinstance(terms, str) and is_draft(terms) else edition.id
+
+
+def _day(source: Source, tables: Tables, problems: list[Problem]) -> date | None:
+    if "date" in source.headings:
+        stated: date | None = _heading(source, "date", problems)
+        return stated
+    moments = (
+        row.values.get(key) for row in tables["auction"] for key in ("opens_at", "closes_at")
+    )
+    return next((values.day(moment) for moment in moments if moment), None)
+
+
+def bids_from(rows: Iterable[Row]) -> tuple[Bid, ...]:
+    """Checked rows as bids, each with an id and a price per 100%."""
+    every = [row.values for row in rows]
+    taken = {each.get("id") for each in every}
+    for number, each in enumerate(every, start=1):
+        if "cash" in each:  # for the slice, as ICC's tables divide it
+            each["price"] = each.pop("cash") / each["size"]
+        elif "price_per_percent" in each:
+            each["price"] = each.pop("price_per_percent") * 100
+        if "id" not in each:
+            each["id"] = f"b{number}"
+            while each["id"] in taken:
+                each["id"] += "+"
+    return tuple(Bid(**each) for each in every)

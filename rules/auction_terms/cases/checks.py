@@ -1,0 +1,220 @@
+"""Checks that look at more than one value."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
+from itertools import chain, pairwise
+from operator import itemgetter
+
+from auction_terms.cases import values
+from auction_terms.cases.rows import Row
+from auction_terms.model.case import ICC, Auction, Kind
+from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
+from auction_terms.model.problems import Problem, nearest
+from auction_terms.model.submissions import in_order
+
+Tables = Mapping[str, Sequence[Row]]
+
+
+def check(tables: Tables) -> Iterator[Problem]:
+    """Every problem between values. Names that refer to an id are respelt as the id is."""
+    participants, customers = tables["participants"], tables["direct_customers"]
+    bidders = [*participants, *customers]
+    yield from _duplicates(bidders, ["id"], fold=True)
+    yield from _duplicates(tables["lots"], ["id"], fold=True)
+    yield from _duplicates(tables["bids"], ["id"])
+    for row in bidders:
+        if row.values.get("id", "").upper() == ICC:
+            yield row.problem("id", f"'{ICC}' stands for the clearing house", "Choose another id.")
+
+    yield from _references(participants, "transfers_to", participants, "a Participant")
+    yield from _references(customers, "participant", participants, "a Participant")
+    for table in ("excusals", "minimum_bids", "bids"):
+        yield from _references(tables[table], "bidder", bidders, "a known bidder")
+        yield from _references(tables[table], "lot", tables["lots"], "a known Lot")
+    yield from _duplicates(tables["minimum_bids"], ["bidder", "lot"])
+    yield from _duplicates(tables["excusals"], ["bidder", "lot", "ground"])
+
+    yield from _transfer_cycles(participants)
+    yield from _contributions(participants)
+    yield from chain.from_iterable(map(_lot, tables["lots"]))
+    yield from _bids(tables["bids"], tables["lots"])
+    yield from _times(tables)
+
+
+def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) -> Iterator[Problem]:
+    seen: dict[object, Row] = {}
+    identity = itemgetter(*keys)
+    for row in rows:
+        try:
+            found = identity(row.values)
+        except KeyError:
+            continue
+        first = seen.setdefault(str(found).casefold() if fold else found, row)
+        if first is not row:
+            where = first.sheet.locate(first.position, None)
+            cause = f"'{', '.join(row.values[key] for key in keys)}' is a duplicate of {where}"
+            yield row.problem(keys[0], cause, "Remove or rename one of them.")
+
+
+def _references(
+    rows: Iterable[Row], key: str, targets: Iterable[Row], what: str
+) -> Iterator[Problem]:
+    ids = {row.values["id"].casefold(): row.values["id"] for row in targets if "id" in row.values}
+    settled = {None, *ids.values()}
+    advice: dict[str, str] = {}
+    for row in rows:
+        if row.values.get(key) in settled:
+            continue
+        name = row.values[key]
+        if known := ids.get(name.casefold()):
+            row.values[key] = known
+            continue
+        # Finding the nearest name is slow, and a wrong file can miss on every row.
+        if name not in advice and len(advice) < 100:
+            advice[name] = nearest(name, ids.values())
+        yield row.problem(key, f"'{name}' is not {what}", advice.get(name, "Check the spelling."))
+
+
+def _transfer_cycles(participants: Sequence[Row]) -> Iterator[Problem]:
+    rows = {row.values["id"]: row for row in participants if "id" in row.values}
+    visited: set[str] = set()
+    for name in rows:
+        path = []
+        while name in rows and name not in visited:
+            visited.add(name)
+            path.append(name)
+            name = rows[name].values.get("transfers_to")
+        if name in path:
+            cycle = " to ".join([*path[path.index(name) :], name])
+            advice = "One Affiliate must keep the minimum bid: remove its transfers_to."
+            yield rows[name].problem("transfers_to", f"the transfers form a cycle, {cycle}", advice)
+
+
+def _contributions(participants: Sequence[Row]) -> Iterator[Problem]:
+    fund = ("required_contribution", "wwr_contribution")
+    for row in participants:
+        for key, parts in (
+            ("available_contribution", fund),
+            ("available_assessment", ("assessment_contribution",)),
+        ):
+            readable = all(part in row.values or not row.states(part) for part in parts)
+            if readable and row.values.get(key, 0) > sum(row.values.get(p, 0) for p in parts):
+                cause = f"is more than {' plus '.join(parts)}"
+                yield row.problem(key, cause, "Give only what is left of that amount.")
+    if participants and all(
+        row.values.get(fund[0]) == 0 and not row.values.get(fund[1]) for row in participants
+    ):
+        cause = "every Required Contribution is zero, so 2.2 has nothing to share by"
+        yield participants[0].problem(fund[0], cause, "Give the contributions.")
+
+
+def _lot(row: Row) -> Iterator[Problem]:
+    currency = row.values.get("currency", None if row.states("currency") else "USD")
+    if currency == "USD" and row.values.get("fx_rate", 1) != 1:
+        advice = "Name the Lot's currency, or remove the rate."
+        yield row.problem("fx_rate", "is given for a Lot in USD", advice)
+    if currency not in ("USD", None) and not row.states("fx_rate"):
+        advice = f"Add fx_rate: the USD paid for one {currency}."
+        yield row.problem("fx_rate", f"is missing for a Lot in {currency}", advice)
+    if row.values.get("minimum_bid_size", 0) > 1:
+        yield row.problem("minimum_bid_size", "is more than the whole Lot", "Give at most 100%.")
+    if row.values.get("failed") and row.values.get("withdrawn"):
+        advice = "A Lot is withdrawn before the close (5.2) or fails after it (5.5): keep one."
+        yield row.problem("failed", "the Lot is both failed and withdrawn", advice)
+
+
+def _bids(bids: Iterable[Row], lots: Iterable[Row]) -> Iterator[Problem]:
+    currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in lots}
+    price_keys = set(PRICE_KEYS)
+    for row in bids:
+        if not row.values.get("size", True):
+            yield row.problem("size", "is zero", "Give a share above 0%, or remove the bid.")
+        prices = price_keys.intersection(row.values)
+        if len(prices) > 1:
+            first, second, *_ = sorted(prices, key=PRICE_KEYS.index)
+            yield row.problem(second, f"is given as well as {first}", "Keep one of them.")
+        elif not prices and not any(map(row.states, PRICE_KEYS)):
+            advice = "Give price (per 100%) or cash (for the slice)."
+            yield row.problem("price", "is missing", advice)
+        for key in prices:
+            try:
+                if values.shows_currency(written := row.raw(key)):
+                    values.number(written, currencies.get(row.values.get("lot")))
+            except values.BadValue as bad:
+                yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
+
+
+def _moments(tables: Tables) -> list[tuple[Row, str, datetime]]:
+    return [
+        (row, key, row.values[key])
+        for table, keys in _MOMENTS.items()
+        for key in keys
+        for row in tables[table]
+        if key in row.values
+    ]
+
+
+def settle_zone(tables: Tables, zone: str) -> Iterator[Problem]:
+    """Put each time that states no zone into the case's own."""
+    from auction_terms.formats.times import in_zone
+
+    for row, key, moment in _moments(tables):
+        try:
+            row.values[key] = moment if moment.tzinfo else in_zone(moment, zone)
+        except values.BadValue as bad:
+            del row.values[key]
+            yield row.problem(key, bad.cause, bad.suggestion)
+
+
+def _times(tables: Tables) -> Iterator[Problem]:
+    moments = _moments(tables)
+    zoned = [moment.tzinfo is not None for _, _, moment in moments]
+    if any(zoned) and not all(zoned):
+        for row, key, moment in moments:
+            if moment.tzinfo is None:
+                cause = f"'{moment}' has no time zone, while other times in the case have one"
+                advice = "Add its offset, such as -05:00, or give the case a time_zone."
+                yield row.problem(key, cause, advice)
+        return
+    yield from chain.from_iterable(map(_timetable, tables["auction"]))
+    yield from _submissions(tables["bids"])
+
+
+_MOMENTS = {
+    table: [name for name, key in keys_of(table).items() if key.kind is Kind.MOMENT]
+    for table in TABLES
+}
+
+
+def _timetable(row: Row) -> Iterator[Problem]:
+    usual = Auction()
+    times = {
+        "business_day_starts": usual.business_day_starts,
+        "business_day_ends": usual.business_day_ends,
+        **row.values,
+    }
+    for sequence in (
+        ("opens_at", "closes_at", "postponed_to"),
+        ("business_day_starts", "business_day_ends"),
+    ):
+        for earlier, later in pairwise(key for key in sequence if key in times):
+            if times[later] <= times[earlier]:
+                yield row.problem(later, f"is not after {earlier}", "Check both times.")
+    if "postponed_to" in times and not row.states("closes_at"):
+        yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
+
+
+def _submissions(bids: Sequence[Row]) -> Iterator[Problem]:
+    by_bidder = defaultdict(list)
+    for row in bids:
+        if "submission" in row.values and "bidder" in row.values:
+            by_bidder[row.values["bidder"]].append(row)
+    for bidder, rows in by_bidder.items():
+        if (
+            in_order((row.values["submission"], row.values.get("received_at")) for row in rows)
+            is None
+        ):
+            cause = f"nothing says which of {bidder}'s Bid Submissions came last"
+            advice = "Give each a different received_at, or number them 1, 2 and so on."
+            yield rows[-1].problem("submission", cause, advice)

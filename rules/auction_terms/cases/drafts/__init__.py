@@ -1,0 +1,1 @@
+"""Draft amendments, from their files."""

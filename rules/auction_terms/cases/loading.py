@@ -1,0 +1,79 @@
+"""Loading a case from its files."""
+
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+from auction_terms.cases.building import Source, build_case, source_from_data
+from auction_terms.editions import Edition
+from auction_terms.formats.file_kinds import is_workbook
+from auction_terms.formats.structured import read_structured
+from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError, Problem
+
+SAMPLE = Path(__file__).parents[1] / "sample.toml"
+
+
+def case_path(path: str | PathLike[str]) -> Path:
+    """The file that a case's name stands for: `sample` is the shipped drill."""
+    return SAMPLE if str(path) == "sample" and not Path(path).is_file() else Path(path)
+
+
+def load_case(
+    path: str | PathLike[str],
+    *,
+    bids: Iterable[str | PathLike[str]] = (),
+    terms: str | Edition | None = None,
+) -> Case:
+    """Read and check a case, or raise `InputError` with every problem in it.
+
+    `bids` are further files of bids, added in order. `terms` overrides the case's own.
+    """
+    files = [Path(bids)] if isinstance(bids, str | PathLike) else list(map(Path, bids))
+    with _collector_paused():
+        source = read_source(case_path(path))
+        if files:
+            from auction_terms.cases.bid_files import with_bids
+
+            source = with_bids(source, files)
+        return build_case(source, terms)
+
+
+def load_submission(
+    path: str | PathLike[str],
+    bids: Iterable[str | PathLike[str]],
+    bidder: str | None = None,
+    terms: str | Edition | None = None,
+) -> Case:
+    """The case with these files' bids in place of its own. Bids that name nobody are `bidder`'s."""
+    from auction_terms.cases.bid_files import with_bids
+
+    source = read_source(case_path(path))
+    source = source._replace(sheets=[sheet for sheet in source.sheets if sheet.table != "bids"])
+    return build_case(with_bids(source, list(map(Path, bids)), bidder), terms)
+
+
+def read_source(file: Path) -> Source:
+    """A case's own file, read but not yet checked."""
+    if is_workbook(file):
+        from auction_terms.cases.sheets.workbook import workbook_source
+
+        return workbook_source(file)
+    if file.suffix.lower() in (".csv", ".tsv"):
+        advice = "Give a table of bids with --bids, or to `auction-terms clear`."
+        raise InputError(Problem(str(file), "holds one table, not a whole case", advice))
+    return source_from_data(read_structured(file), str(file), file.parent)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and little garbage, so looking for it only takes time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

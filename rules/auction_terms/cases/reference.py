@@ -1,0 +1,106 @@
+"""The case file's keys, as a page of the manual and as comments for a starter file."""
+
+from collections.abc import Iterable, Iterator
+
+from auction_terms.cases.building import HEADINGS
+from auction_terms.cases.kinds import KINDS, REQUIRED, table_summary
+from auction_terms.cases.schema import SCHEMAS, schema_json
+from auction_terms.cases.sheets.headings import ALIASES, columns_of
+from auction_terms.formats.text import wrap
+from auction_terms.model.case import Kind
+from auction_terms.model.exact import Exact, exact_share, exactly
+from auction_terms.model.keys import TABLES, Key, keys_of
+from auction_terms.model.readings import CHOICES
+
+_INTRODUCTION = """\
+# The case file
+
+A case is a TOML file, a JSON file or a workbook, with the same keys in each. Money is in USD, but
+for a bid's price, which is in its Lot's currency. A negative price means that ICC pays.
+[Input formats](../reference/input.md) gives the ways to write each kind of value.
+"""
+_TERMS = """\
+`terms = "initial"` (or `"secondary"`) takes the edition in force on `date`. With no `date`, the day
+of `opens_at` or `closes_at` serves. A day on which no edition was in force is refused. A draft's
+path is relative to the case file.
+"""
+
+
+def default_text(key: Key) -> str:
+    """What stands if the key is left out, where that is a plain value."""
+    value = key.default
+    if isinstance(value, Exact):
+        return exact_share(value) if key.kind is Kind.SHARE else exactly(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(value or "")[:5]  # a time of day loses its seconds
+
+
+def keys_page() -> str:
+    """Every key, in MyST Markdown."""
+    top = [
+        [f"`{key}`", "required" if key in REQUIRED else "", about]
+        for key, about in HEADINGS.items()
+    ]
+    readings = [
+        [f"`{name}`", ", ".join(f"`{choice}`" for choice in choices)]
+        for name, choices in CHOICES.items()
+    ]
+    return "\n".join(
+        [
+            _INTRODUCTION,
+            "## Top level\n\nIn a workbook, these are on the sheet named `case`.\n",
+            _table(["Key", "If left out", "Meaning"], top),
+            _TERMS,
+            *map(_section, TABLES),
+            "## `readings`\n",
+            _table(["Name", "Choices, the default first"], readings),
+            "## Other headings in a sheet\n\nA column may be headed with its key, or as below.\n",
+            _table(["Table", "Stands for", "Headings"], _aliases()),
+            "## JSON Schemas\n",
+            *map(_schema, SCHEMAS),
+        ]
+    )
+
+
+def _section(table: str) -> str:
+    rows = [
+        [
+            f"`{key.name}`",
+            f"{KINDS[key.kind].words}: `{KINDS[key.kind].example}`",
+            "required" if key.required else default_text(key),
+            key.about,
+        ]
+        for key in keys_of(table).values()
+    ]
+    shape = "One record" if table == "auction" else "A list of rows"
+    need = ", of which there must be at least one" if table in REQUIRED else ", optional"
+    header = ["Key", "Value", "If left out", "Meaning"]
+    return f"## `{table}`\n\n{table_summary(table)} {shape}{need}.\n\n{_table(header, rows)}"
+
+
+def _aliases() -> Iterator[list[str]]:
+    for table, aliases in ALIASES.items():
+        for name, headings in aliases.items():
+            own = name in keys_of(table)
+            yield [f"`{table}`", f"`{name}`" if own else columns_of(table)[name].about, headings]
+
+
+def _schema(name: str) -> str:
+    summary = f"<summary><code>auction-terms schema {name}</code></summary>"
+    return f"<details>{summary}\n\n```json\n{schema_json(name)}```\n\n</details>\n"
+
+
+def _table(header: list[str], rows: Iterable[list[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+
+
+def keys_comment() -> str:
+    """Every key of every table, as TOML comments."""
+    lines = ["# Every key. A star marks those that a row must have."]
+    for table in TABLES:
+        lines += ["#", f"# {table}: {table_summary(table)}"]
+        for key in keys_of(table).values():
+            label = f"#   {key.name}{'*' * key.required}"
+            lines.append(wrap(key.about, f"{label:<30}", f"{'#':<30}"))
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,94 @@
+"""Rows of a case as a reader found them, and their values once checked."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from auction_terms.cases.values import PARSERS, BadValue, shown
+from auction_terms.formats import limits
+from auction_terms.model.keys import keys_of
+from auction_terms.model.problems import Problem, nearest
+
+
+class Sheet(NamedTuple):
+    """Rows of one table from one place, each a mapping of key to value.
+
+    A value may be a `BadValue`, where the reader could not make one of a cell. `locate` names the
+    place of a row, by its index here, or of one key in it.
+    """
+
+    table: str
+    rows: Sequence[object]
+    locate: Callable[[int, str | None], str]
+
+
+class Row(NamedTuple):
+    """A row's good values. Bad ones are left out, so that checks between rows can still run."""
+
+    values: dict[str, Any]
+    sheet: Sheet
+    position: int
+
+    def problem(self, key: str | None, cause: str, suggestion: str) -> Problem:
+        """A problem in this row, or with one key of it."""
+        return Problem(self.sheet.locate(self.position, key), cause, suggestion)
+
+    def raw(self, key: str) -> object:
+        """A key's value as the reader found it."""
+        found = self.sheet.rows[self.position]
+        return found.get(key) if isinstance(found, dict) else None
+
+    def states(self, key: str) -> bool:
+        """Whether the row gives the key at all, well or badly."""
+        return self.raw(key) is not None
+
+
+def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
+    """Check each value against its key's kind, adding to `problems` whatever is wrong."""
+    if len(sheet.rows) > limits.ROWS:
+        cause = f"is past the limit of {limits.ROWS:,} rows"
+        problems.append(Problem(sheet.locate(limits.ROWS, None), cause, "Check the file."))
+        return []
+    keys = keys_of(sheet.table)
+    parsers = {name: PARSERS[key.kind] for name, key in keys.items()}
+    required = {name for name, key in keys.items() if key.required}
+    rows = []
+    raw: Any
+    for position, raw in enumerate(sheet.rows):
+        # Nearly every row is sound, and is read in one go. Any other gets a closer look.
+        try:
+            parsed = {key: parsers[key](value) for key, value in raw.items()}
+        except (BadValue, KeyError, AttributeError):
+            parsed = {}
+        if parsed and parsed.keys() >= required:
+            rows.append(Row(parsed, sheet, position))
+        elif isinstance(raw, dict):
+            rows.append(_examine(Row({}, sheet, position), raw, problems))
+        else:
+            cause = f"{shown(raw)} is not a table of keys"
+            advice = f"Give keys such as {', '.join(list(keys)[:2])}."
+            problems.append(Problem(sheet.locate(position, None), cause, advice))
+    return rows
+
+
+def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
+    keys = keys_of(row.sheet.table)
+    for key, value in raw.items():
+        try:
+            if key not in keys:
+                raise BadValue(f"is not a key of {row.sheet.table}", _nearest(key, row.sheet.table))
+            if isinstance(value, BadValue):
+                raise value
+            if value is not None:
+                row.values[key] = PARSERS[keys[key].kind](value)
+        except BadValue as bad:
+            problems.append(row.problem(key, bad.cause, bad.suggestion))
+    for key in keys:
+        if keys[key].required and raw.get(key) is None:
+            problems.append(row.problem(key, "is missing", f"Add it: {keys[key].about}."))
+    return row
+
+
+@lru_cache(maxsize=100)  # a key that is wrong once is often wrong in every row
+def _nearest(key: str, table: str) -> str:
+    return nearest(key, keys_of(table))

@@ -1,0 +1,137 @@
+"""A column's cells as values, read in the light of its heading and of the cells around them."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date, datetime
+from typing import NamedTuple
+
+from auction_terms.cases import values
+from auction_terms.cases.sheets.headings import MONEY, SHARES, Heading
+from auction_terms.formats import figures, times
+from auction_terms.formats.faults import BadValue, shown
+from auction_terms.formats.figures import Figure
+from auction_terms.formats.sheets.grid import Cell, plain
+from auction_terms.model.case import Kind
+
+ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|#+)|Err:[0-9]+")
+_NOTHING = ("-", "–", "—", "n/a", "none", "null")
+_TICKS = ("x", "✓", "✔", "☑", "☒")
+_FLAGS = dict.fromkeys([*_TICKS, "y", "1"], True) | dict.fromkeys(["n", "0", "☐"], False)
+
+
+class Column(NamedTuple):
+    """The cells under one heading, one for each row of the table."""
+
+    heading: Heading
+    cells: Sequence[Cell]
+
+
+class _Habits(NamedTuple):
+    """What the rest of a column, or else of its sheet, shows about how it was written."""
+
+    mark: str | None
+    order: str | None
+    ticks: bool
+
+
+def read_columns(columns: Mapping[str, Column]) -> dict[str, list[Cell]]:
+    """Each cell as something that its key's parser takes, or as a `BadValue`."""
+    marks = _settle(columns, (*MONEY, *SHARES), figures.decimal_mark)
+    orders = _settle(columns, (Kind.MOMENT,), times.order_of)
+    read = {}
+    for name, (heading, cells) in columns.items():
+        ticks = any(isinstance(cell, str) and cell.lower() in _TICKS for cell in cells)
+        habits = _Habits(marks.get(name), orders.get(name), ticks)
+        read[name] = [_value(cell, heading, habits) for cell in cells]
+        if heading.key.kind in SHARES and heading.percent:
+            read[name] = _in_percent(read[name])
+    return read
+
+
+def _settle(
+    columns: Mapping[str, Column], kinds: Sequence[Kind], evidence: Callable[[str], str | None]
+) -> dict[str, str]:
+    """For each column, the one habit that its own cells show, or failing any, its neighbours'."""
+    own = {
+        name: {evidence(plain(cell)) for cell in set(cells) if isinstance(cell, str)} - {None}
+        for name, (heading, cells) in columns.items()
+        if heading.key.kind in kinds
+    }
+    shared = set().union(*own.values())
+    seen = {name: list(habits or shared) for name, habits in own.items()}
+    return {name: str(habits[0]) for name, habits in seen.items() if len(habits) == 1}
+
+
+def _value(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
+    key = heading.key
+    try:
+        if cell is None and habits.ticks and key.default is True:
+            raise BadValue("is blank among ticks, yet blank stands for Yes", "Write Yes or No.")
+        if cell is None or isinstance(cell, BadValue):
+            return cell
+        if isinstance(cell, str):
+            if ERROR.fullmatch(cell):
+                raise BadValue(f"holds the error {shown(cell)}", "Correct it in the spreadsheet.")
+            optional = not key.required and key.default in (None, False, ())
+            if cell.lower() in _NOTHING and optional and key.kind not in MONEY:
+                return None
+            cell = cell if key.kind is Kind.NAME else plain(cell)
+        return _of_kind(cell, heading, habits)
+    except BadValue as bad:
+        return bad
+
+
+def _of_kind(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
+    kind = heading.key.kind
+    if kind is Kind.NAME and isinstance(cell, date) and heading.key.name != "date":
+        raise BadValue(f"{shown(cell)} is a date, not a name", "Format it as text and retype it.")
+    if kind is Kind.NAME:
+        return str(cell) if isinstance(cell, Figure) else cell
+    if kind is Kind.FLAG:
+        return _FLAGS.get(str(cell).lower(), cell)
+    if kind is Kind.MOMENT:
+        moment = times.read(cell, habits.order) if isinstance(cell, str) else cell
+        if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
+            return times.in_zone(moment, heading.zone)
+        return moment
+    if kind not in (*MONEY, *SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
+        return cell
+    if isinstance(cell, str) and "/" not in cell:
+        cell = figures.read(cell, habits.mark)
+    return _in_units(values.figure(cell), heading)
+
+
+def _in_units(figure: Figure, heading: Heading) -> Figure:
+    if figure.scaled and heading.scale > 1:
+        cause = f"{shown(figure)} has a scale of its own, under a heading that gives one"
+        raise BadValue(cause, "Keep one of them.")
+    if heading.scale > 1:
+        figure = figure._replace(value=figure.value * heading.scale)
+    return in_currency(figure, heading.currency) if heading.currency else figure
+
+
+def in_currency(figure: Figure, stated: str) -> Figure:
+    """A figure in the currency that something beside it states, unless its own sign differs."""
+    if figure.currency and not any(
+        figures.may_be(stated, code) and figures.may_be(figure.currency, code)
+        for code in figures.CODES
+    ):
+        cause = f"{shown(figure)} is marked {figure.currency}, but the sheet says {stated}"
+        raise BadValue(cause, "Correct one of them.")
+    return figure._replace(currency=max(figure.currency, stated, key=len))
+
+
+def _in_percent(cells: list[Cell]) -> list[Cell]:
+    """Bare numbers under a heading in percent, unless they could as well be fractions of one."""
+    numbers = [cell for cell in cells if isinstance(cell, Figure) and "/" not in cell.text]
+    bare = {cell for cell in numbers if not (cell.percent or cell.currency or cell.scaled)}
+    # 1.5 could still be a fraction, since minimum bids may add up to 150%.
+    clear = {cell for cell in bare if 2 * cell.value > 3}
+    if clear and not any(cell.percent for cell in numbers):
+        clear = bare
+    return [
+        cell._replace(value=cell.value / 100, percent=True)
+        if isinstance(cell, Figure) and cell in clear
+        else cell
+        for cell in cells
+    ]

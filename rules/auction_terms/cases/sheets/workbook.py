@@ -1,0 +1,120 @@
+"""A whole case from one workbook, with a sheet for each table."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from auction_terms.cases.building import HEADINGS, Source
+from auction_terms.cases.names import names_in
+from auction_terms.cases.rows import Sheet
+from auction_terms.cases.sheets.bids import bids_sheet
+from auction_terms.cases.sheets.headings import SETTINGS, columns_of, is_note, recognised, squashed
+from auction_terms.cases.sheets.layout import (
+    Table,
+    find_columns,
+    find_header,
+    hidden_problem,
+    read_table,
+)
+from auction_terms.cases.sheets.settings import read_settings
+from auction_terms.formats.faults import BadValue
+from auction_terms.formats.sheets.grid import Grid, plain
+from auction_terms.formats.sheets.xlsx import read_workbook
+from auction_terms.model.keys import TABLES
+from auction_terms.model.problems import Problem
+from auction_terms.model.readings import CHOICES, reading_problems
+
+_LISTS = [table for table in TABLES if table != "auction"]
+_SHEETS = {squashed(table): table for table in _LISTS} | dict.fromkeys(
+    [SETTINGS, "auction", "readings", "settings", "toplevel"], SETTINGS
+)
+
+
+def workbook_source(path: Path) -> Source:
+    """The case as the workbook has it."""
+    problems: list[Problem] = []
+    grids: dict[str, list[Grid]] = {name: [] for name in _SHEETS.values()}
+    for grid in read_workbook(path):
+        table = _SHEETS.get(squashed(grid.name))
+        if table and table != SETTINGS and grids[table] and grid.lines:
+            problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
+        elif table and grid.lines:
+            grids[table].append(grid)
+            problems += [hidden_problem(grid.place())] * grid.hidden
+        elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
+            advice = (
+                f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}; or begin its name "
+                "with Note to leave it unread."
+            )
+            problems.append(Problem(grid.place(), "is not named for a table of a case", advice))
+
+    def tables(name: str, known: set[str]) -> list[Table]:
+        found = [_table(grid, name, known, problems) for grid in grids[name]]
+        return [table for table in found if table]
+
+    # A member called Total is told from a totals row by its bids, so those get a first look.
+    bidding = {name for grid in grids["bids"] for name in _names_in_bids(grid)}
+    sheets = [
+        table.sheet()
+        for name in ("participants", "direct_customers", "lots")
+        for table in tables(name, bidding)
+    ]
+    names = names_in(sheets)
+    for name in ("excusals", "minimum_bids", "bids"):
+        for found in tables(name, names.every()):
+            sheets.append(bids_sheet(found, names, problems) if name == "bids" else found.sheet())
+    return _with_settings(Source(str(path), {}, sheets, problems, path.parent), grids[SETTINGS])
+
+
+def _names_in_bids(grid: Grid) -> Iterator[str]:
+    """The bidder and the Lot of each row that gives both, in lower case."""
+    header = find_header(grid, "bids")
+    columns = find_columns("bids", header) if header else {}
+    places = [columns[key][0] for key in ("bidder", "lot") if key in columns]
+    for pair in {tuple(map(line.at, places)) for line in grid.lines}:
+        if len(pair) == 2 and None not in pair:
+            yield from (plain(str(name)).casefold() for name in pair)
+
+
+def _looks_like_a_table(grid: Grid) -> bool:
+    return bool(grid.lines) and bool(
+        get_close_matches(squashed(grid.name), _SHEETS, cutoff=0.7)
+        or any(find_header(grid, table) for table in _LISTS)
+        or recognised(SETTINGS, (cell for line in grid.lines[:100] for cell in line.cells)) > 1
+    )
+
+
+def _table(grid: Grid, name: str, known: set[str], problems: list[Problem]) -> Table | None:
+    if header := find_header(grid, name):
+        return read_table(grid, name, header, known, problems)
+    needed = [key.name for key in columns_of(name).values() if key.required]
+    advice = f"Head its columns {', '.join(needed)}{', price' * (name == 'bids')}."
+    problems.append(Problem(grid.place(), "has no row of headings", advice))
+    return None
+
+
+def _with_settings(source: Source, grids: list[Grid]) -> Source:
+    problems = list(source.problems)
+    settings = read_settings(grids, problems)
+    places = {key: f"{source.place}, sheet {SETTINGS}, {key}" for key in (*HEADINGS, *TABLES)}
+    places |= {key: setting.place for key, setting in settings.items()}
+    headings: dict[str, Any] = {"readings": {}}
+    auction = {}
+    for key, (value, place) in settings.items():
+        if key not in HEADINGS and key not in CHOICES:
+            auction[key] = value
+        elif isinstance(value, BadValue):
+            problems.append(Problem(place, value.cause, value.suggestion))
+        elif key in HEADINGS:
+            headings[key] = value
+        elif wrong := reading_problems(place, {key: str(value).lower()}):
+            problems += wrong
+        else:
+            headings["readings"][key] = str(value).lower()
+
+    def locate(position: int, key: str | None) -> str:
+        return places.get(key or "", ", ".join(filter(None, [source.place, "sheet auction", key])))
+
+    sheets = [*source.sheets, Sheet("auction", [auction], locate)]
+    return source._replace(headings=headings, sheets=sheets, problems=problems, places=places)

@@ -1,0 +1,248 @@
+"""One value of a case, checked against its kind. Nothing ambiguous is guessed at."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date, datetime, time
+from decimal import Decimal
+from enum import StrEnum
+from typing import TypeVar
+
+from auction_terms.formats import figures, limits
+from auction_terms.formats.faults import BadValue as BadValue
+from auction_terms.formats.faults import shown as shown
+from auction_terms.formats.figures import Figure
+from auction_terms.model.case import Ground, Kind, Ruling
+from auction_terms.model.exact import Exact, Money, Share, parsed
+
+_E = TypeVar("_E", bound=StrEnum)
+# The usual spelling, which is within every limit and needs no further look.
+_PLAIN = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]{1,30})?").fullmatch
+_WRITTEN = (str, Decimal)
+_RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
+
+
+def figure(value: object) -> Figure:
+    """A number of any kind, exactly and within the limits, with what was written beside it."""
+    if isinstance(value, BadValue):
+        raise value
+    if isinstance(value, Figure):
+        found = value
+    elif isinstance(value, int | Exact) and not isinstance(value, bool):
+        found = Figure(Exact(value), shown(value).strip("'"))
+    elif isinstance(value, _WRITTEN):
+        text = str(value).strip()
+        ratio, percent, _ = text.partition("%")
+        if re.fullmatch(_RATIO + "%?", text):
+            found = Figure(parsed(ratio) / (100 if percent else 1), text, bool(percent))
+        else:
+            # In a file for programs a point is a decimal point, unless it is dressed as money.
+            bare = re.fullmatch(r"[-+−0-9.eE]+", text)
+            found = figures.read(text, "." if bare else figures.decimal_mark(text))
+    elif isinstance(value, date | time):
+        advice = "Format the cell as a number, or as text for a ratio such as 1/3, and retype it."
+        raise BadValue(f"{shown(value)} is a date or a time, not a number", advice)
+    else:
+        raise BadValue(f"{shown(value)} is not an exact number", "Write it like -12000000.50.")
+    if abs(found.value) > limits.AMOUNT:
+        raise BadValue(f"{shown(value)} is over the limit of 10^18", "Check the number.")
+    return found
+
+
+def number(value: object, currency: str | None = None) -> Exact:
+    """A decimal, a ratio or a sum of money. A currency sign has to fit `currency`, if given."""
+    if type(value) is int and abs(value) <= limits.AMOUNT:
+        return Exact(value)
+    if isinstance(value, _WRITTEN) and _PLAIN(text := str(value)):
+        return parsed(text)
+    found = figure(value)
+    if found.percent:
+        advice = "Give the figure itself, with no percent sign or percent format."
+        raise BadValue(f"{shown(value)} is a percentage", advice)
+    if currency and not figures.may_be(found.currency, currency):
+        cause = f"{shown(value)} is marked {found.currency}, but this figure is in {currency}"
+        raise BadValue(cause, f"Give it in {currency}.")
+    return found.value
+
+
+def shows_currency(value: object) -> bool:
+    """Whether a number that has been read may have had a currency sign or code with it."""
+    return bool(value.strip("-.0123456789")) if type(value) is str else type(value) is Figure
+
+
+def positive(value: object) -> Exact:
+    """A number above zero: USD, or USD for a unit of another currency."""
+    exact = number(value, "USD")
+    if exact <= 0:
+        raise BadValue(f"{shown(value)} is not above zero", "Give a positive figure.")
+    return exact
+
+
+def amount(value: object) -> Money:
+    """USD that somebody holds or loses, which has to be whole cents for charges to add up."""
+    exact = number(value, "USD")
+    if exact < 0:
+        raise BadValue(f"{shown(value)} is negative", "Give zero or more.")
+    if 100 % exact.denominator:
+        raise BadValue(f"{shown(value)} has a fraction of a cent", "Round it to the cent.")
+    return exact
+
+
+def share(value: object) -> Share:
+    """A percentage such as 20%, or a ratio such as 1/3. A bare number could be either scale."""
+    if type(value) is str and value[-1:] == "%" and value[0] != "-" and _PLAIN(value[:-1]):
+        return parsed(value[:-1] + "e-2")
+    found = figure(value)
+    if found.value and not (found.percent or "/" in found.text or isinstance(value, Exact)):
+        cause = f"{shown(value)} has no percent sign, so its scale is unclear"
+        raise BadValue(cause, 'Write a share as "20%", or as a ratio such as "1/3".')
+    if found.value < 0:
+        raise BadValue(f"{shown(value)} is negative", "Give a share of zero or more.")
+    return found.value
+
+
+def _is_max(value: object) -> bool:
+    return isinstance(value, str) and value.strip().lower() == "max"
+
+
+def _fill(value: object) -> Share | str:
+    if _is_max(value):
+        return "max"
+    exact = share(value)
+    if not 0 < exact <= 1:
+        advice = "Give more than 0% and at most 100%. To sell nothing, write failed = true."
+        raise BadValue(f"{shown(value)} is not a possible fill", advice)
+    return exact
+
+
+def name(value: object) -> str:
+    """An id or a label, without stray spaces."""
+    if type(value) is str and value.isalnum() and value.isascii() and len(value) <= 20:
+        return value
+    if not isinstance(value, str) and (type(value) is not int or abs(value) > limits.AMOUNT):
+        raise BadValue(f"{shown(value)} is not a name", "Put it in quotes.")
+    text = " ".join(str(value).replace("\u200b", "").replace("\ufeff", "").split())
+    if not text or len(text) > limits.NAME_LENGTH:
+        cause = f"is longer than {limits.NAME_LENGTH} characters" if text else "is empty"
+        raise BadValue(cause, "Give a short name.")
+    # Some scripts need the two joiners; any other invisible character can disguise a name.
+    if not text.isprintable() and not re.sub("[\u200c\u200d]", "", text).isprintable():
+        raise BadValue(f"{shown(value)} holds a control character", "Retype it.")
+    if text.isascii():
+        return text
+    from unicodedata import normalize
+
+    return normalize("NFC", text)  # an accent is the same, however it was typed
+
+
+def flag(value: object) -> bool:
+    """True or false."""
+    words = {"true": True, "yes": True, "false": False, "no": False}
+    if isinstance(value, bool):
+        return value
+    if isinstance(value, str) and value.strip().lower() in words:
+        return words[value.strip().lower()]
+    raise BadValue(f"{shown(value)} is neither true nor false", "Write true or false.")
+
+
+def _dated(value: object) -> object:
+    """Text as a date or a datetime; anything else as it is."""
+    if not isinstance(value, str):
+        return value
+    if ":" in value and value[10:11] == "T":
+        with suppress(ValueError):
+            return datetime.fromisoformat(value)
+    from auction_terms.formats import times
+
+    return times.read(value, None)
+
+
+def moment(value: object) -> datetime:
+    """A date with a time of day."""
+    parsed = _dated(value)
+    if isinstance(parsed, datetime) and 1900 <= parsed.year < 3000:
+        return parsed
+    advice = "Write it like 2024-03-04T11:00:00-05:00."
+    raise BadValue(f"{shown(value)} is not a date with a time", advice)
+
+
+def day(value: object) -> date:
+    """A calendar date."""
+    parsed = _dated(value)
+    if isinstance(parsed, date):
+        return parsed.date() if isinstance(parsed, datetime) else parsed
+    raise BadValue(f"{shown(value)} is not a date", "Write it like 2024-03-04.")
+
+
+def _clock(value: object) -> time:
+    parsed = value
+    if isinstance(value, str):
+        from auction_terms.formats import times
+
+        with suppress(ValueError):
+            parsed = times.clock(value.strip())
+    if isinstance(parsed, time) and parsed.tzinfo is None:
+        return parsed
+    raise BadValue(f"{shown(value)} is not a time of day", "Write it like 09:00, with no zone.")
+
+
+def time_zone(value: object) -> str:
+    """The name of a time zone."""
+    from auction_terms.formats import times
+
+    times.zone(name(value))
+    return name(value)
+
+
+def _code(length: int, what: str, example: str) -> Callable[[object], str]:
+    def parse(value: object) -> str:
+        code = value.strip().upper() if isinstance(value, str) else ""
+        if len(code) == length and code.isascii() and code.isalpha():
+            return code
+        advice = f"Use its {length}-letter ISO code, such as {example}."
+        raise BadValue(f"{shown(value)} is not a {what} code", advice)
+
+    return parse
+
+
+def _list_of(
+    parse: Callable[[object], object], separator: str
+) -> Callable[[object], tuple[object, ...]]:
+    def parse_all(value: object) -> tuple[object, ...]:
+        if isinstance(value, str):
+            value = [each for each in re.split(separator, value) if each.strip()]
+        return tuple(map(parse, value if isinstance(value, list | tuple) else [value]))
+
+    return parse_all
+
+
+def _one_of(choices: type[_E]) -> Callable[[object], _E]:
+    def parse(value: object) -> _E:
+        if isinstance(value, str):
+            with suppress(ValueError):
+                return choices(value.strip().strip("()").lower())
+        raise BadValue(f"{shown(value)} is not a choice", f"Use one of: {', '.join(choices)}.")
+
+    return parse
+
+
+_country = _code(2, "country", "IT")
+
+PARSERS: dict[Kind, Callable[[object], object]] = {
+    Kind.NAME: name,
+    Kind.AMOUNT: amount,
+    Kind.PRICE: number,
+    Kind.POSITIVE: positive,
+    Kind.SHARE: share,
+    Kind.FILL: _fill,
+    Kind.LIMIT: lambda value: "max" if _is_max(value) else amount(value),
+    Kind.FLAG: flag,
+    Kind.MOMENT: moment,
+    Kind.CLOCK: _clock,
+    Kind.DATES: _list_of(day, r"[;\n]|(?<=[0-9]{4}),|(?<=-[0-9]{2})[, ](?= ?[0-9]{4}-)"),
+    Kind.COUNTRY: _country,
+    Kind.COUNTRIES: _list_of(_country, r"[,;\s]"),
+    Kind.CURRENCY: _code(3, "currency", "EUR"),
+    Kind.GROUND: _one_of(Ground),
+    Kind.RULING: _one_of(Ruling),
+}

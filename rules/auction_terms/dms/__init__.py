@@ -1,0 +1,1 @@
+"""What passes between ICC and its bidders: the check of a Bid Submission, and notices."""

@@ -1,0 +1,108 @@
+"""What each bidder may be told.
+
+Bids are sealed, so a notice is made from a `Briefing` alone, and never sees a result. A briefing
+holds nothing that turns on another's losing bid: no finding, threshold, tier, charge or bid id.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from attrs import evolve
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Auction, AuctionParticipant, DirectCustomer, Lot
+from auction_terms.model.exact import ZERO, Money, Share
+from auction_terms.model.result import Award, BidResult, LotResult, Result
+from auction_terms.model.workings import Minimum
+from auction_terms.results.minimums import least_bid
+
+
+class Timetable(NamedTuple):
+    """The times that every bidder is told before bidding."""
+
+    opens_at: datetime | None
+    closes_at: datetime | None
+    postponed_to: datetime | None
+    excusal_deadline: datetime | None
+
+
+class LotBriefing(NamedTuple):
+    """One Lot, as one bidder may know it."""
+
+    lot: Lot  # without what ICC decided after the close
+    minimum: Minimum | None  # None if the Lot is withdrawn
+    least_bid: Share
+    sold: bool
+    complied: bool | None  # None where that turns on an Affiliate's bids
+    bids: Sequence[BidResult]  # its own, best first
+    awards: Sequence[Award]  # its own, and those that it clears for a direct customer
+    clearing_price: Money | None  # another's bid may have set it, so only a winner is told
+
+
+class Briefing(NamedTuple):
+    """All that goes into one bidder's notices."""
+
+    bidder: str
+    clears_through: str | None  # for a direct customer
+    auction: str
+    timetable: Timetable
+    lots: Sequence[LotBriefing]
+
+
+def briefings(result: Result, edition: Edition) -> Iterator[Briefing]:
+    """One for each Auction Participant."""
+    case = result.case
+    timetable = _timetable(case.auction, edition)
+    by_lot = [_on_lot(result, edition, lot) for lot in result.lots]
+    for bidder in case.bidders:
+        lots = [each[bidder.id] for each in by_lot]
+        yield Briefing(bidder.id, _clearer(bidder), case.name, timetable, lots)
+
+
+def _clearer(bidder: AuctionParticipant) -> str | None:
+    return bidder.participant if isinstance(bidder, DirectCustomer) else None
+
+
+def _timetable(facts: Auction, edition: Edition) -> Timetable:
+    deadline = None
+    if facts.opens_at:
+        deadline = edition.clauses["excusal_deadline"](facts.opens_at, facts, edition.parameters)
+    return Timetable(facts.opens_at, facts.closes_at, facts.postponed_to, deadline)
+
+
+def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBriefing]:
+    public = evolve(
+        lot.lot,
+        juniorization=lot.juniorization,  # an edition may give ICC no power to switch it off
+        fill=None,
+        failed=False,
+        rescue=False,
+        from_failed_lots=None,
+    )
+    bids, awards = defaultdict(list), defaultdict(list)
+    on_lot = (each for each in result.bids if each.bid.lot == lot.id)
+    for each in sorted(on_lot, key=lambda each: -each.bid.price):
+        # A default id counts the rows above it, other bidders' among them.
+        bids[each.bid.bidder].append(each._replace(bid=evolve(each.bid, id="")))
+    for award in lot.awards:
+        # A Participant becomes party to what its direct customer wins (4.2).
+        for told in {award.bidder, award.winner.participant}:
+            awards[told].append(award)
+
+    standings = {each.id: each for each in lot.bidders}
+    briefed = {}
+    for name in (each.id for each in result.case.bidders):
+        own = standings.get(name)
+        briefed[name] = LotBriefing(
+            lot=public,
+            minimum=own.minimum if own else None,
+            least_bid=least_bid(own.minimum_bid, public, result, edition) if own else ZERO,
+            sold=bool(lot.filled),
+            complied=own.complied if own and own.minimum.carried_by == name else None,
+            bids=bids[name],
+            awards=awards[name],
+            clearing_price=lot.clearing_price if awards[name] else None,
+        )
+    return briefed

@@ -1,0 +1,82 @@
+"""One Bid Submission, checked before it is sent."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from attrs import evolve
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case
+from auction_terms.model.exact import WHOLE, ZERO, Share, total
+from auction_terms.model.result import BidResult, LotResult, Result, Standing
+from auction_terms.model.workings import Tier
+from auction_terms.procedure import run_auction
+from auction_terms.results.minimums import least_bid, rounded_up
+
+
+class LotCheck(NamedTuple):
+    """How a submission stands against the minimum on one Lot."""
+
+    lot: str
+    standing: Standing
+    minimum: Share  # as one bid that would meet it
+    counted: Share
+    met: bool
+    shortfall: Share  # enough to add to a valid bid; or, with none, enough to bid
+    further_bid: Share | None  # enough as a bid of its own, if there is room for one under 3.8
+
+    @property
+    def by_all_or_nothing(self) -> bool:
+        """Whether only an All or Nothing Bid meets the minimum."""
+        return self.met and self.counted < self.standing.minimum_bid
+
+
+class SubmissionCheck(NamedTuple):
+    """What the procedure makes of one bidder's bids. `result` holds no other bid."""
+
+    bidder: str
+    result: Result
+    lots: Sequence[LotCheck]
+
+    @property
+    def passed(self) -> bool:
+        """Whether every bid stands as it was made, and every minimum is met."""
+        whole = all(each.size == each.bid.size for each in self.result.bids)
+        return whole and all(each.met for each in self.lots)
+
+    @property
+    def non_bidding(self) -> bool:
+        """Whether these bids would make the bidder a non-bidder."""
+        return any(not each.met and each.standing.tier is Tier.NON_BIDDING for each in self.lots)
+
+
+def check_submission(case: Case, edition: Edition, bidder: str) -> SubmissionCheck:
+    """Run the auction on one bidder's bids alone, before ICC has chosen what to sell."""
+    alone = evolve(
+        case,
+        bids=tuple(bid for bid in case.bids if bid.bidder == bidder),
+        lots=tuple(evolve(lot, fill=None, failed=False) for lot in case.lots),
+    )
+    result = run_auction(alone, edition)
+    lots = [_on_lot(result, edition, lot, bidder) for lot in result.lots if lot.bidders]
+    return SubmissionCheck(bidder, result, lots)
+
+
+def _on_lot(result: Result, edition: Edition, lot: LotResult, bidder: str) -> LotCheck:
+    standing = next(each for each in lot.bidders if each.id == bidder)
+    minimum = least_bid(standing.minimum_bid, lot.lot, result, edition)
+    standard = total(each.size for each in result.bids if _is_standard(each, lot.id))
+    if standing.minimum.carried_by != bidder:  # the standing describes its Affiliate's bids
+        return LotCheck(lot.id, standing, minimum, standard, True, ZERO, None)
+    if standing.complied:
+        return LotCheck(lot.id, standing, minimum, standing.offered, True, ZERO, None)
+    gap, room = standing.minimum_bid - standing.offered, WHOLE - standard
+    further = least_bid(gap, lot.lot, result, edition)
+    # Rounding up must not tip the bids over 100%, which would void them all.
+    shortfall = max(gap, min(rounded_up(gap), room)) if standard else further
+    fits = further if further <= room else None
+    return LotCheck(lot.id, standing, minimum, standing.offered, False, shortfall, fits)
+
+
+def _is_standard(each: BidResult, lot: str) -> bool:
+    return each.bid.lot == lot and not each.bid.all_or_nothing

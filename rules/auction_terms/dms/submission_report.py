@@ -1,0 +1,165 @@
+"""The check of a Bid Submission, as text and as JSON."""
+
+from collections.abc import Iterator
+
+from auction_terms.dms.submission import LotCheck, SubmissionCheck
+from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.formats.text import page, table_text, wrap
+from auction_terms.model.case import FORMAT
+from auction_terms.model.exact import exact_share, percent, plain_money
+from auction_terms.model.result import BidResult
+from auction_terms.model.words import basis
+from auction_terms.results.outcome import counted, when
+from auction_terms.results.result_json import to_json
+from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note, minimum_basis
+
+
+def check_text(check: SubmissionCheck) -> str:
+    """The verdict, what to do about it, and then the figures."""
+    result = check.result
+    heading = f"{check.bidder}: Bid Submission for {result.case.name or 'a default auction'}"
+    lines = [wrap(text, f"{f'[{paragraph}]':<7}") for paragraph, text in _remarks(check)]
+    tables = [table_text(each) for each in (_minimums(check), _bids(check)) if each.rows]
+    return page(
+        [f"{heading}\n{wrap(basis(result))}", "\n".join([_verdict(check), *lines]), *tables]
+    )
+
+
+def check_json(check: SubmissionCheck) -> str:
+    """The same, for programs."""
+    result = check.result
+    lots = [
+        {
+            "id": each.lot,
+            "minimum_bid": exact_share(each.minimum),
+            "counted": percent(each.counted),
+            "met": each.met,
+            "shortfall": exact_share(each.shortfall),
+            "further_bid": exact_share(each.further_bid) if each.further_bid else None,
+        }
+        for each in check.lots
+    ]
+    return to_json(
+        {
+            "format": FORMAT,
+            "terms": result.terms,
+            "reconstructed": bool(result.reconstructed),
+            "bidder": check.bidder,
+            "passed": check.passed,
+            "lots": lots,
+            "bids": [_bid_data(each) for each in result.bids],
+            "findings": [{"paragraph": at, "message": text} for at, text in _remarks(check)],
+        }
+    )
+
+
+def _bid_data(each: BidResult) -> dict[str, object]:
+    bid = each.bid
+    data = {"id": bid.id, "lot": bid.lot, "size": percent(bid.size)}
+    void = {"void_under": each.void.paragraph, "reason": each.void.reason} if each.void else {}
+    return {**data, "price": plain_money(bid.price), "valid": each.valid, **void}
+
+
+def _verdict(check: SubmissionCheck) -> str:
+    if check.passed:
+        return "Passed: no bid would be void, and every minimum is met."
+    void = sum(not each.valid for each in check.result.bids)
+    trimmed = sum(0 < each.size < each.bid.size for each in check.result.bids)
+    missed = sum(not each.met for each in check.lots)
+    faults = {
+        f"{counted(void, 'bid')} would be void": void,
+        f"{counted(trimmed, 'bid')} would be trimmed": trimmed,
+        f"the minimum is missed on {counted(missed, 'Lot')}": missed,
+    }
+    return f"Failed: {'; '.join(fault for fault, count in faults.items() if count)}."
+
+
+def _remarks(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
+    """Written from this bidder's own figures: a run's findings may speak of anyone."""
+    result = check.result
+    for each in result.bids:
+        if each.void:
+            text = f"Bid {each.id} on Lot {each.bid.lot} would be void: {each.void.reason}."
+            yield each.void.paragraph, text
+        elif each.size != each.bid.size:
+            size = percent(each.size, 4)
+            yield "3.8", f"Bid {each.id} would be trimmed to {size}: the bids total over 100%."
+    for lot in check.lots:
+        if not lot.met:
+            yield "3.1", _advice(lot, any(it.void and it.bid.lot == lot.lot for it in result.bids))
+        elif lot.by_all_or_nothing:
+            text = (
+                f"Only the All or Nothing Bid meets the minimum on Lot {lot.lot}. If ICC sells "
+                "part of the Lot, one reading (partial-fill-aon) says that it would not count."
+            )
+            yield "3.3", text
+    if check.non_bidding:
+        yield "3.3", f"As it stands, {check.bidder} would be a non-bidder on every Lot."
+    yield from _cautions(check)
+
+
+def _advice(lot: LotCheck, has_void: bool) -> str:
+    without = "With its void bids taken out, " if has_void else ""
+    text = f"{without}Lot {lot.lot} is short by {exact_share(lot.shortfall)}."
+    if lot.shortfall == lot.further_bid:
+        return f"{text} Bid that much more."
+    text += " Add that much to a valid bid."
+    if lot.further_bid is None:
+        return text
+    return f"{text} A further bid would have to be at least {exact_share(lot.further_bid)}."
+
+
+def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
+    case = check.result.case
+    if not case.bids:
+        yield "2.8", f"There is no bid by {check.bidder} to check."
+    for carrier in {each.standing.minimum.carried_by for each in check.lots} - {check.bidder}:
+        yield "2.4", f"The minimum is transferred to {carrier}, whose bids this check does not see."
+    for lot in case.lots:
+        if lot.withdrawn and any(bid.lot == lot.id for bid in case.bids):
+            yield "5.2", f"Lot {lot.id} is withdrawn, so bids on it have no effect."
+    close = case.auction.postponed_to or case.auction.closes_at
+    if close and not all(bid.received_at for bid in case.bids):
+        yield "3.11", f"Timing is not checked. The bids must reach ICC before {when(close)}."
+
+
+def _minimums(check: SubmissionCheck) -> Table:
+    is_customer = any(each.id == check.bidder for each in check.result.case.direct_customers)
+    columns = [
+        Column("Lot"),
+        Column("Minimum", SHARE),
+        Column("Under"),
+        Column("Counted", SHARE, "3.5"),
+        Column("Met", TEXT, "3.1"),
+        Column("Short by", SHARE),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            each.lot,
+            each.minimum,
+            minimum_basis(each.standing, is_customer),
+            each.counted,
+            "by All or Nothing Bid" if each.by_all_or_nothing else "yes" if each.met else "no",
+            None if each.met else exact_share(each.shortfall),
+        ]
+        for each in check.lots
+    ]
+    note = "Minimums and shortfalls are rounded up, and allow for any minimum bid size."
+    return Table("Minimum bids", columns, rows, note=note).without_empty_columns()
+
+
+def _bids(check: SubmissionCheck) -> Table:
+    currencies = {lot.id: lot.currency for lot in check.result.case.lots}
+    columns = [
+        *map(Column, ("Bid", "Lot")),
+        Column("Size", SHARE),
+        Column("Price per 100%", MONEY),
+        *map(Column, ("Currency", "Who pays", "Customer", "Note")),
+    ]
+    rows: list[list[Cell]] = []
+    for each in check.result.bids:
+        bid = each.bid
+        payer = "ICC" if bid.price < 0 else "the bidder" if bid.price else "nobody"
+        figures: list[Cell] = [bid.id, bid.lot, bid.size, bid.price, currencies[bid.lot]]
+        rows.append([*figures, payer, bid.customer, bid_note(each)])
+    return Table("Bids", columns, rows).without_empty_columns()

@@ -1,0 +1,1 @@
+"""Files, figures, dates, tables, charts and pages. Nothing here knows of auctions."""

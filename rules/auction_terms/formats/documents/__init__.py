@@ -1,0 +1,1 @@
+"""Word, PDF and marked-up files, as text."""

@@ -1,0 +1,115 @@
+"""Word's automatic numbering, which a file stores as rules and not as the numbers shown."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from auction_terms.formats import limits
+
+_LEVELS = 9
+_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+
+
+def setting(element: Element, path: str, default: str = "") -> str:
+    """The value of the property at `path`."""
+    found = element.find(path)
+    return default if found is None else found.get("val", default)
+
+
+class Numbering:
+    """Counts a document's paragraphs, which must be given to `label` in order."""
+
+    def __init__(self, numbering: Element, styles: Element) -> None:
+        self._styles = {each.get("styleId"): each for each in styles.findall("style")}
+        self._lists = {each.get("numId"): each for each in numbering.findall("num")}
+        self._schemes = {e.get("abstractNumId"): e for e in numbering.findall("abstractNum")}
+        self._counts: dict[Element, dict[int, int]] = defaultdict(dict)
+        self._restarted: set[Element] = set()
+
+    def label(self, paragraph: Element) -> str:
+        """The number that Word shows before the paragraph, such as "2.4" or "(iii)", if any."""
+        sources = [paragraph, *self._styles_of(paragraph)]
+        numbered = self._lists.get(_inherited(sources, "pPr/numPr/numId"))
+        if numbered is None or (scheme := self._scheme(numbered)) is None:
+            return ""
+        defined = [*scheme.findall("lvl"), *numbered.findall("lvlOverride/lvl")]
+        levels = {int(level.get("ilvl", "0")): level for level in defined}
+        depth = _depth(sources, levels)
+        if depth not in levels:
+            return ""
+        counts = self._count(numbered, scheme, levels, depth)
+        if setting(levels[depth], "numFmt") == "bullet":
+            return ""
+
+        def figure(placeholder: re.Match[str]) -> str:
+            at = int(placeholder[1]) - 1
+            level = levels.get(at, levels[depth])
+            style = (
+                "decimal" if levels[depth].find("isLgl") is not None else setting(level, "numFmt")
+            )
+            return _written(counts.get(at, int(setting(level, "start", "0"))), style)
+
+        return re.sub(r"%([1-9])", figure, setting(levels[depth], "lvlText"))
+
+    def _styles_of(self, paragraph: Element) -> Iterator[Element]:
+        """The paragraph's style, then those that it is based on."""
+        name = setting(paragraph, "pPr/pStyle")
+        for _ in range(limits.NESTING):
+            if name not in self._styles:
+                return
+            yield self._styles[name]
+            name = setting(self._styles[name], "basedOn")
+
+    def _scheme(self, numbered: Element) -> Element | None:
+        scheme = self._schemes.get(setting(numbered, "abstractNumId"))
+        if scheme is None or not (link := setting(scheme, "numStyleLink")):
+            return scheme
+        return next((e for e in self._schemes.values() if setting(e, "styleLink") == link), None)
+
+    def _count(
+        self, numbered: Element, scheme: Element, levels: dict[int, Element], depth: int
+    ) -> dict[int, int]:
+        """Count one paragraph. Lists of one scheme share a count, unless one restarts it."""
+        counts = self._counts[scheme]
+        for above in range(min(depth, _LEVELS)):
+            if above in levels:
+                counts.setdefault(above, int(setting(levels[above], "start", "0")))
+        restart = numbered.find(f"lvlOverride[@ilvl='{depth}']/startOverride")
+        if restart is not None and restart not in self._restarted:
+            self._restarted.add(restart)
+            counts[depth] = int(restart.get("val", "1"))
+        elif depth in counts:
+            counts[depth] += 1
+        else:
+            counts[depth] = int(setting(levels[depth], "start", "0"))
+        for below in range(depth + 1, _LEVELS):
+            if below in counts and depth < int(
+                setting(levels.get(below, scheme), "lvlRestart", "9")
+            ):
+                del counts[below]
+        return counts
+
+
+def _inherited(sources: list[Element], path: str) -> str:
+    return next(filter(None, (setting(source, path) for source in sources)), "")
+
+
+def _depth(sources: list[Element], levels: dict[int, Element]) -> int:
+    """The paragraph's level: as it or its style states, or else the level that names its style."""
+    if stated := _inherited(sources, "pPr/numPr/ilvl"):
+        return int(stated)
+    by_style = {setting(level, "pStyle"): depth for depth, level in levels.items()}
+    return next((by_style[name] for e in sources if (name := e.get("styleId")) in by_style), 0)
+
+
+def _written(count: int, style: str) -> str:
+    if style == "none":
+        return ""
+    if style.endswith("Roman") and 0 < count < 40:
+        text = "x" * (count // 10) + _ROMAN_UNITS[count % 10]
+    elif style.endswith("Letter") and 0 < count < 100:
+        text = chr(ord("a") + (count - 1) % 26) * ((count + 25) // 26)
+    else:
+        text = f"{count:02}" if style == "decimalZero" else str(count)
+    return text.upper() if style.startswith("upper") else text

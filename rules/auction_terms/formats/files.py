@@ -1,0 +1,120 @@
+"""Reading and writing users' files: bounded on the way in, whole or not at all on the way out."""
+
+import codecs
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from auction_terms.formats import limits
+from auction_terms.model.problems import InputError, Problem
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+# An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
+_NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole file, unless it is over the size limit."""
+    try:
+        with path.open("rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > limits.FILE_BYTES
+            content = b"" if too_large else file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        cause = f"cannot be read ({error.strerror})"
+        raise InputError(Problem(str(path), cause, "Check the name and the folder.")) from None
+    if too_large or len(content) > limits.FILE_BYTES:
+        cause = f"is larger than the limit of {limits.FILE_BYTES // 2**20} MB"
+        raise InputError(Problem(str(path), cause, "Check that this is the right file."))
+    return content
+
+
+def decode(content: bytes, place: str) -> str:
+    """Text by its byte-order mark, or else as UTF-16 (if it looks so), UTF-8 or cp1252."""
+    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
+    if not encodings and b"\0" in content[:2]:
+        encodings = ["utf-16-le" if content[0] else "utf-16-be"]
+    if not encodings:
+        # Nearly any bytes pass as cp1252, so damaged UTF-8 or another code page would be garbled.
+        encodings = ["utf-8"] if _NOT_CP1252.search(content) else ["utf-8", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise InputError(Problem(place, "is not text in a known encoding", "Save it as UTF-8."))
+
+
+def read_text(path: Path) -> str:
+    """The file's text, with every line ending as a newline."""
+    return decode(read_bytes(path), str(path)).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def open_archive(path: Path) -> "ZipFile":
+    """A workbook or Word file as an archive in memory, unless it unpacks past the limit."""
+    from io import BytesIO
+    from zipfile import BadZipFile, ZipFile
+
+    content = read_bytes(path)
+    try:
+        archive = ZipFile(BytesIO(content))
+    except (BadZipFile, NotImplementedError, ValueError):
+        cause = f"is not a readable {path.suffix} file"
+        advice = "If it has a password or an older format, open it and save a plain copy."
+        raise InputError(Problem(str(path), cause, advice)) from None
+    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+        cause = f"unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB"
+        raise InputError(Problem(str(path), cause, "Check that this is the right file."))
+    return archive
+
+
+def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
+    """Stop if `path` is one of the inputs, under any name."""
+    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError(Problem(str(path), "is an input to this command", "Choose another name."))
+
+
+def write_atomically(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None:
+    """Replace `path` in one step, so that a failure leaves what was there. Never an input."""
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        refuse_overwriting(path, inputs)
+        if path.exists() and not path.is_file():
+            raise InputError(Problem(str(path), "is not an ordinary file", "Name a file."))
+        _replace(path.resolve(), data)
+    except OSError as error:
+        cause = f"cannot be written ({error.strerror})"
+        advice = "Check that the folder exists and that the file is not open elsewhere."
+        raise InputError(Problem(str(path), cause, advice)) from None
+
+
+def _replace(path: Path, data: bytes) -> None:
+    scratch = path.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with scratch.open("xb") as file:
+            if path.exists():
+                scratch.chmod(path.stat().st_mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def shipped(folder: str) -> Path:
+    """`features` or `docs`: inside the package in a wheel, at the top level in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / folder if (package / folder).is_dir() else package.parents[1] / folder

@@ -1,0 +1,62 @@
+"""CSV, TSV and pasted text."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from io import StringIO
+from pathlib import Path
+
+from auction_terms.formats import limits
+from auction_terms.formats.files import read_text
+from auction_terms.formats.sheets.grid import Cell, Grid, Line, past_limit
+from auction_terms.model.problems import InputError, Problem
+
+# The blanks of an unfilled form, and the rules of a Markdown table.
+_BLANK = re.compile(r'(?:<input type="checkbox"/?>\s*)?%?|(?:<i>)?etc\.(?:</i>)?|:?-{3,}:?')
+
+
+def read_delimited(path: Path, headings: Callable[[Iterator[list[str]]], int]) -> Grid:
+    """The file's rows, split by whichever delimiter lets `headings` find the most."""
+    text, place = read_text(path), str(path)
+    if text.count("\n") > limits.ROWS:
+        raise past_limit(place, f"{limits.ROWS:,} rows")
+    top = text[:100_000]
+    delimiter = max("\t,;|", key=lambda each: headings(_records(top, each, strict=False)))
+    if text.count(delimiter) > limits.CELLS:
+        raise past_limit(place, f"{limits.CELLS:,} cells")
+    grid = Grid(place, [], delimiter=delimiter)
+    number = 0
+    try:
+        for number, fields in enumerate(_records(text, delimiter), start=1):
+            if len(fields) > limits.COLUMNS:
+                raise past_limit(grid.place(number), f"{limits.COLUMNS:,} columns")
+            if any(len(field) > limits.CELL_LENGTH for field in fields):
+                raise past_limit(grid.place(number), f"{limits.CELL_LENGTH:,} characters in a cell")
+            cells = [_cell(field, grid, number) for field in fields]
+            if any(cells):
+                grid.lines.append(Line(number, cells))
+    except csv.Error as error:
+        if "field limit" in str(error):
+            limit = f"{limits.CELL_LENGTH:,} characters in a cell"
+            raise past_limit(grid.place(number + 1), limit) from None
+        raise _open_quote(grid, number + 1) from None
+    return grid
+
+
+def _records(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
+    # Spaces after a closing quote are the one slip that cannot change what is read.
+    text = re.sub(f'" +(?=[{delimiter}\n]|$)', '"', text)
+    return csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _cell(field: str, grid: Grid, number: int) -> Cell:
+    # A stray quote that a later one closes would swallow the rows between them.
+    if "\n" in field and field.count(grid.delimiter) > 2 and re.search("[0-9] ?%", field):
+        raise _open_quote(grid, number)
+    text = field.strip().strip("\u200b\ufeff\x1a")
+    return None if _BLANK.fullmatch(text) else text
+
+
+def _open_quote(grid: Grid, number: int) -> InputError:
+    cause = "has a quotation mark that does not close at the end of its cell"
+    return InputError(Problem(grid.place(number), cause, "Remove it, or close it."))

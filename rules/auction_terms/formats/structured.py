@@ -1,0 +1,108 @@
+"""TOML and JSON files, read without a number passing through float."""
+
+import json
+import re
+from decimal import Decimal, InvalidOperation
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from auction_terms.formats import limits
+from auction_terms.formats.faults import shown
+from auction_terms.formats.files import read_text
+from auction_terms.model.problems import InputError, Problem
+
+_CONTAINERS = {dict, list}
+
+
+def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
+    """The file's top-level table. It is JSON if it is named so, or opens with a brace.
+
+    A file that is just a list is taken as the value of the key `list_is`, if one is given.
+    """
+    text = read_text(path)
+    is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+    language = "JSON" if is_json else "TOML"
+    try:
+        if text.count("{") + text.count("[[") > 2 * limits.ROWS:
+            raise _PastLimit(f"{limits.ROWS:,} rows")
+        if text.count(",") > limits.CELLS:
+            raise _PastLimit(f"{limits.CELLS:,} values")
+        data = _json(text) if is_json else _toml(text)
+        _check_nesting(data)
+    except (_PastLimit, RecursionError, InvalidOperation, ValueError) as error:
+        raise InputError(_problem(str(path), language, error)) from None
+    if list_is and isinstance(data, list):
+        return {list_is: data}
+    if not isinstance(data, dict):
+        raise InputError(Problem(str(path), "is not a table of keys", "Begin it with format = 1."))
+    return data
+
+
+class _PastLimit(Exception):
+    """Names the limit."""
+
+
+def _problem(place: str, language: str, error: Exception) -> Problem:
+    if isinstance(error, _PastLimit):
+        limit = str(error)
+    elif isinstance(error, RecursionError):
+        limit = f"{limits.NESTING} levels of nesting"
+    elif isinstance(error, InvalidOperation) or "int_max_str_digits" in str(error):
+        limit = f"{limits.DIGITS} digits in a number"
+    else:
+        advice = "Check the quotes, commas and brackets there."
+        return Problem(place, f"is not valid {language}: {error}", advice)
+    return Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
+
+
+def _check_nesting(data: object) -> None:
+    level = [data] if isinstance(data, dict | list) else []
+    for _ in range(limits.NESTING):
+        inner = chain.from_iterable(each.values() if type(each) is dict else each for each in level)
+        level = [each for each in inner if type(each) in _CONTAINERS]
+    if level:
+        raise RecursionError
+
+
+def _toml(text: str) -> dict[str, Any]:
+    import tomllib
+
+    # The parser is slow to find these out for itself: a long dotted key, and a long number.
+    if re.search(
+        rf"""(?:\.[ \t]*+(?:[-\w]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){{{limits.NESTING}}}""", text
+    ):
+        raise RecursionError
+    if re.search(r"(?<![0-9a-fA-F_])[0-9a-fA-F_]{1000}", text):
+        raise InvalidOperation
+    return tomllib.loads(text, parse_float=Decimal)
+
+
+def _json(text: str) -> object:
+    return json.loads(
+        text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
+    )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table = dict(pairs)
+    if len(table) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise ValueError(f"the key '{key}' is given twice in one object")
+            seen.add(key)
+    return table
+
+
+def format_problems(place: str, version: object, latest: int = 1) -> list[Problem]:
+    """What is wrong with a stored file's `format`, if anything. A newer one is not read at all."""
+    written = isinstance(version, str | Decimal) or (type(version) is int and abs(version) < 10**9)
+    whole = re.fullmatch(r"([0-9]{1,9})(\.0+)?", str(version)) if written else None
+    if whole and int(whole[1]) > latest:
+        cause = f"format {whole[1]} is newer than this release can read (format {latest})"
+        raise InputError(Problem(place, cause, "Upgrade auction-terms."))
+    if whole and int(whole[1]) >= 1:
+        return []
+    cause = "is missing" if version is None else f"{shown(version)} is not a known format"
+    return [Problem(place, cause, f"Write format = {latest}.")]

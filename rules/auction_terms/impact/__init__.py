@@ -1,1 +1,0 @@
-"""What an amendment changes, and what each reading costs."""

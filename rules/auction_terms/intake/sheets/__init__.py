@@ -1,1 +1,0 @@
-"""Tables as people keep them, in workbooks and delimited text. Loaded only when one is read."""

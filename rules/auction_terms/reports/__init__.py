@@ -1,1 +1,0 @@
-"""Results as text, JSON, HTML and workbooks."""

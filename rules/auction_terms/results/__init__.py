@@ -1,0 +1,1 @@
+"""What a run found: its tables, page and workbook, its explanation, readings and fills."""

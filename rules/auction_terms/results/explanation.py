@@ -1,0 +1,252 @@
+"""Why one bidder won what it won and pays what it pays.
+
+Every figure is read from what the run recorded in its result. Nothing is worked out again.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from auction_terms.model.case import ICC, Ruling
+from auction_terms.model.exact import ZERO, Share, exactly, money, percent
+from auction_terms.model.result import BidResult, Charge, LotResult, Result, Standing, Status
+from auction_terms.model.words import ACCOUNTS, RESOURCES, STEPS, step_paragraph
+from auction_terms.model.workings import Holding, Slice, Tier
+from auction_terms.results.result_tables import minimum_basis
+
+# Readings under which a valid bid may not count toward the minimum.
+_STRICTER_COUNTS = (("exact-minimum-size", "does-not-count"), ("partial-fill-aon", "all-purposes"))
+
+
+class Link(NamedTuple):
+    """One step in the chain of reasons."""
+
+    lot: str | None
+    topic: str
+    paragraph: str
+    text: str
+    depth: int = 1  # 1 is the outline; 2 adds each bid and slice; 3 adds each clause call
+
+
+def _share(share: Share) -> str:
+    return percent(share, 4)
+
+
+def _why_failed(lot: LotResult) -> str:
+    if lot.lot.failed:
+        return "as ICC declared"
+    if lot.funding and lot.funding.shortfall:
+        return f"being {money(lot.funding.shortfall)} short of resources"
+    return "for want of bids"
+
+
+class Explainer:
+    """Explains any payer in one result. Make one and ask it about each."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self._customers = {each.id for each in result.case.direct_customers}
+        self._standings = {(lot.id, s.id): s for lot in result.lots for s in lot.bidders}
+        self._bids: dict[tuple[str, str], list[BidResult]] = defaultdict(list)
+        for each in result.bids:
+            self._bids[each.bid.lot, each.bid.bidder].append(each)
+        self._slices: dict[tuple[str, str], list[Slice]] = defaultdict(list)
+        for part in result.slices:
+            self._slices[part.lot, part.holding.payer].append(part)
+
+    def explain(self, bidder: str, depth: int = 1) -> list[Link]:
+        """The chain for a bidder, or for ICC: each Lot in turn, and then the charge."""
+        lots = [] if bidder == ICC else self.result.lots
+        links = [link for lot in lots for link in self._on_lot(lot, bidder)]
+        return [link for link in (*links, *self._charges(bidder)) if link.depth <= depth]
+
+    def _cite(self, provision: str) -> str:
+        return self.result.citations[provision].paragraph
+
+    def _on_lot(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+        if lot.status is Status.WITHDRAWN:
+            yield Link(lot.id, "Lot", self._cite("lots_in_auction"), "Withdrawn by ICC.")
+            return
+        standing = self._standings[lot.id, bidder]
+        paragraph = minimum_basis(standing, bidder in self._customers)
+        yield Link(lot.id, "Minimum", paragraph, self._minimum(standing))
+        yield from self._each_bid(lot, bidder)
+        yield from self._bp(lot, standing)
+        yield self._tier(lot, standing)
+        yield from self._won(lot, bidder)
+        for part in self._slices[lot.id, bidder]:
+            text = (
+                f"{money(part.amount)} of its {RESOURCES[part.holding.resource]} stands behind the "
+                f"{'unsold' if part.unsold else 'sold'} Contracts: {money(part.senior)} senior, "
+                f"{money(part.subordinate)} subordinate."
+            )
+            yield Link(lot.id, "Slice", self._cite("lot_contribution"), text, depth=2)
+        if standing.second_minimum is not None:
+            text = f"In a Second Auction, {_share(standing.second_minimum)} of what is unsold."
+            yield Link(lot.id, "Next", self._cite("share_of_remainder"), text, depth=2)
+
+    def _minimum(self, standing: Standing) -> str:
+        minimum = standing.minimum
+        if minimum.excused_under:
+            own = f"excused under 2.4({minimum.excused_under})"
+        elif minimum.notified is not None:
+            own = "as ICC notified"
+        elif standing.id in self._customers:
+            own = "as a direct customer"
+        else:
+            all_minimums = _share(self.result.case.auction.minimum_bid_total)
+            own = f"its part of {all_minimums} by Required Contribution"
+        text = f"{_share(minimum.own)}, {own}"
+        if minimum.carried_by != standing.id:
+            return f"{text}; transferred to {minimum.carried_by}."
+        if minimum.size > minimum.own:
+            return f"{text}; {_share(minimum.size)} with Affiliates' transfers."
+        return (
+            f"{text}; capped at {_share(minimum.size)}."
+            if minimum.size < minimum.own
+            else f"{text}."
+        )
+
+    def _each_bid(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+        for each in sorted(self._bids[lot.id, bidder], key=lambda each: -each.bid.price):
+            bid = each.bid
+            kind = "All or Nothing, " if bid.all_or_nothing else ""
+            text = f"{bid.id}: {kind}{_share(bid.size)} at {lot.lot.currency} {money(bid.price)}"
+            if each.void:
+                depth = 2 if each.void.provision == "superseded" else 1
+                text = f"{text} is void: {each.void.reason}."
+                yield Link(lot.id, "Bid", each.void.paragraph, text, depth)
+            elif bid.ruling is Ruling.EXCLUDED:
+                text = f"{text} was left out of the sale by ICC."
+                yield Link(lot.id, "Bid", self._cite("bids_not_excluded"), text)
+            else:
+                text = f"{text} is allocated {_share(each.allocated)}."
+                yield Link(lot.id, "Bid", self._cite("standard_allocation"), text, depth=2)
+
+    def _bp(self, lot: LotResult, standing: Standing) -> Iterator[Link]:
+        carrier = standing.minimum.carried_by
+        whose = "its" if carrier == standing.id else f"{carrier}'s"
+        if not standing.complied:
+            needed = self._standings[lot.id, carrier].minimum_bid
+            places = 4 if _share(standing.offered) != _share(needed) else 10
+            text = (
+                f"Missed: {whose} bids count for {percent(standing.offered, places)} of the "
+                f"{percent(needed, places)} required."
+            )
+            for name, choice in _STRICTER_COUNTS:
+                if name in self.result.consulted and self.result.readings[name] == choice:
+                    text += f" The reading {name}={choice} is in force."
+            yield Link(lot.id, "Bids", self._cite("meets_minimum"), text)
+        if standing.bp is None:
+            return
+        if standing.bp == standing.standard_average:
+            counted = [f"{_share(size)} of {bid.id}" for bid, size in standing.counted]
+            listed = ", ".join(counted[:4]) + (
+                f" and {len(counted) - 4} more" if counted[4:] else ""
+            )
+            source = f"averaging {whose} best bids ({listed})"
+        else:
+            source = f"{whose} All or Nothing Bid"
+            if standing.offered and standing.standard_average is None:
+                source += ", since the Standard Bids fall short of the minimum"
+        fx = lot.lot.fx_rate
+        rate = f", at {exactly(fx)} USD per {lot.lot.currency}" if fx != 1 else ""
+        yield Link(lot.id, "BP", self._cite("bp"), f"{money(standing.bp)}, {source}{rate}.")
+
+    def _tier(self, lot: LotResult, standing: Standing) -> Link:
+        paragraph = self._cite("split_bidder")
+        if standing.tier is Tier.NON_BIDDING:
+            forgiving = self.result.readings["no-juniorization-non-bidder"] == "senior"
+            missed = [
+                each.id
+                for each in self.result.lots
+                if each.bidders and not self._standings[each.id, standing.id].complied
+                if each.juniorization or not forgiving
+            ]
+            text = f"Non-Bidding on every Lot, for the miss on {', '.join(missed)}."
+        elif lot.thresholds is None:
+            paragraph, text = self._cite("failed_lot"), f"None: the Lot failed, {_why_failed(lot)}."
+        elif not lot.juniorization:
+            paragraph = self._cite("juniorization_disapplied")
+            text = "Senior, since ICC switched juniorization off."
+        elif standing.tier is Tier.EXCUSED:
+            text = "Excused: it had no minimum to meet."
+        else:
+            senior, subordinate = map(money, lot.thresholds)
+            text = {
+                Tier.SENIOR: f"Senior: BP is above the senior threshold of {senior}.",
+                Tier.SUBORDINATE: f"Subordinate: BP is below the lower threshold of {subordinate}.",
+                Tier.SPLIT: f"Split: BP lies between {subordinate} and {senior}, which makes it "
+                f"{_share(standing.senior_share or ZERO)} senior.",
+            }[standing.tier or Tier.SENIOR]
+        return Link(lot.id, "Tier", paragraph, text)
+
+    def _won(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+        if lot.clearing_price is None:
+            return
+        currency, paragraph = lot.lot.currency, self._cite("standard_allocation")
+        price = f"{currency} {money(lot.clearing_price)}"
+        awards = [award for award in lot.awards if award.bidder == bidder]
+        for _, winner, share, cash in awards:
+            account = f"{winner.participant}'s {ACCOUNTS[winner.account]} Account"
+            flow = f"{'receives' if cash < 0 else 'pays'} {money(abs(cash))}"
+            yield Link(lot.id, "Won", paragraph, f"{_share(share)} at {price}; {account} {flow}.")
+        for customer, winner, share, _ in lot.awards:
+            if winner.participant == bidder != customer:
+                text = f"It answers for the {_share(share)} that its customer {customer} won."
+                yield Link(lot.id, "Clears", self._cite("liable_participant"), text)
+        if not awards:
+            text = f"Nothing{self._why_nothing(lot, self._bids[lot.id, bidder])}. Price: {price}."
+            yield Link(lot.id, "Won", paragraph, text)
+
+    @staticmethod
+    def _why_nothing(lot: LotResult, bids: Sequence[BidResult]) -> str:
+        live = [each.bid for each in bids if each.valid and each.bid.ruling is not Ruling.EXCLUDED]
+        if not live or lot.clearing_price is None:
+            return ""
+        if all(bid.price < lot.clearing_price for bid in live):
+            return ": it bid below the price"
+        if lot.status is Status.PARTIAL:
+            return ": a partial fill ignores All or Nothing Bids"
+        return ": an All or Nothing Bid took the Lot"
+
+    def _charges(self, payer: str) -> Iterator[Link]:
+        result = self.result
+        charges = [each for each in result.charges if each.payer == payer]
+        if result.draws:
+            used = [draw.tranche.step for draw in result.draws if draw.used]
+            reach = f", and gets as far as step {step_paragraph(used[-1])}" if used else ""
+            text = f"{money(result.loss)} reaches the priority{reach}."
+        else:
+            text = "Nothing was sold, so there is no priority."
+        yield Link(None, "Loss", self._cite("loss"), text)
+        yield from map(self._charge, charges)
+        for draw in result.draws:
+            for holding, stake in draw.tranche.stakes.items():
+                if holding.payer == payer and stake and not draw.used:
+                    step = draw.tranche.step
+                    text = f"{STEPS[step]}: its {money(stake)} is not reached."
+                    yield Link(
+                        None, f"Step {step}", step_paragraph(step), text, 2 if charges else 1
+                    )
+        paid = result.charges_by_payer().get(payer, ZERO)
+        yield Link(None, "Total", self._cite("priority"), f"{money(paid)}.")
+        if payer in result.deposits_returned:
+            text = f"{money(result.deposits_returned[payer])} of its deposit."
+            yield Link(None, "Returned", self._cite("deposit_returned"), text)
+        elif payer in self._customers:
+            text = "Under these Terms a direct customer puts up none, so its tier costs it nothing."
+            yield Link(None, "Deposit", self._cite("direct_customer_minimum"), text)
+
+    def _charge(self, charge: Charge) -> Link:
+        holding = Holding(charge.payer, charge.resource)
+        tranche, size, used = next(
+            draw
+            for draw in self.result.draws
+            if draw.tranche.step == charge.step and holding in draw.tranche.stakes
+        )
+        text = (
+            f"{STEPS[charge.step]}: holds {money(tranche.stakes[holding])} of {money(size)}, "
+            f"of which {money(used)} is used; pays {money(charge.amount)}."
+        )
+        return Link(None, f"Step {charge.step}", step_paragraph(charge.step), text)

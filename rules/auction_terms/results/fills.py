@@ -1,0 +1,117 @@
+"""What each possible fill of a Lot would lead to (5.1, 5.5; Secondary 5.7)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from attrs import evolve
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case, Lot
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, to_cents
+from auction_terms.model.result import LotResult, Result, Status
+from auction_terms.procedure import run_auction
+from auction_terms.procedure.sale import Sale
+from auction_terms.results.depth import StepUse, step_reached
+from auction_terms.results.ladder import live_bids, price_steps
+
+
+class Outcome(NamedTuple):
+    """What a fill does to the priority, over all the Lots."""
+
+    loss: Money
+    reached: StepUse | None
+    uncovered: Money
+
+
+class Fill(NamedTuple):
+    """One choice for a Lot. A share of zero is the choice to fail it."""
+
+    share: Share
+    price: Money | None  # per 100%, in the Lot's currency
+    cost: Money  # USD that ICC pays for this Lot
+    outcome: Outcome | None  # None if the Lot's resources cannot pay for it
+    all_or_nothing: bool = False
+
+
+class LotFills(NamedTuple):
+    """The choices for one Lot, smallest first. `lot` is how the case itself ends it."""
+
+    lot: LotResult
+    fills: Sequence[Fill]
+    price_steps: int  # how many there are short of the whole Lot
+    steps_run: int
+    part_allowed: bool  # false for a Secondary Lot that can be paid for in full
+
+
+class FillStudy:
+    """Reruns a case with one Lot's fill changed, and the other Lots as the case has them."""
+
+    def __init__(self, case: Case, edition: Edition, on_run: Callable[[], object]) -> None:
+        self.edition, self._on_run = edition, on_run
+        self.result = run_auction(case, edition)
+        self.needs_shortfall = "final_partial_fill" in edition.clauses
+
+    def fills(self, lot: LotResult, most: int) -> LotFills:
+        """Failing the Lot, at most so many of its price steps, and selling it all."""
+        steps = price_steps(live_bids(self.result, lot.id))
+        ends = [step.end for step in steps if step.end < WHOLE]
+        whole = self._sell(lot.lot, WHOLE)
+        part_allowed = not (self.needs_shortfall and whole and whole.outcome)
+        chosen = _spread_evenly(ends, most) if part_allowed else []
+        shares = {*chosen, lot.filled} - {ZERO, WHOLE}
+        tried = [whole, *(self._sell(lot.lot, share) for share in shares)]
+        tried += self._extremes(lot.lot, part_allowed)
+        by_share = {each.share: each for each in tried if each}
+        fills = [by_share[share] for share in sorted(by_share)]
+        return LotFills(lot, fills, len(ends), len(chosen), part_allowed)
+
+    def _extremes(self, lot: Lot, part_allowed: bool) -> Iterator[Fill]:
+        yield self._fill(self._run(evolve(lot, fill=None, failed=True)), lot)
+        if self.needs_shortfall and part_allowed:
+            most = self._fill(self._run(evolve(lot, fill="max", failed=False)), lot)
+            if most.share:
+                yield most
+
+    def _sell(self, lot: Lot, share: Share) -> Fill | None:
+        """The fill, or None if the bids do not reach it."""
+        changed = evolve(lot, fill=None if share == WHOLE else share, failed=False)
+        fill = self._fill(self._run(changed), lot)
+        if fill.share == share:
+            return fill
+        bids = [
+            evolve(each.bid, size=each.size)
+            for each in live_bids(self.result, lot.id)
+            if share == WHOLE or not each.bid.all_or_nothing
+        ]
+        price = self.edition.clauses["clearing_price"](bids, share)
+        return None if price is None else Fill(share, price, Sale(lot, (), share, price).cost, None)
+
+    def _run(self, changed: Lot) -> Result:
+        self._on_run()
+        case = self.result.case
+        if self.needs_shortfall and changed.fill and not case.auction.final_day:
+            # Only on that day can part be sold. Other Lots' fills had no effect, and gain none.
+            lots = tuple(evolve(lot, fill=None) for lot in case.lots)
+            case = evolve(case, auction=evolve(case.auction, final_day=True), lots=lots)
+        case = evolve(case, lots=tuple(changed if it.id == changed.id else it for it in case.lots))
+        result = run_auction(case, self.edition)
+        if case.auction.loss is None or result.cost == self.result.cost:
+            return result
+        # A stated loss belongs to the case's own fills, so it moves with the net cost.
+        loss = to_cents(max(case.auction.loss + result.cost - self.result.cost, ZERO))
+        return run_auction(evolve(case, auction=evolve(case.auction, loss=loss)), self.edition)
+
+    @staticmethod
+    def _fill(result: Result, lot: Lot) -> Fill:
+        sold = next(each for each in result.lots if each.id == lot.id)
+        outcome = Outcome(result.loss, step_reached(result), result.uncovered)
+        taken_whole = sold.status is Status.CLEARED and any(
+            each.allocated and each.bid.all_or_nothing for each in live_bids(result, lot.id)
+        )
+        return Fill(sold.filled, sold.clearing_price, sold.cost, outcome, taken_whole)
+
+
+def _spread_evenly(shares: Sequence[Share], most: int) -> list[Share]:
+    if len(shares) <= most:
+        return list(shares)
+    return [shares[(index + 1) * len(shares) // most - 1] for index in range(most)]

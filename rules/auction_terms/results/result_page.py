@@ -1,0 +1,87 @@
+"""A result as one HTML page."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from auction_terms.formats.html import render
+from auction_terms.formats.tables import Table
+from auction_terms.model.case import ICC
+from auction_terms.model.exact import ZERO, Money, fixed, money, percent
+from auction_terms.model.names import natural
+from auction_terms.model.result import LotResult, Result
+from auction_terms.model.words import CONCERNS, basis, step_paragraph
+from auction_terms.results import result_tables as tables
+from auction_terms.results.bid_curve import bid_curve
+from auction_terms.results.depth import step_reached
+from auction_terms.results.explanation import Explainer, Link
+from auction_terms.results.outcome import STATUSES, lot_summary, summary
+from auction_terms.results.provenance import Provenance, basis_facts
+from auction_terms.results.waterfall import waterfall
+
+
+class _Payer(NamedTuple):
+    id: str
+    charge: Money
+    bar: str  # its charge against the largest, as a CSS width
+    reasons: Sequence[tuple[str | None, Sequence[Link]]]  # by Lot, and last the charge
+
+
+def result_page(result: Result, source: Provenance) -> str:
+    """The whole report. The same result and inputs give the same page."""
+    return render(
+        __package__,
+        "result.html",
+        result=result,
+        edition=source.edition,
+        basis=basis(result),
+        summary=summary(result),
+        figures=list(_figures(result)),
+        prices=_filled(tables.lots(result), tables.success_test(result)),
+        concerns=CONCERNS,
+        weightings=_filled(tables.thresholds(result)),
+        lots=[_lot(result, lot) for lot in result.lots],
+        loss=tables.loss(result),
+        waterfall=waterfall(result) if result.draws else None,
+        priority=_filled(tables.priority(result)),
+        charges=_filled(tables.charges(result), tables.deposits(result)),
+        payers=list(_payers(result)),
+        facts=basis_facts(result, source),
+    )
+
+
+def _filled(*every: Table) -> list[Table]:
+    return [table.without_empty_columns() for table in every if table.rows]
+
+
+def _figures(result: Result) -> Iterator[tuple[str, str, str]]:
+    stated, reached = result.case.auction.loss is not None, step_reached(result)
+    yield "Net cost of the Lots", money(result.cost), "USD, negative if ICC receives"
+    yield "Loss", money(result.loss), f"USD, {'as stated' if stated else 'after prior resources'}"
+    if reached:
+        yield "Step reached", step_paragraph(reached.step), f"{percent(reached.share, 2)} used"
+    else:
+        yield "Step reached", "None", "nobody is charged"
+    yield "Uncovered", money(result.uncovered), "USD, left to the ICC Rules"
+
+
+def _lot(result: Result, lot: LotResult) -> dict[str, object]:
+    return {
+        "id": lot.id,
+        "status": STATUSES[lot.status],
+        "summary": lot_summary(lot),
+        "curve": bid_curve(result, lot),
+        "winners": _filled(tables.winners(result, lot)),
+        "book": _filled(tables.bidders(result, lot), tables.bids(result, lot)),
+    }
+
+
+def _payers(result: Result) -> Iterator[_Payer]:
+    charges = {each.id: ZERO for each in result.case.bidders} | result.charges_by_payer()
+    if result.case.auction.icc_deposit:
+        charges.setdefault(ICC, ZERO)
+    explainer, largest = Explainer(result), max(charges.values()) or 1
+    for payer in sorted(charges, key=lambda payer: (-charges[payer], natural(payer))):
+        by_lot = groupby(explainer.explain(payer), key=lambda link: link.lot)
+        reasons = [(lot, list(links)) for lot, links in by_lot]
+        yield _Payer(payer, charges[payer], f"{fixed(100 * charges[payer] / largest, 1)}%", reasons)

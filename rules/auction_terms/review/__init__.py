@@ -1,0 +1,1 @@
+"""Traceability: the matrix, the gate and sign-off."""

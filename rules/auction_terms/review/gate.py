@@ -1,0 +1,140 @@
+"""What `trace --check` fails on."""
+
+import inspect
+import pkgutil
+from collections.abc import Iterator
+from enum import StrEnum
+from importlib import import_module
+from typing import NamedTuple
+
+from auction_terms import clauses
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.citation import REGISTRY, Clause
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.editions.catalogue import Kind, catalogue
+from auction_terms.model.result import Citation
+from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.reviews import State
+from auction_terms.review.rules import describe
+
+
+class Gap(StrEnum):
+    """The kinds of fault."""
+
+    NO_FUNCTION = "no-function"
+    NO_SCENARIO = "no-passing-scenario"
+    WRONG_KIND = "wrong-kind"
+    CITES_NOTHING = "citation-to-nothing"
+    UNCITED = "uncited-function"
+    UNREACHED = "tag-not-reached"
+    FAILING = "failing-scenario"
+    WORDING = "wording-differs"
+    STALE = "stale-review"
+    UNREVIEWED = "no-review"
+
+
+class Fault(NamedTuple):
+    """`where` is an edition's paragraph, or a file and line."""
+
+    gap: Gap
+    where: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}"
+
+
+def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
+    """Every fault in the editions and paragraphs that the matrix covers."""
+    found = [fault for row in matrix.rows for fault in row_faults(row)]
+    found += [fault for each in matrix.scenarios for fault in _scenario_faults(each, matrix)]
+    found += _source_faults(matrix)
+    if not matrix.places:
+        found += _citation_faults(matrix)
+    if require_reviews:
+        found += _review_faults(matrix)
+    return list(dict.fromkeys(found))
+
+
+def row_faults(row: Row) -> Iterator[Fault]:
+    """Where the code and the scenarios do not bear out what the catalogue declares."""
+    where = f"{row.edition.id} {row.place}"
+    if row.entry.kind is Kind.COMPUTED and not row.rules:
+        yield Fault(Gap.NO_FUNCTION, where, "is computed, but no function cites it")
+    elif row.entry.kind is Kind.NO_EFFECT and row.rules:
+        names = ", ".join(rule.__name__ for rule in row.rules.values())
+        yield Fault(Gap.WRONG_KIND, where, f"is listed as having no effect, but {names} cites it")
+    elif row.needs_proof and not row.passing:
+        yield Fault(Gap.NO_SCENARIO, where, "has no passing scenario that is tagged and runs it")
+
+
+def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault]:
+    tags = [tag for tag in scenario.tags if not matrix.places or tag in matrix.places]
+    if matrix.places and not tags:
+        return
+    where, name = f"{scenario.file}:{scenario.line}", f'"{scenario.name}"'
+    if scenario.fault or any(edition.id in scenario.failures for edition in matrix.editions):
+        yield Fault(Gap.FAILING, where, f"{name} fails. `auction-terms accept` shows how")
+    # A fault may have stopped it early, and a draft has only some of the editions' paragraphs.
+    if scenario.fault or not all(terms in EDITIONS for terms in scenario.editions):
+        return
+    for tag in tags:
+        if any(scenario.reaches(tag, terms) for terms in scenario.editions):
+            continue
+        if _exists(tag, *EDITIONS.values()):
+            yield Fault(Gap.UNREACHED, where, f"{name} is tagged {tag}, but never runs it")
+        else:
+            yield Fault(Gap.CITES_NOTHING, where, f"{name} is tagged {tag}, which does not exist")
+
+
+def _exists(place: Citation, *editions: Edition) -> bool:
+    return any(place in catalogue(edition) for edition in editions)
+
+
+def _citation_faults(matrix: Matrix) -> Iterator[Fault]:
+    for edition in matrix.editions:
+        entries = catalogue(edition)
+        for provision, function in edition.clauses.items():
+            for place in edition.citations(provision):
+                if place not in entries:
+                    yield _cites_nothing(function, place, edition.id)
+    in_use = {function for edition in matrix.editions for function in edition.clauses.values()}
+    for function in dict.fromkeys([*_public_functions(), *sorted(in_use, key=describe)]):
+        if function not in REGISTRY:
+            rule = describe(function)
+            yield Fault(Gap.UNCITED, rule.place, f"{rule.name} has no @clause citation")
+        elif function not in in_use:
+            for procedure, place in REGISTRY[function]:
+                if not _exists(place, *(e for e in EDITIONS.values() if e.procedure is procedure)):
+                    yield _cites_nothing(function, place, f"the {procedure.title()} procedure")
+
+
+def _cites_nothing(function: Clause, place: Citation, text: str) -> Fault:
+    rule = describe(function)
+    return Fault(Gap.CITES_NOTHING, rule.place, f"{rule.name} cites {place}, which {text} lacks")
+
+
+def _public_functions() -> Iterator[Clause]:
+    """Read from the files, so that one which no edition imports is still seen."""
+    for found in pkgutil.walk_packages(clauses.__path__, f"{clauses.__name__}."):
+        for name, function in inspect.getmembers(import_module(found.name), inspect.isfunction):
+            if function.__module__ == found.name and not name.startswith("_"):
+                yield function
+
+
+def _source_faults(matrix: Matrix) -> Iterator[Fault]:
+    paragraphs = {place.paragraph for place in matrix.places}
+    for source in matrix.sources:
+        if source.checked:
+            for each in source.comparison.differences:
+                if not paragraphs or each.paragraph in paragraphs:
+                    yield Fault(Gap.WORDING, source.name, f"differs from the held text at {each}")
+
+
+def _review_faults(matrix: Matrix) -> Iterator[Fault]:
+    for row in matrix.rows:
+        where = f"{row.edition.id} {row.place.paragraph}"
+        if row.review is State.UNREVIEWED:
+            yield Fault(Gap.UNREVIEWED, where, "has not been reviewed")
+        elif row.review is State.STALE:
+            yield Fault(Gap.STALE, where, f"was signed by {row.standings[-1]}")

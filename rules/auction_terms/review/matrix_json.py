@@ -1,0 +1,84 @@
+"""The matrix as plain lists and objects."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from attrs import asdict
+
+from auction_terms.editions.catalogue import rules_at
+from auction_terms.model.case import FORMAT
+from auction_terms.model.result import Citation
+from auction_terms.review.gate import Fault
+from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.rules import describe
+from auction_terms.review.sources import Source
+
+
+def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
+    """`clauses` names functions and scenarios, and the lists of those names describe each once."""
+    rules = dict.fromkeys(describe(rule) for row in matrix.rows for rule in row.rules.values())
+    scenarios = {each.id: each for row in matrix.rows for each in row.scenarios}
+    return {
+        "format": FORMAT,
+        "editions": [{"id": e.id, "reconstructed": bool(e.reconstructed)} for e in matrix.editions],
+        "sources": [_source(source) for source in matrix.sources],
+        "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
+        "clauses": [_clause(row) for row in matrix.rows],
+        "functions": [
+            {"name": r.qualified_name, "file": r.file, "line": r.line, "summary": r.summary}
+            for r in rules
+        ],
+        "scenarios": [
+            {"id": s.id, "name": s.name, "file": s.file, "line": s.line, "passed": s.passed}
+            for s in scenarios.values()
+        ],
+    }
+
+
+def wording_data(source: Source, places: Sequence[Citation]) -> dict[str, Any]:
+    """Which edition a document is and how it differs, with the wording of some places."""
+    paragraphs = [
+        {
+            **place._asdict(),
+            "wording": source.wording(place) or source.wording(Citation(place.paragraph)),
+            "functions": [
+                describe(rule).qualified_name for rule in rules_at(source.edition, place).values()
+            ],
+        }
+        for place in places
+    ]
+    return {"format": FORMAT, **_source(source), "paragraphs": paragraphs}
+
+
+def _source(source: Source) -> dict[str, Any]:
+    comparison = source.comparison
+    return {
+        "document": source.name,
+        "terms": comparison.edition_id,
+        "exact": comparison.exact,
+        "differences": [asdict(each) for each in comparison.differences],
+        "unplaced": [asdict(each) for each in comparison.unplaced],
+        "recovered": dict(source.document.recovered),
+    }
+
+
+def _clause(row: Row) -> dict[str, Any]:
+    entry = row.entry
+    optional = {"reason": entry.reason, "keys": entry.keys, "wording": row.wording}
+    return {
+        "terms": row.edition.id,
+        "paragraph": row.place.paragraph,
+        **({"part": row.place.part} if row.place.part else {}),
+        "kind": entry.kind,
+        "title": entry.title,
+        "summary": entry.summary,
+        **{key: value for key, value in optional.items() if value},
+        "functions": [describe(rule).qualified_name for rule in row.rules.values()],
+        "scenarios": [each.id for each in row.scenarios],
+        "result": row.result,
+        "review": row.review,
+        "reviews": [
+            {"by": review.by, "at": review.at.isoformat(), "note": review.note, "stale": reasons}
+            for review, reasons in row.standings
+        ],
+    }

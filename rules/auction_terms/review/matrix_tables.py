@@ -1,0 +1,130 @@
+"""The matrix as tables, for a workbook, a CSV file and the terminal."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from io import StringIO
+
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition
+from auction_terms.editions.catalogue import Entry, Kind
+from auction_terms.formats.tables import Cell, Column, Table, show
+from auction_terms.model.words import terms_label
+from auction_terms.review.gate import Fault, row_faults
+from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.reviews import State
+
+COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
+_PLACE = ["Terms", "Paragraph", "Part", "Title", "Kind"]
+
+
+def label(edition: Edition) -> str:
+    """An edition's id, marked if its text is not held."""
+    return terms_label(edition.id, edition.reconstructed)
+
+
+def account(entry: Entry) -> str:
+    """How a paragraph is accounted for, in a sentence or two."""
+    keys = f" A case records ICC's part in {', '.join(entry.keys)}." if entry.keys else ""
+    opening = {
+        Kind.COMPUTED: "Computed.",
+        Kind.DECISION: "A decision of ICC's.",
+        Kind.NO_EFFECT: f"No effect on a result. {entry.reason}",
+    }
+    return opening[entry.kind] + keys
+
+
+def has_gap(row: Row) -> bool:
+    """Whether a row lacks a function or a passing scenario, or has a scenario that fails."""
+    return any(row_faults(row)) or row.result == "failed"
+
+
+def coverage_table(matrix: Matrix) -> Table:
+    """How many paragraphs each edition has of each kind, and how they stand."""
+    rows: list[list[Cell]] = []
+    for edition in matrix.editions:
+        every = matrix.rows_of(edition)
+        whole = [row for row in every if row.place.part is None]
+        rows.append(
+            [
+                label(edition),
+                len(whole),
+                *(sum(row.entry.kind is kind for row in whole) for kind in Kind),
+                len({row.place.paragraph for row in every if has_gap(row)}),
+                sum(row.review is State.REVIEWED for row in whole),
+                sum(row.review is State.STALE for row in whole),
+            ]
+        )
+    headings = ["Terms", "Paragraphs", "Computed", "Decision", "No effect"]
+    headings += ["Gaps", "Reviewed", "Stale"]
+    return Table("Coverage", [*map(Column, headings)], rows, note="Annexes count as paragraphs.")
+
+
+def paragraphs_table(matrix: Matrix) -> Table:
+    """A row for each paragraph, limb and defined term."""
+    headings = [*_PLACE, "Gap", "Review", "Scenarios", "Passing", "Functions", "Summary"]
+    headings += ["Signed by", "Official wording"]
+    rows: list[list[Cell]] = [
+        [
+            *_place(row),
+            "yes" if has_gap(row) else "no",
+            row.review.value,
+            len(row.scenarios),
+            len(row.passing),
+            "\n".join(rule.__name__ for rule in row.rules.values()),
+            f"{row.entry.summary}\n{account(row.entry)}",
+            "\n".join(map(str, row.standings)),
+            row.wording,
+        ]
+        for row in matrix.rows
+    ]
+    table = Table("Paragraphs", [*map(Column, headings)], rows, note="The summaries are our own.")
+    return table.without_empty_columns()
+
+
+def links_table(matrix: Matrix) -> Table:
+    """A row for each paragraph and scenario, with the functions that the scenario ran."""
+    headings = [*_PLACE, "Functions", "Scenario", "Result", "Scenario file", "Review"]
+    headings += ["Official wording"] * bool(matrix.sources)
+    rows = [
+        [*_place(row), *link, row.review.value, *[row.wording] * bool(matrix.sources)]
+        for row in matrix.rows
+        for link in _links(row)
+    ]
+    return Table("Matrix", [*map(Column, headings)], rows, note=COUNTING)
+
+
+def faults_table(faults: Sequence[Fault]) -> Table:
+    """What the gate would fail on."""
+    rows = [[fault.gap.value, fault.where, fault.message] for fault in faults]
+    columns = [*map(Column, ["Fault", "Where", "What"])]
+    return Table("Faults", columns, rows, note="" if faults else "There are none.")
+
+
+def table_csv(table: Table) -> str:
+    """CSV in which no cell is a formula to a spreadsheet."""
+    content = StringIO()
+    writer = csv.writer(content, lineterminator="\n")
+    writer.writerow(column.heading for column in table.columns)
+    for row in table.rows:
+        cells = (show(cell, c.unit) for cell, c in zip(row, table.columns, strict=True))
+        writer.writerow(f"'{c}" if c.lstrip().startswith(tuple("=+-@")) else c for c in cells)
+    # Without the mark, Excel reads curly quotes in the local code page.
+    return content.getvalue() if content.getvalue().isascii() else f"\ufeff{content.getvalue()}"
+
+
+def _place(row: Row) -> list[Cell]:
+    return [label(row.edition), *row.place, row.entry.title, row.entry.kind.value]
+
+
+def _names(functions: Iterable[Clause]) -> str:
+    return ", ".join(function.__name__ for function in functions)
+
+
+def _links(row: Row) -> Iterator[list[Cell]]:
+    for each in row.scenarios:
+        result = "passed" if each.passed_under(row.edition.id) else "failed"
+        yield [_names(row.called_by(each)), each.name, result, f"{each.file}:{each.line}"]
+    ran = {function for each in row.scenarios for function in row.called_by(each)}
+    idle = [function for function in row.rules.values() if function not in ran]
+    if idle or not row.scenarios:
+        yield [_names(idle), None, None, None]

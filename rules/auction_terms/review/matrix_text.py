@@ -1,0 +1,133 @@
+"""The matrix in a terminal: a line for each function, or all about a few paragraphs."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from textwrap import indent
+
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition, register
+from auction_terms.editions.catalogue import Entry, catalogue, rules_at
+from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.formats.text import page, table_text, wrap
+from auction_terms.model.result import Citation
+from auction_terms.review.gate import Fault
+from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix_tables import COUNTING, account, coverage_table, label
+from auction_terms.review.rules import describe
+from auction_terms.review.sources import Source
+
+
+def matrix_text(matrix: Matrix, faults: Sequence[Fault], brief: bool = False) -> str:
+    """The verdict comes last, where a terminal leaves it in view. `brief` gives that alone."""
+    blocks: list[str] = []
+    if not brief:
+        shown = _shown(matrix)
+        for edition in shown:
+            rows = matrix.rows_of(edition)
+            blocks += _details(rows) if matrix.places else [table_text(_listing(edition, rows))]
+        if others := [each.id for each in matrix.editions if each not in shown]:
+            blocks.append(wrap(f"For an earlier edition, add --terms {' or '.join(others)}."))
+    blocks += map(source_text, matrix.sources)
+    if not matrix.places:
+        blocks.append(table_text(coverage_table(matrix)))
+    count = f"{len(faults)} fault{'s' * (len(faults) != 1)}"
+    listed = [f"{count}:", *(wrap(str(fault), "- ") for fault in faults)]
+    return page([*blocks, "\n".join(listed) if faults else "No faults."])
+
+
+def source_text(source: Source) -> str:
+    """Which edition a document is, and what differs."""
+    return "\n".join([wrap(source.verdict), *(wrap(each, "- ") for each in source.remarks)])
+
+
+def beside_the_code(source: Source, place: Citation) -> Iterator[str]:
+    """A place's official wording, then the source of each function that cites it."""
+    edition = source.edition
+    entry = catalogue(edition)[place]
+    yield f"{_heading(edition, entry)}\n{wrap(account(entry))}"
+    wording = source.wording(place) or source.wording(Citation(place.paragraph))
+    yield _quoted(wording) if wording else f"{source.name} lacks this paragraph."
+    for function in rules_at(edition, place).values():
+        rule = describe(function)
+        yield f"{rule.place}\n{indent(rule.source.rstrip(), '    ')}"
+
+
+def _shown(matrix: Matrix) -> list[Edition]:
+    """The latest edition of each procedure, and any other that somebody has reviewed."""
+    editions = [edition for edition in matrix.editions if matrix.rows_of(edition)]
+    last = {edition.procedure: edition for edition in editions}
+    return [
+        edition
+        for edition in editions
+        if edition is last[edition.procedure]
+        or any(row.standings for row in matrix.rows_of(edition))
+    ]
+
+
+def _own_rules(row: Row, rows: Sequence[Row]) -> list[Clause]:
+    """A function that cites a part is listed there, and not again under the paragraph."""
+    parts = [r for r in rows if r.place.part and r.place.paragraph == row.place.paragraph]
+    listed = set() if row.place.part else {rule for r in parts for rule in r.rules.values()}
+    return [rule for rule in row.rules.values() if rule not in listed]
+
+
+def _listing(edition: Edition, rows: Sequence[Row]) -> Table:
+    lines: list[list[Cell]] = []
+    for row in rows:
+        part, title = row.place.part, row.entry.title
+        name = f"  {part}" if part else f"{row.place} {title}"
+        passed = f"{len(row.passing)}/{len(row.scenarios)}" if row.needs_proof else ""
+        review = "" if part or not row.standings else row.review.value
+        first = [name if len(name) < 40 else f"{name[:36]}...", row.entry.kind, passed, review]
+        functions = [rule.__name__ for rule in _own_rules(row, rows)]
+        lines += [[*(cells or [""] * 4), f] for cells, f in zip_longest([first], functions)]
+    columns = [*map(Column, ["Paragraph", "Kind", "Passed", "Review", "Functions"])]
+    return Table(label(edition), columns, lines, note=COUNTING).without_empty_columns()
+
+
+def _details(rows: Sequence[Row]) -> Iterator[str]:
+    whole = {row.place.paragraph for row in rows if not row.place.part}
+    for row in rows:
+        if row.place.part and row.place.paragraph in whole:
+            continue
+        yield "\n".join([_heading(row.edition, row.entry), *_detail(row)])
+
+
+def _detail(row: Row) -> Iterator[str]:
+    yield _quoted(row.wording) if row.wording else wrap(row.entry.summary)
+    yield wrap(account(row.entry))
+    if row.rules:
+        yield "\nWhere"
+    for rule in map(describe, row.rules.values()):
+        yield f"  {rule.name}  {rule.place}\n{wrap(rule.summary, ' ' * 6)}"
+    if row.needs_proof:
+        yield f"\nProof: {len(row.passing)} of {len(row.scenarios)} scenarios pass"
+    file = None
+    for each in row.scenarios:
+        if each.file != file:
+            yield f"  {(file := each.file)}"
+        result = "passed" if each.passed_under(row.edition.id) else "FAILED"
+        yield wrap(f"{each.name} (line {each.line})", f"    {result}  ")
+    doubts = [
+        each.name
+        for each in register.readings()
+        if each.paragraph_in(row.edition) == row.place.paragraph and each.confidence == "open"
+    ]
+    if doubts:
+        yield "\n" + wrap(", ".join(doubts), "Open readings: ")
+    yield f"\nReview: {row.review}"
+    for review, reasons in row.standings:
+        since = "Changed since:" if reasons else "Nothing has changed since."
+        note = f' ("{review.note}")' if review.note else ""
+        yield wrap(f"Signed by {review.by} on {review.at:%Y-%m-%d}{note}. {since}", "  ")
+        yield from (wrap(reason, "  - ") for reason in reasons)
+
+
+def _heading(edition: Edition, entry: Entry) -> str:
+    title = "" if entry.title == entry.citation.part else f" {entry.title}"
+    return f"== {entry.citation}{title} [{label(edition)}]"
+
+
+def _quoted(wording: str) -> str:
+    lines = wording.replace("\t", " | ").splitlines()
+    return "\n".join(wrap(line, "  > ", "  > ") for line in lines)

@@ -1,0 +1,154 @@
+"""The sign-off file: TOML that is only ever added to."""
+
+import time
+import tomllib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from attrs import asdict, fields_dict
+
+from auction_terms.cases import values
+from auction_terms.formats import files
+from auction_terms.formats.structured import format_problems, read_structured
+from auction_terms.model.case import FORMAT
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.review.basis import Basis
+from auction_terms.review.reviews import Review
+
+DEFAULT = Path("sign-offs.toml")
+_HEADING = (
+    "# Reviews recorded by `auction-terms sign-off`. Keep this file under version control.\n"
+    f"format = {FORMAT}\n"
+)
+_LOCK_WAITS = 100
+
+
+def read_reviews(path: Path) -> list[Review]:
+    """Every review in the file, in the order written."""
+    if not files.read_text(path).strip():
+        return []
+    data = read_structured(path)
+    problems = format_problems(f"{path}, format", data.get("format"))
+    problems += [
+        Problem(f"{path}, {key}", "is not a key of a sign-off file", "Check that this is one.")
+        for key in data
+        if key not in ("format", "review")
+    ]
+    rows = data.get("review", [])
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        problems.append(Problem(f"{path}, review", "is not a list", "Head each one [[review]]."))
+        rows = []
+    parsed = [_parse(f"{path}, review {n}", row, problems) for n, row in enumerate(rows, 1)]
+    if problems:
+        raise InputError(*problems)
+    reviews = []
+    for row in parsed:
+        basis = Basis(**{name: row.pop(name) for name in fields_dict(Basis) if name in row})
+        reviews.append(Review(**row, basis=basis))
+    return reviews
+
+
+def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
+    """Put the reviews at the end of the file. What is there stays, comments included."""
+    with _locked(path):
+        before = _so_far(path)
+        newline = "\r\n" if "\r\n" in before else "\n"
+        added = "".join(f"\n{_toml(review)}" for review in reviews)
+        content = before + ("\n" * (not before.endswith("\n")) + added).replace("\n", newline)
+        try:
+            tomllib.loads(content.removeprefix("\ufeff"))
+        except tomllib.TOMLDecodeError:
+            cause = "is not laid out as [[review]] tables, so cannot be added to"
+            raise InputError(Problem(str(path), cause, "Restore it, or name another.")) from None
+        files.write_atomically(path, content)
+
+
+def _so_far(path: Path) -> str:
+    """The file exactly as it is. A guess at another encoding could garble a name for good."""
+    if not path.exists() or not files.read_text(path).strip():
+        return _HEADING
+    read_reviews(path)
+    try:
+        return files.read_bytes(path).decode()
+    except UnicodeDecodeError:
+        advice = "Check the names in it, and save it as UTF-8."
+        raise InputError(Problem(str(path), "is not in UTF-8", advice)) from None
+
+
+def _toml(review: Review) -> str:
+    fields = {name: value for name, value in asdict(review).items() if value}
+    tables = {name: table for name, table in fields.pop("basis").items() if table}
+    return (
+        "[[review]]\n"
+        + tomli_w.dumps(fields)
+        + "".join(f"[review.{name}]\n{tomli_w.dumps(table)}" for name, table in tables.items())
+    )
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Two people who sign at once must not each write over the other."""
+    lock = path.resolve().with_name(f"{path.resolve().name}.lock")
+    for _ in range(_LOCK_WAITS):
+        try:
+            lock.touch(exist_ok=False)
+            break
+        except FileExistsError:
+            time.sleep(0.05)
+        except OSError as error:
+            cause = f"cannot be written ({error.strerror})"
+            raise InputError(Problem(str(path), cause, "Check that the folder exists.")) from None
+    else:
+        advice = f"Try again. If nobody else is signing, delete {lock.name}."
+        raise InputError(Problem(str(path), "is being written by another command", advice))
+    try:
+        yield
+    finally:
+        lock.unlink(missing_ok=True)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str) or not value.strip():
+        raise values.BadValue(f"{values.shown(value)} is not text", "Write it in quotes.")
+    return value.strip()
+
+
+def _moment(value: object) -> datetime:
+    moment = values.moment(value)
+    if moment.tzinfo is None:
+        raise values.BadValue("has no time zone", "Write it as 2025-03-04 09:30:00+00:00.")
+    return moment
+
+
+def _table(value: object) -> dict[str, str]:
+    if not isinstance(value, dict):
+        raise values.BadValue("is not a table", "Restore it from version control.")
+    return {name: _text(each) for name, each in value.items()}
+
+
+_REQUIRED: dict[str, Callable[[object], Any]] = {
+    "terms": _text,
+    "paragraph": _text,
+    "by": _text,
+    "at": _moment,
+    "summaries": _table,
+}
+_KEYS = {"note": str} | dict.fromkeys(fields_dict(Basis), _table) | _REQUIRED
+
+
+def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[str, Any]:
+    parsed = {}
+    for key, value in row.items():
+        try:
+            if key not in _KEYS:
+                raise values.BadValue("is not a key of a review", nearest(key, _KEYS))
+            parsed[key] = _KEYS[key](value)
+        except values.BadValue as bad:
+            problems.append(Problem(f"{place}, {key}", bad.cause, bad.suggestion))
+    advice = "Restore it from version control, or delete this review and sign again."
+    problems += [Problem(f"{place}, {k}", "is missing", advice) for k in _REQUIRED if k not in row]
+    return parsed

@@ -1,0 +1,40 @@
+"""The command reference, from the argument parsers themselves."""
+
+from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter
+from collections.abc import Mapping
+
+from auction_terms.site.rendering import render
+
+
+def commands_page(parsers: Mapping[str, ArgumentParser]) -> str:
+    """The page, as MyST."""
+    commands = [
+        {
+            "name": name,
+            "summary": _sentence(parser.description or ""),
+            "usage": _usage(parser),
+            "arguments": [
+                (_spelling(action), _sentence((action.help or "") % vars(action)))
+                for action in parser._actions
+                if action.help != SUPPRESS
+            ],
+        }
+        for name, parser in parsers.items()
+    ]
+    return render("commands.md", commands=commands)
+
+
+def _sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}.".replace("`", "") if text else ""
+
+
+def _usage(parser: ArgumentParser) -> str:
+    formatter = HelpFormatter(parser.prog, width=84)  # not the width of whatever terminal builds it
+    formatter.add_usage(None, parser._actions, parser._mutually_exclusive_groups, prefix="")
+    return formatter.format_help().strip()
+
+
+def _spelling(action: Action) -> str:
+    choices = "|".join(map(str, action.choices or ()))
+    value = "" if action.nargs == 0 else action.metavar or choices or action.dest.upper()
+    return f"{', '.join(action.option_strings)} {value}".strip()

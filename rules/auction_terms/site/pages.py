@@ -1,0 +1,94 @@
+"""Every generated page, by its name under `generated/`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import get_args
+
+from attrs import fields
+
+from auction_terms.acceptance.vocabulary import steps_page
+from auction_terms.cases.reference import keys_page
+from auction_terms.citation import Procedure
+from auction_terms.editions import Edition, register
+from auction_terms.editions.uses import parameters_of
+from auction_terms.model.parameters import Parameters
+from auction_terms.review import gate
+from auction_terms.review.basis import parameter_text
+from auction_terms.review.matrix import Matrix
+from auction_terms.review.matrix_tables import COUNTING, coverage_table
+from auction_terms.site.amendment_pages import pages as amendment_pages
+from auction_terms.site.flow import STAGES
+from auction_terms.site.glossary import glossary
+from auction_terms.site.paragraphs import Paragraph, paragraphs_of
+from auction_terms.site.rendering import page_name, render
+
+
+def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
+    """The pages as MyST. `commands` is the command reference, which only the cli can make."""
+    texts = {procedure: list(paragraphs_of(matrix, procedure)) for procedure in Procedure}
+    amendments = {f"amendments/{name}": text for name, text in amendment_pages().items()}
+    # How a user's document differs is shown beside its wording, and is no gap in the coverage.
+    faults = [each for each in gate.faults(matrix) if each.gap is not gate.Gap.WORDING]
+    return {
+        "index": render(
+            "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments
+        ),
+        **dict(_paragraph_pages(texts, list(amendments))),
+        "coverage": render(
+            "coverage.md",
+            texts=texts,
+            totals=coverage_table(matrix),
+            faults=faults,
+            counting=COUNTING,
+        ),
+        "flow": render("flow.md", stages=STAGES, procedures=list(Procedure)),
+        "glossary": render("glossary.md", glossary=glossary()),
+        "readings": render("readings.md", register=register, procedures=list(Procedure)),
+        "editions": render(
+            "editions.md", texts=texts, editions=matrix.editions, parameters=_parameters(matrix)
+        ),
+        **amendments,
+        "commands": commands,
+        "keys": keys_page(),
+        "steps": steps_page(),
+    }
+
+
+def _paragraph_pages(
+    texts: Mapping[Procedure, Sequence[Paragraph]], amendments: Sequence[str]
+) -> Iterator[tuple[str, str]]:
+    for procedure, paragraphs in texts.items():
+        yield f"{procedure}/index", render("procedure.md", paragraphs=paragraphs)
+        others = [each for other in texts if other is not procedure for each in texts[other]]
+        for paragraph in paragraphs:
+            twin = _counterpart(paragraph, others)
+            text = render("paragraph.md", paragraph=paragraph, twin=twin, amendments=amendments)
+            yield page_name(procedure, paragraph.number), text
+
+
+def _counterpart(paragraph: Paragraph, others: Sequence[Paragraph]) -> Paragraph | None:
+    """The paragraph with the same title in the other procedure, the same number first."""
+    alike = [each for each in others if each.whole.entry.title == paragraph.whole.entry.title]
+    return min(alike, key=lambda each: each.number != paragraph.number, default=None)
+
+
+def _parameters(matrix: Matrix) -> Iterator[dict[str, object]]:
+    for field in fields(Parameters):
+        users = [_user(edition, field.name) for edition in matrix.editions]
+        edition, provision = next(
+            pair for pair in zip(matrix.editions, users, strict=True) if pair[1]
+        )
+        yield {
+            "name": field.name,
+            "about": get_args(field.type)[2],
+            "procedure": edition.procedure,
+            "place": edition.citations(provision)[0],
+            "settings": [
+                parameter_text(each, field.name) if user else ""
+                for each, user in zip(matrix.editions, users, strict=True)
+            ],
+        }
+
+
+def _user(edition: Edition, parameter: str) -> str:
+    """The provision that reads a parameter, if the edition has one."""
+    return next((n for n, rule in edition.clauses.items() if parameter in parameters_of(rule)), "")

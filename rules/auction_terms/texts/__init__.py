@@ -1,0 +1,31 @@
+"""The official text: a user's document as paragraphs, and how it differs from another text.
+
+    document = read_document(Path("terms.pdf"))
+    document.wording("3.3", "Split Bidder")
+    identify(document).differences
+    redline(document, read_document(Path("draft.docx")))
+
+The project holds none of ICC's wording, only `fingerprints` of it.
+"""
+
+from auction_terms.texts.comparison import Comparison, Difference, compare, identify
+from auction_terms.texts.document import Document, Paragraph, Provision, Unplaced
+from auction_terms.texts.held import fingerprints
+from auction_terms.texts.reading import read_document
+from auction_terms.texts.redlines import Change, Run, redline
+
+__all__ = [
+    "Change",
+    "Comparison",
+    "Difference",
+    "Document",
+    "Paragraph",
+    "Provision",
+    "Run",
+    "Unplaced",
+    "compare",
+    "fingerprints",
+    "identify",
+    "read_document",
+    "redline",
+]

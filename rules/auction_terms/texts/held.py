@@ -1,0 +1,47 @@
+"""The fingerprints that the project ships in place of ICC's wording."""
+
+import json
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from types import MappingProxyType
+
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.texts.document import Provision
+
+FILE = Path(__file__).with_name("fingerprints.json")
+
+
+def fingerprints(edition_id: str) -> Mapping[Provision, str]:
+    """An edition's fingerprints by (paragraph, part or None), in the order of its text.
+
+    Empty for a reconstructed edition, whose clean text is not held.
+    """
+    editions = held_fingerprints()
+    if edition_id not in editions:
+        raise InputError(Problem(edition_id, "is not an edition", nearest(edition_id, editions)))
+    return editions[edition_id]
+
+
+@cache
+def held_fingerprints() -> Mapping[str, Mapping[Provision, str]]:
+    """The fingerprints of every edition, by its id."""
+    editions = json.loads(FILE.read_text(encoding="utf-8"))["editions"]
+    return {
+        edition_id: MappingProxyType({_provision(key): value for key, value in held.items()})
+        for edition_id, held in editions.items()
+    }
+
+
+def as_json(editions: Mapping[str, Mapping[Provision, str]]) -> str:
+    """The content of the shipped file, for these editions."""
+    keyed = {
+        edition_id: {"/".join(filter(None, provision)): value for provision, value in held.items()}
+        for edition_id, held in editions.items()
+    }
+    return json.dumps({"format": 1, "editions": keyed}, indent=2) + "\n"
+
+
+def _provision(key: str) -> Provision:
+    number, _, part = key.partition("/")
+    return number, part or None

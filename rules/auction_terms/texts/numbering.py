@@ -1,0 +1,97 @@
+"""Which lines open a numbered paragraph or an annex, and which numbers lie between two."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import pairwise
+
+from attrs import frozen
+
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.texts.lines import Line
+
+FEWEST_PARAGRAPHS = 3
+
+_NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+|\Z|(?=[A-Z][a-z]))")
+_ANNEX = re.compile(r"(?:Annex|ANNEX) ([A-Z])(?:\Z|[\s:.—–-]+(?=[A-Z]))")
+_REFERENCE_FOLLOWS = re.compile(
+    r"(?:\b(?:[Pp]aragraphs?|[Ss]ections?|[Rr]ules?|[Cc]lauses?)"
+    r"|\.\d\d?(?:,| and| or| and/or| to))\Z"
+)
+_HISTORY = re.compile(r"revision history:?", re.IGNORECASE)
+
+
+@frozen
+class Opening:
+    """The line `at` opens the paragraph `number`, and goes on with `rest`."""
+
+    at: int
+    number: str
+    rest: str
+
+
+def order(number: str) -> tuple[int, int, str]:
+    """A paragraph's section, its place in the section, and any letter: 2.4A is (2, 4, "A")."""
+    section, place = number.split(".")
+    return int(section), int(place.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")), place.lstrip("0123456789")
+
+
+def numbered_openings(lines: Sequence[Line], place: str) -> list[Opening]:
+    """The openings of the Terms' paragraphs, wherever in a longer file the Terms stand."""
+    found = [
+        Opening(at, number[1], line.text[number.end() :])
+        for at, line in enumerate(lines)
+        if (number := _NUMBER.match(line.text))
+        and not _is_mid_sentence(lines[max(0, at - 2) : at], line.text[number.end() :])
+    ]
+    restarts = [index for index, opening in enumerate(found) if opening.number == "1.1"]
+    runs = [_ascending(found[start:end]) for start, end in pairwise([0, *restarts, len(found)])]
+    if sum(len(run) >= FEWEST_PARAGRAPHS and run[0].number == "1.1" for run in runs) > 1:
+        cause = "holds more than one text numbered from 1.1"
+        raise InputError(Problem(place, cause, "Save each set of Terms as a file of its own."))
+    return _ascending(found)
+
+
+def _is_mid_sentence(above: Sequence[Line], rest: str) -> bool:
+    """Whether a number is a figure or a cross-reference that a wrap put at the start of a line."""
+    before = " ".join(line.text[-20:] for line in above)
+    runs_on = rest[:1].islower() and not before.endswith(".")
+    return runs_on or bool(_REFERENCE_FOLLOWS.search(before))
+
+
+def _ascending(openings: Sequence[Opening]) -> list[Opening]:
+    """The longest selection in rising order. A number that breaks the order is only wording."""
+    ends: list[Opening] = []
+    previous: dict[int, Opening | None] = {}
+    for opening in openings:
+        length = bisect_left(ends, order(opening.number), key=lambda end: order(end.number))
+        if length == len(ends) or ends[length].number != opening.number:
+            previous[opening.at] = ends[length - 1] if length else None
+            ends[length : length + 1] = [opening]
+    chain = ends[-1:]
+    while chain and (earlier := previous[chain[-1].at]):
+        chain.append(earlier)
+    return chain[::-1]
+
+
+def end_of_terms(lines: Sequence[Line], last: Opening) -> int:
+    """Where the revision history begins, or else the end of the file."""
+    later = range(last.at, len(lines))
+    return next((at for at in later if _HISTORY.fullmatch(lines[at].text)), len(lines))
+
+
+def annex_openings(lines: Sequence[Line], last: Opening) -> list[Opening]:
+    """The annexes that follow the last numbered paragraph, in the order of their letters."""
+    annexes: list[Opening] = []
+    for at in range(last.at + 1, len(lines)):
+        heading = _ANNEX.match(lines[at].text)
+        if heading and (not annexes or heading[1] > annexes[-1].number[-1]):
+            annexes.append(Opening(at, f"Annex {heading[1]}", lines[at].text[heading.end() :]))
+    return annexes
+
+
+def skipped(number: str | None, following: str) -> list[str]:
+    """The numbers in the section of `following` that should come after `number` and before it."""
+    section, end, letter = order(following)
+    start = order(number)[1] if number and order(number)[0] == section else 0
+    return [f"{section}.{place}" for place in range(start + 1, end + bool(letter))]

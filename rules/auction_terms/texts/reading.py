@@ -1,0 +1,46 @@
+"""A user's file to a Document, whatever its format."""
+
+from importlib.util import find_spec
+from os import PathLike
+from pathlib import Path
+
+from auction_terms.formats import files
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.texts.document import Document
+from auction_terms.texts.splitting import split
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+
+
+def read_document(path: str | PathLike[str]) -> Document:
+    """Read the Terms from a PDF, Word (.docx), Markdown or text file, or from a whole filing.
+
+    Raises InputError for a scan with no text, for a damaged, encrypted or oversized file, and for
+    a file that is not a text of the Terms.
+    """
+    return split(_text(Path(path)), str(path))
+
+
+def _text(path: Path) -> str:
+    """The format is told from the content first, since a download often has the wrong suffix."""
+    content, place, suffix = files.read_bytes(path), str(path), path.suffix.lower()
+    if content.startswith(_OLD_OFFICE):
+        cause = "has a password or is in Word's older format"
+        raise InputError(Problem(place, cause, "Save it from Word as a .docx with no password."))
+    if content.startswith(b"{\\rtf"):
+        raise InputError(Problem(place, "is in Rich Text Format", "Save it from Word as a .docx."))
+    if content.startswith(_PICTURES):
+        raise InputError(Problem(place, "is a picture, with no text", "Give the original file."))
+    if content.startswith(b"PK\x03\x04") or (suffix == ".docx" and not content.startswith(b"%PDF")):
+        from auction_terms.formats.documents.word import word_text
+
+        return word_text(path)
+    if content.startswith(b"%PDF-") or suffix == ".pdf":
+        if find_spec("pdfminer") is None:
+            advice = "Install the `documents` extra: pip install 'auction-terms[documents]'."
+            raise InputError(Problem(place, "is a PDF, and the PDF reader is missing", advice))
+        from auction_terms.formats.documents.pdf import pdf_text
+
+        return pdf_text(content, place)
+    return files.read_text(path)

@@ -1,0 +1,103 @@
+"""A word-level redline of two documents, paragraph by paragraph."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import pairwise
+from typing import Literal
+
+from attrs import frozen
+
+from auction_terms.formats.documents.words import LETTER, canonical
+from auction_terms.texts.alignment import align, differing_parts, parts_in
+from auction_terms.texts.document import Document
+
+Kind = Literal["changed", "added", "deleted", "renumbered"]
+
+# A figure is marked whole, with its currency and percent signs, so that it can be read.
+_WORD = re.compile(
+    rf"(?:{LETTER}+(?:(?:-\s*|['’]){LETTER}+)*|\$?(?:\d+/\d+(?![\d%])|\d+(?:[.,]\d+)*%?)|\S)\s*"
+)
+# A thorough match slows with the pairs of equal words in two paragraphs; 3.3 has about 65,000.
+_THOROUGH_PAIRS = 150_000
+
+
+@frozen
+class Run:
+    """A stretch of wording, with the space or line break that follows it."""
+
+    kind: Literal["equal", "deleted", "inserted"]
+    text: str
+
+
+@frozen
+class Change:
+    """A paragraph that differs between two documents.
+
+    "renumbered" means the same words under another number; a "changed" paragraph may have a new
+    number too. An added paragraph has no `old_number` and a deleted one no `new_number`. `parts`
+    names the steps and defined terms touched. The runs that are not deleted join to give the new
+    wording, and those that are not inserted give the old words.
+    """
+
+    kind: Kind
+    old_number: str | None
+    new_number: str | None
+    parts: tuple[str, ...]
+    runs: tuple[Run, ...]
+
+
+def redline(old_document: Document, new_document: Document) -> tuple[Change, ...]:
+    """The paragraphs that were changed, added, deleted or renumbered, in reading order."""
+    old, new = old_document.fingerprints(), new_document.fingerprints()
+    old_phrases, new_phrases = _phrases(old_document), _phrases(new_document)
+
+    def likeness(was: str, now: str) -> int:
+        first, second = old_phrases[was], new_phrases[now]
+        return 200 * len(first & second) // (len(first) + len(second) or 1)
+
+    changes = []
+    for was, now in align(old, new, likeness):
+        kind: Kind
+        if was is None or now is None:
+            kind = "added" if now else "deleted"
+        elif old[was, None] != new[now, None]:
+            kind = "changed"
+        elif was != now:
+            kind = "renumbered"
+        else:
+            continue
+        parts = differing_parts(parts_in(old, was), parts_in(new, now))
+        runs = _runs(_words(old_document, was), _words(new_document, now))
+        changes.append(Change(kind, was, now, tuple(parts), tuple(runs)))
+    return tuple(changes)
+
+
+def _phrases(document: Document) -> dict[str, set[tuple[str, str]]]:
+    return {
+        number: set(pairwise(canonical(paragraph.wording).split()))
+        for number, paragraph in document.paragraphs.items()
+    }
+
+
+def _words(document: Document, number: str | None) -> list[str]:
+    return _WORD.findall(document.paragraphs[number].wording) if number else []
+
+
+def _runs(old: list[str], new: list[str]) -> Iterator[Run]:
+    old_keys, new_keys = list(map(canonical, old)), list(map(canonical, new))
+    counts = Counter(old_keys)
+    repetitive = sum(counts[key] for key in new_keys) > _THOROUGH_PAIRS
+    matcher = SequenceMatcher(a=old_keys, b=new_keys, autojunk=repetitive)
+    for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        was, now = "".join(old[old_start:old_end]), "".join(new[new_start:new_end])
+        if canonical(was) == canonical(now):
+            yield Run("equal", now)
+            continue
+        if operation != "insert":
+            # Equal runs are spaced as the new text is, which may close up to what was deleted.
+            gap = old_start and new_start and old[old_start - 1][-1].isspace()
+            yield Run("deleted", f" {was}" if gap and not new[new_start - 1][-1].isspace() else was)
+        if operation != "delete":
+            yield Run("inserted", now)

@@ -1,0 +1,29 @@
+"""Record an edition's fingerprints from its official text. For maintainers."""
+
+import argparse
+from pathlib import Path
+
+from auction_terms.formats.files import write_atomically
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.texts import held
+from auction_terms.texts.reading import read_document
+
+
+def regenerate(edition_id: str, source: Path, target: Path = held.FILE) -> None:
+    """Write the shipped fingerprints to `target`, with this edition's taken from `source`."""
+    document = read_document(source)
+    if document.unplaced or document.recovered:
+        raise InputError(Problem(str(source), "has lost paragraph numbers", "Use a clean text."))
+    editions = {**held.held_fingerprints(), edition_id: document.fingerprints()}
+    write_atomically(target, held.as_json(editions), [source])
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("edition")
+    parser.add_argument("document", type=Path)
+    arguments = parser.parse_args()
+    try:
+        regenerate(arguments.edition, arguments.document)
+    except InputError as error:
+        parser.exit(2, f"{error}\n")

@@ -1,0 +1,140 @@
+"""Text to a Document: find the Terms in it, and cut them at each paragraph's number."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from attrs import evolve
+
+from auction_terms.formats.documents import bounds
+from auction_terms.formats.documents.furniture import join_pages, without_furniture
+from auction_terms.formats.documents.markup import plain_text
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.texts import numbering
+from auction_terms.texts.document import Document, Paragraph, Unplaced
+from auction_terms.texts.held import held_fingerprints
+from auction_terms.texts.lines import Line, lines_of, wording_of
+from auction_terms.texts.numbering import Opening, order
+from auction_terms.texts.parts import parts_of
+from auction_terms.texts.recovery import recover
+
+_HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
+
+
+def split(text: str, name: str) -> Document:
+    """The Terms in `text`, which may hold markup, page furniture and other matter around them."""
+    bounds.at_most(bounds.CHARACTERS, len(text), "characters", name)
+    bounds.at_most(bounds.PAGES, text.count("\f"), "pages", name)
+    lines = lines_of(without_furniture(plain_text(join_pages(text))))
+    openings = numbering.numbered_openings(lines, name)
+    _refuse_other_documents(lines, openings, name)
+    bounds.at_most(bounds.PARAGRAPHS, len(openings), "numbered paragraphs", name)
+    lines = lines[: numbering.end_of_terms(lines, openings[-1])]
+    annexes = numbering.annex_openings(lines, openings[-1])
+    end = annexes[0].at if annexes else len(lines)
+
+    found = list(_numbered(lines[:end], openings))
+    for annex, stop in _with_ends(annexes, len(lines)):
+        found.append(Paragraph(annex.number, wording_of(_body(lines, annex, stop))))
+    return _assemble(name, found)
+
+
+def _refuse_other_documents(lines: Sequence[Line], openings: Sequence[Opening], name: str) -> None:
+    if not lines:
+        cause = "holds no text"
+    elif len(openings) < numbering.FEWEST_PARAGRAPHS:
+        cause = (
+            "is not a text of the Terms: it has no run of paragraphs numbered 1.1, 1.2 and so on"
+        )
+    elif not any("auction" in line.text.lower() for line in lines):
+        cause = "is not a text of the Terms: it never mentions an auction"
+    else:
+        return
+    advice = "Give ICC's auction procedures, or a rule filing that has them as Exhibit 5."
+    raise InputError(Problem(name, cause, advice))
+
+
+def _with_ends(openings: Sequence[Opening], end: int) -> Iterator[tuple[Opening, int]]:
+    return zip(openings, [*(opening.at for opening in openings[1:]), end], strict=False)
+
+
+def _body(lines: Sequence[Line], opening: Opening, end: int) -> list[Line]:
+    first = [Line(opening.rest, apart=True)] if opening.rest else []
+    return [*first, *lines[opening.at + 1 : end]]
+
+
+def _numbered(lines: Sequence[Line], openings: Sequence[Opening]) -> Iterator[Paragraph | Unplaced]:
+    first = openings[0]
+    _, below = _at_heading(lines[: first.at], first.number)
+    yield from _placed(None, below, numbering.skipped(None, first.number))
+    followers = [*(opening.number for opening in openings[1:]), None]
+    for (opening, end), following in zip(_with_ends(openings, len(lines)), followers, strict=True):
+        number, body = opening.number, _body(lines, opening, end)
+        if following is None:
+            yield from _placed(number, body, [], _rest_of_section(number))
+        elif order(following)[0] == order(number)[0]:
+            yield from _placed(number, body, numbering.skipped(number, following))
+        else:
+            above, below = _at_heading(body, following)
+            yield from _placed(number, above, [], _rest_of_section(number))
+            yield from _placed(None, below, numbering.skipped(None, following))
+
+
+def _at_heading(lines: Sequence[Line], number: str) -> tuple[Sequence[Line], Sequence[Line]]:
+    """The lines above and below the heading of the section that `number` is in."""
+    for at in reversed(range(len(lines))):
+        heading = _HEADING.fullmatch(lines[at].text)
+        if not heading or int(heading[1]) != order(number)[0]:
+            continue
+        end = next(
+            (below for below in range(at + 1, len(lines)) if not lines[below].text.isupper()),
+            len(lines),
+        )
+        title = [heading[2] or "", *(line.text for line in lines[at + 1 : end])]
+        if "".join(title).isupper() or (heading[2] and end == len(lines)):
+            return lines[:at], lines[end:]
+    return lines, []
+
+
+def _rest_of_section(number: str) -> list[str]:
+    """The numbers that follow `number` in its section, in any held text."""
+    held = {each for text in held_fingerprints().values() for each, _ in text if each[0].isdigit()}
+    section = [each for each in held if order(each)[0] == order(number)[0]]
+    return sorted((each for each in section if order(each) > order(number)), key=order)
+
+
+def _placed(
+    number: str | None, lines: Sequence[Line], skipped: Sequence[str], possible: Sequence[str] = ()
+) -> Iterator[Paragraph | Unplaced]:
+    starts, unplaced = recover(number, lines, skipped, possible)
+    yield from (each for each in unplaced if each.after is None)
+    edges = pairwise([*(start.at for start in starts), len(lines)])
+    for start, (at, end) in zip(starts, edges, strict=True):
+        if start.number:
+            yield Paragraph(start.number, wording_of(lines[at:end]), recovered=start.recovered)
+    yield from (each for each in unplaced if each.after)
+
+
+def _assemble(name: str, found: Sequence[Paragraph | Unplaced]) -> Document:
+    paragraphs: list[Paragraph] = []
+    unplaced = []
+    for each in found:
+        if isinstance(each, Paragraph):
+            paragraphs.append(each)
+        elif each.after is None and paragraphs:
+            last = paragraphs.pop()
+            paragraphs.append(evolve(last, wording=f"{last.wording}\n{each.wording}"))
+            unplaced.append(evolve(each, after=last.number))
+        else:
+            unplaced.append(each)
+    for each in paragraphs:
+        place = f"{name}, paragraph {each.number}"
+        bounds.at_most(bounds.PARAGRAPH_CHARACTERS, len(each.wording), "characters", place)
+    return Document(
+        name,
+        {
+            each.number: evolve(each, parts=parts_of(each.number, each.wording))
+            for each in paragraphs
+        },
+        tuple(unplaced),
+    )

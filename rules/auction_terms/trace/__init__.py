@@ -1,1 +1,0 @@
-"""Traceability: the matrix, explanations, sign-off and the site."""

@@ -1,0 +1,31 @@
+"""Inputs that several of the tests share."""
+
+from auction_terms.editions import EDITIONS
+from auction_terms.review.sources import Source
+from auction_terms.texts import Comparison, Difference, Document, Paragraph
+
+MARKUP = "=1+1 <img src=x onerror=alert(1)> ``` {doc}`x` *y* {{ 7 * 7 }}"
+
+
+def sale(tag="5.4", allocation="60%"):
+    """A feature in which the second of two bids is cut back to 60%."""
+    return f"""Feature: A sale
+  @clause:{tag}
+  Scenario: Two bids
+    Given the edition initial-1.2
+    And the bids:
+      | size | price |
+      | 40%  | $0    |
+      | 80%  | -$2m  |
+    When the auction is run
+    Then the results are:
+      | bid | allocation |
+      | 2   | {allocation} |
+"""
+
+
+def made_up_source(wording=MARKUP):
+    """A text of 1.2 that has only paragraph 5.4, in words of its own."""
+    document = Document("mine.md", {"5.4": Paragraph("5.4", wording)})
+    changed = (Difference("changed", "5.4", None, "5.4"),)
+    return Source(document, EDITIONS["initial-1.2"], Comparison("initial-1.2", (), changed, ()))
