@@ -23,10 +23,3 @@ def cli(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return call
-
-
-@pytest.fixture(autouse=True)
-def shared_zero_byte_is_intact():
-    """Fail the test that lets a string of one character reach `Exact`: see `exact.parsed`."""
-    yield
-    assert bytes(2)[:1][0] == 0

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from auction_terms import InputError, load_case
-from auction_terms.model.exact import parsed
+from auction_terms.model.exact import Exact
 
 HEADER = ["bidder", "lot", "size", "price"]
 
@@ -97,7 +97,7 @@ def refusal(action, *arguments, **keywords):
 
 
 def exact(text):
-    return parsed(str(text))
+    return Exact(str(text))
 
 
 def at(text):

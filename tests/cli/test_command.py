@@ -78,5 +78,5 @@ def test_a_json_run_loads_no_heavy_library():
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
     heavy = {"jinja2", "openpyxl", "xlsxwriter", "pytest", "sphinx", "pdfminer", "docx", "tqdm"}
-    assert "quicktions" in done.stderr.split()
+    assert "fractions" in done.stderr.split()
     assert not heavy.intersection(done.stderr.split())

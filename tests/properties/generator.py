@@ -24,7 +24,7 @@ from auction_terms.model.case import (
     Participant,
     Ruling,
 )
-from auction_terms.model.exact import parsed, to_cents, total
+from auction_terms.model.exact import to_cents, total
 from auction_terms.model.readings import CHOICES
 from auction_terms.procedure import run_auction
 
@@ -35,7 +35,7 @@ CLOSES = OPENS + 2 * HOUR
 
 
 def _among(numbers, unit=1):
-    return st.sampled_from([parsed(number) * unit for number in numbers.split()])
+    return st.sampled_from([Exact(number) * unit for number in numbers.split()])
 
 
 def _sometimes(strategy, one_in, otherwise=None):
@@ -186,7 +186,7 @@ def bids(draw, case):
                     id=f"b{len(made) + 1}",
                     bidder=bidder.id,
                     lot=lot.id,
-                    size=parsed(size.rstrip("*")) / 100,
+                    size=Exact(size.rstrip("*")) / 100,
                     price=(top - draw(_PRIS_LOWER_STILL) * lot.pri) / lot.fx_rate,
                     all_or_nothing=size.endswith("*"),
                     submission=draw(st.sampled_from("221")) if bidder.id in resubmitting else None,

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from auction_terms.model.case import ICC
-from auction_terms.model.exact import parsed
+from auction_terms.model.exact import Exact
 from auction_terms.results.explanation import Explainer
 from auction_terms.results.result_text import result_text
 from tests.properties.effort import tried
@@ -16,7 +16,7 @@ from tests.properties.runs import reloaded, under_every_edition
 
 
 def figure(text):
-    return parsed(text.replace(",", ""))
+    return Exact(text.replace(",", ""))
 
 
 def said(links, topic, lot=None):

@@ -13,7 +13,7 @@ from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data
 from auction_terms.model.case import Case, Kind
-from auction_terms.model.exact import parsed
+from auction_terms.model.exact import Exact
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation, Result
 
@@ -99,7 +99,7 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
     if isinstance(value, list):
         return ", ".join(value)
     if kind in MONEY and value != "max":
-        return written_money(parsed(value), dollars)
+        return written_money(Exact(value), dollars)
     return str(value)
 
 

@@ -13,11 +13,11 @@ from auction_terms.formats.faults import BadValue as BadValue
 from auction_terms.formats.faults import shown as shown
 from auction_terms.formats.figures import Figure
 from auction_terms.model.case import Ground, Kind, Ruling
-from auction_terms.model.exact import Exact, Money, Share, parsed
+from auction_terms.model.exact import Exact, Money, Share
 
 _E = TypeVar("_E", bound=StrEnum)
 # The usual spelling, which is within every limit and needs no further look.
-_PLAIN = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]{1,30})?").fullmatch
+_PLAIN = re.compile(r"(-?[0-9]{1,18})(?:\.([0-9]{1,30}))?").fullmatch
 _WRITTEN = (str, Decimal)
 _RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
@@ -34,7 +34,7 @@ def figure(value: object) -> Figure:
         text = str(value).strip()
         ratio, percent, _ = text.partition("%")
         if re.fullmatch(_RATIO + "%?", text):
-            found = Figure(parsed(ratio) / (100 if percent else 1), text, bool(percent))
+            found = Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
         else:
             # In a file for programs a point is a decimal point, unless it is dressed as money.
             bare = re.fullmatch(r"[-+−0-9.eE]+", text)
@@ -53,8 +53,8 @@ def number(value: object, currency: str | None = None) -> Exact:
     """A decimal, a ratio or a sum of money. A currency sign has to fit `currency`, if given."""
     if type(value) is int and abs(value) <= limits.AMOUNT:
         return Exact(value)
-    if isinstance(value, _WRITTEN) and _PLAIN(text := str(value)):
-        return parsed(text)
+    if isinstance(value, _WRITTEN) and (plain := _PLAIN(str(value))):
+        return _decimal(plain, per=1)
     found = figure(value)
     if found.percent:
         advice = "Give the figure itself, with no percent sign or percent format."
@@ -63,6 +63,11 @@ def number(value: object, currency: str | None = None) -> Exact:
         cause = f"{shown(value)} is marked {found.currency}, but this figure is in {currency}"
         raise BadValue(cause, f"Give it in {currency}.")
     return found.value
+
+
+def _decimal(plain: re.Match[str], per: int) -> Exact:
+    whole, places = plain.groups("")
+    return Exact(int(whole + places), per * 10 ** len(places))
 
 
 def shows_currency(value: object) -> bool:
@@ -90,8 +95,13 @@ def amount(value: object) -> Money:
 
 def share(value: object) -> Share:
     """A percentage such as 20%, or a ratio such as 1/3. A bare number could be either scale."""
-    if type(value) is str and value[-1:] == "%" and value[0] != "-" and _PLAIN(value[:-1]):
-        return parsed(value[:-1] + "e-2")
+    if (
+        type(value) is str
+        and value[-1:] == "%"
+        and value[0] != "-"
+        and (plain := _PLAIN(value[:-1]))
+    ):
+        return _decimal(plain, per=100)
     found = figure(value)
     if found.value and not (found.percent or "/" in found.text or isinstance(value, Exact)):
         cause = f"{shown(value)} has no percent sign, so its scale is unclear"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.model.exact import Exact, parsed
+from auction_terms.model.exact import Exact
 
 SCALES = {
     **dict.fromkeys(["k", "thousand", "thousands"], 10**3),
@@ -74,7 +74,7 @@ def read(text: str, mark: str | None) -> Figure:
     """The number in some text. `mark` is the decimal mark, which only the like of 1,000 needs."""
     if _SIMPLE(text):
         percent = text.endswith("%")
-        return Figure(parsed(text.replace("%", "e-2")), text, percent)
+        return Figure(Exact(text.replace("%", "e-2")), text, percent)
     parts = _parts(text)
     if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
         mark = _mark(parts)
@@ -87,7 +87,7 @@ def read(text: str, mark: str | None) -> Figure:
     if (grouped and not re.fullmatch(_GROUPED, whole)) or (part and not part.isdigit()):
         cause = f"{shown(text)} has its separators in the wrong places"
         raise Misgrouped(cause, "Check the number, and write it like -12,000,000.50.")
-    value = parsed(f"{re.sub('[^0-9]', '', whole) or 0}.{part or 0}e{parts.exponent}")
+    value = Exact(f"{re.sub('[^0-9]', '', whole) or 0}.{part or 0}e{parts.exponent}")
     value *= parts.scale
     value /= (100 if parts.percent else 1) * (-1 if parts.negative else 1)
     return Figure(value, text, parts.percent, parts.currency, parts.scale > 1)

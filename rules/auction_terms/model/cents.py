@@ -10,7 +10,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import pairwise
 
-from auction_terms.model.exact import Exact, Money
+from auction_terms.model.exact import Exact, Money, nearest_whole
 
 Group = tuple[Hashable, ...]  # outermost first, such as (payer, resource)
 
@@ -62,7 +62,7 @@ def in_cents(
 
     surplus: Counter[Hashable] = Counter()
     for flow in (whole, *flows.values()):
-        flow.cents = round(Exact(round(Exact(flow.exact, _DUST)), _CENT // _DUST))
+        flow.cents = nearest_whole(nearest_whole(flow.exact, _DUST), _CENT // _DUST)
         surplus[flow.head] += flow.cents
         surplus[flow.tail] -= flow.cents
     touching = defaultdict(list)

@@ -1,14 +1,10 @@
 """Exact numbers, and how they are written. No other module names the underlying type."""
 
 from collections.abc import Iterable
-from decimal import Decimal
-from typing import TYPE_CHECKING, TypeAlias
-
-if TYPE_CHECKING:
-    from fractions import Fraction
-else:
-    # Same behaviour as the standard library's, several times faster.
-    from quicktions import Fraction
+from decimal import ROUND_05UP, ROUND_HALF_EVEN, Context, localcontext
+from fractions import Fraction
+from math import gcd
+from typing import TypeAlias
 
 Exact: TypeAlias = Fraction
 Money: TypeAlias = Fraction
@@ -18,17 +14,33 @@ ZERO = Exact(0)
 WHOLE = Exact(1)
 
 
-def parsed(text: str) -> Exact:
-    """A decimal or a ratio from its text. All text from outside must come this way."""
-    # The parser in quicktions (to 1.24) is unsafe: one character overwrites Python's shared b"\0".
-    above, _, below = text.partition("/")
-    numerator, denominator = Decimal(above).as_integer_ratio()
-    return Exact(numerator, denominator * int(below) if below else denominator)
-
-
 def total(amounts: Iterable[Exact]) -> Exact:
     """The sum, which stays exact even when there is nothing to add."""
-    return sum(amounts, ZERO)
+    # `sum` reduces after every term. Reducing once, at the end, is several times quicker.
+    above, below = 0, 1
+    others = []
+    for amount in amounts:
+        if type(amount) is not Exact:  # such as an unknown in a proof
+            others.append(amount)
+            continue
+        numerator, denominator = amount.as_integer_ratio()
+        if below % denominator:
+            factor = denominator // gcd(below, denominator)
+            above, below = above * factor, below * factor
+        above += numerator * (below // denominator)
+    return sum(others, Exact(above, below))
+
+
+def rough_order(number: Exact) -> int:
+    """A quick sort key, which never reverses two numbers but may tie those within 2 ** -64."""
+    numerator, denominator = number.as_integer_ratio()
+    return (numerator << 64) // denominator
+
+
+def nearest_whole(numerator: int, denominator: int) -> int:
+    """The whole number nearest to a ratio; a half goes to the even one."""
+    whole, rest = divmod(numerator, denominator)
+    return whole + (2 * rest + whole % 2 > denominator)
 
 
 def to_cents(amount: Money) -> Money:
@@ -38,7 +50,11 @@ def to_cents(amount: Money) -> Money:
 
 def fixed(number: Exact, places: int, grouped: bool = False) -> str:
     """The number rounded half-even to so many decimal places."""
-    units = round(number * 10**places)
+    units = nearest_whole(number.numerator * 10**places, number.denominator)
+    return _with_point(units, places, grouped)
+
+
+def _with_point(units: int, places: int, grouped: bool = False) -> str:
     whole, part = divmod(abs(units), 10**places)
     digits = f"{whole:,}" if grouped else str(whole)
     return f"{'-' if units < 0 else ''}{digits}" + (f".{part:0{places}}" if places else "")
@@ -56,9 +72,10 @@ def money(amount: Money) -> str:
 
 def percent(share: Share, places: int = 10) -> str:
     """A share as 12.5%, to at most so many decimal places."""
-    if not share:
+    numerator, denominator = share.as_integer_ratio()
+    if not numerator:
         return "0%"
-    text = fixed(share * 100, places)
+    text = _with_point(nearest_whole(numerator * 10 ** (places + 2), denominator), places)
     return (text.rstrip("0").rstrip(".") if places else text) + "%"
 
 
@@ -74,3 +91,26 @@ def exact_share(share: Share) -> str:
     """A share with nothing lost: 12.5%, or 1/3."""
     text = exactly(share * 100)
     return exactly(share) if "/" in text else f"{text}%"
+
+
+def _formatted(number: Exact, spec: str) -> str:
+    if not spec.endswith(tuple("eEfFgG%")):
+        if number.denominator == 1:
+            return format(number.numerator, spec)
+        grouping = "," if spec.endswith(",") else ""
+        layout = spec.removesuffix(grouping)
+        ratio = f"{number.numerator:{grouping}}/{number.denominator:{grouping}}"
+        return format(ratio, f">{layout}" if layout.isdigit() else layout)
+    if "." not in spec:
+        spec = f"{spec[:-1]}.6{spec[-1]}"
+    # Division that rounds this way cannot make a false half for the format to round again.
+    digits = Context(prec=200, rounding=ROUND_05UP).divide(number.numerator, number.denominator)
+    with localcontext(rounding=ROUND_HALF_EVEN):
+        return format(digits, spec)
+
+
+# Users' programs write f"{amount:,.2f}" and `amount.is_integer()`, which a Fraction has only from
+# Python 3.12. A subclass would not do, as arithmetic on one gives a plain Fraction.
+if not hasattr(Fraction, "is_integer"):
+    Fraction.__format__ = _formatted  # type: ignore[assignment, method-assign]
+    Fraction.is_integer = lambda number: number.denominator == 1  # type: ignore[attr-defined]
