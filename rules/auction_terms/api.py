@@ -28,7 +28,7 @@ def run(
 
 def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:
     if result.consulted:
-        from auction_terms.results.readings import doubt_finding, reading_costs
+        from auction_terms.results.readings.costs import doubt_finding, reading_costs
 
         if costs := reading_costs(result, edition):
             yield doubt_finding(costs)

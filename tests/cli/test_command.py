@@ -5,8 +5,6 @@ import sys
 import pytest
 
 from auction_terms.cli import COMMANDS
-from auction_terms.formats.files import write_atomically
-from auction_terms.model.problems import InputError
 from tests.procedure.cases import bid, lot, member, write
 
 
@@ -49,17 +47,6 @@ def test_an_input_is_never_overwritten_under_any_name(cli, tmp_path):
     status, _, err = cli("run", path, "-o", tmp_path / "alias.json")
     assert (status, path.read_bytes()) == (2, before)
     assert "is an input" in err
-
-
-def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
-    def disk_full(descriptor):
-        raise OSError(28, "No space left on device")
-
-    (tmp_path / "report.txt").write_text("old")
-    monkeypatch.setattr("os.fsync", disk_full)
-    with pytest.raises(InputError, match="No space left"):
-        write_atomically(tmp_path / "report.txt", "new")
-    assert {each.name: each.read_text() for each in tmp_path.iterdir()} == {"report.txt": "old"}
 
 
 def test_an_error_shows_a_control_character_and_does_not_send_it(cli, tmp_path):

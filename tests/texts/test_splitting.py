@@ -1,6 +1,6 @@
 import pytest
 
-from auction_terms.formats.documents import bounds
+from auction_terms.formats import limits
 from auction_terms.model.problems import InputError
 from tests.texts.sample import NUMBERS, ORCHARD, edited, read
 
@@ -107,7 +107,7 @@ REFUSED = {
     "no run of paragraphs": "An order approving the auction rules.\n\nI. Introduction",
     "never mentions an auction": "1.1 Rent is due.\n1.2 No pets.\n1.3 No noise.",
     "more than one text": ORCHARD + ORCHARD,
-    "1,000,000 characters": "x" * (bounds.CHARACTERS + 1),
+    "1,000,000 characters": "x" * (limits.CHARACTERS + 1),
     "500 numbered paragraphs": MANY,
     "500 pages": "\f1" * 400_000,
     "paragraph 3.1: has more than the limit": edited(ORCHARD, ("together", "more " * 30_000)),

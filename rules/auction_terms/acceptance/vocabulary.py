@@ -1,12 +1,13 @@
 """The manual's page of steps, made from the vocabulary itself."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from inspect import getdoc
 from itertools import groupby
 
 from auction_terms.acceptance import facts
 from auction_terms.acceptance.figures import FIGURES
 from auction_terms.acceptance.steps import GRAMMAR, TABLE_STEPS
+from auction_terms.formats.text import markdown_table
 from auction_terms.model.keys import keys_of
 
 _INTRODUCTION = f"""\
@@ -61,7 +62,7 @@ def _steps() -> Iterator[str]:
 def _columns() -> Iterator[str]:
     yield "## Columns of the Given tables\n"
     yield "A heading is a key of the case file, with spaces or underscores.\n"
-    yield _table(
+    yield markdown_table(
         ["Step", "Columns"],
         (
             [words, ", ".join(f"`{key.replace('_', ' ')}`" for key in keys_of(table))]
@@ -69,7 +70,7 @@ def _columns() -> Iterator[str]:
         ),
     )
     yield "The bids may also have the headings of ICC's worked examples.\n"
-    yield _table(
+    yield markdown_table(
         ["Heading", "Read as"],
         (
             [
@@ -86,8 +87,6 @@ def _figures() -> Iterator[str]:
     yield "Each can fill `<figure>`, or head a column under `the results are:`.\n"
     for keys, figures in groupby(FIGURES.items(), key=lambda each: each[1].keys):
         yield f"### Of {' on '.join(f'a {key}' for key in keys) or 'the auction'}\n"
-        yield _table(["Figure", "Meaning"], ([f"`{name}`", each.about] for name, each in figures))
-
-
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in (headings, ["---"] * len(headings), *rows))
+        yield markdown_table(
+            ["Figure", "Meaning"], ([f"`{name}`", each.about] for name, each in figures)
+        )

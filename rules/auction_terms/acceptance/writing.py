@@ -18,7 +18,7 @@ from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation, Result
 
 _Cells = Mapping[str, str]
-_Step = tuple[str, Sequence[_Cells]]
+WrittenStep = tuple[str, Sequence[_Cells]]
 
 _LOT_FIGURES = [
     ["status", "Auction Clearing Price", "fill", "fate of the remainder"],
@@ -38,12 +38,14 @@ def scenario(name: str, runs: Mapping[str, Result], tags: Iterable[Citation] = (
     """One case, with its result under each of `runs`' keys: an edition's id or a draft's path."""
     lines = [" ".join(map(tag_for, tags)), f"Scenario: {_one_line(name)}"]
     first, *others = runs
-    terms = [] if others else [(f"the {_kind(first)} {_named(first)}", ())]
+    terms = [] if others else [(terms_stated(first), ())]
     lines += step_lines("Given", [*terms, *fact_steps(runs[first].case)])
     for each, result in runs.items():
         if result.reconstructed:
             lines.append(f"  # {_one_line(result.terms)} rests on a reconstructed text.")
-        lines.append("  When the auction is run" + (f" under {_named(each)}" if others else ""))
+        lines.append(
+            "  When the auction is run" + (f" under {terms_named(each)}" if others else "")
+        )
         lines += step_lines("Then", _expectations(result))
     return "\n".join(filter(None, lines)) + "\n"
 
@@ -52,15 +54,17 @@ def _one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def _kind(terms: str) -> str:
-    return "draft" if is_draft(terms) else "edition"
+def terms_stated(terms: str) -> str:
+    """The Given step for an edition's id or a draft's path."""
+    return f"the {'draft' if is_draft(terms) else 'edition'} {terms_named(terms)}"
 
 
-def _named(terms: str) -> str:
+def terms_named(terms: str) -> str:
+    """An edition's id or a draft's path, as a step has it."""
     return f'"{terms}"' if is_draft(terms) else terms
 
 
-def step_lines(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
+def step_lines(keyword: str, steps: Iterable[WrittenStep]) -> Iterator[str]:
     """Steps of one kind as Gherkin. One that calls for a table and has no rows is left out."""
     for text, rows in steps:
         if rows or not text.endswith(":"):
@@ -73,7 +77,7 @@ def step_lines(keyword: str, steps: Iterable[_Step]) -> Iterator[str]:
             yield from (f"    {line}" for line in table_lines([columns, *cells]))
 
 
-def fact_steps(case: Case) -> Iterator[_Step]:
+def fact_steps(case: Case) -> Iterator[WrittenStep]:
     """The Given steps that state a case, all but its edition."""
     for name, choice in case.readings.items():
         yield f"the reading {name} is {choice}", ()
@@ -103,10 +107,10 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
     return str(value)
 
 
-def _expectations(result: Result) -> Iterator[_Step]:
+def _expectations(result: Result) -> Iterator[WrittenStep]:
     outcome = Outcome(result)
 
-    def figures(names: list[str], subjects: list[dict[str, Any]]) -> _Step:
+    def figures(names: list[str], subjects: list[dict[str, Any]]) -> WrittenStep:
         return "the results are:", _figure_rows(outcome, names, subjects)
 
     for names in _LOT_FIGURES:
@@ -116,9 +120,15 @@ def _expectations(result: Result) -> Iterator[_Step]:
     standings = [{BIDDER: each.id, LOT: lot} for lot in result.lots for each in lot.bidders]
     yield figures(_BIDDER_FIGURES, standings)
     yield f"the loss is {written_money(result.loss)}", ()
-    yield "the charges are:" if result.charges else "nobody is charged", _listed(CHARGES, outcome)
+    yield charges_step(result)
     yield f"the uncovered loss is {written_money(result.uncovered)}", ()
     yield figures(["returned deposit"], [{BIDDER: each} for each in result.deposits_returned])
+
+
+def charges_step(result: Result) -> WrittenStep:
+    """The Then step that states every charge."""
+    rows = _listed(CHARGES, Outcome(result))
+    return "the charges are:" if rows else "nobody is charged", rows
 
 
 def _figure_rows(

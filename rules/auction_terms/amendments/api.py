@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from os import PathLike
 
-from auction_terms.amendments import outline
 from auction_terms.amendments.amendment import Amendment, assess
 from auction_terms.amendments.case_files import CaseSource
-from auction_terms.amendments.diff_json import diff_data
-from auction_terms.amendments.diff_outline import diff_outline
+from auction_terms.amendments.reports import outline
+from auction_terms.amendments.reports.diff_json import diff_data
+from auction_terms.amendments.reports.diff_outline import diff_outline
 from auction_terms.amendments.sides import Terms, find_sides
 from auction_terms.model.case import Case
 from auction_terms.results.result_json import to_json

@@ -1,12 +1,12 @@
 """The case file's keys, as a page of the manual and as comments for a starter file."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.kinds import KINDS, REQUIRED, table_summary
 from auction_terms.cases.schema import SCHEMAS, schema_json
 from auction_terms.cases.sheets.headings import ALIASES, columns_of
-from auction_terms.formats.text import wrap
+from auction_terms.formats.text import markdown_table, wrap
 from auction_terms.model.case import Kind
 from auction_terms.model.exact import Exact, exact_share, exactly
 from auction_terms.model.keys import TABLES, Key, keys_of
@@ -50,13 +50,13 @@ def keys_page() -> str:
         [
             _INTRODUCTION,
             "## Top level\n\nIn a workbook, these are on the sheet named `case`.\n",
-            _table(["Key", "If left out", "Meaning"], top),
+            markdown_table(["Key", "If left out", "Meaning"], top),
             _TERMS,
             *map(_section, TABLES),
             "## `readings`\n",
-            _table(["Name", "Choices, the default first"], readings),
+            markdown_table(["Name", "Choices, the default first"], readings),
             "## Other headings in a sheet\n\nA column may be headed with its key, or as below.\n",
-            _table(["Table", "Stands for", "Headings"], _aliases()),
+            markdown_table(["Table", "Stands for", "Headings"], _aliases()),
             "## JSON Schemas\n",
             *map(_schema, SCHEMAS),
         ]
@@ -75,8 +75,8 @@ def _section(table: str) -> str:
     ]
     shape = "One record" if table == "auction" else "A list of rows"
     need = ", of which there must be at least one" if table in REQUIRED else ", optional"
-    header = ["Key", "Value", "If left out", "Meaning"]
-    return f"## `{table}`\n\n{table_summary(table)} {shape}{need}.\n\n{_table(header, rows)}"
+    keys = markdown_table(["Key", "Value", "If left out", "Meaning"], rows)
+    return f"## `{table}`\n\n{table_summary(table)} {shape}{need}.\n\n{keys}"
 
 
 def _aliases() -> Iterator[list[str]]:
@@ -89,10 +89,6 @@ def _aliases() -> Iterator[list[str]]:
 def _schema(name: str) -> str:
     summary = f"<summary><code>auction-terms schema {name}</code></summary>"
     return f"<details>{summary}\n\n```json\n{schema_json(name)}```\n\n</details>\n"
-
-
-def _table(header: list[str], rows: Iterable[list[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
 
 
 def keys_comment() -> str:

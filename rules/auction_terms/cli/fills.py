@@ -9,8 +9,8 @@ from auction_terms.cli import common
 from auction_terms.cli.naming import named
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Status
-from auction_terms.results.fills import FillStudy, LotFills
-from auction_terms.results.fills_report import fills_json, fills_text
+from auction_terms.results.fills.report import fills_json, fills_text
+from auction_terms.results.fills.study import FillStudy, LotFills
 
 _STEPS = 100
 
@@ -57,7 +57,7 @@ def _render(
     if form in ("text", "json"):
         return (fills_text if form == "text" else fills_json)(study, lots)
     from auction_terms.cli.recording import record
-    from auction_terms.results.fills_page import fills_page, fills_workbook
+    from auction_terms.results.fills.page import fills_page, fills_workbook
 
     options = [f"--lot={arguments.lot}"] if arguments.lot else []
     source = record("fills", arguments, loaded, *options, "--steps", str(arguments.steps))

@@ -8,11 +8,11 @@ from auction_terms.dms.notice_pages import notice
 from auction_terms.dms.notices import briefings
 from auction_terms.formats.folder import write_folder
 from auction_terms.formats.labels import file_names
+from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import wrap
 from auction_terms.model.result import Concern
 from auction_terms.model.words import basis
 from auction_terms.procedure import run_auction
-from auction_terms.results.outcome import counted
 
 _BEFORE_BIDDING = ["minimum", "specifications"]
 _KINDS = [*_BEFORE_BIDDING, "result"]

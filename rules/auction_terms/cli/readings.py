@@ -7,8 +7,8 @@ from auction_terms.cli import common
 from auction_terms.editions import register
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
-from auction_terms.results import readings_report as report
-from auction_terms.results.readings import reading_costs
+from auction_terms.results.readings import report
+from auction_terms.results.readings.costs import reading_costs
 from auction_terms.results.result_json import to_json
 
 

@@ -34,7 +34,7 @@ def _render(result: Result, arguments: Namespace, loaded: common.Loaded) -> str 
 
     source = record("run", arguments, loaded)
     if form == "html":
-        from auction_terms.results.result_page import result_page
+        from auction_terms.results.page.result_page import result_page
 
         return result_page(result, source)
     from auction_terms.results.result_workbook import result_workbook

@@ -6,10 +6,10 @@ from functools import partial
 
 from tqdm import tqdm
 
-from auction_terms.amendments import outline
+from auction_terms.amendments.reports import outline
+from auction_terms.amendments.reports.sweep import sweep_data, sweep_outline
 from auction_terms.amendments.sides import find_sides
 from auction_terms.amendments.sweep import Assumptions, sweep
-from auction_terms.amendments.sweep_report import sweep_data, sweep_outline
 from auction_terms.cases import values
 from auction_terms.cases.loading import case_path, load_case
 from auction_terms.cli import common

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from auction_terms.dms.notices import Briefing, LotBriefing
 from auction_terms.editions import Edition
 from auction_terms.formats.html import render
+from auction_terms.formats.phrases import when
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.case import Ground
 from auction_terms.model.exact import exact_share, exactly
 from auction_terms.model.result import BidResult
 from auction_terms.model.words import ACCOUNTS
-from auction_terms.results.outcome import when
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
 _GROUNDS = {

@@ -16,7 +16,7 @@ from auction_terms.model.case import Auction, AuctionParticipant, DirectCustomer
 from auction_terms.model.exact import ZERO, Money, Share
 from auction_terms.model.result import Award, BidResult, LotResult, Result
 from auction_terms.model.workings import Minimum
-from auction_terms.results.minimums import least_bid
+from auction_terms.results.least_bids import least_bid
 
 
 class Timetable(NamedTuple):

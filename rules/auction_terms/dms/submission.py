@@ -11,7 +11,7 @@ from auction_terms.model.exact import WHOLE, ZERO, Share, total
 from auction_terms.model.result import BidResult, LotResult, Result, Standing
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
-from auction_terms.results.minimums import least_bid, rounded_up
+from auction_terms.results.least_bids import least_bid, rounded_up
 
 
 class LotCheck(NamedTuple):

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
+from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
 from auction_terms.model.words import basis
-from auction_terms.results.outcome import counted, when
 from auction_terms.results.result_json import to_json
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note, minimum_basis
 

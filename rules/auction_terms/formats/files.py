@@ -103,15 +103,20 @@ def write_atomically(path: Path, content: str | bytes, inputs: Iterable[Path] = 
 def _replace(path: Path, data: bytes) -> None:
     scratch = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
-        with scratch.open("xb") as file:
-            if path.exists():
-                scratch.chmod(path.stat().st_mode)
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
+        create(scratch, data, path.stat().st_mode if path.exists() else None)
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def create(path: Path, data: bytes, mode: int | None = None) -> None:
+    """A new file, safely on the disk. It fails if the disk takes the name for one in use."""
+    with path.open("xb") as file:
+        if mode is not None:
+            path.chmod(mode)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def shipped(folder: str) -> Path:

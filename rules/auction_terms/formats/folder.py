@@ -5,6 +5,7 @@ import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from auction_terms.formats.files import create
 from auction_terms.model.problems import InputError, Problem
 
 
@@ -22,7 +23,7 @@ def write_folder(folder: Path, files: Iterable[tuple[Path, str]]) -> None:
         try:
             for name, text in files:
                 (scratch / name).parent.mkdir(exist_ok=True)
-                _create(scratch / name, text)
+                create(scratch / name, text.encode())
             inside = [(each, folder / each.name) for each in scratch.iterdir()]
             _move_all(inside if existed else [(scratch, folder)])
         finally:
@@ -31,13 +32,6 @@ def write_folder(folder: Path, files: Iterable[tuple[Path, str]]) -> None:
         cause = f"cannot be written ({error.strerror})"
         advice = "Check that the folder above it exists, and that you may write there."
         raise InputError(Problem(str(folder), cause, advice)) from None
-
-
-def _create(path: Path, text: str) -> None:
-    with path.open("xb") as file:  # exclusive, in case this disk takes two names for one
-        file.write(text.encode())
-        file.flush()
-        os.fsync(file.fileno())
 
 
 def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:

@@ -1,5 +1,7 @@
 """Bounds on what is read. Each is far above real use, so that a damaged file fails quickly."""
 
+from auction_terms.model.problems import InputError, Problem
+
 FILE_BYTES = 100 * 2**20
 UNPACKED_BYTES = 500 * 2**20
 ROWS = 1_000_000
@@ -11,3 +13,19 @@ NAME_LENGTH = 200
 CELLS = 10_000_000  # or values, in one file
 XML_TAGS = 5_000_000  # in one workbook, where a cell takes four
 CELL_LENGTH = 32_767  # as in Excel
+
+# A document of the Terms
+PAGES = 500
+CHARACTERS = 1_000_000
+PARAGRAPHS = 500
+PARAGRAPH_CHARACTERS = 100_000
+XML_BYTES = 20 * 2**20
+# Word spends several XML elements on each table or text box that it nests.
+XML_DEPTH = 4 * NESTING
+
+
+def at_most(limit: int, count: int, things: str, place: str) -> None:
+    """Refuse a document that has more of `things` than the limit."""
+    if count > limit:
+        cause = f"has more than the limit of {limit:,} {things}"
+        raise InputError(Problem(place, cause, "Give a file that holds only the Terms."))

@@ -1,4 +1,4 @@
-"""Plain text for a terminal."""
+"""Plain text, for a terminal or the manual."""
 
 import re
 import textwrap
@@ -55,6 +55,11 @@ def table_text(table: Table) -> str:
     rule = ["-" * width for width in widths]
     lines = [table.title, *map(line, [*head, rule, *body, *([rule] if foot else []), *foot])]
     return "\n".join(filter(None, [*lines, wrap(table.note)]))
+
+
+def markdown_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table for a page of the manual."""
+    return "".join(f"| {' | '.join(row)} |\n" for row in (headings, ["---"] * len(headings), *rows))
 
 
 def _width(text: str) -> int:

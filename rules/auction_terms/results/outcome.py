@@ -1,8 +1,8 @@
 """A result in a few sentences, for the top of a report."""
 
 from collections import Counter
-from datetime import datetime, timezone
 
+from auction_terms.formats.phrases import counted
 from auction_terms.model.exact import money, percent
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.model.words import STEPS, step_paragraph
@@ -20,18 +20,6 @@ _FATES = {
     Remainder.FURTHER_AUCTION: "may be auctioned again",
     Remainder.PARTIAL_TEAR_UP: "is left for Partial Tear-Up",
 }
-
-
-def counted(number: int, noun: str) -> str:
-    """1 Lot, or 3 Lots."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def when(moment: datetime) -> str:
-    """A time as 4 March 2024, 11:00 UTC-05:00."""
-    seconds = f":{moment:%S}" if moment.second else ""
-    zone = timezone(offset) if (offset := moment.utcoffset()) is not None else ""
-    return f"{moment.day} {moment:%B %Y, %H:%M}{seconds} {zone}".rstrip()
 
 
 def summary(result: Result) -> str:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from attrs import evolve
 
-from auction_terms.formats.documents import bounds
+from auction_terms.formats import limits
 from auction_terms.formats.documents.furniture import join_pages, without_furniture
 from auction_terms.formats.documents.markup import plain_text
 from auction_terms.model.problems import InputError, Problem
@@ -23,12 +23,12 @@ _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 
 def split(text: str, name: str) -> Document:
     """The Terms in `text`, which may hold markup, page furniture and other matter around them."""
-    bounds.at_most(bounds.CHARACTERS, len(text), "characters", name)
-    bounds.at_most(bounds.PAGES, text.count("\f"), "pages", name)
+    limits.at_most(limits.CHARACTERS, len(text), "characters", name)
+    limits.at_most(limits.PAGES, text.count("\f"), "pages", name)
     lines = lines_of(without_furniture(plain_text(join_pages(text))))
     openings = numbering.numbered_openings(lines, name)
     _refuse_other_documents(lines, openings, name)
-    bounds.at_most(bounds.PARAGRAPHS, len(openings), "numbered paragraphs", name)
+    limits.at_most(limits.PARAGRAPHS, len(openings), "numbered paragraphs", name)
     lines = lines[: numbering.end_of_terms(lines, openings[-1])]
     annexes = numbering.annex_openings(lines, openings[-1])
     end = annexes[0].at if annexes else len(lines)
@@ -129,7 +129,7 @@ def _assemble(name: str, found: Sequence[Paragraph | Unplaced]) -> Document:
             unplaced.append(each)
     for each in paragraphs:
         place = f"{name}, paragraph {each.number}"
-        bounds.at_most(bounds.PARAGRAPH_CHARACTERS, len(each.wording), "characters", place)
+        limits.at_most(limits.PARAGRAPH_CHARACTERS, len(each.wording), "characters", place)
     return Document(
         name,
         {

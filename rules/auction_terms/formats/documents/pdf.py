@@ -15,7 +15,6 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents import bounds
 from auction_terms.formats.documents.pdf_layout import text_of
 from auction_terms.formats.documents.pdf_rows import Fragment, fragments_of
 from auction_terms.model.problems import InputError, Problem
@@ -50,8 +49,8 @@ def pdf_text(content: bytes, place: str) -> str:
 
 
 def _pages(content: bytes, place: str) -> Iterator[list[Fragment]]:
-    pages = list(islice(PDFPage.get_pages(BytesIO(content)), bounds.PAGES + 1))
-    bounds.at_most(bounds.PAGES, len(pages), "pages", place)
+    pages = list(islice(PDFPage.get_pages(BytesIO(content)), limits.PAGES + 1))
+    limits.at_most(limits.PAGES, len(pages), "pages", place)
     resources = PDFResourceManager()
     device = _Reader(resources, place)
     for page in pages:
@@ -69,7 +68,7 @@ class _Reader(PDFPageAggregator):
 
     def render_char(self, *arguments: Any, **options: Any) -> float:
         self.characters += 1
-        bounds.at_most(bounds.CHARACTERS, self.characters, "characters", self.place)
+        limits.at_most(limits.CHARACTERS, self.characters, "characters", self.place)
         return super().render_char(*arguments, **options)
 
     def handle_undefined_char(self, font: object, cid: int) -> str:
@@ -95,6 +94,6 @@ def _refuse_overpacked(content: bytes, place: str) -> None:
                 total += len(inflater.decompress(content[at : at + _CHUNK]))
             except zlib.error:
                 break
-            bounds.at_most(limits.UNPACKED_BYTES // 2**20, total // 2**20, "MB unpacked", place)
+            limits.at_most(limits.UNPACKED_BYTES // 2**20, total // 2**20, "MB unpacked", place)
             if inflater.eof:
                 break

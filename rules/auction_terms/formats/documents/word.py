@@ -8,8 +8,7 @@ from zipfile import BadZipFile, ZipFile
 
 from defusedxml.ElementTree import iterparse
 
-from auction_terms.formats import files
-from auction_terms.formats.documents import bounds
+from auction_terms.formats import files, limits
 from auction_terms.formats.documents.word_numbering import Numbering, setting
 from auction_terms.model.problems import InputError, Problem
 
@@ -36,7 +35,7 @@ def word_text(path: Path) -> str:
             for block in _blocks(body, numbering):
                 blocks.append(block)
                 length += len(block)
-                bounds.at_most(bounds.CHARACTERS, length, "characters", place)
+                limits.at_most(limits.CHARACTERS, length, "characters", place)
         except InputError:
             raise
         except (*_DAMAGE, zlib.error):
@@ -48,13 +47,13 @@ def word_text(path: Path) -> str:
 def _part(archive: ZipFile, name: str, place: str) -> Element:
     """One XML part without its namespaces, which differ between Word's strict and usual forms."""
     size = archive.getinfo(name).file_size
-    bounds.at_most(bounds.XML_BYTES // 2**20, size // 2**20, "MB of XML", place)
+    limits.at_most(limits.XML_BYTES // 2**20, size // 2**20, "MB of XML", place)
     depth = 0
     element: Element
     with archive.open(name) as part:
         for event, element in iterparse(part, ("start", "end"), forbid_dtd=True):
             depth += 1 if event == "start" else -1
-            bounds.at_most(bounds.XML_DEPTH, depth, "levels of nesting", place)
+            limits.at_most(limits.XML_DEPTH, depth, "levels of nesting", place)
             if event == "end":
                 element.tag = element.tag.rpartition("}")[2]
                 element.attrib = {key.rpartition("}")[2]: value for key, value in element.items()}

@@ -4,8 +4,8 @@ from typing import Any
 
 from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
-from auction_terms.amendments.gherkin import example_scenario
 from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.search import Search
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.wording import WordChange

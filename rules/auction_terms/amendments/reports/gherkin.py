@@ -4,16 +4,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
-from auction_terms.acceptance.notation import tag_for, written_money
-from auction_terms.acceptance.writing import fact_steps, step_lines
+from auction_terms.acceptance.notation import tag_for
+from auction_terms.acceptance.writing import (
+    WrittenStep,
+    charges_step,
+    fact_steps,
+    step_lines,
+    terms_named,
+    terms_stated,
+)
 from auction_terms.amendments.search import Example
 from auction_terms.amendments.sides import Side
-from auction_terms.cases.terms import is_draft
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Concern, Result
-from auction_terms.model.words import step_paragraph
 
-_Step = tuple[str, list[dict[str, str]]]
 _FIGURES = (
     "status", "Auction Clearing Price", "quoted price", "fill", "fate of the remainder",
     "validity", "allocation", "Senior Threshold Price", "Subordinate Threshold Price",
@@ -43,26 +47,25 @@ def example_scenario(example: Example, old: Side, new: Side) -> str:
 def _under(
     side: Side, named: bool, own: Result | InputError, other: Result | InputError
 ) -> Iterator[str]:
-    draft = is_draft(side.reference or "")
-    terms = f'"{side.reference}"' if draft else side.reference
+    terms = side.reference or ""
     if isinstance(own, InputError):
         if named:
-            yield f"  Given the {'draft' if draft else 'edition'} {terms}"
+            yield f"  Given {terms_stated(terms)}"
         yield f'  Then the facts are refused, saying "{own.problems[0].cause}"'
         return
-    yield "  When the auction is run" + (f" under {terms}" if named else "")
+    yield "  When the auction is run" + (f" under {terms_named(terms)}" if named else "")
     steps = list(_differing(own, other)) if isinstance(other, Result) else []
-    yield from step_lines("Then", steps or [_charges(own)])
+    yield from step_lines("Then", steps or [charges_step(own)])
 
 
-def _differing(own: Result, other: Result) -> Iterator[_Step]:
+def _differing(own: Result, other: Result) -> Iterator[WrittenStep]:
     for name in _FIGURES:
         theirs = _figures(other, name)
         for words, value in _figures(own, name).items():
             if value != theirs[words]:
                 yield f"{words} is {value}", []
     if own.charges_by_step() != other.charges_by_step():
-        yield _charges(own)
+        yield charges_step(own)
     yield from _breaches(own, other)
 
 
@@ -88,15 +91,7 @@ def _figures(result: Result, name: str) -> dict[str, str]:
     }
 
 
-def _charges(result: Result) -> _Step:
-    rows = [
-        {"step": step_paragraph(step)[3:], "payer": payer, "amount": written_money(amount)}
-        for (step, payer), amount in result.charges_by_step().items()
-    ]
-    return "the charges are:" if rows else "nobody is charged", rows
-
-
-def _breaches(own: Result, other: Result) -> Iterator[_Step]:
+def _breaches(own: Result, other: Result) -> Iterator[WrittenStep]:
     """A breach that only one side finds, where the other reports nothing under its paragraph."""
     for one, opposite, article in ((own, other, "a"), (other, own, "no")):
         breached = {each.paragraph for each in one.findings if each.concern is Concern.BREACH}

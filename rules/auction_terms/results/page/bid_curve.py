@@ -8,12 +8,12 @@ from markupsafe import Markup
 
 from auction_terms.formats.axes import Axis, brief, money_axis, share_axis
 from auction_terms.formats.charts import Plot
+from auction_terms.formats.phrases import counted
 from auction_terms.model.exact import WHOLE, Money, exactly, money, percent
 from auction_terms.model.result import BidResult, LotResult, Result, Status
 from auction_terms.model.words import TIERS
 from auction_terms.model.workings import Thresholds, Tier
 from auction_terms.results.ladder import PriceStep, live_bids, price_steps
-from auction_terms.results.outcome import counted
 
 # Past four times the Lot, more bids would only squeeze the part that sets the price.
 _WIDEST = 4 * WHOLE

@@ -8,11 +8,12 @@ from auction_terms.acceptance.writing import feature
 from auction_terms.amendments import trials
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
-from auction_terms.amendments.diff_words import count, headings, joined
-from auction_terms.amendments.gherkin import example_scenario
-from auction_terms.amendments.outline import Alert, Block, Chart, Code, Facts, Heading, Note
+from auction_terms.amendments.reports.gherkin import example_scenario
+from auction_terms.amendments.reports.introductions import headings
+from auction_terms.amendments.reports.outline import Alert, Block, Chart, Code, Facts, Heading, Note
 from auction_terms.amendments.search import Search
 from auction_terms.formats.charts import bar_chart
+from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.exact import ZERO, Money, money, total
 from auction_terms.model.names import natural
@@ -45,7 +46,7 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     )
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
-        yield Note(f"Passed over, as not cases: {count(len(passed_over), 'file')} ({shown}).")
+        yield Note(f"Passed over, as not cases: {counted(len(passed_over), 'file')} ({shown}).")
 
 
 def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Iterator[Block]:
@@ -103,14 +104,14 @@ def money_summary(cases: Sequence[CaseImpact]) -> str:
     """Whose money moves, in a sentence or two."""
     changing = sum(bool(case.changes and case.changes.money_moved) for case in cases)
     refused = sum(bool(case.refused) for case in cases)
-    said = [f"One side refuses {count(refused, 'case')}."] if refused else []
+    said = [f"One side refuses {counted(refused, 'case')}."] if refused else []
     if len(cases) == 1 and (changes := cases[0].changes):
         for lot, prices in changes.prices.items():
             was, now = ("none" if price is None else money(price) for price in prices)
             said.append(f"The clearing price of Lot {lot} goes from {was} to {now}.")
     if not changing:
         return " ".join([*said, *(["No charge changes."] if refused < len(cases) else [])])
-    where = f" in {changing:,} of {count(len(cases), 'case')}" if cases[1:] else ""
+    where = f" in {changing:,} of {counted(len(cases), 'case')}" if cases[1:] else ""
     said.append(f"USD {money(money_moved(cases))} moves{where}.")
     payers = summed(each for case in cases for each in case.payers)
     for pick, sign, word in ((max, 1, "rise"), (min, -1, "fall")):

@@ -12,12 +12,12 @@ from auction_terms.model.names import natural
 from auction_terms.model.result import LotResult, Result
 from auction_terms.model.words import CONCERNS, basis, step_paragraph
 from auction_terms.results import result_tables as tables
-from auction_terms.results.bid_curve import bid_curve
 from auction_terms.results.depth import step_reached
 from auction_terms.results.explanation import Explainer, Link
 from auction_terms.results.outcome import STATUSES, lot_summary, summary
+from auction_terms.results.page.bid_curve import bid_curve
+from auction_terms.results.page.waterfall import waterfall
 from auction_terms.results.provenance import Provenance, basis_facts
-from auction_terms.results.waterfall import waterfall
 
 
 class _Payer(NamedTuple):

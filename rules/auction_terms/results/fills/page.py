@@ -12,8 +12,8 @@ from auction_terms.formats.tables import Column, Table
 from auction_terms.formats.workbook import workbook
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent
 from auction_terms.model.words import basis, step_paragraph
-from auction_terms.results.fills import Fill, FillStudy, LotFills
-from auction_terms.results.fills_report import assumptions, fills_table, title
+from auction_terms.results.fills.report import assumptions, fills_table, title
+from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.provenance import Provenance, basis_facts, basis_table
 
 _Points = Sequence[tuple[Fill, Exact, str]]  # each with its height, and that height in words

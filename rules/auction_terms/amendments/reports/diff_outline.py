@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 
 from auction_terms.amendments.amendment import Amendment
-from auction_terms.amendments.diff_money import (
+from auction_terms.amendments.reports.diff_money import (
     money_blocks,
     money_moved,
     money_summary,
     search_blocks,
 )
-from auction_terms.amendments.diff_rules import rules_blocks, words_blocks
-from auction_terms.amendments.diff_words import alerts, count, introductions, joined
-from auction_terms.amendments.outline import Alert, Block, Facts, Outline
+from auction_terms.amendments.reports.diff_rules import rules_blocks, words_blocks
+from auction_terms.amendments.reports.introductions import alerts, introductions
+from auction_terms.amendments.reports.outline import Alert, Block, Facts, Outline
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.editions.differences import Subject
+from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money
 
 
@@ -43,7 +44,7 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     reworded = [each.paragraph for each in words.changes if each.places]
     moved = len(words.changes) - len(reworded)
     said = f"Changed in {_few(reworded, 'paragraph')}." if reworded else "No change of wording."
-    said += f" {count(moved, 'paragraph')} renumbered." if moved else ""
+    said += f" {counted(moved, 'paragraph')} renumbered." if moved else ""
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
     yield (
@@ -62,7 +63,7 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
         yield "Money", money_summary(amendment.cases)
     elif (search := amendment.search) and amended:
         found = sum(len(each.shows) for each in search.examples)
-        rules = count(found + len(search.not_found), "changed rule")
+        rules = counted(found + len(search.not_found), "changed rule")
         yield "Examples", f"Found for {found or 'none'} of {rules}."
 
 
@@ -78,7 +79,7 @@ def _numbers(amendment: Amendment) -> str:
 
 
 def _few(names: list[str], noun: str) -> str:
-    return joined(names) if len(names) <= 12 else count(len(names), noun)
+    return joined(names) if len(names) <= 12 else counted(len(names), noun)
 
 
 def _alerts(amendment: Amendment) -> Iterator[Alert]:

@@ -6,7 +6,6 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents import bounds
 from auction_terms.model.problems import InputError
 from auction_terms.texts import read_document
 from tests.texts import conversions
@@ -59,7 +58,7 @@ def test_half_a_pdf_is_refused(pdf):
 
 def test_too_many_pages_are_refused(pdf):
     canvas = Canvas(str(pdf))
-    for _ in range(bounds.PAGES + 1):
+    for _ in range(limits.PAGES + 1):
         canvas.showPage()
     canvas.save()
     with pytest.raises(InputError, match="500 pages"):

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from auction_terms.amendments.amendment import WATCHED, Amendment, Place
-from auction_terms.amendments.diff_words import count, headings, joined
-from auction_terms.amendments.outline import (
+from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.reports.introductions import headings
+from auction_terms.amendments.reports.outline import (
     Block,
     Facts,
     Heading,
@@ -18,13 +19,13 @@ from auction_terms.amendments.outline import (
     SideBySide,
     Version,
 )
-from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.wording import WordChange
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
 from auction_terms.editions.differences import Difference, Subject
 from auction_terms.editions.uses import parameters_in
+from auction_terms.formats.phrases import counted, joined
 from auction_terms.review.rules import describe
 
 _SCENARIOS_SHOWN = 3
@@ -154,7 +155,7 @@ def _reaching(place: Place) -> Block:
     if not (reaching := place.scenarios):
         return "No scenario reaches it."
     changed = {each.scenario.id for each in place.changed_scenarios}
-    title = f"Reached by {count(len(reaching), 'scenario')}"
+    title = f"Reached by {counted(len(reaching), 'scenario')}"
     title += f", and changes the result of {len(changed):,}, listed first:" if changed else ":"
 
     def distance(reach: Reach) -> tuple[bool, ...]:

@@ -1,23 +1,12 @@
-"""Phrases that the parts of a diff's report share."""
+"""How a report names the two sides, and warns of one that is at odds with itself."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from auction_terms.amendments.outline import Alert
+from auction_terms.amendments.reports.outline import Alert
 from auction_terms.amendments.sides import Side
 from auction_terms.model.words import terms_label
 
 _HEADING_LENGTH = 20
-
-
-def count(number: int, noun: str) -> str:
-    """1 case, or 2 cases."""
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
-def joined(items: Iterable[object]) -> str:
-    """A, B and C."""
-    *first, last = [*map(str, items)] or [""]
-    return f"{', '.join(first)} and {last}" if first else last
 
 
 def headings(old: Side, new: Side) -> tuple[str, str]:

@@ -5,13 +5,14 @@ from itertools import pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
-from auction_terms.amendments.diff_json import sides_data
-from auction_terms.amendments.diff_words import alerts, count, introductions
-from auction_terms.amendments.outline import Alert, Block, Chart, Facts, Heading, Outline
+from auction_terms.amendments.reports.diff_json import sides_data
+from auction_terms.amendments.reports.introductions import alerts, introductions
+from auction_terms.amendments.reports.outline import Alert, Block, Chart, Facts, Heading, Outline
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.sweep import Movement, Sweep
 from auction_terms.formats.axes import brief, count_axis, money_axis
 from auction_terms.formats.charts import Plot
+from auction_terms.formats.phrases import counted
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import (
@@ -46,7 +47,7 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
     """The assumptions first, and then the figures that rest on them."""
     runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
     blocks: list[Block] = [
-        f"A charge moves in {moving:,} of {count(runs, 'made-up variation')} of "
+        f"A charge moves in {moving:,} of {counted(runs, 'made-up variation')} of "
         f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
         f"{money(sweep.unvaried.money_moved)}.",
         *alerts(old, new),
@@ -58,7 +59,7 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         *_tables(sweep),
     ]
     figures = [
-        ("A charge moves in", percent(Exact(moving, runs), 1), f"of {count(runs, 'variation')}"),
+        ("A charge moves in", percent(Exact(moving, runs), 1), f"of {counted(runs, 'variation')}"),
         ("Median moved, USD", money(sweep.percentile(50)), "over all variations"),
         ("Largest moved, USD", money(sweep.percentile(100)), "in any one variation"),
     ]

@@ -7,8 +7,8 @@ from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import WHOLE, exact_share, money, percent, plain_money
 from auction_terms.model.words import basis, step_paragraph
-from auction_terms.results.fills import Fill, FillStudy, LotFills
-from auction_terms.results.minimums import rounded_up
+from auction_terms.results.fills.study import Fill, FillStudy, LotFills
+from auction_terms.results.least_bids import rounded_up
 from auction_terms.results.result_json import money_or_null, to_json
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT
 

@@ -13,7 +13,7 @@ from auction_terms.model.exact import money, plain_money
 from auction_terms.model.result import Result
 from auction_terms.model.words import basis
 from auction_terms.results.change_tables import changes_data, changes_tables
-from auction_terms.results.readings import ReadingCost
+from auction_terms.results.readings.costs import ReadingCost
 
 
 def where(entry: register.Entry) -> str:

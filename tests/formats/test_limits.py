@@ -1,6 +1,7 @@
 """Each limit, in each kind of file. The largest are lowered, so that the files can be small."""
 
 import json
+import re
 
 import pytest
 
@@ -111,8 +112,10 @@ def test_lowered_limits(tmp_path, monkeypatch):
 
 
 def test_the_manual_states_each_limit():
-    page = (shipped("docs") / "reference" / "input.md").read_text("utf-8")
+    pages = [shipped("docs") / "reference" / name for name in ("input.md", "documents.md")]
+    rows = "".join(re.findall(r"(?m)^\|.*", "".join(page.read_text("utf-8") for page in pages)))
     for name in filter(str.isupper, vars(limits)):
         value = getattr(limits, name)
         written = f"{value // 2**20} MB" if name.endswith("BYTES") else f"{value:,}"
-        assert f"| {'10^18' if value == 10**18 else written} |" in page, name
+        written = re.escape("10^18" if value == 10**18 else written)
+        assert re.search(rf"(\||or) {written},? ", rows), name

@@ -1,0 +1,1 @@
+"""A diff or a sweep, as text, a page or JSON."""

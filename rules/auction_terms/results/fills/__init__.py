@@ -1,0 +1,1 @@
+"""What each possible fill of a Lot would lead to."""

@@ -1,0 +1,1 @@
+"""The open readings, and what each one costs on a case."""

@@ -1,0 +1,14 @@
+import json
+
+from auction_terms.results.result_json import to_json
+
+
+def test_each_innermost_object_has_one_line_whatever_its_text_holds():
+    data = {"rows": [{"id": "}\n{", "note": "a\rb"}, {}, {"id": "}, {"}], "lots": [{"bids": [1]}]}
+    text = to_json(data)
+    assert json.loads(text) == data
+    assert text.splitlines()[2:5] == [
+        r'  {"id": "}\n{", "note": "a\rb"},',
+        "  {},",
+        '  {"id": "}, {"}',
+    ]
