@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from auction_terms.dms.notices import Briefing, LotBriefing
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.html import render
 from auction_terms.formats.phrases import when
 from auction_terms.formats.tables import Cell, Column, Table
@@ -28,6 +28,7 @@ def notice(kind: str, briefing: Briefing, edition: Edition, basis: str) -> str:
         f"notice_{kind}.html",
         to=briefing,
         edition=edition,
+        published=edition.id in EDITIONS,
         basis=basis,
         has=edition.clauses,
         paragraph=lambda provision: edition.citations(provision)[0].paragraph,

@@ -46,7 +46,8 @@ def decode(content: bytes, place: str) -> str:
         encodings = ["utf-16-le" if content[0] else "utf-16-be"]
     if not encodings:
         # Nearly any bytes pass as cp1252, so damaged UTF-8 or another code page would be garbled.
-        encodings = ["utf-8"] if _NOT_CP1252.search(content) else ["utf-8", "cp1252"]
+        only_utf8 = content.isascii() or _NOT_CP1252.search(content)
+        encodings = ["utf-8"] if only_utf8 else ["utf-8", "cp1252"]
     for encoding in encodings:
         try:
             text = content.decode(encoding)

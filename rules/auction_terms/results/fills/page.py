@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
+from auction_terms.editions import EDITIONS
 from auction_terms.formats.axes import Axis, money_axis, share_axis
 from auction_terms.formats.charts import Plot
 from auction_terms.formats.html import render
@@ -26,6 +27,7 @@ def fills_page(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -
         "fills.html",
         title=title(study),
         edition=study.edition,
+        published=study.edition.id in EDITIONS,
         basis=basis(study.result),
         assumptions=list(assumptions(study)),
         lots=[

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from auction_terms.editions import EDITIONS
 from auction_terms.formats.html import render
 from auction_terms.formats.tables import Table
 from auction_terms.model.case import ICC
@@ -34,6 +35,7 @@ def result_page(result: Result, source: Provenance) -> str:
         "result.html",
         result=result,
         edition=source.edition,
+        published=source.edition.id in EDITIONS,
         basis=basis(result),
         summary=summary(result),
         figures=list(_figures(result)),
