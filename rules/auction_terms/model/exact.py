@@ -24,10 +24,12 @@ def total(amounts: Iterable[Exact]) -> Exact:
             others.append(amount)
             continue
         numerator, denominator = amount.as_integer_ratio()
-        if below % denominator:
-            factor = denominator // gcd(below, denominator)
-            above, below = above * factor, below * factor
-        above += numerator * (below // denominator)
+        times, rest = divmod(below, denominator)
+        if rest:
+            shared = gcd(rest, denominator)
+            factor = denominator // shared
+            above, below, times = above * factor, below * factor, times * factor + rest // shared
+        above += numerator * times
     return sum(others, Exact(above, below))
 
 
