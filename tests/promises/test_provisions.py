@@ -1,0 +1,43 @@
+"""A clause written for a release is still called as it was then, and its answer still obeyed."""
+
+from inspect import signature
+
+import pytest
+
+from auction_terms import EDITIONS
+from tests.promises.releases import RELEASES, recorded, rows
+from tests.promises.replacing import attributes_in, replaced
+
+PROVISIONS = recorded("provisions.jsonl")
+each_provision = pytest.mark.parametrize(
+    ("release", "row"), PROVISIONS, ids=[row["provision"] for _, row in PROVISIONS]
+)
+
+
+@each_provision
+def test_the_shipped_clause_takes_the_same_arguments(release, row):
+    names = row["arguments"]
+    for terms in row["in"]:
+        takes = signature(EDITIONS[terms].clauses[row["provision"]])
+        assert list(takes.bind(*names).arguments) == names
+
+
+@each_provision
+def test_a_replacement_is_called_and_obeyed(release, row):
+    assert row["trials"]
+    for variant, terms, twist, expected in row["trials"]:
+        found, calls = replaced(release, variant, terms, row["provision"], twist)
+        assert {name: found.get(name) for name in expected} == expected, (variant, terms, twist)
+        if twist != "removed":
+            assert {len(arguments) for arguments in calls} == {len(row["arguments"])}
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda each: each.name)
+def test_what_a_clause_is_handed_keeps_its_attributes(release):
+    [missing] = map(set, rows(release / "attributes.jsonl"))
+    for row in rows(release / "provisions.jsonl"):
+        variant, terms, twist, _ = row["trials"][0]
+        missing -= attributes_in(replaced(release, variant, terms, row["provision"], twist)[1])
+        if not missing:
+            break
+    assert missing == set()
