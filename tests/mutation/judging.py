@@ -1,91 +1,100 @@
-"""Running the features on a mutant, and scoring the verdicts."""
+"""Two questions about each mutant: does it move a figure, and do the features notice it?"""
 
-import signal
-import tomllib
-from collections import Counter
-from contextlib import contextmanager
-from pathlib import Path
+from contextlib import suppress
+from enum import StrEnum
+from functools import cached_property
 
-from auction_terms.acceptance.running import run_scenario, run_scenarios
-from auction_terms.acceptance.trial import Choice
-from auction_terms.editions.uses import with_helpers
+from attrs import define
 
-TARGET_PERCENT = 95
-CPU_SECONDS = 1  # for one scenario, which normally takes a few thousandths
-MISMATCH, ERROR, TIMEOUT, SURVIVED = "a failed check", "an error", "a timeout", "survived"
+from tests.mutation.mutants import part_of
+from tests.mutation.probes import (
+    Bench,
+    Timeout,
+    case_probes,
+    difference,
+    scenario_probes,
+    time_limit,
+)
+
+TRIES = 100
+CASES = 500
+STOPS = 10  # a mutant that has stopped so many runs, and moved no figure, is tried no further
 
 
-class Timeout(BaseException):
-    """Not an Exception, which the scenario runner would catch."""
+class Effect(StrEnum):
+    MOVES = "moves a figure"
+    STOPS = "only stops a run"
+    NONE = "neither"
 
 
-@contextmanager
-def time_limit():
-    def expire(*_):
-        raise Timeout
+@define
+class Verdict:
+    killed: bool = False
+    stops: int = 0
+    moved: str = ""  # the first figure seen to move
+    witness: object = None  # the probe that showed it
+    tries: int = 0  # how many probes of the witness's kind that took
 
-    previous = signal.signal(signal.SIGVTALRM, expire)
-    signal.setitimer(signal.ITIMER_VIRTUAL, CPU_SECONDS)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
+    @property
+    def effect(self):
+        return Effect.MOVES if self.moved else Effect.STOPS if self.stops else Effect.NONE
 
 
 class Judge:
-    """Knows which scenarios reach which clause."""
-
-    def __init__(self, paths=()):
-        results = run_scenarios(paths)
-        if failing := [each.id for each in results if not each.passed]:
+    def __init__(self, mutants, paths=(), tries=TRIES, cases=CASES):
+        self._files, self._tries, self._count = {each.file for each in mutants}, tries, cases
+        self._scenarios = Bench(scenario_probes(paths), self._files)
+        if failing := [
+            each.name for each, seen in self._scenarios.sound.items() if not seen.passed
+        ]:
             raise SystemExit(f"These fail with no mutant applied: {', '.join(failing)}")
-        self.reaching = {}  # by clause, then scenario: whether the scenario is tagged with it
-        for result in results:
-            for terms, provision in sorted(result.calls):
-                edition = result.editions[terms]
-                tagged = not set(result.tags).isdisjoint(edition.citations(provision))
-                reach = self.reaching.setdefault(edition.clauses[provision], {})
-                reach.setdefault(result.id, (tagged, result))
+
+    @cached_property
+    def _cases(self):
+        return Bench(case_probes(self._count), self._files)
 
     def verdict(self, mutant):
-        """How the first scenario to notice the mutant fails."""
-        scenarios = self._scenarios(mutant)
-        try:
-            with mutant.applied():
-                for scenario in scenarios:
-                    with time_limit():
-                        result = run_scenario(scenario, Choice())
-                    if not result.passed:
-                        return MISMATCH if result.failures else ERROR
-        except Timeout:
-            return TIMEOUT
-        return SURVIVED
-
-    def _scenarios(self, mutant):
-        target, found = getattr(mutant.module, mutant.target), {}
-        for rule, reach in self.reaching.items():
-            in_module = rule.__module__ == mutant.module.__name__
-            if target in with_helpers(rule) if callable(target) else in_module:
-                found |= reach
-        return [scenario for _, scenario in sorted(found.values(), key=lambda each: not each[0])]
+        verdict = Verdict()
+        scenarios = self._scenarios.reaching(mutant)
+        # Most runs cross most of the engine, so only there is the search for a figure cut short.
+        limit = None if part_of(mutant.name) in ("clauses", "parameters") else self._tries
+        tried = _search(mutant, verdict, self._scenarios, scenarios[:limit])
+        if not _is_settled(verdict):
+            _search(mutant, verdict, self._cases, self._cases.reaching(mutant)[:limit])
+        if verdict.effect is not Effect.NONE and not verdict.killed:
+            rest = scenarios[tried:]
+            _search(mutant, verdict, self._scenarios, rest, until=lambda each: each.killed)
+        return verdict
 
 
-def explanations():
-    """Why each known survivor survives."""
-    groups = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))
-    return {name: group["why"] for group in groups["survivor"] for name in group["mutants"]}
+def _is_settled(verdict):
+    return verdict.moved or verdict.stops >= STOPS
 
 
-def report(verdicts, explained):
-    """The text to print, and whether the run passes."""
-    survivors = [name for name, verdict in verdicts.items() if verdict == SURVIVED]
-    faults = [f"Unexplained survivor: {name}" for name in survivors if not explained.get(name)]
-    faults += [f"Explained, but no survivor: {name}" for name in explained if name not in survivors]
-    killed = len(verdicts) - len(survivors)
-    if not verdicts or killed * 100 < TARGET_PERCENT * len(verdicts):
-        faults.append(f"The score is under {TARGET_PERCENT}%.")
-    counts = Counter(verdicts.values())
-    ways = ", ".join(f"{counts[way]} by {way}" for way in (MISMATCH, ERROR, TIMEOUT))
-    score = f"{killed} of {len(verdicts)} killed ({killed / (len(verdicts) or 1):.1%}): {ways}."
-    return "\n".join([*faults, score]), not faults
+def _search(mutant, verdict, bench, probes, until=_is_settled):
+    """Try probes in turn, and say how many it took."""
+    with mutant.applied():
+        for tries, probe in enumerate(probes, 1):
+            _try(probe, bench.sound[probe], verdict, reread=part_of(mutant.name) != "procedure")
+            if verdict.moved and not verdict.witness:
+                verdict.witness, verdict.tries = probe, tries
+            if until(verdict):
+                bench.promote(mutant, probe)
+                return tries
+    return len(probes)
+
+
+def _try(probe, sound, verdict, reread):
+    seen = None
+    with suppress(Timeout), time_limit():
+        seen = probe.run(reread)
+    if seen is None:
+        verdict.stops += STOPS
+        verdict.killed |= probe.case is None
+        return
+    verdict.killed |= not seen.passed
+    finished = [figures for figures in seen.figures if figures]
+    verdict.stops += len(finished) < sum(map(bool, sound.figures))
+    for old, new in zip(sound.figures, seen.figures, strict=False):
+        if new and not verdict.moved:
+            verdict.moved = difference(old, new, f"under {new['terms']},")

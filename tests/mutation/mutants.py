@@ -1,185 +1,171 @@
-"""Small faults to put into the clauses. They are made in memory; no file is changed."""
+"""Small faults to put into the law and the engine. They are made in memory; no file is changed."""
 
 import ast
 import inspect
 import pkgutil
-from collections import Counter
+from collections import Counter, defaultdict
 from contextlib import contextmanager
-from copy import copy
-from enum import EnumType
+from functools import reduce
 from importlib import import_module
 from types import CodeType, ModuleType
 from typing import NamedTuple
 
-from auction_terms import clauses
+from attrs import asdict
 
-COMPARISONS = {
-    ast.Lt: [ast.LtE, ast.Gt],
-    ast.LtE: [ast.Lt, ast.GtE, ast.Eq],
-    ast.Gt: [ast.GtE, ast.Lt],
-    ast.GtE: [ast.Gt, ast.LtE, ast.Eq],
-    ast.Eq: [ast.NotEq],
-    ast.NotEq: [ast.Eq],
-    ast.Is: [ast.IsNot],
-    ast.IsNot: [ast.Is],
-    ast.In: [ast.NotIn],
-    ast.NotIn: [ast.In],
-}
-OPERATORS = {
-    ast.Add: ast.Sub,
-    ast.Sub: ast.Add,
-    ast.Mult: ast.Div,
-    ast.Div: ast.Mult,
-    ast.BitOr: ast.BitAnd,
-    ast.And: ast.Or,
-    ast.Or: ast.And,
-}
-NAMES = {
-    "min": "max",
-    "max": "min",
-    "any": "all",
-    "all": "any",
-    "ZERO": "ZERO + 1",
-    "WHOLE": "WHOLE / 2",
-}
-ATTRIBUTES = {"senior": "subordinate", "subordinate": "senior"}
+from auction_terms import EDITIONS, clauses, model, procedure
+from tests.mutation.changes import variants
+
+PARAMETERS = "parameters"
+# These parts of `model` only word or print what has been worked out, or describe a case's keys.
+LEFT_OUT = ("model.keys.", "model.problems.", "model.words.", "model.exact.")
+ARITHMETIC = tuple(f"model.exact.{name}:" for name in ("total", "to_cents", "rough_order"))
 
 
-class Mutant(NamedTuple):
+class CodeMutant(NamedTuple):
+    name: str
     module: ModuleType
-    target: str  # a function, or a constant
-    change: str
-    statement: ast.stmt
+    path: tuple[str, ...]  # a constant, a function, or a class and its method
+    statement: ast.stmt  # that definition, with the fault
+    scope: range  # the lines of the function
+    lines: range  # a run that executes none of these cannot meet the fault
 
     @property
-    def name(self):
-        module = self.module.__name__.removeprefix(f"{clauses.__name__}.")
-        return f"{module}.{self.target}: {self.change}"
+    def file(self):
+        return self.module.__file__
 
     @contextmanager
     def applied(self):
         """Editions hold the functions themselves, so it is their code that is swapped."""
         tree = ast.fix_missing_locations(ast.Module([self.statement], []))
-        code = compile(tree, self.module.__file__, "exec")
+        code = compile(tree, self.file, "exec")
         if isinstance(self.statement, ast.FunctionDef):
-            owner, attribute = getattr(self.module, self.target), "__code__"
+            owner, attribute = self.function, "__code__"
             bodies = (each for each in code.co_consts if isinstance(each, CodeType))
-            faulty = next(each for each in bodies if each.co_name == self.target)
+            faulty = next(each for each in bodies if each.co_name == self.path[-1])
         else:
-            owner, attribute, names = self.module, self.target, dict(vars(self.module))
+            owner, attribute, names = self.module, self.path[0], dict(vars(self.module))
             exec(code, names)
-            faulty = names[self.target]
+            faulty = names[attribute]
         original = getattr(owner, attribute)
-        setattr(owner, attribute, faulty)
+        self._set(owner, attribute, faulty)
         try:
             yield
         finally:
-            setattr(owner, attribute, original)
+            self._set(owner, attribute, original)
+
+    @property
+    def function(self):
+        found = reduce(getattr, self.path, self.module)
+        for holder in ("fget", "func", "__func__"):  # a property, a cached one, a class method
+            found = getattr(found, holder, found)
+        return inspect.unwrap(found)
+
+    def _set(self, owner, attribute, value):
+        setattr(owner, attribute, value)
+        for each in vars(self.module).values():
+            if hasattr(each, "cache_clear"):
+                each.cache_clear()
 
 
-def all_mutants():
-    for found in pkgutil.walk_packages(clauses.__path__, f"{clauses.__name__}."):
-        module = import_module(found.name)
-        for statement in ast.parse(inspect.getsource(module)).body:
-            if isinstance(statement, ast.FunctionDef | ast.Assign):
-                yield from _mutants_of(module, statement)
+class ParameterMutant(NamedTuple):
+    name: str
+    parameter: str
+    old: object
+    new: object
+    file = None  # any run may meet it
+
+    @contextmanager
+    def applied(self):
+        """Editions inherit a value, so a fault in it is a fault in all that have it."""
+        having = [each.parameters for each in EDITIONS.values()]
+        having = [each for each in having if getattr(each, self.parameter) == self.old]
+        for each in having:
+            object.__setattr__(each, self.parameter, self.new)
+        try:
+            yield
+        finally:
+            for each in having:
+                object.__setattr__(each, self.parameter, self.old)
 
 
-def _mutants_of(module, statement):
-    is_function = isinstance(statement, ast.FunctionDef)
-    target = statement.name if is_function else statement.targets[0].id
-    returns = ast.unparse(statement.returns) if is_function else ""
-    sources, changes = {ast.unparse(statement)}, Counter()
-    for old, new, mutated in _variants(statement, vars(module), returns):
-        if (source := ast.unparse(mutated)) not in sources:
-            sources.add(source)
-            change = f"{ast.unparse(old)} -> {ast.unparse(new)}"
-            changes[change] += 1
-            repeat = f" (#{changes[change]})" if changes[change] > 1 else ""
-            yield Mutant(module, target, change + repeat, mutated)
+def part_of(name):
+    """Where a mutant lies: clauses, parameters, procedure or model."""
+    return name.partition(".")[0]
 
 
-def _variants(node, names, returns):
-    """Each way to change one thing under a node: the old part, the new, and the node with it."""
-    for field, value in ast.iter_fields(node):
-        if field in ("decorator_list", "returns", "annotation"):
-            continue
-        for index, child in enumerate(value if isinstance(value, list) else [value]):
-            if not isinstance(child, ast.AST) or _is_docstring(child):
-                continue
-            swaps = [*_of_expression(child, names), *_of_statement(child, returns)]
-            if field in ("test", "ifs"):
-                swaps += [ast.Constant(False)]
-                swaps += [] if isinstance(node, ast.While) else [ast.Constant(True)]
-            deeper = _variants(child, names, returns)
-            for old, new, whole in [*((child, each, each) for each in swaps), *deeper]:
-                replaced = _put(value, index, whole) if isinstance(value, list) else whole
-                yield old, new, _with(node, **{field: replaced})
+def all_mutants(prefixes=("",)):
+    """Those whose names start with any of the prefixes."""
+    prefixes = tuple(prefixes)
+    mutants = list(_of_parameters())
+    for package in (clauses, procedure, model):
+        for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            name = found.name.removeprefix("auction_terms.")
+            if name.startswith(prefixes) or any(each.startswith(name) for each in prefixes):
+                mutants += _of_module(name, import_module(found.name))
+    return [
+        each
+        for each in mutants
+        if each.name.startswith(prefixes)
+        and (each.name.startswith(ARITHMETIC) or not each.name.startswith(LEFT_OUT))
+    ]
 
 
-def _of_expression(node, names):
-    match node:
-        case ast.Compare(ops=ops):
-            for index, op in enumerate(ops):
-                for other in COMPARISONS[type(op)]:
-                    yield _with(node, ops=_put(ops, index, other()))
-        case ast.BinOp(op=op, left=left, right=right):
-            yield from (_with(node, op=OPERATORS[type(op)]()), left, right)
-        case ast.BoolOp(op=op, values=values):
-            yield from (_with(node, op=OPERATORS[type(op)]()), *values)
-        case ast.UnaryOp(operand=operand):
-            yield operand
-        case ast.Call(func=ast.Name("min" | "max" | "to_cents"), keywords=[], args=args):
-            yield from args
-        case ast.Tuple(elts=[_, _, *_] as elements, ctx=ast.Load()):
-            for index in range(len(elements)):
-                yield _with(node, elts=elements[:index] + elements[index + 1 :])
-        case _:
-            yield from _of_value(node, names)
+def _of_parameters():
+    values = defaultdict(dict)
+    for edition in EDITIONS.values():
+        for parameter, value in asdict(edition.parameters, recurse=False).items():
+            values[parameter][value] = None
+    for parameter, distinct in values.items():
+        for old in distinct:
+            for new in _near(old):
+                yield ParameterMutant(
+                    f"{PARAMETERS}.{parameter}: {old} -> {new}", parameter, old, new
+                )
 
 
-def _of_value(node, names):
-    match node:
-        case ast.Constant(bool(value)):
-            yield ast.Constant(not value)
-        case ast.Constant(int(value)):
-            yield from (ast.Constant(value + 1), ast.Constant(value - 1))
-        case ast.Name(name, ast.Load()) if name in NAMES:
-            yield ast.parse(NAMES[name], mode="eval").body
-        case ast.Attribute(ast.Name(name), member) if isinstance(names.get(name), EnumType):
-            members = list(names[name].__members__)
-            yield _with(node, attr=members[members.index(member) - 1])
-        case ast.Attribute(attr=name) if name in ATTRIBUTES:
-            yield _with(node, attr=ATTRIBUTES[name])
+def _near(value):
+    if not isinstance(value, tuple):
+        return [value * 101 / 100, value * 99 / 100] if value else [value + 1]
+    places = range(len(value))
+    swapped = [(*value[: n - 1], value[n], value[n - 1], *value[n + 1 :]) for n in places[1:]]
+    return swapped + [value[:n] + value[n + 1 :] for n in places]
 
 
-def _of_statement(node, returns):
-    match node:
-        case ast.AugAssign(op=op):
-            yield from (_with(node, op=OPERATORS[type(op)]()), ast.Pass())
-        case ast.Break():
-            yield ast.Continue()
-        case ast.Expr():
-            yield ast.Pass()
-        case ast.Return(value) if returns == "bool":
-            yield from (ast.Return(ast.Constant(True)), ast.Return(ast.Constant(False)))
-        case ast.Return(value) if returns in ("Money", "Share"):
-            yield ast.Return(ast.BinOp(value, ast.Add(), ast.Constant(1)))
-        case ast.Return() if returns.startswith(("Stakes", "dict", "list")):
-            yield ast.Return(ast.List([], ast.Load()) if "list" in returns else ast.Dict([], []))
-        case ast.Return() if returns.endswith("| None"):
-            yield ast.Return(ast.Constant(None))
+def _of_module(name, module):
+    source = inspect.getsource(module) if module.__loader__.get_source(module.__name__) else ""
+    everywhere = range(source.count("\n") + 2)
+    for path, definition in _definitions(ast.parse(source).body):
+        is_function = isinstance(definition, ast.FunctionDef)
+        scope = range(definition.lineno, definition.end_lineno + 1) if is_function else everywhere
+        sources, changes = {ast.unparse(definition)}, Counter()
+        for old, new, mutated in variants(definition, vars(module)):
+            if (text := ast.unparse(mutated)) not in sources:
+                sources.add(text)
+                change = f"{ast.unparse(old)} -> {ast.unparse(new)}"
+                changes[change] += 1
+                repeat = f" (#{changes[change]})" if changes[change] > 1 else ""
+                title = f"{name}.{'.'.join(path)}: {change}{repeat}"
+                lines = _lines_leading_to(old, definition) if is_function else everywhere
+                yield CodeMutant(title, module, path, mutated, scope, lines)
 
 
-def _is_docstring(node):
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+def _definitions(body, within=()):
+    for statement in body:
+        match statement:
+            case ast.FunctionDef(name):
+                yield (*within, name), statement
+            case ast.ClassDef(name):
+                yield from _definitions(statement.body, (*within, name))
+            case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)) if not within:
+                if name.isupper():  # any other is a type's alias
+                    yield (name,), statement
 
 
-def _put(items, index, item):
-    return [*items[:index], item, *items[index + 1 :]]
-
-
-def _with(node, **fields):
-    changed = copy(node)
-    vars(changed).update(fields)
-    return changed
+def _lines_leading_to(node, function):
+    """From the start of the innermost statement that holds the node, to the node's end."""
+    start = max(
+        each.lineno
+        for each in ast.walk(function)
+        if isinstance(each, ast.stmt) and each.lineno <= node.lineno <= each.end_lineno
+    )
+    return range(start, node.end_lineno + 1)
