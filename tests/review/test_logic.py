@@ -14,6 +14,7 @@ from auction_terms.review.logic import logic_of
 
 SOURCE = '''
 from enum import StrEnum
+from functools import cache, partial, wraps
 from typing import NamedTuple
 
 LIMIT = 10_000
@@ -26,7 +27,30 @@ class Tier(StrEnum):
 
 class Pair(NamedTuple):
     first: int
-    second: int
+    second: int = 0
+
+    @property
+    def gap(self):
+        return self._wide(by=self.first) - self.second
+
+    def _wide(self, by, floor=3):
+        return max(by, floor)
+
+def _doubled(function):
+    @wraps(function)
+    def twice(*given, **named):
+        return 2 * function(*given, **named)
+    return twice
+
+@_doubled
+def _less(high, low):
+    return high - low
+
+@cache
+def _ratio(above, below):
+    return above // below
+
+TABLE = {"half": partial(_ratio, below=2)}
 
 def _inner(x):
     return x + 1
@@ -40,6 +64,8 @@ def _unused():
 def rule(x: int, kind: str) -> object:
     """A summary."""
     found: int = _helper(x)
+    print(f"Only {found} of them were found", x == "one of three")
+    found += _less(high=x, low=1) + TABLE["half"](x)
     if found >= 0 and kind in KINDS:
         return Pair(found, 2), Tier.HIGH, f"{x:>{found}} of {kind!r}"
     return [each for each in KINDS if each], lambda: None
@@ -49,7 +75,7 @@ _numbers = itertools.count()
 
 @pytest.fixture
 def changed(tmp_path):
-    """The names whose fingerprints differ after an edit."""
+    """The names whose fingerprints differ after an edit; None if the logic is the same."""
 
     def fingerprints(source):
         path = tmp_path / f"law{next(_numbers)}.py"
@@ -57,12 +83,15 @@ def changed(tmp_path):
         spec = importlib.util.spec_from_file_location("law", path)
         module = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(module)
-        return logic_of(module.rule)
+        return logic_of({"provision": module.rule})
 
-    def edit(old, new):
+    def edit(old, new, start=SOURCE):
         assert old in SOURCE
-        before, after = fingerprints(SOURCE), fingerprints(SOURCE.replace(old, new))
-        return [name for name in before | after if before.get(name) != after.get(name)]
+        before, after = fingerprints(start), fingerprints(SOURCE.replace(old, new))
+        if before.whole == after.whole:
+            return None
+        then, now = before.parts, after.parts
+        return [name for name in then | now if then.get(name) != now.get(name)]
 
     return edit
 
@@ -82,10 +111,22 @@ def changed(tmp_path):
         ("UNUSED = 1", "UNUSED = 2"),
         ("return 1\n", "return 2\n"),
         ('LOW = "low"', 'LOW = "lower"'),
+        ("_inner", "_next_one"),
+        ("LIMIT", "_CEILING"),
+        ("Pair", "Couple"),
+        ("step", "stride"),
+        ("Only {found} of them were found", "We have {found}, and no more"),
+        ("_inner(each) for each", "_inner(number) for number"),
+        ("_inner(each) for each", "_inner(Tier) for Tier"),
+        ("kind", "sort"),
+        ("above", "top"),
+        ("_wide", "_broad"),
+        ("by", "amount"),
+        ("twice", "again"),
     ],
 )
 def test_what_changes_nothing(changed, old, new):
-    assert changed(old, new) == []
+    assert changed(old, new) is None
 
 
 @pytest.mark.parametrize(
@@ -101,17 +142,58 @@ def test_what_changes_nothing(changed, old, new):
         (', "c"}', "}", "KINDS"),
         ('"high"', '"top"', "Tier.HIGH"),
         ("first: int\n    second: int", "second: int\n    first: int", "Pair"),
+        ("second: int = 0", "second: int = 1", "Pair"),
+        ("floor=3", "floor=4", "Pair"),
+        ("self, by, floor=3", "self, floor, by=3", "Pair"),
+        ("    @property\n", "", "Pair"),
+        ("2 * function", "3 * function", "twice"),
+        ("high - low", "low - high", "_less"),
+        ("_less(high, low)", "_less(low, high)", "_less"),
+        ("@_doubled\n", "", "_less"),
+        ("high=x, low=1", "low=x, high=1", "rule"),
+        ("below=2", "above=2", "TABLE"),
+        ("above // below", "above % below", "_ratio"),
+        ("one of three", "one of four", "rule"),
+        ("Only {found}", "Only {x}", "rule"),
+        ("_inner(each)", "_inner(x)", "_helper"),
     ],
 )
 def test_what_shows_and_is_named(changed, old, new, name):
-    assert changed(old, new) == [name]
+    assert name in changed(old, new)
+
+
+def test_only_what_changed_is_named(changed):
+    assert changed("x + 1", "x - 1") == ["_inner"]
+
+
+def test_a_keyword_follows_its_parameter(changed):
+    old = SOURCE[SOURCE.index("@_doubled") : SOURCE.index("    if found")]
+    assert changed(old, old.replace("high", "upper")) is None
+    assert changed("(high, low):\n    return high - low", "(low, high):\n    return low - high")
+
+
+def test_a_keyword_is_followed_through_a_wrapper_that_hides_its_function(changed):
+    old = SOURCE[SOURCE.index("    @wraps") : SOURCE.index("@cache")]
+    hidden = old.replace("    @wraps(function)\n", "")
+    swapped = hidden.replace("high", "?").replace("low", "high").replace("?", "low")
+    assert changed(old, swapped, SOURCE.replace(old, hidden)) is not None
+
+
+def test_two_rules_that_change_places():
+    def early(at):
+        return at < 0
+
+    def late(at):
+        return at > 0
+
+    assert logic_of({"a": early, "b": late}).whole != logic_of({"a": late, "b": early}).whole
 
 
 def test_a_function_with_no_source():
     def typed(number):
         scope = {}
         exec(f"def rule(x): return x + {number}", scope)
-        return logic_of(scope["rule"])
+        return logic_of({"provision": scope["rule"]}).whole
 
     assert typed(1) == typed(1) != typed(2)
 
@@ -124,20 +206,26 @@ def _other_pythons():
 
 @pytest.mark.parametrize("python", _other_pythons(), ids=lambda path: path.parts[-3])
 def test_another_python_agrees(python, tmp_path):
-    """On the sample above, and on the syntax of every clause. That Python has no packages."""
+    """On the sample above, and on the syntax of all the law. That Python has no packages."""
     (tmp_path / "law.py").write_text(SOURCE)
+    package = str(Path(logic.__file__).parents[1])
     script = f"""
-import ast, json, pathlib, runpy, sys, types
-sys.modules["auction_terms.citation"] = types.SimpleNamespace(Clause=object)
-logic = runpy.run_path({logic.__file__!r})
+import ast, json, pathlib, sys, types
+sys.modules["auction_terms"] = types.SimpleNamespace(__path__=[{package!r}], __spec__=None)
+sys.modules["auction_terms.citation"] = types.SimpleNamespace(REGISTRY={{}}, clause=None)
+sys.modules["auction_terms.editions"] = types.SimpleNamespace(Edition=type("Edition", (), {{}}))
+from auction_terms.review import logic, shape
 import law
-files = sorted(pathlib.Path({logic.__file__!r}).parents[1].glob("clauses/**/*.py"))
-shapes = [logic["_shape"](ast.parse(each.read_text("utf-8"))) for each in files]
-print(json.dumps([logic["logic_of"](law.rule), shapes]))
+shape.scopes.imported = lambda *_: {{}}
+package = pathlib.Path({package!r})
+files = [f for part in ("clauses", "procedure", "model") for f in (package / part).rglob("*.py")]
+trees = [node for each in sorted(files) for node in ast.parse(each.read_text("utf-8")).body]
+shapes = [shape.Shape(each, {{}}).text for each in trees if hasattr(each, "decorator_list")]
+print(json.dumps([logic.logic_of({{"provision": law.rule}})[:2], shapes]))
 """
     here, there = (
-        json.loads(subprocess.check_output([each, "-c", script], cwd=tmp_path))
+        json.loads(subprocess.check_output([each, "-B", "-c", script], cwd=tmp_path))
         for each in (sys.executable, python)
     )
     assert here == there
-    assert len(here[0]) == 7 and len(here[1]) > 30
+    assert "_less" in here[0][1] and len(here[1]) > 200

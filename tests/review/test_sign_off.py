@@ -17,6 +17,7 @@ from auction_terms.review.sign_off_file import add_reviews, read_reviews
 from tests.review.examples import MARKUP, made_up_source, sale
 
 FILE = Path("sign-offs.toml")
+FIRST_RELEASE = Path(__file__).with_name("first-release.toml").read_text("utf-8")
 LATEST = EDITIONS["initial-1.2"]
 pytestmark = pytest.mark.usefixtures("results")
 
@@ -125,14 +126,64 @@ def test_the_gate_can_require_reviews(cli, results, feature):
     cli("sign-off", *"123456", "--by", "first")
     outcome = cli(*gate)
     assert outcome.status == 1
-    assert "8 faults:\n- initial-1.2 7.1: has not been reviewed" in outcome.out
+    assert "9 faults:\n- initial-1.2 7.1: has not been reviewed" in outcome.out
     cli("sign-off", "7", "--by", "first")
+    assert "1 fault:\n- initial-1.2 engine: has not been reviewed" in cli(*gate).out
+    cli("sign-off", "engine", "--by", "first")
     assert cli(*gate).status == 0
     results += feature(sale())
     outcome = cli(*gate)
     assert outcome.status == 1
     assert "1 fault:\n- initial-1.2 5.4: was signed by first" in outcome.out
     assert cli("trace", "--check").status == 0
+
+
+@pytest.mark.parametrize("terms", [[], ["--terms", "secondary-2019"]])
+def test_all_signs_what_the_gate_asks_for(cli, terms):
+    assert cli("sign-off", "--all", "--by", "first", *terms).status == 0
+    assert cli("trace", "--require-reviews", *terms).status == 0
+    data = json.loads(cli("trace", "--format", "json").out)
+    signed = [each["terms"] for each in data["engine"] if each["review"] == "reviewed"]
+    assert signed == (terms[1:] or list(EDITIONS))
+    assert "engine" not in {each["paragraph"] for each in data["clauses"]}
+
+
+def test_the_engine_answers_for_which_provisions_are_filled(cli):
+    cli("sign-off", "engine", "--by", "first")
+    out = cli("trace", "engine").out
+    assert "auction_terms/model/cents.py" in out and "Nothing has changed since." in out
+    [stale] = stale_under(read_reviews(FILE), LATEST, LATEST.amended(id="d", miss_forgiven=None))
+    assert stale.reasons == ["provisions: removed miss_forgiven"]
+
+
+def test_moving_the_features_changes_nothing(cli, review, results):
+    cli("sign-off", "5.4", "--by", "first")
+    results[:] = [evolve(each, file=f"elsewhere/{n}.feature") for n, each in enumerate(results)]
+    assert review("5.4") == ("reviewed", [])
+
+
+def test_reviews_from_the_first_release(cli, review, monkeypatch):
+    """Cut from a file that it wrote. This also fails if the way of fingerprinting changes."""
+    FILE.write_text(FIRST_RELEASE)
+    assert review("7.1") == ("reviewed", [])
+    assert not [reason for reason in review("2.1")[1] if reason.startswith("logic")]
+    cli("sign-off", "engine", "2.1", "--by", "second")
+    assert FILE.read_text().startswith(FIRST_RELEASE)
+    assert review("2.1")[2] == []
+
+    @clause(initial="2.1")
+    def enough_notice(announced_at, opens_at, parameters):
+        return True
+
+    monkeypatch.setitem(LATEST.provisions, "auction_notice", enough_notice)
+    _, old, new = review("2.1")
+    assert old[0] == new[0] == "logic: changed enough_notice"
+
+
+def test_an_old_review_of_unknown_code_is_not_taken_on_trust(review):
+    FILE.write_text(FIRST_RELEASE.replace("enough_notice =", "some_other_rule ="))
+    state, reasons = review("2.1")
+    assert state == "stale" and "cannot be compared" in reasons[0]
 
 
 def test_signing_over_a_fault_warns(cli, results):
@@ -209,6 +260,8 @@ def test_a_bad_file_is_refused_and_left_alone(cli, content, message):
     ("words", "message"),
     [
         (["5.4", "5.11", "--by", "first"], "That section runs from 5.1 to 5.10."),
+        (["--by", "first"], "or give --all"),
+        (["5.4", "--all", "--by", "first"], "cannot be given with --all"),
         (["Split Bidder", "--by", "first"], "Sign 3.3."),
         (["5.4", "--by", " "], "--by"),
         (["5.4", "--by", "first", "--sign-offs", "absent/file.toml"], "cannot be written"),

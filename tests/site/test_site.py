@@ -37,7 +37,7 @@ def site(tmp_path_factory, shipped_results):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(matrix, "run_scenarios", lambda **_: results)
         signing = ["--by", MARKUP, "--note", MARKUP, "--sign-offs", str(home / "signed.toml")]
-        assert main(["sign-off", "5.4", *signing]) == 0
+        assert main(["sign-off", "5.4", "engine", *signing]) == 0
         assert main(["sign-off", "5.3", "--terms", "secondary-2019", *signing]) == 0
         patch.setattr(sources, "read_sources", lambda _: [made_up_source()])
         warnings = build_site(home / "out", [home / "mine.md"], home / "signed.toml")
@@ -165,6 +165,14 @@ def test_the_coverage_filter(visit):
     expect(page.locator("#filter output")).to_have_text("There are none.")
     visit("generated/coverage.html?show=stale")
     expect(shown).to_have_text(["5.4"])
+
+
+def test_the_engine_has_a_page_of_its_own(visit):
+    page = visit("generated/initial/5.4.html")
+    page.locator("#review").get_by_role("link", name="the engine").click()
+    expect(page.locator("#the-code")).to_contain_text("def in_cents")
+    expect(page.locator("#which-rule-fills-each-provision")).to_contain_text("late_bid")
+    expect(page.locator("#review")).to_contain_text("Nothing has changed since.")
 
 
 def test_a_failure_is_open_and_says_what_was_expected(visit):

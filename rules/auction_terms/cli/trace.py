@@ -8,6 +8,7 @@ from auction_terms.cli import common, tracing
 from auction_terms.editions import EDITIONS
 from auction_terms.results.result_json import to_json
 from auction_terms.review import gate, matrix_tables
+from auction_terms.review.engine import ENGINE
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.matrix_json import matrix_data
 from auction_terms.review.matrix_text import matrix_text
@@ -17,7 +18,10 @@ from auction_terms.review.sign_off_file import read_reviews
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "paragraphs", metavar="PARAGRAPH", nargs="*", help=f"only these, in full: {PARAGRAPH_HELP}"
+        "paragraphs",
+        metavar="PARAGRAPH",
+        nargs="*",
+        help=f"only these, in full: {PARAGRAPH_HELP}; or engine",
     )
     parser.add_argument("--terms", help=f"only this: {common.TERMS_HELP}")
     parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=tracing.SOURCE_HELP)
@@ -25,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--require-reviews",
         action="store_true",
-        help="as --check, and a stale or missing review is a fault too",
+        help="as --check, and a stale or missing review of a paragraph or the engine is a fault",
     )
     tracing.add_sign_offs_argument(parser)
     common.add_output_arguments(parser, ["text", "json", "csv", "xlsx"])
@@ -33,7 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     terms, sources = tracing.terms_and_sources(arguments)
-    places = select(arguments.paragraphs, [terms] if terms else EDITIONS.values())
+    places = select(arguments.paragraphs, [terms] if terms else EDITIONS.values(), ENGINE)
     sign_offs = tracing.sign_offs(arguments)
     reviews = read_reviews(sign_offs) if sign_offs else []
     matrix = observe(terms, places=places, sources=sources, reviews=reviews)

@@ -1,43 +1,47 @@
-"""What a review of one paragraph rests on, and how that has changed."""
+"""What a review of one paragraph, or of the engine, rests on, and how that has changed."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from attrs import field, frozen
+from attrs import field, fields_dict, frozen
 
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
-from auction_terms.editions.uses import parameters_of, readings_of
 from auction_terms.formats.documents.words import canonical
+from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
+from auction_terms.review.engine import ENGINE, engine_logic, wiring
 from auction_terms.review.logic import digest, logic_of
 from auction_terms.texts import Document
 from auction_terms.texts.held import held_fingerprints
 
 _MISSING = "missing"
+_MOST_NAMED = 12
 
 
 @frozen(kw_only=True)
 class Basis:
-    """Each field maps a name to a fingerprint, except `settings`, which holds the values."""
+    """Each table maps a name to a fingerprint, but `settings` and `provisions` hold the values."""
 
     text: Mapping[str, str] = field(factory=dict)  # empty where nobody has the wording
     summaries: Mapping[str, str] = field(factory=dict)
+    code: str = ""  # all the logic as one fingerprint; `logic` is only to say what changed
     logic: Mapping[str, str] = field(factory=dict)
     settings: Mapping[str, str] = field(factory=dict)
+    provisions: Mapping[str, str] = field(factory=dict)  # the engine's alone
     scenarios: Mapping[str, str] = field(factory=dict)
 
 
 def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis]:
-    """The basis of each paragraph, but for its scenarios, which only a run can tell."""
+    """The basis of each paragraph and of the engine, but for scenarios, which a run must tell."""
     held = held_fingerprints().get(published(edition).id, {})
     wording = document.fingerprints() if document else held
     entries = catalogue(edition)
     found = {}
     for number in (each.paragraph for each in entries if each.part is None):
-        rules = rules_at(edition, Citation(number)).values()
+        logic = logic_of(rules_at(edition, Citation(number)), edition.clauses)
         text = {str(Citation(*at)): mark[:16] for at, mark in wording.items() if at[0] == number}
         found[number] = Basis(
             text=text or ({number: _MISSING} if wording else {}),
@@ -46,18 +50,30 @@ def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis
                 for at, e in entries.items()
                 if at.paragraph == number
             },
-            logic=logic_of(*rules),
-            settings=settings_of(edition, rules),
+            code=logic.whole,
+            logic=logic.parts,
+            settings=_settings(edition, logic.attributes),
         )
+    engine = engine_logic(edition)
+    found[ENGINE.paragraph] = Basis(
+        code=engine.whole,
+        logic=engine.parts,
+        settings=_settings(edition, engine.attributes),
+        provisions=wiring(edition),
+    )
     return found
 
 
 def settings_of(edition: Edition, rules: Iterable[Clause]) -> dict[str, str]:
     """The value of each parameter that the rules read, and the default of each reading."""
-    settings: dict[str, str] = {}
-    for rule in rules:
-        settings |= {name: parameter_text(edition, name) for name in parameters_of(rule)}
-        settings |= {n: edition.readings.get(n, CHOICES[n][0]) for n in readings_of(rule)}
+    return _settings(edition, logic_of({str(n): rule for n, rule in enumerate(rules)}).attributes)
+
+
+def _settings(edition: Edition, read: Collection[str]) -> dict[str, str]:
+    settings = {n: parameter_text(edition, n) for n in fields_dict(Parameters) if n in read}
+    for name, choices in CHOICES.items():
+        if name.replace("-", "_") in read:
+            settings[name] = edition.readings.get(name, choices[0])
     return dict(sorted(settings.items()))
 
 
@@ -72,13 +88,31 @@ def differences(then: Basis, now: Basis) -> list[str]:
     if then.text and now.text:
         reasons += _text_differences(then.text, now.text)
     reasons += _listed("summary", then.summaries, now.summaries)
-    reasons += _listed("logic", then.logic, now.logic)
+    reasons += _logic_differences(then, now)
     reasons += [
         f"setting: {name} was {was} and is now {now.settings[name]}"
         for name, was in then.settings.items()
         if now.settings.get(name, was) != was
     ]
-    return [*reasons, *_listed("scenarios", then.scenarios, now.scenarios)]
+    reasons += _listed("provisions", then.provisions, now.provisions)
+    return [*reasons, *_listed("scenarios", _by_title(then.scenarios), _by_title(now.scenarios))]
+
+
+def _logic_differences(then: Basis, now: Basis) -> list[str]:
+    if then.logic and not then.code:
+        return ["logic: an earlier release recorded it in a way that cannot be compared"]
+    if then.code == now.code:
+        return []
+    named = list(_listed("logic", then.logic, now.logic))
+    return named or ["logic: the same functions are put to different uses"]
+
+
+def _by_title(scenarios: Mapping[str, str]) -> dict[str, str]:
+    """Which file holds a scenario is of no account."""
+    marks: dict[str, set[str]] = {}
+    for name, mark in scenarios.items():
+        marks.setdefault(name.split("::", 1)[-1], set()).add(mark)
+    return {title: " ".join(sorted(each)) for title, each in marks.items()}
 
 
 def _text_differences(then: Mapping[str, str], now: Mapping[str, str]) -> Iterator[str]:
@@ -97,4 +131,5 @@ def _listed(subject: str, then: Mapping[str, str], now: Mapping[str, str]) -> It
     }
     for verb, names in groups.items():
         if names:
-            yield f"{subject}: {verb} {', '.join(names)}"
+            more = f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
+            yield f"{subject}: {verb} {', '.join(names[:_MOST_NAMED])}{more}"

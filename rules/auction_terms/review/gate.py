@@ -1,10 +1,8 @@
 """What `trace --check` fails on."""
 
 import inspect
-import pkgutil
 from collections.abc import Iterator
 from enum import StrEnum
-from importlib import import_module
 from typing import NamedTuple
 
 from auction_terms import clauses
@@ -13,6 +11,7 @@ from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Kind, catalogue
 from auction_terms.model.result import Citation
+from auction_terms.review.engine import definitions_in
 from auction_terms.review.matrix import Matrix, Row
 from auction_terms.review.reviews import State
 from auction_terms.review.rules import describe
@@ -115,11 +114,9 @@ def _cites_nothing(function: Clause, place: Citation, text: str) -> Fault:
 
 
 def _public_functions() -> Iterator[Clause]:
-    """Read from the files, so that one which no edition imports is still seen."""
-    for found in pkgutil.walk_packages(clauses.__path__, f"{clauses.__name__}."):
-        for name, function in inspect.getmembers(import_module(found.name), inspect.isfunction):
-            if function.__module__ == found.name and not name.startswith("_"):
-                yield function
+    for name, each in definitions_in(clauses):
+        if inspect.isfunction(each) and not name.startswith("_"):
+            yield each
 
 
 def _source_faults(matrix: Matrix) -> Iterator[Fault]:
@@ -132,7 +129,7 @@ def _source_faults(matrix: Matrix) -> Iterator[Fault]:
 
 
 def _review_faults(matrix: Matrix) -> Iterator[Fault]:
-    for row in matrix.rows:
+    for row in [*matrix.rows, *matrix.engines]:
         where = f"{row.edition.id} {row.place.paragraph}"
         if row.review is State.UNREVIEWED:
             yield Fault(Gap.UNREVIEWED, where, "has not been reviewed")

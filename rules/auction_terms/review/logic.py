@@ -1,18 +1,23 @@
-"""Fingerprints of what a clause does, which ignore how its source is laid out."""
+"""Fingerprints of what some code does, whatever its parts are called and wherever they are kept.
 
-import ast
+Stored reviews hold these, so a change in how they are worked out would make every one stale.
+"""
+
 import hashlib
-import inspect
-from collections.abc import Iterator, Mapping, Set
-from enum import Enum
-from functools import cache
-from types import CodeType, FunctionType, ModuleType
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from auction_terms.citation import Clause
+from auction_terms.review.pieces import LISTED, Piece, Use, is_definition, piece_of
+from auction_terms.review.shape import Signature, keywords_of
 
-# What a reader sees and a run does not. Python versions also differ in which of these they have.
-_UNSEEN = {"annotation", "returns", "type_comment", "type_params", "kind", "ctx"}
-_ABSENT = object()
+
+class Logic(NamedTuple):
+    """`whole` alone decides whether anything changed. `parts` serve to say what did."""
+
+    whole: str
+    parts: dict[str, str]  # by the name of each function, class and constant
+    attributes: set[str]  # all that it reads, parameters and readings among them
+    files: set[str]
 
 
 def digest(text: str) -> str:
@@ -20,113 +25,70 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def logic_of(*rules: Clause) -> dict[str, str]:
-    """A fingerprint, by name, of the clauses and of each helper and constant that they reach."""
-    shapes: dict[str, set[str]] = {}
-    for rule in rules:
-        for name, shape in _reached(rule):
-            shapes.setdefault(name, set()).add(shape)
-    return {name: digest("\n".join(sorted(shapes[name]))) for name in sorted(shapes)}
+def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = None) -> Logic:
+    """Of each root, under the name by which others call on it, and of all that they reach.
+
+    `rules` are those that the code may call by provision. Their logic is no part of its own.
+    """
+    names = sorted(roots)
+    pieces, links = _walk([Use(name, roots[name]) for name in names])
+    signatures = [each for piece in pieces for each in piece.signatures]
+    meanings = [
+        _meaning(method, keyword, signatures, (rules or {}).get(method))
+        for piece in pieces
+        for method, keyword in piece.loose
+    ]
+    whole = ascii([names, [piece.shape for piece in pieces], links, meanings])
+    parts: dict[str, set[str]] = {}
+    for piece in pieces:
+        if piece.file or not _is_borrowed(piece):
+            text = ascii([piece.shape, [use.name for use in piece.uses], list(piece.loose)])
+            parts.setdefault(piece.name, set()).add(text)
+    return Logic(
+        whole=digest(whole) if roots else "",
+        parts={name: digest("".join(sorted(parts[name]))) for name in sorted(parts)},
+        attributes={name for piece in pieces for name in piece.attributes},
+        files={piece.file for piece in pieces if piece.file},
+    )
 
 
-@cache
-def _reached(rule: Clause) -> list[tuple[str, str]]:
-    found = []
-    functions = [inspect.unwrap(rule)]
-    for function in functions:
-        tree = _tree(function)
-        found.append((function.__name__, _shape(tree) if tree else _compiled(function.__code__)))
-        for name, value in _references(function, tree):
-            if hasattr(value, "__wrapped__") and callable(value):
-                value = inspect.unwrap(value)
-            home = getattr(value, "__module__", None) or ""
-            ours = home == rule.__module__ or home.startswith("auction_terms.")
-            if isinstance(value, FunctionType) and ours:
-                functions += [value] * (value not in functions)
-            elif not callable(value) or (ours and hasattr(value, "_fields")):
-                found.append((name, _constant(value)))
-    return found
+def definitions_used(definition: object) -> Iterator[object]:
+    """The functions and classes that one names, itself or by way of a constant."""
+    uses = list(piece_of(Use("", definition)).uses)
+    for use in uses:
+        if is_definition(use):
+            yield use.value
+        else:
+            uses += piece_of(use).uses
 
 
-def _tree(function: Clause) -> ast.FunctionDef | None:
-    """None for a function typed at a prompt, which has no source."""
-    try:
-        source = inspect.getsource(function)
-        module = ast.parse(f"if True:\n{source}" if source[0].isspace() else source)
-    except (OSError, SyntaxError):
-        return None
-    tree = next((each for each in ast.walk(module) if isinstance(each, ast.FunctionDef)), None)
-    if tree:
-        tree.decorator_list = [d for d in tree.decorator_list if "clause(" not in ast.unparse(d)]
-    return tree
+def _walk(roots: Sequence[Use]) -> tuple[list[Piece], list[int]]:
+    """The pieces in the order met, and which of them each use is of. Names play no part."""
+    pieces: list[Piece] = []
+    links: list[int] = []
+    numbers: dict[object, int] = {}
+    uses = list(roots)
+    for use in uses:
+        number = numbers.setdefault(use.value, len(pieces)) if is_definition(use) else len(pieces)
+        links.append(number)
+        if number == len(pieces):
+            pieces.append(piece_of(use))
+            uses += pieces[-1].uses
+    return pieces, links
 
 
-def _shape(node: object) -> str:
-    """Like `ast.dump`, whose own output changes from one Python version to the next."""
-    if isinstance(node, list):
-        return f"[{','.join(_shape(each) for each in node if not _is_remark(each))}]"
-    if isinstance(node, ast.Constant):
-        return ascii(node.value)
-    if isinstance(node, ast.AnnAssign) and node.value:
-        return _shape(ast.Assign([node.target], node.value))
-    if isinstance(node, ast.JoinedStr):  # 3.12 leaves empty pieces in some f-strings
-        return "f" + _shape([each for each in node.values if _shape(each) != "''"])
-    if not isinstance(node, ast.AST):
-        return ascii(node)
-    fields = [(name, value) for name, value in ast.iter_fields(node) if name not in _UNSEEN]
-    shown = [f"{name}={_shape(value)}" for name, value in fields if value not in (None, [])]
-    return f"{type(node).__name__}({','.join(shown)})"
+def _meaning(method: str, name: str | None, signatures: list[Signature], rule: object) -> object:
+    """Which parameter a keyword is, in each function that might be the one called."""
+    methods = [each.names for each in signatures if method and each.owner == method]
+    methods += [keywords_of(rule)] if rule else []
+    if name is None:  # `**` may pass any of them
+        return [list(each) for each in (methods if method else (s.names for s in signatures))]
+    if methods and all(name in each for each in methods):
+        return [each.index(name) for each in methods]
+    candidates = [each.names for each in signatures if each.owner in ("", method) or not method]
+    return name, [(n, each.index(name)) for n, each in enumerate(candidates) if name in each]
 
 
-def _is_remark(node: object) -> bool:
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-
-
-def _compiled(code: CodeType) -> str:
-    constants = [_compiled(c) if isinstance(c, CodeType) else _constant(c) for c in code.co_consts]
-    return f"{code.co_code.hex()}{code.co_names}{constants}"
-
-
-def _references(function: Clause, tree: ast.AST | None) -> Iterator[tuple[str, object]]:
-    """Each outside value that the function names, such as WHOLE or Tier.SPLIT."""
-    scope = {**function.__globals__, **inspect.getclosurevars(function).nonlocals}
-    for local in function.__code__.co_varnames + function.__code__.co_cellvars:
-        scope.pop(local, None)
-    names = map(ast.unparse, _names(tree)) if tree else function.__code__.co_names
-    for name in names:
-        first, *attributes = name.split(".")
-        value = scope.get(first, _ABSENT)
-        while attributes and isinstance(value, ModuleType | type):
-            first += f".{attributes[0]}"
-            value = getattr(value, attributes.pop(0), _ABSENT)
-        if value is not _ABSENT and not isinstance(value, ModuleType):
-            yield first, value
-
-
-def _names(node: ast.AST) -> Iterator[ast.AST]:
-    root = node
-    while isinstance(root, ast.Attribute):
-        root = root.value
-    if isinstance(root, ast.Name):
-        yield node
-        return
-    for field, value in ast.iter_fields(node):
-        for child in value if isinstance(value, list) else [value]:
-            if field not in _UNSEEN and isinstance(child, ast.AST):
-                yield from _names(child)
-
-
-def _constant(value: object) -> str:
-    if isinstance(value, Enum):
-        return f"{value.name}={_constant(value.value)}"
-    if isinstance(value, type):  # a record: the order of its fields decides what a call means
-        return _constant(getattr(value, "_fields", value.__name__))
-    if isinstance(value, FunctionType):
-        return _shape(_tree(value))
-    if isinstance(value, Mapping):
-        return _constant(list(value.items()))
-    if isinstance(value, Set):
-        return f"{{{','.join(sorted(map(_constant, value)))}}}"
-    if isinstance(value, tuple | list):
-        return f"[{','.join(map(_constant, value))}]"
-    return str(value) if hasattr(value, "denominator") else ascii(value)
+def _is_borrowed(piece: Piece) -> bool:
+    """Whether it is only a listed clause, or a library's function or class under its own name."""
+    return piece.shape == LISTED or piece.shape.rpartition(".")[2] == piece.name

@@ -1,6 +1,7 @@
 """The matrix: each paragraph, its functions, the scenarios seen to run them, and its reviews."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cache, partial
 
 from attrs import evolve, frozen
 
@@ -10,26 +11,43 @@ from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Entry, Kind, catalogue, published, rules_at
 from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, bases, differences
+from auction_terms.review.engine import ENGINE
 from auction_terms.review.logic import digest
 from auction_terms.review.reviews import Review, Standing, State, latest, state_of
 from auction_terms.review.sources import Source
 
 
 @frozen(kw_only=True)
-class Row:
-    """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
+class Item:
+    """What a person can sign off in one edition: the engine, or as a `Row` a paragraph."""
 
     edition: Edition
+    place: Citation
+    reviews: Sequence[Review]
+    find_basis: Callable[[str], Basis]  # called only when needed, as it reads all the source
+
+    @property
+    def basis(self) -> Basis:
+        return self.find_basis(self.place.paragraph)
+
+    @property
+    def standings(self) -> list[Standing]:
+        own = (each for each in self.reviews if each.paragraph == self.place.paragraph)
+        return [Standing(each, differences(each.basis, self.basis)) for each in own]
+
+    @property
+    def review(self) -> State:
+        return state_of(self.standings)
+
+
+@frozen(kw_only=True)
+class Row(Item):
+    """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
+
     entry: Entry
     rules: Mapping[str, Clause]  # by provision
     scenarios: Sequence[ScenarioResult]
-    basis: Basis
-    standings: Sequence[Standing]
     source: Source | None
-
-    @property
-    def place(self) -> Citation:
-        return self.entry.citation
 
     @property
     def passing(self) -> list[ScenarioResult]:
@@ -48,10 +66,6 @@ class Row:
         return self.entry.kind is Kind.COMPUTED or bool(self.rules)
 
     @property
-    def review(self) -> State:
-        return state_of(self.standings)
-
-    @property
     def wording(self) -> str | None:
         """The official words, if the user brought them."""
         return self.source.wording(self.place) if self.source else None
@@ -68,11 +82,15 @@ class Matrix:
     editions: Sequence[Edition]
     places: Collection[Citation]
     rows: Sequence[Row]
+    engines: Sequence[Item]
     scenarios: Sequence[ScenarioResult]
     sources: Sequence[Source]
 
     def rows_of(self, edition: Edition) -> list[Row]:
         return [row for row in self.rows if row.edition is edition]
+
+    def engine_of(self, edition: Edition) -> Item | None:
+        return next((each for each in self.engines if each.edition is edition), None)
 
 
 def build_matrix(
@@ -85,13 +103,30 @@ def build_matrix(
 ) -> Matrix:
     """The matrix that a run of the scenarios gives."""
     rows: list[Row] = []
+    engines: list[Item] = []
     for edition in editions:
         source = next((each for each in sources if each.edition is edition), None)
-        rows += _rows(edition, scenarios, source, latest(reviews, edition))
+        proofs, signed = _proofs(edition, scenarios), latest(reviews, edition)
+        basis = _basis_finder(edition, proofs, source)
+        engines.append(Item(edition=edition, place=ENGINE, reviews=signed, find_basis=basis))
+        rows += [
+            Row(
+                edition=edition,
+                place=place,
+                reviews=signed,
+                find_basis=basis,
+                entry=entry,
+                rules=rules_at(edition, place),
+                scenarios=proofs.get(place, []),
+                source=source,
+            )
+            for place, entry in catalogue(edition).items()
+        ]
     return Matrix(
         editions=editions,
         places=places,
         rows=[row for row in rows if not places or row.place in places],
+        engines=engines if not places or ENGINE in places else [],
         scenarios=scenarios,
         sources=sources,
     )
@@ -113,30 +148,17 @@ def observe(
     return build_matrix(editions, scenarios, places=places, sources=sources, reviews=reviews)
 
 
-def _rows(
-    edition: Edition,
-    scenarios: Sequence[ScenarioResult],
-    source: Source | None,
-    reviews: Sequence[Review],
-) -> Iterator[Row]:
-    proofs = _proofs(edition, scenarios)
-    paragraphs = bases(edition, source.document if source else None)
-    for place, entry in catalogue(edition).items():
-        marks = {s.id: _fingerprint(s) for s in proofs.get(Citation(place.paragraph), [])}
-        basis = evolve(paragraphs[place.paragraph], scenarios=marks)
-        yield Row(
-            edition=edition,
-            entry=entry,
-            rules=rules_at(edition, place),
-            scenarios=proofs.get(place, []),
-            basis=basis,
-            standings=[
-                Standing(review, differences(review.basis, basis))
-                for review in reviews
-                if review.paragraph == place.paragraph
-            ],
-            source=source,
-        )
+def _basis_finder(
+    edition: Edition, proofs: Mapping[Citation, Sequence[ScenarioResult]], source: Source | None
+) -> Callable[[str], Basis]:
+    every = cache(partial(bases, edition, source.document if source else None))
+
+    @cache
+    def basis(paragraph: str) -> Basis:
+        marks = {each.id: _fingerprint(each) for each in proofs.get(Citation(paragraph), [])}
+        return evolve(every()[paragraph], scenarios=marks)
+
+    return basis
 
 
 def _proofs(

@@ -9,7 +9,7 @@ from auction_terms.editions.catalogue import rules_at
 from auction_terms.model.case import FORMAT
 from auction_terms.model.result import Citation
 from auction_terms.review.gate import Fault
-from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix import Item, Matrix, Row
 from auction_terms.review.rules import describe
 from auction_terms.review.sources import Source
 
@@ -24,6 +24,7 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
+        "engine": [{"terms": each.edition.id, **_reviews(each)} for each in matrix.engines],
         "functions": [
             {"name": r.qualified_name, "file": r.file, "line": r.line, "summary": r.summary}
             for r in rules
@@ -76,9 +77,15 @@ def _clause(row: Row) -> dict[str, Any]:
         "functions": [describe(rule).qualified_name for rule in row.rules.values()],
         "scenarios": [each.id for each in row.scenarios],
         "result": row.result,
-        "review": row.review,
+        **_reviews(row),
+    }
+
+
+def _reviews(item: Item) -> dict[str, Any]:
+    return {
+        "review": item.review,
         "reviews": [
             {"by": review.by, "at": review.at.isoformat(), "note": review.note, "stale": reasons}
-            for review, reasons in row.standings
+            for review, reasons in item.standings
         ],
     }

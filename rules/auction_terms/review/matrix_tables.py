@@ -7,10 +7,12 @@ from io import StringIO
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import Entry, Kind
+from auction_terms.formats.phrases import joined
 from auction_terms.formats.tables import Cell, Column, Table, show
 from auction_terms.model.words import terms_label
+from auction_terms.review import engine
 from auction_terms.review.gate import Fault, row_faults
-from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix import Item, Matrix, Row
 from auction_terms.review.reviews import State
 
 COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
@@ -56,11 +58,18 @@ def coverage_table(matrix: Matrix) -> Table:
         )
     headings = ["Terms", "Paragraphs", "Computed", "Decision", "No effect"]
     headings += ["Gaps", "Reviewed", "Stale"]
-    return Table("Coverage", [*map(Column, headings)], rows, note="Annexes count as paragraphs.")
+    note = f"Annexes count as paragraphs. {_engine_note(matrix.engines)}".strip()
+    return Table("Coverage", [*map(Column, headings)], rows, note=note)
+
+
+def _engine_note(engines: Sequence[Item]) -> str:
+    by_state = {state: [e.edition.id for e in engines if e.review is state] for state in State}
+    states = [f"{state} in {joined(ids)}" for state, ids in by_state.items() if ids]
+    return f"The engine ({engine.TITLE.lower()}) is {'; '.join(states)}." if states else ""
 
 
 def paragraphs_table(matrix: Matrix) -> Table:
-    """A row for each paragraph, limb and defined term."""
+    """A row for each paragraph, limb and defined term, then one for each edition's engine."""
     headings = [*_PLACE, "Gap", "Review", "Scenarios", "Passing", "Functions", "Summary"]
     headings += ["Signed by", "Official wording"]
     rows: list[list[Cell]] = [
@@ -77,6 +86,7 @@ def paragraphs_table(matrix: Matrix) -> Table:
         ]
         for row in matrix.rows
     ]
+    rows += map(_engine_row, matrix.engines)
     table = Table("Paragraphs", [*map(Column, headings)], rows, note="The summaries are our own.")
     return table.without_empty_columns()
 
@@ -110,6 +120,12 @@ def table_csv(table: Table) -> str:
         writer.writerow(f"'{c}" if c.lstrip().startswith(tuple("=+-@")) else c for c in cells)
     # Without the mark, Excel reads curly quotes in the local code page.
     return content.getvalue() if content.getvalue().isascii() else f"\ufeff{content.getvalue()}"
+
+
+def _engine_row(item: Item) -> list[Cell]:
+    place: list[Cell] = [label(item.edition), *item.place, engine.TITLE]
+    signed = "\n".join(map(str, item.standings))
+    return [*place, None, None, item.review.value, None, None, None, engine.SUMMARY, signed, None]
 
 
 def _place(row: Row) -> list[Cell]:

@@ -7,13 +7,15 @@ from textwrap import indent
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
 from auction_terms.editions.catalogue import Entry, catalogue, rules_at
+from auction_terms.formats.phrases import counted
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.result import Citation
+from auction_terms.review import engine
 from auction_terms.review.gate import Fault
-from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix import Item, Matrix, Row
 from auction_terms.review.matrix_tables import COUNTING, account, coverage_table, label
-from auction_terms.review.rules import describe
+from auction_terms.review.rules import describe, describe_files
 from auction_terms.review.sources import Source
 
 
@@ -23,14 +25,18 @@ def matrix_text(matrix: Matrix, faults: Sequence[Fault], brief: bool = False) ->
     if not brief:
         shown = _shown(matrix)
         for edition in shown:
-            rows = matrix.rows_of(edition)
-            blocks += _details(rows) if matrix.places else [table_text(_listing(edition, rows))]
+            rows, its_engine = matrix.rows_of(edition), matrix.engine_of(edition)
+            if matrix.places:
+                blocks += _details(rows)
+                blocks += ["\n".join(_engine_detail(its_engine))] if its_engine else []
+            else:
+                blocks.append(table_text(_listing(edition, rows, its_engine)))
         if others := [each.id for each in matrix.editions if each not in shown]:
             blocks.append(wrap(f"For an earlier edition, add --terms {' or '.join(others)}."))
     blocks += map(source_text, matrix.sources)
     if not matrix.places:
         blocks.append(table_text(coverage_table(matrix)))
-    count = f"{len(faults)} fault{'s' * (len(faults) != 1)}"
+    count = counted(len(faults), "fault")
     listed = [f"{count}:", *(wrap(str(fault), "- ") for fault in faults)]
     return page([*blocks, "\n".join(listed) if faults else "No faults."])
 
@@ -54,13 +60,14 @@ def beside_the_code(source: Source, place: Citation) -> Iterator[str]:
 
 def _shown(matrix: Matrix) -> list[Edition]:
     """The latest edition of each procedure, and any other that somebody has reviewed."""
-    editions = [edition for edition in matrix.editions if matrix.rows_of(edition)]
+    items = [*matrix.rows, *matrix.engines]
+    editions = [each for each in matrix.editions if any(item.edition is each for item in items)]
     last = {edition.procedure: edition for edition in editions}
     return [
         edition
         for edition in editions
         if edition is last[edition.procedure]
-        or any(row.standings for row in matrix.rows_of(edition))
+        or any(item.standings for item in items if item.edition is edition)
     ]
 
 
@@ -71,7 +78,7 @@ def _own_rules(row: Row, rows: Sequence[Row]) -> list[Clause]:
     return [rule for rule in row.rules.values() if rule not in listed]
 
 
-def _listing(edition: Edition, rows: Sequence[Row]) -> Table:
+def _listing(edition: Edition, rows: Sequence[Row], its_engine: Item | None) -> Table:
     lines: list[list[Cell]] = []
     for row in rows:
         part, title = row.place.part, row.entry.title
@@ -81,6 +88,9 @@ def _listing(edition: Edition, rows: Sequence[Row]) -> Table:
         first = [name if len(name) < 40 else f"{name[:36]}...", row.entry.kind, passed, review]
         functions = [rule.__name__ for rule in _own_rules(row, rows)]
         lines += [[*(cells or [""] * 4), f] for cells, f in zip_longest([first], functions)]
+    if its_engine:
+        review = its_engine.review.value if its_engine.standings else ""
+        lines.append([f"{engine.ENGINE} {engine.TITLE}", "", "", review, None])
     columns = [*map(Column, ["Paragraph", "Kind", "Passed", "Review", "Functions"])]
     return Table(label(edition), columns, lines, note=COUNTING).without_empty_columns()
 
@@ -115,8 +125,21 @@ def _detail(row: Row) -> Iterator[str]:
     ]
     if doubts:
         yield "\n" + wrap(", ".join(doubts), "Open readings: ")
-    yield f"\nReview: {row.review}"
-    for review, reasons in row.standings:
+    yield from _reviews(row)
+
+
+def _engine_detail(item: Item) -> Iterator[str]:
+    yield f"== {item.place}: {engine.TITLE} [{label(item.edition)}]"
+    yield wrap(engine.SUMMARY)
+    yield "\nWhere"
+    for each in describe_files(engine.engine_logic(item.edition).files):
+        yield f"  {each.file}\n{wrap(each.summary, ' ' * 6)}"
+    yield from _reviews(item)
+
+
+def _reviews(item: Item) -> Iterator[str]:
+    yield f"\nReview: {item.review}"
+    for review, reasons in item.standings:
         since = "Changed since:" if reasons else "Nothing has changed since."
         note = f' ("{review.note}")' if review.note else ""
         yield wrap(f"Signed by {review.by} on {review.at:%Y-%m-%d}{note}. {since}", "  ")

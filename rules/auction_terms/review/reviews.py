@@ -15,7 +15,7 @@ from auction_terms.texts import Document
 
 @frozen(kw_only=True)
 class Review:
-    """Who signed off one paragraph of one edition, when, and on what basis."""
+    """Who signed off one paragraph of one edition, or its engine, when, and on what basis."""
 
     terms: str
     paragraph: str

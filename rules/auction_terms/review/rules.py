@@ -1,6 +1,8 @@
 """A clause as a reader meets it: its name, its place, its plain summary and its source."""
 
+import ast
 import inspect
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -25,11 +27,33 @@ class Rule(NamedTuple):
         return f"{self.file}:{self.line}"
 
 
+class Module(NamedTuple):
+    """A whole file of the engine."""
+
+    file: str
+    summary: str
+    source: str
+
+
+def describe_files(files: Iterable[str]) -> list[Module]:
+    """What to show of some source files, those of the procedure first."""
+    found = []
+    for path in map(Path, files):
+        source = path.read_text("utf-8")
+        opening = (ast.get_docstring(ast.parse(source)) or "").partition("\n\n")[0]
+        found.append(Module(_short(path), " ".join(opening.split()), source))
+    return sorted(found, key=lambda each: ("/procedure/" not in each.file, each.file))
+
+
+def _short(path: Path) -> str:
+    path = path.resolve()
+    return path.relative_to(_ROOT).as_posix() if path.is_relative_to(_ROOT) else path.name
+
+
 @cache
 def describe(function: Clause) -> Rule:
     """What to show of a clause or a helper."""
     code = inspect.unwrap(function).__code__
-    path = Path(code.co_filename).resolve()
     try:
         source = inspect.getsource(function)
     except OSError:
@@ -37,7 +61,7 @@ def describe(function: Clause) -> Rule:
     return Rule(
         name=function.__name__,
         qualified_name=f"{function.__module__}.{function.__name__}",
-        file=path.relative_to(_ROOT).as_posix() if path.is_relative_to(_ROOT) else path.name,
+        file=_short(Path(code.co_filename)),
         line=code.co_firstlineno,
         summary=" ".join((function.__doc__ or "").split()),
         source=source,

@@ -12,10 +12,14 @@ from auction_terms.model.result import Citation
 PARAGRAPH_HELP = 'such as 5.4, "3.3(ii)", "Split Bidder", "Annex A", or 7 for a whole section'
 
 
-def select(words: Sequence[str], editions: Iterable[Edition]) -> set[Citation]:
-    """The places that the words name in any of the editions. A paragraph brings its parts."""
+def select(words: Sequence[str], editions: Iterable[Edition], *others: Citation) -> set[Citation]:
+    """The places that the words name in any of the editions. A paragraph brings its parts.
+
+    `others` can be named too, though no catalogue has them.
+    """
     editions = list(editions)
     known = list(dict.fromkeys(place for edition in editions for place in catalogue(edition)))
+    known += others
     chosen: set[Citation] = set()
     problems = []
     for word in words:

@@ -17,6 +17,8 @@ from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.review.basis import Basis
+from auction_terms.review.earlier import brought_forward
+from auction_terms.review.engine import ENGINE
 from auction_terms.review.reviews import Review
 
 DEFAULT = Path("sign-offs.toml")
@@ -48,7 +50,7 @@ def read_reviews(path: Path) -> list[Review]:
     reviews = []
     for row in parsed:
         basis = Basis(**{name: row.pop(name) for name in fields_dict(Basis) if name in row})
-        reviews.append(Review(**row, basis=basis))
+        reviews.append(Review(**row, basis=brought_forward(basis)))
     return reviews
 
 
@@ -82,6 +84,8 @@ def _so_far(path: Path) -> str:
 def _toml(review: Review) -> str:
     fields = {name: value for name, value in asdict(review).items() if value}
     tables = {name: table for name, table in fields.pop("basis").items() if table}
+    if "code" in tables:
+        fields["code"] = tables.pop("code")
     return (
         "[[review]]\n"
         + tomli_w.dumps(fields)
@@ -135,9 +139,8 @@ _REQUIRED: dict[str, Callable[[object], Any]] = {
     "paragraph": _text,
     "by": _text,
     "at": _moment,
-    "summaries": _table,
 }
-_KEYS = {"note": str} | dict.fromkeys(fields_dict(Basis), _table) | _REQUIRED
+_KEYS = {"note": str} | dict.fromkeys(fields_dict(Basis), _table) | {"code": _text} | _REQUIRED
 
 
 def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[str, Any]:
@@ -150,5 +153,6 @@ def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[
         except values.BadValue as bad:
             problems.append(Problem(f"{place}, {key}", bad.cause, bad.suggestion))
     advice = "Restore it from version control, or delete this review and sign again."
-    problems += [Problem(f"{place}, {k}", "is missing", advice) for k in _REQUIRED if k not in row]
+    required = [*_REQUIRED, "code" if row.get("paragraph") == ENGINE.paragraph else "summaries"]
+    problems += [Problem(f"{place}, {k}", "is missing", advice) for k in required if k not in row]
     return parsed

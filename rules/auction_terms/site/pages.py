@@ -11,10 +11,11 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import Edition, register
 from auction_terms.editions.uses import parameters_of
 from auction_terms.model.parameters import Parameters
-from auction_terms.review import gate
+from auction_terms.review import engine, gate
 from auction_terms.review.basis import parameter_text
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, coverage_table
+from auction_terms.review.rules import describe_files
 from auction_terms.site.amendment_pages import pages as amendment_pages
 from auction_terms.site.flow import STAGES
 from auction_terms.site.glossary import glossary
@@ -36,10 +37,12 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "coverage": render(
             "coverage.md",
             texts=texts,
+            engines=matrix.engines,
             totals=coverage_table(matrix),
             faults=faults,
             counting=COUNTING,
         ),
+        "engine": _engine_page(matrix),
         "flow": render("flow.md", stages=STAGES, procedures=list(Procedure)),
         "glossary": render("glossary.md", glossary=glossary()),
         "readings": render("readings.md", register=register, procedures=list(Procedure)),
@@ -51,6 +54,18 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "keys": keys_page(),
         "steps": steps_page(),
     }
+
+
+def _engine_page(matrix: Matrix) -> str:
+    editions = matrix.editions
+    return render(
+        "engine.md",
+        engine=engine,
+        items=matrix.engines,
+        modules=describe_files(engine.engine_logic(editions[0]).files),
+        editions=editions,
+        provisions=dict.fromkeys(name for each in editions for name in each.clauses),
+    )
 
 
 def _paragraph_pages(

@@ -14,6 +14,7 @@ from sphinx.highlighting import PygmentsBridge
 from auction_terms.citation import Procedure
 from auction_terms.editions.catalogue import Kind
 from auction_terms.formats.html import escaping_environment
+from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix_tables import label
@@ -61,14 +62,10 @@ def _is_figure(cell: str) -> bool:
     return bool(_FIGURE.fullmatch(cell))
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 @cache
 def _environment() -> Environment:
     environment = escaping_environment(__package__)
-    environment.filters.update(html=_html, python=_python, counted=_counted, slug=slug)
+    environment.filters.update(html=_html, python=_python, counted=counted, slug=slug)
     environment.filters.update(label=label, describe=describe, linked=linked)
     environment.tests.update(figure=_is_figure)
     environment.globals.update(KINDS=KINDS, Citation=Citation, link=link, page_name=page_name)
