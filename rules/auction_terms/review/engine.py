@@ -13,6 +13,7 @@ from auction_terms.editions import EDITIONS, Edition, in_force
 from auction_terms.model.result import Citation
 from auction_terms.review.logic import Logic, definitions_used, logic_of
 from auction_terms.review.pieces import Use, is_definition
+from auction_terms.review.scopes import is_private
 
 ENGINE = Citation("engine")
 TITLE = "Order, bookkeeping and rounding"
@@ -59,7 +60,7 @@ def _entry_points() -> dict[str, object]:
     entries: dict[str, list[object]] = {}
     for name, each in found:
         if each not in used or each not in reached:  # the second, for those that use each other
-            entries.setdefault(name, []).append(each)
+            entries.setdefault("_" if is_private(name) else name, []).append(each)
     return {name: each[0] if len(each) == 1 else frozenset(each) for name, each in entries.items()}
 
 
