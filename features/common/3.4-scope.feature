@@ -100,3 +100,50 @@ Feature: 3.4 What the priority applies to, and what it draws on
     Then nobody is charged
     And the uncovered loss is $5m
     And the Senior Guaranty Fund Tranche is none
+
+  Scenario: What is charged is not available to a later auction, nor is anything that ranked ahead
+    Given the auction:
+      | prior resources |
+      | $4m             |
+    And the Participants:
+      | id | required contribution | assessment contribution |
+      | A  | $10m                  | $10m                    |
+      | B  | $10m                  | $10m                    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$30m |
+      | B      | 50%  | -$30m |
+    When the auction is run
+    # 26m reaches the priority: both contributions, and 3m of each assessment.
+    Then the remaining contribution of A is $0
+    And the remaining assessment of A is $7m
+    And the remaining prior resources is $0
+
+  Scenario Outline: Prior resources carry over less the cost, and proceeds do not add to them
+    Given the auction:
+      | prior resources |
+      | $4m             |
+    And the bids:
+      | bidder | size | price   |
+      | A      | 100% | <price> |
+    When the auction is run
+    Then the remaining prior resources is <left>
+    And the remaining contribution of A is $10m
+
+    Examples:
+      | price | left |
+      | -$3m  | $1m  |
+      | -$4m  | $0   |
+      | $3m   | $4m  |
+
+  Scenario: A stated loss shows that the prior resources are spent, whatever the Lots cost
+    Given the auction:
+      | prior resources |
+      | $4m             |
+    And a loss of $2m
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | -$1m  |
+    When the auction is run
+    Then the remaining prior resources is $0
+    And the remaining contribution of A is $8m

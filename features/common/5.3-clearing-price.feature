@@ -65,3 +65,11 @@ Feature: 5.3 The Auction Clearing Price
       | takes the Lot from above | -$3m           | -$3m  | 0%    | 100%  |
       | takes the Lot at         | -$4m           | -$4m  | 0%    | 100%  |
       | loses a cent below       | -$4,000,000.01 | -$4m  | 99%   | 0%    |
+
+  Scenario: A price stated for 1% of the Lot ranks as a hundred times as much
+    Given the bids:
+      | bidder | size | Cash/1%  |
+      | A      | 60%  | -$10,000 |
+      | B      | 60%  | -$30,000 |
+    When the auction is run
+    Then the Auction Clearing Price is -$3m

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from enum import StrEnum, auto
-from typing import Any, TypeVar
+from types import FunctionType
+from typing import Any, TypeVar, cast
 
 from auction_terms.model.result import Citation
 
@@ -26,7 +27,8 @@ def clause(
     """Cite a function to its paragraph in one procedure or both, and leave it otherwise as it is.
 
     `part` is a limb, such as "(ii)", or a defined term. Stack the decorator to cite more than one
-    place; the top one is the citation shown beside figures.
+    place; the top one is the citation shown beside figures. A partial or a callable object comes
+    back as a plain function, which has a name and a source to show.
     """
     paragraphs = {Procedure.INITIAL: initial, Procedure.SECONDARY: secondary}
     cited = [(each, Citation(number, part)) for each, number in paragraphs.items() if number]
@@ -34,10 +36,22 @@ def clause(
         raise TypeError("@clause needs a paragraph: initial=..., secondary=... or both")
 
     def register(function: _F) -> _F:
+        if not isinstance(function, FunctionType):
+            function = cast(_F, _as_function(function))
         REGISTRY[function] = cited + REGISTRY.get(function, [])
         return function
 
     return register
+
+
+def _as_function(rule: Clause) -> Clause:
+    def cited(*arguments: Any) -> Any:
+        return rule(*arguments)
+
+    named = getattr(rule, "func", rule)
+    cited.__name__ = getattr(named, "__name__", type(named).__name__)
+    cited.__doc__ = named.__doc__
+    return cited
 
 
 def citations(function: Clause, procedure: Procedure) -> list[Citation]:

@@ -77,7 +77,7 @@ def test_csv_links_a_scenario_to_what_it_ran_and_holds_no_formula(cli, results, 
     results += feature(sale().replace("Two bids", "=1+1"))
     rows = list(csv.DictReader(StringIO(cli("trace", "5.4", "--format", "csv").out)))
     [row] = [each for each in rows if each["Scenario"] == "'=1+1"]
-    assert row["Functions"] == "bids_not_excluded, standard_allocation, cash_due"
+    assert row["Functions"] == "bids_not_excluded, standard_allocation, allocation, cash_due"
     assert (row["Terms"], row["Result"]) == ("initial-1.2", "passed")
 
 

@@ -1,6 +1,7 @@
 from auction_terms import EDITIONS
+from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions.differences import differences
-from auction_terms.site.amendment_pages import described, pages
+from auction_terms.site.amendment_pages import changes_of, described, pages
 
 
 def test_each_filing_has_a_page_of_its_rules_and_passing_scenarios():
@@ -17,7 +18,8 @@ def test_each_filing_has_a_page_of_its_rules_and_passing_scenarios():
 def test_our_account_covers_exactly_the_rules_that_differ():
     for edition in EDITIONS.values():
         if edition.filing:
-            changes = described()[edition.filing]["change"]
-            told = [name for change in changes for name in change.get("provisions", ())]
-            found = [each.name for each in differences(edition.predecessor, edition)]
-            assert sorted(told) == sorted(found)
+            found = differences(edition.predecessor, edition)
+            told = {DECLARED[each.name].scheme.change for each in found}
+            in_words_alone = len(described()[edition.filing].get("change", ()))
+            changes = changes_of(edition.filing)
+            assert told == set(changes[: len(changes) - in_words_alone])

@@ -11,7 +11,7 @@ from auction_terms.model.exact import ZERO, total
 from auction_terms.model.problems import nearest
 from auction_terms.model.result import BidResult, LotResult, Result, Standing
 from auction_terms.model.words import TIERS
-from auction_terms.model.workings import Remainder, Resource
+from auction_terms.model.workings import Holding, Remainder, Resource
 
 _T = TypeVar("_T")
 LOT, BIDDER, BID = "Lot", "bidder", "bid"
@@ -127,6 +127,14 @@ def _slice(field: str, resources: Iterable[Resource], about: str) -> Figure:
     return Figure((BIDDER, LOT), MONEY, about, amount)
 
 
+def _left(resources: Iterable[Resource], about: str) -> Figure:
+    def amount(outcome: Outcome, payer: str) -> Any:
+        left = outcome.result.holdings_left
+        return total(left.get(Holding(payer, resource), ZERO) for resource in resources)
+
+    return Figure((BIDDER,), MONEY, about, amount)
+
+
 FIGURES: dict[str, Figure] = {
     "loss": _of_auction("What reaches the priority", lambda result: result.loss),
     "uncovered loss": _of_auction("What the priority leaves", lambda result: result.uncovered),
@@ -191,6 +199,13 @@ FIGURES: dict[str, Figure] = {
         MONEY,
         "Its total over all steps; the bidder may be ICC",
         lambda outcome, payer: outcome.result.charges_by_payer().get(payer, ZERO),
+    ),
+    "remaining contribution": _left(
+        [Resource.FUND, Resource.ICC_DEPOSIT], "What it, or ICC, has left for a later auction"
+    ),
+    "remaining assessment": _left(_ASSESSMENT, "What it has left for a later auction"),
+    "remaining prior resources": _of_auction(
+        "What still ranks ahead in a later auction", lambda result: result.prior_resources_left
     ),
     "returned deposit": Figure(
         (BIDDER,),

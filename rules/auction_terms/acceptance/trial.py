@@ -109,6 +109,5 @@ class Trial:
             self.calls.add((edition.id, call.provision))
 
         self.editions[edition.id] = edition
-        case = self.facts.case(edition, place)
         with observing(record):
-            return Outcome(run_auction(case, edition))
+            return Outcome(run_auction(self.facts.case(edition, place), edition))

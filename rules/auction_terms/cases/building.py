@@ -16,6 +16,7 @@ from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
 from auction_terms.procedure.minimums import total_problem
+from auction_terms.procedure.observation import rules_of
 
 HEADINGS = {
     "format": "The version of this file's layout: 1",
@@ -98,8 +99,8 @@ def build_case(source: Source, terms: str | Edition | None = None) -> Case:
     else:
         advice = 'Write it like readings = { over-bid = "trim" }.'
         problems.append(Problem(f"{place}, readings", "is not a table", advice))
-    named = _terms(source, terms, tables, problems)
-    if problems:
+    named, edition = _terms(source, terms, tables, problems)
+    if problems or edition is None:
         raise InputError(*problems)
 
     rows: dict[str, Any] = {
@@ -108,7 +109,8 @@ def build_case(source: Source, terms: str | Edition | None = None) -> Case:
         if table != "bids"
     }
     rows["auction"] = next(iter(rows["auction"]), Auction())
-    return Case(terms=named, name=name, readings=readings, bids=bids_from(tables["bids"]), **rows)
+    bids = _bids(tables["bids"], edition)
+    return Case(terms=named, name=name, readings=readings, bids=bids, **rows)
 
 
 def _heading(source: Source, key: str, problems: list[Problem]) -> Any:
@@ -122,29 +124,29 @@ def _heading(source: Source, key: str, problems: list[Problem]) -> Any:
 
 def _terms(
     source: Source, override: str | Edition | None, tables: Tables, problems: list[Problem]
-) -> str:
-    """The edition's id or the draft's path, once the case is checked against that edition."""
+) -> tuple[str, Edition | None]:
+    """The edition's id or the draft's path, and the edition, with the case checked against it."""
     place = "--terms" if override else source.locate("terms")
     terms = override or source.headings.get("terms")
     terms = terms.strip() if isinstance(terms, str) else terms
     if not isinstance(terms, str | Edition):
         cause = "is missing" if terms is None else f"{values.shown(terms)} is not an edition"
         problems.append(Problem(place, cause, 'Write it like terms = "initial-1.2".'))
-        return ""
+        return "", None
     if not override and isinstance(terms, str) and is_draft(terms):
         terms = str(source.folder / terms)
     try:
         edition = find_terms(terms, place, _day(source, tables, problems))
     except InputError as error:
         problems += error.problems
-        return ""
+        return "", None
     permitted = edition.clauses["permitted_total"]
     for row in tables["auction"]:
         total = row.values.get("minimum_bid_total")
         if total is not None and not permitted(total, edition.parameters):
             where = row.sheet.locate(row.position, "minimum_bid_total")
             problems.append(total_problem(where, total, edition.parameters))
-    return terms if isinstance(terms, str) and is_draft(terms) else edition.id
+    return terms if isinstance(terms, str) and is_draft(terms) else edition.id, edition
 
 
 def _day(source: Source, tables: Tables, problems: list[Problem]) -> date | None:
@@ -157,15 +159,16 @@ def _day(source: Source, tables: Tables, problems: list[Problem]) -> date | None
     return next((values.day(moment) for moment in moments if moment), None)
 
 
-def bids_from(rows: Iterable[Row]) -> tuple[Bid, ...]:
+def _bids(rows: Iterable[Row], edition: Edition) -> tuple[Bid, ...]:
     """Checked rows as bids, each with an id and a price per 100%."""
+    rules = rules_of(edition)
     every = [row.values for row in rows]
     taken = {each.get("id") for each in every}
     for number, each in enumerate(every, start=1):
-        if "cash" in each:  # for the slice, as ICC's tables divide it
-            each["price"] = each.pop("cash") / each["size"]
+        if "cash" in each:
+            each["price"] = rules.price_of_cash_bid(each.pop("cash"), each["size"])
         elif "price_per_percent" in each:
-            each["price"] = each.pop("price_per_percent") * 100
+            each["price"] = rules.price_of_percent_bid(each.pop("price_per_percent"))
         if "id" not in each:
             each["id"] = f"b{number}"
             while each["id"] in taken:

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.exact import ZERO, Share
 from auction_terms.model.readings import Readings
+from auction_terms.model.workings import Minimum, Position
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
@@ -13,6 +15,17 @@ def carrier(participant: str, transfers: Mapping[str, str]) -> str:
     while participant in transfers:
         participant = transfers[participant]
     return participant
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def minimums_after_transfers(rules: Rules, minimums: Mapping[str, Minimum]) -> dict[str, Share]:
+    """Excusal comes before pooling: a Participant transfers only what its own excusal leaves.
+
+    An excused Affiliate must still bid what others transfer to it.
+    """
+    after_excusal = {bidder: minimum.own for bidder, minimum in minimums.items()}
+    carriers = {bidder: minimum.carried_by for bidder, minimum in minimums.items()}
+    return rules.aggregated_minimums(after_excusal, carriers)
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
@@ -34,3 +47,14 @@ def follows_affiliate_by_implication(readings: Readings) -> bool:
 def follows_affiliate(readings: Readings) -> bool:
     """A transferor ranks wherever its Affiliate does, as a non-bidder too."""
     return True
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def position_of_transferor(rules: Rules, of_affiliate: Position, readings: Readings) -> Position:
+    """A transferor that ranks with its Affiliate takes its BP and any miss, whatever it bid itself.
+
+    One that does not has no minimum to miss and no BP, and is an Excused Bidder.
+    """
+    if rules.affiliate_position(readings):
+        return of_affiliate
+    return Position(complied=True, excused=True, bp=None)

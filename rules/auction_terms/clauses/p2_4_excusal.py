@@ -4,6 +4,7 @@ from collections.abc import Collection
 from datetime import datetime
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Auction, AuctionParticipant, Ground, Lot
 from auction_terms.model.clock import after_business_time, hours
 from auction_terms.model.exact import ZERO, Share
@@ -27,6 +28,30 @@ def excused_by_domicile(claimed: Collection[Ground], bidder: AuctionParticipant,
 def excused_by_icc(claimed: Collection[Ground]) -> bool:
     """ICC may excuse a bidder because of what it is able to clear, or the state of the market."""
     return Ground.DISCRETION in claimed
+
+
+@clause(initial="2.4", secondary="2.4")
+def ground_of_excusal(
+    rules: Rules, claimed: Collection[Ground], bidder: AuctionParticipant, lot: Lot
+) -> Ground | None:
+    """Any one ground excuses a bidder. (a) and (b) prevail over (c), which may excuse only part."""
+    if rules.legal_excusal(claimed):
+        return Ground.LAW
+    if rules.sovereign_excusal(claimed, bidder, lot):
+        return Ground.SOVEREIGN
+    if rules.discretionary_excusal and rules.discretionary_excusal(claimed):
+        return Ground.DISCRETION
+    return None
+
+
+@clause(initial="2.4", secondary="2.4")
+def own_minimum(
+    rules: Rules, computed: Share, notified: Share | None, ground: Ground | None
+) -> Share:
+    """An excusal prevails over the minimum that was computed (2.2) or notified (3.1)."""
+    if ground is not None:
+        return rules.minimum_when_excused(ground, notified)
+    return rules.applicable_minimum(computed, notified)
 
 
 @clause(initial="2.4", secondary="2.4")

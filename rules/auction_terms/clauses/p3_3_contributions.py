@@ -1,9 +1,11 @@
 """3.3: each Lot's slice of a bidder's money, and its senior and subordinate parts."""
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.exact import ZERO, Money, Share
 from auction_terms.model.readings import Readings
-from auction_terms.model.workings import Thresholds, Tier
+from auction_terms.model.result import Standing
+from auction_terms.model.workings import Parts, Resource, Thresholds, Tier
 
 
 @clause(initial="3.3", secondary="3.3", part="Lot Guaranty Fund Contribution")
@@ -55,6 +57,23 @@ def subordinate_contribution(lot_contribution: Money, tier: Tier, senior: Money)
     return ZERO
 
 
+@clause(initial="3.3", secondary="3.3", part="Senior Guaranty Fund Contribution")
+@clause(initial="3.3", secondary="3.3", part="Subordinate Guaranty Fund Contribution")
+@clause(initial="3.3", secondary="3.3", part="Senior Assessment Contribution")
+@clause(initial="3.3", secondary="3.3", part="Subordinate Assessment Contribution")
+def parts_on_sold_lot(rules: Rules, amount: Money, resource: Resource, bidder: Standing) -> Parts:
+    """On what is sold, limbs (i) to (iii) divide a Participant's slice; (v) to (vii) a deposit.
+
+    Its tier and its senior share are the same for a contribution as for an assessment.
+    """
+    tier, share = bidder.tier or Tier.SENIOR, bidder.senior_share or ZERO
+    if resource is not Resource.CUSTOMER_DEPOSIT:
+        senior = rules.senior_contribution(amount, tier, share)
+    else:
+        senior = rules.senior_deposit(amount, tier, share) if rules.senior_deposit else ZERO
+    return Parts(senior, subordinate=rules.subordinate_contribution(amount, tier, senior))
+
+
 @clause(initial="3.3", part="Senior Guaranty Fund Contribution")
 @clause(initial="3.3", part="Senior Assessment Contribution")
 def failed_lot_contribution(lot_contribution: Money) -> Money:
@@ -68,3 +87,21 @@ def failed_lot_deposit(lot_deposit: Money, senior_or_excused: bool, readings: Re
     if senior_or_excused and readings.unsold_deposit == "protected":
         return ZERO
     return lot_deposit
+
+
+@clause(initial="3.3", part="Subordinate Guaranty Fund Contribution")
+@clause(initial="3.3", part="Subordinate Assessment Contribution")
+@clause(initial="3.3", part="Senior Guaranty Fund Contribution")
+@clause(initial="3.3", part="Senior Assessment Contribution")
+@clause(secondary="3.3")
+def parts_on_failed_lot(
+    rules: Rules, amount: Money, resource: Resource, bidder: Standing, readings: Readings
+) -> Parts:
+    """On what is unsold, the rule for a Failed Lot displaces the tiers. Nothing is subordinate."""
+    senior = ZERO
+    if resource is not Resource.CUSTOMER_DEPOSIT:
+        senior = rules.failed_lot_contribution(amount)
+    elif rules.failed_lot_deposit:
+        senior_or_excused = bidder.tier is Tier.SENIOR or bidder.excused
+        senior = rules.failed_lot_deposit(amount, senior_or_excused, readings)
+    return Parts(senior, subordinate=ZERO)

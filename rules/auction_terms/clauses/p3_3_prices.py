@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import Exact, Money, Share, total
+from auction_terms.model.exact import WHOLE, Exact, Money, Share, total
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import Readings
+from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Counted
 
 
@@ -35,6 +37,14 @@ def most_competitive_bids(ranked: Sequence[Bid], minimum: Share) -> list[Counted
 
 
 @clause(initial="3.3", secondary="3.3", part="BP")
+def bids_in_average(
+    rules: Rules, standard: Sequence[Bid], minimum: Share, minimum_met: bool
+) -> list[Counted]:
+    """Standard Bids that fall short of the minimum give no average, however good their price."""
+    return rules.counted_bids(standard, minimum) if standard and minimum_met else []
+
+
+@clause(initial="3.3", secondary="3.3", part="BP")
 def weighted_average_price(counted: Sequence[Counted], fx_rate: Exact) -> Money:
     """The average price of the counted bids, weighted by size, in USD."""
     value = total(bid.price * size for bid, size in counted)
@@ -60,6 +70,19 @@ def bp_of_better_offer(average: Money | None, all_or_nothing: Money | None) -> M
     There is no average where the Standard Bids fall short of the minimum.
     """
     return max((price for price in (average, all_or_nothing) if price is not None), default=None)
+
+
+@clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")
+@clause(initial="3.3", secondary="3.3", part="Subordinate Threshold Price")
+def price_behind_thresholds(rules: Rules, sale: Sale, price: Money, readings: Readings) -> Money:
+    """The thresholds rest on the clearing price. A part-sold Lot is first recleared for 100%."""
+    if not sale.partial:
+        return price
+    bids = sale.ranked
+    if rules.bids_for_threshold_price:
+        bids = rules.bids_for_threshold_price(bids, readings)
+    whole_lot_price = rules.clearing_price(bids, WHOLE)
+    return rules.price_for_thresholds(whole_lot_price, price, bids, readings)
 
 
 @clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")

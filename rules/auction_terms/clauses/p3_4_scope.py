@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from auction_terms.citation import clause
 from auction_terms.model.case import Auction, Participant
 from auction_terms.model.exact import ZERO, Money, Share, to_cents, total
+from auction_terms.model.result import Charge
+from auction_terms.model.workings import Holding, Stakes
 
 
 @clause(initial="3.4", secondary="3.4")
@@ -29,6 +31,26 @@ def required_contribution(participant: Participant) -> Money:
 def available_amount(nominal: Money, available: Money | None) -> Money:
     """Only what has been collected, and is not yet used, can be charged."""
     return nominal if available is None else available
+
+
+@clause(initial="3.4", secondary="3.4")
+def available_afterwards(holdings: Stakes, charges: Iterable[Charge]) -> Stakes:
+    """What this auction takes of a contribution or a deposit is not available to a later one."""
+    left = dict(holdings)
+    for charge in charges:
+        left[Holding(charge.payer, charge.resource)] -= charge.amount
+    return left
+
+
+@clause(initial="3.4", secondary="3.4")
+def prior_resources_afterwards(prior_resources: Money, cost: Money, loss: Money) -> Money:
+    """Resources that rank ahead carry over, less the net cost of the Lots. Proceeds add nothing.
+
+    A loss reaches the priority only once they are spent.
+    """
+    if loss:
+        return ZERO
+    return max(prior_resources - max(to_cents(cost), ZERO), ZERO)
 
 
 @clause(initial="3.4", secondary="3.4")

@@ -3,9 +3,16 @@
 from collections.abc import Sequence
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import WHOLE, Share, total
 from auction_terms.model.readings import Readings
+
+
+@clause(initial="3.5", secondary="3.5", part="Standard Bids")
+def standard_bids(bids: Sequence[Bid]) -> list[Bid]:
+    """Every bid is a Standard Bid unless its bidder marks it as All or Nothing."""
+    return [bid for bid in bids if not bid.all_or_nothing]
 
 
 @clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
@@ -18,6 +25,15 @@ def is_all_or_nothing_bid(bid: Bid) -> bool:
 def too_many_all_or_nothing(bids: Sequence[Bid]) -> bool:
     """A bidder gets one All or Nothing Bid on a Lot. If it makes more, all of them are void."""
     return len(bids) > 1
+
+
+@clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
+def void_all_or_nothing(rules: Rules, valid: Sequence[Bid]) -> list[Bid]:
+    """Only bids that are otherwise valid count toward that limit. The Standard Bids stand."""
+    marked = [bid for bid in valid if bid.all_or_nothing]
+    if marked and rules.second_all_or_nothing and rules.second_all_or_nothing(marked):
+        return marked
+    return []
 
 
 @clause(initial="3.5", secondary="3.5", part="Standard Bids")

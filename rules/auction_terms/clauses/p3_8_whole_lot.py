@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import WHOLE, Share, total
+from auction_terms.model.exact import WHOLE, ZERO, Share, total
 from auction_terms.model.readings import Readings
 
 
@@ -19,6 +20,21 @@ def is_partial_bid(bid: Bid) -> bool:
 def is_over_bid(standard_bids: Sequence[Bid]) -> bool:
     """One bidder's Standard Bids on a Lot, its Customers' included, may not total over 100%."""
     return total(bid.size for bid in standard_bids) > WHOLE
+
+
+@clause(initial="3.8", secondary="3.8")
+def sizes_after_over_bid(
+    rules: Rules, valid: Sequence[Bid], readings: Readings
+) -> dict[str, Share]:
+    """Only valid Standard Bids count toward the 100%. A breach spares an All or Nothing Bid.
+
+    After a breach each bid that counted keeps only the size that survives. With none it is void.
+    """
+    counted = rules.standard_bids(valid)
+    if not rules.over_bid(counted):
+        return {}
+    surviving = rules.surviving_over_bid(counted, readings)
+    return {bid.id: surviving.get(bid.id, ZERO) for bid in counted}
 
 
 @clause(initial="3.12", secondary="3.12")

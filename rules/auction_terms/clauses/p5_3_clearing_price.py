@@ -4,8 +4,20 @@ from collections.abc import Iterable, Sequence
 
 from auction_terms.citation import clause
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share
+from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
 from auction_terms.model.workings import Quote
+
+
+@clause(initial="5.3", secondary="5.3")
+def price_of_cash_bid(cash: Money, size: Share) -> Money:
+    """A bid stated in cash is for its own slice, so its price is the cash over its size."""
+    return cash / size
+
+
+@clause(initial="5.3", secondary="5.3")
+def price_of_percent_bid(price_per_percent: Money) -> Money:
+    """A price for 1% of the Lot is a hundredth of the price by which bids are compared."""
+    return price_per_percent * 100
 
 
 @clause(initial="5.3", secondary="5.3")
@@ -26,6 +38,15 @@ def auction_clearing_price(ranked: Sequence[Bid], offered: Share) -> Money | Non
         if running >= offered:
             return bid.price
     return None
+
+
+@clause(initial="5.3", secondary="5.3", part="Auction Clearing Price")
+def cost_to_icc(price: Money, filled: Share, fx_rate: Exact) -> Money:
+    """ICC pays a negative clearing price, and receives a positive one, on the share that is sold.
+
+    The cost is in USD, at the Lot's rate.
+    """
+    return -price * filled * fx_rate
 
 
 @clause(initial="5.3", secondary="5.3", part="All or Nothing Bid")

@@ -3,14 +3,29 @@
 from collections.abc import Sequence
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid, Ruling
 from auction_terms.model.exact import WHOLE, Money, Share, total
+from auction_terms.model.sale import Sale
 
 
 @clause(initial="5.4", secondary="5.4")
 def bids_not_excluded(bids: Sequence[Bid]) -> list[Bid]:
     """ICC may leave a bid out of the price and the allocation. It still counts for its bidder."""
     return [bid for bid in bids if bid.ruling is not Ruling.EXCLUDED]
+
+
+@clause(initial="5.4", secondary="5.4")
+def allocation(rules: Rules, sale: Sale, bids: Sequence[Bid], price: Money) -> dict[str, Share]:
+    """All or Nothing Bids that set a whole Lot's price prevail, even over better Standard Bids.
+
+    Otherwise the bids at or above the price share what is sold.
+    """
+    if rules.price_setting_all_or_nothing and rules.all_or_nothing_allocation:
+        price_setters = rules.price_setting_all_or_nothing(bids, price)
+        if price_setters and not sale.partial:
+            return rules.all_or_nothing_allocation(price_setters)
+    return rules.standard_allocation(bids, price, sale.filled)
 
 
 @clause(initial="5.4", secondary="5.4")

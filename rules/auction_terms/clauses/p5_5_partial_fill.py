@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from auction_terms.citation import clause
+from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid, Lot
-from auction_terms.model.exact import WHOLE, Money, Share
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share
 from auction_terms.model.readings import Readings
+from auction_terms.model.sale import Sale
 
 
 @clause(initial="5.5", part="(i)")
@@ -20,6 +22,27 @@ def is_failed_lot(lot: Lot, price: Money | None) -> bool:
     return lot.failed or price is None
 
 
+@clause(initial="5.5", secondary="5.5")
+def sale_of_lot(rules: Rules, lot: Lot, ranked: Sequence[Bid], fill: Share) -> Sale:
+    """A Lot is cleared under 5.3 for the share on offer, and that share is sold at that price.
+
+    Nothing of a Failed Lot is sold, whatever the bids and whatever share ICC had chosen.
+    """
+    price = rules.clearing_price(rules.bids_in_play(rules, ranked, fill < WHOLE), fill)
+    if rules.failed_lot(lot, price):
+        return Sale(lot, ranked, filled=ZERO, price=None, cost=ZERO)
+    cost = ZERO if price is None else rules.cost(price, fill, lot.fx_rate)
+    return Sale(lot, ranked, filled=fill, price=price, cost=cost)
+
+
+@clause(initial="5.5", secondary="5.5")
+def bids_in_play(rules: Rules, ranked: Sequence[Bid], partial: bool) -> Sequence[Bid]:
+    """Every ranked bid competes for a whole Lot. For part of one, the Terms may pass some over."""
+    if partial and rules.bids_for_partial_fill:
+        return rules.bids_for_partial_fill(ranked)
+    return ranked
+
+
 @clause(initial="5.5", secondary="5.7", part="All or Nothing Bid")
 def bids_for_partial_fill(ranked: Sequence[Bid]) -> list[Bid]:
     """A partial fill is priced and allocated without the All or Nothing Bids."""
@@ -32,7 +55,26 @@ def all_or_nothing_still_counts(readings: Readings) -> bool:
     return readings.partial_fill_aon == "price-only"
 
 
+@clause(initial="5.5", secondary="5.7", part="All or Nothing Bid")
+def all_or_nothing_for_ranking(
+    rules: Rules, bid: Bid, sale: Sale, readings: Readings
+) -> Bid | None:
+    """If it is read as no longer counting, its bidder ranks on the Lot as if it were never made."""
+    still_counts = rules.all_or_nothing_after_partial_fill
+    if sale.partial and still_counts and not still_counts(readings):
+        return None
+    return bid
+
+
 @clause(initial="5.5", part="(i)")
 def unsold_weighting(weighting: Share, filled: Share) -> Share:
     """The unsold part of a Lot ranks as a Failed Lot, and takes its share of the weighting."""
     return weighting * (WHOLE - filled)
+
+
+@clause(initial="5.5", part="(i)")
+@clause(secondary="3.3")
+def weighting_divided(rules: Rules, weighting: Share, filled: Share) -> tuple[Share, Share]:
+    """A Lot's weighting is split: part goes by the bidders' tiers, and the rest ranks as failed."""
+    as_failed = rules.unsold_weighting(weighting, filled) if filled < WHOLE else ZERO
+    return weighting - as_failed, as_failed

@@ -3,17 +3,41 @@
 Amounts here are shares of the Lot as first offered, until the last function restates them.
 """
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 
 from auction_terms.citation import clause
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
+from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, total
 from auction_terms.model.readings import Readings
+from auction_terms.model.result import LotResult, Standing
 
 
 @clause(initial="5.6")
 def second_auction_base(remainder: Share, readings: Readings) -> Share:
     """Minimums are worked out afresh under 2.2, on what is left of the Lot."""
     return remainder if readings.second_minimum_base == "remainder" else WHOLE
+
+
+@clause(initial="5.6")
+def minimum_before_wins(first_minimum: Share, base: Share) -> Share:
+    """Each bidder starts from the same percentage of that as it had to bid in the First Auction."""
+    return first_minimum * base
+
+
+@clause(initial="5.6")
+def wins_by_bidder(lot: LotResult) -> tuple[dict[str, Share], dict[str, Share]]:
+    """What each bidder won itself, and what its direct customers won.
+
+    Affiliates that pooled their minimums win as one, in the name of the one that carries them.
+    """
+    carrier = {each.id: each.minimum.carried_by for each in lot.bidders}
+    own = dict.fromkeys(carrier, ZERO)
+    by_direct_customers = dict.fromkeys(carrier, ZERO)
+    for award in lot.awards:
+        own[carrier[award.bidder]] += award.share
+        if award.bidder != award.winner.participant:
+            by_direct_customers[carrier[award.winner.participant]] += award.share
+    return own, by_direct_customers
 
 
 @clause(initial="5.6")
@@ -31,19 +55,47 @@ def reduced_minimum(minimum: Share, won: Share) -> Share:
 
 
 @clause(initial="5.6")
+def winning_participants(won: Mapping[str, Share], participants: Collection[str]) -> list[str]:
+    """The Participants that won anything pass their reductions on. A direct customer's lapses."""
+    return [bidder for bidder, share in won.items() if share and bidder in participants]
+
+
+@clause(initial="5.6")
 def amount_shifted(reduction: Share, won: Share, readings: Readings) -> Share:
     """What a winning Participant passes to the others is the cut in its own minimum."""
     return won if won != reduction and readings.second_minimum_shift == "all-won" else reduction
 
 
 @clause(initial="5.6")
+def who_takes_the_increase(
+    bidders: Sequence[Standing], contributions: Mapping[str, Money], winners: Collection[str]
+) -> dict[str, Money]:
+    """It falls on Participants that won nothing and are not excused, never on a direct customer.
+
+    Affiliates that pooled take it as one, on the contributions of those that are not excused.
+    """
+    empty_handed: dict[str, Money] = defaultdict(Exact)
+    for each in bidders:
+        carrier = each.minimum.carried_by
+        if each.id in contributions and not each.minimum.excused_under and carrier not in winners:
+            empty_handed[carrier] += contributions[each.id]
+    return dict(empty_handed)
+
+
+@clause(initial="5.6")
 def increases(shifted: Share, empty_handed: Mapping[str, Money]) -> dict[str, Share]:
-    """Participants that won nothing, and are not excused, share it by Required Contribution.
+    """Those Participants share all that is passed on, by Required Contribution.
 
     If there are none, it lapses.
     """
     sharing = total(empty_handed.values())
     return {name: shifted * amount / sharing for name, amount in empty_handed.items() if amount}
+
+
+@clause(initial="5.6")
+def increased_minimum(minimum: Share, increase: Share) -> Share:
+    """A Participant's share of what was passed on is added to its own minimum."""
+    return minimum + increase
 
 
 @clause(initial="5.6")

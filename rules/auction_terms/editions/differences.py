@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from attrs import asdict, evolve
 
 from auction_terms.citation import Clause
+from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions import Edition
 from auction_terms.editions.uses import parameters_of, readings_of
 from auction_terms.model.names import natural
@@ -31,7 +32,7 @@ class Difference(NamedTuple):
     name: str
     old: Any
     new: Any
-    provisions: tuple[str, ...]  # itself, or those whose clauses read it
+    provisions: tuple[str, ...]  # itself and any that carry it out, or those whose clauses read it
     citations: tuple[Citation, ...]  # where they stand
 
 
@@ -54,10 +55,20 @@ def differences(old: Edition, new: Edition) -> list[Difference]:
 
 
 def _provisions(old: Edition, new: Edition) -> Iterator[Difference]:
-    for name, rule in new.provisions.items():
-        if rule is not old.provisions[name]:
-            place = (new if rule else old).citations(name)[0]
-            yield Difference(Subject.PROVISION, name, old.provisions[name], rule, (name,), (place,))
+    changed = [name for name, rule in new.provisions.items() if rule is not old.provisions[name]]
+    # A rule that only comes or goes with the one that it carries out is part of that one's change.
+    carried = [
+        name
+        for name in changed
+        if {old.provisions[name], new.provisions[name]} == {None, DECLARED[name].rule}
+        and DECLARED[name].goes_with
+    ]
+    for name in changed:
+        if name not in carried:
+            before, after = old.provisions[name], new.provisions[name]
+            place = (new if after else old).citations(name)[0]
+            together = (name, *(each for each in carried if DECLARED[each].goes_with == name))
+            yield Difference(Subject.PROVISION, name, before, after, together, (place,))
 
 
 def _settings(

@@ -7,7 +7,8 @@ from typing import Any
 from attrs import evolve, field, fields_dict, frozen
 
 from auction_terms.citation import REGISTRY, Clause, Procedure, citations
-from auction_terms.editions.provisions import OPTIONAL
+from auction_terms.clauses.provisions import DECLARED
+from auction_terms.editions.needs import OPTIONAL, completed
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
@@ -25,7 +26,7 @@ class Edition:
     effective: date | None = None
     reconstructed: str = ""  # what it was pieced together from; empty if the text is held
     predecessor: "Edition | None" = field(default=None, repr=False)
-    provisions: Mapping[str, Clause | None] = field(repr=False)
+    provisions: Mapping[str, Clause | None] = field(repr=False, converter=completed)
     parameters: Parameters = field(repr=False)
     readings: Mapping[str, str] = field(factory=dict)  # settled, so no longer a case's to choose
 
@@ -70,13 +71,6 @@ class Edition:
         )
 
     @property
-    def is_published(self) -> bool:
-        """Whether it is one of ICC's own editions, and not a draft."""
-        from auction_terms.editions import EDITIONS
-
-        return self.id in EDITIONS
-
-    @property
     def lineage(self) -> list["Edition"]:
         """This edition, then each one that it descends from."""
         return [self, *(self.predecessor.lineage if self.predecessor else [])]
@@ -100,12 +94,15 @@ class Edition:
 def _provision_problems(
     edition: str, changes: Mapping[str, Clause | None], known: Mapping[str, Clause | None]
 ) -> list[Problem]:
-    problems = []
+    problems, after = [], {**known, **changes}
     for name, rule in changes.items():
         place = f"{edition}, {name}"
         if name not in known:
             problems.append(Problem(place, "is not a provision", nearest(name, known)))
-        elif rule is None and name not in OPTIONAL:
+        elif (leader := DECLARED[name].goes_with) and bool(rule) != bool(after[leader]):
+            cause = f"carries out {leader}, so an edition has both or neither"
+            problems.append(Problem(place, cause, f"{'Add' if rule else 'Remove'} {leader} too."))
+        elif rule is None and name not in OPTIONAL and not leader:
             problems.append(Problem(place, "is needed by every auction", "Replace it instead."))
         elif rule is not None and rule not in REGISTRY:
             problems.append(Problem(place, "cites no paragraph", "Decorate it with @clause."))

@@ -1,8 +1,27 @@
-"""Which parameters, readings and helpers a clause uses, found from its own code."""
+"""Which functions, parameters and readings a clause can reach, on any facts.
 
-from collections.abc import Iterator
-from functools import cache
-from types import CodeType, FunctionType
+This follows the live objects that a function holds: its globals, closure and defaults, and through
+them partials, decorators, tables and editions. Where a name is only worked out as the clause runs,
+every candidate is counted, so that a diff or a sign-off takes in too much and not too little.
+"""
+
+import dis
+import sys
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache, partial
+from importlib import import_module
+from inspect import getattr_static
+from itertools import pairwise
+from types import (
+    CodeType,
+    FunctionType,
+    MemberDescriptorType,
+    MethodType,
+    ModuleType,
+    SimpleNamespace,
+)
+from typing import Any
 
 from attrs import fields_dict
 
@@ -11,42 +30,25 @@ from auction_terms.editions.edition import Edition
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 
-
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant)
+_LIBRARIES = {*sys.stdlib_module_names, "attr", "attrs"}
+_CARRIERS = ("__call__", "__init__", "__wrapped__", "__func__")  # how an object hands a call on
+# A function that uses one of these can read a setting without spelling its name.
+_INDIRECT = {"getattr", "attrgetter", "vars", "asdict", "astuple", "eval", "__dict__", "chosen"}
 
 
 def with_helpers(rule: Clause) -> list[Clause]:
-    """The clause, then every function of this project or of its own module that it reaches."""
-    found = [rule]
-    for function in found:
-        for name in _names(function.__code__):
-            value = function.__globals__.get(name)
-            if isinstance(value, FunctionType) and value not in found:
-                home = value.__module__
-                if home == rule.__module__ or home.startswith("auction_terms."):
-                    found.append(value)
-    return found
-
-
-@cache
-def _all_names(rule: Clause) -> set[str]:
-    return {name for function in with_helpers(rule) for name in _names(function.__code__)}
+    """The clause, then every function that it reaches, but for libraries' and those in `rules`."""
+    return list(_reach(rule)[0])
 
 
 def parameters_of(rule: Clause) -> list[str]:
-    """The parameters that a clause reads."""
-    names = _all_names(rule)
-    return [name for name in fields_dict(Parameters) if name in names]
+    """The parameters that a clause may read."""
+    return _among(fields_dict(Parameters), rule)
 
 
 def readings_of(rule: Clause) -> list[str]:
     """The readings that a clause may consult."""
-    names = _all_names(rule)
-    return [name for name in CHOICES if name.replace("-", "_") in names]
+    return _among(CHOICES, rule)
 
 
 def parameters_in(edition: Edition) -> set[str]:
@@ -56,5 +58,117 @@ def parameters_in(edition: Edition) -> set[str]:
 
 def readings_in(edition: Edition) -> set[str]:
     """The readings that some clause of an edition may consult."""
-    names = set().union(*map(_all_names, edition.clauses.values()))
-    return {name for name in CHOICES if name.replace("-", "_") in names}
+    return {name for rule in edition.clauses.values() for name in readings_of(rule)}
+
+
+def _among(settings: Iterable[str], rule: Clause) -> list[str]:
+    _, names, indirect = _reach(rule)
+    return [each for each in settings if indirect or each.replace("-", "_") in names]
+
+
+@cache
+def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
+    """The functions, the attributes and globals that they name, and whether any is indirect."""
+    functions: list[Clause] = []
+    names: set[str] = set()
+    words: set[str] = set()  # every string met, since any may be the key of a table
+    seen: dict[int, object] = {}
+    queue: list[object] = [rule]
+    while queue:
+        for value in queue:
+            if id(value) in seen:
+                continue
+            seen[id(value)] = value
+            if isinstance(value, str):
+                words.add(value)
+            elif isinstance(value, FunctionType) and not _from_library(value):
+                functions.append(value)
+                names.update(_names(value.__code__))
+                queue += _held_by(value)
+            elif isinstance(value, partial):
+                queue += [value.func, *value.args, *value.keywords.values()]
+            elif isinstance(value, MethodType):
+                queue += [value.__func__, value.__self__]
+            elif isinstance(value, list | tuple | set | frozenset):
+                queue += value
+        # Tables and objects are opened last, once it is known what may be asked of them.
+        opened = (part for each in list(seen.values()) for part in _parts(each, names, words))
+        queue = [part for part in opened if id(part) not in seen]
+    return functions, names, bool(names & _INDIRECT)
+
+
+def _from_library(value: object) -> bool:
+    """By its globals, because `functools.wraps` gives a wrapper the module of what it wraps."""
+    scope = value.__globals__ if isinstance(value, FunctionType) else vars(value)
+    return str(scope.get("__name__")).partition(".")[0] in _LIBRARIES
+
+
+def _codes(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _codes(constant)
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    for each in _codes(code):
+        if "rules" not in (*each.co_varnames, *each.co_freevars):
+            yield from each.co_names
+            continue
+        # `rules.over_bid` is a provision, though a reading has the same name.
+        steps = (step for step in dis.get_instructions(each) if step.opname != "EXTENDED_ARG")
+        for before, step in pairwise([None, *steps]):
+            subject = before and before.argval
+            of_rules = (subject[-1:] if isinstance(subject, tuple) else (subject,)) == ("rules",)
+            if (
+                step
+                and step.opcode in dis.hasname
+                and not (of_rules and "GLOBAL" not in step.opname)
+            ):
+                yield step.argval
+
+
+def _held_by(function: FunctionType) -> Iterator[object]:
+    for code in _codes(function.__code__):
+        yield from (each for each in code.co_consts if isinstance(each, str | tuple | frozenset))
+    scope = function.__globals__
+    yield from (scope[name] for name in _names(function.__code__) if name in scope)
+    yield from function.__defaults__ or ()
+    yield from (function.__kwdefaults__ or {}).values()
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # not yet assigned
+            yield cell.cell_contents
+    for step in dis.get_instructions(function):
+        if step.opname == "IMPORT_NAME":
+            with suppress(ImportError, ValueError):  # relative, or on a branch that is never taken
+                yield import_module(step.argval)
+
+
+def _parts(value: object, names: Collection[str], words: Collection[str]) -> Iterator[object]:
+    """What code that has these names and strings could get out of a value, running nothing."""
+    if isinstance(value, Mapping):
+        yield from _entries(value, words)
+    elif isinstance(value, Edition):
+        yield from _entries(value.clauses, words)
+    elif isinstance(value, ModuleType):
+        if not _from_library(value):
+            yield from (each for name, each in list(vars(value).items()) if name in names)
+    elif _may_hold_functions(value):
+        for name in (*sorted(names), *_CARRIERS):
+            found = getattr_static(value, name, None)
+            if isinstance(found, MemberDescriptorType) and not isinstance(value, type):
+                found = getattr(value, name, None)  # a slot
+            yield found.fget if isinstance(found, property) else found
+
+
+def _entries(table: Mapping[Any, object], words: Collection[str]) -> list[object]:
+    """Those whose keys the code spells; all, if it spells none."""
+    return [each for key, each in table.items() if key in words] or list(table.values())
+
+
+def _may_hold_functions(value: object) -> bool:
+    """A user's class or object, a namespace, or what a library's decorator made."""
+    kind = value if isinstance(value, type) else type(value)
+    if kind.__module__.partition(".")[0] not in {*_LIBRARIES, "auction_terms"}:
+        return True
+    return isinstance(value, SimpleNamespace) or hasattr(value, "__wrapped__")

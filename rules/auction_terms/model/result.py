@@ -104,6 +104,7 @@ class Standing:
     minimum: Minimum
     offered: Share  # Standard Bids that count toward the minimum
     complied: bool  # on this Lot; a miss on any Lot makes the tier non-bidding on all
+    forgiven: bool = False  # a miss that does not count, with juniorization off (2.6)
     counted: tuple[Counted, ...]
     standard_average: Money | None  # USD, like the next two
     all_or_nothing_price: Money | None
@@ -195,6 +196,8 @@ class Result:
     uncovered: Money
     charges: tuple[Charge, ...]
     deposits_returned: Mapping[str, Money]
+    holdings_left: Stakes  # for a later auction, like the next (3.4)
+    prior_resources_left: Money
     findings: tuple[Finding, ...]
 
     @property

@@ -5,7 +5,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid, Ground
-from auction_terms.model.exact import Money, Share
+from auction_terms.model.exact import ZERO, Money, Share
 
 
 class Tier(StrEnum):
@@ -69,6 +69,29 @@ class Counted(NamedTuple):
 
     bid: Bid
     size: Share
+
+
+class Position(NamedTuple):
+    """What one bidder's bids on one Lot come to. Prices are in USD."""
+
+    complied: bool
+    excused: bool
+    bp: Money | None
+    offered: Share = ZERO
+    counted: tuple[Counted, ...] = ()
+    average: Money | None = None
+    all_or_nothing: Money | None = None
+
+
+class NoSingleTier(Exception):
+    """An edition's price tiers overlap or leave a gap. The argument is how many a BP is in."""
+
+
+class Parts(NamedTuple):
+    """How much of a slice is senior, and how much subordinate."""
+
+    senior: Money
+    subordinate: Money
 
 
 class Thresholds(NamedTuple):

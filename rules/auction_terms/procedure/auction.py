@@ -6,11 +6,12 @@ from attrs import evolve
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
-from auction_terms.model.exact import ZERO, Money, Share
+from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.model.readings import reading_problems
 from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
+from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Draw, Slice
 from auction_terms.procedure import minimums, priority, review, sale
 from auction_terms.procedure.clocks import check_clocks
@@ -64,6 +65,10 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         draws = rules.priority(loss, tranches, auction.parameters)
     charges, uncovered = priority.charge(auction, draws, loss)
     returned = priority.deposits_returned(auction, holdings, charges)
+    auction.turn_to()
+    left = rules.available_afterwards(holdings, charges)
+    cost = total(lot.cost for lot in results)
+    prior_left = rules.prior_resources_afterwards(facts.prior_resources, cost, loss)
     review.review_loss(auction, results, uncovered)
     review.review_terms(auction, asked)
 
@@ -86,6 +91,8 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         uncovered=uncovered,
         charges=tuple(charges),
         deposits_returned=returned,
+        holdings_left=left,
+        prior_resources_left=prior_left,
         findings=most_pressing_first(auction.findings),
     )
 
@@ -100,7 +107,7 @@ def most_pressing_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 def _lot_result(
     auction: Proceeding,
-    sold: sale.Sale,
+    sold: Sale,
     weighting: Share,
     ranking: Ranking,
     allocated: Mapping[str, Share],

@@ -57,48 +57,25 @@ def _on_lot(
         auction.turn_to(lot.id, customer.id)
         computed[customer.id] = rules.direct_customer_minimum(auction.parameters)
 
-    own = {
-        bidder: _own(auction, lot, bidder, size, notified.get(bidder), excused.get(bidder))
-        for bidder, size in computed.items()
-    }
-    auction.turn_to(lot.id)
-    transferred = any(bidder != carrier for bidder, carrier in carriers.items())
-    carried = rules.aggregated_minimums(own, carriers) if transferred else own
-
     minimums = {}
+    for bidder, size in computed.items():
+        auction.turn_to(lot.id, bidder)
+        told, ground = notified.get(bidder), excused.get(bidder)
+        own = rules.own_minimum(rules, size, told, ground)
+        minimums[bidder] = Minimum(size, told, ground, own, carriers[bidder], own)
+
+    auction.turn_to(lot.id)
+    if any(bidder != carrier for bidder, carrier in carriers.items()):
+        carried = rules.minimums_after_transfers(rules, minimums)
+    else:
+        carried = {bidder: minimum.own for bidder, minimum in minimums.items()}
+
+    capped = {}
     for bidder, size in carried.items():
         auction.turn_to(lot.id, bidder)
-        minimums[bidder] = Minimum(
-            computed[bidder],
-            notified.get(bidder),
-            excused.get(bidder),
-            own[bidder],
-            carriers[bidder],
-            rules.capped_minimum(size),
-        )
-        _note_oddities(auction, lot, bidder, minimums[bidder], size)
-    return minimums
-
-
-def _own(
-    auction: Proceeding,
-    lot: Lot,
-    bidder: str,
-    computed: Share,
-    notified: Share | None,
-    ground: Ground | None,
-) -> Share:
-    auction.turn_to(lot.id, bidder)
-    if ground is None:
-        return auction.rules.applicable_minimum(computed, notified)
-    own = auction.rules.minimum_when_excused(ground, notified)
-    if notified and not own:
-        message = (
-            f"{bidder} is excused from Lot {lot.id} under 2.4({ground}), so the minimum of "
-            f"{percent(notified)} notified to it does not apply."
-        )
-        auction.find(Concern.NO_EFFECT, "2.4", message)
-    return own
+        capped[bidder] = minimums[bidder]._replace(size=rules.capped_minimum(size))
+        _note_oddities(auction, lot, bidder, capped[bidder], size)
+    return capped
 
 
 def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground]:
@@ -119,24 +96,25 @@ def _ground(
 ) -> Ground | None:
     rules = auction.rules
     auction.turn_to(lot.id, bidder.id)
-    if rules.legal_excusal(claimed):
-        return Ground.LAW
-    if rules.sovereign_excusal(claimed, bidder, lot):
-        return Ground.SOVEREIGN
-    if rules.discretionary_excusal and rules.discretionary_excusal(claimed):
-        return Ground.DISCRETION
-    if Ground.DISCRETION in claimed:
+    ground = rules.ground_of_excusal(rules, claimed, bidder, lot)
+    if ground is None and Ground.DISCRETION in claimed:
         message = (
             f"{auction.edition.id} gives ICC no power to excuse a bidder at its discretion, so "
             f"{bidder.id}'s excusal from Lot {lot.id} on ground (c) has no effect."
         )
         auction.find(Concern.NO_EFFECT, "2.4", message)
-    return None
+    return ground
 
 
 def _note_oddities(
     auction: Proceeding, lot: Lot, bidder: str, minimum: Minimum, uncapped: Share
 ) -> None:
+    if minimum.excused_under and minimum.notified and not minimum.own:
+        message = (
+            f"{bidder} is excused from Lot {lot.id} under 2.4({minimum.excused_under}), so the "
+            f"minimum of {percent(minimum.notified)} notified to it does not apply."
+        )
+        auction.find(Concern.NO_EFFECT, "2.4", message)
     if uncapped > WHOLE:
         message = (
             f"{bidder}'s minimum on Lot {lot.id} works out at {percent(uncapped, 4)}, and is "

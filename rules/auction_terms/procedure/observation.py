@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from auction_terms.citation import Clause
+from auction_terms.clauses.provisions import Provisions
 from auction_terms.editions import Edition
 
 
@@ -43,3 +44,31 @@ def unobserved() -> Iterator[None]:
         yield
     finally:
         OBSERVERS.reset(token)
+
+
+class InHand:
+    """The Lot and the bidder that the procedure is dealing with, where it is only one."""
+
+    lot: str | None = None
+    bidder: str | None = None
+
+
+def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
+    """An edition's clauses as attributes. Each reports its calls, if anyone is watching."""
+    observers, in_hand = OBSERVERS.get(), about or InHand()
+
+    def watched(provision: str, rule: Clause) -> Clause:
+        def reporting(*arguments: Any) -> Any:
+            answer = rule(*arguments)
+            call = Call(edition, provision, rule, arguments, answer, in_hand.lot, in_hand.bidder)
+            for observer in observers:
+                observer(call)
+            return answer
+
+        return reporting
+
+    rules = object.__new__(Provisions)  # its own attributes are only declarations
+    vars(rules).update(edition.provisions)
+    if observers:
+        vars(rules).update({name: watched(name, rule) for name, rule in edition.clauses.items()})
+    return rules

@@ -7,7 +7,7 @@ from auction_terms.model.case import ICC
 from auction_terms.model.cents import in_cents
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import Charge, LotResult, Standing
+from auction_terms.model.result import Charge, LotResult
 from auction_terms.model.workings import Draw, Holding, Resource, Slice, Stakes, Tier, Tranche
 from auction_terms.procedure.proceeding import Proceeding
 
@@ -41,30 +41,33 @@ def establish(
     """Each Lot's slices of the holdings, and the tranches that they are pooled into."""
     rules = auction.rules
     non_bidders = {each.id for each in lots[0].bidders if each.tier is Tier.NON_BIDDING}
+    auction.turn_to()
+    first_in_line, sliced = rules.non_bidders_set_apart(holdings, non_bidders)
     held = defaultdict(list)
-    for holding, amount in holdings.items():
-        if amount and holding.payer not in non_bidders:
+    for holding, amount in sliced.items():
+        if amount:
             held[holding.payer].append((holding, amount))
 
     slices: list[Slice] = []
     sold = WHOLE
     for lot in lots:
         auction.turn_to(lot.id)
-        weighting = lot.weighting or ZERO
-        unsold = rules.unsold_weighting(weighting, lot.filled) if lot.remainder else ZERO
+        tiered, unsold = rules.weighting_divided(rules, lot.weighting or ZERO, lot.filled)
         sold -= unsold
-        for standing in lot.bidders:
-            auction.turn_to(lot.id, standing.id)
-            for holding, amount in held.get(standing.id, ()):
-                if weighting > unsold:
-                    part = rules.lot_contribution(weighting - unsold, amount)
-                    slices.append(_tiered(auction, lot.id, standing, holding, part))
+        for bidder in lot.bidders:
+            auction.turn_to(lot.id, bidder.id)
+            for holding, amount in held.get(bidder.id, ()):
+                kind = holding.resource
+                if tiered:
+                    part = rules.lot_contribution(tiered, amount)
+                    parts = rules.parts_on_sold_lot(rules, part, kind, bidder)
+                    slices.append(Slice(lot.id, holding, False, part, *parts))
                 if unsold:
                     part = rules.lot_contribution(unsold, amount)
-                    slices.append(_unsold(auction, lot.id, standing, holding, part))
+                    parts = rules.parts_on_failed_lot(rules, part, kind, bidder, auction.readings)
+                    slices.append(Slice(lot.id, holding, True, part, *parts))
 
     auction.turn_to()
-    first_in_line = {each: amount for each, amount in holdings.items() if each.payer in non_bidders}
     tranches = [
         Tranche(1, rules.first_step(first_in_line, sold)),
         Tranche(2, rules.second_step(slices)),
@@ -76,32 +79,6 @@ def establish(
         *_eighth_step(auction, lots, holdings, WHOLE - sold, non_bidders),
     ]
     return slices, tranches
-
-
-def _tiered(
-    auction: Proceeding, lot: str, standing: Standing, holding: Holding, amount: Money
-) -> Slice:
-    rules = auction.rules
-    tier, share = standing.tier or Tier.SENIOR, standing.senior_share or ZERO
-    if holding.resource is not Resource.CUSTOMER_DEPOSIT:
-        senior = rules.senior_contribution(amount, tier, share)
-    else:
-        senior = rules.senior_deposit(amount, tier, share) if rules.senior_deposit else ZERO
-    subordinate = rules.subordinate_contribution(amount, tier, senior)
-    return Slice(lot, holding, False, amount, senior, subordinate)
-
-
-def _unsold(
-    auction: Proceeding, lot: str, standing: Standing, holding: Holding, amount: Money
-) -> Slice:
-    rules = auction.rules
-    senior = ZERO
-    if holding.resource is not Resource.CUSTOMER_DEPOSIT:
-        senior = rules.failed_lot_contribution(amount)
-    elif rules.failed_lot_deposit:
-        safe = standing.tier is Tier.SENIOR or standing.excused
-        senior = rules.failed_lot_deposit(amount, safe, auction.readings)
-    return Slice(lot, holding, True, amount, senior, ZERO)
 
 
 def _eighth_step(

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share
+from auction_terms.model.exact import Money, Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Standing
-from auction_terms.model.workings import Counted, Minimum, Thresholds, Tier
+from auction_terms.model.sale import Sale
+from auction_terms.model.workings import NoSingleTier, Position, Thresholds, Tier
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.sale import Sale
 from auction_terms.procedure.validity import Book
 
 
@@ -23,16 +23,14 @@ class Ranking(NamedTuple):
     bidders: tuple[Standing, ...]
 
 
-class _Offer(NamedTuple):
-    """What one bidder's bids on one Lot come to."""
+class _Bidding(NamedTuple):
+    """One Lot, and what each bidder did on it."""
 
-    offered: Share = ZERO
-    complied: bool = True
-    counted: tuple[Counted, ...] = ()
-    average: Money | None = None
-    all_or_nothing: Money | None = None
-    bp: Money | None = None
-    excused: bool = True
+    sale: Sale
+    minimums: Minimums
+    positions: Mapping[str, Position]
+    disapplied: bool  # juniorization
+    complying: Mapping[str, bool]  # as it counts toward being a non-bidder
 
 
 def rank(
@@ -42,94 +40,81 @@ def rank(
     minimums: Mapping[str, Minimums],
 ) -> dict[str, Ranking]:
     """The ranking on each Lot."""
-    rules = auction.rules
-    offers, juniorized = {}, {}
-    for sale in sales:
-        lot = sale.lot
-        offers[lot.id] = _offers(auction, sale, books[lot.id], minimums[lot.id])
-        auction.turn_to(lot.id)
-        disapplied = rules.juniorization_disapplied
-        juniorized[lot.id] = not (disapplied and disapplied(lot))
-
-    non_bidders = set()
+    lots = [_bidding(auction, sale, books[sale.lot.id], minimums[sale.lot.id]) for sale in sales]
+    non_bidding = {}
     for bidder in auction.case.bidders:
         auction.turn_to(bidder=bidder.id)
-        complied = [
-            on_lot[bidder.id].complied or (not juniorized[lot_id] and _forgiven(auction))
-            for lot_id, on_lot in offers.items()
-        ]
-        if rules.non_bidding(complied):
-            non_bidders.add(bidder.id)
+        by_lot = [lot.complying[bidder.id] for lot in lots]
+        non_bidding[bidder.id] = auction.rules.non_bidding(by_lot)
 
     rankings = {}
-    for sale in sales:
-        lot = sale.lot
-        ranking = Ranking(*_thresholds(auction, sale), juniorized[lot.id], ())
+    for lot in lots:
+        ap, thresholds = _thresholds(auction, lot.sale)
         standings = tuple(
-            _standing(auction, sale, ranking, name, minimums[lot.id][name], offer, non_bidders)
-            for name, offer in offers[lot.id].items()
+            _standing(auction, lot, thresholds, bidder, non_bidding[bidder])
+            for bidder in lot.positions
         )
-        rankings[lot.id] = ranking._replace(bidders=standings)
+        rankings[lot.sale.lot.id] = Ranking(ap, thresholds, not lot.disapplied, standings)
     return rankings
 
 
-def _forgiven(auction: Proceeding) -> bool:
-    forgiven = auction.rules.miss_forgiven
-    return bool(forgiven and forgiven(auction.readings))
-
-
-def _offers(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) -> dict[str, _Offer]:
-    own = {
-        bidder: _offer(auction, sale, bidder, book.get(bidder, ()), minimum.size)
+def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) -> _Bidding:
+    rules, readings, lot = auction.rules, auction.readings, sale.lot
+    auction.turn_to(lot.id)
+    disapplied = bool(rules.juniorization_disapplied and rules.juniorization_disapplied(lot))
+    of_carriers = {
+        bidder: _position(auction, sale, bidder, book, minimum.size)
         for bidder, minimum in minimums.items()
         if minimum.carried_by == bidder
     }
-    offers = {}
+    positions, complying = {}, {}
     for bidder, minimum in minimums.items():
-        auction.turn_to(sale.lot.id, bidder)
-        follows = bidder in own or auction.rules.affiliate_position(auction.readings)
-        offers[bidder] = own[minimum.carried_by] if follows else _Offer()
-    return offers
+        auction.turn_to(lot.id, bidder)
+        position = of_carriers[minimum.carried_by]
+        if bidder not in of_carriers:
+            position = rules.position_of_transferor(rules, position, readings)
+        complied = position.complied
+        if rules.juniorization_disapplied:
+            complied = rules.counts_as_complying(rules, complied, disapplied, readings)
+        positions[bidder], complying[bidder] = position, complied
+    return _Bidding(sale, minimums, positions, disapplied, complying)
 
 
-def _offer(
-    auction: Proceeding, sale: Sale, bidder: str, bids: Sequence[Bid], minimum: Share
-) -> _Offer:
+def _position(auction: Proceeding, sale: Sale, bidder: str, book: Book, minimum: Share) -> Position:
     rules, readings, lot = auction.rules, auction.readings, sale.lot
     auction.turn_to(lot.id, bidder)
-    standard = [bid for bid in bids if not bid.all_or_nothing]
+    bids = book.get(bidder, ())
+    if customers := auction.customers_of.get(bidder):
+        theirs = [bid for customer in customers for bid in book.get(customer, ())]
+        bids = rules.bids_of_participant(bidder, [*bids, *theirs])
+    standard = rules.standard_bids(bids)
     offered = rules.offered(standard, lot.minimum_bid_size, readings)
     met = rules.meets_minimum(offered, minimum)
-    counted = tuple(rules.counted_bids(standard, minimum)) if met and standard else ()
+    counted = tuple(rules.bids_in_average(rules, standard, minimum, met))
     average = rules.weighted_average(counted, lot.fx_rate) if counted else None
     whole = _all_or_nothing_price(auction, sale, bids)
     bp = rules.bp(average, whole)
+    complied = rules.complies_on_lot(met, bp)
     excused = rules.excused_bidder(minimum, bp is not None, readings)
-    return _Offer(offered, met or bp is not None, counted, average, whole, bp, excused)
+    return Position(complied, excused, bp, offered, counted, average, whole)
 
 
 def _all_or_nothing_price(auction: Proceeding, sale: Sale, bids: Sequence[Bid]) -> Money | None:
     rules = auction.rules
+    if rules.all_or_nothing_price is None:
+        return None
     bid = next((bid for bid in bids if bid.all_or_nothing), None)
-    if bid is None or rules.all_or_nothing_price is None:
-        return None
-    still_counts = rules.all_or_nothing_after_partial_fill
-    if sale.partial and still_counts and not still_counts(auction.readings):
-        return None
-    return rules.all_or_nothing_price(bid, sale.lot.fx_rate)
+    if bid and rules.all_or_nothing_after_partial_fill:
+        bid = rules.all_or_nothing_for_ranking(rules, bid, sale, auction.readings)
+    return rules.all_or_nothing_price(bid, sale.lot.fx_rate) if bid else None
 
 
 def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Thresholds | None]:
     if sale.price is None:
         return None, None
-    rules, lot, price = auction.rules, sale.lot, sale.price
+    rules, lot = auction.rules, sale.lot
     auction.turn_to(lot.id)
-    if sale.partial:
-        bids = sale.ranked
-        if rules.bids_for_threshold_price:
-            bids = rules.bids_for_threshold_price(bids, auction.readings)
-        whole_lot_price = rules.clearing_price(bids, WHOLE)
-        price = rules.price_for_thresholds(whole_lot_price, price, bids, auction.readings)
+    price = rules.price_behind_thresholds(rules, sale, sale.price, auction.readings)
     ap = rules.ap(price, lot.fx_rate)
     return ap, Thresholds(
         rules.senior_threshold(ap, lot.pri, auction.parameters),
@@ -139,53 +124,35 @@ def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Threshol
 
 def _standing(
     auction: Proceeding,
-    sale: Sale,
-    ranking: Ranking,
+    bidding: _Bidding,
+    thresholds: Thresholds | None,
     bidder: str,
-    minimum: Minimum,
-    offer: _Offer,
-    non_bidders: set[str],
+    non_bidding: bool,
 ) -> Standing:
-    auction.turn_to(sale.lot.id, bidder)
-    tier: Tier | None
+    rules, lot, position = auction.rules, bidding.sale.lot, bidding.positions[bidder]
+    auction.turn_to(lot.id, bidder)
+    try:
+        tier = rules.tier(rules, non_bidding, position, thresholds)
+    except NoSingleTier as count:
+        cause = f"gives one bidder {count} of the price tiers of 3.3, not one"
+        advice = "Senior, Split and Subordinate must not overlap or leave a gap."
+        raise InputError(Problem(auction.edition.id, cause, advice)) from None
+    if rules.juniorization_disapplied:
+        tier = rules.tier_without_juniorization(tier, bidding.disapplied)
     senior_share = None
-    if bidder in non_bidders:
-        tier = Tier.NON_BIDDING
-    elif ranking.thresholds is None:
-        tier = None
-    elif not ranking.juniorization:
-        tier = Tier.SENIOR
-    elif offer.excused or offer.bp is None:
-        tier = Tier.EXCUSED
-    else:
-        tier = _tier_by_price(auction, offer.bp, ranking.thresholds)
-        if tier is Tier.SPLIT:
-            senior_share = auction.rules.senior_share(offer.bp, ranking.thresholds, sale.lot.pri)
+    if tier is Tier.SPLIT and thresholds and position.bp is not None:
+        senior_share = rules.senior_share(position.bp, thresholds, lot.pri)
     return Standing(
         id=bidder,
-        minimum=minimum,
-        offered=offer.offered,
-        complied=offer.complied,
-        counted=offer.counted,
-        standard_average=offer.average,
-        all_or_nothing_price=offer.all_or_nothing,
-        bp=offer.bp,
-        excused=offer.excused,
+        minimum=bidding.minimums[bidder],
+        offered=position.offered,
+        complied=position.complied,
+        forgiven=bidding.complying[bidder] and not position.complied,
+        counted=position.counted,
+        standard_average=position.average,
+        all_or_nothing_price=position.all_or_nothing,
+        bp=position.bp,
+        excused=position.excused,
         tier=tier,
         senior_share=senior_share,
     )
-
-
-def _tier_by_price(auction: Proceeding, bp: Money, thresholds: Thresholds) -> Tier:
-    rules = auction.rules
-    tests = {
-        Tier.SENIOR: rules.senior_bidder,
-        Tier.SPLIT: rules.split_bidder,
-        Tier.SUBORDINATE: rules.subordinate_bidder,
-    }
-    tiers = [tier for tier, test in tests.items() if test(bp, thresholds)]
-    if len(tiers) != 1:
-        cause = f"gives one bidder {len(tiers)} of the price tiers of 3.3, not one"
-        advice = "Senior, Split and Subordinate must not overlap or leave a gap."
-        raise InputError(Problem(auction.edition.id, cause, advice))
-    return tiers[0]

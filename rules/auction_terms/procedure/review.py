@@ -23,7 +23,7 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
             f"{edition.reconstructed}."
         )
         auction.find(Concern.NOTE, "1.1", message)
-    arising = readings_in(edition) if asked else set()
+    arising = readings_in(edition) | auction.readings.consulted if asked else set()
     for name, choice in asked.items():
         if edition.readings.get(name, choice) != choice:
             why = f"{edition.id} fixes it as {edition.readings[name]}"

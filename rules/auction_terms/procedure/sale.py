@@ -3,61 +3,36 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import chain
-from typing import NamedTuple
 
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.cents import in_cents
-from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, percent, total
+from auction_terms.model.exact import WHOLE, Share, percent, rough_order, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import Award, Concern, Funding
+from auction_terms.model.result import Award, Concern
+from auction_terms.model.sale import Sale
 from auction_terms.model.workings import WinningBidder
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.validity import Book
 
 
-class Sale(NamedTuple):
-    """How much of a Lot is sold, and at what price."""
-
-    lot: Lot
-    ranked: Sequence[Bid]  # every bid that may set the price
-    filled: Share
-    price: Money | None
-    funding: Funding | None = None
-
-    @property
-    def partial(self) -> bool:
-        return ZERO < self.filled < WHOLE
-
-    @property
-    def cost(self) -> Money:
-        """What ICC pays, in USD."""
-        return ZERO if self.price is None else -self.price * self.lot.fx_rate * self.filled
-
-    def failed(self) -> "Sale":
-        return self._replace(filled=ZERO, price=None)
-
-
 def bids_in_play(auction: Proceeding, ranked: Sequence[Bid], partial: bool) -> Sequence[Bid]:
     """The bids among which a whole or a partial sale is made."""
-    for_partial_fill = auction.rules.bids_for_partial_fill
-    return for_partial_fill(ranked) if partial and for_partial_fill else ranked
+    return auction.rules.bids_in_play(auction.rules, ranked, partial)
 
 
 def priced(auction: Proceeding, sale: Sale, fill: Share) -> Sale:
-    """The sale cleared for a share of the Lot; failed, if ICC says so or there is no price."""
-    bids = bids_in_play(auction, sale.ranked, fill < WHOLE)
-    price = auction.rules.clearing_price(bids, fill)
-    if auction.rules.failed_lot(sale.lot, price):
-        return sale.failed()
-    return sale._replace(filled=fill, price=price)
+    """The same bids, cleared for another share of the Lot."""
+    return auction.rules.sale(auction.rules, sale.lot, sale.ranked, fill)
 
 
 def offer(auction: Proceeding, lot: Lot, book: Book) -> Sale:
     """Clear a Lot for as much of it as ICC chose to sell."""
     rules = auction.rules
     auction.turn_to(lot.id)
-    ranked = rules.ranked_bids(rules.bids_not_excluded(list(chain(*book.values()))))
-    return priced(auction, Sale(lot, ranked, ZERO, None), _fill(auction, lot))
+    bids = rules.bids_not_excluded(list(chain(*book.values())))
+    # Only for speed: the ranking clause still decides, and is quick on bids nearly in order.
+    nearly_ranked = sorted(bids, key=lambda bid: rough_order(bid.price), reverse=True)
+    return rules.sale(rules, lot, rules.ranked_bids(nearly_ranked), _fill(auction, lot))
 
 
 def _fill(auction: Proceeding, lot: Lot) -> Share:
@@ -90,11 +65,7 @@ def allocate(auction: Proceeding, sale: Sale) -> Mapping[str, Share]:
     rules = auction.rules
     auction.turn_to(sale.lot.id)
     bids = bids_in_play(auction, sale.ranked, sale.partial)
-    if rules.price_setting_all_or_nothing and rules.all_or_nothing_allocation:
-        setters = rules.price_setting_all_or_nothing(bids, sale.price)
-        if setters and not sale.partial:
-            return rules.all_or_nothing_allocation(setters)
-    return rules.standard_allocation(bids, sale.price, sale.filled)
+    return rules.allocation(rules, sale, bids, sale.price)
 
 
 def awards(auction: Proceeding, sale: Sale, allocated: Mapping[str, Share]) -> tuple[Award, ...]:
@@ -103,12 +74,13 @@ def awards(auction: Proceeding, sale: Sale, allocated: Mapping[str, Share]) -> t
         return ()
     rules = auction.rules
     bidders = {bidder.id: bidder for bidder in auction.case.bidders}
-    won: dict[tuple[str, WinningBidder], Share] = defaultdict(Exact)
+    shares: dict[tuple[str, WinningBidder], list[Share]] = defaultdict(list)
     for bid in sale.ranked:
         if bid.id in allocated:
             auction.turn_to(bid.lot, bid.bidder)
             winner = rules.winning_bidder(bid, rules.liable_participant(bidders[bid.bidder]))
-            won[bid.bidder, winner] += allocated[bid.id]
+            shares[bid.bidder, winner].append(allocated[bid.id])
+    won = {each: total(parts) for each, parts in shares.items()}
     winners = sorted(
         won, key=lambda each: (natural(each[1].participant), each[1].customer or "", each[0])
     )

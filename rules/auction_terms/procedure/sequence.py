@@ -1,13 +1,12 @@
 """From one auction's result to the case for the next."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from enum import StrEnum, auto
 
 from attrs import evolve
 
 from auction_terms.model.case import ICC, Auction, Case, Lot, NotifiedMinimum, Participant
-from auction_terms.model.exact import ZERO, Exact, Money, to_cents
+from auction_terms.model.exact import ZERO, Money
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.model.workings import Holding, Resource
@@ -28,9 +27,7 @@ def next_case(result: Result, kind: Next, terms: str, pri: Mapping[str, Money]) 
     """
     case = result.case
     unsold = _unsold(result, kind)
-    left = defaultdict(Exact, result.holdings)
-    for charge in result.charges:
-        left[Holding(charge.payer, charge.resource)] -= charge.amount
+    left = result.holdings_left
     ids = {lot.id for lot in unsold}
     return evolve(
         case,
@@ -38,7 +35,7 @@ def next_case(result: Result, kind: Next, terms: str, pri: Mapping[str, Money]) 
         name=f"{kind.capitalize()} Auction after: {case.name or 'an earlier auction'}"[:200],
         auction=Auction(
             minimum_bid_total=case.auction.minimum_bid_total,
-            prior_resources=_prior_resources_left(result),
+            prior_resources=result.prior_resources_left,
             icc_deposit=left[Holding(ICC, Resource.ICC_DEPOSIT)],
             business_day_starts=case.auction.business_day_starts,
             business_day_ends=case.auction.business_day_ends,
@@ -66,13 +63,6 @@ def _unsold(result: Result, kind: Next) -> list[LotResult]:
         cause = "no Lot failed or was part-sold, so there is nothing for a Second Auction"
         raise InputError(Problem(place, cause, "Offer the withdrawn Lots with --auction new."))
     return unsold
-
-
-def _prior_resources_left(result: Result) -> Money:
-    # A loss reaches the priority only once they are spent. Proceeds are the Rules' to deal with.
-    if result.loss:
-        return ZERO
-    return max(result.case.auction.prior_resources - max(to_cents(result.cost), ZERO), ZERO)
 
 
 def _participant(participant: Participant, left: Mapping[Holding, Money]) -> Participant:

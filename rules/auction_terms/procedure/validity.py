@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from auction_terms.model.case import Bid, Lot
+from auction_terms.model.case import Bid
 from auction_terms.model.exact import percent
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Void
@@ -41,9 +41,9 @@ class Bids(NamedTuple):
 
 def validate(auction: Proceeding) -> Bids:
     """Test every bid."""
-    case = auction.case
+    case, rules = auction.case, auction.rules
     auction.turn_to()
-    close = auction.rules.bidding_close_time(case.auction) if case.auction.closes_at else None
+    close = rules.bidding_close_time(case.auction) if case.auction.closes_at else None
     lots = {lot.id: lot for lot in case.lots}
     books: dict[str, dict[str, Sequence[Bid]]] = {lot: {} for lot in lots}
     faults: dict[str, str] = {}  # by bid: the provision that voids it
@@ -53,7 +53,7 @@ def validate(auction: Proceeding) -> Bids:
         for lot, on_lot in _grouped(bids, lambda bid: bid.lot).items():
             auction.turn_to(lot, bidder)
             for bid in on_lot:
-                if bid.id not in faults and (fault := _fault(auction, bid, lots[lot])):
+                if bid.id not in faults and (fault := rules.void_in_itself(rules, bid, lots[lot])):
                     faults[bid.id] = fault
             books[lot][bidder] = _test_book(auction, on_lot, faults)
             _note_void(auction, on_lot, faults)
@@ -73,60 +73,35 @@ def _grouped(bids: Iterable[Bid], key: Callable[[Bid], str]) -> dict[str, list[B
 def _test_submissions(
     auction: Proceeding, bids: Sequence[Bid], close: datetime | None, faults: dict[str, str]
 ) -> None:
-    rules = auction.rules
-    for bid in bids:
-        if bid.received_at and (fault := _untimely(auction, bid.received_at, close)):
-            faults[bid.id] = fault
-    timely = [bid for bid in bids if bid.id not in faults]
-    if any(bid.submission for bid in timely):
-        faults |= {bid.id: "superseded" for bid in rules.superseded(timely)}
-    if rules.spoiled_form and any(bid.spoiled for bid in timely):
-        for bid in rules.spoiled_form(timely):
+    rules, opens_at, readings = auction.rules, auction.case.auction.opens_at, auction.readings
+    out_of_time = {
+        bid.id: fault
+        for bid in bids
+        if bid.received_at
+        and (fault := rules.void_for_its_time(rules, bid.received_at, opens_at, close, readings))
+    }
+    faults |= out_of_time
+    if any(bid.submission for bid in bids):
+        faults |= {bid.id: "superseded" for bid in rules.cancelled_bids(rules, bids, out_of_time)}
+    if rules.spoiled_form and any(bid.spoiled for bid in bids):
+        for bid in rules.on_spoiled_forms(rules, bids, out_of_time):
             faults.setdefault(bid.id, "spoiled_form")
-
-
-def _untimely(auction: Proceeding, received_at: datetime, close: datetime | None) -> str | None:
-    rules, opens_at = auction.rules, auction.case.auction.opens_at
-    if opens_at and rules.early_bid(received_at, opens_at):
-        return "early_bid"
-    if close and rules.late_bid(received_at, close):
-        return "late_bid"
-    if close and rules.bid_at_close(received_at, close, auction.readings):
-        return "bid_at_close"
-    return None
-
-
-def _fault(auction: Proceeding, bid: Bid, lot: Lot) -> str | None:
-    rules = auction.rules
-    if rules.mistaken_bid(bid):
-        return "mistaken_bid"
-    if rules.invalidated_bid(bid):
-        return "invalidated_bid"
-    if rules.partial_bid(bid):
-        return "partial_bid"
-    if rules.conditional_bid(bid, rules.all_or_nothing_bid is not None):
-        return "conditional_bid"
-    if bid.all_or_nothing and rules.all_or_nothing_bid and not rules.all_or_nothing_bid(bid):
-        return "all_or_nothing_bid"
-    if lot.minimum_bid_size and rules.undersized_bid(bid, lot.minimum_bid_size):
-        return "undersized_bid"
-    return None
 
 
 def _test_book(auction: Proceeding, bids: Sequence[Bid], faults: dict[str, str]) -> list[Bid]:
     rules = auction.rules
     ranked = rules.ranked_bids(rules.bids_that_stand(bids, faults))
-    whole = [bid for bid in ranked if bid.all_or_nothing]
-    if whole and rules.second_all_or_nothing and rules.second_all_or_nothing(whole):
-        faults |= {bid.id: "second_all_or_nothing" for bid in whole}
+    limited = rules.second_all_or_nothing and any(bid.all_or_nothing for bid in ranked)
+    if limited and (surplus := rules.void_all_or_nothing(rules, ranked)):
+        faults |= {bid.id: "second_all_or_nothing" for bid in surplus}
         ranked = rules.bids_that_stand(ranked, faults)
 
-    standard = [bid for bid in ranked if not bid.all_or_nothing]
-    if not rules.over_bid(standard):
+    cut = rules.sizes_after_over_bid(rules, ranked, auction.readings)
+    if not cut:
         return ranked
-    sizes = rules.surviving_over_bid(standard, auction.readings)
-    faults |= {bid.id: "over_bid" for bid in standard if not sizes.get(bid.id)}
+    faults |= {name: "over_bid" for name, size in cut.items() if not size}
     ranked = rules.bids_that_stand(ranked, faults)
+    sizes = {name: size for name, size in cut.items() if size}
     for bid in ranked:
         if sizes.get(bid.id, bid.size) != bid.size:
             message = (

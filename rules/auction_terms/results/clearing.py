@@ -12,6 +12,7 @@ from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent, total
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Citation, Concern, Finding, Void
+from auction_terms.model.sale import Sale
 from auction_terms.procedure import sale
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.validity import validate
@@ -23,7 +24,7 @@ _PRINTED_TO = Exact(1, 20_000)  # an allocation may be rounded to two places of 
 class Clearing(NamedTuple):
     """Each Lot's sale, and what became of each bid."""
 
-    sales: list[sale.Sale]
+    sales: list[Sale]
     allocated: Mapping[str, Share]
     void: Mapping[str, Void]
     findings: list[Finding]

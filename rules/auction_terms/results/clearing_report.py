@@ -10,8 +10,8 @@ from auction_terms.model.case import FORMAT, Bid
 from auction_terms.model.exact import ZERO, money, percent, plain_money
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Status
+from auction_terms.model.sale import Sale
 from auction_terms.model.words import terms_label
-from auction_terms.procedure.sale import Sale
 from auction_terms.results.clearing import Clearing
 from auction_terms.results.result_json import money_or_null
 from auction_terms.results.result_text import findings_text

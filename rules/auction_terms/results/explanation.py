@@ -156,12 +156,11 @@ class Explainer:
     def _tier(self, lot: LotResult, standing: Standing) -> Link:
         paragraph = self._cite("split_bidder")
         if standing.tier is Tier.NON_BIDDING:
-            forgiving = self.result.readings["no-juniorization-non-bidder"] == "senior"
             missed = [
                 each.id
                 for each in self.result.lots
-                if each.bidders and not self._standings[each.id, standing.id].complied
-                if each.juniorization or not forgiving
+                if (there := self._standings.get((each.id, standing.id)))
+                and not (there.complied or there.forgiven)
             ]
             text = f"Non-Bidding on every Lot, for the miss on {', '.join(missed)}."
         elif lot.thresholds is None:

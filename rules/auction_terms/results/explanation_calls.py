@@ -4,10 +4,13 @@ from collections.abc import Collection, Mapping
 from enum import Enum
 from inspect import signature
 
+from auction_terms.clauses.provisions import DECLARED, Provisions
 from auction_terms.model.case import Auction, Bid, DirectCustomer, Lot, Participant
 from auction_terms.model.exact import Exact, fixed
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import Readings
+from auction_terms.model.result import Standing
+from auction_terms.model.sale import Sale
 from auction_terms.procedure import Call
 from auction_terms.results.explanation import Link
 
@@ -16,10 +19,13 @@ _ITEMS_SHOWN = 6
 
 def call_link(call: Call) -> Link:
     """One recorded call as a step of the chain."""
+    # A wrapper may take *arguments, so the names are those that the provision was declared with.
+    declared = DECLARED[call.provision]
+    names = signature(declared.rule or declared.under_scheme or call.function).parameters
     given = ", ".join(
         f"{name}={_brief(value)}"
-        for name, value in zip(signature(call.function).parameters, call.arguments, strict=False)
-        if not isinstance(value, Parameters | Readings | Auction)
+        for name, value in zip(names, call.arguments, strict=False)
+        if not isinstance(value, Parameters | Readings | Auction | Provisions)
     )
     paragraph = call.edition.citations(call.provision)[0].paragraph
     text = f"{call.function.__name__}({given}) gave {_brief(call.answer)}"
@@ -29,8 +35,10 @@ def call_link(call: Call) -> Link:
 def _brief(value: object) -> str:
     if isinstance(value, Exact):
         return fixed(value, 6).rstrip("0").rstrip(".")
-    if isinstance(value, Bid | Lot | Participant | DirectCustomer):
+    if isinstance(value, Bid | Lot | Participant | DirectCustomer | Standing):
         return value.id
+    if isinstance(value, Sale):
+        return value.lot.id
     if isinstance(value, Mapping):
         return f"({len(value)} entries)"
     if isinstance(value, Collection) and not isinstance(value, str | Enum):

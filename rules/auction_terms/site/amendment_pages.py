@@ -2,12 +2,14 @@
 
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from typing import Any
 
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.citation import Clause
+from auction_terms.clauses import schemes
+from auction_terms.clauses.schemes import Change
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.differences import Difference, Subject, differences
 from auction_terms.formats.files import shipped
@@ -32,12 +34,20 @@ def described() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("amendments.toml").read_text("utf-8"))
 
 
+def changes_of(filing: str) -> list[Change]:
+    """What a filing changed: first through its rules, then in words alone."""
+    of_rules = [each.change for each in vars(schemes).values() if isinstance(each, schemes.Scheme)]
+    of_words = [Change(filing, **each) for each in described().get(filing, {}).get("change", ())]
+    return [each for each in of_rules if each and each.filing == filing] + of_words
+
+
 def _page(filing: str, pairs: Sequence[_Pair]) -> Iterator[str]:
     account = described().get(filing)
     yield f"# {filing}" + (f": {account['title']}" if account else "")
     if account:
         yield account["about"]
-        yield from _changes(account["change"])
+    if changes := changes_of(filing):
+        yield from _changes(changes)
     yield "## The rules that differ"
     yield "These are found by comparing the editions."
     shown: list[list[str]] = []
@@ -54,12 +64,12 @@ def _page(filing: str, pairs: Sequence[_Pair]) -> Iterator[str]:
     yield from _scenarios(filing)
 
 
-def _changes(changes: Sequence[Mapping[str, Any]]) -> Iterator[str]:
+def _changes(changes: Sequence[Change]) -> Iterator[str]:
     yield "## What changed"
-    rows = ([c["paragraphs"], c["what"], c.get("basis", "**Inferred**")] for c in changes)
+    rows = ([each.paragraphs, each.what, each.basis or "**Inferred**"] for each in changes)
     yield _table(["Initial paragraphs", "Change", "Known from"], rows)
-    if inferred := [each for each in changes if "inferred" in each]:
-        items = "\n".join(f"- **{each['paragraphs']}.** {each['inferred']}" for each in inferred)
+    if inferred := [each for each in changes if each.inferred]:
+        items = "\n".join(f"- **{each.paragraphs}.** {each.inferred}" for each in inferred)
         yield (
             "```{admonition} Inferred changes\n:class: caution\n"
             f"The SEC's order does not mention these changes.\n\n{items}\n```"

@@ -7,7 +7,7 @@ from textwrap import wrap
 from types import ModuleType
 from typing import NamedTuple
 
-from auction_terms.citation import Procedure
+from auction_terms.citation import Clause, Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.names import natural
 from auction_terms.procedure import (
@@ -20,6 +20,10 @@ from auction_terms.procedure import (
     second_auction,
     validity,
 )
+
+
+def _called_by(code: ModuleType | Clause) -> set[str]:
+    return set(re.findall(r"\brules\.(\w+)", inspect.getsource(code)))
 
 
 class Stage(NamedTuple):
@@ -43,8 +47,11 @@ class Stage(NamedTuple):
         edition = [each for each in EDITIONS.values() if each.procedure is procedure][-1]
         names = set(self.also)
         if self.needs is None or self.needs in edition.clauses:
-            names.update(re.findall(r"\brules\.(\w+)", inspect.getsource(self.module)))
-        return sorted({at.paragraph for n in names for at in edition.citations(n)}, key=natural)
+            names |= _called_by(self.module)
+        called = [name for name in names if name in edition.clauses]
+        for name in called:  # and whatever those clauses call in turn
+            called += (_called_by(edition.clauses[name]) & edition.clauses.keys()) - set(called)
+        return sorted({at.paragraph for n in called for at in edition.citations(n)}, key=natural)
 
 
 STAGES = (

@@ -110,7 +110,7 @@ def _with_its_steps(edition: Edition) -> Edition:
 
 
 def _gap_problem(place: str, gap: Gap) -> Problem:
-    home = gap.scheme.home
+    home = gap.home
 
     def cited(provisions: Sequence[str]) -> str:
         return ", ".join(f"{name} [{home.citations(name)[0]}]" for name in provisions)

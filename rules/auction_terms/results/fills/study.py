@@ -10,7 +10,6 @@ from auction_terms.model.case import Case, Lot
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, to_cents
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.procedure import run_auction
-from auction_terms.procedure.sale import Sale
 from auction_terms.results.depth import StepUse, step_reached
 from auction_terms.results.ladder import live_bids, price_steps
 
@@ -84,7 +83,9 @@ class FillStudy:
             if share == WHOLE or not each.bid.all_or_nothing
         ]
         price = self.edition.clauses["clearing_price"](bids, share)
-        return None if price is None else Fill(share, price, Sale(lot, (), share, price).cost, None)
+        if price is None:
+            return None
+        return Fill(share, price, self.edition.clauses["cost"](price, share, lot.fx_rate), None)
 
     def _run(self, changed: Lot) -> Result:
         self._on_run()
