@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from auction_terms.acceptance import checks, facts
+from auction_terms.acceptance import carried, checks, facts
 from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.grammar import Grammar
@@ -17,6 +17,7 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, nearest
 from auction_terms.model.readings import reading_problems
+from auction_terms.procedure.sequence import Next
 
 GRAMMAR = Grammar()
 given, when, then = (partial(GRAMMAR.step, kind) for kind in ("given", "when", "then"))
@@ -30,6 +31,7 @@ TABLE_STEPS = {
     "minimum_bids": "the notified minimum bids:",
     "bids": "the bids:",
 }
+_CARRIED = [words for name, words in TABLE_STEPS.items() if name != "bids"]
 _FIGURES = {name.casefold(): name for name in FIGURES}
 
 
@@ -56,13 +58,17 @@ def every_edition(trial: Trial, step: Step, procedure: str = "") -> None:
     trial.named = [each for each in EDITIONS.values() if procedure.lower() in ("", each.procedure)]
 
 
+def _table_named(text: str) -> str:
+    words = " ".join(text.casefold().split()).removesuffix(":") + ":"
+    return next(name for name, each in TABLE_STEPS.items() if each.casefold() == words)
+
+
 @given(*TABLE_STEPS.values())
 def table_of_facts(trial: Trial, step: Step) -> None:
     """States one of the case's tables, with its keys as headings. A repeated step adds rows.
     The auction has one row, and a repeated step adds to that row or overrides it.
     """
-    words = " ".join(step.text.casefold().split()).removesuffix(":") + ":"
-    name = next(name for name, each in TABLE_STEPS.items() if each.casefold() == words)
+    name = _table_named(step.text)
     table = read_table(step, facts.headings_of(name))
     trial.facts.add(name, table.rows)
     if any(map(facts.worked_columns, table.rows)):
@@ -193,3 +199,39 @@ def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
 def refusal(trial: Trial, step: Step, words: str) -> None:
     """Checks that no auction can be run on these facts. It needs no When step."""
     trial.expect_refusal(step.place, words)
+
+
+def _next_kind(trial: Trial, outcome: Outcome, word: str) -> Next:
+    return carried.kind_after(trial.editions[outcome.result.terms].procedure, word)
+
+
+@then(
+    *(f"a <kind> Auction would start from {words}" for words in _CARRIED),
+    "a <kind> Auction would start from no excusals",
+    "a <kind> Auction would start from no notified minimum bids",
+)
+def carried_over(trial: Trial, step: Step, kind: str) -> None:
+    """Checks one table of the case that `auction-terms next` would write for a `Second`, `new`
+    or `Secondary` Auction. Give every row, with its id, or its bidder, Lot and any ground. The
+    columns are those of the Given step, and a blank cell is not checked.
+    """
+    article, words = step.text.casefold().rpartition("from")[2].split(maxsplit=1)
+    name = _table_named(f"the {words}")
+    table = Table([], [], step.place)
+    if article == "the":
+        table = read_table(step, facts.headings_of(name))
+
+    def compare(outcome: Outcome) -> Iterator[Difference]:
+        return carried.differences(outcome.result, _next_kind(trial, outcome, kind), name, table)
+
+    trial.check(table.place, compare)
+
+
+@then("no <kind> Auction can follow, saying <words>")
+def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
+    """Checks that this auction leaves nothing for one of that kind."""
+
+    def compare(outcome: Outcome) -> Iterator[Difference]:
+        return carried.refusal(outcome.result, _next_kind(trial, outcome, kind), words, step.place)
+
+    trial.check(step.place, compare)

@@ -1,0 +1,84 @@
+"""What a scenario expects of the next auction's case, compared with what is carried into it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.tables import Row, Table
+from auction_terms.acceptance.units import MONEY, SHARE, Unit
+from auction_terms.cases.values import PARSERS, BadValue
+from auction_terms.citation import Procedure
+from auction_terms.model.case import Case, Kind
+from auction_terms.model.keys import keys_of
+from auction_terms.model.problems import InputError
+from auction_terms.model.result import Result
+from auction_terms.procedure.sequence import Next, next_case
+
+_NAMING_KEYS = ("id", "bidder", "lot", "ground")
+
+
+def kind_after(procedure: Procedure, word: str) -> Next:
+    """The kind of auction that a step names."""
+    if word.casefold() not in list(Next):
+        raise BadValue(f"'{word}' is not a kind of auction", "Write Second, new or Secondary.")
+    kind = Next(word.casefold())
+    if procedure is Procedure.SECONDARY and kind is not Next.SECONDARY:
+        raise BadValue(f"a {word} Auction cannot follow a Secondary Auction", "Write Secondary.")
+    return kind
+
+
+def _following(result: Result, kind: Next) -> Case | str:
+    """The next case, or why there is none."""
+    try:
+        return next_case(result, kind, result.terms, {})
+    except InputError as error:
+        return str(error)
+
+
+def refusal(result: Result, kind: Next, words: str, place: str) -> Iterator[Difference]:
+    """There must be no next case, for a reason that holds these words."""
+    case = _following(result, kind)
+    if isinstance(case, Case) or words.casefold() not in case.casefold():
+        actual = "no refusal" if isinstance(case, Case) else case
+        yield Difference(place, "the refusal", f'"{words}"', actual)
+
+
+def differences(result: Result, kind: Next, name: str, table: Table) -> Iterator[Difference]:
+    """Rows of one table of the next case that are wrong, missing or not wanted."""
+    case = _following(result, kind)
+    if isinstance(case, str):
+        yield Difference(table.place, "the next auction", "one", case)
+        return
+    units = {key: _unit(each.kind) for key, each in keys_of(name).items()}
+    naming = [key for key in _NAMING_KEYS if key in units]
+    records = [case.auction] if name == "auction" else getattr(case, name)
+    actual = {tuple(getattr(each, key) for key in naming): each for each in records}
+    for row in table.rows:
+        label = tuple(row.read(key, units[key].read) for key in naming)
+        if label in actual:
+            yield from _cells(row, actual.pop(label), units)
+        else:
+            yield Difference(row.place, "the next auction", "this row", "no such row")
+    for label in actual:
+        yield Difference(table.place, "the next auction", "no such row", ", ".join(label))
+
+
+def _cells(row: Row, record: object, units: Mapping[str, Unit]) -> Iterator[Difference]:
+    for key, cell in row.cells.items():
+        unit, value = units[key], getattr(record, key)
+        value = None if value == () else value
+        if not unit.agrees(row.read(key, unit.read), value):
+            what = f"the next auction's {key.replace('_', ' ')}"
+            yield Difference(row.place, what, cell, unit.show(value))
+
+
+def _unit(kind: Kind) -> Unit:
+    if kind is Kind.AMOUNT:
+        return MONEY
+    return SHARE if kind is Kind.SHARE else Unit(PARSERS[kind], lambda value: value, _written)
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
