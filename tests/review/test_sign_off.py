@@ -134,7 +134,7 @@ def test_the_gate_can_require_reviews(cli, results, feature):
     results += feature(sale())
     outcome = cli(*gate)
     assert outcome.status == 1
-    assert "1 fault:\n- initial-1.2 5.4: was signed by first" in outcome.out
+    assert "1 fault:\n- initial-1.2 5.4: was approved by first" in outcome.out
     assert cli("trace", "--check").status == 0
 
 

@@ -85,7 +85,7 @@ def test_workbook(cli):
     cli("sign-off", "2.10", "--by", MARKUP)
     assert cli("trace", "--terms", "initial-1.2", "-o", "matrix.xlsx").status == 0
     book = openpyxl.load_workbook("matrix.xlsx")
-    assert book.sheetnames == ["Coverage", "Paragraphs", "Matrix", "Faults"]
+    assert book.sheetnames == ["Coverage", "Paragraphs", "Matrix", "Faults", "Reviews", "Sign-off"]
     assert all(sheet.auto_filter.ref for sheet in book)
     [row] = [row for row in book["Paragraphs"].iter_rows() if row[1].value == "2.10"]
     assert row[-1].value.startswith(MARKUP) and row[-1].data_type == "s"

@@ -28,7 +28,7 @@ from auction_terms.editions.differences import (
 )
 from auction_terms.model.case import Case
 from auction_terms.model.result import Citation
-from auction_terms.review.reviews import Standing, stale_under
+from auction_terms.review.reviews import Review, Standing, latest, stale_under
 from auction_terms.review.sign_off_file import read_reviews
 
 # Made-up auctions that are watched, beside the cases and examples, to see what lies downstream.
@@ -59,6 +59,7 @@ class Amendment:
     renumbered: Sequence[Renumbering]
     scenarios: Sequence[Reach]
     stale: Sequence[Standing] | None
+    objections: Sequence[Review] = ()  # the queries and rejections open on either side
     given: Cases
     cases: Sequence[CaseImpact]
     search: Search | None
@@ -110,10 +111,17 @@ def assess(
         renumbered=renumberings(before, after),
         scenarios=scenarios,
         stale=None if reviews is None else stale_under(reviews, before, after, new.document),
+        objections=_objections(reviews or [], before, after),
         given=given,
         cases=[case_impact(*each, before, after, found) for each in given.named.items()],
         search=searched,
     )
+
+
+def _objections(reviews: Sequence[Review], old: Edition, new: Edition) -> list[Review]:
+    on_old = latest(reviews, old)
+    on_new = [each for each in latest(reviews, new) if each not in on_old]
+    return [each for each in [*on_old, *on_new] if each.objects]
 
 
 def _amended(

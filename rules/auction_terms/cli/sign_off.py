@@ -1,7 +1,7 @@
 """`auction-terms sign-off`."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -10,14 +10,15 @@ from auction_terms.citation import Procedure
 from auction_terms.cli import common, tracing
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.phrases import counted
-from auction_terms.formats.text import page, printable
+from auction_terms.formats.text import page, printable, wrap
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
-from auction_terms.review import engine, gate, sign_off_file
+from auction_terms.review import engine, gate, sign_off_file, verdict_sheet
 from auction_terms.review.matrix import Item, Matrix, Row, observe
 from auction_terms.review.matrix_tables import label
-from auction_terms.review.reviews import Review
+from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.selection import select
+from auction_terms.review.sources import Source
 
 _LATEST = [each for each in EDITIONS.values() if each.procedure is Procedure.INITIAL][-1]
 
@@ -34,7 +35,21 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="every paragraph and the engine, in every edition unless one is named",
     )
-    parser.add_argument("--by", metavar="NAME", required=True, help="who reviewed it")
+    parser.add_argument(
+        "--from",
+        dest="workbook",
+        metavar="WORKBOOK",
+        type=Path,
+        help="the verdicts filled in on the Sign-off sheet of a workbook that trace wrote",
+    )
+    parser.add_argument(
+        "--by", metavar="NAME", help="who reviewed it; with --from, for rows that name nobody"
+    )
+    parser.add_argument(
+        "--verdict",
+        choices=[each.value for each in Verdict],
+        help="by default approve; a query or a rejection is open until its author approves",
+    )
     parser.add_argument("--note", metavar="TEXT", default="", help="a remark to keep with it")
     parser.add_argument("--terms", help=f"{common.TERMS_HELP}; by default {_LATEST.id}")
     parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=tracing.SOURCE_HELP)
@@ -42,45 +57,99 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
+    _check_choice(arguments)
     try:
-        by = values.name(arguments.by)
+        by = None if arguments.by is None else values.name(arguments.by)
     except values.BadValue as bad:
         raise InputError(Problem("--by", bad.cause, bad.suggestion)) from None
-    if arguments.all == bool(arguments.paragraphs):
-        cause = "cannot be given with --all" if arguments.all else "is missing"
-        raise InputError(Problem("PARAGRAPH", cause, "Name what you reviewed, or give --all."))
     terms, sources = tracing.terms_and_sources(arguments)
-    if arguments.all:
-        matrix = observe(terms, sources=sources)
-    else:
-        edition = terms or _LATEST
-        matrix = observe(edition, places=_whole(arguments.paragraphs, edition), sources=sources)
-    rows = [row for row in matrix.rows if row.place.part is None]
-    if lacking := [row.place.paragraph for row in rows if sources and row.wording is None]:
-        cause = f"lacks {', '.join(lacking)}"
-        raise InputError(Problem(str(arguments.source), cause, "Give a complete text."))
-
-    now = datetime.now().astimezone().replace(microsecond=0)
-    note = printable(arguments.note).strip()
     path = arguments.sign_offs or sign_off_file.DEFAULT
-    sign_off_file.add_reviews(
-        path,
-        [
-            Review(
-                terms=r.edition.id, paragraph=str(r.place), by=by, at=now, note=note, basis=r.basis
-            )
-            for r in [*rows, *matrix.engines]
-        ],
-    )
-    if arguments.all:
-        what, lines = "all of these editions", [_all_of(each, matrix) for each in matrix.editions]
+    earlier = sign_off_file.read_reviews(path) if path.exists() else []
+    now = datetime.now().astimezone().replace(microsecond=0)
+    if arguments.workbook:
+        rows = verdict_sheet.filled_rows(arguments.workbook)
+        matrix = observe(terms, sources=sources, reviews=earlier)
+        given = verdict_sheet.reviews_from(rows, matrix, by, now)
+        # Loaded a second time, an old workbook must not undo what its author has said since.
+        reviews = [each for each in given if not any(map(each.repeats, earlier))]
+        said = _loaded(reviews, len(given) - len(reviews))
     else:
-        what = f"these {'parts' if matrix.engines else 'paragraphs'} of {label(edition)}"
-        lines = [*map(_covered, [*rows, *matrix.engines])]
-    common.emit(page(["\n".join([f"Recorded in {path}: {by} reviewed {what}.", *lines])]), None)
+        edition = terms if arguments.all else terms or _LATEST
+        places = _whole(arguments.paragraphs, edition) if edition else set()
+        matrix = observe(edition, places=places, sources=sources, reviews=earlier)
+        reviews = [_review(item, str(by), now, arguments) for item in matrix.signable]
+        said = _signed(matrix, reviews[0], arguments.all)
+    _check_wording(reviews, sources)
+    if reviews:
+        sign_off_file.add_reviews(path, reviews)
+    recorded = f"Recorded in {path}: " + "\n".join(said)
+    common.emit(page([recorded, *_objections(matrix, reviews)]), None)
     for fault in gate.faults(matrix):
         common.tell(f"Signed despite a fault. {fault}")
     return 0
+
+
+def _check_choice(arguments: Namespace) -> None:
+    if arguments.workbook:
+        others = {
+            "PARAGRAPH": "paragraphs",
+            "--all": "all",
+            "--verdict": "verdict",
+            "--note": "note",
+        }
+        cause, advice = "cannot be given with --from", "The workbook's rows say that."
+        if given := [shown for shown, name in others.items() if getattr(arguments, name)]:
+            raise InputError(*(Problem(each, cause, advice) for each in given))
+    elif arguments.by is None:
+        raise InputError(Problem("--by", "is required", "Say who reviewed it."))
+    elif arguments.all == bool(arguments.paragraphs):
+        cause = "cannot be given with --all" if arguments.all else "is missing"
+        raise InputError(Problem("PARAGRAPH", cause, "Name what you reviewed, or give --all."))
+
+
+def _check_wording(reviews: Sequence[Review], sources: Sequence[Source]) -> None:
+    places = [Citation(each.paragraph) for each in reviews]
+    for source in sources:
+        if lacking := [str(p) for p in places if p != engine.ENGINE and source.wording(p) is None]:
+            cause = f"lacks {', '.join(lacking)}"
+            raise InputError(Problem(source.document.name, cause, "Give a complete text."))
+
+
+def _review(item: Item, by: str, at: datetime, arguments: Namespace) -> Review:
+    return Review(
+        terms=item.edition.id,
+        paragraph=item.place.paragraph,
+        by=by,
+        at=at,
+        verdict=Verdict(arguments.verdict or Verdict.APPROVE),
+        note=printable(arguments.note).strip(),
+        basis=item.basis,
+    )
+
+
+def _signed(matrix: Matrix, review: Review, everything: bool) -> list[str]:
+    did = f"{review.by} {review.verdict.past if review.objects else 'reviewed'}"
+    if everything:
+        return [f"{did} all of these editions.", *(_all_of(e, matrix) for e in matrix.editions)]
+    what = f"these {'parts' if matrix.engines else 'paragraphs'} of {label(matrix.editions[0])}"
+    return [f"{did} {what}.", *map(_covered, matrix.signable)]
+
+
+def _loaded(reviews: Sequence[Review], repeated: int) -> list[str]:
+    again = f"Left out, as recorded before: {repeated}. To give one again, change its note."
+    lines = (wrap(f"{each.terms} {each.paragraph}: {each}", "  ", "    ") for each in reviews)
+    return [f"{counted(len(reviews), 'verdict')}.", *lines, *[again] * bool(repeated)]
+
+
+def _objections(matrix: Matrix, reviews: Sequence[Review]) -> Iterator[str]:
+    """What became of each query and rejection that was open on what has just been signed."""
+    for item in matrix.signable:
+        place = (item.edition.id, item.place.paragraph)
+        signed = {r.by.casefold(): r for r in reviews if (r.terms, r.paragraph) == place}
+        for earlier, _ in item.objections if signed else ():
+            own = signed.get(earlier.by.casefold())
+            outcome = "Still open" if not own else "Replaced" if own.objects else "Now closed"
+            yield wrap(f"{outcome}: {' '.join(place)} was {earlier}.")
 
 
 def _whole(words: Sequence[str], edition: Edition) -> set[Citation]:

@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--require-reviews",
         action="store_true",
-        help="as --check, and a stale or missing review of a paragraph or the engine is a fault",
+        help="as --check, and a stale or missing review, an open query or a rejection is a fault",
     )
     tracing.add_sign_offs_argument(parser)
     common.add_output_arguments(parser, ["text", "json", "csv", "xlsx"])
@@ -62,9 +62,14 @@ def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: b
     if form == "csv":
         return matrix_tables.table_csv(links)
     from auction_terms.formats.workbook import workbook
+    from auction_terms.review.verdict_sheet import TO_FILL, verdicts_table
 
-    paragraphs, coverage = (
-        matrix_tables.paragraphs_table(matrix),
+    tables = [
         matrix_tables.coverage_table(matrix),
-    )
-    return workbook([coverage, paragraphs, links, matrix_tables.faults_table(faults)])
+        matrix_tables.paragraphs_table(matrix),
+        links,
+        matrix_tables.faults_table(faults),
+        matrix_tables.reviews_table(matrix),
+        verdicts_table(matrix),
+    ]
+    return workbook(tables, to_fill=TO_FILL)

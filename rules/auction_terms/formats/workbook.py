@@ -6,7 +6,7 @@ in row 1, its note in row 2, paragraph numbers in row 3, headings in row 4 and t
 
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from io import BytesIO
@@ -21,7 +21,8 @@ from auction_terms.model.exact import Exact, fixed
 
 _HEADINGS = 3  # the row, counted from zero
 _EXCEL_DIGITS, _EXCEL_CHARACTERS = 15, 32_767
-_PADDING, _WIDEST = 4, 90  # in characters
+_PADDING, _TO_WRITE_IN, _WIDEST = 4, 30, 90  # in characters
+_NARROWEST, _PAGE = 36, 170  # in characters
 _LINE, _TALLEST = 15, 409  # in points
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\s\ufffe\uffff\U00010000-\U0010ffff]+")
 _PLACES = {Unit.TEXT: 0, Unit.MONEY: 2, Unit.SHARE: 12}
@@ -37,8 +38,13 @@ _LOOKS: dict[str, dict[str, object]] = {
 }
 
 
-def workbook(tables: Iterable[Table], footer: str = "") -> bytes:
-    """The .xlsx file, with `footer` on each printed page. The same tables give the same bytes."""
+def workbook(
+    tables: Iterable[Table], footer: str = "", to_fill: Mapping[str, Sequence[str]] | None = None
+) -> bytes:
+    """The .xlsx file, with `footer` on each printed page. The same tables give the same bytes.
+
+    `to_fill` has the headings of any columns for the reader to fill in, each with its choices.
+    """
     tables = list(tables)
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
@@ -49,7 +55,7 @@ def workbook(tables: Iterable[Table], footer: str = "") -> bytes:
         for name, table in zip(names, tables, strict=True):
             sheet = book.add_worksheet(name)
             sheet.set_footer(f"&L{printable(footer)[:100].replace('&', '&&')}&RPage &P of &N")
-            _Sheet(sheet, formats).write(table)
+            _Sheet(sheet, formats, to_fill or {}).write(table)
     return content.getvalue()
 
 
@@ -81,13 +87,20 @@ class _Formats:
 
 
 class _Sheet:
-    def __init__(self, sheet: Any, formats: _Formats) -> None:
-        self._sheet, self._formats = sheet, formats
+    def __init__(self, sheet: Any, formats: _Formats, to_fill: Mapping[str, Sequence[str]]) -> None:
+        self._sheet, self._formats, self._to_fill = sheet, formats, to_fill
 
     def write(self, table: Table) -> None:
         sheet, columns = self._sheet, table.columns
         rows = [*table.rows, table.totals] if table.totals else table.rows
-        widths = [_width(column, [row[at] for row in rows]) for at, column in enumerate(columns)]
+        widths = _fitted([_width(each, [row[at] for row in rows]) for at, each in enumerate(columns)])
+        last = _HEADINGS + len(table.rows)
+        for at, column in enumerate(columns):
+            if choices := self._to_fill.get(column.heading):
+                rule = {"validate": "list", "source": list(choices)}
+                sheet.data_validation(_HEADINGS + 1, at, last, at, rule)
+            elif column.heading in self._to_fill:
+                widths[at] = _TO_WRITE_IN
         for at, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.set_column(at, at, width)
             cited = f"¶ {column.paragraph}" if column.paragraph else ""
@@ -95,7 +108,6 @@ class _Sheet:
             # The indent keeps a heading clear of its filter button.
             indent = 1 if column.unit is Unit.TEXT else 2
             self._text(_HEADINGS, at, column.heading, "heading", column.unit, indent=indent)
-        last = _HEADINGS + len(table.rows)
         for index, row in enumerate(table.rows, _HEADINGS + 1):
             self._row(index, row, columns, "row")
             # Not every spreadsheet program fits a row to its wrapped text.
@@ -116,9 +128,11 @@ class _Sheet:
         self._lay_out(sum(widths))
 
     def _row(self, index: int, row: Sequence[Cell], columns: Sequence[Column], look: str) -> None:
-        for at, (cell, (_, unit, _)) in enumerate(zip(row, columns, strict=True)):
+        for at, (cell, (heading, unit, _)) in enumerate(zip(row, columns, strict=True)):
             number = _number(cell, unit)
-            if number is None:
+            if heading in self._to_fill:  # as text, or a note of "2.10" would become 2.1
+                self._text(index, at, show(cell, unit), look, bg_color="#FFF9E0", num_format="@")
+            elif number is None:
                 self._text(index, at, show(cell, unit), look, unit)
             elif _too_long(number):
                 self._text(index, at, show(cell, unit), look, unit, italic=True)
@@ -161,6 +175,13 @@ def _lines(cell: Cell, width: int) -> int:
     if not isinstance(cell, str) or (len(cell) + _PADDING <= width and "\n" not in cell):
         return 1
     return sum(len(textwrap.wrap(line, max(width - _PADDING, 1))) or 1 for line in cell.split("\n"))
+
+
+def _fitted(widths: Sequence[int]) -> list[int]:
+    """The widest columns narrowed, so that a printed page need not shrink the type far."""
+    caps = range(_WIDEST, _NARROWEST, -1)
+    cap = next((c for c in caps if sum(min(w, c) for w in widths) <= _PAGE), _NARROWEST)
+    return [min(width, cap) for width in widths]
 
 
 def _width(column: Column, cells: Iterable[Cell]) -> int:

@@ -98,6 +98,18 @@ def differences(then: Basis, now: Basis) -> list[str]:
     return [*reasons, *_listed("scenarios", _by_title(then.scenarios), _by_title(now.scenarios))]
 
 
+def marks(basis: Basis) -> dict[str, str]:
+    """One fingerprint for each subject that `differences` compares."""
+    tables = {
+        "text": basis.text,
+        "summary": basis.summaries,
+        "logic": {"code": basis.code, **basis.provisions},
+        "settings": basis.settings,
+        "scenarios": _by_title(basis.scenarios),
+    }
+    return {subject: digest(ascii(sorted(table.items()))) for subject, table in tables.items()}
+
+
 def _logic_differences(then: Basis, now: Basis) -> list[str]:
     if then.logic and not then.code:
         return ["logic: an earlier release recorded it in a way that cannot be compared"]

@@ -30,6 +30,8 @@ class Gap(StrEnum):
     WORDING = "wording-differs"
     STALE = "stale-review"
     UNREVIEWED = "no-review"
+    QUERIED = "open-query"
+    REJECTED = "rejected"
 
 
 class Fault(NamedTuple):
@@ -134,4 +136,15 @@ def _review_faults(matrix: Matrix) -> Iterator[Fault]:
         if row.review is State.UNREVIEWED:
             yield Fault(Gap.UNREVIEWED, where, "has not been reviewed")
         elif row.review is State.STALE:
-            yield Fault(Gap.STALE, where, f"was signed by {row.standings[-1]}")
+            yield Fault(Gap.STALE, where, f"was {row.standings[-1]}")
+    yield from objections(matrix)
+
+
+def objections(matrix: Matrix) -> list[Fault]:
+    """Each open query and rejection, once, though a paragraph's parts share it."""
+    found = (
+        Fault(Gap[each.state.name], f"{item.edition.id} {item.place.paragraph}", f"was {each}")
+        for item in [*matrix.rows, *matrix.engines]
+        for each in item.objections
+    )
+    return list(dict.fromkeys(found))

@@ -11,7 +11,7 @@ from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Entry, Kind, catalogue, published, rules_at
 from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, bases, differences
-from auction_terms.review.engine import ENGINE
+from auction_terms.review.engine import ENGINE, TITLE
 from auction_terms.review.logic import digest
 from auction_terms.review.reviews import Review, Standing, State, latest, state_of
 from auction_terms.review.sources import Source
@@ -27,6 +27,10 @@ class Item:
     find_basis: Callable[[str], Basis]  # called only when needed, as it reads all the source
 
     @property
+    def title(self) -> str:
+        return TITLE
+
+    @property
     def basis(self) -> Basis:
         return self.find_basis(self.place.paragraph)
 
@@ -39,6 +43,11 @@ class Item:
     def review(self) -> State:
         return state_of(self.standings)
 
+    @property
+    def objections(self) -> list[Standing]:
+        """The queries and rejections that are open."""
+        return [each for each in self.standings if each.review.objects]
+
 
 @frozen(kw_only=True)
 class Row(Item):
@@ -48,6 +57,10 @@ class Row(Item):
     rules: Mapping[str, Clause]  # by provision
     scenarios: Sequence[ScenarioResult]
     source: Source | None
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
 
     @property
     def passing(self) -> list[ScenarioResult]:
@@ -85,6 +98,11 @@ class Matrix:
     engines: Sequence[Item]
     scenarios: Sequence[ScenarioResult]
     sources: Sequence[Source]
+
+    @property
+    def signable(self) -> list[Item]:
+        """Each whole paragraph, then each edition's engine."""
+        return [*(row for row in self.rows if row.place.part is None), *self.engines]
 
     def rows_of(self, edition: Edition) -> list[Row]:
         return [row for row in self.rows if row.edition is edition]

@@ -5,6 +5,7 @@ from typing import Any
 
 from attrs import asdict
 
+from auction_terms.editions.authorities import authorities_data
 from auction_terms.editions.catalogue import rules_at
 from auction_terms.model.case import FORMAT
 from auction_terms.model.result import Citation
@@ -20,7 +21,7 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
     scenarios = {each.id: each for row in matrix.rows for each in row.scenarios}
     return {
         "format": FORMAT,
-        "editions": [{"id": e.id, "reconstructed": bool(e.reconstructed)} for e in matrix.editions],
+        "editions": [{"id": e.id, "reconstructed": bool(e.reconstructed), **authorities_data(e)} for e in matrix.editions],
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
@@ -85,7 +86,13 @@ def _reviews(item: Item) -> dict[str, Any]:
     return {
         "review": item.review,
         "reviews": [
-            {"by": review.by, "at": review.at.isoformat(), "note": review.note, "stale": reasons}
+            {
+                "by": review.by,
+                "at": review.at.isoformat(),
+                "verdict": review.verdict,
+                "note": review.note,
+                "stale": reasons,
+            }
             for review, reasons in item.standings
         ],
     }

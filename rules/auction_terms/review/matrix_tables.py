@@ -42,6 +42,9 @@ def has_gap(row: Row) -> bool:
 
 def coverage_table(matrix: Matrix) -> Table:
     """How many paragraphs each edition has of each kind, and how they stand."""
+    found = {row.review for row in matrix.rows}
+    states = [State.REVIEWED, State.STALE]
+    states += [state for state in (State.QUERIED, State.REJECTED) if state in found]
     rows: list[list[Cell]] = []
     for edition in matrix.editions:
         every = matrix.rows_of(edition)
@@ -52,12 +55,11 @@ def coverage_table(matrix: Matrix) -> Table:
                 len(whole),
                 *(sum(row.entry.kind is kind for row in whole) for kind in Kind),
                 len({row.place.paragraph for row in every if has_gap(row)}),
-                sum(row.review is State.REVIEWED for row in whole),
-                sum(row.review is State.STALE for row in whole),
+                *(sum(row.review is state for row in whole) for state in states),
             ]
         )
     headings = ["Terms", "Paragraphs", "Computed", "Decision", "No effect"]
-    headings += ["Gaps", "Reviewed", "Stale"]
+    headings += ["Gaps", *(state.capitalize() for state in states)]
     note = f"Annexes count as paragraphs. {_engine_note(matrix.engines)}".strip()
     return Table("Coverage", [*map(Column, headings)], rows, note=note)
 
@@ -101,6 +103,23 @@ def links_table(matrix: Matrix) -> Table:
         for link in _links(row)
     ]
     return Table("Matrix", [*map(Column, headings)], rows, note=COUNTING)
+
+
+def reviews_table(matrix: Matrix) -> Table:
+    """Each person's latest review of each paragraph, with open objections first."""
+    found = [(item, each) for item in matrix.signable for each in item.standings]
+    rows: list[list[Cell]] = [
+        [
+            *(label(item.edition), item.place.paragraph, item.title, review.verdict.value),
+            *(review.by, f"{review.at:%Y-%m-%d}", review.note, "\n".join(reasons) or "Nothing"),
+        ]
+        for item, (review, reasons) in sorted(found, key=lambda pair: not pair[1].review.objects)
+    ]
+    headings = ["Terms", "Paragraph", "Title", "Verdict", "By", "Date", "Note", "Changed since"]
+    note = (
+        "A query or a rejection is open until its author approves." if rows else "There are none."
+    )
+    return Table("Reviews", [*map(Column, headings)], rows, note=note)
 
 
 def faults_table(faults: Sequence[Fault]) -> Table:

@@ -12,7 +12,7 @@ from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.result import Citation
 from auction_terms.review import engine
-from auction_terms.review.gate import Fault
+from auction_terms.review.gate import Fault, objections
 from auction_terms.review.matrix import Item, Matrix, Row
 from auction_terms.review.matrix_tables import COUNTING, account, coverage_table, label
 from auction_terms.review.rules import describe, describe_files
@@ -36,6 +36,10 @@ def matrix_text(matrix: Matrix, faults: Sequence[Fault], brief: bool = False) ->
     blocks += map(source_text, matrix.sources)
     if not matrix.places:
         blocks.append(table_text(coverage_table(matrix)))
+    still_open = [each for each in objections(matrix) if each not in faults]
+    if still_open and (brief or not matrix.places):
+        lines = (wrap(str(each), "- ") for each in still_open)
+        blocks.append("\n".join(["Open queries and rejections:", *lines]))
     count = counted(len(faults), "fault")
     listed = [f"{count}:", *(wrap(str(fault), "- ") for fault in faults)]
     return page([*blocks, "\n".join(listed) if faults else "No faults."])
@@ -141,8 +145,9 @@ def _reviews(item: Item) -> Iterator[str]:
     yield f"\nReview: {item.review}"
     for review, reasons in item.standings:
         since = "Changed since:" if reasons else "Nothing has changed since."
-        note = f' ("{review.note}")' if review.note else ""
-        yield wrap(f"Signed by {review.by} on {review.at:%Y-%m-%d}{note}. {since}", "  ")
+        said = str(review)
+        still = f" It is open until {review.by} approves." * review.objects
+        yield wrap(f"{said[0].upper()}{said[1:]}.{still} {since}", "  ")
         yield from (wrap(reason, "  - ") for reason in reasons)
 
 

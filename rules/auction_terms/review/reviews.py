@@ -13,49 +13,91 @@ from auction_terms.review.basis import Basis, bases, differences
 from auction_terms.texts import Document
 
 
+class Verdict(StrEnum):
+    """What a reviewer concluded."""
+
+    APPROVE = auto()
+    QUERY = auto()
+    REJECT = auto()
+
+    @property
+    def past(self) -> str:
+        return {"approve": "approved", "query": "queried", "reject": "rejected"}[self]
+
+
 @frozen(kw_only=True)
 class Review:
-    """Who signed off one paragraph of one edition, or its engine, when, and on what basis."""
+    """One person's verdict on one paragraph of one edition, or its engine, and its basis."""
 
     terms: str
     paragraph: str
     by: str
     at: datetime
+    verdict: Verdict = Verdict.APPROVE
     note: str = ""
     basis: Basis
 
+    @property
+    def objects(self) -> bool:
+        """Whether it is a query or a rejection."""
+        return self.verdict is not Verdict.APPROVE
 
-class Standing(NamedTuple):
-    """A review, and why it is stale. With no reasons it holds."""
-
-    review: Review
-    reasons: Sequence[str]
+    def repeats(self, other: "Review") -> bool:
+        """Whether the two differ in nothing but their time."""
+        return evolve(self, at=other.at) == other
 
     def __str__(self) -> str:
-        signed = f"{self.review.by} on {self.review.at:%Y-%m-%d}"
-        return f"{signed}, {'stale: ' + '; '.join(self.reasons) if self.reasons else 'unchanged'}"
+        note = f' ("{self.note}")' if self.note else ""
+        return f"{self.verdict.past} by {self.by} on {self.at:%Y-%m-%d}{note}"
 
 
 class State(StrEnum):
-    """Where a paragraph's review stands."""
+    """Where a paragraph's review stands. Of several reviews, the first here prevails."""
 
+    REJECTED = auto()
+    QUERIED = auto()
     REVIEWED = auto()
     STALE = auto()
     UNREVIEWED = auto()
 
 
+class Standing(NamedTuple):
+    """A review, and what has changed since. With no reasons, nothing has."""
+
+    review: Review
+    reasons: Sequence[str]
+
+    @property
+    def state(self) -> State:
+        """A change undoes an approval. It answers no objection: only the objector can say so."""
+        if self.review.objects:
+            return State(self.review.verdict.past)
+        return State.STALE if self.reasons else State.REVIEWED
+
+    def __str__(self) -> str:
+        if not self.reasons:
+            return f"{self.review}, {'still open' if self.review.objects else 'unchanged'}"
+        since = "still open, though changed since" if self.review.objects else "stale"
+        return f"{self.review}, {since}: {'; '.join(self.reasons)}"
+
+
 def state_of(standings: Sequence[Standing]) -> State:
-    """One review that still holds is enough."""
-    if not standings:
-        return State.UNREVIEWED
-    return State.STALE if all(each.reasons for each in standings) else State.REVIEWED
+    """One approval that still holds is enough, unless anyone objects."""
+    states = (each.state for each in standings)
+    return min(states, key=list(State).index, default=State.UNREVIEWED)
 
 
 def latest(reviews: Iterable[Review], edition: Edition) -> list[Review]:
-    """Each person's last review of each paragraph. A draft takes over those of its base."""
+    """Each person's last review of each paragraph.
+
+    A draft takes over those of its base. A review of the draft itself prevails over them, unless
+    its author has objected to the base since.
+    """
     ids = (edition.id, published(edition).id)
-    ordered = sorted(reviews, key=lambda review: (review.terms == edition.id, review.at))
-    return list({(r.paragraph, r.by.casefold()): r for r in ordered if r.terms in ids}.values())
+    by_time = sorted((each for each in reviews if each.terms in ids), key=lambda each: each.at)
+    last = {(r.terms, r.paragraph, r.by.casefold()): r for r in by_time}.values()
+    ordered = sorted(last, key=lambda r: (r.terms == edition.id or r.objects, r.at))
+    return list({(r.paragraph, r.by.casefold()): r for r in ordered}.values())
 
 
 def stale_under(

@@ -19,7 +19,7 @@ from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.review.basis import Basis
 from auction_terms.review.earlier import brought_forward
 from auction_terms.review.engine import ENGINE
-from auction_terms.review.reviews import Review
+from auction_terms.review.reviews import Review, Verdict
 
 DEFAULT = Path("sign-offs.toml")
 _HEADING = (
@@ -83,6 +83,8 @@ def _so_far(path: Path) -> str:
 
 def _toml(review: Review) -> str:
     fields = {name: value for name, value in asdict(review).items() if value}
+    if not review.objects:
+        del fields["verdict"]  # the first release refuses this key, so never misreads an objection
     tables = {name: table for name, table in fields.pop("basis").items() if table}
     if "code" in tables:
         fields["code"] = tables.pop("code")
@@ -121,6 +123,15 @@ def _text(value: object) -> str:
     return value.strip()
 
 
+def verdict(value: object) -> Verdict:
+    """A verdict in any case, as a verb or in the past tense."""
+    for each in Verdict:
+        if str(value).strip().casefold() in (each, each.past):
+            return each
+    cause = f"{values.shown(value)} is not a verdict"
+    raise values.BadValue(cause, "Write approve, query or reject.")
+
+
 def _moment(value: object) -> datetime:
     moment = values.moment(value)
     if moment.tzinfo is None:
@@ -140,7 +151,13 @@ _REQUIRED: dict[str, Callable[[object], Any]] = {
     "by": _text,
     "at": _moment,
 }
-_KEYS = {"note": str} | dict.fromkeys(fields_dict(Basis), _table) | {"code": _text} | _REQUIRED
+_KEYS: dict[str, Callable[[object], Any]] = {
+    **dict.fromkeys(fields_dict(Basis), _table),
+    **_REQUIRED,
+    "verdict": verdict,
+    "note": str,
+    "code": _text,
+}
 
 
 def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[str, Any]:

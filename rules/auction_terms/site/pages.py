@@ -38,6 +38,7 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
             "coverage.md",
             texts=texts,
             engines=matrix.engines,
+            signable=matrix.signable,
             totals=coverage_table(matrix),
             faults=faults,
             counting=COUNTING,

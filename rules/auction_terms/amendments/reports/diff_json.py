@@ -37,8 +37,19 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "changed_scenarios": [_scenario(each) for each in amendment.scenarios if each.changed],
         "stale_sign_offs": stale
         and [
-            {"paragraph": r.paragraph, "by": r.by, "at": r.at.isoformat(), "reasons": reasons}
+            {
+                "paragraph": r.paragraph,
+                "by": r.by,
+                "at": r.at.isoformat(),
+                "verdict": r.verdict,
+                "note": r.note,
+                "reasons": reasons,
+            }
             for r, reasons in stale
+        ],
+        "open_objections": [
+            {"paragraph": r.paragraph, "by": r.by, "verdict": r.verdict, "note": r.note}
+            for r in amendment.objections
         ],
         "cases": [_case(case) for case in amendment.cases],
         "totals": [_payer(each) for each in summed(p for c in amendment.cases for p in c.payers)],

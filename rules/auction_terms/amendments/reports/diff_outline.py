@@ -58,7 +58,10 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
         yield "Scenarios", f"{said} {changed or 'none'}."
     if amendment.stale is not None:
         stale = dict.fromkeys(each.review.paragraph for each in amendment.stale)
-        yield "Sign-offs", f"Stale in {joined(stale)}." if stale else "None goes stale."
+        said = f"Stale in {joined(stale)}." if stale else "None goes stale."
+        if objected := dict.fromkeys(each.paragraph for each in amendment.objections):
+            said += f" A query or a rejection is open in {joined(objected)}."
+        yield "Sign-offs", said
     if amendment.cases:
         yield "Money", money_summary(amendment.cases)
     elif (search := amendment.search) and amended:

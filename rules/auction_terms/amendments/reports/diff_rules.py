@@ -84,10 +84,13 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
     if amendment.stale:
         yield Heading("Sign-offs that go stale", 3)
         stale = [
-            (f"{r.paragraph}, signed by {r.by} on {r.at:%Y-%m-%d}", f"Stale for {'; '.join(why)}.")
-            for r, why in amendment.stale
+            (f"{r.paragraph}, {r}", f"Stale for {'; '.join(why)}.") for r, why in amendment.stale
         ]
         yield Listing("Each of these needs a new review:", stale, len(stale))
+    if amendment.objections:
+        yield Heading("Open queries and rejections", 3)
+        still = [(f"{r.paragraph} of {r.terms}", f"It was {r}.") for r in amendment.objections]
+        yield Listing("Each stays open until its author approves:", still, len(still))
 
 
 def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
