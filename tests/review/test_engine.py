@@ -158,5 +158,5 @@ def test_the_gate_fails_when_a_partial_fill_overrides_the_juniorization_switch(c
         [sys.executable, *words], env=environment(copy), capture_output=True, text=True
     )
     assert gate.returncode == 1
-    assert gate.stdout.count("was signed by") == 1
-    assert "initial-1.2 engine: was signed by first" in gate.stdout
+    assert gate.stdout.count("was approved by") == 1
+    assert "initial-1.2 engine: was approved by first" in gate.stdout

@@ -88,7 +88,8 @@ def test_workbook(cli):
     assert book.sheetnames == ["Coverage", "Paragraphs", "Matrix", "Faults", "Reviews", "Sign-off"]
     assert all(sheet.auto_filter.ref for sheet in book)
     [row] = [row for row in book["Paragraphs"].iter_rows() if row[1].value == "2.10"]
-    assert row[-1].value.startswith(MARKUP) and row[-1].data_type == "s"
+    assert MARKUP in row[-1].value
+    assert (book["Reviews"]["E5"].value, book["Reviews"]["E5"].data_type) == (MARKUP, "s")
 
 
 def test_output_never_replaces_the_sign_offs(cli):

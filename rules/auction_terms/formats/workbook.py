@@ -93,7 +93,9 @@ class _Sheet:
     def write(self, table: Table) -> None:
         sheet, columns = self._sheet, table.columns
         rows = [*table.rows, table.totals] if table.totals else table.rows
-        widths = _fitted([_width(each, [row[at] for row in rows]) for at, each in enumerate(columns)])
+        widths = _fitted(
+            [_width(each, [row[at] for row in rows]) for at, each in enumerate(columns)]
+        )
         last = _HEADINGS + len(table.rows)
         for at, column in enumerate(columns):
             if choices := self._to_fill.get(column.heading):

@@ -21,7 +21,10 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
     scenarios = {each.id: each for row in matrix.rows for each in row.scenarios}
     return {
         "format": FORMAT,
-        "editions": [{"id": e.id, "reconstructed": bool(e.reconstructed), **authorities_data(e)} for e in matrix.editions],
+        "editions": [
+            {"id": e.id, "reconstructed": bool(e.reconstructed), **authorities_data(e)}
+            for e in matrix.editions
+        ],
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
