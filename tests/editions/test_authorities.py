@@ -4,7 +4,7 @@ import pytest
 
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.authorities import authorities, authorities_caveat
-from tests.shared import SOURCES
+from tests.shared import SOURCES, needs_shared
 
 RULES = {"Rule 20-605", "Rule 802(b)"}
 OF_2019 = {
@@ -36,7 +36,7 @@ def test_a_draft_inherits_and_says_so_whatever_filing_it_claims():
     assert "inherits" not in authorities_caveat(base)
 
 
-@pytest.mark.skipif(not SOURCES.is_dir(), reason="the official texts are not here")
+@needs_shared
 @pytest.mark.parametrize("terms", ["initial-1.2", "secondary-pre-2019"])
 def test_each_number_is_in_the_document_that_it_was_read_in(terms):
     documents = {
