@@ -3,7 +3,7 @@ import re
 import pytest
 
 from auction_terms.editions import EDITIONS
-from auction_terms.editions.authorities import authorities, authorities_caveat
+from auction_terms.editions.authorities import authorities, caveats
 from tests.shared import SOURCES, needs_shared
 
 RULES = {"Rule 20-605", "Rule 802(b)"}
@@ -32,8 +32,8 @@ def test_a_draft_inherits_and_says_so_whatever_filing_it_claims():
     base = EDITIONS["initial-1.1"]
     draft = base.amended(id="ours", filing="SR-ICC-2023-009")
     assert authorities(draft) == authorities(base)
-    assert "inherits the authorities of initial-1.1" in authorities_caveat(draft)
-    assert "inherits" not in authorities_caveat(base)
+    assert "inherits the authorities of initial-1.1" in caveats([draft])[0]
+    assert "inherits" not in " ".join(caveats([base]))
 
 
 @needs_shared

@@ -29,6 +29,7 @@ COMMANDS = {
     "source": "say which edition a document is, and show its wording beside the code",
     "sign-off": "record that a paragraph was reviewed",
     "site": "build the traceability site",
+    "pack": "write the auditor's pack, as a page or a workbook",
     "diff": "show what an amendment changes: words, rules and money",
     "sweep": "measure an amendment over made-up variations of a case",
     "accept": "run acceptance scenarios",

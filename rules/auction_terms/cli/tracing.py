@@ -4,11 +4,38 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cases.terms import find_terms
-from auction_terms.editions import Edition
-from auction_terms.review.sign_off_file import DEFAULT
+from auction_terms.cli import common
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.review.engine import ENGINE
+from auction_terms.review.matrix import Matrix, observe
+from auction_terms.review.selection import PARAGRAPH_HELP, select
+from auction_terms.review.sign_off_file import DEFAULT, read_reviews
 from auction_terms.review.sources import Source, read_source
 
 SOURCE_HELP = "your copy of the official text: PDF, Word, Markdown or text"
+
+
+def add_scope_arguments(parser: ArgumentParser) -> None:
+    """PARAGRAPH, with --terms, --source and --sign-offs."""
+    parser.add_argument(
+        "paragraphs",
+        metavar="PARAGRAPH",
+        nargs="*",
+        help=f"only these, in full: {PARAGRAPH_HELP}; or engine",
+    )
+    parser.add_argument("--terms", help=f"only this: {common.TERMS_HELP}")
+    parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=SOURCE_HELP)
+    add_sign_offs_argument(parser)
+
+
+def observed(arguments: Namespace) -> tuple[Matrix, list[Path]]:
+    """The matrix that the arguments of `add_scope_arguments` ask for, and the files read."""
+    terms, sources = terms_and_sources(arguments)
+    places = select(arguments.paragraphs, [terms] if terms else EDITIONS.values(), ENGINE)
+    signed = sign_offs(arguments)
+    reviews = read_reviews(signed) if signed else []
+    inputs = [*filter(None, [arguments.source, signed]), *common.drafts(arguments.terms)]
+    return observe(terms, places=places, sources=sources, reviews=reviews), inputs
 
 
 def add_sign_offs_argument(parser: ArgumentParser) -> None:

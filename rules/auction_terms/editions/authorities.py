@@ -1,6 +1,7 @@
 """The rules, statutes and filings that each edition rests on, kept in `authorities.toml`."""
 
 import tomllib
+from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -22,36 +23,45 @@ def authorities(edition: Edition) -> list[Authority]:
     """Those of its text and of every filing that shaped it. A draft has those of its base."""
     base = published(edition)
     return [
-        Authority(*(row[name] for name in Authority._fields))
+        _authority(row)
         for row in _rows()
         if row.get("procedure", base.procedure) == base.procedure
         and base.falls_between(row.get("since"), None)
     ]
 
 
-def authorities_caveat(edition: Edition) -> str:
-    """How far an edition's list can be relied on."""
-    base = published(edition)
-    caveats = []
-    if edition is not base:
-        caveats.append(
-            f"This draft inherits the authorities of {base.id}. They do not cover its changes."
+def shared_authorities(editions: Sequence[Edition]) -> dict[Authority, list[Edition]]:
+    """Each authority once, with those of the editions that rest on it."""
+    every = map(_authority, _rows())
+    resting = {each: [e for e in editions if each in authorities(e)] for each in every}
+    return {each: own for each, own in resting.items() if own}
+
+
+def caveats(editions: Sequence[Edition]) -> list[str]:
+    """How far the editions' lists can be relied on."""
+    found = [
+        f"The draft {each.id} inherits the authorities of {published(each).id}, "
+        "which do not cover its changes."
+        for each in editions
+        if each is not published(each)
+    ]
+    if any(each.reconstructed for each in editions):
+        found.append(
+            "A reconstructed edition is taken to cite the same ICC Rules as the held text."
         )
-    if base.reconstructed:
-        caveats.append("The text is reconstructed, so the ICC Rules are those of the held text.")
-    caveats.append(
-        "The filing that first adopted the procedure has not been read, and later filings have "
-        "not been checked."
-    )
-    return " ".join(caveats)
+    return [*found, "No filing before SR-ICC-2019-011 or after SR-ICC-2023-009 was checked."]
 
 
 def authorities_data(edition: Edition) -> dict[str, Any]:
     """The list and its caveat, as keys of an edition in JSON."""
     return {
         "authorities": [each._asdict() for each in authorities(edition)],
-        "authorities_note": authorities_caveat(edition),
+        "authorities_note": " ".join(caveats([edition])),
     }
+
+
+def _authority(row: Mapping[str, str]) -> Authority:
+    return Authority(*(row[name] for name in Authority._fields))
 
 
 @cache

@@ -32,9 +32,13 @@ def provenance(edition: Edition, inputs: Sequence[Path], words: Sequence[str | P
     made, and says nothing of its maker's disk.
     """
     names = _names(inputs)
-    hashes = [(name, _hash(path)) for path, name in names.items()]
     typed = [names[word] if isinstance(word, Path) else word for word in words]
-    return Provenance(edition, hashes, shlex.join(["auction-terms", *typed]))
+    return Provenance(edition, hashes(inputs), shlex.join(["auction-terms", *typed]))
+
+
+def hashes(inputs: Sequence[Path]) -> list[tuple[str, str]]:
+    """Each file's name, with its SHA-256."""
+    return [(name, _hash(path)) for path, name in _names(inputs).items()]
 
 
 def _hash(path: Path) -> str:

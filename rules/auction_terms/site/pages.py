@@ -9,6 +9,7 @@ from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.cases.reference import keys_page
 from auction_terms.citation import Procedure
 from auction_terms.editions import Edition, register
+from auction_terms.editions.authorities import caveats, shared_authorities
 from auction_terms.editions.uses import parameters_of
 from auction_terms.model.parameters import Parameters
 from auction_terms.review import engine, gate
@@ -48,7 +49,12 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "glossary": render("glossary.md", glossary=glossary()),
         "readings": render("readings.md", register=register, procedures=list(Procedure)),
         "editions": render(
-            "editions.md", texts=texts, editions=matrix.editions, parameters=_parameters(matrix)
+            "editions.md",
+            texts=texts,
+            editions=matrix.editions,
+            parameters=_parameters(matrix),
+            authorities=shared_authorities(matrix.editions),
+            caveats=caveats(matrix.editions),
         ),
         **amendments,
         "commands": commands,

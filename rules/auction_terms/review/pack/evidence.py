@@ -1,0 +1,79 @@
+"""The pack's long lists. Each has few wide columns, so that it prints legibly."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.editions import Edition
+from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.review import engine
+from auction_terms.review.matrix import Matrix
+from auction_terms.review.matrix_tables import COUNTING, has_gap, label
+
+
+def table(
+    title: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], note: str = ""
+) -> Table:
+    """A table of words and counts."""
+    return Table(title, [*map(Column, headings)], list(rows), note=note)
+
+
+def editions_named(editions: Collection[Edition], matrix: Matrix) -> str:
+    """Some of the pack's editions, in few words."""
+    if len(editions) == len(matrix.editions) > 1:
+        return "all"
+    return ", ".join(each.id for each in editions)
+
+
+def paragraphs_table(matrix: Matrix) -> Table:
+    """How each paragraph, limb and defined term is accounted for."""
+    rows: list[list[Cell]] = [
+        [
+            label(row.edition),
+            " ".join(dict.fromkeys(filter(None, [*row.place, row.title]))),
+            row.entry.kind.value,
+            len(row.rules) or None,
+            f"{len(row.passing)} of {len(row.scenarios)}" if row.needs_proof else None,
+            "GAP" if has_gap(row) else "none",
+            row.review.value,
+            row.entry.reason,
+        ]
+        for row in matrix.rows
+    ]
+    headings = ["Terms", "Paragraph", "Kind", "Rules", "Passing", "Gap", "Review", "Why no effect"]
+    return table("Paragraphs", headings, rows, COUNTING)
+
+
+def engine_table(matrix: Matrix) -> Table:
+    """Where the engine's review stands in each edition, and the code that it is of."""
+    rows = [(label(item.edition), item.review.value, item.basis.code) for item in matrix.engines]
+    return table("The engine", ["Terms", "Review", "Fingerprint of its code"], rows, engine.SUMMARY)
+
+
+def scenarios_of(matrix: Matrix) -> list[ScenarioResult]:
+    """Those in the pack's scope, whether or not they count for a paragraph."""
+    return [
+        each
+        for each in matrix.scenarios
+        if not matrix.places or any(tag in matrix.places for tag in each.tags)
+    ]
+
+
+def passed(scenario: ScenarioResult, matrix: Matrix) -> bool:
+    """Whether it held under each of the pack's editions that it ran under."""
+    return not scenario.fault and not any(each.id in scenario.failures for each in matrix.editions)
+
+
+def scenarios_table(matrix: Matrix) -> Table:
+    """Each scenario's result, failures first."""
+    rows = [
+        (
+            "passed" if passed(each, matrix) else "FAILED",
+            each.name if passed(each, matrix) else f"{each.name}\n{each.message}",
+            ", ".join(map(str, each.tags)),
+            editions_named([e for e in matrix.editions if e.id in each.editions], matrix),
+            f"{each.file.removeprefix('features/')}:{each.line}",
+        )
+        for each in sorted(scenarios_of(matrix), key=lambda each: passed(each, matrix))
+    ]
+    note = "Any failure is listed first." if rows else "There are none."
+    return table("Scenarios", ["Result", "Scenario", "Tagged", "Run under", "File"], rows, note)

@@ -1,0 +1,126 @@
+import json
+import re
+from hashlib import sha256
+from html import unescape
+from pathlib import Path
+
+import pytest
+from attrs import evolve
+from openpyxl import load_workbook
+
+from auction_terms.formats.files import shipped
+from auction_terms.model.result import Citation
+from tests.shared import SOURCES, needs_shared
+
+TERMS = ("--terms", "initial-1.2")
+pytestmark = pytest.mark.usefixtures("results")
+
+
+def words(page):
+    return " ".join(unescape(re.sub(r"<[^>]+>", " ", page.partition("<body>")[2])).split())
+
+
+def sheets(path):
+    return {
+        sheet.title: [list(row) for row in sheet.iter_rows(min_row=5, values_only=True)]
+        for sheet in load_workbook(path)
+    }
+
+
+def test_what_was_not_checked_comes_before_any_finding(cli):
+    before, _, _ = words(cli("pack").out).partition("What was not checked")[2].partition("Findings")
+    assert "No copy of initial-1.2 and secondary-pre-2019 was supplied" in before
+    assert "initial-1.0, initial-1.1 and secondary-2019 is pieced together" in before
+    assert "No review." in before
+    assert "SR-ICC-2025-010" in before
+
+
+def test_trace_gives_the_same_page_and_it_fetches_nothing(cli):
+    page = cli("pack", "5.4", *TERMS).out
+    assert cli("trace", "5.4", *TERMS, "-o", "m.html").status == 0
+    assert Path("m.html").read_text("utf-8") == page
+    assert not re.search(r'<script|<link|src=|href="[^#]', page)
+
+
+def test_an_extract_says_so_and_holds_nothing_else(cli):
+    page = words(cli("pack", "5.4", *TERMS).out)
+    assert "It covers only 5.4, and says nothing of the rest." in page
+    assert "excused Participant's minimum?" not in page
+    assert "excused Participant's minimum?" in words(cli("pack", "2.2", *TERMS).out)
+
+
+def test_each_review_is_shown_with_its_verdict_and_note(cli):
+    note = "=1+1 <script>pro rata?</script>"
+    cli("sign-off", "5.4", *TERMS, "--by", "A. Reader", "--verdict", "reject", "--note", note)
+    cli("sign-off", "engine", *TERMS, "--by", "B. Reader")
+    page = cli("pack", "5.4", "engine", *TERMS).out
+    assert "<script" not in page
+    assert note in words(page)
+    assert "Approved 1 of 2" in words(page)
+    assert "0 queried, 1 rejected" in words(page)
+
+    cli("pack", "5.4", "engine", *TERMS, "-o", "pack.xlsx")
+    book = sheets("pack.xlsx")
+    assert next(iter(book)) == "What was not checked"
+    assert {"reject", "A. Reader", note} <= set(book["Reviews"][0])
+    assert book["The engine"][0][:2] == ["initial-1.2", "reviewed"]
+    digest = sha256(Path("sign-offs.toml").read_bytes()).hexdigest()
+    assert ["SHA-256 of sign-offs.toml", digest] in book["Scope"]
+
+
+def test_a_failure_is_a_fault_and_heads_the_scenarios(cli, results):
+    at, broken = next(
+        (at, each)
+        for at, each in reversed(list(enumerate(results)))
+        if Citation("5.4") in each.tags and "initial-1.2" in each.editions
+    )
+    results[at] = evolve(broken, failures={"initial-1.2": "Wren wins 10%, not 20%"})
+    cli("pack", "5.4", *TERMS, "-o", "pack.xlsx")
+    book = sheets("pack.xlsx")
+    assert book["Findings"][0][:2] == ["Faults", "1"]
+    assert book["Scenarios"][0][0] == "FAILED"
+    assert "Wren wins 10%, not 20%" in book["Scenarios"][0][1]
+    assert "GAP" in book["Paragraphs"][0]
+
+
+def test_every_limit_in_the_manual_is_in_the_pack(cli):
+    page = words(cli("pack", "1.1", *TERMS).out)
+    manual = (shipped("docs") / "limits.md").read_text("utf-8")
+    limits = re.findall(r"^- (.*(?:\n  .*)*)", manual, re.MULTILINE)
+    assert len(limits) > 5
+    for limit in limits:
+        assert " ".join(re.sub(r"[*`]", "", limit).split()) in page
+
+
+def test_a_draft_is_named_hashed_and_said_to_inherit(cli):
+    draft = shipped("docs") / "examples" / "tighter-bands.toml"
+    page = words(cli("pack", "1.1", "--terms", draft).out)
+    assert "is a draft. It is not in force." in page
+    assert "inherits the authorities of initial-1.2" in page
+    assert f"SHA-256 of tighter-bands.toml {sha256(draft.read_bytes()).hexdigest()}" in page
+
+
+@needs_shared
+def test_the_source_is_named_and_hashed_but_not_quoted(cli):
+    source = SOURCES / "initial-1.2.md"
+    page = words(cli("pack", "1.2", "--source", source).out)
+    assert f"SHA-256 of initial-1.2.md {sha256(source.read_bytes()).hexdigest()}" in page
+    assert "initial-1.2.md is initial-1.2, word for word" in page
+    assert "No official text was compared" not in page
+    (clause,) = json.loads(cli("trace", "1.2", "--source", source, "--format", "json").out)[
+        "clauses"
+    ]
+    assert clause["wording"][:60] not in page
+
+
+def test_a_name_that_promises_another_format_is_refused(cli):
+    outcome = cli("pack", "-o", "pack.pdf")
+    assert outcome.status == 2
+    assert "For a PDF, print either one." in outcome.err
+    assert not Path("pack.pdf").exists()
+
+
+def test_trace_writes_the_exports(cli):
+    assert cli("trace", "5.4", *TERMS, "-o", "m.reqif").status == 0
+    assert "<REQ-IF " in Path("m.reqif").read_text("utf-8")
+    assert "versions" in json.loads(cli("trace", "5.4", *TERMS, "--format", "needs").out)
