@@ -168,3 +168,30 @@ Feature: Putting charges and cash into cents
       | A              |          | $33.34 |
       | A              | Fund 1   | $33.33 |
       | A              | Fund 2   | $33.33 |
+
+  @clause:3.4
+  Scenario: The loss is put into cents before it is shared
+    Given the Participants:
+      | id | required contribution |
+      | A  | $84m                  |
+      | B  | $16m                  |
+    And the bids:
+      | bidder | size | price      |
+      | A      | 84%  | -$100.0260 |
+      | B      | 16%  | -$100.0260 |
+    When the auction is run
+    # Of 100.03 they owe 84.0252 and 16.0048. Of 100.026, B would have had the odd cent.
+    Then the charge of A is $84.03
+    And the charge of B is $16
+
+  @clause:3.4
+  Scenario: The cost is put into cents before it comes off the prior resources
+    Given the auction:
+      | prior resources |
+      | $200.01         |
+    And the bids:
+      | bidder | size | price      |
+      | A      | 100% | -$100.0050 |
+    When the auction is run
+    # Half a cent goes to the even one, so the cost is 100.00.
+    Then the remaining prior resources is $100.01

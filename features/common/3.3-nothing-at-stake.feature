@@ -1,0 +1,31 @@
+Feature: Amounts that come to nothing
+
+  Background:
+    Given every edition
+
+  @clause:3.3:Senior_Guaranty_Fund_Contribution
+  Scenario: A Split Bidder right on the Subordinate Threshold Price has no senior part
+    Given the bids:
+      | bidder | size | price |
+      | A      | 100% | $0    |
+      | B      | 50%  | -$15m |
+    When the auction is run
+    Then the tier of B is Split
+    And the Senior Guaranty Fund Contribution of B is $0
+    And the Subordinate Guaranty Fund Contribution of B is $10m
+
+  @clause:3.4
+  Scenario: A Failed Lot adds nothing to the loss
+    Given the Participants:
+      | id | required contribution |
+      | A  | $20m                  |
+    And the Lots:
+      | id | failed |
+      | 1  | No     |
+      | 2  | Yes    |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$6m  |
+      | A      | 2   | 100% | -$6m  |
+    When the auction is run
+    Then the loss is $6m
