@@ -29,3 +29,11 @@ Feature: Amounts that come to nothing
       | A      | 2   | 100% | -$6m  |
     When the auction is run
     Then the loss is $6m
+
+  @clause:3.3
+  Scenario: A Participant makes no deposit, and so gets none back
+    Given the bids:
+      | bidder | size | price |
+      | A      | 100% | $0    |
+    When the auction is run
+    Then the returned deposit of A is none

@@ -51,3 +51,29 @@ Feature: Secondary 5.6 and 5.7 Which Lot gives way, and how much cover is drawn
       | 70%    | 70%  | -$20m | $2m   |
       | max    | 80%  | -$20m | $4m   |
       | 90%    | 0%   | none  | $0    |
+
+  Scenario: A Failed Lot gives up only its own slice of each contribution
+    Given the auction:
+      | ICC deposit |
+      | $30m        |
+    And the Participants:
+      | id | required contribution |
+      | A  | $30m                  |
+    And the Lots:
+      | id | failed | from failed lots |
+      | 1  | No     | max              |
+      | 2  | Yes    |                  |
+      | 3  | No     |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$35m |
+      | A      | 2   | 100% | $0    |
+      | A      | 3   | 100% | -$20m |
+    When the auction is run
+    # Each Lot has 10m of A's and 10m of ICC's. Lot 1 takes 15m of Lot 2's, A's first.
+    Then the charges are:
+      | step   | payer | amount |
+      | (iii)  | A     | $20m   |
+      | (iv)   | ICC   | $20m   |
+      | (viii) | A     | $10m   |
+      | (viii) | ICC   | $5m    |
