@@ -13,22 +13,23 @@ from auction_terms.review.matrix_tables import COUNTING, has_gap, label
 def table(
     title: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], note: str = ""
 ) -> Table:
-    """A table of words and counts."""
-    return Table(title, [*map(Column, headings)], list(rows), note=note)
+    """A table of words and counts, less any column that has nothing to say."""
+    made = Table(title, [*map(Column, headings)], list(rows), note=note)
+    return made.without_empty_columns() if made.rows else made
 
 
 def editions_named(editions: Collection[Edition], matrix: Matrix) -> str:
-    """Some of the pack's editions, in few words."""
-    if len(editions) == len(matrix.editions) > 1:
-        return "all"
-    return ", ".join(each.id for each in editions)
+    """Some of the pack's editions, in few words. A pack of one need not name it in every row."""
+    if len(matrix.editions) == 1:
+        return ""
+    return "all" if len(editions) == len(matrix.editions) else ", ".join(e.id for e in editions)
 
 
 def paragraphs_table(matrix: Matrix) -> Table:
     """How each paragraph, limb and defined term is accounted for."""
     rows: list[list[Cell]] = [
         [
-            label(row.edition),
+            editions_named([row.edition], matrix),
             " ".join(dict.fromkeys(filter(None, [*row.place, row.title]))),
             row.entry.kind.value,
             len(row.rules) or None,

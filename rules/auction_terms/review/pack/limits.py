@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from auction_terms.editions import register
+from auction_terms.editions import EDITIONS, register
 from auction_terms.editions.catalogue import published
 from auction_terms.formats.files import read_text, shipped
 from auction_terms.formats.phrases import joined
@@ -40,6 +40,8 @@ def _left_out(matrix: Matrix) -> Iterator[tuple[str, str]]:
             "This pack is an extract.",
             f"It covers {extent(matrix)}, and says nothing of the rest.",
         )
+    if others := [each.id for each in EDITIONS.values() if each not in matrix.editions]:
+        yield "Other editions are left out.", f"This pack says nothing of {joined(others)}."
     compared = [source.edition for source in matrix.sources if source.checked]
     drafts = [each for each in matrix.editions if each is not published(each)]
     for each in drafts:
@@ -92,5 +94,5 @@ def readings_table(matrix: Matrix) -> Table:
         rows.append(
             ("\n".join(places), reading.question, f"{taken}\nWhy: {reading.why}", "\n".join(others))
         )
-    note = f"{register.DISCLAIMER} Those rated firm or likely are not listed."
+    note = f"{register.DISCLAIMER} Readings rated firm or likely are not listed."
     return table("Open readings", ["Paragraph", "Question", "Taken as", "Otherwise"], rows, note)

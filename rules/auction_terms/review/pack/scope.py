@@ -35,13 +35,14 @@ def extent(matrix: Matrix) -> str:
 def scope_table(matrix: Matrix, inputs: Sequence[Path]) -> Table:
     """The version, the editions, and each file that was read with its hash."""
     texts = [" ".join([source.verdict, *source.remarks]) for source in matrix.sources]
+    # Each file is hashed alone, so that its name says nothing of the folders above it.
     rows = [
         ("Version", f"auction-terms {__version__}"),
         ("Made on", date.today().isoformat()),
         ("Covers", extent(matrix)),
         *((edition.id, " ".join(_about(edition))) for edition in matrix.editions),
         *(("Official text", text) for text in texts or ["None was supplied."]),
-        *((f"SHA-256 of {name}", digest) for name, digest in hashes(inputs)),
+        *((f"SHA-256 of {name}", digest) for path in inputs for name, digest in hashes([path])),
     ]
     return table("Scope", ["Item", "Value"], rows)
 
@@ -58,7 +59,7 @@ def _about(edition: Edition) -> Iterator[str]:
 def authorities_table(matrix: Matrix) -> Table:
     """Each authority once, with the editions that rest on it."""
     rows = [
-        (f"{each.kind}: {each.citation}", each.bearing, each.read_in, editions_named(own, matrix))
+        (f"{each.citation}\n({each.kind})", each.bearing, each.read_in, editions_named(own, matrix))
         for each, own in shared_authorities(matrix.editions).items()
     ]
     note = " ".join(caveats(matrix.editions))
