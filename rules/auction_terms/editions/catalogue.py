@@ -2,7 +2,6 @@
 
 import tomllib
 from collections.abc import Mapping
-from enum import StrEnum
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -12,18 +11,11 @@ from attrs import evolve, field, frozen
 from auction_terms.citation import Clause
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.edition import Edition
-from auction_terms.model.names import natural
+from auction_terms.editions.sentences import Kind as Kind
+from auction_terms.editions.sentences import paragraph_order
 from auction_terms.model.result import Citation
 
 _SCOPE = ("initial", "secondary", "part", "since", "until", "also")
-
-
-class Kind(StrEnum):
-    """How a paragraph is accounted for."""
-
-    COMPUTED = "computed"
-    DECISION = "decision"
-    NO_EFFECT = "no-effect"
 
 
 @frozen(kw_only=True)
@@ -54,7 +46,7 @@ def catalogue(edition: Edition) -> dict[Citation, Entry]:
     entries = _declared(base)
     if edition is not base:
         entries |= _adopted(edition, entries)
-    return dict(sorted(entries.items(), key=lambda item: _order(item[0].paragraph)))
+    return dict(sorted(entries.items(), key=lambda item: paragraph_order(item[0].paragraph)))
 
 
 def published(edition: Edition) -> Edition:
@@ -81,10 +73,6 @@ def other_terms() -> dict[str, Term]:
 @cache
 def _file() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("catalogue.toml").read_text("utf-8"))
-
-
-def _order(paragraph: str) -> tuple[bool, object]:
-    return not paragraph[0].isdigit(), natural(paragraph)
 
 
 def _declared(edition: Edition) -> dict[Citation, Entry]:

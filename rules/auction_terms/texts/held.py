@@ -5,11 +5,24 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
+from typing import NamedTuple
 
+from auction_terms.formats.documents.figures import figures_in
 from auction_terms.model.problems import InputError, Problem, nearest
-from auction_terms.texts.document import Provision
+from auction_terms.texts.document import Document, Provision
+from auction_terms.texts.sentences import passages
 
 FILE = Path(__file__).with_name("fingerprints.json")
+SENTENCES = Path(__file__).with_name("sentence_fingerprints")
+
+
+class Print(NamedTuple):
+    """What is kept of a `Passage`: its three fingerprints, and how many figures it has."""
+
+    fingerprint: str
+    frame: str
+    opening: str
+    figures: int
 
 
 def fingerprints(edition_id: str) -> Mapping[Provision, str]:
@@ -40,6 +53,26 @@ def as_json(editions: Mapping[str, Mapping[Provision, str]]) -> str:
         for edition_id, held in editions.items()
     }
     return json.dumps({"format": 1, "editions": keyed}, indent=2) + "\n"
+
+
+@cache
+def sentence_prints(edition_id: str) -> Mapping[str, Print]:
+    """A held text's sentences and limbs in order, by key, such as "2.4/2(b)"."""
+    held = json.loads((SENTENCES / f"{edition_id}.json").read_text(encoding="utf-8"))
+    return MappingProxyType({key: Print(*each) for key, each in held["sentences"].items()})
+
+
+def sentences_as_json(document: Document) -> str:
+    """The content of a held text's shipped file of sentences, with a line for each."""
+    lines = (
+        f'  "{each.key}": '
+        + json.dumps(
+            Print(each.fingerprint, each.frame, each.opening, len(figures_in(each.wording)))
+        )
+        for paragraph in document.paragraphs.values()
+        for each in passages(paragraph)
+    )
+    return '{"format": 1, "sentences": {\n' + ",\n".join(lines) + "\n}}\n"
 
 
 def _provision(key: str) -> Provision:

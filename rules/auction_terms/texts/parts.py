@@ -6,8 +6,8 @@ from itertools import pairwise
 from auction_terms.texts.lines import DEFINITION
 
 _PRIORITY = "3.3"
-_NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_STEP = re.compile(rf"(?:(?<=\n)|(?<=[:;] )|(?<=; and ))\((?:{'|'.join(_NUMERALS)})\)")
+NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_STEP = re.compile(rf"(?:(?<=\n)|(?<=[:;] )|(?<=; and ))\((?:{'|'.join(NUMERALS)})\)")
 _FULL_STOP = re.compile(r"\.(?=\s+[A-Z]|\s*\Z)")
 
 

@@ -10,12 +10,18 @@ from auction_terms.texts.reading import read_document
 
 
 def regenerate(edition_id: str, source: Path, target: Path = held.FILE) -> None:
-    """Write the shipped fingerprints to `target`, with this edition's taken from `source`."""
+    """Write the shipped fingerprints to `target`, with this edition's taken from `source`.
+
+    Those of its sentences go in a folder beside `target`.
+    """
     document = read_document(source)
     if document.unplaced or document.recovered:
         raise InputError(Problem(str(source), "has lost paragraph numbers", "Use a clean text."))
     editions = {**held.held_fingerprints(), edition_id: document.fingerprints()}
     write_atomically(target, held.as_json(editions), [source])
+    folder = target.with_name(held.SENTENCES.name)
+    folder.mkdir(exist_ok=True)
+    write_atomically(folder / f"{edition_id}.json", held.sentences_as_json(document), [source])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,102 @@
+"""The figures in a piece of prose, as exact numbers, however they are written."""
+
+import re
+import unicodedata
+from fractions import Fraction
+from typing import NamedTuple
+
+ORDINALS = (
+    *("first", "second", "third", "fourth", "fifth", "sixth"),
+    *("seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"),
+)
+
+_ONES = (
+    *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
+    *("eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen"),
+    "nineteen",
+)
+_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
+_WORDS = {word: n for n, word in enumerate(_ONES)} | {w: 10 * n for n, w in enumerate(_TENS, 2)}
+_PARTS = {"half": 2, "quarter": 4} | {word: n for n, word in enumerate(ORDINALS, 1) if n > 2}
+_SCALES = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
+_SCALES |= {"k": 10**3, "m": 10**6, "mm": 10**6, "mn": 10**6, "bn": 10**9}
+_SHARES = {"%": 100, "percent": 100, "basispoint": 10_000, "bp": 10_000}
+
+_SMALL = rf"(?:(?:{'|'.join(_TENS)})(?:[- ](?:{'|'.join(_ONES[1:10])}))?|{'|'.join(_ONES)})\b"
+_COUNT = rf"(?:(?:a|{_SMALL})[- ]hundred\b(?:(?: and)?[- ]{_SMALL})?|{_SMALL})"
+_PART = rf"(?:an?|{_SMALL})[- ](?:{'|'.join(_PARTS)})s?\b(?![- ]part)|half\b"
+_DIGITS = r"\d{1,3}(?:,\d{3}){1,6}(?!\d)(?:\.\d{1,12})?|\d{1,18}(?:\.\d{1,12})?|\.\d{1,12}"
+_RATIO = r"\$?\\[dt]?frac\{\d{1,6}\}\{[1-9]\d{0,5}\}\$?|\d{1,6} ?[/⁄] ?[1-9]\d{0,5}|[¼-¾⅐-⅞]"
+_WHOLE = rf"(?P<whole>\d{{1,6}}(?![\d/⁄])|{_COUNT})(?:[- ]and[- ]|(?<=\d)[- ]?)"
+_AMOUNT = (
+    r"(?:(?P<currency>US\$|USD|EUR|GBP|\$(?!\\)|[€£]) ?)?"
+    rf"(?:(?:{_WHOLE})?(?P<part>{_RATIO}|{_PART})|(?P<number>{_DIGITS}|{_COUNT})|an(?= hour\b))"
+    rf"(?: ?(?P<scale>{'|'.join(_SCALES)})\b)?"
+    r"(?: ?(?P<share>%|per ?cent\b|basis point(?=s?\b)|bp(?=s?\b))s?)?"
+    r"(?: \((?P<again>[$\d][\d,.]*%?)\))?"
+    r"(?:(?: of)?(?: an?)?[- ](?P<unit>(?:business )?(?:minute|hour|day|week))s?\b)?"
+)
+_NO_FIGURE = (
+    r"(?:paragraph|rule|clause|section)s? \d[-\d.]*(?:\(\w+\))*"
+    r"(?:(?:,|,? (?:and/or|and|or|to)) \d+\.\d+)*|\(\d\)"
+)
+_FIGURE = re.compile(
+    rf"(?<![\w.])(?:(?P<reference>{_NO_FIGURE})"
+    rf"|(?:\A|(?<=\) ))(?P<ordinal>{'|'.join(ORDINALS)})(?=,|\Z)|{_AMOUNT})",
+    re.IGNORECASE,
+)
+
+
+class Figure(NamedTuple):
+    """`unit` is "USD", "%", "hour", "business hour", "place" or the like, or "" for a bare number.
+
+    A percentage's `value` is a fraction of one. `value` is None where words and digits disagree,
+    as in "two (3) hours".
+    """
+
+    written: str
+    value: Fraction | None
+    unit: str
+
+
+def figures_in(prose: str) -> list[Figure]:
+    """Each figure in order. The number of a paragraph or of a list's item is no figure."""
+    matches = _FIGURE.finditer(" ".join(prose.split()))
+    return [_figure(match) for match in matches if not match["reference"]]
+
+
+def without_figures(prose: str) -> str:
+    """The prose with one and the same word in place of each figure."""
+    return _FIGURE.sub(lambda match: match["reference"] or "FIGURE", " ".join(prose.split()))
+
+
+def _figure(match: re.Match[str]) -> Figure:
+    found = {name: (text or "").lower() for name, text in match.groupdict().items()}
+    if found["ordinal"]:
+        return Figure(match[0], Fraction(ORDINALS.index(found["ordinal"]) + 1), "place")
+    if found["part"]:
+        value = _number(found["whole"] or "0") + _part(found["part"])
+    else:
+        value = _number(found["number"] or "1")
+    value *= _SCALES.get(found["scale"], 1)
+    value /= _SHARES.get(found["share"].replace(" ", ""), 1)
+    currency = "USD" if "$" in found["currency"] else found["currency"].upper()
+    consistent = all(again.value == value for again in figures_in(found["again"]))
+    unit = currency or ("%" if found["share"] else found["unit"])
+    return Figure(match[0], value if consistent else None, unit)
+
+
+def _number(text: str) -> Fraction:
+    if not text[0].isalpha():
+        return Fraction(text.replace(",", ""))
+    total = 0
+    for word in re.split("[- ]", text):
+        total = max(total, 1) * 100 if word == "hundred" else total + _WORDS.get(word, 0)
+    return Fraction(total)
+
+
+def _part(text: str) -> Fraction:
+    if digits := re.findall("[0-9]+", unicodedata.normalize("NFKC", text)):
+        return Fraction(*map(int, digits))
+    count, _, part = text.replace("-", " ").rpartition(" ")
+    return max(_number(count or "a"), Fraction(1)) / _PARTS[part.removesuffix("s")]

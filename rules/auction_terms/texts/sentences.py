@@ -1,0 +1,108 @@
+"""A paragraph's sentences and limbs, cut by their words alone, since line breaks vary by format."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from string import ascii_lowercase
+
+from attrs import frozen
+
+from auction_terms.formats.documents.figures import ORDINALS, without_figures
+from auction_terms.formats.documents.words import fingerprint
+from auction_terms.texts.document import Paragraph
+from auction_terms.texts.parts import NUMERALS
+
+_OPENING_WORDS = 6
+_ABBREVIATIONS = ("e.g", "i.e", "U.S", "No", "Inc", "Ltd", "a.m", "p.m", "cf", "para")
+_NOT_ABBREVIATED = "".join(rf"(?<!\b{re.escape(each)})" for each in _ABBREVIATIONS)
+_STOP = re.compile(rf"""{_NOT_ABBREVIATED}[.?!][)\]"”'’]{{0,2}}\s+(?=["“'‘\[]?[A-Z])""")
+_LEAD_IN = re.compile(r"""(?<=:)\s+(?=["“][A-Z][^"“”]{0,80}["”]\s+(?:means|shall\s+mean)\b)""")
+_EXAMPLES = re.compile(r"illustrative\s+purposes", re.IGNORECASE)
+_LABEL = re.compile(r"(?:\b(clauses?|paragraphs?)\s+|(?<=[\s;:]))\(([a-z]{1,4})\)(?=\s)")
+# What changes in a limb when it only moves: its label, its ordinal and the link to the next.
+_POSITION = re.compile(rf"\A\(\w+\)\s*(?:(?:{'|'.join(ORDINALS)}),)?|[;,.]?\s*(?:\band|\bor)?\s*\Z")
+
+
+@frozen
+class Passage:
+    """A sentence, numbered from 1 in its paragraph, or one `limb` of it, such as "(b)"."""
+
+    paragraph: str
+    number: int
+    limb: str | None
+    wording: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.paragraph}/{self.number}{self.limb or ''}"
+
+    @property
+    def label(self) -> str:
+        return f"{self.paragraph}, sentence {self.number}{self.limb or ''}"
+
+    @property
+    def fingerprint(self) -> str:
+        """Of its words. A limb keeps its fingerprint when it moves within its list."""
+        return fingerprint(self._words)
+
+    @property
+    def frame(self) -> str:
+        """The fingerprint of its words with the figures left blank."""
+        return fingerprint(without_figures(self._words))
+
+    @property
+    def opening(self) -> str:
+        """The fingerprint of its first few words, by which it is known after a rewording."""
+        return fingerprint(" ".join(self._words.split()[:_OPENING_WORDS]))
+
+    @property
+    def _words(self) -> str:
+        return _POSITION.sub("", self.wording) if self.limb else self.wording
+
+
+def passages(paragraph: Paragraph) -> list[Passage]:
+    """Each sentence, followed by its limbs.
+
+    Worked examples count as one sentence with the words that introduce them, and so does a form
+    in an annex: both are mostly tables and blanks.
+    """
+    if not paragraph.number[0].isdigit():
+        return [Passage(paragraph.number, 1, None, paragraph.wording)]
+    return [
+        Passage(paragraph.number, number, limb, words)
+        for number, sentence in enumerate(_sentences(paragraph.wording), 1)
+        for limb, words in [(None, sentence), *_limbs(sentence)]
+    ]
+
+
+def _sentences(wording: str) -> list[str]:
+    examples = _EXAMPLES.search(wording)
+    prose = wording[: examples.start()] if examples else wording
+    return _cut(
+        wording, sorted(at.end() for end in (_STOP, _LEAD_IN) for at in end.finditer(prose))
+    )
+
+
+def _cut(wording: str, starts: Sequence[int]) -> list[str]:
+    pieces = (wording[start:end].strip() for start, end in pairwise([0, *starts, len(wording)]))
+    return [piece for piece in pieces if piece]
+
+
+def _limbs(sentence: str) -> Iterator[tuple[str, str]]:
+    """The sentence's first list of two or more. A reference such as "clause (a)" starts none."""
+    labels = [label for label in _LABEL.finditer(sentence) if not label[1]]
+    runs = (_run(labels, series) for series in (NUMERALS, ascii_lowercase))
+    run = min((each for each in runs if len(each) > 1), key=lambda r: r[0].start(), default=[])
+    pieces = _cut(sentence, [label.start() for label in run])[1:]
+    return zip((label[0] for label in run), pieces, strict=False)
+
+
+def _run(labels: Sequence[re.Match[str]], series: Sequence[str]) -> list[re.Match[str]]:
+    """The labels that go on through a series from its start. A deleted limb may leave a gap."""
+    run: list[re.Match[str]] = []
+    following = series[:1]
+    for label in labels:
+        if label[2] in list(following):
+            run.append(label)
+            following = series[series.index(label[2]) + 1 :][:2]
+    return run
