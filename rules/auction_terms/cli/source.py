@@ -5,13 +5,12 @@ from pathlib import Path
 
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, tracing
-from auction_terms.editions.catalogue import catalogue
 from auction_terms.formats.text import page, wrap
-from auction_terms.model.result import Citation
 from auction_terms.results.result_json import to_json
+from auction_terms.review.excerpts import excerpt, excerpt_data, excerpt_text
 from auction_terms.review.matrix_json import wording_data
-from auction_terms.review.matrix_text import beside_the_code, source_text
-from auction_terms.review.selection import PARAGRAPH_HELP, select
+from auction_terms.review.matrix_text import source_text
+from auction_terms.review.selection import PARAGRAPH_HELP
 from auction_terms.review.sources import read_source
 
 
@@ -21,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "paragraphs",
         metavar="PARAGRAPH",
         nargs="*",
-        help=f"show its wording beside the code: {PARAGRAPH_HELP}",
+        help=f"show its sentences beside the code: {PARAGRAPH_HELP}; 2.6/4 is one sentence",
     )
     parser.add_argument("--terms", help="take it as this edition's text; by default the nearest")
     common.add_output_arguments(parser, ["text", "json"])
@@ -30,16 +29,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     terms = find_terms(arguments.terms, "--terms") if arguments.terms else None
     source = read_source(arguments.source, terms)
-    chosen = select(arguments.paragraphs, [source.edition])
-    places = [
-        place
-        for place in catalogue(source.edition)
-        if place in chosen and not (place.part and Citation(place.paragraph) in chosen)
-    ]
+    chosen = excerpt(source, arguments.paragraphs)
     if common.chosen_format(arguments) == "json":
-        content = to_json(wording_data(source, places))
+        data = wording_data(source, chosen.places)
+        content = to_json({**data, "sentences": excerpt_data(chosen)})
     else:
-        blocks = [block for place in places for block in beside_the_code(source, place)]
+        blocks = list(excerpt_text(chosen))
         hint = "Name a paragraph after the document to see its wording beside the code."
         content = page([source_text(source), *(blocks or [wrap(hint)])])
     common.emit(content, arguments.output, [arguments.source, *common.drafts(arguments.terms)])

@@ -37,14 +37,15 @@ class Match(NamedTuple):
 
     @property
     def paragraph(self) -> str:
-        return self._either.paragraph
+        return self.either.paragraph
 
     @property
     def label(self) -> str:
-        return self._either.label
+        return self.either.label
 
     @property
-    def _either(self) -> Sentence | Passage:
+    def either(self) -> Sentence | Passage:
+        """The catalogue's, or else the document's."""
         either = self.sentence or self.passage
         assert either
         return either

@@ -33,8 +33,10 @@ _AMOUNT = (
     rf"(?:(?:{_WHOLE})?(?P<part>{_RATIO}|{_PART})|(?P<number>{_DIGITS}|{_COUNT})|an(?= hour\b))"
     rf"(?: ?(?P<scale>{'|'.join(_SCALES)})\b)?"
     r"(?: ?(?P<share>%|per ?cent\b|basis point(?=s?\b)|bp(?=s?\b))s?)?"
+    r"(?P<dollars> (?:U\.?S\.? )?dollars\b)?"
     r"(?: \((?P<again>[$\d][\d,.]*%?)\))?"
-    r"(?:(?: of)?(?: an?)?[- ](?P<unit>(?:business )?(?:minute|hour|day|week))s?\b)?"
+    r"(?:(?: of)?(?: an?)?[- ](?P<unit>(?:business )?(?:minute|hour|day|week))s?\b"
+    rf"(?: and (?P<more>{_PART}))?)?"
 )
 _NO_FIGURE = (
     r"(?:paragraph|rule|clause|section)s? \d[-\d.]*(?:\(\w+\))*"
@@ -78,9 +80,10 @@ def _figure(match: re.Match[str]) -> Figure:
         value = _number(found["whole"] or "0") + _part(found["part"])
     else:
         value = _number(found["number"] or "1")
+    value += _part(found["more"]) if found["more"] else 0
     value *= _SCALES.get(found["scale"], 1)
     value /= _SHARES.get(found["share"].replace(" ", ""), 1)
-    currency = "USD" if "$" in found["currency"] else found["currency"].upper()
+    currency = "USD" if "$" in found["currency"] or found["dollars"] else found["currency"].upper()
     consistent = all(again.value == value for again in figures_in(found["again"]))
     unit = currency or ("%" if found["share"] else found["unit"])
     return Figure(match[0], value if consistent else None, unit)

@@ -1,0 +1,127 @@
+"""Chosen sentences of a user's document, each beside our account of it and its code."""
+
+import re
+from collections.abc import Iterator, Sequence
+from textwrap import indent
+from typing import Any, NamedTuple
+
+from auction_terms.editions.catalogue import catalogue, rules_at
+from auction_terms.editions.sentences import Kind, Sentence, inheritance, sentences
+from auction_terms.formats.text import wrap
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import Citation
+from auction_terms.review.rules import Rule, describe
+from auction_terms.review.selection import select
+from auction_terms.review.sources import Source
+from auction_terms.review.wording import Match, match_sentences
+
+_KEY = re.compile(r"(\d+\.\d+)/\d+(\(\w+\))?")
+_KINDS = {
+    Kind.COMPUTED: "computed",
+    Kind.DECISION: "recorded in the case",
+    Kind.DUTY: "binding, but it moves no figure",
+    Kind.NO_EFFECT: "no effect",
+}
+
+
+class Excerpt(NamedTuple):
+    """What a user asked for: some places of the edition, and the sentences in them."""
+
+    source: Source
+    places: list[Citation]
+    matches: list[Match]
+
+
+def excerpt(source: Source, words: Sequence[str]) -> Excerpt:
+    """The words name paragraphs, limbs or defined terms, or single sentences, as "2.6/4" does."""
+    listed = sentences(source.edition)
+    keys = [word for word in words if _KEY.fullmatch(word)]
+    _refuse_unknown(keys, listed)
+    limbs = (Citation(each.paragraph, part) for each in listed for part in each.parts)
+    chosen = select([word for word in words if word not in keys], [source.edition], *limbs)
+
+    def is_wanted(match: Match) -> bool:
+        if (sentence := match.sentence) is None:
+            return Citation(match.paragraph) in chosen
+        named = sentence.key in keys or f"{sentence.paragraph}/{sentence.number}" in keys
+        return named or any(map(sentence.falls_under, chosen))
+
+    places = [
+        place
+        for place in catalogue(source.edition)
+        if place in chosen and not (place.part and Citation(place.paragraph) in chosen)
+    ]
+    return Excerpt(source, places, list(filter(is_wanted, match_sentences(source))))
+
+
+def excerpt_text(chosen: Excerpt) -> Iterator[str]:
+    """Each sentence's wording, our account, and the source of functions not yet shown."""
+    source, edition = chosen.source, chosen.source.edition
+    if chosen.matches and (note := inheritance(edition)):
+        yield wrap(note)
+    shown: set[Rule] = set()
+
+    def code(rules: Sequence[Rule]) -> Iterator[str]:
+        for rule in rules:
+            listing = "" if rule in shown else f"\n{indent(rule.source.rstrip(), '    ')}"
+            yield f"{rule.place}{listing or f': {rule.name}, shown above'}"
+            shown.add(rule)
+
+    for match in chosen.matches:
+        yield _heading(match)
+        if match.passage:
+            lines = match.passage.wording.splitlines()
+            yield "\n".join(wrap(line.replace("\t", " | "), "  > ", "  > ") for line in lines)
+        if match.sentence:
+            yield "\n".join(_account(match.sentence))
+            yield from code(_rules(source, match.sentence))
+    for place in chosen.places:
+        cited = map(describe, rules_at(edition, place).values())
+        if rest := [rule for rule in cited if rule not in shown]:
+            yield f"Also cited to {place}:"
+            yield from code(rest)
+
+
+def excerpt_data(chosen: Excerpt) -> list[dict[str, Any]]:
+    """The sentences, for JSON."""
+    return [_data(chosen.source, match) for match in chosen.matches]
+
+
+def _data(source: Source, match: Match) -> dict[str, Any]:
+    sentence, passage, status = match
+    part = sentence.part if sentence else match.either.limb
+    return {
+        "paragraph": match.paragraph,
+        "sentence": match.either.number,
+        **({"part": part} if part else {}),
+        "status": status,
+        "wording": passage.wording if passage else None,
+        "summary": sentence.summary if sentence else None,
+        "kind": sentence.kind if sentence else None,
+        "functions": [rule.qualified_name for rule in _rules(source, sentence)],
+    }
+
+
+def _refuse_unknown(keys: Sequence[str], listed: Sequence[Sentence]) -> None:
+    for key in keys:
+        near = [each.key for each in listed if each.paragraph == key.partition("/")[0]]
+        if key not in near:
+            advice = f"That paragraph has {', '.join(near)}." if near else ""
+            raise InputError(Problem("PARAGRAPH", f'"{key}" is not a sentence', advice))
+
+
+def _rules(source: Source, sentence: Sentence | None) -> list[Rule]:
+    clauses = source.edition.clauses
+    return [describe(clauses[name]) for name in (sentence.provisions if sentence else ())]
+
+
+def _heading(match: Match) -> str:
+    kind = f" ({_KINDS[match.sentence.kind]})" if match.sentence else ""
+    return f"{match.label if match.status == 'same' else match}{kind}"
+
+
+def _account(sentence: Sentence) -> Iterator[str]:
+    yield wrap(f"In our words: {sentence.summary} {sentence.reason}".strip())
+    if sentence.keys:
+        yield wrap(f"A case records it in {', '.join(sentence.keys)}.")
+    yield from (wrap(str(duty), "- ") for duty in sentence.duties)
