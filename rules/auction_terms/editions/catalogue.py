@@ -12,7 +12,7 @@ from auction_terms.citation import Clause
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.edition import Edition
 from auction_terms.editions.sentences import Kind as Kind
-from auction_terms.editions.sentences import paragraph_order
+from auction_terms.editions.sentences import paragraph_order, sentences
 from auction_terms.model.result import Citation
 
 _SCOPE = ("initial", "secondary", "part", "since", "until", "also")
@@ -27,7 +27,7 @@ class Entry:
     kind: Kind = field(converter=Kind)
     summary: str
     reason: str = ""  # why it has no effect
-    keys: tuple[str, ...] = field(default=(), converter=tuple)  # as table.key, for ICC's decisions
+    keys: tuple[str, ...] = field(default=(), converter=tuple)  # where a case records it
 
 
 class Term(NamedTuple):
@@ -45,7 +45,7 @@ def catalogue(edition: Edition) -> dict[Citation, Entry]:
     base = published(edition)
     entries = _declared(base)
     if edition is not base:
-        entries |= _adopted(edition, entries)
+        entries = entries | _adopted(edition, entries)
     return dict(sorted(entries.items(), key=lambda item: paragraph_order(item[0].paragraph)))
 
 
@@ -75,6 +75,7 @@ def _file() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("catalogue.toml").read_text("utf-8"))
 
 
+@cache
 def _declared(edition: Edition) -> dict[Citation, Entry]:
     # Scoped by filing, not by id, so that a new edition inherits without being named.
     entries: dict[Citation, Entry] = {}
@@ -89,6 +90,16 @@ def _declared(edition: Edition) -> dict[Citation, Entry]:
         else:
             entry = Entry(citation=citation, **{"title": citation.part, **given})
         entries[citation] = evolve(entry, summary=f"{entry.summary} {row.get('also', '')}".strip())
+    return _with_keys(entries, edition)
+
+
+def _with_keys(entries: dict[Citation, Entry], edition: Edition) -> dict[Citation, Entry]:
+    """Each sentence's keys go to the closest entry that it falls under."""
+    for sentence in sentences(edition):
+        parts = (Citation(sentence.paragraph, part) for part in (*sentence.parts, None))
+        if entry := next((entries[each] for each in parts if each in entries), None):
+            keys = tuple(dict.fromkeys([*entry.keys, *sentence.keys]))
+            entries[entry.citation] = evolve(entry, keys=keys)
     return entries
 
 
