@@ -53,7 +53,11 @@ def coverage_table(matrix: Matrix) -> Table:
             [
                 label(edition),
                 len(whole),
-                *(sum(row.entry.kind is kind for row in whole) for kind in Kind),
+                *(
+                    sum(row.entry.kind is kind for row in whole)
+                    for kind in Kind
+                    if kind is not Kind.DUTY
+                ),
                 len({row.place.paragraph for row in every if has_gap(row)}),
                 *(sum(row.review is state for row in whole) for state in states),
             ]
