@@ -27,6 +27,7 @@ COMMANDS = {
     "fills": "show the price, cost and step reached at each possible fill",
     "trace": "show each paragraph's functions, scenarios and review state",
     "source": "say which edition a document is, and show its wording beside the code",
+    "duties": "list who must, may or must not do what, and when",
     "sign-off": "record that a paragraph was reviewed",
     "site": "build the traceability site",
     "pack": "write the auditor's pack, as a page or a workbook",
