@@ -123,3 +123,23 @@ Feature: 5.6 Minimum bids in a Second Auction
       | A      | 25%                    |
       | B      | 0%                     |
       | C      | 75%                    |
+
+  Scenario: A Participant whose minimum ICC only lowered still shares the increase
+    Given the edition initial-1.2
+    And the Lots:
+      | fill |
+      | 50%  |
+    And the excusals:
+      | bidder | ground |
+      | A      | c      |
+    And the notified minimum bids:
+      | bidder | size |
+      | A      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 20%  | -$3m  |
+      | B      | 50%  | -$2m  |
+    When the auction is run
+    # Of the 50 left, A owes 10 and B 25. B won 50, so its 25 passes to A.
+    Then the Second Auction minimum of A is 70%
+    And the Second Auction minimum of B is 0%

@@ -124,3 +124,71 @@ Feature: Secondary 5.6 Covering a shortfall
     When the auction is run
     Then the status of Lot 2 is failed
     And the cover from Failed Lots of Lot 1 is $2m
+
+  Scenario: One Lot that cannot be saved pays for the two on either side of it
+    Given the Lots:
+      | id | from failed lots |
+      | 1  | max              |
+      | 2  | max              |
+      | 3  | max              |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$11m |
+      | A      | 2   | 100% | -$25m |
+      | A      | 3   | 100% | -$11m |
+    When the auction is run
+    Then the results are:
+      | Lot | status  | cover from Failed Lots |
+      | 1   | cleared | $1m                    |
+      | 2   | failed  | $0                     |
+      | 3   | cleared | $1m                    |
+    And the charges are:
+      | step   | payer | amount |
+      | (iii)  | A     | $20m   |
+      | (viii) | A     | $2m    |
+
+  Scenario: Excess is kept for the Lot that has no other cover
+    Given the Lots:
+      | id | PRI  | failed | rescue | from failed lots |
+      | 1  | $10m | No     | Yes    | max              |
+      | 2  | $10m | No     | Yes    |                  |
+      | 3  | $5m  | No     |        |                  |
+      | 4  | $5m  | Yes    |        |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$13m |
+      | A      | 2   | 100% | -$13m |
+      | A      | 3   | 100% | -$1m  |
+      | A      | 4   | 100% | $0    |
+    When the auction is run
+    # Lots 3 and 4 have 5m each here, so the excess is 4m. Lot 2 needs 3m of it.
+    Then the results are:
+      | Lot | status  | cover from other Lots | cover from Failed Lots |
+      | 1   | cleared | $1m                   | $2m                    |
+      | 2   | cleared | $3m                   | $0                     |
+
+  @clause:5.7
+  Scenario Outline: A Lot whose partial fill cannot be paid for saves another, which <case>
+    Given the auction:
+      | final day |
+      | Yes       |
+    And the Lots:
+      | id | from failed lots | fill   |
+      | 1  | max              | <fill> |
+      | 2  |                  | 60%    |
+      | 3  |                  |        |
+    And the bids:
+      | bidder | Lot | size | price  |
+      | A      | 1   | 100% | -$11m  |
+      | A      | 2   | 100% | -$100m |
+      | A      | 3   | 100% | $0     |
+    When the auction is run
+    Then the results are:
+      | Lot | status  | cover from Failed Lots |
+      | 1   | cleared | $1m                    |
+      | 2   | failed  | $0                     |
+
+    Examples:
+      | case                         | fill |
+      | would otherwise be torn up   |      |
+      | would otherwise be part-sold | max  |

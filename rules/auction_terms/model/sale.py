@@ -1,10 +1,10 @@
 """The sale of one Lot, and the account of what Lots have to spare for one another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid, Lot
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.result import Funding
 
 
@@ -30,6 +30,10 @@ class Tested(NamedTuple):
     funding: Funding
     affordable: Share | None = None  # the most that could be sold, if a partial fill was refused
 
+    @property
+    def lot(self) -> Lot:
+        return self.sale.lot
+
 
 class Spare(NamedTuple):
     """USD from other Lots, by where it comes from (Secondary 5.6)."""
@@ -38,23 +42,46 @@ class Spare(NamedTuple):
     failed_lots: Money
 
 
+class Claim(NamedTuple):
+    """USD of cover that is needed, and how much of it can come from one source only."""
+
+    needed: Money = ZERO
+    only_excess: Money = ZERO
+    only_failed_lots: Money = ZERO
+
+
 class Pools:
-    """What is still spare, and the Lots that have been settled so far, in order."""
+    """The unsuccessful Lots that are so far to be sold. All the others count as Failed Lots."""
 
-    def __init__(self, excess: Money) -> None:
-        self.spare = Spare(excess, ZERO)
-        self.settled: list[Tested] = []
+    def __init__(self, unsuccessful: Sequence[Tested], excess: Money) -> None:
+        self.spare = Spare(excess, total(each.funding.lot_resources for each in unsuccessful))
+        self.claimed = Claim()
+        self.claims: dict[str, Claim] = {}  # by Lot, in the order served
+        self.lots = {each.lot.id: each for each in unsuccessful}
 
-    def fail(self, lot: Tested) -> None:
-        """Record that a Lot is not sold, and add its Lot Resources to those of Failed Lots."""
-        excess, failed_lots = self.spare
-        self.spare = Spare(excess, failed_lots + lot.funding.lot_resources)
-        unsold = lot.sale._replace(filled=ZERO, price=None, cost=ZERO)
-        self.settled.append(lot._replace(sale=unsold))
+    def spare_for(self, short: Tested) -> Spare:
+        """What there would be with this Lot sold, and so not among the Failed Lots."""
+        own = ZERO if short.lot.id in self.claims else short.funding.lot_resources
+        return Spare(self.spare.excess, self.spare.failed_lots - own)
 
-    def sell(self, lot: Tested, drawn: Spare) -> None:
-        """Record that a Lot is sold, and take what it draws out of what is spare."""
-        excess, failed_lots = self.spare
-        self.spare = Spare(excess - drawn.excess, failed_lots - drawn.failed_lots)
-        funding = lot.funding._replace(from_excess=drawn.excess, from_failed_lots=drawn.failed_lots)
-        self.settled.append(lot._replace(funding=funding))
+    def sell(self, short: Tested, claim: Claim) -> None:
+        """Record a sale, in place of any earlier one of the same Lot."""
+        self.spare = self.spare_for(short)
+        earlier = self.claims.pop(short.lot.id, Claim())
+        sums = zip(self.claimed, earlier, claim, strict=True)
+        self.claimed = Claim(*(so_far - old + new for so_far, old, new in sums))
+        self.claims[short.lot.id] = claim
+        self.lots[short.lot.id] = short
+
+    def settled(self, drawn: Mapping[str, Spare]) -> list[Tested]:
+        """Each Lot, either sold with the cover that it draws or not sold at all."""
+        settled = []
+        for name, each in self.lots.items():
+            if name in drawn:
+                excess, failed_lots = drawn[name]
+                funding = each.funding._replace(from_excess=excess, from_failed_lots=failed_lots)
+                settled.append(each._replace(funding=funding))
+            else:
+                unsold = each.sale._replace(filled=ZERO, price=None, cost=ZERO)
+                settled.append(each._replace(sale=unsold))
+        return settled

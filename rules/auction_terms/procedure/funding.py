@@ -43,16 +43,17 @@ def fund(
 
     auction.turn_to()
     settled = rules.lots_saved(rules, unsuccessful, excess, facts.final_day) if unsuccessful else []
-    for position, each in enumerate(settled):
+    others_sold = any(each.sale.filled for each in settled)
+    for each in settled:
         if each.sale.price is None:
-            _note_failure(auction, each, settled[:position])
+            _note_failure(auction, each, others_sold)
     by_id = {
         each.sale.lot.id: each.sale._replace(funding=each.funding) for each in successful + settled
     }
     return [by_id[sale.lot.id] for sale in sales]
 
 
-def _note_failure(auction: Proceeding, failed: Tested, earlier: Sequence[Tested]) -> None:
+def _note_failure(auction: Proceeding, failed: Tested, others_sold: bool) -> None:
     lot, funding = failed.sale.lot, failed.funding
     auction.turn_to(lot.id)
     if failed.affordable is not None:
@@ -72,9 +73,9 @@ def _note_failure(auction: Proceeding, failed: Tested, earlier: Sequence[Tested]
     )
     if lot.rescue or lot.from_failed_lots is not None:
         message += " The cover that the case elects is too small."
-        if any(each.funding.shortfall for each in earlier):
+        if others_sold:
             message += (
-                " Short Lots are served in the order of their ids; to save this one instead,"
-                " elect for it alone."
+                " Other short Lots were served first, by kind of election and then in the order of"
+                " their ids; to put this one first, elect for it alone."
             )
     auction.find(Concern.ASSUMED, auction.paragraph("shortfall"), message)

@@ -7,7 +7,7 @@ from auction_terms.clauses import Rules
 from auction_terms.model.case import Lot
 from auction_terms.model.exact import ZERO, Money, total
 from auction_terms.model.names import natural
-from auction_terms.model.sale import Pools, Spare, Tested
+from auction_terms.model.sale import Claim, Pools, Spare, Tested
 
 
 @clause(secondary="5.6", part="Lot Resource Shortfall")
@@ -49,10 +49,50 @@ def cover_on_offer(rules: Rules, lot: Lot, spare: Spare) -> Spare:
 
 
 @clause(secondary="5.6")
-def cover_drawn(rules: Rules, lot: Lot, needed: Money, spare: Spare) -> Spare:
-    """A Lot takes only what it needs: first from the excess, and the rest from Failed Lots."""
-    from_excess = min(needed, rules.cover_on_offer(rules, lot, spare).excess)
-    return Spare(excess=from_excess, failed_lots=needed - from_excess)
+def claim_on_cover(rules: Rules, lot: Lot, needed: Money, spare: Spare) -> Claim:
+    """Whatever one kind of cover cannot give a Lot has to come from the other."""
+    offer = rules.cover_on_offer(rules, lot, spare)
+    return Claim(
+        needed,
+        only_excess=max(needed - offer.failed_lots, ZERO),
+        only_failed_lots=max(needed - offer.excess, ZERO),
+    )
+
+
+@clause(secondary="5.6")
+def cover_left(rules: Rules, lot: Lot, spare: Spare, claimed: Claim) -> Money:
+    """A Lot can have whatever cover the Lots served before it can do without.
+
+    Where either kind of cover would do for them, they take the kind that leaves this Lot more.
+    The answer is below zero if they rely on this Lot's own resources, so that it has to fail.
+    """
+    excess = spare.excess - claimed.only_excess
+    failed_lots = spare.failed_lots - claimed.only_failed_lots
+    in_all = total(spare) - claimed.needed
+    if (least := min(excess, failed_lots, in_all)) < 0:
+        return least
+    most_excess, least_excess = min(excess, in_all), in_all - min(failed_lots, in_all)
+    return max(
+        total(rules.cover_on_offer(rules, lot, Spare(kept, in_all - kept)))
+        for kept in (most_excess, least_excess)
+    )
+
+
+@clause(secondary="5.6")
+def cover_drawn(rules: Rules, pools: Pools) -> dict[str, Spare]:
+    """A Lot takes only what it needs: first from the excess, and the rest from Failed Lots.
+
+    Excess that a Lot cannot do without is set aside for it before any other draws.
+    """
+    free = pools.spare.excess - pools.claimed.only_excess
+    drawn = {}
+    for name, claim in pools.claims.items():
+        free += claim.only_excess
+        offer = rules.cover_on_offer(rules, pools.lots[name].lot, pools.spare._replace(excess=free))
+        from_excess = min(claim.needed, max(offer.excess, claim.only_excess))
+        drawn[name] = Spare(excess=from_excess, failed_lots=claim.needed - from_excess)
+        free -= from_excess
+    return drawn
 
 
 @clause(secondary="5.6")
@@ -62,68 +102,51 @@ def is_covered(shortfall: Money, cover: Money) -> bool:
 
 
 @clause(secondary="5.6")
-def can_be_saved(rules: Rules, short: Tested, spare: Spare) -> bool:
+def can_be_saved(rules: Rules, short: Tested, cover: Money) -> bool:
     """Cover can save only a Lot that has a clearing price, and that ICC has not declared failed."""
     if not (rules.put_to_the_test(short.sale) and rules.covered):
         return False
-    cover = rules.cover_on_offer(rules, short.sale.lot, spare)
-    return rules.covered(short.funding.shortfall, total(cover))
-
-
-@clause(secondary="5.6")
-def lot_given_up(rules: Rules, short: Sequence[Tested], spare: Spare) -> Tested:
-    """When none can be saved, one fails: any that all the others' failure would not save.
-
-    If there is no such Lot, it is the last.
-    """
-    freed = spare.failed_lots + total(each.funding.lot_resources for each in short)
-    for each in short:
-        by_the_others = Spare(spare.excess, freed - each.funding.lot_resources)
-        if not rules.can_be_saved(rules, each, by_the_others):
-            return each
-    return short[-1]
+    return rules.covered(short.funding.shortfall, cover)
 
 
 @clause(secondary="5.6")
 def lots_saved(
     rules: Rules, unsuccessful: Sequence[Tested], excess: Money, final_day: bool
 ) -> list[Tested]:
-    """An unsuccessful Lot fails unless it is saved or part-sold, and nothing is used twice.
+    """An unsuccessful Lot fails only if no election can be met without undoing an earlier one.
 
-    Lots are served in the order of their ids: first those that excess alone saves, then those that
-    need Failed Lots' resources, then partial fills. Each failure frees resources for the rest.
+    Every Lot starts as a Failed Lot. Elections are then met in four turns, each in the order of
+    the Lots' ids: whole Lots that excess alone saves; partial fills that need no cover; whole Lots
+    with any cover; and partial fills with the cover that is left, stated shares first.
     """
-    pools = Pools(excess)
+    waiting = sorted(unsuccessful, key=lambda each: natural(each.lot.id))
+    pools = Pools(waiting, excess)
 
-    def saved(short: Tested, spare: Spare) -> bool:
-        if not rules.can_be_saved(rules, short, spare):
+    def sell(short: Tested, needed: Money) -> None:
+        pools.sell(short, rules.claim_on_cover(rules, short.lot, needed, pools.spare_for(short)))
+
+    def sold_whole(short: Tested, spare: Spare) -> bool:
+        cover = rules.cover_left(rules, short.lot, spare, pools.claimed)
+        if not rules.can_be_saved(rules, short, cover):
             return False
-        pools.sell(short, rules.cover_drawn(rules, short.sale.lot, short.funding.shortfall, spare))
+        sell(short, short.funding.shortfall)
         return True
 
-    def may_be_part_sold(short: Tested) -> bool:
-        lot, elected = short.sale.lot, rules.final_fill_elected
-        return bool(elected and not lot.failed and elected(lot, final_day))
+    def sell_part(short: Tested, cover: Money) -> None:
+        if cover >= 0:
+            part, needed = rules.final_sale(rules, short, cover)
+            pools.lots[short.lot.id] = part
+            if needed is not None:
+                sell(part, needed)
 
-    waiting = []
-    for short in sorted(unsuccessful, key=lambda each: natural(each.sale.lot.id)):
-        if saved(short, Spare(pools.spare.excess, failed_lots=ZERO)):
-            continue
-        awaits_failed_lots = short.sale.lot.from_failed_lots is not None
-        if (awaits_failed_lots and rules.put_to_the_test(short.sale)) or may_be_part_sold(short):
-            waiting.append(short)
-        else:
-            pools.fail(short)
+    def to_fill(lots: Sequence[Tested]) -> list[Tested]:
+        elected = rules.final_fill_elected
+        return [it for it in lots if elected and not it.lot.failed and elected(it.lot, final_day)]
 
-    while waiting := [each for each in waiting if not saved(each, pools.spare)]:
-        if whole_only := [each for each in waiting if not may_be_part_sold(each)]:
-            given_up = rules.lot_given_up(rules, whole_only, pools.spare)
-            waiting.remove(given_up)
-            pools.fail(given_up)
-            continue
-        part, drawn = rules.final_sale(rules, waiting.pop(0), pools.spare)
-        if drawn is None:
-            pools.fail(part)
-        else:
-            pools.sell(part, drawn)
-    return pools.settled
+    waiting = [each for each in waiting if not sold_whole(each, Spare(excess, failed_lots=ZERO))]
+    for short in to_fill(waiting):
+        sell_part(short, cover=ZERO)
+    waiting = [each for each in waiting if not sold_whole(each, pools.spare_for(each))]
+    for short in sorted(to_fill(waiting), key=lambda each: each.lot.fill == "max"):
+        sell_part(short, rules.cover_left(rules, short.lot, pools.spare_for(short), pools.claimed))
+    return pools.settled(rules.cover_drawn(rules, pools))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid, Lot
-from auction_terms.model.exact import ZERO, Exact, Money, Share, total
-from auction_terms.model.sale import Spare, Tested
+from auction_terms.model.exact import ZERO, Exact, Money, Share
+from auction_terms.model.sale import Tested
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
@@ -39,21 +39,19 @@ def final_auction_partial_fill(lot: Lot, affordable: Share) -> Share:
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
-def final_sale(rules: Rules, short: Tested, spare: Spare) -> tuple[Tested, Spare | None]:
+def final_sale(rules: Rules, short: Tested, cover: Money) -> tuple[Tested, Money | None]:
     """The part is cleared afresh, and paid for from the Lot's own resources and then from cover.
 
-    The answer is the sale and the cover that it draws, or None for that if no part can be sold.
+    The answer is the sale and the cover that it needs, or None for that if no part can be sold.
     """
     if not (rules.affordable_fill and rules.final_partial_fill):
         return short, None
     lot, ranked = short.sale.lot, short.sale.ranked
     own = short.funding.prior_resources + short.funding.lot_resources
-    cover = total(rules.cover_on_offer(rules, lot, spare))
     bids = rules.bids_in_play(rules, ranked, True)
     affordable = rules.affordable_fill(bids, lot.fx_rate, own + cover)
     fill = rules.final_partial_fill(lot, affordable)
     if not fill:
         return short._replace(affordable=affordable), None
     sale = rules.sale(rules, lot, ranked, fill)
-    drawn = rules.cover_drawn(rules, lot, max(sale.cost - own, ZERO), spare)
-    return short._replace(sale=sale), drawn
+    return short._replace(sale=sale), max(sale.cost - own, ZERO)
