@@ -173,3 +173,28 @@ Feature: 5.10 What one auction carries into the next
       | bidder | Lot | size |
       | A      | 1   | 20%  |
       | C      | 1   | 50%  |
+
+  Scenario: A minimum that ICC lowered stays with its excusal, and both lapse in a Secondary Auction
+    Given the edition initial-1.2
+    And the Participants:
+      | id |
+      | A  |
+      | B  |
+    And the excusals:
+      | bidder | ground |
+      | A      | c      |
+    And the notified minimum bids:
+      | bidder | size |
+      | A      | 20%  |
+    And the bids:
+      | bidder | size | price |
+      | B      | 50%  | $0    |
+    When the auction is run
+    Then a new Auction would start from the notified minimum bids:
+      | bidder | Lot | size |
+      | A      | 1   | 20%  |
+    And a new Auction would start from the excusals:
+      | bidder | Lot | ground |
+      | A      | 1   | c      |
+    And a Secondary Auction would start from no notified minimum bids
+    And a Secondary Auction would start from no excusals

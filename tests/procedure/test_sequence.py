@@ -1,10 +1,17 @@
+import json
+import re
 from collections import Counter
 from pathlib import Path
 
 import pytest
+from attrs import evolve
 
 from auction_terms import Exact, load_case, run
-from tests.procedure.cases import M, bid, lot, member, write
+from auction_terms.model.case import Kind
+from auction_terms.model.keys import keys_of
+from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.results.next_notes import next_notes
+from tests.procedure.cases import M, bid, case, lot, member, write
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 
@@ -111,3 +118,88 @@ def test_nothing_follows_the_final_day_even_for_a_withdrawn_lot(cli, tmp_path):
         bids=[bid("A", "100%", 0)],
     )
     assert "Partial Tear-Up" in cli("next", path).err
+
+
+def notes(path):
+    lines = [line[1:] for line in path.read_text().splitlines() if line.startswith("#")]
+    return " ".join(" ".join(lines).split())
+
+
+def test_twenty_rounds_stay_short_and_load(cli, tmp_path):
+    members = [
+        {"id": name, "required_contribution": amount}
+        for name, amount in zip("ABC", (10_000_019, 20_000_003, 30_000_001), strict=True)
+    ]
+    path = write(tmp_path, name="Drill", participants=members, lots=[lot(failed=True)])
+    for number in range(2, 21):
+        told = run(load_case(path)).lots[0].bidders
+        outcome = cli("next", path, "-o", path := tmp_path / f"{number}.json")
+        assert outcome.status == 0, outcome.err
+        data = json.loads(path.read_text())
+        assert re.fullmatch(r"\d+(\.\d\d?)?", data["lots"][0]["pri"])
+        for each in data["minimum_bids"]:
+            assert re.fullmatch(r"\d+(\.\d{1,12})?%|\d{1,4}/\d{1,4}", each["size"])
+        assert all(minimums(path)[each.id] <= each.second_minimum for each in told)
+        if number == 3:
+            said = " ".join(outcome.err.replace("#", "").split())
+            assert "rounded down to 12 decimal places" in said and "to whole cents" in said
+        data["lots"][0]["fill"] = "1/97"
+        path.write_text(json.dumps(data | {"bids": [bid("ABC"[number % 3], "100%", -1)]}))
+    assert data["name"] == "Round 20, Second Auction: Drill"
+
+
+def test_a_pri_never_rounds_to_nothing(following):
+    path = following(lots=[{"id": "L1", "pri": "0.01", "fill": "90%"}], bids=[bid("A", "100%", 0)])
+    assert load_case(path).lots[0].pri == Exact("0.01")
+
+
+LOWERED = {
+    "lots": [lot(failed=True, juniorization=False)],
+    "excusals": [{"bidder": "A", "lot": "L1", "ground": "c"}],
+    "minimum_bids": [{"bidder": "A", "lot": "L1", "size": "20%"}],
+}
+
+
+@pytest.mark.parametrize(
+    ("kind", "minimum", "said"),
+    [
+        ("second", "0.2", []),
+        ("new", "0.2", ["A keeps the minimum of 20%", "juniorization of lots L1"]),
+        ("secondary", "0.5", ["2.4(c) is not carried", "A on Lot L1 (20%)", "juniorization of"]),
+    ],
+)
+def test_a_lowered_minimum_and_juniorization_are_kept_or_named(following, kind, minimum, said):
+    path = following("--auction", kind, **LOWERED)
+    assert minimums(path) == {"A": Exact(minimum), "B": Exact(1, 2)}
+    assert load_case(path).lots[0].juniorization is (kind != "second")
+    assert [each for each in said if each not in notes(path)] == []
+
+
+def test_proceeds_are_said_not_to_be_carried(following):
+    path = following(lots=[lot(fill="50%")], bids=[bid("A", "100%", 40)])
+    assert "20,000,000.00 of net proceeds is not carried" in notes(path)
+
+
+@pytest.mark.parametrize("table", ["auction", "participants", "lots"])
+def test_every_optional_key_is_carried_or_named(table):
+    result = run(case(**PART_SOLD))
+    samples = {Kind.FLAG: True, Kind.AMOUNT: Exact(7), Kind.SHARE: Exact(1, 7)}
+    worked_out = {
+        "prior_resources",
+        "icc_deposit",
+        "available_contribution",
+        "available_assessment",
+    }
+    for name, key in keys_of(table).items():
+        if key.required or name in worked_out:
+            continue
+        value = not key.default if key.kind is Kind.FLAG else samples.get(key.kind, "stated")
+        rows = getattr(result.case, table)
+        row = evolve(rows if table == "auction" else rows[0], **{name: value})
+        stated = evolve(result.case, **{table: row if table == "auction" else (row, *rows[1:])})
+        lots = (evolve(result.lots[0], lot=stated.lots[0]),)
+        earlier = evolve(result, case=stated, lots=lots)
+        after = next_case(earlier, Next.NEW, stated.terms, {})
+        carried = getattr(after.auction if table == "auction" else getattr(after, table)[0], name)
+        said = [it for it in next_notes(earlier, after, Next.NEW, {}) if "Not carried" in it]
+        assert (carried == value) != bool(re.search(rf"\b{name}\b", said[0])), name

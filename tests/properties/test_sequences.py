@@ -73,4 +73,7 @@ def test_the_second_auctions_file_gives_the_minimums_that_the_first_announced(
         if lot.remainder
         for b in lot.bidders
     }
-    assert {(lot.id, b.id): b.minimum_bid for lot in second.lots for b in lot.bidders} == announced
+    found = {(lot.id, b.id): b.minimum_bid for lot in second.lots for b in lot.bidders}
+    assert found.keys() == announced.keys()
+    for key, exact in announced.items():
+        assert 0 <= (exact - found[key]) * 10**14 < 1

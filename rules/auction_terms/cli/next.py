@@ -10,12 +10,12 @@ from auction_terms.citation import Procedure
 from auction_terms.cli import common
 from auction_terms.editions import FIRST_DAY, Edition, in_force
 from auction_terms.formats.text import wrap
-from auction_terms.model.exact import Money, money
+from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem, nearest
-from auction_terms.model.result import Concern, Result
-from auction_terms.model.words import terms_label
+from auction_terms.model.result import Result
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.results.next_notes import next_notes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -46,7 +46,7 @@ def execute(arguments: Namespace) -> int:
     terms = _next_terms(arguments.next_terms, result, edition, kind)
     following = next_case(result, kind, terms, pri)
 
-    notes = _notes(result, [lot.id for lot in following.lots if lot.id not in pri])
+    notes = [wrap(note, "# ", "#   ") for note in next_notes(result, following, kind, pri)]
     if common.chosen_format(arguments) == "json":
         text = case_json(following)
     else:
@@ -86,23 +86,3 @@ def _next_terms(stated: str | None, result: Result, edition: Edition, kind: Next
             Problem("--next-terms", cause, f"Name an edition of the {procedure} Terms.")
         )
     return str(Path(terms).resolve()) if is_draft(terms) else following.id
-
-
-def _notes(result: Result, scaled: list[str]) -> list[str]:
-    notes = [
-        f"Follows an auction under {terms_label(result.terms, result.reconstructed)}. Available "
-        "amounts and prior resources are what it left (3.4). Direct customers' deposits are taken "
-        "to be topped up. Add the bids, the times and ICC's new decisions."
-    ]
-    if scaled:
-        notes.append(
-            f"ICC sets each PRI afresh (3.2). For {', '.join(scaled)} the unsold share of the old "
-            "PRI stands in: replace it, or give --pri LOT=USD. Check any FX rate too."
-        )
-    if result.uncovered:
-        notes.append(
-            f"{money(result.uncovered)} was left to the ICC Rules, and is not carried over. Take "
-            "off the available amounts anything that the Rules charged for it."
-        )
-    notes += [each.message for each in result.findings if each.concern is Concern.ASSUMED]
-    return [wrap(note, "# ", "#   ") for note in notes]

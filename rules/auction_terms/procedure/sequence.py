@@ -1,15 +1,32 @@
 """From one auction's result to the case for the next."""
 
+import re
 from collections.abc import Iterator, Mapping
 from enum import StrEnum, auto
+from math import floor
+from typing import Any, TypeVar
 
-from attrs import evolve
-
-from auction_terms.model.case import ICC, Auction, Case, Lot, NotifiedMinimum, Participant
-from auction_terms.model.exact import ZERO, Money
+from auction_terms.model.case import ICC, Case, Ground, Lot, NotifiedMinimum, Participant
+from auction_terms.model.exact import ZERO, Exact, Money, Share, to_cents
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.model.workings import Holding, Resource
+
+_Record = TypeVar("_Record")
+
+PERCENT_PLACES = 12
+_SHORT_DENOMINATOR = 9999
+_CENT = Exact(1, 100)
+_NAME_LENGTH = 200
+
+# The keys, of any table, that hold for the whole default. Any other belongs to one auction: it
+# returns to its default unless `next_case` works it out, and the notes on the new case name it.
+_LASTING = {
+    *("readings", "id", "bidder", "lot", "participant", "ground"),
+    *("minimum_bid_total", "defaulter_wwr", "business_day_starts", "business_day_ends", "holidays"),
+    *("required_contribution", "assessment_contribution", "wwr_contribution", "transfers_to"),
+    *("domicile", "parent_domicile", "currency", "fx_rate", "minimum_bid_size", "sovereigns"),
+}
 
 
 class Next(StrEnum):
@@ -25,33 +42,36 @@ def next_case(result: Result, kind: Next, terms: str, pri: Mapping[str, Money]) 
 
     A Lot that is not in `pri` keeps the unsold share of its old PRI.
     """
-    case = result.case
-    unsold = _unsold(result, kind)
-    left = result.holdings_left
+    case, left = result.case, result.holdings_left
+    unsold = unsold_lots(result, kind)
     ids = {lot.id for lot in unsold}
-    return evolve(
+    # The Secondary Terms have no 2.4(c).
+    lapsed = Ground.DISCRETION if kind is Next.SECONDARY else None
+    return _carried(
         case,
         terms=terms,
-        name=f"{kind.capitalize()} Auction after: {case.name or 'an earlier auction'}"[:200],
-        auction=Auction(
-            minimum_bid_total=case.auction.minimum_bid_total,
+        name=_name(case.name, kind),
+        auction=_carried(
+            case.auction,
             prior_resources=result.prior_resources_left,
             icc_deposit=left[Holding(ICC, Resource.ICC_DEPOSIT)],
-            business_day_starts=case.auction.business_day_starts,
-            business_day_ends=case.auction.business_day_ends,
-            holidays=case.auction.holidays,
         ),
         participants=tuple(_participant(each, left) for each in case.participants),
+        direct_customers=tuple(map(_carried, case.direct_customers)),
         lots=tuple(_lot(lot, kind, pri.get(lot.id)) for lot in unsold),
-        excusals=tuple(evolve(each, notified_at=None) for each in case.excusals if each.lot in ids),
-        minimum_bids=tuple(
-            minimum for lot in unsold if kind is Next.SECOND for minimum in _minimums(lot)
+        excusals=tuple(
+            _carried(each) for each in case.excusals if each.lot in ids and each.ground != lapsed
         ),
-        bids=(),
+        minimum_bids=tuple(
+            NotifiedMinimum(bidder=bidder, lot=lot.id, size=_readable(size))
+            for lot in unsold
+            for bidder, size in exact_minimums(lot, kind)
+        ),
     )
 
 
-def _unsold(result: Result, kind: Next) -> list[LotResult]:
+def unsold_lots(result: Result, kind: Next) -> list[LotResult]:
+    """What the next auction offers. If no such auction can follow, that is an `InputError`."""
     unsold = [lot for lot in result.lots if lot.remainder]
     place = result.case.name or "the case"
     if not unsold:
@@ -65,8 +85,44 @@ def _unsold(result: Result, kind: Next) -> list[LotResult]:
     return unsold
 
 
+def exact_minimums(lot: LotResult, kind: Next) -> Iterator[tuple[str, Share]]:
+    """The minimums that the next case states for a Lot, by bidder, before any rounding."""
+    if kind is Next.NEW:
+        # Without its lowered minimum, an excusal under 2.4(c) would become a total one.
+        for each in lot.bidders:
+            if each.minimum.excused_under and each.minimum.own:
+                yield each.id, each.minimum.own
+    elif kind is Next.SECOND:
+        # A case states minimums before excusals and transfers. So a pooled one is put on a member
+        # of the pool that is not excused, from where the transfer takes it to the Affiliate again.
+        pooled = {each.id: each.second_minimum or ZERO for each in lot.bidders}
+        for each in sorted(lot.bidders, key=lambda each: each.minimum.carried_by != each.id):
+            if each.minimum.own or not each.minimum.excused_under:
+                yield each.id, pooled.pop(each.minimum.carried_by, ZERO)
+
+
+def _readable(minimum: Share) -> Share:
+    """A short ratio as it is. Any other goes down, so that a bid of the exact figure complies."""
+    if minimum.denominator <= _SHORT_DENOMINATOR:
+        return minimum
+    parts = 100 * 10**PERCENT_PLACES
+    return Exact(floor(minimum * parts), parts)
+
+
+def _carried(record: _Record, **worked_out: Any) -> _Record:
+    lasting = {key: getattr(record, key) for key in _LASTING if hasattr(record, key)}
+    return type(record)(**lasting | worked_out)
+
+
+def _name(earlier: str, kind: Next) -> str:
+    numbered = re.fullmatch(r"Round ([0-9]{1,9}), \w+ Auction(?:: (.*))?", earlier)
+    number, title = (int(numbered[1]), numbered[2]) if numbered else (1, earlier)
+    name = f"Round {number + 1}, {kind.capitalize()} Auction" + (f": {title}" if title else "")
+    return name[:_NAME_LENGTH].rstrip()
+
+
 def _participant(participant: Participant, left: Mapping[Holding, Money]) -> Participant:
-    return evolve(
+    return _carried(
         participant,
         available_contribution=left[Holding(participant.id, Resource.FUND)],
         available_assessment=left[Holding(participant.id, Resource.ASSESSMENT)],
@@ -75,25 +131,10 @@ def _participant(participant: Participant, left: Mapping[Holding, Money]) -> Par
 
 def _lot(result: LotResult, kind: Next, pri: Money | None) -> Lot:
     lot = result.lot
-    return Lot(
-        id=lot.id,
-        pri=pri or lot.pri * result.remainder,
-        currency=lot.currency,
-        fx_rate=lot.fx_rate,
-        minimum_bid_size=lot.minimum_bid_size,
-        sovereigns=lot.sovereigns,
+    return _carried(
+        lot,
+        pri=max(to_cents(pri or lot.pri * result.remainder), _CENT),
         juniorization=lot.juniorization or kind is not Next.SECOND,
         # A withdrawn Lot has no Second Auction, but stays listed so that a later one finds it.
         withdrawn=lot.withdrawn and kind is Next.SECOND,
     )
-
-
-def _minimums(lot: LotResult) -> Iterator[NotifiedMinimum]:
-    # A case states minimums before excusals and transfers. So a pooled one is put on a member of
-    # the pool that is not excused, from where the transfer takes it to the Affiliate again.
-    pooled = {each.id: each.second_minimum or ZERO for each in lot.bidders}
-    for each in sorted(lot.bidders, key=lambda each: each.minimum.carried_by != each.id):
-        if each.minimum.own or not each.minimum.excused_under:
-            yield NotifiedMinimum(
-                bidder=each.id, lot=lot.id, size=pooled.pop(each.minimum.carried_by, ZERO)
-            )
