@@ -1,0 +1,88 @@
+"""Whether one auction can be the round after another, in the same default."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from attrs import evolve
+
+from auction_terms.model.exact import ZERO, money, to_cents, total
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import Result
+from auction_terms.model.words import RESOURCES
+from auction_terms.model.workings import Resource
+from auction_terms.procedure.sequence import Next, unsold_lots
+
+_ADVICE = "Give every round in order, each with its bids, and write each with `auction-terms next`."
+
+
+def breaks(earlier: Result, later: Result, place: str) -> list[Problem]:
+    """Each reason why the later auction, read from `place`, does not follow from the earlier."""
+    try:
+        unsold_lots(earlier, Next.NEW)
+    except InputError as error:
+        return [Problem(place, f"no round can follow the one before: {error.problems[0].cause}")]
+    causes = list(_other_members(earlier, later)) or [
+        *_out_of_order(earlier, later),
+        *_other_money(earlier, later),
+    ]
+    problems = [Problem(place, cause, _ADVICE) for cause in causes]
+    sold = {lot.id for lot in earlier.lots if not lot.remainder}
+    for lot in later.lots:
+        if lot.id in sold:
+            advice = "If this is a differently constituted Lot, give it an id of its own."
+            cause = f"offers Lot {lot.id}, which the round before sold in full"
+            problems.append(Problem(place, cause, advice))
+    return problems
+
+
+def _other_members(earlier: Result, later: Result) -> Iterator[str]:
+    before, after = ({each.id: each for each in it.case.participants} for it in (earlier, later))
+    for name in before | after:
+        if name not in after:
+            yield f"lacks {name}, a Participant in the round before"
+        elif name not in before:
+            yield f"has {name}, which was no Participant in the round before"
+        else:
+            for key in ("required_contribution", "wwr_contribution", "assessment_contribution"):
+                old, new = getattr(before[name], key), getattr(after[name], key)
+                if old != new:
+                    yield f"{name}'s {key} is {money(new)}, but was {money(old)} the round before"
+
+
+def _out_of_order(earlier: Result, later: Result) -> Iterator[str]:
+    if _is_secondary(earlier) and not _is_secondary(later):
+        yield "is an Initial auction, which cannot follow a Secondary Auction (5.11)"
+    if evolve(later.case, name=earlier.case.name) == earlier.case and later.case.bids:
+        yield "is the same auction as the round before, with the same bids"
+    old, new = _held_at(earlier), _held_at(later)
+    # A time with a zone cannot be compared with one that has none.
+    if old and new and bool(old.tzinfo) == bool(new.tzinfo) and new < old:
+        yield f"is held at {new.isoformat(' ')}, before the round before, at {old.isoformat(' ')}"
+
+
+def _is_secondary(result: Result) -> bool:
+    return "successful" in result.citations
+
+
+def _held_at(result: Result) -> datetime | None:
+    return result.case.auction.closes_at or result.case.auction.opens_at
+
+
+def _other_money(earlier: Result, later: Result) -> Iterator[str]:
+    """Balances must match, except for what the earlier auction left to the ICC Rules."""
+    left = {
+        holding: amount
+        for holding, amount in earlier.holdings_left.items()
+        if holding.resource is not Resource.CUSTOMER_DEPOSIT  # put up afresh for each auction
+    }
+    taken = total(max(amount - later.holdings[holding], ZERO) for holding, amount in left.items())
+    for holding, amount in left.items():
+        now = later.holdings[holding]
+        if now > amount or (now < amount and taken > earlier.uncovered):
+            yield (
+                f"{holding.payer}'s {RESOURCES[holding.resource]} starts at {money(now)}, but the "
+                f"round before left {money(amount)}"
+            )
+    prior, was = later.case.auction.prior_resources, earlier.prior_resources_left
+    if not was <= prior <= was + max(-to_cents(earlier.cost), ZERO):
+        yield f"the prior resources start at {money(prior)}, but the round before left {money(was)}"

@@ -1,0 +1,1 @@
+"""One default across its auctions."""
