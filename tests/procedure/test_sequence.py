@@ -130,7 +130,8 @@ def test_twenty_rounds_stay_short_and_load(cli, tmp_path):
         {"id": name, "required_contribution": amount}
         for name, amount in zip("ABC", (10_000_019, 20_000_003, 30_000_001), strict=True)
     ]
-    path = write(tmp_path, name="Drill", participants=members, lots=[lot(failed=True)])
+    path = write(tmp_path, participants=members, lots=[lot(failed=True)])
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"name": "Drill"}))
     for number in range(2, 21):
         told = run(load_case(path)).lots[0].bidders
         outcome = cli("next", path, "-o", path := tmp_path / f"{number}.json")
@@ -164,8 +165,8 @@ LOWERED = {
     ("kind", "minimum", "said"),
     [
         ("second", "0.2", []),
-        ("new", "0.2", ["A keeps the minimum of 20%", "juniorization of lots L1"]),
-        ("secondary", "0.5", ["2.4(c) is not carried", "A on Lot L1 (20%)", "juniorization of"]),
+        ("new", "0.2", ["A keeps the minimum of 20%", "juniorization (lots: L1)"]),
+        ("secondary", "0.5", ["2.4(c) is not carried", "A on Lot L1 (20%)", "juniorization ("]),
     ],
 )
 def test_a_lowered_minimum_and_juniorization_are_kept_or_named(following, kind, minimum, said):
@@ -184,14 +185,14 @@ def test_proceeds_are_said_not_to_be_carried(following):
 def test_every_optional_key_is_carried_or_named(table):
     result = run(case(**PART_SOLD))
     samples = {Kind.FLAG: True, Kind.AMOUNT: Exact(7), Kind.SHARE: Exact(1, 7)}
-    worked_out = {
+    balances = {
         "prior_resources",
         "icc_deposit",
         "available_contribution",
         "available_assessment",
     }
     for name, key in keys_of(table).items():
-        if key.required or name in worked_out:
+        if key.required or name in balances:
             continue
         value = not key.default if key.kind is Kind.FLAG else samples.get(key.kind, "stated")
         rows = getattr(result.case, table)

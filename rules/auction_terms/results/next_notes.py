@@ -98,7 +98,7 @@ def _keys_not_carried(earlier: Case, following: Case) -> Iterator[str]:
         if key not in ("excusals", "minimum_bids"):  # each has a note of its own
             yield f"the {key.replace('_', ' ')}"
     if keys := [key for key in _reset(earlier.auction, following.auction) if key not in _BALANCES]:
-        yield f"{', '.join(keys)} of the auction"
+        yield f"{', '.join(keys)} (auction)"
     for table in TABLES:
         if table == "auction":
             continue
@@ -108,7 +108,7 @@ def _keys_not_carried(earlier: Case, following: Case) -> Iterator[str]:
             for key in _reset(row, rows.get(_label(row), row)):
                 reset.setdefault(key, []).append(" ".join(_label(row)))
         for key, labels in reset.items():
-            yield f"{key} of {table.replace('_', ' ')} {', '.join(labels)}"
+            yield f"{key} ({table}: {', '.join(labels)})"
 
 
 def _reset(earlier: Any, following: Any) -> list[str]:
