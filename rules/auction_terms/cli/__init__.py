@@ -20,6 +20,7 @@ COMMANDS = {
     "explain": "say why one bidder won what it won and pays what it pays",
     "readings": "list the open readings, or price each one on a case",
     "next": "write the next auction's case",
+    "ledger": "show what each member paid in each round, and has left",
     "init": "write a starter workbook or TOML case",
     "clear": "clear a bare table of bids",
     "check": "check one Bid Submission before it is sent",
