@@ -164,8 +164,8 @@ LOWERED = {
 @pytest.mark.parametrize(
     ("kind", "minimum", "said"),
     [
-        ("second", "0.2", []),
-        ("new", "0.2", ["A keeps the minimum of 20%", "juniorization (lots: L1)"]),
+        ("second", "0.2", ["with a minimum of 20%"]),
+        ("new", "0.2", ["with a minimum of 20%", "juniorization (lots: L1)"]),
         ("secondary", "0.5", ["2.4(c) is not carried", "A on Lot L1 (20%)", "juniorization ("]),
     ],
 )

@@ -58,7 +58,7 @@ def test_a_direct_customers_deposit_is_topped_up(ledger):
         ({}, {"auction": {"icc_deposit": 1}}, "Collateral Deposit starts at 1.00"),
         ({}, {"auction": {"prior_resources": 1}}, "prior resources start at 1.00"),
         ({"lots": [lot()]}, {}, "every Lot was sold in full"),
-        ({"lots": [lot(), lot("L2")]}, {}, "offers Lot L1, which the round before sold"),
+        ({"lots": [lot(), lot("L2")]}, {}, "offers Lot L1, which an earlier round sold"),
         ({"terms": "secondary-2019", "lots": [lot(failed=True)]}, {}, "cannot follow a Secondary"),
         (
             {"auction": {"closes_at": "2024-03-05T12:00:00Z"}},
@@ -99,3 +99,13 @@ def test_the_page_and_the_workbook_hold_the_figures(ledger, tmp_path):
     ledger(FIRST, SECOND, "-o", tmp_path / "ledger.xlsx")
     rows = list(load_workbook(tmp_path / "ledger.xlsx")["Paid and left, USD"].values)
     assert ("B", 10 * M, 2 * M, 6 * M, 8 * M, 2 * M) in rows
+
+
+def test_a_lot_sold_two_rounds_before_cannot_come_back(cli, tmp_path):
+    rounds = [
+        {"lots": [lot(), lot("L2")], "bids": [bid("A", "100%", 0)]},
+        {"lots": [lot("L2")]},
+        {"lots": [lot(), lot("L2")]},
+    ]
+    files = [write(tmp_path, f"{number}.json", **each) for number, each in enumerate(rounds)]
+    assert "(round 3): offers Lot L1" in cli("ledger", *files).err

@@ -1,6 +1,6 @@
 """Whether one auction can be the round after another, in the same default."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from attrs import evolve
@@ -15,8 +15,9 @@ from auction_terms.procedure.sequence import Next, unsold_lots
 _ADVICE = "Give every round in order, each with its bids, and write each with `auction-terms next`."
 
 
-def breaks(earlier: Result, later: Result, place: str) -> list[Problem]:
-    """Each reason why the later auction, read from `place`, does not follow from the earlier."""
+def breaks(so_far: Sequence[Result], later: Result, place: str) -> list[Problem]:
+    """Each reason why the later auction, read from `place`, does not follow the rounds so far."""
+    earlier = so_far[-1]
     try:
         unsold_lots(earlier, Next.NEW)
     except InputError as error:
@@ -26,11 +27,11 @@ def breaks(earlier: Result, later: Result, place: str) -> list[Problem]:
         *_other_money(earlier, later),
     ]
     problems = [Problem(place, cause, _ADVICE) for cause in causes]
-    sold = {lot.id for lot in earlier.lots if not lot.remainder}
+    sold = {lot.id for each in so_far for lot in each.lots if not lot.remainder}
     for lot in later.lots:
         if lot.id in sold:
             advice = "If this is a differently constituted Lot, give it an id of its own."
-            cause = f"offers Lot {lot.id}, which the round before sold in full"
+            cause = f"offers Lot {lot.id}, which an earlier round sold in full"
             problems.append(Problem(place, cause, advice))
     return problems
 

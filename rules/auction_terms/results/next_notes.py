@@ -5,7 +5,7 @@ from typing import Any
 
 from attrs import fields
 
-from auction_terms.model.case import Case
+from auction_terms.model.case import Case, Ground
 from auction_terms.model.exact import Money, money, percent
 from auction_terms.model.keys import TABLES
 from auction_terms.model.result import Concern, Result
@@ -23,7 +23,7 @@ def next_notes(
     yield (
         f"Follows an auction under {terms_label(result.terms, result.reconstructed)}. Available "
         "amounts and prior resources are what it left (3.4). Direct customers' deposits are taken "
-        "to be topped up. Add the bids, the times and ICC's new decisions."
+        "to be topped up. Add the bids, the times and their zone, and ICC's new decisions."
     )
     if scaled := [lot.id for lot in following.lots if lot.id not in pri]:
         yield (
@@ -31,15 +31,14 @@ def next_notes(
             "PRI stands in: replace it, or give --pri LOT=USD. Check any FX rate too."
         )
     yield from _rounded(result, following, kind, pri)
-    yield from money_not_carried(result)
-    yield from _minimums_and_excusals(result, following, kind)
+    yield from _money_not_carried(result)
+    yield from _minimums_and_excusals(result, following)
     if dropped := list(_keys_not_carried(result.case, following)):
         yield f"Not carried, as they were stated for the earlier auction: {'; '.join(dropped)}."
     yield from (each.message for each in result.findings if each.concern is Concern.ASSUMED)
 
 
-def money_not_carried(result: Result) -> Iterator[str]:
-    """The sums that an auction leaves to the ICC Rules."""
+def _money_not_carried(result: Result) -> Iterator[str]:
     if result.uncovered:
         yield (
             f"{money(result.uncovered)} was left to the ICC Rules, and is not carried over. Take "
@@ -69,7 +68,7 @@ def _rounded(
             )
 
 
-def _minimums_and_excusals(result: Result, following: Case, kind: Next) -> Iterator[str]:
+def _minimums_and_excusals(result: Result, following: Case) -> Iterator[str]:
     lots = {lot.id for lot in following.lots}
     excusals = {(each.bidder, each.lot, each.ground) for each in following.excusals}
     for each in result.case.excusals:
@@ -85,11 +84,13 @@ def _minimums_and_excusals(result: Result, following: Case, kind: Next) -> Itera
             dropped.append(f"{told.bidder} on Lot {told.lot} ({percent(told.size, 4)})")
     if dropped:
         yield f"These notified minimums are not carried: {', '.join(dropped)}."
-    for (bidder, lot), size in written.items() if kind is Next.NEW else ():
-        yield (
-            f"{bidder} keeps the minimum of {percent(size, 4)} that it had on Lot {lot} with its "
-            "excusal under 2.4(c). Check that ICC still allows it."
-        )
+    for (bidder, lot), size in written.items():
+        if (bidder, lot, Ground.DISCRETION) in excusals:
+            yield (
+                f"{bidder} keeps its excusal from Lot {lot} under 2.4(c), with a minimum of "
+                f"{percent(size, 4)}{'' if size else ', so it now counts as wholly excused'}. "
+                "Check that ICC still allows it."
+            )
 
 
 def _keys_not_carried(earlier: Case, following: Case) -> Iterator[str]:

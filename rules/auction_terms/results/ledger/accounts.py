@@ -45,12 +45,11 @@ class Ledger(NamedTuple):
 
 def ledger_of(rounds: Sequence[Round]) -> Ledger:
     """The ledger, or an `InputError` with each way in which a round does not follow the last."""
-    problems = []
-    for number, (earlier, later) in enumerate(pairwise(rounds), start=2):
-        problems += breaks(earlier.result, later.result, f"{later.file} (round {number})")
+    results, problems = [each.result for each in rounds], []
+    for held, (file, result) in enumerate(rounds[1:], start=1):
+        problems += breaks(results[:held], result, f"{file} (round {held + 1})")
     if problems:
         raise InputError(*problems)
-    results = [each.result for each in rounds]
     holdings = sorted(
         {holding for result in results for holding in result.holdings},
         key=lambda it: (it.payer == ICC, natural(it.payer), list(Resource).index(it.resource)),
@@ -84,7 +83,7 @@ def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
         if result.cost < 0:
             said.append(f"The ICC Rules decide the use of {money(-result.cost)} of net proceeds.")
         if others := sum(each.concern not in serious for each in result.findings):
-            said.append(f"Further findings, shown in this round's own report: {others}.")
+            said.append(f"Its own report has {others} other finding{'s' * (others > 1)}.")
         yield from ((number, each) for each in said)
 
 
