@@ -50,6 +50,11 @@ def test_a_deleted_sentence_is_missing(amended):
     assert differing(source) == [("3.9/2", "missing")]
 
 
+def test_a_paragraph_that_is_renumbered_and_changed_is_known_by_its_sentences(amended):
+    source = amended(("- 7.8 It is", "- 7.8 A new rule.\n- 7.9 Note this. It is"))
+    assert differing(source) == [("7.9/1", "extra"), ("7.8/1", "extra")]
+
+
 def test_a_changed_figure_leads_to_its_parameter(amended):
     source = amended(
         ("15 hours'", "twenty hours'"), ("(B) 1.5", "(B) 1½"), ("10 million", "25 million")

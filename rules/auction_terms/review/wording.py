@@ -1,6 +1,5 @@
 """A document's sentences set against the catalogue, and its figures against the parameters."""
 
-from itertools import groupby
 from typing import Literal, NamedTuple
 
 from auction_terms.editions import Edition
@@ -11,7 +10,7 @@ from auction_terms.model.exact import Exact
 from auction_terms.review.sources import Source
 from auction_terms.texts.held import Print, sentence_prints
 from auction_terms.texts.pairing import paired
-from auction_terms.texts.sentences import Passage, passages
+from auction_terms.texts.sentences import Passage
 
 Status = Literal["same", "figure", "changed", "missing", "extra"]
 
@@ -73,24 +72,13 @@ def match_sentences(source: Source) -> list[Match]:
     """Each sentence of the edition and of the document, paired by fingerprint, then by position."""
     catalogued = {sentence.key: sentence for sentence in sentences(source.edition)}
     prints = sentence_prints(held_edition(source.edition).id)
-    unmatched = dict(source.document.paragraphs)
-    moves = {
-        d.paragraph: d.found_as
-        for d in source.comparison.differences
-        if not d.part and d.kind != "extra"
-    }
-    matches: list[Match] = []
-    for number, keys in groupby(prints, key=lambda key: key.partition("/")[0]):
-        paragraph = unmatched.pop(moves.get(number, number) or "", None)
-        held = {key: prints[key] for key in keys}
-        for key, passage in paired(held, passages(paragraph) if paragraph else []):
-            sentence = catalogued.get(key or "")
-            if key and sentence:
-                matches.append(Match(sentence, passage, _status(prints[key], passage)))
-            elif passage and not (key and passage.limb):
-                matches.append(Match(None, passage, "extra"))
-    extra = (each for paragraph in unmatched.values() for each in passages(paragraph))
-    return matches + [Match(None, each, "extra") for each in extra if not each.limb]
+    matches = []
+    for key, passage in paired(prints, source.document, source.comparison):
+        if key and key in catalogued:
+            matches.append(Match(catalogued[key], passage, _status(prints[key], passage)))
+        elif passage and not (key and passage.limb):  # a held limb may share its sentence's account
+            matches.append(Match(None, passage, "extra"))
+    return matches
 
 
 def check_figures(edition: Edition, source: Source | None = None) -> list[FigureCheck]:

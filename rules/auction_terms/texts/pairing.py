@@ -1,18 +1,57 @@
-"""Which of a paragraph's sentences is which of the held text's, by fingerprints alone."""
+"""Which of a document's sentences is which of the held text's, by fingerprints alone."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from itertools import groupby
 from operator import attrgetter
 
+from auction_terms.texts.comparison import Comparison
+from auction_terms.texts.document import Document
 from auction_terms.texts.held import Print
-from auction_terms.texts.sentences import Passage
+from auction_terms.texts.sentences import Passage, passages
 
 Pair = tuple[str | None, Passage | None]
 """A held sentence's key with the document's sentence. One is None if it has no counterpart."""
 
 
-def paired(held: Mapping[str, Print], found: Sequence[Passage]) -> Iterator[Pair]:
-    """The sentences in pairs, each pair followed by those of its limbs."""
+def paired(prints: Mapping[str, Print], document: Document, comparison: Comparison) -> list[Pair]:
+    """Every sentence of both, in the held text's order. Those of a new paragraph come last."""
+    held = {
+        number: {key: prints[key] for key in keys}
+        for number, keys in groupby(prints, key=lambda key: key.partition("/")[0])
+    }
+    found = {number: passages(paragraph) for number, paragraph in document.paragraphs.items()}
+    counterparts = _counterparts(held, found, comparison)
+    pairs = [
+        pair
+        for number, own in held.items()
+        for pair in _within(own, found.pop(counterparts.get(number, ""), []))
+    ]
+    return pairs + [(None, each) for new in found.values() for each in new if not each.limb]
+
+
+def _counterparts(
+    held: Mapping[str, Mapping[str, Print]],
+    found: Mapping[str, Sequence[Passage]],
+    comparison: Comparison,
+) -> dict[str, str]:
+    """Each held paragraph's number in the document. Shared sentences outweigh position."""
+    placed: dict[str, str | None] = {number: number for number in held}
+    placed |= {d.paragraph: d.found_as for d in comparison.differences if d.kind != "extra"}
+    old = {number: {each.frame for each in own.values()} for number, own in held.items()}
+    new = {number: {each.frame for each in own} for number, own in found.items()}
+    evidence = {
+        (was, now): (len(old[was] & new[now]), placed[was] == now) for was in old for now in new
+    }
+    counterparts: dict[str, str] = {}
+    for was, now in sorted(evidence, key=evidence.__getitem__, reverse=True):
+        if any(evidence[was, now]) and was not in counterparts and now not in counterparts.values():
+            counterparts[was] = now
+    return counterparts
+
+
+def _within(held: Mapping[str, Print], found: Sequence[Passage]) -> Iterator[Pair]:
+    """One paragraph's sentences in pairs, each pair followed by those of its limbs."""
     whole = {key: each for key, each in held.items() if not key.endswith(")")}
     for key, sentence in _aligned(whole, [each for each in found if not each.limb]):
         yield key, sentence
