@@ -29,6 +29,7 @@ TABLE_STEPS = {
     "lots": "the Lots:",
     "excusals": "the excusals:",
     "minimum_bids": "the notified minimum bids:",
+    "specifications": "the Auction Specifications:",
     "bids": "the bids:",
 }
 _CARRIED = [words for name, words in TABLE_STEPS.items() if name != "bids"]

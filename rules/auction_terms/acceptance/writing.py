@@ -92,7 +92,9 @@ def fact_steps(case: Case) -> Iterator[WrittenStep]:
 def _fact_cells(table: str, row: Mapping[str, Any], dollars: bool) -> _Cells:
     keys = keys_of(table)
     return {
-        key.replace("_", " "): _cell(value, None if key == "fx_rate" else keys[key].kind, dollars)
+        key.replace("_", " "): _cell(
+            value, None if key in ("fx_rate", "number") else keys[key].kind, dollars
+        )
         for key, value in row.items()
     }
 

@@ -106,6 +106,7 @@ class _Maker:
             icc_deposit=self.millions(0, 10),
             loss=self.millions(5, 10, 20, 50, 100) if self.chance(25) else None,
             final_day=self.desperate or self.chance(20),
+            defaulter_wwr=self.chance(10),
         )
         return self.timetable(auction) if self.timed else auction
 

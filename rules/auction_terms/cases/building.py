@@ -11,12 +11,13 @@ from auction_terms.cases.rows import Row, Sheet, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
-from auction_terms.model.case import FORMAT, Auction, Bid, Case
-from auction_terms.model.keys import TABLES
+from auction_terms.model.case import FORMAT, Auction, Bid, Case, Specification
+from auction_terms.model.keys import TABLES, keys_of
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
 from auction_terms.procedure.minimums import total_problem
 from auction_terms.procedure.observation import rules_of
+from auction_terms.procedure.specifications import faults
 
 HEADINGS = {
     "format": "The version of this file's layout: 1",
@@ -146,6 +147,10 @@ def _terms(
         if total is not None and not permitted(total, edition.parameters):
             where = row.sheet.locate(row.position, "minimum_bid_total")
             problems.append(total_problem(where, total, edition.parameters))
+    for row in tables["specifications"]:
+        if all(key in row.values or not row.states(key) for key in keys_of("specifications")):
+            found = faults(rules_of(edition), Specification(**row.values))
+            problems += [row.problem(*each) for each in found]
     return terms if isinstance(terms, str) and is_draft(terms) else edition.id, edition
 
 
@@ -154,7 +159,9 @@ def _day(source: Source, tables: Tables, problems: list[Problem]) -> date | None
         stated: date | None = _heading(source, "date", problems)
         return stated
     moments = (
-        row.values.get(key) for row in tables["auction"] for key in ("opens_at", "closes_at")
+        row.values.get(key)
+        for row in (*tables["auction"], *tables["lots"])
+        for key in ("opens_at", "closes_at")
     )
     return next((values.day(moment) for moment in moments if moment), None)
 

@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from auction_terms.cases import values
 from auction_terms.cases.rows import Row
-from auction_terms.model.case import ICC, Auction, Kind
+from auction_terms.model.case import ICC, Auction, Kind, Ruling
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.problems import Problem, nearest
 from auction_terms.model.submissions import in_order
@@ -32,6 +32,9 @@ def check(tables: Tables) -> Iterator[Problem]:
     for table in ("excusals", "minimum_bids", "bids"):
         yield from _references(tables[table], "bidder", bidders, "a known bidder")
         yield from _references(tables[table], "lot", tables["lots"], "a known Lot")
+    yield from _references(tables["specifications"], "lot", tables["lots"], "a known Lot")
+    yield from _references(tables["specifications"], "bars", bidders, "a known bidder")
+    yield from _changed_twice(tables["specifications"])
     yield from _duplicates(tables["minimum_bids"], ["bidder", "lot"])
     yield from _duplicates(tables["excusals"], ["bidder", "lot", "ground"])
 
@@ -55,6 +58,11 @@ def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) ->
             where = first.sheet.locate(first.position, None)
             cause = f"'{', '.join(row.values[key] for key in keys)}' is a duplicate of {where}"
             yield row.problem(keys[0], cause, "Remove or rename one of them.")
+
+
+def _changed_twice(specifications: Sequence[Row]) -> Iterator[Problem]:
+    yield from _duplicates(specifications, ["changes", "lot"])
+    yield from _duplicates([row for row in specifications if not row.states("lot")], ["changes"])
 
 
 def _references(
@@ -178,6 +186,8 @@ def _times(tables: Tables) -> Iterator[Problem]:
                 yield row.problem(key, cause, advice)
         return
     yield from chain.from_iterable(map(_timetable, tables["auction"]))
+    shared = tables["auction"][0].values if tables["auction"] else {}
+    yield from chain.from_iterable(_lot_timetable(row, shared) for row in tables["lots"])
     yield from _submissions(tables["bids"])
 
 
@@ -205,10 +215,24 @@ def _timetable(row: Row) -> Iterator[Problem]:
         yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
 
 
+def _lot_timetable(row: Row, shared: Mapping[str, datetime]) -> Iterator[Problem]:
+    keys = ("opens_at", "closes_at", "postponed_to")
+    inherited = keys[:1] if row.states("closes_at") else keys
+    times = {key: shared[key] for key in inherited if key in shared} | dict(row.values)
+    for earlier, later in pairwise(key for key in keys if key in times):
+        own = [key for key in (earlier, later) if key in row.values]
+        if own and times[later] <= times[earlier]:
+            cause = f"leaves the Lot's {later} not after its {earlier}"
+            yield row.problem(own[-1], cause, "Check its times, and the auction's.")
+    if "postponed_to" in row.values and "closes_at" not in times and not row.states("closes_at"):
+        yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
+
+
 def _submissions(bids: Sequence[Row]) -> Iterator[Problem]:
     by_bidder = defaultdict(list)
     for row in bids:
-        if "submission" in row.values and "bidder" in row.values:
+        correction = row.values.get("ruling") is Ruling.CORRECTED  # cancels nothing (3.10)
+        if "submission" in row.values and "bidder" in row.values and not correction:
             by_bidder[row.values["bidder"]].append(row)
     for bidder, rows in by_bidder.items():
         if (

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from auction_terms.model.case import Ground, Kind, Ruling
 from auction_terms.model.keys import TABLES
+from auction_terms.model.specifications import FIGURES, RULES
 
 REQUIRED = ("format", "terms", "participants", "lots")
 
@@ -33,6 +34,8 @@ KINDS = {
     Kind.CURRENCY: Description("a three-letter currency code", '"EUR"'),
     Kind.GROUND: Description("one of a few choices", '"a"', tuple(Ground)),
     Kind.RULING: Description("one of a few choices", '"withdrawn"', tuple(Ruling)),
+    Kind.FIGURE: Description(f"one of {', '.join(FIGURES)}", '"minimum_bid_total"', tuple(FIGURES)),
+    Kind.RULE: Description(f"one of {', '.join(RULES)}", '"over_bidding"', tuple(RULES)),
 }
 
 

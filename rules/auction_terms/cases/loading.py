@@ -46,12 +46,19 @@ def load_submission(
     bids: Iterable[str | PathLike[str]],
     bidder: str | None = None,
     terms: str | Edition | None = None,
+    *,
+    keep: bool = False,
 ) -> Case:
-    """The case with these files' bids in place of its own. Bids that name nobody are `bidder`'s."""
+    """The case with these files' bids: after its own if `keep`, and otherwise in their place.
+
+    Bids that name nobody are `bidder`'s.
+    """
     from auction_terms.cases.bid_files import with_bids
 
     source = read_source(case_path(path))
-    source = source._replace(sheets=[sheet for sheet in source.sheets if sheet.table != "bids"])
+    source = source._replace(
+        sheets=[sheet for sheet in source.sheets if keep or sheet.table != "bids"]
+    )
     return build_case(with_bids(source, list(map(Path, bids)), bidder), terms)
 
 

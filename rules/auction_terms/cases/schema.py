@@ -15,6 +15,7 @@ from auction_terms.model.case import FORMAT, Ground, Kind, Ruling
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Concern, Funding, Status
+from auction_terms.model.specifications import FIGURES, RULES
 from auction_terms.model.words import STEPS
 from auction_terms.model.workings import Account, Remainder, Tier
 
@@ -84,6 +85,8 @@ def _kinds() -> dict[Kind, Schema]:
         Kind.CURRENCY: _text("[A-Z]{3}"),
         Kind.GROUND: _choice(Ground),
         Kind.RULING: _choice(Ruling),
+        Kind.FIGURE: _choice(FIGURES),
+        Kind.RULE: _choice(RULES),
     }
 
 

@@ -230,10 +230,17 @@ def _one_of(choices: type[_E]) -> Callable[[object], _E]:
     def parse(value: object) -> _E:
         if isinstance(value, str):
             with suppress(ValueError):
-                return choices(value.strip().strip("()").lower())
+                return choices(
+                    "-".join(value.strip().strip("()").lower().replace("_", " ").split())
+                )
         raise BadValue(f"{shown(value)} is not a choice", f"Use one of: {', '.join(choices)}.")
 
     return parse
+
+
+def _term(value: object) -> str:
+    """The name of something in the Terms, however it is spaced. `specifications` checks it."""
+    return "_".join(name(value).lower().replace("-", " ").split())
 
 
 _country = _code(2, "country", "IT")
@@ -255,4 +262,6 @@ PARSERS: dict[Kind, Callable[[object], object]] = {
     Kind.CURRENCY: _code(3, "currency", "EUR"),
     Kind.GROUND: _one_of(Ground),
     Kind.RULING: _one_of(Ruling),
+    Kind.FIGURE: _term,
+    Kind.RULE: _term,
 }

@@ -1,6 +1,7 @@
 """2.4: Affiliates that put their minimum bids on one of them."""
 
 from collections.abc import Mapping
+from datetime import datetime
 
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
@@ -58,3 +59,16 @@ def position_of_transferor(rules: Rules, of_affiliate: Position, readings: Readi
     if rules.affiliate_position(readings):
         return of_affiliate
     return Position(complied=True, excused=True, bp=None)
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def keeps_own_excusal(minimum: Minimum, readings: Readings) -> bool:
+    """A transferor ranks with its Affiliate even on a Lot from which it is itself excused."""
+    excused = minimum.excused_under is not None and not minimum.own
+    return excused and readings.excused_transferor == "excused"
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def transfer_notified_in_time(notified_at: datetime, opens_at: datetime) -> bool:
+    """ICC must hear of a transfer before the auction opens."""
+    return notified_at < opens_at

@@ -74,3 +74,10 @@ def excusal_notice_deadline(
         return opens_at - hours(parameters.excusal_notice_hours)
     allowed = hours(parameters.short_notice_business_hours)
     return min(after_business_time(announced_at, allowed, auction), opens_at)
+
+
+@clause(initial="2.4", secondary="2.4", part="(b)")
+def sovereign_claim_contradicted(bidder: AuctionParticipant, lot: Lot) -> bool:
+    """Ground (b) is not made out if the Lot holds none of the countries recorded for the bidder."""
+    homes = {bidder.domicile, bidder.parent_domicile} - {None}
+    return bool(homes) and homes.isdisjoint(lot.sovereigns)

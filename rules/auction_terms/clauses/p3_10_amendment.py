@@ -1,19 +1,33 @@
 """3.10: resubmitting and withdrawing bids."""
 
 from collections.abc import Collection, Sequence
+from datetime import datetime
 
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid, Ruling
+from auction_terms.model.readings import Readings
 from auction_terms.model.submissions import in_order
 
 
 @clause(initial="3.10", secondary="3.10")
 def superseded(timely: Sequence[Bid]) -> list[Bid]:
-    """A bidder's last timely Bid Submission cancels its earlier ones, on every Lot."""
+    """A bidder's last timely Bid Submission cancels its earlier bids, labelled or not.
+
+    A bid with no label is taken as earlier unless the times show otherwise.
+    """
     order = in_order((bid.submission, bid.received_at) for bid in timely) or []
-    earlier = set(order[:-1])
-    return [bid for bid in timely if bid.submission in earlier]
+    if not order:
+        return []
+    last = order[-1]
+    times = [bid.received_at for bid in timely if bid.submission == last and bid.received_at]
+    sent_at = min(times, default=None)
+    return [
+        bid
+        for bid in timely
+        if bid.submission != last
+        and (bid.submission or not (sent_at and bid.received_at) or bid.received_at < sent_at)
+    ]
 
 
 @clause(initial="3.10", secondary="3.10")
@@ -26,3 +40,29 @@ def cancelled_bids(rules: Rules, bids: Sequence[Bid], out_of_time: Collection[st
 def is_withdrawn_as_mistaken(bid: Bid) -> bool:
     """A mistaken bid that ICC lets the bidder withdraw is treated as never made."""
     return bid.ruling is Ruling.WITHDRAWN
+
+
+@clause(initial="3.10", secondary="3.10")
+def too_late_to_cancel(
+    rules: Rules, bids: Sequence[Bid], close: datetime, readings: Readings
+) -> set[str]:
+    """Bids on a Lot are irrevocable from its close, so nothing sent after that cancels them."""
+    return {
+        bid.id
+        for bid in bids
+        if bid.received_at
+        and rules.void_for_its_time(rules, bid.received_at, None, close, readings)
+    }
+
+
+@clause(initial="3.10", secondary="3.10")
+@clause(initial="3.11", secondary="3.11")
+def is_correction(bid: Bid) -> bool:
+    """A correction that ICC allows stands though it comes after the close, and cancels nothing."""
+    return bid.ruling is Ruling.CORRECTED
+
+
+@clause(initial="3.10", secondary="3.10")
+def mistake_put_right_in_time(put_right_at: datetime, price_determined_at: datetime) -> bool:
+    """A mistaken bid can be withdrawn or corrected only until the clearing price is determined."""
+    return put_right_at < price_determined_at

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
-from auction_terms.model.case import Bid, Lot
+from auction_terms.model.case import Bid, Lot, Ruling
 from auction_terms.model.readings import Readings
 
 
@@ -40,12 +40,15 @@ def void_for_its_time(
 def void_in_itself(rules: Rules, bid: Bid, lot: Lot) -> str | None:
     """A bid is void if it is withdrawn (3.10) or struck out (4.4), or is not of an allowed form.
 
-    The form is set by 3.8, 3.9, 3.5 and 2.9. The first rule that it breaks is the one reported.
+    The form is set by the Specifications, 3.8, 3.9, 3.5 and 2.9. The first rule that it breaks is
+    the one reported.
     """
     if rules.mistaken_bid(bid):
         return "mistaken_bid"
     if rules.invalidated_bid(bid):
         return "invalidated_bid"
+    if bid.ruling and rules.non_compliant_bid(bid):
+        return "non_compliant_bid"
     if rules.partial_bid(bid):
         return "partial_bid"
     if rules.conditional_bid(bid, rules.all_or_nothing_bid is not None):
@@ -61,3 +64,10 @@ def void_in_itself(rules: Rules, bid: Bid, lot: Lot) -> str | None:
 def bids_that_stand(bids: Sequence[Bid], void: Collection[str]) -> list[Bid]:
     """A bid that breaks any rule is left out of everything, the bidder's minimum included."""
     return [bid for bid in bids if bid.id not in void]
+
+
+@clause(initial="3.12", secondary="3.12")
+@clause(initial="2.8", secondary="2.8")
+def breaks_specifications(bid: Bid) -> bool:
+    """A bid is void if it is not made as the Auction Specifications require."""
+    return bid.ruling is Ruling.NON_COMPLIANT

@@ -28,9 +28,15 @@ def required_contribution(participant: Participant) -> Money:
 
 
 @clause(initial="3.4", secondary="3.4")
+def wwr_counts(auction: Auction) -> bool:
+    """The add-ons count only if the defaulter is not itself a Specific WWR participant."""
+    return not auction.defaulter_wwr
+
+
+@clause(initial="3.4", secondary="3.4")
 def available_amount(nominal: Money, available: Money | None) -> Money:
     """Only what has been collected, and is not yet used, can be charged."""
-    return nominal if available is None else available
+    return nominal if available is None else min(available, nominal)
 
 
 @clause(initial="3.4", secondary="3.4")

@@ -58,3 +58,11 @@ def offered_in_aggregate(
 ) -> Share:
     """Several bids, for the house or for Customers, may together meet the minimum."""
     return total(bid.size for bid in bids)
+
+
+@clause(initial="3.5", secondary="3.5", part="Standard Bids")
+def in_one_submission(standing: Sequence[Bid]) -> bool:
+    """A bidder's bids on a Lot must come together: under one label or, with none, at one time."""
+    labels = {bid.submission for bid in standing}
+    times = {bid.received_at for bid in standing} - {None}
+    return None not in labels or len(times) <= 1

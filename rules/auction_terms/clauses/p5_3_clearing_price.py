@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from auction_terms.citation import clause
-from auction_terms.model.case import Bid
+from auction_terms.model.case import Bid, Ruling
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
 from auction_terms.model.workings import Quote
 
@@ -65,3 +65,9 @@ def quoted_per_percent(price: Money) -> Quote:
 def quoted_per_lot(price: Money) -> Quote:
     """Prices are stated for the whole Lot."""
     return Quote(price, per=WHOLE)
+
+
+@clause(initial="5.3", secondary="5.3")
+def bids_accepted(bids: Sequence[Bid]) -> list[Bid]:
+    """A bid on which no Contract is formed sets no price and wins nothing, though it was made."""
+    return [bid for bid in bids if bid.ruling is not Ruling.NOT_ESTABLISHED]

@@ -4,14 +4,18 @@ from typing import NamedTuple, TypeVar, cast
 
 from auction_terms.citation import Clause
 from auction_terms.clauses import (
+    p1_2_consultation,
     p2_1_notice,
     p2_2_minimum_bid,
     p2_4_affiliates,
     p2_4_excusal,
+    p2_5_lots,
     p2_6_specifications,
+    p2_6_variations,
     p2_8_submission,
     p2_9_minimum_size,
     p2_10_bid_form,
+    p2_11_outcome,
     p3_1_compliance,
     p3_2_weighting,
     p3_3_contributions,
@@ -36,6 +40,8 @@ from auction_terms.clauses import (
     p5_7_winning_bidder,
     p5_8_notification,
     p5_10_repeat,
+    p6_6_finality,
+    p7_5_delay,
     schemes,
 )
 from auction_terms.clauses.schemes import Scheme
@@ -88,7 +94,16 @@ class Provisions:
     """
 
     def __init__(self) -> None:
+        # The Auction Specifications
+        self.specifications_for_lot = p2_6_variations.specifications_for_lot
+        self.touches_priority = p2_6_variations.touches_priority
+        self.specified_numbers = p2_6_variations.specified_numbers
+        self.disapplied_rules = p2_6_variations.disapplied_rules
+        self.barred_bidders = p2_6_variations.barred_bidders
+        self.minimum_under_specifications = p2_6_variations.minimum_under_specifications
+
         # Minimum bids
+        self.wwr_counts = p3_4_scope.wwr_counts
         self.lots_in_auction = p5_2_withdrawal.lots_in_auction
         self.permitted_total = p2_2_minimum_bid.is_permitted_total
         self.required_contribution = p3_4_scope.required_contribution
@@ -117,8 +132,26 @@ class Provisions:
         self.bidding_close_time = p3_7_window.bidding_close_time
         self.postponement = p3_7_window.postponement_permitted
         self.winner_notice = p5_8_notification.winners_told_in_time
+        self.timetable_of_lot = p2_5_lots.timetable_of_lot
+        self.adjournment = p7_5_delay.is_adjournment
+        self.transfer_notice = p2_4_affiliates.transfer_notified_in_time
+        self.outcome_notice = p2_11_outcome.outcome_told_in_time
+        self.mistake_in_time = p3_10_amendment.mistake_put_right_in_time
+        self.invalidation_in_time = p4_4_invalidation.invalidated_in_time
+
+        # Recorded facts that the Terms may contradict
+        self.sovereign_claim_contradicted = p2_4_excusal.sovereign_claim_contradicted
+        self.one_submission = p3_5_bids.in_one_submission
+        self.needing_consultation = p1_2_consultation.decisions_needing_consultation
+        self.sale_needs_consultation = _with(
+            "chosen_fill", p1_2_consultation.sale_needs_consultation
+        )
 
         # Which bids are valid
+        self.corrected_bid = p3_10_amendment.is_correction
+        self.too_late_to_cancel = p3_10_amendment.too_late_to_cancel
+        self.non_compliant_bid = p3_12_void_bids.breaks_specifications
+        self.established_bid = p6_6_finality.is_established
         self.early_bid = p3_7_window.is_early
         self.bid_at_close = p2_8_submission.is_void_at_close
         self.late_bid = p3_11_receipt.is_late
@@ -148,6 +181,7 @@ class Provisions:
         self.ranked_bids = p5_3_clearing_price.ranked_bids
         self.price_of_cash_bid = p5_3_clearing_price.price_of_cash_bid
         self.price_of_percent_bid = p5_3_clearing_price.price_of_percent_bid
+        self.bids_accepted = p5_3_clearing_price.bids_accepted
         self.bids_not_excluded = p5_4_allocation.bids_not_excluded
         self.chosen_fill = _added(schemes.CHOSEN_FILL, p5_5_partial_fill.chosen_fill)
         self.bids_for_partial_fill = _added(
@@ -237,6 +271,7 @@ class Provisions:
             schemes.AFFILIATE_RANK,
             p2_4_affiliates.follows_affiliate,
         )
+        self.excused_transferor = p2_4_affiliates.keeps_own_excusal
         self.position_of_transferor = p2_4_affiliates.position_of_transferor
         self.juniorization_disapplied = _added(
             schemes.NO_JUNIORIZATION, p2_6_specifications.juniorization_disapplied

@@ -1,6 +1,7 @@
 """`auction-terms check`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from attrs import evolve
@@ -10,7 +11,7 @@ from auction_terms.cli import common
 from auction_terms.cli.naming import named
 from auction_terms.dms.submission import check_submission
 from auction_terms.dms.submission_report import check_json, check_text
-from auction_terms.model.case import Case
+from auction_terms.model.case import Bid
 from auction_terms.model.problems import InputError, Problem
 
 
@@ -25,22 +26,31 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     files = list(map(Path, arguments.bids))
     case, edition, inputs = common.load(Namespace(**{**vars(arguments), "bids": []}))
-    bidder, earlier = arguments.bidder, case.bids if files else ()
+    bidder = arguments.bidder
     if bidder is not None:
         bidder = named("--bidder", bidder, (each.id for each in case.bidders))
-    if files:
-        case = evolve(case, bids=load_submission(arguments.case, files, bidder, edition).bids)
-    bidder = bidder or _sole_bidder(case)
-    if any(bid.bidder == bidder for bid in earlier):
-        common.tell(f"{bidder}'s bids in the case are left out: this submission replaces them.")
-    check = check_submission(case, edition, bidder)
+    offered = load_submission(arguments.case, files, bidder, edition).bids if files else case.bids
+    bidder = bidder or _sole_bidder(offered)
+    sent = [bid for bid in case.bids if files and bid.bidder == bidder]
+    if sent:  # refuse what a run of the same files would refuse
+        load_submission(arguments.case, files, bidder, edition, keep=True)
+    check = check_submission(evolve(case, bids=offered), edition, bidder, sent)
+    if check.replaced:
+        common.tell(
+            f"{check.replaced} of {bidder}'s bids are left out: a later submission replaces them."
+        )
+    if check.kept:
+        common.tell(
+            f"{check.kept} of {bidder}'s bids in the case count too, as they would in a run. To "
+            "replace them, give the new bids a later submission label."
+        )
     render = check_json if common.chosen_format(arguments) == "json" else check_text
     common.emit(render(check), arguments.output, [*inputs, *files])
     return 0 if check.passed else 1
 
 
-def _sole_bidder(case: Case) -> str:
-    bidders = {bid.bidder for bid in case.bids}
+def _sole_bidder(bids: Sequence[Bid]) -> str:
+    bidders = {bid.bidder for bid in bids}
     if len(bidders) == 1:
         return bidders.pop()
     cause = f"is needed, since {'the bids name several bidders' if bidders else 'there is no bid'}"

@@ -12,10 +12,13 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.editions import Edition
-from auction_terms.model.case import Auction, AuctionParticipant, DirectCustomer, Lot
+from auction_terms.model.case import AuctionParticipant, DirectCustomer, Lot
 from auction_terms.model.exact import ZERO, Money, Share
+from auction_terms.model.parameters import Parameters
 from auction_terms.model.result import Award, BidResult, LotResult, Result
+from auction_terms.model.specifications import in_words
 from auction_terms.model.workings import Minimum
+from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.results.least_bids import least_bid
 
 
@@ -26,6 +29,7 @@ class Timetable(NamedTuple):
     closes_at: datetime | None
     postponed_to: datetime | None
     excusal_deadline: datetime | None
+    of_lots: Sequence[tuple[str, datetime | None, datetime | None]]  # if any Lot has its own times
 
 
 class LotBriefing(NamedTuple):
@@ -49,27 +53,40 @@ class Briefing(NamedTuple):
     auction: str
     timetable: Timetable
     lots: Sequence[LotBriefing]
+    parameters: Parameters  # as the Specifications leave them
+    variations: Sequence[str]  # a bar is told only to the bidder barred
 
 
 def briefings(result: Result, edition: Edition) -> Iterator[Briefing]:
     """One for each Auction Participant."""
     case = result.case
-    timetable = _timetable(case.auction, edition)
+    auction = Proceeding(case, edition, {})
+    timetable = _timetable(auction)
     by_lot = [_on_lot(result, edition, lot) for lot in result.lots]
     for bidder in case.bidders:
         lots = [each[bidder.id] for each in by_lot]
-        yield Briefing(bidder.id, _clearer(bidder), case.name, timetable, lots)
+        varied = [in_words(row) for row in case.specifications if row.bars in (None, bidder.id)]
+        yield Briefing(
+            bidder.id, _clearer(bidder), case.name, timetable, lots, auction.parameters, varied
+        )
 
 
 def _clearer(bidder: AuctionParticipant) -> str | None:
     return bidder.participant if isinstance(bidder, DirectCustomer) else None
 
 
-def _timetable(facts: Auction, edition: Edition) -> Timetable:
-    deadline = None
-    if facts.opens_at:
-        deadline = edition.clauses["excusal_deadline"](facts.opens_at, facts, edition.parameters)
-    return Timetable(facts.opens_at, facts.closes_at, facts.postponed_to, deadline)
+def _timetable(auction: Proceeding) -> Timetable:
+    facts, rules = auction.case.auction, auction.rules
+    of_lots = [
+        (lot, times.opens_at, rules.bidding_close_time(times))
+        for lot, times in auction.timetables.items()
+    ]
+    first = min((opens for _, opens, _ in of_lots if opens), default=None)
+    deadline = rules.excusal_deadline(first, facts, auction.parameters) if first else None
+    own = any(lot.opens_at or lot.closes_at or lot.postponed_to for lot in auction.case.lots)
+    return Timetable(
+        facts.opens_at, facts.closes_at, facts.postponed_to, deadline, of_lots if own else ()
+    )
 
 
 def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBriefing]:
@@ -80,6 +97,8 @@ def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBr
         failed=False,
         rescue=False,
         from_failed_lots=None,
+        winners_notified_at=None,
+        committee_consulted=None,
     )
     bids, awards = defaultdict(list), defaultdict(list)
     on_lot = (each for each in result.bids if each.bid.lot == lot.id)

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.editions import Edition
-from auction_terms.model.case import Case
+from auction_terms.model.case import Bid, Case
 from auction_terms.model.exact import WHOLE, ZERO, Share, total
 from auction_terms.model.result import BidResult, LotResult, Result, Standing
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
 from auction_terms.results.least_bids import least_bid, rounded_up
+
+_OF_THE_BOOK = ("over_bid", "second_all_or_nothing")
 
 
 class LotCheck(NamedTuple):
@@ -37,6 +39,8 @@ class SubmissionCheck(NamedTuple):
     bidder: str
     result: Result
     lots: Sequence[LotCheck]
+    replaced: int = 0  # bids that a later Bid Submission cancels, which `result` leaves out
+    kept: int = 0  # bids sent earlier that still stand
 
     @property
     def passed(self) -> bool:
@@ -50,16 +54,28 @@ class SubmissionCheck(NamedTuple):
         return any(not each.met and each.standing.tier is Tier.NON_BIDDING for each in self.lots)
 
 
-def check_submission(case: Case, edition: Edition, bidder: str) -> SubmissionCheck:
-    """Run the auction on one bidder's bids alone, before ICC has chosen what to sell."""
+def check_submission(
+    case: Case, edition: Edition, bidder: str, earlier: Sequence[Bid] = ()
+) -> SubmissionCheck:
+    """Run the auction on one bidder's bids alone, before ICC has chosen what to sell.
+
+    `earlier` are bids that it has already sent, which count unless these replace them.
+    """
+    # A default id counts the rows above it, other bidders' among them.
+    sent = [evolve(bid, id=f"earlier {number}") for number, bid in enumerate(earlier, 1)]
     alone = evolve(
         case,
-        bids=tuple(bid for bid in case.bids if bid.bidder == bidder),
+        bids=(*sent, *(bid for bid in case.bids if bid.bidder == bidder)),
         lots=tuple(evolve(lot, fill=None, failed=False) for lot in case.lots),
     )
     result = run_auction(alone, edition)
     lots = [_on_lot(result, edition, lot, bidder) for lot in result.lots if lot.bidders]
-    return SubmissionCheck(bidder, result, lots)
+    before, after = result.bids[: len(sent)], result.bids[len(sent) :]
+    replaced = sum(each.void.provision == "superseded" for each in before if each.void)
+    # An earlier bid that is void is history, unless the new bids are what voids it.
+    kept = [each for each in before if not each.void or each.void.provision in _OF_THE_BOOK]
+    result = evolve(result, bids=(*kept, *after))
+    return SubmissionCheck(bidder, result, lots, replaced, len(kept))
 
 
 def _on_lot(result: Result, edition: Edition, lot: LotResult, bidder: str) -> LotCheck:

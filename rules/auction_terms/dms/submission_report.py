@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from auction_terms.clauses.p2_5_lots import timetable_of_lot
+from auction_terms.clauses.p3_7_window import bidding_close_time
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
 from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.tables import Cell, Column, Table
@@ -118,8 +120,9 @@ def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
     for lot in case.lots:
         if lot.withdrawn and any(bid.lot == lot.id for bid in case.bids):
             yield "5.2", f"Lot {lot.id} is withdrawn, so bids on it have no effect."
-    close = case.auction.postponed_to or case.auction.closes_at
-    if close and not all(bid.received_at for bid in case.bids):
+    untimed = {bid.lot for bid in case.bids if not bid.received_at}
+    timetables = [timetable_of_lot(case.auction, lot) for lot in case.lots if lot.id in untimed]
+    if close := min(filter(None, map(bidding_close_time, timetables)), default=None):
         yield "3.11", f"Timing is not checked. The bids must reach ICC before {when(close)}."
 
 

@@ -36,6 +36,8 @@ class Kind(StrEnum):
     CURRENCY = auto()
     GROUND = auto()
     RULING = auto()
+    FIGURE = auto()
+    RULE = auto()
 
 
 class Ground(StrEnum):
@@ -53,6 +55,13 @@ class Ruling(StrEnum):
     WITHDRAWN = auto()
     INVALIDATED = auto()
     EXCLUDED = auto()
+    CORRECTED = auto()
+    ESTABLISHED = auto()
+    NOT_ESTABLISHED = "not-established"
+    NON_COMPLIANT = "non-compliant"
+
+
+LEFT_OUT_OF_SALE = (Ruling.EXCLUDED, Ruling.NOT_ESTABLISHED)  # valid, but unable to win
 
 
 @frozen(kw_only=True)
@@ -85,6 +94,24 @@ class Auction:
     final_day: Annotated[
         bool, Kind.FLAG, "Held on the Final Possible Loss Distribution Day (Secondary 5.7)"
     ] = False
+    defaulter_wwr: Annotated[
+        bool, Kind.FLAG, "The defaulter is a Specific WWR participant, so no add-on counts (3.4)"
+    ] = False
+    adjourned: Annotated[
+        bool, Kind.FLAG, "ICC put the close back by adjourning the auction (7.5)"
+    ] = False
+    committee_consulted: Annotated[
+        bool | None, Kind.FLAG, "Whether ICC consulted the CDS Default Committee on its decisions"
+    ] = None
+    price_determined_at: Annotated[
+        datetime | None, Kind.MOMENT, "When ICC determined the clearing prices (3.10)"
+    ] = None
+    outcome_due_at: Annotated[
+        datetime | None, Kind.MOMENT, "The end of the period for telling all bidders (2.11)"
+    ] = None
+    outcome_notified_at: Annotated[
+        datetime | None, Kind.MOMENT, "When ICC told all bidders the outcome (2.11)"
+    ] = None
 
 
 @frozen(kw_only=True)
@@ -94,9 +121,7 @@ class Participant:
     id: Annotated[str, Kind.NAME, "The member's name or code"]
     required_contribution: Annotated[Money, Kind.AMOUNT, "Its Required Contribution, USD"]
     assessment_contribution: Annotated[Money, Kind.AMOUNT, "Its Assessment Contribution"] = ZERO
-    wwr_contribution: Annotated[
-        Money, Kind.AMOUNT, "Its wrong-way-risk add-on, unless the defaulter had one too (3.4)"
-    ] = ZERO
+    wwr_contribution: Annotated[Money, Kind.AMOUNT, "Its wrong-way-risk add-on (3.4)"] = ZERO
     available_contribution: Annotated[
         Money | None, Kind.AMOUNT, "What is left of required plus WWR; by default all (3.4)"
     ] = None
@@ -107,6 +132,9 @@ class Participant:
     parent_domicile: Annotated[str | None, Kind.COUNTRY, "Its ultimate parent's country"] = None
     transfers_to: Annotated[
         str | None, Kind.NAME, "The Affiliate that takes over its minimum bid (2.4)"
+    ] = None
+    transfer_notified_at: Annotated[
+        datetime | None, Kind.MOMENT, "When it told ICC of that transfer (2.4)"
     ] = None
 
 
@@ -151,6 +179,29 @@ class Lot:
         Kind.LIMIT,
         "The most USD that ICC moves to it from Failed Lots, or max (Secondary 5.6)",
     ] = None
+    opens_at: Annotated[datetime | None, Kind.MOMENT, "Its own opening, if it has one (2.5)"] = None
+    closes_at: Annotated[datetime | None, Kind.MOMENT, "Its own close, if it has one (5.3)"] = None
+    postponed_to: Annotated[datetime | None, Kind.MOMENT, "A later close for it (3.7)"] = None
+    winners_notified_at: Annotated[
+        datetime | None, Kind.MOMENT, "When ICC told its winners (5.8; Secondary 5.9)"
+    ] = None
+    committee_consulted: Annotated[
+        bool | None, Kind.FLAG, "Whether the Committee was consulted on this Lot, if that differs"
+    ] = None
+
+
+@frozen(kw_only=True)
+class Specification:
+    """One way in which the Auction Specifications vary the Terms (2.6)."""
+
+    lot: Annotated[str | None, Kind.NAME, "The Lot that it is for; by default every Lot"] = None
+    changes: Annotated[str | None, Kind.FIGURE, "A number of the Terms that it changes"] = None
+    share: Annotated[Share | None, Kind.SHARE, "The new value, if that is a percentage"] = None
+    number: Annotated[
+        Exact | None, Kind.POSITIVE, "The new value, if that is hours, minutes or USD"
+    ] = None
+    disapplies: Annotated[str | None, Kind.RULE, "A rule that it switches off"] = None
+    bars: Annotated[str | None, Kind.NAME, "A bidder that it bars from bidding"] = None
 
 
 @frozen(kw_only=True)
@@ -193,8 +244,10 @@ class Bid:
     ruling: Annotated[
         Ruling | None,
         Kind.RULING,
-        "admitted (2.9), withdrawn (3.10), invalidated (4.4) or excluded (5.4)",
+        "admitted (2.9), withdrawn or corrected (3.10), non-compliant (3.12), invalidated (4.4), "
+        "not-established (5.3), excluded (5.4) or established (6.6)",
     ] = None
+    ruled_at: Annotated[datetime | None, Kind.MOMENT, "When ICC so ruled (3.10, 4.4)"] = None
 
 
 @frozen(kw_only=True)
@@ -210,6 +263,7 @@ class Case:
     lots: tuple[Lot, ...]
     excusals: tuple[Excusal, ...] = ()
     minimum_bids: tuple[NotifiedMinimum, ...] = ()
+    specifications: tuple[Specification, ...] = ()
     bids: tuple[Bid, ...] = ()
 
     @property

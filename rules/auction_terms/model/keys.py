@@ -14,6 +14,7 @@ from auction_terms.model.case import (
     Lot,
     NotifiedMinimum,
     Participant,
+    Specification,
 )
 
 # `auction` is a single record; each of the others is a list of rows.
@@ -24,6 +25,7 @@ TABLES: dict[str, type] = {
     "lots": Lot,
     "excusals": Excusal,
     "minimum_bids": NotifiedMinimum,
+    "specifications": Specification,
     "bids": Bid,
 }
 

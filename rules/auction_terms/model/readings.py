@@ -15,6 +15,7 @@ class Readings:
 
     excused_share: Literal["lapses", "redistributed"]
     affiliate_tier: Literal["inherited", "excused"]
+    excused_transferor: Literal["inherited", "excused"]
     second_minimum_base: Literal["remainder", "first-notional", "points"]
     second_minimum_shift: Literal["reduction", "all-won"]
     over_bid: Literal["void-all", "trim", "void-worst"]

@@ -62,6 +62,7 @@ class Minimum(NamedTuple):
     own: Share  # after the notice and the excusal, before any transfer
     carried_by: str  # the bidder itself, or the Affiliate that its transfer ends at
     size: Share  # what it must bid
+    lifted: bool = False  # by the Auction Specifications
 
 
 class Counted(NamedTuple):

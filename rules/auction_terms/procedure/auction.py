@@ -15,6 +15,7 @@ from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Draw, Slice
 from auction_terms.procedure import minimums, priority, review, sale
 from auction_terms.procedure.clocks import check_clocks
+from auction_terms.procedure.contradictions import review_facts
 from auction_terms.procedure.funding import fund
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
@@ -71,6 +72,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     prior_left = rules.prior_resources_afterwards(facts.prior_resources, cost, loss)
     review.review_loss(auction, results, uncovered)
     review.review_terms(auction, asked)
+    review_facts(auction, required, bids, allocated)
 
     by_id = {lot.id: lot for lot in results}
     return Result(

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
+from attrs import evolve
+
 from auction_terms.model.case import AuctionParticipant, Ground, Lot
-from auction_terms.model.exact import WHOLE, Money, Share, percent
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, percent
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Concern
@@ -26,7 +28,15 @@ def required_contributions(auction: Proceeding) -> dict[str, Money]:
     contributions = {}
     for participant in auction.case.participants:
         auction.turn_to(bidder=participant.id)
-        contributions[participant.id] = auction.rules.required_contribution(participant)
+        counted = participant
+        if participant.wwr_contribution and not auction.rules.wwr_counts(auction.case.auction):
+            counted = evolve(participant, wwr_contribution=ZERO)
+            message = (
+                f"The defaulter is a Specific WWR participant, so {participant.id}'s add-on is "
+                "neither counted nor charged."
+            )
+            auction.find(Concern.NOTE, auction.paragraph("wwr_counts"), message)
+        contributions[participant.id] = auction.rules.required_contribution(counted)
     return contributions
 
 
@@ -46,23 +56,26 @@ def minimum_bids(
 def _on_lot(
     auction: Proceeding, lot: Lot, contributions: Mapping[str, Money], carriers: Mapping[str, str]
 ) -> Minimums:
-    case, rules = auction.case, auction.rules
+    case, rules, varied = auction.case, auction.rules, auction.varied[lot.id]
     excused = _excused(auction, lot)
     notified = {each.bidder: each.size for each in case.minimum_bids if each.lot == lot.id}
     auction.turn_to(lot.id)
     computed = rules.pro_rata_minimums(
-        contributions, excused, case.auction.minimum_bid_total, auction.readings
+        contributions, excused, varied.minimum_bid_total, auction.readings
     )
     for customer in case.direct_customers:
         auction.turn_to(lot.id, customer.id)
-        computed[customer.id] = rules.direct_customer_minimum(auction.parameters)
+        computed[customer.id] = rules.direct_customer_minimum(varied.parameters)
 
     minimums = {}
     for bidder, size in computed.items():
         auction.turn_to(lot.id, bidder)
         told, ground = notified.get(bidder), excused.get(bidder)
         own = rules.own_minimum(rules, size, told, ground)
-        minimums[bidder] = Minimum(size, told, ground, own, carriers[bidder], own)
+        left = (
+            rules.minimum_under_specifications(own, bidder, varied) if case.specifications else own
+        )
+        minimums[bidder] = Minimum(size, told, ground, left, carriers[bidder], left, left != own)
 
     auction.turn_to(lot.id)
     if any(bidder != carrier for bidder, carrier in carriers.items()):
@@ -94,7 +107,7 @@ def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground]:
 def _ground(
     auction: Proceeding, lot: Lot, bidder: AuctionParticipant, claimed: Collection[Ground]
 ) -> Ground | None:
-    rules = auction.rules
+    rules = auction.rules_on[lot.id]
     auction.turn_to(lot.id, bidder.id)
     ground = rules.ground_of_excusal(rules, claimed, bidder, lot)
     if ground is None and Ground.DISCRETION in claimed:

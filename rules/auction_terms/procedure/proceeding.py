@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import Concern, Finding
 from auction_terms.procedure.observation import InHand, rules_of
+from auction_terms.procedure.specifications import faults, variation, varied_rules
 
 
 class Proceeding:
@@ -15,12 +17,28 @@ class Proceeding:
     def __init__(self, case: Case, edition: Edition, readings: Mapping[str, str]) -> None:
         self.case = case
         self.edition = edition
-        self.parameters = edition.parameters
         self.readings = Readings({**readings, **edition.readings})
         self.citations = {name: edition.citations(name)[0] for name in edition.clauses}
         self.findings: list[Finding] = []
         self._about = InHand()
         self.rules = rules_of(edition, self._about)
+        if problems := [
+            Problem(f"specifications row {number}, {key}", cause, advice)
+            for number, row in enumerate(case.specifications, 1)
+            for key, cause, advice in faults(self.rules, row)
+        ]:
+            raise InputError(*problems)
+        self.parameters = variation(self.rules, case, edition.parameters, None).parameters
+        # These three are by Lot.
+        self.varied = {
+            lot.id: variation(self.rules, case, edition.parameters, lot.id) for lot in case.lots
+        }
+        self.rules_on = {lot: varied_rules(self.rules, each) for lot, each in self.varied.items()}
+        self.timetables = {}
+        for lot in case.lots:
+            self.turn_to(lot.id)
+            self.timetables[lot.id] = self.rules.timetable_of_lot(case.auction, lot)
+        self.turn_to()
         self.customers_of: dict[str, list[str]] = {}  # direct customers, by Participant
         for customer in case.direct_customers:
             self.customers_of.setdefault(customer.participant, []).append(customer.id)

@@ -71,7 +71,9 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
     for bidder, minimum in minimums.items():
         auction.turn_to(lot.id, bidder)
         position = of_carriers[minimum.carried_by]
-        if bidder not in of_carriers:
+        if bidder not in of_carriers and rules.excused_transferor(minimum, readings):
+            position = _position(auction, sale, bidder, book, minimum.size)
+        elif bidder not in of_carriers:
             position = rules.position_of_transferor(rules, position, readings)
         complied = position.complied
         if rules.juniorization_disapplied:

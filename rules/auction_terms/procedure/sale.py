@@ -29,7 +29,7 @@ def offer(auction: Proceeding, lot: Lot, book: Book) -> Sale:
     """Clear a Lot for as much of it as ICC chose to sell."""
     rules = auction.rules
     auction.turn_to(lot.id)
-    bids = rules.bids_not_excluded(list(chain(*book.values())))
+    bids = rules.bids_accepted(rules.bids_not_excluded(list(chain(*book.values()))))
     # Only for speed: the ranking clause still decides, and is quick on bids nearly in order.
     nearly_ranked = sorted(bids, key=lambda bid: rough_order(bid.price), reverse=True)
     return rules.sale(rules, lot, rules.ranked_bids(nearly_ranked), _fill(auction, lot))

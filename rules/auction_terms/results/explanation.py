@@ -7,7 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from auction_terms.model.case import ICC, Ruling
+from auction_terms.clauses.p2_6_variations import specifications_for_lot, specified_numbers
+from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE, Ruling
 from auction_terms.model.exact import ZERO, Share, exactly, money, percent
 from auction_terms.model.result import BidResult, Charge, LotResult, Result, Standing, Status
 from auction_terms.model.words import ACCOUNTS, RESOURCES, STEPS, step_paragraph
@@ -69,7 +70,7 @@ class Explainer:
             return
         standing = self._standings[lot.id, bidder]
         paragraph = minimum_basis(standing, bidder in self._customers)
-        yield Link(lot.id, "Minimum", paragraph, self._minimum(standing))
+        yield Link(lot.id, "Minimum", paragraph, self._minimum(lot, standing))
         yield from self._each_bid(lot, bidder)
         yield from self._bp(lot, standing)
         yield self._tier(lot, standing)
@@ -85,16 +86,18 @@ class Explainer:
             text = f"In a Second Auction, {_share(standing.second_minimum)} of what is unsold."
             yield Link(lot.id, "Next", self._cite("share_of_remainder"), text, depth=2)
 
-    def _minimum(self, standing: Standing) -> str:
+    def _minimum(self, lot: LotResult, standing: Standing) -> str:
         minimum = standing.minimum
-        if minimum.excused_under:
+        if minimum.lifted:
+            own = "lifted by the Auction Specifications"
+        elif minimum.excused_under:
             own = f"excused under 2.4({minimum.excused_under})"
         elif minimum.notified is not None:
             own = "as ICC notified"
         elif standing.id in self._customers:
             own = "as a direct customer"
         else:
-            all_minimums = _share(self.result.case.auction.minimum_bid_total)
+            all_minimums = _share(self._minimum_bid_total(lot))
             own = f"its part of {all_minimums} by Required Contribution"
         text = f"{_share(minimum.own)}, {own}"
         if minimum.carried_by != standing.id:
@@ -106,6 +109,11 @@ class Explainer:
             if minimum.size < minimum.own
             else f"{text}."
         )
+
+    def _minimum_bid_total(self, lot: LotResult) -> Share:
+        case = self.result.case
+        numbers = specified_numbers(specifications_for_lot(case.specifications, lot.id))
+        return numbers.get("minimum_bid_total", case.auction.minimum_bid_total)
 
     def _each_bid(self, lot: LotResult, bidder: str) -> Iterator[Link]:
         for each in sorted(self._bids[lot.id, bidder], key=lambda each: -each.bid.price):
@@ -119,6 +127,15 @@ class Explainer:
             elif bid.ruling is Ruling.EXCLUDED:
                 text = f"{text} was left out of the sale by ICC."
                 yield Link(lot.id, "Bid", self._cite("bids_not_excluded"), text)
+            elif bid.ruling is Ruling.NOT_ESTABLISHED:
+                text = f"{text} was not accepted, as no Contract was formed on it."
+                yield Link(lot.id, "Bid", self._cite("bids_accepted"), text)
+            elif bid.ruling is Ruling.ESTABLISHED:
+                text = f"{text} stands, as Contracts were formed on it: {_share(each.allocated)}."
+                yield Link(lot.id, "Bid", self._cite("established_bid"), text)
+            elif bid.ruling is Ruling.CORRECTED:
+                text = f"{text} stands as a correction, and is allocated {_share(each.allocated)}."
+                yield Link(lot.id, "Bid", self._cite("corrected_bid"), text)
             else:
                 text = f"{text} is allocated {_share(each.allocated)}."
                 yield Link(lot.id, "Bid", self._cite("standard_allocation"), text, depth=2)
@@ -200,7 +217,7 @@ class Explainer:
 
     @staticmethod
     def _why_nothing(lot: LotResult, bids: Sequence[BidResult]) -> str:
-        live = [each.bid for each in bids if each.valid and each.bid.ruling is not Ruling.EXCLUDED]
+        live = [each.bid for each in bids if each.valid and each.bid.ruling not in LEFT_OUT_OF_SALE]
         if not live or lot.clearing_price is None:
             return ""
         if all(bid.price < lot.clearing_price for bid in live):

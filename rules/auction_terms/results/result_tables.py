@@ -164,6 +164,8 @@ def minimum_basis(standing: Standing, is_customer: bool) -> str:
     minimum = standing.minimum
     if minimum.carried_by != standing.id or minimum.size > minimum.own:
         return "2.4"
+    if minimum.lifted:
+        return "2.6"
     if minimum.excused_under:
         return f"2.4({minimum.excused_under})"
     if minimum.notified is not None:
@@ -214,6 +216,9 @@ def bid_note(each: BidResult) -> str:
         "All or Nothing [3.5]" if bid.all_or_nothing else "",
         f"trimmed to {percent(each.size, 4)} [3.8]" if each.size != bid.size else "",
         "admitted [2.9]" if bid.ruling is Ruling.ADMITTED else "",
+        "corrected [3.10]" if bid.ruling is Ruling.CORRECTED else "",
+        "no Contract formed [5.3]" if bid.ruling is Ruling.NOT_ESTABLISHED else "",
+        "Contracts formed [6.6]" if bid.ruling is Ruling.ESTABLISHED else "",
         "excluded [5.4]" if bid.ruling is Ruling.EXCLUDED else "",
     ]
     return "; ".join(filter(None, notes))

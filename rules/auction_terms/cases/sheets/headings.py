@@ -36,6 +36,7 @@ ALIASES = {
     "lots": {"id": f"Name; Lot; {_LOT}"},
     "excusals": {"bidder": _BIDDER, "lot": _LOT},
     "minimum_bids": {"bidder": _BIDDER, "lot": _LOT, "size": "Minimum bid"},
+    "specifications": {"lot": _LOT},
     "bids": {
         "id": "Bid id; Bid number; Bid No",
         "bidder": f"{_BIDDER}; Bidder id",

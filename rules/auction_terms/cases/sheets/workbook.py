@@ -61,7 +61,7 @@ def workbook_source(path: Path) -> Source:
         for table in tables(name, bidding)
     ]
     names = names_in(sheets)
-    for name in ("excusals", "minimum_bids", "bids"):
+    for name in ("excusals", "minimum_bids", "specifications", "bids"):
         for found in tables(name, names.every()):
             sheets.append(bids_sheet(found, names, problems) if name == "bids" else found.sheet())
     return _with_settings(Source(str(path), {}, sheets, problems, path.parent), grids[SETTINGS])

@@ -26,7 +26,15 @@ _NUMBER_FORMATS = {
     Kind.MOMENT: "yyyy-mm-dd hh:mm:ss",
     Kind.FLAG: "General",
 }
-_ORDER = ("participants", "lots", "bids", "direct_customers", "excusals", "minimum_bids")
+_ORDER = (
+    "participants",
+    "lots",
+    "bids",
+    "direct_customers",
+    "excusals",
+    "minimum_bids",
+    "specifications",
+)
 # Keys that name a row of another table, with the tables whose ids they offer.
 _REFERS_TO = {"lot": "lots"} | dict.fromkeys(
     ["bidder", "participant", "transfers_to"], "participants"

@@ -1,0 +1,50 @@
+@clause:2.5
+Feature: 2.5 Lots that are auctioned in turn
+
+  @clause:3.10 @clause:5.3
+  Scenario: A resubmission cannot cancel a bid on a Lot that has closed
+    Given every edition
+    And the auction:
+      | closes at        |
+      | 2024-03-04 14:00 |
+    And the Lots:
+      | id | closes at        |
+      | 1  | 2024-03-04 12:00 |
+      | 2  |                  |
+    And the bids:
+      | bidder | Lot | submission | received at      | size | price |
+      | A      | 1   | 1          | 2024-03-04 11:00 | 100% | -$1m  |
+      | A      | 2   | 1          | 2024-03-04 11:00 | 100% | -$1m  |
+      | A      | 1   | 2          | 2024-03-04 13:00 | 100% | -$2m  |
+      | A      | 2   | 2          | 2024-03-04 13:00 | 100% | -$2m  |
+    When the auction is run
+    Then the results are:
+      | bid | validity        |
+      | 1   | valid           |
+      | 2   | void under 3.10 |
+      | 3   | void under 3.11 |
+      | 4   | valid           |
+
+  @clause:3.7
+  Scenario: A Lot has its own opening and its own postponement
+    Given every edition
+    And the auction:
+      | opens at         | closes at        |
+      | 2024-03-04 09:00 | 2024-03-04 12:00 |
+    And the Lots:
+      | id | opens at         | postponed to     |
+      | 1  | 2024-03-04 11:00 | 2024-03-04 12:30 |
+      | 2  |                  |                  |
+    And the bids:
+      | bidder | Lot | received at      | size | price |
+      | A      | 1   | 2024-03-04 10:00 | 100% | $0    |
+      | A      | 2   | 2024-03-04 10:00 | 100% | $0    |
+      | B      | 1   | 2024-03-04 12:15 | 100% | $0    |
+      | B      | 2   | 2024-03-04 12:15 | 100% | $0    |
+    When the auction is run
+    Then the results are:
+      | bid | validity        |
+      | 1   | void under 3.7  |
+      | 2   | valid           |
+      | 3   | valid           |
+      | 4   | void under 3.11 |

@@ -1,0 +1,121 @@
+@clause:2.6
+Feature: 2.6 Auction Specifications that vary the Terms
+
+  @clause:1.2
+  Scenario: A number for one Lot prevails over one for every Lot
+    Given every edition
+    And the Lots:
+      | id |
+      | 1  |
+      | 2  |
+    And the Auction Specifications:
+      | Lot | changes           | share |
+      | 2   | minimum bid total | 180%  |
+      |     | minimum bid total | 120%  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | $0    |
+      | B      | 2   | 100% | $0    |
+    When the auction is run
+    Then the Minimum Bid Requirement of A on Lot 1 is 60%
+    And the Minimum Bid Requirement of A on Lot 2 is 90%
+
+  Scenario: With minimums switched off, a small bid is enough
+    Given every edition
+    And the Auction Specifications:
+      | disapplies   |
+      | minimum bids |
+    And the bids:
+      | bidder | size | price |
+      | A      | 1%   | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 0%
+    And the tier of A is Senior
+
+  Scenario: A rule on validity is switched off for one Lot only
+    Given every edition
+    And the Lots:
+      | id |
+      | 1  |
+      | 2  |
+    And the Auction Specifications:
+      | Lot | disapplies   |
+      | 1   | over bidding |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 60%  | $0    |
+      | A      | 1   | 60%  | -$1m  |
+      | A      | 2   | 60%  | $0    |
+      | A      | 2   | 60%  | -$1m  |
+    When the auction is run
+    Then the validity of bid 2 is valid
+    And the validity of bid 4 is void under 3.8
+
+  Scenario: A barred bidder cannot win, and is not punished for that
+    Given every edition
+    And the Auction Specifications:
+      | bars |
+      | A    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then the validity of bid 1 is void under 2.6
+    And the Minimum Bid Requirement of A is 0%
+    And the tier of A is Excused
+
+  Scenario: A change to the priority is refused
+    Given every edition
+    And the Auction Specifications:
+      | changes              | number |
+      | senior threshold pri | 0.25   |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    Then the facts are refused, saying "2.6"
+
+  Scenario: So is switching part of it off
+    Given every edition
+    And the Auction Specifications:
+      | disapplies |
+      | 3.3        |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    Then the facts are refused, saying "2.6"
+
+  @clause:5.9
+  Scenario: An Initial procedure that ICC alters is recorded in the same way
+    Given every Initial edition
+    And the auction:
+      | closes at        | postponed to     |
+      | 2024-03-04 12:00 | 2024-03-04 15:00 |
+    And the Auction Specifications:
+      | changes            | number |
+      | postponement hours | 3      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is no finding under 3.7
+
+  @clause:5.10
+  Scenario: So is a Secondary one
+    Given every Secondary edition
+    And the auction:
+      | closes at        | postponed to     |
+      | 2024-03-04 12:00 | 2024-03-04 15:00 |
+    And the Auction Specifications:
+      | changes            | number |
+      | postponement hours | 3      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is no finding under 3.7

@@ -1,0 +1,176 @@
+Feature: Recorded facts, tested against the Terms
+
+  @clause:3.4
+  Scenario: No add-on counts if the defaulter had one
+    Given every edition
+    And the auction:
+      | defaulter wwr |
+      | Yes           |
+    And the Participants:
+      | id | wwr contribution |
+      | A  | $10m             |
+      | B  |                  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 50%
+
+  @clause:3.4
+  Scenario: An add-on counts otherwise
+    Given every edition
+    And the Participants:
+      | id | wwr contribution |
+      | A  | $20m             |
+      | B  |                  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 75%
+
+  @clause:2.2
+  Scenario: Notified minimums total over 150%
+    Given every edition
+    And the notified minimum bids:
+      | bidder | size |
+      | A      | 100% |
+      | B      | 100% |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 2.2 saying "total 200%"
+
+  @clause:2.4
+  Scenario: A claim on ground (b) does not fit the domiciles
+    Given every edition
+    And the Participants:
+      | id | domicile |
+      | A  | US       |
+      | B  |          |
+    And the Lots:
+      | id | sovereigns |
+      | 1  | IT         |
+    And the excusals:
+      | bidder | ground |
+      | A      | b      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 2.4 saying "contradicts the domiciles"
+
+  @clause:2.4
+  Scenario: A transfer is notified only as the auction opens
+    Given every edition
+    And the auction:
+      | opens at         |
+      | 2024-03-04 09:00 |
+    And the Participants:
+      | id | transfers to | transfer notified at |
+      | A  | B            | 2024-03-04 09:00     |
+      | B  |              |                      |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 2.4 saying "not before the opening"
+
+  @clause:2.11
+  Scenario: Bidders are told the outcome after the specified period
+    Given every edition
+    And the auction:
+      | closes at        | outcome due at   | outcome notified at |
+      | 2024-03-04 12:00 | 2024-03-04 13:00 | 2024-03-04 13:01    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 2.11 saying "after the period ended"
+
+  @clause:2.11
+  Scenario: Bidders are told at the end of it
+    Given every edition
+    And the auction:
+      | closes at        | outcome due at   | outcome notified at |
+      | 2024-03-04 12:00 | 2024-03-04 13:00 | 2024-03-04 13:00    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is no finding under 2.11
+
+  @clause:4.4
+  Scenario: A bid is invalidated after the winners are told
+    Given every edition
+    And the auction:
+      | closes at        | winners notified at |
+      | 2024-03-04 12:00 | 2024-03-04 12:10    |
+    And the bids:
+      | bidder | size | price | ruling      | ruled at         |
+      | A      | 100% | $0    | invalidated | 2024-03-04 12:11 |
+      | B      | 100% | -$4m  |             |                  |
+    When the auction is run
+    Then there is a finding under 4.4 saying "too late"
+    And the Auction Clearing Price is -$4m
+
+  @clause:7.5
+  Scenario: An adjournment is not held to the hour
+    Given every edition
+    And the auction:
+      | closes at        | postponed to     | adjourned |
+      | 2024-03-04 12:00 | 2024-03-04 15:00 | Yes       |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 7.5 saying "adjourned"
+    And there is no finding under 3.7
+
+  @clause:1.2
+  Scenario: The Committee is not consulted on the Specifications
+    Given every edition
+    And the auction:
+      | committee consulted | minimum bid total |
+      | No                  | 100%              |
+    And the Auction Specifications:
+      | disapplies |
+      | late bids  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 1.2 saying "did not consult"
+    And there is no finding under 2.2
+
+  @clause:5.5
+  Scenario: The Committee is not consulted on a partial sale
+    Given every Initial edition
+    And the Lots:
+      | id | fill | committee consulted |
+      | 1  | 50%  | No                  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 100% | -$4m  |
+    When the auction is run
+    Then there is a finding under 5.5 saying "did not consult"
+
+  @clause:2.9
+  Scenario: A ruling that changes nothing is reported
+    Given every edition
+    And the bids:
+      | bidder | size | price | ruling   |
+      | A      | 100% | $0    | admitted |
+    When the auction is run
+    Then there is a finding under 2.9 saying "has no effect"

@@ -1,0 +1,38 @@
+@clause:2.4
+Feature: A transferor that is itself excused
+
+  Scenario: It ranks with its Affiliate
+    Given every edition
+    And the reading excused-transferor is inherited
+    And the Participants:
+      | id | domicile | transfers to |
+      | A  |          |              |
+      | B  | IT       | A            |
+      | C  |          |              |
+    And the Lots:
+      | id | sovereigns |
+      | 1  | IT         |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$30m |
+      | C      | 100% | -$4m  |
+    When the auction is run
+    Then the tier of B is Subordinate
+
+  Scenario: Or it is an Excused Bidder
+    Given every edition
+    And the reading excused-transferor is excused
+    And the Participants:
+      | id | domicile | transfers to |
+      | A  |          |              |
+      | B  | IT       | A            |
+      | C  |          |              |
+    And the Lots:
+      | id | sovereigns |
+      | 1  | IT         |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$30m |
+      | C      | 100% | -$4m  |
+    When the auction is run
+    Then the tier of B is Excused

@@ -1,0 +1,53 @@
+"""2.6: how the Auction Specifications vary the Terms for one auction."""
+
+import re
+from collections.abc import Sequence
+
+from auction_terms.citation import clause
+from auction_terms.model.case import Specification
+from auction_terms.model.exact import ZERO, Share
+from auction_terms.model.specifications import MINIMUM_BIDS, Numbers, Variation
+
+_PRIORITY = re.compile(
+    r"priority|threshold|tranche|tier|senior|subordinate|split|junior|weighting|non.?bidd|_step"
+    r"|^(ap|bp|pri)$|^3\.[234]\b"
+)
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+@clause(initial="1.2", secondary="1.2")
+@clause(initial="5.9", secondary="5.10")
+def specifications_for_lot(rows: Sequence[Specification], lot: str | None) -> list[Specification]:
+    """ICC may vary the Terms for every Lot or for one. What it says of the one Lot prevails."""
+    general = [row for row in rows if row.lot is None]
+    return general + [row for row in rows if lot is not None and row.lot == lot]
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def touches_priority(named: str) -> bool:
+    """The priority, with the weightings, prices and tiers that make it, is beyond their reach."""
+    return bool(_PRIORITY.search(named))
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def specified_numbers(rows: Sequence[Specification]) -> Numbers:
+    """A number in the Specifications prevails over the one in the Terms."""
+    return {row.changes: row.number or row.share or ZERO for row in rows if row.changes}
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def disapplied_rules(rows: Sequence[Specification]) -> set[str]:
+    """A rule that the Specifications switch off has no effect on the Lot."""
+    return {row.disapplies for row in rows if row.disapplies}
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def barred_bidders(rows: Sequence[Specification]) -> set[str]:
+    """ICC may shut out a bidder that does not meet the criteria for taking part."""
+    return {row.bars for row in rows if row.bars}
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def minimum_under_specifications(own: Share, bidder: str, variation: Variation) -> Share:
+    """A bidder has no minimum where minimums are switched off, or where it may not bid."""
+    return ZERO if MINIMUM_BIDS in variation.disapplied or bidder in variation.barred else own

@@ -1,0 +1,77 @@
+"""What Auction Specifications can name, and what they come to for one Lot."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from auction_terms.model.case import Specification
+from auction_terms.model.exact import Exact, Share, exact_share, exactly
+from auction_terms.model.parameters import Parameters
+
+
+class Figure(NamedTuple):
+    """A number that Specifications may change. `key` is the one that gives its new value."""
+
+    words: str
+    key: str = "number"
+    by_lot: bool = True
+
+
+class Rule(NamedTuple):
+    """A rule that Specifications may disapply, and the provisions that then never bite."""
+
+    words: str
+    provisions: tuple[str, ...] = ()
+
+
+FIGURES = {
+    "minimum_bid_total": Figure("The total of the Participants' minimum bids (2.2)", "share"),
+    "direct_customer_minimum_bid": Figure("A direct customer's minimum bid (2.6)", "share"),
+    "direct_customer_deposit": Figure("A direct customer's deposit in USD (2.6)", by_lot=False),
+    "notice_hours": Figure("The hours' notice of the auction (2.1)", by_lot=False),
+    "specifications_notice_hours": Figure(
+        "The hours' notice of the Specifications (2.6)", by_lot=False
+    ),
+    "excusal_notice_hours": Figure("The hours' notice of an excusal (2.4)", by_lot=False),
+    "short_notice_hours": Figure("The hours under which notice is short (2.4)", by_lot=False),
+    "short_notice_business_hours": Figure(
+        "The business hours for claiming an excusal on short notice (2.4)", by_lot=False
+    ),
+    "postponement_hours": Figure("The longest postponement in hours (3.7)"),
+    "winner_notice_minutes": Figure("The time in minutes for telling the winners"),
+}
+MINIMUM_BIDS = "minimum_bids"
+RULES = {
+    MINIMUM_BIDS: Rule("The Minimum Bid Requirement (2.2)"),
+    "sovereign_excusal": Rule("The excusal for a home sovereign (2.4(b))", ("sovereign_excusal",)),
+    "minimum_bid_size": Rule("The minimum bid size (2.9)", ("undersized_bid",)),
+    "one_all_or_nothing": Rule(
+        "The limit of one All or Nothing Bid (3.5)", ("second_all_or_nothing",)
+    ),
+    "early_bids": Rule("The ban on bids before the opening (3.7)", ("early_bid",)),
+    "over_bidding": Rule("The ban on bidding for over 100% (3.8)", ("over_bid",)),
+    "conditional_bids": Rule("The ban on conditional bids (3.9)", ("conditional_bid",)),
+    "late_bids": Rule("The ban on late bids (2.8, 3.11)", ("late_bid", "bid_at_close")),
+}
+
+
+class Variation(NamedTuple):
+    """The Terms of one Lot, or of the whole auction, as the Specifications leave them."""
+
+    parameters: Parameters
+    minimum_bid_total: Share
+    disapplied: Collection[str]
+    barred: Collection[str]
+
+
+Numbers = Mapping[str, Exact]
+
+
+def in_words(row: Specification) -> str:
+    """What one Specification does, as a sentence."""
+    where = f"on Lot {row.lot}" if row.lot else "on every Lot"
+    if row.changes:
+        value = exactly(row.number) if row.number else exact_share(row.share or Exact(0))
+        return f"{FIGURES[row.changes].words} is {value} {where}."
+    if row.disapplies:
+        return f"{RULES[row.disapplies].words} does not apply {where}."
+    return f"{row.bars} is barred from bidding {where}."

@@ -1,0 +1,166 @@
+"""Findings where the recorded facts are at odds with the Terms. None changes a figure."""
+
+from collections.abc import Mapping
+
+from auction_terms.model.case import Bid, Ground, Lot, Ruling
+from auction_terms.model.exact import Share, percent, total
+from auction_terms.model.result import Concern
+from auction_terms.model.specifications import in_words
+from auction_terms.procedure.minimums import Minimums
+from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.validity import Bids
+
+
+def review_facts(
+    auction: Proceeding,
+    required: Mapping[str, Minimums],
+    bids: Bids,
+    allocated: Mapping[str, Share],
+) -> None:
+    """Look over everything that the case records as done or decided."""
+    case = auction.case
+    for row in case.specifications:
+        auction.turn_to(row.lot, row.bars)
+        auction.find(Concern.NOTE, "2.6", f"Under the Auction Specifications: {in_words(row)}")
+    for lot in (None, *case.lots):
+        _review_consultation(auction, lot)
+    for lot_id, minimums in required.items():
+        _review_minimums(auction, lot_id, minimums)
+    _review_sovereign_claims(auction)
+    _review_submissions(auction, bids)
+    for bid in case.bids:
+        if bid.ruling:
+            _review_ruling(auction, bid, bids, allocated)
+
+
+def _review_consultation(auction: Proceeding, lot: Lot | None) -> None:
+    rules, consulted = auction.rules, auction.case.auction.committee_consulted
+    if lot and lot.committee_consulted is not None:
+        consulted = lot.committee_consulted
+    if consulted is not False:
+        return
+    auction.turn_to(lot.id if lot else None)
+    decisions = dict(rules.needing_consultation(auction.case, lot))
+    if lot and rules.chosen_fill and rules.sale_needs_consultation(lot):
+        decisions["5.5"] = "not selling the whole Lot"
+    about = f" about Lot {lot.id}" if lot else ""
+    for paragraph, what in decisions.items():
+        message = (
+            f"ICC did not consult the CDS Default Committee{about}, "
+            f"as it must on {what}. The figures follow its decision."
+        )
+        auction.find(Concern.BREACH, paragraph, message)
+
+
+def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
+    varied = auction.varied[lot]
+    for bidder in varied.barred:
+        if carried := minimums[bidder].size:
+            auction.turn_to(lot, bidder)
+            message = (
+                f"{bidder} is barred from Lot {lot}, so cannot bid the {percent(carried, 4)} that "
+                "Affiliates transferred to it."
+            )
+            auction.find(Concern.BREACH, "2.6", message)
+
+    members = [minimums[each.id] for each in auction.case.participants]
+    if all(each.notified is None for each in members):
+        return
+    auction.turn_to(lot)
+    asked = total(each.own for each in members)
+    # A low total is no contradiction: excused shares lapse, and wins lower a Second Auction's.
+    if asked <= varied.minimum_bid_total or auction.rules.permitted_total(asked, varied.parameters):
+        return
+    ceiling = percent(varied.parameters.minimum_bid_total_ceiling)
+    message = (
+        f"With those that ICC notified, the Participants' minimums on Lot {lot} total "
+        f"{percent(asked, 4)}. 2.2 does not let ICC set a total over {ceiling}, though carrying "
+        "minimums into a Second Auction may lead to one. The notified figures are used."
+    )
+    auction.find(Concern.BREACH, auction.paragraph("permitted_total"), message)
+
+
+def _review_sovereign_claims(auction: Proceeding) -> None:
+    case = auction.case
+    bidders, lots = {each.id: each for each in case.bidders}, {each.id: each for each in case.lots}
+    for excusal in case.excusals:
+        bidder, lot = bidders[excusal.bidder], lots[excusal.lot]
+        auction.turn_to(lot.id, bidder.id)
+        if excusal.ground is Ground.SOVEREIGN and auction.rules.sovereign_claim_contradicted(
+            bidder, lot
+        ):
+            homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
+            message = (
+                f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) contradicts the domiciles: "
+                f"it has {' and '.join(homes)}, and the Lot's sovereigns are "
+                f"{', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
+            )
+            auction.find(Concern.BREACH, "2.4", message)
+
+
+def _review_submissions(auction: Proceeding, bids: Bids) -> None:
+    made: dict[tuple[str, str], list[Bid]] = {}
+    for bid in auction.case.bids:
+        void = bid.received_at and bids.void.get(bid.id)
+        counted = not void or void.provision in ("over_bid", "second_all_or_nothing")
+        if bid.received_at and counted and bid.ruling not in (Ruling.CORRECTED, Ruling.ESTABLISHED):
+            made.setdefault((bid.lot, bid.bidder), []).append(bid)
+    for (lot, bidder), own in made.items():
+        auction.turn_to(lot, bidder)
+        if own[1:] and not auction.rules.one_submission(own):
+            message = (
+                f"{bidder}'s bids on Lot {lot} came at different times, so may be two Bid "
+                "Submissions, of which the later would cancel the earlier (3.10). They are taken "
+                "as one. Label each submission to settle it."
+            )
+            auction.find(Concern.NOTE, auction.paragraph("one_submission"), message)
+
+
+def _review_ruling(
+    auction: Proceeding, bid: Bid, bids: Bids, allocated: Mapping[str, Share]
+) -> None:
+    auction.turn_to(bid.lot, bid.bidder)
+    subject, void = f"{bid.bidder}'s bid {bid.id}", bids.void.get(bid.id)
+    paragraph = auction.paragraph(_RULED_UNDER[bid.ruling]) if bid.ruling in _RULED_UNDER else ""
+    if bid.ruling is Ruling.ESTABLISHED:
+        if not allocated.get(bid.id):
+            message = f"Contracts are recorded as formed on {subject}, but it wins nothing."
+            auction.find(Concern.BREACH, auction.paragraph("established_bid"), message)
+    elif why := _why_idle(auction, bid, void.provision if void else None):
+        message = f"The ruling that {subject} is {bid.ruling} has no effect: {why}."
+        auction.find(Concern.NO_EFFECT, paragraph, message)
+    elif bid.ruling is Ruling.NOT_ESTABLISHED:
+        message = (
+            f"No Contract was formed on {subject}, so it sets no price and wins nothing. It still "
+            "counts for the minimum bid and for BP."
+        )
+        auction.find(Concern.NOTE, paragraph, message)
+    elif bid.ruling is Ruling.CORRECTED:
+        message = (
+            f"ICC allowed {subject} as a correction. It cancels no other bid, so the mistaken one "
+            "counts too unless it is ruled withdrawn."
+        )
+        auction.find(Concern.NOTE, paragraph, message)
+
+
+_RULED_UNDER = {
+    Ruling.ADMITTED: "undersized_bid",
+    Ruling.WITHDRAWN: "mistaken_bid",
+    Ruling.CORRECTED: "corrected_bid",
+    Ruling.NON_COMPLIANT: "non_compliant_bid",
+    Ruling.INVALIDATED: "invalidated_bid",
+    Ruling.NOT_ESTABLISHED: "bids_accepted",
+    Ruling.EXCLUDED: "bids_not_excluded",
+}
+
+
+def _why_idle(auction: Proceeding, bid: Bid, fault: str | None) -> str:
+    if fault and bid.ruling and fault != _RULED_UNDER[bid.ruling]:
+        return f"it is void under {auction.paragraph(fault)}"
+    if bid.ruling is Ruling.ADMITTED:
+        least = next(lot.minimum_bid_size for lot in auction.case.lots if lot.id == bid.lot)
+        return "" if least and bid.size < least else "it is not below a minimum bid size"
+    if bid.ruling is Ruling.CORRECTED and bid.received_at and not bid.submission:
+        close = auction.rules.bidding_close_time(auction.timetables[bid.lot])
+        return "it did not come after the close" if close and bid.received_at < close else ""
+    return ""

@@ -1,0 +1,68 @@
+"""The Terms of each Lot, as the Auction Specifications leave them."""
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from typing import Any
+
+from attrs import evolve
+
+from auction_terms.clauses.provisions import Provisions
+from auction_terms.model.case import Case, Specification
+from auction_terms.model.parameters import Parameters
+from auction_terms.model.problems import nearest
+from auction_terms.model.specifications import FIGURES, RULES, Variation
+
+
+def variation(rules: Provisions, case: Case, parameters: Parameters, lot: str | None) -> Variation:
+    """For one Lot; with None, what holds for the whole auction."""
+    total = case.auction.minimum_bid_total
+    if not case.specifications:
+        return Variation(parameters, total, (), ())
+    rows = rules.specifications_for_lot(case.specifications, lot)
+    numbers: dict[str, Any] = dict(rules.specified_numbers(rows))
+    total = numbers.pop("minimum_bid_total", total)
+    varied = evolve(parameters, **numbers)
+    return Variation(varied, total, rules.disapplied_rules(rows), rules.barred_bidders(rows))
+
+
+def varied_rules(rules: Provisions, varied: Variation) -> Provisions:
+    """The rules, in which each test that is disapplied catches nothing."""
+    names = [name for rule in varied.disapplied for name in RULES[rule].provisions]
+    if not names:
+        return rules
+    left = copy(rules)
+    vars(left).update({name: lambda *_: False for name in names if vars(rules)[name]})
+    return left
+
+
+def faults(rules: Provisions, row: Specification) -> Iterator[tuple[str, str, str]]:
+    """What is wrong with one Specification: the key, the cause and what to do."""
+    stated = [key for key in ("changes", "disapplies", "bars") if getattr(row, key)]
+    if len(stated) != 1:
+        cause = f"gives {' and '.join(stated) or 'nothing to do'}"
+        yield "changes", cause, "Give one of changes, disapplies and bars in each row."
+        return
+    key, named = stated[0], getattr(row, stated[0])
+    known: Sequence[str] = list(FIGURES if row.changes else RULES)
+    if not row.bars and rules.touches_priority(named):
+        cause = f"'{named}' is part of the priority, which 2.6 bars Specifications from varying"
+        advice = "To switch juniorization off, say so on the Lot. To try a change, write a draft."
+        yield key, cause, advice
+    elif not row.bars and named not in known:
+        yield key, f"'{named}' cannot be varied here", nearest(named, known)
+    else:
+        yield from _value_faults(row)
+
+
+def _value_faults(row: Specification) -> Iterator[tuple[str, str, str]]:
+    figure = FIGURES.get(row.changes or "")
+    wanted = figure and figure.key
+    for key in ("share", "number"):
+        if key == wanted and getattr(row, key) is None:
+            yield key, "is missing", f"Give the new value of {row.changes} here."
+        elif key != wanted and getattr(row, key) is not None:
+            yield key, "is not used by this row", "Remove it."
+    if figure and row.lot and not figure.by_lot:
+        yield "lot", f"{row.changes} holds for the whole auction", "Leave the Lot blank."
+    if row.changes == "direct_customer_deposit" and row.number and row.number * 100 % 1:
+        yield "number", "is not in whole cents", "Round it to a cent."
