@@ -41,9 +41,12 @@ def execute(arguments: Namespace) -> int:
         )
     if check.kept:
         common.tell(
-            f"{check.kept} of {bidder}'s bids in the case count too, as they would in a run. To "
+            f"A run would count {check.kept} of {bidder}'s bids in the case as well as these. To "
             "replace them, give the new bids a later submission label."
         )
+    if check.kept and check.passed:
+        # Once sent, a Bid Submission replaces the last (3.10), so it must also pass by itself.
+        check = check_submission(evolve(case, bids=offered), edition, bidder)
     render = check_json if common.chosen_format(arguments) == "json" else check_text
     common.emit(render(check), arguments.output, [*inputs, *files])
     return 0 if check.passed else 1
