@@ -18,6 +18,23 @@ Feature: Recorded facts, tested against the Terms
     Then the Minimum Bid Requirement of A is 50%
 
   @clause:3.4
+  Scenario: Nor is it charged, though it is available
+    Given every Initial edition
+    And the auction:
+      | defaulter wwr | loss |
+      | Yes           | $25m |
+    And the Participants:
+      | id | wwr contribution | available contribution |
+      | A  | $10m             | $20m                   |
+      | B  |                  |                        |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | -$2m  |
+      | B      | 50%  | -$2m  |
+    When the auction is run
+    Then the uncovered loss is $5m
+
+  @clause:3.4
   Scenario: An add-on counts otherwise
     Given every edition
     And the Participants:

@@ -115,7 +115,7 @@ def test_bids_in_the_case_change_nothing(cli, tmp_path, form):
         for bids in ([], BIDS)
     )
     assert alone.out == among.out and alone.status == 1
-    assert "A's bids in the case are left out" in among.err
+    assert "A run would count 1 of A's bids in the case" in among.err
 
 
 def test_one_bidder_must_be_named_among_several(check):

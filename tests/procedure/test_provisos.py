@@ -80,7 +80,7 @@ def test_a_notice_gives_its_own_bar_and_the_times_of_each_lot(cli, tmp_path):
     case.write_text(
         'specifications = [{ lot = "2", bars = "A" }]\n' + (CASES / "lots-in-turn.toml").read_text()
     )
-    assert cli("notices", case, "-o", tmp_path / "out").status == 0
+    assert cli("notices", case, tmp_path / "out").status == 0
     pages = [page.read_text() for page in (tmp_path / "out").rglob("*.html")]
     specifications = [page for page in pages if "Lot 1 opens" in page]
     assert sorted("A is barred" in page for page in specifications) == [False, True]

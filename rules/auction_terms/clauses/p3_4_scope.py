@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from attrs import evolve
+
 from auction_terms.citation import clause
 from auction_terms.model.case import Auction, Participant
 from auction_terms.model.exact import ZERO, Money, Share, to_cents, total
@@ -34,9 +36,17 @@ def wwr_counts(auction: Auction) -> bool:
 
 
 @clause(initial="3.4", secondary="3.4")
+def without_add_on(participant: Participant) -> Participant:
+    """An add-on that does not count cannot be charged either, even if it is still there."""
+    left = participant.available_contribution
+    capped = None if left is None else min(left, participant.required_contribution)
+    return evolve(participant, wwr_contribution=ZERO, available_contribution=capped)
+
+
+@clause(initial="3.4", secondary="3.4")
 def available_amount(nominal: Money, available: Money | None) -> Money:
     """Only what has been collected, and is not yet used, can be charged."""
-    return nominal if available is None else min(available, nominal)
+    return nominal if available is None else available
 
 
 @clause(initial="3.4", secondary="3.4")

@@ -104,6 +104,7 @@ class Provisions:
 
         # Minimum bids
         self.wwr_counts = p3_4_scope.wwr_counts
+        self.without_add_on = p3_4_scope.without_add_on
         self.lots_in_auction = p5_2_withdrawal.lots_in_auction
         self.permitted_total = p2_2_minimum_bid.is_permitted_total
         self.required_contribution = p3_4_scope.required_contribution

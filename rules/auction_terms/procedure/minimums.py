@@ -3,10 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
-from attrs import evolve
-
 from auction_terms.model.case import AuctionParticipant, Ground, Lot
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share, percent
+from auction_terms.model.exact import WHOLE, Money, Share, percent
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Concern
@@ -30,7 +28,7 @@ def required_contributions(auction: Proceeding) -> dict[str, Money]:
         auction.turn_to(bidder=participant.id)
         counted = participant
         if participant.wwr_contribution and not auction.rules.wwr_counts(auction.case.auction):
-            counted = evolve(participant, wwr_contribution=ZERO)
+            counted = auction.rules.without_add_on(participant)
             message = (
                 f"The defaulter is a Specific WWR participant, so {participant.id}'s add-on is "
                 "neither counted nor charged."

@@ -20,6 +20,8 @@ def holdings_of(auction: Proceeding, contributions: Mapping[str, Money]) -> Stak
     holdings = {}
     for each in case.participants:
         auction.turn_to(bidder=each.id)
+        if each.wwr_contribution and not rules.wwr_counts(case.auction):
+            each = rules.without_add_on(each)
         holdings[Holding(each.id, Resource.FUND)] = rules.available_amount(
             contributions[each.id], each.available_contribution
         )
