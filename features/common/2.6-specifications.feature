@@ -1,4 +1,4 @@
-@clause:2.6
+@clause:2.6:Auction_Specifications
 Feature: 2.6 Auction Specifications that vary the Terms
 
   @clause:1.2

@@ -62,7 +62,7 @@ Feature: Recorded facts, tested against the Terms
     When the auction is run
     Then there is a finding under 2.2 saying "total 200%"
 
-  @clause:2.4
+  @clause:2.4(b)
   Scenario: A claim on ground (b) does not fit the domiciles
     Given every edition
     And the Participants:
@@ -82,7 +82,7 @@ Feature: Recorded facts, tested against the Terms
     When the auction is run
     Then there is a finding under 2.4 saying "contradicts the domiciles"
 
-  @clause:2.4
+  @clause:2.4:Affiliates
   Scenario: A transfer is notified only as the auction opens
     Given every edition
     And the auction:

@@ -1,4 +1,4 @@
-@clause:2.4
+@clause:2.4:Affiliates
 Feature: A transferor that is itself excused
 
   Scenario: It ranks with its Affiliate
