@@ -1,0 +1,73 @@
+import pytest
+from attrs import fields_dict
+
+from auction_terms.editions import EDITIONS
+from auction_terms.editions.sentences import Kind, inheritance, sentences
+from auction_terms.model.exact import Exact
+from auction_terms.model.keys import keys_of
+from auction_terms.model.parameters import Parameters
+from auction_terms.review.wording import check_figures
+from auction_terms.texts.held import sentence_prints
+
+V1_2 = EDITIONS["initial-1.2"]
+each_held = pytest.mark.parametrize(
+    "edition", [V1_2, EDITIONS["secondary-pre-2019"]], ids=lambda edition: edition.id
+)
+
+
+def by_key(edition):
+    return {sentence.key: sentence for sentence in sentences(edition)}
+
+
+@each_held
+def test_every_sentence_of_a_held_text_is_listed_and_no_other(edition):
+    listed, held = by_key(edition), sentence_prints(edition.id)
+    assert list(listed) == [key for key in held if key in listed or not key.endswith(")")]
+    assert not inheritance(edition)
+
+
+@each_held
+def test_each_sentence_has_what_its_kind_needs(edition):
+    for each in sentences(edition):
+        needed = {
+            Kind.COMPUTED: each.provisions,
+            Kind.DECISION: each.keys,
+            Kind.DUTY: each.duties and not (each.provisions or each.keys),
+            Kind.NO_EFFECT: each.reason and not (each.provisions or each.keys or each.duties),
+        }
+        assert needed[each.kind], each.key
+        for table, key in (name.split(".") for name in each.keys):
+            assert key in keys_of(table), each.key
+
+
+@each_held
+def test_every_rule_carries_out_some_sentence(edition):
+    assert {name for each in sentences(edition) for name in each.provisions} == set(edition.clauses)
+
+
+def test_every_parameter_is_tied_to_a_figure():
+    assert {check.parameter for check in check_figures(V1_2)} == set(fields_dict(Parameters))
+
+
+@pytest.mark.parametrize("edition", EDITIONS.values(), ids=EDITIONS)
+def test_each_parameter_agrees_with_its_figure(edition):
+    assert [str(check) for check in check_figures(edition) if not check.agrees] == []
+
+
+def test_a_changed_parameter_disagrees_with_its_figure_and_shows_in_the_summary():
+    draft = V1_2.amended(id="draft", parameters={"postponement_hours": Exact(2)})
+    assert [str(check) for check in check_figures(draft) if not check.agrees] == [
+        'postponement_hours is 2 hours, but 3.7, sentence 3 says "one hour"'
+    ]
+    assert "up to 2 hours" in by_key(draft)["3.7/3"].summary
+
+
+def test_a_reconstructed_edition_lacks_what_later_filings_added():
+    older = by_key(EDITIONS["initial-1.1"])
+    assert set(by_key(V1_2)) - set(older) == {"2.4/2(c)", "2.6/3"}
+    assert {sentence.inherited_from for sentence in older.values()} == {"initial-1.2"}
+
+
+def test_a_draft_loses_the_sentence_of_a_rule_that_it_repeals():
+    draft = V1_2.amended(id="draft", discretionary_excusal=None)
+    assert set(by_key(V1_2)) - set(by_key(draft)) == {"2.4/2(c)"}
