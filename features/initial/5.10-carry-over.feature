@@ -198,3 +198,18 @@ Feature: 5.10 What one auction carries into the next
       | A      | 1   | c      |
     And a Secondary Auction would start from no notified minimum bids
     And a Secondary Auction would start from no excusals
+
+  @clause:5.6
+  Scenario: A Participant that has contributed nothing is notified a minimum of nothing
+    Given the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $0                    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    Then a Second Auction would start from the notified minimum bids:
+      | bidder | Lot | size |
+      | A      | 1   | 100% |
+      | B      | 1   | 0%   |

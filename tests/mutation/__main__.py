@@ -25,7 +25,11 @@ if not mutants:
     parser.error("no mutant's name starts so")
 gc.set_threshold(200_000)
 judge = Judge(mutants, tries=arguments.tries, cases=arguments.cases)
-verdicts = {each.name: judge.verdict(each) for each in tqdm(mutants, disable=None)}
+verdicts = {}
+for each in tqdm(mutants, disable=None):
+    verdict = verdicts[each.name] = judge.verdict(each)
+    if verdict.moved and not verdict.killed:
+        tqdm.write(f"{each.name}\n    {verdict.witness.name}, {verdict.moved}", sys.stderr)
 
 if folder := arguments.keep:
     folder.mkdir(parents=True, exist_ok=True)

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, partial
 
 from attrs import define
 
@@ -43,11 +43,8 @@ class Verdict:
 class Judge:
     def __init__(self, mutants, paths=(), tries=TRIES, cases=CASES):
         self._files, self._tries, self._count = {each.file for each in mutants}, tries, cases
-        self._scenarios = Bench(scenario_probes(paths), self._files)
-        if failing := [
-            each.name for each, seen in self._scenarios.sound.items() if not seen.passed
-        ]:
-            raise SystemExit(f"These fail with no mutant applied: {', '.join(failing)}")
+        probes, self._reading = scenario_probes(paths, self._files)
+        self._scenarios = Bench(probes, self._files)
 
     @cached_property
     def _cases(self):
@@ -58,24 +55,35 @@ class Judge:
         scenarios = self._scenarios.reaching(mutant)
         # Most runs cross most of the engine, so only there is the search for a figure cut short.
         limit = None if part_of(mutant.name) in ("clauses", "parameters") else self._tries
-        tried = _search(mutant, verdict, self._scenarios, scenarios[:limit])
+        first = (_once_each(scenarios) if mutant.file else scenarios)[:limit]
+        reread = mutant.file and not self._reading[mutant.file].isdisjoint(mutant.lines)
+        search = partial(_search, mutant, verdict, reread)
+        tried = set(first[: search(self._scenarios, first)])
         if not _is_settled(verdict):
-            _search(mutant, verdict, self._cases, self._cases.reaching(mutant)[:limit])
+            search(self._cases, self._cases.reaching(mutant)[:limit])
         if verdict.effect is not Effect.NONE and not verdict.killed:
-            rest = scenarios[tried:]
-            _search(mutant, verdict, self._scenarios, rest, until=lambda each: each.killed)
+            rest = [each for each in scenarios if each not in tried]
+            search(self._scenarios, rest, until=lambda each: each.killed)
         return verdict
+
+
+def _once_each(probes):
+    """A scenario's editions are much alike, so one of them serves in the search for a figure."""
+    first = {}
+    for probe in probes:
+        first.setdefault(probe.name, probe)
+    return list(first.values())
 
 
 def _is_settled(verdict):
     return verdict.moved or verdict.stops >= STOPS
 
 
-def _search(mutant, verdict, bench, probes, until=_is_settled):
+def _search(mutant, verdict, reread, bench, probes, until=_is_settled):
     """Try probes in turn, and say how many it took."""
     with mutant.applied():
         for tries, probe in enumerate(probes, 1):
-            _try(probe, bench.sound[probe], verdict, reread=part_of(mutant.name) != "procedure")
+            _try(probe, bench.sound[probe], verdict, reread)
             if verdict.moved and not verdict.witness:
                 verdict.witness, verdict.tries = probe, tries
             if until(verdict):

@@ -18,6 +18,8 @@ from tests.mutation.changes import variants
 PARAMETERS = "parameters"
 # These parts of `model` only word or print what has been worked out, or describe a case's keys.
 LEFT_OUT = ("model.keys.", "model.problems.", "model.words.", "model.exact.")
+# These parts of `procedure` only make findings, which are not figures.
+LEFT_OUT += ("procedure.review.", "procedure.clocks.")
 ARITHMETIC = tuple(f"model.exact.{name}:" for name in ("total", "to_cents", "rough_order"))
 
 

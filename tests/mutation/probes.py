@@ -76,10 +76,12 @@ def difference(old, new, place=""):
 
 
 class ScenarioProbe:
+    """A scenario under one of its editions."""
+
     case = None
 
-    def __init__(self, scenario):
-        self.scenario, self.name = scenario, scenario.id
+    def __init__(self, scenario, edition):
+        self.scenario, self.name, self._choice = scenario, scenario.id, trial.Choice(only=edition)
         self._cases = {}
 
     def run(self, reread=True):
@@ -101,7 +103,7 @@ class ScenarioProbe:
             return result
 
         with patch.object(trial, "run_auction", noted), patch.object(Facts, "case", case_of):
-            return Seen(figures, run_scenario(self.scenario, trial.Choice()).passed)
+            return Seen(figures, run_scenario(self.scenario, self._choice).passed)
 
 
 class CaseProbe:
@@ -127,8 +129,20 @@ def _facts(case):
     return {"auction": case.auction} | {name: list(getattr(case, name)) for name in tables}
 
 
-def scenario_probes(paths=()):
-    return [ScenarioProbe(each) for each in read_scenarios(paths)]
+def scenario_probes(paths, files):
+    """The probes, and the lines of some files that reading their facts executes."""
+    reading = defaultdict(set)
+
+    def traced(*arguments):
+        with _tracing(files, reading):
+            return _read_case(*arguments)
+
+    with patch.object(Facts, "case", traced):
+        runs = [(each, run_scenario(each, trial.Choice())) for each in read_scenarios(paths)]
+    if failing := [each.id for each, run in runs if not run.passed]:
+        raise SystemExit(f"These fail with no mutant applied: {', '.join(failing)}")
+    probes = [ScenarioProbe(each, terms) for each, run in runs for terms in run.editions.values()]
+    return probes, reading
 
 
 def case_probes(number):
@@ -157,13 +171,14 @@ class Bench:
     def __init__(self, probes, files):
         self.sound, self._lines, self._orders = {}, {}, {}
         for probe in probes:
-            with _tracing(files) as self._lines[probe]:
+            self._lines[probe] = defaultdict(set)
+            with _tracing(files, self._lines[probe]):
                 self.sound[probe] = probe.run()
 
     def reaching(self, mutant):
         """The probes that can meet a mutant, with those that take different paths first."""
         if mutant.file is None:
-            return list(self.sound)
+            return _spread(list(self.sound))
         return [
             probe
             for probe in self._order(mutant)
@@ -193,9 +208,7 @@ def _spread(probes):
 
 
 @contextmanager
-def _tracing(files):
-    lines = defaultdict(set)
-
+def _tracing(files, lines):
     def on_line(frame, *_):
         lines[frame.f_code.co_filename].add(frame.f_lineno)
         return on_line
@@ -203,6 +216,6 @@ def _tracing(files):
     previous = sys.gettrace()
     sys.settrace(lambda frame, *_: on_line if frame.f_code.co_filename in files else None)
     try:
-        yield lines
+        yield
     finally:
         sys.settrace(previous)

@@ -10,7 +10,7 @@ TARGET_PERCENT = 95
 
 
 def explanations():
-    """Why each known survivor survives."""
+    """Why known survivors survive, by how their names start."""
     groups = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))
     return {name: each["why"] for each in groups.get("survivor", []) for name in each["mutants"]}
 
@@ -26,12 +26,12 @@ def faults(verdicts, explained):
     found = [
         f"Unexplained survivor: {name}\n    {each.witness.name}, {each.moved}"
         for name, each in alive.items()
-        if not explained.get(name)
+        if not name.startswith(tuple(explained))
     ]
     found += [
-        f"Explained, but no survivor: {name}"
-        for name in explained
-        if name in verdicts and name not in alive
+        f"Explained, but no survivor: {start}"
+        for start in explained
+        if _any_starts(verdicts, start) and not _any_starts(alive, start)
     ]
     moving = sum(each.effect is Effect.MOVES for each in verdicts.values())
     if not moving:
@@ -39,6 +39,10 @@ def faults(verdicts, explained):
     elif (moving - len(alive)) * 100 < TARGET_PERCENT * moving:
         found.append(f"The score is under {TARGET_PERCENT}%.")
     return found
+
+
+def _any_starts(names, start):
+    return any(name.startswith(start) for name in names)
 
 
 def table(verdicts):

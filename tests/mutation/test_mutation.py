@@ -40,7 +40,8 @@ def test_every_clause_is_mutated():
 
 
 def test_every_explanation_is_of_a_mutant_that_exists():
-    assert explanations().keys() - {each.name for each in all_mutants(explanations())} == set()
+    names = [each.name for each in all_mutants(explanations())]
+    assert [start for start in explanations() if not any(n.startswith(start) for n in names)] == []
 
 
 @pytest.mark.parametrize(
@@ -106,12 +107,12 @@ def moving(killed):
     [
         (19, {"s": "no step shows it"}, None),
         (18, {"s": "no step shows it"}, "The score is under 95%."),
-        (99, {}, "Unexplained survivor: s\n    sample, loss"),
+        (99, {}, "Unexplained survivor: s: a -> b\n    sample, loss"),
         (99, {"s": "no step shows it", "0": "out of date"}, "Explained, but no survivor: 0"),
     ],
 )
 def test_what_fails_a_run(killed, explained, fault):
-    verdicts = {str(n): moving(True) for n in range(killed)} | {"s": moving(False)}
+    verdicts = {str(n): moving(True) for n in range(killed)} | {"s: a -> b": moving(False)}
     unscored = {"crash": Verdict(True, stops=1), "wording": Verdict(True)}
     assert faults(verdicts | unscored, explained) == ([fault] if fault else [])
 
