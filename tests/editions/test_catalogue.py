@@ -3,6 +3,7 @@ import pytest
 from auction_terms.citation import clause
 from auction_terms.editions import EDITIONS, register
 from auction_terms.editions.catalogue import Kind, catalogue
+from auction_terms.editions.sentences import sentences
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation
 from auction_terms.texts import fingerprints
@@ -40,6 +41,12 @@ def test_each_entry_is_accounted_for(edition):
         assert entry.keys or entry.kind is not Kind.DECISION
         for table, key in (each.split(".") for each in entry.keys):
             assert key in keys_of(table)
+
+
+@each_edition
+def test_a_paragraph_with_a_computed_sentence_is_computed(edition):
+    computed = {Citation(s.paragraph) for s in sentences(edition) if s.kind is Kind.COMPUTED}
+    assert {str(at) for at in computed if catalogue(edition)[at].kind is not Kind.COMPUTED} == set()
 
 
 @each_edition

@@ -27,7 +27,7 @@ class Entry:
     kind: Kind = field(converter=Kind)
     summary: str
     reason: str = ""  # why it has no effect
-    keys: tuple[str, ...] = field(default=(), converter=tuple)  # where a case records it
+    keys: tuple[str, ...] = ()  # as table.key, where a case records it
 
 
 class Term(NamedTuple):
@@ -85,6 +85,8 @@ def _declared(edition: Edition) -> dict[Citation, Entry]:
             continue
         citation = Citation(row[edition.procedure], row.get("part"))
         given = {name: value for name, value in row.items() if name not in _SCOPE}
+        if "keys" in given:
+            given["keys"] = tuple(given["keys"])
         if citation in entries:
             entry = evolve(entries[citation], **given)
         else:

@@ -16,6 +16,7 @@ from auction_terms.editions.duties import Duty, Force
 from auction_terms.editions.quantities import in_words
 from auction_terms.model.names import natural
 from auction_terms.model.result import Citation
+from auction_terms.model.sentence_number import SentenceNumber
 
 _PLACE = re.compile(r"(?:(initial|secondary) )?([^/]+)/(\d+)(\(\w+\))?")
 _Place = tuple[str, int, str | None]
@@ -42,12 +43,9 @@ class Tie(NamedTuple):
 
 
 @frozen(kw_only=True)
-class Sentence:
-    """A sentence, numbered from 1 in its paragraph, or a `limb` that has its own account."""
+class Sentence(SentenceNumber):
+    """Our account of a sentence, or of a limb that needs its own."""
 
-    paragraph: str
-    number: int
-    limb: str | None
     parts: tuple[str, ...]  # the limbs and defined terms that it belongs to, the closest first
     kind: Kind = field(converter=Kind)
     summary: str
@@ -61,14 +59,6 @@ class Sentence:
     @property
     def part(self) -> str | None:
         return self.parts[0] if self.parts else None
-
-    @property
-    def key(self) -> str:
-        return f"{self.paragraph}/{self.number}{self.limb or ''}"
-
-    @property
-    def label(self) -> str:
-        return f"{self.paragraph}, sentence {self.number}{self.limb or ''}"
 
     def falls_under(self, place: Citation) -> bool:
         return place.paragraph == self.paragraph and place.part in (None, *self.parts)

@@ -9,6 +9,7 @@ from attrs import frozen
 
 from auction_terms.formats.documents.figures import ORDINALS, without_figures
 from auction_terms.formats.documents.words import fingerprint
+from auction_terms.model.sentence_number import SentenceNumber
 from auction_terms.texts.document import Paragraph
 from auction_terms.texts.parts import NUMERALS
 
@@ -24,21 +25,10 @@ _POSITION = re.compile(rf"\A\(\w+\)\s*(?:(?:{'|'.join(ORDINALS)}),)?|[;,.]?\s*(?
 
 
 @frozen
-class Passage:
-    """A sentence, numbered from 1 in its paragraph, or one `limb` of it, such as "(b)"."""
+class Passage(SentenceNumber):
+    """A sentence or a limb, as a document words it."""
 
-    paragraph: str
-    number: int
-    limb: str | None
     wording: str
-
-    @property
-    def key(self) -> str:
-        return f"{self.paragraph}/{self.number}{self.limb or ''}"
-
-    @property
-    def label(self) -> str:
-        return f"{self.paragraph}, sentence {self.number}{self.limb or ''}"
 
     @property
     def fingerprint(self) -> str:
