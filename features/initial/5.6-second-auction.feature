@@ -143,3 +143,23 @@ Feature: 5.6 Minimum bids in a Second Auction
     # Of the 50 left, A owes 10 and B 25. B won 50, so its 25 passes to A.
     Then the Second Auction minimum of A is 70%
     And the Second Auction minimum of B is 0%
+
+  Scenario: A Participant that the Specifications bar takes none of the increase
+    Given the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $20m                  |
+      | C  | $10m                  |
+    And the Lots:
+      | fill |
+      | 20%  |
+    And the Auction Specifications:
+      | bars |
+      | B    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    # Of the 80 left, A and C owe 20 each. A won 20, which passes to C alone.
+    Then the Second Auction minimum of B is 0%
+    And the Second Auction minimum of C is 50%

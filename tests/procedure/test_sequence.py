@@ -204,3 +204,24 @@ def test_every_optional_key_is_carried_or_named(table):
         carried = getattr(after.auction if table == "auction" else getattr(after, table)[0], name)
         said = [it for it in next_notes(earlier, after, Next.NEW, {}) if "Not carried" in it]
         assert (carried == value) != bool(re.search(rf"\b{name}\b", said[0])), name
+
+
+def test_a_barred_bidder_takes_no_increase_and_the_specifications_are_named(following):
+    # Of the 80 points left A and C owe 20 each. A won 20, which passes to C alone.
+    path = following(
+        participants=[member("A"), member("B", 20), member("C")],
+        specifications=[{"bars": "B"}],
+        lots=[lot(fill="20%")],
+        bids=[bid("A", "50%", -10)],
+    )
+    assert minimums(path) == {"A": 0, "B": 0, "C": Exact(40, 80)}
+    assert re.search("Not carried, .*: the specifications", notes(path))
+    assert "under the earlier Auction Specifications" in notes(path)
+
+
+def test_an_add_on_that_does_not_count_is_left_out_once(following):
+    # The fill costs 2m, which A and B share.
+    members = [member("A", wwr_contribution=5 * M), member("B")]
+    path = following(auction={"defaulter_wwr": True}, participants=members, **PART_SOLD)
+    assert minimums(path) == {"A": Exact(20, 80), "B": Exact(60, 80)}
+    assert run(load_case(path)).holdings["A", "guaranty_fund"] == 9 * M

@@ -73,13 +73,14 @@ def who_takes_the_increase(
     """It falls on Participants that won nothing and are not excused, never on a direct customer.
 
     One whose minimum ICC only lowered under 2.4(c) still has a minimum, and so takes its share.
+    One whose minimum the Auction Specifications lifted has none, and does not.
     Affiliates that pooled take it as one, on the contributions of those that are not excused.
     """
     empty_handed: dict[str, Money] = defaultdict(Exact)
     for each in bidders:
         carrier = each.minimum.carried_by
-        wholly_excused = each.minimum.excused_under and not each.minimum.own
-        if each.id in contributions and not wholly_excused and carrier not in winners:
+        freed = (each.minimum.excused_under or each.minimum.lifted) and not each.minimum.own
+        if each.id in contributions and not freed and carrier not in winners:
             empty_handed[carrier] += contributions[each.id]
     return dict(empty_handed)
 

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from attrs import evolve
 
+from auction_terms.model.case import Auction, Lot
 from auction_terms.model.exact import ZERO, money, to_cents, total
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
@@ -66,7 +67,8 @@ def _is_secondary(result: Result) -> bool:
 
 
 def _held_at(result: Result) -> datetime | None:
-    return result.case.auction.closes_at or result.case.auction.opens_at
+    timed: list[Auction | Lot] = [result.case.auction, *result.case.lots]
+    return next((moment for it in timed for moment in (it.closes_at, it.opens_at) if moment), None)
 
 
 def _other_money(earlier: Result, later: Result) -> Iterator[str]:

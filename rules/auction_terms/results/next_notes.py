@@ -82,6 +82,11 @@ def _minimums_and_excusals(result: Result, following: Case) -> Iterator[str]:
     for told in result.case.minimum_bids:
         if told.lot in lots and (told.bidder, told.lot) not in written:
             dropped.append(f"{told.bidder} on Lot {told.lot} ({percent(told.size, 4)})")
+    if result.case.specifications and written:
+        yield (
+            "The minimums start from those that applied under the earlier Auction Specifications, "
+            "so one that was lifted or changed stays so. Replace any that ICC now sets otherwise."
+        )
     if dropped:
         yield f"These notified minimums are not carried: {', '.join(dropped)}."
     for (bidder, lot), size in written.items():
