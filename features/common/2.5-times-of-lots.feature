@@ -25,7 +25,7 @@ Feature: 2.5 Lots that are auctioned in turn
       | 3   | void under 3.11 |
       | 4   | valid           |
 
-  @clause:3.7
+  @clause:3.7 @clause:3.12
   Scenario: A Lot has its own opening and its own postponement
     Given every edition
     And the auction:

@@ -81,3 +81,9 @@ def sovereign_claim_contradicted(bidder: AuctionParticipant, lot: Lot) -> bool:
     """Ground (b) is not made out if the Lot holds none of the countries recorded for the bidder."""
     homes = {bidder.domicile, bidder.parent_domicile} - {None}
     return bool(homes) and homes.isdisjoint(lot.sovereigns)
+
+
+@clause(initial="2.4", secondary="2.4")
+def minimum_told_in_time(notified_at: datetime, opens_at: datetime) -> bool:
+    """Each bidder must hear of its minimum before the auction opens."""
+    return notified_at < opens_at

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import datetime
 
 from auction_terms.citation import clause
 from auction_terms.model.case import Specification
@@ -51,3 +52,9 @@ def barred_bidders(rows: Sequence[Specification]) -> set[str]:
 def minimum_under_specifications(own: Share, bidder: str, variation: Variation) -> Share:
     """A bidder has no minimum where minimums are switched off, or where it may not bid."""
     return ZERO if MINIMUM_BIDS in variation.disapplied or bidder in variation.barred else own
+
+
+@clause(initial="2.6", secondary="2.6", part="Auction Specifications")
+def updated_in_time(issued_at: datetime, opens_at: datetime) -> bool:
+    """ICC may amend the Specifications only until bidding starts."""
+    return issued_at < opens_at

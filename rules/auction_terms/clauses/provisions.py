@@ -134,6 +134,8 @@ class Provisions:
         self.postponement = p3_7_window.postponement_permitted
         self.winner_notice = p5_8_notification.winners_told_in_time
         self.timetable_of_lot = p2_5_lots.timetable_of_lot
+        self.specifications_update = p2_6_variations.updated_in_time
+        self.minimum_notice = p2_4_excusal.minimum_told_in_time
         self.adjournment = p7_5_delay.is_adjournment
         self.transfer_notice = p2_4_affiliates.transfer_notified_in_time
         self.outcome_notice = p2_11_outcome.outcome_told_in_time

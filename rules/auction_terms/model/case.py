@@ -202,6 +202,9 @@ class Specification:
     ] = None
     disapplies: Annotated[str | None, Kind.RULE, "A rule that it switches off"] = None
     bars: Annotated[str | None, Kind.NAME, "A bidder that it bars from bidding"] = None
+    issued_at: Annotated[
+        datetime | None, Kind.MOMENT, "When ICC issued it, if that was as an update (2.6)"
+    ] = None
 
 
 @frozen(kw_only=True)
@@ -221,6 +224,7 @@ class NotifiedMinimum:
     bidder: Annotated[str, Kind.NAME, "Who was notified"]
     lot: Annotated[str, Kind.NAME, "For which Lot"]
     size: Annotated[Share, Kind.SHARE, "Its own minimum, before any transfer between Affiliates"]
+    notified_at: Annotated[datetime | None, Kind.MOMENT, "When ICC told the bidder (2.4)"] = None
 
 
 @frozen(kw_only=True)

@@ -6,6 +6,7 @@ from auction_terms.model.case import Auction, Bid, Ruling
 from auction_terms.model.exact import exactly
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.result import Concern
+from auction_terms.model.specifications import in_words
 from auction_terms.procedure.proceeding import Proceeding
 
 
@@ -17,6 +18,7 @@ def check_clocks(auction: Proceeding) -> None:
         _check_notices(auction, min(openings))
         _check_excusal_notices(auction, min(openings))
         _check_transfer_notices(auction, min(openings))
+        _check_updates(auction, min(openings))
 
     timings = {
         lot: (times, auction.varied[lot].parameters) for lot, times in auction.timetables.items()
@@ -48,6 +50,26 @@ def _check_notices(auction: Proceeding, opens_at: datetime) -> None:
                 f"opening at {_when(opens_at)}."
             )
             auction.find(Concern.BREACH, auction.paragraph(provision), message)
+
+
+def _check_updates(auction: Proceeding, opens_at: datetime) -> None:
+    rules, late = auction.rules, f"not before the opening at {_when(opens_at)}"
+    for row in auction.case.specifications:
+        auction.turn_to(row.lot, row.bars)
+        if row.issued_at and not rules.specifications_update(row.issued_at, opens_at):
+            message = (
+                f"The Auction Specifications were updated at {_when(row.issued_at)}, {late}. The "
+                f"figures follow the update: {in_words(row)}"
+            )
+            auction.find(Concern.BREACH, auction.paragraph("specifications_update"), message)
+    for each in auction.case.minimum_bids:
+        auction.turn_to(each.lot, each.bidder)
+        if each.notified_at and not rules.minimum_notice(each.notified_at, opens_at):
+            message = (
+                f"{each.bidder} was told its minimum on Lot {each.lot} at "
+                f"{_when(each.notified_at)}, {late}. The notified figure is used."
+            )
+            auction.find(Concern.BREACH, auction.paragraph("minimum_notice"), message)
 
 
 def _check_close(auction: Proceeding, times: Auction, parameters: Parameters, of_lot: str) -> None:
