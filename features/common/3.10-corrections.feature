@@ -54,7 +54,7 @@ Feature: 3.10 Corrections, and bids with no label
     Then the validity of bid 1 is void under 3.10
     And there is a finding under 3.10 saying "assumed"
 
-  @clause:3.5:Standard_Bids
+  @clause:3.5 @clause:3.5:Standard_Bids
   Scenario: Unlabelled bids that came at different times all stand, and are queried
     Given every edition
     And the bids:

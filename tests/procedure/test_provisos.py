@@ -6,6 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from auction_terms.cases.loading import load_case
+from auction_terms.cases.sheets.writing import case_workbook
+from auction_terms.cases.writing import case_data
+
 CASES = Path(__file__).parent / "provisos"
 
 
@@ -84,3 +88,22 @@ def test_a_notice_gives_its_own_bar_and_the_times_of_each_lot(cli, tmp_path):
     pages = [page.read_text() for page in (tmp_path / "out").rglob("*.html")]
     specifications = [page for page in pages if "Lot 1 opens" in page]
     assert sorted("A is barred" in page for page in specifications) == [False, True]
+
+
+def test_specifications_survive_a_workbook_and_a_pinned_scenario(cli, tmp_path):
+    source = tmp_path / "case.toml"
+    rows = """specifications = [
+      { lot = "2", bars = "A" },
+      { changes = "postponement_hours", number = 3 },
+      { lot = "1", changes = "minimum_bid_total", share = "120%" },
+      { disapplies = "over_bidding" },
+    ]
+    """
+    source.write_text(
+        f"{rows}{(CASES / 'lots-in-turn.toml').read_text()}committee_consulted = false"
+    )
+    case = load_case(source)
+    (tmp_path / "case.xlsx").write_bytes(case_workbook(case_data(case)))
+    assert load_case(tmp_path / "case.xlsx") == case and len(case.specifications) == 4
+    cli("pin", source, "-o", tmp_path / "case.feature")
+    assert "1 passed" in cli("accept", tmp_path / "case.feature").out

@@ -73,5 +73,5 @@ def in_words(row: Specification) -> str:
         value = exactly(row.number) if row.number else exact_share(row.share or Exact(0))
         return f"{FIGURES[row.changes].words} is {value} {where}."
     if row.disapplies:
-        return f"{RULES[row.disapplies].words} does not apply {where}."
+        return f"{RULES[row.disapplies].words} is switched off {where}."
     return f"{row.bars} is barred from bidding {where}."
