@@ -23,6 +23,7 @@ from auction_terms.model.case import (
     NotifiedMinimum,
     Participant,
     Ruling,
+    Specification,
 )
 from auction_terms.model.exact import to_cents, total
 from auction_terms.model.readings import CHOICES
@@ -207,6 +208,47 @@ def _with_stated_loss(draw, case):
     return evolve(case, auction=evolve(case.auction, loss=loss))
 
 
+def _with_provisos(case):
+    """The case with Specifications, a Lot that has its own times, and all that ICC may record."""
+    lot, *other_lots = case.lots
+    later = CLOSES + HOUR
+    transferors = [each.id for each in case.participants if each.transfers_to]
+    excused = [Excusal(bidder=name, lot=lot.id, ground=Ground.LAW) for name in transferors]
+    return evolve(
+        case,
+        auction=evolve(
+            case.auction,
+            defaulter_wwr=True,
+            adjourned=True,
+            committee_consulted=False,
+            price_determined_at=later,
+            outcome_due_at=later,
+            outcome_notified_at=later + HOUR,
+        ),
+        participants=tuple(evolve(each, transfer_notified_at=OPENS) for each in case.participants),
+        lots=(
+            evolve(
+                lot,
+                opens_at=OPENS,
+                closes_at=CLOSES - HOUR,
+                postponed_to=CLOSES,
+                winners_notified_at=later,
+                committee_consulted=True,
+            ),
+            *other_lots,
+        ),
+        excusals=tuple(excused) or case.excusals,
+        minimum_bids=tuple(evolve(each, notified_at=OPENS) for each in case.minimum_bids),
+        specifications=(
+            Specification(lot=lot.id, changes="minimum_bid_total", share=Exact(5, 4)),
+            Specification(changes="postponement_hours", number=Exact(2), issued_at=OPENS),
+            Specification(lot=lot.id, disapplies="conditional_bids"),
+            Specification(lot=lot.id, bars=case.bidders[-1].id),
+        ),
+        bids=tuple(evolve(bid, ruled_at=later) if bid.ruling else bid for bid in case.bids),
+    )
+
+
 @st.composite
 def _varied_cases(draw):
     participants = draw(_participants())
@@ -239,6 +281,8 @@ def _varied_cases(draw):
         ),
         bids=draw(bids(case)),
     )
+    if draw(_one_in(6)):
+        case = _with_provisos(case)
     return draw(_with_stated_loss(case)) if draw(st.sampled_from([False, True, True])) else case
 
 

@@ -31,8 +31,9 @@ def held(result):
     amounts = {(ICC, Resource.ICC_DEPOSIT): case.auction.icc_deposit}
     for each in case.participants:
         fund, assessment = each.available_contribution, each.available_assessment
-        nominal = each.required_contribution + each.wwr_contribution
-        amounts[each.id, Resource.FUND] = nominal if fund is None else fund
+        add_on = 0 if case.auction.defaulter_wwr else each.wwr_contribution
+        nominal = each.required_contribution + add_on
+        amounts[each.id, Resource.FUND] = nominal if fund is None else min(fund, nominal)
         amounts[each.id, Resource.ASSESSMENT] = (
             each.assessment_contribution if assessment is None else assessment
         )

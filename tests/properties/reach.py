@@ -18,6 +18,8 @@ VOID_GROUNDS = {
     "spoiled_form",
     "mistaken_bid",
     "invalidated_bid",
+    "non_compliant_bid",
+    "barred_bidders",
     "partial_bid",
     "conditional_bid",
     "all_or_nothing_bid",

@@ -17,6 +17,7 @@ from tests.properties.runs import under_every_edition
 
 ROWS = [table for table in TABLES if table != "auction"]
 NAMING_KEYS = {
+    "specifications": ["bars"],
     "participants": ["id", "transfers_to"],
     "direct_customers": ["id", "participant"],
     "excusals": ["bidder"],
