@@ -1,4 +1,4 @@
-// The coverage filter, and folded sections. Every page reads in full without this script.
+// The filter of the coverage and of the duties, and folded sections. Every page reads in full without this script.
 "use strict";
 
 function filterCoverage(form) {

@@ -165,7 +165,8 @@ def test_moving_the_features_changes_nothing(cli, review, results):
 def test_reviews_from_the_first_release(cli, review, monkeypatch):
     """Cut from a file that it wrote. This also fails if the way of fingerprinting changes."""
     FILE.write_text(FIRST_RELEASE)
-    assert review("7.1") == ("reviewed", [])
+    unseen = "sentences: it was signed before the paragraph's sentences were catalogued"
+    assert review("7.1") == ("stale", [unseen])
     assert not [reason for reason in review("2.1")[1] if reason.startswith("logic")]
     cli("sign-off", "engine", "2.1", "--by", "second")
     assert FILE.read_text().startswith(FIRST_RELEASE)
@@ -177,13 +178,13 @@ def test_reviews_from_the_first_release(cli, review, monkeypatch):
 
     monkeypatch.setitem(LATEST.provisions, "auction_notice", enough_notice)
     _, old, new = review("2.1")
-    assert old[0] == new[0] == "logic: changed enough_notice"
+    assert "logic: changed enough_notice" in set(old) & set(new)
 
 
 def test_an_old_review_of_unknown_code_is_not_taken_on_trust(review):
     FILE.write_text(FIRST_RELEASE.replace("enough_notice =", "some_other_rule ="))
     state, reasons = review("2.1")
-    assert state == "stale" and "cannot be compared" in reasons[0]
+    assert state == "stale" and "cannot be compared" in " ".join(reasons)
 
 
 def test_signing_over_a_fault_warns(cli, results):

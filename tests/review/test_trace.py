@@ -85,7 +85,10 @@ def test_workbook(cli):
     cli("sign-off", "2.10", "--by", MARKUP)
     assert cli("trace", "--terms", "initial-1.2", "-o", "matrix.xlsx").status == 0
     book = openpyxl.load_workbook("matrix.xlsx")
-    assert book.sheetnames == ["Coverage", "Paragraphs", "Matrix", "Faults", "Reviews", "Sign-off"]
+    assert book.sheetnames == [
+        *("Coverage", "Coverage by sentence", "Paragraphs", "Matrix"),
+        *("Sentences", "Faults", "Reviews", "Sign-off"),
+    ]
     assert all(sheet.auto_filter.ref for sheet in book)
     [row] = [row for row in book["Paragraphs"].iter_rows() if row[1].value == "2.10"]
     assert MARKUP in row[-1].value
@@ -151,4 +154,6 @@ def test_lost_numbers_are_reported(cli):
 def test_a_document_must_suit_the_edition(cli, edited):
     assert "of the Initial procedure" in cli("source", edited, "--terms", "secondary-2019").err
     outcome = cli("trace", "--check", "--source", edited, "--terms", "initial-1.1")
-    assert outcome.status == 0 and "cannot be checked" in " ".join(outcome.out.split())
+    assert "cannot be checked" in " ".join(outcome.out.split())
+    # The text has a sentence of 2023's, which the earlier edition does not account for.
+    assert outcome.status == 1 and "of the document is not in the catalogue" in outcome.out

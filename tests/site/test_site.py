@@ -212,3 +212,28 @@ def test_print_unfolds_everything_and_drops_the_controls(visit):
     printed = extract_text(BytesIO(page.pdf(format="A4")))
     assert printed.count("Passed under") == page.locator("#scenarios details").count()
     assert not [words for words in ("Skip to content", "Open all", "Search") if words in printed]
+
+
+@pytest.mark.parametrize("address", ["initial/2.4", "initial/2.6", "initial/5.6", "secondary/5.6"])
+def test_a_sentence_leads_to_its_code_its_scenario_and_its_review(visit, address):
+    page = visit(f"generated/{address}.html")
+    computed = page.locator(".sentence.computed").all()
+    assert computed
+    for sentence in computed:
+        expect(sentence).to_contain_text("Computed")
+        sentence.locator(".function summary").first.click()
+        expect(sentence.locator(".code").first).to_be_visible()
+        sentence.locator(".proof a").first.click()
+        expect(page.locator("details.scenario:target .step").first).to_be_visible()
+    computed[0].locator("a.review").click()
+    expect(page.locator("section#review")).to_be_in_viewport()
+
+
+def test_the_register_of_duties_filters_by_party(visit):
+    page = visit("generated/duties.html")
+    who = page.locator("tr[data-is]:visible td:nth-child(2)")
+    assert len(set(who.all_inner_texts())) > 1
+    page.get_by_text("ICC", exact=True).first.click()
+    assert {each.strip() for each in who.all_inner_texts()} == {"ICC"}
+    page.locator("tr[data-is]:visible a").first.click()
+    expect(page.locator(".sentence:target")).to_contain_text("Duty")

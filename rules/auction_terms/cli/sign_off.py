@@ -14,9 +14,10 @@ from auction_terms.formats.text import page, printable, wrap
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 from auction_terms.review import engine, gate, sign_off_file, verdict_sheet
-from auction_terms.review.matrix import Item, Matrix, Row, observe
+from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
+from auction_terms.review.rows import Item, Row
 from auction_terms.review.selection import select
 from auction_terms.review.sources import Source
 

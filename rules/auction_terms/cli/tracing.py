@@ -7,6 +7,7 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.review.engine import ENGINE
+from auction_terms.review.finding import paragraphs_holding
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.selection import PARAGRAPH_HELP, select
 from auction_terms.review.sign_off_file import DEFAULT, read_reviews
@@ -28,10 +29,16 @@ def add_scope_arguments(parser: ArgumentParser) -> None:
     add_sign_offs_argument(parser)
 
 
-def observed(arguments: Namespace) -> tuple[Matrix, list[Path]]:
-    """The matrix that the arguments of `add_scope_arguments` ask for, and the files read."""
+def observed(arguments: Namespace, words: str | None = None) -> tuple[Matrix, list[Path]]:
+    """The matrix that the arguments of `add_scope_arguments` ask for, and the files read.
+
+    If no paragraph is named, `words` narrow it to those of the document that hold them.
+    """
     terms, sources = terms_and_sources(arguments)
     places = select(arguments.paragraphs, [terms] if terms else EDITIONS.values(), ENGINE)
+    if words is not None:
+        found = paragraphs_holding(sources[0], words)
+        places = places or found
     signed = sign_offs(arguments)
     reviews = read_reviews(signed) if signed else []
     inputs = [*filter(None, [arguments.source, signed]), *common.drafts(arguments.terms)]

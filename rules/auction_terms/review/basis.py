@@ -8,6 +8,7 @@ from auction_terms.cases.drafts.parameters import shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
+from auction_terms.editions.sentences import Sentence, sentences
 from auction_terms.formats.documents.words import canonical
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
@@ -27,6 +28,7 @@ class Basis:
 
     text: Mapping[str, str] = field(factory=dict)  # empty where nobody has the wording
     summaries: Mapping[str, str] = field(factory=dict)
+    sentences: Mapping[str, str] = field(factory=dict)
     code: str = ""  # all the logic as one fingerprint; `logic` is only to say what changed
     logic: Mapping[str, str] = field(factory=dict)
     settings: Mapping[str, str] = field(factory=dict)
@@ -39,6 +41,7 @@ def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis
     held = held_fingerprints().get(published(edition).id, {})
     wording = document.fingerprints() if document else held
     entries = catalogue(edition)
+    accounts = sentences(published(edition))  # a draft's own numbers show as settings
     found = {}
     for number in (each.paragraph for each in entries if each.part is None):
         logic = logic_of(rules_at(edition, Citation(number)), edition.clauses)
@@ -50,6 +53,7 @@ def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis
                 for at, e in entries.items()
                 if at.paragraph == number
             },
+            sentences={s.key: _account(s) for s in accounts if s.paragraph == number},
             code=logic.whole,
             logic=logic.parts,
             settings=_settings(edition, logic.attributes),
@@ -62,6 +66,11 @@ def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis
         provisions=wiring(edition),
     )
     return found
+
+
+def _account(sentence: Sentence) -> str:
+    said = [sentence.kind, sentence.summary, sentence.reason, *sentence.keys, *sentence.duties]
+    return digest(canonical(" ".join(map(str, said))))
 
 
 def settings_of(edition: Edition, rules: Iterable[Clause]) -> dict[str, str]:
@@ -88,6 +97,7 @@ def differences(then: Basis, now: Basis) -> list[str]:
     if then.text and now.text:
         reasons += _text_differences(then.text, now.text)
     reasons += _listed("summary", then.summaries, now.summaries)
+    reasons += _sentence_differences(then.sentences, now.sentences)
     reasons += _logic_differences(then, now)
     reasons += [
         f"setting: {name} was {was} and is now {now.settings[name]}"
@@ -103,11 +113,18 @@ def marks(basis: Basis) -> dict[str, str]:
     tables = {
         "text": basis.text,
         "summary": basis.summaries,
+        "sentences": basis.sentences,
         "logic": {"code": basis.code, **basis.provisions},
         "settings": basis.settings,
         "scenarios": _by_title(basis.scenarios),
     }
     return {subject: digest(ascii(sorted(table.items()))) for subject, table in tables.items()}
+
+
+def _sentence_differences(then: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
+    if now and not then:
+        return ["sentences: it was signed before the paragraph's sentences were catalogued"]
+    return list(_listed("sentences", then, now))
 
 
 def _logic_differences(then: Basis, now: Basis) -> list[str]:

@@ -2,6 +2,7 @@
 
 `earlier.json` has an entry for each paragraph's logic as that release had it. The key is a digest
 of the fingerprints that it recorded, and the value is today's fingerprints of that same code.
+`tests/review/record_earlier.py` writes it.
 """
 
 import json

@@ -9,11 +9,12 @@ from auction_terms import clauses
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.editions.catalogue import Kind, catalogue
+from auction_terms.editions.catalogue import Kind, catalogue, published
 from auction_terms.model.result import Citation
 from auction_terms.review.engine import definitions_in
-from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import State
+from auction_terms.review.rows import Row, SentenceRow
 from auction_terms.review.rules import describe
 
 
@@ -28,6 +29,9 @@ class Gap(StrEnum):
     UNREACHED = "tag-not-reached"
     FAILING = "failing-scenario"
     WORDING = "wording-differs"
+    NO_SENTENCE = "function-in-no-sentence"
+    UNCATALOGUED = "sentence-not-catalogued"
+    FIGURE = "figure-differs"
     STALE = "stale-review"
     UNREVIEWED = "no-review"
     QUERIED = "open-query"
@@ -67,6 +71,25 @@ def row_faults(row: Row) -> Iterator[Fault]:
         yield Fault(Gap.WRONG_KIND, where, f"is listed as having no effect, but {names} cites it")
     elif row.needs_proof and not row.passing:
         yield Fault(Gap.NO_SCENARIO, where, "has no passing scenario that is tagged and runs it")
+    else:  # a fault of the whole is not repeated for each sentence
+        yield from (fault for each in row.sentences for fault in sentence_faults(each))
+    for rule in row.unclaimed:
+        yield Fault(Gap.NO_SENTENCE, where, f"is cited by {rule.__name__}, which no sentence has")
+
+
+def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
+    """The same for a sentence, each of whose functions must be seen to run."""
+    where, kind = f"{row.edition.id} {row.title}", row.sentence.kind
+    if kind is Kind.COMPUTED and not row.rules:
+        yield Fault(Gap.NO_FUNCTION, where, "is computed, but has no function of its own")
+    elif kind is Kind.NO_EFFECT and row.rules:
+        yield Fault(Gap.WRONG_KIND, where, "is listed as having no effect, but has a function")
+    elif names := ", ".join(rule.__name__ for rule in row.unproved):
+        yield Fault(Gap.NO_SCENARIO, where, f"has no tagged, passing scenario that runs {names}")
+    # A draft departs from the held figure by design, so it answers only to its own text.
+    if row.wording if row.match else row.edition is published(row.edition):
+        for figure in (each for each in row.figures if not each.agrees):
+            yield Fault(Gap.FIGURE, row.edition.id, str(figure))
 
 
 def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault]:
@@ -128,6 +151,12 @@ def _source_faults(matrix: Matrix) -> Iterator[Fault]:
             for each in source.comparison.differences:
                 if not paragraphs or each.paragraph in paragraphs:
                     yield Fault(Gap.WORDING, source.name, f"differs from the held text at {each}")
+            for row in matrix.sentences:
+                differs = row.edition is source.edition and source.differences(row.place)
+                if differs and row.match and row.match.status != "same":
+                    yield Fault(Gap.WORDING, source.name, str(row.match))
+    for source, match in matrix.uncatalogued:
+        yield Fault(Gap.UNCATALOGUED, source.name, str(match))
 
 
 def _review_faults(matrix: Matrix) -> Iterator[Fault]:

@@ -1,91 +1,22 @@
 """The matrix: each paragraph, its functions, the scenarios seen to run them, and its reviews."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache, partial
 
 from attrs import evolve, frozen
 
 from auction_terms.acceptance.running import ScenarioResult, run_scenarios
-from auction_terms.citation import Clause
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.editions.catalogue import Entry, Kind, catalogue, published, rules_at
+from auction_terms.editions.catalogue import catalogue, published, rules_at
+from auction_terms.editions.sentences import Sentence, inheritance, sentences
 from auction_terms.model.result import Citation
-from auction_terms.review.basis import Basis, bases, differences
-from auction_terms.review.engine import ENGINE, TITLE
+from auction_terms.review.basis import Basis, bases
+from auction_terms.review.engine import ENGINE
 from auction_terms.review.logic import digest
-from auction_terms.review.reviews import Review, Standing, State, latest, state_of
+from auction_terms.review.reviews import Review, latest
+from auction_terms.review.rows import Item, Row, SentenceRow
 from auction_terms.review.sources import Source
-
-
-@frozen(kw_only=True)
-class Item:
-    """What a person can sign off in one edition: the engine, or as a `Row` a paragraph."""
-
-    edition: Edition
-    place: Citation
-    reviews: Sequence[Review]
-    find_basis: Callable[[str], Basis]  # called only when needed, as it reads all the source
-
-    @property
-    def title(self) -> str:
-        return TITLE
-
-    @property
-    def basis(self) -> Basis:
-        return self.find_basis(self.place.paragraph)
-
-    @property
-    def standings(self) -> list[Standing]:
-        own = (each for each in self.reviews if each.paragraph == self.place.paragraph)
-        return [Standing(each, differences(each.basis, self.basis)) for each in own]
-
-    @property
-    def review(self) -> State:
-        return state_of(self.standings)
-
-    @property
-    def objections(self) -> list[Standing]:
-        """The queries and rejections that are open."""
-        return [each for each in self.standings if each.review.objects]
-
-
-@frozen(kw_only=True)
-class Row(Item):
-    """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
-
-    entry: Entry
-    rules: Mapping[str, Clause]  # by provision
-    scenarios: Sequence[ScenarioResult]
-    source: Source | None
-
-    @property
-    def title(self) -> str:
-        return self.entry.title
-
-    @property
-    def passing(self) -> list[ScenarioResult]:
-        return [each for each in self.scenarios if each.passed_under(self.edition.id)]
-
-    @property
-    def result(self) -> str | None:
-        """How its scenarios went, if it has any."""
-        if not self.scenarios:
-            return None
-        return "passed" if len(self.passing) == len(self.scenarios) else "failed"
-
-    @property
-    def needs_proof(self) -> bool:
-        """A decision needs it too, where a function carries the decision out."""
-        return self.entry.kind is Kind.COMPUTED or bool(self.rules)
-
-    @property
-    def wording(self) -> str | None:
-        """The official words, if the user brought them."""
-        return self.source.wording(self.place) if self.source else None
-
-    def called_by(self, scenario: ScenarioResult) -> list[Clause]:
-        """Those of its functions that a scenario ran under this edition."""
-        return [r for name, r in self.rules.items() if (self.edition.id, name) in scenario.calls]
+from auction_terms.review.wording import Match, check_figures, match_sentences
 
 
 @frozen(kw_only=True)
@@ -95,9 +26,11 @@ class Matrix:
     editions: Sequence[Edition]
     places: Collection[Citation]
     rows: Sequence[Row]
+    sentences: Sequence[SentenceRow]
     engines: Sequence[Item]
     scenarios: Sequence[ScenarioResult]
     sources: Sequence[Source]
+    uncatalogued: Sequence[tuple[Source, Match]] = ()  # sentences that the catalogue lacks
 
     @property
     def signable(self) -> list[Item]:
@@ -122,11 +55,20 @@ def build_matrix(
     """The matrix that a run of the scenarios gives."""
     rows: list[Row] = []
     engines: list[Item] = []
+    extra: list[tuple[Source, Match]] = []
     for edition in editions:
         source = next((each for each in sources if each.edition is edition), None)
         proofs, signed = _proofs(edition, scenarios), latest(reviews, edition)
         basis = _basis_finder(edition, proofs, source)
         engines.append(Item(edition=edition, place=ENGINE, reviews=signed, find_basis=basis))
+        matches = match_sentences(source) if source else []
+        extra += [(source, each) for each in matches if source and each.sentence is None]
+        within: dict[str, list[SentenceRow]] = {}
+        for each in _sentence_rows(engines[-1], proofs, source, matches):
+            within.setdefault(each.place.paragraph, []).append(each)
+        claimed = {name for own in within.values() for each in own for name in each.rules}
+        loose = set() if inheritance(edition) else set(edition.clauses) - claimed
+        rules = {place: rules_at(edition, place) for place in catalogue(edition)}
         rows += [
             Row(
                 edition=edition,
@@ -134,19 +76,27 @@ def build_matrix(
                 reviews=signed,
                 find_basis=basis,
                 entry=entry,
-                rules=rules_at(edition, place),
+                rules=rules[place],
+                unclaimed=[r for n, r in rules[place].items() if n in loose and not place.part],
                 scenarios=proofs.get(place, []),
+                sentences=[
+                    s for s in within.get(place.paragraph, []) if s.sentence.falls_under(place)
+                ],
                 source=source,
             )
             for place, entry in catalogue(edition).items()
         ]
+    rows = [row for row in rows if not places or row.place in places]
     return Matrix(
         editions=editions,
         places=places,
-        rows=[row for row in rows if not places or row.place in places],
+        rows=rows,
+        # A part shares its sentences with its paragraph.
+        sentences=list({id(each): each for row in rows for each in row.sentences}.values()),
         engines=engines if not places or ENGINE in places else [],
         scenarios=scenarios,
         sources=sources,
+        uncatalogued=[(s, m) for s, m in extra if not places or Citation(m.paragraph) in places],
     )
 
 
@@ -159,11 +109,63 @@ def observe(
 ) -> Matrix:
     """Run the shipped scenarios, and give the matrix of one edition or of them all."""
     draft = terms if terms and terms is not published(terms) else None
-    scenarios = run_scenarios(terms=draft, paragraphs={Citation(at.paragraph) for at in places})
+    editions = [terms] if terms else list(EDITIONS.values())
+    scenarios = run_scenarios(terms=draft, paragraphs=_bearing_on(places, editions))
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]
-    editions = [terms] if terms else list(EDITIONS.values())
     return build_matrix(editions, scenarios, places=places, sources=sources, reviews=reviews)
+
+
+def _bearing_on(places: Collection[Citation], editions: Sequence[Edition]) -> set[Citation]:
+    """The places' paragraphs, and those that their sentences' rules cite."""
+    paragraphs = {at.paragraph for at in places}
+    cited = {
+        at.paragraph
+        for edition in (editions if places else ())
+        for sentence in sentences(edition)
+        if sentence.paragraph in paragraphs
+        for name in sentence.provisions
+        for at in edition.citations(name)
+    }
+    return set(map(Citation, paragraphs | cited))
+
+
+def _sentence_rows(
+    engine: Item,
+    proofs: Mapping[Citation, Sequence[ScenarioResult]],
+    source: Source | None,
+    matches: Sequence[Match],
+) -> Iterator[SentenceRow]:
+    edition = engine.edition
+    matched = {each.sentence.key: each for each in matches if each.sentence}
+    figures = check_figures(edition, source)
+    for sentence in sentences(edition):
+        place = Citation(sentence.paragraph)
+        yield SentenceRow(
+            edition=edition,
+            place=place,
+            reviews=engine.reviews,
+            find_basis=engine.find_basis,
+            rules={name: edition.clauses[name] for name in sentence.provisions},
+            scenarios=_running(sentence, edition, proofs),
+            sentence=sentence,
+            match=matched.get(sentence.key),
+            figures=[each for each in figures if each.sentence.key == sentence.key],
+        )
+
+
+def _running(
+    sentence: Sentence, edition: Edition, proofs: Mapping[Citation, Sequence[ScenarioResult]]
+) -> list[ScenarioResult]:
+    """Those that ran its rules and count for its paragraph, or else for one that the rule cites."""
+    found: dict[str, ScenarioResult] = {}
+    for name in sentence.provisions:
+        for paragraph in [sentence.paragraph, *(at.paragraph for at in edition.citations(name))]:
+            counting = proofs.get(Citation(paragraph), [])
+            if ran := {each.id: each for each in counting if (edition.id, name) in each.calls}:
+                found |= ran
+                break
+    return list(found.values())
 
 
 def _basis_finder(

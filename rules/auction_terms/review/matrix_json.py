@@ -10,15 +10,18 @@ from auction_terms.editions.catalogue import rules_at
 from auction_terms.model.case import FORMAT
 from auction_terms.model.result import Citation
 from auction_terms.review.gate import Fault
-from auction_terms.review.matrix import Item, Matrix, Row
+from auction_terms.review.matrix import Matrix
+from auction_terms.review.rows import Item, Row, SentenceRow
 from auction_terms.review.rules import describe
+from auction_terms.review.sentence_tables import listed
 from auction_terms.review.sources import Source
 
 
 def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
     """`clauses` names functions and scenarios, and the lists of those names describe each once."""
-    rules = dict.fromkeys(describe(rule) for row in matrix.rows for rule in row.rules.values())
-    scenarios = {each.id: each for row in matrix.rows for each in row.scenarios}
+    rows = [*matrix.rows, *listed(matrix)]
+    rules = dict.fromkeys(describe(rule) for row in rows for rule in row.rules.values())
+    scenarios = {each.id: each for row in rows for each in row.scenarios}
     return {
         "format": FORMAT,
         "editions": [
@@ -28,6 +31,7 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
+        "sentences": [_sentence(row) for row in listed(matrix)],
         "engine": [{"terms": each.edition.id, **_reviews(each)} for each in matrix.engines],
         "functions": [
             {"name": r.qualified_name, "file": r.file, "line": r.line, "summary": r.summary}
@@ -82,6 +86,37 @@ def _clause(row: Row) -> dict[str, Any]:
         "scenarios": [each.id for each in row.scenarios],
         "result": row.result,
         **_reviews(row),
+    }
+
+
+def _sentence(row: SentenceRow) -> dict[str, Any]:
+    sentence = row.sentence
+    optional = {
+        "part": sentence.part,
+        "reason": sentence.reason,
+        "keys": sentence.keys,
+        "duties": [
+            {"party": d.party, "force": d.force, "action": d.action, "when": d.when}
+            for d in sentence.duties
+        ],
+        "figures": [
+            {"parameter": f.parameter, "written": f.written, "value": f.value, "agrees": f.agrees}
+            for f in row.figures
+        ],
+        "inherited_from": sentence.inherited_from,
+        "wording": row.wording,
+    }
+    return {
+        "terms": row.edition.id,
+        "paragraph": sentence.paragraph,
+        "sentence": sentence.number,
+        "kind": sentence.kind,
+        "summary": sentence.summary,
+        **{key: value for key, value in optional.items() if value},
+        "functions": [describe(rule).qualified_name for rule in row.rules.values()],
+        "scenarios": [each.id for each in row.scenarios],
+        "result": row.result,
+        "review": row.review,
     }
 
 

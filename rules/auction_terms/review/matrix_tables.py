@@ -12,10 +12,12 @@ from auction_terms.formats.tables import Cell, Column, Table, show
 from auction_terms.model.words import terms_label
 from auction_terms.review import engine
 from auction_terms.review.gate import Fault, row_faults
-from auction_terms.review.matrix import Item, Matrix, Row
+from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import State
+from auction_terms.review.rows import Item, Row
 
 COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
+_KINDS = [Kind.COMPUTED, Kind.DECISION, Kind.NO_EFFECT]  # only a sentence is ever a duty
 _PLACE = ["Terms", "Paragraph", "Part", "Title", "Kind"]
 
 
@@ -26,7 +28,7 @@ def label(edition: Edition) -> str:
 
 def account(entry: Entry) -> str:
     """How a paragraph is accounted for, in a sentence or two."""
-    keys = f" A case records ICC's part in {', '.join(entry.keys)}." if entry.keys else ""
+    keys = f" A case records it in {', '.join(entry.keys)}." if entry.keys else ""
     opening = {
         Kind.COMPUTED: "Computed.",
         Kind.DECISION: "A decision of ICC's.",
@@ -53,11 +55,7 @@ def coverage_table(matrix: Matrix) -> Table:
             [
                 label(edition),
                 len(whole),
-                *(
-                    sum(row.entry.kind is kind for row in whole)
-                    for kind in Kind
-                    if kind is not Kind.DUTY
-                ),
+                *(sum(row.entry.kind is kind for row in whole) for kind in _KINDS),
                 len({row.place.paragraph for row in every if has_gap(row)}),
                 *(sum(row.review is state for row in whole) for state in states),
             ]

@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
-from textwrap import indent
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
-from auction_terms.editions.catalogue import Entry, catalogue, rules_at
+from auction_terms.editions.catalogue import Entry
+from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
-from auction_terms.model.result import Citation
 from auction_terms.review import engine
 from auction_terms.review.gate import Fault, objections
-from auction_terms.review.matrix import Item, Matrix, Row
+from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, account, coverage_table, label
+from auction_terms.review.rows import Item, Row, SentenceRow, Traced
 from auction_terms.review.rules import describe, describe_files
+from auction_terms.review.sentence_tables import number, remarks, sentence_coverage_table
 from auction_terms.review.sources import Source
 
 
@@ -35,31 +36,34 @@ def matrix_text(matrix: Matrix, faults: Sequence[Fault], brief: bool = False) ->
             blocks.append(wrap(f"For an earlier edition, add --terms {' or '.join(others)}."))
     blocks += map(source_text, matrix.sources)
     if not matrix.places:
-        blocks.append(table_text(coverage_table(matrix)))
+        blocks += map(table_text, [coverage_table(matrix), sentence_coverage_table(matrix)])
     still_open = [each for each in objections(matrix) if each not in faults]
     if still_open and (brief or not matrix.places):
         lines = (wrap(str(each), "- ") for each in still_open)
         blocks.append("\n".join(["Open queries and rejections:", *lines]))
-    count = counted(len(faults), "fault")
-    listed = [f"{count}:", *(wrap(str(fault), "- ") for fault in faults)]
-    return page([*blocks, "\n".join(listed) if faults else "No faults."])
+    return page([*blocks, _faults(faults)])
+
+
+def found_text(matrix: Matrix, faults: Sequence[Fault], words: str) -> str:
+    """All about each sentence that holds the words, and nothing else of its paragraph."""
+    blocks = ["\n".join(_sentence_detail(row)) for row in matrix.sentences]
+    blocks += [
+        f"== {match.passage.label}: not in the catalogue\n{_quoted(match.passage.wording)}"
+        for _, match in matrix.uncatalogued
+        if match.passage
+    ]
+    nothing = wrap(f'No sentence that was searched holds "{words}".')
+    return page([*(blocks or [nothing]), *map(source_text, matrix.sources), _faults(faults)])
+
+
+def _faults(faults: Sequence[Fault]) -> str:
+    listed = [f"{counted(len(faults), 'fault')}:", *(wrap(str(fault), "- ") for fault in faults)]
+    return "\n".join(listed) if faults else "No faults."
 
 
 def source_text(source: Source) -> str:
     """Which edition a document is, and what differs."""
     return "\n".join([wrap(source.verdict), *(wrap(each, "- ") for each in source.remarks)])
-
-
-def beside_the_code(source: Source, place: Citation) -> Iterator[str]:
-    """A place's official wording, then the source of each function that cites it."""
-    edition = source.edition
-    entry = catalogue(edition)[place]
-    yield f"{_heading(edition, entry)}\n{wrap(account(entry))}"
-    wording = source.wording(place) or source.wording(Citation(place.paragraph))
-    yield _quoted(wording) if wording else f"{source.name} lacks this paragraph."
-    for function in rules_at(edition, place).values():
-        rule = describe(function)
-        yield f"{rule.place}\n{indent(rule.source.rstrip(), '    ')}"
 
 
 def _shown(matrix: Matrix) -> list[Edition]:
@@ -110,18 +114,12 @@ def _details(rows: Sequence[Row]) -> Iterator[str]:
 def _detail(row: Row) -> Iterator[str]:
     yield _quoted(row.wording) if row.wording else wrap(row.entry.summary)
     yield wrap(account(row.entry))
-    if row.rules:
-        yield "\nWhere"
-    for rule in map(describe, row.rules.values()):
-        yield f"  {rule.name}  {rule.place}\n{wrap(rule.summary, ' ' * 6)}"
-    if row.needs_proof:
-        yield f"\nProof: {len(row.passing)} of {len(row.scenarios)} scenarios pass"
-    file = None
-    for each in row.scenarios:
-        if each.file != file:
-            yield f"  {(file := each.file)}"
-        result = "passed" if each.passed_under(row.edition.id) else "FAILED"
-        yield wrap(f"{each.name} (line {each.line})", f"    {result}  ")
+    if row.sentences:
+        yield "\nSentences"
+        yield from (wrap(note, "  ") for note in [inheritance(row.edition)] if note)
+    for each in row.sentences:
+        yield from _sentence_line(each)
+    yield from _where_and_proof(row, row.needs_proof)
     doubts = [
         each.name
         for each in register.readings()
@@ -130,6 +128,38 @@ def _detail(row: Row) -> Iterator[str]:
     if doubts:
         yield "\n" + wrap(", ".join(doubts), "Open readings: ")
     yield from _reviews(row)
+
+
+def _sentence_line(row: SentenceRow) -> Iterator[str]:
+    yield wrap(row.sentence.summary, f"  {number(row):8}{row.sentence.kind:11}")
+    names = ", ".join(rule.__name__ for rule in row.rules.values())
+    proof = [f"{names}: {len(row.passing)} of {len(row.scenarios)} scenarios pass"] * bool(names)
+    yield from (wrap(line, " " * 21 + "- ") for line in [*remarks(row), *proof])
+
+
+def _sentence_detail(row: SentenceRow) -> Iterator[str]:
+    yield f"== {row.title}: {row.sentence.kind} [{label(row.edition)}]"
+    yield _quoted(row.wording or "")
+    if row.match and row.match.status != "same":
+        yield wrap(f"These are not the words that were modelled. {row.match}")
+    yield from map(wrap, [row.sentence.summary, *remarks(row)])
+    yield from _where_and_proof(row, bool(row.rules))
+    yield from _reviews(row)
+
+
+def _where_and_proof(row: Traced, needs_proof: bool) -> Iterator[str]:
+    if row.rules:
+        yield "\nWhere"
+    for rule in map(describe, row.rules.values()):
+        yield f"  {rule.name}  {rule.place}\n{wrap(rule.summary, ' ' * 6)}"
+    if needs_proof:
+        yield f"\nProof: {len(row.passing)} of {len(row.scenarios)} scenarios pass"
+    file = None
+    for each in row.scenarios:
+        if each.file != file:
+            yield f"  {(file := each.file)}"
+        result = "passed" if each.passed_under(row.edition.id) else "FAILED"
+        yield wrap(f"{each.name} (line {each.line})", f"    {result}  ")
 
 
 def _engine_detail(item: Item) -> Iterator[str]:

@@ -15,9 +15,10 @@ from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.review.basis import marks
 from auction_terms.review.logic import digest
-from auction_terms.review.matrix import Item, Matrix
+from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
+from auction_terms.review.rows import Item
 from auction_terms.review.sign_off_file import verdict
 
 _T = TypeVar("_T")

@@ -10,13 +10,16 @@ from auction_terms.cases.reference import keys_page
 from auction_terms.citation import Procedure
 from auction_terms.editions import Edition, register
 from auction_terms.editions.authorities import caveats, shared_authorities
+from auction_terms.editions.duties import Party
+from auction_terms.editions.sentences import inheritance
 from auction_terms.editions.uses import parameters_of
 from auction_terms.model.parameters import Parameters
-from auction_terms.review import engine, gate
+from auction_terms.review import duties, engine, gate
 from auction_terms.review.basis import parameter_text
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, coverage_table
 from auction_terms.review.rules import describe_files
+from auction_terms.review.sentence_tables import sentence_coverage_table
 from auction_terms.site.amendment_pages import pages as amendment_pages
 from auction_terms.site.flow import STAGES
 from auction_terms.site.glossary import glossary
@@ -34,16 +37,17 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "index": render(
             "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments
         ),
-        **dict(_paragraph_pages(texts, list(amendments))),
+        **dict(_paragraph_pages(texts, amendments=list(amendments), extra=matrix.uncatalogued)),
         "coverage": render(
             "coverage.md",
             texts=texts,
             engines=matrix.engines,
             signable=matrix.signable,
-            totals=coverage_table(matrix),
+            totals=[coverage_table(matrix), sentence_coverage_table(matrix)],
             faults=faults,
             counting=COUNTING,
         ),
+        "duties": _duties_page(matrix),
         "engine": _engine_page(matrix),
         "flow": render("flow.md", stages=STAGES, procedures=list(Procedure)),
         "glossary": render("glossary.md", glossary=glossary()),
@@ -63,6 +67,19 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
     }
 
 
+def _duties_page(matrix: Matrix) -> str:
+    held = [edition for edition in matrix.editions if not inheritance(edition)]
+    registers = [(edition, list(_duties(edition))) for edition in held]
+    return render("duties.md", registers=registers, parties=list(Party))
+
+
+def _duties(edition: Edition) -> Iterator[tuple[duties.Row, list[Party]]]:
+    """Each duty, with every party on which it can fall."""
+    of_party = {party: duties.register(edition, party) for party in Party}
+    for row in duties.register(edition):
+        yield row, [party for party, rows in of_party.items() if row in rows]
+
+
 def _engine_page(matrix: Matrix) -> str:
     editions = matrix.editions
     return render(
@@ -76,14 +93,14 @@ def _engine_page(matrix: Matrix) -> str:
 
 
 def _paragraph_pages(
-    texts: Mapping[Procedure, Sequence[Paragraph]], amendments: Sequence[str]
+    texts: Mapping[Procedure, Sequence[Paragraph]], **shared: object
 ) -> Iterator[tuple[str, str]]:
     for procedure, paragraphs in texts.items():
         yield f"{procedure}/index", render("procedure.md", paragraphs=paragraphs)
         others = [each for other in texts if other is not procedure for each in texts[other]]
         for paragraph in paragraphs:
             twin = _counterpart(paragraph, others)
-            text = render("paragraph.md", paragraph=paragraph, twin=twin, amendments=amendments)
+            text = render("paragraph.md", paragraph=paragraph, twin=twin, **shared)
             yield page_name(procedure, paragraph.number), text
 
 

@@ -13,8 +13,9 @@ from auction_terms.editions.catalogue import Entry
 from auction_terms.editions.uses import with_helpers
 from auction_terms.model.result import Citation
 from auction_terms.review.basis import settings_of
-from auction_terms.review.matrix import Matrix, Row
+from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import has_gap
+from auction_terms.review.rows import Row
 
 _E = TypeVar("_E", bound=register.Entry)
 
@@ -41,6 +42,12 @@ class Place:
     def quoted(self) -> Row | None:
         """The latest row for which the user brought the wording."""
         return next((row for row in reversed(self.rows) if row.wording), None)
+
+    @property
+    def by_sentence(self) -> Row:
+        """The row whose sentences are shown: that of the user's text, or else the latest."""
+        rows = [row for row in self.rows if row.sentences] or self.rows
+        return next((row for row in reversed(rows) if row.source), rows[-1])
 
     @property
     def scenarios(self) -> list[ScenarioResult]:

@@ -13,15 +13,22 @@ from sphinx.highlighting import PygmentsBridge
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.rules import describe
+from auction_terms.review.sentence_tables import has_gap, number
 from auction_terms.site.glossary import linked
 
-KINDS = {Kind.COMPUTED: "Computed", Kind.DECISION: "ICC's decision", Kind.NO_EFFECT: "No effect"}
+KINDS = {
+    Kind.COMPUTED: "Computed",
+    Kind.DECISION: "ICC's decision",
+    Kind.DUTY: "Duty",
+    Kind.NO_EFFECT: "No effect",
+}
 _DOCSTRING = re.compile(r'(?<=:\n) +""".*?"""\n', re.DOTALL)
 _FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
 
@@ -67,6 +74,8 @@ def _environment() -> Environment:
     environment = escaping_environment(__package__)
     environment.filters.update(html=_html, python=_python, counted=counted, slug=slug)
     environment.filters.update(label=label, describe=describe, linked=linked)
+    environment.filters.update(number=number, inheritance=inheritance)
+    environment.tests.update(gapped=has_gap)
     environment.tests.update(figure=_is_figure)
     environment.globals.update(KINDS=KINDS, Citation=Citation, link=link, page_name=page_name)
     return environment

@@ -1,0 +1,135 @@
+"""What the matrix is made of: paragraphs, their parts and sentences, and the engine."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from attrs import frozen
+
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition
+from auction_terms.editions.catalogue import Entry, Kind
+from auction_terms.editions.sentences import Sentence
+from auction_terms.model.result import Citation
+from auction_terms.review.basis import Basis, differences
+from auction_terms.review.engine import TITLE
+from auction_terms.review.reviews import Review, Standing, State, state_of
+from auction_terms.review.sources import Source
+from auction_terms.review.wording import FigureCheck, Match
+
+
+@frozen(kw_only=True)
+class Item:
+    """What a person can sign off in one edition: the engine, or as a `Row` a paragraph."""
+
+    edition: Edition
+    place: Citation
+    reviews: Sequence[Review]
+    find_basis: Callable[[str], Basis]  # called only when needed, as it reads all the source
+
+    @property
+    def title(self) -> str:
+        return TITLE
+
+    @property
+    def basis(self) -> Basis:
+        return self.find_basis(self.place.paragraph)
+
+    @property
+    def standings(self) -> list[Standing]:
+        own = (each for each in self.reviews if each.paragraph == self.place.paragraph)
+        return [Standing(each, differences(each.basis, self.basis)) for each in own]
+
+    @property
+    def review(self) -> State:
+        return state_of(self.standings)
+
+    @property
+    def objections(self) -> list[Standing]:
+        """The queries and rejections that are open."""
+        return [each for each in self.standings if each.review.objects]
+
+
+@frozen(kw_only=True)
+class Traced(Item):
+    """Some of the text, with its functions and the scenarios that count for it."""
+
+    rules: Mapping[str, Clause]  # by provision
+    scenarios: Sequence[ScenarioResult]
+
+    @property
+    def passing(self) -> list[ScenarioResult]:
+        return [each for each in self.scenarios if each.passed_under(self.edition.id)]
+
+    @property
+    def result(self) -> str | None:
+        """How its scenarios went, if it has any."""
+        if not self.scenarios:
+            return None
+        return "passed" if len(self.passing) == len(self.scenarios) else "failed"
+
+    def called_by(self, scenario: ScenarioResult) -> list[Clause]:
+        """Those of its functions that a scenario ran under this edition."""
+        return [r for name, r in self.rules.items() if (self.edition.id, name) in scenario.calls]
+
+
+@frozen(kw_only=True)
+class SentenceRow(Traced):
+    """One sentence, or a limb of one. Its place, basis and reviews are its paragraph's."""
+
+    sentence: Sentence
+    match: Match | None  # with the user's document
+    figures: Sequence[FigureCheck]
+
+    @property
+    def title(self) -> str:
+        return self.sentence.label
+
+    @property
+    def wording(self) -> str | None:
+        """The official words, if the user brought them."""
+        return self.match.passage.wording if self.match and self.match.passage else None
+
+    @property
+    def telling(self) -> list[ScenarioResult]:
+        """Its scenarios: any that fail, then those named most like its summary."""
+        words = _words(self.sentence.summary)
+        return sorted(
+            self.scenarios,
+            key=lambda s: (s.passed_under(self.edition.id), -len(words & _words(s.name))),
+        )
+
+    @property
+    def unproved(self) -> list[Clause]:
+        """Those of its functions that no passing scenario ran."""
+        ran = {rule for each in self.passing for rule in self.called_by(each)}
+        return [rule for rule in self.rules.values() if rule not in ran]
+
+
+@frozen(kw_only=True)
+class Row(Traced):
+    """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
+
+    entry: Entry
+    sentences: Sequence[SentenceRow]
+    unclaimed: Sequence[Clause]  # those of its functions that belong to no sentence of a held text
+    source: Source | None
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
+    @property
+    def needs_proof(self) -> bool:
+        """A decision needs it too, where a function carries the decision out."""
+        return self.entry.kind is Kind.COMPUTED or bool(self.rules)
+
+    @property
+    def wording(self) -> str | None:
+        """The official words, if the user brought them."""
+        return self.source.wording(self.place) if self.source else None
+
+
+def _words(text: str) -> set[str]:
+    """The stems, roughly, of its longer words."""
+    return {word[:5] for word in re.findall(r"\w{4,}", text.casefold())}
