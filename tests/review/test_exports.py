@@ -51,6 +51,7 @@ def test_sphinx_needs_imports_it_with_no_settings_and_no_warning(small):
     assert imported.keys() == needs_of(export(small, "needs")).keys()
     paragraph = imported["TERMS_INITIAL_1_2_PARA_5_4"]
     assert paragraph["status"] == "reviewed"
+    assert paragraph["id"] in imported["TERMS_INITIAL_1_2_PARA_5_4_SENTENCE_1"]["links"]
     (row,) = (row for row in small.rows if row.place == Citation("5.4"))
     tests = [imported[each] for each in paragraph["links"] if imported[each]["type"] == "test"]
     assert sorted(each["title"] for each in tests) == sorted(each.name for each in row.scenarios)

@@ -83,6 +83,16 @@ def test_a_failure_is_a_fault_and_heads_the_scenarios(cli, results):
     assert "GAP" in book["Paragraphs"][0]
 
 
+def test_each_sentence_is_listed_and_one_with_no_scenario_is_a_gap(cli, results):
+    results[:] = [each for each in results if Citation("5.4") not in each.tags]
+    cli("pack", "5.4", "7.3", *TERMS, "-o", "pack.xlsx")
+    book = sheets("pack.xlsx")
+    gaps = {row[0]: row[3] for row in book["Sentences"]}
+    assert (gaps["5.4/1"], gaps["7.3/1"]) == ("GAP", "none")
+    (coverage,) = book["Coverage by sentence"]
+    assert (coverage[1], coverage[-1]) == (len(gaps), list(gaps.values()).count("GAP"))
+
+
 def test_every_limit_in_the_manual_is_in_the_pack(cli):
     page = words(cli("pack", "1.1", *TERMS).out)
     manual = (shipped("docs") / "limits.md").read_text("utf-8")

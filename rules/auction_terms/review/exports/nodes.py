@@ -45,7 +45,7 @@ def nodes_of(matrix: Matrix) -> list[Node]:
     rebuilt = {each["id"] for each in data["editions"] if each["reconstructed"]}
     nodes = [
         *map(_paragraph, data["clauses"]),
-        *map(_sentence, data.get("sentences", [])),
+        *map(_sentence, data["sentences"]),
         *map(_engine, data["engine"]),
         *map(_function, data["functions"]),
         *map(_scenario, data["scenarios"]),

@@ -10,6 +10,7 @@ from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import coverage_table, faults_table, reviews_table
 from auction_terms.review.pack import evidence, limits, scope
 from auction_terms.review.reviews import State
+from auction_terms.review.sentence_tables import sentence_coverage_table
 
 TITLE = "Auditor's pack"
 
@@ -43,12 +44,14 @@ def contents(matrix: Matrix, inputs: Sequence[Path]) -> Pack:
         faults_table(faults) if faults else None,
         scope.scope_table(matrix, inputs),
         None if matrix.places else coverage_table(matrix),
+        sentence_coverage_table(matrix) if matrix.sentences else None,
         reviews_table(matrix),
         evidence.engine_table(matrix) if matrix.engines else None,
         limits.readings_table(matrix),
         limits.limits_table(),
         scope.authorities_table(matrix),
         evidence.paragraphs_table(matrix) if matrix.rows else None,
+        evidence.sentences_table(matrix) if matrix.sentences else None,
         evidence.scenarios_table(matrix),
     ]
     return Pack(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.editions import Edition
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.review import engine
+from auction_terms.review import engine, sentence_tables
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, has_gap, label
 
@@ -30,7 +30,7 @@ def paragraphs_table(matrix: Matrix) -> Table:
     rows: list[list[Cell]] = [
         [
             editions_named([row.edition], matrix),
-            " ".join(dict.fromkeys(filter(None, [*row.place, row.title]))),
+            str(row.place) if row.title == row.place.part else f"{row.place}: {row.title}",
             row.entry.kind.value,
             len(row.rules) or None,
             f"{len(row.passing)} of {len(row.scenarios)}" if row.needs_proof else None,
@@ -42,6 +42,25 @@ def paragraphs_table(matrix: Matrix) -> Table:
     ]
     headings = ["Terms", "Paragraph", "Kind", "Rules", "Passing", "Gap", "Review", "Why no effect"]
     return table("Paragraphs", headings, rows, COUNTING)
+
+
+def sentences_table(matrix: Matrix) -> Table:
+    """How each sentence is accounted for. The paragraph's row has the review."""
+    rows = [
+        (
+            editions_named([row.edition], matrix),
+            row.sentence.key,
+            row.sentence.kind.value,
+            f"{len(row.passing)} of {len(row.scenarios)}" if row.rules else None,
+            "GAP" if sentence_tables.has_gap(row) else "none",
+            " ".join(filter(None, [row.sentence.summary, row.sentence.reason])),
+        )
+        for row in sentence_tables.listed(matrix)
+    ]
+    note = "2.4/2(b) is limb (b) of the second sentence of 2.4. The summaries are our own."
+    return table(
+        "Sentences", ["Terms", "Sentence", "Kind", "Passing", "Gap", "Summary"], rows, note
+    )
 
 
 def engine_table(matrix: Matrix) -> Table:
