@@ -1,0 +1,73 @@
+"""Loading the case that a command is given, with the options that change it."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import NamedTuple
+
+from attrs import evolve
+
+from auction_terms.cases.loading import case_path, load_case
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError
+from auction_terms.model.readings import reading_problems
+
+TERMS_HELP = "an edition's id, a procedure and date (initial@2020-03-02), or a draft's file"
+
+
+class Loaded(NamedTuple):
+    """A case with the command's overrides applied, and the files that it came from."""
+
+    case: Case
+    edition: Edition
+    inputs: list[Path]
+
+
+def add_case_arguments(parser: ArgumentParser, optional: bool = False) -> None:
+    """CASE, with --bids, --terms and --reading."""
+    parser.add_argument(
+        "case",
+        metavar="CASE",
+        nargs="?" if optional else None,
+        help="a .toml, .json or .xlsx case, or `sample` for the shipped drill",
+    )
+    parser.add_argument(
+        "--bids", metavar="FILE", action="append", default=[], help="more bids; may be repeated"
+    )
+    parser.add_argument("--terms", help=TERMS_HELP)
+    parser.add_argument(
+        "--reading",
+        metavar="NAME=CHOICE",
+        action="append",
+        default=[],
+        help="take an open reading another way; may be repeated",
+    )
+
+
+def load(arguments: Namespace) -> Loaded:
+    """What the arguments of `add_case_arguments` name."""
+    readings = {}
+    for each in arguments.reading:
+        name, _, choice = each.partition("=")
+        readings[name.strip()] = choice.strip()
+    problems = reading_problems("--reading", readings)
+    try:
+        case = load_case(arguments.case, bids=arguments.bids, terms=arguments.terms)
+    except InputError as error:
+        raise InputError(*problems, *error.problems) from None
+    if problems:
+        raise InputError(*problems)
+    inputs = [case_path(arguments.case), *map(Path, arguments.bids), *drafts(case.terms)]
+    case = evolve(case, readings={**case.readings, **readings})
+    return Loaded(case, find_terms(case.terms), inputs)
+
+
+def drafts(*terms: str | None) -> list[Path]:
+    """The files among some values of TERMS, which no output may replace."""
+    paths = [Path(each) for each in terms if each and is_draft(each)]
+    if not paths:
+        return []
+    from auction_terms.cases.drafts.reading import draft_files
+
+    return [file for path in paths for file in draft_files(path)]
