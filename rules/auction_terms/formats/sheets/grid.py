@@ -1,7 +1,7 @@
 """A sheet of cells, whatever file it came from."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date, time
 from typing import NamedTuple
 from unicodedata import normalize
@@ -31,6 +31,23 @@ class Line(NamedTuple):
         return {column: cell for column, cell in enumerate(self.cells) if cell is not None}
 
 
+class Struck(BadValue):
+    """A cell with a line through some or all of it. `cell` is what it would otherwise be."""
+
+    def __init__(self, cell: Cell, cause: str, suggestion: str) -> None:
+        super().__init__(cause, suggestion)
+        self.cell = cell
+
+
+class Note(NamedTuple):
+    """Text that a sheet shows outside its cells. A comment has its cell's row and column."""
+
+    kind: str  # comment, text box, header, footer or input message
+    text: str
+    row: int | None = None
+    column: int | None = None
+
+
 class Grid(NamedTuple):
     """One worksheet, or one text file. Columns count from 0."""
 
@@ -43,6 +60,9 @@ class Grid(NamedTuple):
     hidden_columns: Collection[int] = ()
     # For each cell that a merge covers: the cell that it shows, and whether that is straight above.
     merged: Mapping[tuple[int, int], tuple[Cell, bool]] = {}
+    formulas: Mapping[tuple[int, int], str] = {}  # by row and column, without the equals sign
+    notes: Sequence[Note] = ()
+    pivot: bool = False  # whether it holds a pivot table
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """File, sheet, row and column, as far as they are known."""
