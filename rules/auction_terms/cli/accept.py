@@ -9,7 +9,7 @@ from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.acceptance.summary import summary
 from auction_terms.acceptance.vocabulary import steps_page
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.formats.files import refuse_overwriting
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--edition", help="only scenarios written for it, and only under it")
     parser.add_argument(
-        "--terms", help=f"run under this in place of the edition named: {common.TERMS_HELP}"
+        "--terms", help=f"run under this in place of the edition named: {loading.TERMS_HELP}"
     )
     parser.add_argument("--list", action="store_true", help="name each scenario and its result")
     parser.add_argument("--steps", action="store_true", help="print the vocabulary, and stop")
@@ -55,7 +55,7 @@ def execute(arguments: Namespace) -> int:
         advice = "Check --paragraph and --edition against the scenarios' tags and steps."
         raise InputError(Problem("accept", "no scenario is selected, so nothing ran", advice))
 
-    inputs = [*feature_files(arguments.paths), *common.drafts(arguments.terms, arguments.edition)]
+    inputs = [*feature_files(arguments.paths), *loading.drafts(arguments.terms, arguments.edition)]
     inputs += [draft for each in results for draft in each.drafts]
     exports = {junit_xml: arguments.junit_xml, cucumber_json: arguments.cucumber_json}
     for path in filter(None, exports.values()):

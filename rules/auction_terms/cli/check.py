@@ -7,7 +7,7 @@ from pathlib import Path
 from attrs import evolve
 
 from auction_terms.cases.loading import load_submission
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
 from auction_terms.dms.submission import check_submission
 from auction_terms.dms.submission_report import check_json, check_text
@@ -16,7 +16,7 @@ from auction_terms.model.problems import InputError, Problem
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument(
         "--bidder", metavar="ID", help="whose bids to check, unless the bids name just one bidder"
     )
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     files = list(map(Path, arguments.bids))
-    case, edition, inputs = common.load(Namespace(**{**vars(arguments), "bids": []}))
+    case, edition, inputs = loading.load(Namespace(**{**vars(arguments), "bids": []}))
     bidder = arguments.bidder
     if bidder is not None:
         bidder = named("--bidder", bidder, (each.id for each in case.bidders))

@@ -6,7 +6,7 @@ from pathlib import Path
 from auction_terms.cases import values
 from auction_terms.cases.bare_table import load_bare_table
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.clearing import clear, misprints
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--fill", metavar="SHARE", default="100%", help="how much to sell, such as 80%% (5.5)"
     )
     parser.add_argument(
-        "--terms", default="initial-1.2", help=f"{common.TERMS_HELP}; by default %(default)s"
+        "--terms", default="initial-1.2", help=f"{loading.TERMS_HELP}; by default %(default)s"
     )
     common.add_output_arguments(parser, ["text", "json"])
 
@@ -39,7 +39,7 @@ def execute(arguments: Namespace) -> int:
         text = to_json(clearing_data(*report))
     else:
         text = clearing_text(*report, named="bidder" in bare.table.columns)
-    common.emit(text, arguments.output, [arguments.table, *common.drafts(arguments.terms)])
+    common.emit(text, arguments.output, [arguments.table, *loading.drafts(arguments.terms)])
     return 0
 
 

@@ -8,7 +8,7 @@ from auction_terms.amendments import search
 from auction_terms.amendments.amendment import assess
 from auction_terms.amendments.api import Diff
 from auction_terms.amendments.sides import Side, find_sides
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.review import sign_off_file
 
 _MOST = 1_000_000
@@ -31,7 +31,7 @@ def how_many(text: str) -> int:
 def files_of(*sides: Side) -> list[Path]:
     """The documents and drafts that were read, which no output may replace."""
     documents = [Path(side.document.name) for side in sides if side.document]
-    return [*documents, *common.drafts(*(side.reference for side in sides))]
+    return [*documents, *loading.drafts(*(side.reference for side in sides))]
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.editions import Edition
 from auction_terms.editions.duties import Party
 from auction_terms.editions.initial import INITIAL_1_2
@@ -14,7 +14,7 @@ from auction_terms.review import duties
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--party", help=f"only what can fall on this one: {duties.PARTY_HELP}")
     parser.add_argument(
-        "--terms", default=INITIAL_1_2.id, help=f"{common.TERMS_HELP}; by default %(default)s"
+        "--terms", default=INITIAL_1_2.id, help=f"{loading.TERMS_HELP}; by default %(default)s"
     )
     common.add_output_arguments(parser, ["text", "json", "csv", "xlsx"])
 
@@ -23,7 +23,7 @@ def execute(arguments: Namespace) -> int:
     party = None if arguments.party is None else duties.party_named(arguments.party)
     edition = find_terms(arguments.terms, "--terms")
     content = _report(common.chosen_format(arguments), edition, party)
-    common.emit(content, arguments.output, common.drafts(arguments.terms))
+    common.emit(content, arguments.output, loading.drafts(arguments.terms))
     return 0
 
 

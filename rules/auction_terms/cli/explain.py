@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from itertools import groupby
 
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
 from auction_terms.formats.text import page, wrap
 from auction_terms.model.case import FORMAT, ICC
@@ -19,7 +19,7 @@ from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument("--bidder", metavar="ID", required=True, help="a bidder, or ICC")
     parser.add_argument(
         "--depth",
@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    case, edition, inputs = common.load(arguments)
+    case, edition, inputs = loading.load(arguments)
     bidder = named("--bidder", arguments.bidder, [*(each.id for each in case.bidders), ICC])
     calls: list[Link] = []
 

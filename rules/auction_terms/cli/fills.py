@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from tqdm import tqdm
 
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Status
@@ -16,7 +16,7 @@ _STEPS = 100
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument("--lot", metavar="ID", help="one Lot; by default each in turn")
     parser.add_argument(
         "--steps",
@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     if arguments.steps < 1:
         raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
-    loaded = common.load(arguments)
+    loaded = loading.load(arguments)
     with tqdm(unit=" runs", delay=2, disable=None, leave=False) as progress:
         study = FillStudy(loaded.case, loaded.edition, progress.update)
         asked = _lots(study.result.lots, arguments.lot)
@@ -51,7 +51,7 @@ def _lots(lots: Sequence[LotResult], asked: str | None) -> list[LotResult]:
 
 
 def _render(
-    study: FillStudy, lots: Sequence[LotFills], arguments: Namespace, loaded: common.Loaded
+    study: FillStudy, lots: Sequence[LotFills], arguments: Namespace, loaded: loading.Loaded
 ) -> str | bytes:
     form = common.chosen_format(arguments)
     if form in ("text", "json"):

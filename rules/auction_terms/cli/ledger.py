@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from auction_terms.cases.loading import case_path
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.procedure import run_auction
 from auction_terms.results.ledger import report
 from auction_terms.results.ledger.accounts import Round, ledger_of
@@ -46,7 +46,7 @@ def execute(arguments: Namespace) -> int:
     rounds, inputs = [], []
     words: list[str | Path] = ["ledger"]
     for file, bids in arguments.rounds:
-        loaded = common.load(Namespace(case=file, bids=bids, terms=None, reading=[]))
+        loaded = loading.load(Namespace(case=file, bids=bids, terms=None, reading=[]))
         rounds.append(Round(Path(file).name, run_auction(loaded.case, loaded.edition)))
         inputs += loaded.inputs
         words.append(case_path(file))

@@ -7,7 +7,7 @@ from auction_terms.cases import values
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.cases.writing import case_json, case_toml
 from auction_terms.citation import Procedure
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.editions import FIRST_DAY, Edition, in_force
 from auction_terms.formats.text import wrap
 from auction_terms.model.exact import Money
@@ -19,7 +19,7 @@ from auction_terms.results.next_notes import next_notes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument(
         "--auction",
         choices=list(Next),
@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    case, edition, inputs = common.load(arguments)
+    case, edition, inputs = loading.load(arguments)
     initial = edition.procedure is Procedure.INITIAL
     kind = arguments.auction or (Next.SECOND if initial else Next.SECONDARY)
     if not initial and kind is not Next.SECONDARY:
@@ -51,7 +51,7 @@ def execute(arguments: Namespace) -> int:
         text = case_json(following)
     else:
         text = "\n".join([*notes, "", case_toml(following)])
-    common.emit(text, arguments.output, [*inputs, *common.drafts(terms)])
+    common.emit(text, arguments.output, [*inputs, *loading.drafts(terms)])
     if arguments.output or common.chosen_format(arguments) == "json":
         common.tell("\n".join(notes))
     return 0

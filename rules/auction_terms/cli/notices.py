@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.dms.notice_pages import notice
 from auction_terms.dms.notices import briefings
 from auction_terms.formats.folder import write_folder
@@ -19,7 +19,7 @@ _KINDS = [*_BEFORE_BIDDING, "result"]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument("folder", metavar="DIR", type=Path, help="a new or empty folder")
     parser.add_argument(
         "--kind",
@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    case, edition, _ = common.load(arguments)
+    case, edition, _ = loading.load(arguments)
     asked = arguments.kind or (_KINDS if case.bids else _BEFORE_BIDDING)
     kinds = [kind for kind in _KINDS if kind in asked]
     result = run_auction(case, edition)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from auction_terms.acceptance import writing
 from auction_terms.cases.terms import is_draft
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.procedure import run_auction
 from auction_terms.version import __version__
 
@@ -17,12 +17,12 @@ _COMMENT = (
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
 
 
 def execute(arguments: Namespace) -> int:
-    case, edition, inputs = common.load(arguments)
+    case, edition, inputs = loading.load(arguments)
     terms = case.terms
     if is_draft(terms):  # a feature looks for its draft from its own folder
         folder = arguments.output.resolve().parent if arguments.output else Path.cwd()

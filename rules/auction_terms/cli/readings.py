@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.editions import register
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
@@ -13,16 +13,18 @@ from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser, optional=True)
+    loading.add_case_arguments(parser, optional=True)
     common.add_output_arguments(parser, ["text", "json"])
 
 
 def execute(arguments: Namespace) -> int:
     as_json = common.chosen_format(arguments) == "json"
     if arguments.case is None:
-        common.emit(_register(arguments, as_json), arguments.output, common.drafts(arguments.terms))
+        common.emit(
+            _register(arguments, as_json), arguments.output, loading.drafts(arguments.terms)
+        )
         return 0
-    case, edition, inputs = common.load(arguments)
+    case, edition, inputs = loading.load(arguments)
     result = run_auction(case, edition)
     costs = reading_costs(result, edition)
     text = (

@@ -4,17 +4,17 @@ from argparse import Namespace
 from pathlib import Path
 
 from auction_terms.cases.loading import case_path
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.results.provenance import Provenance, provenance
 
 
-def record(command: str, arguments: Namespace, loaded: common.Loaded, *options: str) -> Provenance:
+def record(command: str, arguments: Namespace, loaded: loading.Loaded, *options: str) -> Provenance:
     """The provenance of a command that takes a case. `options` are those of its own."""
     words: list[str | Path] = [command, case_path(arguments.case)]
     for file in arguments.bids:
         words += ["--bids", Path(file)]
     if arguments.terms:
-        words += ["--terms", *(common.drafts(arguments.terms) or [arguments.terms])]
+        words += ["--terms", *(loading.drafts(arguments.terms) or [arguments.terms])]
     for reading in arguments.reading:
         words += ["--reading", reading]
     form = common.chosen_format(arguments)

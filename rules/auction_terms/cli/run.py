@@ -3,23 +3,23 @@
 from argparse import ArgumentParser, Namespace
 
 from auction_terms.api import run
-from auction_terms.cli import common
+from auction_terms.cli import common, loading
 from auction_terms.model.result import Result
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_case_arguments(parser)
+    loading.add_case_arguments(parser)
     common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
 
 
 def execute(arguments: Namespace) -> int:
-    loaded = common.load(arguments)
+    loaded = loading.load(arguments)
     result = run(loaded.case, terms=loaded.edition)
     common.emit(_render(result, arguments, loaded), arguments.output, loaded.inputs)
     return 0
 
 
-def _render(result: Result, arguments: Namespace, loaded: common.Loaded) -> str | bytes:
+def _render(result: Result, arguments: Namespace, loaded: loading.Loaded) -> str | bytes:
     # Each format is imported only when asked for, to keep the command quick to start.
     form = common.chosen_format(arguments)
     if form == "json":

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from auction_terms.cases import values
 from auction_terms.citation import Procedure
-from auction_terms.cli import common, tracing
+from auction_terms.cli import common, loading, tracing
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import page, printable, wrap
@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="by default approve; a query or a rejection is open until its author approves",
     )
     parser.add_argument("--note", metavar="TEXT", default="", help="a remark to keep with it")
-    parser.add_argument("--terms", help=f"{common.TERMS_HELP}; by default {_LATEST.id}")
+    parser.add_argument("--terms", help=f"{loading.TERMS_HELP}; by default {_LATEST.id}")
     parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=tracing.SOURCE_HELP)
     tracing.add_sign_offs_argument(parser)
 

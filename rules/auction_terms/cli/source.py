@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common, tracing
+from auction_terms.cli import common, loading, tracing
 from auction_terms.formats.text import page, wrap
 from auction_terms.results.result_json import to_json
 from auction_terms.review.excerpts import excerpt, excerpt_data, excerpt_text
@@ -37,5 +37,5 @@ def execute(arguments: Namespace) -> int:
         blocks = list(excerpt_text(chosen))
         hint = "Name a paragraph after the document to see its wording beside the code."
         content = page([source_text(source), *(blocks or [wrap(hint)])])
-    common.emit(content, arguments.output, [arguments.source, *common.drafts(arguments.terms)])
+    common.emit(content, arguments.output, [arguments.source, *loading.drafts(arguments.terms)])
     return 0

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common
+from auction_terms.cli import loading
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.review.engine import ENGINE
 from auction_terms.review.finding import paragraphs_holding
@@ -24,7 +24,7 @@ def add_scope_arguments(parser: ArgumentParser) -> None:
         nargs="*",
         help=f"only these, in full: {PARAGRAPH_HELP}; or engine",
     )
-    parser.add_argument("--terms", help=f"only this: {common.TERMS_HELP}")
+    parser.add_argument("--terms", help=f"only this: {loading.TERMS_HELP}")
     parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=SOURCE_HELP)
     add_sign_offs_argument(parser)
 
@@ -41,7 +41,7 @@ def observed(arguments: Namespace, words: str | None = None) -> tuple[Matrix, li
         places = places or found
     signed = sign_offs(arguments)
     reviews = read_reviews(signed) if signed else []
-    inputs = [*filter(None, [arguments.source, signed]), *common.drafts(arguments.terms)]
+    inputs = [*filter(None, [arguments.source, signed]), *loading.drafts(arguments.terms)]
     return observe(terms, places=places, sources=sources, reviews=reviews), inputs
 
 
