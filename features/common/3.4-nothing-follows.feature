@@ -53,3 +53,13 @@ Feature: When an auction leaves nothing for another
       | earlier                               | procedure | final |
       | a Secondary Auction on an earlier day | Secondary | No    |
       | an Initial Auction, whatever its day  | Initial   | Yes   |
+
+  @clause:5.11
+  Scenario: No Initial auction follows a Secondary one
+    Given every Secondary edition
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    Then no Second Auction can follow, saying only another Secondary Auction
+    And no new Auction can follow, saying only another Secondary Auction

@@ -1,4 +1,4 @@
-@clause:5.5:Failed_Lot
+@clause:5.5 @clause:5.5:Failed_Lot
 Feature: 5.5 Failed Lots
 
   Background:

@@ -18,6 +18,7 @@ Feature: 3.3 A Failed Lot's money stays in the priority
       | A      | 2   | 50%  | $0    |
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Senior_Assessment_Contribution
+  @clause:3.3:Subordinate_Guaranty_Fund_Contribution @clause:3.3:Subordinate_Assessment_Contribution
   Scenario: Each Participant's slice of it is senior, however it bid
     Given a loss of $8m
     And the bids:

@@ -45,9 +45,3 @@ def test_a_wrong_expectation_fails(tmp_path, then, said):
 def test_where_nothing_follows_the_reason_is_given(tmp_path, then):
     result = attempt(tmp_path, HALF_SOLD.replace("|50%|", "|100%|") + then)
     assert "every Lot was sold in full" in result.message
-
-
-def test_only_a_secondary_auction_follows_a_secondary_auction(tmp_path):
-    steps = HALF_SOLD.replace("initial-1.2", "secondary-2019").replace("fill|\n|50%", "id|\n|1")
-    result = attempt(tmp_path, f"{steps}{START} no excusals")
-    assert "cannot follow a Secondary Auction" in result.message

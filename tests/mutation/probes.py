@@ -16,8 +16,9 @@ from auction_terms.acceptance.facts import Facts
 from auction_terms.acceptance.running import run_scenario
 from auction_terms.acceptance.scenarios import read_scenarios
 from auction_terms.model.exact import to_cents
+from auction_terms.model.workings import Next
 from auction_terms.procedure import run_auction, unobserved
-from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.procedure.sequence import next_case
 from auction_terms.results.result_json import result_data
 from tests.properties.generator import cases
 

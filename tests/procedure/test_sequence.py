@@ -9,7 +9,8 @@ from attrs import evolve
 from auction_terms import Exact, load_case, run
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import keys_of
-from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.model.workings import Next
+from auction_terms.procedure.sequence import next_case
 from auction_terms.results.next_notes import next_notes
 from tests.procedure.cases import M, bid, case, lot, member, write
 

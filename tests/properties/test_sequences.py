@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 from auction_terms import EDITIONS
 from auction_terms.model.result import Status
+from auction_terms.model.workings import Next
 from auction_terms.procedure import run_auction
-from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.procedure.sequence import next_case
 from tests.properties.effort import tried
 from tests.properties.generator import bids, cases, elections
 from tests.properties.invariants import CENT, INVARIANTS, held, is_secondary, summed

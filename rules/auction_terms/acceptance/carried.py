@@ -7,24 +7,21 @@ from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.tables import Row, Table
 from auction_terms.acceptance.units import MONEY, SHARE, Unit
 from auction_terms.cases.values import PARSERS, BadValue
-from auction_terms.citation import Procedure
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Result
-from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.model.workings import Next
+from auction_terms.procedure.sequence import next_case
 
 _NAMING_KEYS = ("id", "bidder", "lot", "ground")
 
 
-def kind_after(procedure: Procedure, word: str) -> Next:
+def kind_named(word: str) -> Next:
     """The kind of auction that a step names."""
     if word.casefold() not in list(Next):
         raise BadValue(f"'{word}' is not a kind of auction", "Write Second, new or Secondary.")
-    kind = Next(word.casefold())
-    if procedure is Procedure.SECONDARY and kind is not Next.SECONDARY:
-        raise BadValue(f"a {word} Auction cannot follow a Secondary Auction", "Write Secondary.")
-    return kind
+    return Next(word.casefold())
 
 
 def _following(result: Result, kind: Next) -> Case | str:

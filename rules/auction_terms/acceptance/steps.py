@@ -17,7 +17,6 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, nearest
 from auction_terms.model.readings import reading_problems
-from auction_terms.procedure.sequence import Next
 
 GRAMMAR = Grammar()
 given, when, then = (partial(GRAMMAR.step, kind) for kind in ("given", "when", "then"))
@@ -202,10 +201,6 @@ def refusal(trial: Trial, step: Step, words: str) -> None:
     trial.expect_refusal(step.place, words)
 
 
-def _next_kind(trial: Trial, outcome: Outcome, word: str) -> Next:
-    return carried.kind_after(trial.editions[outcome.result.terms].procedure, word)
-
-
 @then(
     *(f"a <kind> Auction would start from {words}" for words in _CARRIED),
     "a <kind> Auction would start from no excusals",
@@ -223,7 +218,7 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
         table = read_table(step, facts.headings_of(name))
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
-        return carried.differences(outcome.result, _next_kind(trial, outcome, kind), name, table)
+        return carried.differences(outcome.result, carried.kind_named(kind), name, table)
 
     trial.check(table.place, compare)
 
@@ -233,6 +228,6 @@ def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
     """Checks that this auction leaves nothing for one of that kind."""
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
-        return carried.refusal(outcome.result, _next_kind(trial, outcome, kind), words, step.place)
+        return carried.refusal(outcome.result, carried.kind_named(kind), words, step.place)
 
     trial.check(step.place, compare)

@@ -350,6 +350,11 @@ class Provisions:
         self.remainder = _replaced(
             p5_10_repeat.remainder_goes_to, schemes.TEAR_UP, p5_11_repeat.torn_up_on_final_day
         )
+        self.auctions_to_follow = _replaced(
+            p5_10_repeat.auctions_that_may_follow,
+            schemes.REPEATS,
+            p5_11_repeat.only_secondary_follows,
+        )
         self.available_afterwards = p3_4_scope.available_afterwards
         self.prior_resources_afterwards = p3_4_scope.prior_resources_afterwards
         self.second_auction_base = _added(

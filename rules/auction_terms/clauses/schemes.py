@@ -50,6 +50,7 @@ COVER_FROM_FAILED_LOTS = Scheme(
     Procedure.SECONDARY,
     needs=(COVER, SUCCESS_TEST, RING_FENCE),
 )
+REPEATS = Scheme("repeated Secondary Auctions", Procedure.SECONDARY)
 TEAR_UP = Scheme("Partial Tear-Up", Procedure.SECONDARY)
 FINAL_FILL = Scheme(
     "the Final Auction Partial Fill", Procedure.SECONDARY, needs=(TEAR_UP, SUCCESS_TEST)

@@ -13,8 +13,9 @@ from auction_terms.formats.text import wrap
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Result
+from auction_terms.model.workings import Next
 from auction_terms.procedure import run_auction
-from auction_terms.procedure.sequence import Next, next_case
+from auction_terms.procedure.sequence import next_case, unsold_lots
 from auction_terms.results.next_notes import next_notes
 
 
@@ -38,10 +39,8 @@ def execute(arguments: Namespace) -> int:
     case, edition, inputs = loading.load(arguments)
     initial = edition.procedure is Procedure.INITIAL
     kind = arguments.auction or (Next.SECOND if initial else Next.SECONDARY)
-    if not initial and kind is not Next.SECONDARY:
-        cause = "only another Secondary Auction can follow a Secondary Auction (5.11)"
-        raise InputError(Problem("--auction", cause, "Use --auction secondary."))
     result = run_auction(case, edition)
+    unsold_lots(result, kind)  # refuses a kind that cannot follow, before its Terms are looked for
     pri = _stated_pri(arguments.pri, result)
     terms = _next_terms(arguments.next_terms, result, edition, kind)
     following = next_case(result, kind, terms, pri)

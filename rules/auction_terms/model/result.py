@@ -12,6 +12,7 @@ from auction_terms.model.workings import (
     Counted,
     Draw,
     Minimum,
+    Next,
     Quote,
     Remainder,
     Resource,
@@ -196,6 +197,7 @@ class Result:
     uncovered: Money
     charges: tuple[Charge, ...]
     deposits_returned: Mapping[str, Money]
+    may_follow: frozenset[Next]  # the kinds of auction that may offer what is unsold
     holdings_left: Stakes  # for a later auction, like the next (3.4)
     prior_resources_left: Money
     findings: tuple[Finding, ...]

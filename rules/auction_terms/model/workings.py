@@ -42,6 +42,14 @@ class Remainder(StrEnum):
     PARTIAL_TEAR_UP = auto()
 
 
+class Next(StrEnum):
+    """The auctions that can follow another."""
+
+    SECOND = auto()  # the same Lots, with minimums adjusted (Initial 5.6, 5.10(i))
+    NEW = auto()  # another Initial auction, with fresh minimums (Initial 5.10(ii))
+    SECONDARY = auto()
+
+
 class Holding(NamedTuple):
     """One payer's money of one kind."""
 

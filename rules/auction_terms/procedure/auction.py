@@ -70,6 +70,9 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     left = rules.available_afterwards(holdings, charges)
     cost = total(lot.cost for lot in results)
     prior_left = rules.prior_resources_afterwards(facts.prior_resources, cost, loss)
+    sold = {lot.id for lot in results if not lot.remainder}
+    unsold = [lot for lot in case.lots if lot.id not in sold]
+    may_follow = rules.auctions_to_follow(unsold, facts.final_day) if unsold else ()
     review.review_loss(auction, results, uncovered)
     review.review_terms(auction, asked)
     review_facts(auction, required, bids, allocated)
@@ -93,6 +96,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         uncovered=uncovered,
         charges=tuple(charges),
         deposits_returned=returned,
+        may_follow=frozenset(may_follow),
         holdings_left=left,
         prior_resources_left=prior_left,
         findings=most_pressing_first(auction.findings),

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from enum import StrEnum, auto
 from math import floor
 from typing import Any, TypeVar
 
 from auction_terms.model.case import ICC, Case, Ground, Lot, NotifiedMinimum, Participant
 from auction_terms.model.exact import ZERO, Exact, Money, Share, to_cents
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.model.result import LotResult, Result, Status
-from auction_terms.model.workings import Holding, Resource
+from auction_terms.model.result import LotResult, Result
+from auction_terms.model.workings import Holding, Next, Remainder, Resource
 
 _Record = TypeVar("_Record")
 
@@ -27,14 +26,6 @@ _LASTING = {
     *("required_contribution", "assessment_contribution", "wwr_contribution", "transfers_to"),
     *("domicile", "parent_domicile", "currency", "fx_rate", "minimum_bid_size", "sovereigns"),
 }
-
-
-class Next(StrEnum):
-    """The auctions that can follow another."""
-
-    SECOND = auto()  # the same Lots, with minimums adjusted (Initial 5.6, 5.10(i))
-    NEW = auto()  # another Initial auction, with fresh minimums (Initial 5.10(ii))
-    SECONDARY = auto()
 
 
 def next_case(result: Result, kind: Next, terms: str, pri: Mapping[str, Money]) -> Case:
@@ -76,13 +67,17 @@ def unsold_lots(result: Result, kind: Next) -> list[LotResult]:
     place = result.case.name or "the case"
     if not unsold:
         raise InputError(Problem(place, "every Lot was sold in full", "No auction follows."))
-    if result.case.auction.final_day and "final_partial_fill" in result.citations:
+    torn_up = any(lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP for lot in unsold)
+    if torn_up or not result.may_follow:
         cause = "what is unsold on the final day is left for Partial Tear-Up (5.7, 5.11)"
         raise InputError(Problem(place, cause, "No auction follows."))
-    if kind is Next.SECOND and all(lot.status is Status.WITHDRAWN for lot in unsold):
+    if kind in result.may_follow:
+        return unsold
+    if Next.NEW in result.may_follow:
         cause = "no Lot failed or was part-sold, so there is nothing for a Second Auction"
         raise InputError(Problem(place, cause, "Offer the withdrawn Lots with --auction new."))
-    return unsold
+    cause = "only another Secondary Auction can follow a Secondary Auction (5.11)"
+    raise InputError(Problem(place, cause, "Use --auction secondary."))
 
 
 def exact_minimums(lot: LotResult, kind: Next) -> Iterator[tuple[str, Share]]:

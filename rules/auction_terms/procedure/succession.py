@@ -10,8 +10,8 @@ from auction_terms.model.exact import ZERO, money, to_cents, total
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
 from auction_terms.model.words import RESOURCES
-from auction_terms.model.workings import Resource
-from auction_terms.procedure.sequence import Next, unsold_lots
+from auction_terms.model.workings import Next, Resource
+from auction_terms.procedure.sequence import unsold_lots
 
 _ADVICE = "Give every round in order, each with its bids, and write each with `auction-terms next`."
 
@@ -20,7 +20,7 @@ def breaks(so_far: Sequence[Result], later: Result, place: str) -> list[Problem]
     """Each reason why the later auction, read from `place`, does not follow the rounds so far."""
     earlier = so_far[-1]
     try:
-        unsold_lots(earlier, Next.NEW)
+        unsold_lots(earlier, Next.SECONDARY)
     except InputError as error:
         return [Problem(place, f"no round can follow the one before: {error.problems[0].cause}")]
     causes = list(_other_members(earlier, later)) or [
@@ -52,7 +52,7 @@ def _other_members(earlier: Result, later: Result) -> Iterator[str]:
 
 
 def _out_of_order(earlier: Result, later: Result) -> Iterator[str]:
-    if _is_secondary(earlier) and not _is_secondary(later):
+    if Next.NEW not in earlier.may_follow and not _is_secondary(later):
         yield "is an Initial auction, which cannot follow a Secondary Auction (5.11)"
     if evolve(later.case, name=earlier.case.name) == earlier.case and later.case.bids:
         yield "is the same auction as the round before, with the same bids"

@@ -10,7 +10,8 @@ from auction_terms.model.exact import Money, money, percent
 from auction_terms.model.keys import TABLES
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import terms_label
-from auction_terms.procedure.sequence import PERCENT_PLACES, Next, exact_minimums
+from auction_terms.model.workings import Next
+from auction_terms.procedure.sequence import PERCENT_PLACES, exact_minimums
 
 # Where these return to nothing, it is because they were spent.
 _BALANCES = ("prior_resources", "icc_deposit")
