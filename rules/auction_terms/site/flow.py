@@ -27,7 +27,7 @@ def _called_by(code: ModuleType | Clause) -> set[str]:
 
 
 class Stage(NamedTuple):
-    """`also` names provisions that `run_auction` itself calls at this stage.
+    """`also` names provisions that are called for this stage from outside its module.
 
     `module` is skipped under an edition that lacks the provision `needs`.
     """
@@ -59,9 +59,9 @@ STAGES = (
         "Set the Lots and minimums",
         "What each Lot weighs, and how much each bidder must bid",
         minimums,
-        ["lots_in_auction", "lot_weightings", "permitted_total"],
+        ["lots_in_auction", "specifications_for_lot", "lot_weightings", "permitted_total"],
     ),
-    Stage("Check the clocks", "Whether each notice was in time", clocks),
+    Stage("Check the clocks", "Whether each notice was in time", clocks, ["timetable_of_lot"]),
     Stage("Test the bids", "Which stand, and which are void", validity),
     Stage("Clear each Lot", "One price, and who gets the Contracts", sale),
     Stage("Test the money", "Whether each Lot can be paid for", funding, needs="successful"),
