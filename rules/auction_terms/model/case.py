@@ -12,6 +12,7 @@ from typing import Annotated, Literal
 from attrs import field, frozen
 
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
+from auction_terms.model.files_read import FileRead
 
 FORMAT = 1
 ICC = "ICC"
@@ -269,6 +270,7 @@ class Case:
     minimum_bids: tuple[NotifiedMinimum, ...] = ()
     specifications: tuple[Specification, ...] = ()
     bids: tuple[Bid, ...] = ()
+    files_read: tuple[FileRead, ...] = field(default=(), eq=False, repr=False)
 
     @property
     def bidders(self) -> tuple[AuctionParticipant, ...]:

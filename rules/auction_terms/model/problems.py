@@ -5,6 +5,37 @@ from collections.abc import Iterable
 from attrs import frozen
 
 
+class Place(str):
+    """A place on a sheet in words, which keeps its parts. Any that is not known is empty."""
+
+    file = sheet = column = heading = ""
+    row: int | None = None
+
+    @classmethod
+    def on_sheet(
+        cls, file: str, sheet: str = "", row: int | None = None, column: str = "", heading: str = ""
+    ) -> "Place":
+        """`column` is in letters."""
+        parts = [file, sheet and f"sheet {sheet}", row and f"row {row}"]
+        words = ", ".join(str(part) for part in [*parts, column and f"column {column}"] if part)
+        place = cls(f"{words} ({heading})" if heading else words)
+        vars(place).update(file=file, sheet=sheet, row=row, column=column, heading=heading)
+        return place
+
+    def under(self, heading: str) -> "Place":
+        """The same place, with its column's heading."""
+        return self.on_sheet(self.file, self.sheet, self.row, self.column, heading)
+
+
+@frozen
+class Remedy:
+    """How a problem can be settled without editing the file."""
+
+    keywords: tuple[str, ...]  # of `load_case`; any one will do
+    subject: str  # the heading, remark or sheet to name there
+    keys: tuple[str, ...] = ()  # that a column might stand for, likeliest first
+
+
 @frozen
 class Problem:
     """One fault in what the user gave: where it is, what is wrong, and how to put it right."""
@@ -12,6 +43,33 @@ class Problem:
     place: str
     cause: str
     suggestion: str = ""
+    remedy: Remedy | None = None
+
+    @property
+    def _parts(self) -> Place:
+        return self.place if isinstance(self.place, Place) else Place()
+
+    @property
+    def file(self) -> str:
+        """The file, if the fault is on a sheet or in a table of text."""
+        return self._parts.file
+
+    @property
+    def sheet(self) -> str:
+        """The name of the worksheet, if there is one."""
+        return self._parts.sheet
+
+    @property
+    def cell(self) -> str:
+        """Such as C4; or 4 for a whole row, and C for a whole column."""
+        return f"{self._parts.column}{self._parts.row or ''}"
+
+    @property
+    def heading(self) -> str:
+        """The heading of the cell's column, as it is written."""
+        return self._parts.heading or (
+            self.remedy.subject if self.remedy and self.remedy.keys else ""
+        )
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}. {self.suggestion}".rstrip()

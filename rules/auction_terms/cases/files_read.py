@@ -1,0 +1,50 @@
+"""How each file was read, as one table and one JSON key that any report can hold."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from auction_terms.formats.phrases import counted
+from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.model.files_read import FileRead
+
+_LISTED = 20  # things passed over on one sheet; JSON has them all
+
+
+def files_read_table(files: Sequence[FileRead]) -> Table:
+    """A row for each file or sheet, each column used, and each thing passed over."""
+    columns = [Column(heading) for heading in ("File", "Where", "What", "How it was read")]
+    rows = [row for each in files for row in _rows(each)]
+    return Table("How each file was read", columns, rows).without_empty_columns()
+
+
+def _rows(read: FileRead) -> Iterator[list[Cell]]:
+    name, sheet = Path(read.file).name, read.sheet and f"sheet {read.sheet}"
+    if read.table:
+        what = read.table.replace("_", " ")
+        what += "" if read.rows is None else f", {counted(read.rows, 'row')}"
+        how = "By its headings" if read.columns else "By its keys; nothing passed over"
+        how = "By its keys" if read.passed_over and not read.columns else how
+        zone = read.zone and f"; times with no zone are in {read.zone}"
+        yield [name, sheet, what.capitalize(), how + zone]
+    for each in read.columns:
+        how = ", ".join(filter(None, [f"As {each.key.replace('_', ' ')}", each.units]))
+        yield ["", f"column {each.column}", each.heading, how]
+    for where, text, why in read.passed_over[:_LISTED]:
+        short = text if len(text) <= 80 else f"{text[:77]}..."
+        yield ["" if read.table else name, where or sheet, short, f"Passed over: {why}"]
+    if more := read.passed_over[_LISTED:]:
+        yield ["", "", f"{len(more):,} more", "Passed over"]
+
+
+def files_read_data(files: Sequence[FileRead]) -> list[dict[str, Any]]:
+    """The value of the key `files_read`."""
+    return [
+        each._asdict()
+        | {
+            "file": Path(each.file).name,
+            "columns": [column._asdict() for column in each.columns],
+            "passed_over": [thing._asdict() for thing in each.passed_over],
+        }
+        for each in files
+    ]
