@@ -1,5 +1,6 @@
 """`auction-terms run`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 
 from auction_terms.api import run
@@ -10,6 +11,11 @@ from auction_terms.model.result import Result
 def add_arguments(parser: ArgumentParser) -> None:
     loading.add_case_arguments(parser)
     common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
+    parser.add_argument(
+        "--full",
+        action="store_true",
+        help="in a terminal, also show each Lot's winners, bidders and bids, as a file or pipe does",
+    )
 
 
 def execute(arguments: Namespace) -> int:
@@ -29,7 +35,8 @@ def _render(result: Result, arguments: Namespace, loaded: loading.Loaded) -> str
     if form == "text":
         from auction_terms.results.result_text import result_text
 
-        return result_text(result)
+        on_screen = arguments.output is None and sys.stdout.isatty()
+        return result_text(result, full=arguments.full or not on_screen)
     from auction_terms.cli.recording import record
 
     source = record("run", arguments, loaded)

@@ -1,6 +1,6 @@
 """The Terms' names for the values in a result."""
 
-from auction_terms.model.readings import CHOICES
+from auction_terms.model.reading_words import STATEMENTS, departures
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.workings import Account, Resource, Tier
 
@@ -28,6 +28,7 @@ CONCERNS = {
     Concern.OPEN_READING: "Open reading",
     Concern.NOTE: "Note",
 }
+SEALED = "Confidential: this report discloses sealed bids. Do not send it to any bidder."
 STEPS = {
     1: "Non-bidders' contributions",
     2: "Subordinate Guaranty Fund Tranche",
@@ -52,6 +53,7 @@ def terms_label(terms: str, reconstructed: str) -> str:
 
 def basis(result: Result) -> str:
     """The edition and the readings that a result rests on, in a line."""
-    chosen = [f"{k}={v}" for k, v in result.readings.items() if v != CHOICES[k][0]]
+    chosen = "; ".join(STATEMENTS[name][choice] for name, choice in departures(result.readings))
+    but = f", but taking it that {chosen}" if chosen else ""
     label = terms_label(result.terms, result.reconstructed)
-    return f"Terms: {label}. Readings: {', '.join(chosen) or 'the defaults'}."
+    return f"Terms: {label}. Readings: the defaults{but}."

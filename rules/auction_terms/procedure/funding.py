@@ -68,14 +68,14 @@ def _note_failure(auction: Proceeding, failed: Tested, others_sold: bool) -> Non
     message = (
         f"Lot {lot.id} costs {money(funding.cost)}, which is {money(funding.shortfall)} more than "
         "its resources, so it is assumed to fail. That decision is ICC's: it could cover the "
-        "shortfall from other Lots' excess (rescue) or from Failed Lots (from_failed_lots), "
-        "or sell part of the Lot on the final day (fill)."
+        "shortfall from other Lots' excess or from Failed Lots, "
+        "or sell part of the Lot on the final day."
     )
     if lot.rescue or lot.from_failed_lots is not None:
         message += " The cover that the case elects is too small."
         if others_sold:
             message += (
                 " Other short Lots were served first, by kind of election and then in the order of"
-                " their ids; to put this one first, elect for it alone."
+                " their names; to put this one first, elect for it alone."
             )
     auction.find(Concern.ASSUMED, auction.paragraph("shortfall"), message)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from auction_terms.editions.uses import readings_in
 from auction_terms.model.case import Ruling
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
+from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
 from auction_terms.model.workings import Remainder, Tier
 from auction_terms.procedure.proceeding import Proceeding
@@ -26,14 +27,15 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
     arising = readings_in(edition) | auction.readings.consulted if asked else set()
     for name, choice in asked.items():
         if edition.readings.get(name, choice) != choice:
-            why = f"{edition.id} fixes it as {edition.readings[name]}"
+            why = f"{edition.id} settles that {STATEMENTS[name][edition.readings[name]]}"
         elif name not in arising:
             why = f"the question does not arise under {edition.id}"
         else:
             continue
-        auction.find(Concern.NO_EFFECT, "1.1", f"The reading {name}={choice} has no effect: {why}.")
+        message = f"The reading that {STATEMENTS[name][choice]} has no effect: {why}."
+        auction.find(Concern.NO_EFFECT, "1.1", message)
     if auction.case.auction.final_day and not auction.rules.final_partial_fill:
-        message = f"{edition.id} has no rule for the final day, so final_day has no effect."
+        message = f"{edition.id} has no rule for the final day, so being on it has no effect."
         auction.find(Concern.NO_EFFECT, "5.5", message)
     if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
         message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
@@ -76,7 +78,7 @@ def _review_elections(auction: Proceeding, result: LotResult) -> None:
         no_effect("5.5", "The fill", "ICC declared the Lot failed")
     elif rules.chosen_fill:
         if isinstance(lot.fill, str):
-            no_effect("5.5", "A fill of max", f"under {edition} ICC must name the share")
+            no_effect("5.5", "Asking for the largest fill", f"under {edition} ICC must name the share")
     elif not auction.case.auction.final_day:
         no_effect("5.7", "The fill", "the auction is not on the final day")
     elif result.status is Status.CLEARED:
@@ -93,6 +95,8 @@ def _note_miss(auction: Proceeding, lot: LotResult, standing: Standing) -> None:
         if standing.tier is Tier.NON_BIDDING
         else "With juniorization off, the reading in force forgives that."
     )
+    if near and standing.tier is Tier.NON_BIDDING:
+        effect += " However narrow the miss, it is charged as if it had not bid at all."
     message = (
         f"{standing.id} {what} on Lot {lot.id}, against a minimum of "
         f"{percent(required, places)}. {effect}"
@@ -136,5 +140,5 @@ def review_loss(auction: Proceeding, lots: Sequence[LotResult], uncovered: Money
         message = "Nothing was sold, so no priority arises and nobody is charged under it."
         auction.find(Concern.NOTE, paragraph, message)
     if uncovered:
-        message = f"{money(uncovered)} of the loss is uncovered, and is left to the ICC Rules."
+        message = f"USD {money(uncovered)} of the loss is uncovered, and is left to the ICC Rules."
         auction.find(Concern.UNCOVERED, paragraph, message)

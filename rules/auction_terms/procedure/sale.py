@@ -45,11 +45,11 @@ def note_lack_of_bids(auction: Proceeding, sale: Sale) -> None:
     auction.turn_to(lot.id)
     fill = _fill(auction, lot)
     reached = total(bid.size for bid in bids_in_play(auction, sale.ranked, fill < WHOLE))
-    options = "declare it failed (failed = true)"
+    options = "declare it failed"
     if reached and auction.rules.chosen_fill:
-        options += " or sell no more than the bids reach (fill)"
+        options += " or sell no more than the bids reach"
     elif reached and auction.rules.final_partial_fill:
-        options += " or, on the final day, sell part of it under 5.7 (fill)"
+        options += " or, on the final day, sell part of it under 5.7"
     message = (
         f"Bids that can win Lot {lot.id} reach {percent(reached)} of the {percent(fill)} on offer, "
         f"so there is no clearing price. The Lot is assumed to fail. That decision is ICC's: it "

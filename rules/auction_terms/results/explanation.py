@@ -10,6 +10,7 @@ from typing import NamedTuple
 from auction_terms.clauses.p2_6_variations import specifications_for_lot, specified_numbers
 from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE, Ruling
 from auction_terms.model.exact import ZERO, Share, exactly, money, percent
+from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import BidResult, Charge, LotResult, Result, Standing, Status
 from auction_terms.model.words import ACCOUNTS, RESOURCES, STEPS, step_paragraph
 from auction_terms.model.workings import Holding, Slice, Tier
@@ -152,7 +153,7 @@ class Explainer:
             )
             for name, choice in _STRICTER_COUNTS:
                 if name in self.result.consulted and self.result.readings[name] == choice:
-                    text += f" The reading {name}={choice} is in force."
+                    text += f" The reading in force is that {STATEMENTS[name][choice]}."
             yield Link(lot.id, "Bids", self._cite("meets_minimum"), text)
         if standing.bp is None:
             return

@@ -1,12 +1,16 @@
 """A result in a few sentences, for the top of a report."""
 
 from collections import Counter
+from collections.abc import Mapping
 
-from auction_terms.formats.phrases import counted
-from auction_terms.model.exact import money, percent
-from auction_terms.model.result import LotResult, Result, Status
+from attrs import evolve
+
+from auction_terms.formats.phrases import counted, joined
+from auction_terms.model.exact import Money, money, percent, total
+from auction_terms.model.names import natural
+from auction_terms.model.result import Concern, Finding, LotResult, Result, Status
 from auction_terms.model.words import STEPS, step_paragraph
-from auction_terms.model.workings import Remainder
+from auction_terms.model.workings import Remainder, Tier
 from auction_terms.results.depth import step_reached
 
 STATUSES = {
@@ -20,6 +24,56 @@ _FATES = {
     Remainder.FURTHER_AUCTION: "may be auctioned again",
     Remainder.PARTIAL_TEAR_UP: "is left for Partial Tear-Up",
 }
+_NAMED = 3  # payers in a sentence, before "the others"
+
+
+def outcome(result: Result) -> list[str]:
+    """The summary, who pays, and whether any finding puts the figures in doubt."""
+    concerns = {each.concern for each in result.findings}
+    doubts = [
+        "a decision of ICC's that is only assumed" * (Concern.ASSUMED in concerns),
+        "how an open question in the Terms is read" * (Concern.OPEN_READING in concerns),
+    ]
+    doubt = " and on ".join(filter(None, doubts))
+    caveat = doubt and f"This result depends on {doubt}: see the findings."
+    return list(filter(None, [summary(result), who_pays(result), caveat]))
+
+
+def as_read(result: Result) -> list[Finding]:
+    """The findings as a reader gets them: a miss that makes a non-bidder is a breach."""
+    non_bidders = _non_bidders(result)
+    return [
+        evolve(each, concern=Concern.BREACH)
+        if each.concern is Concern.NEAR_MISS and each.bidder in non_bidders
+        else each
+        for each in result.findings
+    ]
+
+
+def who_pays(result: Result) -> str:
+    """The largest charges, and those on non-bidders. Empty if nobody is charged."""
+    charges, non_bidders = result.charges_by_payer(), _non_bidders(result)
+    if not charges:
+        return ""
+    text = f"The charges, in USD: {largest_first(charges)}."
+    if theirs := {payer: charges[payer] for payer in non_bidders if payer in charges}:
+        whose = "non-bidders" if len(theirs) > 1 else "a non-bidder"
+        text += f" Charged as {whose}: {largest_first(theirs)}."
+    return text
+
+
+def largest_first(amounts: Mapping[str, Money]) -> str:
+    """A (30.00), B (20.00), C (10.00) and 2 others (5.00 in all)."""
+    ranked = sorted(amounts, key=lambda payer: (-amounts[payer], natural(payer)))
+    named = ranked if len(ranked) <= _NAMED + 1 else ranked[:_NAMED]
+    parts = [f"{payer} ({money(amounts[payer])})" for payer in named]
+    if rest := ranked[len(named) :]:
+        parts.append(f"{len(rest):,} others ({money(total(amounts[it] for it in rest))} in all)")
+    return joined(parts)
+
+
+def _non_bidders(result: Result) -> set[str]:
+    return {it.id for lot in result.lots for it in lot.bidders if it.tier is Tier.NON_BIDDING}
 
 
 def summary(result: Result) -> str:

@@ -11,7 +11,7 @@ from auction_terms.cases.loading import SAMPLE
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.files import read_bytes
 from auction_terms.formats.tables import Column, Table
-from auction_terms.model.readings import CHOICES
+from auction_terms.model.reading_words import departures
 from auction_terms.model.result import Result
 from auction_terms.model.words import terms_label
 from auction_terms.version import __version__
@@ -69,7 +69,7 @@ def basis_facts(result: Result, source: Provenance) -> list[tuple[str, str]]:
         facts.append(("A draft that amends", edition.predecessor.id))
     if edition.reconstructed:
         facts.append(("Reconstructed from", edition.reconstructed))
-    chosen = [f"{k}={v}" for k, v in result.readings.items() if v != CHOICES[k][0]]
+    chosen = [f"{name}={choice}" for name, choice in departures(result.readings)]
     raised = [f"{name}={result.readings[name]}" for name in result.consulted]
     return [
         *facts,

@@ -1,7 +1,5 @@
 """A result as tables, the same in every format."""
 
-from collections.abc import Iterator
-
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import Ruling
 from auction_terms.model.exact import ZERO, percent, total
@@ -15,14 +13,19 @@ MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
 
 def result_tables(result: Result) -> list[Table]:
     """Every table that has rows: the outcome first, then each Lot's detail."""
+    detail = (make(result, lot) for lot in result.lots for make in (winners, bidders, bids))
+    return overall_tables(result) + with_rows(*detail)
 
-    def every() -> Iterator[Table]:
-        yield from (lots(result), thresholds(result), success_test(result), loss(result))
-        yield from (priority(result), charges(result), deposits(result))
-        for lot in result.lots:
-            yield from (winners(result, lot), bidders(result, lot), bids(result, lot))
 
-    return [table.without_empty_columns() for table in every() if table.rows]
+def overall_tables(result: Result) -> list[Table]:
+    """The tables about the auction as a whole."""
+    makers = (lots, thresholds, success_test, loss, priority, charges, deposits)
+    return with_rows(*(make(result) for make in makers))
+
+
+def with_rows(*tables: Table) -> list[Table]:
+    """Those that have rows, less their empty columns."""
+    return [table.without_empty_columns() for table in tables if table.rows]
 
 
 def _cite(result: Result, *provisions: str) -> str:

@@ -122,5 +122,5 @@ def _excusal_deadline(edition: Edition) -> Iterator[Inconsistency]:
             f"An auction that opens at {opens_at:%Y-%m-%d %H:%M} is announced at "
             f"{announced_at:%Y-%m-%d %H:%M}, which is not short notice. Claims were due at "
             f"{deadline:%Y-%m-%d %H:%M}.",
-            "Keep short_notice_hours at or above excusal_notice_hours.",
+            "Treat as short any notice that is less than the time needed to claim an excusal.",
         )

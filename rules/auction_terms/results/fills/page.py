@@ -12,7 +12,7 @@ from auction_terms.formats.html import render
 from auction_terms.formats.tables import Column, Table
 from auction_terms.formats.workbook import workbook
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent
-from auction_terms.model.words import basis, step_paragraph
+from auction_terms.model.words import SEALED, basis, step_paragraph
 from auction_terms.results.fills.report import assumptions, fills_table, title
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.provenance import Provenance, basis_facts, basis_table
@@ -40,7 +40,7 @@ def fills_page(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -
 
 def fills_workbook(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -> bytes:
     """The assumptions, and then a sheet for each Lot."""
-    note = f"{title(study)}. {basis(study.result)}"
+    note = f"{SEALED} {title(study)}. {basis(study.result)}"
     rows = [[each] for each in assumptions(study)]
     first = Table("Assumptions", [Column("Assumption")], rows, note=note)
     tables = [fills_table(study, each) for each in lots]

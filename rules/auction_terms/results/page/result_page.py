@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.html import render
-from auction_terms.formats.tables import Table
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import ZERO, Money, fixed, money, percent
 from auction_terms.model.names import natural
@@ -15,7 +14,7 @@ from auction_terms.model.words import CONCERNS, basis, step_paragraph
 from auction_terms.results import result_tables as tables
 from auction_terms.results.depth import step_reached
 from auction_terms.results.explanation import Explainer, Link
-from auction_terms.results.outcome import STATUSES, lot_summary, summary
+from auction_terms.results.outcome import STATUSES, as_read, lot_summary, outcome
 from auction_terms.results.page.bid_curve import bid_curve
 from auction_terms.results.page.waterfall import waterfall
 from auction_terms.results.provenance import Provenance, basis_facts
@@ -37,23 +36,20 @@ def result_page(result: Result, source: Provenance) -> str:
         edition=source.edition,
         published=source.edition.id in EDITIONS,
         basis=basis(result),
-        summary=summary(result),
+        outcome=outcome(result),
+        findings=as_read(result),
         figures=list(_figures(result)),
-        prices=_filled(tables.lots(result), tables.success_test(result)),
+        prices=tables.with_rows(tables.lots(result), tables.success_test(result)),
         concerns=CONCERNS,
-        weightings=_filled(tables.thresholds(result)),
+        weightings=tables.with_rows(tables.thresholds(result)),
         lots=[_lot(result, lot) for lot in result.lots],
         loss=tables.loss(result),
         waterfall=waterfall(result) if result.draws else None,
-        priority=_filled(tables.priority(result)),
-        charges=_filled(tables.charges(result), tables.deposits(result)),
+        priority=tables.with_rows(tables.priority(result)),
+        charges=tables.with_rows(tables.charges(result), tables.deposits(result)),
         payers=list(_payers(result)),
         facts=basis_facts(result, source),
     )
-
-
-def _filled(*every: Table) -> list[Table]:
-    return [table.without_empty_columns() for table in every if table.rows]
 
 
 def _figures(result: Result) -> Iterator[tuple[str, str, str]]:
@@ -73,8 +69,8 @@ def _lot(result: Result, lot: LotResult) -> dict[str, object]:
         "status": STATUSES[lot.status],
         "summary": lot_summary(lot),
         "curve": bid_curve(result, lot),
-        "winners": _filled(tables.winners(result, lot)),
-        "book": _filled(tables.bidders(result, lot), tables.bids(result, lot)),
+        "winners": tables.with_rows(tables.winners(result, lot)),
+        "book": tables.with_rows(tables.bidders(result, lot), tables.bids(result, lot)),
     }
 
 

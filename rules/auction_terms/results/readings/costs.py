@@ -2,13 +2,16 @@
 
 from typing import NamedTuple
 
-from auction_terms.editions import Edition
+from auction_terms.editions import Edition, register
 from auction_terms.editions.uses import readings_of
+from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money
+from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES, Readings
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import Call, observing, run_auction, unobserved
 from auction_terms.results.changes import Changes, compare
+from auction_terms.results.outcome import largest_first
 
 
 class ReadingCost(NamedTuple):
@@ -54,14 +57,40 @@ def _reader(reading: str, result: Result, edition: Edition) -> str:
 
 
 def doubt_finding(costs: list[ReadingCost]) -> Finding:
-    """The one line that `run` gives to open readings that matter."""
+    """The open question that matters most, the sum that turns on it, and who would bear it."""
     top = costs[0]
-    others = len({cost.name for cost in costs}) - 1
-    moved = top.changes.money_moved
+    question = next(each.question for each in register.readings() if each.name == top.name)
+    now, instead = (STATEMENTS[top.name][choice] for choice in (top.current, top.alternative))
     message = (
-        f"An open reading would change this result: {top.name}={top.alternative} "
-        + (f"moves {money(moved)}" if moved else "changes no charge")
-        + (f", and {others} more matter{'s' * (others == 1)}" if others else "")
-        + ". See `auction-terms readings CASE`."
+        f"The Terms leave a question open. {question} This result takes it that {now}. "
+        f"If instead {instead}, {_effect(top.changes)}."
     )
+    if others := [cost for cost in costs if cost.name != top.name]:
+        count, most = len({cost.name for cost in others}), others[0].changes.money_moved
+        message += (
+            f" {counted(count, 'other open question')} would also change the result, "
+            + (f"by at most USD {money(most)}{' each' * (count > 1)}." if most else "but no charge.")
+        )
     return Finding(Concern.OPEN_READING, top.paragraph, message)
+
+
+def _effect(changes: Changes) -> str:
+    if not changes.money_moved:
+        changed = {
+            "a Lot's outcome": changes.statuses,
+            "a clearing price": changes.prices,
+            "who wins": changes.allocations,
+            "a bidder's tier": changes.tiers,
+            "a Second Auction minimum": changes.second_minimums,
+        }
+        return f"no charge moves, but it changes {joined(filter(changed.get, changed))}"
+    rises = {payer: new - old for payer, (old, new) in changes.payers.items() if new > old}
+    falls = {payer: old - new for payer, (old, new) in changes.payers.items() if new < old}
+    sentences = [f"USD {money(changes.money_moved)} moves"]
+    if rises:
+        sentences.append(f"More would be paid by {largest_first(rises)}")
+    if falls:
+        sentences.append(f"Less would be paid by {largest_first(falls)}")
+    if gap := changes.uncovered.new - changes.uncovered.old:
+        sentences.append(f"USD {money(abs(gap))} {'more' if gap > 0 else 'less'} would be uncovered")
+    return ". ".join(sentences)
