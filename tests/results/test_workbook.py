@@ -16,7 +16,7 @@ def opened(*tables):
 def test_a_result_has_real_numbers_under_frozen_cited_headings(cli, tmp_path):
     cli("run", write_case(tmp_path, terms="initial-1.1"), "-o", tmp_path / "out.xlsx")
     book = load_workbook(tmp_path / "out.xlsx")
-    assert (book.sheetnames[0], book.sheetnames[-1]) == ("Findings", "Basis")
+    assert (book.sheetnames[0], book.sheetnames[-1]) == ("Summary", "Basis")
     assert "initial-1.1 (reconstructed)" in book["Findings"]["A2"].value
     sheet = book["Clearing prices"]
     columns = {cells[3].value: cells for cells in sheet.columns}

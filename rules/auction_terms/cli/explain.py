@@ -7,7 +7,7 @@ from itertools import groupby
 
 from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
-from auction_terms.formats.text import page, wrap
+from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT, ICC
 from auction_terms.model.exact import ZERO, plain_money
 from auction_terms.model.result import Result
@@ -15,6 +15,7 @@ from auction_terms.model.words import basis
 from auction_terms.procedure import Call, observing, run_auction
 from auction_terms.results.explanation import Explainer, Link
 from auction_terms.results.explanation_calls import call_link
+from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.result_json import to_json
 
 
@@ -57,12 +58,14 @@ def _json(result: Result, bidder: str, links: Sequence[Link]) -> str:
             "bidder": bidder,
             "charge": plain_money(result.charges_by_payer().get(bidder, ZERO)),
             "steps": [link._asdict() for link in links],
+            **files_data(result),
         }
     )
 
 
 def _text(result: Result, bidder: str, links: Sequence[Link]) -> str:
     blocks = [f"{bidder}: {result.case.name or 'default auction'}\n{wrap(basis(result))}"]
+    blocks += map(table_text, files_tables(result))
     for (lot, is_call), group in groupby(links, key=lambda link: (link.lot, link.depth == 3)):
         title = f"Lot {lot}" if lot else "All Lots" if is_call else "Charge, USD"
         lines = [wrap(each.text, f"  {each.topic:<9}{f'[{each.paragraph}]':<12}") for each in group]

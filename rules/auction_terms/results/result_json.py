@@ -7,6 +7,7 @@ from typing import Any
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import Money, Share, percent, plain_money
 from auction_terms.model.result import BidResult, LotResult, Result, Standing, Status
+from auction_terms.results.files import files_data
 
 
 def money_or_null(amount: Money | None) -> str | None:
@@ -81,6 +82,7 @@ def result_data(result: Result) -> dict[str, Any]:
             {"customer": customer, "amount": plain_money(amount)}
             for customer, amount in result.deposits_returned.items()
         ],
+        **files_data(result),
     }
 
 

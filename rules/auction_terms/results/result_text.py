@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.result import Finding, Result
 from auction_terms.model.words import CONCERNS, basis
+from auction_terms.results.files import files_tables
 from auction_terms.results.outcome import as_read, outcome
 from auction_terms.results.result_tables import overall_tables, result_tables
 
@@ -24,8 +25,9 @@ def result_text(result: Result, full: bool = True) -> str:
     """The whole report, or one without the long tables and with the findings near its end."""
     heading = f"{result.case.name or 'Default auction'}\n{wrap(basis(result))}"
     findings = findings_text(as_read(result))
+    read = map(table_text, files_tables(result))
     if full:
-        body = [findings, *map(table_text, result_tables(result))]
+        body = [findings, *map(table_text, result_tables(result)), *read]
     else:
-        body = [*map(table_text, overall_tables(result)), _LEFT_OUT, findings]
+        body = [*read, *map(table_text, overall_tables(result)), _LEFT_OUT, findings]
     return page([heading, *body, "\n".join(["Outcome", *map(wrap, outcome(result))])])

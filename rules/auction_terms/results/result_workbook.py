@@ -5,6 +5,7 @@ from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.workbook import workbook
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import CONCERNS, SEALED, basis
+from auction_terms.results.files import files_tables
 from auction_terms.results.outcome import as_read, lot_summary, summary, who_pays
 from auction_terms.results.provenance import Provenance, basis_table
 from auction_terms.results.result_tables import result_tables
@@ -13,7 +14,7 @@ from auction_terms.results.result_tables import result_tables
 def result_workbook(result: Result, source: Provenance) -> bytes:
     """The .xlsx file."""
     first = [_summary(result, source), _findings(result)]
-    tables = [*first, *result_tables(result), basis_table(result, source)]
+    tables = [*first, *result_tables(result), *files_tables(result), basis_table(result, source)]
     return workbook(tables, f"Not for bidders. {basis(result)}")
 
 

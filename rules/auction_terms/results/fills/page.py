@@ -13,6 +13,7 @@ from auction_terms.formats.tables import Column, Table
 from auction_terms.formats.workbook import workbook
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent
 from auction_terms.model.words import SEALED, basis, step_paragraph
+from auction_terms.results.files import files_tables
 from auction_terms.results.fills.report import assumptions, fills_table, title
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.provenance import Provenance, basis_facts, basis_table
@@ -34,6 +35,7 @@ def fills_page(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -
             (each.lot.id, list(_charts(study, each)), _key(each), fills_table(study, each))
             for each in lots
         ],
+        files=files_tables(study.result),
         facts=basis_facts(study.result, source),
     )
 
@@ -43,7 +45,7 @@ def fills_workbook(study: FillStudy, lots: Sequence[LotFills], source: Provenanc
     note = f"{SEALED} {title(study)}. {basis(study.result)}"
     rows = [[each] for each in assumptions(study)]
     first = Table("Assumptions", [Column("Assumption")], rows, note=note)
-    tables = [fills_table(study, each) for each in lots]
+    tables = [fills_table(study, each) for each in lots] + files_tables(study.result)
     return workbook([first, *tables, basis_table(study.result, source)], basis(study.result))
 
 

@@ -7,6 +7,7 @@ from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import WHOLE, exact_share, money, percent, plain_money
 from auction_terms.model.words import basis, step_paragraph
+from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.least_bids import rounded_up
 from auction_terms.results.result_json import money_or_null, to_json
@@ -104,7 +105,8 @@ def fills_text(study: FillStudy, lots: Sequence[LotFills]) -> str:
     """The assumptions, then a table for each Lot."""
     heading = f"{title(study)}\n{wrap(basis(study.result))}"
     notes = "\n".join(wrap(each, "- ") for each in assumptions(study))
-    return page([heading, notes, *(table_text(fills_table(study, each)) for each in lots)])
+    tables = [*files_tables(study.result), *(fills_table(study, each) for each in lots)]
+    return page([heading, notes, *map(table_text, tables)])
 
 
 def fills_json(study: FillStudy, lots: Sequence[LotFills]) -> str:
@@ -126,6 +128,7 @@ def fills_json(study: FillStudy, lots: Sequence[LotFills]) -> str:
                 }
                 for each in lots
             ],
+            **files_data(result),
         }
     )
 

@@ -6,8 +6,10 @@ from typing import Any
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.exact import percent, plain_money, total
+from auction_terms.model.result import Result
 from auction_terms.model.words import RESOURCES, basis
 from auction_terms.model.workings import Resource
+from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.ledger.accounts import Balance, Ledger, cautions, combined
 from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_json import to_json
@@ -22,7 +24,7 @@ def ledger_text(ledger: Ledger) -> str:
         "\n".join(wrap(text, f"{label}: ") for label, text in each)
         for each in (_rounds(ledger), _cautions(ledger))
     )
-    tables = map(table_text, _tables(ledger))
+    tables = map(table_text, _tables(ledger) + files_tables(*_results(ledger)))
     return page([f"{_title(ledger)}\n{rounds}", notes and f"Read first\n{notes}", *tables])
 
 
@@ -37,6 +39,7 @@ def ledger_page(ledger: Ledger, source: Provenance) -> str:
         rounds=_rounds(ledger),
         cautions=_cautions(ledger),
         tables=_tables(ledger),
+        files=files_tables(*_results(ledger)),
         facts=_basis(source),
     )
 
@@ -48,7 +51,9 @@ def ledger_workbook(ledger: Ledger, source: Provenance) -> bytes:
     said = [*_rounds(ledger), *_cautions(ledger)]
     first = Table("Read first", [Column("Round"), Column("Note")], said, note=_title(ledger))
     last = Table("Basis", [Column("Item"), Column("Value")], _basis(source))
-    return workbook([first, *_tables(ledger), last], _title(ledger))
+    return workbook(
+        [first, *_tables(ledger), *files_tables(*_results(ledger)), last], _title(ledger)
+    )
 
 
 def ledger_json(ledger: Ledger) -> str:
@@ -81,6 +86,7 @@ def ledger_json(ledger: Ledger) -> str:
                 {"payer": payer, "resource": resource, **_data(each)}
                 for (payer, resource), each in ledger.balances.items()
             ],
+            **files_data(*_results(ledger)),
         }
     )
 
@@ -93,6 +99,10 @@ def _data(balance: Balance) -> dict[str, Any]:
         "total_paid": plain_money(total(balance.paid)),
         "left": plain_money(balance.left),
     }
+
+
+def _results(ledger: Ledger) -> list[Result]:
+    return [each.result for each in ledger.rounds]
 
 
 def _title(ledger: Ledger) -> str:

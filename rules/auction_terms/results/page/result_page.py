@@ -14,6 +14,7 @@ from auction_terms.model.words import CONCERNS, basis, step_paragraph
 from auction_terms.results import result_tables as tables
 from auction_terms.results.depth import step_reached
 from auction_terms.results.explanation import Explainer, Link
+from auction_terms.results.files import files_tables
 from auction_terms.results.outcome import STATUSES, as_read, lot_summary, outcome
 from auction_terms.results.page.bid_curve import bid_curve
 from auction_terms.results.page.waterfall import waterfall
@@ -48,6 +49,7 @@ def result_page(result: Result, source: Provenance) -> str:
         priority=tables.with_rows(tables.priority(result)),
         charges=tables.with_rows(tables.charges(result), tables.deposits(result)),
         payers=list(_payers(result)),
+        files=files_tables(result),
         facts=basis_facts(result, source),
     )
 

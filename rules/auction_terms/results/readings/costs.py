@@ -67,9 +67,8 @@ def doubt_finding(costs: list[ReadingCost]) -> Finding:
     )
     if others := [cost for cost in costs if cost.name != top.name]:
         count, most = len({cost.name for cost in others}), others[0].changes.money_moved
-        message += (
-            f" {counted(count, 'other open question')} would also change the result, "
-            + (f"by at most USD {money(most)}{' each' * (count > 1)}." if most else "but no charge.")
+        message += f" {counted(count, 'other open question')} would also change the result, " + (
+            f"by at most USD {money(most)}{' each' * (count > 1)}." if most else "but no charge."
         )
     return Finding(Concern.OPEN_READING, top.paragraph, message)
 
@@ -92,5 +91,7 @@ def _effect(changes: Changes) -> str:
     if falls:
         sentences.append(f"Less would be paid by {largest_first(falls)}")
     if gap := changes.uncovered.new - changes.uncovered.old:
-        sentences.append(f"USD {money(abs(gap))} {'more' if gap > 0 else 'less'} would be uncovered")
+        sentences.append(
+            f"USD {money(abs(gap))} {'more' if gap > 0 else 'less'} would be uncovered"
+        )
     return ". ".join(sentences)

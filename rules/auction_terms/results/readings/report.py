@@ -13,6 +13,7 @@ from auction_terms.model.exact import money, plain_money
 from auction_terms.model.result import Result
 from auction_terms.model.words import basis
 from auction_terms.results.change_tables import changes_data, changes_tables
+from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.readings.costs import ReadingCost
 
 
@@ -91,6 +92,7 @@ def costs_data(result: Result, costs: Sequence[ReadingCost]) -> dict[str, Any]:
             }
             for cost in costs
         ],
+        **files_data(result),
     }
 
 
@@ -98,8 +100,11 @@ def costs_text(result: Result, costs: Sequence[ReadingCost]) -> str:
     """The readings that matter, ranked, and then who gains and loses by each."""
     heading = f"What each open reading costs: {result.case.name or 'this auction'}"
     heading = "\n".join([heading, wrap(basis(result)), register.DISCLAIMER])
+    read = map(table_text, files_tables(result))
     if not costs:
-        return page([heading, "No other choice of any switchable reading changes this result."])
+        return page(
+            [heading, *read, "No other choice of any switchable reading changes this result."]
+        )
     columns = [
         *map(Column, ["Reading", "Paragraph", "Now", "Instead"]),
         Column("Money moved, USD", Unit.MONEY),
@@ -107,7 +112,7 @@ def costs_text(result: Result, costs: Sequence[ReadingCost]) -> str:
     rows: list[list[Cell]] = [[*cost[:4], cost.changes.money_moved] for cost in costs]
     note = "Each reading is changed alone. No other choice changes this result."
     ranking = table_text(Table("Ranked by money moved", columns, rows, note=note))
-    return page([heading, ranking, *(block for cost in costs for block in _detail(cost))])
+    return page([heading, ranking, *(block for cost in costs for block in _detail(cost)), *read])
 
 
 def _detail(cost: ReadingCost) -> Iterator[str]:
