@@ -56,7 +56,8 @@ def doubts(result):
 
 def test_run_mentions_a_reading_only_when_it_matters():
     (line,) = doubts(run(case(bids=OVER_BID)))
-    assert "over-bid=trim moves 4,500,000.00" in line
+    assert "USD 4,500,000.00 moves" in line
+    assert line.endswith("The loss itself would be USD 4,000,000.00 less.")
     assert not doubts(run(case(bids=[bid("A", "50%", 0), bid("B", "50%", -5)])))
 
 
@@ -72,7 +73,7 @@ def test_a_reading_that_an_edition_fixes_is_no_longer_open():
     result = run(case(bids=OVER_BID), terms=fixed, readings={"over-bid": "void-all"})
     assert result.loss == 1_000_000
     assert not doubts(result)
-    assert any("draft fixes it as trim" in each.message for each in result.findings)
+    assert any("draft settles that bids that total" in each.message for each in result.findings)
 
 
 def test_an_unknown_reading_is_refused_with_a_suggestion(cli):

@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--full",
         action="store_true",
-        help="in a terminal, also show each Lot's winners, bidders and bids, as a file or pipe does",
+        help="in a terminal, also show each Lot's winners, bidders and bids",
     )
 
 

@@ -78,9 +78,7 @@ def _review_elections(auction: Proceeding, result: LotResult) -> None:
         no_effect("5.5", "The fill", "ICC declared the Lot failed")
     elif rules.chosen_fill:
         if isinstance(lot.fill, str):
-            no_effect(
-                "5.5", "Asking for the largest fill", f"under {edition} ICC must name the share"
-            )
+            no_effect("5.5", "The largest fill", f"under {edition} ICC must name the share")
     elif not auction.case.auction.final_day:
         no_effect("5.7", "The fill", "the auction is not on the final day")
     elif result.status is Status.CLEARED:

@@ -45,7 +45,7 @@ def clear(case: Case, edition: Edition, fill: Share) -> Clearing:
             message = (
                 f"Bids that can win Lot {lot.id} reach {percent(reached)} of the {percent(fill)} "
                 "on offer, so there is no clearing price. ICC could declare it failed, or sell "
-                "less (--fill)."
+                "less."
             )
             auction.find(Concern.ASSUMED, auction.paragraph("failed_lot"), message)
         sales.append(sold)
@@ -69,7 +69,7 @@ def misprints(
         if abs(printed - ours) > _PRINTED_TO:
             cause = f"shows {percent(printed)}, but the bid wins {percent(ours)}"
             shown = total(bare.printed.values()) / len(bare.case.lots)
-            advice = f"The column adds up to {percent(shown)}: is that the fill (--fill)?"
+            advice = f"The column adds up to {percent(shown)}: is that the fill?"
             part = 0 < shown < WHOLE and abs(shown - fill) > _PRINTED_TO * len(bare.printed)
             yield Problem(bare.table.locate(position, "allocation"), cause, advice * part)
 

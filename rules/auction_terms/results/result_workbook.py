@@ -23,7 +23,9 @@ def _summary(result: Result, source: Provenance) -> Table:
     rows: list[list[Cell]] = [
         ["Auction", f"{result.case.name or 'Default auction'}. {basis(result)}{draft}", None],
         ["Outcome", summary(result), None],
-        *([f"Lot {lot.id}", lot_summary(lot), lot.cost] for lot in result.lots),
+    ]
+    rows += [[f"Lot {lot.id}", lot_summary(lot), lot.cost] for lot in result.lots]
+    rows += [
         ["Net cost", "What ICC pays for all the Lots; negative if it receives.", result.cost],
         ["Charged", who_pays(result) or "Nobody is charged.", result.loss - result.uncovered],
         ["Uncovered", "What is left to the ICC Rules.", result.uncovered],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from auction_terms.editions import Edition, register
 from auction_terms.editions.uses import readings_of
 from auction_terms.formats.phrases import counted, joined
-from auction_terms.model.exact import money
+from auction_terms.model.exact import Money, money, total
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES, Readings
 from auction_terms.model.result import Concern, Finding, Result
@@ -82,7 +82,7 @@ def _effect(changes: Changes) -> str:
             "a bidder's tier": changes.tiers,
             "a Second Auction minimum": changes.second_minimums,
         }
-        return f"no charge moves, but it changes {joined(filter(changed.get, changed))}"
+        return f"no charge moves, but it changes {joined(k for k, v in changed.items() if v)}"
     rises = {payer: new - old for payer, (old, new) in changes.payers.items() if new > old}
     falls = {payer: old - new for payer, (old, new) in changes.payers.items() if new < old}
     sentences = [f"USD {money(changes.money_moved)} moves"]
@@ -90,8 +90,13 @@ def _effect(changes: Changes) -> str:
         sentences.append(f"More would be paid by {largest_first(rises)}")
     if falls:
         sentences.append(f"Less would be paid by {largest_first(falls)}")
-    if gap := changes.uncovered.new - changes.uncovered.old:
-        sentences.append(
-            f"USD {money(abs(gap))} {'more' if gap > 0 else 'less'} would be uncovered"
-        )
+    gap = changes.uncovered.new - changes.uncovered.old
+    if net := total(rises.values()) - total(falls.values()) + gap:
+        sentences.append(f"The loss itself would be {_more_or_less(net)}")
+    if gap:
+        sentences.append(f"{_more_or_less(gap)} would be uncovered")
     return ". ".join(sentences)
+
+
+def _more_or_less(change: Money) -> str:
+    return f"USD {money(abs(change))} {'more' if change > 0 else 'less'}"
