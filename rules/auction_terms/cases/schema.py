@@ -199,7 +199,7 @@ def result_schema() -> Schema:
     return {
         "$schema": _DIALECT,
         "title": "An auction-terms result",
-        **_record(keys),
+        **_record(keys, {"files_read": _list({"type": "object"})}),
         "$defs": {
             "money": _text(r"-?[0-9]+\.[0-9]{2}"),
             "share": _text(r"[0-9]+(\.[0-9]{1,10})?%"),
