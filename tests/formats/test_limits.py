@@ -112,7 +112,7 @@ def test_lowered_limits(tmp_path, monkeypatch):
 
 
 def test_the_manual_states_each_limit():
-    pages = [shipped("docs") / "reference" / name for name in ("input.md", "documents.md")]
+    pages = [shipped("docs") / "reference" / name for name in ("files.md", "documents.md")]
     rows = "".join(re.findall(r"(?m)^\|.*", "".join(page.read_text("utf-8") for page in pages)))
     for name in filter(str.isupper, vars(limits)):
         value = getattr(limits, name)

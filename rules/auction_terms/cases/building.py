@@ -9,6 +9,7 @@ from auction_terms.cases import values
 from auction_terms.cases.checks import Tables, check, settle_zone
 from auction_terms.cases.rows import Row, Sheet, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.workload import workload_problems
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
 from auction_terms.model.case import FORMAT, Auction, Bid, Case, Specification
@@ -91,6 +92,8 @@ def build_case(source: Source, terms: str | Edition | None = None) -> Case:
             problems.append(Problem(f"{place}, {table}", "has no rows", "Add at least one."))
     if zone := _heading(source, "time_zone", problems):
         problems += settle_zone(tables, zone)
+    if excess := workload_problems(tables):
+        raise InputError(*problems, *excess)
     problems += check(tables)
 
     name = _heading(source, "name", problems) or ""

@@ -1,17 +1,63 @@
-"""Which reader a file is for, by its name."""
+"""Which reader a file is for. As in Excel, how it begins counts for more than its name."""
 
+import re
+from contextlib import suppress
+from enum import Enum, auto
 from pathlib import Path
 
 from auction_terms.model.problems import InputError, Problem
 
 
+class Kind(Enum):
+    """The forms in which a spreadsheet is read."""
+
+    TEXT = auto()
+    XLSX = auto()
+    WEB_PAGE = auto()
+    XML_2003 = auto()
+
+
+_NOT_READ = {
+    rb"\xd0\xcf\x11\xe0": "an Excel 97-2003 file, or one with a password",
+    rb"%PDF-": "a PDF",
+    rb"PK.{0,100}opendocument|<\?xml.*<office:document": "an OpenDocument file",
+    rb"MIME-Version:": "a web archive",
+    rb"\{\\rtf": "rich text",
+}
+_OPENINGS = {
+    rb"PK\x03\x04": Kind.XLSX,
+    rb"(?=<).*<(\w+:)?Workbook\b": Kind.XML_2003,
+    rb"(?i)(?=<).*<(!doctype html|html|head|body|meta|style|table)\b": Kind.WEB_PAGE,
+}
+
+
+def kind_of(path: Path) -> Kind:
+    """What the file is. A format that is known but not read is refused here."""
+    opening, suffix = _opening(path), path.suffix.lower()
+    unread = [name for mark, name in _NOT_READ.items() if re.match(mark, opening, re.DOTALL)]
+    if suffix in (".xlsb", ".ods", ".numbers") or (suffix == ".xls" and not opening):
+        unread.append(suffix)
+    if unread:
+        cause = f"is in a format that is not read ({unread[0]})"
+        advice = "Save it as an Excel workbook (.xlsx), with no password."
+        raise InputError(Problem(str(path), cause, advice))
+    named = Kind.XLSX if suffix in (".xlsx", ".xlsm") else Kind.TEXT
+    found = (kind for mark, kind in _OPENINGS.items() if re.match(mark, opening, re.DOTALL))
+    return next(found, named)
+
+
+def _opening(path: Path) -> bytes:
+    """The first characters, near enough, in any encoding. Its reader reports a file's absence."""
+    with suppress(OSError):
+        if path.is_file():  # a pipe can be read only once
+            with path.open("rb") as file:
+                return file.read(8192).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    return b""
+
+
 def is_workbook(path: Path) -> bool:
-    """Whether it is an Excel workbook. Other spreadsheet formats are refused here."""
-    suffix = path.suffix.lower()
-    if suffix in (".xls", ".xlsb", ".ods", ".numbers"):
-        advice = "Save it as an Excel workbook (.xlsx)."
-        raise InputError(Problem(str(path), f"is in a format that is not read ({suffix})", advice))
-    return suffix in (".xlsx", ".xlsm")
+    """Whether it holds sheets, and is not plain text."""
+    return kind_of(path) is not Kind.TEXT
 
 
 def is_structured(path: Path) -> bool:

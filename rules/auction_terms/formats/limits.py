@@ -8,6 +8,7 @@ ROWS = 1_000_000
 COLUMNS = 1_000
 NESTING = 32
 DIGITS = 100
+COMMON_DIGITS = 1_000  # in the denominator that a case's figures have in common
 AMOUNT = 10**18
 NAME_LENGTH = 200
 CELLS = 10_000_000  # or values, in one file

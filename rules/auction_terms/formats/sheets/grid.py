@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.figures import Figure
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 
 Cell = str | bool | Figure | date | time | BadValue | None  # None is blank
 _DRESSED = re.compile(r"[<*\\\s]").search
@@ -64,15 +64,10 @@ class Grid(NamedTuple):
     notes: Sequence[Note] = ()
     pivot: bool = False  # whether it holds a pivot table
 
-    def place(self, row: int | None = None, column: int | None = None) -> str:
+    def place(self, row: int | None = None, column: int | None = None) -> Place:
         """File, sheet, row and column, as far as they are known."""
-        parts = [
-            self.file,
-            self.name and f"sheet {self.name}",
-            row and f"row {row}",
-            column is not None and f"column {column_letters(column)}",
-        ]
-        return ", ".join(str(part) for part in parts if part)
+        letters = "" if column is None else column_letters(column)
+        return Place.on_sheet(self.file, self.name, row, letters)
 
 
 def column_letters(column: int) -> str:

@@ -18,6 +18,7 @@ BUILT_IN = {
     **dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "h:mm"),
     22: "yyyy-mm-dd h:mm",
 }
+EPOCH = datetime(1899, 12, 30)
 _AS_SHOWN = Context(prec=15)  # a spreadsheet's digits; the rest is noise from binary arithmetic
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
 
@@ -54,6 +55,32 @@ def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | da
         value /= 1 if "%" in section.code else 100
         return Figure(value, f"{exactly(value * 100)}%", percent=True)
     return Figure(value, exactly(value), currency=currency, scaled=scale > 1)
+
+
+def read_date(stored: str, number_format: str) -> date | time | str:
+    """A date that is stored as text, to the millisecond: the rest is noise."""
+    try:
+        moment = datetime.fromisoformat(f"1899-12-30T{stored}" if stored[2:3] == ":" else stored)
+        moment += timedelta(microseconds=round(moment.microsecond, -3) - moment.microsecond)
+    except (ValueError, OverflowError):
+        return stored
+    if moment.year < 1900:
+        return moment.time()
+    timed = moment.time() != time() or moment.tzinfo or "h" in _sections(number_format)[0].code
+    return moment if timed else moment.date()
+
+
+def read_words(stored: str, number_format: str) -> str:
+    """A cell of text, with any words that its format puts around it."""
+    if "@" not in number_format:
+        return stored
+    tokens = _TOKEN.findall(number_format[:255])
+    while ";" in tokens:  # the section for text is the last
+        del tokens[: tokens.index(";") + 1]
+    if tokens.count("@") != 1:
+        return stored
+    seen = (token for token in tokens if token[0] not in "[_*")
+    return "".join(stored if token == "@" else token.strip('"\\') for token in seen).strip()
 
 
 def _disguise(section: _Section, for_negatives: bool, scale: int) -> str | None:

@@ -1,0 +1,97 @@
+"""How an .xlsx workbook shows its cells: number formats, runs of text, and lines through them."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from auction_terms.formats.sheets.filling import Text, area_of, raised
+from auction_terms.formats.sheets.number_formats import BUILT_IN
+from auction_terms.formats.sheets.strike_rules import Rule, value_rule
+from auction_terms.formats.sheets.xml_parts import TRUE, whole
+
+GROUPS = ("numFmts", "fonts", "borders", "cellStyleXfs", "cellXfs", "dxfs")
+
+
+class Style(NamedTuple):
+    """What a cell's style does to its meaning."""
+
+    number_format: str = ""
+    struck: bool = False
+
+
+class Styles:
+    """The styles that cells and conditional formats refer to by number."""
+
+    def __init__(self, groups: Iterable[Element]) -> None:
+        found: dict[str, list[Element]] = {tag: [] for tag in GROUPS}
+        found |= {group.tag: list(group) for group in groups}
+        self._formats = BUILT_IN | {
+            whole(each, "numFmtId"): each.get("formatCode", "") for each in found["numFmts"]
+        }
+        self._struck = {
+            tag: {index for index, each in enumerate(found[tag]) if _strikes(each)}
+            for tag in ("fonts", "borders", "dxfs")
+        }
+        named = {index for index, each in enumerate(found["cellStyleXfs"]) if self._is_struck(each)}
+        self._styles = {
+            index: Style(
+                self._formats.get(whole(each, "numFmtId"), ""),
+                self._is_struck(each)
+                or (whole(each, "xfId") in named and each.get("applyFont") not in TRUE),
+            )
+            for index, each in enumerate(found["cellXfs"])
+        }
+
+    def _is_struck(self, style: Element) -> bool:
+        return (
+            whole(style, "fontId") in self._struck["fonts"]
+            or whole(style, "borderId") in self._struck["borders"]
+        )
+
+    def of(self, element: Element, attribute: str = "s") -> Style:
+        """The style of a cell, a row or a column."""
+        return self._styles[whole(element, attribute)] if self._styles else Style()
+
+    def strike_rules(self, formatting: Element) -> list[Rule]:
+        """Those of a range's conditional formats that strike, in the old form or the extended."""
+        cells = formatting.get("sqref") or formatting.findtext("sqref", "")
+        rules = []
+        for each in formatting.findall("cfRule"):
+            if cells and (whole(each, "dxfId", -1) in self._struck["dxfs"] or _strikes(each)):
+                areas = [area_of(reference) for reference in cells.split()]
+                formulas = [part.text or "" for part in each if part.tag in ("formula", "f")]
+                if each.get("type") == "cellIs":
+                    rules.append(value_rule(areas, each.get("operator", ""), formulas))
+                else:
+                    rules.append(Rule(areas, formulas[0] if formulas else ""))
+        return rules
+
+
+def _strikes(element: Element) -> bool:
+    """Whether it holds a struck font, or a border that crosses the cell out."""
+    return any(line.get("val") not in ("0", "false") for line in element.iter("strike")) or any(
+        (border.get("diagonalUp") in TRUE or border.get("diagonalDown") in TRUE)
+        and any(line.get("style", "none") != "none" for line in border.iter("diagonal"))
+        for border in element.iter("border")
+    )
+
+
+def text_of(strings: Iterable[Element]) -> Text:
+    """A string's plain text and all its runs, without any phonetic guide."""
+    words, struck = "", False
+    for piece in (piece for string in strings for piece in string):
+        if piece.tag == "t":
+            words += piece.text or ""
+        elif piece.tag == "r":
+            run = "".join(each.text or "" for each in piece.iter("t"))
+            level = all(each.get("val") == "baseline" for each in piece.iter("vertAlign"))
+            words += run if level else raised(run)
+            struck |= bool(run.strip()) and _strikes(piece)
+    return Text(unescaped(words), struck)
+
+
+def unescaped(text: str) -> str:
+    """Text with each _x000A_ as the character that it stands for."""
+    escape = "_x(?![dD][89a-fA-F])([0-9A-Fa-f]{4})_"  # half of a surrogate pair is no character
+    return re.sub(escape, lambda found: chr(int(found[1], 16)), text).strip()
