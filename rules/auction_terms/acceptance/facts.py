@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from functools import cache
 
+from attrs import evolve
+
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import Sheet
@@ -18,6 +20,9 @@ DEFAULT_PRI = "$10,000,000"
 ALLOCATION = "Allocation % of Portfolio"
 PRODUCT = "Size x Price"
 PER_PERCENT = "price_per_percent"
+
+# An edition's own rules price or check these. All other facts read alike under every edition.
+_READ_BY_EDITION = {"cash", PER_PERCENT, "minimum_bid_total", "changes", "disapplies", "bars"}
 
 PRINTED_HEADINGS = {
     "Price Rank": "id",
@@ -54,10 +59,16 @@ class Facts:
 
     def __init__(self) -> None:
         self.tables: dict[str, list[Row]] = {table: [] for table in TABLES}
-        self.readings: dict[str, str] = {}
+        self._readings: dict[str, str] = {}
+        self._shared: Case | None = None  # the last case read, if it serves for any edition
+
+    def choose(self, reading: str, choice: str) -> None:
+        """Take an open reading one way."""
+        self._readings, self._shared = {**self._readings, reading: choice}, None
 
     def add(self, table: str, rows: list[Row]) -> None:
         """Take in more rows."""
+        self._shared = None
         if table != "auction":
             self.tables[table] += rows
         elif rows[1:]:
@@ -69,10 +80,15 @@ class Facts:
 
     def case(self, edition: Edition, place: str) -> Case:
         """The case, checked as a case file would be."""
+        if self._shared:
+            return evolve(self._shared, terms=edition.id)
         tables = self._with_defaults(place)
         sheets = [_sheet(table, rows) for table, rows in tables.items()]
-        headings = {"format": FORMAT, "readings": self.readings}
-        return build_case(Source(place, headings, sheets), edition)
+        headings = {"format": FORMAT, "readings": self._readings}
+        case = build_case(Source(place, headings, sheets), edition)
+        if all(_READ_BY_EDITION.isdisjoint(row.cells) for rows in tables.values() for row in rows):
+            self._shared = case
+        return case
 
     def _with_defaults(self, place: str) -> dict[str, list[Row]]:
         tables = dict(self.tables)

@@ -113,7 +113,7 @@ def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
         **{name: getattr(scenario, name) for name in fields_dict(Scenario)},
         editions=trial.editions,
         drafts=tuple(trial.drafts),
-        calls=frozenset(trial.calls),
+        calls=frozenset((terms, name) for terms, names in trial.calls.items() for name in names),
         failures=trial.failures,
         fault=fault,
         failed_step=min(failed_steps, default=None),

@@ -86,7 +86,7 @@ def reading(trial: Trial, step: Step, name: str, choice: str) -> None:
     """Takes an open reading one way. `auction-terms readings` lists them."""
     if problems := reading_problems(step.place, {name: choice}):
         raise InputError(*problems)
-    trial.facts.readings[name] = choice
+    trial.facts.choose(name, choice)
 
 
 @when("the auction is run", "the auction is run under <terms>")

@@ -11,7 +11,8 @@ from auction_terms.acceptance.mismatches import mismatch
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.procedure import Call, observing, run_auction
+from auction_terms.procedure import run_auction
+from auction_terms.procedure.observation import noting_calls
 
 
 class Choice(NamedTuple):
@@ -37,7 +38,7 @@ class Trial:
         self.facts = Facts()
         self.named: Sequence[Edition] = ()
         self.editions: dict[str, Edition] = {}  # those that it ran under
-        self.calls: set[tuple[str, str]] = set()
+        self.calls: dict[str, set[str]] = {}  # the provisions called under each
         self.failures: dict[str, str] = {}
         self.unchecked_example = ""  # where a table shows results that no step has checked yet
         self.drafts: list[Path] = []
@@ -105,9 +106,6 @@ class Trial:
         return self._choice.among(named)
 
     def _run(self, place: str, edition: Edition) -> Outcome:
-        def record(call: Call) -> None:
-            self.calls.add((edition.id, call.provision))
-
         self.editions[edition.id] = edition
-        with observing(record):
+        with noting_calls(self.calls.setdefault(edition.id, set())):
             return Outcome(run_auction(self.facts.case(edition, place), edition))

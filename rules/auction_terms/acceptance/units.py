@@ -1,6 +1,7 @@
 """The kinds of value that a Then step expects: how each is read, compared and written."""
 
 from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance.notation import written_money
@@ -31,10 +32,11 @@ class Unit(NamedTuple):
         return NONE if actual is None else self.write(actual)
 
 
+@cache
 def money_in(currency: str) -> Unit:
     """Money in one currency, which refuses another's sign."""
     return Unit(
-        lambda text: values.number(text, currency),
+        lru_cache(maxsize=4096)(lambda text: values.number(text, currency)),
         to_cents,
         lambda amount: written_money(to_cents(amount), dollars=currency == "USD"),
     )

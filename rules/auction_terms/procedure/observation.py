@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from auction_terms.citation import Clause
@@ -24,6 +25,7 @@ class Call(NamedTuple):
 
 Observer = Callable[[Call], object]
 OBSERVERS: ContextVar[tuple[Observer, ...]] = ContextVar("observers", default=())
+_CALLED: ContextVar[set[str] | None] = ContextVar("called", default=None)
 
 
 @contextmanager
@@ -37,13 +39,40 @@ def observing(observer: Observer) -> Iterator[None]:
 
 
 @contextmanager
+def noting_calls(called: set[str] | None) -> Iterator[None]:
+    """Add to `called` each provision called inside the block. It costs far less than observing."""
+    token = _CALLED.set(called)
+    try:
+        yield
+    finally:
+        _CALLED.reset(token)
+
+
+@contextmanager
 def unobserved() -> Iterator[None]:
     """Hide the runs inside the block, such as trials of other readings, from every observer."""
     token = OBSERVERS.set(())
     try:
-        yield
+        with noting_calls(None):
+            yield
     finally:
         OBSERVERS.reset(token)
+
+
+@lru_cache(maxsize=32)
+def _noted(edition: Edition) -> dict[str, Clause]:
+    """The edition's clauses, wrapped once for all its runs."""
+
+    def noted(provision: str, rule: Clause) -> Clause:
+        def noting(*arguments: Any) -> Any:
+            answer = rule(*arguments)
+            if (called := _CALLED.get()) is not None:
+                called.add(provision)
+            return answer
+
+        return noting
+
+    return {name: noted(name, rule) for name, rule in edition.clauses.items()}
 
 
 class InHand:
@@ -58,8 +87,10 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
     observers, in_hand = OBSERVERS.get(), about or InHand()
 
     def watched(provision: str, rule: Clause) -> Clause:
+        inner = vars(rules)[provision]
+
         def reporting(*arguments: Any) -> Any:
-            answer = rule(*arguments)
+            answer = inner(*arguments)
             call = Call(edition, provision, rule, arguments, answer, in_hand.lot, in_hand.bidder)
             for observer in observers:
                 observer(call)
@@ -69,6 +100,8 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
 
     rules = object.__new__(Provisions)  # its own attributes are only declarations
     vars(rules).update(edition.provisions)
+    if _CALLED.get() is not None:
+        vars(rules).update(_noted(edition))
     if observers:
         vars(rules).update({name: watched(name, rule) for name, rule in edition.clauses.items()})
     return rules

@@ -1,14 +1,20 @@
 """One auction under way: its facts, the rules in force, and the findings so far."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import Readings
-from auction_terms.model.result import Concern, Finding
+from auction_terms.model.result import Citation, Concern, Finding
 from auction_terms.procedure.observation import InHand, rules_of
 from auction_terms.procedure.specifications import faults, variation, varied_rules
+
+
+@lru_cache(maxsize=32)
+def _main_citations(edition: Edition) -> dict[str, Citation]:
+    return {name: edition.citations(name)[0] for name in edition.clauses}
 
 
 class Proceeding:
@@ -18,7 +24,7 @@ class Proceeding:
         self.case = case
         self.edition = edition
         self.readings = Readings({**readings, **edition.readings})
-        self.citations = {name: edition.citations(name)[0] for name in edition.clauses}
+        self.citations = dict(_main_citations(edition))
         self.findings: list[Finding] = []
         self._about = InHand()
         self.rules = rules_of(edition, self._about)
