@@ -12,6 +12,7 @@ from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.kinds import REQUIRED, table_summary
 from auction_terms.formats import limits
 from auction_terms.model.case import FORMAT, Ground, Kind, Ruling
+from auction_terms.model.files_read import ColumnRead, PassedOver
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Concern, Funding, Status
@@ -43,6 +44,20 @@ def _or_null(schema: Schema) -> Schema:
 
 def _list(item: Schema) -> Schema:
     return {"type": "array", "items": item}
+
+
+def _file_read() -> Schema:
+    def texts(*keys: str) -> Schema:
+        return dict.fromkeys(keys, _TEXT)
+
+    return _record(
+        texts("file", "sheet", "table", "zone")
+        | {
+            "rows": _or_null({"type": "integer"}),
+            "columns": _list(_record(texts(*ColumnRead._fields))),
+            "passed_over": _list(_record(texts(*PassedOver._fields))),
+        }
+    )
 
 
 def _record(required: Schema, optional: Schema | None = None) -> Schema:
@@ -199,7 +214,7 @@ def result_schema() -> Schema:
     return {
         "$schema": _DIALECT,
         "title": "An auction-terms result",
-        **_record(keys, {"files_read": _list({"type": "object"})}),
+        **_record(keys, {"files_read": _list(_file_read())}),
         "$defs": {
             "money": _text(r"-?[0-9]+\.[0-9]{2}"),
             "share": _text(r"[0-9]+(\.[0-9]{1,10})?%"),
