@@ -119,3 +119,24 @@ def test_the_manual_states_each_limit():
         written = f"{value // 2**20} MB" if name.endswith("BYTES") else f"{value:,}"
         written = re.escape("10^18" if value == 10**18 else written)
         assert re.search(rf"(\||or) {written},? ", rows), name
+
+
+@pytest.mark.parametrize(
+    ("name", "row"),
+    [
+        ("b.toml", "[[bids]]\n"),
+        ("b.json", "{},"),
+        ("b.csv", '"a\n'),
+        ("b.xls", "<table><tr>"),
+        ("b.xml", "<Workbook></Row>"),
+    ],
+)
+def test_rows_are_counted_before_any_is_parsed(tmp_path, monkeypatch, name, row):
+    monkeypatch.setattr(limits, "ROWS", 100)
+    assert "limit of 100 rows" in refusal(with_text, tmp_path, row * 110 + "broken", name)
+
+
+def test_a_workbook_is_weighed_before_any_sheet_is_parsed(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "ROWS", 100)
+    path = workbook(tmp_path / "b.xlsx", Broken=[ROW], Bids=[ROW] * 101)
+    assert "limit of 100 rows" in refusal(with_file, rewrite(path, SHEET, lambda xml: xml[:300]))

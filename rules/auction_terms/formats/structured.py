@@ -13,6 +13,7 @@ from auction_terms.formats.files import read_text
 from auction_terms.model.problems import InputError, Problem
 
 _CONTAINERS = {dict, list}
+_NOT_ROWS = 3  # the file's own table, its auction and its readings
 
 
 def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
@@ -24,9 +25,9 @@ def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     language = "JSON" if is_json else "TOML"
     try:
-        if text.count("{") + text.count("[[") > 2 * limits.ROWS:
+        if text.count("{") + text.count("[[") > limits.ROWS + _NOT_ROWS:
             raise _PastLimit(f"{limits.ROWS:,} rows")
-        if text.count(",") > limits.CELLS:
+        if max(text.count(","), text.count("=")) > limits.CELLS:
             raise _PastLimit(f"{limits.CELLS:,} values")
         data = _json(text) if is_json else _toml(text)
         _check_nesting(data)
