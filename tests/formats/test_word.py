@@ -118,6 +118,8 @@ def test_equations_symbols_and_text_boxes_are_read(tmp_path):
 )
 def test_refusals(tmp_path, part, content, cause):
     with zipfile.ZipFile(tmp_path / "terms.docx", "w", zipfile.ZIP_DEFLATED) as archive:
+        link = f'<R Id="1" Type="a/officeDocument" Target="{part}"/>'
+        archive.writestr("_rels/.rels", f"<Relationships>{link}</Relationships>")
         archive.writestr(part, content)
     with pytest.raises(InputError, match=cause):
         read_document(tmp_path / "terms.docx")

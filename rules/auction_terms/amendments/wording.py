@@ -1,17 +1,29 @@
 """Where the words of two sides differ, as far as the texts at hand can show."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
+
+from attrs import evolve
 
 from auction_terms.amendments.sides import Side
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.differences import by_paragraph, differences
 from auction_terms.model.result import Citation
-from auction_terms.texts import Comparison, Document, Run, compare, fingerprints, redline
+from auction_terms.texts import (
+    AsideChange,
+    Change,
+    Comparison,
+    Run,
+    aside_redline,
+    compare,
+    fingerprints,
+    redline,
+)
+from auction_terms.texts.asides import NOT_COMPARED, AsideKind
 
 _KINDS = {"missing": "deleted", "extra": "added"}
-_REVERSED = {"deleted": "added", "added": "deleted"}
+_REVERSED: dict[str, AsideKind] = {"deleted": "added", "added": "deleted", "changed": "changed"}
 
 
 class WordChange(NamedTuple):
@@ -39,13 +51,16 @@ class Wording(NamedTuple):
     compared: bool
     changes: list[WordChange]
     notes: list[str]
+    asides: Sequence[AsideChange] = ()  # the headings and footnotes that differ
 
 
 def wording(old: Side, new: Side) -> Wording:
     """A redline of two documents, or one document against an edition's fingerprints."""
-    notes = [note for side in (old, new) for note in _about(side)]
+    notes = [note for side in (old, new) for note in _about(side)] + [NOT_COMPARED]
     if old.document and new.document:
-        return Wording(True, list(_redlined(old, old.document, new, new.document)), notes)
+        found = redline(old.document, new.document)
+        asides = aside_redline(old.document, new.document, found)
+        return Wording(True, list(_redlined(old, new, found)), notes, asides)
     written, other = (new, old) if new.document else (old, new)
     if not written.document:
         why = [_why_not_held(each) for each in (old, new) if not _is_held(each)]
@@ -55,11 +70,14 @@ def wording(old: Side, new: Side) -> Wording:
     edition = other.edition if _is_held(other) else written.edition
     if not _is_held(other):
         notes.append(f"{_why_not_held(other)} So the words are compared with {edition.id} instead.")
-    changes = list(_differing(compare(written.document, edition.id), edition))
+    comparison = compare(written.document, edition.id)
+    changes, asides = list(_differing(comparison, edition)), list(comparison.asides)
+    notes += [f"{written.name}: {each}" for each in comparison.uncompared]
     # Against a draft, the document is read as the draft's wording, whichever side it is on.
     if written is old and _is_held(other):
         changes = [_reversed(each) for each in changes]
-    return Wording(True, changes, notes)
+        asides = [_reversed_aside(each) for each in asides]
+    return Wording(True, changes, notes, asides)
 
 
 def _is_held(side: Side) -> bool:
@@ -73,11 +91,11 @@ def _why_not_held(side: Side) -> str:
 
 
 def _about(side: Side) -> Iterator[str]:
-    if not (nearest := side.nearest):
+    if not (nearest := side.nearest) or not side.document:
         return
     differing = dict.fromkeys(each.paragraph for each in nearest.differences)
     if nearest.exact:
-        yield f"{side.name} is {nearest.edition_id}, word for word. Headings are not compared."
+        yield f"{side.name} is {nearest.edition_id}, word for word."
     elif not nearest.same:
         yield (
             f"{side.name} matches no paragraph of any held edition. Rules and money are those of "
@@ -90,7 +108,7 @@ def _about(side: Side) -> Iterator[str]:
         )
         for other in _lookalikes(side.edition, differing):
             yield f"If it is {other}, whose text is not held, give that id for its rules instead."
-    yield from (f"{side.name}: {each}" for each in nearest.unplaced)
+    yield from (f"{side.name}: {each}" for each in (*nearest.unplaced, *side.document.remarks))
 
 
 def _lookalikes(nearest: Edition, differing: Collection[str]) -> Iterator[str]:
@@ -101,8 +119,8 @@ def _lookalikes(nearest: Edition, differing: Collection[str]) -> Iterator[str]:
             yield other.id
 
 
-def _redlined(old: Side, before: Document, new: Side, after: Document) -> Iterator[WordChange]:
-    for each in redline(before, after):
+def _redlined(old: Side, new: Side, changes: Sequence[Change]) -> Iterator[WordChange]:
+    for each in changes:
         in_editions = [
             (number, side.edition)
             for side, own in ((new, each.new_number), (old, each.old_number))
@@ -127,6 +145,11 @@ def _differing(comparison: Comparison, edition: Edition) -> Iterator[WordChange]
             whole.paragraph,
             edition if known else None,
         )
+
+
+def _reversed_aside(change: AsideChange) -> AsideChange:
+    runs = tuple(Run("deleted", run.text) for run in change.runs)
+    return evolve(change, kind=_REVERSED[change.kind], runs=runs)
 
 
 def _reversed(change: WordChange) -> WordChange:

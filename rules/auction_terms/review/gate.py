@@ -151,6 +151,11 @@ def _source_faults(matrix: Matrix) -> Iterator[Fault]:
             for each in source.comparison.differences:
                 if not paragraphs or each.paragraph in paragraphs:
                     yield Fault(Gap.WORDING, source.name, f"differs from the held text at {each}")
+            sections = {number.partition(".")[0] for number in paragraphs}
+            for aside in source.comparison.asides:
+                if not paragraphs or aside.number in paragraphs | sections:
+                    said = f"differs from the held text in {aside.name}"
+                    yield Fault(Gap.WORDING, source.name, said)
             for row in matrix.sentences:
                 differs = row.edition is source.edition and source.differences(row.place)
                 if differs and row.match and row.match.status != "same":

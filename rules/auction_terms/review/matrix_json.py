@@ -66,6 +66,10 @@ def _source(source: Source) -> dict[str, Any]:
         "terms": comparison.edition_id,
         "exact": comparison.exact,
         "differences": [asdict(each) for each in comparison.differences],
+        "headings_and_footnotes": [
+            {"of": each.of, "number": each.number, "kind": each.kind} for each in comparison.asides
+        ],
+        "not_compared": source.unread,
         "unplaced": [asdict(each) for each in comparison.unplaced],
         "recovered": dict(source.document.recovered),
     }

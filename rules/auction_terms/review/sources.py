@@ -7,6 +7,7 @@ from attrs import frozen
 
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import published
+from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 from auction_terms.texts import (
@@ -18,6 +19,7 @@ from auction_terms.texts import (
     identify,
     read_document,
 )
+from auction_terms.texts.asides import NOT_COMPARED
 
 
 @frozen
@@ -57,20 +59,28 @@ class Source:
         """Which edition the document is, in a sentence."""
         held = self.comparison.edition_id
         if self.comparison.exact:
-            verdict = f"{self.name} is {held}, word for word. Headings are not compared."
+            verdict = f"{self.name} is {held}, word for word."
         else:
             same, count = len(self.comparison.same), sum(not part for _, part in fingerprints(held))
             verdict = f"{self.name} is nearest to {held}: {same} of its {count} paragraphs match."
+            if asides := self.comparison.asides:
+                verdict += f" It differs in {joined(each.name for each in asides)}."
         taken = f" It is taken as the text of {self.edition.id}, which cannot be checked."
         return verdict if self.checked else verdict + taken
 
     @property
     def remarks(self) -> list[str]:
-        """What differs, what could not be placed, and which numbers had to be recovered."""
-        remarks = [*map(str, self.comparison.differences), *map(str, self.comparison.unplaced)]
+        """What differs, what could not be placed or compared, and which numbers were recovered."""
+        found = self.comparison
+        remarks = [str(each) for each in (*found.differences, *found.asides, *found.unplaced)]
         if recovered := self.document.recovered:
             remarks.append(f"Lost numbers were recovered for {', '.join(recovered)}.")
-        return remarks
+        return [*remarks, *self.unread]
+
+    @property
+    def unread(self) -> list[str]:
+        """What in the file was left out, or could not be compared."""
+        return [*self.document.remarks, *self.comparison.uncompared, NOT_COMPARED]
 
 
 def read_source(path: Path, edition: Edition | None = None) -> Source:

@@ -8,13 +8,15 @@
 The project holds none of ICC's wording, only `fingerprints` of it.
 """
 
+from auction_terms.texts.asides import AsideChange
 from auction_terms.texts.comparison import Comparison, Difference, compare, identify
-from auction_terms.texts.document import Document, Paragraph, Provision, Unplaced
+from auction_terms.texts.document import Document, Paragraph, Provision, Run, Unplaced
 from auction_terms.texts.held import fingerprints
 from auction_terms.texts.reading import read_document
-from auction_terms.texts.redlines import Change, Run, redline
+from auction_terms.texts.redlines import Change, aside_redline, redline
 
 __all__ = [
+    "AsideChange",
     "Change",
     "Comparison",
     "Difference",
@@ -23,6 +25,7 @@ __all__ = [
     "Provision",
     "Run",
     "Unplaced",
+    "aside_redline",
     "compare",
     "fingerprints",
     "identify",

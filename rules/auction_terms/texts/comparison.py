@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.alignment import align, differing_parts, parts_in
-from auction_terms.texts.document import Document, Provision, Unplaced
-from auction_terms.texts.held import fingerprints, held_fingerprints
+from auction_terms.texts.asides import AsideChange, differing, heading_prints
+from auction_terms.texts.document import Document, Provision, Run, Unplaced
+from auction_terms.texts.held import fingerprints, held_fingerprints, held_headings
+
+_NO_HEADINGS = "No section headings were found in it, so they are not compared."
 
 
 @frozen
@@ -35,18 +38,21 @@ class Comparison:
     """How a document stands to an edition.
 
     `same` has the paragraphs that match in number and wording. In `differences`, a changed
-    paragraph comes first (with no part), then each of its parts that differs.
+    paragraph comes first (with no part), then each of its parts that differs. `asides` has
+    the headings and footnotes that differ, and `uncompared` says which could not be compared.
     """
 
     edition_id: str
     same: tuple[str, ...]
     differences: tuple[Difference, ...]
     unplaced: tuple[Unplaced, ...]
+    asides: tuple[AsideChange, ...] = ()
+    uncompared: tuple[str, ...] = ()
 
     @property
     def exact(self) -> bool:
         """Whether the document is this edition, word for word."""
-        return not self.differences and not self.unplaced
+        return not (self.differences or self.unplaced or self.asides)
 
 
 def identify(document: Document) -> Comparison:
@@ -67,7 +73,19 @@ def compare(document: Document, edition_id: str) -> Comparison:
         cause = "is reconstructed, so there is no wording to compare a document with"
         raise InputError(Problem(edition_id, cause, f"Use {others}, or a second document."))
     same = [each for each in document.paragraphs if held.get((each, None)) == found[each, None]]
-    return Comparison(edition_id, tuple(same), tuple(_differences(held, found)), document.unplaced)
+    differences, asides = tuple(_differences(held, found)), tuple(_asides(document, edition_id))
+    uncompared = () if document.headings else (_NO_HEADINGS,)
+    return Comparison(edition_id, tuple(same), differences, document.unplaced, asides, uncompared)
+
+
+def _asides(document: Document, edition_id: str) -> Iterator[AsideChange]:
+    """No held text has a footnote, so each one is an addition."""
+    held = held_headings()[edition_id] if document.headings else {}
+    for each in differing("heading", held, heading_prints(document)):
+        title = document.headings.get(each.number)
+        yield evolve(each, runs=(Run("inserted", title),) if title else ())
+    for number, text in document.footnotes.items():
+        yield AsideChange("footnote", number, "added", (Run("inserted", text),))
 
 
 def _differences(

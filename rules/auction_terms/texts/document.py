@@ -14,6 +14,14 @@ Recovery = Literal["fingerprint", "position"]
 
 
 @frozen
+class Run:
+    """A stretch of wording, with the space or line break that follows it."""
+
+    kind: Literal["equal", "deleted", "inserted"]
+    text: str
+
+
+@frozen
 class Paragraph:
     """A numbered paragraph ("2.4") or an annex ("Annex A").
 
@@ -49,11 +57,19 @@ class Unplaced:
 
 @frozen
 class Document:
-    """What was read from the file `name`. `paragraphs` is keyed by number, in the file's order."""
+    """What was read from the file `name`. `paragraphs` is keyed by number, in the file's order.
+
+    `headings` is keyed by section, and `footnotes` by the paragraph that refers to them. `remarks`
+    say what in the file was not read. `tracked` if it is a Word file with tracked changes.
+    """
 
     name: str
     paragraphs: Mapping[str, Paragraph] = field(hash=False)
     unplaced: tuple[Unplaced, ...] = ()
+    headings: Mapping[str, str] = field(factory=dict, hash=False)
+    footnotes: Mapping[str, str] = field(factory=dict, hash=False)
+    remarks: tuple[str, ...] = ()
+    tracked: bool = False
 
     @property
     def recovered(self) -> Mapping[str, Recovery]:

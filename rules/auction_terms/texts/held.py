@@ -46,13 +46,21 @@ def held_fingerprints() -> Mapping[str, Mapping[Provision, str]]:
     }
 
 
-def as_json(editions: Mapping[str, Mapping[Provision, str]]) -> str:
+@cache
+def held_headings() -> Mapping[str, Mapping[str, str]]:
+    """The fingerprints of each held text's section headings, by edition and section."""
+    return MappingProxyType(json.loads(FILE.read_text(encoding="utf-8"))["headings"])
+
+
+def as_json(
+    editions: Mapping[str, Mapping[Provision, str]], headings: Mapping[str, Mapping[str, str]]
+) -> str:
     """The content of the shipped file, for these editions."""
     keyed = {
         edition_id: {"/".join(filter(None, provision)): value for provision, value in held.items()}
         for edition_id, held in editions.items()
     }
-    return json.dumps({"format": 1, "editions": keyed}, indent=2) + "\n"
+    return json.dumps({"format": 1, "editions": keyed, "headings": headings}, indent=2) + "\n"
 
 
 @cache

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from auction_terms.formats import files
+from auction_terms.formats.documents.content import Changes, Content
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.document import Document
 from auction_terms.texts.splitting import split
@@ -13,16 +14,19 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
 
 
-def read_document(path: str | PathLike[str]) -> Document:
-    """Read the Terms from a PDF, Word (.docx), Markdown or text file, or from a whole filing.
+def read_document(path: str | PathLike[str], changes: Changes = "accepted") -> Document:
+    """Read the Terms from a PDF, Word (.docx), HTML, Markdown or text file, or from a filing.
+
+    A Word file's tracked `changes` are all "accepted" or all "rejected"; `Document.tracked` says
+    whether it has any. Words that are merely struck out or hidden are on neither side.
 
     Raises InputError for a scan with no text, for a damaged, encrypted or oversized file, and for
     a file that is not a text of the Terms.
     """
-    return split(_text(Path(path)), str(path))
+    return split(_content(Path(path), changes), str(path))
 
 
-def _text(path: Path) -> str:
+def _content(path: Path, changes: Changes) -> Content:
     """The format is told from the content first, since a download often has the wrong suffix."""
     content, place, suffix = files.read_bytes(path), str(path), path.suffix.lower()
     if content.startswith(_OLD_OFFICE):
@@ -33,14 +37,16 @@ def _text(path: Path) -> str:
     if content.startswith(_PICTURES):
         raise InputError(Problem(place, "is a picture, with no text", "Give the original file."))
     if content.startswith(b"PK\x03\x04") or (suffix == ".docx" and not content.startswith(b"%PDF")):
-        from auction_terms.formats.documents.word import word_text
+        from auction_terms.formats.documents.word import word_content
 
-        return word_text(path)
+        return word_content(path, changes)
     if content.startswith(b"%PDF-") or suffix == ".pdf":
         if find_spec("pdfminer") is None:
             advice = "Install the `documents` extra: pip install 'auction-terms[documents]'."
             raise InputError(Problem(place, "is a PDF, and the PDF reader is missing", advice))
-        from auction_terms.formats.documents.pdf import pdf_text
+        from auction_terms.formats.documents.pdf import pdf_content
 
-        return pdf_text(content, place)
-    return files.read_text(path)
+        return pdf_content(content, place)
+    from auction_terms.formats.documents.marked_up import marked_up_content
+
+    return marked_up_content(files.read_text(path), place)

@@ -2,16 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 from typing import Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from auction_terms.formats.documents.words import LETTER, canonical
 from auction_terms.texts.alignment import align, differing_parts, parts_in
-from auction_terms.texts.document import Document
+from auction_terms.texts.asides import AsideChange, differing, footnote_prints, heading_prints
+from auction_terms.texts.document import Document, Run
 
 Kind = Literal["changed", "added", "deleted", "renumbered"]
 
@@ -21,14 +22,6 @@ _WORD = re.compile(
 )
 # A thorough match slows with the pairs of equal words in two paragraphs; 3.3 has about 65,000.
 _THOROUGH_PAIRS = 150_000
-
-
-@frozen
-class Run:
-    """A stretch of wording, with the space or line break that follows it."""
-
-    kind: Literal["equal", "deleted", "inserted"]
-    text: str
 
 
 @frozen
@@ -72,6 +65,24 @@ def redline(old_document: Document, new_document: Document) -> tuple[Change, ...
         runs = _runs(_words(old_document, was), _words(new_document, now))
         changes.append(Change(kind, was, now, tuple(parts), tuple(runs)))
     return tuple(changes)
+
+
+def aside_redline(old: Document, new: Document, changes: Iterable[Change]) -> list[AsideChange]:
+    """The headings and footnotes that differ. A note follows its paragraph through `changes`."""
+    moved = {each.old_number: each.new_number for each in changes}
+    notes: dict[str, str] = {}
+    for was, text in old.footnotes.items():
+        now = moved.get(was) or was
+        notes[now] = f"{notes[now]}\n{text}" if now in notes else text
+    wordings = {"heading": (old.headings, new.headings), "footnote": (notes, new.footnotes)}
+    found = []
+    for each in (
+        *differing("heading", heading_prints(old), heading_prints(new)),
+        *differing("footnote", footnote_prints(notes), footnote_prints(new.footnotes)),
+    ):
+        before, after = (_WORD.findall(side.get(each.number, "")) for side in wordings[each.of])
+        found.append(evolve(each, runs=tuple(_runs(before, after))))
+    return found
 
 
 def _phrases(document: Document) -> dict[str, set[tuple[str, str]]]:

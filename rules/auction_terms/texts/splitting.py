@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from attrs import evolve
 
 from auction_terms.formats import limits
+from auction_terms.formats.documents.content import Content
 from auction_terms.formats.documents.furniture import join_pages, without_furniture
 from auction_terms.formats.documents.markup import plain_text
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts import numbering
+from auction_terms.texts.asides import by_paragraph
 from auction_terms.texts.document import Document, Paragraph, Unplaced
 from auction_terms.texts.held import held_fingerprints
 from auction_terms.texts.lines import Line, lines_of, wording_of
@@ -21,8 +24,17 @@ from auction_terms.texts.recovery import recover
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 
 
-def split(text: str, name: str) -> Document:
-    """The Terms in `text`, which may hold markup, page furniture and other matter around them."""
+class _Heading(NamedTuple):
+    section: str
+    title: str
+
+
+_Found = Paragraph | Unplaced | _Heading
+
+
+def split(content: Content, name: str) -> Document:
+    """The Terms in a file, which may hold markup, page furniture and other matter around them."""
+    text = content.text
     limits.at_most(limits.CHARACTERS, len(text), "characters", name)
     limits.at_most(limits.PAGES, text.count("\f"), "pages", name)
     lines = lines_of(without_furniture(plain_text(join_pages(text))))
@@ -36,7 +48,9 @@ def split(text: str, name: str) -> Document:
     found = list(_numbered(lines[:end], openings))
     for annex, stop in _with_ends(annexes, len(lines)):
         found.append(Paragraph(annex.number, wording_of(_body(lines, annex, stop))))
-    return _assemble(name, found)
+    document = _assemble(name, found)
+    footnotes = by_paragraph(content.footnotes, document.paragraphs.values())
+    return evolve(document, footnotes=footnotes, remarks=content.remarks, tracked=content.tracked)
 
 
 def _refuse_other_documents(lines: Sequence[Line], openings: Sequence[Opening], name: str) -> None:
@@ -63,9 +77,10 @@ def _body(lines: Sequence[Line], opening: Opening, end: int) -> list[Line]:
     return [*first, *lines[opening.at + 1 : end]]
 
 
-def _numbered(lines: Sequence[Line], openings: Sequence[Opening]) -> Iterator[Paragraph | Unplaced]:
+def _numbered(lines: Sequence[Line], openings: Sequence[Opening]) -> Iterator[_Found]:
     first = openings[0]
-    _, below = _at_heading(lines[: first.at], first.number)
+    _, heading, below = _at_heading(lines[: first.at], first.number)
+    yield from heading
     yield from _placed(None, below, numbering.skipped(None, first.number))
     followers = [*(opening.number for opening in openings[1:]), None]
     for (opening, end), following in zip(_with_ends(openings, len(lines)), followers, strict=True):
@@ -75,13 +90,16 @@ def _numbered(lines: Sequence[Line], openings: Sequence[Opening]) -> Iterator[Pa
         elif order(following)[0] == order(number)[0]:
             yield from _placed(number, body, numbering.skipped(number, following))
         else:
-            above, below = _at_heading(body, following)
+            above, heading, below = _at_heading(body, following)
             yield from _placed(number, above, [], _rest_of_section(number))
+            yield from heading
             yield from _placed(None, below, numbering.skipped(None, following))
 
 
-def _at_heading(lines: Sequence[Line], number: str) -> tuple[Sequence[Line], Sequence[Line]]:
-    """The lines above and below the heading of the section that `number` is in."""
+def _at_heading(
+    lines: Sequence[Line], number: str
+) -> tuple[Sequence[Line], list[_Heading], Sequence[Line]]:
+    """The heading of the section that `number` is in, if any, and the lines above and below."""
     for at in reversed(range(len(lines))):
         heading = _HEADING.fullmatch(lines[at].text)
         if not heading or int(heading[1]) != order(number)[0]:
@@ -92,8 +110,8 @@ def _at_heading(lines: Sequence[Line], number: str) -> tuple[Sequence[Line], Seq
         )
         title = [heading[2] or "", *(line.text for line in lines[at + 1 : end])]
         if "".join(title).isupper() or (heading[2] and end == len(lines)):
-            return lines[:at], lines[end:]
-    return lines, []
+            return lines[:at], [_Heading(heading[1], " ".join(title).strip())], lines[end:]
+    return lines, [], []
 
 
 def _rest_of_section(number: str) -> list[str]:
@@ -115,12 +133,14 @@ def _placed(
     yield from (each for each in unplaced if each.after)
 
 
-def _assemble(name: str, found: Sequence[Paragraph | Unplaced]) -> Document:
+def _assemble(name: str, found: Sequence[_Found]) -> Document:
     paragraphs: list[Paragraph] = []
-    unplaced = []
+    unplaced, headings = [], {}
     for each in found:
         if isinstance(each, Paragraph):
             paragraphs.append(each)
+        elif isinstance(each, _Heading):
+            headings[each.section] = each.title
         elif each.after is None and paragraphs:
             last = paragraphs.pop()
             paragraphs.append(evolve(last, wording=f"{last.wording}\n{each.wording}"))
@@ -137,4 +157,5 @@ def _assemble(name: str, found: Sequence[Paragraph | Unplaced]) -> Document:
             for each in paragraphs
         },
         tuple(unplaced),
+        headings,
     )

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from attrs import asdict
+
 from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
 from auction_terms.amendments.reach import Reach
@@ -16,6 +18,7 @@ from auction_terms.model.exact import plain_money
 from auction_terms.model.result import Citation
 from auction_terms.results.change_tables import changes_data
 from auction_terms.review.rules import describe
+from auction_terms.texts import AsideChange
 
 
 def diff_data(amendment: Amendment) -> dict[str, Any]:
@@ -27,7 +30,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "words": {
             "compared": words.compared,
             "notes": words.notes,
-            "changes": [_word_change(each) for each in words.changes],
+            "changes": [*map(_word_change, words.changes), *map(_aside_change, words.asides)],
         },
         "paragraphs": [_place(place) for place in amendment.places],
         "renumbered": [
@@ -79,11 +82,23 @@ def _cited(citation: Citation) -> dict[str, str]:
 
 def _word_change(change: WordChange) -> dict[str, Any]:
     return {
+        "of": "paragraph",
         "kind": change.kind,
         "old": change.old_number,
         "new": change.new_number,
         "parts": list(change.parts),
-        "redline": [{"kind": run.kind, "text": run.text} for run in change.runs],
+        "redline": [asdict(run) for run in change.runs],
+    }
+
+
+def _aside_change(change: AsideChange) -> dict[str, Any]:
+    return {
+        "of": change.of,
+        "kind": change.kind,
+        "old": None if change.kind == "added" else change.number,
+        "new": None if change.kind == "deleted" else change.number,
+        "parts": [],
+        "redline": [asdict(run) for run in change.runs],
     }
 
 

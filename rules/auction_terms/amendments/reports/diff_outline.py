@@ -43,8 +43,11 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     words, scenarios = amendment.wording, amendment.scenarios
     reworded = [each.paragraph for each in words.changes if each.places]
     moved = len(words.changes) - len(reworded)
-    said = f"Changed in {_few(reworded, 'paragraph')}." if reworded else "No change of wording."
+    noun = "place" if words.asides else "paragraph"
+    changed_in = _few([*reworded, *(each.name for each in words.asides)], noun)
+    said = f"Changed in {changed_in}." if reworded or words.asides else "No change of wording."
     said += f" {counted(moved, 'paragraph')} renumbered." if moved else ""
+    said += "" if reworded or words.asides else " Part 1 says what was not compared."
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
     yield (
@@ -87,7 +90,8 @@ def _few(names: list[str], noun: str) -> str:
 
 def _alerts(amendment: Amendment) -> Iterator[Alert]:
     yield from alerts(amendment.old, amendment.new)
-    if places := [str(place.citation) for place in amendment.unmodelled]:
+    places = [str(place.citation) for place in amendment.unmodelled]
+    if places := places + [each.name for each in amendment.wording.asides]:
         yield Alert(
             f"The words changed in {_few(places, 'place')}, and no rule models the change yet.",
             "No figure below reflects those words. Write a draft to see what they would do.",
@@ -100,6 +104,8 @@ def _figures(amendment: Amendment) -> list[tuple[str, str, str]]:
     if words.compared:
         reworded = sum(bool(each.places) for each in words.changes)
         figures.insert(0, ("Paragraphs whose words change", str(reworded), ""))
+    if words.asides:
+        figures.insert(1, ("Headings and footnotes that change", str(len(words.asides)), ""))
     if scenarios:
         changed = sum(each.changed for each in scenarios)
         figures.append(("Scenarios that change result", f"{changed:,} of {len(scenarios):,}", ""))

@@ -53,6 +53,11 @@ def words_blocks(amendment: Amendment) -> Iterator[Block]:
     if moved := [each for each in words.changes if each.kind == "renumbered"]:
         pairs = ", ".join(f"{each.old_number} to {each.new_number}" for each in moved)
         yield f"Renumbered, with the same words: {pairs}."
+    for aside in words.asides:
+        yield Heading(str(aside), 3)
+        if aside.runs:
+            yield Redline(aside.runs)
+        yield "No rule models a heading or a footnote. A reviewer must judge its effect."
 
 
 def _word_heading(change: WordChange) -> str:

@@ -1,4 +1,4 @@
-"""Markdown, HTML and LaTeX to plain text.
+"""Markdown, LaTeX and HTML entities to plain text.
 
 Converters leave a mixture that no one grammar accepts, and a Markdown parser would take the minus
 sign at the start of a wrapped line for a bullet. So each kind of markup is removed by itself.
@@ -22,20 +22,12 @@ _WRAPPED_COMMAND = re.compile(r"\\\n+(?=[$%_]|text|frac)")
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _LATEX_STYLE = re.compile(r"\\(?:text[a-z]*|math[a-z]+|left|right)\b|\\[,;! ]|[{}]")
 
-_TAG_END = r"(?:\s[^<>]{0,300})?/?>"
-_INLINE = "a|b|i|u|em|strong|span|font|sup|sub|ins|mark|code|input|img|td|th|thead|tbody"
-_BLOCK = "p|div|h[1-6]|ul|ol|li|table|blockquote|hr|html|body"
 _REPLACEMENTS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in [
         # A negative price set as LaTeX, once a Markdown converter has taken its backslashes.
         (r"\$(-\s?\$[\d,./%]+)\$", r"\1"),
-        (r"<!--[^<>]*-->", ""),
-        (r"<(del|s|strike)>[^<]*</\1>|~~[^~]+~~", ""),
-        (r"</t[dh]>\s*(?=<t[dh])", "\t"),
-        (rf"</?(?:{_INLINE}){_TAG_END}", ""),
-        (rf"</?(?:br|tr){_TAG_END}", "\n"),
-        (rf"</?(?:{_BLOCK}){_TAG_END}", "\n\n"),
+        (r".[\u0335\u0336]+", ""),  # struck out by a combining stroke
         (r"\[([^][]*)\]\((?:https?:|mailto:|#)[^()\s]*\)", r"\1"),
         (r"^[ >]*#{1,6} |^ ?(?:> )+", ""),
         (r"^[ |:]*--[-: ]*\|[-|: ]*$", ""),

@@ -9,14 +9,22 @@ from itertools import islice
 from typing import Any
 
 from pdfminer.converter import PDFPageAggregator
-from pdfminer.layout import LTChar, LTFigure, LTItem
+from pdfminer.layout import LTChar, LTCurve, LTFigure, LTImage, LTItem
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
+from pdfminer.utils import Matrix
 
 from auction_terms.formats import limits
+from auction_terms.formats.documents.content import LEFT_OUT, PICTURES, Content
 from auction_terms.formats.documents.pdf_layout import text_of
-from auction_terms.formats.documents.pdf_rows import Fragment, fragments_of
+from auction_terms.formats.documents.pdf_marks import (
+    annotated_strokes,
+    refuse_unseparated,
+    strokes_of,
+    struck_out,
+)
+from auction_terms.formats.documents.pdf_rows import Fragment, fragments_of, without_struck
 from auction_terms.model.problems import InputError, Problem
 
 # pdfminer logs each oddity that it survives, and with no handler Python prints them all.
@@ -26,11 +34,12 @@ _FEWEST_LETTERS_A_PAGE = 20
 _CHUNK = 2**14
 
 
-def pdf_text(content: bytes, place: str) -> str:
+def pdf_content(content: bytes, place: str) -> Content:
     """The PDF's text, a line for each printed line or table row, without headers and footers."""
     _refuse_overpacked(content, place)
+    remarks: set[str] = set()
     try:
-        pages = list(_pages(content, place))
+        pages = list(_pages(content, place, remarks))
     except InputError:
         raise
     except PDFEncryptionError:
@@ -40,22 +49,35 @@ def pdf_text(content: bytes, place: str) -> str:
         pages = []
     if not pages:
         raise InputError(Problem(place, "is damaged or is not a PDF", "Download or save it again."))
-    text = text_of(pages)
+    text = without_struck(text_of(pages))
     if sum(map(str.isalpha, text)) < _FEWEST_LETTERS_A_PAGE * len(pages):
         cause = "has no text that can be read: it looks like a scan"
         advice = "Give the original PDF or Word file, or run text recognition (OCR) on this one."
         raise InputError(Problem(place, cause, advice))
-    return text
+    return Content(text, remarks=tuple(sorted(remarks)))
 
 
-def _pages(content: bytes, place: str) -> Iterator[list[Fragment]]:
+def _pages(content: bytes, place: str, remarks: set[str]) -> Iterator[list[Fragment]]:
+    """Each page's fragments. What is not read is added to `remarks`."""
     pages = list(islice(PDFPage.get_pages(BytesIO(content)), limits.PAGES + 1))
     limits.at_most(limits.PAGES, len(pages), "pages", place)
     resources = PDFResourceManager()
     device = _Reader(resources, place)
-    for page in pages:
+    for number, page in enumerate(pages, 1):
         PDFPageInterpreter(resources, device).process_page(page)
-        yield fragments_of(list(_level_characters(device.get_result())))
+        where = f"{place}, page {number}"
+        drawn = list(_drawn(device.get_result()))
+        characters = [each for each in drawn if isinstance(each, LTChar) and _is_level(each)]
+        curves = [each for each in drawn if isinstance(each, LTCurve)]
+        strokes = [*strokes_of(curves), *annotated_strokes(page, device.page_matrix, where)]
+        struck = struck_out(characters, strokes, where)
+        fragments = fragments_of(characters, struck)
+        refuse_unseparated(characters, fragments, curves, where)
+        if struck:
+            remarks.add(LEFT_OUT)
+        if any(isinstance(each, LTImage) for each in drawn):
+            remarks.add(PICTURES)
+        yield fragments
 
 
 class _Reader(PDFPageAggregator):
@@ -66,6 +88,10 @@ class _Reader(PDFPageAggregator):
         self.place = place
         self.characters = 0
 
+    def begin_page(self, page: PDFPage, ctm: Matrix) -> None:
+        super().begin_page(page, ctm)
+        self.page_matrix = ctm
+
     def render_char(self, *arguments: Any, **options: Any) -> float:
         self.characters += 1
         limits.at_most(limits.CHARACTERS, self.characters, "characters", self.place)
@@ -75,13 +101,17 @@ class _Reader(PDFPageAggregator):
         return "\ufffd"
 
 
-def _level_characters(items: Iterable[LTItem]) -> Iterator[LTChar]:
-    """The characters that run across the page, which leaves out watermarks and margin stamps."""
+def _drawn(items: Iterable[LTItem]) -> Iterator[LTItem]:
     for item in items:
         if isinstance(item, LTFigure):
-            yield from _level_characters(item)
-        elif isinstance(item, LTChar) and abs(item.matrix[1]) * 10 < abs(item.matrix[0]):
+            yield from _drawn(item)
+        else:
             yield item
+
+
+def _is_level(character: LTChar) -> bool:
+    """Whether it runs across the page, as watermarks and margin stamps do not."""
+    return abs(character.matrix[1]) * 10 < abs(character.matrix[0])
 
 
 def _refuse_overpacked(content: bytes, place: str) -> None:

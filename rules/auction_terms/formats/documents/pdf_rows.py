@@ -4,9 +4,10 @@ Text is taken in the order drawn. Word processors and browsers draw in reading o
 by cell, whereas sorting by position would interleave the lines of cells that wrap.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Container, Iterator, Sequence
 
-from attrs import define
+from attrs import define, evolve
 from pdfminer.layout import LTChar
 
 # Distances, as multiples of the height of the type.
@@ -19,6 +20,10 @@ _SAME_LINE = 0.55
 _NEXT_LINE = 2
 
 _HYPHENS = ("-", "\u2010", "\xad")
+
+# These hold the place of what is struck out until the lines are made, since a gap would part cells.
+_STRUCK, _STRUCK_SPACE = "\ue000", "\ue001"
+_STRUCK_WORDS = rf"(?:{_STRUCK}|{_STRUCK_SPACE} ?)"
 
 
 @define
@@ -37,19 +42,35 @@ Cell = list[Fragment]
 Row = list[Cell]
 
 
-def fragments_of(characters: Sequence[LTChar]) -> list[Fragment]:
+def fragments_of(characters: Sequence[LTChar], struck: Container[LTChar]) -> list[Fragment]:
     """One page's fragments, in the order drawn."""
     # Some programs draw no spaces, and leave only a gap between words.
     spaces_drawn = 25 * sum(each.get_text() == " " for each in characters) > len(characters)
     fragments: list[Fragment] = []
-    for each in characters:
-        new = Fragment(each.get_text(), each.x0, each.x1, each.matrix[5], max(each.height, 1))
+    for new in _pieces(characters, struck):
         if not new.text.strip():
-            if fragments and each.width:  # a browser draws an unused soft hyphen as a bare space
+            if fragments and new.right > new.left:  # a browser draws a soft hyphen as a bare space
                 fragments[-1].spaced = True
         elif not fragments or not _extend(fragments[-1], new, spaces_drawn):
             fragments.append(new)
     return fragments
+
+
+def without_struck(text: str) -> str:
+    """Text made from fragments, less what was struck out and the lines that held nothing else."""
+    text = re.sub(rf"(?m)^[{_STRUCK}{_STRUCK_SPACE}][{_STRUCK}{_STRUCK_SPACE} \t]*\n", "", text)
+    return re.sub(_STRUCK_WORDS, "", text)
+
+
+def _pieces(characters: Sequence[LTChar], struck: Container[LTChar]) -> Iterator[Fragment]:
+    for each in characters:
+        piece = Fragment(each.get_text(), each.x0, each.x1, each.matrix[5], max(each.height, 1))
+        if each not in struck:
+            yield piece
+        elif piece.text.strip():
+            yield evolve(piece, text=_STRUCK)
+        else:
+            yield from (evolve(piece, text=_STRUCK_SPACE, right=piece.left), piece)
 
 
 def _extend(last: Fragment, new: Fragment, spaces_drawn: bool) -> bool:

@@ -2,26 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from auction_terms.formats import limits
+from auction_terms.formats.documents.word_styles import Styles, setting
 
 _LEVELS = 9
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
-def setting(element: Element, path: str, default: str = "") -> str:
-    """The value of the property at `path`."""
-    found = element.find(path)
-    return default if found is None else found.get("val", default)
-
-
 class Numbering:
     """Counts a document's paragraphs, which must be given to `label` in order."""
 
-    def __init__(self, numbering: Element, styles: Element) -> None:
-        self._styles = {each.get("styleId"): each for each in styles.findall("style")}
+    def __init__(self, numbering: Element, styles: Styles) -> None:
+        self._styles = styles
         self._lists = {each.get("numId"): each for each in numbering.findall("num")}
         self._schemes = {e.get("abstractNumId"): e for e in numbering.findall("abstractNum")}
         self._counts: dict[Element, dict[int, int]] = defaultdict(dict)
@@ -29,7 +22,7 @@ class Numbering:
 
     def label(self, paragraph: Element) -> str:
         """The number that Word shows before the paragraph, such as "2.4" or "(iii)", if any."""
-        sources = [paragraph, *self._styles_of(paragraph)]
+        sources = [paragraph, *self._styles.of_paragraph(paragraph)]
         numbered = self._lists.get(_inherited(sources, "pPr/numPr/numId"))
         if numbered is None or (scheme := self._scheme(numbered)) is None:
             return ""
@@ -51,15 +44,6 @@ class Numbering:
             return _written(counts.get(at, int(setting(level, "start", "0"))), style)
 
         return re.sub(r"%([1-9])", figure, setting(levels[depth], "lvlText"))
-
-    def _styles_of(self, paragraph: Element) -> Iterator[Element]:
-        """The paragraph's style, then those that it is based on."""
-        name = setting(paragraph, "pPr/pStyle")
-        for _ in range(limits.NESTING):
-            if name not in self._styles:
-                return
-            yield self._styles[name]
-            name = setting(self._styles[name], "basedOn")
 
     def _scheme(self, numbered: Element) -> Element | None:
         scheme = self._schemes.get(setting(numbered, "abstractNumId"))
