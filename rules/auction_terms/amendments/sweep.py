@@ -1,8 +1,6 @@
 """An amendment measured over made-up variations of one case."""
 
-import signal
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from math import ceil
 from random import Random
@@ -11,6 +9,7 @@ from typing import NamedTuple
 from attrs import evolve, frozen
 
 from auction_terms.editions import Edition
+from auction_terms.formats.workers import side_by_side
 from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents, total
 from auction_terms.model.names import natural
@@ -18,7 +17,6 @@ from auction_terms.procedure import run_auction
 from auction_terms.results.changes import compare
 
 _STEPS = 1_000_000
-_BATCH = 10
 
 
 @frozen(kw_only=True)
@@ -87,18 +85,13 @@ def sweep(
     new: Edition,
     assumptions: Assumptions,
     jobs: int | None = None,
-    progress: Callable[[Iterator[Movement]], Iterable[Movement]] = iter,
+    progress: Callable[[Iterator[object]], Iterable[object]] = iter,
 ) -> Sweep:
     """Run every variation under both editions, in `jobs` processes: by default, one for a core."""
     unvaried = _movement(case, old, new)
-    with ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_the_parent) as pool:
-        one = partial(_varied_movement, case, old, new, assumptions)
-        movements = list(progress(pool.map(one, range(assumptions.runs), chunksize=_BATCH)))
+    one = partial(_varied_movement, case, old, new, assumptions)
+    movements = side_by_side(one, range(assumptions.runs), jobs, progress)
     return Sweep(case, assumptions, unvaried, movements)
-
-
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def varied(case: Case, assumptions: Assumptions, number: int) -> Case:

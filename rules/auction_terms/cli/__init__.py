@@ -7,12 +7,12 @@ the exit status. Only the one that is called is imported.
 import argparse
 import atexit
 import gc
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from auction_terms.model.problems import InputError
+from auction_terms.cli.common import check_outputs
+from auction_terms.cli.ending import status_of
 from auction_terms.version import __version__
 
 COMMANDS = {
@@ -38,28 +38,22 @@ COMMANDS = {
     "pin": "turn a case into a feature file",
     "schema": "print the JSON Schema of a case or a result",
 }
-_PROBLEMS_SHOWN = 1000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command. The status is 0 when done, 1 if a check failed, and 2 for bad input."""
+    """Run one command. The status is 0 when done, 1 if a check failed, or else one of `ending`."""
     # A run makes many objects and frees few, so collecting at the usual rate is wasted time,
     # and so is a last collection at exit.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
     words = list(sys.argv[1:] if argv is None else argv)
-    try:
-        arguments = _parser(words[0] if words else "").parse_args(words)
-        status: int = arguments.execute(arguments)
-        sys.stdout.flush()
-    except InputError as error:
-        _report(error)
-        return 2
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except KeyboardInterrupt:
-        return 130
+    return status_of(lambda: _execute(words))
+
+
+def _execute(words: Sequence[str]) -> int:
+    arguments = _parser(words[0] if words else "").parse_args(words)
+    check_outputs(arguments)
+    status: int = arguments.execute(arguments)
     return status
 
 
@@ -81,17 +75,3 @@ def _parser(called: str) -> argparse.ArgumentParser:
             module.add_arguments(command)
             command.set_defaults(execute=module.execute)
     return parser
-
-
-def _report(error: InputError) -> None:
-    from auction_terms.cli.common import tell
-
-    count = len(error.problems)
-    if count == 1:
-        tell(f"auction-terms: {error}")
-        return
-    tell(f"auction-terms: {count:,} problems")
-    for problem in error.problems[:_PROBLEMS_SHOWN]:
-        tell(f"- {problem}")
-    if count > _PROBLEMS_SHOWN:
-        tell(f"... and {count - _PROBLEMS_SHOWN:,} more.")

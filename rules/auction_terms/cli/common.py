@@ -1,32 +1,88 @@
-"""Output that the commands share."""
+"""Output that the commands share: which format, to which file, and progress."""
 
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
-from io import TextIOWrapper
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, Any
 
-from auction_terms.formats.files import write_atomically
+from auction_terms.cli.streams import is_terminal, show, tell
+from auction_terms.formats.files import refuse_unwritable, write_atomically
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
 
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+__all__ = [
+    "add_file_argument",
+    "add_output_arguments",
+    "check_outputs",
+    "chosen_format",
+    "emit",
+    "progress",
+    "tell",
+]
+
+_PLAIN = ("txt", "text", "log", "out")
+# The endings that are true of a format, the usual one first. Its own name always is.
+_ENDINGS = {
+    "text": _PLAIN,
+    "json": ("json", *_PLAIN),
+    "toml": ("toml", *_PLAIN),
+    "csv": ("csv", *_PLAIN),
+    "feature": ("feature", *_PLAIN),
+    "xml": ("xml", *_PLAIN),
+    "html": ("html", "htm"),
+    "needs": ("json",),
+    "reqif": ("reqif", "xml"),
+}
+# What follows the dot in `initial-1.2`, or in a temporary file's name, claims no format.
+_ENDING = re.compile(r"\.(?!tmp$)(\d?[a-z][a-z\d]{0,7})$")
+
 
 def add_output_arguments(parser: ArgumentParser, formats: Sequence[str]) -> None:
-    """--format and -o. The first format is the default."""
-    parser.add_argument(
-        "--format", choices=formats, help=f"by default the ending of FILE, or else {formats[0]}"
-    )
-    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
-    parser.set_defaults(formats=formats)
+    """-o, and --format if there is a choice. The first format is the default."""
+    if formats[1:]:
+        about = f"by default the ending of FILE, or else {formats[0]}"
+        parser.add_argument("--format", choices=formats, help=about)
+    add_file_argument(parser, "-o", "--output", formats=formats, help="write to this file")
 
 
-def chosen_format(arguments: Namespace) -> str:
-    """The format that the arguments of `add_output_arguments` ask for."""
-    ending = arguments.output.suffix.lower()[1:] if arguments.output else ""
-    return str(
-        arguments.format or (ending if ending in arguments.formats else arguments.formats[0])
-    )
+def add_file_argument(
+    parser: ArgumentParser, *flags: str, formats: Sequence[str], help: str
+) -> None:
+    """A flag that names a file to write, which `check_outputs` checks before the command runs."""
+    name = parser.add_argument(*flags, metavar="FILE", type=Path, help=help).dest
+    parser.set_defaults(outputs={**(parser.get_default("outputs") or {}), name: formats})
+
+
+def check_outputs(arguments: Namespace) -> None:
+    """Refuse a file that cannot be written, or whose ending would belie what is in it."""
+    for name in getattr(arguments, "outputs", ()):
+        if path := getattr(arguments, name):
+            chosen_format(arguments, name)
+            refuse_unwritable(path)
+
+
+def chosen_format(arguments: Namespace, name: str = "output") -> str:
+    """The format that --format and the ending of the file agree on."""
+    path: Path | None = getattr(arguments, name)
+    asked: str | None = getattr(arguments, "format", None) if name == "output" else None
+    formats: Sequence[str] = [asked] if asked else arguments.outputs[name]
+    ending = path and _ENDING.search(path.name.lower().rstrip(". "))
+    if not ending:
+        return formats[0]
+    for form in formats:
+        if ending[1] in (form, *_ENDINGS.get(form, ())):
+            return form
+    usual = dict.fromkeys(f".{_ENDINGS.get(form, [form])[0]}" for form in formats)
+    advice = f"End its name with {' or '.join(usual)}."
+    if ending[1] == "pdf" and "html" in formats:
+        advice += " For a PDF, print the .html page from a browser."
+    writer = f"--format {asked}" if asked else "this command"
+    raise InputError(Problem(str(path), f"{writer} does not write {ending[0]} files", advice))
 
 
 def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path] = ()) -> None:
@@ -35,21 +91,17 @@ def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path] = ())
         write_atomically(
             output, printable(content) if isinstance(content, str) else content, inputs
         )
-    elif isinstance(content, str):
-        _write(sys.stdout, content)
-    elif sys.stdout.isatty():
-        raise InputError(Problem("-o", "is needed for a workbook", "Name a file to write."))
+    elif isinstance(content, bytes) and is_terminal(sys.stdout):
+        raise InputError(Problem("-o", "is needed for this format", "Name a file to write."))
     else:
-        sys.stdout.buffer.write(content)
+        show(content)
 
 
-def tell(message: str) -> None:
-    """A line of progress or complaint, on standard error."""
-    _write(sys.stderr, message + "\n")
+def progress(
+    steps: Iterable[Any] | None = None, *, unit: str, total: int | None = None
+) -> "tqdm[Any]":
+    """A bar on standard error, if that is a terminal and the wait is long enough to notice."""
+    from tqdm import tqdm
 
-
-def _write(stream: TextIO, text: str) -> None:
-    if not stream.isatty() and isinstance(stream, TextIOWrapper):
-        stream.reconfigure(encoding="utf-8")  # as -o writes it, and as a page declares
-    encoding = stream.encoding or "utf-8"
-    stream.write(printable(text).encode(encoding, "backslashreplace").decode(encoding))
+    hidden = not is_terminal(sys.stderr)
+    return tqdm(steps, total=total, unit=f" {unit}", delay=1, leave=False, disable=hidden)

@@ -13,6 +13,7 @@ from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data, case_json, case_toml
 from auction_terms.cli import common
 from auction_terms.formats.files import read_text, write_atomically
+from auction_terms.formats.shell import command_line
 from auction_terms.formats.structured import read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
@@ -46,7 +47,8 @@ def execute(arguments: Namespace) -> int:
         raise InputError(Problem(str(file), "already exists", "Choose another name, or delete it."))
     content = _converted(load_case(arguments.source), file) if arguments.source else _starter(file)
     write_atomically(file, content)
-    common.tell(f"Wrote {file}. Fill it in, then: auction-terms run {file}")
+    following = command_line(["auction-terms", "run", file.as_posix()])
+    common.tell(f"Wrote {file}. Fill it in, then: {following}")
     return 0
 
 

@@ -1,7 +1,6 @@
 """`auction-terms schema`."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from auction_terms.cases.schema import SCHEMAS, schema_json
 from auction_terms.cli import common
@@ -11,7 +10,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "of", choices=list(SCHEMAS), help="a case file, or what `run --format json` prints"
     )
-    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
+    common.add_output_arguments(parser, ["json"])
 
 
 def execute(arguments: Namespace) -> int:

@@ -4,8 +4,6 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
-from tqdm import tqdm
-
 from auction_terms.amendments.reports import outline
 from auction_terms.amendments.reports.sweep import sweep_data, sweep_outline
 from auction_terms.amendments.sides import find_sides
@@ -66,7 +64,7 @@ def execute(arguments: Namespace) -> int:
         runs=arguments.runs, seed=arguments.seed, spread=arguments.spread, absent=arguments.absent
     )
     jobs = arguments.jobs and min(arguments.jobs, os.cpu_count() or 1)
-    bar = partial(tqdm, total=assumptions.runs, unit=" variations", leave=False)
+    bar = partial(common.progress, total=assumptions.runs, unit="variations")
     swept = sweep(case, old.edition, new.edition, assumptions, jobs, bar)
     form = common.chosen_format(arguments)
     if form == "json":

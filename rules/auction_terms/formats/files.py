@@ -1,13 +1,17 @@
 """Reading and writing users' files: bounded on the way in, whole or not at all on the way out."""
 
 import codecs
+import errno
 import os
 import re
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from auction_terms.formats import limits
+from auction_terms.formats.labels import windows_reserves
 from auction_terms.model.problems import InputError, Problem
 
 if TYPE_CHECKING:
@@ -15,6 +19,8 @@ if TYPE_CHECKING:
 
 # An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
 _NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
+DISK_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+_WRITE_ADVICE = "Check that the folder exists and that the file is not open elsewhere."
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -87,18 +93,39 @@ def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
         raise InputError(Problem(str(path), "is an input to this command", "Choose another name."))
 
 
+@contextmanager
+def writing(path: Path, advice: str = _WRITE_ADVICE) -> Iterator[None]:
+    """Name `path` in any failure. A full or failing disk stays an OSError: it is not bad input."""
+    if sys.platform == "win32" and windows_reserves(path.resolve().name):
+        raise InputError(Problem(str(path), "is not a name that Windows allows", "Choose another."))
+    try:
+        yield
+    except OSError as error:
+        if error.errno in DISK_FAULTS:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        cause = f"cannot be written ({error.strerror or error})"
+        raise InputError(Problem(str(path), cause, advice)) from None
+
+
+def refuse_unwritable(path: Path) -> None:
+    """Stop if `path` has no folder, or is something that must not be replaced."""
+    with writing(path):
+        if not path.exists():
+            path.parent.stat()
+        elif not path.is_file():
+            raise InputError(Problem(str(path), "is not an ordinary file", "Name a file."))
+        # A rename would replace it all the same, and `access` allows an administrator anything.
+        elif not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+            advice = "Choose another name, or allow it to be written."
+            raise InputError(Problem(str(path), "is read-only", advice))
+
+
 def write_atomically(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None:
     """Replace `path` in one step, so that a failure leaves what was there. Never an input."""
-    data = content.encode() if isinstance(content, str) else content
-    try:
+    with writing(path):
         refuse_overwriting(path, inputs)
-        if path.exists() and not path.is_file():
-            raise InputError(Problem(str(path), "is not an ordinary file", "Name a file."))
-        _replace(path.resolve(), data)
-    except OSError as error:
-        cause = f"cannot be written ({error.strerror})"
-        advice = "Check that the folder exists and that the file is not open elsewhere."
-        raise InputError(Problem(str(path), cause, advice)) from None
+        refuse_unwritable(path)
+        _replace(path.resolve(), content.encode() if isinstance(content, str) else content)
 
 
 def _replace(path: Path, data: bytes) -> None:

@@ -9,6 +9,12 @@ from auction_terms.model.names import natural
 
 _UNSAFE = re.compile(r"[^\w .,&()-]")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\.|$)", re.IGNORECASE)
+_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*\x00-\x1f]|[. ]$')
+
+
+def windows_reserves(name: str) -> bool:
+    """Whether Windows would refuse the name, alter it, or take it for a device or a stream."""
+    return bool(_DEVICE.match(name) or _NOT_ON_WINDOWS.search(name))
 
 
 def distinct(names: Iterable[str], length: int, taken: Iterable[str] = ()) -> list[str]:

@@ -1,7 +1,6 @@
 """What a report rests on, and how to make it again."""
 
 import os
-import shlex
 from collections.abc import Sequence
 from hashlib import sha256
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from auction_terms.cases.loading import SAMPLE
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.files import read_bytes
+from auction_terms.formats.shell import command_line
 from auction_terms.formats.tables import Column, Table
 from auction_terms.model.reading_words import departures
 from auction_terms.model.result import Result
@@ -33,7 +33,7 @@ def provenance(edition: Edition, inputs: Sequence[Path], words: Sequence[str | P
     """
     names = _names(inputs)
     typed = [names[word] if isinstance(word, Path) else word for word in words]
-    return Provenance(edition, hashes(inputs), shlex.join(["auction-terms", *typed]))
+    return Provenance(edition, hashes(inputs), command_line(["auction-terms", *typed]))
 
 
 def hashes(inputs: Sequence[Path]) -> list[tuple[str, str]]:

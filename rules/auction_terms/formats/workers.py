@@ -1,0 +1,104 @@
+"""Doing one piece of work on many items side by side, in processes that never outlive it.
+
+`concurrent.futures` cannot stop a worker that is busy, and leaves its workers behind when the
+parent is killed.
+"""
+
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from multiprocessing import Pipe, Process, parent_process
+from multiprocessing.connection import Connection, wait
+from threading import Thread
+from traceback import format_exc
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+
+_MOST_ON_WINDOWS = 60  # it can wait on no more pipes than this at once
+_SECONDS_TO_STOP = 2
+
+
+def side_by_side(
+    work: Callable[[Item], Answer],
+    items: Sequence[Item],
+    jobs: int | None = None,
+    progress: Callable[[Iterator[Any]], Iterable[Any]] = iter,
+) -> list[Answer]:
+    """Each item's answer, in order, from `jobs` processes: by default, one for a core.
+
+    `work`, the items and the answers must pickle. `progress` wraps an iterator that yields once
+    for each answer. An error in `work` is raised here, and a worker that dies raises
+    ChildProcessError. A worker is stopped by SystemExit, so `work` can end what it started.
+    """
+    count = min(jobs or os.cpu_count() or 1, len(items))
+    if sys.platform == "win32":
+        count = min(count, _MOST_ON_WINDOWS)
+    with ExitStack() as stack:
+        workers = [stack.enter_context(_worker(work)) for _ in range(count)]
+        answers = dict(iter(progress(_answers(workers, items))))
+    return [answers[number] for number in range(len(items))]
+
+
+def _answers(idle: list[Connection], items: Sequence[Any]) -> Iterator[tuple[int, Any]]:
+    waiting = list(enumerate(items))[::-1]
+    busy: dict[Any, int] = {}
+    while waiting or busy:
+        try:
+            while waiting and idle:
+                worker = idle.pop()
+                busy[worker], item = waiting.pop()
+                worker.send(item)
+            ready: Any = wait(list(busy))[0]
+            answer, error = ready.recv()
+        except (EOFError, OSError):
+            cause = "a worker process was killed, perhaps for want of memory"
+            raise ChildProcessError(cause) from None
+        if error:
+            raise error
+        idle.append(ready)
+        yield busy.pop(ready), answer
+
+
+@contextmanager
+def _worker(work: Callable[[Any], Any]) -> Iterator[Connection]:
+    ours, theirs = Pipe()
+    process = Process(target=_serve, args=(work, theirs), daemon=True)
+    with ours:
+        with theirs:  # once we close this end, the worker's death ends the pipe
+            process.start()
+        try:
+            yield ours
+        finally:
+            process.terminate()
+            process.join(_SECONDS_TO_STOP)
+            process.kill()
+            process.join()
+
+
+def _serve(work: Callable[[Any], Any], parent: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which stops us
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    Thread(target=_stop_with_parent, daemon=True).start()
+    try:
+        while True:
+            parent.send(_attempt(work, parent.recv()))
+    except (EOFError, ConnectionError):
+        return
+
+
+def _attempt(work: Callable[[Any], Any], item: Any) -> tuple[Any, Exception | None]:
+    try:
+        return work(item), None
+    except Exception as error:
+        error.add_note(format_exc())
+        return None, error
+
+
+def _stop_with_parent() -> None:
+    if parent := parent_process():
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)
