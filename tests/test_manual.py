@@ -1,11 +1,13 @@
 """Runs every command and every Python example in the README and the manual.
 
 A page's `console` and `python` blocks run in order, in a copy of docs/examples. Each line shown
-after a command must appear in its output, spacing aside.
+after a command must appear in its output, spacing aside. Our own commands run in this process,
+which saves importing everything again for each; any other line goes to bash.
 """
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -13,6 +15,9 @@ from pathlib import Path
 
 import pytest
 
+from auction_terms.acceptance.running import run_scenarios
+from auction_terms.formats.shell import command_line
+from auction_terms.review import matrix
 from tests.shared import SOURCES
 
 ROOT = Path(__file__).parents[1]
@@ -22,6 +27,10 @@ PAGES = [
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
     if BLOCK.search(page.read_text("utf-8"))
 ]
+OURS = re.compile(r"auction-terms [^|<>;&$*`]*")
+each_page = pytest.mark.parametrize(
+    "page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix()
+)
 
 
 def squeezed(text):
@@ -31,48 +40,80 @@ def squeezed(text):
 def commands(block):
     for entry in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
         command, *shown = entry.splitlines()
-        status = re.search(r"# exits (\d)$", command)
+        status = re.search(r"# exits (\d+)$", command)
+        command = re.sub(r"\s+# .*", "", command)
         yield command, int(status[1]) if status else 0, [line for line in shown if line != "..."]
 
 
-def execute(words, folder):
+def in_bash(command):
+    if sys.platform == "win32":
+        pytest.skip(f"needs a POSIX shell: {command}")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYTEST_")}
-    return subprocess.run(
-        words,
-        cwd=folder,
+    done = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", command],
         env=environment | {"PATH": path},
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        capture_output=True,
         encoding="utf-8",
         check=False,
     )
+    return done.returncode, done.stdout, done.stderr
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_page(page, tmp_path):
+@pytest.fixture(scope="module", autouse=True)
+def shipped_scenarios_run_once():
+    """Every trace, pack, sign-off and site would run the same scenarios again."""
+    runs = {}
+
+    def remembering(**options):
+        if options.get("terms"):
+            return run_scenarios(**options)
+        if (key := repr(options)) not in runs:
+            runs[key] = run_scenarios(**options)
+        return list(runs[key])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(matrix, "run_scenarios", remembering)
+        yield
+
+
+@each_page
+def test_page(page, cli, capsys, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs" / "examples", tmp_path, dirs_exist_ok=True)
     if SOURCES.is_dir():
-        (tmp_path / "official").symlink_to(SOURCES)
+        shutil.copytree(SOURCES, tmp_path / "official")
+    monkeypatch.chdir(tmp_path)
     skipped = 0
     for language, block in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
-            done = execute([sys.executable, "-c", block], tmp_path)
-            assert done.returncode == 0, done.stdout
+            exec(compile(block, page.name, "exec"), {"__name__": "__main__"})
+            capsys.readouterr()
             continue
-        for command, status, shown in commands(block):
-            if "official/" in command and not SOURCES.is_dir():
+        for command, expected, shown in commands(block):
+            if re.search(r"official[/-]", command) and not SOURCES.is_dir():
                 skipped += 1
                 continue
-            done = execute(["bash", "-o", "pipefail", "-c", command], tmp_path)
-            assert done.returncode == status, f"{command}\n{done.stdout}"
+            ours = OURS.fullmatch(command)
+            status, out, err = cli(*shlex.split(command)[1:]) if ours else in_bash(command)
+            assert status == expected, f"{command}\n{out}{err}"
+            output = squeezed(out + err)
             for line in shown:
-                assert squeezed(line) in squeezed(done.stdout), f"{command}\n{line}\n{done.stdout}"
+                assert squeezed(line) in output, f"{command}\n{line}\n{out}{err}"
     if skipped:
         pytest.skip(f"{skipped} commands need the official texts; the others passed")
 
 
+@each_page
+def test_our_commands_are_quoted_for_powershell_too(page):
+    for language, block in BLOCK.findall(page.read_text("utf-8")):
+        assert language == "python" or "\\\n" not in block, "PowerShell does not join these lines"
+        for command, _, _ in commands(block):
+            if OURS.fullmatch(command):
+                for bare in re.sub(r"\"[^\"]*\"|'[^']*'", "", command).split():
+                    assert command_line([bare]) == bare, command
+
+
 def test_ci_calls_the_readmes_test_command():
     readme = (ROOT / "README.md").read_text("utf-8")
-    (command,) = (line for line in readme.splitlines() if line.endswith("pytest -n auto"))
-    assert command in (ROOT / ".ci" / "run").read_text()
+    (command,) = (line for line in readme.splitlines() if line.endswith("bin/pytest -n auto"))
+    assert command in (ROOT / ".ci" / "run").read_text("utf-8")

@@ -205,5 +205,5 @@ def test_a_failure_part_way_leaves_nothing(cli, tmp_path, monkeypatch, existed, 
 
     monkeypatch.setattr(Path, step, failing)
     outcome = cli("notices", case, folder)
-    assert outcome.status == 2 and "No space left" in outcome.err and ".tmp" not in outcome.err
+    assert outcome.status == 74 and "No space left" in outcome.err and ".tmp" not in outcome.err
     assert set(tmp_path.rglob("*")) == before

@@ -126,7 +126,7 @@ def test_the_source_is_named_and_hashed_but_not_quoted(cli):
 def test_a_name_that_promises_another_format_is_refused(cli):
     outcome = cli("pack", "-o", "pack.pdf")
     assert outcome.status == 2
-    assert "For a PDF, print either one." in outcome.err
+    assert "For a PDF, print the .html page" in outcome.err
     assert not Path("pack.pdf").exists()
 
 

@@ -3,7 +3,6 @@
 from argparse import ArgumentParser, Namespace
 
 from auction_terms.cli import common, tracing
-from auction_terms.model.problems import InputError, Problem
 from auction_terms.review.pack import auditors_pack
 
 
@@ -14,9 +13,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     output, form = arguments.output, common.chosen_format(arguments)
-    if output and not arguments.format and output.suffix.lower() not in (f".{form}", ".htm"):
-        advice = "End its name with .html or .xlsx. For a PDF, print either one."
-        raise InputError(Problem(str(output), "is neither a page nor a workbook", advice))
     matrix, inputs = tracing.observed(arguments)
     common.emit(auditors_pack(matrix, inputs, as_workbook=form == "xlsx"), output, inputs)
     return 0
