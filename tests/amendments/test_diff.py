@@ -168,8 +168,9 @@ def test_no_input_is_overwritten(cli, quick, tmp_path):
     base = draft(tmp_path, file="base.toml")
     top = draft(tmp_path, amends="base.toml")
     case = shutil.copy(CASE, tmp_path)
-    for target in (base, top, case):
-        status, _, err = cli("diff", "initial-1.2", top, case, "-o", target)
+    for number, target in enumerate((base, top, case)):
+        (alias := tmp_path / f"{number}.txt").hardlink_to(target)
+        status, _, err = cli("diff", "initial-1.2", top, case, "-o", alias)
         assert (status, "is an input" in err) == (2, True)
 
 

@@ -51,7 +51,7 @@ def test_the_report_has_assumptions_and_a_chart_and_progress_stays_out_of_it(cli
     assert status == 0
     assert "by up to 25% of its PRI" in squeezed(out)
     assert "###" in out
-    assert "/40" in err and "/40" not in out
+    assert "/40" not in out + err  # neither is a terminal
     assert "<svg" in cli(*SWEEP, "--format", "html").out
 
 

@@ -1,10 +1,12 @@
 import json
 import subprocess
 import sys
+from io import BytesIO, TextIOWrapper
 
 import pytest
 
 from auction_terms.cli import COMMANDS
+from auction_terms.cli.common import emit, progress
 from tests.procedure.cases import bid, lot, member, write
 
 
@@ -43,10 +45,23 @@ def test_the_ending_of_the_output_file_picks_the_format(cli, tmp_path):
 def test_an_input_is_never_overwritten_under_any_name(cli, tmp_path):
     path = write(tmp_path)
     before = path.read_bytes()
-    (tmp_path / "alias.json").symlink_to(path)
+    (tmp_path / "alias.json").hardlink_to(path)
     status, _, err = cli("run", path, "-o", tmp_path / "alias.json")
     assert (status, path.read_bytes()) == (2, before)
     assert "is an input" in err
+
+
+def test_progress_is_shown_in_a_terminal_only(capsys, monkeypatch):
+    assert progress(unit="runs").disable
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    with progress(unit="runs") as bar:
+        assert not bar.disable
+
+
+def test_a_redirected_stream_is_utf8_whatever_the_code_page(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", TextIOWrapper(BytesIO(), "cp1252", newline="\r\n"))
+    emit("Łódź\n", None)
+    assert sys.stdout.buffer.getvalue() == "Łódź\n".encode()
 
 
 def test_an_error_shows_a_control_character_and_does_not_send_it(cli, tmp_path):

@@ -79,7 +79,8 @@ def test_the_stated_command_makes_the_page_again(cli, tmp_path, monkeypatch):
 def test_a_report_never_replaces_its_input(cli, tmp_path, command, form):
     case = write_case(tmp_path)
     before = case.read_bytes()
-    outcome = cli(command, case, "--format", form, "-o", case)
+    (alias := tmp_path / f"alias.{form}").hardlink_to(case)
+    outcome = cli(command, case, "-o", alias)
     assert outcome.status == 2 and "is an input" in outcome.err
     assert case.read_bytes() == before
 

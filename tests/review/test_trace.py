@@ -97,7 +97,8 @@ def test_workbook(cli):
 
 def test_output_never_replaces_the_sign_offs(cli):
     cli("sign-off", "7.1", "--by", "first")
-    assert "is an input" in cli("trace", "-o", "sign-offs.toml").err
+    Path("alias.txt").hardlink_to("sign-offs.toml")
+    assert "is an input" in cli("trace", "-o", "alias.txt").err
     assert "cannot be read" in cli("trace", "--sign-offs", "absent.toml").err
 
 

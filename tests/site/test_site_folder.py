@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from auction_terms.formats import files
+from auction_terms.formats.folder import _scratch_name
 from auction_terms.site import building
 from tests.shared import SOURCES, needs_shared
 
@@ -70,6 +71,31 @@ def test_a_folder_that_is_not_ours_is_left_alone(cli, manual, folder, message):
     outcome = cli("site", folder)
     assert outcome.status == 2 and message in outcome.err
     assert contents(".") == before
+
+
+def test_what_a_killed_build_left_is_cleared_and_the_earlier_site_recovered(cli, manual):
+    Path("out", _scratch_name(Path("inner"))).mkdir(parents=True)
+    assert cli("site", "out").status == 0
+    Path("out/notes.txt").write_text("mine")
+    left, neighbours = (Path(_scratch_name(Path(name))) for name in ("out", "other"))
+    left.mkdir()
+    neighbours.mkdir()
+    Path("out").rename(left / "old")
+    assert cli("site", "out").status == 0
+    assert Path("out/notes.txt").read_text() == "mine"
+    assert list(Path().rglob(".*.tmp")) == [neighbours]
+
+
+def test_a_page_lost_to_a_full_disk_fails_the_build(cli, manual, monkeypatch):
+    def write_text(path, *arguments, real=Path.write_text, **options):
+        if path.name == "index.html":
+            raise OSError(28, "No space left on device")
+        return real(path, *arguments, **options)
+
+    monkeypatch.setattr(Path, "write_text", write_text)
+    outcome = cli("site", "out")
+    assert outcome.status == 74 and "out: No space left" in outcome.err
+    assert not Path("out").exists()
 
 
 def test_without_sphinx(cli, monkeypatch):

@@ -1,20 +1,22 @@
 """Building the site into a user's folder: whole or not at all, and over nothing of theirs."""
 
 import json
+import os
 import re
 import shutil
-import tempfile
 from collections.abc import Sequence
 from importlib.util import find_spec
 from io import StringIO
 from pathlib import Path
 
 from auction_terms.formats import files
+from auction_terms.formats.folder import is_empty, leftovers, scratch_folder
 from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
 from auction_terms.model.problems import InputError, Problem
 
 MANIFEST = ".auction-terms-site.json"
+_ASIDE = "old"
 _COLOUR = re.compile("\x1b\\[[0-9;]*m")
 
 
@@ -24,18 +26,15 @@ def build_site(folder: Path, sources: Sequence[Path] = (), sign_offs: Path | Non
         advice = "Install the `site` extra: pip install 'auction-terms[site]'."
         raise InputError(Problem("site", "needs Sphinx, which is not installed", advice))
     target = folder.resolve()
-    try:
+    with files.writing(folder, "Choose another folder."):
+        for each in leftovers(target):
+            _put_back(each / _ASIDE, target)
         ours = _earlier_site(target, str(folder))
         target.parent.mkdir(parents=True, exist_ok=True)
-        # Beside the target, so that a rename can put it in place.
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".building-") as name:
-            scratch = Path(name)
+        with scratch_folder(target) as scratch:
             warnings = _run_sphinx(scratch / "new", scratch / "doctrees", sources, sign_offs)
             _keep_additions(target, scratch / "new", ours)
-            _swap(scratch / "new", target, scratch / "old")
-    except OSError as error:
-        cause = f"cannot be written ({error.strerror or error})"
-        raise InputError(Problem(str(folder), cause, "Choose another folder.")) from None
+            _swap(scratch / "new", target, scratch / _ASIDE)
     return warnings
 
 
@@ -53,7 +52,7 @@ def _earlier_site(target: Path, place: str) -> set[str]:
         if not format_problems(place, manifest.get("format")) and isinstance(listed, list):
             return {MANIFEST, *map(str, listed)}
         cause = f"has a damaged {MANIFEST}"
-    elif target.exists() and (not target.is_dir() or any(target.iterdir())):
+    elif target.exists() and not is_empty(target):
         cause = "already exists, and is not a site that this command built"
     if cause:
         raise InputError(Problem(place, cause, "Name a new or empty folder."))
@@ -77,6 +76,9 @@ def _run_sphinx(out: Path, doctrees: Path, sources: Sequence[Path], sign_offs: P
         if isinstance(error.orig_exc, InputError):
             raise error.orig_exc from None
         raise
+    for fault in files.DISK_FAULTS:  # Sphinx only warns of a page that it could not write
+        if f"[Errno {fault}]" in warnings.getvalue():
+            raise OSError(fault, os.strerror(fault))
     manifest = {"format": FORMAT, "files": _files_in(out)}
     (out / MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")
     return _COLOUR.sub("", warnings.getvalue())
@@ -102,5 +104,10 @@ def _swap(new: Path, target: Path, aside: Path) -> None:
             target.rename(aside)
         new.rename(target)
     finally:
-        if aside.exists() and not target.exists():
-            aside.rename(target)
+        _put_back(aside, target)
+
+
+def _put_back(aside: Path, target: Path) -> None:
+    """The earlier site, with the user's additions, if it was moved and none took its place."""
+    if aside.exists() and not target.exists():
+        aside.rename(target)
