@@ -1,7 +1,6 @@
 import pytest
 
 from auction_terms.formats.files import write_atomically
-from auction_terms.model.problems import InputError
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
@@ -10,6 +9,6 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
 
     (tmp_path / "report.txt").write_text("old")
     monkeypatch.setattr("os.fsync", disk_full)
-    with pytest.raises(InputError, match="No space left"):
+    with pytest.raises(OSError, match="No space left"):
         write_atomically(tmp_path / "report.txt", "new")
     assert {each.name: each.read_text() for each in tmp_path.iterdir()} == {"report.txt": "old"}
