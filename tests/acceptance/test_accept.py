@@ -107,6 +107,22 @@ def test_junit_and_cucumber_reports(cli, tmp_path):
     assert statuses == ["passed", "passed", "passed", "failed", "skipped"]
 
 
+def test_the_strict_junit_report_keeps_to_what_jenkins_allows(cli, tmp_path):
+    write_feature(tmp_path, THRESHOLD, "@clause:3.3", "a.feature")
+    write_feature(tmp_path, RUN + "Then the loss is $1", name="b.feature")
+    assert cli("accept", tmp_path, "--strict-junit-xml", tmp_path / "j.xml").status == 1
+    root = ElementTree.parse(tmp_path / "j.xml").getroot()
+    totals = {"name", "tests", "failures", "errors"}
+    assert {each.tag: set(each.attrib) for each in root.iter()} == {
+        "testsuites": totals,
+        "testsuite": {*totals, "skipped"},
+        "testcase": {"name", "classname"},
+        "failure": {"message"},
+        "system-out": set(),
+    }
+    assert "line: 3\nparagraph: 3.3\nterms: initial-1.2\n" in root.findtext(".//system-out")
+
+
 @pytest.mark.parametrize("target", ["mine.feature", "draft.toml"])
 def test_a_report_never_replaces_an_input(cli, tmp_path, target):
     write_draft(tmp_path)
@@ -176,7 +192,7 @@ def test_a_file_that_is_not_sound_gherkin_is_refused(cli, tmp_path, text, said):
         (["--paragraph", "9.9"], "no scenario is selected"),
         (["--paragraph", "five"], "is not a paragraph"),
         (["--edition", "initial-9"], "is not an edition"),
-        (["--junit-xml", "a", "--cucumber-json", "a"], "is the JUnit file too"),
+        (["--junit-xml", "a.xml", "--strict-junit-xml", "./a.xml"], "is the JUnit file too"),
     ],
 )
 def test_a_run_with_nothing_to_do_is_refused(cli, tmp_path, monkeypatch, words, said):

@@ -110,3 +110,15 @@ def test_one_scenario_can_hold_the_results_under_two_editions(tmp_path):
     (result,) = run_scenarios([tmp_path])
     assert (result.passed, list(result.editions), result.tags) == (True, list(runs), (tag,))
     assert "initial-1.0 rests on a reconstructed text" in text
+
+
+def test_a_draft_on_another_drive_is_named_in_full(cli, tmp_path, monkeypatch):
+    def across_drives(*_):
+        raise ValueError("path is on mount 'D:', start on mount 'C:'")
+
+    draft, pinned = write_draft(tmp_path), tmp_path / "pinned.feature"
+    with monkeypatch.context() as patch:
+        patch.setattr("os.path.relpath", across_drives)
+        assert cli("pin", "sample", "--terms", draft, "-o", pinned).status == 0
+    assert f'the draft "{draft.resolve().as_posix()}"' in pinned.read_text()
+    assert cli("accept", pinned).status == 0

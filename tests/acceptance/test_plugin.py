@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+from tests.acceptance.test_omissions import DROPPED, MISTAKES, MISTAKES_SAID
 from tests.acceptance.writing_features import AUCTION, RUN, write_draft, write_feature
 
 OPT_IN = 'pytest_plugins = ["auction_terms.acceptance.plugin"]\n'
@@ -49,6 +50,20 @@ def test_our_scenarios_and_theirs_side_by_side(tmp_path):
     assert "the scenario ends with no Then" in out
     assert "Did you mean 'When the auction is run'?" in out
     assert 'Step definition is not found: Given "the kettle is off"' in out
+
+
+def test_nothing_is_dropped_and_every_mistake_is_named(tmp_path):
+    (tmp_path / "conftest.py").write_text(OPT_IN)
+    (tmp_path / "test_all.py").write_text(BIND + THEIR_STEPS)
+    for name, (steps, _) in DROPPED.items():
+        write_feature(tmp_path, steps, name=f"{name}.feature")
+    write_feature(tmp_path, MISTAKES + "\nAnd the result is 5", name="mistakes.feature")
+    out = run_pytest(tmp_path)
+    assert f" {len(DROPPED) + 1} failed" in out
+    assert " passed" not in out
+    for said in [*(said for _, said in DROPPED.values()), *MISTAKES_SAID]:
+        assert said in out
+    assert "'Then the result is 5' is not a step" not in out
 
 
 def test_tags_select_and_a_draft_stands_in(tmp_path):

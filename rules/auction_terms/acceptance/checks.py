@@ -1,12 +1,13 @@
 """What a scenario expects, compared with what an auction gave."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance import facts
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
-from auction_terms.acceptance.tables import Row, Table
+from auction_terms.acceptance.tables import Row, Table, row_by_row
 from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
 from auction_terms.cases import values
 from auction_terms.model.exact import ZERO, Exact
@@ -53,22 +54,34 @@ def _subject(outcome: Outcome, row: Row, key: str) -> Any:
 
 def figures(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Difference]:
     """Each row names a Lot, a bidder or a bid, and gives some of its figures."""
-    for row in rows:
-        named = [column for column in row.cells if column in FIGURES]
-        if not named:
-            raise InputError(Problem(row.place, "the row checks nothing", "Give a figure."))
-        keys = dict.fromkeys(key for each in named for key in FIGURES[each].keys)
-        if idle := [key for key in (LOT, BIDDER, BID) if key in row.cells and key not in keys]:
-            cause = f"the {named[0]} is not a figure for one {idle[0]}"
-            raise InputError(Problem(row.place, cause, f"Leave the {idle[0]} out."))
-        subjects = {key: _subject(outcome, row, key) for key in keys}
-        for each in named:
-            figure = FIGURES[each]
-            own = {key: subjects[key] for key in figure.keys}
-            actual = figure.read(outcome, *own.values())
-            whose, *about = _described(own)
-            unit = figure.unit_for(*own.values())
-            yield from _compare(row, each, unit, actual, f"the {each}{whose}", *about)
+    return row_by_row(rows, partial(_row_of_figures, outcome))
+
+
+def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
+    named = [column for column in row.cells if column in FIGURES]
+    if not named:
+        raise InputError(Problem(row.place, "the row checks nothing", "Give a figure."))
+    keys = dict.fromkeys(key for each in named for key in FIGURES[each].keys)
+    if idle := [key for key in (LOT, BIDDER, BID) if key in row.cells and key not in keys]:
+        cause = f"the {named[0]} is not a figure for one {idle[0]}"
+        raise InputError(Problem(row.place, cause, f"Leave the {idle[0]} out."))
+    subjects = {key: _subject(outcome, row, key) for key in keys}
+
+    def compare(name: str) -> Iterator[Difference]:
+        figure = FIGURES[name]
+        own = {key: subjects[key] for key in figure.keys}
+        actual = figure.read(outcome, *own.values())
+        whose, *about = _described(own)
+        unit = figure.unit_for(*own.values())
+        return _compare(row, name, unit, actual, f"the {name}{whose}", *about)
+
+    return row_by_row(named, compare)
+
+
+def unreadable(rows: Iterable[Row]) -> list[Problem]:
+    """What is wrong with expected figures, so far as that can be said with no result."""
+    parsers = {name: each.unit.read for name, each in FIGURES.items() if not each.in_currency}
+    return [problem for row in rows for problem in row.problems(parsers)]
 
 
 def _described(subjects: Mapping[str, Any]) -> tuple[str, str | None, str | None]:
@@ -114,10 +127,12 @@ class Listing(NamedTuple):
     amounts: Mapping[str, Unit]
     whose: str  # the key that a table cannot leave out
     rows: Callable[[Result], Iterator[Mapping[str, Any]]]
+    synonyms: Mapping[str, str]
 
     @property
     def headings(self) -> dict[str, str]:
-        return {column: column for column in (*self.keys, *self.amounts)}
+        others = dict.fromkeys((BIDDER, *facts.BIDDER_WORDS), self.whose) | dict(self.synonyms)
+        return {column: column for column in (*self.keys, *self.amounts)} | others
 
     def unit(self, column: str, outcome: Outcome, label: Mapping[str, str]) -> Unit:
         """The unit of one amount in the row with this label. Cash is in its Lot's currency."""
@@ -142,13 +157,16 @@ class Listing(NamedTuple):
         keys = [key for key in self.keys if key in table.columns or key == self.whose]
         amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
         actual = self.summed(outcome.result, keys)
-        for row in table.rows:
+
+        def compare(row: Row) -> Iterator[Difference]:
             label = {key: self._key(outcome, row, key) for key in keys}
             sums = actual.pop(tuple(label.values()), {})
             for column in amounts:
                 what, *about = self._described(column, label)
                 unit = self.unit(column, outcome, label)
                 yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
+
+        yield from row_by_row(table.rows, compare)
         for cells, sums in actual.items():
             label = dict(zip(keys, cells, strict=True))
             what, *about = self._described(amounts[0], label)
@@ -194,6 +212,7 @@ CHARGES = Listing(
         {"step": _numeral(step), "payer": payer, "amount": amount}
         for (step, payer), amount in result.charges_by_step().items()
     ),
+    {"charge": "amount"},
 )
 WINNERS = Listing(
     "for",
@@ -217,4 +236,5 @@ WINNERS = Listing(
         for lot in result.lots
         for award in lot.awards
     ),
+    {"allocation": "share"},
 )

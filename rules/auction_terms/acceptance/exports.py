@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 from xml.etree import ElementTree
@@ -22,10 +22,24 @@ def _terms(result: ScenarioResult) -> list[str]:
 
 def junit_xml(results: Sequence[ScenarioResult]) -> str:
     """A suite for each file, and a case for each scenario, with its paragraphs as properties."""
-    root = ElementTree.Element("testsuites", _totals(results), name="auction-terms")
+    return _junit(results, _case_with_properties, skipped="0")
+
+
+def strict_junit_xml(results: Sequence[ScenarioResult]) -> str:
+    """The same within Jenkins xUnit's `junit-10.xsd`, where a case has no properties."""
+    return _junit(results, _case_with_output)
+
+
+def _junit(
+    results: Sequence[ScenarioResult],
+    test_case: Callable[[ScenarioResult], ElementTree.Element],
+    **extra: str,
+) -> str:
+    root = ElementTree.Element("testsuites", _totals(results) | extra, name="auction-terms")
     for group in _by_file(results):
-        suite = ElementTree.SubElement(root, "testsuite", _totals(group), name=group[0].feature)
-        suite.extend(map(_test_case, group))
+        totals = _totals(group) | {"skipped": "0"}
+        suite = ElementTree.SubElement(root, "testsuite", totals, name=group[0].feature)
+        suite.extend(map(test_case, group))
     ElementTree.indent(root)
     text = ElementTree.tostring(root, encoding="unicode")
     # XML has no way to hold control characters, or these two.
@@ -35,18 +49,33 @@ def junit_xml(results: Sequence[ScenarioResult]) -> str:
 
 def _totals(results: Sequence[ScenarioResult]) -> dict[str, str]:
     failures = sum(not each.passed for each in results)
-    return {"tests": str(len(results)), "failures": str(failures), "errors": "0", "skipped": "0"}
+    return {"tests": str(len(results)), "failures": str(failures), "errors": "0"}
+
+
+def _properties(result: ScenarioResult) -> list[tuple[str, str]]:
+    paragraphs = [("paragraph", str(tag)) for tag in result.tags]
+    return [*paragraphs, *(("terms", each) for each in _terms(result))]
+
+
+def _case_with_properties(result: ScenarioResult) -> ElementTree.Element:
+    case = _test_case(result)
+    case.attrib |= {"file": result.file, "line": str(result.line)}
+    case.insert(0, properties := ElementTree.Element("properties"))
+    for name, value in _properties(result):
+        ElementTree.SubElement(properties, "property", name=name, value=value)
+    return case
+
+
+def _case_with_output(result: ScenarioResult) -> ElementTree.Element:
+    case = _test_case(result)
+    facts = [("file", result.file), ("line", result.line), *_properties(result)]
+    output = ElementTree.SubElement(case, "system-out")
+    output.text = "".join(f"{name}: {value}\n" for name, value in facts)
+    return case
 
 
 def _test_case(result: ScenarioResult) -> ElementTree.Element:
-    case = ElementTree.Element(
-        "testcase", classname=result.feature, name=result.name, file=result.file
-    )
-    case.set("line", str(result.line))
-    properties = ElementTree.SubElement(case, "properties")
-    for name, values in (("paragraph", result.tags), ("terms", _terms(result))):
-        for value in values:
-            ElementTree.SubElement(properties, "property", name=name, value=str(value))
+    case = ElementTree.Element("testcase", classname=result.feature, name=result.name)
     if not result.passed:
         headline = result.fault or next(iter(result.failures.values()))
         failure = ElementTree.SubElement(case, "failure", message=headline.partition("\n")[0])

@@ -1,6 +1,6 @@
 """What the Given steps state, and the case that it makes once the defaults are filled in."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 
 from attrs import evolve
@@ -8,6 +8,7 @@ from attrs import evolve
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import Sheet
+from auction_terms.cases.values import PARSERS
 from auction_terms.editions import Edition
 from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.keys import TABLES, keys_of
@@ -23,6 +24,20 @@ PER_PERCENT = "price_per_percent"
 
 # An edition's own rules price or check these. All other facts read alike under every edition.
 _READ_BY_EDITION = {"cash", PER_PERCENT, "minimum_bid_total", "changes", "disapplies", "bars"}
+
+# The Terms' own words for a column.
+BIDDER_WORDS = ("Participant", "Auction Participant", "Direct Participating Customer", "Member")
+_WHO = dict.fromkeys(BIDDER_WORDS, "bidder")
+TERMS_HEADINGS = {
+    "participants": dict.fromkeys(("Participant", "Member", "bidder", "name"), "id"),
+    "direct_customers": dict.fromkeys(
+        ("Direct Participating Customer", "Direct Customer", "customer", "bidder", "name"), "id"
+    ),
+    "lots": {"Lot": "id", "name": "id"},
+    "excusals": _WHO | {"Excused Bidder": "bidder"},
+    "minimum_bids": _WHO | {"Minimum Bid Requirement": "size"},
+    "bids": _WHO | {"bid": "id", "All or Nothing Bid": "all_or_nothing"},
+}
 
 PRINTED_HEADINGS = {
     "Price Rank": "id",
@@ -43,8 +58,8 @@ PRINTED_HEADINGS = {
 
 @cache
 def headings_of(table: str) -> dict[str, str]:
-    """The headings that a table of facts may have: the case's keys, and for bids ICC's too."""
-    keys = {key.replace("_", " "): key for key in keys_of(table)}
+    """The headings that a table of facts may have: the case's keys, and ICC's words for them."""
+    keys = {key.replace("_", " "): key for key in keys_of(table)} | TERMS_HEADINGS.get(table, {})
     return keys | PRINTED_HEADINGS if table == "bids" else keys
 
 
@@ -77,6 +92,13 @@ class Facts:
         else:
             earlier = self.tables[table][0].cells if self.tables[table] else {}
             self.tables[table] = [Row({**earlier, **rows[0].cells}, rows[0].place)]
+
+    def unreadable(self) -> Iterator[Problem]:
+        """What is wrong with single cells, which can be said even where no case can be made."""
+        for table, rows in self.tables.items():
+            parsers = {name: PARSERS[key.kind] for name, key in keys_of(table).items()}
+            for row in rows:
+                yield from row.problems(parsers)
 
     def case(self, edition: Edition, place: str) -> Case:
         """The case, checked as a case file would be."""

@@ -17,6 +17,18 @@ _T = TypeVar("_T")
 LOT, BIDDER, BID = "Lot", "bidder", "bid"
 _FUND = (Resource.FUND, Resource.CUSTOMER_DEPOSIT)
 _ASSESSMENT = (Resource.ASSESSMENT,)
+# Each defined term for a tier, with its short name.
+_DEFINED_TIERS = {
+    **{f"{each} Bidder": each for each in ("Senior", "Split", "Subordinate", "Excused")},
+    **{f"Non-Bidding {each}": "Non-Bidding" for each in ("Participant", "Direct Customer")},
+}
+TIER_NAMES = {*_DEFINED_TIERS, *_DEFINED_TIERS.values()}
+_TIER = Unit(
+    WORDS.parse,
+    str.casefold,
+    lambda term: term if term.endswith("Customer") else _DEFINED_TIERS[term],
+    lambda term: _DEFINED_TIERS[term].casefold(),
+)
 _FATES = {
     Remainder.SECOND_AUCTION: "a Second Auction",
     Remainder.FURTHER_AUCTION: "a further auction",
@@ -118,6 +130,16 @@ def _of_standing(unit: Unit, about: str, read: Callable[[Standing], Any]) -> Fig
     return Figure((BIDDER, LOT), unit, about, found)
 
 
+def _tier(outcome: Outcome, bidder: str, lot: LotResult) -> str | None:
+    standing = outcome.standings.get((lot.id, bidder))
+    if not standing or not standing.tier:
+        return None
+    if (short := TIERS[standing.tier]) != "Non-Bidding":
+        return f"{short} Bidder"
+    is_customer = any(each.id == bidder for each in outcome.result.case.direct_customers)
+    return f"{short} {'Direct Customer' if is_customer else 'Participant'}"
+
+
 def _slice(field: str, resources: Iterable[Resource], about: str) -> Figure:
     def amount(outcome: Outcome, bidder: str, lot: LotResult) -> Any:
         holdings = [(bidder, resource) for resource in resources]
@@ -174,10 +196,11 @@ FIGURES: dict[str, Figure] = {
         SHARE, "After excusals and transfers", lambda each: each.minimum_bid
     ),
     "BP": _of_standing(MONEY, "In USD", lambda each: each.bp),
-    "tier": _of_standing(
-        WORDS,
-        "Senior, Split, Subordinate, Excused or Non-Bidding",
-        lambda each: each.tier and TIERS[each.tier],
+    "tier": Figure(
+        (BIDDER, LOT),
+        _TIER,
+        "Senior, Split, Subordinate, Excused or Non-Bidding; or the defined term in full",
+        _tier,
     ),
     "senior share": _of_standing(SHARE, "For a Split Bidder", lambda each: each.senior_share),
     "Second Auction minimum": _of_standing(

@@ -1,20 +1,34 @@
 """Forms of words, and how a step is matched to one."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
-from auction_terms.acceptance.figures import FIGURES
+from auction_terms.acceptance.figures import FIGURES, TIER_NAMES
 from auction_terms.acceptance.notation import unquoted
-from auction_terms.acceptance.scenarios import Step
+from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.values import BadValue
 from auction_terms.model.problems import InputError, Problem
 
 Action = Callable[..., None]
+NO_TEXT_BLOCK = "no step takes a block of text", "Make it a # comment."
 _LONGEST_STEP = 1000
+_KINDS = ("given", "when", "then")
+_IS = "(?:is|are|(?:should|must|shall|will) be)"
+_ONE_OF: Mapping[str, Iterable[str]] = {"figure": FIGURES, "tier": TIER_NAMES}
+# What fills a blank in a real step, as against a sentence that merely starts like one.
+_FIGURE = r"\S*(?: ?[-−(]?\S*[0-9]\S*)(?: \S+)?"
+_LIKELY = {
+    "money": _FIGURE,
+    "value": rf"{_FIGURE}|\S+|void under \S+|(?:a )?[A-Z]\S*(?: [A-Z]\S*)*",
+    "terms": r".*(?:[0-9]\S*|\.toml)",
+    "name": r"(?:bid )?[A-Z0-9]\S*(?: [A-Z0-9]\S*)*",
+    "choice": r"\S+",
+    "paragraph": r"[0-9]\S*",
+}
 
 
 class Form(NamedTuple):
@@ -22,7 +36,6 @@ class Form(NamedTuple):
 
     kind: str
     words: str
-    pattern: re.Pattern[str]
     action: Action
 
 
@@ -37,42 +50,73 @@ class Grammar:
         """Register an action, which takes the trial, the step, and each blank by name."""
 
         def register(action: Action) -> Action:
-            self.forms += [Form(kind, words, _pattern(words), action) for words in wordings]
+            self.forms += [Form(kind, words, action) for words in wordings]
             return action
 
         return register
 
+    def perform_all(self, trial: Trial, steps: Iterable[Step]) -> int | None:
+        """Carry out every step, going on past mistakes. Gives the index of the first to fail."""
+        first = None
+        for index, step in enumerate(steps):
+            self.perform(trial, step)
+            if first is None and (trial.faults or trial.failures):
+                first = index
+        return first
+
     def perform(self, trial: Trial, step: Step) -> None:
-        """Carry out one step."""
-        place = step.place
+        """Carry out one step. Whatever is wrong with it is noted in the trial."""
+        found = self.match(step.kind, step.text)
+        meant = step.kind if found else self._kind_of(step.text) or step.kind
+        trial.begin(meant, step.place)
+        try:
+            if fault := self.fault(step):
+                raise BadValue(*fault)
+            if found:
+                form, blanks = found
+                form.action(trial, step, **blanks)
+        except BadValue as bad:
+            trial.give_up_step([Problem(step.place, bad.cause, bad.suggestion)])
+        except InputError as error:
+            trial.give_up_step(error.problems)
+        except Exception as error:  # a draft's own rule may raise anything
+            trial.give_up_step([Problem(step.place, f"The run broke off: {error!r}")])
+
+    def fault(self, step: Step) -> tuple[str, str] | None:
+        """Why a step is not in the vocabulary, and what to do about it."""
         found = self.match(step.kind, step.text)
         if found is None:
-            cause = f"'{step.kind.title()} {step.text:.200}' is not a step"
-            raise InputError(Problem(place, cause, self._advice(step)))
-        form, blanks = found
-        if step.table and not form.words.endswith(":"):
-            raise InputError(Problem(place, "the step takes no table", "Remove the table."))
-        trial.begin(step.kind, place)
-        try:
-            form.action(trial, step, **blanks)
-        except BadValue as bad:
-            raise InputError(Problem(place, bad.cause, bad.suggestion)) from None
+            return f"'{step.kind.title()} {step.text:.200}' is not a step", self._advice(step)
+        if step.table and not found[0].words.endswith(":"):
+            return "the step takes no table", "Remove the table."
+        return NO_TEXT_BLOCK if step.has_text_block else None
+
+    def recognises(self, text: str) -> bool:
+        """Whether words are a step of any kind, with something likely in each blank."""
+        return any(
+            all(re.fullmatch(_LIKELY.get(name, ".*"), each) for name, each in found[1].items())
+            for kind in _KINDS
+            if (found := self.match(kind, text))
+        )
+
+    @cached_property
+    def _longest_first(self) -> list[Form]:
+        """Of two forms that fit, the longer is the more particular, unless it starts blank."""
+        return sorted(self.forms, key=lambda form: (form.words[0] == "<", -len(form.words)))
 
     def _match(self, kind: str, text: str) -> tuple[Form, Mapping[str, str]] | None:
-        text = " ".join(text.split()).removesuffix(":")
-        # Of two forms that fit, the longer is the more particular.
-        for form in sorted(self.forms, key=lambda form: -len(form.words)):
-            match = (
-                form.kind == kind and len(text) <= _LONGEST_STEP and form.pattern.fullmatch(text)
-            )
-            if match:
+        text = normalised(text)
+        for form in self._longest_first if len(text) <= _LONGEST_STEP else ():
+            if form.kind == kind and (match := _pattern(form.words).fullmatch(text)):
                 return form, {name: unquoted(each) for name, each in match.groupdict().items()}
         return None
 
+    def _kind_of(self, text: str) -> str | None:
+        return next((kind for kind in _KINDS if self.match(kind, text)), None)
+
     def _advice(self, step: Step) -> str:
-        for kind in ("given", "when", "then"):
-            if self.match(kind, step.text):
-                return f"Those words belong under {kind.title()}."
+        if kind := self._kind_of(step.text):
+            return f"Those words belong under {kind.title()}."
         # Blanks are left out of the comparison, so that what fills them counts for little.
         wordings = {
             re.sub(" ?<.*?>", "", words).casefold(): f"{form.kind.title()} {words}"
@@ -86,16 +130,23 @@ class Grammar:
         )
 
 
+def normalised(text: str) -> str:
+    """A step's words, without the spacing, colon or opening that makes no difference."""
+    text = " ".join(text.split()).removesuffix(":").rstrip()
+    return re.sub("(?i)^(these|the following) ", "the ", text)
+
+
 def _spelt_out(words: str) -> Iterator[str]:
     for figure in FIGURES if "<figure>" in words else [""]:
         yield words.replace("<figure>", figure)
 
 
+@cache
 def _pattern(words: str) -> re.Pattern[str]:
-    figures = "|".join(map(re.escape, sorted(FIGURES, key=len, reverse=True)))
-
     def blank(match: re.Match[str]) -> str:
-        return f"(?P<{match[1]}>{figures if match[1] == 'figure' else '.+?'})"
+        choices = sorted(_ONE_OF.get(match[1], ()), key=len, reverse=True)
+        return f"(?P<{match[1]}>{'|'.join(map(re.escape, choices)) or '.+?'})"
 
-    pattern = re.sub(r"<(\w+)>", blank, re.escape(words.removesuffix(":")))
-    return re.compile(pattern.replace(r"\ is\ ", " (?:is|are) "), re.IGNORECASE)
+    pattern = re.sub(r"\b(is|are)\b", _IS, re.escape(words.removesuffix(":")))
+    pattern = pattern.replace(r"\ a\ <tier>", " (?:an? )?<tier>")
+    return re.compile(re.sub(r"<(\w+)>", blank, pattern), re.IGNORECASE)

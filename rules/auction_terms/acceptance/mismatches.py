@@ -12,19 +12,24 @@ from auction_terms.results.explanation import Explainer
 _SHOWN = 10
 
 
-def mismatch(result: Result, differences: Sequence[Difference]) -> str:
-    """The differences, and the explanation of the first."""
+def listed(differences: Sequence[Difference]) -> list[str]:
+    """One step's differences, a line each."""
     lines = [str(each) for each in differences[:_SHOWN]]
     if differences[_SHOWN:]:
         lines.append(f"... and {len(differences) - _SHOWN:,} more.")
-    lot, bidder = differences[0].lot, differences[0].bidder
+    return lines
+
+
+def explained(result: Result, difference: Difference) -> str:
+    """How the auction came to the figure that differs."""
+    lot, bidder = difference.lot, difference.bidder
     if bidder:
         title, reasons = f"for {bidder}", _chain(result, bidder, lot)
     elif lot:
         title, reasons = f"for Lot {lot}", _sale(result, lot)
     else:
         title, reasons = "for the auction", _loss(result)
-    lines.append(f"Explanation {title}:")
+    lines = [f"Explanation {title}:"]
     lines += [wrap(text, f"  {f'[{paragraph}]':<12}") for paragraph, text in reasons]
     return "\n".join(lines)
 

@@ -5,26 +5,31 @@ It has no entry point, so it touches no project that does not ask for it in its 
     pytest_plugins = ["auction_terms.acceptance.plugin"]
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import cache
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
 import pytest
 from pytest_bdd import given, parser, then, when
 from pytest_bdd.parsers import StepParser
+from pytest_bdd.scenario import get_step_function
 
 from auction_terms.acceptance.notation import read_tag
+from auction_terms.acceptance.prose import is_worded_as_step
 from auction_terms.acceptance.running import failure_text
-from auction_terms.acceptance.scenarios import Step
+from auction_terms.acceptance.scenarios import parse
+from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
 from auction_terms.cases.terms import find_terms
+from auction_terms.formats.files import read_text
 from auction_terms.model.problems import InputError
 
 _CHOICE = pytest.StashKey[Choice]()
 _TRIAL = pytest.StashKey[Trial]()
-_STEP = pytest.StashKey[tuple[parser.Feature, parser.Step]]()
+_STEP = pytest.StashKey[tuple[parser.Scenario, parser.Step]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -60,59 +65,85 @@ class _Vocabulary(StepParser):
         return {}
 
 
+def pytest_bdd_before_scenario(feature: parser.Feature) -> None:
+    """Refuse a file of ours in which pytest-bdd would pass over a step or a cell."""
+    if problems := _omissions(feature.filename):
+        _fail(feature, problems)
+
+
+@cache
+def _omissions(filename: str) -> str:
+    text = read_text(Path(filename))
+    if not any(map(is_worded_as_step, text.splitlines())):
+        return ""  # the file is somebody else's
+    return "\n".join(str(each.in_file()) for each in parse(text)[1])
+
+
 def pytest_bdd_before_step(
-    request: pytest.FixtureRequest, feature: parser.Feature, step: parser.Step
+    request: pytest.FixtureRequest, scenario: parser.Scenario, step: parser.Step
 ) -> None:
-    request.node.stash[_STEP] = feature, step
+    request.node.stash[_STEP] = scenario, step
 
 
 @given(_Vocabulary("given"))
 @when(_Vocabulary("when"))
 @then(_Vocabulary("then"))
 def _perform(request: pytest.FixtureRequest) -> None:
-    feature, step = request.node.stash[_STEP]
-    fresh = Trial(Path(feature.filename).parent, request.config.stash[_CHOICE])
+    scenario, step = request.node.stash[_STEP]
+    _carry_out(request, scenario, step)
+
+
+def _carry_out(
+    request: pytest.FixtureRequest, scenario: parser.Scenario, step: parser.Step
+) -> None:
+    """Do one step. pytest-bdd stops at a failure, so first try the rest, to report all at once."""
+    fresh = Trial(Path(scenario.feature.filename).parent, request.config.stash[_CHOICE])
     trial = request.node.stash.setdefault(_TRIAL, fresh)
-    with _reported(feature):
-        GRAMMAR.perform(trial, _as_ours(step))
-    if trial.failures:
-        _fail(feature, failure_text(trial.failures, trial.editions))
+    GRAMMAR.perform(trial, _as_ours(step))
+    if trial.faults or trial.failures:
+        later = [*dropwhile(lambda each: each is not step, scenario.steps)][1:]
+        GRAMMAR.perform_all(trial, (_as_ours(each) for each in later if not _theirs(request, each)))
+        _finish(trial, scenario)
+
+
+def _theirs(request: pytest.FixtureRequest, step: parser.Step) -> bool:
+    found = get_step_function(request, step)
+    return found is not None and not isinstance(found.parser, _Vocabulary)
+
+
+def _finish(trial: Trial, scenario: parser.Scenario) -> None:
+    trial.finish(f"line {scenario.line_number}")
+    if found := [*filter(None, [failure_text(trial.failures, trial.editions), trial.fault])]:
+        _fail(scenario.feature, "\n".join(found))
 
 
 def pytest_bdd_after_step(
-    request: pytest.FixtureRequest,
-    feature: parser.Feature,
-    scenario: parser.Scenario,
-    step: parser.Step,
+    request: pytest.FixtureRequest, scenario: parser.Scenario, step: parser.Step
 ) -> None:
     """Fail a scenario of ours that ends with something unchecked."""
     if _TRIAL in request.node.stash and step is scenario.steps[-1]:
-        with _reported(feature):
-            request.node.stash[_TRIAL].finish(f"line {scenario.line_number}")
+        _finish(request.node.stash[_TRIAL], scenario)
 
 
 def pytest_bdd_step_func_lookup_error(
-    request: pytest.FixtureRequest, feature: parser.Feature, step: parser.Step
+    request: pytest.FixtureRequest, scenario: parser.Scenario, step: parser.Step
 ) -> None:
-    """Suggest the nearest step, but only in a scenario that has already used one of ours."""
-    if _TRIAL in request.node.stash:
-        with _reported(feature):
-            GRAMMAR.perform(request.node.stash[_TRIAL], _as_ours(step))
+    """Suggest the nearest step, but only in a scenario that uses some of ours."""
+    if any(GRAMMAR.recognises(each.name) for each in scenario.steps):
+        _carry_out(request, scenario, step)
 
 
 def _as_ours(step: parser.Step) -> Step:
     rows = step.datatable.rows if step.datatable else []
-    table = [[cell.value for cell in row.cells] for row in rows]
-    lines = [row.location.line for row in rows]
-    return Step(step.type, step.keyword, step.name, step.line_number, table, lines)
-
-
-@contextmanager
-def _reported(feature: parser.Feature) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        _fail(feature, str(error))
+    return Step(
+        step.type,
+        step.keyword,
+        step.name,
+        step.line_number,
+        table=[[cell.value for cell in row.cells] for row in rows],
+        row_lines=[row.location.line for row in rows],
+        has_text_block=step.docstring is not None,
+    )
 
 
 def _fail(feature: parser.Feature, message: str) -> None:

@@ -1,6 +1,7 @@
 """Running scenarios in this process. Nothing is written, and no pytest setting is read."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
 from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.model.problems import InputError
 from auction_terms.model.result import Citation
 from auction_terms.model.words import terms_label
 
@@ -23,8 +23,8 @@ class ScenarioResult(Scenario):
     editions: Mapping[str, Edition]  # by id
     drafts: tuple[Path, ...]  # the files that its steps name
     calls: frozenset[tuple[str, str]]  # each edition's id with a provision that was really called
-    failures: Mapping[str, str]  # by edition: the first check that did not hold
-    fault: str  # why it could not be run to its end, if so
+    failures: Mapping[str, str]  # by edition: the checks that did not hold
+    fault: str  # each mistake in how it is written, if any
     failed_step: int | None  # the index of the first step to fail
 
     @property
@@ -42,12 +42,20 @@ class ScenarioResult(Scenario):
 
     def reaches(self, tag: Citation, edition: str) -> bool:
         """Whether, under an edition, it called a function cited to that paragraph or part."""
-        return any(
-            covers(tag, citation)
-            for terms, provision in self.calls
-            if terms == edition
-            for citation in self.editions[edition].citations(provision)
-        )
+        return any(covers(tag, citation) for citation in self._reached.get(edition, ()))
+
+    @cached_property
+    def _reached(self) -> dict[str, set[Citation]]:
+        cited = {terms: _citations(edition) for terms, edition in self.editions.items()}
+        reached: dict[str, set[Citation]] = {terms: set() for terms in cited}
+        for terms, provision in self.calls:
+            reached[terms].update(cited[terms][provision])
+        return reached
+
+
+@lru_cache(maxsize=32)
+def _citations(edition: Edition) -> dict[str, list[Citation]]:
+    return {name: edition.citations(name) for name in edition.clauses}
 
 
 def covers(wider: Citation, citation: Citation) -> bool:
@@ -99,22 +107,16 @@ def _enacted(edition: Edition) -> Edition:
 def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
     """Run one scenario."""
     trial = Trial(scenario.path.parent, choice)
-    fault, failed_steps, index = "", [], 0
-    try:
-        for index, step in enumerate(scenario.steps):
-            GRAMMAR.perform(trial, step)
-            if trial.failures:
-                failed_steps.append(index)
-        trial.finish(f"line {scenario.line}")
-    except Exception as error:  # a draft's own rule may raise anything; the other scenarios go on
-        fault = str(error) if isinstance(error, InputError) else f"The run broke off: {error!r}"
-        failed_steps.append(index)
+    failed_step = GRAMMAR.perform_all(trial, scenario.steps)
+    trial.finish(f"line {scenario.line}")
+    if failed_step is None and trial.faults:
+        failed_step = len(scenario.steps) - 1
     return ScenarioResult(
         **{name: getattr(scenario, name) for name in fields_dict(Scenario)},
         editions=trial.editions,
         drafts=tuple(trial.drafts),
         calls=frozenset((terms, name) for terms, names in trial.calls.items() for name in names),
         failures=trial.failures,
-        fault=fault,
-        failed_step=min(failed_steps, default=None),
+        fault=trial.fault,
+        failed_step=failed_step,
     )

@@ -7,9 +7,9 @@ from functools import partial
 from auction_terms.acceptance import carried, checks, facts
 from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
-from auction_terms.acceptance.grammar import Grammar
+from auction_terms.acceptance.grammar import Grammar, normalised
 from auction_terms.acceptance.notation import unquoted
-from auction_terms.acceptance.scenarios import Step
+from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.tables import Row, Table, read_table
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.values import BadValue
@@ -35,10 +35,11 @@ _CARRIED = [words for name, words in TABLE_STEPS.items() if name != "bids"]
 _FIGURES = {name.casefold(): name for name in FIGURES}
 
 
-@given("the edition <terms>", "the draft <terms>")
+@given("the edition <terms>", "the draft <terms>", "version <terms>")
 def one_edition(trial: Trial, step: Step, terms: str) -> None:
-    """Names the Terms: an edition's id, a procedure and date such as `initial@2020-03-02`, or a
-    draft's file, looked for beside the feature file. A later step replaces an earlier one.
+    """Names the Terms: an edition's id or number, a procedure and date such as
+    `initial@2020-03-02`, or a draft's file, looked for beside the feature file. A later step
+    replaces an earlier one.
     """
     trial.named = [trial.find(step.place, terms)]
 
@@ -59,7 +60,7 @@ def every_edition(trial: Trial, step: Step, procedure: str = "") -> None:
 
 
 def _table_named(text: str) -> str:
-    words = " ".join(text.casefold().split()).removesuffix(":") + ":"
+    words = normalised(text).casefold() + ":"
     return next(name for name, each in TABLE_STEPS.items() if each.casefold() == words)
 
 
@@ -69,7 +70,7 @@ def table_of_facts(trial: Trial, step: Step) -> None:
     The auction has one row, and a repeated step adds to that row or overrides it.
     """
     name = _table_named(step.text)
-    table = read_table(step, facts.headings_of(name))
+    table = read_table(step, facts.headings_of(name), trial.give_up_step)
     trial.facts.add(name, table.rows)
     if any(map(facts.worked_columns, table.rows)):
         trial.unchecked_example = table.place
@@ -89,7 +90,7 @@ def reading(trial: Trial, step: Step, name: str, choice: str) -> None:
     trial.facts.choose(name, choice)
 
 
-@when("the auction is run", "the auction is run under <terms>")
+@when("the auction is run", "the auction is run under <terms>", "we run the auction")
 def run(trial: Trial, step: Step, terms: str = "") -> None:
     """Runs the auction on the facts so far. To show an amendment, use the second form twice,
     each time with its own Then steps.
@@ -109,9 +110,31 @@ def one_figure(
     be named.
     """
     figure = _FIGURES[figure.casefold()]
+    if lot and FIGURES[figure].keys == (LOT,):
+        raise BadValue(f"the {figure} is not a figure for one bidder", f"Leave '{name}' out.")
     cells = {next(iter(FIGURES[figure].keys), BIDDER): name} | ({LOT: lot} if lot else {})
     row = Row({key: cell for key, cell in cells.items() if cell} | {figure: value}, step.place)
-    trial.check(row.place, lambda outcome: checks.figures(outcome, [row]))
+    trial.check(row.place, lambda outcome: checks.figures(outcome, [row]), [row])
+
+
+@then("<name> pays <value>", "<name> is charged <value>")
+def pays(trial: Trial, step: Step, name: str, value: str) -> None:
+    """Checks its charge under the priority, which may be `nothing`. What a winner pays or is paid
+    for its share is `cash`, among the Winning Bidders.
+    """
+    one_figure(trial, step, "charge", "0" if value.casefold() == "nothing" else value, name)
+
+
+@then("<name> is a <tier>", "<name> is a <tier> on Lot <lot>")
+def ranks(trial: Trial, step: Step, name: str, tier: str, lot: str = "") -> None:
+    """Checks its tier: `Larch is an Excused Bidder`, or `Larch is Senior`."""
+    one_figure(trial, step, "tier", tier, name, lot)
+
+
+@then("the Lot clears at <value>", "Lot <lot> clears at <value>")
+def clears(trial: Trial, step: Step, value: str, lot: str = "") -> None:
+    """Checks the Auction Clearing Price."""
+    one_figure(trial, step, "Auction Clearing Price", value, lot)
 
 
 @then("the results are:")
@@ -119,8 +142,9 @@ def table_of_figures(trial: Trial, step: Step) -> None:
     """Checks several figures. The columns `Lot`, `bidder` and `bid` say whose they are, and
     every other column is a figure. A blank cell is not checked.
     """
-    table = read_table(step, {name: name for name in (LOT, BIDDER, BID, *FIGURES)})
-    trial.check(table.place, lambda outcome: checks.figures(outcome, table.rows))
+    headings = {name: name for name in (LOT, BIDDER, BID, *FIGURES)}
+    table = read_table(step, headings | dict.fromkeys(facts.BIDDER_WORDS, BIDDER))
+    trial.check(table.place, lambda outcome: checks.figures(outcome, table.rows), table.rows)
 
 
 @then("every row holds as printed", "every row holds as printed, but for Size x Price in row <bid>")
@@ -130,7 +154,7 @@ def worked_example(trial: Trial, step: Step, bid: str | None = None) -> None:
     product is wrong.
     """
     rows = trial.facts.tables["bids"]
-    if not any(map(facts.worked_columns, rows)):
+    if not trial.faults and not any(map(facts.worked_columns, rows)):
         raise BadValue("the bids' table shows no results", f"Add the column {facts.ALLOCATION}.")
     trial.unchecked_example = ""
     trial.check(step.place, lambda outcome: checks.worked_example(outcome, rows, bid))

@@ -1,15 +1,16 @@
 """A step's table, with its headings recognised."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from auction_terms.acceptance.scenarios import Step
+from auction_terms.acceptance.step import Step
 from auction_terms.cases.sheets.headings import squashed
 from auction_terms.cases.values import BadValue
 from auction_terms.model.problems import InputError, Problem, nearest
 
 _T = TypeVar("_T")
+_U = TypeVar("_U")
 _squashed = lru_cache(maxsize=1000)(squashed)
 
 
@@ -19,6 +20,14 @@ class Row(NamedTuple):
     cells: Mapping[str, str]
     place: str
 
+    def problems(self, parsers: Mapping[str, Callable[[str], object]]) -> Iterator[Problem]:
+        """What is wrong with each cell that has a parser."""
+        for column in filter(parsers.__contains__, self.cells):
+            try:
+                self.read(column, parsers[column])
+            except InputError as error:
+                yield from error.problems
+
     def read(self, column: str, parse: Callable[[str], _T]) -> _T:
         """One cell's value, or an error that names its place."""
         try:
@@ -27,7 +36,7 @@ class Row(NamedTuple):
             return parse(self.cells[column])
         except BadValue as bad:
             raise InputError(
-                Problem(f"{self.place}, {column}", bad.cause, bad.suggestion)
+                Problem(f"{self.place}, {column.replace('_', ' ')}", bad.cause, bad.suggestion)
             ) from None
 
 
@@ -39,20 +48,44 @@ class Table(NamedTuple):
     place: str
 
 
-def read_table(step: Step, known: Mapping[str, str]) -> Table:
-    """The step's table. `known` maps each heading that it may have to that column's name."""
+def read_table(
+    step: Step,
+    known: Mapping[str, str],
+    note: Callable[[list[Problem]], None] | None = None,
+) -> Table:
+    """The step's table. `known` maps each heading that it may have to that column's name.
+
+    Wrong headings are refused, or else handed to `note` and their columns left out.
+    """
     if len(step.table) < 2:
         advice = "Put a row of headings under it, and at least one more row."
         raise InputError(Problem(step.place, "the step needs a table", advice))
     names = {_squashed(heading): name for heading, name in known.items()}
     columns = [names.get(_squashed(heading), "") for heading in step.table[0]]
     if problems := list(_heading_problems(step, columns, known)):
-        raise InputError(*problems)
+        if note is None:
+            raise InputError(*problems)
+        note(problems)
     rows = [
-        Row({name: cell for name, cell in zip(columns, row, strict=True) if cell}, f"line {line}")
+        Row(
+            {name: cell for name, cell in zip(columns, row, strict=True) if name and cell},
+            f"line {line}",
+        )
         for row, line in zip(step.table[1:], step.row_lines[1:], strict=True)
     ]
     return Table(columns, rows, step.place)
+
+
+def row_by_row(rows: Iterable[_T], compare: Callable[[_T], Iterable[_U]]) -> Iterator[_U]:
+    """All that `compare` gives. Rows that are wrongly written are refused together, at the end."""
+    problems: list[Problem] = []
+    for row in rows:
+        try:
+            yield from compare(row)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
 
 
 def _heading_problems(

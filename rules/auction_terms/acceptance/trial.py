@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.checks import Difference, unreadable
 from auction_terms.acceptance.facts import Facts
 from auction_terms.acceptance.figures import Outcome
-from auction_terms.acceptance.mismatches import mismatch
+from auction_terms.acceptance.mismatches import explained, listed
+from auction_terms.acceptance.tables import Row
 from auction_terms.cases.terms import find_terms, is_draft
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.observation import noting_calls
@@ -30,8 +31,8 @@ class Choice(NamedTuple):
 class Trial:
     """What the steps of one scenario work on.
 
-    A step that is wrongly written raises `InputError`. A check that does not hold is kept in
-    `failures`, so that the scenario can go on under its other editions.
+    A check that does not hold is kept in `failures`, and a step that is wrongly written in
+    `faults`. The scenario goes on after either, so that one run shows all that is wrong with it.
     """
 
     def __init__(self, folder: Path, choice: Choice) -> None:
@@ -39,39 +40,61 @@ class Trial:
         self.named: Sequence[Edition] = ()
         self.editions: dict[str, Edition] = {}  # those that it ran under
         self.calls: dict[str, set[str]] = {}  # the provisions called under each
-        self.failures: dict[str, str] = {}
+        self.faults: list[Problem] = []
         self.unchecked_example = ""  # where a table shows results that no step has checked yet
         self.drafts: list[Path] = []
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._outcomes: dict[str, Outcome] | None = None
         self._last = ""
+        self._differences: dict[str, list[str]] = {}  # by edition
+        self._explanations: dict[str, str] = {}  # of the first under each
+        self._in_doubt = False  # a fact was lost, so any result would mislead
+
+    @property
+    def failures(self) -> dict[str, str]:
+        """By edition: each check that did not hold, and the explanation of the first."""
+        return {
+            terms: "\n".join(filter(None, [*lines, self._explanations.get(terms)]))
+            for terms, lines in self._differences.items()
+        }
+
+    @property
+    def fault(self) -> str:
+        """Each mistake in how the scenario is written, once."""
+        return "\n".join(dict.fromkeys(map(str, self.faults)))
 
     def begin(self, kind: str, place: str) -> None:
-        """Note that a step is starting, and refuse an order that would check nothing."""
-        if self._last == "when" and kind != "then":
+        """Note that a step is starting, and any order that would check nothing."""
+        if self._last == "when" and kind != "then" and not self._in_doubt:
             advice = "Put a Then step after each When."
-            raise InputError(Problem(place, "nothing has checked the last auction", advice))
-        if kind == "given":
+            self.faults.append(Problem(place, "nothing has checked the last auction", advice))
+        if kind != "then":
             self._outcomes = None
         self._last = kind
 
+    def give_up_step(self, problems: Iterable[Problem]) -> None:
+        """Note why the step in hand could not be carried out in full."""
+        self.faults += problems
+        self._in_doubt = self._in_doubt or self._last != "then"
+
     def finish(self, place: str) -> None:
-        """Refuse a scenario that ends with something unchecked."""
+        """Note anything that the scenario leaves unchecked."""
         if self._last != "then":
             advice = "End it with a Then step that says what should happen."
-            raise InputError(Problem(place, "the scenario ends with no Then", advice))
+            self.faults.append(Problem(place, "the scenario ends with no Then", advice))
         if self.unchecked_example:
             cause = "the table shows results that no step checks"
             advice = "Add: Then every row holds as printed."
-            raise InputError(Problem(self.unchecked_example, cause, advice))
+            self.faults.append(Problem(self.unchecked_example, cause, advice))
 
     def find(self, place: str, terms: str) -> Edition:
         """The edition or the draft that a step names."""
         if is_draft(terms):
             self.drafts.append(self._folder / terms)
             terms = str(self.drafts[-1])
-        return find_terms(terms, place)
+        numbered = [each for each in EDITIONS if each.partition("-")[2] == terms.removeprefix("v")]
+        return find_terms(numbered[0] if len(numbered) == 1 else terms, place)
 
     def run(self, place: str, named: Sequence[Edition]) -> None:
         """Run the auction under each edition."""
@@ -88,21 +111,39 @@ class Trial:
                 if words.casefold() in actual.casefold():
                     continue
             difference = Difference(place, "the refusal", f'"{words}"', actual)
-            self.failures.setdefault(edition.id, str(difference))
+            self._differences.setdefault(edition.id, []).append(str(difference))
 
-    def check(self, place: str, compare: Callable[[Outcome], Iterable[Difference]]) -> None:
-        """Apply a check under each edition that has not failed one yet."""
+    def check(
+        self,
+        place: str,
+        compare: Callable[[Outcome], Iterable[Difference]],
+        rows: Iterable[Row] = (),
+    ) -> None:
+        """Apply a check under each edition. With no result, only read the figures in `rows`."""
         if self._outcomes is None:
-            advice = "Put 'When the auction is run' before it, after the last Given."
-            raise InputError(Problem(place, "no auction has been run on these facts", advice))
-        for terms, outcome in self._outcomes.items():
-            if terms not in self.failures and (differences := list(compare(outcome))):
-                self.failures[terms] = mismatch(outcome.result, differences)
+            self.faults += unreadable(rows)
+            if not self._in_doubt:
+                advice = "Put 'When the auction is run' before it, after the last Given."
+                self.faults.append(Problem(place, "no auction has been run on these facts", advice))
+        for terms, outcome in (self._outcomes or {}).items():
+            differences = []
+            try:
+                for each in compare(outcome):
+                    differences.append(each)
+            except InputError as error:
+                self.faults += error.problems
+            if differences:
+                self._differences.setdefault(terms, []).extend(listed(differences))
+                if terms not in self._explanations:
+                    self._explanations[terms] = explained(outcome.result, differences[0])
 
     def _chosen(self, place: str, named: Sequence[Edition]) -> list[Edition]:
+        if self._in_doubt:
+            raise InputError(*self.facts.unreadable())
         if not named and not self._choice.instead:
             advice = "Start it with a step such as: Given the edition initial-1.2."
-            raise InputError(Problem(place, "the scenario names no edition", advice))
+            problem = Problem(place, "the scenario names no edition", advice)
+            raise InputError(problem, *self.facts.unreadable())
         return self._choice.among(named)
 
     def _run(self, place: str, edition: Edition) -> Outcome:

@@ -18,6 +18,7 @@ class Unit(NamedTuple):
     parse: Callable[[str], Any]
     rounded: Callable[[Any], Any]
     write: Callable[[Any], str]
+    shortened: Callable[[Any], Any] | None = None  # another form that is just as right
 
     def read(self, text: str) -> Any:
         """The value that a cell or a step expects."""
@@ -25,7 +26,8 @@ class Unit(NamedTuple):
 
     def agrees(self, expected: Any, actual: Any) -> bool:
         """Whether the expected value is the actual one, exactly or as it is reported."""
-        return bool(expected == actual or (actual is not None and expected == self.rounded(actual)))
+        forms = filter(None, (self.rounded, self.shortened)) if actual is not None else ()
+        return bool(expected == actual or any(expected == form(actual) for form in forms))
 
     def show(self, actual: Any) -> str:
         """A value as a scenario would expect it."""

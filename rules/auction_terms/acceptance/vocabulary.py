@@ -14,8 +14,9 @@ _INTRODUCTION = f"""\
 # Steps
 
 These are all the steps that a scenario can use. Capitals do not matter after the keyword, and
-"are" serves for "is". `<name>` is a blank to fill in, and a step that ends in a colon has a table
-under it. If a name holds words such as "is" or "on Lot", use a table.
+"are", "should be" and "must be" serve for "is". `<name>` is a blank to fill in, and a step that
+ends in a colon has a table under it; it may start with "these" or "the following". If a name holds
+words such as "is" or "on Lot", use a table.
 
 ## Values
 
@@ -67,6 +68,15 @@ def _columns() -> Iterator[str]:
         (
             [words, ", ".join(f"`{key.replace('_', ' ')}`" for key in keys_of(table))]
             for table, words in TABLE_STEPS.items()
+        ),
+    )
+    yield "The Terms' own words serve too, as they do for the bidder in a Then table.\n"
+    yield markdown_table(
+        ["Step", "Heading", "Read as"],
+        (
+            [TABLE_STEPS[table], heading, f"`{key.replace('_', ' ')}`"]
+            for table, headings in facts.TERMS_HEADINGS.items()
+            for heading, key in headings.items()
         ),
     )
     yield "The bids may also have the headings of ICC's worked examples.\n"

@@ -1,9 +1,10 @@
 """`auction-terms accept`."""
 
 from argparse import ArgumentParser, Namespace
+from itertools import combinations
 from pathlib import Path
 
-from auction_terms.acceptance.exports import cucumber_json, junit_xml
+from auction_terms.acceptance.exports import cucumber_json, junit_xml, strict_junit_xml
 from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.scenarios import feature_files
@@ -37,6 +38,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--steps", action="store_true", help="print the vocabulary, and stop")
     parser.add_argument("--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")
     parser.add_argument(
+        "--strict-junit-xml",
+        metavar="FILE",
+        type=Path,
+        help="also write JUnit XML that passes junit-10.xsd, as Jenkins xUnit requires",
+    )
+    parser.add_argument(
         "--cucumber-json", metavar="FILE", type=Path, help="also write Cucumber JSON"
     )
 
@@ -46,8 +53,14 @@ def execute(arguments: Namespace) -> int:
         common.emit(steps_page(), None)
         return 0
     paragraphs = [_paragraph(each) for each in arguments.paragraph]
-    if arguments.junit_xml and arguments.junit_xml == arguments.cucumber_json:
-        raise InputError(Problem("--cucumber-json", "is the JUnit file too", "Name another file."))
+    exports = {
+        junit_xml: arguments.junit_xml,
+        strict_junit_xml: arguments.strict_junit_xml,
+        cucumber_json: arguments.cucumber_json,
+    }
+    for one, other in combinations(filter(None, exports.values()), 2):
+        if one.resolve() == other.resolve():
+            raise InputError(Problem(str(other), "is the JUnit file too", "Name another file."))
     results = run_scenarios(
         arguments.paths, arguments.terms, edition=arguments.edition, paragraphs=paragraphs
     )
@@ -57,7 +70,6 @@ def execute(arguments: Namespace) -> int:
 
     inputs = [*feature_files(arguments.paths), *loading.drafts(arguments.terms, arguments.edition)]
     inputs += [draft for each in results for draft in each.drafts]
-    exports = {junit_xml: arguments.junit_xml, cucumber_json: arguments.cucumber_json}
     for path in filter(None, exports.values()):
         refuse_overwriting(path, inputs)
     for render, path in exports.items():

@@ -26,8 +26,15 @@ def execute(arguments: Namespace) -> int:
     terms = case.terms
     if is_draft(terms):  # a feature looks for its draft from its own folder
         folder = arguments.output.resolve().parent if arguments.output else Path.cwd()
-        terms = Path(os.path.relpath(Path(terms).resolve(), folder)).as_posix()
+        terms = _seen_from(folder, Path(terms).resolve())
     scenario = writing.scenario("The result is as pinned", {terms: run_auction(case, edition)})
     title = case.name or Path(arguments.case).stem
     common.emit(writing.feature(title, scenario, comment=_COMMENT), arguments.output, inputs)
     return 0
+
+
+def _seen_from(folder: Path, draft: Path) -> str:
+    try:
+        return Path(os.path.relpath(draft, folder)).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return draft.as_posix()

@@ -1,0 +1,144 @@
+"""What a Gherkin parser passes over in silence, though its writer meant it to count."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from auction_terms.acceptance.prose import hidden_steps, is_worded_as_step
+from auction_terms.cases.sheets.headings import is_note
+from auction_terms.model.problems import Problem
+
+Node = Mapping[str, Any]
+_CLOSED_ROW = re.compile(r"(?:(?:\\.|[^\\|])*+\|)++\s*(?:#.*)?")
+_PLACEHOLDER = re.compile("<([^<>]+)>")
+_LABEL = re.compile(r"(case|example|label|scenario|title|why|reason)s?", re.IGNORECASE)
+_KEYWORD_ADVICE = (
+    "Start a step on its own line with Given, When, Then or And, and an ordinary space. "
+    "If it is prose, make it a # comment."
+)
+
+
+class Mistake(NamedTuple):
+    """Something wrong on one line of a file."""
+
+    line: int
+    cause: str
+    advice: str
+
+    def in_file(self, file: str = "") -> Problem:
+        """As it is reported."""
+        place = f"{file}, line {self.line}" if file else f"line {self.line}"
+        return Problem(place, self.cause, self.advice)
+
+
+def line_of(node: Node) -> int:
+    """The line on which a part of the file starts."""
+    return int(node["location"]["line"])
+
+
+def cells_of(row: Node) -> list[str]:
+    """A row's cells."""
+    return [cell["value"] for cell in row["cells"]]
+
+
+def filled(text: str, values: Mapping[str, str]) -> str:
+    """The text, with a row of Examples put in for its placeholders."""
+    if not values or "<" not in text:
+        return text
+    return _PLACEHOLDER.sub(lambda match: values.get(match[1], match[0]), text)
+
+
+def cut_lines(text: str) -> Iterator[Mistake]:
+    """Lines whose end would be lost. These need no parse, so they are found beside its errors."""
+    fence = ""
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if line.startswith(fence or ('"""', "```")):
+            fence = "" if fence else line[:3]
+        elif fence:
+            continue
+        elif line.startswith("|") and not _CLOSED_ROW.fullmatch(line):
+            cause = "the row has no closing bar, so its last cell would not be read"
+            yield Mistake(number, cause, "End each row with |.")
+        elif len(line.splitlines()) > 1 and not line.startswith("|"):
+            cause = "the line holds a line break that Gherkin does not see"
+            yield Mistake(number, cause, "Retype it as two lines.")
+
+
+def omissions(feature: Node, text: str) -> Iterator[Mistake]:
+    """Each step, row, column or background of a parsed file that would not be run."""
+    if feature:
+        yield from _within(feature, [], text.split("\n"))
+
+
+def _within(node: Node, background: list[Node], lines: Sequence[str]) -> Iterator[Mistake]:
+    yield from _in_description(node, lines)
+    children = node.get("children", ())
+    for child in children:
+        if "rule" in child:
+            yield from _within(child["rule"], background, lines)
+        elif own := child.get("background"):
+            background = [*background, *own["steps"]]
+            yield from _in_title(own)
+            yield from _in_description(own, lines)
+            if not children[1:]:
+                yield Mistake(line_of(own), "no scenario follows the Background", "Add one.")
+        else:
+            yield from _in_scenario(child["scenario"], background, lines)
+
+
+def _in_scenario(node: Node, background: list[Node], lines: Sequence[str]) -> Iterator[Mistake]:
+    yield from _in_description(node, lines)
+    if not node["steps"]:
+        yield Mistake(line_of(node), "the scenario has no steps", "Add them, or remove it.")
+    wanted = dict(_placeholders([*background, *node["steps"]]))
+    for examples in node["examples"]:
+        yield from _in_title(examples)
+        yield from _in_description(examples, lines)
+        if examples["tableBody"]:
+            yield from _in_columns(examples["tableHeader"], wanted, node["name"])
+        else:
+            yield Mistake(line_of(examples), "the Examples have no rows", "Add at least one.")
+    if wanted and not node["examples"] and re.search("Outline|Template", node["keyword"]):
+        yield Mistake(line_of(node), "the outline has no Examples", "Add them under its steps.")
+
+
+def _placeholders(steps: Sequence[Node]) -> Iterator[tuple[str, int]]:
+    for step in steps:
+        texts = [step["text"], step.get("docString", {}).get("content", "")]
+        texts += [c for row in step.get("dataTable", {}).get("rows", ()) for c in cells_of(row)]
+        for text in texts:
+            yield from ((name, line_of(step)) for name in _PLACEHOLDER.findall(text))
+
+
+def _in_columns(header: Node, wanted: Mapping[str, int], title: str) -> Iterator[Mistake]:
+    headings, line = cells_of(header), line_of(header)
+    for index, heading in enumerate(headings):
+        labels = f"<{heading}>" in title or is_note(heading) or _LABEL.fullmatch(heading)
+        if heading in headings[:index]:
+            yield Mistake(line, f"'{heading}' repeats an earlier column", "Keep one of them.")
+        elif heading not in wanted and not labels:
+            advice = f"Write <{heading}> in a step. If it is only a label, head it 'note'."
+            yield Mistake(line, f"no step uses the column '{heading}'", advice)
+    for name, used_on in wanted.items():
+        if name not in headings and name == name.strip():  # unlike "a < b and c > d"
+            cause = f"<{name}> is not a column of the Examples on line {line}"
+            yield Mistake(used_on, cause, "Spell the two alike.")
+
+
+def _in_title(node: Node) -> Iterator[Mistake]:
+    name = node["name"]
+    if name.startswith("|") or (name.startswith(("Given", "And")) and is_worded_as_step(name)):
+        cause = f"'{name:.80}' is read as a title, and would not run"
+        yield Mistake(line_of(node), cause, "Move it to the next line.")
+
+
+def _in_description(node: Node, lines: Sequence[str]) -> Iterator[Mistake]:
+    description = node.get("description", "").split("\n")
+    number = line_of(node)
+    for index in hidden_steps(description, before_steps="children" not in node):
+        hidden = description[index].strip()
+        # The parser keeps no line numbers for a description, and takes its comments out.
+        later = range(number + 1, len(lines) + 1)
+        number = next((each for each in later if lines[each - 1].strip() == hidden), number)
+        cause = f"'{hidden:.80}' is read as a description, and would not run"
+        yield Mistake(number, cause, _KEYWORD_ADVICE)
