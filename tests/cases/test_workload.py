@@ -32,6 +32,20 @@ def test_unlike_long_denominators_are_refused(tmp_path, changes):
     assert LIMIT in refusal(load_case, write_json(tmp_path, case(**changes)))
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"bids": [bid(size=f"{each}/{10**50}", price=None, cash=-5) for each in LONG]},
+        {"bids": [bid(size=f"{each}/{10**50}", price=f"-{10**50}/{each}") for each in LONG]},
+        {"lots": [{"id": str(each), "pri": f"{each}/{10**40}"} for each in LONG]},
+    ],
+    ids=["cash", "price", "pri"],
+)
+def test_too_many_long_divisors_are_refused(tmp_path, changes):
+    path = write_json(tmp_path, case(**changes))
+    assert "limit of 100,000 digits to divide by" in refusal(load_case, path)
+
+
 def test_in_a_table_of_bids(tmp_path, cli):
     text = "bidder,lot,size,price\n" + "".join(f"Alder,L1,1/{each},-5\n" for each in LONG[:50])
     assert LIMIT in refusal(with_text, tmp_path, text)

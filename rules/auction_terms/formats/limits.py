@@ -9,6 +9,7 @@ COLUMNS = 1_000
 NESTING = 32
 DIGITS = 100
 COMMON_DIGITS = 1_000  # in the denominator that a case's figures have in common
+DIVISOR_DIGITS = 100_000  # in all the different figures that a case divides by
 AMOUNT = 10**18
 NAME_LENGTH = 200
 CELLS = 10_000_000  # or values, in one file
