@@ -5,7 +5,7 @@ import xlsxwriter
 
 from auction_terms.formats.sheets.grid import Struck
 from auction_terms.formats.sheets.xlsx import read_workbook
-from tests.cases.support import rewrite
+from tests.cases.support import HEADER, refusal, rewrite, with_cells, with_text
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -43,6 +43,13 @@ def test_by_style(tmp_path, edit, cells):
     assert struck(path) == cells
     rewrite(path, SHEET, lambda xml: xml.replace(b' s="1">', b">").replace(b' s="1" t', b" t"))
     assert struck(path) == cells
+
+
+@pytest.mark.parametrize("name", ["~~Alder~~", "<del>Alder</del>", "A\u0336lder"])
+def test_by_its_characters(tmp_path, name):
+    rows = [HEADER, [name, "L1", "20%", "-5"]]
+    assert "is struck through" in refusal(with_cells, tmp_path, rows)
+    assert "is struck through" in refusal(with_text, tmp_path, "\n".join(map(",".join, rows)))
 
 
 def test_by_a_diagonal_border(tmp_path):

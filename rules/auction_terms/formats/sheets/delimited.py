@@ -8,7 +8,7 @@ from pathlib import Path
 
 from auction_terms.formats import limits
 from auction_terms.formats.files import read_text
-from auction_terms.formats.sheets.filling import no_saved_value
+from auction_terms.formats.sheets.filling import no_saved_value, unless_typed_over
 from auction_terms.formats.sheets.grid import Cell, Grid, Line, past_limit
 from auction_terms.model.problems import InputError, Problem
 
@@ -75,7 +75,7 @@ def _cell(field: str, grid: Grid, number: int) -> Cell:
     text = field.strip().strip("\u200b\ufeff\x1a")
     if text.startswith('="') and (literal := _LITERAL(text)):
         text = literal[1].replace('""', '"').strip()
-    return None if _BLANK.fullmatch(text) else text
+    return None if _BLANK.fullmatch(text) else unless_typed_over(text)
 
 
 def _open_quote(grid: Grid, number: int) -> InputError:

@@ -10,6 +10,8 @@ from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Cell, Grid, Line, Note, Struck, past_limit
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# Markdown, HTML, and the combining strokes that stand in for a struck font.
+_TYPED_LINE = re.compile(r"(?i)~~.+~~|<(?:s|strike|del)>|[\u0335\u0336]").search
 
 
 class Area(NamedTuple):
@@ -76,7 +78,7 @@ class Filling:
         if row < max(last, 1) or column < len(cells):
             raise ValueError("cells out of order")
         self.budget.spend(column + 1 - len(cells), length)
-        cells += [*[None] * (column - len(cells)), cell]
+        cells += [*[None] * (column - len(cells)), unless_typed_over(cell)]
 
     def columns(self, first: int, last: int) -> range:
         """Those from one column to another that could hold a cell."""
@@ -125,6 +127,11 @@ def struck_out(cell: Cell) -> Cell:
     if cell is None:
         return None
     return Struck(cell, "is struck through", "Delete it, or remove the line through it.")
+
+
+def unless_typed_over(cell: Cell) -> Cell:
+    """The cell, or a fault if its own characters draw a line through it."""
+    return struck_out(cell) if isinstance(cell, str) and _TYPED_LINE(cell) else cell
 
 
 def raised(text: str) -> str:
