@@ -130,7 +130,8 @@ def test_a_report_never_replaces_an_input(cli, tmp_path, target):
     path = write_feature(tmp_path, steps)
     before = (tmp_path / target).read_text()
     junit = tmp_path / "junit.xml"
-    status, _, err = cli("accept", path, "--junit-xml", junit, "--cucumber-json", tmp_path / target)
+    (link := tmp_path / "link.json").hardlink_to(tmp_path / target)
+    status, _, err = cli("accept", path, "--junit-xml", junit, "--cucumber-json", link)
     assert (status, (tmp_path / target).read_text()) == (2, before)
     assert "is an input" in err
     assert not junit.exists()

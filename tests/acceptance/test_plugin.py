@@ -19,9 +19,10 @@ def _(): pass
 def run_pytest(folder, *words):
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYTEST_")}
     command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", "-rA", *words]
-    return subprocess.run(
+    done = subprocess.run(
         command, cwd=folder, env=environment, capture_output=True, text=True, check=False
-    ).stdout
+    )
+    return done.stdout + done.stderr
 
 
 def test_it_is_not_loaded_unless_asked_for(tmp_path):
@@ -64,6 +65,16 @@ def test_nothing_is_dropped_and_every_mistake_is_named(tmp_path):
     for said in [*(said for _, said in DROPPED.values()), *MISTAKES_SAID]:
         assert said in out
     assert "'Then the result is 5' is not a step" not in out
+
+
+def test_a_file_whose_only_scenario_is_misspelt_stops_the_run(tmp_path):
+    (tmp_path / "conftest.py").write_text(OPT_IN)
+    (tmp_path / "test_all.py").write_text(BIND)
+    write_feature(tmp_path, RUN + "Then the loss is $2m")
+    (tmp_path / "lost.feature").write_text(f"Feature: x\nScenerio: y\n{RUN}Then B pays $9\n")
+    out = run_pytest(tmp_path)
+    assert "'Then B pays $9' is read as a description" in out
+    assert "passed" not in out
 
 
 def test_tags_select_and_a_draft_stands_in(tmp_path):

@@ -1,14 +1,15 @@
 """What the Given steps state, and the case that it makes once the defaults are filled in."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from attrs import evolve
 
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import Sheet
-from auction_terms.cases.values import PARSERS
+from auction_terms.cases.sheets.headings import MONEY
+from auction_terms.cases.values import PARSERS, BadValue, figure
 from auction_terms.editions import Edition
 from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.keys import TABLES, keys_of
@@ -160,4 +161,14 @@ def _sheet(table: str, rows: list[Row]) -> Sheet:
     def locate(position: int, key: str | None) -> str:
         return ", ".join(filter(None, [rows[position].place, key and key.replace("_", " ")]))
 
-    return Sheet(table, [dict(row.cells) for row in rows], locate)
+    money = {name for name, key in keys_of(table).items() if key.kind in MONEY}
+    read = [{k: _money(v) if k in money else v for k, v in row.cells.items()} for row in rows]
+    return Sheet(table, read, locate)
+
+
+@lru_cache(maxsize=4096)  # the same few sums recur, and reading one is slow
+def _money(cell: str) -> object:
+    try:
+        return figure(cell)
+    except BadValue:
+        return cell  # it may be a word such as max; if not, the case says what is wrong

@@ -13,6 +13,7 @@ from typing import Any
 
 import pytest
 from pytest_bdd import given, parser, then, when
+from pytest_bdd.feature import features
 from pytest_bdd.parsers import StepParser
 from pytest_bdd.scenario import get_step_function
 
@@ -63,6 +64,13 @@ class _Vocabulary(StepParser):
 
     def parse_arguments(self, name: str) -> dict[str, Any]:
         return {}
+
+
+def pytest_collection_finish() -> None:
+    """Refuse a file of ours that gave no test, as when its one Scenario is misspelt."""
+    for feature in features.values():
+        if not feature.scenarios and (problems := _omissions(feature.filename)):
+            raise pytest.UsageError(f"{feature.filename}\n{problems}")
 
 
 def pytest_bdd_before_scenario(feature: parser.Feature) -> None:

@@ -36,15 +36,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--list", action="store_true", help="name each scenario and its result")
     parser.add_argument("--steps", action="store_true", help="print the vocabulary, and stop")
-    parser.add_argument("--junit-xml", metavar="FILE", type=Path, help="also write JUnit XML")
-    parser.add_argument(
+    common.add_file_argument(parser, "--junit-xml", formats=["xml"], help="also write JUnit XML")
+    common.add_file_argument(
+        parser,
         "--strict-junit-xml",
-        metavar="FILE",
-        type=Path,
+        formats=["xml"],
         help="also write JUnit XML that passes junit-10.xsd, as Jenkins xUnit requires",
     )
-    parser.add_argument(
-        "--cucumber-json", metavar="FILE", type=Path, help="also write Cucumber JSON"
+    common.add_file_argument(
+        parser, "--cucumber-json", formats=["json"], help="also write Cucumber JSON"
     )
 
 

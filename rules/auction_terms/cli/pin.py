@@ -18,7 +18,7 @@ _COMMENT = (
 
 def add_arguments(parser: ArgumentParser) -> None:
     loading.add_case_arguments(parser)
-    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
+    common.add_output_arguments(parser, ["feature"])
 
 
 def execute(arguments: Namespace) -> int:
