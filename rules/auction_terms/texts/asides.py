@@ -17,8 +17,8 @@ from auction_terms.texts.document import Document, Paragraph, Run
 AsideKind = Literal["changed", "added", "deleted"]
 
 NOT_COMPARED = (
-    "Not compared: the cover and index, page headers and footers, comments, and the revision "
-    "history with whatever follows it."
+    "Not compared: the cover and whatever else precedes the first section, page headers and "
+    "footers, comments, and the revision history with whatever follows it."
 )
 OUTSIDE = ""
 """In place of a paragraph's number, for the footnotes to a title, a heading or a filing."""
