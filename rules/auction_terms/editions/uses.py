@@ -7,7 +7,7 @@ every candidate is counted, so that a diff or a sign-off takes in too much and n
 
 import dis
 import sys
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import cache, partial
 from importlib import import_module
@@ -31,6 +31,7 @@ from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 
 _LIBRARIES = {*sys.stdlib_module_names, "attr", "attrs"}
+_PARAMETERS, _READINGS = tuple(fields_dict(Parameters)), tuple(CHOICES)
 _CARRIERS = ("__call__", "__init__", "__wrapped__", "__func__")  # how an object hands a call on
 # A function that uses one of these can read a setting without spelling its name.
 _INDIRECT = {"getattr", "attrgetter", "vars", "asdict", "astuple", "eval", "__dict__", "chosen"}
@@ -43,12 +44,12 @@ def with_helpers(rule: Clause) -> list[Clause]:
 
 def parameters_of(rule: Clause) -> list[str]:
     """The parameters that a clause may read."""
-    return _among(fields_dict(Parameters), rule)
+    return list(_among(_PARAMETERS, rule))
 
 
 def readings_of(rule: Clause) -> list[str]:
     """The readings that a clause may consult."""
-    return _among(CHOICES, rule)
+    return list(_among(_READINGS, rule))
 
 
 def parameters_in(edition: Edition) -> set[str]:
@@ -61,9 +62,10 @@ def readings_in(edition: Edition) -> set[str]:
     return {name for rule in edition.clauses.values() for name in readings_of(rule)}
 
 
-def _among(settings: Iterable[str], rule: Clause) -> list[str]:
+@cache
+def _among(settings: tuple[str, ...], rule: Clause) -> tuple[str, ...]:
     _, names, indirect = _reach(rule)
-    return [each for each in settings if indirect or each.replace("-", "_") in names]
+    return tuple(each for each in settings if indirect or each.replace("-", "_") in names)
 
 
 @cache

@@ -8,39 +8,26 @@ from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.names import natural
-from auction_terms.model.problems import InputError
-from auction_terms.model.readings import reading_problems
 from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Draw, Slice
-from auction_terms.procedure import minimums, priority, review, sale
-from auction_terms.procedure.clocks import check_clocks
+from auction_terms.procedure import priority, review, sale
+from auction_terms.procedure.bidding import close_bidding
 from auction_terms.procedure.contradictions import review_facts
 from auction_terms.procedure.funding import fund
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
 from auction_terms.procedure.second_auction import second_minimums
-from auction_terms.procedure.validity import Bids, validate
+from auction_terms.procedure.validity import Bids
 
 
 def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None = None) -> Result:
     """Run a case under an edition. `readings` override the case's own."""
     asked = {**case.readings, **(readings or {})}
-    if problems := reading_problems("readings", asked):
-        raise InputError(*problems)
-    auction = Proceeding(case, edition, asked)
+    auction, lots, weightings, contributions, holdings, required, bids = close_bidding(
+        case, edition, asked
+    )
     rules, facts = auction.rules, case.auction
-    if not rules.permitted_total(facts.minimum_bid_total, auction.parameters):
-        place = f"auction, minimum_bid_total, under {edition.id}"
-        raise InputError(minimums.total_problem(place, facts.minimum_bid_total, edition.parameters))
-
-    lots = rules.lots_in_auction(case.lots)
-    weightings = rules.lot_weightings(lots)
-    contributions = minimums.required_contributions(auction)
-    holdings = priority.holdings_of(auction, contributions)
-    required = minimums.minimum_bids(auction, lots, contributions)
-    check_clocks(auction)
-    bids = validate(auction)
     offers = [sale.offer(auction, lot, bids.books[lot.id]) for lot in lots]
     sales = fund(auction, offers, weightings, holdings)
     rankings = rank(auction, sales, bids.books, required)

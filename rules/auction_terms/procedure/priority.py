@@ -1,13 +1,13 @@
 """Where each payer's money stands in the priority, and what the loss takes of it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from auction_terms.model.case import ICC
 from auction_terms.model.cents import in_cents
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import Charge, LotResult
+from auction_terms.model.result import Charge, Funding, LotResult, Standing
 from auction_terms.model.workings import Draw, Holding, Resource, Slice, Stakes, Tier, Tranche
 from auction_terms.procedure.proceeding import Proceeding
 
@@ -41,67 +41,87 @@ def establish(
     auction: Proceeding, lots: Sequence[LotResult], holdings: Stakes
 ) -> tuple[list[Slice], list[Tranche]]:
     """Each Lot's slices of the holdings, and the tranches that they are pooled into."""
-    rules = auction.rules
-    non_bidders = {each.id for each in lots[0].bidders if each.tier is Tier.NON_BIDDING}
-    auction.turn_to()
-    first_in_line, sliced = rules.non_bidders_set_apart(holdings, non_bidders)
-    held = defaultdict(list)
-    for holding, amount in sliced.items():
-        if amount:
-            held[holding.payer].append((holding, amount))
+    pool = Pool(auction, holdings, lots[0].bidders)
+    cut = [pool.sliced(lot.id, lot.weighting or ZERO, lot.filled, lot.bidders) for lot in lots]
+    steps = pool.steps(cut, [lot.funding for lot in lots])
+    tranches = [tranche for step in range(1, 9) for tranche in steps(step)]
+    return [each for slices, _ in cut for each in slices], tranches
 
-    slices: list[Slice] = []
-    sold = WHOLE
-    for lot in lots:
-        auction.turn_to(lot.id)
-        tiered, unsold = rules.weighting_divided(rules, lot.weighting or ZERO, lot.filled)
-        sold -= unsold
-        for bidder in lot.bidders:
-            auction.turn_to(lot.id, bidder.id)
-            for holding, amount in held.get(bidder.id, ()):
+
+class Pool:
+    """The holdings, with those of the non-bidders set apart."""
+
+    def __init__(self, auction: Proceeding, holdings: Stakes, bidders: Sequence[Standing]) -> None:
+        self._auction, self._holdings = auction, holdings
+        self._non_bidders = {each.id for each in bidders if each.tier is Tier.NON_BIDDING}
+        auction.turn_to()
+        self._first, others = auction.rules.non_bidders_set_apart(holdings, self._non_bidders)
+        self._held = defaultdict(list)
+        for holding, amount in others.items():
+            if amount:
+                self._held[holding.payer].append((holding, amount))
+
+    def sliced(
+        self, lot: str, weighting: Share, filled: Share, bidders: Sequence[Standing]
+    ) -> tuple[list[Slice], Share]:
+        """One Lot's slices, and how much of its weighting is unsold."""
+        auction, rules = self._auction, self._auction.rules
+        auction.turn_to(lot)
+        tiered, unsold = rules.weighting_divided(rules, weighting, filled)
+        slices = []
+        for bidder in bidders:
+            auction.turn_to(lot, bidder.id)
+            for holding, amount in self._held.get(bidder.id, ()):
                 kind = holding.resource
                 if tiered:
                     part = rules.lot_contribution(tiered, amount)
                     parts = rules.parts_on_sold_lot(rules, part, kind, bidder)
-                    slices.append(Slice(lot.id, holding, False, part, *parts))
+                    slices.append(Slice(lot, holding, False, part, *parts))
                 if unsold:
                     part = rules.lot_contribution(unsold, amount)
                     parts = rules.parts_on_failed_lot(rules, part, kind, bidder, auction.readings)
-                    slices.append(Slice(lot.id, holding, True, part, *parts))
+                    slices.append(Slice(lot, holding, True, part, *parts))
+        return slices, unsold
 
-    auction.turn_to()
-    tranches = [
-        Tranche(1, rules.first_step(first_in_line, sold)),
-        Tranche(2, rules.second_step(slices)),
-        Tranche(3, rules.third_step(slices)),
-        Tranche(4, {_ICC_DEPOSIT: rules.fourth_step(holdings[_ICC_DEPOSIT], sold)}),
-        Tranche(5, rules.fifth_step(first_in_line, sold)),
-        Tranche(6, rules.sixth_step(slices)),
-        Tranche(7, rules.seventh_step(slices)),
-        *_eighth_step(auction, lots, holdings, WHOLE - sold, non_bidders),
-    ]
-    return slices, tranches
+    def steps(
+        self, cut: Sequence[tuple[list[Slice], Share]], funding: Sequence[Funding | None]
+    ) -> Callable[[int], list[Tranche]]:
+        """What gives a step's tranches, from every Lot's slices. Each is pooled only if asked."""
+        auction, rules, holdings = self._auction, self._auction.rules, self._holdings
+        slices = [each for own, _ in cut for each in own]
+        unsold = total(share for _, share in cut)
+        sold = WHOLE - unsold
+        layers: dict[int, Callable[[], Sequence[Stakes]]] = {
+            1: lambda: [rules.first_step(self._first, sold)],
+            2: lambda: [rules.second_step(slices)],
+            3: lambda: [rules.third_step(slices)],
+            4: lambda: [{_ICC_DEPOSIT: rules.fourth_step(holdings[_ICC_DEPOSIT], sold)}],
+            5: lambda: [rules.fifth_step(self._first, sold)],
+            6: lambda: [rules.sixth_step(slices)],
+            7: lambda: [rules.seventh_step(slices)],
+            8: lambda: _eighth_step(auction, funding, holdings, unsold, self._non_bidders),
+        }
+        auction.turn_to()
+        return lambda step: [Tranche(step, stakes) for stakes in layers[step]()]
 
 
 def _eighth_step(
     auction: Proceeding,
-    lots: Sequence[LotResult],
+    funding: Sequence[Funding | None],
     holdings: Stakes,
     failed_weighting: Share,
     non_bidders: Collection[str],
-) -> Iterator[Tranche]:
+) -> Sequence[Stakes]:
     rules = auction.rules
     if rules.eighth_step is None:
-        return
-    layers: Sequence[Stakes] = [{}]
-    if allocated := total(lot.funding.from_failed_lots for lot in lots if lot.funding):
-        failed_slices = {
-            holding: rules.lot_contribution(failed_weighting, amount)
-            for holding, amount in holdings.items()
-        }
-        layers = rules.eighth_step(allocated, failed_slices, non_bidders, auction.readings)
-    for layer in layers:
-        yield Tranche(8, layer)
+        return []
+    if not (allocated := total(each.from_failed_lots for each in funding if each)):
+        return [{}]
+    failed_slices = {
+        holding: rules.lot_contribution(failed_weighting, amount)
+        for holding, amount in holdings.items()
+    }
+    return rules.eighth_step(allocated, failed_slices, non_bidders, auction.readings)
 
 
 def charge(auction: Proceeding, draws: Sequence[Draw], loss: Money) -> tuple[list[Charge], Money]:

@@ -1,6 +1,6 @@
 """Each bidder's BP, and its tier on each Lot."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid
@@ -56,6 +56,12 @@ def rank(
         )
         rankings[lot.sale.lot.id] = Ranking(ap, thresholds, not lot.disapplied, standings)
     return rankings
+
+
+def taken_from_sale(auction: Proceeding, sale: Sale, all_or_nothing: Sequence[Bid]) -> Hashable:
+    """All that a Lot's fill and price give to the ranking. Sales alike in this rank alike."""
+    prices = (_all_or_nothing_price(auction, sale, [bid]) for bid in all_or_nothing)
+    return _thresholds(auction, sale), *prices
 
 
 def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) -> _Bidding:

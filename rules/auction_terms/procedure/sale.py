@@ -32,7 +32,12 @@ def offer(auction: Proceeding, lot: Lot, book: Book) -> Sale:
     bids = rules.bids_accepted(rules.bids_not_excluded(list(chain(*book.values()))))
     # Only for speed: the ranking clause still decides, and is quick on bids nearly in order.
     nearly_ranked = sorted(bids, key=lambda bid: rough_order(bid.price), reverse=True)
-    return rules.sale(rules, lot, rules.ranked_bids(nearly_ranked), _fill(auction, lot))
+    return offered(auction, lot, rules.ranked_bids(nearly_ranked))
+
+
+def offered(auction: Proceeding, lot: Lot, ranked: Sequence[Bid]) -> Sale:
+    """The same, for bids that are already ranked."""
+    return auction.rules.sale(auction.rules, lot, ranked, _fill(auction, lot))
 
 
 def _fill(auction: Proceeding, lot: Lot) -> Share:

@@ -1,10 +1,18 @@
 """How far down the priority a loss goes."""
 
+from collections.abc import Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from auction_terms.model.exact import ZERO, Money, Share, total
-from auction_terms.model.result import Result
+from auction_terms.model.workings import Draw
+
+
+class Drawn(Protocol):
+    """A result, or as much of one as says what the loss took."""
+
+    @property
+    def draws(self) -> Sequence[Draw]: ...
 
 
 class StepUse(NamedTuple):
@@ -19,7 +27,7 @@ class StepUse(NamedTuple):
         return self.used / self.size if self.size else ZERO
 
 
-def step_uses(result: Result) -> list[StepUse]:
+def step_uses(result: Drawn) -> list[StepUse]:
     """Every step, in the order of use. There are none if nothing was sold."""
     uses = []
     for step, group in groupby(result.draws, key=lambda draw: draw.tranche.step):
@@ -28,6 +36,6 @@ def step_uses(result: Result) -> list[StepUse]:
     return uses
 
 
-def step_reached(result: Result) -> StepUse | None:
+def step_reached(result: Drawn) -> StepUse | None:
     """The last step that gives anything."""
     return next((each for each in reversed(step_uses(result)) if each.used), None)

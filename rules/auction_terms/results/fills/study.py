@@ -7,10 +7,11 @@ from attrs import evolve
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Lot
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share, to_cents
+from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents, total
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.procedure import run_auction
 from auction_terms.results.depth import StepUse, step_reached
+from auction_terms.results.fills.reruns import Charged, Reruns, can_rerun
 from auction_terms.results.ladder import live_bids, price_steps
 
 
@@ -48,6 +49,7 @@ class FillStudy:
     def __init__(self, case: Case, edition: Edition, on_run: Callable[[], object]) -> None:
         self.edition, self._on_run = edition, on_run
         self.result = run_auction(case, edition)
+        self._reruns = Reruns(case, edition) if can_rerun(edition) else None
         self.needs_shortfall = "final_partial_fill" in edition.clauses
 
     def fills(self, lot: LotResult, most: int) -> LotFills:
@@ -65,16 +67,16 @@ class FillStudy:
         return LotFills(lot, fills, len(ends), len(chosen), part_allowed)
 
     def _extremes(self, lot: Lot, part_allowed: bool) -> Iterator[Fill]:
-        yield self._fill(self._run(evolve(lot, fill=None, failed=True)), lot)
+        yield self._run(evolve(lot, fill=None, failed=True))
         if self.needs_shortfall and part_allowed:
-            most = self._fill(self._run(evolve(lot, fill="max", failed=False)), lot)
+            most = self._run(evolve(lot, fill="max", failed=False))
             if most.share:
                 yield most
 
     def _sell(self, lot: Lot, share: Share) -> Fill | None:
         """The fill, or None if the bids do not reach it."""
         changed = evolve(lot, fill=None if share == WHOLE else share, failed=False)
-        fill = self._fill(self._run(changed), lot)
+        fill = self._run(changed)
         if fill.share == share:
             return fill
         bids = [
@@ -87,29 +89,43 @@ class FillStudy:
             return None
         return Fill(share, price, self.edition.clauses["cost"](price, share, lot.fx_rate), None)
 
-    def _run(self, changed: Lot) -> Result:
+    def _run(self, changed: Lot) -> Fill:
         self._on_run()
+        case = self._case_with(changed)
+        # To sell a whole Lot is to ask who wins it, which takes a full run.
+        if self._reruns and (changed.failed or isinstance(changed.fill, Exact)):
+            sales = self._reruns.sales(case)
+            case = self._loss_moved(case, total(each.cost for each in sales))
+            charged = self._reruns.charged(case, sales)
+            sale = next(each for each in sales if each.lot.id == changed.id)
+            return Fill(sale.filled, sale.price, sale.cost, _outcome(charged))
+        result = self.result if case == self.result.case else run_auction(case, self.edition)
+        if (moved := self._loss_moved(case, result.cost)) is not case:
+            result = run_auction(moved, self.edition)
+        sold = next(each for each in result.lots if each.id == changed.id)
+        taken_whole = sold.status is Status.CLEARED and any(
+            each.allocated and each.bid.all_or_nothing for each in live_bids(result, changed.id)
+        )
+        return Fill(sold.filled, sold.clearing_price, sold.cost, _outcome(result), taken_whole)
+
+    def _case_with(self, changed: Lot) -> Case:
         case = self.result.case
         if self.needs_shortfall and changed.fill and not case.auction.final_day:
             # Only on that day can part be sold. Other Lots' fills had no effect, and gain none.
             lots = tuple(evolve(lot, fill=None) for lot in case.lots)
             case = evolve(case, auction=evolve(case.auction, final_day=True), lots=lots)
-        case = evolve(case, lots=tuple(changed if it.id == changed.id else it for it in case.lots))
-        result = run_auction(case, self.edition)
-        if case.auction.loss is None or result.cost == self.result.cost:
-            return result
-        # A stated loss belongs to the case's own fills, so it moves with the net cost.
-        loss = to_cents(max(case.auction.loss + result.cost - self.result.cost, ZERO))
-        return run_auction(evolve(case, auction=evolve(case.auction, loss=loss)), self.edition)
+        return evolve(case, lots=tuple(changed if it.id == changed.id else it for it in case.lots))
 
-    @staticmethod
-    def _fill(result: Result, lot: Lot) -> Fill:
-        sold = next(each for each in result.lots if each.id == lot.id)
-        outcome = Outcome(result.loss, step_reached(result), result.uncovered)
-        taken_whole = sold.status is Status.CLEARED and any(
-            each.allocated and each.bid.all_or_nothing for each in live_bids(result, lot.id)
-        )
-        return Fill(sold.filled, sold.clearing_price, sold.cost, outcome, taken_whole)
+    def _loss_moved(self, case: Case, cost: Money) -> Case:
+        """A stated loss belongs to the case's own fills, so it moves with the net cost."""
+        if case.auction.loss is None or cost == self.result.cost:
+            return case
+        loss = to_cents(max(case.auction.loss + cost - self.result.cost, ZERO))
+        return evolve(case, auction=evolve(case.auction, loss=loss))
+
+
+def _outcome(run: Result | Charged) -> Outcome:
+    return Outcome(run.loss, step_reached(run), run.uncovered)
 
 
 def _spread_evenly(shares: Sequence[Share], most: int) -> list[Share]:

@@ -1,0 +1,46 @@
+"""The stages up to the close of bidding, which owe nothing to what ICC then decides to sell."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case, Lot
+from auction_terms.model.exact import Money, Share
+from auction_terms.model.problems import InputError
+from auction_terms.model.readings import reading_problems
+from auction_terms.model.workings import Stakes
+from auction_terms.procedure import minimums, priority
+from auction_terms.procedure.clocks import check_clocks
+from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.validity import Bids, validate
+
+
+class Closed(NamedTuple):
+    """An auction once its bids are in and tested."""
+
+    auction: Proceeding
+    lots: Sequence[Lot]
+    weightings: Mapping[str, Share]
+    contributions: Mapping[str, Money]
+    holdings: Stakes
+    required: Mapping[str, minimums.Minimums]
+    bids: Bids
+
+
+def close_bidding(case: Case, edition: Edition, readings: Mapping[str, str]) -> Closed:
+    """Set the minimums, and test the bids."""
+    if problems := reading_problems("readings", readings):
+        raise InputError(*problems)
+    auction = Proceeding(case, edition, readings)
+    rules, facts = auction.rules, case.auction
+    if not rules.permitted_total(facts.minimum_bid_total, auction.parameters):
+        place = f"auction, minimum_bid_total, under {edition.id}"
+        raise InputError(minimums.total_problem(place, facts.minimum_bid_total, edition.parameters))
+
+    lots = rules.lots_in_auction(case.lots)
+    weightings = rules.lot_weightings(lots)
+    contributions = minimums.required_contributions(auction)
+    holdings = priority.holdings_of(auction, contributions)
+    required = minimums.minimum_bids(auction, lots, contributions)
+    check_clocks(auction)
+    return Closed(auction, lots, weightings, contributions, holdings, required, validate(auction))
