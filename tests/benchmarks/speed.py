@@ -1,4 +1,4 @@
-"""Whole-process timings of `run --format json`, as ratios: `python -m tests.benchmarks.speed`."""
+"""Whole-process timings of the commands, as ratios: `python -m tests.benchmarks.speed`."""
 
 import json
 import os
@@ -6,8 +6,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from argparse import ArgumentParser
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 from tests.benchmarks.drills import drill
 
@@ -23,7 +25,7 @@ MEGABYTES = 300
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 
 
-def measure(words):
+def measure(words, cpu):
     """Seconds and peak megabytes of one process. The peak is never less than this one's."""
     start = time.perf_counter()
     process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
@@ -31,12 +33,13 @@ def measure(words):
     process.returncode = status
     if status:
         raise RuntimeError(f"failed: {words}")
-    return time.perf_counter() - start, usage.ru_maxrss // 1024
+    seconds = usage.ru_utime + usage.ru_stime if cpu else time.perf_counter() - start
+    return seconds, usage.ru_maxrss // 1024
 
 
-def best_of(rounds, *commands):
+def best_of(rounds, commands, cpu):
     """The quickest run of each command. They take turns, so that they meet the same load."""
-    runs = [[measure(words) for words in commands] for _ in range(rounds)]
+    runs = [[measure(words, cpu) for words in commands] for _ in range(rounds)]
     return [min(each) for each in zip(*runs, strict=True)]
 
 
@@ -44,42 +47,84 @@ def write_drill(path, *shape):
     path.write_text(json.dumps(drill(*shape)))
 
 
-def comparisons(folder, scale=1):
-    """Each target: its name, the two commands, how many rounds, and the greatest ratio allowed."""
+class Row(NamedTuple):
+    """One command against another, and the greatest ratio allowed."""
 
-    def run(members, lots, bids_each):
-        path = folder / f"{members}-{lots}-{bids_each}.json"
-        if not path.exists():
-            # Made in another process, so that this one stays smaller than those that it measures.
-            with ProcessPoolExecutor(1) as maker:
-                maker.submit(write_drill, path, max(members // scale, 3), lots, bids_each).result()
-        return [Path(sys.executable).with_name("auction-terms"), "run", "--format", "json", path]
-
-    large = run(300, 10, 20)
-    floor = [sys.executable, "-c", LOAD_AND_SORT, large[-1]]
-    return [
-        ("600 bids / bare imports", run(30, 4, 5), [sys.executable, "-c", IMPORTS], 30, 2.5),
-        ("60,000 bids / load and sort", large, floor, 7, 2),
-        ("60,000 / 6,000 bids, 300 members", large, run(300, 10, 2), 5, 12),
-        ("300 / 30 members, 200 bids each", large, run(30, 10, 20), 5, 12),
-        ("3,000 / 300 members, 20 bids each", run(3000, 10, 2), run(300, 10, 2), 5, 12),
-    ]
+    case: str
+    against: str
+    ours: tuple  # a drill's shape or None, and then the words before its file
+    other: tuple
+    rounds: int
+    target: float
 
 
-def main(scale=1):
-    """Print each ratio, and say whether all are within their targets."""
+TOOL, PYTHON = Path(sys.executable).with_name("auction-terms"), sys.executable
+RUN = (TOOL, "run", "--format", "json")
+SMALL, LARGE, TENTH = (30, 4, 5), (300, 10, 20), (300, 10, 2)
+BOTH, ONE_RUN = "A tenth of the members and of the bids", "One `run` of the 600 bids"
+ROWS = {
+    "start": Row(
+        "600 bids, 30 members, 4 Lots",
+        "Importing `attrs` and five standard modules",
+        (SMALL, *RUN), (None, PYTHON, "-c", IMPORTS), 30, 2.5,
+    ),
+    "large": Row(
+        "60,000 bids, 300 members, 10 Lots",
+        "Loading the JSON and sorting its bids as `Fraction`s",
+        (LARGE, *RUN), (LARGE, PYTHON, "-c", LOAD_AND_SORT), 7, 2,
+    ),
+    "bids": Row("The same", "A tenth of the bids", (LARGE, *RUN), (TENTH, *RUN), 5, 12),
+    "both": Row("The same", BOTH, (LARGE, *RUN), ((30, 10, 20), *RUN), 5, 12),
+    "members": Row(
+        "60,000 bids, 3,000 members, 10 Lots", BOTH, ((3000, 10, 2), *RUN), (TENTH, *RUN), 5, 12
+    ),
+    "diff": Row(
+        "`diff initial-1.1 initial-1.2` on the 600 bids", ONE_RUN,
+        (SMALL, TOOL, "diff", "initial-1.1", "initial-1.2"), (SMALL, *RUN), 5, 12,
+    ),
+    "wide-diff": Row(
+        "`diff initial-1.0 initial-1.2` on the 600 bids", ONE_RUN,
+        (SMALL, TOOL, "diff", "initial-1.0", "initial-1.2"), (SMALL, *RUN), 5, 12,
+    ),
+    "fills": Row("`fills` of the 600 bids", ONE_RUN, (SMALL, TOOL, "fills"), (SMALL, *RUN), 5, 5),
+    "trace": Row("`trace --check`", ONE_RUN, (None, TOOL, "trace", "--check"), (SMALL, *RUN), 5, 12),
+}  # fmt: skip
+
+
+def command(folder, scale, shape, *words):
+    """The words, and then the file of a drill of that shape."""
+    if shape is None:
+        return words
+    members, lots, bids_each = shape
+    path = folder / f"{members}-{lots}-{bids_each}.json"
+    if not path.exists():
+        # Made in another process, so that this one stays smaller than those that it measures.
+        with ProcessPoolExecutor(1) as maker:
+            maker.submit(write_drill, path, max(members // scale, 3), lots, bids_each).result()
+    return [*words, path]
+
+
+def main(names=ROWS, scale=1, cpu=False):
+    """Print the table of docs/evidence/speed.md, and say whether every target is met."""
     passed = True
+    print("| Case | Against | Seconds | Ratio | Target | Peak memory |\n" + "|---" * 6 + "|")
     with tempfile.TemporaryDirectory() as folder:
-        for name, ours, other, rounds, target in comparisons(Path(folder), scale):
-            (seconds, megabytes), (base, _) = best_of(max(rounds // scale, 1), ours, other)
-            met = seconds <= target * base and megabytes < MEGABYTES
+        for row in map(ROWS.get, names):
+            commands = [command(Path(folder), scale, *each) for each in (row.ours, row.other)]
+            (seconds, megabytes), (base, _) = best_of(max(row.rounds // scale, 1), commands, cpu)
+            met = seconds <= row.target * base and megabytes < MEGABYTES
             passed &= met
             print(
-                f"{name:<35}{seconds:6.3f} s /{base:6.3f} s = {seconds / base:5.2f}  "
-                f"(target {target})  {megabytes} MB  {'ok' if met else 'MISSED'}"
+                f"| {row.case} | {row.against} | {seconds:.2f} | {seconds / base:.2f} | "
+                f"{row.target}{'' if met else ', missed'} | {megabytes} MB |",
+                flush=True,
             )
     return passed
 
 
 if __name__ == "__main__":
-    sys.exit(not main())
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=ROWS, default=ROWS, help="the rows to run")
+    parser.add_argument("--cpu", action="store_true", help="count CPU time, on a busy machine")
+    arguments = parser.parse_args()
+    sys.exit(not main(arguments.only, cpu=arguments.cpu))

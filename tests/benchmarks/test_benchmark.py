@@ -1,5 +1,7 @@
 """The benchmark measures what it says. Nothing here is timed."""
 
+from pathlib import Path
+
 from auction_terms import run
 from auction_terms.cases.building import build_case, source_from_data
 from tests.benchmarks import speed
@@ -17,6 +19,8 @@ def test_the_drill_clears_with_every_price_tier_and_reaches_the_last_step():
     assert result.charges[-1].step == 7
 
 
-def test_a_small_run_reports_every_target(capsys):
-    speed.main(scale=100)
-    assert capsys.readouterr().out.count("(target ") == 5
+def test_a_small_run_prints_the_chosen_rows_under_the_manuals_headings(capsys):
+    speed.main(["large", "fills"], scale=100)
+    headings, _, large, fills = capsys.readouterr().out.splitlines()
+    assert headings in (Path(__file__).parents[2] / "docs/evidence/speed.md").read_text("utf-8")
+    assert large.startswith("| 60,000 bids") and fills.startswith("| `fills`")

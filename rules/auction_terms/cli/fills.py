@@ -3,8 +3,6 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
-from tqdm import tqdm
-
 from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
 from auction_terms.model.problems import InputError, Problem
@@ -32,7 +30,7 @@ def execute(arguments: Namespace) -> int:
     if arguments.steps < 1:
         raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
     loaded = loading.load(arguments)
-    with tqdm(unit=" runs", delay=2, disable=None, leave=False) as progress:
+    with common.progress(unit="runs") as progress:
         study = FillStudy(loaded.case, loaded.edition, progress.update)
         asked = _lots(study.result.lots, arguments.lot)
         lots = [study.fills(lot, arguments.steps) for lot in asked]

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from auction_terms.api import run
 from auction_terms.cli import common, loading
+from auction_terms.cli.streams import is_terminal
 from auction_terms.model.result import Result
 
 
@@ -35,7 +36,7 @@ def _render(result: Result, arguments: Namespace, loaded: loading.Loaded) -> str
     if form == "text":
         from auction_terms.results.result_text import result_text
 
-        on_screen = arguments.output is None and sys.stdout.isatty()
+        on_screen = arguments.output is None and is_terminal(sys.stdout)
         return result_text(result, full=arguments.full or not on_screen)
     from auction_terms.cli.recording import record
 

@@ -56,13 +56,17 @@ def published(edition: Edition) -> Edition:
 
 def rules_at(edition: Edition, citation: Citation) -> dict[str, Clause]:
     """The clauses that cite a place, by provision. A paragraph takes in those of its parts."""
-    return {
-        provision: rule
-        for provision, rule in edition.clauses.items()
-        if any(
-            citation in (each, Citation(each.paragraph)) for each in edition.citations(provision)
-        )
-    }
+    return dict(_rules_by_place(edition).get(citation, {}))
+
+
+@cache
+def _rules_by_place(edition: Edition) -> dict[Citation, dict[str, Clause]]:
+    places: dict[Citation, dict[str, Clause]] = {}
+    for provision, rule in edition.clauses.items():
+        for each in edition.citations(provision):
+            for place in (each, Citation(each.paragraph)):
+                places.setdefault(place, {})[provision] = rule
+    return places
 
 
 def other_terms() -> dict[str, Term]:

@@ -31,7 +31,8 @@ class Edition:
     readings: Mapping[str, str] = field(factory=dict)  # settled, so no longer a case's to choose
 
     def __hash__(self) -> int:
-        return hash(self.id)
+        # The editions part of the way through an amendment share one id.
+        return hash((self.id, *self.provisions.values()))
 
     def amended(
         self,
