@@ -87,7 +87,9 @@ ROWS = {
         (SMALL, TOOL, "diff", "initial-1.0", "initial-1.2"), (SMALL, *RUN), 5, 12,
     ),
     "fills": Row("`fills` of the 600 bids", ONE_RUN, (SMALL, TOOL, "fills"), (SMALL, *RUN), 5, 5),
-    "trace": Row("`trace --check`", ONE_RUN, (None, TOOL, "trace", "--check"), (SMALL, *RUN), 5, 12),
+    "trace": Row(
+        "`trace --check`", ONE_RUN, (None, TOOL, "trace", "--check"), (SMALL, *RUN), 5, 12
+    ),
 }  # fmt: skip
 
 

@@ -32,7 +32,7 @@ class Edition:
 
     def __hash__(self) -> int:
         # The editions part of the way through an amendment share one id.
-        return hash((self.id, *self.provisions.values()))
+        return hash((self.id, frozenset(self.provisions.values())))
 
     def amended(
         self,
