@@ -4,8 +4,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from attrs import evolve
+
 from auction_terms.cases import values
 from auction_terms.cases.building import Source, build_case, data_sheet
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import Names, names_in
 from auction_terms.cases.rows import Sheet
 from auction_terms.cases.sheets.bids import bid_tables, complete_bids
@@ -29,10 +32,12 @@ class BareTable(NamedTuple):
     printed: Mapping[int, Share]  # the table's own allocations, by position
 
 
-def load_bare_table(path: Path, edition: Edition) -> BareTable:
+def load_bare_table(path: Path, edition: Edition, intake: Intake | None = None) -> BareTable:
     """Read and check the table. With no Bidder column, each bid is a different bidder's."""
     problems: list[Problem] = []
-    table, *others = bid_tables(path, Names(), problems)
+    intake = intake or Intake()
+    table, *others = bid_tables(path, Names(), intake, problems)
+    problems += intake.unused()
     if others:
         raise InputError(*problems)
     table, discrepancies = complete_bids(table, Names(), problems)
@@ -48,7 +53,8 @@ def load_bare_table(path: Path, edition: Edition) -> BareTable:
     ]
     sheets = [data_sheet(str(path), "participants", members), data_sheet(str(path), "lots", lots)]
     source = Source(str(path), {"format": FORMAT}, [*sheets, table.sheet()], problems)
-    return BareTable(build_case(source, edition), table, discrepancies, printed)
+    case = evolve(build_case(source, edition), files_read=tuple(intake.read))
+    return BareTable(case, table, discrepancies, printed)
 
 
 def _take_allocations(table: Table, problems: list[Problem]) -> dict[int, Share]:

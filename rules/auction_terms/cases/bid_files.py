@@ -4,15 +4,19 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from auction_terms.cases.building import Source, source_from_data
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import Names, names_in
 from auction_terms.cases.rows import Sheet
 from auction_terms.formats.file_kinds import is_structured
 from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
+from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import InputError, Problem
 
 
-def with_bids(source: Source, files: Sequence[Path], sender: str | None = None) -> Source:
+def with_bids(
+    source: Source, files: Sequence[Path], intake: Intake, sender: str | None = None
+) -> Source:
     """The case with the files' bids after its own. One bad file does not hide another's faults."""
     names = names_in(source.sheets)._replace(sender=sender)
     sheets, problems = list(source.sheets), list(source.problems)
@@ -24,19 +28,21 @@ def with_bids(source: Source, files: Sequence[Path], sender: str | None = None) 
             continue
         seen.add(file.resolve())
         try:
-            sheets += (_listed if is_structured(file) else _tabled)(file, names, problems)
+            sheets += (_listed if is_structured(file) else _tabled)(file, names, intake, problems)
         except InputError as error:
             problems += error.problems
     return source._replace(sheets=sheets, problems=problems)
 
 
-def _tabled(file: Path, names: Names, problems: list[Problem]) -> list[Sheet]:
+def _tabled(file: Path, names: Names, intake: Intake, problems: list[Problem]) -> list[Sheet]:
     from auction_terms.cases.sheets.bids import bid_tables, bids_sheet
 
-    return [bids_sheet(table, names, problems) for table in bid_tables(file, names, problems)]
+    return [
+        bids_sheet(table, names, problems) for table in bid_tables(file, names, intake, problems)
+    ]
 
 
-def _listed(file: Path, names: Names, problems: list[Problem]) -> Sequence[Sheet]:
+def _listed(file: Path, names: Names, intake: Intake, problems: list[Problem]) -> Sequence[Sheet]:
     data = read_structured(file, list_is="bids")
     problems += format_problems(f"{file}, format", data.get("format", 1), FORMAT)
     for key in sorted(data.keys() - {"format", "bids", "$schema"}):
@@ -49,4 +55,6 @@ def _listed(file: Path, names: Names, problems: list[Problem]) -> Sequence[Sheet
     for row in data["bids"] if found.sheets and names.sender else ():
         if isinstance(row, dict):
             row.setdefault("bidder", names.sender)
+    rows = sum(len(sheet.rows) for sheet in found.sheets)
+    intake.read.append(FileRead(str(file), table="bids", rows=rows, zone=intake.zone))
     return found.sheets

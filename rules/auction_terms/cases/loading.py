@@ -1,16 +1,20 @@
 """Loading a case from its files."""
 
 import gc
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
+from attrs import evolve
+
 from auction_terms.cases.building import Source, build_case, source_from_data
+from auction_terms.cases.intake import Intake
 from auction_terms.editions import Edition
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.structured import read_structured
 from auction_terms.model.case import Case
+from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import InputError, Problem
 
 SAMPLE = Path(__file__).parents[1] / "sample.toml"
@@ -26,19 +30,27 @@ def load_case(
     *,
     bids: Iterable[str | PathLike[str]] = (),
     terms: str | Edition | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Iterable[str] = (),
+    ignore_sheets: Iterable[str] = (),
+    accept_remarks: Iterable[str] = (),
 ) -> Case:
     """Read and check a case, or raise `InputError` with every problem in it.
 
     `bids` are further files of bids, added in order. `terms` overrides the case's own.
+    `columns` maps a sheet's headings to keys, as in `{"Px": "price (millions)"}`. The other
+    keywords name columns and sheets to leave unread, and remarks that change nothing.
     """
     files = [Path(bids)] if isinstance(bids, str | PathLike) else list(map(Path, bids))
+    intake = Intake(columns, ignore_columns, ignore_sheets, accept_remarks)
     with _collector_paused():
-        source = read_source(case_path(path))
+        source = read_source(case_path(path), intake)
         if files:
             from auction_terms.cases.bid_files import with_bids
 
-            source = with_bids(source, files)
-        return build_case(source, terms)
+            source = with_bids(source, files, intake)
+        source = source._replace(problems=[*source.problems, *intake.unused()])
+        return evolve(build_case(source, terms), files_read=tuple(intake.read))
 
 
 def load_submission(
@@ -48,30 +60,39 @@ def load_submission(
     terms: str | Edition | None = None,
     *,
     keep: bool = False,
+    intake: Intake | None = None,
 ) -> Case:
     """The case with these files' bids: after its own if `keep`, and otherwise in their place.
 
-    Bids that name nobody are `bidder`'s.
+    Bids that name nobody are `bidder`'s. Its account of files is of these alone, since the
+    case's own may quote other bidders.
     """
     from auction_terms.cases.bid_files import with_bids
 
-    source = read_source(case_path(path))
+    intake = intake or Intake()
+    source = read_source(case_path(path), intake)
+    intake.read.clear()
     source = source._replace(
         sheets=[sheet for sheet in source.sheets if keep or sheet.table != "bids"]
     )
-    return build_case(with_bids(source, list(map(Path, bids)), bidder), terms)
+    case = build_case(with_bids(source, list(map(Path, bids)), intake, bidder), terms)
+    return evolve(case, files_read=tuple(intake.read))
 
 
-def read_source(file: Path) -> Source:
+def read_source(file: Path, intake: Intake) -> Source:
     """A case's own file, read but not yet checked."""
     if is_workbook(file):
         from auction_terms.cases.sheets.workbook import workbook_source
 
-        return workbook_source(file)
-    if file.suffix.lower() in (".csv", ".tsv"):
+        return workbook_source(file, intake)
+    if file.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsx"):
         advice = "Give a table of bids with --bids, or to `auction-terms clear`."
         raise InputError(Problem(str(file), "holds one table, not a whole case", advice))
-    return source_from_data(read_structured(file), str(file), file.parent)
+    source = source_from_data(read_structured(file), str(file), file.parent)
+    zone = source.headings.get("time_zone")
+    intake.zone = zone if isinstance(zone, str) else ""
+    intake.read.append(FileRead(str(file), table="case", zone=intake.zone))
+    return source
 
 
 @contextmanager

@@ -6,9 +6,11 @@ from pathlib import Path
 
 from attrs import evolve
 
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import load_submission
 from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
+from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.dms.submission import check_submission
 from auction_terms.dms.submission_report import check_json, check_text
 from auction_terms.model.case import Bid
@@ -25,15 +27,26 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     files = list(map(Path, arguments.bids))
-    case, edition, inputs = loading.load(Namespace(**{**vars(arguments), "bids": []}))
+    intake = Intake(**sheet_options(arguments))
+    case, edition, inputs = loading.with_readings(
+        arguments,
+        lambda: load_submission(
+            arguments.case, [], terms=arguments.terms, keep=True, intake=intake
+        ),
+    )
     bidder = arguments.bidder
     if bidder is not None:
         bidder = named("--bidder", bidder, (each.id for each in case.bidders))
-    offered = load_submission(arguments.case, files, bidder, edition).bids if files else case.bids
+    submitted = (
+        load_submission(arguments.case, files, bidder, edition, intake=intake) if files else case
+    )
+    if unused := intake.unused():
+        raise InputError(*unused)
+    offered, case = submitted.bids, evolve(case, files_read=submitted.files_read)
     bidder = bidder or _sole_bidder(offered)
     sent = [bid for bid in case.bids if files and bid.bidder == bidder]
     if sent:  # refuse what a run of the same files would refuse
-        load_submission(arguments.case, files, bidder, edition, keep=True)
+        load_submission(arguments.case, files, bidder, edition, keep=True, intake=intake)
     check = check_submission(evolve(case, bids=offered), edition, bidder, sent)
     if check.replaced:
         common.tell(
@@ -48,7 +61,7 @@ def execute(arguments: Namespace) -> int:
         # Once sent, a Bid Submission replaces the last (3.10), so it must also pass by itself.
         check = check_submission(evolve(case, bids=offered), edition, bidder)
     render = check_json if common.chosen_format(arguments) == "json" else check_text
-    common.emit(render(check), arguments.output, [*inputs, *files])
+    common.emit(render(check), arguments.output, inputs)
     return 0 if check.passed else 1
 
 

@@ -5,8 +5,10 @@ from pathlib import Path
 
 from auction_terms.cases import values
 from auction_terms.cases.bare_table import load_bare_table
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading
+from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.clearing import clear, misprints
@@ -27,14 +29,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--terms", default="initial-1.2", help=f"{loading.TERMS_HELP}; by default %(default)s"
     )
+    add_sheet_options(parser)
     common.add_output_arguments(parser, ["text", "json"])
 
 
 def execute(arguments: Namespace) -> int:
     fill, edition = _fill(arguments.fill), find_terms(arguments.terms, "--terms")
-    bare = load_bare_table(arguments.table, edition)
+    bare = load_bare_table(arguments.table, edition, Intake(**sheet_options(arguments)))
     cleared = clear(bare.case, edition, fill)
-    report = (cleared, bare.case.bids, list(misprints(bare, edition, fill, cleared)), edition)
+    report = (cleared, bare.case, list(misprints(bare, edition, fill, cleared)), edition)
     if common.chosen_format(arguments) == "json":
         text = to_json(clearing_data(*report))
     else:

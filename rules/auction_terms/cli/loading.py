@@ -1,6 +1,7 @@
 """Loading the case that a command is given, with the options that change it."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from attrs import evolve
 
 from auction_terms.cases.loading import case_path, load_case
 from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError
@@ -43,17 +45,24 @@ def add_case_arguments(parser: ArgumentParser, optional: bool = False) -> None:
         default=[],
         help="take an open reading another way; may be repeated",
     )
+    add_sheet_options(parser)
 
 
 def load(arguments: Namespace) -> Loaded:
     """What the arguments of `add_case_arguments` name."""
+    keywords = {"bids": arguments.bids, "terms": arguments.terms, **sheet_options(arguments)}
+    return with_readings(arguments, lambda: load_case(arguments.case, **keywords))
+
+
+def with_readings(arguments: Namespace, read: Callable[[], Case]) -> Loaded:
+    """The case that `read` gives, under --reading. The faults of both are reported together."""
     readings = {}
     for each in arguments.reading:
         name, _, choice = each.partition("=")
         readings[name.strip()] = choice.strip()
     problems = reading_problems("--reading", readings)
     try:
-        case = load_case(arguments.case, bids=arguments.bids, terms=arguments.terms)
+        case = read()
     except InputError as error:
         raise InputError(*problems, *error.problems) from None
     if problems:

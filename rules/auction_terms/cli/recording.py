@@ -5,6 +5,7 @@ from pathlib import Path
 
 from auction_terms.cases.loading import case_path
 from auction_terms.cli import common, loading
+from auction_terms.cli.sheet_options import sheet_words
 from auction_terms.results.provenance import Provenance, provenance
 
 
@@ -17,6 +18,7 @@ def record(command: str, arguments: Namespace, loaded: loading.Loaded, *options:
         words += ["--terms", *(loading.drafts(arguments.terms) or [arguments.terms])]
     for reading in arguments.reading:
         words += ["--reading", reading]
+    words += sheet_words(arguments)
     form = common.chosen_format(arguments)
     words += [*options, "--format", form, "-o", f"{command}-report.{form}"]
     return provenance(loaded.edition, loaded.inputs, words)

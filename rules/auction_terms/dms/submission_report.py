@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.clauses.p2_5_lots import timetable_of_lot
 from auction_terms.clauses.p3_7_window import bidding_close_time
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
@@ -12,6 +13,7 @@ from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
 from auction_terms.model.words import basis
+from auction_terms.procedure.proportion import out_of_proportion
 from auction_terms.results.result_json import to_json
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note, minimum_basis
 
@@ -21,7 +23,8 @@ def check_text(check: SubmissionCheck) -> str:
     result = check.result
     heading = f"{check.bidder}: Bid Submission for {result.case.name or 'a default auction'}"
     lines = [wrap(text, f"{f'[{paragraph}]':<7}") for paragraph, text in _remarks(check)]
-    tables = [table_text(each) for each in (_minimums(check), _bids(check)) if each.rows]
+    read = files_read_table(result.case.files_read)
+    tables = [table_text(each) for each in (_minimums(check), _bids(check), read) if each.rows]
     return page(
         [f"{heading}\n{wrap(basis(result))}", "\n".join([_verdict(check), *lines]), *tables]
     )
@@ -51,6 +54,7 @@ def check_json(check: SubmissionCheck) -> str:
             "lots": lots,
             "bids": [_bid_data(each) for each in result.bids],
             "findings": [{"paragraph": at, "message": text} for at, text in _remarks(check)],
+            "files_read": files_read_data(result.case.files_read),
         }
     )
 
@@ -118,6 +122,7 @@ def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
     for carrier in {each.standing.minimum.carried_by for each in check.lots} - {check.bidder}:
         yield "2.4", f"The minimum is transferred to {carrier}, whose bids this check does not see."
     for lot in case.lots:
+        yield from (("3.2", text) for text in out_of_proportion(lot, case.bids))
         if lot.withdrawn and any(bid.lot == lot.id for bid in case.bids):
             yield "5.2", f"Lot {lot.id} is withdrawn, so bids on it have no effect."
     untimed = {bid.lot for bid in case.bids if not bid.received_at}

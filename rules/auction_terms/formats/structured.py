@@ -6,6 +6,7 @@ from decimal import Decimal, InvalidOperation
 from itertools import chain
 from pathlib import Path
 from typing import Any
+from unicodedata import category, name
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import shown
@@ -44,6 +45,10 @@ class _PastLimit(Exception):
     """Names the limit."""
 
 
+class _Lookalike(ValueError):
+    """Names a character that a word processor or a web page put in."""
+
+
 def _problem(place: str, language: str, error: Exception) -> Problem:
     if isinstance(error, _PastLimit):
         limit = str(error)
@@ -53,6 +58,8 @@ def _problem(place: str, language: str, error: Exception) -> Problem:
         limit = f"{limits.DIGITS} digits in a number"
     else:
         advice = "Check the quotes, commas and brackets there."
+        if isinstance(error, _Lookalike):
+            advice = "Retype it as a plain space, quotation mark or hyphen, or delete it."
         return Problem(place, f"is not valid {language}: {error}", advice)
     return Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
 
@@ -76,13 +83,29 @@ def _toml(text: str) -> dict[str, Any]:
         raise RecursionError
     if re.search(r"(?<![0-9a-fA-F_])[0-9a-fA-F_]{1000}", text):
         raise InvalidOperation
-    return tomllib.loads(text, parse_float=Decimal)
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except tomllib.TOMLDecodeError as error:
+        raise _named(error, text) from None
+
+
+def _named(error: ValueError, text: str) -> ValueError:
+    """The error, or a better one if its line has a character that passes for a space or a quote."""
+    at = re.search(r"line ([0-9]+),? column ([0-9]+)", str(error))
+    line = text.split("\n")[int(at[1]) - 1] if at else ""
+    for character in line[max(int(at[2]) - 2, 0) :][:3] if at else "":
+        if at and not character.isascii() and category(character) in ("Zs", "Cf", "Pi", "Pf", "Pd"):
+            return _Lookalike(f"line {at[1]} has a {name(character).lower()} near column {at[2]}")
+    return error
 
 
 def _json(text: str) -> object:
-    return json.loads(
-        text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
-    )
+    try:
+        return json.loads(
+            text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
+        )
+    except json.JSONDecodeError as error:
+        raise _named(error, text) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
 from auction_terms.model.workings import Remainder, Tier
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.proportion import out_of_proportion
 
 # How close counts as a near miss: a hundredth of the minimum bid, or of the PRI.
 _NEAR = Exact(1, 100)
@@ -46,6 +47,8 @@ def review_lot(auction: Proceeding, lot: LotResult) -> None:
     """Findings on one Lot that was put up for sale, and on its bidders."""
     auction.turn_to(lot.id)
     _review_elections(auction, lot)
+    for message in out_of_proportion(lot.lot, auction.case.bids):
+        auction.find(Concern.ASSUMED, "3.2", message)
     if lot.status is Status.PARTIAL or lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP:
         torn_up = lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP
         fate = "is left for Partial Tear-Up" if torn_up else "goes to a Second Auction"

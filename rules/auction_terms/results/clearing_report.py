@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.editions import Edition
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.text import page, table_text, wrap
-from auction_terms.model.case import FORMAT, Bid
+from auction_terms.model.case import FORMAT, Bid, Case
 from auction_terms.model.exact import ZERO, money, percent, plain_money
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Status
@@ -19,7 +20,7 @@ from auction_terms.results.result_text import findings_text
 
 def clearing_text(
     cleared: Clearing,
-    bids: Sequence[Bid],
+    case: Case,
     misprints: Sequence[Problem],
     edition: Edition,
     named: bool,
@@ -34,9 +35,9 @@ def clearing_text(
     if cleared.findings:
         blocks.append(findings_text(cleared.findings))
     for sale in cleared.sales:
-        own = [bid for bid in bids if bid.lot == sale.lot.id]
+        own = [bid for bid in case.bids if bid.lot == sale.lot.id]
         blocks += [_headline(cleared, sale), table_text(_bids_table(cleared, sale, own, named))]
-    return page(blocks)
+    return page([*blocks, table_text(files_read_table(case.files_read))])
 
 
 def _headline(cleared: Clearing, sale: Sale) -> str:
@@ -78,7 +79,7 @@ def _bids_table(cleared: Clearing, sale: Sale, bids: Sequence[Bid], named: bool)
 
 
 def clearing_data(
-    cleared: Clearing, bids: Sequence[Bid], misprints: Sequence[Problem], edition: Edition
+    cleared: Clearing, case: Case, misprints: Sequence[Problem], edition: Edition
 ) -> dict[str, Any]:
     """The same keys as a run's result has, where it has them. Bids are in the table's order."""
     paragraph = cleared.citations["clearing_price"].paragraph
@@ -91,7 +92,8 @@ def clearing_data(
             *({"paragraph": f.paragraph, "message": f.message} for f in cleared.findings),
         ],
         "lots": [_lot(sale) for sale in cleared.sales],
-        "bids": [_bid(cleared, bid) for bid in bids],
+        "bids": [_bid(cleared, bid) for bid in case.bids],
+        "files_read": files_read_data(case.files_read),
     }
 
 

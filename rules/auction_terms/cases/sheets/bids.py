@@ -2,18 +2,29 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import Names
 from auction_terms.cases.rows import Sheet
-from auction_terms.cases.sheets.headings import HEADER_WITHIN, is_note, recognised, squashed
-from auction_terms.cases.sheets.layout import Table, find_header, hidden_problem, read_table
+from auction_terms.cases.sheets.account import sheet_passed_over
+from auction_terms.cases.sheets.extras import as_told, renamed
+from auction_terms.cases.sheets.headings import HEADER_WITHIN, folded, is_note, recognised, squashed
+from auction_terms.cases.sheets.layout import (
+    Table,
+    find_columns,
+    find_header,
+    hidden_problem,
+)
 from auction_terms.cases.sheets.prices import PRICE_COLUMNS, Discrepancy, settle_prices
+from auction_terms.cases.sheets.remarks import Remark, distant_remarks
+from auction_terms.cases.sheets.table import read_table
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.sheets.grid import Cell, Grid, Line, plain
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 
 # A line above or below the table that names its bidder or its Lot, as the Bid Form's last does.
 _NAME_LINES = {
@@ -25,7 +36,7 @@ _NAME_LINES = {
 _ACCOUNTS = {"house": False, "client": True, "clientorigin": True, "customer": True}
 
 
-def read_grids(path: Path) -> list[Grid]:
+def read_grids(path: Path, intake: Intake) -> list[Grid]:
     """The sheets of a workbook, or the one sheet of a text file."""
     if is_workbook(path):
         from auction_terms.formats.sheets.xlsx import read_workbook
@@ -33,36 +44,67 @@ def read_grids(path: Path) -> list[Grid]:
         return read_workbook(path)
     from auction_terms.formats.sheets.delimited import read_delimited
 
-    return [read_delimited(path, _headings_found)]
+    return [read_delimited(path, partial(_headings_found, Grid(str(path), []), intake))]
 
 
-def _headings_found(records: Iterator[list[str]]) -> int:
+def _headings_found(grid: Grid, intake: Intake, records: Iterator[list[str]]) -> int:
     top = islice(filter(any, records), HEADER_WITHIN)
-    return max((recognised("bids", fields) for fields in top), default=0)
+    return max(
+        (recognised("bids", renamed(grid, "bids", fields, intake)) for fields in top), default=0
+    )
 
 
-def bid_tables(path: Path, names: Names, problems: list[Problem]) -> list[Table]:
+def bid_tables(path: Path, names: Names, intake: Intake, problems: list[Problem]) -> list[Table]:
     """The tables of bids in a file. Several have each to be named for a bidder or a Lot."""
-    found = []
-    for grid in read_grids(path):
-        named = _folded(grid.name) in names.every()
-        header = None if is_note(grid.name) and not named else bids_header(grid)
-        if header and grid.hidden:
-            problems.append(hidden_problem(grid.place()))
-        elif header:
-            found.append((grid, header, named))
+    found, others = [], []
+    for grid in read_grids(path, intake):
+        if intake.takes("ignore_sheets", grid, grid.name):
+            intake.read.append(sheet_passed_over(grid, "ignored as asked"))
+            continue
+        named = folded(grid.name) in names.every()
+        told = as_told(grid, "bids", intake)
+        header = None if grid.pivot or (is_note(grid.name) and not named) else bids_header(told)
+        if header:
+            found.append((told, header, named))
         elif named and grid.lines:
             problems.append(no_header(grid.place()))
+        elif grid.lines:
+            others.append(grid)
+    # Beside a whole table of bids, one with no sizes or no prices is a summary or a list.
+    if any(holds_bids(header) for _, header, _ in found):
+        others += [grid for grid, header, named in found if not (named or holds_bids(header, True))]
+        found = [each for each in found if each[2] or holds_bids(each[1], True)]
+    problems += [hidden_problem(grid.place()) for grid, _, _ in found if grid.hidden]
+    found = [each for each in found if not each[0].hidden]
     if not found:
-        raise InputError(*problems, no_header(str(path)))
+        raise InputError(*problems, no_header(Grid(str(path), []).place()))
     for grid, _, named in found:
         if len(found) > 1 and not named:
             cause = "is one of several sheets of bids, so it is unclear whether it counts"
-            advice = (
-                "Name it for its bidder or Lot, or begin its name with Note to leave it unread."
-            )
-            problems.append(Problem(grid.place(), cause, advice))
-    return [read_table(grid, "bids", header, names.every(), problems) for grid, header, _ in found]
+            problems.append(stray_sheet(grid, cause, "Name it for its bidder or Lot."))
+    distant: list[Remark] = [remark for grid in others for remark in distant_remarks(grid)]
+    tables = [
+        read_table(grid, "bids", header, names.every(), intake, problems, distant)
+        for grid, header, _ in found
+    ]
+    intake.read += [sheet_passed_over(grid, "it holds no table of bids") for grid in others]
+    return tables
+
+
+def holds_bids(header: Line, loosely: bool = False) -> bool:
+    """Whether headings give a size and a price; or `loosely`, a price or nearly one."""
+    keys = find_columns("bids", header).keys()
+    if not loosely:
+        return "size" in keys and bool(keys & PRICE_COLUMNS)
+    return bool(keys & PRICE_COLUMNS) or ("size" in keys and len(header.filled()) > len(keys))
+
+
+def stray_sheet(grid: Grid, cause: str, advice: str) -> Problem:
+    """For a sheet that could count, and that the user can leave out."""
+    advice += (
+        f' To leave it unread, give --ignore-sheet "{grid.name}", or begin its name with Note.'
+    )
+    return Problem(grid.place(), cause, advice, Remedy(("ignore_sheets",), grid.name))
 
 
 def bids_header(grid: Grid) -> Line | None:
@@ -74,6 +116,7 @@ def bids_header(grid: Grid) -> Line | None:
 def no_header(place: str) -> Problem:
     """For a file or a sheet in which no table of bids was found."""
     advice = "Head the columns Bidder, Lot, Size and Price, separated by commas or tabs."
+    advice += ' Or map your own headings, as in --column "Px=price".'
     return Problem(place, "has no row of headings for bids", advice)
 
 
@@ -123,15 +166,15 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
 
 def _supply(table: Table, key: str, known: Mapping[str, str], told: str | None) -> None:
     """Give every bid its bidder or its Lot, where the sheet has no column for that."""
-    stated = {_folded(name): name for name in _name_lines(table, key)}
-    if given := {_folded(record[key]) for record in table.records if key in record}:
+    stated = {folded(name): name for name in _name_lines(table, key)}
+    if given := {folded(record[key]) for record in table.records if key in record}:
         if (named := stated.keys() & known.keys()) and given - named:
             cause = f"is made out for {key} {known[min(named)]}, but its rows name another"
             raise BadValue(cause, "Make the two agree.")
         return
-    titles = [_folded(title) for title in (table.grid.name, Path(table.grid.file).stem)]
+    titles = [folded(title) for title in (table.grid.name, Path(table.grid.file).stem)]
     found = stated | {title: known[title] for title in titles if title in known}
-    found |= {_folded(told): told} if told else {}
+    found |= {folded(told): told} if told else {}
     if not found and key == "lot" and len(known) == 1:
         found = dict(known)
     if len(found) > 1:
@@ -160,7 +203,7 @@ def _sections(table: Table, names: Names) -> Iterator[Problem]:
     """Captions among the rows that stand in for a column, which would be lost with them."""
     for line in table.remarks:
         if table.lines and table.header.number < line.number < table.lines[-1].number:
-            text = _folded(next(iter(line.filled().values())))
+            text = folded(next(iter(line.filled().values())))
             for key, is_caption in (
                 ("lot", text in names.lots or re.match(r"lot\b", text)),
                 ("bidder", text in names.bidders),
@@ -179,12 +222,8 @@ def _check_account(account: Cell, record: Mapping[str, Cell], names: Names) -> N
     client = _ACCOUNTS.get(squashed(str(account)).removesuffix("account"))
     if client is None:
         raise BadValue(f"{shown(account)} is not an account", "Write House or Client.")
-    direct = _folded(record.get("bidder")) in names.direct_customers
+    direct = folded(record.get("bidder")) in names.direct_customers
     if client and "customer" not in record and not direct:
         raise BadValue("is Client, but no customer is named", "Fill in Customer Name (4.1).")
     if not client and ("customer" in record or direct):
         raise BadValue("is House, but the bid is a customer's", "Correct one or the other.")
-
-
-def _folded(cell: Cell) -> str:
-    return plain(str(cell)).casefold()

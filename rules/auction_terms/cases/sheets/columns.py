@@ -105,6 +105,8 @@ def _in_units(figure: Figure, heading: Heading) -> Figure:
     if figure.scaled and heading.scale > 1:
         cause = f"{shown(figure)} has a scale of its own, under a heading that gives one"
         raise BadValue(cause, "Keep one of them.")
+    if heading.source:  # so that an error says where the units came from
+        figure = figure._replace(text=f"{figure.text} (see {heading.source})")
     if heading.scale > 1:
         figure = figure._replace(value=figure.value * heading.scale)
     return in_currency(figure, heading.currency) if heading.currency else figure

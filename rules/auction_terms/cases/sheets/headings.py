@@ -73,6 +73,20 @@ class Heading(NamedTuple):
     currency: str = ""
     scale: int = 1
     zone: str = ""
+    source: str = ""  # the remark that gave it units, if one did
+
+
+class Renamed(str):
+    """A heading as the user maps it, with what the sheet has and the option that changed it."""
+
+    written = keyword = entry = ""
+
+    @classmethod
+    def of(cls, text: str, cell: object, keyword: str, entry: str) -> "Renamed":
+        """`text` in place of `cell`."""
+        heading = cls(text)
+        heading.written, heading.keyword, heading.entry = plain(str(cell or "")), keyword, entry
+        return heading
 
 
 @cache
@@ -92,18 +106,24 @@ def squashed(text: str) -> str:
     return re.sub(r"[^\w%]|_", "", text)
 
 
+def folded(cell: object) -> str:
+    """Text as names are compared: without regard to letter case or spacing."""
+    return plain(str(cell)).casefold()
+
+
 def is_note(text: str) -> bool:
     """Whether a heading, a sheet's name or a remark says that it is only for people."""
     return _NOTE.match(text) is not None
 
 
 @cache
-def _spellings(table: str) -> dict[str, Key]:
+def spellings(table: str) -> dict[str, Key]:
+    """The key for each squashed heading."""
     keys = columns_of(table)
-    spellings = {squashed(name): key for name, key in keys.items()}
+    found = {squashed(name): key for name, key in keys.items()}
     for name, aliases in ALIASES.get(table, {}).items():
-        spellings |= {squashed(alias): keys[name] for alias in aliases.split("; ")}
-    return spellings
+        found |= {squashed(alias): keys[name] for alias in aliases.split("; ")}
+    return found
 
 
 @lru_cache(maxsize=1000)
@@ -117,9 +137,9 @@ def read_heading(table: str, cell: str) -> Heading | None:
     units = [word for word in words if _unit(word)]
     name = squashed("".join(word for word in words if not _unit(word)))
     percent = re.search("%|percent", name) is not None
-    key = _spellings(table).get(name)
+    key = spellings(table).get(name)
     if key is None and percent:
-        key = _spellings(table).get(re.sub("(%|percent(age)?)$", "", name))
+        key = spellings(table).get(re.sub("(%|percent(age)?)$", "", name))
         key = key if key and key.kind in SHARES else None
     return _with_units(Heading(key, text, percent), units) if key else None
 
@@ -149,17 +169,3 @@ def recognised(table: str, cells: Iterable[object]) -> int:
     """How many different keys of the table these cells name."""
     headings = (read_heading(table, cell) for cell in cells if isinstance(cell, str))
     return len({heading.key.name for heading in headings if heading} - {NOTES})
-
-
-def states_scale(text: str) -> bool:
-    """Whether a title or a footnote says that figures are in thousands or millions."""
-    currency = "|".join(map(re.escape, [*figures.SIGNS, *figures.CODES]))
-    scale = "|".join(figures.SCALES)
-    pattern = rf"\b(thousands|millions|billions)\b|(\bin|{currency}|\() ?(({scale})\b|{_THOUSANDS})"
-    return re.search(pattern, f"({text})", re.IGNORECASE) is not None
-
-
-def stated_currency(text: str) -> str | None:
-    """The currency that a title or a footnote gives, as in "Bids in EUR"."""
-    found = re.findall(r"(?:^|\bin |\()(US\$|[$€£¥]|[A-Z]{3})(?:$|[).,;])", plain(text))
-    return next(filter(figures.is_currency, found), None)

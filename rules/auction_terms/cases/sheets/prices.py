@@ -1,12 +1,10 @@
 """One signed price for each bid, from a sheet that may give it several ways."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from auction_terms.cases import values
 from auction_terms.cases.sheets.columns import in_currency
-from auction_terms.cases.sheets.headings import stated_currency
 from auction_terms.cases.sheets.layout import Table
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.figures import Figure, Misgrouped
@@ -17,10 +15,6 @@ from auction_terms.model.problems import Problem
 # The first of these that a row gives is its bid. Any other is derived, and checks it.
 PRICE_COLUMNS = ("price", "cash", "price_per_percent", "size_x_price")
 _SIGNS = {"pay": 1, "pays": 1, "receive": -1, "receives": -1}
-_PER_PERCENT = re.compile(r"(?i)(per|/) ?(1 ?%|(1 |one )?per ?cent)")
-_ICC_PAYS_POSITIVE = re.compile(
-    r"(?i)positive((?!negative).){0,40}((ICC|ICE Clear Credit) pays|(payment|paid) by IC[CE])"
-)
 
 
 class Discrepancy(NamedTuple):
@@ -35,15 +29,10 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
     """Leave each record with one price key, and return the cells that disagree with it."""
     if "pay_or_receive" not in table.columns:
         problems += _unsigned_columns(table)
-    problems += _contrary_remarks(table)
-    remarked = {stated_currency(str(cell)) for line in table.remarks for cell in line.cells} - {
-        None
-    }
-    usual = remarked.pop() if len(remarked) == 1 else None
     found: list[Discrepancy] = []
     for position, record in enumerate(table.records):
         prices = {key: record.pop(key) for key in PRICE_COLUMNS if key in record}
-        if currency := record.pop("currency", usual):
+        if currency := record.pop("currency", None):
             prices = {key: _marked(cell, currency) for key, cell in prices.items()}
         try:
             direction = record.pop("pay_or_receive", None)
@@ -87,19 +76,6 @@ def _unsigned_columns(table: Table) -> Iterator[Problem]:
             cause = "holds only positive amounts, and no column says who pays"
             place = table.grid.place(table.header.number, column)
             yield Problem(place, cause, "Add a column headed Pay or Receive.")
-
-
-def _contrary_remarks(table: Table) -> Iterator[Problem]:
-    """Titles or footnotes that give the prices another basis or sign than their heading does."""
-    just_price = "price" in table.columns and "100" not in table.columns["price"][1].text
-    for line in table.remarks:
-        text, place = " ".join(map(str, line.filled().values())), table.grid.place(line.number)
-        if just_price and _PER_PERCENT.search(text):
-            cause = "speaks of prices per 1%, but a column headed Price is per 100%"
-            yield Problem(place, cause, "Head the column Price per 1%, or Price per 100%.")
-        if _ICC_PAYS_POSITIVE.search(text) and "pay_or_receive" not in table.columns:
-            cause = "seems to give prices the opposite sign to the Terms' own"
-            yield Problem(place, cause, "Make a price negative where ICC pays, and delete this.")
 
 
 def _reconcile(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.columns import Column, read_columns
 from auction_terms.cases.sheets.headings import (
     HEADER_WITHIN,
@@ -14,9 +15,11 @@ from auction_terms.cases.sheets.headings import (
     recognised,
     squashed,
 )
-from auction_terms.cases.sheets.layout import hidden_problem, stated_scales
+from auction_terms.cases.sheets.layout import hidden_problem
+from auction_terms.cases.sheets.remarks import line_remark, margin_remarks, weigh
 from auction_terms.formats.faults import shown
 from auction_terms.formats.sheets.grid import Cell, Grid, Line
+from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import Problem, nearest
 
 _KEY_CAPTIONS = ("key", "name", "setting", "field", "reading")
@@ -37,7 +40,7 @@ class _Entry(NamedTuple):
     column: int
 
 
-def read_settings(grids: list[Grid], problems: list[Problem]) -> dict[str, Setting]:
+def read_settings(grids: list[Grid], intake: Intake, problems: list[Problem]) -> dict[str, Setting]:
     """By key, from sheets of keys beside their values, or of keys above their values."""
     columns: dict[str, Column] = {}
     places: dict[str, str] = {}
@@ -56,9 +59,29 @@ def read_settings(grids: list[Grid], problems: list[Problem]) -> dict[str, Setti
                 columns[key], places[key] = Column(heading, [value]), f"{place} ({heading.text})"
                 if row in grid.hidden_rows or column in grid.hidden_columns:
                     problems.append(hidden_problem(place))
-        titles = [line for line in grid.lines if not recognised(SETTINGS, line.cells)]
-        problems += stated_scales(grid, titles, [each.heading for each in columns.values()])
+        own = {
+            key: column.heading
+            for key, column in columns.items()
+            if places[key].startswith(f"{grid.place()},")
+        }
+        titles = [line_remark(grid, line) for line in _titles(grid, entries)]
+        passed = weigh([*titles, *margin_remarks(grid)], own, (), intake, problems).passed_over
+        intake.read.append(FileRead(grid.file, grid.name, "settings", passed_over=(*passed,)))
     return {key: Setting(cells[0], places[key]) for key, cells in read_columns(columns).items()}
+
+
+def _titles(grid: Grid, entries: list[_Entry]) -> Iterator[Line]:
+    """Rows that hold no key, no value and no caption, less any column of help."""
+    taken = {entry.row for entry in entries if entry.value is not None}
+    helping: set[int] = set()
+    for line in grid.lines:
+        captions = {squashed(str(cell)): column for column, cell in line.filled().items()}
+        if captions.keys() & _VALUE_CAPTIONS:
+            helping = {column for name, column in captions.items() if name == "help"}
+            continue
+        is_entry = line.number in taken or recognised(SETTINGS, line.cells)
+        if not is_entry and line.filled().keys() - helping:
+            yield line
 
 
 def _unknown(label: Cell, value: Cell, place: str) -> Problem:

@@ -1,16 +1,23 @@
-"""Telling a totals row from a row of the table, when a bidder too can be called Total."""
+"""Telling a row that sums or averages others from a row of the table, whatever it is called."""
 
 import re
 from collections.abc import Collection, Mapping
 from enum import Enum, auto
+from typing import NamedTuple
 
+from auction_terms.cases.sheets.headings import folded
 from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Cell, plain
-from auction_terms.model.exact import ZERO, Exact
+from auction_terms.model.exact import WHOLE, ZERO, Exact
 from auction_terms.model.keys import PRICE_KEYS, keys_of
 
-_LABEL = re.compile(r"(?i)((grand |sub-? ?)?totals?|sum|(weighted )?average|mean|count):?")
-_LOOSE_LABEL = re.compile(r"(?i)\b(sub)?totals?\b")  # "Lot 1 total", but also "Total Energy"
+_LABEL = re.compile(
+    r"(?i)((grand |sub-? ?)?totals?|sum|(w(eighte|t)d\.? )?(average|avg\.?|mean)|[vw]wap|count):?"
+)
+_LOOSE_LABEL = re.compile(r"(?i)\b((sub)?totals?|average|avg)\b")  # but also "Total Energy"
+_AGGREGATE = re.compile(
+    r"(?i)[-+(]*(?:(?:ROUND\w*|IFERROR)\()?(?:SUM|AVERAGE|SUBTOTAL|AGGREGATE|MEDIAN|MIN|MAX)\w*\("
+)
 _SUMMED = {"participants": "required_contribution", "lots": "pri"}  # elsewhere, size
 _PRICES = (*PRICE_KEYS, "size_x_price")
 _NAMES = ("id", "bidder", "lot", "rank")
@@ -26,42 +33,114 @@ class Verdict(Enum):
     UNCLEAR = auto()
 
 
+class Entry(NamedTuple):
+    """A row, with what its place on the sheet shows."""
+
+    record: Record
+    label: Cell  # its first cell that is not blank, in whatever column
+    apart: bool  # a blank row is above it
+    computed: Collection[str]  # the keys whose formulas aggregate other rows
+
+
+def aggregates(formula: str, column: str, row: int) -> bool:
+    """Whether the formula of a cell sums or averages other cells of its own column."""
+    rows = {int(each) for each in re.findall(rf"(?<![A-Z!])\$?{column}\$?([0-9]+)", formula)}
+    if "!" in formula:
+        return False
+    if re.fullmatch(r"[$A-Z0-9]+(\+[$A-Z0-9]+)+", formula):
+        return len(rows - {row}) > 1
+    whole_column = re.search(rf"\[[^@\]]+\]|\b{column}:\$?{column}\b", formula)
+    return bool(_AGGREGATE.match(formula) and (rows - {row} or whole_column))
+
+
+class _Run:
+    """Some rows of the table, and what a row that summarised them would show."""
+
+    def __init__(self, summed: str) -> None:
+        self.summed, self.count = summed, 0
+        self.sums = dict.fromkeys([summed, *_PRICES], ZERO)
+        self.weighted = dict(self.sums)
+        self.seen: dict[str, set[Exact]] = {key: set() for key in self.sums}
+
+    def add(self, record: Record) -> None:
+        self.count += 1
+        weight = _number(record.get(self.summed))
+        for key in self.sums.keys() & record.keys():
+            value = _number(record[key])
+            self.sums[key] += value
+            self.weighted[key] += value * weight
+            self.seen[key].add(value)
+
+    def adds_up(self, record: Record, key: str) -> bool:
+        value = _number(record.get(key))
+        return self.count > 1 and value != 0 and value == self.sums[key]
+
+    def averages(self, record: Record, key: str) -> bool:
+        """Plainly or by weight. A figure that repeats one above it shows nothing."""
+        value, weight = _number(record.get(key)), self.sums[self.summed]
+        if len(self.seen[key]) < 2 or not value or value in self.seen[key]:
+            return False
+        means = [self.sums[key] / self.count, self.weighted[key]]
+        means += [self.weighted[key] / weight] if weight else []
+        return any(_rounds_to(mean, value) for mean in means)
+
+    def is_summarised(self, record: Record, apart: bool) -> bool:
+        size = _number(record.get(self.summed))
+        adds_up = self.adds_up(record, self.summed)
+        if not (adds_up or apart or size in (ZERO, WHOLE) or self.averages(record, self.summed)):
+            return False
+        prices = [key for key in _PRICES if record.get(key) is not None]
+        if not prices:
+            return adds_up
+        if adds_up and apart and _number(record[prices[0]]) in self.seen[prices[0]]:
+            return True
+        return any(self.adds_up(record, key) or self.averages(record, key) for key in prices)
+
+
 class Tally:
     """Judges a table's rows in order, keeping the sums that a totals row would show."""
 
     def __init__(self, table: str, known: Collection[str]) -> None:
         """`known` are the names that the rest of the case uses, in lower case."""
-        self.known = known
+        self.table, self.known = table, known
         self.summed = _SUMMED.get(table, "size")
         self.naming = "bidder" if "bidder" in keys_of(table) else "id"
         self.required = [name for name, key in keys_of(table).items() if key.required]
-        self.totals = dict.fromkeys([self.summed, *_PRICES], ZERO)
-        self.subtotals = dict(self.totals)
-        self.count = 0
+        self.whole, self.latest, self.of_lot = (_Run(self.summed) for _ in range(3))
+        self.lot: Cell = None
+        self.names: set[Cell] = set()
         self.rows_are_named = False
 
-    def judge(self, record: Record, label: Cell, last: bool) -> Verdict:
-        """`label` is the row's first cell that is not blank, in whatever column."""
+    def judge(self, entry: Entry, following: Entry | None) -> Verdict:
+        """What a row is, given those before it and the next."""
+        record, label = entry.record, entry.label
         text = plain(label) if isinstance(label, str) else ""
         if _LABEL.fullmatch(text) or _LOOSE_LABEL.search(text):
-            verdict = self._labelled(record, label, last)
+            verdict = self._labelled(record, label, following is None)
         else:
-            verdict = self._unlabelled(record) if last else Verdict.ROW
+            verdict = Verdict.ROW
+        if verdict is Verdict.ROW:
+            verdict = self._by_figures(entry, following)
         if verdict is not Verdict.ROW:
-            self.subtotals = dict.fromkeys(self.totals, ZERO)
+            self.latest = _Run(self.summed)
             return verdict
-        self.count += 1
+        if record.get("lot") != self.lot:
+            self.lot, self.of_lot = record.get("lot"), _Run(self.summed)
+        self.names.add(record.get(self.naming))
         self.rows_are_named |= any(map(record.get, _NAMES))
-        for key in self.totals.keys() & record.keys():
-            self.totals[key] += _number(record[key])
-            self.subtotals[key] += _number(record[key])
+        for run in self._runs():
+            run.add(record)
         return verdict
+
+    def _runs(self) -> tuple[_Run, ...]:
+        return self.whole, self.latest, self.of_lot
 
     def _labelled(self, record: Record, label: Cell, last: bool) -> Verdict:
         name, lot = record.get(self.naming), record.get("lot")
-        adds_up, complete = self._adds_up(record, self.summed), self._is_complete(record)
+        adds_up = any(run.adds_up(record, self.summed) for run in self._runs())
+        complete = self._is_complete(record)
         # The label is a name in the case, so only a sum and a missing Lot speak against it.
-        if label in (name, lot) and plain(str(label)).casefold() in self.known:
+        if label in (name, lot) and folded(label) in self.known:
             if not adds_up or (lot and complete):
                 return Verdict.ROW
             return Verdict.UNCLEAR if complete else Verdict.TOTALS
@@ -73,23 +152,58 @@ class Tally:
             return Verdict.UNCLEAR if adds_up else Verdict.ROW
         return Verdict.TOTALS if adds_up and last else Verdict.UNCLEAR
 
-    def _unlabelled(self, record: Record) -> Verdict:
-        if any(map(record.get, _NAMES)) or not self._adds_up(record, self.summed):
+    def _by_figures(self, entry: Entry, following: Entry | None) -> Verdict:
+        record, name = entry.record, entry.record.get(self.naming)
+        if self._is_vouched_for(record):
+            return Verdict.UNCLEAR if len(entry.computed) > 1 else Verdict.ROW
+        if self.summed in entry.computed:
+            return Verdict.TOTALS if name is None else Verdict.UNCLEAR
+        if entry.computed:
+            return Verdict.UNCLEAR if self._is_complete(record) else Verdict.TOTALS
+        if not self._summarises(entry):
             return Verdict.ROW
-        if self._is_complete(record) and not any(self._adds_up(record, key) for key in _PRICES):
-            return Verdict.ROW
-        return Verdict.TOTALS if self.rows_are_named else Verdict.UNCLEAR
+        if name is None and self.names - {None}:
+            return Verdict.TOTALS
+        if self.table != "bids":
+            return Verdict.ROW if name else Verdict.UNCLEAR
+        if self.rows_are_named and not any(map(record.get, _NAMES)):
+            return Verdict.TOTALS
+        closes = (
+            following is None
+            or following.apart
+            or following.record.get("lot") != record.get("lot")
+            or self._summarises(following)
+        )
+        # Among other bids, and set out like them, it is one of them.
+        return Verdict.UNCLEAR if closes or entry.apart else Verdict.ROW
 
-    def _adds_up(self, record: Record, key: str) -> bool:
-        """Whether a figure is the sum of those above it: all of them, or all since a subtotal."""
-        value = _number(record.get(key))
-        return self.count > 1 and value != 0 and value in (self.totals[key], self.subtotals[key])
+    def _summarises(self, entry: Entry) -> bool:
+        return any(run.is_summarised(entry.record, entry.apart) for run in self._runs())
+
+    def _is_vouched_for(self, record: Record) -> bool:
+        """Whether it has what only a bid would: a bidder known from elsewhere, a number, a time."""
+        name = record.get(self.naming)
+        if name is not None and (name in self.names or folded(name) in self.known):
+            return True
+        numbered = any(re.search("[0-9]", str(record.get(key) or "")) for key in ("id", "rank"))
+        return numbered or any(map(record.get, ("received_at", "submission", "customer")))
 
     def _is_complete(self, record: Record) -> bool:
         """Whether it has all that a row of the table needs, as far as the sheet has columns."""
         prices = [record[key] is not None for key in _PRICES if key in record]
         needed = [record[key] is not None for key in self.required if key in record]
         return all(needed) and (any(prices) or not prices)
+
+
+def _rounds_to(mean: Exact, value: Exact) -> bool:
+    """Whether a figure is the mean, rounded to no fewer than three significant digits."""
+    gap = abs(mean - value)
+    if gap * 200 > abs(value):
+        return False
+    step = Exact(1, 10**9)
+    while (value / (step * 10)).denominator == 1:
+        step *= 10
+    return 2 * gap <= step
 
 
 def _number(cell: Cell) -> Exact:

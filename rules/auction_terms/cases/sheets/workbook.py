@@ -6,18 +6,22 @@ from pathlib import Path
 from typing import Any
 
 from auction_terms.cases.building import HEADINGS, Source
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import names_in
 from auction_terms.cases.rows import Sheet
-from auction_terms.cases.sheets.bids import bids_sheet
+from auction_terms.cases.sheets.account import sheet_passed_over
+from auction_terms.cases.sheets.bids import bids_sheet, holds_bids, stray_sheet
+from auction_terms.cases.sheets.extras import as_told
 from auction_terms.cases.sheets.headings import SETTINGS, columns_of, is_note, recognised, squashed
 from auction_terms.cases.sheets.layout import (
     Table,
     find_columns,
     find_header,
     hidden_problem,
-    read_table,
 )
-from auction_terms.cases.sheets.settings import read_settings
+from auction_terms.cases.sheets.remarks import Remark, distant_remarks
+from auction_terms.cases.sheets.settings import Setting, read_settings
+from auction_terms.cases.sheets.table import read_table
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Grid, plain
 from auction_terms.formats.sheets.xlsx import read_workbook
@@ -31,26 +35,33 @@ _SHEETS = {squashed(table): table for table in _LISTS} | dict.fromkeys(
 )
 
 
-def workbook_source(path: Path) -> Source:
+def workbook_source(path: Path, intake: Intake) -> Source:
     """The case as the workbook has it."""
     problems: list[Problem] = []
     grids: dict[str, list[Grid]] = {name: [] for name in _SHEETS.values()}
+    distant: list[Remark] = []
+    unread = []
     for grid in read_workbook(path):
         table = _SHEETS.get(squashed(grid.name))
-        if table and table != SETTINGS and grids[table] and grid.lines:
+        if intake.takes("ignore_sheets", grid, grid.name):
+            unread.append(sheet_passed_over(grid, "ignored as asked"))
+        elif table and table != SETTINGS and grids[table] and grid.lines:
             problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
         elif table and grid.lines:
-            grids[table].append(grid)
+            grids[table].append(grid if table == SETTINGS else as_told(grid, table, intake))
             problems += [hidden_problem(grid.place())] * grid.hidden
         elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
-            advice = (
-                f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}; or begin its name "
-                "with Note to leave it unread."
-            )
-            problems.append(Problem(grid.place(), "is not named for a table of a case", advice))
+            advice = f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}."
+            problems.append(stray_sheet(grid, "is not named for a table of a case", advice))
+        elif grid.lines:
+            unread.append(sheet_passed_over(grid, "it holds no table of a case"))
+            distant += distant_remarks(grid)
+    settings = read_settings(grids[SETTINGS], intake, problems)
+    if "time_zone" in settings:
+        intake.zone = str(settings["time_zone"].value)
 
     def tables(name: str, known: set[str]) -> list[Table]:
-        found = [_table(grid, name, known, problems) for grid in grids[name]]
+        found = [_table(grid, name, known, intake, problems, distant) for grid in grids[name]]
         return [table for table in found if table]
 
     # A member called Total is told from a totals row by its bids, so those get a first look.
@@ -64,7 +75,8 @@ def workbook_source(path: Path) -> Source:
     for name in ("excusals", "minimum_bids", "specifications", "bids"):
         for found in tables(name, names.every()):
             sheets.append(bids_sheet(found, names, problems) if name == "bids" else found.sheet())
-    return _with_settings(Source(str(path), {}, sheets, problems, path.parent), grids[SETTINGS])
+    intake.read += unread
+    return _with_settings(Source(str(path), {}, sheets, problems, path.parent), settings)
 
 
 def _names_in_bids(grid: Grid) -> Iterator[str]:
@@ -80,23 +92,38 @@ def _names_in_bids(grid: Grid) -> Iterator[str]:
 def _looks_like_a_table(grid: Grid) -> bool:
     return bool(grid.lines) and bool(
         get_close_matches(squashed(grid.name), _SHEETS, cutoff=0.7)
-        or any(find_header(grid, table) for table in _LISTS)
+        or (not grid.pivot and any(_could_be(grid, table) for table in _LISTS))
         or recognised(SETTINGS, (cell for line in grid.lines[:100] for cell in line.cells)) > 1
     )
 
 
-def _table(grid: Grid, name: str, known: set[str], problems: list[Problem]) -> Table | None:
+def _could_be(grid: Grid, table: str) -> bool:
+    """Whether a sheet has every column that the table needs, unlike a list of contacts."""
+    header = find_header(grid, table)
+    if header is None or table == "bids":
+        return header is not None and holds_bids(header, loosely=True)
+    needed = {key.name for key in columns_of(table).values() if key.required}
+    return needed <= find_columns(table, header).keys()
+
+
+def _table(
+    grid: Grid,
+    name: str,
+    known: set[str],
+    intake: Intake,
+    problems: list[Problem],
+    distant: list[Remark],
+) -> Table | None:
     if header := find_header(grid, name):
-        return read_table(grid, name, header, known, problems)
+        return read_table(grid, name, header, known, intake, problems, distant)
     needed = [key.name for key in columns_of(name).values() if key.required]
     advice = f"Head its columns {', '.join(needed)}{', price' * (name == 'bids')}."
     problems.append(Problem(grid.place(), "has no row of headings", advice))
     return None
 
 
-def _with_settings(source: Source, grids: list[Grid]) -> Source:
+def _with_settings(source: Source, settings: dict[str, Setting]) -> Source:
     problems = list(source.problems)
-    settings = read_settings(grids, problems)
     places = {key: f"{source.place}, sheet {SETTINGS}, {key}" for key in (*HEADINGS, *TABLES)}
     places |= {key: setting.place for key, setting in settings.items()}
     headings: dict[str, Any] = {"readings": {}}

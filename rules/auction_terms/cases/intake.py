@@ -1,0 +1,70 @@
+"""One reading of a case's files: what the user said about them, and what was then read."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from auction_terms.model.files_read import FileRead
+from auction_terms.model.problems import Problem
+
+if TYPE_CHECKING:
+    from auction_terms.formats.sheets.grid import Grid
+
+FLAGS = {
+    "columns": "--column",
+    "ignore_columns": "--ignore-column",
+    "ignore_sheets": "--ignore-sheet",
+    "accept_remarks": "--accept-remark",
+}
+
+
+def _folded(text: str) -> str:
+    return " ".join(text.split()).casefold()
+
+
+class Intake:
+    """Takes the keywords of `load_case` that say how to read a sheet."""
+
+    def __init__(
+        self,
+        columns: Mapping[str, str] | None = None,
+        ignore_columns: Iterable[str] = (),
+        ignore_sheets: Iterable[str] = (),
+        accept_remarks: Iterable[str] = (),
+    ) -> None:
+        self.columns = dict(columns or {})
+        lists = (self.columns, ignore_columns, ignore_sheets, accept_remarks)
+        self._given = {
+            keyword: {
+                _folded(each): each for each in ([named] if isinstance(named, str) else named)
+            }
+            for keyword, named in zip(FLAGS, lists, strict=True)
+        }
+        self._used: set[tuple[str, str]] = set()
+        self.zone = ""  # the case's own, once that is known
+        self.read: list[FileRead] = []
+
+    def names(self, keyword: str, grid: "Grid", *spellings: object) -> str | None:
+        """The entry that names a thing on this sheet, alone or after `SHEET!` or `FILE!`."""
+        given = self._given[keyword]
+        for spelling in filter(None, spellings) if given else ():
+            for scope in (f"{grid.name}!", f"{Path(grid.file).name}!", ""):
+                if entry := given.get(_folded(f"{scope}{spelling}")):
+                    return entry
+        return None
+
+    def takes(self, keyword: str, grid: "Grid", *spellings: object) -> str | None:
+        """The same, noting that the entry has had its effect."""
+        if entry := self.names(keyword, grid, *spellings):
+            self._used.add((keyword, entry))
+        return entry
+
+    def unused(self) -> list[Problem]:
+        """Entries that named nothing. A misspelt one would leave a sheet read the wrong way."""
+        advice = "Give it as the sheet has it. A column is mapped to a heading of its own table."
+        return [
+            Problem(FLAGS[keyword], f"'{entry}' applies to nothing in these files", advice)
+            for keyword, given in self._given.items()
+            for entry in given.values()
+            if (keyword, entry) not in self._used
+        ]
