@@ -15,6 +15,7 @@ from auction_terms.amendments.reach import Reach, reaches, turning_on
 from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.wording import Wording, wording
+from auction_terms.cases.intake import Intake
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, rules_at
@@ -84,10 +85,11 @@ def assess(
     sign_offs: Path | None = None,
     seed: int = SEED,
     tries: int = TRIES,
+    intake: Intake | None = None,
 ) -> Amendment:
     """Compare two sides. With no case, search for small auctions on which they differ."""
     before, after = old.edition, new.edition
-    given = load_cases(cases, before, after)
+    given = load_cases(cases, before, after, intake)
     reviews = read_reviews(sign_offs) if sign_offs else None
     found, words = differences(before, after), wording(old, new)
     scenarios = list(reaches(before, after, features)) if found or words.changes else []

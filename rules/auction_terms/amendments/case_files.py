@@ -6,7 +6,8 @@ from os.path import isdir, realpath
 from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.cases.loading import case_path, load_case
+from auction_terms.cases.intake import Intake
+from auction_terms.cases.loading import case_path, read_case
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import read_structured
 from auction_terms.model.case import Case
@@ -28,10 +29,13 @@ class Cases(NamedTuple):
     passed_over: list[str]  # in a folder, but not cases
 
 
-def load_cases(sources: Iterable[CaseSource], old: Edition, new: Edition) -> Cases:
+def load_cases(
+    sources: Iterable[CaseSource], old: Edition, new: Edition, intake: Intake | None = None
+) -> Cases:
     """Every case once, or an `InputError` with the problems of them all."""
     cases = Cases({}, [], [])
     problems: list[Problem] = []
+    intake = intake or Intake()
     for number, source in enumerate(sources, start=1):
         if isinstance(source, Case):
             cases.named[f"case {number}"] = source
@@ -44,21 +48,21 @@ def load_cases(sources: Iterable[CaseSource], old: Edition, new: Edition) -> Cas
                 continue
             cases.files.append(file)
             try:
-                cases.named[name] = _load_under_either(name, old, new)
+                cases.named[name] = _load_under_either(name, old, new, intake)
             except InputError as error:
                 problems += error.problems
-    if problems:
+    if problems := problems or intake.unused():
         raise InputError(*problems)
     return cases
 
 
-def _load_under_either(path: str, old: Edition, new: Edition) -> Case:
+def _load_under_either(path: str, old: Edition, new: Edition, intake: Intake) -> Case:
     """A case, whatever Terms it names. That only one side allows it is a finding, not a fault."""
     try:
-        return load_case(path, terms=old)
+        return read_case(path, (), old, intake, alone=False)
     except InputError as refusal:
         try:
-            return load_case(path, terms=new)
+            return read_case(path, (), new, intake, alone=False)
         except InputError:
             raise refusal from None
 

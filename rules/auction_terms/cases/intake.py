@@ -41,6 +41,10 @@ class Intake:
             for keyword, named in zip(FLAGS, lists, strict=True)
         }
         self._used: set[tuple[str, str]] = set()
+        self.begin()
+
+    def begin(self) -> None:
+        """Turn to another case, with the same options."""
         self.zone = ""  # the case's own, once that is known
         self.read: list[FileRead] = []
 

@@ -1,7 +1,7 @@
 """Loading a case from its files."""
 
 import gc
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -43,13 +43,25 @@ def load_case(
     """
     files = [Path(bids)] if isinstance(bids, str | PathLike) else list(map(Path, bids))
     intake = Intake(columns, ignore_columns, ignore_sheets, accept_remarks)
+    return read_case(path, files, terms, intake)
+
+
+def read_case(
+    path: str | PathLike[str],
+    files: Sequence[Path],
+    terms: str | Edition | None,
+    intake: Intake,
+    alone: bool = True,
+) -> Case:
+    """As `load_case`. Unless the case is `alone`, an option may be meant for another."""
+    intake.begin()
     with _collector_paused():
         source = read_source(case_path(path), intake)
         if files:
             from auction_terms.cases.bid_files import with_bids
 
             source = with_bids(source, files, intake)
-        source = source._replace(problems=[*source.problems, *intake.unused()])
+        source = source._replace(problems=[*source.problems, *intake.unused() * alone])
         return evolve(build_case(source, terms), files_read=tuple(intake.read))
 
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import StrEnum
+from functools import lru_cache
 from typing import TypeVar
 
 from auction_terms.formats import figures, limits
@@ -22,6 +23,16 @@ _WRITTEN = (str, Decimal)
 _RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
 
+@lru_cache(maxsize=4096)  # the same few figures recur throughout a case
+def _written(text: str) -> Figure:
+    ratio, percent, _ = text.partition("%")
+    if re.fullmatch(_RATIO + "%?", text):
+        return Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
+    # In a file for programs a point is a decimal point, unless it is dressed as money.
+    bare = re.fullmatch(r"[-+−0-9.eE]+", text)
+    return figures.read(text, "." if bare else figures.decimal_mark(text))
+
+
 def figure(value: object) -> Figure:
     """A number of any kind, exactly and within the limits, with what was written beside it."""
     if isinstance(value, BadValue):
@@ -31,14 +42,7 @@ def figure(value: object) -> Figure:
     elif isinstance(value, int | Exact) and not isinstance(value, bool):
         found = Figure(Exact(value), shown(value).strip("'"))
     elif isinstance(value, _WRITTEN):
-        text = str(value).strip()
-        ratio, percent, _ = text.partition("%")
-        if re.fullmatch(_RATIO + "%?", text):
-            found = Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
-        else:
-            # In a file for programs a point is a decimal point, unless it is dressed as money.
-            bare = re.fullmatch(r"[-+−0-9.eE]+", text)
-            found = figures.read(text, "." if bare else figures.decimal_mark(text))
+        found = _written(str(value).strip())
     elif isinstance(value, date | time):
         advice = "Format the cell as a number, or as text for a ratio such as 1/3, and retype it."
         raise BadValue(f"{shown(value)} is a date or a time, not a number", advice)

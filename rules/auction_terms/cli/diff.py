@@ -8,7 +8,9 @@ from auction_terms.amendments import search
 from auction_terms.amendments.amendment import assess
 from auction_terms.amendments.api import Diff
 from auction_terms.amendments.sides import Side, find_sides
+from auction_terms.cases.intake import Intake
 from auction_terms.cli import common, loading
+from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.review import sign_off_file
 
 _MOST = 1_000_000
@@ -65,6 +67,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--seed", metavar="N", type=int, default=search.SEED, help="which series of them to try"
     )
+    add_sheet_options(parser)
     common.add_output_arguments(parser, ["text", "json", "html"])
 
 
@@ -80,6 +83,7 @@ def execute(arguments: Namespace) -> int:
         sign_offs=sign_offs,
         seed=arguments.seed,
         tries=arguments.tries,
+        intake=Intake(**sheet_options(arguments)),
     )
     inputs = [*files_of(old, new), *amendment.given.files, *feature_files(arguments.features)]
     report = getattr(Diff(amendment), common.chosen_format(arguments))()

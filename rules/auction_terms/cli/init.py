@@ -12,6 +12,7 @@ from auction_terms.cases.reference import keys_comment
 from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data, case_json, case_toml
 from auction_terms.cli import common
+from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.formats.files import read_text, write_atomically
 from auction_terms.formats.shell import command_line
 from auction_terms.formats.structured import read_structured
@@ -36,6 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="CASE",
         help="convert this case (or `sample`), in place of the starter's examples",
     )
+    add_sheet_options(parser)
 
 
 def execute(arguments: Namespace) -> int:
@@ -45,7 +47,10 @@ def execute(arguments: Namespace) -> int:
         raise InputError(Problem(str(file), "is not a kind of case file", advice))
     if os.path.lexists(file):
         raise InputError(Problem(str(file), "already exists", "Choose another name, or delete it."))
-    content = _converted(load_case(arguments.source), file) if arguments.source else _starter(file)
+    if arguments.source:
+        content = _converted(load_case(arguments.source, **sheet_options(arguments)), file)
+    else:
+        content = _starter(file)
     write_atomically(file, content)
     following = command_line(["auction-terms", "run", file.as_posix()])
     common.tell(f"Wrote {file}. Fill it in, then: {following}")

@@ -12,6 +12,7 @@ from auction_terms.cases import values
 from auction_terms.cases.loading import case_path, load_case
 from auction_terms.cli import common
 from auction_terms.cli.diff import add_sides, files_of, how_many
+from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.model.exact import Share, exact_share
 from auction_terms.results.result_json import to_json
 
@@ -54,12 +55,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--jobs", metavar="N", type=how_many, help="use no more cores than this; by default, all"
     )
+    add_sheet_options(parser)
     common.add_output_arguments(parser, ["text", "json", "html"])
 
 
 def execute(arguments: Namespace) -> int:
     old, new = find_sides(arguments.old, arguments.new)
-    case = load_case(arguments.case, terms=old.edition)
+    case = load_case(arguments.case, terms=old.edition, **sheet_options(arguments))
     assumptions = Assumptions(
         runs=arguments.runs, seed=arguments.seed, spread=arguments.spread, absent=arguments.absent
     )

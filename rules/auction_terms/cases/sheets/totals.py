@@ -94,7 +94,10 @@ class _Run:
             return adds_up
         if adds_up and apart and _number(record[prices[0]]) in self.seen[prices[0]]:
             return True
-        return any(self.adds_up(record, key) or self.averages(record, key) for key in prices)
+        may_sum = adds_up or size != WHOLE
+        return any(
+            self.averages(record, key) or (may_sum and self.adds_up(record, key)) for key in prices
+        )
 
 
 class Tally:
@@ -186,7 +189,8 @@ class Tally:
         if name is not None and (name in self.names or folded(name) in self.known):
             return True
         numbered = any(re.search("[0-9]", str(record.get(key) or "")) for key in ("id", "rank"))
-        return numbered or any(map(record.get, ("received_at", "submission", "customer")))
+        keys = ("received_at", "submission", "customer", "all_or_nothing")
+        return numbered or any(map(record.get, keys))
 
     def _is_complete(self, record: Record) -> bool:
         """Whether it has all that a row of the table needs, as far as the sheet has columns."""

@@ -18,23 +18,27 @@ STATING = _words(
 )
 # No sentence made only of these can change a scale, a currency, a sign or a zone.
 HARMLESS = STATING | _words(
-    """about above account address after again agreed am an annex any approved asked attached
-    auction author authorised authorized bank been before best bidder book business by call can
-    capital cds cdx check circulate clear client close co comment committee company complete
-    compliance confidential confirm contact copy copyright corp counsel create credit customer data
-    date day dear default defaulter department desk detail distribute distribution do document draft
-    drill during each email end enter example exercise export extract file final fine fire first
-    fixed follow for form forward from fund further generate good group has have he her his fact hy
-    icc ice id if ig inc income index information initial internal it its itraxx jr last legal
-    limited list llc log look lot lp ltd made mail management manager market may me member mr mrs ms
-    must my name new no not office ok on only open operation ops or order our out outside over
-    overview page participant per person phone please plc pm portfolio prepare print private
-    privileged project query question rank re read received record ref reference regard remark
-    report reserved restricted result review right risk room round row run sample schedule second
-    secondary see send sent service session share she should signature signed single size
-    sorted source sovereign spoke staff strictly submission submit submitted summary system team tel
-    term test thank that their them they title to today total trade trader trading update use
-    verified version via was we were who will with year you your
+    """about above account address after afternoon again agreed allocate allocation am an annex any
+    applies apply appropriate approved asked attached auction author authorised authorized bank been
+    before best bidder book box business by call can capital cds cdx check checking circulate clear
+    clearing client close co collected comment committee company complete completed compliance
+    confidential confirm contact contain contained copy copyright corp counsel create credit
+    customer daily data date day dear default defaulter defaulting department desk detail distribute
+    distribution do document draft drill during each email end enter evening example exercise export
+    extract fact file final fine fire first fixed follow for form forward from full fund further
+    generate good group has have he her his hy icc ice id if ig inc income index information initial
+    inserting intended internal it itraxx its jr last legal limited list llc log look lot lp ltd
+    made mail management manager market may me member morning mr mrs ms must my name new no not
+    office ok on only open operation ops or order our out outside over overview page paragraph part
+    participant per person phone plc please pm portfolio prepare print private privilege privileged
+    pro procedure project provided pursuant query question rank rata re read received recipient
+    record ref reference regard related relevant remaining remark report reserved restricted result
+    review right risk room round row run sample schedule sealed second secondary see send sent
+    service session share she should signatory signature signed single size snapshot sorted source
+    sovereign specification specify spoke staff standard state strictly submission submit submitted
+    summary system team tel term test thank that their them they title to today total trade trader
+    trading unless update use valid verified version via was we weekly were who will with year you
+    your
     january february march april june july august september october november december jan feb mar
     apr jun jul aug sep sept oct nov dec monday tuesday wednesday thursday friday saturday sunday
     york london chicago paris frankfurt

@@ -18,21 +18,23 @@ from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import plain
 
 _ZONE = re.compile(r"\b(?:UTC|GMT) ?[-+−][0-9:]+|\b[A-Z][a-z]+(?:/[A-Z][A-Za-z_]+)+|[-+]\d\d:\d\d")
-_NO_BEARING = re.compile(  # addresses, dates, times, initials, and things that are numbered
+_NO_BEARING = re.compile(  # addresses, dates, initials, numbered things, a price that is cited
     r"\S{1,64}@\S+|\d{1,4}([-/.])\d\d?\1\d{2,4}|\d\d?:\d\d(:\d\d)?|\b[ap]\.m\b|\b[A-Z]\.(?= ?[A-Z])"
     r"|(?i:\b(lot|round|page|example|version|v|no|q)\.? ?\d+\b(?![,.]?\d)|\bper 100 ?%|\bsign.?off)"
     r"|\b(19|20)\d\d\b|\b\d\d?(st|nd|rd|th)?(?= (Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec))"
     r"|(?i:\b(grand total|(phone|reference|account|participant|lot) number)\b)"
+    r"|(?i:\b(paragraph|bids?)((,? ?| and )[1-9]\d?(\.\d+|\(\d\))?(?!,?\d\d|\d))+)"
+    r"|\$(?!1[,0]*/)[\d,]+(/100%|(?=/1%))|\breceives?(?=.{0,20} (share|allocation))"
 )
 _POWER = re.compile(r"(?<![\d,.])(?:1|['’])?((?:[,.'’ ]?000)+)(?:['’]?s)?(?![,.]?\d)")
-_EXPONENT = re.compile(r"\b10 ?(\^|\*\*) ?\d|\b10[³⁶⁹]|\b1[eE]\+?\d")
+_EXPONENT = re.compile(r"\b10 ?(\^|\*\*) ?\d|\b10[³⁶⁹]|\b1[eE]\+?\d|(\b[xX]|[×÷*/]) ?100?\b(?! ?%)")
 _OWN_SCALE = re.compile(rf"(?i)(?<![\d,.])(?!1 ?[a-z])(\d[\d,.]*) ?({'|'.join(figures.SCALES)})\b")
 _PER_PERCENT = re.compile(r"(?i)(per|/|for|each) ?(1 ?%|%|(1 |one )?per ?cent)")
 _USUAL_SIGN = re.compile(
     r"(?i)(a )?negative( \w+){0,3}[ :=]+(that )?(ICC|ICE Clear Credit) pays(?= ?([.;)]|$))"
 )
 _PREFIXES = {"t": 10**3, "b": 10**9} | figures.SCALES  # as in TEUR and MUSD
-_LEADS_TO_UNITS = ("in", "en", "em", "(", "[")
+_IN = ("in", "en", "em")
 UNKNOWN = 0  # a scale that is spoken of, but not understood
 
 
@@ -82,13 +84,14 @@ def meaning(text: str, names: Collection[str] = ()) -> Meaning:
             found.unexplained |= word != "*"
         elif word.isalpha():
             found.only_units = False
-            is_name = token[0].isupper() and token.isascii() and before not in _LEADS_TO_UNITS
-            found.unexplained |= not is_name or token.isupper() or before in (":", "=", "are")
+            is_name = token[0].isupper() and token.isascii() and before not in _IN
+            found.unexplained |= not is_name or token.isupper() or before in (":", "=", "(", "are")
             # A proper name can be a unit too, as in "Tokyo time" and "Canadian dollars".
             found.unexplained |= found.about_time or any(
                 among(each, known.ABOUT_MONEY) for each in (before, after)
             )
-            found.about_money |= before in _LEADS_TO_UNITS[:3] and not found.about_time
+            bracketed = (before, after) == ("(", ")") and not token.istitle()
+            found.about_money |= not found.about_time and (bracketed or before in _IN)
             unknown += len(word) > 1 or not word.isascii()
             strange += not is_name and len(word) > 1
             found.foreign |= ord(word[0]) > 0x24F  # another script
@@ -109,9 +112,9 @@ def _take_patterns(text: str, found: Meaning) -> str:
             times.zone(name)
             found.zones.add(name)
             text = text.replace(name, " ")
-    text, count = _PER_PERCENT.subn(" ", text)
+    text, count = _PER_PERCENT.subn(" ", _NO_BEARING.sub(" ", text))
     found.per_percent = count > 0
-    text = _OWN_SCALE.sub(r"\1", _NO_BEARING.sub(" ", text))
+    text = _OWN_SCALE.sub(r"\1", text)
     found.scales |= {10 ** zeros.count("0") for zeros in _POWER.findall(text)}
     found.scales |= {UNKNOWN} if _EXPONENT.search(text) else set()
     return _POWER.sub(" ", text)
