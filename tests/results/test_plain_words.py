@@ -79,8 +79,8 @@ def test_the_caveat_gives_the_question_the_sum_and_who_bears_it(tmp_path):
     (caveat,) = [each.message for each in result.findings if each.concern == "open_reading"]
     assert "What happens when one bidder's Standard Bids on a Lot total more than 100%?" in caveat
     assert caveat.endswith(
-        "USD 6,000,000.00 moves. More would be paid by A (3,000,000.00) and B (3,000,000.00). "
-        "Less would be paid by C (6,000,000.00)."
+        "USD 6,000,000.00 moves. More would be paid by A (USD 3,000,000.00) "
+        "and B (USD 3,000,000.00). Less would be paid by C (USD 6,000,000.00)."
     )
 
 
@@ -100,8 +100,8 @@ def test_the_workbook_opens_on_a_summary_under_the_warning(cli, tmp_path):
     assert sheet.title == "Summary" and "discloses sealed bids" in sheet["A2"].value
     rows = {item: rest for item, *rest in sheet.iter_rows(min_row=5, values_only=True)}
     assert rows["Charged"] == [
-        "The charges, in USD: C (10,000,000.00), A (1,000,000.00) and B (1,000,000.00). "
-        "Charged as a non-bidder: C (10,000,000.00).",
+        "The charges fall on C (USD 10,000,000.00), A (USD 1,000,000.00) "
+        "and B (USD 1,000,000.00). Among them, as a non-bidder: C (USD 10,000,000.00).",
         12 * M,
     ]
 

@@ -55,20 +55,22 @@ def who_pays(result: Result) -> str:
     charges, non_bidders = result.charges_by_payer(), _non_bidders(result)
     if not charges:
         return ""
-    text = f"The charges, in USD: {largest_first(charges)}."
+    text = f"The charges fall on {largest_first(charges)}."
     if theirs := {payer: charges[payer] for payer in non_bidders if payer in charges}:
         whose = "non-bidders" if len(theirs) > 1 else "a non-bidder"
-        text += f" Charged as {whose}: {largest_first(theirs)}."
+        text += f" Among them, as {whose}: {largest_first(theirs)}."
     return text
 
 
 def largest_first(amounts: Mapping[str, Money]) -> str:
-    """A (30.00), B (20.00), C (10.00) and 2 others (5.00 in all)."""
+    """A (USD 30.00), B (USD 20.00), C (USD 10.00) and 2 others (USD 5.00 in all)."""
     ranked = sorted(amounts, key=lambda payer: (-amounts[payer], natural(payer)))
     named = ranked if len(ranked) <= _NAMED + 1 else ranked[:_NAMED]
-    parts = [f"{payer} ({money(amounts[payer])})" for payer in named]
+    parts = [f"{payer} (USD {money(amounts[payer])})" for payer in named]
     if rest := ranked[len(named) :]:
-        parts.append(f"{len(rest):,} others ({money(total(amounts[it] for it in rest))} in all)")
+        parts.append(
+            f"{len(rest):,} others (USD {money(total(amounts[it] for it in rest))} in all)"
+        )
     return joined(parts)
 
 

@@ -3,6 +3,7 @@
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.workbook import workbook
+from auction_terms.model.exact import money
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import CONCERNS, SEALED, basis
 from auction_terms.results.files import files_tables
@@ -25,8 +26,13 @@ def _summary(result: Result, source: Provenance) -> Table:
         ["Outcome", summary(result), None],
     ]
     rows += [[f"Lot {lot.id}", lot_summary(lot), lot.cost] for lot in result.lots]
+    ahead = money(result.case.auction.prior_resources)
+    whence = f"The net cost less USD {ahead} that ranks ahead, and never below zero."
+    if result.case.auction.loss is not None:
+        whence = "As the case states it."
     rows += [
         ["Net cost", "What ICC pays for all the Lots; negative if it receives.", result.cost],
+        ["Loss", whence, result.loss],
         ["Charged", who_pays(result) or "Nobody is charged.", result.loss - result.uncovered],
         ["Uncovered", "What is left to the ICC Rules.", result.uncovered],
     ]
