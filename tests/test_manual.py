@@ -77,6 +77,16 @@ def shipped_scenarios_run_once():
         yield
 
 
+@pytest.fixture(autouse=True)
+def site_is_not_rendered(monkeypatch):
+    """`site` still makes every page's text. Turning that into HTML is slow: tests/site does it."""
+
+    def stop(app):
+        app.emit("build-finished", InterruptedError())
+
+    monkeypatch.setattr("sphinx.application.Sphinx.build", stop)
+
+
 @each_page
 def test_page(page, cli, capsys, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs" / "examples", tmp_path, dirs_exist_ok=True)
