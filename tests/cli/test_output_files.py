@@ -49,6 +49,7 @@ def test_most_commands_are_among_them():
         (["explain", "absent.toml", "--bidder", "A", "-o", "r.html"], "with .txt or .json."),
         (["accept", "absent.feature", "--junit-xml", "r.json"], "with .xml."),
         (["accept", "absent.feature", "--cucumber-json", "r.html"], "with .json."),
+        (["sign-off", "5.4", "--by", "A", "--sign-offs", "r.xlsx"], "with .toml."),
         (["run", "absent.toml", "-o", "absent/r.txt"], "Check that the folder exists"),
     ],
 )

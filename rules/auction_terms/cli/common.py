@@ -21,6 +21,7 @@ __all__ = [
     "check_outputs",
     "chosen_format",
     "emit",
+    "format_of",
     "progress",
     "tell",
 ]
@@ -68,9 +69,15 @@ def check_outputs(arguments: Namespace) -> None:
 
 def chosen_format(arguments: Namespace, name: str = "output") -> str:
     """The format that --format and the ending of the file agree on."""
-    path: Path | None = getattr(arguments, name)
+    path = getattr(arguments, name)
     asked: str | None = getattr(arguments, "format", None) if name == "output" else None
-    formats: Sequence[str] = [asked] if asked else arguments.outputs[name]
+    if asked:
+        return format_of(path, [asked], f"--format {asked}")
+    return format_of(path, arguments.outputs[name])
+
+
+def format_of(path: Path | None, formats: Sequence[str], writer: str = "this command") -> str:
+    """The first of the formats that the file's ending is true of."""
     ending = path and _ENDING.search(path.name.lower().rstrip(". "))
     if not ending:
         return formats[0]
@@ -81,7 +88,6 @@ def chosen_format(arguments: Namespace, name: str = "output") -> str:
     advice = f"End its name with {' or '.join(usual)}."
     if ending[1] == "pdf" and "html" in formats:
         advice += " For a PDF, print the .html page from a browser."
-    writer = f"--format {asked}" if asked else "this command"
     raise InputError(Problem(str(path), f"{writer} does not write {ending[0]} files", advice))
 
 

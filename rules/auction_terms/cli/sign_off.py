@@ -9,6 +9,7 @@ from auction_terms.cases import values
 from auction_terms.citation import Procedure
 from auction_terms.cli import common, loading, tracing
 from auction_terms.editions import EDITIONS, Edition
+from auction_terms.formats.files import refuse_unwritable
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import page, printable, wrap
 from auction_terms.model.problems import InputError, Problem
@@ -65,6 +66,9 @@ def execute(arguments: Namespace) -> int:
         raise InputError(Problem("--by", bad.cause, bad.suggestion)) from None
     terms, sources = tracing.terms_and_sources(arguments)
     path = arguments.sign_offs or sign_off_file.DEFAULT
+    if not path.exists():  # a file that already holds reviews may keep any name
+        common.format_of(path, ["toml"])
+    refuse_unwritable(path)
     earlier = sign_off_file.read_reviews(path) if path.exists() else []
     now = datetime.now().astimezone().replace(microsecond=0)
     if arguments.workbook:
