@@ -89,7 +89,9 @@ def weigh(
             advice = f'{doubt[1]} If it changes nothing: --accept-remark "{remark.cell or text}".'
             place = grid.place(remark.row, remark.column)
             remedy = Remedy(("accept_remarks",), text)
-            problems.append(Problem(place, f"{shown(text)} {doubt[0]}", advice, remedy))
+            problem = Problem(place, f"{shown(text)} {doubt[0]}", advice, remedy)
+            # One on another sheet is weighed against each table.
+            problems += [problem] * (remark.strict or problem not in problems)
         elif given != weighed.headings:
             weighed.headings.update(given)
         elif text and (remark.strict or (remark.cell and remark.governs)):

@@ -16,7 +16,7 @@ from auction_terms.cases.sheets.headings import (
     squashed,
 )
 from auction_terms.cases.sheets.layout import hidden_problem
-from auction_terms.cases.sheets.remarks import line_remark, margin_remarks, weigh
+from auction_terms.cases.sheets.remarks import Remark, line_remark, margin_remarks, weigh
 from auction_terms.formats.faults import shown
 from auction_terms.formats.sheets.grid import Cell, Grid, Line
 from auction_terms.model.files_read import FileRead
@@ -45,8 +45,7 @@ def read_settings(grids: list[Grid], intake: Intake, problems: list[Problem]) ->
     columns: dict[str, Column] = {}
     places: dict[str, str] = {}
     for grid in grids:
-        entries = list(_entries(grid, problems))
-        for label, value, row, column in entries:
+        for label, value, row, column in list(_entries(grid, problems)):
             heading, place = _heading(label), grid.place(row, column)
             if value is None or (heading and heading.key.name == NOTES):
                 continue
@@ -64,15 +63,16 @@ def read_settings(grids: list[Grid], intake: Intake, problems: list[Problem]) ->
             for key, column in columns.items()
             if places[key].startswith(f"{grid.place()},")
         }
-        titles = [line_remark(grid, line) for line in _titles(grid, entries)]
-        passed = weigh([*titles, *margin_remarks(grid)], own, (), intake, problems).passed_over
+        passed = weigh(
+            [*titles(grid), *margin_remarks(grid)], own, (), intake, problems
+        ).passed_over
         intake.read.append(FileRead(grid.file, grid.name, "settings", passed_over=(*passed,)))
     return {key: Setting(cells[0], places[key]) for key, cells in read_columns(columns).items()}
 
 
-def _titles(grid: Grid, entries: list[_Entry]) -> Iterator[Line]:
+def titles(grid: Grid) -> Iterator[Remark]:
     """Rows that hold no key, no value and no caption, less any column of help."""
-    taken = {entry.row for entry in entries if entry.value is not None}
+    taken = {entry.row for entry in _entries(grid, []) if entry.value is not None}
     helping: set[int] = set()
     for line in grid.lines:
         captions = {squashed(str(cell)): column for column, cell in line.filled().items()}
@@ -81,7 +81,7 @@ def _titles(grid: Grid, entries: list[_Entry]) -> Iterator[Line]:
             continue
         is_entry = line.number in taken or recognised(SETTINGS, line.cells)
         if not is_entry and line.filled().keys() - helping:
-            yield line
+            yield line_remark(grid, line)
 
 
 def _unknown(label: Cell, value: Cell, place: str) -> Problem:

@@ -52,7 +52,8 @@ def read_table(
     columns = find_columns(table, header)
     body, prose = sort_lines(grid, table, header, problems)
     places = {key: column for key, (column, _) in columns.items()}
-    lines, totals = _without_totals(grid, table, body, columns, names, problems)
+    rows = _records(grid, body, columns)
+    lines, totals = _without_totals(grid, table, body, rows, columns, names, problems)
     extras = sort_extras(grid, table, header, places, lines, problems)
     # A remark among the rows may be about only those that follow it.
     among = range(lines[0].number, lines[-1].number) if lines else range(0)
@@ -72,10 +73,11 @@ def read_table(
         if any(line.at(column) is not None for line in lines)
     }
     weighed = weigh(remarks, used, names, intake, problems)
-    columns |= {key: (places[key], heading) for key, heading in weighed.headings.items()}
+    if weighed.headings != used or len(lines) < len(body):
+        columns |= {key: (places[key], heading) for key, heading in weighed.headings.items()}
+        rows = _records(grid, lines, columns)
     records: list[dict[str, Cell]] = [
-        {key: cell for key, cell in record.items() if cell is not None}
-        for record in _records(grid, lines, columns)
+        {key: cell for key, cell in record.items() if cell is not None} for record in rows
     ]
     found = Table(table, grid, header, columns, lines, records, prose)
     problems += [*_hidden(found), *_split_numbers(found)]
@@ -122,6 +124,7 @@ def _without_totals(
     grid: Grid,
     table: str,
     body: Sequence[Line],
+    rows: Sequence[Mapping[str, Cell]],
     columns: Mapping[str, tuple[int, Heading]],
     names: Collection[str],
     problems: list[Problem],
@@ -140,9 +143,7 @@ def _without_totals(
                 and aggregates(formula, column_letters(column), line.number)
             ],
         )
-        for index, (line, record) in enumerate(
-            zip(body, _records(grid, body, columns), strict=True)
-        )
+        for index, (line, record) in enumerate(zip(body, rows, strict=True))
     ]
     tally = Tally(table, names)
     sorted_lines: dict[Verdict, list[Line]] = {verdict: [] for verdict in Verdict}

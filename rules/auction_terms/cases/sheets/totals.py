@@ -61,22 +61,27 @@ class _Run:
         self.sums = dict.fromkeys([summed, *_PRICES], ZERO)
         self.weighted = dict(self.sums)
         self.seen: dict[str, set[Exact]] = {key: set() for key in self.sums}
+        self.waiting: list[Record] = []  # most tables never need their sums
 
-    def add(self, record: Record) -> None:
-        self.count += 1
-        weight = _number(record.get(self.summed))
-        for key in self.sums.keys() & record.keys():
-            value = _number(record[key])
-            self.sums[key] += value
-            self.weighted[key] += value * weight
-            self.seen[key].add(value)
+    def _catch_up(self) -> None:
+        for record in self.waiting:
+            self.count += 1
+            weight = _number(record.get(self.summed))
+            for key in self.sums.keys() & record.keys():
+                value = _number(record[key])
+                self.sums[key] += value
+                self.weighted[key] += value * weight
+                self.seen[key].add(value)
+        self.waiting.clear()
 
     def adds_up(self, record: Record, key: str) -> bool:
+        self._catch_up()
         value = _number(record.get(key))
         return self.count > 1 and value != 0 and value == self.sums[key]
 
     def averages(self, record: Record, key: str) -> bool:
         """Plainly or by weight. A figure that repeats one above it shows nothing."""
+        self._catch_up()
         value, weight = _number(record.get(key)), self.sums[self.summed]
         if len(self.seen[key]) < 2 or not value or value in self.seen[key]:
             return False
@@ -132,7 +137,7 @@ class Tally:
         self.names.add(record.get(self.naming))
         self.rows_are_named |= any(map(record.get, _NAMES))
         for run in self._runs():
-            run.add(record)
+            run.waiting.append(record)
         return verdict
 
     def _runs(self) -> tuple[_Run, ...]:

@@ -55,6 +55,8 @@ ABOUT_MONEY = _words(
 ABOUT_TIME = _words(
     "clock heure hora hour local orari time timestamp timezone tz uhr uhrzeit zeit zeiten zone"
 )
+DEFINING = _words("are is mean means reflect reflects represent represents show shows")
+RELATING = _words("credit from no not per to")
 SIGN = _words(
     """absolute bracket buy cost debit flipped inverse inverted minus negated negative opposite owe
     paid parentheses pay payable payment perspective positive receivable receive reversed sell sign
@@ -77,7 +79,7 @@ QUALIFYING = (SIGN | STATUS | BASIS) | _words(
 CHOICES = _words("b s y n x yes no true false ja nein oui non si long short offer ask live active")
 
 SCALE_STEMS = re.compile(
-    r"thous|hundred|m+il+i[oa]|mil+[oh]|miljo|bil+i[oa]|tausend|tusen|duizend|tysi|millier|migliai"
+    r"thous|hundred|m+il+i[oa]|mil+[oh]|miljo|bil+i[oa]|tausend|tus[ei]n|duizend|tysi|millier|migliai"
     r"|^(mil|mille|miles|mln|mill|mios?|mrd|mld|mds?|bln|tsd|ths|tys|lakhs?|lacs?|crores?)$"
     r"|тыс|млн|[千万萬億亿]"
 )
@@ -88,7 +90,7 @@ CURRENCY_NAMES = {
 # Known by name only: no figure is read in one.
 OTHER_CURRENCIES = _words(
     """aed ars brl clp cnh czk huf idr ils inr krw myr pln rub sar thb twd zar
-    krona krone kroner kronor lira peso rand reais rouble ruble rupee zloty"""
+    forint krona krone kroner kronor lira peso rand reais rouble ruble rupee zloty"""
 )
 OTHER_ZONES = _words("aedt aest eest eet hkt ist jst mdt mesz mez msk mst pdt pst sgt zulu")
 ZONE_NAMES = {

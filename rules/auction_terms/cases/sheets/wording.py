@@ -24,6 +24,7 @@ _NO_BEARING = re.compile(  # addresses, dates, initials, numbered things, a pric
     r"|\b(19|20)\d\d\b|\b\d\d?(st|nd|rd|th)?(?= (Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec))"
     r"|(?i:\b(grand total|(phone|reference|account|participant|lot) number)\b)"
     r"|(?i:\b(paragraph|bids?)((,? ?| and )[1-9]\d?(\.\d+|\(\d\))?(?!,?\d\d|\d))+)"
+    r"|(?<=\w )[A-Z](?= (?!Dollar|Euro)[A-Z][a-z])"
     r"|\$(?!1[,0]*/)[\d,]+(/100%|(?=/1%))|\breceives?(?=.{0,20} (share|allocation))"
 )
 _POWER = re.compile(r"(?<![\d,.])(?:1|['’])?((?:[,.'’ ]?000)+)(?:['’]?s)?(?![,.]?\d)")
@@ -70,6 +71,10 @@ def meaning(text: str, names: Collection[str] = ()) -> Meaning:
     found.about_money = any(among(word, known.ABOUT_MONEY) for word in words)
     found.about_time = any(among(word, known.ABOUT_TIME) for word in words)
     found.of_prices = not {"price", "prices"}.isdisjoint(words)
+    # "Bids are ..." defines them, and then even small words can turn a sign or a basis.
+    defines = not known.DEFINING.isdisjoint(words)
+    found.about_money |= defines and not {"bid", "bids"}.isdisjoint(words)
+    found.unexplained = not (known.RELATING if defines else {"per", "not"}).isdisjoint(words)
     familiar = strange = unknown = 0
     for before, token, word, after in zip(
         ["", *words], tokens, words, [*words[1:], ""], strict=False
@@ -127,7 +132,9 @@ def _take_unit(token: str, found: Meaning) -> bool:
         found.currencies.add(upper)
     elif name := known.CURRENCY_NAMES.get(word.removesuffix("s")):
         found.currencies.add(name)
-    elif among(word, known.OTHER_CURRENCIES) and (token.isupper() or found.about_money):
+    elif among(word, known.OTHER_CURRENCIES) and (
+        token.isupper() or len(word) > 4 or found.about_money
+    ):
         found.currencies.add(upper)
     elif word in figures.SCALES or known.SCALE_STEMS.search(word):
         found.scales.add(figures.SCALES.get(word, UNKNOWN))

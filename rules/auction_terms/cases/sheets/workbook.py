@@ -20,7 +20,7 @@ from auction_terms.cases.sheets.layout import (
     hidden_problem,
 )
 from auction_terms.cases.sheets.remarks import Remark, distant_remarks
-from auction_terms.cases.sheets.settings import Setting, read_settings
+from auction_terms.cases.sheets.settings import Setting, read_settings, titles
 from auction_terms.cases.sheets.table import read_table
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Grid, plain
@@ -57,6 +57,8 @@ def workbook_source(path: Path, intake: Intake) -> Source:
             unread.append(sheet_passed_over(grid, "it holds no table of a case"))
             distant += distant_remarks(grid)
     settings = read_settings(grids[SETTINGS], intake, problems)
+    # A title on a sheet of settings may speak for the whole case.
+    distant += [each._replace(strict=False) for grid in grids[SETTINGS] for each in titles(grid)]
     if "time_zone" in settings:
         intake.zone = str(settings["time_zone"].value)
 
