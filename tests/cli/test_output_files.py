@@ -35,6 +35,12 @@ def test_every_command_refuses_an_ending_that_it_cannot_honour(cli, command, nam
     assert not list(Path().iterdir())
 
 
+@pytest.mark.parametrize("name", ["r.md", "r.dat", "r.log", "r.stdout"])
+def test_an_ending_that_claims_no_format_is_taken_as_released(cli, name):
+    assert cli("readings", "-o", name).status == 0
+    assert "over-bid" in Path(name).read_text("utf-8")
+
+
 def test_most_commands_are_among_them():
     assert len(WRITERS) > len(COMMANDS) / 2
 

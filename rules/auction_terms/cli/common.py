@@ -26,7 +26,7 @@ __all__ = [
     "tell",
 ]
 
-_PLAIN = ("txt", "text", "log", "out")
+_PLAIN = ("txt", "text")
 # The endings that are true of a format, the usual one first. Its own name always is.
 _ENDINGS = {
     "text": _PLAIN,
@@ -39,8 +39,12 @@ _ENDINGS = {
     "needs": ("json",),
     "reqif": ("reqif", "xml"),
 }
-# What follows the dot in `initial-1.2`, or in a temporary file's name, claims no format.
-_ENDING = re.compile(r"\.(?!tmp$)(\d?[a-z][a-z\d]{0,7})$")
+# The endings by which a program would open a file as something. Any other claims no format.
+_ENDING = re.compile(
+    r"\.(txt|text|json|toml|ya?ml|[ct]sv|feature|x?html?|mht(?:ml)?|xml|reqifz?|pdf|xps|e?ps|rtf"
+    r"|(?:do[ct]|xl[st]|pp[st])[xmb]?|f?od[tsp]|pages|numbers|epub|eml|msg"
+    r"|png|jpe?g|gif|svg|bmp|tiff?|webp|zip|7z|gz|tar|db|sqlite3?|parquet)$"
+)
 
 
 def add_output_arguments(parser: ArgumentParser, formats: Sequence[str]) -> None:
