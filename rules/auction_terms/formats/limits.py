@@ -16,6 +16,11 @@ CELLS = 10_000_000  # or values, in one file
 XML_TAGS = 5_000_000  # in one workbook, where a cell takes four
 CELL_LENGTH = 32_767  # as in Excel
 
+# A formula
+FORMULA_LENGTH = 8_192  # as in Excel
+FORMULA_DEPTH = 64
+FORMULA_DIGITS = 4_000  # above or below the line, in any value on the way
+
 # A document of the Terms
 PAGES = 500
 CHARACTERS = 1_000_000

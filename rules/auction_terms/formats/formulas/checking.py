@@ -1,0 +1,102 @@
+"""Finding a formula's mistakes before it is used, in every branch."""
+
+from collections.abc import Mapping
+
+from auction_terms.formats.faults import shown
+from auction_terms.formats.formulas.functions import COMPARISONS, FUNCTIONS
+from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, Kind, kind_of
+from auction_terms.formats.formulas.tree import Call, FormulaError, Literal, Name, Node
+from auction_terms.model.problems import nearest
+
+_CONVERSIONS = {
+    (TRUTH.words, NUMBER.words): "To count a test as a number, write IF(test, 1, 0).",
+    (NUMBER.words, TRUTH.words): "Compare it with something, as in size > 0.",
+}
+
+
+def check(node: Node, names: Mapping[str, Kind], wanted: Kind) -> None:
+    """Refuse a formula that does not give the wanted kind of value."""
+    if isinstance(node, Call) and node.function == "IF":
+        for branch in _branches(node, names):
+            check(branch, names, wanted)
+        return
+    if isinstance(node, Name) and node.name not in names and wanted.choices:
+        hint = "Put text in double quotation marks."
+        if node.name in map(str.casefold, wanted.choices):
+            raise FormulaError(f"{shown(node.name)} is not a known name", hint, node.position)
+    found = _kind(node, names)
+    if found.words != wanted.words:
+        hint = _CONVERSIONS.get((found.words, wanted.words), f"Put {wanted.words} there.")
+        cause = f"{_subject(node)} {found.words} where {wanted.words} is needed"
+        raise FormulaError(cause, hint, node.position)
+    if isinstance(node, Literal) and wanted.choices:
+        chosen(str(node.value), wanted, node.position)
+
+
+def chosen(text: str, kind: Kind, position: int) -> str:
+    """The one of a kind's choices that some text is, whatever its letter case."""
+    for choice in kind.choices:
+        if choice.casefold() == text.casefold():
+            return choice
+    cause = f"{shown(text)} is not a possible value"
+    raise FormulaError(cause, nearest(text, kind.choices), position)
+
+
+def _subject(node: Node) -> str:
+    if isinstance(node, Call):
+        return f"{shown(node.function)} gives"
+    return f"{shown(node.name)} is" if isinstance(node, Name) else "there is"
+
+
+def _kind(node: Node, names: Mapping[str, Kind]) -> Kind:
+    if isinstance(node, Literal):
+        return kind_of(node.value)
+    if isinstance(node, Name):
+        if node.name not in names:
+            cause = f"{shown(node.name)} is not a known name"
+            raise FormulaError(cause, nearest(node.name, names), node.position)
+        return names[node.name]
+    if node.function == "IF":
+        then, otherwise = _branches(node, names)
+        kind = Kind(_kind(then, names).words)
+        check(otherwise, names, kind)
+        return kind
+    if node.function in COMPARISONS:
+        _check_comparison(node, names)
+        return TRUTH
+    return _check_function(node, names)
+
+
+def _branches(node: Call, names: Mapping[str, Kind]) -> tuple[Node, ...]:
+    _check_count(node, 3, 3, "IF(test, value if true, value if false)")
+    check(node.arguments[0], names, TRUTH)
+    return node.arguments[1:]
+
+
+def _check_comparison(node: Call, names: Mapping[str, Kind]) -> None:
+    # A literal is held to the choices of what it is compared with, on whichever side it stands.
+    first, second = sorted(node.arguments, key=lambda side: isinstance(side, Literal))
+    kind = _kind(first, names)
+    if node.function not in ("=", "<>") and kind != NUMBER:
+        hint = "Use = or <>. For a range, write AND(low < x, x < high)."
+        cause = f"{shown(node.function)} compares numbers, not {kind.words}"
+        raise FormulaError(cause, hint, node.position)
+    check(second, names, kind)
+
+
+def _check_function(node: Call, names: Mapping[str, Kind]) -> Kind:
+    if node.function not in FUNCTIONS:
+        known = ["IF", *filter(str.isalpha, FUNCTIONS)]
+        cause = f"{shown(node.function)} is not a known function"
+        raise FormulaError(cause, nearest(node.function, known), node.position)
+    function = FUNCTIONS[node.function]
+    _check_count(node, function.fewest, function.most, function.usage)
+    for argument in node.arguments:
+        check(argument, names, function.takes)
+    return function.takes
+
+
+def _check_count(node: Call, fewest: int, most: int, usage: str) -> None:
+    if not fewest <= len(node.arguments) <= most:
+        cause = f"{node.function} has too {'few' if len(node.arguments) < fewest else 'many'}"
+        raise FormulaError(f"{cause} arguments", f"Write {usage}.", node.position)
