@@ -10,6 +10,7 @@ from attrs import frozen
 from auction_terms.amendments.attribution import CaseImpact, case_impact
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
 from auction_terms.amendments.downstream import downstream
+from auction_terms.amendments.edits import Pricing
 from auction_terms.amendments.made_up import made_up
 from auction_terms.amendments.reach import Reach, reaches, turning_on
 from auction_terms.amendments.search import SEED, TRIES, Search, search
@@ -64,6 +65,7 @@ class Amendment:
     given: Cases
     cases: Sequence[CaseImpact]
     search: Search | None
+    pricing: Pricing | None = None  # where a side is a document
 
     @property
     def amended(self) -> list[Place]:

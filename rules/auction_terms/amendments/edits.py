@@ -1,0 +1,96 @@
+"""An edit to the words of the Terms, and how far the figures of a diff take account of it."""
+
+from collections.abc import Mapping, Sequence
+from enum import StrEnum
+from typing import Any, Literal, NamedTuple
+
+from attrs import field, frozen
+
+from auction_terms.formats.phrases import counted
+from auction_terms.model.exact import Money
+from auction_terms.model.result import Citation
+from auction_terms.texts import Run
+
+Kind = Literal["changed", "added", "deleted", "moved", "renumbered"]
+
+
+class Status(StrEnum):
+    PRICED = "priced"
+    UNPRICED = "unpriced"
+    NO_EFFECT = "no-effect"
+
+
+@frozen(kw_only=True)
+class Edit:
+    """One stretch of changed words. A place has its old number, unless it is new."""
+
+    id: str  # a draft's name for it, which changes whenever its sentence does
+    of: Literal["sentence", "step", "paragraph", "heading", "footnote"] = "sentence"
+    kind: Kind
+    paragraph: str  # for a heading, its section
+    sentence: int | None = None
+    part: str | None = None  # the defined term or the step
+    now: str | None = None  # the paragraph's number in the new text
+    before: str = ""  # also empty where the old words are not at hand
+    after: str = ""
+    runs: tuple[Run, ...] = ()  # its sentence, with this edit alone marked
+    status: Status = Status.UNPRICED
+    reason: str  # why it has that status, in whole sentences
+    provisions: tuple[str, ...] = ()  # those that carry out the old sentence, or the new rule
+    parameters: Mapping[str, Any] = field(factory=dict)  # the new values that price it
+    rules: tuple[str, ...] = ()  # all that prices it, in words
+    scenarios: tuple[str, ...] = ()  # the ids of those that reach its provisions
+    moved: Money | None = None  # by it alone, over all cases; None if that was not worked out
+    shared_with: tuple[int, ...] = ()  # the edits, from 1, whose rule and money are the same
+
+    @property
+    def citation(self) -> Citation:
+        return Citation(self.paragraph, self.part)
+
+    @property
+    def place(self) -> str:
+        """As a report heads it."""
+        if self.of == "heading":
+            return f"The heading of section {self.paragraph}"
+        if self.of == "footnote":
+            return f"A footnote to {self.paragraph or 'no numbered paragraph'}"
+        if self.kind == "added":
+            return f"New {self.of} {'' if self.of == 'paragraph' else 'in '}{self.citation}"
+        numbered = f", sentence {self.sentence}" if self.sentence and not self.part else ""
+        renumbered = f" (now {self.now})" if self.now not in (None, self.paragraph) else ""
+        return f"{self.citation}{numbered}{renumbered}"
+
+
+class Flag(NamedTuple):
+    """Something in a redline or its draft that a reader must not miss."""
+
+    kind: Literal["base", "reference", "term", "number", "tie"]
+    title: str
+    text: str
+
+
+@frozen
+class Pricing:
+    """The edits between two texts, in reading order."""
+
+    edits: Sequence[Edit] = ()
+    flags: Sequence[Flag] = ()
+
+    def having(self, status: Status) -> list[Edit]:
+        return [each for each in self.edits if each.status is status]
+
+    @property
+    def extent(self) -> Literal["complete", "partial", "none"]:
+        if not self.having(Status.UNPRICED):
+            return "complete"
+        return "partial" if self.having(Status.PRICED) else "none"
+
+    @property
+    def headline(self) -> str:
+        """Such as "2 of 3 edits priced, 1 not priced"."""
+        priced, unpriced, idle = (len(self.having(each)) for each in Status)
+        if self.extent == "none" and not idle:
+            return f"Not priced: {counted(unpriced, 'edit')}"
+        said = [f"{priced:,} of {counted(len(self.edits), 'edit')} priced"]
+        said += [f"{idle:,} without effect"] * bool(idle)
+        return ", ".join(said + [f"{unpriced:,} not priced"] * bool(unpriced))
