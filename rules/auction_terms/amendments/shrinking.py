@@ -14,6 +14,7 @@ Step = Callable[[Case], Iterator[Case]]
 
 _LISTS = [table for table in TABLES if table != "auction"]
 _NAMES = ("id", "bidder", "lot", "participant", "transfers_to")
+_LOSSES = [tens * 10 * MILLION for tens in range(1, 6)]
 # A value may be replaced by any that stands before it here.
 _ROUNDER = {
     "required_contribution": [10 * MILLION],
@@ -65,7 +66,10 @@ def _repeated(step: Step, case: Case, still_shows: Callable[[Case], bool]) -> Ca
 
 def _fewer_rows(case: Case) -> Iterator[Case]:
     for lot in case.lots if case.lots[1:] else ():
-        yield _without(case, "lots", lot, "lot")
+        yield (rest := _without(case, "lots", lot, "lot"))
+        # A Lot may be there only for its cost, which a stated loss can stand in for.
+        for loss in _LOSSES:
+            yield evolve(rest, auction=evolve(rest.auction, loss=loss))
     for table in ("direct_customers", "participants"):
         for bidder in reversed(getattr(case, table)):
             relied_on = [each.participant for each in case.direct_customers]

@@ -54,6 +54,7 @@ _RESPECTS: dict[str, Callable[[Result], object]] = {
     "thresholds": lambda result: [lot.thresholds for lot in result.lots],
     "deposits returned": lambda result: result.deposits_returned,
     "what is done with the remainder": lambda r: [lot.remainder_goes_to for lot in r.lots],
+    "which auctions may follow": lambda result: result.may_follow,
     "cash due": lambda result: [lot.awards for lot in result.lots],
     "how the price is quoted": lambda r: [lot.quote and lot.quote.per for lot in r.lots],
     "breaches found": lambda r: sum(each.concern is Concern.BREACH for each in r.findings),

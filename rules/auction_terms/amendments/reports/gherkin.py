@@ -17,6 +17,8 @@ from auction_terms.amendments.search import Example
 from auction_terms.amendments.sides import Side
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Concern, Result
+from auction_terms.model.workings import Next
+from auction_terms.procedure.sequence import unsold_lots
 
 _FIGURES = (
     "status", "Auction Clearing Price", "quoted price", "fill", "fate of the remainder",
@@ -67,6 +69,7 @@ def _differing(own: Result, other: Result) -> Iterator[WrittenStep]:
     if own.charges_by_step() != other.charges_by_step():
         yield charges_step(own)
     yield from _breaches(own, other)
+    yield from _sequels(own, other)
 
 
 def _figures(result: Result, name: str) -> dict[str, str]:
@@ -89,6 +92,18 @@ def _figures(result: Result, name: str) -> dict[str, str]:
         f"the {name}{whose}": figure.shown(outcome, *subject)
         for whose, subject in subjects[figure.keys].items()
     }
+
+
+def _sequels(own: Result, other: Result) -> Iterator[WrittenStep]:
+    """Each kind of auction that can follow on one side only."""
+    for kind in sorted(own.may_follow ^ other.may_follow):
+        words = f"{kind if kind is Next.NEW else kind.title()} Auction"
+        try:
+            lots = [{"id": lot.id} for lot in unsold_lots(own, kind)]
+        except InputError as refusal:
+            yield f'no {words} can follow, saying "{refusal.problems[0].cause}"', []
+        else:
+            yield f"a {words} would start from the Lots:", lots
 
 
 def _breaches(own: Result, other: Result) -> Iterator[WrittenStep]:
