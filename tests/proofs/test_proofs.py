@@ -6,7 +6,7 @@ from auction_terms import EDITIONS, Exact
 from auction_terms.cases.terms import find_terms
 from auction_terms.model.workings import Tier
 from tests.proofs import theorems
-from tests.proofs.symbolic import holds, prove
+from tests.proofs.proving import holds, prove
 from tests.properties.broken import broken
 
 CLAIMS = [

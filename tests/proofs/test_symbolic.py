@@ -3,7 +3,8 @@
 import pytest
 
 from auction_terms import Exact
-from tests.proofs.symbolic import Vacuous, assume, prove
+from auction_terms.amendments.proof.symbolic import Vacuous
+from tests.proofs.proving import assume, prove
 
 
 def test_each_feasible_branch_is_run_once():

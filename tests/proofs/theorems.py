@@ -7,7 +7,7 @@ and checked on a counterexample. None restates a formula of the Terms.
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import WHOLE, ZERO
 from auction_terms.model.workings import Holding, Resource, Thresholds, Tier, Tranche
-from tests.proofs.symbolic import assume
+from tests.proofs.proving import assume
 
 THEOREMS = {}
 _TESTS = {

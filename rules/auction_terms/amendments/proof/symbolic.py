@@ -1,0 +1,158 @@
+"""Running ordinary Python on unknown real numbers. This is the only module that needs z3.
+
+A `Real` records the arithmetic done on it. Where code branches on a comparison, both ways are
+tried, one run for each, and z3 says which ways some numbers can take.
+"""
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextvars import ContextVar
+from numbers import Rational
+from time import monotonic
+from typing import Any
+
+import z3
+
+from auction_terms.model.exact import Exact
+
+_PATH: ContextVar["Path"] = ContextVar("path")
+
+
+class Vacuous(Exception):
+    """No numbers meet the assumptions, so nothing was proved."""
+
+
+class Unmodelled(TypeError):
+    """An operation that cannot be done on an unknown."""
+
+
+class Path:
+    """One run: it repeats the `planned` answers to comparisons, and then makes its own."""
+
+    def __init__(self, planned: list[bool], deadline: float) -> None:
+        self.planned, self.deadline = planned, deadline
+        self.answers: list[bool] = []
+        self.untried: list[list[bool]] = []
+        self.facts: list[Any] = []
+        self.rounds = False
+        self.holds: bool | None = None  # None if an assumption rules the path out
+
+    def decide(self, condition: Any) -> bool:
+        """Whether a condition is true on this path. If it can be either, the other waits."""
+        if len(self.answers) < len(self.planned):
+            answer = self.planned[len(self.answers)]
+        else:
+            answer = self._model(condition) is not None
+            if answer and self._model(z3.Not(condition)) is not None:
+                self.untried.append([*self.answers, False])
+        self.answers.append(answer)
+        self.facts.append(condition if answer else z3.Not(condition))
+        return answer
+
+    def value(self, name: str) -> Exact:
+        """A value that an unknown can have on this path; an irrational one to 30 places."""
+        value = self._model().eval(z3.Real(name), model_completion=True)
+        rational = value.approx(30) if z3.is_algebraic_value(value) else value
+        return Exact(rational.numerator_as_long(), rational.denominator_as_long())
+
+    def settle(self, name: str, choices: Iterable[Exact]) -> Exact:
+        """Fix an unknown at the first of some values that keeps to this path, or else at any."""
+        for choice in choices:
+            if self._model(fact := z3.Real(name) == _term(choice)) is not None:
+                self.facts.append(fact)
+                return choice
+        value = self.value(name)
+        if self._model(fact := z3.Real(name) == _term(value)) is not None:
+            self.facts.append(fact)
+        return value
+
+    def _model(self, *more: Any) -> Any:
+        if (left := self.deadline - monotonic()) <= 0:
+            raise TimeoutError
+        solver = z3.Solver() if self.rounds else z3.SolverFor("QF_NRA")
+        solver.set(timeout=int(left * 1000) + 1)
+        solver.add(*self.facts, *more)
+        if (verdict := solver.check()) == z3.unknown:
+            raise TimeoutError(solver.reason_unknown())
+        return solver.model() if verdict == z3.sat else None
+
+
+def _term(number: object) -> Any:
+    if isinstance(number, Real):
+        return number.term
+    if isinstance(number, Rational):
+        return z3.Q(number.numerator, number.denominator)
+    raise Unmodelled(f"{number!r} is not an exact number")
+
+
+def _divide(dividend: Any, divisor: Any) -> Any:
+    # z3 lets x / 0 be any number. Python raises, so that must be a path of its own.
+    if _PATH.get().decide(divisor == 0):
+        raise ZeroDivisionError
+    return dividend / divisor
+
+
+def _arithmetic(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
+    return (
+        lambda self, other: Real(operation(self.term, _term(other))),
+        lambda self, other: Real(operation(_term(other), self.term)),
+    )
+
+
+def _comparison(operation: Callable[[Any, Any], Any]) -> Any:
+    return lambda self, other: _PATH.get().decide(operation(self.term, _term(other)))
+
+
+class Real:
+    """Any real number. Comparing it, or asking if it is zero, forks the run."""
+
+    def __init__(self, term: Any) -> None:
+        self.term = term
+
+    __add__, __radd__ = _arithmetic(operator.add)
+    __sub__, __rsub__ = _arithmetic(operator.sub)
+    __mul__, __rmul__ = _arithmetic(operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic(_divide)
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
+    __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)
+
+    def __neg__(self) -> "Real":
+        return Real(-self.term)
+
+    def __abs__(self) -> "Real":
+        return self if self >= 0 else -self
+
+    def __floor__(self) -> "Real":
+        _PATH.get().rounds = True
+        return Real(z3.ToReal(z3.ToInt(self.term)))
+
+    def __bool__(self) -> bool:
+        return bool(self != 0)
+
+
+def paths(
+    claim: Callable[[Mapping[str, Any]], bool | None], names: Iterable[str], seconds: float
+) -> Iterator[Path]:
+    """Every path through a claim about unknowns. It gives None for numbers that it is not about.
+
+    Dividing by zero counts against it. If z3 gives up or time runs out, that is a `TimeoutError`.
+    """
+    unknowns = {name: Real(z3.Real(name)) for name in names}
+    plans: list[list[bool]] = [[]]
+    deadline, reached = monotonic() + seconds, False
+    while plans:
+        path = Path(plans.pop(), deadline)
+        token = _PATH.set(path)
+        try:
+            path.holds = claim(unknowns)
+        except ZeroDivisionError:
+            path.holds = False
+        finally:
+            _PATH.reset(token)
+        plans += path.untried
+        if path.holds is not None:
+            reached = True
+            yield path
+    if not reached:
+        raise Vacuous
