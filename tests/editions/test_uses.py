@@ -100,7 +100,7 @@ def test_a_wrapper_has_the_uses_and_the_result_of_what_it_wraps(way):
     assert result.charges_by_payer() == {"B": 8_000_000}
     doubt = next(each for each in result.findings if each.concern == "open_reading")
     assert doubt.paragraph == "3.3"
-    assert "excused-volunteer=excused moves 4,000,000.00" in doubt.message
+    assert "USD 4,000,000.00 moves" in doubt.message
 
 
 def test_the_sample_runs_with_every_clause_wrapped():

@@ -36,7 +36,8 @@ def test_every_clause_is_mutated():
     mutants = all_mutants(["clauses"])
     mutated = {each.function for each in mutants if isinstance(each.statement, ast.FunctionDef)}
     ours = {rule for rule in REGISTRY if rule.__module__.startswith("auction_terms.clauses")}
-    assert {rule.__name__ for rule in ours - mutated} == set()
+    # Another test's wrapper of a shipped clause takes its module's name too.
+    assert {rule.__name__ for rule in ours - mutated if not hasattr(rule, "__wrapped__")} == set()
 
 
 def test_every_explanation_is_of_a_mutant_that_exists():

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from functools import cache
 
 import pytest
 
@@ -9,7 +10,7 @@ from auction_terms import clauses
 from auction_terms.citation import REGISTRY, Procedure
 from auction_terms.clauses.p3_11_receipt import is_late
 from auction_terms.clauses.p5_4_allocation import cash_due
-from auction_terms.editions import EDITIONS
+from auction_terms.editions import EDITIONS, catalogue
 from auction_terms.model.result import Citation
 from tests.review.examples import sale
 
@@ -26,6 +27,12 @@ def faults(cli):
         return [(each["kind"], each["where"].rpartition("/")[2]) for each in found]
 
     return check
+
+
+@pytest.fixture(autouse=True)
+def citations_read_afresh(monkeypatch):
+    """Some tests change what a shipped clause cites, which nothing else can."""
+    monkeypatch.setattr(catalogue, "_rules_by_place", cache(catalogue._rules_by_place.__wrapped__))
 
 
 @pytest.fixture

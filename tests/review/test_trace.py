@@ -31,7 +31,10 @@ def test_json(cli):
     assert (split["kind"], split["result"]) == ("computed", "passed")
     assert set(split["scenarios"]) < set(rows["secondary-2019", "3.3", None]["scenarios"])
     assert set(split["scenarios"]) < {each["id"] for each in data["scenarios"]}
-    assert rows["initial-1.2", "5.2", None]["keys"] == ["lots.withdrawn"]
+    assert rows["initial-1.2", "5.2", None]["keys"] == [
+        "lots.withdrawn",
+        "lots.committee_consulted",
+    ]
     assert rows["initial-1.2", "7.3", None]["functions"] == []
 
 

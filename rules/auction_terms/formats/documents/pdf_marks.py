@@ -23,7 +23,7 @@ _GRAZED, _COVERED = 0.35, 0.65
 
 _EDITING_NOTES = {"Caret", "Redact", "FreeText", "Ink", "Line"}
 _BALLOON = re.compile(r"(?:Deleted|Inserted|Formatted|Moved (?:up|down|\(insertion\)) ?\[\d+\]):")
-_NUMBER = r"(?:\d+\.[\d.]*|\(\w{1,5}\))"
+_NUMBER = r"(?:\d+\.[\d.]*|\((?:[a-z\d]{1,5}|[A-Z]|[IVX]+)\))"  # not a currency, as in "[(USD)]"
 _TWO_NUMBERS = re.compile(rf"{_NUMBER}?\[{_NUMBER}\]")  # as LibreOffice prints a renumbering
 
 
