@@ -5,6 +5,7 @@ from enum import StrEnum, auto
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.result import Citation
 
 Clause = Callable[..., Any]
@@ -56,5 +57,7 @@ def _as_function(rule: Clause) -> Clause:
 
 def citations(function: Clause, procedure: Procedure) -> list[Citation]:
     """Where a function is cited in a procedure. One from the other keeps its own numbers."""
+    if isinstance(function, Drafted):
+        return [function.citation]
     cited = REGISTRY.get(function, [])
     return [each for where, each in cited if where is procedure] or [each for _, each in cited]

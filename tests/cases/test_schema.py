@@ -68,6 +68,8 @@ def keys_in_data(data, path=""):
     if isinstance(data, list):
         return {key for each in data for key in keys_in_data(each, path)}
     pairs = data.items() if isinstance(data, dict) else ()
+    if path.endswith(".senior_shares"):  # keyed by resource
+        return {path}
     return {path}.union(*(keys_in_data(value, f"{path}.{key}") for key, value in pairs))
 
 
@@ -76,10 +78,16 @@ def keys_in_schema(schema, path=""):
     return {path}.union(*(keys_in_schema(value, f"{path}.{key}") for key, value in pairs))
 
 
-def test_the_result_schema_has_exactly_the_keys_that_results_have(validator, result, tmp_path):
+def test_the_result_schema_has_exactly_the_keys_that_results_have(cli, validator, result, tmp_path):
     results = [result("sample"), result(write_json(tmp_path, SECONDARY))]
     read = FileRead("a.csv", columns=(ColumnRead(*"abc"),), passed_over=(PassedOver(*"abc"),))
     results.append(results[0] | {"files_read": files_read_data([read])})
+    half = tmp_path / "half.toml"
+    half.write_text(
+        'format = 1\nname = "Half"\namends = "initial-1.2"\n[[rules]]\nparagraph = "3.3"\n'
+        'says = "Half is senior."\nsets = "senior_share"\nformula = "50%"\n'
+    )
+    results.append(json.loads(cli("run", "sample", "--terms", half, "--format", "json").out))
     check = validator("result")
     for each in results:
         check.validate(each)

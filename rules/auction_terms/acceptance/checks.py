@@ -1,5 +1,6 @@
 """What a scenario expects, compared with what an auction gave."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -185,13 +186,17 @@ class Listing(NamedTuple):
 
 
 def _numeral(step: int) -> str:
-    return step_paragraph(step).removeprefix("3.3")
+    """A step that a draft adds goes by its number."""
+    return step_paragraph(step).removeprefix("3.3") if step in STEPS else str(step)
 
 
 def _step(_: Outcome, cell: str) -> str:
+    written = cell.lower().removeprefix("3.3").strip("()")
     for step in STEPS:
-        if cell.lower().removeprefix("3.3").strip("()") in (str(step), _numeral(step)[1:-1]):
+        if written in (str(step), _numeral(step)[1:-1]):
             return _numeral(step)
+    if re.fullmatch("9|[1-9][0-9]{1,2}", written):
+        return written
     raise values.BadValue(f"'{cell}' is not a step of 3.3", "Write it like (ii), or 2.")
 
 

@@ -12,6 +12,7 @@ from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.tables import Row, Table, read_table
 from auction_terms.acceptance.trial import Trial
+from auction_terms.cases.facts import TABLES_WITH_FACTS
 from auction_terms.cases.values import BadValue
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
@@ -70,7 +71,7 @@ def table_of_facts(trial: Trial, step: Step) -> None:
     The auction has one row, and a repeated step adds to that row or overrides it.
     """
     name = _table_named(step.text)
-    table = read_table(step, facts.headings_of(name), trial.give_up_step)
+    table = read_table(step, facts.headings_of(name), trial.give_up_step, name in TABLES_WITH_FACTS)
     trial.facts.add(name, table.rows)
     if any(map(facts.worked_columns, table.rows)):
         trial.unchecked_example = table.place

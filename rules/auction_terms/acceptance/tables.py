@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from auction_terms.acceptance.step import Step
+from auction_terms.cases.facts import fact_headed, fact_heading
 from auction_terms.cases.sheets.headings import squashed
 from auction_terms.cases.values import BadValue
 from auction_terms.model.problems import InputError, Problem, nearest
@@ -52,16 +53,23 @@ def read_table(
     step: Step,
     known: Mapping[str, str],
     note: Callable[[list[Problem]], None] | None = None,
+    facts: bool = False,
 ) -> Table:
     """The step's table. `known` maps each heading that it may have to that column's name.
 
-    Wrong headings are refused, or else handed to `note` and their columns left out.
+    Wrong headings are refused, or else handed to `note` and their columns left out. With
+    `facts`, it may also have columns headed `Fact: name`.
     """
     if len(step.table) < 2:
         advice = "Put a row of headings under it, and at least one more row."
         raise InputError(Problem(step.place, "the step needs a table", advice))
     names = {_squashed(heading): name for heading, name in known.items()}
-    columns = [names.get(_squashed(heading), "") for heading in step.table[0]]
+    columns = [
+        fact_heading(fact.casefold())
+        if facts and (fact := fact_headed(heading))
+        else names.get(_squashed(heading), "")
+        for heading in step.table[0]
+    ]
     if problems := list(_heading_problems(step, columns, known)):
         if note is None:
             raise InputError(*problems)

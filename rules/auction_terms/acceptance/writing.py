@@ -9,6 +9,7 @@ from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.notation import table_lines, tag_for, written_money
 from auction_terms.acceptance.steps import TABLE_STEPS
 from auction_terms.acceptance.units import NONE
+from auction_terms.cases.facts import fact_heading
 from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data
@@ -91,12 +92,16 @@ def fact_steps(case: Case) -> Iterator[WrittenStep]:
 
 def _fact_cells(table: str, row: Mapping[str, Any], dollars: bool) -> _Cells:
     keys = keys_of(table)
+    facts = {
+        fact_heading(name): _cell(it, None, False) for name, it in row.get("facts", {}).items()
+    }
     return {
         key.replace("_", " "): _cell(
             value, None if key in ("fx_rate", "number") else keys[key].kind, dollars
         )
         for key, value in row.items()
-    }
+        if key != "facts"
+    } | facts
 
 
 def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:

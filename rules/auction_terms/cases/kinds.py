@@ -35,6 +35,7 @@ KINDS = {
     Kind.GROUND: Description("one of a few choices", '"a"', tuple(Ground)),
     Kind.RULING: Description("one of a few choices", '"withdrawn"', tuple(Ruling)),
     Kind.FIGURE: Description(f"one of {', '.join(FIGURES)}", '"minimum_bid_total"', tuple(FIGURES)),
+    Kind.FACT: Description("true or false, a number or text", "true"),
     Kind.RULE: Description(f"one of {', '.join(RULES)}", '"over_bidding"', tuple(RULES)),
 }
 

@@ -1,9 +1,10 @@
 """Rows of a case as a reader found them, and their values once checked."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_name, stated_fact
 from auction_terms.cases.values import PARSERS, BadValue, shown
 from auction_terms.formats import limits
 from auction_terms.model.keys import keys_of
@@ -74,6 +75,11 @@ def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
 def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
     keys = keys_of(row.sheet.table)
     for key, value in raw.items():
+        if row.sheet.table in TABLES_WITH_FACTS and (
+            key == "facts" or fact_headed(key) is not None
+        ):
+            problems += _take_facts(row, key, value)
+            continue
         try:
             if key not in keys:
                 raise BadValue(f"is not a key of {row.sheet.table}", _nearest(key, row.sheet.table))
@@ -89,6 +95,26 @@ def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
     return row
 
 
+def _take_facts(row: Row, key: str, value: object) -> Iterator[Problem]:
+    """From a table of facts, or from the column of one."""
+    table = value if key == "facts" else {fact_headed(key): value}
+    if not isinstance(table, dict):
+        if table is not None:
+            advice = "Write it like facts = { defaulter_affiliate = true }."
+            yield row.problem(key, f"{shown(value)} is not a table of facts", advice)
+        return
+    facts = row.values.setdefault("facts", {})
+    for written, stated in table.items():
+        try:
+            if (name := fact_name(written)) in facts:
+                raise BadValue(f"gives the fact {name} a second time", "Keep one of them.")
+            if stated is not None:
+                facts[name] = stated_fact(stated)
+        except BadValue as bad:
+            place = f"facts, {written:.60}" if key == "facts" else key
+            yield row.problem(place, bad.cause, bad.suggestion)
+
+
 @lru_cache(maxsize=100)  # a key that is wrong once is often wrong in every row
 def _nearest(key: str, table: str) -> str:
-    return nearest(key, keys_of(table))
+    return nearest(key, [*keys_of(table), *["facts"] * (table in TABLES_WITH_FACTS)])

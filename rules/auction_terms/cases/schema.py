@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from auction_terms.cases.building import HEADINGS
+from auction_terms.cases.facts import TABLES_WITH_FACTS
 from auction_terms.cases.kinds import REQUIRED, table_summary
 from auction_terms.formats import limits
 from auction_terms.model.case import FORMAT, Ground, Kind, Ruling
@@ -17,7 +18,6 @@ from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Concern, Funding, Status
 from auction_terms.model.specifications import FIGURES, RULES
-from auction_terms.model.words import STEPS
 from auction_terms.model.workings import Account, Remainder, Tier
 
 Schema = dict[str, Any]
@@ -111,6 +111,12 @@ def _table(table: str) -> Schema:
     for name, key in keys_of(table).items():
         described = {"$ref": f"#/$defs/{key.kind}", "description": key.about}
         (required if key.required else optional)[name] = described
+    if table in TABLES_WITH_FACTS:
+        optional["facts"] = {
+            "description": "Values for a draft's formulas, by name",
+            "type": "object",
+            "additionalProperties": {"type": ["boolean", "number", "string"]},
+        }
     row = {"description": table_summary(table), **_record(required, optional)}
     if table == "bids":
         row["oneOf"] = [{"required": [key]} for key in PRICE_KEYS]
@@ -149,7 +155,11 @@ def _lot() -> Schema:
             "bp": _or_null(_MONEY),
             "tier": _or_null(_choice(Tier)),
         },
-        {"senior_share": _SHARE, "second_auction_minimum": _SHARE},
+        {
+            "senior_share": _SHARE,
+            "senior_shares": {"type": "object", "additionalProperties": _SHARE},
+            "second_auction_minimum": _SHARE,
+        },
     )
     winner = _record(
         {
@@ -208,7 +218,9 @@ def result_schema() -> Schema:
         "bids": _list(bid),
         "loss": _MONEY,
         "uncovered": _MONEY,
-        "charges": _list(_record({"step": _choice(STEPS), "payer": _TEXT, "amount": _MONEY})),
+        "charges": _list(
+            _record({"step": {"type": "integer", "minimum": 1}, "payer": _TEXT, "amount": _MONEY})
+        ),
         "deposits_returned": _list(_record({"customer": _TEXT, "amount": _MONEY})),
     }
     return {

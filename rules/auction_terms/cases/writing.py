@@ -27,6 +27,8 @@ def row_data(table: str, row: object) -> dict[str, Any]:
         value = getattr(row, name, None)
         if value != key.default or (name == "fx_rate" and getattr(row, "currency", "") != "USD"):
             data[name] = _written(value, key.kind)
+    if facts := getattr(row, "facts", None):
+        data["facts"] = dict(facts)
     return data
 
 

@@ -7,6 +7,7 @@ from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Auction, AuctionParticipant, Ground, Lot
 from auction_terms.model.clock import after_business_time, hours
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import ZERO, Share
 from auction_terms.model.parameters import Parameters
 
@@ -46,7 +47,7 @@ def ground_of_excusal(
 
 @clause(initial="2.4", secondary="2.4")
 def own_minimum(
-    rules: Rules, computed: Share, notified: Share | None, ground: Ground | None
+    rules: Rules, computed: Share, notified: Share | None, ground: Ground | Drafted | None
 ) -> Share:
     """An excusal prevails over the minimum that was computed (2.2) or notified (3.1)."""
     if ground is not None:
@@ -55,7 +56,7 @@ def own_minimum(
 
 
 @clause(initial="2.4", secondary="2.4")
-def minimum_when_excused(ground: Ground, notified: Share | None) -> Share:
+def minimum_when_excused(ground: Ground | Drafted, notified: Share | None) -> Share:
     """An excusal lifts the whole minimum. Under (c) ICC may notify a lower one in its place."""
     return notified if ground is Ground.DISCRETION and notified is not None else ZERO
 

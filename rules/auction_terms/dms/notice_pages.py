@@ -8,6 +8,7 @@ from auction_terms.formats.html import render
 from auction_terms.formats.phrases import when
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.case import Ground
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import exact_share, exactly
 from auction_terms.model.result import BidResult
 from auction_terms.model.words import ACCOUNTS
@@ -61,7 +62,9 @@ def _reasons(briefing: Briefing, each: LotBriefing) -> Iterator[str]:
     if minimum.carried_by != briefing.bidder:
         yield f"Transferred to {minimum.carried_by} (2.4), for which you remain liable"
         return
-    if minimum.excused_under:
+    if isinstance(rule := minimum.set_by or minimum.excused_under, Drafted):
+        yield f"Under the draft's rule {rule} ({rule.citation})"
+    elif isinstance(minimum.excused_under, Ground):
         yield _GROUNDS[minimum.excused_under]
     elif minimum.notified is not None:
         yield "As ICC set it (3.1)"

@@ -46,6 +46,7 @@ def catalogue(edition: Edition) -> dict[Citation, Entry]:
     entries = _declared(base)
     if edition is not base:
         entries = entries | _adopted(edition, entries)
+        entries |= _drafted(edition, entries)
     return dict(sorted(entries.items(), key=lambda item: paragraph_order(item[0].paragraph)))
 
 
@@ -120,3 +121,15 @@ def _adopted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, En
                     if lacking and citation in lent:
                         adopted[citation] = lent[citation]
     return adopted
+
+
+def _drafted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, Entry]:
+    """Each place that a formula cites, with what the formula says added to its summary."""
+    entries: dict[Citation, Entry] = {}
+    for rule in draft.drafted:
+        for place in {rule.citation, Citation(rule.citation.paragraph)}:
+            new = Entry(citation=place, title="New in the draft", kind=Kind.COMPUTED, summary="")
+            was = entries.get(place) or own.get(place, new)
+            summary = f"{was.summary} The draft adds: {rule.says}".strip()
+            entries[place] = evolve(was, kind=Kind.COMPUTED, summary=summary, reason="")
+    return entries

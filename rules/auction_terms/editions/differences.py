@@ -55,12 +55,17 @@ def differences(old: Edition, new: Edition) -> list[Difference]:
 
 
 def _provisions(old: Edition, new: Edition) -> Iterator[Difference]:
-    changed = [name for name, rule in new.provisions.items() if rule is not old.provisions[name]]
+    changed = [
+        name
+        for name in {**new.provisions, **old.provisions}
+        if new.provisions[name] != old.provisions[name]
+    ]
     # A rule that only comes or goes with the one that it carries out is part of that one's change.
     carried = [
         name
         for name in changed
-        if {old.provisions[name], new.provisions[name]} == {None, DECLARED[name].rule}
+        if name in DECLARED
+        and {old.provisions[name], new.provisions[name]} == {None, DECLARED[name].rule}
         and DECLARED[name].goes_with
     ]
     for name in changed:

@@ -1,6 +1,6 @@
 """An edition of the Terms: its provisions, its numbers, and any readings that it settles."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -9,6 +9,7 @@ from attrs import evolve, field, fields_dict, frozen
 from auction_terms.citation import REGISTRY, Clause, Procedure, citations
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions.needs import OPTIONAL, completed
+from auction_terms.model.drafted import STEP, Drafted, Fact
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
@@ -86,6 +87,34 @@ class Edition:
         """The provisions that this edition has, by name."""
         return {name: rule for name, rule in self.provisions.items() if rule is not None}
 
+    @property
+    def drafted(self) -> tuple[Drafted, ...]:
+        """The provisions that are formulas. Those on one figure are in the order of their use."""
+        found = (rule for rule in self.provisions.values() if isinstance(rule, Drafted))
+        return tuple(sorted(found, key=lambda rule: rule.number))
+
+    @property
+    def facts(self) -> dict[str, Fact]:
+        """What its formulas may read from a case."""
+        return {name: fact for rule in self.drafted for name, fact in rule.facts.items()}
+
+    @property
+    def step_order(self) -> tuple[int, ...]:
+        """The order of the priority, with each new step behind the one that it comes after."""
+        new = [rule for rule in self.drafted if rule.sets == STEP]
+
+        def from_step(step: int) -> Iterator[int]:
+            yield step
+            for each in new:
+                if each.after == step:
+                    yield from from_step(each.number)
+
+        _, *order = (it for step in (0, *self.parameters.priority_order) for it in from_step(step))
+        if lost := [each for each in new if each.number not in order]:
+            cause = f"comes after step {lost[0].after}, which these Terms lack"
+            raise InputError(Problem(lost[0].place, cause, "Put it after another."))
+        return tuple(order)
+
     def citations(self, provision: str) -> list[Citation]:
         """Where a provision stands in this edition, the main place first; nowhere if absent."""
         rule = self.provisions[provision]
@@ -98,7 +127,11 @@ def _provision_problems(
     problems, after = [], {**known, **changes}
     for name, rule in changes.items():
         place = f"{edition}, {name}"
-        if name not in known:
+        if isinstance(known.get(name), Drafted) and rule is not None:
+            problems.append(Problem(place, "is a formula", "Change it in its draft."))
+        elif isinstance(known.get(name), Drafted):
+            continue
+        elif name not in known:
             problems.append(Problem(place, "is not a provision", nearest(name, known)))
         elif (leader := DECLARED[name].goes_with) and bool(rule) != bool(after[leader]):
             cause = f"carries out {leader}, so an edition has both or neither"

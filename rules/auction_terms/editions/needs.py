@@ -32,9 +32,16 @@ def shipped_rules(procedure: Procedure, filings: Collection[str] = ()) -> dict[s
     )
 
 
+class _Filled(dict[str, Clause | None]):
+    """A formula's provision is in its draft alone. In any other edition the place is empty."""
+
+    def __missing__(self, name: str) -> None:
+        return None
+
+
 def completed(provisions: Mapping[str, Clause | None]) -> dict[str, Clause | None]:
     """The same rules, with each one that carries out another present just where that other is."""
-    rules = dict(provisions)
+    rules = _Filled((name, rule) for name, rule in provisions.items() if rule or name in DECLARED)
     for name, each in DECLARED.items():
         if each.goes_with:
             rules[name] = (rules.get(name) or each.rule) if rules[each.goes_with] else None

@@ -27,6 +27,7 @@ from attrs import fields_dict
 
 from auction_terms.citation import Clause
 from auction_terms.editions.edition import Edition
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 
@@ -71,6 +72,8 @@ def _among(settings: tuple[str, ...], rule: Clause) -> tuple[str, ...]:
 @cache
 def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
     """The functions, the attributes and globals that they name, and whether any is indirect."""
+    if isinstance(rule, Drafted):
+        return [rule], set(rule.formula.names & set(_PARAMETERS)), False
     functions: list[Clause] = []
     names: set[str] = set()
     words: set[str] = set()  # every string met, since any may be the key of a table

@@ -1,13 +1,6 @@
 """A value that cannot be used, before its place is known."""
 
-
-class BadValue(ValueError):
-    """A value that cannot be used: the cause, and what to write instead."""
-
-    def __init__(self, cause: str, suggestion: str) -> None:
-        super().__init__(cause, suggestion)
-        self.cause = cause
-        self.suggestion = suggestion
+from auction_terms.model.problems import BadValue as BadValue
 
 
 def shown(value: object) -> str:

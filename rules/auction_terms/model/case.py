@@ -17,6 +17,10 @@ from auction_terms.model.files_read import FileRead
 FORMAT = 1
 ICC = "ICC"
 
+# For a draft's formulas, by name. A number is kept as exact text.
+Facts = Mapping[str, bool | str]
+_NO_FACTS: Facts = {}
+
 
 class Kind(StrEnum):
     """What a key's value is."""
@@ -39,6 +43,7 @@ class Kind(StrEnum):
     RULING = auto()
     FIGURE = auto()
     RULE = auto()
+    FACT = auto()  # true or false, a number or text
 
 
 class Ground(StrEnum):
@@ -137,6 +142,7 @@ class Participant:
     transfer_notified_at: Annotated[
         datetime | None, Kind.MOMENT, "When it told ICC of that transfer (2.4)"
     ] = None
+    facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
 @frozen(kw_only=True)
@@ -147,6 +153,7 @@ class DirectCustomer:
     participant: Annotated[str, Kind.NAME, "The Participant that clears for it"]
     domicile: Annotated[str | None, Kind.COUNTRY, "Its two-letter ISO country (2.4(b))"] = None
     parent_domicile: Annotated[str | None, Kind.COUNTRY, "Its ultimate parent's country"] = None
+    facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
 AuctionParticipant = Participant | DirectCustomer
@@ -189,6 +196,7 @@ class Lot:
     committee_consulted: Annotated[
         bool | None, Kind.FLAG, "Whether the Committee was consulted on this Lot, if that differs"
     ] = None
+    facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
 @frozen(kw_only=True)
@@ -253,6 +261,7 @@ class Bid:
         "not-established (5.3), excluded (5.4) or established (6.6)",
     ] = None
     ruled_at: Annotated[datetime | None, Kind.MOMENT, "When ICC so ruled (3.10, 4.4)"] = None
+    facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
 @frozen(kw_only=True)

@@ -48,6 +48,8 @@ def keys_of(table: str) -> dict[str, Key]:
     """The keys that a row of the table may have, in the model's order."""
     keys = {}
     for each in fields(TABLES[table]):
+        if each.name == "facts":  # a table within the row, whose keys are the user's
+            continue
         _, kind, about = get_args(each.type)
         required = each.default is NOTHING
         keys[each.name] = Key(each.name, kind, about, required, None if required else each.default)

@@ -44,6 +44,7 @@ class Problem:
     cause: str
     suggestion: str = ""
     remedy: Remedy | None = None
+    position: tuple[int, int] | None = None  # line and column, from 1, in a draft being edited
 
     @property
     def _parts(self) -> Place:
@@ -73,6 +74,15 @@ class Problem:
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}. {self.suggestion}".rstrip()
+
+
+class BadValue(ValueError):
+    """A value that cannot be used: the cause, and what to write instead."""
+
+    def __init__(self, cause: str, suggestion: str) -> None:
+        super().__init__(cause, suggestion)
+        self.cause = cause
+        self.suggestion = suggestion
 
 
 class InputError(ValueError):

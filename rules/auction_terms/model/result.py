@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import field, frozen
 
 from auction_terms.model.case import Bid, Case, Lot
+from auction_terms.model.citation import Citation as Citation
+from auction_terms.model.drafted import Drafted, Working
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.workings import (
     Counted,
@@ -43,18 +45,6 @@ class Concern(StrEnum):
     NO_EFFECT = auto()
     OPEN_READING = auto()
     NOTE = auto()
-
-
-class Citation(NamedTuple):
-    """A paragraph, and perhaps a limb or a defined term within it."""
-
-    paragraph: str
-    part: str | None = None
-
-    def __str__(self) -> str:
-        if self.part is None:
-            return self.paragraph
-        return self.paragraph + ("" if self.part.startswith("(") else " ") + self.part
 
 
 @frozen
@@ -112,7 +102,8 @@ class Standing:
     bp: Money | None
     excused: bool
     tier: Tier | None
-    senior_share: Share | None  # for a Split Bidder
+    senior_share: Share | None  # for a Split Bidder; or the first of the next
+    senior_shares: Mapping[Resource, Share] = field(factory=dict, hash=False)  # set by a formula
     second_minimum: Share | None = None  # of what is left of the Lot (5.6)
 
     @property
@@ -201,6 +192,8 @@ class Result:
     holdings_left: Stakes  # for a later auction, like the next (3.4)
     prior_resources_left: Money
     findings: tuple[Finding, ...]
+    drafted: tuple[Drafted, ...] = ()  # the formulas in force
+    workings: tuple[Working, ...] = ()  # each use of them
 
     @property
     def cost(self) -> Money:

@@ -1,8 +1,11 @@
 """The Terms' names for the values in a result."""
 
+from collections.abc import Iterable
+
+from auction_terms.model.drafted import STEP, Drafted
 from auction_terms.model.reading_words import STATEMENTS, departures
 from auction_terms.model.result import Concern, Result
-from auction_terms.model.workings import Account, Resource, Tier
+from auction_terms.model.workings import Account, Minimum, Resource, Tier
 
 TIERS: dict[Tier | None, str] = {
     Tier.SENIOR: "Senior",
@@ -18,6 +21,7 @@ RESOURCES = {
     Resource.ASSESSMENT: "Assessment Contribution",
     Resource.CUSTOMER_DEPOSIT: "deposit",
     Resource.ICC_DEPOSIT: "Additional ICC Collateral Deposit",
+    Resource.NEW_STEP: "contribution to the draft's new steps",
 }
 CONCERNS = {
     Concern.UNCOVERED: "Uncovered",
@@ -41,9 +45,27 @@ STEPS = {
 }
 
 
-def step_paragraph(step: int) -> str:
-    """Where a step stands in 3.3."""
+def step_paragraph(step: int, drafted: Iterable[Drafted] = ()) -> str:
+    """Where a step stands in 3.3, or in the draft that adds it."""
+    if new := _new_step(step, drafted):
+        return f"{new.citation}(new {step})"
     return f"3.3({('i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii')[step - 1]})"
+
+
+def step_title(step: int, drafted: Iterable[Drafted]) -> str:
+    """What a step draws on."""
+    new = _new_step(step, drafted)
+    return new.title if new else STEPS[step]
+
+
+def _new_step(step: int, drafted: Iterable[Drafted]) -> Drafted | None:
+    return next((each for each in drafted if (each.sets, each.number) == (STEP, step)), None)
+
+
+def excusal_paragraph(minimum: Minimum) -> str:
+    """Where the ground on which a bidder is excused stands."""
+    ground = minimum.excused_under
+    return str(ground.citation) if isinstance(ground, Drafted) else f"2.4({ground})"
 
 
 def terms_label(terms: str, reconstructed: str) -> str:

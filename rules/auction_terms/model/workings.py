@@ -5,6 +5,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid, Ground
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import ZERO, Money, Share
 
 
@@ -25,6 +26,7 @@ class Resource(StrEnum):
     ASSESSMENT = "assessment"
     CUSTOMER_DEPOSIT = "customer_deposit"
     ICC_DEPOSIT = "icc_deposit"
+    NEW_STEP = "new_step"  # put up only for a step that a draft adds
 
 
 class Account(StrEnum):
@@ -66,11 +68,12 @@ class Minimum(NamedTuple):
 
     computed: Share  # under 2.2, or 2.6 for a direct customer
     notified: Share | None
-    excused_under: Ground | None
+    excused_under: Ground | Drafted | None
     own: Share  # after the notice and the excusal, before any transfer
     carried_by: str  # the bidder itself, or the Affiliate that its transfer ends at
     size: Share  # what it must bid
     lifted: bool = False  # by the Auction Specifications
+    set_by: Drafted | None = None  # a draft's formula that changed `own`
 
 
 class Counted(NamedTuple):

@@ -15,6 +15,7 @@ from auction_terms.procedure import priority, review, sale
 from auction_terms.procedure.bidding import close_bidding
 from auction_terms.procedure.contradictions import review_facts
 from auction_terms.procedure.funding import fund
+from auction_terms.procedure.new_money import all_at_stake, new_tranches
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
 from auction_terms.procedure.second_auction import second_minimums
@@ -24,20 +25,19 @@ from auction_terms.procedure.validity import Bids
 def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None = None) -> Result:
     """Run a case under an edition. `readings` override the case's own."""
     asked = {**case.readings, **(readings or {})}
-    auction, lots, weightings, contributions, holdings, required, bids = close_bidding(
+    auction, lots, weightings, contributions, holdings, limits, required, bids = close_bidding(
         case, edition, asked
     )
     rules, facts = auction.rules, case.auction
     offers = [sale.offer(auction, lot, bids.books[lot.id]) for lot in lots]
-    sales = fund(auction, offers, weightings, holdings)
-    rankings = rank(auction, sales, bids.books, required)
+    sales = fund(auction, offers, weightings, limits)
+    allocated = {bid: won for each in sales for bid, won in sale.allocate(auction, each).items()}
+    rankings = rank(auction, sales, bids.books, required, allocated)
 
-    allocated: dict[str, Share] = {}
     results = []
     for offer, each in zip(offers, sales, strict=True):
         if offer.price is None and each.price is None and not each.lot.failed:
             sale.note_lack_of_bids(auction, each)
-        allocated |= sale.allocate(auction, each)
         result = _lot_result(
             auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
         )
@@ -49,8 +49,10 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     slices: list[Slice] = []
     draws: list[Draw] = []
     if rules.priority_established([lot.filled for lot in results]):
-        slices, tranches = priority.establish(auction, results, holdings)
-        draws = rules.priority(loss, tranches, auction.parameters)
+        slices, tranches = priority.establish(auction, results, limits)
+        new = new_tranches(auction)
+        draws = rules.priority(loss, [*tranches, *new], auction.parameters)
+        holdings = all_at_stake(holdings, limits, new)
     charges, uncovered = priority.charge(auction, draws, loss)
     returned = priority.deposits_returned(auction, holdings, charges)
     auction.turn_to()
@@ -86,7 +88,9 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         may_follow=frozenset(may_follow),
         holdings_left=left,
         prior_resources_left=prior_left,
-        findings=most_pressing_first(auction.findings),
+        findings=most_pressing_first([*auction.findings, *auction.formulas.findings()]),
+        drafted=edition.drafted,
+        workings=tuple(auction.formulas.workings),
     )
 
 

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Lot
-from auction_terms.model.exact import Money, Share
+from auction_terms.model.exact import Money, Share, total
 from auction_terms.model.problems import InputError
 from auction_terms.model.readings import reading_problems
 from auction_terms.model.workings import Stakes
 from auction_terms.procedure import minimums, priority
 from auction_terms.procedure.clocks import check_clocks
+from auction_terms.procedure.new_money import chargeable
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.validity import Bids, validate
 
@@ -23,6 +24,7 @@ class Closed(NamedTuple):
     weightings: Mapping[str, Share]
     contributions: Mapping[str, Money]
     holdings: Stakes
+    limits: Stakes  # the most of each that can be charged
     required: Mapping[str, minimums.Minimums]
     bids: Bids
 
@@ -38,9 +40,24 @@ def close_bidding(case: Case, edition: Edition, readings: Mapping[str, str]) -> 
         raise InputError(minimums.total_problem(place, facts.minimum_bid_total, edition.parameters))
 
     lots = rules.lots_in_auction(case.lots)
-    weightings = rules.lot_weightings(lots)
+    weightings = _weightings(auction, lots)
     contributions = minimums.required_contributions(auction)
     holdings = priority.holdings_of(auction, contributions)
     required = minimums.minimum_bids(auction, lots, contributions)
     check_clocks(auction)
-    return Closed(auction, lots, weightings, contributions, holdings, required, validate(auction))
+    limits, bids = chargeable(auction, holdings), validate(auction)
+    return Closed(auction, lots, weightings, contributions, holdings, limits, required, bids)
+
+
+def _weightings(auction: Proceeding, lots: Sequence[Lot]) -> Mapping[str, Share]:
+    weightings = auction.rules.lot_weightings(lots)
+    if not (lots and (rules := auction.formulas.on("weighting"))):
+        return weightings
+    for lot in lots:
+        auction.turn_to(lot.id)
+        weightings[lot.id], _ = auction.formulas.amend("weighting", weightings[lot.id])
+    auction.turn_to()
+    if not (whole := total(weightings.values())):
+        cause = f"no Lot has any weighting ({', '.join(weightings)})"
+        raise auction.formulas.refusal(rules[-1], cause, "Give at least one Lot more than zero.")
+    return {lot: weighting / whole for lot, weighting in weightings.items()}

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from auction_terms.model.case import AuctionParticipant, Ground, Lot
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import WHOLE, Money, Share, percent
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Concern
+from auction_terms.model.words import excusal_paragraph
 from auction_terms.model.workings import Minimum
 from auction_terms.procedure.proceeding import Proceeding
 
@@ -70,10 +72,13 @@ def _on_lot(
         auction.turn_to(lot.id, bidder)
         told, ground = notified.get(bidder), excused.get(bidder)
         own = rules.own_minimum(rules, size, told, ground)
+        own, set_by = auction.formulas.amend("minimum_bid", own, {"excused": ground is not None})
         left = (
             rules.minimum_under_specifications(own, bidder, varied) if case.specifications else own
         )
-        minimums[bidder] = Minimum(size, told, ground, left, carriers[bidder], left, left != own)
+        minimums[bidder] = Minimum(
+            size, told, ground, left, carriers[bidder], left, left != own, set_by
+        )
 
     auction.turn_to(lot.id)
     if any(bidder != carrier for bidder, carrier in carriers.items()):
@@ -89,17 +94,25 @@ def _on_lot(
     return capped
 
 
-def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground]:
+def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground | Drafted]:
     claimed = defaultdict(set)
     for excusal in auction.case.excusals:
         if excusal.lot == lot.id:
             claimed[excusal.bidder].add(excusal.ground)
-    return {
+    excused: dict[str, Ground | Drafted] = {
         bidder.id: ground
         for bidder in auction.case.bidders
         if (bidder.id in claimed or lot.sovereigns)
         and (ground := _ground(auction, lot, bidder, claimed.get(bidder.id, ())))
     }
+    for bidder in auction.case.bidders if auction.formulas.on("excused") else ():
+        auction.turn_to(lot.id, bidder.id)
+        now, rule = auction.formulas.amend("excused", bidder.id in excused)
+        if rule and now:
+            excused[bidder.id] = rule
+        elif rule:
+            del excused[bidder.id]
+    return excused
 
 
 def _ground(
@@ -122,10 +135,17 @@ def _note_oddities(
 ) -> None:
     if minimum.excused_under and minimum.notified and not minimum.own:
         message = (
-            f"{bidder} is excused from Lot {lot.id} under 2.4({minimum.excused_under}), so the "
+            f"{bidder} is excused from Lot {lot.id} under {excusal_paragraph(minimum)}, so the "
             f"minimum of {percent(minimum.notified)} notified to it does not apply."
         )
         auction.find(Concern.NO_EFFECT, "2.4", message)
+    if minimum.set_by and (minimum.excused_under or minimum.notified is not None):
+        stated = "is excused" if minimum.excused_under else "has a minimum that the case states"
+        message = (
+            f"{bidder} {stated} on Lot {lot.id}. The draft's formula applies even so, and makes "
+            f"its minimum {percent(minimum.own, 4)}."
+        )
+        auction.find(Concern.NOTE, minimum.set_by.citation.paragraph, message)
     if uncapped > WHOLE:
         message = (
             f"{bidder}'s minimum on Lot {lot.id} works out at {percent(uncapped, 4)}, and is "

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 
+from attrs import evolve
+
 from auction_terms.model.case import ICC
 from auction_terms.model.cents import in_cents
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
@@ -75,7 +77,7 @@ class Pool:
                 kind = holding.resource
                 if tiered:
                     part = rules.lot_contribution(tiered, amount)
-                    parts = rules.parts_on_sold_lot(rules, part, kind, bidder)
+                    parts = rules.parts_on_sold_lot(rules, part, kind, _as_to(bidder, kind))
                     slices.append(Slice(lot, holding, False, part, *parts))
                 if unsold:
                     part = rules.lot_contribution(unsold, amount)
@@ -103,6 +105,13 @@ class Pool:
         }
         auction.turn_to()
         return lambda step: [Tranche(step, stakes) for stakes in layers[step]()]
+
+
+def _as_to(bidder: Standing, resource: Resource) -> Standing:
+    """Money whose senior share a formula sets is divided as a Split Bidder's is."""
+    if not bidder.senior_shares:
+        return bidder
+    return evolve(bidder, tier=Tier.SPLIT, senior_share=bidder.senior_shares[resource])
 
 
 def _eighth_step(

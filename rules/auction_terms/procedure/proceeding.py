@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
+from attrs import evolve
+
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import Citation, Concern, Finding
+from auction_terms.procedure.formulas import Formulas
 from auction_terms.procedure.observation import InHand, rules_of
 from auction_terms.procedure.specifications import faults, variation, varied_rules
 
@@ -35,11 +38,15 @@ class Proceeding:
         ]:
             raise InputError(*problems)
         self.parameters = variation(self.rules, case, edition.parameters, None).parameters
+        if edition.drafted:
+            self.parameters = evolve(self.parameters, priority_order=edition.step_order)
         # These three are by Lot.
         self.varied = {
             lot.id: variation(self.rules, case, edition.parameters, lot.id) for lot in case.lots
         }
         self.rules_on = {lot: varied_rules(self.rules, each) for lot, each in self.varied.items()}
+        numbers = {None: self.parameters} | {lot: it.parameters for lot, it in self.varied.items()}
+        self.formulas = Formulas(case, edition, self.rules, numbers, self._about)
         self.timetables = {}
         for lot in case.lots:
             self.turn_to(lot.id)

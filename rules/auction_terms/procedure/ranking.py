@@ -4,13 +4,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import Money, Share
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale
-from auction_terms.model.workings import NoSingleTier, Position, Thresholds, Tier
+from auction_terms.model.workings import Position, Thresholds
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.tiers import Contender, place, thresholds_at
 from auction_terms.procedure.validity import Book
 
 
@@ -29,6 +29,7 @@ class _Bidding(NamedTuple):
     sale: Sale
     minimums: Minimums
     positions: Mapping[str, Position]
+    ranks_as: Mapping[str, str]  # whose position each has: its own, or its Affiliate's
     disapplied: bool  # juniorization
     complying: Mapping[str, bool]  # as it counts toward being a non-bidder
 
@@ -38,23 +39,33 @@ def rank(
     sales: Sequence[Sale],
     books: Mapping[str, Book],
     minimums: Mapping[str, Minimums],
+    allocated: Mapping[str, Share],
 ) -> dict[str, Ranking]:
-    """The ranking on each Lot."""
+    """The ranking on each Lot. Only a draft's formulas look at what each bid was `allocated`."""
     lots = [_bidding(auction, sale, books[sale.lot.id], minimums[sale.lot.id]) for sale in sales]
     non_bidding = {}
-    for bidder in auction.case.bidders:
-        auction.turn_to(bidder=bidder.id)
-        by_lot = [lot.complying[bidder.id] for lot in lots]
-        non_bidding[bidder.id] = auction.rules.non_bidding(by_lot)
+    for bidder in (each.id for each in auction.case.bidders):
+        auction.turn_to(bidder=bidder)
+        by_lot = [lot.complying[bidder] for lot in lots]
+        non_bidding[bidder] = auction.rules.non_bidding(by_lot)
 
     rankings = {}
     for lot in lots:
         ap, thresholds = _thresholds(auction, lot.sale)
-        standings = tuple(
-            _standing(auction, lot, thresholds, bidder, non_bidding[bidder])
-            for bidder in lot.positions
-        )
-        rankings[lot.sale.lot.id] = Ranking(ap, thresholds, not lot.disapplied, standings)
+        book = books[lot.sale.lot.id]
+        standings = []
+        for bidder, position in lot.positions.items():
+            ranks_as = lot.ranks_as[bidder]
+            won = (allocated.get(bid.id, ZERO) for bid in book.get(ranks_as, ()))
+            figures = {
+                "ap": ap,
+                "minimum_bid": lot.minimums[ranks_as].size,
+                "offered": position.offered,
+                "allocated": total(won) if auction.formulas.in_force else None,
+            }
+            contender = Contender(bidder, position, figures, ranks_as, non_bidding[bidder])
+            standings.append(_standing(auction, lot, thresholds, contender))
+        rankings[lot.sale.lot.id] = Ranking(ap, thresholds, not lot.disapplied, tuple(standings))
     return rankings
 
 
@@ -73,7 +84,7 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
         for bidder, minimum in minimums.items()
         if minimum.carried_by == bidder
     }
-    positions, complying = {}, {}
+    positions, ranks_as, complying = {}, {}, {}
     for bidder, minimum in minimums.items():
         auction.turn_to(lot.id, bidder)
         position = of_carriers[minimum.carried_by]
@@ -81,11 +92,13 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
             position = _position(auction, sale, bidder, book, minimum.size)
         elif bidder not in of_carriers:
             position = rules.position_of_transferor(rules, position, readings)
+        follows = position is of_carriers[minimum.carried_by]
+        ranks_as[bidder] = minimum.carried_by if follows else bidder
         complied = position.complied
         if rules.juniorization_disapplied:
             complied = rules.counts_as_complying(rules, complied, disapplied, readings)
         positions[bidder], complying[bidder] = position, complied
-    return _Bidding(sale, minimums, positions, disapplied, complying)
+    return _Bidding(sale, minimums, positions, ranks_as, disapplied, complying)
 
 
 def _position(auction: Proceeding, sale: Sale, bidder: str, book: Book, minimum: Share) -> Position:
@@ -124,32 +137,17 @@ def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Threshol
     auction.turn_to(lot.id)
     price = rules.price_behind_thresholds(rules, sale, sale.price, auction.readings)
     ap = rules.ap(price, lot.fx_rate)
-    return ap, Thresholds(
-        rules.senior_threshold(ap, lot.pri, auction.parameters),
-        rules.subordinate_threshold(ap, lot.pri, auction.parameters),
-    )
+    return ap, thresholds_at(auction, lot, ap, {})
 
 
 def _standing(
     auction: Proceeding,
     bidding: _Bidding,
     thresholds: Thresholds | None,
-    bidder: str,
-    non_bidding: bool,
+    contender: Contender,
 ) -> Standing:
-    rules, lot, position = auction.rules, bidding.sale.lot, bidding.positions[bidder]
-    auction.turn_to(lot.id, bidder)
-    try:
-        tier = rules.tier(rules, non_bidding, position, thresholds)
-    except NoSingleTier as count:
-        cause = f"gives one bidder {count} of the price tiers of 3.3, not one"
-        advice = "Senior, Split and Subordinate must not overlap or leave a gap."
-        raise InputError(Problem(auction.edition.id, cause, advice)) from None
-    if rules.juniorization_disapplied:
-        tier = rules.tier_without_juniorization(tier, bidding.disapplied)
-    senior_share = None
-    if tier is Tier.SPLIT and thresholds and position.bp is not None:
-        senior_share = rules.senior_share(position.bp, thresholds, lot.pri)
+    bidder, position = contender.id, contender.position
+    placing = place(auction, bidding.sale.lot, thresholds, contender, bidding.disapplied)
     return Standing(
         id=bidder,
         minimum=bidding.minimums[bidder],
@@ -159,8 +157,9 @@ def _standing(
         counted=position.counted,
         standard_average=position.average,
         all_or_nothing_price=position.all_or_nothing,
-        bp=position.bp,
+        bp=placing.bp,
         excused=position.excused,
-        tier=tier,
-        senior_share=senior_share,
+        tier=placing.tier,
+        senior_share=placing.senior_share,
+        senior_shares=placing.senior_shares,
     )

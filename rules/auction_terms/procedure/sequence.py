@@ -21,7 +21,7 @@ _NAME_LENGTH = 200
 # The keys, of any table, that hold for the whole default. Any other belongs to one auction: it
 # returns to its default unless `next_case` works it out, and the notes on the new case name it.
 _LASTING = {
-    *("readings", "id", "bidder", "lot", "participant", "ground"),
+    *("readings", "id", "bidder", "lot", "participant", "ground", "facts"),
     *("minimum_bid_total", "defaulter_wwr", "business_day_starts", "business_day_ends", "holidays"),
     *("required_contribution", "assessment_contribution", "wwr_contribution", "transfers_to"),
     *("domicile", "parent_domicile", "currency", "fx_rate", "minimum_bid_size", "sovereigns"),

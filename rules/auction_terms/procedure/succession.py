@@ -14,6 +14,7 @@ from auction_terms.model.workings import Next, Resource
 from auction_terms.procedure.sequence import unsold_lots
 
 _ADVICE = "Give every round in order, each with its bids, and write each with `auction-terms next`."
+_PUT_UP_AFRESH = (Resource.CUSTOMER_DEPOSIT, Resource.NEW_STEP)  # for each auction
 
 
 def breaks(so_far: Sequence[Result], later: Result, place: str) -> list[Problem]:
@@ -76,7 +77,7 @@ def _other_money(earlier: Result, later: Result) -> Iterator[str]:
     left = {
         holding: amount
         for holding, amount in earlier.holdings_left.items()
-        if holding.resource is not Resource.CUSTOMER_DEPOSIT  # put up afresh for each auction
+        if holding.resource not in _PUT_UP_AFRESH
     }
     taken = total(max(amount - later.holdings[holding], ZERO) for holding, amount in left.items())
     for holding, amount in left.items():

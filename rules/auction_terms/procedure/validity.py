@@ -58,12 +58,19 @@ def validate(auction: Proceeding) -> Bids:
         for lot, on_lot in _grouped(bids, lambda bid: bid.lot).items():
             auction.turn_to(lot, bidder)
             _test_each(auction, lots[lot], on_lot, faults)
+            _apply_formulas(auction, on_lot, faults)
             books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
             _note_void(auction, on_lot, faults)
     void = {
-        name: Void(auction.paragraph(rule), _REASONS[rule], rule) for name, rule in faults.items()
+        name: Void(auction.paragraph(rule), _reason(auction, rule), rule)
+        for name, rule in faults.items()
     }
     return Bids(books, void)
+
+
+def _reason(auction: Proceeding, provision: str) -> str:
+    drafted = auction.edition.provisions[provision]
+    return _REASONS.get(provision) or f"caught by the draft's rule {drafted}"
 
 
 def _grouped(bids: Iterable[Bid], key: Callable[[Bid], str]) -> dict[str, list[Bid]]:
@@ -136,6 +143,24 @@ def _test_each(auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[
             faults[bid.id] = fault
 
 
+def _apply_formulas(auction: Proceeding, bids: Sequence[Bid], faults: dict[str, str]) -> None:
+    rules = auction.rules
+    for bid in bids if auction.formulas.on("void") else ():
+        # One that was replaced, or is marked as a kind of bid that it is not, cannot be revived.
+        whole = rules.all_or_nothing_bid is not None and rules.all_or_nothing_bid(bid)
+        if faults.get(bid.id) == "superseded" or (bid.all_or_nothing and not whole):
+            continue
+        void, rule = auction.formulas.amend("void", bid.id in faults, bid=bid)
+        if rule and void:
+            faults[bid.id] = rule.name
+        elif rule:
+            message = (
+                f"The draft's rule {rule} lets {bid.bidder}'s bid {bid.id} stand, though "
+                f"{_REASONS[faults.pop(bid.id)]}. To keep such bids void, write OR(current, ...)."
+            )
+            auction.find(Concern.NOTE, rule.citation.paragraph, message)
+
+
 def _with_established(
     auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[str, str]
 ) -> list[Bid]:
@@ -155,7 +180,8 @@ def _with_established(
         subject = f"Contracts were formed on {bid.bidder}'s bid {bid.id}"
         concern, message = Concern.NO_EFFECT, f"{subject}. That has no effect: it is valid anyway."
         if fault:
-            concern, message = Concern.BREACH, f"{subject}, so it stands though {_REASONS[fault]}."
+            reason = _reason(auction, fault)
+            concern, message = Concern.BREACH, f"{subject}, so it stands though {reason}."
         auction.find(concern, auction.paragraph("established_bid"), message)
     return rules.ranked_bids(book.values())
 
@@ -194,7 +220,7 @@ def _note_void(auction: Proceeding, bids: Sequence[Bid], faults: Mapping[str, st
         subject = _named(group)
         message = (
             f"{group[0].bidder}'s {subject} on Lot {group[0].lot} {'are' if group[1:] else 'is'} "
-            f"void: {_REASONS[fault]}."
+            f"void: {_reason(auction, fault)}."
         )
         auction.find(Concern.BREACH, auction.paragraph(fault), message)
 

@@ -9,11 +9,19 @@ from typing import NamedTuple
 
 from auction_terms.clauses.p2_6_variations import specifications_for_lot, specified_numbers
 from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE, Ruling
+from auction_terms.model.drafted import STEP
 from auction_terms.model.exact import ZERO, Share, exactly, money, percent
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import BidResult, Charge, LotResult, Result, Standing, Status
-from auction_terms.model.words import ACCOUNTS, RESOURCES, STEPS, step_paragraph
+from auction_terms.model.words import (
+    ACCOUNTS,
+    RESOURCES,
+    excusal_paragraph,
+    step_paragraph,
+    step_title,
+)
 from auction_terms.model.workings import Holding, Slice, Tier
+from auction_terms.results.explanation_formulas import Workings, working_text
 from auction_terms.results.result_tables import minimum_basis
 
 # Readings under which a valid bid may not count toward the minimum.
@@ -47,6 +55,7 @@ class Explainer:
 
     def __init__(self, result: Result) -> None:
         self.result = result
+        self._workings = Workings(result)
         self._customers = {each.id for each in result.case.direct_customers}
         self._standings = {(lot.id, s.id): s for lot in result.lots for s in lot.bidders}
         self._bids: dict[tuple[str, str], list[BidResult]] = defaultdict(list)
@@ -71,10 +80,16 @@ class Explainer:
             return
         standing = self._standings[lot.id, bidder]
         paragraph = minimum_basis(standing, bidder in self._customers)
+        yield from self._formulas(lot.id, bidder, "excused", "minimum_bid")
         yield Link(lot.id, "Minimum", paragraph, self._minimum(lot, standing))
+        yield from self._formulas(lot.id, bidder, "void")
         yield from self._each_bid(lot, bidder)
         yield from self._bp(lot, standing)
+        yield from self._formulas(lot.id, bidder, "bp")
+        yield from self._formulas(lot.id, None, "senior_threshold", "subordinate_threshold")
         yield self._tier(lot, standing)
+        yield from self._formulas(lot.id, bidder, "tier", "senior_share")
+        yield from self._formulas(lot.id, None, "weighting")
         yield from self._won(lot, bidder)
         for part in self._slices[lot.id, bidder]:
             text = (
@@ -87,12 +102,21 @@ class Explainer:
             text = f"In a Second Auction, {_share(standing.second_minimum)} of what is unsold."
             yield Link(lot.id, "Next", self._cite("share_of_remainder"), text, depth=2)
 
+    def _formulas(self, lot: str | None, bidder: str | None, *figures: str) -> Iterator[Link]:
+        for sets in figures:
+            for each in self._workings.on(sets, lot, bidder):
+                # Like the bid itself, a rule that leaves it valid is no part of the outline.
+                depth = 2 if sets == "void" and each.before == each.after else 1
+                yield Link(lot, "Draft", str(each.rule.citation), working_text(each), depth)
+
     def _minimum(self, lot: LotResult, standing: Standing) -> str:
         minimum = standing.minimum
         if minimum.lifted:
             own = "lifted by the Auction Specifications"
+        elif minimum.set_by:
+            own = "by the draft's formula"
         elif minimum.excused_under:
-            own = f"excused under 2.4({minimum.excused_under})"
+            own = f"excused under {excusal_paragraph(minimum)}"
         elif minimum.notified is not None:
             own = "as ICC notified"
         elif standing.id in self._customers:
@@ -157,7 +181,8 @@ class Explainer:
             yield Link(lot.id, "Bids", self._cite("meets_minimum"), text)
         if standing.bp is None:
             return
-        if standing.bp == standing.standard_average:
+        bp = self._workings.before("bp", lot.id, standing.id, standing.bp)
+        if bp == standing.standard_average:
             counted = [f"{_share(size)} of {bid.id}" for bid, size in standing.counted]
             listed = ", ".join(counted[:4]) + (
                 f" and {len(counted) - 4} more" if counted[4:] else ""
@@ -169,7 +194,7 @@ class Explainer:
                 source += ", since the Standard Bids fall short of the minimum"
         fx = lot.lot.fx_rate
         rate = f", at {exactly(fx)} USD per {lot.lot.currency}" if fx != 1 else ""
-        yield Link(lot.id, "BP", self._cite("bp"), f"{money(standing.bp)}, {source}{rate}.")
+        yield Link(lot.id, "BP", self._cite("bp"), f"{money(bp)}, {source}{rate}.")
 
     def _tier(self, lot: LotResult, standing: Standing) -> Link:
         paragraph = self._cite("split_bidder")
@@ -190,12 +215,18 @@ class Explainer:
             text = "Excused: it had no minimum to meet."
         else:
             senior, subordinate = map(money, lot.thresholds)
+            tier = Tier(self._workings.before("tier", lot.id, standing.id, standing.tier))
+            share = self._workings.before(
+                "senior_share", lot.id, standing.id, standing.senior_share
+            )
+            divided = f", which makes it {_share(share or ZERO)} senior" * (tier is standing.tier)
             text = {
                 Tier.SENIOR: f"Senior: BP is above the senior threshold of {senior}.",
                 Tier.SUBORDINATE: f"Subordinate: BP is below the lower threshold of {subordinate}.",
-                Tier.SPLIT: f"Split: BP lies between {subordinate} and {senior}, which makes it "
-                f"{_share(standing.senior_share or ZERO)} senior.",
-            }[standing.tier or Tier.SENIOR]
+                Tier.SPLIT: f"Split: BP lies between {subordinate} and {senior}{divided}.",
+            }[tier]
+            if tier is not standing.tier:
+                text = f"But for the draft, {text}"
         return Link(lot.id, "Tier", paragraph, text)
 
     def _won(self, lot: LotResult, bidder: str) -> Iterator[Link]:
@@ -232,19 +263,25 @@ class Explainer:
         charges = [each for each in result.charges if each.payer == payer]
         if result.draws:
             used = [draw.tranche.step for draw in result.draws if draw.used]
-            reach = f", and gets as far as step {step_paragraph(used[-1])}" if used else ""
+            last = step_paragraph(used[-1], result.drafted) if used else ""
+            reach = last and f", and gets as far as step {last}"
             text = f"{money(result.loss)} reaches the priority{reach}."
         else:
             text = "Nothing was sold, so there is no priority."
         yield Link(None, "Loss", self._cite("loss"), text)
+        yield from self._formulas(None, payer, "available", STEP)
         yield from map(self._charge, charges)
         for draw in result.draws:
             for holding, stake in draw.tranche.stakes.items():
                 if holding.payer == payer and stake and not draw.used:
                     step = draw.tranche.step
-                    text = f"{STEPS[step]}: its {money(stake)} is not reached."
+                    text = f"{step_title(step, result.drafted)}: its {money(stake)} is not reached."
                     yield Link(
-                        None, f"Step {step}", step_paragraph(step), text, 2 if charges else 1
+                        None,
+                        f"Step {step}",
+                        step_paragraph(step, result.drafted),
+                        text,
+                        2 if charges else 1,
                     )
         paid = result.charges_by_payer().get(payer, ZERO)
         yield Link(None, "Total", self._cite("priority"), f"{money(paid)}.")
@@ -256,14 +293,15 @@ class Explainer:
             yield Link(None, "Deposit", self._cite("direct_customer_minimum"), text)
 
     def _charge(self, charge: Charge) -> Link:
-        holding = Holding(charge.payer, charge.resource)
+        result, holding = self.result, Holding(charge.payer, charge.resource)
         tranche, size, used = next(
             draw
             for draw in self.result.draws
             if draw.tranche.step == charge.step and holding in draw.tranche.stakes
         )
+        title = step_title(charge.step, result.drafted)
         text = (
-            f"{STEPS[charge.step]}: holds {money(tranche.stakes[holding])} of {money(size)}, "
+            f"{title}: holds {money(tranche.stakes[holding])} of {money(size)}, "
             f"of which {money(used)} is used; pays {money(charge.amount)}."
         )
-        return Link(None, f"Step {charge.step}", step_paragraph(charge.step), text)
+        return Link(None, f"Step {charge.step}", step_paragraph(charge.step, result.drafted), text)

@@ -6,6 +6,7 @@ from inspect import signature
 
 from auction_terms.clauses.provisions import DECLARED, Provisions
 from auction_terms.model.case import Auction, Bid, DirectCustomer, Lot, Participant
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import Exact, fixed
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import Readings
@@ -19,6 +20,10 @@ _ITEMS_SHOWN = 6
 
 def call_link(call: Call) -> Link:
     """One recorded call as a step of the chain."""
+    if isinstance(rule := call.function, Drafted):
+        given = ", ".join(f"{k}={_brief(v)}" for k, v in sorted(call.arguments[0].items()))
+        text = f"{rule.name}({given}) gave {_brief(call.answer)}"
+        return Link(call.lot, "Clause", rule.citation.paragraph, text, depth=3)
     # A wrapper may take *arguments, so the names are those that the provision was declared with.
     declared = DECLARED[call.provision]
     names = signature(declared.rule or declared.under_scheme or call.function).parameters

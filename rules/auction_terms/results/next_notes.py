@@ -32,6 +32,12 @@ def next_notes(
             "PRI stands in: replace it, or give --pri LOT=USD. Check any FX rate too."
         )
     yield from _rounded(result, following, kind, pri)
+    if result.drafted:
+        yield (
+            "The draft's formulas are worked out afresh on this case. A limit or a new step counts "
+            "nothing that the earlier auction charged, and a rule on minimum bids applies again to "
+            "those stated here. If that is not meant, change the draft for this round."
+        )
     yield from _money_not_carried(result)
     yield from _minimums_and_excusals(result, following)
     if dropped := list(_keys_not_carried(result.case, following)):

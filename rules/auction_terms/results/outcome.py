@@ -9,7 +9,7 @@ from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import Money, money, percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Finding, LotResult, Result, Status
-from auction_terms.model.words import STEPS, step_paragraph
+from auction_terms.model.words import step_paragraph, step_title
 from auction_terms.model.workings import Remainder, Tier
 from auction_terms.results.depth import step_reached
 
@@ -102,7 +102,8 @@ def _loss(result: Result) -> str:
         payers = counted(len(result.charges_by_payer()), "payer")
         sentences.append(
             f"{whose} USD {money(result.loss)}, falls on {payers} and goes as far as step "
-            f"{step_paragraph(reached.step)}, {STEPS[reached.step]}."
+            f"{step_paragraph(reached.step, result.drafted)}, "
+            f"{step_title(reached.step, result.drafted)}."
         )
     elif result.draws and not result.loss:
         sentences.append("No loss reaches the priority, so nobody is charged.")

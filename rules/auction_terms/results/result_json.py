@@ -6,6 +6,7 @@ from typing import Any
 
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import Money, Share, percent, plain_money
+from auction_terms.model.formula_names import RESOURCE_WORDS
 from auction_terms.model.result import BidResult, LotResult, Result, Standing, Status
 from auction_terms.results.files import files_data
 
@@ -124,7 +125,7 @@ def _lot(lot: LotResult) -> dict[str, Any]:
 
 
 def _standing(standing: Standing) -> dict[str, Any]:
-    data = {
+    data: dict[str, Any] = {
         "id": standing.id,
         "minimum_bid": percent(standing.minimum_bid),
         "bp": money_or_null(standing.bp),
@@ -132,6 +133,8 @@ def _standing(standing: Standing) -> dict[str, Any]:
     }
     if standing.senior_share is not None:
         data["senior_share"] = percent(standing.senior_share)
+    if shares := standing.senior_shares:
+        data["senior_shares"] = {RESOURCE_WORDS[it]: percent(shares[it]) for it in shares}
     if standing.second_minimum is not None:
         data["second_auction_minimum"] = percent(standing.second_minimum)
     return data

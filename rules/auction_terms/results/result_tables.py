@@ -5,7 +5,13 @@ from auction_terms.model.case import Ruling
 from auction_terms.model.exact import ZERO, percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import BidResult, LotResult, Result, Standing, Status
-from auction_terms.model.words import ACCOUNTS, STEPS, TIERS, step_paragraph
+from auction_terms.model.words import (
+    ACCOUNTS,
+    TIERS,
+    excusal_paragraph,
+    step_paragraph,
+    step_title,
+)
 from auction_terms.results.depth import step_uses
 
 MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
@@ -109,7 +115,13 @@ def loss(result: Result) -> Table:
 def priority(result: Result) -> Table:
     """What each step holds and gives, in the order of use."""
     rows: list[list[Cell]] = [
-        [step_paragraph(step), STEPS[step], size, used, used / size if size else None]
+        [
+            step_paragraph(step, result.drafted),
+            step_title(step, result.drafted),
+            size,
+            used,
+            used / size if size else None,
+        ]
         for step, size, used in step_uses(result)
     ]
     columns = [
@@ -128,7 +140,7 @@ def charges(result: Result) -> Table:
     steps = list(dict.fromkeys(step for step, _ in by_step))
     columns = [
         Column("Payer"),
-        *(Column(f"Step {step}", MONEY, step_paragraph(step)) for step in steps),
+        *(Column(f"Step {step}", MONEY, step_paragraph(step, result.drafted)) for step in steps),
         Column("Total", MONEY),
     ]
     rows: list[list[Cell]] = [
@@ -169,8 +181,10 @@ def minimum_basis(standing: Standing, is_customer: bool) -> str:
         return "2.4"
     if minimum.lifted:
         return "2.6"
+    if minimum.set_by:
+        return str(minimum.set_by.citation)
     if minimum.excused_under:
-        return f"2.4({minimum.excused_under})"
+        return excusal_paragraph(minimum)
     if minimum.notified is not None:
         return "3.1"
     return "2.6" if is_customer else "2.2"
@@ -205,6 +219,8 @@ def bidders(result: Result, lot: LotResult) -> Table:
             each.minimum.carried_by if transferred else None,
         ])  # fmt: skip
     note = "Bid counts Standard Bids only."
+    if any(len(set(each.senior_shares.values())) > 1 for each in lot.bidders):
+        note += " Senior share is of the Guaranty Fund contribution, not of the assessment."
     if any(each.second_minimum is not None for each in lot.bidders):
         note += " Next minimum is for a Second Auction, as a share of what is unsold."
     return Table(f"Lot {lot.id}: bidders", columns, rows, note=note)

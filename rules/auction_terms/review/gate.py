@@ -10,6 +10,7 @@ from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Kind, catalogue, published
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.result import Citation
 from auction_terms.review.engine import definitions_in
 from auction_terms.review.matrix import Matrix
@@ -124,6 +125,8 @@ def _citation_faults(matrix: Matrix) -> Iterator[Fault]:
                     yield _cites_nothing(function, place, edition.id)
     in_use = {function for edition in matrix.editions for function in edition.clauses.values()}
     for function in dict.fromkeys([*_public_functions(), *sorted(in_use, key=describe)]):
+        if isinstance(function, Drafted):
+            continue  # it cannot be stated without its paragraph
         if function not in REGISTRY:
             rule = describe(function)
             yield Fault(Gap.UNCITED, rule.place, f"{rule.name} has no @clause citation")

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from auction_terms.citation import REGISTRY
 from auction_terms.editions import Edition
+from auction_terms.model.drafted import Drafted
 from auction_terms.review.scopes import Function, is_library, package_of
 from auction_terms.review.shape import PROSE, Shape, Signature, is_prose, keywords_of
 
@@ -52,6 +53,9 @@ def is_definition(use: Use) -> bool:
 
 def piece_of(use: Use) -> Piece:
     """A definition is read once. A constant is taken by its value, however that was written."""
+    if isinstance(rule := use.value, Drafted):
+        does = rule.sets, rule.number, rule.written, rule.defaults, rule.after, rule.payer
+        return Piece(rule.name, _constant(Use("", does), []), [], attributes=rule.formula.names)
     if not is_definition(use):
         uses: list[Use] = []
         return Piece(use.name, _constant(use, uses), uses)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from auction_terms.citation import Clause
+from auction_terms.model.drafted import Drafted, value_text
 
 _ROOT = Path(__file__).resolve().parents[2]
 
@@ -24,7 +25,7 @@ class Rule(NamedTuple):
 
     @property
     def place(self) -> str:
-        return f"{self.file}:{self.line}"
+        return f"{self.file}:{self.line}" if self.line else self.file
 
 
 class Module(NamedTuple):
@@ -50,9 +51,28 @@ def _short(path: Path) -> str:
     return path.relative_to(_ROOT).as_posix() if path.is_relative_to(_ROOT) else path.name
 
 
-@cache
 def describe(function: Clause) -> Rule:
-    """What to show of a clause or a helper."""
+    """What to show of a clause, a helper or a draft's formula."""
+    return _formula(function) if isinstance(function, Drafted) else _function(function)
+
+
+def _formula(rule: Drafted) -> Rule:
+    lines = [f"{rule.sets} {rule.written}"]
+    if rule.payer:
+        lines = [f"step {rule.number}, after step {rule.after}: {rule.payer} {rule.written}"]
+    lines += (f"{name} is {value_text(value)} unless stated" for name, value in rule.defaults)
+    return Rule(
+        name=rule.name,
+        qualified_name=f"draft.{rule.name}",
+        file=rule.place,
+        line=0,
+        summary=f"{rule.title} ({rule.written}).",
+        source="\n".join(lines) + "\n",
+    )
+
+
+@cache
+def _function(function: Clause) -> Rule:
     code = inspect.unwrap(function).__code__
     try:
         source = inspect.getsource(function)

@@ -10,6 +10,7 @@ from auction_terms.cases import values
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, applied, differences
 from auction_terms.editions.needs import Gap, gaps
+from auction_terms.model.drafted import STEP, Drafted
 from auction_terms.model.problems import Problem, nearest
 
 _KEYS = ("from", "paragraphs", "provisions")
@@ -96,6 +97,9 @@ def _provision_names(base: Edition, source: Edition) -> dict[str, set[str]]:
 def _clashes(place: str, taken: Sequence[Difference]) -> Iterator[Problem]:
     first: dict[str, Difference] = {}
     for each in taken:
+        if isinstance(each.old, Drafted) and each.old.sets == STEP and each.new:
+            cause = f"takes a step {each.old.number}, but the Terms that it amends have another"
+            yield Problem(place, cause, "Copy the step into this draft's [[steps]].")
         if first.setdefault(each.name, each).new != each.new:
             cause = f"takes {each.name} ({each.citations[0]}) from two editions that differ on it"
             yield Problem(place, cause, "Keep one of them.")

@@ -9,7 +9,9 @@ from attrs import evolve
 
 from auction_terms.cases import values
 from auction_terms.cases.drafts.adoptions import with_adoptions
+from auction_terms.cases.drafts.formulas import with_formulas
 from auction_terms.cases.drafts.parameters import UNITS, read_parameters
+from auction_terms.cases.drafts.ties import untied
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, Edition
@@ -19,7 +21,7 @@ from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import CHOICES, reading_problems
 
-KEYS = ("format", "name", "amends", "parameters", "readings", "adopt")
+KEYS = ("format", "name", "amends", "parameters", "readings", "adopt", "facts", "rules", "steps")
 # A draft that changes everything is a few kilobytes, and TOML is slow to parse.
 LARGEST_BYTES = 2**20
 
@@ -27,6 +29,11 @@ LARGEST_BYTES = 2**20
 def load_draft(path: Path) -> Edition:
     """The edition that a draft proposes, or an `InputError` with everything that is wrong."""
     return _Drafts().load(path)
+
+
+def draft_from(path: Path, data: Mapping[str, Any]) -> Edition:
+    """The same for a draft that is already read. `path` is where it is, or would be, kept."""
+    return _Drafts().edition(path, data)
 
 
 def draft_files(path: Path) -> list[Path]:
@@ -55,7 +62,7 @@ class _Drafts:
         if real not in self.loaded:
             self.open.append(real)
             try:
-                self.loaded[real] = self._read(path)
+                self.loaded[real] = self.edition(path, draft_data(path))
             except InputError as error:
                 self.loaded[real] = error
             self.open.pop()
@@ -63,9 +70,9 @@ class _Drafts:
             raise outcome
         return outcome
 
-    def _read(self, path: Path) -> Edition:
-        data = _data(path)
+    def edition(self, path: Path, data: Mapping[str, Any]) -> Edition:
         problems = [*format_problems(f"{path}, format", data.get("format"))]
+        data = untied(path, data, problems)
         problems += (_unknown_key(path, key) for key in data if key not in KEYS)
         name = _name(f"{path}, name", data.get("name"), problems)
 
@@ -82,10 +89,11 @@ class _Drafts:
         parameters = read_parameters(f"{path}, parameters", stated, adopted, problems)
         readings = _table(path, data, "readings", problems)
         problems += _reading_problems(f"{path}, readings", readings, adopted)
+        formulas = with_formulas(str(path), data, adopted, problems)
         if problems or adopted is None:
             raise InputError(*dict.fromkeys(problems))
         draft = adopted.amended(id=name, parameters=parameters, readings=readings)
-        return evolve(draft, predecessor=base)
+        return evolve(draft, predecessor=base, provisions={**draft.provisions, **formulas})
 
     def _find(self, place: str, terms: object, folder: Path) -> Edition:
         if not isinstance(terms, str) or not terms.isprintable():
@@ -102,7 +110,8 @@ def _size(path: Path) -> int | None:
         return None  # reading it will say why
 
 
-def _data(path: Path) -> dict[str, Any]:
+def draft_data(path: Path) -> dict[str, Any]:
+    """A draft's file, read but not checked."""
     if (_size(path) or 0) > LARGEST_BYTES:
         cause = f"is larger than the limit of {LARGEST_BYTES // 2**20} MB for a draft"
         raise InputError(Problem(str(path), cause, "Check that this is the right file."))

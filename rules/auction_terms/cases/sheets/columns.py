@@ -15,6 +15,7 @@ from auction_terms.model.case import Kind
 
 ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|#+)|Err:[0-9]+")
 _NOTHING = ("-", "–", "—", "n/a", "none", "null")
+_MARKED_NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*[.,][0-9]+ ?%?")
 _TICKS = ("x", "✓", "✔", "☑", "☒")
 _FLAGS = dict.fromkeys([*_TICKS, "y", "1"], True) | dict.fromkeys(["n", "0", "☐"], False)
 
@@ -37,11 +38,16 @@ class _Habits(NamedTuple):
 def read_columns(columns: Mapping[str, Column]) -> dict[str, list[Cell]]:
     """Each cell as something that its key's parser takes, or as a `BadValue`."""
     marks = _settle(columns, (*MONEY, *SHARES), figures.decimal_mark)
+    sheet_mark = next(iter(marks.values())) if len(set(marks.values())) == 1 else None
     orders = _settle(columns, (Kind.MOMENT,), times.order_of)
     read = {}
     for name, (heading, cells) in columns.items():
         ticks = any(isinstance(cell, str) and cell.lower() in _TICKS for cell in cells)
-        habits = _Habits(marks.get(name), orders.get(name), ticks)
+        habits = _Habits(
+            sheet_mark if heading.key.kind is Kind.FACT else marks.get(name),
+            orders.get(name),
+            ticks,
+        )
         read[name] = [_value(cell, heading, habits) for cell in cells]
         if heading.key.kind in SHARES and heading.percent:
             read[name] = _in_percent(read[name])
@@ -89,6 +95,8 @@ def _of_kind(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
         return str(cell) if isinstance(cell, Figure) else cell
     if kind is Kind.FLAG:
         return _FLAGS.get(str(cell).lower(), cell)
+    if kind is Kind.FACT and isinstance(cell, str) and _MARKED_NUMBER.fullmatch(cell):
+        return figures.read(cell, habits.mark)
     if kind is Kind.MOMENT:
         moment = times.read(cell, habits.order) if isinstance(cell, str) else cell
         if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:

@@ -19,7 +19,6 @@ from auction_terms.model.case import Kind
 from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
 
-_FACT = re.compile(r"(?i)fact ?:")  # kept for the facts that a draft asks for
 _VAGUE = {"id", "name", "at", "of", "to", "is", "or", "per", "x", "bid", "no", "number", "a", "if"}
 _TIMED = re.compile(r"\d\d?:\d\d")
 
@@ -117,7 +116,7 @@ def _objection(
             return None
         other = header.at(read[heading.key.name])
         return f"{shown(top)} gives {heading.key.name} again, after {shown(other)}"
-    if _FACT.match(str(top)) or not _is_doubtful(table, plain(str(top)), cells, read):
+    if not _is_doubtful(table, plain(str(top)), cells, read):
         return None
     why = "" if _near(table, str(top)) else ", and could change what a row means"
     return f"{shown(top)} is not a heading of {table}{why}"

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from auction_terms.cases.building import HEADINGS
+from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_heading
 from auction_terms.formats import figures, times
 from auction_terms.formats.sheets.grid import plain
 from auction_terms.model.case import Kind
@@ -100,6 +101,11 @@ def columns_of(table: str) -> dict[str, Key]:
     return {key.name: key for key in [*keys, Key(NOTES, Kind.NAME, "Not read")]}
 
 
+def fact_key(name: str) -> Key:
+    """The column of a fact. No word in a cell, such as "none", stands for a blank."""
+    return Key(fact_heading(name), Kind.FACT, "A fact for a draft's formulas", default="")
+
+
 def squashed(text: str) -> str:
     """A name with only its letters, digits and percent signs, so that spellings compare equal."""
     text = plain(text).casefold().replace("/", "per").replace("×", "x")
@@ -132,6 +138,8 @@ def read_heading(table: str, cell: str) -> Heading | None:
     text = plain(cell[:200])
     if is_note(text):
         return Heading(columns_of(table)[NOTES], text)
+    if table in TABLES_WITH_FACTS and (fact := fact_headed(text)):
+        return Heading(fact_key(fact.casefold()), text)
     words = re.findall(r"US\$|[$€£¥%/×]|[^\W_]+", re.sub(_THOUSANDS, " thousands ", text))
     words = [word for word in words if word.lower() != "in"]
     units = [word for word in words if _unit(word)]

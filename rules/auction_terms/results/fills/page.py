@@ -88,12 +88,13 @@ def _stretches(choices: LotFills) -> list[tuple[Share, Fill]]:
 
 def _depths(study: FillStudy, choices: LotFills) -> tuple[Axis, _Points]:
     """A row for each step down to the deepest that any fill reaches."""
-    rows = ["none", *map(step_paragraph, study.edition.parameters.priority_order), "uncovered"]
+    steps = {step: step_paragraph(step, study.edition.drafted) for step in study.edition.step_order}
+    rows = ["none", *steps.values(), "uncovered"]
     points = []
     for fill in choices.fills:
         if fill.outcome:
             _, reached, uncovered = fill.outcome
-            row = "uncovered" if uncovered else step_paragraph(reached.step) if reached else "none"
+            row = "uncovered" if uncovered else steps[reached.step] if reached else "none"
             points.append((fill, Exact(-rows.index(row)), row))
     deepest = int(max(-y for _, y, _ in points))
     ticks = [(Exact(-index), row) for index, row in enumerate(rows[: deepest + 1])]

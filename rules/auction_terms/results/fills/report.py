@@ -58,20 +58,21 @@ def fills_table(study: FillStudy, choices: LotFills) -> Table:
         Column("Note"),
     ]
     rows: list[list[Cell]] = [
-        [fill.share, fill.price, fill.cost, *_outcome_cells(fill), _remark(choices, fill)]
+        [fill.share, fill.price, fill.cost, *_outcome_cells(study, fill), _remark(choices, fill)]
         for fill in choices.fills
     ]
     note = " ".join(_notes(choices))
     return Table(f"Lot {choices.lot.id}: fills", columns, rows, note=note).without_empty_columns()
 
 
-def _outcome_cells(fill: Fill) -> list[Cell]:
+def _outcome_cells(study: FillStudy, fill: Fill) -> list[Cell]:
     if fill.outcome is None:
         return [None] * 4
     loss, reached, uncovered = fill.outcome
     if reached is None:
         return [loss, "none", None, uncovered or None]
-    return [loss, step_paragraph(reached.step), reached.share, uncovered or None]
+    step = step_paragraph(reached.step, study.edition.drafted)
+    return [loss, step, reached.share, uncovered or None]
 
 
 def _remark(choices: LotFills, fill: Fill) -> str:

@@ -56,7 +56,7 @@ class Reruns:
         """How each Lot ends."""
         self._auction.case = case
         offers = [self._offer(lot) for lot in case.lots if lot.id in self._offers]
-        return fund(self._auction, offers, self._closed.weightings, self._closed.holdings)
+        return fund(self._auction, offers, self._closed.weightings, self._closed.limits)
 
     def charged(self, case: Case, sales: Sequence[Sale]) -> Charged:
         """How far down the priority those sales take the loss."""
@@ -84,9 +84,9 @@ class Reruns:
         key = tuple(map(self._measure, sales))
         if key not in self._tiers:
             closed = self._closed
-            rankings = ranking.rank(self._auction, sales, closed.bids.books, closed.required)
+            rankings = ranking.rank(self._auction, sales, closed.bids.books, closed.required, {})
             bidders = {lot: each.bidders for lot, each in rankings.items()}
-            pool = priority.Pool(self._auction, closed.holdings, bidders[sales[0].lot.id])
+            pool = priority.Pool(self._auction, closed.limits, bidders[sales[0].lot.id])
             self._tiers[key] = _Tiers(dict(bidders), pool, {})
         return self._tiers[key]
 

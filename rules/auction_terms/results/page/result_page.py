@@ -59,7 +59,8 @@ def _figures(result: Result) -> Iterator[tuple[str, str, str]]:
     yield "Net cost of the Lots", money(result.cost), "USD, negative if ICC receives"
     yield "Loss", money(result.loss), f"USD, {'as stated' if stated else 'after prior resources'}"
     if reached:
-        yield "Step reached", step_paragraph(reached.step), f"{percent(reached.share, 2)} used"
+        step = step_paragraph(reached.step, result.drafted)
+        yield "Step reached", step, f"{percent(reached.share, 2)} used"
     else:
         yield "Step reached", "None", "nobody is charged"
     yield "Uncovered", money(result.uncovered), "USD, left to the ICC Rules"

@@ -6,14 +6,17 @@ from auction_terms.formats.axes import Axis, brief, money_axis
 from auction_terms.formats.charts import Plot
 from auction_terms.model.exact import ZERO, Exact, money, percent, total
 from auction_terms.model.result import Result
-from auction_terms.model.words import STEPS, step_paragraph
+from auction_terms.model.words import step_paragraph, step_title
 from auction_terms.results.depth import step_uses
 
 
 def waterfall(result: Result) -> Markup:
     """What each step holds and gives, with a rule at the loss."""
     uses = step_uses(result)
-    names = [f"{STEPS[each.step]}, {step_paragraph(each.step)}" for each in uses]
+    names = [
+        f"{step_title(each.step, result.drafted)}, {step_paragraph(each.step, result.drafted)}"
+        for each in uses
+    ]
     names += ["Uncovered"] * bool(result.uncovered)
     middles = [len(names) - index - Exact(1, 2) for index in range(len(names))]
     held = total(each.size for each in uses)

@@ -1,0 +1,213 @@
+"""The `[facts]`, `[[rules]]` and `[[steps]]` of a draft, each of which becomes a provision."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import count
+from typing import Any, NamedTuple
+
+from attrs import evolve
+
+from auction_terms.cases import values
+from auction_terms.cases.facts import declared_fact, fact_name
+from auction_terms.editions import Edition
+from auction_terms.formats.formulas.formula import Formula, read_formula
+from auction_terms.formats.formulas.kinds import NUMBER, Kind, kind_of, one_of
+from auction_terms.formats.formulas.tree import is_name
+from auction_terms.model.case import ICC
+from auction_terms.model.citation import Citation
+from auction_terms.model.drafted import FIRST_NEW_STEP, PARTICIPANTS, STEP, Drafted, Fact
+from auction_terms.model.formula_names import SETS, Example, names_of, subjects_of
+from auction_terms.model.problems import Problem, nearest
+
+_EXAMPLES = {
+    "paragraph": '"2.4"',
+    "says": '"An Affiliate of the defaulter need not bid."',
+    "sets": '"excused"',
+    "formula": '"OR(current, defaulter_affiliate)"',
+    "after": "2",
+    "payer": '"ICC"',
+    "amount": '"50000000"',
+}
+KEYS = {
+    "rules": ("paragraph", "says", "sets", "formula"),
+    "steps": ("paragraph", "says", "after", "payer", "amount"),
+}
+_MOST = 100  # rules, and steps
+_LONGEST_SAYING = 1000
+_PARAGRAPH = re.compile(r"((?:[0-9]{1,3}[A-Za-z]{0,2}\.?){1,4}|Annex [A-Z])\s*(\(.+|(?<= )\w.*)?")
+
+
+class Readable(NamedTuple):
+    """A name that a formula can use."""
+
+    kind: Kind
+    about: str
+
+
+def available_names(
+    sets: str, facts: Mapping[str, Fact] | None = None, payer: str | None = None
+) -> dict[str, Readable]:
+    """What a rule on a figure can read; or with "step", the amount that a `payer` puts up."""
+    by_participant = payer == PARTICIPANTS
+    names = {
+        name: Readable(_kind(each.like), each.about)
+        for name, each in names_of(sets, by_participant).items()
+    }
+    if facts and subjects_of(sets, by_participant):
+        names |= {name: Readable(kind_of(it.default), "A fact") for name, it in facts.items()}
+    return names
+
+
+def _kind(like: Example) -> Kind:
+    return one_of(*like) if isinstance(like, tuple) else kind_of(like)
+
+
+def with_formulas(
+    place: str, data: Mapping[str, Any], base: Edition | None, problems: list[Problem]
+) -> dict[str, Drafted]:
+    """The provisions that the draft adds, after any of the base's, by name."""
+    before = len(problems)
+    inherited = base.facts if base else {}
+    facts = inherited | _facts(f"{place}, facts", data.get("facts", {}), inherited, problems)
+    if len(problems) > before:
+        return {}  # every formula that reads a bad fact would be reported too
+    drafted = [_with_facts(rule, facts) for rule in (base.drafted if base else ())]
+    own_steps = base.parameters.priority_order if base else range(1, FIRST_NEW_STEP)
+    for key, read in (("rules", _rule), ("steps", partial(_step, own_steps=own_steps))):
+        for table in _tables(f"{place}, {key}", key, data.get(key, []), problems):
+            if rule := read(table, facts, drafted):
+                drafted.append(_with_facts(rule, facts))
+    return {rule.name: rule for rule in drafted}
+
+
+def _with_facts(rule: Drafted, facts: Mapping[str, Fact]) -> Drafted:
+    read = sorted(rule.formula.names & facts.keys())
+    return evolve(rule, facts=facts, defaults=tuple((name, facts[name].default) for name in read))
+
+
+def _facts(
+    place: str, table: object, inherited: Mapping[str, Fact], problems: list[Problem]
+) -> dict[str, Fact]:
+    if not isinstance(table, dict):
+        problems.append(Problem(place, "is not a table", "Begin it with [facts]."))
+        return {}
+    facts: dict[str, Fact] = {}
+    for written, default in table.items():
+        try:
+            name, fact = fact_name(written), declared_fact(default)
+            if name in facts or not is_name(name) or any(name in names_of(it) for it in SETS):
+                raise values.BadValue("is a name that formulas already have", "Choose another.")
+            if inherited.get(name, fact).read is not fact.read:
+                cause = "is another kind of value in the draft that this one amends"
+                raise values.BadValue(cause, "Keep to that kind, or choose another name.")
+            facts[name] = fact
+        except values.BadValue as bad:
+            problems.append(Problem(f"{place}, {written:.60}", bad.cause, bad.suggestion))
+    return facts
+
+
+class _Table(NamedTuple):
+    """One `[[rules]]` or `[[steps]]`."""
+
+    place: str
+    stated: Mapping[str, Any]
+    problems: list[Problem]
+
+    def read(self, key: str, parse: Callable[[Any], Any]) -> Any:
+        """The key's value; or None, once the problem is noted."""
+        try:
+            if self.stated.get(key, "") == "":
+                raise values.BadValue("is missing", f"Write it like {key} = {_EXAMPLES[key]}.")
+            return parse(self.stated[key])
+        except values.BadValue as bad:
+            self.problems.append(Problem(f"{self.place}, {key}", bad.cause, bad.suggestion))
+            return None
+
+    def common(self) -> dict[str, Any]:
+        """What rules and steps both have."""
+        citation, says = self.read("paragraph", _citation), self.read("says", _saying)
+        return {"citation": citation, "says": says, "place": self.place}
+
+
+def _tables(place: str, kind: str, tables: object, problems: list[Problem]) -> Iterator[_Table]:
+    tables = [tables] if isinstance(tables, dict) else tables
+    if not isinstance(tables, list) or not all(isinstance(each, dict) for each in tables):
+        problems.append(Problem(place, "is not a list of tables", f"Begin each with [[{kind}]]."))
+    elif len(tables) > _MOST:
+        problems.append(Problem(place, f"has more than the limit of {_MOST}", "Merge some."))
+    else:
+        for number, table in enumerate(tables, start=1):
+            for key in table:
+                if key not in KEYS[kind]:
+                    where, cause = f"{place} {number}, {key:.60}", f"is not a key of [[{kind}]]"
+                    problems.append(Problem(where, cause, nearest(key, KEYS[kind])))
+            yield _Table(f"{place} {number}", table, problems)
+
+
+def _rule(table: _Table, facts: Mapping[str, Fact], earlier: Sequence[Drafted]) -> Drafted | None:
+    stated, sets = table.common(), table.read("sets", partial(_chosen, SETS, "a figure to set"))
+    if sets is None:
+        return None
+    names, gives = available_names(sets, facts), _kind(SETS[sets].like)
+    stated["formula"] = table.read("formula", partial(_formula, names, gives))
+    if None in stated.values():
+        return None
+    stem = f"{sets}_rule_{re.sub('[^0-9A-Za-z]', '_', stated['citation'].paragraph)}"
+    candidates = (stem if turn == 1 else f"{stem}_no{turn}" for turn in count(1))
+    name = next(each for each in candidates if all(each != rule.name for rule in earlier))
+    return Drafted(name=name, sets=sets, number=_last(earlier, sets, 0) + 1, **stated)
+
+
+def _step(
+    table: _Table, facts: Mapping[str, Fact], earlier: Sequence[Drafted], own_steps: Sequence[int]
+) -> Drafted | None:
+    steps = [*sorted(own_steps), *(rule.number for rule in earlier if rule.sets == STEP)]
+    stated = table.common() | {"after": table.read("after", partial(_after, steps))}
+    payer = table.read("payer", partial(_chosen, (ICC, PARTICIPANTS), "a payer"))
+    names = available_names(STEP, facts, payer or PARTICIPANTS)
+    stated |= {"payer": payer, "formula": table.read("amount", partial(_formula, names, NUMBER))}
+    if None in stated.values():
+        return None
+    number = _last(earlier, STEP, FIRST_NEW_STEP - 1) + 1
+    return Drafted(name=f"step_{number}", sets=STEP, number=number, **stated)
+
+
+def _last(rules: Sequence[Drafted], sets: str, default: int) -> int:
+    return max((rule.number for rule in rules if rule.sets == sets), default=default)
+
+
+def _citation(value: object) -> Citation:
+    # A bare 2.10 is read as a decimal, which keeps its last zero.
+    if not (found := _PARAGRAPH.fullmatch(values.name(str(value)))):
+        advice = 'Write it like "2.4", "2.4(d)", "3.4A" or "3.3 Senior Bidder".'
+        raise values.BadValue(f"{values.shown(value)} is not a paragraph", advice)
+    return Citation(found[1].rstrip("."), found[2])
+
+
+def _saying(value: object) -> str:
+    text = " ".join(value.split()) if isinstance(value, str) else ""
+    if not text or not text.isprintable() or len(text) > _LONGEST_SAYING:
+        cause = f"is not plain text of up to {_LONGEST_SAYING:,} characters"
+        raise values.BadValue(cause, "Say in a sentence what it does.")
+    return text
+
+
+def _chosen(choices: Any, what: str, value: object) -> str:
+    word = "_".join(str(value).casefold().split())
+    if found := next((str(each) for each in choices if each.casefold() == word), None):
+        return found
+    raise values.BadValue(f"{values.shown(value)} is not {what}", nearest(str(value), choices))
+
+
+def _after(steps: Sequence[int], value: object) -> int:
+    if type(value) is not int or value not in (0, *steps):
+        advice = f"Give one of {', '.join(map(str, steps))}, or 0 to come first."
+        raise values.BadValue(f"{values.shown(value)} is not a step to come after", advice)
+    return value
+
+
+def _formula(names: Mapping[str, Readable], gives: Kind, value: object) -> Formula:
+    if isinstance(value, list | dict):
+        raise values.BadValue(f"{values.shown(value)} is not a formula", "Put it in quotes.")
+    return read_formula(str(value), {name: each.kind for name, each in names.items()}, gives)
