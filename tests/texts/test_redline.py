@@ -87,3 +87,14 @@ def test_a_long_repetitive_paragraph_is_marked_coarsely_instead_of_taking_minute
     )
     (change,) = redline(old, new)
     assert [run.kind for run in change.runs if run.kind != "equal"] == ["deleted", "inserted"]
+
+
+@pytest.mark.parametrize(
+    "words", ["weighed, before the sale begins.", "weighed before the sale begins at noon."]
+)
+def test_both_wordings_keep_their_spaces(changes, words):
+    (change,) = changes(("weighed before the sale begins.", words))
+    was = "".join(run.text for run in change.runs if run.kind != "inserted")
+    now = "".join(run.text for run in change.runs if run.kind != "deleted")
+    assert "weighed before the sale begins." in was
+    assert words in now

@@ -101,14 +101,17 @@ def _runs(old: list[str], new: list[str]) -> Iterator[Run]:
     counts = Counter(old_keys)
     repetitive = sum(counts[key] for key in new_keys) > _THOROUGH_PAIRS
     matcher = SequenceMatcher(a=old_keys, b=new_keys, autojunk=repetitive)
-    for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+    old_gap = new_gap = ""
+    for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         was, now = "".join(old[old_start:old_end]), "".join(new[new_start:new_end])
-        if canonical(was) == canonical(now):
-            yield Run("equal", now)
+        if canonical(was) != canonical(now):
+            marked = Run("deleted", old_gap + was), Run("inserted", new_gap + now)
+            yield from (run for run in marked if run.text)
+            old_gap = new_gap = ""
             continue
-        if operation != "insert":
-            # Equal runs are spaced as the new text is, which may close up to what was deleted.
-            gap = old_start and new_start and old[old_start - 1][-1].isspace()
-            yield Run("deleted", f" {was}" if gap and not new[new_start - 1][-1].isspace() else was)
-        if operation != "delete":
-            yield Run("inserted", now)
+        now = new_gap + now
+        old_gap, new_gap = was[len(was.rstrip()) :], now[len(now.rstrip()) :]
+        # A space that only one wording has here belongs to the change that follows.
+        if bool(old_gap) == bool(new_gap) or (old_end, new_end) == (len(old), len(new)):
+            old_gap = new_gap = ""
+        yield Run("equal", now.removesuffix(new_gap))
