@@ -5,13 +5,14 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from auction_terms.amendments.attribution import CaseImpact, case_impact
+from auction_terms.amendments.attribution import CaseImpact, case_impact, moved_between
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
 from auction_terms.amendments.downstream import downstream
-from auction_terms.amendments.edits import Pricing
+from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.made_up import made_up
+from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.reach import Reach, reaches, turning_on
 from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side
@@ -65,7 +66,25 @@ class Amendment:
     given: Cases
     cases: Sequence[CaseImpact]
     search: Search | None
-    pricing: Pricing | None = None  # where a side is a document
+    pricing: Pricing | None = None  # where NEW is a document
+    powers: Sequence[Power] = ()  # those of ICC's that come or go, and that no case uses
+    unused_powers: Search | None = None  # examples that do use them
+
+    @property
+    def itemised(self) -> bool:
+        """Whether the edits are all that lies between the two sides."""
+        return self.pricing is not None and self.pricing.start is self.old.edition
+
+    @property
+    def gap(self) -> Pricing | None:
+        """The edits of a document, if the figures leave some of them out."""
+        counted = [self.pricing] if self.itemised else [self.pricing, self.old.pricing]
+        return next((each for each in counted if each and each.extent != "complete"), None)
+
+    @property
+    def priced_nothing(self) -> bool:
+        """Whether the rules are the same only because the edits could not be priced."""
+        return self.gap is not None and not self.amended
 
     @property
     def amended(self) -> list[Place]:
@@ -106,7 +125,12 @@ def assess(
         _amended(citation, changes, before, after, scenarios, reached[citation])
         for citation, changes in by_citation(found).items()
     ]
-    places += _reworded(words, list(reached), scenarios)
+    edits = new.pricing.edits if new.pricing else ()
+    reworded = _reworded(words, list(reached), scenarios)
+    places += [each for each in reworded if not _is_priced(each.citation, edits)]
+    named = list(given.named.values())
+    powers = unused_powers(before, after, found, named) if named else []
+    idle = list({d.name: d for each in powers for d in each.differences}.values())
     return Amendment(
         old=old,
         new=new,
@@ -119,7 +143,29 @@ def assess(
         given=given,
         cases=[case_impact(*each, before, after, found) for each in given.named.items()],
         search=searched,
+        pricing=new.pricing and _measured(new.pricing, named, scenarios),
+        powers=powers,
+        unused_powers=search(before, after, idle, seed, tries) if idle else None,
     )
+
+
+def _measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]) -> Pricing:
+    """Each edit with the scenarios that reach it, and the money that it moves alone."""
+    edits = []
+    for edit in pricing.edits:
+        start, alone = pricing.start, pricing.alone.get(edit.id)
+        found = differences(start, alone) if start and alone else []
+        provisions = tuple(dict.fromkeys(n for d in found for n in d.provisions)) or edit.provisions
+        reaching = tuple(each.scenario.id for each in _reaching(provisions, scenarios))
+        moved = moved_between(cases, start, alone) if cases and start and alone else None
+        edits.append(evolve(edit, provisions=provisions, scenarios=reaching, moved=moved))
+    return evolve(pricing, edits=edits)
+
+
+def _is_priced(place: Citation, edits: Sequence[Edit]) -> bool:
+    """Whether a rule models the new words of a place, wherever that rule is cited."""
+    there = {each.status for each in edits if _answers_to(each.citation, place)}
+    return Status.PRICED in there and Status.UNPRICED not in there
 
 
 def _objections(reviews: Sequence[Review], old: Edition, new: Edition) -> list[Review]:

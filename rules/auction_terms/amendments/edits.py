@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from attrs import field, frozen
 
+from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted
 from auction_terms.model.exact import Money
 from auction_terms.model.result import Citation
@@ -75,6 +76,8 @@ class Pricing:
 
     edits: Sequence[Edit] = ()
     flags: Sequence[Flag] = ()
+    start: Edition | None = None  # the rules before any of the edits
+    alone: Mapping[str, Edition] = field(factory=dict)  # and with one made, by its id
 
     def having(self, status: Status) -> list[Edit]:
         return [each for each in self.edits if each.status is status]

@@ -1,11 +1,12 @@
-"""One side of a diff: an edition, a draft, or a document taken as its nearest edition."""
+"""One side of a diff: an edition, a draft, or a document with its edits priced."""
 
 from os import PathLike, fspath
 from os.path import isfile
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from auction_terms.amendments.edits import Pricing
 from auction_terms.cases.drafts import consistency
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
@@ -17,12 +18,18 @@ Terms = str | PathLike[str] | Edition
 
 @frozen
 class Side:
-    """`reference` names the rules in a scenario; a draft written in Python has none."""
+    """`reference` names the rules in a scenario; an edited text or a Python draft has none."""
 
     edition: Edition
     reference: str | None
     document: Document | None = None
-    nearest: Comparison | None = None  # the document against `edition`
+    nearest: Comparison | None = None  # the document against `held`
+    pricing: Pricing | None = None  # the document's edits, of which `edition` has the priced ones
+
+    @property
+    def held(self) -> Edition:
+        """A document's nearest edition, without its edits."""
+        return EDITIONS[self.nearest.edition_id] if self.nearest else self.edition
 
     @property
     def name(self) -> str:
@@ -46,8 +53,8 @@ class Side:
         return number
 
 
-def find_sides(old: Terms, new: Terms) -> tuple[Side, Side]:
-    """Both sides, or an `InputError` with what is wrong in either."""
+def find_sides(old: Terms, new: Terms, draft: Path | None = None) -> tuple[Side, Side]:
+    """Both sides, or an `InputError` with what is wrong in either. `draft` is for NEW's edits."""
     sides = []
     problems: list[Problem] = []
     for place, terms in (("OLD", old), ("NEW", new)):
@@ -57,7 +64,22 @@ def find_sides(old: Terms, new: Terms) -> tuple[Side, Side]:
             problems += error.problems
     if problems:
         raise InputError(*dict.fromkeys(problems))
-    return sides[0], sides[1]
+    if draft and not sides[1].document:
+        cause = f"adds rules to a document's edits, and {sides[1].name} is not a document"
+        raise InputError(Problem(str(draft), cause, "Give the draft itself as NEW."))
+    before = _priced(sides[0])
+    return before, _priced(sides[1], before, draft)
+
+
+def _priced(side: Side, old: Side | None = None, draft: Path | None = None) -> Side:
+    if not side.document:
+        return side
+    from auction_terms.amendments.pricing.documents import priced
+
+    text = (old.document, old.edition) if old and old.document and old.held is side.held else None
+    edition, pricing = priced(side.document, side.held, text, draft)
+    reference = side.reference if edition is side.held else None
+    return evolve(side, edition=edition, reference=reference, pricing=pricing)
 
 
 def _side(place: str, terms: Terms) -> Side:

@@ -67,14 +67,13 @@ def wording(old: Side, new: Side) -> Wording:
         advice = "Give two documents for a redline, or one to check against an edition."
         said = ["The words are not compared.", *(why or ["No wording is shipped."]), advice]
         return Wording(False, [], [" ".join(dict.fromkeys(said))])
-    edition = other.edition if _is_held(other) else written.edition
+    edition = other.edition if _is_held(other) else written.held
     if not _is_held(other):
         notes.append(f"{_why_not_held(other)} So the words are compared with {edition.id} instead.")
     comparison = compare(written.document, edition.id)
     changes, asides = list(_differing(comparison, edition)), list(comparison.asides)
     notes += [f"{written.name}: {each}" for each in comparison.uncompared]
-    # Against a draft, the document is read as the draft's wording, whichever side it is on.
-    if written is old and _is_held(other):
+    if written is old:
         changes = [_reversed(each) for each in changes]
         asides = [_reversed_aside(each) for each in asides]
     return Wording(True, changes, notes, asides)
@@ -103,10 +102,10 @@ def _about(side: Side) -> Iterator[str]:
         )
     elif differing:
         yield (
-            f"{side.name} is taken as {nearest.edition_id} for rules and money. It departs from "
-            f"that text in {', '.join(differing)}."
+            f"{side.name} departs from {nearest.edition_id} in {', '.join(differing)}. It runs as "
+            "that edition, with the edits that are priced."
         )
-        for other in _lookalikes(side.edition, differing):
+        for other in _lookalikes(side.held, differing):
             yield f"If it is {other}, whose text is not held, give that id for its rules instead."
     yield from (f"{side.name}: {each}" for each in (*nearest.unplaced, *side.document.remarks))
 
@@ -122,7 +121,7 @@ def _lookalikes(nearest: Edition, differing: Collection[str]) -> Iterator[str]:
 def _redlined(old: Side, new: Side, changes: Sequence[Change]) -> Iterator[WordChange]:
     for each in changes:
         in_editions = [
-            (number, side.edition)
+            (number, side.held)
             for side, own in ((new, each.new_number), (old, each.old_number))
             if own and (number := side.number_in_edition(own))
         ]

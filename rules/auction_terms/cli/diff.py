@@ -5,12 +5,14 @@ from pathlib import Path
 
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.amendments import search
-from auction_terms.amendments.amendment import assess
-from auction_terms.amendments.api import Diff
-from auction_terms.amendments.sides import Side, find_sides
+from auction_terms.amendments.api import Diff, amendment_of
+from auction_terms.amendments.pricing.written_draft import written_draft
+from auction_terms.amendments.sides import Side
 from auction_terms.cases.intake import Intake
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
+from auction_terms.formats.files import refuse_overwriting
+from auction_terms.model.problems import InputError, Problem
 from auction_terms.review import sign_off_file
 
 _MOST = 1_000_000
@@ -45,6 +47,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="a case, a folder of cases, or `sample`; with none, examples are searched for",
     )
     parser.add_argument(
+        "--draft", metavar="DRAFT", type=Path, help="your rules for the edits in NEW, a document"
+    )
+    about = "write a new draft for NEW, with a place to fill for each edit that is not priced"
+    common.add_file_argument(parser, "--write-draft", formats=["toml"], help=about)
+    parser.add_argument(
         "--features",
         metavar="PATH",
         action="append",
@@ -72,20 +79,38 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    old, new = find_sides(arguments.old, arguments.new)
+    draft, to_write = arguments.draft, arguments.write_draft
     usual = sign_off_file.DEFAULT
     sign_offs = arguments.sign_offs or (usual if usual.is_file() else None)
-    amendment = assess(
-        old,
-        new,
+    amendment = amendment_of(
+        arguments.old,
+        arguments.new,
         arguments.cases,
+        draft=draft,
         features=arguments.features,
         sign_offs=sign_offs,
         seed=arguments.seed,
         tries=arguments.tries,
         intake=Intake(**sheet_options(arguments)),
     )
-    inputs = [*files_of(old, new), *amendment.given.files, *feature_files(arguments.features)]
+    inputs = [
+        *files_of(amendment.old, amendment.new),
+        *amendment.given.files,
+        *feature_files(arguments.features),
+        *filter(None, [sign_offs, draft]),
+    ]
     report = getattr(Diff(amendment), common.chosen_format(arguments))()
-    common.emit(report, arguments.output, [*inputs, *filter(None, [sign_offs])])
+    if to_write:
+        if arguments.output:
+            refuse_overwriting(arguments.output, [*inputs, to_write])
+        _write_draft(written_draft(amendment.new, draft), to_write, inputs)
+    common.emit(report, arguments.output, [*inputs, *filter(None, [to_write])])
     return 0
+
+
+def _write_draft(text: str, path: Path, inputs: list[Path]) -> None:
+    """A file that is there may hold someone's formulas."""
+    if path.is_file() and path.read_bytes() not in (b"", text.encode()):
+        advice = "Give a new name. To carry its rules into the new file, give it as --draft too."
+        raise InputError(Problem(str(path), "is already there, and would be lost", advice))
+    common.emit(text, path, inputs)

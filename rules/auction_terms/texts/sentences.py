@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from string import ascii_lowercase
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from auction_terms.formats.documents.figures import ORDINALS, without_figures
 from auction_terms.formats.documents.words import fingerprint
@@ -33,20 +33,21 @@ class Passage(SentenceNumber):
     @property
     def fingerprint(self) -> str:
         """Of its words. A limb keeps its fingerprint when it moves within its list."""
-        return fingerprint(self._words)
+        return fingerprint(self.body)
 
     @property
     def frame(self) -> str:
         """The fingerprint of its words with the figures left blank."""
-        return fingerprint(without_figures(self._words))
+        return fingerprint(without_figures(self.body))
 
     @property
     def opening(self) -> str:
         """The fingerprint of its first few words, by which it is known after a rewording."""
-        return fingerprint(" ".join(self._words.split()[:_OPENING_WORDS]))
+        return fingerprint(" ".join(self.body.split()[:_OPENING_WORDS]))
 
     @property
-    def _words(self) -> str:
+    def body(self) -> str:
+        """Its words, less those that only give a limb's position."""
         return _POSITION.sub("", self.wording) if self.limb else self.wording
 
 
@@ -63,6 +64,11 @@ def passages(paragraph: Paragraph) -> list[Passage]:
         for number, sentence in enumerate(_sentences(paragraph.wording), 1)
         for limb, words in [(None, sentence), *_limbs(sentence)]
     ]
+
+
+def limbs_of(sentence: Passage) -> list[Passage]:
+    """The limbs of one sentence."""
+    return [evolve(sentence, limb=limb, wording=words) for limb, words in _limbs(sentence.wording)]
 
 
 def _sentences(wording: str) -> list[str]:

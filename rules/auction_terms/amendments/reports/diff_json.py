@@ -6,6 +6,8 @@ from attrs import asdict
 
 from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
+from auction_terms.amendments.edits import Edit, Pricing
+from auction_terms.amendments.pricing.numbers import as_stated
 from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.search import Search
@@ -32,6 +34,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
             "notes": words.notes,
             "changes": [*map(_word_change, words.changes), *map(_aside_change, words.asides)],
         },
+        **_pricing(amendment),
         "paragraphs": [_place(place) for place in amendment.places],
         "renumbered": [
             {"provision": name, "old": old.paragraph, "new": new.paragraph}
@@ -58,6 +61,39 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "totals": [_payer(each) for each in summed(p for c in amendment.cases for p in c.payers)],
         "passed_over": amendment.given.passed_over,
         "search": search and _search(search, amendment),
+        "unused_powers": [{"paragraph": p.paragraph, "power": p.action} for p in amendment.powers],
+        "power_examples": amendment.unused_powers and _search(amendment.unused_powers, amendment),
+    }
+
+
+def _pricing(amendment: Amendment) -> dict[str, Any]:
+    pricing = amendment.pricing or Pricing()
+    return {
+        **({"edits": list(map(_edit, pricing.edits))} if amendment.pricing else {}),
+        "pricing": (amendment.gap or pricing).extent,
+        "flags": [each._asdict() for each in pricing.flags],
+    }
+
+
+def _edit(edit: Edit) -> dict[str, Any]:
+    return {
+        "id": edit.id,
+        "paragraph": edit.paragraph,
+        "sentence": edit.sentence,
+        **({"part": edit.part} if edit.part else {}),
+        "now": edit.now,
+        "of": edit.of,
+        "kind": edit.kind,
+        "before": edit.before,
+        "after": edit.after,
+        "status": edit.status,
+        "reason": edit.reason,
+        "parameters": as_stated(edit.parameters),
+        "rules": list(edit.rules),
+        "provisions": list(edit.provisions),
+        "scenarios": list(edit.scenarios),
+        "money_moved": None if edit.moved is None else plain_money(edit.moved),
+        "shared_with": list(edit.shared_with),
     }
 
 
@@ -71,7 +107,7 @@ def _side(side: Side) -> dict[str, Any]:
     return {
         "name": side.name,
         "kind": side.kind,
-        "terms": side.edition.id,
+        "terms": side.held.id,
         "reconstructed": bool(side.edition.reconstructed),
     }
 

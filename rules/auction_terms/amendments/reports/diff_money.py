@@ -8,6 +8,7 @@ from auction_terms.acceptance.writing import feature
 from auction_terms.amendments import trials
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
+from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.reports.introductions import headings
 from auction_terms.amendments.reports.outline import Alert, Block, Chart, Code, Facts, Heading, Note
@@ -28,6 +29,10 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     """The sum over the cases, if there are several, and then each case that changes."""
     cases, sides = amendment.cases, headings(amendment.old, amendment.new)
     yield Heading("3. Money")
+    if amendment.gap:
+        yield money_headline(amendment)
+    if amendment.priced_nothing:
+        return
     if cases[1:]:
         yield Heading(f"All {len(cases):,} cases, summed by payer", 3)
         rows = [each for case in cases for each in case.payers]
@@ -39,7 +44,8 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
             yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
             yield from _case_blocks(case, sides, chart=len(cases) == 1)
     if same := [case.name for case in cases if not case.causes and not case.refused]:
-        yield f"No result changes in {joined(same)}."
+        under = " under the rules that are priced" if amendment.gap else ""
+        yield f"No result changes in {joined(same)}{under}."
     yield Note(
         "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "
         "the larger of all the rises and all the falls in a case, counting the uncovered loss."
@@ -47,6 +53,34 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
         yield Note(f"Passed over, as not cases: {counted(len(passed_over), 'file')} ({shown}).")
+    yield from power_blocks(amendment)
+
+
+def power_notes(amendment: Amendment) -> Iterator[str]:
+    """Each power of ICC's that comes or goes, and that no case uses."""
+    cases = "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
+    for each in amendment.powers:
+        yield f"{cases} ICC's power in {each.paragraph} to {each.action}."
+
+
+def power_blocks(amendment: Amendment) -> Iterator[Block]:
+    """An example in which ICC does use each."""
+    if search := amendment.unused_powers:
+        yield Heading("Where ICC uses the power", 3)
+        yield " ".join(power_notes(amendment))
+        yield from _examples(search, amendment, "A power moves money only when it is used")
+
+
+def money_headline(amendment: Amendment) -> str:
+    """The money, with what it leaves out. It gives no zero for what is not priced."""
+    said = [money_summary(amendment.cases)]
+    if gap := amendment.gap:
+        left = counted(len(gap.having(Status.UNPRICED)), "edit")
+        if amendment.priced_nothing:
+            return f"Not priced. What {left} would move is not known."
+        said[0] = said[0].replace("No charge changes.", "What is priced moves no charge here.")
+        said = [f"Only part is priced, and this leaves out {left}.", *said]
+    return " ".join([*said, *power_notes(amendment)])
 
 
 def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Iterator[Block]:
@@ -128,8 +162,12 @@ def money_moved(cases: Sequence[CaseImpact]) -> Money:
 
 def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
     """The examples as one feature, and the rules for which there is none."""
-    old, new = amendment.old, amendment.new
     yield Heading("3. Examples")
+    yield from _examples(search, amendment, "No case was given")
+
+
+def _examples(search: Search, amendment: Amendment, why: str) -> Iterator[Block]:
+    old, new = amendment.old, amendment.new
     for each in search.not_found:
         yield (
             f"No example was found for {each.name} ({each.citations[0]}) in {search.tries:,} "
@@ -140,11 +178,11 @@ def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
             "Saved as a .feature file in the folder where this diff was run, they pass under "
             "auction-terms accept."
             if old.reference and new.reference
-            else "A draft in Python has no name in Gherkin, so they state the new figures, with "
-            "the old as comments."
+            else "An edited text or a draft in Python has no name in Gherkin, so they state the "
+            "new figures, with the old as comments."
         )
         yield (
-            "No case was given, so made-up auctions were searched and then cut down. Each scenario "
+            f"{why}, so made-up auctions were searched and then cut down. Each scenario "
             f"states only the figures that differ. {how}"
         )
         scenarios = [example_scenario(each, old, new) for each in search.examples]

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 
 from auction_terms.amendments.amendment import Amendment
+from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.diff_money import (
     money_blocks,
+    money_headline,
     money_moved,
-    money_summary,
     search_blocks,
 )
 from auction_terms.amendments.reports.diff_rules import rules_blocks, words_blocks
 from auction_terms.amendments.reports.introductions import alerts, introductions
 from auction_terms.amendments.reports.outline import Alert, Block, Facts, Outline
+from auction_terms.amendments.sides import Side
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.editions.differences import Subject
 from auction_terms.formats.phrases import counted, joined
@@ -22,8 +24,8 @@ def diff_outline(amendment: Amendment) -> Outline:
     """The whole report."""
     old, new = amendment.old, amendment.new
     blocks: list[Block] = [
-        Facts(list(_summary(amendment))),
-        *_alerts(amendment),
+        Facts(list(summary(amendment))),
+        *warnings(amendment),
         *words_blocks(amendment),
         *rules_blocks(amendment),
     ]
@@ -39,26 +41,30 @@ def _amended(amendment: Amendment) -> list[str]:
     return list(dict.fromkeys(place.citation.paragraph for place in amendment.amended))
 
 
-def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
+def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
+    """The report in a few lines, each with its label."""
+    if (pricing := amendment.gap or amendment.pricing) and pricing.edits:
+        yield "Edits", f"{pricing.headline}."
     words, scenarios = amendment.wording, amendment.scenarios
-    reworded = [each.paragraph for each in words.changes if each.places]
+    changes = [each for each in words.changes if each.places]
+    reworded = [f"{'a new ' * (each.kind == 'added')}{each.paragraph}" for each in changes]
     moved = len(words.changes) - len(reworded)
     noun = "place" if words.asides else "paragraph"
     changed_in = _few([*reworded, *(each.name for each in words.asides)], noun)
-    said = f"Changed in {changed_in}." if reworded or words.asides else "No change of wording."
+    same = "No change in the paragraphs and headings."
+    said = f"Changed in {changed_in}." if reworded or words.asides else same
     said += f" {counted(moved, 'paragraph')} renumbered." if moved else ""
     said += "" if reworded or words.asides else " Part 1 says what was not compared."
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
-    yield (
-        "Rules",
-        f"Changed in {joined(amended)}.{_numbers(amendment)}" if amended else "No change.",
-    )
+    none = "None is written yet for the new words." if amendment.priced_nothing else "No change."
+    yield "Rules", f"Changed in {joined(amended)}.{_numbers(amendment)}" if amended else none
     if scenarios:
         reaching = {each.scenario.id for place in amendment.places for each in place.scenarios}
         changed = sum(each.changed for each in scenarios)
-        said = f"{len(reaching):,} of {len(scenarios):,} reach what changed. Result changes in"
-        yield "Scenarios", f"{said} {changed or 'none'}."
+        said = f"{len(reaching):,} of {len(scenarios):,} reach what changed."
+        results = "" if amendment.priced_nothing else f" Result changes in {changed or 'none'}."
+        yield "Scenarios", said + results
     if amendment.stale is not None:
         stale = dict.fromkeys(each.review.paragraph for each in amendment.stale)
         said = f"Stale in {joined(stale)}." if stale else "None goes stale."
@@ -66,7 +72,7 @@ def _summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
             said += f" A query or a rejection is open in {joined(objected)}."
         yield "Sign-offs", said
     if amendment.cases:
-        yield "Money", money_summary(amendment.cases)
+        yield "Money", money_headline(amendment)
     elif (search := amendment.search) and amended:
         found = sum(len(each.shows) for each in search.examples)
         rules = counted(found + len(search.not_found), "changed rule")
@@ -88,27 +94,52 @@ def _few(names: list[str], noun: str) -> str:
     return joined(names) if len(names) <= 12 else counted(len(names), noun)
 
 
-def _alerts(amendment: Amendment) -> Iterator[Alert]:
-    yield from alerts(amendment.old, amendment.new)
-    places = [str(place.citation) for place in amendment.unmodelled]
-    if places := places + [each.name for each in amendment.wording.asides]:
+def warnings(amendment: Amendment) -> Iterator[Alert]:
+    """What the figures leave out, and what is wrong in the new text or its draft."""
+    old, new = amendment.old, amendment.new
+    if new.pricing and not amendment.itemised and (new.pricing.edits or _is_tracked(new)):
         yield Alert(
-            f"The words changed in {_few(places, 'place')}, and no rule models the change yet.",
-            "No figure below reflects those words. Write a draft to see what they would do.",
+            f"{new.name} is an edited {new.held.id}, and the old side is {old.name}.",
+            f"Its edits are counted from {new.held.id}. The rules and the money also take in all "
+            f"that differs between {old.name} and that edition.",
         )
+    yield from alerts(old, new)
+
+
+def _is_tracked(side: Side) -> bool:
+    return bool(side.document and side.document.tracked)
 
 
 def _figures(amendment: Amendment) -> list[tuple[str, str, str]]:
     cases, scenarios, words = amendment.cases, amendment.scenarios, amendment.wording
-    figures = [("Paragraphs whose rules change", str(len(_amended(amendment))), "")]
-    if words.compared:
+    figures = []
+    if (pricing := amendment.gap or amendment.pricing) and pricing.edits:
+        priced, unpriced, idle = (len(pricing.having(each)) for each in Status)
+        rest = [f"{unpriced:,} not priced"] * bool(unpriced) + [f"{idle:,} without effect"] * bool(
+            idle
+        )
+        share = f"{priced:,} of {len(pricing.edits):,}" if priced else "None"
+        figures.append(("Edits priced", share, ", ".join(rest)))
+    elif words.compared:
         reworded = sum(bool(each.places) for each in words.changes)
-        figures.insert(0, ("Paragraphs whose words change", str(reworded), ""))
-    if words.asides:
-        figures.insert(1, ("Headings and footnotes that change", str(len(words.asides)), ""))
-    if scenarios:
-        changed = sum(each.changed for each in scenarios)
-        figures.append(("Scenarios that change result", f"{changed:,} of {len(scenarios):,}", ""))
+        figures.append(("Paragraphs whose words change", str(reworded), ""))
+    if not amendment.priced_nothing:
+        figures.append(("Paragraphs whose rules change", str(len(_amended(amendment))), ""))
+        changed = f"{sum(each.changed for each in scenarios):,} of {len(scenarios):,}"
+        figures += [("Scenarios that change result", changed, "")] * bool(scenarios)
     if cases:
-        figures.append(("Money moved, USD", money(money_moved(cases)), ""))
+        figures.append(("Money moved, USD", *_money_figure(amendment)))
     return figures
+
+
+def _money_figure(amendment: Amendment) -> tuple[str, str]:
+    moved = money_moved(amendment.cases)
+    if all(each.refused for each in amendment.cases):
+        return "Not priced", "one side refuses the case"
+    if amendment.priced_nothing:
+        return "Not priced", ""
+    if amendment.gap and not moved:
+        return "Not fully priced", "what is priced moves nothing here"
+    if amendment.gap:
+        return money(moved), "for what is priced only"
+    return money(moved), "ICC's power is not used here" if amendment.powers else ""

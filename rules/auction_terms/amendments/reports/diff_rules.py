@@ -8,6 +8,7 @@ from typing import Any
 
 from auction_terms.amendments.amendment import WATCHED, Amendment, Place
 from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.reports.diff_edits import edit_blocks
 from auction_terms.amendments.reports.introductions import headings
 from auction_terms.amendments.reports.outline import (
     Block,
@@ -33,34 +34,43 @@ _CHANGES_SHOWN = 10
 
 
 def words_blocks(amendment: Amendment) -> Iterator[Block]:
-    """Each paragraph whose words differ, and whether a rule follows."""
-    words = amendment.wording
+    """Each edit, or where the edits are not the whole story, each paragraph that differs."""
+    words, pricing = amendment.wording, amendment.pricing
     yield Heading("1. Words")
     yield from words.notes
     if words.compared and not words.changes:
         yield "No paragraph's words differ."
-    unmodelled = {place.citation for place in amendment.unmodelled}
-    for change in words.changes:
-        if change.kind == "renumbered":
-            continue
-        yield Heading(_word_heading(change), 3)
-        if change.runs:
-            yield Redline(change.runs)
-        if bare := [place for place in change.places if place in unmodelled]:
-            yield f"The words of {joined(bare)} changed, and no rule models the change yet."
-        else:
-            yield "A rule differs here too. A reviewer must judge whether it matches the words."
     if moved := [each for each in words.changes if each.kind == "renumbered"]:
         pairs = ", ".join(f"{each.old_number} to {each.new_number}" for each in moved)
         yield f"Renumbered, with the same words: {pairs}."
-    for aside in words.asides:
+    # Against an edition or a draft, the words compared are those that the edits come from.
+    if not amendment.itemised and (amendment.old.document or not (pricing and pricing.edits)):
+        yield from _paragraph_blocks(amendment)
+    if pricing:
+        yield from edit_blocks(pricing, amendment)
+
+
+def _paragraph_blocks(amendment: Amendment) -> Iterator[Block]:
+    unmodelled = {place.citation for place in amendment.unmodelled}
+    for change in amendment.wording.changes:
+        if change.kind == "renumbered":
+            continue
+        yield Heading(word_heading(change), 3)
+        if change.runs:
+            yield Redline(change.runs)
+        if bare := [place for place in change.places if place in unmodelled]:
+            yield f"The words of {joined(bare)} changed, and no rule differs there."
+        else:
+            yield "A rule differs here too. A reviewer must judge whether it matches the words."
+    for aside in amendment.wording.asides:
         yield Heading(str(aside), 3)
         if aside.runs:
             yield Redline(aside.runs)
         yield "No rule models a heading or a footnote. A reviewer must judge its effect."
 
 
-def _word_heading(change: WordChange) -> str:
+def word_heading(change: WordChange) -> str:
+    """What became of a paragraph."""
     old, new = change.old_number, change.new_number
     moved = f", and is now {new}" if old and new and old != new else ""
     parts = f", in {joined(change.parts)}" if change.parts and change.kind == "changed" else ""
@@ -70,7 +80,9 @@ def _word_heading(change: WordChange) -> str:
 def rules_blocks(amendment: Amendment) -> Iterator[Block]:
     """Each changed place, then the scenarios that change result and the sign-offs that go stale."""
     yield Heading("2. Rules")
-    if not amendment.amended:
+    if amendment.priced_nothing:
+        yield "No rule has been written for the new words, so the old rules are all that ran."
+    elif not amendment.amended:
         yield "No function, parameter or settled reading differs."
     for place in amendment.places:
         yield from _place_blocks(place, amendment)
@@ -86,6 +98,11 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
         yield Heading("Scenarios that change result", 3)
         title = f"{len(changed):,} of the {len(amendment.scenarios):,} written for either side:"
         yield Listing(title, [_outcome(each, amendment) for each in changed], _CHANGES_SHOWN)
+    yield from sign_off_blocks(amendment)
+
+
+def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
+    """The sign-offs that go stale, and the objections that stay open."""
     if amendment.stale:
         yield Heading("Sign-offs that go stale", 3)
         stale = [
@@ -104,7 +121,7 @@ def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
     if place.differences:
         old, new = amendment.old.edition, amendment.new.edition
         rows = [
-            (_version(each, each.old, old), _version(each, each.new, new))
+            (version(each, each.old, old), version(each, each.new, new))
             for each in place.differences
         ]
         yield SideBySide(headings(amendment.old, amendment.new), rows)
@@ -126,7 +143,8 @@ def _downstream(place: Place) -> str:
     return ", ".join(f"{n} [{', '.join(parts)}]" if n == own and parts else n for n in numbers)
 
 
-def _version(difference: Difference, value: Any, edition: Edition) -> Version:
+def version(difference: Difference, value: Any, edition: Edition) -> Version:
+    """One side of a rule that differs."""
     name = difference.name
     if difference.subject is Subject.PROVISION:
         return _function(value) if value else Version("(none)")

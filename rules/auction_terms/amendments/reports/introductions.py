@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.outline import Alert
 from auction_terms.amendments.sides import Side
+from auction_terms.formats.phrases import counted
 from auction_terms.model.words import terms_label
 
 _HEADING_LENGTH = 20
+_NAMED = 12
 
 
 def headings(old: Side, new: Side) -> tuple[str, str]:
@@ -21,7 +24,7 @@ def introductions(old: Side, new: Side) -> list[str]:
 
 
 def _described(side: Side) -> str:
-    edition = side.edition
+    edition = side.held
     if side.kind == "draft" and edition.predecessor:
         base = terms_label(edition.predecessor.id, edition.reconstructed)
         return f"{edition.id}, a draft that amends {base}"
@@ -32,7 +35,18 @@ def _described(side: Side) -> str:
 
 
 def alerts(*sides: Side) -> Iterator[Alert]:
-    """Each inconsistency, with its example."""
+    """The edits that no figure reflects, what else is amiss in them, and each inconsistency."""
+    for side in sides:
+        if side.pricing and (left := side.pricing.having(Status.UNPRICED)):
+            places = list(dict.fromkeys(each.place for each in left))
+            named = "; ".join(places[:_NAMED]) + ("; and more" if places[_NAMED:] else "")
+            yield Alert(
+                f"Not priced: {counted(len(left), 'edit')} in {side.name}.",
+                f"No figure below reflects these words: {named}. A draft can give each a rule, or "
+                "say why it has no effect.",
+            )
+    flags = (each for side in sides[-1:] if side.pricing for each in side.pricing.flags)
+    yield from (Alert(each.title, each.text) for each in flags)
     for side in sides:
         for paragraph, fault, example, remedy in side.inconsistencies:
             title = f"{side.name} is inconsistent in {paragraph}. {fault}"

@@ -63,8 +63,13 @@ class Figure(NamedTuple):
 
 def figures_in(prose: str) -> list[Figure]:
     """Each figure in order. The number of a paragraph or of a list's item is no figure."""
-    matches = _FIGURE.finditer(" ".join(prose.split()))
-    return [_figure(match) for match in matches if not match["reference"]]
+    return [figure for _, figure in placed_figures(" ".join(prose.split()))]
+
+
+def placed_figures(prose: str) -> list[tuple[int, Figure]]:
+    """Each figure of single-spaced prose, with where it starts."""
+    matches = _FIGURE.finditer(prose)
+    return [(match.start(), _figure(match)) for match in matches if not match["reference"]]
 
 
 def without_figures(prose: str) -> str:

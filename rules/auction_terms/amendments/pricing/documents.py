@@ -1,0 +1,89 @@
+"""The rules that a document stands for: its nearest edition's, with each priced edit made."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from attrs import evolve
+
+from auction_terms.amendments.edits import Flag, Pricing
+from auction_terms.amendments.pricing.drafted import Draft
+from auction_terms.amendments.pricing.finding import (
+    between_documents,
+    from_edition,
+    in_reading_order,
+)
+from auction_terms.amendments.pricing.numbers import numbers_of, runnable
+from auction_terms.editions import Edition
+from auction_terms.formats.phrases import joined
+from auction_terms.model.problems import InputError
+from auction_terms.texts import Document, aside_redline, read_document, redline
+
+_NAMED = 8
+
+
+def priced(
+    document: Document,
+    held: Edition,
+    old: tuple[Document, Edition] | None = None,
+    draft: Path | None = None,
+) -> tuple[Edition, Pricing]:
+    """The edits are those from `old`, a text with its own rules, or else from the held edition."""
+    name, start = Path(document.name).name, old[1] if old else held
+    if old:
+        found = between_documents(old[0], document, held)
+        found = evolve(found, flags=[*_other_base(document, old[0]), *found.flags])
+    else:
+        found = _from_held(document, held)
+    if document.tracked and not found.edits:
+        title = f"{name} has tracked changes, and none is in the words that are compared."
+        text = "They may be to the layout, the cover or the revision history. None is priced."
+        found = evolve(found, flags=[*found.flags, Flag("base", title, text)])
+    edits = runnable(found.edits, start)
+    alone = {e.id: start.amended(id=name, parameters=e.parameters) for e in edits if e.parameters}
+    pricing = evolve(found, edits=edits, start=start, alone=alone)
+    if draft:
+        edition, pricing = Draft(draft, held, start).applied(pricing)
+        return evolve(edition, id=name), pricing
+    numbers = numbers_of(edits)
+    return start.amended(id=name, parameters=numbers) if numbers else start, pricing
+
+
+def _rejected(document: Document) -> Document | None:
+    """None if nothing is tracked, or if all of the Terms are one insertion."""
+    try:
+        return read_document(document.name, "rejected") if document.tracked else None
+    except InputError:
+        return None
+
+
+def _from_held(document: Document, held: Edition) -> Pricing:
+    """What was changed with tracking off is an edit too."""
+    if not (rejected := _rejected(document)):
+        return from_edition(held, document)
+    untracked, tracked = from_edition(held, rejected), between_documents(rejected, document, held)
+    if not untracked.edits:
+        return tracked
+    again = numbers_of(tracked.edits).keys()
+    earlier = [each for each in untracked.edits if again.isdisjoint(each.parameters)]
+    flag = _not_old(document, held.id, [each.paragraph for each in untracked.edits])
+    edits = in_reading_order([*earlier, *tracked.edits])
+    return Pricing(edits, [flag, *dict.fromkeys([*untracked.flags, *tracked.flags])])
+
+
+def _other_base(document: Document, old: Document) -> Iterator[Flag]:
+    if rejected := _rejected(document):
+        changes = redline(old, rejected)
+        places = [each.old_number or each.new_number or "" for each in changes]
+        if places := places + [each.name for each in aside_redline(old, rejected, changes)]:
+            yield _not_old(document, Path(old.name).name, places)
+
+
+def _not_old(document: Document, old: str, places: list[str]) -> Flag:
+    places = list(dict.fromkeys(places))
+    named = joined(places[:_NAMED] + [f"{len(places) - _NAMED} more"] * (len(places) > _NAMED))
+    return Flag(
+        "base",
+        f"With its tracked changes rejected, {Path(document.name).name} is not {old}.",
+        f"The two differ in {named}. The edits here are all that differs from {old}, whether "
+        "tracked or not.",
+    )

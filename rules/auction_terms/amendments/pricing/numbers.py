@@ -1,0 +1,52 @@
+"""The numbers that a document's edits give, as a draft would state them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from attrs import evolve
+
+from auction_terms.amendments.edits import Edit, Status
+from auction_terms.cases.drafts.parameters import ABOUT, read_parameters, shown
+from auction_terms.editions import Edition
+from auction_terms.model.problems import Problem
+
+
+def numbers_of(edits: Iterable[Edit]) -> dict[str, Any]:
+    """Where two edits give the same parameter, the later stands."""
+    return {name: value for each in edits for name, value in each.parameters.items()}
+
+
+def as_stated(numbers: Mapping[str, Any]) -> dict[str, Any]:
+    """A draft's `[parameters]`."""
+    return {
+        name: list(value) if isinstance(value, tuple) else shown(name, value)
+        for name, value in numbers.items()
+    }
+
+
+def described(name: str, old: Edition, value: Any) -> str:
+    """A parameter's change, in words."""
+    return (
+        f"{ABOUT[name]}: from {shown(name, getattr(old.parameters, name))} to {shown(name, value)}."
+    )
+
+
+def runnable(edits: Sequence[Edit], start: Edition) -> list[Edit]:
+    """The edits, with any whose number the rules cannot run now unpriced."""
+    problems: list[Problem] = []
+    read_parameters("", as_stated(numbers_of(edits)), start, problems)
+    checked = []
+    for edit in edits:
+        causes = [
+            each.cause
+            for each in problems
+            if any(name in f"{each.place} {each.cause}" for name in edit.parameters)
+        ]
+        if causes:
+            reason = f"The rules cannot be run with this figure: {'; '.join(causes)}."
+            checked.append(evolve(edit, status=Status.UNPRICED, reason=reason, parameters={}))
+        else:
+            rules = [described(name, start, value) for name, value in edit.parameters.items()]
+            checked.append(evolve(edit, rules=tuple(rules)))
+    # Without one of a pair of bounds, the other may now cross the old value.
+    return runnable(checked, start) if numbers_of(checked) != numbers_of(edits) else checked

@@ -1,0 +1,127 @@
+"""Which new sentence is which old one, with the old words as far as they can be had."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from attrs import evolve
+
+from auction_terms.amendments.pricing.accounts import Account, accounts, matches_of
+from auction_terms.editions import Edition
+from auction_terms.formats.documents.figures import placed_figures
+from auction_terms.formats.documents.words import canonical
+from auction_terms.texts import Change, Document
+from auction_terms.texts.held import sentence_prints
+from auction_terms.texts.sentences import Passage, limbs_of, passages
+
+_ALIKE = 0.5
+
+
+class Pair(NamedTuple):
+    """One of the two is absent if the sentence was added or deleted.
+
+    If not `exact`, the old words are known only to differ from `old.wording` in some further way.
+    """
+
+    old: Passage | None
+    new: Passage | None
+    account: Account
+    exact: bool = True
+
+
+def of_documents(
+    old: Document, new: Document, changes: Sequence[Change], edition: Edition
+) -> Iterator[Pair]:
+    """Every sentence of both, in the old order. `changes` is their redline."""
+    known = accounts(matches_of(old, edition))
+    numbers: dict[str | None, str | None] = {each: each for each in old.paragraphs}
+    numbers |= {each.old_number: each.new_number for each in changes if each.old_number}
+    added = [(None, each.new_number) for each in changes if not each.old_number]
+    for was, now in [*numbers.items(), *added]:
+        for one, other in aligned(_sentences(old, was), _sentences(new, now)):
+            yield Pair(one, other, known[one.paragraph, one.number] if one else Account())
+
+
+def of_edition(edition: Edition, new: Document) -> Iterator[Pair]:
+    """The same with only fingerprints of the old text.
+
+    The catalogue's figures and order of steps are put back, and the fingerprint says whether that
+    gives the old sentence.
+    """
+    matches = [each for each in matches_of(new, edition) if each.sentence or not each.either.limb]
+    known, prints = accounts(matches), sentence_prints(edition.id)
+    for entry, passage, _ in matches:
+        if entry is None:
+            yield Pair(None, passage, Account())
+        elif not entry.limb:
+            account = known[passage.paragraph, passage.number] if passage else Account([entry])
+            old = Passage(entry.paragraph, entry.number, None, passage.wording if passage else "")
+            if passage and old.fingerprint != prints[entry.key].fingerprint:
+                old, account = _with_old_order(_with_old_figures(old, account), account)
+            yield Pair(old, passage, account, old.fingerprint == prints[entry.key].fingerprint)
+
+
+def _with_old_figures(sentence: Passage, account: Account) -> Passage:
+    words = " ".join(sentence.wording.split())
+    for nth, (start, figure) in reversed(list(enumerate(placed_figures(words)))):
+        if tie := account.ties.get(nth):
+            words = words[:start] + tie.written + words[start + len(figure.written) :]
+    return evolve(sentence, wording=words)
+
+
+def _with_old_order(sentence: Passage, account: Account) -> tuple[Passage, Account]:
+    steps = limbs_of(sentence)
+    labels = [each.limb or "" for each in steps]
+    if not steps or set(labels) != set(account.steps):
+        return sentence, account
+    in_order = sorted(steps, key=lambda each: account.steps[each.limb or ""])
+    words = sentence.wording[: sentence.wording.index(steps[0].wording)] + " ".join(
+        place.wording.replace(place.body.strip(), step.body.strip())
+        for place, step in zip(steps, in_order, strict=True)
+    )
+    numbers = dict(zip(labels, sorted(account.steps.values()), strict=True))
+    return evolve(sentence, wording=words), evolve(account, steps=numbers)
+
+
+def _sentences(document: Document, number: str | None) -> list[Passage]:
+    return [p for p in passages(document.paragraphs[number]) if not p.limb] if number else []
+
+
+def aligned(
+    old: Sequence[Passage], new: Sequence[Passage]
+) -> list[tuple[Passage | None, Passage | None]]:
+    """Pair by the same words in order, the same words anywhere, likeness, and then position."""
+    was, now = [each.fingerprint for each in old], [each.fingerprint for each in new]
+    stretches = SequenceMatcher(None, was, now, autojunk=False).get_opcodes()
+    pairs = {
+        i: first + i - start
+        for tag, start, end, first, _ in stretches
+        for i in range(start, end)
+        if tag == "equal"
+    }
+    scores = {
+        (i, j): 2 if was[i] == now[j] else _likeness(old[i], new[j])
+        for i in range(len(old))
+        if i not in pairs
+        for j in range(len(new))
+        if j not in pairs.values()
+    }
+    alike = [each for each in sorted(scores, key=lambda k: -scores[k]) if scores[each] >= _ALIKE]
+    in_place = [(i, j) for _, i, end, j, last in stretches if end - i == last - j == 1]
+    for i, j in [*alike, *in_place]:
+        if i not in pairs and j not in pairs.values():
+            pairs[i] = j
+    return [
+        *((each, new[pairs[i]] if i in pairs else None) for i, each in enumerate(old)),
+        *((None, each) for j, each in enumerate(new) if j not in pairs.values()),
+    ]
+
+
+def _likeness(one: Passage, other: Passage) -> float:
+    return SequenceMatcher(None, canonical(one.body).split(), canonical(other.body).split()).ratio()
+
+
+def out_of_order(places: Sequence[int]) -> set[int]:
+    """Those that must move for the rest to stand in rising order."""
+    blocks = SequenceMatcher(None, places, sorted(places), autojunk=False).get_matching_blocks()
+    return set(places) - {each for at, _, size in blocks for each in places[at : at + size]}

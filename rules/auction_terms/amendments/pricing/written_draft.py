@@ -1,0 +1,86 @@
+"""The draft that a redline needs: its numbers, and a place to fill for each unpriced edit."""
+
+import json
+import textwrap
+from pathlib import Path
+
+from auction_terms.amendments.edits import Edit, Status
+from auction_terms.amendments.pricing.numbers import as_stated
+from auction_terms.amendments.sides import Side
+from auction_terms.cases.drafts.reading import draft_data
+from auction_terms.cases.drafts.ties import marks_of
+from auction_terms.editions.differences import differences
+from auction_terms.formats.files import read_text
+from auction_terms.model.case import FORMAT
+from auction_terms.model.problems import InputError, Problem
+
+_WIDTH = 96
+_QUOTED_WORDS = 60
+_HOW = """\
+# Each edit below is not priced until you do one of these things for it.
+#   Give a reason under no_effect, if it can move no figure.
+#   Take the # off the lines of its rule or step, and fill them in.
+#   Add its id to another edit's rule, if one rule models both: edit = ["...", "..."]
+#   Set a number under [parameters], and name it under the edit: parameters = ["..."]
+# A rule's formula is written as in Excel, where `current` is what the old Terms would give.
+# It sets one of: excused, minimum_bid, void, weighting, senior_threshold, subordinate_threshold,
+# bp, tier, senior_share, available.
+"""
+_FACTS = "# Facts that your formulas read from a case, each with its default: is_affiliate = false"
+
+
+def written_draft(side: Side, draft: Path | None = None) -> str:
+    """It loads as it is. A `draft` already in use is kept whole, with the new places after it."""
+    if side.pricing is None:
+        cause = "is not a document, so it has no edits to write a draft for"
+        raise InputError(Problem(side.name, cause, "Give the redline or the new text as NEW."))
+    placed = {each.id.partition("#")[2] for each in marks_of(draft_data(draft))} if draft else set()
+    places = [
+        _place(edit)
+        for edit in side.pricing.having(Status.UNPRICED)
+        if edit.id.partition("#")[2] not in placed
+    ]
+    head = read_text(draft).rstrip("\n") + "\n" if draft else _head(side, bool(places))
+    return "\n".join([head, *places])
+
+
+def _head(side: Side, unfinished: bool) -> str:
+    numbers = {each.name: each.new for each in differences(side.held, side.edition)}
+    lines = [
+        f"format = {FORMAT}",
+        f"name = {_value(f'Rules for {Path(side.name).stem[:50]}'.strip())}",
+        f"amends = {_value(side.held.id)}",
+        "",
+        "[parameters]",
+        "# As the document gives them.",
+        *(f"{name} = {_value(value)}" for name, value in as_stated(numbers).items()),
+    ]
+    return "\n".join([*lines, *(["", "[facts]", _FACTS, "", _HOW] if unfinished else [""])])
+
+
+def _place(edit: Edit) -> str:
+    about = [f"{edit.place}. {edit.reason}"]
+    for label, words in (("Out", edit.before.split()), ("In", edit.after.split())):
+        if words:
+            about.append(
+                f"{label}: {' '.join(words[:_QUOTED_WORDS])}{' ...' * (len(words) > _QUOTED_WORDS)}"
+            )
+    lines = [f"# {line}" for each in about for line in textwrap.wrap(_printable(each), _WIDTH)]
+    lines += ["[[edits]]", f"id = {_value(edit.id)}", 'no_effect = ""']
+    if edit.of not in ("heading", "footnote"):
+        is_step = (edit.of, edit.kind) == ("step", "added")
+        blanks = (
+            ["after = 0", 'payer = ""', 'amount = ""'] if is_step else ['sets = ""', 'formula = ""']
+        )
+        rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(edit.paragraph)}", 'says = ""']
+        lines += [f"# {each}" for each in ["[[steps]]" if is_step else "[[rules]]", *rule, *blanks]]
+    return "\n".join(lines) + "\n"
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
+
+
+def _value(value: object) -> str:
+    """JSON's strings and lists are TOML's too."""
+    return json.dumps(_printable(value) if isinstance(value, str) else value, ensure_ascii=False)

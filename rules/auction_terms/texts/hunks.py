@@ -1,0 +1,113 @@
+"""The separate stretches in which two wordings of a sentence differ."""
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from auction_terms.formats.documents.figures import Figure, placed_figures
+from auction_terms.formats.documents.words import LETTER, canonical
+from auction_terms.texts.document import Run
+from auction_terms.texts.references import NUMBER
+
+_WORD = re.compile(rf"{LETTER}+(?:(?:-\s*|['’]){LETTER}+)*|{NUMBER}|\(\w{{1,4}}\)|\d+|[^\s_☐□]")
+_NUMBER = re.compile(NUMBER)
+# Above so many words, as in a table, a thorough match is too slow.
+_THOROUGH = 1500
+
+
+class Word(NamedTuple):
+    """A word, a mark, or a whole figure, which is the `nth` of its sentence from 0."""
+
+    text: str
+    start: int
+    figure: Figure | None = None
+    nth: int | None = None
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+class Hunk(NamedTuple):
+    """`runs` is the new sentence with this stretch marked.
+
+    `swap` is there where one figure or paragraph number takes another's place, and the words on
+    either side of it are as they were.
+    """
+
+    before: str
+    after: str
+    runs: tuple[Run, ...]
+    swap: tuple[Word, Word] | None
+
+
+class _Stretch(NamedTuple):
+    old: range
+    new: range
+    is_swap: bool
+
+
+def hunks(old: str, new: str) -> list[Hunk]:
+    """In order. Two that only one word divides are one, unless either is a swap."""
+    old, new = " ".join(old.split()), " ".join(new.split())
+    was, now = _words(old), _words(new)
+    merged: list[_Stretch] = []
+    for each in _stretches(was, now):
+        last = merged[-1] if merged else None
+        if last and each.old.start - last.old.stop <= (0 if last.is_swap or each.is_swap else 1):
+            spans = range(last.old.start, each.old.stop), range(last.new.start, each.new.stop)
+            merged[-1] = _Stretch(*spans, is_swap=False)
+        else:
+            merged.append(each)
+    found = []
+    for olds, news, is_swap in merged:
+        before, span = old[_between(was, olds, old)], _between(now, news, new)
+        swap = (was[olds.start], now[news.start]) if is_swap else None
+        runs = _marked(new[: span.start], before, new[span], new[span.stop :])
+        found.append(Hunk(before.strip(), new[span].strip(), runs, swap))
+    return found
+
+
+def _words(text: str) -> list[Word]:
+    words, reached = [], 0
+    for nth, (start, figure) in enumerate(placed_figures(text)):
+        words += [Word(each[0], each.start()) for each in _WORD.finditer(text, reached, start)]
+        words.append(Word(figure.written, start, figure, nth))
+        reached = words[-1].end
+    return words + [Word(each[0], each.start()) for each in _WORD.finditer(text, reached)]
+
+
+def _stretches(old: list[Word], new: list[Word]) -> Iterator[_Stretch]:
+    """Figures are matched by where they stand, since one may take the value that another had."""
+    keys = [_key(each) for each in old], [_key(each) for each in new]
+    matcher = SequenceMatcher(None, *keys, autojunk=len(new) > _THOROUGH)
+    for tag, start, end, first, last in matcher.get_opcodes():
+        if tag != "equal":
+            yield _Stretch(range(start, end), range(first, last), is_swap=False)
+            continue
+        for i, j in zip(range(start, end), range(first, last), strict=True):
+            if canonical(old[i].text) != canonical(new[j].text):
+                yield _Stretch(range(i, i + 1), range(j, j + 1), is_swap=True)
+
+
+def _key(word: Word) -> str:
+    if word.figure:
+        return "figure"
+    return "number" if _NUMBER.fullmatch(word.text) else canonical(word.text)
+
+
+def _between(words: list[Word], chosen: range, text: str) -> slice:
+    """All that lies between the words on either side, spaces included."""
+    start = words[chosen.start - 1].end if chosen.start else 0
+    return slice(start, words[chosen.stop].start if chosen.stop < len(words) else len(text))
+
+
+def _marked(head: str, before: str, after: str, tail: str) -> tuple[Run, ...]:
+    """A space that both wordings have at either end is not marked."""
+    if before.startswith(" ") and after.startswith(" "):
+        head, before, after = f"{head} ", before[1:], after[1:]
+    if before.endswith(" ") and after.endswith(" "):
+        before, after, tail = before[:-1], after[:-1], f" {tail}"
+    runs = Run("equal", head), Run("deleted", before), Run("inserted", after), Run("equal", tail)
+    return tuple(each for each in runs if each.text)

@@ -1,0 +1,31 @@
+"""Where a wording points to a paragraph or a limb, and which terms it defines."""
+
+import re
+
+NUMBER = r"\d+\.\d+[A-Z]?(?:\([a-z]{1,4}\))?"
+
+_LABEL = r"\([a-z]{1,4}\)"
+_LINK = r"\s*(?:,|,?\s*(?:and/or|and|or|to|through))\s*"
+_ELSEWHERE = r"(?![\d(]|\s+of\s+(?:the\s+)?(?:Rules|CFTC|SEC)\b)"
+_REFERENCE = re.compile(
+    rf"\b(?i:paragraphs?|sections?|clauses?)\s+"
+    rf"(?:{NUMBER}(?:{_LINK}{NUMBER})*|{_LABEL}(?:{_LINK}{_LABEL})*){_ELSEWHERE}|\bAnnex [A-Z]\b"
+)
+_TARGET = re.compile(rf"{NUMBER}|{_LABEL}|Annex [A-Z]")
+_QUOTED = re.compile(r"""(?<!\w)["“]([A-Z][^"“”]{0,80}?)[,.]?["”]""")
+
+
+def references_in(wording: str) -> list[str]:
+    """Each one once: "2.4", "3.3(i)", "Annex A", or "(b)" for a limb nearby."""
+    found = (each for match in _REFERENCE.findall(wording) for each in _TARGET.findall(match))
+    return list(dict.fromkeys(found))
+
+
+def terms_defined(wording: str) -> list[str]:
+    """The Terms put a term in quotation marks where they define it."""
+    return [" ".join(each.split()) for each in _QUOTED.findall(wording)]
+
+
+def uses_term(wording: str, term: str) -> bool:
+    """In the singular or the plural."""
+    return bool(re.search(rf"\b{re.escape(term.removesuffix('s'))}s?\b", " ".join(wording.split())))
