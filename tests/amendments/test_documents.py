@@ -28,12 +28,13 @@ def test_one_digit_is_traced_to_its_paragraph_functions_and_scenarios(cli, edite
         assert (entry["paragraph"], entry["part"]) == ("3.3", "Subordinate Threshold Price")
         assert "auction_terms.clauses.p3_3_prices.subordinate_threshold_price" in entry["functions"]
         assert any("A poor bid no longer pays first" in each for each in entry["scenarios"])
-        assert not entry["modelled"]
-        assert data["cases"][0]["money_moved"] == "0.00"
+        assert entry["modelled"]
+        numbers = ["1.6", "1.5"] if sides[0] == path else ["1.5", "1.6"]
+        assert [entry["differences"][0][side] for side in ("old", "new")] == numbers
     text = squeezed(cli("diff", OFFICIAL, path).out)
-    assert "[-1.5-] {+1.6+}" in text
-    assert "no rule models the change yet" in text
-    assert "<del>1.5</del> <ins>1.6</ins>" in cli("diff", OFFICIAL, path, "--format", "html").out
+    assert "[-1.5-]{+1.6+}" in text
+    assert "1 of 1 edit priced" in text
+    assert "<del>1.5</del><ins>1.6</ins>" in cli("diff", OFFICIAL, path, "--format", "html").out
 
 
 def test_the_official_text_is_its_edition(cli):
@@ -56,14 +57,22 @@ def test_an_added_paragraph_and_those_that_it_renumbers(cli, edited):
         assert changes(path, old) == [("deleted", "2.12", None), ("renumbered", "2.13", "2.12")]
 
 
-def test_a_draft_models_some_of_a_documents_changes(cli, edited):
-    path = edited(("1.5 multiplied", "1.25 multiplied"), ("within 15 minutes", "within 5 minutes"))
-    data = as_json(cli, "diff", path, BANDS, CASE)
-    assert [(each["paragraph"], each["modelled"]) for each in data["paragraphs"]] == [
-        ("3.3", True),
-        ("3.3", True),
-        ("5.8", False),
-    ]
+def test_a_document_and_a_draft_keep_their_sides(cli, edited):
+    path = edited(
+        ("1.5 multiplied", "1.25 multiplied"),
+        ("- 2.12 ", "- 2.12 Every bidder rehearses twice a year.\n- 2.13 "),
+    )
+    for sides, numbers, kind in (
+        ((path, BANDS), ("0.5", "0.25"), "deleted"),
+        ((BANDS, path), ("0.25", "0.5"), "added"),
+    ):
+        data = as_json(cli, "diff", *sides, CASE)
+        found = [d for each in data["paragraphs"] for d in each["differences"]]
+        assert [(d["name"], d["old"], d["new"]) for d in found] == [
+            ("senior_threshold_pri", *numbers)
+        ]
+        assert data["words"]["changes"][0]["kind"] == kind
+        assert data["pricing"] == "partial"
 
 
 def test_a_text_that_is_not_held_cannot_hide_an_edit(cli, edited):

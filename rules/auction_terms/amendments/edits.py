@@ -56,7 +56,7 @@ class Edit:
         if self.of == "footnote":
             return f"A footnote to {self.paragraph or 'no numbered paragraph'}"
         if self.kind == "added":
-            return f"New {self.of} {'' if self.of == 'paragraph' else 'in '}{self.citation}"
+            return f"New {self.of} {'in ' * (self.of == 'sentence')}{self.citation}"
         numbered = f", sentence {self.sentence}" if self.sentence and not self.part else ""
         renumbered = f" (now {self.now})" if self.now not in (None, self.paragraph) else ""
         return f"{self.citation}{numbered}{renumbered}"

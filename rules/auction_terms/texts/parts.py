@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from auction_terms.texts.lines import DEFINITION
 
-_PRIORITY = "3.3"
+PRIORITY = "3.3"
 NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _STEP = re.compile(rf"(?:(?<=\n)|(?<=[:;] )|(?<=; and ))\((?:{'|'.join(NUMERALS)})\)")
 _FULL_STOP = re.compile(r"\.(?=\s+[A-Z]|\s*\Z)")
@@ -14,7 +14,7 @@ _FULL_STOP = re.compile(r"\.(?=\s+[A-Z]|\s*\Z)")
 def parts_of(number: str, wording: str) -> dict[str, str]:
     """Each part's wording by its label. If a draft renumbers 3.3, its definitions identify it."""
     definitions = list(DEFINITION.finditer(wording))
-    if number != _PRIORITY and len(definitions) < 2:
+    if number != PRIORITY and len(definitions) < 2:
         return {}
     priority = wording[: definitions[0].start()] if definitions else wording
     steps = list(_STEP.finditer(priority))

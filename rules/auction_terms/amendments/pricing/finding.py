@@ -24,6 +24,7 @@ from auction_terms.texts import (
     redline,
 )
 from auction_terms.texts.lines import DEFINITION
+from auction_terms.texts.parts import PRIORITY
 
 _UNSEEN = (
     "The sentence differs, and its old words are not at hand to show how. Compare with the old "
@@ -94,7 +95,7 @@ def _place(pair: Pair, moves: links.Moves) -> Edit:
     origins = {now: was for was, now in moves.items()}
     paragraph = old.paragraph if old else origins.get(either.paragraph)
     term = DEFINITION.match(either.wording)
-    parts = [each for entry in account.entries[:1] for each in entry.parts if each[0].isupper()]
+    parts = [each for e in account.entries[:1] if e.paragraph == PRIORITY for each in e.parts]
     return Edit(
         id=f"{paragraph} {(new or either).fingerprint}",
         of="sentence" if paragraph else "paragraph",

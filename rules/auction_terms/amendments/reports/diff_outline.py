@@ -45,6 +45,8 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     """The report in a few lines, each with its label."""
     if (pricing := amendment.gap or amendment.pricing) and pricing.edits:
         yield "Edits", f"{pricing.headline}."
+    if faults := _drafting_faults(amendment):
+        yield "Drafting", f"{joined(faults)}."
     words, scenarios = amendment.wording, amendment.scenarios
     changes = [each for each in words.changes if each.places]
     reworded = [f"{'a new ' * (each.kind == 'added')}{each.paragraph}" for each in changes]
@@ -77,6 +79,12 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
         found = sum(len(each.shows) for each in search.examples)
         rules = counted(found + len(search.not_found), "changed rule")
         yield "Examples", f"Found for {found or 'none'} of {rules}."
+
+
+def _drafting_faults(amendment: Amendment) -> list[str]:
+    kinds = [each.kind for each in amendment.pricing.flags] if amendment.pricing else []
+    nouns = {"reference": "broken cross-reference", "term": "lost definition"}
+    return [counted(kinds.count(kind), noun) for kind, noun in nouns.items() if kind in kinds]
 
 
 def _numbers(amendment: Amendment) -> str:
