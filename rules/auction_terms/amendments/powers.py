@@ -26,7 +26,7 @@ def unused_powers(
     unused = []
     for has, lacks in ((new, old), (old, new)) if old.procedure is new.procedure else ():
         for sentence in sentences(has):
-            may = [d.action for d in sentence.duties if d.who == "ICC" and d.force is Force.MAY]
+            may = [d.action for d in sentence.duties if d.party == "ICC" and d.force is Force.MAY]
             own = [each for each in found if each.name in sentence.provisions]
             only_here = not any(lacks.provisions[each.name] for each in own[:1])
             if may and own and sentence.keys and only_here:
