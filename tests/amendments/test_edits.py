@@ -113,7 +113,11 @@ def test_a_deleted_definition_and_a_moved_sentence(pricing, old):
 
 
 def test_a_reference_follows_a_renumbering_or_is_broken(pricing):
-    inserted = [("- 3.12 ", "- 3.13 "), ("- 3.11 ", "- 3.12 "), ("- 3.10 ", "- 3.10 Be kind.\n- 3.11 ")]
+    inserted = [
+        ("- 3.12 ", "- 3.13 "),
+        ("- 3.11 ", "- 3.12 "),
+        ("- 3.10 ", "- 3.10 Be kind.\n- 3.11 "),
+    ]
     [flag] = pricing(*inserted).flags
     assert flag.text == "It still refers to 3.10, and what stood there is now 3.11."
     mended = pricing(*inserted, ("paragraph 3.10", "paragraph 3.11"))

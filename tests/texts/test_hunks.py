@@ -7,7 +7,11 @@ from auction_terms.texts.references import references_in
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("Pay US$10 million now.", "Pay $25,000,000 now.", [("US$10 million", "$25,000,000", True)]),
+        (
+            "Pay US$10 million now.",
+            "Pay $25,000,000 now.",
+            [("US$10 million", "$25,000,000", True)],
+        ),
         ("From 1% to 2% of it.", "From 2% to 3% of it.", [("1%", "2%", True), ("2%", "3%", True)]),
         ("Take ½ of it.", "Take at most ¼ of it.", [("½", "at most ¼", False)]),
         ("Take 1% of it.", "Take 1,5% of it.", [("1%", "1,5%", False)]),
@@ -27,5 +31,7 @@ def test_each_stretch_that_differs(old, new, expected):
 
 
 def test_references():
-    words = "Under paragraphs 2.4 and 3.3(i), clause (a),(b) or (c), Annex B, and 1.5 times Rule 8.2."
+    words = (
+        "Under paragraphs 2.4 and 3.3(i), clause (a),(b) or (c), Annex B, and 1.5 times Rule 8.2."
+    )
     assert references_in(words) == ["2.4", "3.3(i)", "(a)", "(b)", "(c)", "Annex B"]

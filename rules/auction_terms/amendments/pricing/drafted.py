@@ -15,6 +15,7 @@ from auction_terms.cases.drafts.ties import TIED_TABLES, Mark, marks_of, ties_of
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.formats.phrases import joined
+from auction_terms.model.drafted import FIRST_NEW_STEP
 from auction_terms.model.problems import InputError, Problem
 
 
@@ -40,6 +41,20 @@ def _key(edit_id: str) -> str:
     return edit_id.partition("#")[2]
 
 
+def _renumbered(
+    kept: Sequence[Mapping[str, Any]], steps: Sequence[Mapping[str, Any]]
+) -> list[Mapping[str, Any]]:
+    """Some of a draft's steps. One that followed a step now left out follows what that did."""
+    numbers: dict[int, int] = {}
+    renumbered: list[Mapping[str, Any]] = []
+    for number, step in enumerate(steps, FIRST_NEW_STEP):
+        numbers[number] = after = numbers.get(step["after"], step["after"])
+        if step in kept:
+            numbers[number] = FIRST_NEW_STEP + len(renumbered)
+            renumbered.append({**step, "after": after})
+    return renumbered
+
+
 class Draft:
     """A draft for a document whose nearest edition is `held`, and whose old side is `start`."""
 
@@ -54,8 +69,6 @@ class Draft:
         self.marks = {_key(each.id): each for each in marks_of(self.data)}
         stated = self.data.get("parameters", {})
         self.numbers = {name: getattr(self.whole.parameters, name) for name in stated}
-        if "priority_order" in stated:  # without the steps that the draft adds
-            self.numbers["priority_order"] = tuple(stated["priority_order"])
 
     def applied(self, pricing: Pricing) -> tuple[Edition, Pricing]:
         """The new rules, and the edits as the draft leaves them."""
@@ -82,6 +95,7 @@ class Draft:
     ) -> Edition:
         old = {each.name: each.new for each in differences(self.held, self.start)}
         tables = {kind: [r.table for r in rules if r.kind == kind] for kind in TIED_TABLES}
+        tables["steps"] = _renumbered(tables["steps"], self.data.get("steps", []))
         data = {key: each for key, each in self.data.items() if key not in ("edits", *TIED_TABLES)}
         data |= {kind: each for kind, each in tables.items() if each}
         data |= {"parameters": as_stated({**old, **numbers}), "readings": readings}

@@ -12,6 +12,7 @@ from auction_terms.cases.drafts.ties import marks_of
 from auction_terms.editions.differences import differences
 from auction_terms.formats.files import read_text
 from auction_terms.model.case import FORMAT
+from auction_terms.model.formula_names import SETS
 from auction_terms.model.problems import InputError, Problem
 
 _WIDTH = 96
@@ -23,8 +24,8 @@ _HOW = """\
 #   Add its id to another edit's rule, if one rule models both: edit = ["...", "..."]
 #   Set a number under [parameters], and name it under the edit: parameters = ["..."]
 # A rule's formula is written as in Excel, where `current` is what the old Terms would give.
-# It sets one of: excused, minimum_bid, void, weighting, senior_threshold, subordinate_threshold,
-# bp, tier, senior_share, available.
+# A step comes `after` the old step of that number, and its payer is "ICC" or "participants".
+# What a rule sets, what its formula must give, and what it can read besides the case's own keys:
 """
 _FACTS = "# Facts that your formulas read from a case, each with its default: is_affiliate = false"
 
@@ -55,7 +56,19 @@ def _head(side: Side, unfinished: bool) -> str:
         "# As the document gives them.",
         *(f"{name} = {_value(value)}" for name, value in as_stated(numbers).items()),
     ]
-    return "\n".join([*lines, *(["", "[facts]", _FACTS, "", _HOW] if unfinished else [""])])
+    return "\n".join(
+        [*lines, *(["", "[facts]", _FACTS, "", _HOW + _settable()] if unfinished else [""])]
+    )
+
+
+def _settable() -> str:
+    lines = []
+    for name, figure in SETS.items():
+        gives = "TRUE or FALSE" if isinstance(figure.like, bool) else "a number"
+        gives = " or ".join(map(_value, figure.like)) if isinstance(figure.like, tuple) else gives
+        reads = f"; {', '.join(figure.figures)}" * bool(figure.figures)
+        lines += textwrap.wrap(f"{name}: {gives}{reads}", _WIDTH, subsequent_indent="  ")
+    return "".join(f"#   {line}\n" for line in lines)
 
 
 def _place(edit: Edit) -> str:

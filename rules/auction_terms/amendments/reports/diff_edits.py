@@ -8,7 +8,7 @@ from auction_terms.amendments.reports.outline import Block, Facts, Heading, Note
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money
 
-_STATUS = {
+STATUS_WORDS = {
     Status.PRICED: "Priced",
     Status.UNPRICED: "Not priced",
     Status.NO_EFFECT: "Without effect",
@@ -31,12 +31,12 @@ def edit_blocks(pricing: Pricing, amendment: Amendment) -> Iterator[Block]:
 
 def verdict(edit: Edit) -> str:
     """Its status, and why."""
-    return f"{_STATUS[edit.status]}. {edit.reason}"
+    return f"{STATUS_WORDS[edit.status]}. {edit.reason}"
 
 
 def edit_facts(edit: Edit, amendment: Amendment) -> Facts:
     """An edit that is not priced has no money, not even a zero."""
-    facts = [(_STATUS[edit.status], edit.reason), *(("Rule", each) for each in edit.rules)]
+    facts = [(STATUS_WORDS[edit.status], edit.reason), *(("Rule", each) for each in edit.rules)]
     if edit.scenarios and edit.status is not Status.NO_EFFECT:
         facts.append(("Scenarios", f"Reached by {counted(len(edit.scenarios), 'scenario')}."))
     if edit.status is Status.PRICED and amendment.cases:

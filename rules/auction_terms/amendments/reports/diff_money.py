@@ -56,18 +56,16 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     yield from power_blocks(amendment)
 
 
-def power_notes(amendment: Amendment) -> Iterator[str]:
-    """Each power of ICC's that comes or goes, and that no case uses."""
-    cases = "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
-    for each in amendment.powers:
-        yield f"{cases} ICC's power in {each.paragraph} to {each.action}."
+def _not_used(amendment: Amendment) -> str:
+    return "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
 
 
 def power_blocks(amendment: Amendment) -> Iterator[Block]:
-    """An example in which ICC does use each."""
+    """Each power that comes or goes and that no case uses, with an example that does."""
     if search := amendment.unused_powers:
         yield Heading("Where ICC uses the power", 3)
-        yield " ".join(power_notes(amendment))
+        for each in amendment.powers:
+            yield f"{_not_used(amendment)} ICC's power in {each.paragraph} to {each.action}."
         yield from _examples(search, amendment, "A power moves money only when it is used")
 
 
@@ -80,7 +78,12 @@ def money_headline(amendment: Amendment) -> str:
             return f"Not priced. What {left} would move is not known."
         said[0] = said[0].replace("No charge changes.", "What is priced moves no charge here.")
         said = [f"Only part is priced, and this leaves out {left}.", *said]
-    return " ".join([*said, *power_notes(amendment)])
+    if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
+        said.append(
+            f"{_not_used(amendment)} the power{'s' * (len(powers) > 1)} of ICC's in "
+            f"{joined(powers)}. See below for what can move where ICC does."
+        )
+    return " ".join(said)
 
 
 def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Iterator[Block]:

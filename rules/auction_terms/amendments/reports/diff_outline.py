@@ -56,7 +56,7 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     same = "No change in the paragraphs and headings."
     said = f"Changed in {changed_in}." if reworded or words.asides else same
     said += f" {counted(moved, 'paragraph')} renumbered." if moved else ""
-    said += "" if reworded or words.asides else " Part 1 says what was not compared."
+    said += "" if reworded or words.asides else " What was not compared is listed below."
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
     none = "None is written yet for the new words." if amendment.priced_nothing else "No change."
