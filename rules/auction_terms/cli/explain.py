@@ -68,6 +68,8 @@ def _text(result: Result, bidder: str, links: Sequence[Link]) -> str:
     blocks += map(table_text, files_tables(result))
     for (lot, is_call), group in groupby(links, key=lambda link: (link.lot, link.depth == 3)):
         title = f"Lot {lot}" if lot else "All Lots" if is_call else "Charge, USD"
-        lines = [wrap(each.text, f"  {each.topic:<9}{f'[{each.paragraph}]':<12}") for each in group]
+        lines = [
+            wrap(each.text, f"  {each.topic:<9}{f'[{each.paragraph}] ':<12}") for each in group
+        ]
         blocks.append("\n".join([title + ": clause calls" * is_call, *lines]))
     return page(blocks)

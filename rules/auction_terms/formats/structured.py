@@ -22,7 +22,11 @@ def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
 
     A file that is just a list is taken as the value of the key `list_is`, if one is given.
     """
-    text = read_text(path)
+    return parse_structured(read_text(path), path, list_is)
+
+
+def parse_structured(text: str, path: Path, list_is: str | None = None) -> dict[str, Any]:
+    """The same for the text of such a file."""
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     language = "JSON" if is_json else "TOML"
     try:

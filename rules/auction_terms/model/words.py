@@ -48,7 +48,7 @@ STEPS = {
 def step_paragraph(step: int, drafted: Iterable[Drafted] = ()) -> str:
     """Where a step stands in 3.3, or in the draft that adds it."""
     if new := _new_step(step, drafted):
-        return f"{new.citation}(new {step})"
+        return f"{new.citation.paragraph}(new {step})"
     return f"3.3({('i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii')[step - 1]})"
 
 

@@ -107,7 +107,8 @@ class Explainer:
             for each in self._workings.on(sets, lot, bidder):
                 # Like the bid itself, a rule that leaves it valid is no part of the outline.
                 depth = 2 if sets == "void" and each.before == each.after else 1
-                yield Link(lot, "Draft", str(each.rule.citation), working_text(each), depth)
+                paragraph = str(each.rule.citation).partition(" ")[0]  # a term is too long
+                yield Link(lot, "Draft", paragraph, working_text(each), depth)
 
     def _minimum(self, lot: LotResult, standing: Standing) -> str:
         minimum = standing.minimum

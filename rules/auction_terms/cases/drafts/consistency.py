@@ -5,14 +5,20 @@ from datetime import datetime
 from typing import NamedTuple
 
 from auction_terms.editions import Edition
-from auction_terms.model.case import Auction
+from auction_terms.model.case import Auction, Case, Lot, Participant
 from auction_terms.model.clock import hours
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, exactly, money, percent
-from auction_terms.model.workings import Thresholds, Tier
+from auction_terms.model.problems import InputError
+from auction_terms.model.workings import Position, Thresholds, Tier
+from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.tiers import Contender, place, thresholds_at
 
 _AP = Exact(-20_000_000)
 _PRI = _CONTRIBUTION = Exact(10_000_000)
 _CENT = Exact(1, 100)
+_LOT = Lot(id="1", pri=_PRI)
+_BIDDER = Participant(id="A", required_contribution=_CONTRIBUTION)
+_EXAMPLE = Case(terms="", participants=(_BIDDER,), lots=(_LOT,))
 _TESTS = {
     Tier.SENIOR: "senior_bidder",
     Tier.SPLIT: "split_bidder",
@@ -51,12 +57,13 @@ def inconsistencies(edition: Edition) -> list[Inconsistency]:
 
 
 def _split_formula(edition: Edition) -> Iterator[Inconsistency]:
-    rules = edition.clauses
-    senior, subordinate = thresholds = Thresholds(
-        rules["senior_threshold"](_AP, _PRI, edition.parameters),
-        rules["subordinate_threshold"](_AP, _PRI, edition.parameters),
-    )
-    if not (found := _fault(edition, thresholds)):
+    auction = Proceeding(_EXAMPLE, edition, {})
+    try:
+        senior, subordinate = thresholds = thresholds_at(auction, _LOT, _AP, {})
+        found = _fault(auction, thresholds)
+    except InputError:  # a formula that needs more than the example has; a run would say so
+        return
+    if not found:
         return
     fault, positions = found
     example = (
@@ -75,10 +82,10 @@ def _split_formula(edition: Edition) -> Iterator[Inconsistency]:
     yield Inconsistency(paragraph, fault, example, remedy)
 
 
-def _fault(edition: Edition, thresholds: Thresholds) -> tuple[str, list[_Position]] | None:
+def _fault(auction: Proceeding, thresholds: Thresholds) -> tuple[str, list[_Position]] | None:
     """The first fault met at either threshold, or a cent to each side of it."""
     runs = [
-        [_position(edition, price + step * _CENT, thresholds) for step in (-1, 0, 1)]
+        [_position(auction, price + step * _CENT, thresholds) for step in (-1, 0, 1)]
         for price in thresholds
     ]
     positions = [each for run in runs for each in run]
@@ -97,15 +104,18 @@ def _fault(edition: Edition, thresholds: Thresholds) -> tuple[str, list[_Positio
     return None
 
 
-def _position(edition: Edition, bp: Money, thresholds: Thresholds) -> _Position:
-    rules = edition.clauses
+def _position(auction: Proceeding, bp: Money, thresholds: Thresholds) -> _Position:
+    rules = auction.edition.clauses
     tiers = [tier for tier, test in _TESTS.items() if rules[test](bp, thresholds)]
     if len(tiers) != 1:
         return _Position(bp, tiers)
-    share = rules["senior_share"](bp, thresholds, _PRI) if tiers == [Tier.SPLIT] else ZERO
-    senior = rules["senior_contribution"](_CONTRIBUTION, tiers[0], share)
-    rest = rules["subordinate_contribution"](_CONTRIBUTION, tiers[0], senior)
-    return _Position(bp, tiers, senior, rest)
+    figures = {"ap": _AP, "minimum_bid": WHOLE, "offered": WHOLE, "allocated": ZERO}
+    bidder = Contender(_BIDDER.id, Position(complied=True, excused=False, bp=bp), figures)
+    _, tier, share, by_formula = place(auction, _LOT, thresholds, bidder)
+    divided_as = Tier.SPLIT if by_formula else tier
+    senior = rules["senior_contribution"](_CONTRIBUTION, divided_as, share or ZERO)
+    rest = rules["subordinate_contribution"](_CONTRIBUTION, divided_as, senior)
+    return _Position(bp, [tier or tiers[0]], senior, rest)
 
 
 def _excusal_deadline(edition: Edition) -> Iterator[Inconsistency]:
