@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from attrs import evolve
 
+from auction_terms.amendments.variety import with_variety
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Subject, differences
 from auction_terms.editions.uses import readings_of
@@ -41,7 +42,9 @@ def made_up(old: Edition, new: Edition, seed: int) -> Iterator[Case]:
         readings += [name] if subject is Subject.READING else []
         readings += [each for rule in filter(callable, sides) for each in readings_of(rule)]
     for number in count():
-        yield _Maker(Random(f"{seed}/{number}"), (old, new), readings).case()
+        random = Random(f"{seed}/{number}")
+        case = _Maker(random, (old, new), readings).case()
+        yield with_variety(case, (*old.drafted, *new.drafted), random)
 
 
 class _Maker:

@@ -109,7 +109,11 @@ def _fewer_keys(case: Case) -> Iterator[Case]:
     for table, row in _rows(case):
         defaults = {each.name: each.default for each in fields(type(row))}
         for name, default in defaults.items():
-            if default is not NOTHING and getattr(row, name) != default:
+            if name == "facts":
+                for gone in row.facts:
+                    left = {key: value for key, value in row.facts.items() if key != gone}
+                    yield _changed(case, table, row, {name: left})
+            elif default is not NOTHING and getattr(row, name) != default:
                 reset = [name, *(key for key, needed in _NEEDS.items() if needed == name)]
                 yield _changed(case, table, row, {key: defaults[key] for key in reset})
 

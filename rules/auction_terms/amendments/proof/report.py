@@ -1,0 +1,76 @@
+"""The outcome of a proof in plain words, and as JSON."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from auction_terms.amendments.proof.verdicts import Outcome, Verdict, verdicts
+from auction_terms.amendments.reports.outline import Alert, Block, Facts, Heading, Note
+from auction_terms.editions import Edition
+from auction_terms.formats.phrases import counted, joined
+
+_LABELS = {
+    Outcome.PROVED: "Proved",
+    Outcome.REFUTED: "False",
+    Outcome.IN_DOUBT: "In doubt",
+    Outcome.SAMPLED: "Only sampled",
+}
+_METHOD = (
+    "A proof runs the draft's own rules on unknown figures, and the z3 solver follows every branch "
+    "that any figures can reach. It covers any AP and BP, any PRI above zero, and any value of "
+    "what else the formulas read. A better bid is the same bidder's at a higher price, which wins "
+    "no less, with AP and all else unchanged. A statement is called false only once a whole "
+    "auction has been run that shows it. Nothing is proved of the draft's other rules, or of "
+    "whether a formula says what the words say."
+)
+
+
+class ProofReport(NamedTuple):
+    """A line for the summary, a warning for each fault, a section, and the same as JSON."""
+
+    summary: str
+    alerts: Sequence[Alert]
+    blocks: Sequence[Block]
+    data: dict[str, Any]
+
+
+@lru_cache(maxsize=4)
+def proof_report(edition: Edition) -> ProofReport | None:
+    """None unless this is a draft that changes how a bidder is ranked on price."""
+    if not (found := verdicts(edition)):
+        return None
+    summary = _summary(found)
+    alerts = [
+        Alert(f"Under {edition.id}: {each.claim.denial}", each.evidence)
+        for each in found
+        if each.outcome is Outcome.REFUTED
+    ]
+    statements = [(_LABELS[v.outcome], f"{v.claim.words} {v.evidence}".strip()) for v in found]
+    blocks: list[Block] = [Heading("Are the tiers still sound?"), Facts(statements), Note(_METHOD)]
+    return ProofReport(
+        summary, alerts, blocks, {"summary": summary, "claims": list(map(_data, found))}
+    )
+
+
+def _summary(found: Sequence[Verdict]) -> str:
+    outcomes = [each.outcome for each in found]
+    statements = f"{counted(len(found), 'statement')} about tiers and senior shares"
+    if set(outcomes) == {Outcome.PROVED}:
+        return f"All {statements} are proved for all inputs."
+    counts = (
+        f"{number} {'is' if number == 1 else 'are'} {_LABELS[outcome].lower()}"
+        for outcome in Outcome
+        if (number := outcomes.count(outcome))
+    )
+    reasons = dict.fromkeys(each.obstacle for each in found if each.obstacle)
+    return " ".join([f"Of {statements}, {joined(counts)}.", *reasons])
+
+
+def _data(verdict: Verdict) -> dict[str, Any]:
+    return {
+        "name": verdict.claim.name,
+        "statement": verdict.claim.words,
+        "outcome": verdict.outcome.value,
+        "evidence": verdict.evidence or None,
+        "counterexample": list(verdict.cases) or None,
+    }
