@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from auction_terms import EDITIONS
+from auction_terms import EDITIONS, clause
 from auction_terms.amendments.proof import suspects, verdicts
 from auction_terms.amendments.proof.report import proof_report
 from auction_terms.cases.terms import find_terms
@@ -69,10 +69,23 @@ def test_a_wider_band_takes_the_share_over_the_whole(report, amends):
     assert "but a bid at -20,000,000.00 is Senior, with 100% senior" in evidence(found, 3)
 
 
-def test_crossed_thresholds_put_a_bidder_in_two_tiers(report):
-    found = report("[parameters]\nsenior_threshold_pri = 2")
+def test_thresholds_that_cross_on_a_small_lot_are_found(report):
+    # With a PRI of one million, the subordinate threshold is only 1.5 million below AP.
+    found = report(rule("senior_threshold", "ap - 5000000"))
     assert outcomes(found)[0] == REFUTED
-    assert "2 of the price tiers" in evidence(found, 0)
+    assert "a PRI of 1,000,000.00" in evidence(found, 0)
+    assert "below the subordinate threshold of -21,500,000.00" in evidence(found, 0)
+
+
+def test_a_draft_in_python_that_leaves_a_gap_is_refuted():
+    @clause(initial="3.3", part="Split Bidder")
+    def strictly_between(bp, thresholds):
+        """Neither threshold is included."""
+        return thresholds.subordinate < bp < thresholds.senior
+
+    found = proof_report(EDITIONS["initial-1.2"].amended(id="Gap", split_bidder=strictly_between))
+    assert outcomes(found) == [REFUTED, PROVED, PROVED, PROVED]
+    assert "a bid at -25,000,000.00 has the auction refused" in evidence(found, 0)
 
 
 def test_a_fault_too_narrow_for_any_sample_is_found_and_rounded(report):
@@ -83,7 +96,7 @@ def test_a_fault_too_narrow_for_any_sample_is_found_and_rounded(report):
 
 
 def test_a_division_by_zero_is_a_counterexample(report):
-    found = report(rule("senior_share", "MIN(1, ABS(bp / ap))"))
+    found = report(rule("senior_share", "current * ap / ap"))
     assert outcomes(found)[:2] == [PROVED, REFUTED]
     assert "With an AP of 0.00" in evidence(found, 1)
     assert "divides by zero" in evidence(found, 1)
@@ -95,7 +108,7 @@ def test_a_division_by_zero_is_a_counterexample(report):
         ("late = false", "late", "late TRUE"),
         ('rating = "A"', 'rating = "junk"', 'rating "junk"'),
         ("", 'resource = "deposit"', 'resource "deposit"'),
-        ("", "required_contribution > 7e8", "required contribution 5,000,000,000,000.00"),
+        ("", "required_contribution > 7e8", "required contribution 1,000,000,000.00"),
     ],
 )
 def test_every_value_of_what_a_formula_reads_is_covered(report, facts, test, shown):

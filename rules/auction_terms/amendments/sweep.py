@@ -13,6 +13,7 @@ from auction_terms.formats.workers import side_by_side
 from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents, total
 from auction_terms.model.names import natural
+from auction_terms.model.problems import InputError
 from auction_terms.procedure import run_auction
 from auction_terms.results.changes import compare
 
@@ -122,7 +123,12 @@ def varied(case: Case, assumptions: Assumptions, number: int) -> Case:
 def _varied_movement(
     case: Case, old: Edition, new: Edition, assumptions: Assumptions, number: int
 ) -> Movement:
-    return _movement(varied(case, assumptions, number), old, new)
+    try:
+        return _movement(varied(case, assumptions, number), old, new)
+    except InputError as error:  # a draft's formula may fail only at other prices
+        among = f"in made-up variation {number + 1} of the case"
+        problems = (evolve(each, cause=f"{among}, {each.cause}") for each in error.problems)
+        raise InputError(*problems) from None
 
 
 def _movement(case: Case, old: Edition, new: Edition) -> Movement:

@@ -6,40 +6,58 @@ from typing import Any
 
 from attrs import evolve
 
+from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.formats.formulas.formula import Formula
 from auction_terms.formats.formulas.tree import Call, Literal, parts
 from auction_terms.model.case import Case
 from auction_terms.model.drafted import PARTICIPANTS, Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO, Exact, exactly
 from auction_terms.model.formula_names import BID, BIDDER, LOT, subjects_of
+from auction_terms.model.keys import keys_of
 
 _ROWS = {BIDDER: ("participants", "direct_customers"), LOT: ("lots",), BID: ("bids",)}
-# Made-up auctions have only a few values of these, and any other leaves the case valid.
-_AMOUNTS = ("required_contribution", "assessment_contribution", "wwr_contribution", "pri")
+_USUAL_AMOUNT = Exact(10_000_000)  # in a made-up auction
+_LEAST_AMOUNT = 1000  # a smaller number in a formula is not taken for money
 
 
 def with_variety(case: Case, rules: Sequence[Drafted], random: Random) -> Case:
-    """The case, with some of the facts and amounts that the formulas read set at random."""
-    choices: dict[tuple[str, str], tuple[Value, ...]] = {}
+    """The case with its facts set at random, and at times with the amounts and sizes at issue."""
+    numbers = [each for each in _written(rules) if isinstance(each, Exact)]
+    amounts = [each for each in numbers if each >= _LEAST_AMOUNT]
+    if amounts and random.randrange(2):
+        digits = len(str(int(random.choice(amounts)))) - len(str(_USUAL_AMOUNT))
+        case = _scaled(case, Exact(10) ** (digits + random.randrange(2)))
+    choices: dict[tuple[str, str], Sequence[Value]] = {}
     for name in sorted({name for rule in rules for name in rule.formula.names}):
         readers = [rule for rule in rules if name in rule.formula.names]
-        if name in _AMOUNTS:
-            amounts = tuple(it for it in values_near(ZERO, readers) if _is_large(it))
-            choices["lots" if name == "pri" else "participants", name] = amounts
-        elif fact := readers[0].facts.get(name):
+        if fact := readers[0].facts.get(name):
             values = values_near(fact.default, readers)
             choices |= {(table, name): values for table in _ROWS[_holder(readers)]}
-    for (table, name), values in choices.items():
+        elif name == "size":
+            sizes = values_near(WHOLE, readers)
+            choices["bids", name] = [it for it in sizes if isinstance(it, Exact) and 0 < it <= 1]
+    for (table, name), offered in choices.items():
         rows: Any = tuple(
-            _with(row, name, random.choice(values)) if random.randrange(3) else row
+            _with(row, name, random.choice(offered)) if random.randrange(3) else row
             for row in getattr(case, table)
         )
         case = evolve(case, **{table: rows})
     return case
 
 
-def _is_large(value: Value) -> bool:
-    return isinstance(value, Exact) and value >= 1000 and value.denominator == 1
+def _scaled(case: Case, times: Exact) -> Case:
+    """The same auction with every amount of money multiplied."""
+
+    def scaled(table: str, row: Any) -> Any:
+        money = (name for name, key in keys_of(table).items() if key.kind in MONEY)
+        held = {name: getattr(row, name, None) for name in money if name != "fx_rate"}
+        return evolve(row, **{k: v * times for k, v in held.items() if isinstance(v, Exact)})
+
+    rows: dict[str, Any] = {
+        table: tuple(scaled(table, row) for row in getattr(case, table))
+        for table in ("participants", "lots", "bids")
+    }
+    return evolve(case, auction=scaled("auction", case.auction), **rows)
 
 
 def _holder(readers: Sequence[Drafted]) -> str:
@@ -49,9 +67,9 @@ def _holder(readers: Sequence[Drafted]) -> str:
 
 
 def _with(row: Any, name: str, value: Value) -> Any:
-    if name not in _AMOUNTS:
-        return evolve(row, facts={**row.facts, name: stated(value)})
-    return row if getattr(row, "available_contribution", None) else evolve(row, **{name: value})
+    if name == "size":
+        return row if row.all_or_nothing else evolve(row, size=value)
+    return evolve(row, facts={**row.facts, name: stated(value)})
 
 
 def values_near(usual: Value, rules: Iterable[Drafted]) -> tuple[Value, ...]:
@@ -62,7 +80,7 @@ def values_near(usual: Value, rules: Iterable[Drafted]) -> tuple[Value, ...]:
         return tuple(dict.fromkeys([usual, *texts_in(rules), "Other"]))
     written = [each for each in _written(rules) if isinstance(each, Exact)]
     near = (number * times for number in [usual, *written] for times in (1, 2, WHOLE / 2))
-    return tuple(dict.fromkeys([*near, ZERO, WHOLE, WHOLE / 2, Exact(10_000_000)]))
+    return tuple(dict.fromkeys([*near, ZERO, WHOLE, WHOLE / 2, _USUAL_AMOUNT]))
 
 
 def texts_in(rules: Iterable[Drafted]) -> list[str]:

@@ -8,7 +8,7 @@ from auction_terms.amendments.variety import texts_in, values_near
 from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO, Exact
-from auction_terms.model.formula_names import BIDDER, LOT, names_of
+from auction_terms.model.formula_names import BIDDER, LOT, PRICE_TIERS, RESOURCE_WORDS, names_of
 from auction_terms.model.specifications import FIGURES
 
 Values = Mapping[str, Any]  # by name; in a proof, a number is an unknown
@@ -77,10 +77,12 @@ def inputs_of(edition: Edition) -> dict[str, Input]:
     # Text matters only by what it equals: a word in a formula, or the text of another input.
     texts = [name for name, each in found.items() if isinstance(each.values[0], str)]
     words = [*(found[name].values[0] for name in texts), *texts_in(rules)]
+    on_lot, on_bidder = names_in(edition, OF_LOT), names_in(edition, OF_BIDDER)
+    words += PRICE_TIERS if "tier" in on_bidder or formulas_on(edition, ("tier",)) else ()
+    words += RESOURCE_WORDS.values() if "resource" in on_bidder else ()
     words += [f"Other {number}" for number in range(1, len(texts) + 1)]
     found |= {name: Input(tuple(dict.fromkeys([*found[name].values, *words]))) for name in texts}
 
-    on_lot, on_bidder = names_in(edition, OF_LOT), names_in(edition, OF_BIDDER)
     for fact in sorted(on_lot & edition.facts.keys()):
         found[stated_on_lot(fact)] = Input((True, False) if fact in on_bidder else (True,))
     resources: tuple[str, ...] = ("fund",)

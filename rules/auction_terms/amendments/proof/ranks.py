@@ -112,16 +112,18 @@ def auction_for(edition: Edition, values: Values) -> Case:
     """Two bids on one Lot: the bidder's, and then another for the whole Lot at AP."""
 
     def keys(row: type) -> dict[str, Any]:
-        return {name: values[name] for name in fields_dict(row) if values.get(name, "") != ""}
+        names = fields_dict(row).keys() - {"participant"}
+        return {name: values[name] for name in names if values.get(name, "") != ""}
 
     facts = {name: stated(values[name]) for name in edition.facts if name in values}
     of_lot = {name: fact for name, fact in facts.items() if values.get(stated_on_lot(name))}
-    own = {"id": values.get(BIDDER, "A"), "facts": dict(facts.items() - of_lot.items())}
+    own: dict[str, Any] = {"id": values.get(BIDDER, "A")}
+    own["facts"] = {name: fact for name, fact in facts.items() if name not in of_lot}
     lot = Lot(id=values.get(LOT, "1"), facts=of_lot, **keys(Lot))
     setter = Participant(id=_SETTER, required_contribution=_HELD, assessment_contribution=_HELD)
     members, customers = [setter], []
     if values["resource"] == "deposit":
-        customers.append(DirectCustomer(**keys(DirectCustomer) | own | {"participant": _SETTER}))
+        customers.append(DirectCustomer(**keys(DirectCustomer) | own, participant=_SETTER))
     else:
         members.insert(0, evolve(setter, **keys(Participant) | own))
     size = values.get("offered", max(values.get("minimum_bid", ZERO), WHOLE / 2))
@@ -131,7 +133,7 @@ def auction_for(edition: Edition, values: Values) -> Case:
     offers = [(own["id"], size, values["price"]), (_SETTER, WHOLE, values["ap"])]
     return Case(
         terms=edition.id,
-        auction=Auction(**{"prior_resources": ahead} | keys(Auction)),
+        auction=evolve(Auction(prior_resources=ahead), **keys(Auction)),
         participants=tuple(members),
         direct_customers=tuple(customers),
         lots=(lot,),

@@ -106,7 +106,8 @@ def _possible(inputs: Mapping[str, Input], bids: Bids) -> bool:
 def _roundest(path: "Path", inputs: Mapping[str, Input], turns: range) -> Values:
     def settle(name: str, liked: Sequence[Any]) -> Exact:
         near = path.value(name)
-        rounded = ((floor(near / step) + up) * step for step in _STEPS for up in (0, 1))
+        steps = (step for step in _STEPS if step <= 2 * abs(near))
+        rounded = ((floor(near / step) + up) * step for step in steps for up in (0, 1))
         return path.settle(name, dict.fromkeys([*liked, *rounded]))
 
     found = {

@@ -77,7 +77,7 @@ def _put_to_solver(edition: Edition, claim: Claim) -> tuple[list[Bids], str]:
             suspects.append(each)
     except TimeoutError:
         return suspects, "The solver gave no answer in the time allowed."
-    except NotImplementedError:
+    except (NotImplementedError, TypeError):
         return suspects, "A rule uses arithmetic that the solver cannot follow."
     return suspects, ""
 

@@ -15,6 +15,7 @@ from auction_terms.formats.charts import Plot
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
+from auction_terms.model.drafted import value_text
 from auction_terms.model.exact import (
     ZERO,
     Exact,
@@ -46,12 +47,22 @@ class _Bin(NamedTuple):
 def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
     """The assumptions first, and then the figures that rest on them."""
     runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
-    blocks: list[Block] = [
+    title, unpriced = f"From {old.name} to {new.name}", _unpriced(old, new)
+    opening = (
         f"A charge moves in {moving:,} of {counted(runs, 'made-up variation')} of "
         f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
-        f"{money(sweep.unvaried.money_moved)}.",
+        f"{money(sweep.unvaried.money_moved)}."
+    )
+    if unpriced and not moving and not sweep.unvaried.money_moved:
+        # Tables of zeros would be read as a finding about words that nothing has priced.
+        opening = f"{unpriced}. What is not priced may move money. Nothing else does here."
+        shown: list[Block] = [opening, *alerts(old, new), *_fact_alerts(sweep, old, new)]
+        figures = [("Money moved", "Not priced", unpriced)]
+        return Outline("Sweep", title, introductions(old, new), figures, shown)
+    blocks: list[Block] = [
+        f"{unpriced}. Only what is priced is counted here. {opening}" if unpriced else opening,
         *alerts(old, new),
-        *_departures(old, new),
+        *_fact_alerts(sweep, old, new),
         Heading("Assumptions"),
         Facts(list(_assumptions(sweep).items())),
         Heading("How often and how far"),
@@ -63,15 +74,31 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         ("Median moved, USD", money(sweep.percentile(50)), "over all variations"),
         ("Largest moved, USD", money(sweep.percentile(100)), "in any one variation"),
     ]
-    title = f"From {old.name} to {new.name}"
     return Outline("Sweep", title, introductions(old, new), figures, blocks)
 
 
-def _departures(*sides: Side) -> Iterator[Alert]:
-    for side in sides:
-        if side.nearest and not side.nearest.exact:
-            title = f"{side.name} is not {side.edition.id} word for word."
-            yield Alert(title, "No figure below reflects its own words. See auction-terms diff.")
+def _unpriced(*sides: Side) -> str:
+    """How far a document's edits are priced, unless they all are."""
+    pricings = (side.pricing for side in sides if side.pricing)
+    return "; ".join(each.headline for each in pricings if each.extent != "complete")
+
+
+def _unstated(sweep: Sweep, *sides: Side) -> dict[str, str]:
+    """The facts that a formula reads and the case does not state, with their defaults."""
+    case = sweep.case
+    stated = {
+        name for rows in (case.bidders, case.lots, case.bids) for r in rows for name in r.facts
+    }
+    read = (each for side in sides for rule in side.edition.drafted for each in rule.defaults)
+    return {name: value_text(default) for name, default in read if name not in stated}
+
+
+def _fact_alerts(sweep: Sweep, *sides: Side) -> Iterator[Alert]:
+    for name, default in _unstated(sweep, *sides).items():
+        yield Alert(
+            f"The case does not state the fact {name}, so it is {default} in every variation.",
+            "No figure below shows what the draft does where it is otherwise.",
+        )
 
 
 def _assumptions(sweep: Sweep) -> dict[str, str]:
@@ -83,8 +110,9 @@ def _assumptions(sweep: Sweep) -> dict[str, str]:
         "Bidders": f"Each bidder's prices on a Lot move again, by up to {spread} of the PRI.",
         "Absence": f"Each bidder has a chance of {exact_share(given.absent)} of sending no bid.",
         "Loss": "It stays as the case states it." if stated else "It follows the clearing prices.",
-        "Fixed": "Contributions, PRIs, bid sizes, excusals and ICC's decisions are the case's. "
-        "Bids are the same under both Terms, though real bidders would answer an amendment.",
+        "Fixed": "Contributions, PRIs, bid sizes, excusals, facts and ICC's decisions are the "
+        "case's. Bids are the same under both Terms, though real bidders would answer an "
+        "amendment.",
         "Draws": f"Even and independent, from seed {given.seed}. They are not a forecast.",
     }
 
@@ -157,12 +185,14 @@ def sweep_data(sweep: Sweep, old: Side, new: Side) -> dict[str, Any]:
     return {
         "format": FORMAT,
         **sides_data(old, new),
+        "not_priced": _unpriced(old, new) or None,
         "assumptions": {
             "runs": given.runs,
             "seed": given.seed,
             "spread": exact_share(given.spread),
             "absent": exact_share(given.absent),
             "stated": list(_assumptions(sweep).values()),
+            "unstated_facts": _unstated(sweep, old, new),
         },
         "unvaried": plain_money(sweep.unvaried.money_moved),
         "changes": {name: sweep.count(test) for name, test in _HOW_OFTEN.items()},
