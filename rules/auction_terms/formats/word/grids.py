@@ -4,14 +4,15 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from docx.document import Document
-from docx.shared import Emu
+from docx.shared import Emu, Inches
 
 from auction_terms.formats.word import styles
 from auction_terms.formats.word.markup import element, plain
 
 _PADDING = 3  # a cell's margins, in characters
 _LONGEST_WORD = 22
-_LINE = 100  # characters across the page
+_LINE = 95  # characters across the page
+_LABELLED = Inches(1.1), Emu(styles.TEXT_WIDTH - Inches(1.1))
 _SHORT = 12  # rows that are kept on one page
 
 
@@ -29,19 +30,22 @@ def add_grid(
     mask = 0x20 * look["firstRow"] + 0x40 * look["lastRow"] + 0x80 * look["firstColumn"]
     settings = table._tbl.tblPr
     settings.replace(settings[-1], element("tblLook", val=f"{mask:04X}", **look))
-    for column, width in zip(table.columns, _widths(rows), strict=True):
+    widths = _LABELLED if "firstColumn" in bold else _widths(rows)
+    for column, width in zip(table.columns, widths, strict=True):
         column.width = width
     # Asking python-docx for a style by name searches them all, for each cell.
     words, numbers = (document.styles[name].style_id for name in (styles.CELL, styles.FIGURE))
     for number, texts in enumerate(rows):
         row = table.add_row()
         heads = number == 0 and "firstRow" in bold
+        below = len(rows) - number - 1
+        leads = below and (heads or below == 1 or len(rows) <= _SHORT)
         row._tr.get_or_add_trPr().extend([element("cantSplit"), *[element("tblHeader")] * heads])
         for index, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
             paragraph = cell.paragraphs[0]
             paragraph._p.style = numbers if index in figures else words
             paragraph.add_run(plain(text))
-            if heads or (figures and number + 1 < len(rows) <= _SHORT):
+            if leads:
                 paragraph.paragraph_format.keep_with_next = True
 
 

@@ -25,28 +25,28 @@ class _Look(NamedTuple):
     color: str = _INK
     bold: bool = False
     leads: bool = False  # stays on the page of what follows
-    font: str = "Calibri"
+    font: str = "Arial"
 
 
 _LOOKS = {
-    "Normal": _Look(11, 0, 0),
-    BODY: _Look(11, 6, 6),
+    "Normal": _Look(10, 0, 0),
+    BODY: _Look(10, 7, 6),
     "Title": _Look(22, 0, 6, _ACCENT, bold=True),
     "Subtitle": _Look(13, 0, 10, _SOFT),
-    "Heading 1": _Look(15, 18, 4, _ACCENT, bold=True, leads=True),
-    "Heading 2": _Look(12, 14, 3, _ACCENT, bold=True, leads=True),
-    "Heading 3": _Look(11, 10, 2, bold=True, leads=True),
+    "Heading 1": _Look(14, 18, 4, _ACCENT, bold=True, leads=True),
+    "Heading 2": _Look(11, 14, 3, _ACCENT, bold=True, leads=True),
+    "Heading 3": _Look(10, 10, 2, bold=True, leads=True),
     "Footer": _Look(9, 0, 0, _SOFT),
-    BULLET: _Look(11, 0, 3),
+    BULLET: _Look(10, 0, 3),
     CAPTION: _Look(10, 10, 3, bold=True, leads=True),
-    NOTE: _Look(9, 4, 6, _SOFT),
+    NOTE: _Look(8.5, 4, 6, _SOFT),
     CODE: _Look(8.5, 4, 6, font="Courier New"),
-    ALERT_TITLE: _Look(11, 8, 0, bold=True, leads=True),
-    ALERT: _Look(11, 0, 8),
-    WORDING: _Look(11, 3, 5, font="Times New Roman"),
-    COMMENT: _Look(10, 0, 3),
-    CELL: _Look(9.5, 2, 2),
-    FIGURE: _Look(9.5, 2, 2),
+    ALERT_TITLE: _Look(10, 8, 0, bold=True, leads=True),
+    ALERT: _Look(10, 0, 8),
+    WORDING: _Look(11, 3, 8, font="Times New Roman"),
+    COMMENT: _Look(9, 0, 3),
+    CELL: _Look(9, 2, 2),
+    FIGURE: _Look(9, 2, 2),
 }
 
 
