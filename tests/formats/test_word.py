@@ -80,3 +80,10 @@ def test_a_table_repeats_its_headings_and_stays_apart_from_the_one_before():
         ["Total", "7.00"],
     ]
     assert [row.find(f".//{W}tblHeader") is not None for row in rows] == [True, False, False]
+
+
+def test_a_table_too_wide_for_the_page_is_cut_and_loses_nothing():
+    file = WordFile("A title", "An author")
+    file.table(Table("", [*map(Column, "Pabcdef")], [[*"X123456"]]))
+    tables = part(file.content()).iter(f"{W}tbl")
+    assert [words(each) for each in tables] == ["PabcdX1234", "PefX56"]

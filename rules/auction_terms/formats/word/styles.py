@@ -61,6 +61,7 @@ def set_up(document: Document) -> None:
             added.base_style = styles["Normal"]
         _restyle(styles[name], look)
     styles[FIGURE].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    styles[CODE].paragraph_format.keep_together = True
     styles[WORDING].paragraph_format.left_indent = Inches(0.3)
     for name in (ALERT_TITLE, ALERT):
         bar = element("left", val="single", sz=24, space=6, color="B3541E")

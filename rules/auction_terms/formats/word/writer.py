@@ -18,6 +18,7 @@ from auction_terms.formats.word.markup import element, plain
 
 _REVISIONS = {"inserted": "ins", "deleted": "del"}
 _PROPERTY_LENGTH = 255
+_ACROSS = 4  # columns of money that fit on a page beside their label
 
 
 class Stretch(NamedTuple):
@@ -65,7 +66,7 @@ class WordFile:
         self._grid(items, bold=["firstColumn"])
 
     def table(self, table: Table) -> None:
-        """A table with its title and note. Its headings repeat on each page."""
+        """A table with its title and note. A wide one is cut, and each piece has its first column."""
         if table.title:
             self.paragraph(table.title, styles.CAPTION)
         columns = table.columns
@@ -74,11 +75,13 @@ class WordFile:
             [show(cell, column.unit) for cell, column in zip(row, columns, strict=True)]
             for row in filter(None, [*table.rows, table.totals])
         ]
-        self._grid(
-            [head, *body],
-            bold=["firstRow", *["lastRow"] * bool(table.totals)],
-            figures=[index for index, each in enumerate(columns) if each.unit is not Unit.TEXT],
-        )
+        for start in range(1, max(len(columns), 2), _ACROSS):
+            shown = [0, *range(start, min(start + _ACROSS, len(columns)))]
+            self._grid(
+                [[row[index] for index in shown] for row in (head, *body)],
+                bold=["firstRow", *["lastRow"] * bool(table.totals)],
+                figures=[n for n, index in enumerate(shown) if columns[index].unit != Unit.TEXT],
+            )
         if table.note:
             self.paragraph(table.note, styles.NOTE)
 
