@@ -34,6 +34,12 @@ class Diff:
         """One self-contained page."""
         return outline.as_html(diff_outline(self._amendment))
 
+    def docx(self) -> bytes:
+        """The memo, as a Word file with tracked changes."""
+        from auction_terms.amendments.reports.memo import as_docx
+
+        return as_docx(self._amendment)
+
 
 def diff(
     old: Terms,

@@ -75,7 +75,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--seed", metavar="N", type=int, default=search.SEED, help="which series of them to try"
     )
     add_sheet_options(parser)
-    common.add_output_arguments(parser, ["text", "json", "html"])
+    common.add_output_arguments(parser, ["text", "json", "html", "docx"])
 
 
 def execute(arguments: Namespace) -> int:

@@ -66,7 +66,7 @@ class WordFile:
         self._grid(items, bold=["firstColumn"])
 
     def table(self, table: Table) -> None:
-        """A table with its title and note. A wide one is cut, and each piece has its first column."""
+        """A table with its title and note. A wide one is cut, and its first column repeats."""
         if table.title:
             self.paragraph(table.title, styles.CAPTION)
         columns = table.columns

@@ -1,0 +1,99 @@
+"""The memo as a Word file. The dollars for the tighter bands are worked in the manual."""
+
+from pathlib import Path
+
+import pytest
+
+from auction_terms import diff
+from tests.amendments.support import BANDS, CASE, draft
+from tests.shared import SHARED, needs_shared
+from tests.word_files import comments, lines, styled, wording, words
+
+pytestmark = pytest.mark.usefixtures("quick")
+OLD = Path(__file__).parent / "documents" / "old.md"
+
+
+@pytest.fixture
+def memo(cli, tmp_path):
+    def write(*arguments):
+        status, _, err = cli("diff", *arguments, "-o", tmp_path / "memo.docx")
+        assert status == 0, err
+        return (tmp_path / "memo.docx").read_bytes()
+
+    return write
+
+
+def test_a_draft_gives_the_headings_of_a_filing_and_who_gains_and_loses(memo):
+    content = memo("initial-1.2", BANDS, CASE)
+    assert [words(each) for each in styled(content, "Heading1")] == [
+        "Summary",
+        "Purpose",
+        "Operation",
+        "Effect on members: who gains and who loses",
+        "What is not priced",
+        "Sign-offs undone",
+        "What was proved",
+        "Legal conclusions",
+        "Method",
+    ]
+    said = lines(content)
+    assert "Birch, whose charges rise by USD 2,500,000.00 in all." in said
+    assert "Cedar, whose charges fall by USD 2,500,000.00 in all." in said
+    assert "No record of sign-offs was given, so none was checked." in said
+    assert said[said.index("Purpose") + 1].startswith("[To complete:")
+    assert said[said.index("Compliance") + 1].startswith("[To complete:")
+    assert not said[said.index("What was proved") + 1].startswith("Nothing")
+    assert content == diff("initial-1.2", BANDS, CASE).docx()
+
+
+def test_several_cases_are_summed(memo, tmp_path):
+    (again := tmp_path / "again.toml").write_bytes(CASE.read_bytes())
+    said = lines(memo("initial-1.2", BANDS, CASE, again))
+    assert "Birch, whose charges rise by USD 5,000,000.00 in all." in said
+
+
+def test_two_editions_and_no_case_claim_neither_words_nor_money(memo):
+    content = memo("initial-1.1", "initial-1.2", "--tries", "20")
+    said = lines(content)
+    assert said[said.index("Summary") + 1 :][:2] == [
+        "Money",
+        "Not worked out, since no case was given.",
+    ]
+    assert "initial-1.1 (reconstructed)" in " ".join(said[: said.index("Summary")])
+    assert "Annex: examples" in said
+    assert not wording(content, without="del")
+
+
+def test_two_edits_in_a_sentence_are_tracked_together_with_no_zero_for_either(memo, tmp_path):
+    was = "A member may not withdraw a bid after the close."
+    now = "A customer may not withdraw a bid after the close, or amend it."
+    (new := tmp_path / "new.md").write_text(OLD.read_text("utf-8").replace(was, now), "utf-8")
+    content = memo(OLD, new, CASE)
+    assert wording(content, without="del") == f"{now}\n"
+    assert wording(content, without="ins") == f"{was}\n"
+    assert [anchor for anchor, _ in comments(content)] == ["membercustomer", ", or amend it"]
+    assert all("Not priced" in said for _, said in comments(content))
+    assert "0.00" not in " ".join(lines(content))
+
+
+def test_a_sign_off_that_is_undone_is_named(memo, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert cli("sign-off", "3.3", "5.3", "--terms", "initial-1.2", "--by", "Reviewer").status == 0
+    bullets = [words(each) for each in styled(memo("initial-1.2", BANDS, CASE), "ListBullet")]
+    assert [each.partition(",")[0] for each in bullets if "Reviewer" in each] == ["3.3"]
+
+
+def test_a_name_stays_text(memo, tmp_path):
+    named = draft(tmp_path, '[parameters]\nsenior_threshold_pri = "0.6"', name="<w:p> & co")
+    assert "From initial-1.2 to <w:p> & co" in lines(memo("initial-1.2", named, CASE))
+
+
+@needs_shared
+def test_a_redline_leads_with_what_is_priced_and_comments_give_the_dollars(memo):
+    content = memo("initial-1.2", SHARED / "redlines" / "deposit-and-minimum.docx", "sample")
+    said = lines(content)
+    assert said[said.index("Summary") + 1 :][:3] == ["Edits", "2 of 2 edits priced.", "Money"]
+    (deposit, on_deposit), (minimum, _) = comments(content)
+    assert (deposit, minimum) == ("US$10 millionUS$25 million", "1%2%")
+    assert "USD 122,325.95" in on_deposit
+    assert "Rule: " in on_deposit
