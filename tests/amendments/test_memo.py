@@ -97,3 +97,10 @@ def test_a_redline_leads_with_what_is_priced_and_comments_give_the_dollars(memo)
     assert (deposit, minimum) == ("US$10 millionUS$25 million", "1%2%")
     assert "USD 122,325.95" in on_deposit
     assert "Rule: " in on_deposit
+
+
+def test_a_warning_keeps_each_minus_sign_with_its_amount(memo, tmp_path):
+    apart = draft(tmp_path, '[parameters]\nsenior_threshold_pri = "0.25"')
+    said = " ".join(map(words, styled(memo("initial-1.2", apart, CASE), "Alert")))
+    assert "AP of \N{MINUS SIGN}" in said
+    assert " -" not in said

@@ -1,5 +1,6 @@
 """An outline as a Word file, with the two blocks that only a Word file can hold."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from auction_terms.formats.word import styles
 from auction_terms.formats.word.writer import Passage, Stretch, WordFile
 
 AUTHOR = "auction-terms"
+_NEGATIVE = re.compile(r"(?<= )-(?=[\d,]+\.\d\d\b)")
 
 
 class Blank(NamedTuple):
@@ -52,7 +54,7 @@ def _write(file: WordFile, block: MemoBlock) -> None:
         case Blank(prompt):
             file.blank(f"[To complete: {prompt}]")
         case Facts(items):
-            file.facts(items)
+            file.facts([(label, _signed(value)) for label, value in items])
         case Listing(title, items, shown):
             more = [f"and {len(items) - shown:,} more"] if items[shown:] else []
             listed = [f"{item}. {remark}".rstrip() for item, remark in items[:shown]]
@@ -78,10 +80,15 @@ def _paragraphs(block: str | Heading | Alert | Code | Note) -> list[tuple[str, s
         case Heading(text, level):
             return [(text, f"Heading {level - 1}")]
         case Alert(title, text):
-            return [(title, styles.ALERT_TITLE), (text, styles.ALERT)]
+            return [(title, styles.ALERT_TITLE), (_signed(text), styles.ALERT)]
         case Code(text):
             return [(text.rstrip(), styles.CODE)]
         case Note(text):
             return [(text, styles.NOTE)]
         case _:
             return [(block, styles.BODY)]
+
+
+def _signed(text: str) -> str:
+    """Word may end a line at a hyphen, which would leave a negative amount looking positive."""
+    return _NEGATIVE.sub("\N{MINUS SIGN}", text)
