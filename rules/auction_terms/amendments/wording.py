@@ -105,7 +105,7 @@ def _about(side: Side) -> Iterator[str]:
             f"{side.name} departs from {nearest.edition_id} in {', '.join(differing)}. It runs as "
             "that edition, with the edits that are priced."
         )
-        for other in _lookalikes(side.held, differing):
+        for other in () if side.document.tracked else _lookalikes(side.held, differing):
             yield f"If it is {other}, whose text is not held, give that id for its rules instead."
     yield from (f"{side.name}: {each}" for each in (*nearest.unplaced, *side.document.remarks))
 

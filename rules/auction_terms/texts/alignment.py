@@ -12,12 +12,16 @@ _ALIKE_PERCENT = 40
 
 
 def align(
-    old: Mapping[Provision, str], new: Mapping[Provision, str], likeness: Likeness | None = None
+    old: Mapping[Provision, str],
+    new: Mapping[Provision, str],
+    likeness: Likeness,
+    by_neighbour: bool = False,
 ) -> list[Pair]:
     """Each old number with its new one, in reading order; None where one text lacks a paragraph.
 
     The strongest evidence is used first: the fingerprint, the `likeness` of the wording as a
-    percentage (where both wordings are known), a renumbered neighbour, and last the number alone.
+    percentage, a renumbered neighbour (`by_neighbour`, where the likeness is only rough), and last
+    the number alone.
     """
     olds, news = ([number for number, part in text if part is None] for text in (old, new))
     pairs: dict[str, str] = {}
@@ -31,14 +35,11 @@ def align(
 
     same = [(was, now) for was in olds for now in news if old[was, None] == new[now, None]]
     take(sorted(same, key=lambda pair: pair[0] != pair[1]))
-    if likeness:
-        free = [now for now in news if now not in pairs.values()]
-        scores = {
-            (was, now): likeness(was, now) for was in olds if was not in pairs for now in free
-        }
-        alike = [pair for pair, score in scores.items() if score >= _ALIKE_PERCENT]
-        take(sorted(alike, key=lambda pair: (-scores[pair], pair[0] != pair[1])))
-    else:
+    free = [now for now in news if now not in pairs.values()]
+    scores = {(was, now): likeness(was, now) for was in olds if was not in pairs for now in free}
+    alike = [pair for pair, score in scores.items() if score >= _ALIKE_PERCENT]
+    take(sorted(alike, key=lambda pair: (-scores[pair], pair[0] != pair[1])))
+    if by_neighbour:
         after = dict(pairwise(news))
         take(
             (was, after[pairs[before]])

@@ -1,15 +1,17 @@
 """A document against the fingerprints of a held edition."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Literal
 
 from attrs import evolve, frozen
 
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.texts.alignment import align, differing_parts, parts_in
+from auction_terms.texts.alignment import Likeness, align, differing_parts, parts_in
 from auction_terms.texts.asides import AsideChange, differing, heading_prints
 from auction_terms.texts.document import Document, Provision, Run, Unplaced
-from auction_terms.texts.held import fingerprints, held_fingerprints, held_headings
+from auction_terms.texts.held import fingerprints, held_fingerprints, held_headings, sentence_prints
+from auction_terms.texts.sentences import passages
 
 _NO_HEADINGS = "No section headings were found in it, so they are not compared."
 
@@ -73,7 +75,8 @@ def compare(document: Document, edition_id: str) -> Comparison:
         cause = "is reconstructed, so there is no wording to compare a document with"
         raise InputError(Problem(edition_id, cause, f"Use {others}, or a second document."))
     same = [each for each in document.paragraphs if held.get((each, None)) == found[each, None]]
-    differences, asides = tuple(_differences(held, found)), tuple(_asides(document, edition_id))
+    differences = tuple(_differences(held, found, _shared_sentences(document, edition_id)))
+    asides = tuple(_asides(document, edition_id))
     uncompared = () if document.headings else (_NO_HEADINGS,)
     return Comparison(edition_id, tuple(same), differences, document.unplaced, asides, uncompared)
 
@@ -88,10 +91,27 @@ def _asides(document: Document, edition_id: str) -> Iterator[AsideChange]:
         yield AsideChange("footnote", number, "added", (Run("inserted", text),))
 
 
+def _shared_sentences(document: Document, edition_id: str) -> Likeness:
+    """How alike a held paragraph and the document's are, by how their sentences open."""
+
+    @cache
+    def held(number: str) -> set[str]:
+        prints = sentence_prints(edition_id).items()
+        return {each.opening for key, each in prints if key.startswith(f"{number}/")}
+
+    @cache
+    def found(number: str) -> set[str]:
+        return {each.opening for each in passages(document.paragraphs[number])}
+
+    return lambda was, now: (
+        200 * len(held(was) & found(now)) // (len(held(was)) + len(found(now)) or 1)
+    )
+
+
 def _differences(
-    held: Mapping[Provision, str], found: Mapping[Provision, str]
+    held: Mapping[Provision, str], found: Mapping[Provision, str], likeness: Likeness
 ) -> Iterator[Difference]:
-    for was, now in align(held, found):
+    for was, now in align(held, found, likeness, by_neighbour=True):
         if was and not now:
             yield Difference("missing", was, None, None)
         elif now and not was:

@@ -8,6 +8,7 @@ from attrs import evolve
 from auction_terms.amendments.edits import Edit, Status
 from auction_terms.cases.drafts.parameters import ABOUT, read_parameters, shown
 from auction_terms.editions import Edition
+from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.model.problems import Problem
 
 
@@ -26,9 +27,11 @@ def as_stated(numbers: Mapping[str, Any]) -> dict[str, Any]:
 
 def described(name: str, old: Edition, value: Any) -> str:
     """A parameter's change, in words."""
-    return (
-        f"{ABOUT[name]}: from {shown(name, getattr(old.parameters, name))} to {shown(name, value)}."
+    was, now = (
+        shown(name, each) if isinstance(each, tuple) else quantity(each, UNITS[name])
+        for each in (getattr(old.parameters, name), value)
     )
+    return f"{ABOUT[name]}: from {was} to {now}."
 
 
 def runnable(edits: Sequence[Edit], start: Edition) -> list[Edit]:

@@ -17,6 +17,7 @@ from auction_terms.model.problems import InputError, Problem
 
 _WIDTH = 96
 _QUOTED_WORDS = 60
+_WORDS_AHEAD = 6
 _HOW = """\
 # Each edit below is not priced until you do one of these things for it.
 #   Give a reason under no_effect, if it can move no figure.
@@ -73,7 +74,14 @@ def _settable() -> str:
 
 def _place(edit: Edit) -> str:
     about = [f"{edit.place}. {edit.reason}"]
-    for label, words in (("Out", edit.before.split()), ("In", edit.after.split())):
+    ahead = [
+        word
+        for run in edit.runs[:1]
+        if edit.runs[1:] and run.kind == "equal"
+        for word in run.text.split()
+    ]
+    quoted = {"After": ahead[-_WORDS_AHEAD:], "Out": edit.before.split(), "In": edit.after.split()}
+    for label, words in quoted.items():
         if words:
             about.append(
                 f"{label}: {' '.join(words[:_QUOTED_WORDS])}{' ...' * (len(words) > _QUOTED_WORDS)}"
@@ -85,7 +93,8 @@ def _place(edit: Edit) -> str:
         blanks = (
             ["after = 0", 'payer = ""', 'amount = ""'] if is_step else ['sets = ""', 'formula = ""']
         )
-        rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(edit.paragraph)}", 'says = ""']
+        cited = str(edit.citation) if edit.of == "sentence" else edit.paragraph
+        rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(cited)}", 'says = ""']
         lines += [f"# {each}" for each in ["[[steps]]" if is_step else "[[rules]]", *rule, *blanks]]
     return "\n".join(lines) + "\n"
 

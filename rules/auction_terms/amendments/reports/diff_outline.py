@@ -90,7 +90,9 @@ def _drafting_faults(amendment: Amendment) -> list[str]:
 def _numbers(amendment: Amendment) -> str:
     """The changed parameters, if that is all that a short draft changes."""
     found = {each.name: each for place in amendment.amended for each in place.differences}
-    if len(found) > 4 or any(each.subject is not Subject.PARAMETER for each in found.values()):
+    if amendment.pricing or len(found) > 4:
+        return ""
+    if any(each.subject is not Subject.PARAMETER for each in found.values()):
         return ""
     return "".join(
         f" {name} goes from {shown(name, each.old)} to {shown(name, each.new)}."
