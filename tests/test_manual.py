@@ -18,7 +18,7 @@ import pytest
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.formats.shell import command_line
 from auction_terms.review import matrix
-from tests.shared import SOURCES
+from tests.shared import SHARED, SOURCES
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.DOTALL | re.MULTILINE)
@@ -92,6 +92,7 @@ def test_page(page, cli, capsys, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs" / "examples", tmp_path, dirs_exist_ok=True)
     if SOURCES.is_dir():
         shutil.copytree(SOURCES, tmp_path / "official")
+        shutil.copytree(SHARED / "redlines", tmp_path / "redlines")
     monkeypatch.chdir(tmp_path)
     skipped = 0
     for language, block in BLOCK.findall(page.read_text("utf-8")):
@@ -100,7 +101,7 @@ def test_page(page, cli, capsys, tmp_path, monkeypatch):
             capsys.readouterr()
             continue
         for command, expected, shown in commands(block):
-            if re.search(r"official[/-]", command) and not SOURCES.is_dir():
+            if re.search(r"official[/-]|redlines/", command) and not SOURCES.is_dir():
                 skipped += 1
                 continue
             ours = OURS.fullmatch(command)

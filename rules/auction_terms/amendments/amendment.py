@@ -5,14 +5,15 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from auction_terms.amendments.attribution import CaseImpact, case_impact, moved_between
+from auction_terms.amendments.attribution import CaseImpact, case_impact
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
 from auction_terms.amendments.downstream import downstream
 from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.made_up import made_up
 from auction_terms.amendments.powers import Power, unused_powers
+from auction_terms.amendments.pricing.measuring import measured
 from auction_terms.amendments.reach import Reach, reaches, turning_on
 from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side
@@ -143,23 +144,10 @@ def assess(
         given=given,
         cases=[case_impact(*each, before, after, found) for each in given.named.items()],
         search=searched,
-        pricing=new.pricing and _measured(new.pricing, named, scenarios),
+        pricing=new.pricing and measured(new.pricing, named, scenarios),
         powers=powers,
         unused_powers=search(before, after, idle, seed, tries) if idle else None,
     )
-
-
-def _measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]) -> Pricing:
-    """Each edit with the scenarios that reach it, and the money that it moves alone."""
-    edits = []
-    for edit in pricing.edits:
-        start, alone = pricing.start, pricing.alone.get(edit.id)
-        found = differences(start, alone) if start and alone else []
-        provisions = tuple(dict.fromkeys(n for d in found for n in d.provisions)) or edit.provisions
-        reaching = tuple(each.scenario.id for each in _reaching(provisions, scenarios))
-        moved = moved_between(cases, start, alone) if cases and start and alone else None
-        edits.append(evolve(edit, provisions=provisions, scenarios=reaching, moved=moved))
-    return evolve(pricing, edits=edits)
 
 
 def _is_priced(place: Citation, edits: Sequence[Edit]) -> bool:

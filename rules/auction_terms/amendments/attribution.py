@@ -111,17 +111,6 @@ def _causes(
     return causes
 
 
-def moved_between(cases: Iterable[Case], old: Edition, new: Edition) -> Money | None:
-    """The money that moves over all the cases, or None if one of them cannot be run."""
-    moved = ZERO
-    for case in cases:
-        before, after = attempt(case, old), attempt_mixed(case, new)
-        if not (isinstance(before, Result) and isinstance(after, Result)):
-            return None
-        moved += compare(before, after).money_moved
-    return moved
-
-
 def summed(payers: Iterable[Payer]) -> list[Payer]:
     """One row for each payer, over several cases."""
     sums: dict[str, Payer] = {}

@@ -80,7 +80,7 @@ def money_headline(amendment: Amendment) -> str:
         said = [f"Only part is priced, and this leaves out {left}.", *said]
     if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
         said.append(
-            f"{_not_used(amendment)} the power{'s' * (len(powers) > 1)} of ICC's in "
+            f"{_not_used(amendment)} ICC's power{'s' * (len(powers) > 1)} in "
             f"{joined(powers)}. See below for what can move where ICC does."
         )
     return " ".join(said)

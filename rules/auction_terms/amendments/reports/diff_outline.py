@@ -49,7 +49,8 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
         yield "Drafting", f"{joined(faults)}."
     words, scenarios = amendment.wording, amendment.scenarios
     changes = [each for each in words.changes if each.places]
-    reworded = [f"{'a new ' * (each.kind == 'added')}{each.paragraph}" for each in changes]
+    reworded = [each.paragraph for each in changes if each.kind != "added"]
+    reworded += [f"a new {each.paragraph}" for each in changes if each.kind == "added"]
     moved = len(words.changes) - len(reworded)
     noun = "place" if words.asides else "paragraph"
     changed_in = _few([*reworded, *(each.name for each in words.asides)], noun)
@@ -111,7 +112,9 @@ def warnings(amendment: Amendment) -> Iterator[Alert]:
         yield Alert(
             f"{new.name} is an edited {new.held.id}, and the old side is {old.name}.",
             f"Its edits are counted from {new.held.id}. The rules and the money also take in all "
-            f"that differs between {old.name} and that edition.",
+            f"that differs between {old.name} and that edition."
+            + " To add a draft's rules to the document, give the draft with --draft."
+            * (old.kind == "draft"),
         )
     yield from alerts(old, new)
 
