@@ -11,7 +11,7 @@ pytestmark = pytest.mark.usefixtures("quick")
 OLD = """\
 1. OPENING
 
-1.1 A sale has a seller. It also has a date.
+1.1 An auction has a seller. It also has a date.
 
 1.2 Each buyer names a price.
 
@@ -124,4 +124,5 @@ def test_a_draft_must_be_for_a_document_and_its_edition(texts, tmp_path):
 def test_a_power_that_the_case_does_not_use_has_an_example(cli):
     data = as_json(cli, "diff", "initial-1.1", "initial-1.2", CASE)
     assert [each["paragraph"] for each in data["unused_powers"]] == ["2.4", "2.6"]
-    assert len(data["power_examples"]["examples"]) == 2
+    shown = {name for each in data["power_examples"]["examples"] for name in each["shows"]}
+    assert shown >= {"discretionary_excusal", "juniorization_disapplied"}

@@ -8,6 +8,7 @@ from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.pricing.numbers import as_stated
+from auction_terms.amendments.proof.report import proof_report
 from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.search import Search
@@ -26,6 +27,7 @@ from auction_terms.texts import AsideChange
 def diff_data(amendment: Amendment) -> dict[str, Any]:
     """Everything that the text and the page show, and the lists that they cut short."""
     words, stale, search = amendment.wording, amendment.stale, amendment.search
+    proof = proof_report(amendment.new.edition)
     return {
         "format": FORMAT,
         **sides_data(amendment.old, amendment.new),
@@ -61,6 +63,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "totals": [_payer(each) for each in summed(p for c in amendment.cases for p in c.payers)],
         "passed_over": amendment.given.passed_over,
         "search": search and _search(search, amendment),
+        "proof": proof and proof.data,
         "unused_powers": [{"paragraph": p.paragraph, "power": p.action} for p in amendment.powers],
         "power_examples": amendment.unused_powers and _search(amendment.unused_powers, amendment),
     }

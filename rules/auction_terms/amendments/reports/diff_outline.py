@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
+from auction_terms.amendments.proof.report import proof_report
 from auction_terms.amendments.reports.diff_money import (
     money_blocks,
     money_headline,
@@ -33,6 +34,8 @@ def diff_outline(amendment: Amendment) -> Outline:
         blocks += money_blocks(amendment)
     elif amendment.search and amendment.amended:
         blocks += search_blocks(amendment.search, amendment)
+    if proof := proof_report(new.edition):
+        blocks += proof.blocks
     title = f"From {old.name} to {new.name}"
     return Outline("Amendment impact", title, introductions(old, new), _figures(amendment), blocks)
 
@@ -68,6 +71,8 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
         said = f"{len(reaching):,} of {len(scenarios):,} reach what changed."
         results = "" if amendment.priced_nothing else f" Result changes in {changed or 'none'}."
         yield "Scenarios", said + results
+    if proof := proof_report(amendment.new.edition):
+        yield "Proof", proof.summary
     if amendment.stale is not None:
         stale = dict.fromkeys(each.review.paragraph for each in amendment.stale)
         said = f"Stale in {joined(stale)}." if stale else "None goes stale."
@@ -117,6 +122,8 @@ def warnings(amendment: Amendment) -> Iterator[Alert]:
             * (old.kind == "draft"),
         )
     yield from alerts(old, new)
+    if proof := proof_report(new.edition):
+        yield from proof.alerts
 
 
 def _is_tracked(side: Side) -> bool:
