@@ -10,7 +10,7 @@ from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted
 from auction_terms.model.exact import Money
 from auction_terms.model.result import Citation
-from auction_terms.texts import Run
+from auction_terms.texts import Document, Run
 
 Kind = Literal["changed", "added", "deleted", "moved", "renumbered"]
 
@@ -78,6 +78,7 @@ class Pricing:
     flags: Sequence[Flag] = ()
     start: Edition | None = None  # the rules before any of the edits
     alone: Mapping[str, Edition] = field(factory=dict)  # and with one made, by its id
+    rejected: Document | None = None  # the side before tracked changes, if it is the held text
 
     def having(self, status: Status) -> list[Edit]:
         return [each for each in self.edits if each.status is status]

@@ -57,9 +57,10 @@ class Wording(NamedTuple):
 def wording(old: Side, new: Side) -> Wording:
     """A redline of two documents, or one document against an edition's fingerprints."""
     notes = [note for side in (old, new) for note in _about(side)] + [NOT_COMPARED]
-    if old.document and new.document:
-        found = redline(old.document, new.document)
-        asides = aside_redline(old.document, new.document, found)
+    rejected = new.pricing.rejected if new.pricing and old.edition is new.held else None
+    if (old_text := old.document or rejected) and new.document:
+        found = redline(old_text, new.document)
+        asides = aside_redline(old_text, new.document, found)
         return Wording(True, list(_redlined(old, new, found)), notes, asides)
     written, other = (new, old) if new.document else (old, new)
     if not written.document:

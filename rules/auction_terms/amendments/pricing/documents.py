@@ -62,7 +62,7 @@ def _from_held(document: Document, held: Edition) -> Pricing:
         return from_edition(held, document)
     untracked, tracked = from_edition(held, rejected), between_documents(rejected, document, held)
     if not untracked.edits:
-        return tracked
+        return evolve(tracked, rejected=rejected)
     again = numbers_of(tracked.edits).keys()
     earlier = [each for each in untracked.edits if again.isdisjoint(each.parameters)]
     flag = _not_old(document, held.id, [each.paragraph for each in untracked.edits])

@@ -40,12 +40,10 @@ def _made_alone(edit: Edit, start: Edition, alone: Edition, cases: Sequence[Case
 
 def _unstated_facts(edition: Edition, cases: Sequence[Case]) -> list[str]:
     """A rule that turns on one of these moves nothing for want of data."""
-    stated = {
-        name.lower()
-        for case in cases
-        for row in (*case.participants, *case.direct_customers, *case.lots, *case.bids)
-        for name in row.facts
-    }
+    stated: set[str] = set()
+    for case in cases:
+        for table in (case.participants, case.direct_customers, case.lots, case.bids):
+            stated.update(name.lower() for row in table for name in row.facts)
     read = dict.fromkeys(name for rule in edition.drafted for name, _ in rule.defaults)
     return [name for name in read if name.lower() not in stated]
 
