@@ -82,7 +82,7 @@ def _operation(amendment: Amendment) -> Iterator[MemoBlock]:
     if not amendment.wording.compared:
         yield "The words were not compared, so there is no tracked change. Only rules are shown."
     elif pricing and pricing.edits:
-        yield "Each edit is shown in its sentence. The rules that change follow the edits."
+        yield "Each edit is shown in its sentence. Any rules that change follow the edits."
     # The diff's part on words, less the edits, which follow, and the notes, which are method.
     unedited = evolve(amendment, pricing=pricing and evolve(pricing, edits=()))
     words = _untitled(diff_rules.words_blocks(unedited))

@@ -96,18 +96,21 @@ def _passages(together: Sequence[_Numbered], amendment: Amendment) -> Iterator[P
 
 
 def _comment(number: int, edit: Edit, amendment: Amendment) -> list[str]:
-    said = [f"{label}: {value}" for label, value in edit_facts(edit, amendment).items]
+    """The dollars come first, since a crowded margin shows only the start of a comment."""
+    (status, reason), *facts = edit_facts(edit, amendment).items
     if edit.status is Status.UNPRICED:
-        said.append("Money: not known. No figure in this memo reflects this edit.")
+        facts.append(("Money", "Not known. No figure in this memo reflects it."))
     elif edit.status is Status.PRICED and not amendment.cases:
-        said.append("Money: no case was given, so there is no dollar figure.")
+        facts.append(("Money", "No case was given, so there is no dollar figure."))
+    facts += [] if edit.rules else [("Why", reason)]
+    said = [f"{label}: {value}" for label, value in sorted(facts, key=lambda f: f[0] != "Money")]
     if edit.status is Status.PRICED and (names := _changed_scenarios(edit, amendment)):
         among = ", among them" * bool(names[_SCENARIOS_NAMED:])
         said.append(
             f"The rules of {edit.paragraph} change the result of "
             f"{counted(len(names), 'scenario')}{among}: {'; '.join(names[:_SCENARIOS_NAMED])}."
         )
-    return [f"Edit {number}", *said]
+    return [f"Edit {number}: {status}", *said]
 
 
 def _changed_scenarios(edit: Edit, amendment: Amendment) -> list[str]:

@@ -43,7 +43,7 @@ _LOOKS = {
     CODE: _Look(8.5, 4, 6, font="Courier New"),
     ALERT_TITLE: _Look(10, 8, 0, bold=True, leads=True),
     ALERT: _Look(10, 0, 8),
-    WORDING: _Look(11, 3, 8, font="Times New Roman"),
+    WORDING: _Look(11, 3, 8, leads=True, font="Times New Roman"),
     COMMENT: _Look(9, 0, 3),
     CELL: _Look(9, 2, 2),
     FIGURE: _Look(9, 2, 2),

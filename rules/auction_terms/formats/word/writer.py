@@ -136,6 +136,8 @@ class WordFile:
             comment.add_paragraph(plain(line))
         for paragraph in comment.paragraphs:
             paragraph.style = styles.COMMENT
+            for run in paragraph.runs:  # LibreOffice ignores styles in a comment
+                run.font.name, run.font.size = paragraph.style.font.name, paragraph.style.font.size
         return int(comment.comment_id)
 
     def _describe(self, title: str) -> None:
