@@ -9,7 +9,7 @@ from auction_terms.amendments.made_up import made_up
 from auction_terms.amendments.shrinking import shrunk
 from auction_terms.amendments.trials import CHARGES, Outcome, attempt, attempt_mixed, respects
 from auction_terms.editions import Edition
-from auction_terms.editions.differences import Difference, applied, undone
+from auction_terms.editions.differences import Difference, applied, differences, undone
 from auction_terms.model.case import Case
 
 SEED = 1
@@ -89,9 +89,12 @@ class _Witness:
         self.series, self.difference = series, difference
         self.without = undone(series.new, [difference])
         self.alone = applied(series.old, [difference])
+        self.is_all = not differences(series.old, self.without)
 
     def shown(self, trial: Trial) -> list[str]:
         """The respects that turn on the rule, when it is taken back or else applied alone."""
+        if self.is_all:
+            return trial.respects
         for outcome, edition in ((trial.new, self.without), (trial.old, self.alone)):
             moved = trial.respects and respects(outcome, attempt_mixed(trial.case, edition))
             if shared := [each for each in trial.respects if each in moved]:
@@ -115,5 +118,10 @@ class _Witness:
         """The auction shrunk, while it keeps the weightiest respect that turns on the rule."""
         respect = self.shown(trial)[0]
         run = self.series.trial
-        case = shrunk(trial.case, lambda case: respect in self.shown(run(case)))
+
+        def still_shows(case: Case) -> bool:
+            smaller = run(case)
+            return respect in smaller.respects and respect in self.shown(smaller)
+
+        case = shrunk(trial.case, still_shows)
         return Example(run(case), respect, [self.difference])

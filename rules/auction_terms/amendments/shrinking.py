@@ -1,6 +1,7 @@
 """Cutting a made-up auction down, in rows, keys and digits, while it still shows the same thing."""
 
 from collections.abc import Callable, Iterator
+from itertools import cycle, islice
 from typing import Any
 
 from attrs import NOTHING, evolve, fields
@@ -31,12 +32,12 @@ _NEEDS = {"postponed_to": "closes_at", "fx_rate": "currency", "currency": "fx_ra
 
 def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
     """A case from which no one step leads to a simpler one that still shows it."""
-    while True:
-        before = case
-        for step in (_fewer_rows, _fewer_readings, _fewer_keys, _rounder):
-            case = _repeated(step, case, still_shows)
-        if case == before:
-            return renamed if still_shows(renamed := _renamed(case)) else case
+    steps = (_fewer_rows, _fewer_readings, _fewer_keys, _rounder)
+    turns, idle = cycle(steps), 0
+    while idle < len(steps):
+        before, case = case, _repeated(next(turns), case, still_shows)
+        idle = idle + 1 if case is before else 0
+    return renamed if still_shows(renamed := _renamed(case)) else case
 
 
 def _renamed(case: Case) -> Case:
@@ -56,12 +57,11 @@ def _renamed(case: Case) -> Case:
 def _repeated(step: Step, case: Case, still_shows: Callable[[Case], bool]) -> Case:
     """Take each offer that works. The next ones come from where the last left off."""
     position = 0
-    while offers := list(step(case))[position:]:
-        taken = next((index for index, each in enumerate(offers) if still_shows(each)), None)
-        if taken is None:
-            break
-        case, position = offers[taken], position + taken
-    return case
+    while True:
+        offers = islice(enumerate(step(case)), position, None)
+        if (taken := next((each for each in offers if still_shows(each[1])), None)) is None:
+            return case
+        position, case = taken
 
 
 def _fewer_rows(case: Case) -> Iterator[Case]:
