@@ -11,6 +11,7 @@ import pytest
 from attrs import evolve
 
 from auction_terms import InputError, load_case, run
+from auction_terms.acceptance.notation import read_tag
 from auction_terms.cases.drafts.consistency import inconsistencies
 from auction_terms.cases.drafts.editing import check_draft
 from auction_terms.cases.drafts.formulas import available_names
@@ -294,3 +295,25 @@ def test_a_plain_run_does_not_import_the_parser():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True)
     assert json.loads(done.stdout) is False
+
+
+def test_a_workbook_keeps_facts(cli, tmp_path):
+    case = with_fact(tmp_path, 'a = true, b = 1.125, c = "NO", d = "12.5%", e = 7')
+    assert cli("init", tmp_path / "case.xlsx", "--from", case).status == 0
+    facts = load_case(tmp_path / "case.xlsx").participants[4].facts
+    assert facts == {"a": True, "b": "1.125", "c": "NO", "d": "12.5%", "e": "7"}
+
+
+def test_a_ledger_counts_a_new_step(cli, tmp_path):
+    first, second = tmp_path / "first.toml", tmp_path / "second.toml"
+    terms = draft(tmp_path, step(0, "ICC", "7000000"))
+    text = CASE.read_text().replace("pri =", 'fill = "50%", pri =')
+    first.write_text(text.replace('"initial-1.2"', f'"{terms.name}"'))
+    assert cli("next", first, "-o", second).status == 0
+    status, out, _ = cli("ledger", first, second)
+    assert status == 0
+    assert "new steps 7,000,000.00 0.00 7,000,000.00" in squeezed(out)
+
+
+def test_a_scenario_can_be_tagged_with_a_new_paragraph():
+    assert read_tag("@clause:3.4A") == ("3.4A", None)

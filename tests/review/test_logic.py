@@ -214,6 +214,7 @@ import ast, json, pathlib, sys, types
 sys.modules["auction_terms"] = types.SimpleNamespace(__path__=[{package!r}], __spec__=None)
 sys.modules["auction_terms.citation"] = types.SimpleNamespace(REGISTRY={{}}, clause=None)
 sys.modules["auction_terms.editions"] = types.SimpleNamespace(Edition=type("Edition", (), {{}}))
+sys.modules["auction_terms.model.drafted"] = types.SimpleNamespace(Drafted=type("D", (), {{}}))
 from auction_terms.review import logic, shape
 import law
 shape.scopes.imported = lambda *_: {{}}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from auction_terms.model.exact import Exact, exactly, money
 from auction_terms.model.result import Citation
 
-_CITATION = re.compile(r"([0-9]+\.[0-9]+)(?:(\([a-z]+\))|[: ]([^\W\d_][\w -]*))?")
+_CITATION = re.compile(r"([0-9]+\.[0-9]+[A-Z]{0,2})(?:(\([a-z]+\))|[: ]([^\W\d_][\w -]*))?")
 
 
 def read_citation(text: str) -> Citation | None:

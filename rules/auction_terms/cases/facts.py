@@ -4,7 +4,7 @@ import re
 
 from auction_terms.cases import values
 from auction_terms.model.drafted import Fact, Value
-from auction_terms.model.exact import Exact, exact_share, exactly
+from auction_terms.model.exact import Exact
 
 TABLES_WITH_FACTS = ("participants", "direct_customers", "lots", "bids")
 _HEADING = re.compile(r"\s*facts?\s*:(.*)", re.IGNORECASE | re.DOTALL).fullmatch
@@ -30,25 +30,9 @@ def fact_headed(heading: str) -> str | None:
     return found[1].strip() if found else None
 
 
-def stated_fact(value: object) -> bool | str:
-    """A fact as a case keeps it. Only a draft can say whether text is meant as a number."""
-    if isinstance(value, bool):
-        return value
-    if isinstance(value, str):
-        return values.name(value) if value.strip() else ""
-    try:
-        figure = values.figure(value)
-    except values.BadValue as bad:
-        if bad is value:
-            raise
-        advice = "Give true or false, a number or text."
-        raise values.BadValue(bad.cause, advice) from None
-    return exact_share(figure.value) if figure.percent else exactly(figure.value)
-
-
 def declared_fact(default: object) -> Fact:
     """A fact of a draft. Its default settles which kind of value it takes."""
-    stated = stated_fact(default)
+    stated = values.fact(default)
     if isinstance(stated, bool):
         return Fact(stated, values.flag)
     # As with parameters, a number may be written in quotation marks.

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_name, stated_fact
+from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_name
 from auction_terms.cases.values import PARSERS, BadValue, shown
 from auction_terms.formats import limits
+from auction_terms.model.case import Kind
 from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import Problem, nearest
 
@@ -109,7 +110,7 @@ def _take_facts(row: Row, key: str, value: object) -> Iterator[Problem]:
             if (name := fact_name(written)) in facts:
                 raise BadValue(f"gives the fact {name} a second time", "Keep one of them.")
             if stated is not None:
-                facts[name] = stated_fact(stated)
+                facts[name] = PARSERS[Kind.FACT](stated)
         except BadValue as bad:
             place = f"facts, {written:.60}" if key == "facts" else key
             yield row.problem(place, bad.cause, bad.suggestion)

@@ -14,7 +14,7 @@ from auction_terms.formats.faults import BadValue as BadValue
 from auction_terms.formats.faults import shown as shown
 from auction_terms.formats.figures import Figure
 from auction_terms.model.case import Ground, Kind, Ruling
-from auction_terms.model.exact import Exact, Money, Share
+from auction_terms.model.exact import Exact, Money, Share, exact_share, exactly
 
 _E = TypeVar("_E", bound=StrEnum)
 # The usual spelling, which is within every limit and needs no further look.
@@ -247,6 +247,22 @@ def _term(value: object) -> str:
     return "_".join(name(value).lower().replace("-", " ").split())
 
 
+def fact(value: object) -> bool | str:
+    """A fact as a case keeps it. Only a draft can say whether text is meant as a number."""
+    if isinstance(value, bool):
+        return value
+    if isinstance(value, str):
+        return name(value) if value.strip() else ""
+    try:
+        found = figure(value)
+    except BadValue as bad:
+        if bad is value:
+            raise
+        advice = "Give true or false, a number or text."
+        raise BadValue(bad.cause, advice) from None
+    return exact_share(found.value) if found.percent else exactly(found.value)
+
+
 _country = _code(2, "country", "IT")
 
 PARSERS: dict[Kind, Callable[[object], object]] = {
@@ -268,4 +284,5 @@ PARSERS: dict[Kind, Callable[[object], object]] = {
     Kind.RULING: _one_of(Ruling),
     Kind.FIGURE: _term,
     Kind.RULE: _term,
+    Kind.FACT: fact,
 }

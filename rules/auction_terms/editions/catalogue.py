@@ -130,6 +130,6 @@ def _drafted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, En
         for place in {rule.citation, Citation(rule.citation.paragraph)}:
             new = Entry(citation=place, title="New in the draft", kind=Kind.COMPUTED, summary="")
             was = entries.get(place) or own.get(place, new)
-            summary = f"{was.summary} The draft adds: {rule.says}".strip()
+            summary = f"{was.summary} The draft adds: {rule.title} ({rule.written}).".strip()
             entries[place] = evolve(was, kind=Kind.COMPUTED, summary=summary, reason="")
     return entries

@@ -35,7 +35,7 @@ KEYS = {
 }
 _MOST = 100  # rules, and steps
 _LONGEST_SAYING = 1000
-_PARAGRAPH = re.compile(r"((?:[0-9]{1,3}[A-Za-z]{0,2}\.?){1,4}|Annex [A-Z])\s*(\(.+|(?<= )\w.*)?")
+_PARAGRAPH = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2})\.?\s*(\(.+|(?<= )\w.*)?")
 
 
 class Readable(NamedTuple):
@@ -182,7 +182,7 @@ def _citation(value: object) -> Citation:
     if not (found := _PARAGRAPH.fullmatch(values.name(str(value)))):
         advice = 'Write it like "2.4", "2.4(d)", "3.4A" or "3.3 Senior Bidder".'
         raise values.BadValue(f"{values.shown(value)} is not a paragraph", advice)
-    return Citation(found[1].rstrip("."), found[2])
+    return Citation(found[1].upper(), found[2])
 
 
 def _saying(value: object) -> str:

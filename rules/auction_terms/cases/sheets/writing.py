@@ -1,5 +1,6 @@
 """A case as a workbook to fill in, which reads back as the same case."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from io import BytesIO
@@ -11,7 +12,7 @@ from auction_terms.cases import values
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.kinds import KINDS, REQUIRED
 from auction_terms.cases.reference import default_text
-from auction_terms.cases.sheets.headings import MONEY, SETTINGS, SHARES
+from auction_terms.cases.sheets.headings import MONEY, SETTINGS, SHARES, fact_key
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.register import readings
 from auction_terms.model.case import Kind
@@ -21,6 +22,7 @@ from auction_terms.model.readings import CHOICES
 
 _SPARE_ROWS = 500  # under each table, with drop-downs ready
 _NUMBER_FORMATS = {
+    Kind.FACT: "General",
     **dict.fromkeys(MONEY, "#,##0.00####;-#,##0.00####"),
     **dict.fromkeys(SHARES, "0.00######%"),
     Kind.MOMENT: "yyyy-mm-dd hh:mm:ss",
@@ -39,6 +41,7 @@ _ORDER = (
 _REFERS_TO = {"lot": "lots"} | dict.fromkeys(
     ["bidder", "participant", "transfers_to"], "participants"
 )
+_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,14})\.[0-9]{0,14}[1-9]")
 _DARK = {"bg_color": "#1F3A5F", "font_color": "white"}
 _PALE = {"bg_color": "#DCE6F1"}
 _ZONES = ("America/New_York", "America/Chicago", "Europe/London", "Europe/Paris", "UTC")
@@ -115,7 +118,9 @@ class _Writer:
 
     def table(self, table: str) -> None:
         sheet, rows = self._sheet(table), self.data.get(table, [])
-        for column, key in enumerate(_columns(table)):
+        facts = {name: fact_key(name) for row in rows for name in row.get("facts", ())}
+        rows = [row | {facts[k].name: v for k, v in row.get("facts", {}).items()} for row in rows]
+        for column, key in enumerate([*_columns(table), *facts.values()]):
             usual = key.required or key.name == "price"
             longest = max((len(str(row.get(key.name, ""))) for row in rows), default=0)
             least = 20 if key.kind in (*MONEY, Kind.MOMENT) else 12
@@ -123,7 +128,7 @@ class _Writer:
             sheet.set_column(column, column, width, self.formats[key.kind])
             on_right = key.kind in (*MONEY, *SHARES, Kind.MOMENT)
             sheet.write_string(0, column, key.name, self._heading(usual, on_right))
-            prompt = {"validate": "any", "input_title": key.name, "input_message": _help(key)}
+            prompt = {"validate": "any", "input_title": key.name[:32], "input_message": _help(key)}
             sheet.data_validation(0, column, 0, column, prompt)
             if rule := self._choices(key):
                 sheet.data_validation(1, column, len(rows) + _SPARE_ROWS, column, rule)
@@ -159,6 +164,8 @@ class _Writer:
             sheet.write_blank(row, column, None, style)
         elif isinstance(value, datetime):
             sheet.write_datetime(row, column, value, style)
+        elif key.kind is Kind.FACT and isinstance(value, bool):
+            sheet.write_boolean(row, column, value, style)
         elif (number := _storable(value, key.kind)) is not None:
             sheet.write_number(row, column, number, style)
         else:
@@ -176,7 +183,8 @@ def _columns(table: str) -> list[Key]:
 
 def _storable(value: object, kind: Kind) -> float | None:
     """The number for a cell, if a spreadsheet's 15 digits hold it exactly. If not, it is text."""
-    if kind not in (*MONEY, *SHARES) or value == "max":
+    is_number = kind is Kind.FACT and _DECIMAL.fullmatch(str(value))
+    if not (is_number or kind in (*MONEY, *SHARES)) or value == "max":
         return None
     digits = exactly(values.figure(value).value)
     return (

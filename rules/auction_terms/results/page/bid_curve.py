@@ -49,6 +49,8 @@ def bid_curve(result: Result, lot: LotResult) -> Curve | None:
     key = [*_draw_steps(plot, steps), *_draw_all_or_nothing(plot, whole), *key]
     off_scale = sorted(price for price in prices if not y.low <= price <= y.high)
     notes = list(_notes(lot, off_scale))
+    if any(rule.sets == "tier" for rule in result.drafted):
+        notes.append("The draft's formula may put a bidder in another tier than its band's.")
     if any(each.allocated for each in whole):
         notes.insert(0, "An All or Nothing Bid that sets the price shuts out even higher bids.")
     if reach > x.high:

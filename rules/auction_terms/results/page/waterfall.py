@@ -1,22 +1,21 @@
 """The priority as a chart: each step begins where the one above it ends."""
 
+from textwrap import shorten
+
 from markupsafe import Markup
 
 from auction_terms.formats.axes import Axis, brief, money_axis
 from auction_terms.formats.charts import Plot
 from auction_terms.model.exact import ZERO, Exact, money, percent, total
 from auction_terms.model.result import Result
-from auction_terms.model.words import step_paragraph, step_title
+from auction_terms.model.words import STEPS, step_paragraph, step_title
 from auction_terms.results.depth import step_uses
 
 
 def waterfall(result: Result) -> Markup:
     """What each step holds and gives, with a rule at the loss."""
     uses = step_uses(result)
-    names = [
-        f"{step_title(each.step, result.drafted)}, {step_paragraph(each.step, result.drafted)}"
-        for each in uses
-    ]
+    names = [_name(result, each.step) for each in uses]
     names += ["Uncovered"] * bool(result.uncovered)
     middles = [len(names) - index - Exact(1, 2) for index in range(len(names))]
     held = total(each.size for each in uses)
@@ -41,3 +40,9 @@ def waterfall(result: Result) -> Markup:
         plot.label(middles[-1], "bad", brief(result.uncovered))
     plot.upright(result.loss, "ink dashed", f"Loss: {brief(result.loss)}")
     return plot.svg()
+
+
+def _name(result: Result, step: int) -> str:
+    """What a draft says of its step may be too long for the margin."""
+    title = STEPS.get(step) or shorten(step_title(step, result.drafted), 36, placeholder="…")
+    return f"{title}, {step_paragraph(step, result.drafted)}"
