@@ -50,6 +50,7 @@ def test_there_is_nothing_to_prove_unless_the_ranking_changes(report):
         WIDER + rule("senior_share", 'IF(tier = "split", current / 1.25, current)'),
         rule("tier", 'IF(allocated > 0, "senior", current)'),
         rule("senior_share", "ROUND(current, 1)"),
+        rule("bp", "ROUNDDOWN(current, -5)"),
         "[facts]\nlate = false\n" + rule("bp", "IF(late, current - pri / 10, current)"),
     ],
 )
@@ -139,3 +140,13 @@ def test_arithmetic_that_the_solver_cannot_follow_is_not_a_proof(report):
     found = report(rule("senior_share", "ROUND(current, MIN(pri, 2))"))
     assert outcomes(found) == [SAMPLED] * 4
     assert "cannot follow" in found.summary
+
+
+def test_diff_gives_counterexamples_that_can_be_run(cli, tmp_path):
+    path = tmp_path / "draft.toml"
+    path.write_text(f'format = 1\nname = "Draft"\namends = "initial-1.2"\n{WIDER}')
+    proof = json.loads(cli("diff", "initial-1.2", path, "--format", "json").out)["proof"]
+    [case] = proof["claims"][1]["counterexample"]
+    (saved := tmp_path / "case.json").write_text(json.dumps(case))
+    result = json.loads(cli("run", saved, "--terms", path, "--format", "json").out)
+    assert result["lots"][0]["bidders"][0]["senior_share"] == "110%"

@@ -34,7 +34,7 @@ class Path:
         self.answers: list[bool] = []
         self.untried: list[list[bool]] = []
         self.facts: list[Any] = []
-        self.rounds = False
+        self.floors: list[tuple[Any, Any]] = []  # each number with its whole part
         self.holds: bool | None = None  # None if an assumption rules the path out
 
     def decide(self, condition: Any) -> bool:
@@ -48,6 +48,15 @@ class Path:
         self.answers.append(answer)
         self.facts.append(condition if answer else z3.Not(condition))
         return answer
+
+    def floor(self, number: Any) -> Any:
+        """The whole part of a number."""
+        whole = z3.ToReal(z3.ToInt(number))
+        for other, its_whole in self.floors:  # true anyway, but z3 may never find it unaided
+            self.facts.append(z3.Implies(other <= number, its_whole <= whole))
+            self.facts.append(z3.Implies(number <= other, whole <= its_whole))
+        self.floors.append((number, whole))
+        return whole
 
     def value(self, name: str) -> Exact:
         """A value that an unknown can have on this path; an irrational one to 30 places."""
@@ -69,7 +78,7 @@ class Path:
     def _model(self, *more: Any) -> Any:
         if (left := self.deadline - monotonic()) <= 0:
             raise TimeoutError
-        solver = z3.Solver() if self.rounds else z3.SolverFor("QF_NRA")
+        solver = z3.Solver() if self.floors else z3.SolverFor("QF_NRA")
         solver.set(timeout=int(left * 1000) + 1)
         solver.add(*self.facts, *more)
         if (verdict := solver.check()) == z3.unknown:
@@ -124,8 +133,7 @@ class Real:
         return self if self >= 0 else -self
 
     def __floor__(self) -> "Real":
-        _PATH.get().rounds = True
-        return Real(z3.ToReal(z3.ToInt(self.term)))
+        return Real(_PATH.get().floor(self.term))
 
     def __bool__(self) -> bool:
         return bool(self != 0)

@@ -4,7 +4,6 @@ A workbook does not save whether a rule applies. Plain comparisons are worked ou
 other rule is taken to strike all that it covers.
 """
 
-import operator
 import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
@@ -12,20 +11,13 @@ from typing import Any, NamedTuple
 from auction_terms.formats import limits
 from auction_terms.formats.faults import shown
 from auction_terms.formats.figures import Figure
+from auction_terms.formats.formulas.functions import COMPARISONS
 from auction_terms.formats.sheets.filling import Area, Filling, position
 from auction_terms.formats.sheets.grid import Struck, column_letters
 from auction_terms.model.exact import ZERO, Exact
 
 _Value = str | bool | Exact | None
 _TOKEN = re.compile(r'"(?:[^"]|"")*"|<>|<=|>=|-?[$\w.]+|\S')
-_COMPARISONS = {
-    "=": operator.eq,
-    "<>": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _NOT_FOUND = object()  # the error that SEARCH gives
 # Text is compared in lower case, as Excel compares it.
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -107,9 +99,9 @@ class _Formula:
 
     def _comparison(self) -> Any:
         left = self._term()
-        if self.tokens[-1] not in _COMPARISONS:
+        if self.tokens[-1] not in COMPARISONS:
             return left
-        compare, right = _COMPARISONS[self.tokens.pop()], self._term()
+        compare, right = COMPARISONS[self.tokens.pop()], self._term()
         return compare(_ranked(left, right), _ranked(right, left))
 
     def _term(self) -> Any:
