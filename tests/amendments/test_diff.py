@@ -8,7 +8,7 @@ import pytest
 from auction_terms import EDITIONS, Exact, clause, load_case
 from auction_terms.amendments.api import diff
 from auction_terms.amendments.attribution import case_impact
-from auction_terms.amendments.made_up import made_up
+from auction_terms.cases.made_up.series import made_up
 from auction_terms.citation import REGISTRY
 from auction_terms.editions.differences import applied, by_citation, differences, undone
 from auction_terms.procedure import run_auction

@@ -8,11 +8,11 @@ from auction_terms import EDITIONS, Exact
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.writing import feature
 from auction_terms.amendments.api import diff
-from auction_terms.amendments.made_up import made_up
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.search import SEED, TRIES, search
 from auction_terms.amendments.sides import find_sides
 from auction_terms.cases.building import build_case, source_from_data
+from auction_terms.cases.made_up.series import made_up
 from auction_terms.cases.writing import case_data
 from auction_terms.editions.differences import differences
 from tests.amendments.support import BANDS, as_json, draft, squeezed

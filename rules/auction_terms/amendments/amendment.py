@@ -11,7 +11,6 @@ from auction_terms.amendments.attribution import CaseImpact, case_impact
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
 from auction_terms.amendments.downstream import downstream
 from auction_terms.amendments.edits import Edit, Pricing, Status
-from auction_terms.amendments.made_up import made_up
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
 from auction_terms.amendments.reach import Reach, reaches, turning_on
@@ -19,6 +18,7 @@ from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.wording import Wording, wording
 from auction_terms.cases.intake import Intake
+from auction_terms.cases.made_up.series import made_up
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, rules_at

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from auction_terms.amendments.made_up import made_up
-from auction_terms.amendments.shrinking import shrunk
 from auction_terms.amendments.trials import CHARGES, Outcome, attempt, attempt_mixed, respects
+from auction_terms.cases.made_up.series import made_up
+from auction_terms.cases.made_up.shrinking import shrunk
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, applied, differences, undone
 from auction_terms.model.case import Case

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from auction_terms.amendments.made_up import MILLION
-from auction_terms.amendments.variety import texts_in, values_near
+from auction_terms.cases.made_up.series import MILLION
+from auction_terms.cases.made_up.variety import texts_in, values_near
 from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO, Exact

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from attrs import evolve
 
-from auction_terms.amendments.variety import with_variety
+from auction_terms.cases.made_up.variety import with_variety
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Subject, differences
 from auction_terms.editions.uses import readings_of

@@ -6,7 +6,7 @@ from typing import Any
 
 from attrs import NOTHING, evolve, fields
 
-from auction_terms.amendments.made_up import MILLION
+from auction_terms.cases.made_up.series import MILLION
 from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact
 from auction_terms.model.keys import TABLES
