@@ -38,7 +38,8 @@ def swapped(first, second):
 @BOTH_WAYS
 def test_a_figure_becomes_its_parameter_however_it_is_written(pricing, old):
     found = pricing(
-        ("150%", "two hundred percent"),
+        ("150%", "two hundred per cent."),
+        ("equal to 1%", "equal to one-half of one percent"),
         ("12 hours", "one day"),
         ("10 million", "25,000,000"),
         ("1.5 multiplied", "three quarters multiplied"),
@@ -49,6 +50,7 @@ def test_a_figure_becomes_its_parameter_however_it_is_written(pricing, old):
         ("2.2", "priced", {"minimum_bid_total_ceiling": 2}),
         ("2.4", "priced", {"excusal_notice_hours": 24}),
         ("2.6", "priced", {"direct_customer_deposit": 25_000_000}),
+        ("2.6", "priced", {"direct_customer_minimum_bid": Exact("0.005")}),
         ("3.3", "priced", {"subordinate_threshold_pri": Exact("0.75")}),
         ("5.8", "priced", {"winner_notice_minutes": 30}),
     ]
