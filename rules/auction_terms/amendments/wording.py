@@ -93,7 +93,8 @@ def _why_not_held(side: Side) -> str:
 def _about(side: Side) -> Iterator[str]:
     if not (nearest := side.nearest) or not side.document:
         return
-    differing = dict.fromkeys(each.paragraph for each in nearest.differences)
+    reworded = [each for each in nearest.differences if each.kind != "renumbered"]
+    differing = dict.fromkeys(each.paragraph for each in reworded or nearest.differences)
     if nearest.exact:
         yield f"{side.name} is {nearest.edition_id}, word for word."
     elif not nearest.same:

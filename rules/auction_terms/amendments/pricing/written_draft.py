@@ -25,7 +25,7 @@ _HOW = """\
 #   Add its id to another edit's rule, if one rule models both: edit = ["...", "..."]
 #   Set a number under [parameters], and name it under the edit: parameters = ["..."]
 # A rule's formula is written as in Excel, where `current` is what the old Terms would give.
-# A step comes `after` the old step of that number, and its payer is "ICC" or "participants".
+# A step comes `after` an old step, by number (after = 2). Its payer is "ICC" or "participants".
 # What a rule sets, what its formula must give, and what it can read besides the case's own keys:
 """
 _FACTS = "# Facts that your formulas read from a case, each with its default: is_affiliate = false"
@@ -91,7 +91,9 @@ def _place(edit: Edit) -> str:
     if edit.of not in ("heading", "footnote"):
         is_step = (edit.of, edit.kind) == ("step", "added")
         blanks = (
-            ["after = 0", 'payer = ""', 'amount = ""'] if is_step else ['sets = ""', 'formula = ""']
+            ['after = ""', 'payer = ""', 'amount = ""']
+            if is_step
+            else ['sets = ""', 'formula = ""']
         )
         cited = str(edit.citation) if edit.of == "sentence" else edit.paragraph
         rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(cited)}", 'says = ""']

@@ -18,7 +18,7 @@ STATUS_WORDS = {
 def edit_blocks(pricing: Pricing, amendment: Amendment) -> Iterator[Block]:
     """Each edit's words, and what is made of them."""
     for number, edit in enumerate(pricing.edits, 1):
-        yield Heading(f"Edit {number}. {edit.place}", 3)
+        yield Heading(f"Edit {number}: {edit.place}", 3)
         if edit.runs:
             yield Redline(edit.runs)
         yield Facts([*edit_facts(edit, amendment).items, ("Id", edit.id)])

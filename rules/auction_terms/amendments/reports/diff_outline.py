@@ -59,7 +59,7 @@ def summary(amendment: Amendment) -> Iterator[tuple[str, str]]:
     changed_in = _few([*reworded, *(each.name for each in words.asides)], noun)
     same = "No change in the paragraphs and headings."
     said = f"Changed in {changed_in}." if reworded or words.asides else same
-    said += f" {counted(moved, 'paragraph')} renumbered." if moved else ""
+    said += f" Renumbered: {counted(moved, 'paragraph')}." if moved else ""
     said += "" if reworded or words.asides else " What was not compared is listed below."
     yield "Words", said if words.compared else "Not compared."
     amended = _amended(amendment)
