@@ -90,11 +90,8 @@ def _place(edit: Edit) -> str:
     lines += ["[[edits]]", f"id = {_value(edit.id)}", 'no_effect = ""']
     if edit.of not in ("heading", "footnote"):
         is_step = (edit.of, edit.kind) == ("step", "added")
-        blanks = (
-            ['after = ""', 'payer = ""', 'amount = ""']
-            if is_step
-            else ['sets = ""', 'formula = ""']
-        )
+        keys = ("after", "payer", "amount") if is_step else ("sets", "formula")
+        blanks = [f'{key} = ""' for key in keys]
         cited = str(edit.citation) if edit.of == "sentence" else edit.paragraph
         rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(cited)}", 'says = ""']
         lines += [f"# {each}" for each in ["[[steps]]" if is_step else "[[rules]]", *rule, *blanks]]

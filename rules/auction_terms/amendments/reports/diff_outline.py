@@ -30,12 +30,13 @@ def diff_outline(amendment: Amendment) -> Outline:
         *words_blocks(amendment),
         *rules_blocks(amendment),
     ]
+    if proof := proof_report(new.edition):
+        blocks += proof.blocks
+    # The examples come last, so that they can be cut off as a feature file.
     if amendment.cases:
         blocks += money_blocks(amendment)
     elif amendment.search and amendment.amended:
         blocks += search_blocks(amendment.search, amendment)
-    if proof := proof_report(new.edition):
-        blocks += proof.blocks
     title = f"From {old.name} to {new.name}"
     return Outline("Amendment impact", title, introductions(old, new), _figures(amendment), blocks)
 
