@@ -126,3 +126,11 @@ def test_a_power_that_the_case_does_not_use_has_an_example(cli):
     assert [each["paragraph"] for each in data["unused_powers"]] == ["2.4", "2.6"]
     shown = {name for each in data["power_examples"]["examples"] for name in each["shows"]}
     assert shown >= {"discretionary_excusal", "juniorization_disapplied"}
+
+
+def test_a_fact_that_the_case_does_not_state_is_named(cli, texts, tmp_path):
+    rule = 'paragraph = "2.4"\nsays = "Kin need not bid."\nsets = "excused"\nformula = "kin"'
+    path = draft(tmp_path, f'[facts]\nkin = false\n[[rules]]\n{rule}\nedit = "{ids(texts())[0]}"')
+    data = as_json(cli, "diff", *texts(), CASE, "--draft", path)
+    assert "does not state the fact kin" in data["edits"][0]["reason"]
+    assert "does not state the fact kin" in squeezed(cli("diff", "initial-1.2", path, CASE).out)

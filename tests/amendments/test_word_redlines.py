@@ -40,6 +40,11 @@ def test_the_money_with_no_draft(cli, name, pricing, moved):
     assert (data["pricing"], data["cases"][0]["money_moved"]) == (pricing, moved)
 
 
+def test_steps_that_are_only_relabelled_are_no_places_of_their_own(cli):
+    data = as_json(cli, "diff", "initial-1.2", REDLINES / "step-added.docx", DRAFTS / "case.toml")
+    assert [(each["paragraph"], each.get("part")) for each in data["paragraphs"]] == [("3.3", None)]
+
+
 def test_a_renumbered_priority_keeps_its_steps_and_definitions():
     path = REDLINES / "cap-on-charges.docx"
     old, new = read_document(path, "rejected"), read_document(path)

@@ -127,7 +127,7 @@ def assess(
         for citation, changes in by_citation(found).items()
     ]
     edits = new.pricing.edits if new.pricing else ()
-    reworded = _reworded(words, list(reached), scenarios)
+    reworded = _reworded(words, list(reached), scenarios, edits)
     places += [each for each in reworded if not _is_priced(each.citation, edits)]
     named = list(given.named.values())
     powers = unused_powers(before, after, found, named) if named else []
@@ -185,9 +185,15 @@ def _amended(
 
 
 def _reworded(
-    words: Wording, amended: Sequence[Citation], scenarios: Sequence[Reach]
+    words: Wording, amended: Sequence[Citation], scenarios: Sequence[Reach], edits: Sequence[Edit]
 ) -> Iterator[Place]:
-    editions = {place: change.edition for change in words.changes for place in change.places}
+    # Once a step comes, goes or moves, a label no longer names the same step on both sides.
+    relabelled = {each.paragraph for each in edits if each.of == "step"}
+    editions = {
+        Citation(at.paragraph) if at.paragraph in relabelled and _is_limb(at) else at: each.edition
+        for each in words.changes
+        for at in each.places
+    }
     for citation, edition in editions.items():
         if not any(_answers_to(each, citation) for each in amended):
             rules = rules_at(edition, citation) if edition else {}
@@ -209,7 +215,11 @@ def _title(edition: Edition, citation: Citation) -> str:
     return entry.title if entry and not (citation.part or " ")[0].isupper() else ""
 
 
+def _is_limb(place: Citation) -> bool:
+    return (place.part or "").startswith("(")
+
+
 def _answers_to(rule: Citation, words: Citation) -> bool:
     """Whether a changed rule stands where words changed. The order of the steps is 3.3's own."""
-    is_limb = rule.part is None and (words.part or "").startswith("(")
+    is_limb = rule.part is None and _is_limb(words)
     return rule.paragraph == words.paragraph and (words.part in (None, rule.part) or is_limb)

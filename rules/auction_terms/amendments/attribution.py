@@ -19,6 +19,7 @@ from auction_terms.model.exact import ZERO, Money, total
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Citation, Result
+from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.changes import Changes, compare
 
 INTERACTION = "interaction"
@@ -49,6 +50,7 @@ class CaseImpact:
     uncovered: Payer | None = None
     causes: Mapping[str, Sequence[Citation]] = field(factory=dict)  # by respect that differs
     inseparable: tuple[str, ...] = ()  # paragraphs that cannot be applied alone
+    assumed: tuple[str, ...] = ()  # of the facts that a draft's formulas read
 
 
 def case_impact(
@@ -85,7 +87,13 @@ def case_impact(
         uncovered=_split("(uncovered)", before.uncovered, after.uncovered, left),
         causes=_causes(before, after, old, new, found),
         inseparable=tuple(number for number in trials if number not in alone),
+        assumed=tuple(dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])),
     )
+
+
+def _fact_notes(case: Case, edition: Edition) -> list[str]:
+    """A formula may move nothing only because a case, which it accepts, does not state a fact."""
+    return [each.message for each in StatedFacts(case, edition.drafted).findings()]
 
 
 def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> Payer:

@@ -9,10 +9,10 @@ from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.trials import attempt, attempt_mixed
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
-from auction_terms.formats.phrases import joined
 from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Money
-from auction_terms.model.result import Result
+from auction_terms.model.result import Concern, Result
+from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.changes import compare
 
 
@@ -32,20 +32,16 @@ def _made_alone(edit: Edit, start: Edition, alone: Edition, cases: Sequence[Case
     edit = evolve(edit, provisions=tuple(provisions))
     if not cases:
         return edit
-    if unstated := _unstated_facts(alone, cases):
-        default = f"No case states {joined(unstated)}, so the draft's default is used throughout."
-        edit = evolve(edit, reason=f"{edit.reason} {default}")
-    return evolve(edit, moved=_moved(start, alone, cases))
+    if (moved := _moved(start, alone, cases)) is None:
+        return edit
+    unstated = [set(_unstated(case, alone)) for case in cases]
+    notes = sorted(set.intersection(*unstated))
+    return evolve(edit, moved=moved, reason=" ".join([edit.reason, *notes]))
 
 
-def _unstated_facts(edition: Edition, cases: Sequence[Case]) -> list[str]:
-    """A rule that turns on one of these moves nothing for want of data."""
-    stated: set[str] = set()
-    for case in cases:
-        for table in (case.participants, case.direct_customers, case.lots, case.bids):
-            stated.update(name.lower() for row in table for name in row.facts)
-    read = dict.fromkeys(name for rule in edition.drafted for name, _ in rule.defaults)
-    return [name for name in read if name.lower() not in stated]
+def _unstated(case: Case, edition: Edition) -> list[str]:
+    findings = StatedFacts(case, edition.drafted).findings()
+    return [each.message for each in findings if each.concern is Concern.ASSUMED]
 
 
 def _moved(old: Edition, new: Edition, cases: Sequence[Case]) -> Money | None:

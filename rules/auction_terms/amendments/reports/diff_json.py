@@ -183,6 +183,7 @@ def _case(case: CaseImpact) -> dict[str, Any]:
         "uncovered": uncovered,
         "money_moved": plain_money(case.changes.money_moved),
         "causes": {respect: list(map(_cited, places)) for respect, places in case.causes.items()},
+        "assumed": list(case.assumed),
         "inseparable": list(case.inseparable),
     }
 

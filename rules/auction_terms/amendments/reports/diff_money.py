@@ -46,6 +46,9 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     if same := [case.name for case in cases if not case.causes and not case.refused]:
         under = " under the rules that are priced" if amendment.gap else ""
         yield f"No result changes in {joined(same)}{under}."
+    for note in dict.fromkeys(note for case in cases for note in case.assumed):
+        names = [case.name for case in cases if note in case.assumed]
+        yield f"{joined(names)}: {note}" if cases[1:] else note
     yield Note(
         "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "
         "the larger of all the rises and all the falls in a case, counting the uncovered loss."
@@ -78,6 +81,8 @@ def money_headline(amendment: Amendment) -> str:
             return f"Not priced. What {left} would move is not known."
         said[0] = said[0].replace("No charge changes.", "What is priced moves no charge here.")
         said = [f"Only part is priced, and this leaves out {left}.", *said]
+    if any(case.assumed for case in amendment.cases):
+        said.append("Not every fact that the draft reads is taken from the case: see below.")
     if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
         said.append(
             f"{_not_used(amendment)} ICC's power{'s' * (len(powers) > 1)} in "
