@@ -1,0 +1,1 @@
+"""Someone else's result beside ours: where the two differ, and why."""

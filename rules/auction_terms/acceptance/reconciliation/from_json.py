@@ -1,0 +1,171 @@
+"""A result in the JSON that `run` writes, with any of its keys left out."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from auction_terms.acceptance.reconciliation.figures import Key
+from auction_terms.acceptance.reconciliation.ours import FUNDING
+from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of, value_of
+from auction_terms.cases import values
+from auction_terms.formats.faults import BadValue, shown
+from auction_terms.formats.structured import format_problems, parse_structured
+from auction_terms.model.problems import InputError, Problem
+
+_Row = Mapping[str, Any]
+
+
+def _same(names: str) -> dict[str, str]:
+    return {name: name for name in names.split()}
+
+
+# The figure that each key holds.
+_TOP = _same("loss uncovered")
+_LOT = _same(
+    "status clearing_price filled weighting senior_threshold subordinate_threshold ap "
+    "remainder remainder_goes_to"
+)
+_BIDDER = _same("minimum_bid bp tier senior_share second_auction_minimum")
+_BID = _same("valid allocated void_under")
+_WINNER = {"share": "won", "cash": "cash"}
+_NO_FIGURES = ("format", "terms", "reconstructed", "name", "readings", "findings", "files_read")
+
+
+def read_json(text: str, source: str) -> Theirs:
+    """The result in some text. `source` names it in errors."""
+    try:
+        data = parse_structured(text, Path("result.json"), list_is="charges")
+    except InputError as error:
+        cause, advice = error.problems[0].cause, error.problems[0].suggestion
+        if "table of keys" in cause:
+            cause, advice = "is not a JSON object", "Give a result as `run --format json` does."
+        raise InputError(Problem(source, cause, advice)) from None
+    return read_data(data, source)
+
+
+def read_data(data: _Row, source: str) -> Theirs:
+    """The same, already parsed. Its numbers are text, whole or `Decimal`: a float is refused."""
+    reader = _Reader(Theirs(source))
+    reader.problems += format_problems(f"{source}, format", data.get("format", 1))
+    reader.result(data)
+    if reader.problems:
+        raise InputError(*reader.problems)
+    return reader.theirs
+
+
+class _Reader:
+    def __init__(self, theirs: Theirs) -> None:
+        self.theirs = theirs
+        self.problems: list[Problem] = []
+        self._seen: set[Key] = set()
+
+    def result(self, data: _Row) -> None:
+        lists = {
+            "lots": self._lot,
+            "bids": self._bid,
+            "charges": self._charge,
+            "deposits_returned": self._deposit,
+        }
+        self._figures(data, "", Key(""), _TOP, [*lists, *_NO_FIGURES])
+        for name, read in lists.items():
+            self._each(data, "", name, read)
+        self.theirs.all_charges = data.get("charges") == []
+        self.theirs.terms = data["terms"][:100] if isinstance(data.get("terms"), str) else ""
+
+    def _lot(self, row: _Row, path: str) -> None:
+        lot = Key("", lot=_name(row, "id"))
+
+        def bidder(row: _Row, path: str) -> None:
+            self._figures(row, path, lot._replace(bidder=_name(row, "id")), _BIDDER, ["id"])
+
+        def winner(row: _Row, path: str) -> None:
+            if "winning_bidder" not in row:
+                self.theirs.unread.append(path.rstrip("."))
+                return
+            customer = _name(row, "customer") if row.get("customer") else ""
+            whose = lot._replace(bidder=_name(row, "winning_bidder"), customer=customer)
+            names = ["bidder", "winning_bidder", "account", "customer"]
+            self._figures(row, path, whose, _WINNER, names)
+
+        others = ["id", "currency", "bidders", "winners"]
+        if isinstance(funding := row.get("funding"), dict):
+            self._figures(funding, f"{path}funding.", lot, FUNDING)
+            others.append("funding")
+        if isinstance(quote := row.get("quote"), dict) and quote.get("per") in ("1%", "100%"):
+            if quote["per"] == "1%":
+                self._figures(quote, f"{path}quote.", lot, {"price": "price_per_percent"}, ["per"])
+            if quote["per"] == "1%" or quote.get("price") == row.get("clearing_price"):
+                others.append("quote")
+        self._figures(row, path, lot, _LOT, others)
+        self._each(row, path, "bidders", bidder)
+        self._each(row, path, "winners", winner)
+
+    def _bid(self, row: _Row, path: str) -> None:
+        self._figures(row, path, Key("", bid=_name(row, "id")), _BID, ["id"])
+
+    def _charge(self, row: _Row, path: str) -> None:
+        step = 0 if row.get("step") is None else step_of(row["step"])
+        whose = Key("", bidder=_name(row, "payer"), step=step)
+        if row.get("amount") is None:
+            raise BadValue("has no amount", 'Give one, such as "amount": "0.00".')
+        figure = "charge" if step else "total_charge"
+        self._figures(row, path, whose, {"amount": figure}, ["step", "payer"])
+
+    def _deposit(self, row: _Row, path: str) -> None:
+        whose = Key("", bidder=_name(row, "customer"))
+        self._figures(row, path, whose, {"amount": "deposit_returned"}, ["customer"])
+
+    def _each(self, data: _Row, path: str, name: str, read: Callable[[_Row, str], None]) -> None:
+        rows = data.get(name)
+        with self._at(path + name):
+            if rows is not None and not isinstance(rows, list):
+                raise BadValue(f"{shown(rows)} is not a list", "Put its entries between [ and ].")
+            for index, row in enumerate(rows or ()):
+                with self._at(f"{path}{name}[{index}]"):
+                    if not isinstance(row, dict):
+                        raise BadValue(f"{shown(row)} is not an object", "Give its keys in { }.")
+                    read(row, f"{path}{name}[{index}].")
+
+    def _figures(
+        self,
+        row: _Row,
+        path: str,
+        whose: Key,
+        figures: Mapping[str, str],
+        others: Collection[str] = (),
+    ) -> None:
+        """Read an object's figures. `others` are its keys that are dealt with elsewhere."""
+        for name, written in row.items():
+            if name in others:
+                continue
+            with self._at(path + name[:60]) as place:
+                if name not in figures:
+                    _refuse_misspelt(name, {*figures, *others} - {*row, *_NO_FIGURES})
+                    self.theirs.unread.append(path + name[:60])
+                    continue
+                key = whose._replace(figure=figures[name])
+                if key in self._seen:  # two entries might be meant as parts of one sum
+                    raise BadValue(f"gives {key} a second time", "Give it in one entry.")
+                self._seen.add(key)
+                self.theirs.add(key, value_of(key, written), place)
+
+    @contextmanager
+    def _at(self, path: str) -> Iterator[str]:
+        place = f"{self.theirs.source}, {path}"
+        try:
+            yield place
+        except BadValue as bad:
+            self.problems.append(Problem(place, bad.cause, bad.suggestion))
+
+
+def _name(row: _Row, key: str) -> str:
+    if row.get(key) is None:
+        raise BadValue(f"has no {key}", f'Say whose figures these are, with "{key}".')
+    return values.name(row[key])
+
+
+def _refuse_misspelt(name: str, absent: Collection[str]) -> None:
+    if meant := get_close_matches(name[:60].lower(), sorted(absent), 1, 0.85):
+        raise BadValue("is not a key of a result", f"Did you mean '{meant[0]}'?")

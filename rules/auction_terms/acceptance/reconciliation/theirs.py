@@ -1,0 +1,101 @@
+"""Someone else's result, whole or in part, whatever file it came from."""
+
+import re
+from collections.abc import Iterable
+
+from attrs import define, evolve, field
+
+from auction_terms.acceptance.reconciliation.figures import Key, Measure, Value
+from auction_terms.cases import values
+from auction_terms.formats.faults import BadValue, shown
+from auction_terms.model.case import ICC
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.result import Result
+
+
+@define
+class Theirs:
+    """The figures that it states. One that is not in `figures` was left out."""
+
+    source: str
+    figures: dict[Key, Value] = field(factory=dict)
+    places: dict[Key, str] = field(factory=dict)
+    unread: list[str] = field(factory=list)  # where it has something else, which is not compared
+    terms: str = ""  # the edition that it says it follows
+    all_charges: bool = False  # whether a charge that is not listed is zero
+
+    def add(self, key: Key, value: Value, place: str) -> None:
+        """Note a figure. It may be repeated, but not contradicted."""
+        if self.figures.setdefault(key, value) != value:
+            cause = f"gives {key} a second time, and differently from {self.places[key]}"
+            raise BadValue(cause, "Keep one of them.")
+        self.places.setdefault(key, place)
+
+    def named_as_in(self, result: Result) -> "Theirs":
+        """The same, with each name spelt as the case has it. One that it lacks is refused."""
+        case = result.case
+        known = {
+            "lot": _spellings(lot.id for lot in case.lots),
+            "bidder": _spellings([*(each.id for each in case.bidders), ICC]),
+            "bid": _spellings(bid.id for bid in case.bids),
+        }
+        steps = {*range(9), *(draw.tranche.step for draw in result.draws)}
+        named = evolve(self, figures={}, places={})
+        problems: dict[str, Problem] = {}
+        for key, value in self.figures.items():
+            try:
+                if key.step not in steps:
+                    raise BadValue(f"step {key.step} is not in the priority", "Give 1 to 8.")
+                lot, bidder, bid = (_spelt(what, getattr(key, what), known[what]) for what in known)
+                named.add(key._replace(lot=lot, bidder=bidder, bid=bid), value, self.places[key])
+            except BadValue as bad:
+                problems.setdefault(bad.cause, Problem(self.places[key], bad.cause, bad.suggestion))
+        if problems:
+            raise InputError(*problems.values())
+        return named
+
+
+def _spellings(names: Iterable[str]) -> dict[str, str]:
+    exact = {name: name for name in names}
+    return {name.casefold(): name for name in exact} | exact
+
+
+def _spelt(what: str, name: str, known: dict[str, str]) -> str:
+    if found := name and known.get(name, known.get(name.casefold())):
+        return found
+    if name:
+        cause = f"{shown(name)} is not a {what.replace('lot', 'Lot')} in this case"
+        raise BadValue(cause, nearest(name, known.values()))
+    return ""
+
+
+def value_of(key: Key, written: object, currency: str | None = None) -> Value:
+    """A figure's value, exactly. `currency` is the Lot's, if that is known."""
+    kind = key.kind
+    if written is None:
+        return None
+    if kind.measure is Measure.FLAG:
+        return values.flag(written)
+    if kind.measure is Measure.SHARE:
+        return values.share(written)
+    if kind.measure is not Measure.WORD:
+        return values.number(written, "USD" if kind.measure is Measure.USD else currency)
+    if not kind.choices:
+        return values.name(written if isinstance(written, list | dict) else str(written))
+    word = re.sub("[ -]", "_", values.name(written).lower())
+    if word not in kind.choices:
+        cause = f"{shown(written)} is not a {kind.words}"
+        raise BadValue(cause, f"Use one of: {', '.join(kind.choices)}.")
+    return word
+
+
+def step_of(written: object) -> int:
+    """A step of the priority, from 2, Step 2, (ii) or 3.3(ii)."""
+    romans = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"]
+    text = str(written).strip().lower() if not isinstance(written, list | dict) else ""
+    found = re.fullmatch(r"(?:step *|[0-9.]+ *(?=\())?\(?(?:new )?([1-9][0-9]?|[iv]+)\)?", text)
+    if found and found[1].isdigit():
+        return int(found[1])
+    if found and found[1] in romans:
+        return romans.index(found[1]) + 1
+    raise BadValue(f"{shown(written)} is not a step", "Give its number in 3.3, from 1 to 8.")
