@@ -9,7 +9,9 @@ from auction_terms.cli.sheet_options import sheet_words
 from auction_terms.results.provenance import Provenance, provenance
 
 
-def record(command: str, arguments: Namespace, loaded: loading.Loaded, *options: str) -> Provenance:
+def record(
+    command: str, arguments: Namespace, loaded: loading.Loaded, *options: str | Path
+) -> Provenance:
     """The provenance of a command that takes a case. `options` are those of its own."""
     words: list[str | Path] = [command, case_path(arguments.case)]
     for file in arguments.bids:

@@ -1,6 +1,6 @@
 """Watching the clauses run. With nobody watching, they are called directly and nothing is kept."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
@@ -23,9 +23,24 @@ class Call(NamedTuple):
     bidder: str | None
 
 
+class Question(NamedTuple):
+    """A use of a clause that is yet to be answered."""
+
+    rule: Clause
+    arguments: tuple[Any, ...]
+    lot: str | None
+    bidder: str | None
+
+    def usual(self) -> Any:
+        """The clause's own answer."""
+        return self.rule(*self.arguments)
+
+
 Observer = Callable[[Call], object]
+StandIns = Mapping[str, Callable[[Question], Any]]  # by provision
 OBSERVERS: ContextVar[tuple[Observer, ...]] = ContextVar("observers", default=())
 _CALLED: ContextVar[set[str] | None] = ContextVar("called", default=None)
+_STAND_INS: ContextVar[StandIns | None] = ContextVar("stand_ins", default=None)
 
 
 @contextmanager
@@ -57,6 +72,20 @@ def unobserved() -> Iterator[None]:
             yield
     finally:
         OBSERVERS.reset(token)
+
+
+@contextmanager
+def answering(stand_ins: StandIns) -> Iterator[None]:
+    """Inside the block these answer in place of some clauses, to follow another's working.
+
+    Such a run is not the Terms' result, so no observer sees it.
+    """
+    token = _STAND_INS.set(stand_ins)
+    try:
+        with unobserved():
+            yield
+    finally:
+        _STAND_INS.reset(token)
 
 
 @lru_cache(maxsize=32)
@@ -98,8 +127,14 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
 
         return reporting
 
+    def asking(stand_in: Callable[[Question], Any], rule: Clause) -> Clause:
+        return lambda *arguments: stand_in(Question(rule, arguments, in_hand.lot, in_hand.bidder))
+
     rules = object.__new__(Provisions)  # its own attributes are only declarations
     vars(rules).update(edition.provisions)
+    for name, stand_in in (_STAND_INS.get() or {}).items():
+        if rule := edition.provisions[name]:
+            vars(rules)[name] = asking(stand_in, rule)
     if _CALLED.get() is not None:
         vars(rules).update(_noted(edition))
     if observers:

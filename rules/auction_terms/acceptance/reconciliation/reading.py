@@ -1,0 +1,39 @@
+"""Their result, from whichever kind of file it is in."""
+
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from auction_terms.acceptance.reconciliation.from_json import read_json
+from auction_terms.acceptance.reconciliation.from_sheets import read_grids
+from auction_terms.acceptance.reconciliation.headings import read_title
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.cases.intake import Intake
+from auction_terms.cases.sheets.headings import HEADER_WITHIN
+from auction_terms.formats.file_kinds import is_workbook
+from auction_terms.formats.files import read_text
+from auction_terms.formats.sheets.delimited import read_delimited
+from auction_terms.formats.sheets.xlsx import read_workbook
+from auction_terms.model.case import Case
+
+
+def read_result(path: Path, case: Case, intake: Intake | None = None) -> Theirs:
+    """From JSON, a workbook or CSV. `intake` has what the user says about a sheet's headings."""
+    if is_workbook(path):
+        return read_grids(read_workbook(path), case, intake)
+    if path.suffix.lower() not in (".csv", ".tsv"):
+        text = read_text(path)
+        # A pipe cannot be read again, so it has to be JSON.
+        if path.suffix.lower() == ".json" or text.lstrip()[:1] in "{[" or not path.is_file():
+            return read_json(text, str(path))
+    return read_grids([read_delimited(path, _how_well_split)], case, intake)
+
+
+def _how_well_split(rows: Iterator[list[str]]) -> int:
+    """Most for the delimiter that gives known headings; failing any, the most cells of words."""
+    scores = (
+        sum(100 if read_title(cell) else any(map(str.isalpha, cell)) for cell in row)
+        for row in islice(rows, HEADER_WITHIN)
+        if row[1:]
+    )
+    return max(scores, default=0)

@@ -1,0 +1,84 @@
+"""A whole reconciliation: what differs, what only follows, why, and what was not compared."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from auction_terms.acceptance.reconciliation.consequences import consequences
+from auction_terms.acceptance.reconciliation.differences import (
+    CENT,
+    Difference,
+    differences_from,
+    stated,
+)
+from auction_terms.acceptance.reconciliation.explanations import Explained, explain
+from auction_terms.acceptance.reconciliation.figures import Key, Value
+from auction_terms.acceptance.reconciliation.ours import Ours
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.editions import Edition
+from auction_terms.model.exact import Money
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import Result
+
+# What a whole result states. Any other figure is compared if it is given, and not missed if not.
+_WHOLE = (
+    *("minimum_bid", "weighting", "valid", "status", "filled", "clearing_price", "allocated"),
+    *("senior_threshold", "subordinate_threshold", "bp", "tier", "loss", "charge", "uncovered"),
+)
+
+
+class Reconciliation(NamedTuple):
+    """Their result beside ours."""
+
+    result: Result
+    theirs: Theirs
+    tolerance: Money
+    compared: Mapping[Key, Value]
+    differences: list[Difference]
+    follows: Mapping[Key, str]  # from a difference in which kind of figure
+    explained: Explained
+    left_out: Mapping[str, int]  # how many of each kind of figure they do not give
+
+    @property
+    def agrees(self) -> bool:
+        return bool(self.compared) and not self.differences
+
+
+def reconcile(
+    result: Result,
+    edition: Edition,
+    theirs: Theirs,
+    tolerance: Money = CENT,
+    on_trial: Callable[[], object] = lambda: None,
+) -> Reconciliation:
+    """Compare, and look for the explanation. A result with nothing to compare is refused."""
+    ours = Ours(result)
+    compared = stated(ours, theirs)
+    if not (compared or theirs.all_charges):
+        passed = f" Not understood: {'; '.join(theirs.unread[:5])}." if theirs.unread else ""
+        advice = (
+            "Use the keys that `run --format json` writes, or headings such as Member and Charge, "
+            f'or say what a heading means with --column "HEADING=charge".{passed}'
+        )
+        raise InputError(Problem(theirs.source, "has no figure to compare", advice))
+    compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
+    found = differences_from(ours, compared, tolerance)
+    return Reconciliation(
+        result,
+        theirs,
+        tolerance,
+        compared,
+        found,
+        consequences(result, edition, found, tolerance),
+        explain(result, edition, theirs, tolerance, on_trial),
+        _left_out(ours, compared),
+    )
+
+
+def _left_out(ours: Ours, compared: Mapping[Key, Value]) -> dict[str, int]:
+    counts = Counter(
+        key.figure
+        for key, value in ours.figures.items()
+        if value is not None and key not in compared
+    )
+    return {figure: counts[figure] for figure in _WHOLE if counts[figure]}

@@ -1,0 +1,213 @@
+"""A reconciliation as text, as a page and as JSON."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from auction_terms.acceptance.reconciliation.differences import Difference
+from auction_terms.acceptance.reconciliation.explanations import Explanation
+from auction_terms.acceptance.reconciliation.figures import (
+    KINDS,
+    Measure,
+    for_people,
+    for_programs,
+)
+from auction_terms.acceptance.reconciliation.reconciling import Reconciliation
+from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.tables import Cell, Column, Table, Unit
+from auction_terms.formats.text import page, table_text, wrap
+from auction_terms.model.case import FORMAT
+from auction_terms.model.exact import Exact, exactly, money, percent
+from auction_terms.model.result import Concern
+from auction_terms.model.words import basis
+from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.provenance import Provenance, basis_facts
+
+_LISTED = 20  # rows of a table in text, and things not understood; JSON has them all
+_NONE_FOUND = (
+    "None was found. No other reading, pair of readings, edition or known slip gives their "
+    "figures. Check first that they worked from the same bids and contributions."
+)
+
+
+def verdict(found: Reconciliation) -> str:
+    """Whether the results agree, and over how much."""
+    count, within = len(found.compared), f"to within USD {exactly(found.tolerance)}"
+    if found.agrees and count == 1:
+        (key, value), *_ = found.compared.items()
+        return f"The one figure compared agrees, {within}: {key} is {for_people(key, value)}."
+    if found.agrees:
+        return f"All {count:,} figures compared agree, money {within}."
+    return (
+        f"The results differ in {len(found.differences):,} of {counted(count, 'figure')} compared."
+    )
+
+
+def findings(found: Reconciliation) -> list[tuple[str, str]]:
+    """What the reader needs first, each under a label."""
+    lines = []
+    if found.differences:
+        first = found.differences[0]
+        remark = f" {remark.capitalize()}." if (remark := _remark(first)) else ""
+        lines.append(("Earliest", f"Paragraph {first.paragraph}, {first}.{remark}"))
+        lines += _explanations(found)
+    if found.left_out:
+        lines.append(("Not compared", f"They do not give these: {_by_kind(found.left_out)}."))
+    if unread := found.theirs.unread:
+        more = f"; and {len(unread) - _LISTED:,} more" if unread[_LISTED:] else ""
+        lines.append(("Not read", f"In their file: {'; '.join(unread[:_LISTED])}{more}."))
+    if found.theirs.terms not in ("", found.result.terms):
+        words = f"Their result says that it follows {found.theirs.terms}, and ours does not."
+        lines.append(("Terms", words))
+    assumed = (each for each in found.result.findings if each.concern is Concern.ASSUMED)
+    return lines + [("We assumed", each.message) for each in assumed]
+
+
+def _explanations(found: Reconciliation) -> list[tuple[str, str]]:
+    explained = found.explained
+    lines = [("Explanation", f"We get their figures if {_supposing(it)}") for it in explained.found]
+    if lines[1:]:
+        lines.append(("", "The figures that they give do not tell these apart."))
+    lines = lines or [("Explanation", _NONE_FOUND)]
+    if explained.in_part:
+        left = counted(explained.left, "difference")
+        words = f"All but {left} would go, the earliest among them, if "
+        lines.append(("Nearest", words + _supposing(explained.in_part)))
+    return lines
+
+
+def _supposing(explanation: Explanation) -> str:
+    what = {
+        "reading": f"The Terms leave that open, at {explanation.paragraph}, so it is not a fault.",
+        "edition": "That is another edition of the Terms.",
+        "slip": f"That is a known slip, against paragraph {explanation.paragraph}.",
+    }
+    return f"{explanation.words}. {what[explanation.kind]}"
+
+
+def _by_kind(counts: Mapping[str, int]) -> str:
+    words = {"charge": "charge by step"}
+    return joined(f"{words.get(it, KINDS[it].words)} ({counts[it]:,})" for it in counts)
+
+
+def _remark(difference: Difference) -> str:
+    """What is plain from the two figures alone."""
+    ours, theirs = difference.ours, difference.theirs
+    if not (isinstance(ours, Exact) and isinstance(theirs, Exact) and ours and theirs):
+        return ""
+    is_share = difference.key.kind.measure is Measure.SHARE
+    units = (Exact(10) ** -places for places in (range(2, 12) if is_share else range(-4, 2)))
+    if any(theirs % unit == 0 and abs(ours - theirs) <= unit / 2 for unit in units):
+        return "theirs is ours, rounded"
+    if abs(ours + theirs) * 100 <= 1 and not is_share:
+        return "only the sign differs"
+    for scale, word in ((10**3, "thousands"), (10**6, "millions")):
+        if abs(theirs * scale / ours - 1) * 200 < 1 and not is_share:
+            return f"theirs may be in {word}"
+    return ""
+
+
+def tables(found: Reconciliation) -> list[Table]:
+    """The differences that stand by themselves, and then those that follow from them."""
+    own = [each for each in found.differences if each.key not in found.follows]
+    following = [each for each in found.differences if each.key in found.follows]
+    causes = joined(KINDS[each].words for each in dict.fromkeys(found.follows.values()))
+    made = [
+        _table("Differences, in the order an auction runs", own, ""),
+        _table(
+            "Differences that only follow from those",
+            following,
+            f"With their {causes} in place of ours, we get these figures too.",
+        ),
+    ]
+    return [table.without_empty_columns() for table in made if table.rows]
+
+
+def _table(title: str, differences: Sequence[Difference], note: str) -> Table:
+    columns = [
+        *map(Column, ("Paragraph", "Figure", "Lot", "Bidder")),
+        *(Column(heading, Unit.MONEY) for heading in ("Ours", "Theirs", "Theirs less ours")),
+        Column("Remark"),
+    ]
+    return Table(title, columns, list(map(_row, differences)), note=note)
+
+
+def _row(each: Difference) -> list[Cell]:
+    key, gap = each.key, None
+    if isinstance(each.ours, Exact) and isinstance(each.theirs, Exact):
+        gap = (percent if key.kind.measure is Measure.SHARE else money)(each.theirs - each.ours)
+    which = key.bid or (key.step and f"step {key.step}") or (key.customer and f"for {key.customer}")
+    figure = key.kind.words + (f", {which}" if which else "")
+    values = (for_people(key, value) for value in (each.ours, each.theirs))
+    return [each.paragraph, figure, each.lot, each.bidder, *values, gap, _remark(each)]
+
+
+def _title(found: Reconciliation) -> str:
+    return f"{found.result.case.name or 'Default auction'}: {Path(found.theirs.source).name}"
+
+
+def reconciliation_text(found: Reconciliation) -> str:
+    """For a terminal."""
+    lines = [wrap(words, f"{label:<14}") for label, words in findings(found)]
+    blocks = [
+        f"{_title(found)}\n{wrap(basis(found.result))}",
+        wrap(verdict(found)),
+        "\n".join(lines),
+    ]
+    for table in tables(found):
+        more = len(table.rows) - _LISTED
+        note = f"And {more:,} more, which the page and the JSON list. " * (more > 0) + table.note
+        blocks.append(table_text(table._replace(rows=table.rows[:_LISTED], note=note)))
+    return page(blocks)
+
+
+def reconciliation_page(found: Reconciliation, source: Provenance) -> str:
+    """A page that stands alone."""
+    from auction_terms.formats.html import render
+
+    return render(
+        __package__,
+        "reconciliation.html",
+        title=_title(found),
+        terms=basis(found.result),
+        verdict=verdict(found),
+        findings=findings(found),
+        tables=[*tables(found), *files_tables(found.result)],
+        facts=basis_facts(found.result, source),
+    )
+
+
+def reconciliation_data(found: Reconciliation) -> dict[str, Any]:
+    """As plain lists and objects."""
+    explained = found.explained
+    alone = [each for each in (*explained.readings, *explained.editions) if not each.names[1:]]
+    return {
+        "format": FORMAT,
+        "terms": found.result.terms,
+        "agrees": found.agrees,
+        "tolerance": exactly(found.tolerance),
+        "compared": dict(Counter(key.figure for key in found.compared)),
+        "not_compared": dict(found.left_out),
+        "not_read": found.theirs.unread,
+        "differences": [
+            {
+                "paragraph": each.paragraph,
+                "figure": each.key.figure,
+                "lot": each.lot or None,
+                "bidder": each.bidder or None,
+                "bid": each.key.bid or None,
+                "step": each.key.step or None,
+                "customer": each.key.customer or None,
+                "ours": for_programs(each.key, each.ours),
+                "theirs": for_programs(each.key, each.theirs),
+                "follows_from": found.follows.get(each.key),
+            }
+            for each in found.differences
+        ],
+        "explained_by": [name for each in alone or explained.readings[:1] for name in each.names],
+        "slips": [each.name for each in explained.slips],
+        "explanations": [each._asdict() for each in explained.found],
+        "nearest": explained.in_part and explained.in_part._asdict() | {"leaves": explained.left},
+        **files_data(found.result),
+    }

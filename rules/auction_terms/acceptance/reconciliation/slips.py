@@ -1,0 +1,198 @@
+"""Mistakes that are often made in working out an auction. None of this is law."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import floor
+from typing import Any, NamedTuple
+
+from attrs import evolve
+
+from auction_terms.acceptance.reconciliation import unpooled
+from auction_terms.acceptance.reconciliation.reruns import rerun
+from auction_terms.editions import Edition
+from auction_terms.model.exact import ZERO, Exact, Money, Share, percent, to_cents, total
+from auction_terms.model.result import Award, LotResult, Result
+from auction_terms.model.sale import Sale
+from auction_terms.model.workings import Counted, Stakes
+from auction_terms.procedure.observation import Question, StandIns
+
+
+class Mistake(NamedTuple):
+    """One way of making a slip: what answers in place of some clauses, and what is done after."""
+
+    slip: str
+    breaks: str  # the provision
+    words: str
+    stand_ins: StandIns | None = None
+    afterwards: Callable[[Result], Result] = lambda result: result
+
+    def made_in(self, result: Result, edition: Edition) -> Result | None:
+        """The result that this mistake would have given."""
+        if not self.stand_ins:
+            return self.afterwards(result)
+        slipped = rerun(result.case, edition, result.readings, self.stand_ins)
+        return slipped and self.afterwards(slipped)
+
+
+def _sale_at_own_prices(asked: Question) -> Sale:
+    rules = asked.arguments[0]
+    sale: Sale = asked.usual()
+    if sale.price is not None:
+        bids = rules.bids_in_play(rules, sale.ranked, sale.partial)
+        won = rules.allocation(rules, sale, bids, sale.price)
+        costs = (rules.cost(bid.price, won.get(bid.id, ZERO), sale.lot.fx_rate) for bid in bids)
+        sale = sale._replace(cost=total(costs))
+    return sale
+
+
+def _average_paid(sale: Sale | LotResult) -> Money:
+    return -sale.cost / sale.filled / sale.lot.fx_rate
+
+
+def _cash_at_own_prices(result: Result, averaged: bool = False) -> Result:
+    direct = {each.id for each in result.case.direct_customers}
+
+    def repriced(lot: str, award: Award) -> Award:
+        cash = total(
+            each.allocated * each.bid.price
+            for each in result.bids
+            if (each.bid.lot, each.bid.bidder) == (lot, award.bidder)
+            and (award.bidder in direct or each.bid.customer == award.winner.customer)
+        )
+        return award._replace(cash=to_cents(cash))
+
+    lots = (
+        evolve(
+            lot,
+            awards=tuple(repriced(lot.id, each) for each in lot.awards),
+            clearing_price=_average_paid(lot) if averaged and lot.filled else lot.clearing_price,
+        )
+        for lot in result.lots
+    )
+    return evolve(result, lots=tuple(lots))
+
+
+def _pay_as_bid() -> Iterator[Mistake]:
+    mistake = partial(Mistake, "pay-as-bid", "cash_due")
+    words = "each winner trades at its own bid, and not at the one clearing price"
+    own: StandIns = {"sale": _sale_at_own_prices}
+    yield mistake(words, own, _cash_at_own_prices)
+    words += ", and the thresholds rest on the average price paid"
+    own = {**own, "price_behind_thresholds": lambda asked: _average_paid(asked.arguments[1])}
+    yield mistake(words, own, _cash_at_own_prices)
+    words += ", which is given as the clearing price"
+    yield mistake(words, own, partial(_cash_at_own_prices, averaged=True))
+
+
+def _bp_over_all_bids() -> Iterator[Mistake]:
+    def every_bid(asked: Question) -> list[Counted]:
+        return [Counted(bid, bid.size) for bid in asked.arguments[0]]
+
+    def unweighted(asked: Question) -> Any:
+        counted, fx_rate = asked.arguments
+        return asked.rule([Counted(bid, Exact(1)) for bid, _ in counted], fx_rate)
+
+    mistake = partial(Mistake, "bp-over-all-bids", "counted_bids")
+    words = "BP averages all of a bidder's Standard Bids, and not just the best up to its minimum"
+    yield mistake(words, {"counted_bids": every_bid})
+    yield mistake(
+        f"{words}, with no regard to their sizes",
+        {"counted_bids": every_bid, "weighted_average": unweighted},
+    )
+    yield mistake(
+        "BP takes in the whole of the bid that straddles the minimum, and not just the part needed",
+        {"counted_bids": lambda asked: [Counted(bid, bid.size) for bid, _ in asked.usual()]},
+    )
+
+
+def _half_up(number: Exact) -> int:
+    return floor(number + Exact(1, 2))
+
+
+def _rounded_shares() -> Iterator[Mistake]:
+    ways: list[tuple[str, Callable[[Exact], int], tuple[int, ...]]] = [
+        ("to the nearest", _half_up, (0, 1, 2, 4)),
+        ("to the nearest", round, (0,)),
+        ("down to a multiple of", floor, (0, 2)),
+    ]
+    for how, to_whole, decimals in ways:
+        for unit in (Exact(1, 10 ** (places + 2)) for places in decimals):
+            yield from _rounded(f"are rounded {how} {percent(unit)}", to_whole, unit)
+
+
+def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Iterator[Mistake]:
+    def rounded(share: Share) -> Share:
+        return to_whole(share / unit) * unit
+
+    def each_one(asked: Question) -> dict[str, Share]:
+        return {name: rounded(share) for name, share in asked.usual().items()}
+
+    def of_tranche(asked: Question) -> Stakes:
+        used = asked.arguments[0].used
+        return {payer: used * rounded(owed / used) for payer, owed in asked.usual().items()}
+
+    shares: dict[str, tuple[str, Callable[[Question], Any]]] = {
+        "pro_rata_minimums": ("minimum bids", each_one),
+        "lot_weightings": ("Lots' weightings", each_one),
+        "allocation": ("allocations", each_one),
+        "senior_share": ("Split Bidders' senior shares", lambda asked: rounded(asked.usual())),
+        "pro_rata_charges": ("payers' shares of a tranche", of_tranche),
+    }
+    for provision, (what, stand_in) in shares.items():
+        yield Mistake("rounded-shares", provision, f"the {what} {words}", {provision: stand_in})
+    every = {provision: stand_in for provision, (_, stand_in) in shares.items()}
+    yield Mistake("rounded-shares", "pro_rata_minimums", f"all shares {words}", every)
+
+
+def _tranches_not_pooled() -> Iterator[Mistake]:
+    for losses, words in (
+        (unpooled.own_cost, "its own cost"),
+        (unpooled.by_cost, "a share of the loss in proportion to its cost"),
+        (unpooled.by_weighting, "its weighting's share of the loss"),
+    ):
+        words = f"the tranches are not pooled over the Lots, and each Lot alone bears {words}"
+        charged = partial(unpooled.unpooled, losses)
+        yield Mistake("tranches-not-pooled", "second_step", words, afterwards=charged)
+
+
+def _threshold_wrong_side() -> Iterator[Mistake]:
+    def tier(senior: bool, subordinate: bool) -> StandIns:
+        def by_price(asked: Question) -> Any:
+            rules, bp, thresholds = asked.arguments
+            nudge = (senior and bp == thresholds.senior) - (
+                subordinate and bp == thresholds.subordinate
+            )
+            return asked.rule(rules, bp + nudge, thresholds)
+
+        return {"tier_by_price": by_price}
+
+    def above_ap(asked: Question) -> Any:
+        return 2 * asked.arguments[0] - asked.usual()
+
+    def unless_senior(asked: Question) -> bool:
+        bp, thresholds = asked.arguments
+        return bool(asked.usual() and bp <= thresholds.senior)
+
+    mistake = partial(Mistake, "threshold-wrong-side", "split_bidder")
+    exactly = "a BP exactly on {} threshold is ranked {}, and not Split"
+    yield mistake(exactly.format("the senior", "Senior"), tier(True, False))
+    yield mistake(exactly.format("the subordinate", "Subordinate"), tier(False, True))
+    yield mistake(exactly.format("either", "Senior or Subordinate"), tier(True, True))
+    yield mistake(
+        "the thresholds are set above AP, and not below it",
+        dict.fromkeys(["senior_threshold", "subordinate_threshold"], above_ap)
+        | {"subordinate_bidder": unless_senior},
+    )
+    yield mistake(
+        "a Split Bidder's senior share is measured from the senior threshold, and not the other",
+        {"senior_share": lambda asked: 1 - asked.usual()},
+    )
+
+
+MISTAKES = (
+    *_pay_as_bid(),
+    *_bp_over_all_bids(),
+    *_rounded_shares(),
+    *_tranches_not_pooled(),
+    *_threshold_wrong_side(),
+)
