@@ -35,6 +35,7 @@ COMMANDS = {
     "diff": "show what an amendment changes: words, rules and money",
     "sweep": "measure an amendment over made-up variations of a case",
     "accept": "run acceptance scenarios",
+    "reconcile": "compare someone else's result with ours, and say why they differ",
     "pin": "turn a case into a feature file",
     "schema": "print the JSON Schema of a case or a result",
 }
