@@ -28,6 +28,7 @@ _ROUNDER = {
 }
 # Keys that a valid case has only together with another.
 _NEEDS = {"postponed_to": "closes_at", "fx_rate": "currency", "currency": "fx_rate"}
+_PLAIN = ("loss", "icc_deposit", "assessment_contribution", "all_or_nothing")
 
 
 def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
@@ -38,6 +39,23 @@ def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
         before, case = case, _repeated(next(turns), case, still_shows)
         idle = idle + 1 if case is before else 0
     return renamed if still_shows(renamed := _renamed(case)) else case
+
+
+def plain(case: Case) -> Case:
+    """The case with only its Participants' money, its Lots' PRIs and the bids' own terms."""
+
+    def bare(row: Any) -> Any:
+        optional = (each for each in fields(type(row)) if each.default is not NOTHING)
+        return evolve(row, **{it.name: it.default for it in optional if it.name not in _PLAIN})
+
+    members = {each.id for each in case.participants}
+    return Case(
+        terms=case.terms,
+        auction=bare(case.auction),
+        participants=tuple(map(bare, case.participants)),
+        lots=tuple(map(bare, case.lots)),
+        bids=tuple(bare(bid) for bid in case.bids if bid.bidder in members),
+    )
 
 
 def _renamed(case: Case) -> Case:

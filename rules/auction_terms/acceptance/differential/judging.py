@@ -1,0 +1,60 @@
+"""What one auction shows about another system."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from auction_terms.acceptance.reconciliation.differences import Difference, differences
+from auction_terms.acceptance.reconciliation.explanations import Explained, explain
+from auction_terms.acceptance.reconciliation.from_json import read_data
+from auction_terms.acceptance.system import OUTPUT, Reply, one_line
+from auction_terms.editions import Edition
+from auction_terms.model.problems import InputError
+from auction_terms.model.result import Result
+
+
+class Verdict(Enum):
+    """Only the first is agreement, and only the last two are faults."""
+
+    AGREES = auto()
+    OTHER_READING = auto()
+    UNSUPPORTED = auto()
+    NO_FIGURES = auto()
+    DIFFERS = auto()
+    BREAKS = auto()
+
+
+class Judged(NamedTuple):
+    """Our result for an auction, and how theirs stands beside it."""
+
+    result: Result
+    verdict: Verdict
+    cause: str = ""  # why it is unsupported, or how the system broke
+    compared: frozenset[str] = frozenset()  # the kinds of figure that the system gave
+    differences: Sequence[Difference] = ()
+    explained: Explained = Explained()
+
+    @property
+    def is_fault(self) -> bool:
+        return self.verdict in (Verdict.DIFFERS, Verdict.BREAKS)
+
+
+def judged(result: Result, edition: Edition, reply: Reply) -> Judged:
+    """Compare their reply with our result for the same case."""
+    if reply.unsupported:
+        return Judged(result, Verdict.UNSUPPORTED, reply.unsupported)
+    if reply.data is None:
+        return Judged(result, Verdict.BREAKS, reply.fault)
+    try:
+        theirs = read_data(reply.data, OUTPUT)
+        theirs.all_charges = isinstance(reply.data.get("charges"), list)
+        found = differences(result, theirs)
+    except InputError as error:
+        return Judged(result, Verdict.BREAKS, one_line(f"In {error.problems[0]}"))
+    compared = frozenset(key.figure for key in theirs.figures)
+    compared |= {"charge"} if theirs.all_charges else set()
+    if not found:
+        return Judged(result, Verdict.AGREES if compared else Verdict.NO_FIGURES, "", compared)
+    explained = explain(result, edition, theirs)
+    verdict = Verdict.OTHER_READING if explained.readings else Verdict.DIFFERS
+    return Judged(result, verdict, "", compared, found, explained)

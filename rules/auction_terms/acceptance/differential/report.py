@@ -1,0 +1,166 @@
+"""A search as a feature file: what was tried in comments, and what was found as a scenario."""
+
+from collections import Counter
+from collections.abc import Iterator
+from textwrap import wrap
+
+from auction_terms.acceptance.differential.judging import Judged, Verdict
+from auction_terms.acceptance.differential.search import Search
+from auction_terms.acceptance.figures import FIGURES, Outcome
+from auction_terms.acceptance.notation import tag_for
+from auction_terms.acceptance.reconciliation.figures import KINDS, Key
+from auction_terms.acceptance.writing import (
+    WrittenStep,
+    charges_step,
+    fact_steps,
+    feature,
+    step_lines,
+    terms_stated,
+)
+from auction_terms.formats.phrases import counted, joined
+from auction_terms.model.result import Citation, Result
+
+_WIDTH = 96
+_REASONS = 5
+_COUNTS = {
+    Verdict.AGREES: "Agreed on every figure given",
+    Verdict.OTHER_READING: "Differed only by an open reading, which is no fault",
+    Verdict.UNSUPPORTED: "Not supported, so not compared",
+    Verdict.NO_FIGURES: "Answered with no figure, so not compared",
+    Verdict.DIFFERS: "Disagreed",
+    Verdict.BREAKS: "Got no usable answer",
+}
+# The figures that a whole result has, by their names in a Then step.
+_USUAL = {
+    "minimum_bid": "Minimum Bid Requirement",
+    "weighting": "Lot Guaranty Fund Weighting",
+    "valid": "validity",
+    "status": "status",
+    "filled": "fill",
+    "clearing_price": "Auction Clearing Price",
+    "allocated": "allocation",
+    "senior_threshold": "Senior Threshold Price",
+    "subordinate_threshold": "Subordinate Threshold Price",
+    "bp": "BP",
+    "tier": "tier",
+    "loss": "loss",
+    "uncovered": "uncovered loss",
+}
+_IN_STEPS = _USUAL | {
+    "void_under": "validity",
+    "prior_resources": "prior resources",
+    "lot_resources": "Lot Resources",
+    "shortfall": "Lot Resource Shortfall",
+    "from_excess": "cover from other Lots",
+    "from_failed_lots": "cover from Failed Lots",
+    "price_per_percent": "quoted price",
+    "remainder_goes_to": "fate of the remainder",
+    "ap": "AP",
+    "senior_share": "senior share",
+    "second_auction_minimum": "Second Auction minimum",
+    "total_charge": "charge",
+    "deposit_returned": "returned deposit",
+}
+
+
+def compared_any(search: Search) -> bool:
+    """Whether any figure of theirs was set beside ours."""
+    return any(each.compared for each in search.tried)
+
+
+def report(search: Search) -> str:
+    """With nothing found there is no scenario, and the account is plain text."""
+    lines = [*_account(search), *(_finding(search, search.found) if search.found else ())]
+    text = "\n".join(part for line in lines for part in wrap(line, _WIDTH, subsequent_indent="  "))
+    if not search.found:
+        return f"{text}\n"
+    return feature("Where the system disagrees", _scenario(search.found), comment=text)
+
+
+def _account(search: Search) -> Iterator[str]:
+    tried = search.tried
+    if search.found:
+        yield "The system disagrees with the specification."
+    elif compared_any(search):
+        yield "No disagreement was found in what was compared. That does not prove there is none."
+    else:
+        yield "Nothing was compared, so this says nothing about the system."
+    auctions = counted(len(tried), "made-up auction")
+    yield f"Tried {auctions} under {search.edition.id}, from seed {search.seed}."
+    counts = Counter(each.verdict for each in tried)
+    for verdict, words in _COUNTS.items():
+        if counts[verdict]:
+            yield f"{words}: {counts[verdict]:,}"
+            yield from _details([each for each in tried if each.verdict is verdict])
+    given = {figure for each in tried for figure in each.compared}
+    absent = [KINDS[figure].words for figure in (*_USUAL, "charge") if figure not in given]
+    if given and absent:
+        yield f"Never given, so not checked: {joined(absent)}."
+
+
+def _details(alike: list[Judged]) -> Iterator[str]:
+    reasons = Counter(
+        each.cause
+        if each.verdict is Verdict.UNSUPPORTED
+        else " or ".join(reading.name for reading in each.explained.readings)
+        for each in alike
+    )
+    del reasons[""]
+    yield from (f"- {count:,}: {reason}" for reason, count in reasons.most_common(_REASONS))
+    if rest := sum(count for _, count in reasons.most_common()[_REASONS:]):
+        yield f"- {rest:,}: other reasons"
+
+
+def _finding(search: Search, found: Judged) -> Iterator[str]:
+    yield "The scenario is that auction, cut down" + (
+        " as far as time allowed." if search.cut_short else "."
+    )
+    if not found.differences:
+        yield found.cause
+        return
+    first, *later = found.differences
+    yield f"The earliest difference is under {first.paragraph}, in {first}."
+    yield from (f"- Also under {each.paragraph}, {each}." for each in later)
+    for each in found.explained.found:
+        name = ", ".join(filter(None, [each.name, each.paragraph]))
+        yield f"We get their figures if {each.words} ({name})."
+    if not found.explained.found:
+        yield "No other reading, edition or known slip that was tried gives their figures."
+
+
+def _scenario(found: Judged) -> str:
+    result, differences = found.result, found.differences
+    steps = [step for each in differences if (step := _step(result, each.key))]
+    steps = list({words: (words, rows) for words, rows in steps}.values())
+    if differences:
+        first = differences[0]
+        lines = [_tag(first.paragraph), f"Scenario: The system differs on {first.key}"]
+    else:
+        lines = ["Scenario: The system gives an answer"]
+    lines += step_lines("Given", [(terms_stated(result.case.terms), ()), *fact_steps(result.case)])
+    lines.append("  When the auction is run")
+    if differences and not steps:
+        lines.append("  # No step can state the figure that differs, so this may pass on both.")
+    lines += step_lines("Then", steps or [charges_step(result)])
+    return "\n".join(lines) + "\n"
+
+
+def _tag(paragraph: str) -> str:
+    number, bracket, limb = paragraph.partition("(")
+    return tag_for(Citation(number, bracket + limb or None))
+
+
+def _step(result: Result, key: Key) -> WrittenStep | None:
+    """The Then step that states our value of a figure, if there is one."""
+    if key.figure == "charge":
+        return charges_step(result)
+    if not (name := _IN_STEPS.get(key.figure)):
+        return None
+    outcome = Outcome(result)
+    subjects: list[tuple[str, object]] = []
+    subjects += [(f"bid {key.bid}", outcome.bid(key.bid))] if key.bid else []
+    subjects += [(key.bidder, key.bidder)] if key.bidder else []
+    subjects += [(f"Lot {key.lot}", outcome.lot(key.lot))] if key.lot else []
+    whose = " on ".join(words for words, _ in subjects)
+    value = FIGURES[name].shown(outcome, *(subject for _, subject in subjects))
+    return f"the {name}{whose and f' of {whose}'} is {value}", ()

@@ -1,0 +1,89 @@
+"""Trying made-up auctions until one shows a fault, and cutting that one down."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from time import monotonic
+from typing import Any, NamedTuple
+
+from auction_terms.acceptance.differential.judging import Judged, judged
+from auction_terms.acceptance.system import Reply
+from auction_terms.cases.made_up.series import made_up
+from auction_terms.cases.made_up.shrinking import plain, shrunk
+from auction_terms.cases.writing import case_json
+from auction_terms.editions import Edition
+from auction_terms.formats.workers import side_by_side
+from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError
+from auction_terms.model.result import Result
+from auction_terms.procedure import run_auction
+
+SEED = 1
+TRIES = 300
+SHRINKING_SECONDS = 60  # or a system that hangs would cost its whole timeout at every step
+_BATCH = 8  # for each process, so that little is wasted once a fault is found
+
+Ask = Callable[[Case], Reply]
+
+
+class Search(NamedTuple):
+    """Each auction tried, up to the first fault, and that one as small as it was made."""
+
+    edition: Edition
+    seed: int
+    tried: Sequence[Judged]
+    found: Judged | None = None
+    cut_short: bool = False  # time ran out before it was as small as it can be
+
+
+def search(
+    ask: Ask,
+    edition: Edition,
+    *,
+    seed: int = SEED,
+    tries: int = TRIES,
+    jobs: int | None = None,
+    tick: Callable[[], Any] = lambda: None,
+) -> Search:
+    """Look for a fault. `ask` must pickle, and `tick` is called after each auction."""
+    jobs = jobs or os.cpu_count() or 1
+    results = islice(_results(edition, seed), tries)
+    tried = []
+    while batch := list(islice(results, _BATCH * jobs)):
+        replies = side_by_side(ask, [result.case for result in batch], jobs)
+        for result, reply in zip(batch, replies, strict=True):
+            tried.append(latest := judged(result, edition, reply))
+            tick()
+            if latest.is_fault:
+                return Search(edition, seed, tried, *_smallest(latest, ask, edition))
+    return Search(edition, seed, tried)
+
+
+def _results(edition: Edition, seed: int) -> Iterator[Result]:
+    """Every other auction is plain, so that a system with few of the rules is still tried."""
+    for number, case in enumerate(made_up(edition, edition, seed)):
+        with suppress(InputError):
+            yield run_auction(case if number % 2 else plain(case), edition)
+
+
+def _smallest(first: Judged, ask: Ask, edition: Edition) -> tuple[Judged, bool]:
+    deadline = monotonic() + SHRINKING_SECONDS
+    seen: dict[str, Judged | None] = {case_json(first.result.case): first}
+
+    def still_shows(case: Case) -> bool:
+        if (text := case_json(case)) not in seen and monotonic() < deadline:
+            try:
+                seen[text] = judged(run_auction(case, edition), edition, ask(case))
+            except InputError:
+                seen[text] = None
+        smaller = seen.get(text)
+        return smaller is not None and _symptom(smaller) == _symptom(first)
+
+    smallest = seen[case_json(shrunk(first.result.case, still_shows))]
+    return smallest or first, monotonic() >= deadline
+
+
+def _symptom(each: Judged) -> object:
+    """What shrinking must keep, so that it ends on the fault with which it began."""
+    return each.verdict, [difference.key.figure for difference in each.differences[:1]]
