@@ -36,6 +36,7 @@ COMMANDS = {
     "sweep": "measure an amendment over made-up variations of a case",
     "accept": "run acceptance scenarios",
     "reconcile": "compare someone else's result with ours, and say why they differ",
+    "disagree": "search for an auction on which another system disagrees",
     "pin": "turn a case into a feature file",
     "schema": "print the JSON Schema of a case or a result",
 }
