@@ -62,6 +62,11 @@ def test_a_charge_missing_from_a_whole_result_is_zero(result):
     assert found(result, {"charges": []})
 
 
+def test_a_payers_charges_in_one_step_are_added(result):
+    parts = [{"payer": "Wren", "step": 1, "amount": each} for each in (5_000_000, 15_000_000)]
+    assert found(result, {"charges": parts}) == []
+
+
 def test_a_key_that_is_not_known_is_listed():
     theirs = read_json('{"lots": [{"id": "A", "margin": "5"}], "fee": 1}', "theirs")
     assert sorted(theirs.unread) == ["fee", "lots[0].margin"]

@@ -12,6 +12,7 @@ from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of, valu
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.structured import format_problems, parse_structured
+from auction_terms.model.exact import Exact
 from auction_terms.model.problems import InputError, Problem
 
 _Row = Mapping[str, Any]
@@ -59,7 +60,6 @@ class _Reader:
     def __init__(self, theirs: Theirs) -> None:
         self.theirs = theirs
         self.problems: list[Problem] = []
-        self._seen: set[Key] = set()
 
     def result(self, data: _Row) -> None:
         lists = {
@@ -110,8 +110,12 @@ class _Reader:
         whose = Key("", bidder=_name(row, "payer"), step=step)
         if row.get("amount") is None:
             raise BadValue("has no amount", 'Give one, such as "amount": "0.00".')
-        figure = "charge" if step else "total_charge"
-        self._figures(row, path, whose, {"amount": figure}, ["step", "payer"])
+        key = whose._replace(figure="charge" if step else "total_charge")
+        # A payer may be charged more than once in a step: by Lot, or from two resources.
+        if step and isinstance(earlier := self.theirs.figures.get(key), Exact):
+            row = {**row, "amount": earlier + values.number(row["amount"], "USD")}
+            del self.theirs.figures[key]
+        self._figures(row, path, whose, {"amount": key.figure}, ["step", "payer"])
 
     def _deposit(self, row: _Row, path: str) -> None:
         whose = Key("", bidder=_name(row, "customer"))
@@ -146,9 +150,8 @@ class _Reader:
                     self.theirs.unread.append(path + name[:60])
                     continue
                 key = whose._replace(figure=figures[name])
-                if key in self._seen:  # two entries might be meant as parts of one sum
+                if key in self.theirs.figures:  # it might be a repeat, or part of a sum
                     raise BadValue(f"gives {key} a second time", "Give it in one entry.")
-                self._seen.add(key)
                 self.theirs.add(key, value_of(key, written), place)
 
     @contextmanager

@@ -75,7 +75,7 @@ class _Sheet(NamedTuple):
         for spot in outside:
             if spot.is_figure:
                 self._unread(spot.on(self.grid), shown(spot.cell))
-        names |= {folded(lot.id) for lot in self.case.lots}
+        names = {folded(each.id) for each in (*self.case.bidders, *self.case.lots)}
         self.problems.extend(refuse_units(self.grid, outside, entries, names, self.intake))
         self.problems.extend(read_entries(entries, self.case, self.theirs))
 

@@ -25,6 +25,7 @@ from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.provenance import Provenance, basis_facts
 
 _LISTED = 20  # rows of a table in text, and things not understood; JSON has them all
+_ROUNDED = "theirs is ours, rounded"
 _NONE_FOUND = (
     "None was found. No other reading, pair of readings, edition or known slip gives their "
     "figures. Check first that they worked from the same bids and contributions."
@@ -69,6 +70,8 @@ def _explanations(found: Reconciliation) -> list[tuple[str, str]]:
     lines = [("Explanation", f"We get their figures if {_supposing(it)}") for it in explained.found]
     if lines[1:]:
         lines.append(("", "The figures that they give do not tell these apart."))
+    if not lines and all(_remark(each) == _ROUNDED for each in found.differences):
+        return [("Explanation", "Their figures are ours, but written to fewer places.")]
     lines = lines or [("Explanation", _NONE_FOUND)]
     if explained.in_part:
         left = counted(explained.left, "difference")
@@ -79,7 +82,7 @@ def _explanations(found: Reconciliation) -> list[tuple[str, str]]:
 
 def _supposing(explanation: Explanation) -> str:
     what = {
-        "reading": f"The Terms leave that open, at {explanation.paragraph}, so it is not a fault.",
+        "reading": f"The Terms leave that open, at {explanation.paragraph}; it is not a fault.",
         "edition": "That is another edition of the Terms.",
         "slip": f"That is a known slip, against paragraph {explanation.paragraph}.",
     }
@@ -99,7 +102,7 @@ def _remark(difference: Difference) -> str:
     is_share = difference.key.kind.measure is Measure.SHARE
     units = (Exact(10) ** -places for places in (range(2, 12) if is_share else range(-4, 2)))
     if any(theirs % unit == 0 and abs(ours - theirs) <= unit / 2 for unit in units):
-        return "theirs is ours, rounded"
+        return _ROUNDED
     if abs(ours + theirs) * 100 <= 1 and not is_share:
         return "only the sign differs"
     for scale, word in ((10**3, "thousands"), (10**6, "millions")):

@@ -149,6 +149,7 @@ def _tranches_not_pooled() -> Iterator[Mistake]:
         (unpooled.own_cost, "its own cost"),
         (unpooled.by_cost, "a share of the loss in proportion to its cost"),
         (unpooled.by_weighting, "its weighting's share of the loss"),
+        (unpooled.by_weighting_if_sold, "its weighting's share of the loss, unless it failed"),
     ):
         words = f"the tranches are not pooled over the Lots, and each Lot alone bears {words}"
         charged = partial(unpooled.unpooled, losses)

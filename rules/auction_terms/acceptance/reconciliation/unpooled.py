@@ -31,6 +31,12 @@ def by_weighting(result: Result, lots: Sequence[LotResult]) -> list[Money]:
     return [result.loss * share for share in _weightings(lots)]
 
 
+def by_weighting_if_sold(result: Result, lots: Sequence[LotResult]) -> list[Money]:
+    """The same, but a Failed Lot's share is charged to nobody."""
+    shares = zip(lots, by_weighting(result, lots), strict=True)
+    return [share if lot.filled else ZERO for lot, share in shares]
+
+
 def _weightings(lots: Sequence[LotResult]) -> list[Share]:
     whole = total(lot.weighting or ZERO for lot in lots)
     return [(lot.weighting or ZERO) / (whole or 1) for lot in lots]
@@ -53,7 +59,7 @@ def unpooled(losses: Losses, result: Result) -> Result:
             for holding, stake in stakes.items() if used else ():
                 owed[draw.tranche.step, holding] += stake * used / size
     charges = [Charge(step, *holding, it, to_cents(it)) for (step, holding), it in owed.items()]
-    loss = to_cents(total(own)) or result.loss
+    loss = max(to_cents(total(own)), result.loss)
     uncovered = to_cents(loss - total(owed.values()))
     returned = {
         customer: amount

@@ -1,0 +1,101 @@
+"""Wren is a non-bidder in the sample, so it loses its whole contribution of 20 million."""
+
+import json
+
+import pytest
+import xlsxwriter
+
+
+@pytest.fixture
+def reconciled(cli, tmp_path):
+    def call(sheet, *options):
+        if isinstance(sheet, str):
+            path = tmp_path / "desk.csv"
+            path.write_text(sheet)
+        else:
+            path = tmp_path / "desk.xlsx"
+            with xlsxwriter.Workbook(path) as book:
+                page = book.add_worksheet()
+                for number, row in enumerate(sheet):
+                    page.write_row(number, 0, row)
+        return cli("reconcile", "sample", path, "--format", "json", *options)
+
+    return call
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        [["Member", "Charge"], ["Wren", 20_000_000]],
+        [["Drill of 4 March"], [], ["Cpty", "Our charge (USD m)"], ["WREN", 20]],
+        [["Participant", "Wren"], ["Amount due", "$20,000,000.00"]],
+        [["Payer", "Step", "Amount"], ["Wren", "3.3(i)", 20_000_000], ["Total", None, 20_000_000]],
+        [["Figure", "Lot", "Bidder", "Answer"], ["tier", "Index", "Wren", "Non-Bidding"], ["loss"]],
+        "Firm;Loss allocation\nWren;20.000.000,00\n",
+        "Member\tCharge ($000s)\nWren\t20000\n",
+        "Lot,Clearing price (EUR m)\nSovereigns,-117.6\n",
+    ],
+)
+def test_one_line_in_a_desks_own_headings(reconciled, sheet):
+    status, out, err = reconciled(sheet)
+    assert (status, err) == (0, "")
+    assert sum(json.loads(out)["compared"].values()) == 1
+    assert json.loads(out)["not_read"] == []
+
+
+def test_a_wrong_charge_differs(reconciled):
+    status, out, _ = reconciled([["Member", "Charge"], ["Wren", 20_000_000.5]])
+    (difference,) = json.loads(out)["differences"]
+    assert status == 1
+    assert (difference["ours"], difference["theirs"]) == ("20000000.00", "20000000.50")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "message"),
+    [
+        ("Member,Charge\nWren,(20000000)\n", "could mean a payment or a receipt"),
+        ("All figures in thousands\nMember,Charge\nWren,20000\n", "may change the scale"),
+        ("Member,Charge,Units\nWren,20,millions\n", "may change the scale"),
+        ("Member,Charge\nWren,20000000\nPositive means we receive\n", "may change the sign"),
+        ("Member,Charge,Ccy\nWren,20000000,EUR\n", "marked EUR"),
+        ('Member,Charge\nWren,"20,000"\n', "thousands or decimals"),
+        ("Member,Charge\nWren,20,000,000\n", "under no heading"),
+        ("Member,Charge\nWren,#REF!\n", "holds the error"),
+        ("Member,Loss\nWren,20000000\n", "one member's part"),
+        ("Member,Lot,Charge\nWren,Index,20000000\n", "all the Lots together"),
+        ("Member,Charge\nWren,1\nWren,1\n", "a second time"),
+        ("Charge\n20000000\n", "which bidder"),
+        ("Lot,Filled\nIndex,1\n", "no percent sign"),
+        ("Member,P&L\nWren,-20000000\n", "no figure to compare"),
+        ("Member,Charge\nWren,\n", "no figure to compare"),
+    ],
+)
+def test_what_is_ambiguous_is_refused(reconciled, sheet, message):
+    status, out, err = reconciled(sheet)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_the_user_can_say_what_a_column_means(reconciled):
+    sheet = "Member,P&L,Margin\nWren,-20,5\n"
+    status, out, _ = reconciled(sheet, "--column", "P&L=charge (millions, negative)")
+    assert status == 0
+    assert json.loads(out)["not_read"] == ["row 1, column C ('Margin')"]
+    assert "applies to nothing" in reconciled(sheet, "--column", "PnL=charge").err
+
+
+@pytest.mark.parametrize("terms", ["initial-1.0", "initial-1.2", "secondary-2019"])
+def test_our_own_workbook_is_read_whole(cli, tmp_path, terms):
+    path = tmp_path / "result.xlsx"
+    cli("run", "sample", "--terms", terms, "-o", path)
+    status, out, err = cli("reconcile", "sample", path, "--terms", terms, "--format", "json")
+    assert (status, err) == (0, "")
+    assert json.loads(out)["not_read"] == []
+    assert set(json.loads(out)["not_compared"]) == {"valid"}  # where a Lot's bids have no notes
+
+
+def test_our_workbook_under_another_reading_is_explained(cli, tmp_path):
+    path, reading = tmp_path / "result.xlsx", "partial-fill-aon=all-purposes"
+    cli("run", "sample", "--reading", reading, "-o", path)
+    data = json.loads(cli("reconcile", "sample", path, "--format", "json").out)
+    assert data["explained_by"] == [reading]
