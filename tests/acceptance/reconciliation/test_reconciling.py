@@ -97,6 +97,13 @@ def test_a_bp_on_a_threshold_put_in_the_wrong_tier(case, reconciled, price, tier
     assert reconciled(on_lot("Y", "B", tier=tier))["slips"] == ["threshold-wrong-side"]
 
 
+def test_rounded_allocations_that_no_longer_add_up(case, reconciled):
+    bids = [{"bidder": who, "lot": "X", "size": "50%", "price": -100} for who in "AAB"]
+    case.write_text(json.dumps(CASE | {"lots": CASE["lots"][:1], "bids": bids}))
+    theirs = {"lots": [{"id": "X", "filled": "99%"}], "loss": "99"}  # three times 33%
+    assert reconciled(theirs)["slips"] == ["rounded-shares"]
+
+
 def test_only_what_their_earlier_figure_gives_is_said_to_follow(reconciled):
     lot = {"id": "X", "clearing_price": "-24", "senior_threshold": "-34"}
     data = reconciled({"lots": [{**lot, "subordinate_threshold": "-77"}], "loss": "34"})

@@ -34,15 +34,25 @@ class Mistake(NamedTuple):
         return slipped and self.afterwards(slipped)
 
 
-def _sale_at_own_prices(asked: Question) -> Sale:
+def _costed_by_bid(asked: Question, at_own_price: bool) -> Sale:
+    """A sale whose cost is added up from what each bid wins."""
     rules = asked.arguments[0]
     sale: Sale = asked.usual()
-    if sale.price is not None:
-        bids = rules.bids_in_play(rules, sale.ranked, sale.partial)
-        won = rules.allocation(rules, sale, bids, sale.price)
-        costs = (rules.cost(bid.price, won.get(bid.id, ZERO), sale.lot.fx_rate) for bid in bids)
-        sale = sale._replace(cost=total(costs))
-    return sale
+    if sale.price is None:
+        return sale
+    bids = rules.bids_in_play(rules, sale.ranked, sale.partial)
+    won = rules.allocation(rules, sale, bids, sale.price)
+    costs = (
+        rules.cost(bid.price if at_own_price else sale.price, won[bid.id], sale.lot.fx_rate)
+        for bid in bids
+        if bid.id in won
+    )
+    return sale._replace(cost=total(costs))
+
+
+def _filled_as_allocated(result: Result) -> Result:
+    lots = (evolve(lot, filled=total(each.share for each in lot.awards)) for lot in result.lots)
+    return evolve(result, lots=tuple(lots))
 
 
 def _average_paid(sale: Sale | LotResult) -> Money:
@@ -75,7 +85,7 @@ def _cash_at_own_prices(result: Result, averaged: bool = False) -> Result:
 def _pay_as_bid() -> Iterator[Mistake]:
     mistake = partial(Mistake, "pay-as-bid", "cash_due")
     words = "each winner trades at its own bid, and not at the one clearing price"
-    own: StandIns = {"sale": _sale_at_own_prices}
+    own: StandIns = {"sale": partial(_costed_by_bid, at_own_price=True)}
     yield mistake(words, own, _cash_at_own_prices)
     words += ", and the thresholds rest on the average price paid"
     own = {**own, "price_behind_thresholds": lambda asked: _average_paid(asked.arguments[1])}
@@ -140,6 +150,13 @@ def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Itera
     }
     for provision, (what, stand_in) in shares.items():
         yield Mistake("rounded-shares", provision, f"the {what} {words}", {provision: stand_in})
+    yield Mistake(
+        "rounded-shares",
+        "allocation",
+        f"the allocations {words}, and are added up to give what is sold",
+        {"allocation": each_one, "sale": partial(_costed_by_bid, at_own_price=False)},
+        _filled_as_allocated,
+    )
     every = {provision: stand_in for provision, (_, stand_in) in shares.items()}
     yield Mistake("rounded-shares", "pro_rata_minimums", f"all shares {words}", every)
 
