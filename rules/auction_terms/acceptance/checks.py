@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance import facts
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Expectation, Outcome
 from auction_terms.acceptance.tables import Row, Table, row_by_row
 from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
 from auction_terms.cases import values
@@ -74,7 +74,9 @@ def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
         actual = figure.read(outcome, *own.values())
         whose, *about = _described(own)
         unit = figure.unit_for(*own.values())
-        return _compare(row, name, unit, actual, f"the {name}{whose}", *about)
+        what, names = f"the {name}{whose}", {k: getattr(it, "id", it) for k, it in own.items()}
+        outcome.expected.append(Expectation(row.place, what, name, names, row.read(name, unit.read)))
+        return _compare(row, name, unit, actual, what, *about)
 
     return row_by_row(named, compare)
 
@@ -108,6 +110,9 @@ def worked_example(
         for column in facts.worked_columns(row):
             what = f"the {column.replace('_', ' ')} of bid {each.id}"
             found = list(_compare(row, column, *_worked(each, column, money), what, *about))
+            if column == facts.ALLOCATION:
+                expected = "allocation", {BID: each.id}, row.read(column, SHARE.read)
+                outcome.expected.append(Expectation(row.place, what, *expected))
             if each is not wrong or column != facts.PRODUCT:
                 yield from found
             elif not found:
@@ -158,6 +163,7 @@ class Listing(NamedTuple):
         keys = [key for key in self.keys if key in table.columns or key == self.whose]
         amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
         actual = self.summed(outcome.result, keys)
+        rows: list[Expectation] = []
 
         def compare(row: Row) -> Iterator[Difference]:
             label = {key: self._key(outcome, row, key) for key in keys}
@@ -165,9 +171,11 @@ class Listing(NamedTuple):
             for column in amounts:
                 what, *about = self._described(column, label)
                 unit = self.unit(column, outcome, label)
+                rows.append(Expectation(row.place, what, column, label, row.read(column, unit.read)))
                 yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
 
         yield from row_by_row(table.rows, compare)
+        outcome.expected.append(Expectation(table.place, "the whole list", self.whose, value=rows))
         for cells, sums in actual.items():
             label = dict(zip(keys, cells, strict=True))
             what, *about = self._described(amounts[0], label)

@@ -22,7 +22,7 @@ def _terms(result: ScenarioResult) -> list[str]:
 
 def junit_xml(results: Sequence[ScenarioResult]) -> str:
     """A suite for each file, and a case for each scenario, with its paragraphs as properties."""
-    return _junit(results, _case_with_properties, skipped="0")
+    return _junit(results, _case_with_properties, skipped=_skipped(results))
 
 
 def strict_junit_xml(results: Sequence[ScenarioResult]) -> str:
@@ -37,7 +37,7 @@ def _junit(
 ) -> str:
     root = ElementTree.Element("testsuites", _totals(results) | extra, name="auction-terms")
     for group in _by_file(results):
-        totals = _totals(group) | {"skipped": "0"}
+        totals = _totals(group) | {"skipped": _skipped(group)}
         suite = ElementTree.SubElement(root, "testsuite", totals, name=group[0].feature)
         suite.extend(map(test_case, group))
     ElementTree.indent(root)
@@ -48,8 +48,12 @@ def _junit(
 
 
 def _totals(results: Sequence[ScenarioResult]) -> dict[str, str]:
-    failures = sum(not each.passed for each in results)
+    failures = sum(each.failed for each in results)
     return {"tests": str(len(results)), "failures": str(failures), "errors": "0"}
+
+
+def _skipped(results: Sequence[ScenarioResult]) -> str:
+    return str(sum(not (each.passed or each.failed) for each in results))
 
 
 def _properties(result: ScenarioResult) -> list[tuple[str, str]]:
@@ -76,10 +80,12 @@ def _case_with_output(result: ScenarioResult) -> ElementTree.Element:
 
 def _test_case(result: ScenarioResult) -> ElementTree.Element:
     case = ElementTree.Element("testcase", classname=result.feature, name=result.name)
-    if not result.passed:
+    if result.failed:
         headline = result.fault or next(iter(result.failures.values()))
         failure = ElementTree.SubElement(case, "failure", message=headline.partition("\n")[0])
         failure.text = result.message
+    elif not result.passed:
+        ElementTree.SubElement(case, "skipped", message=result.verdict()).text = result.message
     return case
 
 
@@ -106,11 +112,15 @@ def _element(result: ScenarioResult) -> dict[str, Any]:
         "type": "scenario",
         "keyword": "Scenario",
         "name": result.name,
-        "description": f"Terms: {', '.join(_terms(result)) or 'none'}",
+        "description": f"Terms: {', '.join(_terms(result)) or 'none'}{_reservation(result)}",
         "line": result.line,
         "tags": [{"name": label} for label in result.labels],
         "steps": list(_steps(result)),
     }
+
+
+def _reservation(result: ScenarioResult) -> str:
+    return "" if result.passed or result.failed else f"\n{result.verdict()}\n{result.message}"
 
 
 def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:
@@ -119,6 +129,8 @@ def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:
         if index == result.failed_step:
             outcome = {"status": "failed", "error_message": result.message}
         elif result.failed_step is not None and index > result.failed_step:
+            outcome = {"status": "skipped"}
+        elif result.reservations and not result.failed and step.kind == "then":
             outcome = {"status": "skipped"}
         table = {"rows": [{"cells": row} for row in step.table]} if step.table else {}
         yield {"keyword": step.keyword, "name": step.text, "line": step.line, **table} | {

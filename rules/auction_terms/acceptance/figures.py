@@ -15,6 +15,7 @@ from auction_terms.model.workings import Holding, Remainder, Resource
 
 _T = TypeVar("_T")
 LOT, BIDDER, BID = "Lot", "bidder", "bid"
+FINDING = "finding"
 _FUND = (Resource.FUND, Resource.CUSTOMER_DEPOSIT)
 _ASSESSMENT = (Resource.ASSESSMENT,)
 # Each defined term for a tier, with its short name.
@@ -29,7 +30,7 @@ _TIER = Unit(
     lambda term: term if term.endswith("Customer") else _DEFINED_TIERS[term],
     lambda term: _DEFINED_TIERS[term].casefold(),
 )
-_FATES = {
+FATES = {
     Remainder.SECOND_AUCTION: "a Second Auction",
     Remainder.FURTHER_AUCTION: "a further auction",
     Remainder.PARTIAL_TEAR_UP: "Partial Tear-Up",
@@ -37,11 +38,22 @@ _FATES = {
 }
 
 
+class Expectation(NamedTuple):
+    """Something that a step expects of a result, kept so that another system can be held to it."""
+
+    place: str
+    what: str
+    figure: str = ""  # one of FIGURES, FINDING, or a listing's `whose` with its rows as `value`
+    about: Mapping[str, str] = {}  # whose figure it is
+    value: Any = None
+
+
 class Outcome:
     """A result, with its Lots, bidders and bids findable by the names that a scenario uses."""
 
     def __init__(self, result: Result) -> None:
         self.result = result
+        self.expected: list[Expectation] = []
 
     def lot(self, text: str) -> LotResult:
         """A Lot."""
@@ -175,7 +187,7 @@ FIGURES: dict[str, Figure] = {
     ),
     "fill": _of_lot(SHARE, "How much is sold", lambda lot: lot.filled),
     "fate of the remainder": _of_lot(
-        WORDS, ", ".join(filter(None, _FATES.values())), lambda lot: _FATES[lot.remainder_goes_to]
+        WORDS, ", ".join(filter(None, FATES.values())), lambda lot: FATES[lot.remainder_goes_to]
     ),
     "Lot Guaranty Fund Weighting": _of_lot(
         SHARE, "Before any split for a partial fill", lambda lot: lot.weighting

@@ -1,11 +1,13 @@
 """Running scenarios in this process. Nothing is written, and no pytest setting is read."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
-from attrs import fields_dict, frozen
+from attrs import field, fields_dict, frozen
 
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
 from auction_terms.acceptance.steps import GRAMMAR
@@ -14,6 +16,23 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.result import Citation
 from auction_terms.model.words import terms_label
+
+
+class Verdict(StrEnum):
+    """How a scenario fared, the worst first. Only another system earns the middle three."""
+
+    FAILED = "failed"
+    UNSUPPORTED = "unsupported"
+    OTHER_READING = "another reading"
+    NOT_CHECKED = "not checked"
+    PASSED = "passed"
+
+
+class Reservation(NamedTuple):
+    """Why something did not pass, though it did not fail."""
+
+    verdict: Verdict
+    why: str
 
 
 @frozen(kw_only=True)
@@ -26,19 +45,33 @@ class ScenarioResult(Scenario):
     failures: Mapping[str, str]  # by edition: the checks that did not hold
     fault: str  # each mistake in how it is written, if any
     failed_step: int | None  # the index of the first step to fail
+    reservations: Mapping[str, Reservation] = field(factory=dict)  # by edition
 
     @property
     def passed(self) -> bool:
-        return not self.fault and not self.failures
+        return not self.failed and not self.reservations
+
+    @property
+    def failed(self) -> bool:
+        return bool(self.fault or self.failures)
+
+    def verdict(self, editions: Collection[str] = ()) -> Verdict:
+        """The worst under some of its editions; by default, under all."""
+        editions = editions or self.editions
+        if self.fault or not self.failures.keys().isdisjoint(editions):
+            return Verdict.FAILED
+        found = (each.verdict for terms, each in self.reservations.items() if terms in editions)
+        return min(found, key=list(Verdict).index, default=Verdict.PASSED)
 
     def passed_under(self, edition: str) -> bool:
         """Whether it ran under an edition, and held."""
-        return edition in self.editions and edition not in self.failures and not self.fault
+        return edition in self.editions and self.verdict([edition]) is Verdict.PASSED
 
     @property
     def message(self) -> str:
-        """Why it failed; empty if it passed."""
-        return "\n".join(filter(None, [failure_text(self.failures, self.editions), self.fault]))
+        """Why it did not pass; empty if it did."""
+        causes = self.failures or {terms: each.why for terms, each in self.reservations.items()}
+        return "\n".join(filter(None, [failure_text(causes, self.editions), self.fault]))
 
     def reaches(self, tag: Citation, edition: str) -> bool:
         """Whether, under an edition, it called a function cited to that paragraph or part."""
@@ -85,17 +118,26 @@ def run_scenarios(
     `edition` says otherwise, the shipped scenarios that it takes are those written for it, or for
     the edition that it amends.
     """
+    return [result for result, _ in trials(paths, terms, edition, paragraphs)]
+
+
+def trials(
+    paths: Iterable[str | PathLike[str]],
+    terms: str | Edition | None,
+    edition: str | Edition | None,
+    paragraphs: Collection[Citation],
+) -> Iterator[tuple[ScenarioResult, Trial]]:
+    """As `run_scenarios`, each with the trial that holds its auctions."""
     instead = find_terms(terms, "--terms") if terms else None
     only = find_terms(edition, "--edition") if edition else None
-    results = []
     for scenario in read_scenarios(paths):
         if paragraphs and not any(covers(a, b) for a in paragraphs for b in scenario.tags):
             continue
         base = _enacted(instead) if instead and is_shipped(scenario.path) else None
-        result = run_scenario(scenario, Choice(only or base, instead))
+        trial = Trial(scenario.path.parent, Choice(only or base, instead))
+        result = _performed(scenario, trial)
         if result.editions or result.fault:
-            results.append(result)
-    return results
+            yield result, trial
 
 
 def _enacted(edition: Edition) -> Edition:
@@ -106,7 +148,10 @@ def _enacted(edition: Edition) -> Edition:
 
 def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
     """Run one scenario."""
-    trial = Trial(scenario.path.parent, choice)
+    return _performed(scenario, Trial(scenario.path.parent, choice))
+
+
+def _performed(scenario: Scenario, trial: Trial) -> ScenarioResult:
     failed_step = GRAMMAR.perform_all(trial, scenario.steps)
     trial.finish(f"line {scenario.line}")
     if failed_step is None and trial.faults:

@@ -6,7 +6,7 @@ from functools import partial
 
 from auction_terms.acceptance import carried, checks, facts
 from auction_terms.acceptance.checks import Difference
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, FINDING, LOT, Expectation, Outcome
 from auction_terms.acceptance.grammar import Grammar, normalised
 from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.step import Step
@@ -196,12 +196,18 @@ def _findings(outcome: Outcome, paragraph: str) -> list[str]:
     return found
 
 
+def _expect_finding(outcome: Outcome, step: Step, paragraph: str, words: str | None) -> None:
+    what = f"a finding under {paragraph}"
+    outcome.expected.append(Expectation(step.place, what, FINDING, {FINDING: paragraph}, words))
+
+
 @then("there is a finding under <paragraph>", "there is a finding under <paragraph> saying <words>")
 def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
     """Checks that the run reports something under a paragraph, such as a missed time limit."""
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
         found = _findings(outcome, paragraph)
+        _expect_finding(outcome, step, paragraph, words)
         if not any(words.casefold() in each.casefold() for each in found):
             expected, actual = f'"{words}"' if words else "one", " ".join(found) or "none"
             yield Difference(step.place, f"a finding under {paragraph}", expected, actual)
@@ -214,6 +220,7 @@ def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
     """Checks that it reports nothing there."""
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
+        _expect_finding(outcome, step, paragraph, None)
         for each in _findings(outcome, paragraph):
             yield Difference(step.place, f"a finding under {paragraph}", "none", each)
 
@@ -243,6 +250,7 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
         table = read_table(step, facts.headings_of(name))
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
+        outcome.expected.append(Expectation(step.place, "the next auction's case"))
         return carried.differences(outcome.result, carried.kind_named(kind), name, table)
 
     trial.check(table.place, compare)
@@ -253,6 +261,7 @@ def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
     """Checks that this auction leaves nothing for one of that kind."""
 
     def compare(outcome: Outcome) -> Iterator[Difference]:
+        outcome.expected.append(Expectation(step.place, "that no auction can follow"))
         return carried.refusal(outcome.result, carried.kind_named(kind), words, step.place)
 
     trial.check(step.place, compare)

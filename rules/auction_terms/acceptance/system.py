@@ -49,7 +49,10 @@ class System(NamedTuple):
         if ending.status == _UNSUPPORTED:
             said = _said(ending.last_errors or ending.output)
             return Reply(unsupported=f"The system does not support the case.{said}")
-        return _parsed(ending.output)
+        try:
+            return parsed(ending.output.decode("utf-8-sig"), OUTPUT)
+        except UnicodeDecodeError:
+            return Reply(fault=f"Malformed: {OUTPUT} is not UTF-8 text.")
 
     def _breakdown(self, ending: Ending) -> str:
         if ending.flooded:
@@ -78,17 +81,15 @@ def find_system(command: str, seconds: float = SECONDS) -> System:
     return System((program, *words[1:]), seconds)
 
 
-def _parsed(output: bytes) -> Reply:
-    try:
-        text = output.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return Reply(fault="The system's output is not UTF-8 text.")
+def parsed(text: str, source: str) -> Reply:
+    """A result's text as JSON. `source` names it if it is malformed."""
     if not text.lstrip().startswith("{"):
-        return Reply(fault=f"The system's output is not a JSON object.{_said(output[:_QUOTED])}")
+        opening = one_line(text[:_QUOTED])
+        return Reply(fault=f"Malformed: {source} is not a JSON object. It begins: {opening}")
     try:
         return Reply(parse_structured(text, Path(OUTPUT)))
     except InputError as error:
-        return Reply(fault=one_line(f"The system's output {error.problems[0].cause}."))
+        return Reply(fault=one_line(f"Malformed: {source} {error.problems[0].cause}."))
 
 
 def _said(written: bytes) -> str:

@@ -43,6 +43,8 @@ class Trial:
         self.faults: list[Problem] = []
         self.unchecked_example = ""  # where a table shows results that no step has checked yet
         self.drafts: list[Path] = []
+        self.auctions: list[Outcome] = []  # each that a When step ran
+        self.refusals: dict[str, str] = {}  # by edition: where one is expected
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._outcomes: dict[str, Outcome] | None = None
@@ -99,10 +101,12 @@ class Trial:
     def run(self, place: str, named: Sequence[Edition]) -> None:
         """Run the auction under each edition."""
         self._outcomes = {each.id: self._run(place, each) for each in self._chosen(place, named)}
+        self.auctions += self._outcomes.values()
 
     def expect_refusal(self, place: str, words: str) -> None:
         """Check that each edition refuses the facts, and says why in these words."""
         for edition in self._chosen(place, self.named):
+            self.refusals[edition.id] = place
             try:
                 self._run(place, edition)
                 actual = "no refusal"

@@ -1,6 +1,7 @@
 """Loading a case from its files."""
 
 import gc
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from os import PathLike
@@ -11,13 +12,16 @@ from attrs import evolve
 from auction_terms.cases.building import Source, build_case, source_from_data
 from auction_terms.cases.intake import Intake
 from auction_terms.editions import Edition
+from auction_terms.formats import limits
 from auction_terms.formats.file_kinds import is_workbook
-from auction_terms.formats.structured import read_structured
+from auction_terms.formats.files import decode
+from auction_terms.formats.structured import parse_structured, read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import InputError, Problem
 
 SAMPLE = Path(__file__).parents[1] / "sample.toml"
+_PIPED = (Path("-"), Path("/dev/stdin"))
 
 
 def case_path(path: str | PathLike[str]) -> Path:
@@ -93,18 +97,31 @@ def load_submission(
 
 def read_source(file: Path, intake: Intake) -> Source:
     """A case's own file, read but not yet checked."""
-    if is_workbook(file):
+    if file not in _PIPED and is_workbook(file):
         from auction_terms.cases.sheets.workbook import workbook_source
 
         return workbook_source(file, intake)
     if file.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsx"):
         advice = "Give a table of bids with --bids, or to `auction-terms clear`."
         raise InputError(Problem(str(file), "holds one table, not a whole case", advice))
-    source = source_from_data(read_structured(file), str(file), file.parent)
+    if file in _PIPED:
+        file = Path("standard input")
+        data = parse_structured(_piped_text(str(file)), file)
+    else:
+        data = read_structured(file)
+    source = source_from_data(data, str(file), file.parent)
     zone = source.headings.get("time_zone")
     intake.zone = zone if isinstance(zone, str) else ""
     intake.read.append(FileRead(str(file), table="case", zone=intake.zone))
     return source
+
+
+def _piped_text(place: str) -> str:
+    content = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+    if not content.strip() or len(content) > limits.FILE_BYTES:
+        cause = "is empty" if not content.strip() else "is past the limit on a file's size"
+        raise InputError(Problem(place, cause, "Send one case, as JSON or TOML."))
+    return decode(content, place)
 
 
 @contextmanager

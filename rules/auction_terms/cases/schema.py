@@ -188,6 +188,7 @@ def _lot() -> Schema:
         "winners": _list(winner),
     }
     sometimes = {
+        "ap": _or_null(_MONEY),
         "quote": _record({"price": _MONEY, "per": _SHARE}),
         "funding": _record(dict.fromkeys(Funding._fields, _or_null(_MONEY))),
     }

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from auction_terms.acceptance.exports import cucumber_json, junit_xml, strict_junit_xml
 from auction_terms.acceptance.notation import read_citation
-from auction_terms.acceptance.running import run_scenarios
+from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.acceptance.summary import summary
 from auction_terms.acceptance.vocabulary import steps_page
-from auction_terms.cli import common, loading
+from auction_terms.cli import common, loading, other_system
 from auction_terms.formats.files import refuse_overwriting
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
@@ -46,6 +46,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_file_argument(
         parser, "--cucumber-json", formats=["json"], help="also write Cucumber JSON"
     )
+    common.add_file_argument(parser, "--html", formats=["html"], help="also write an HTML report")
+    other_system.add_arguments(parser)
 
 
 def execute(arguments: Namespace) -> int:
@@ -53,30 +55,73 @@ def execute(arguments: Namespace) -> int:
         common.emit(steps_page(), None)
         return 0
     paragraphs = [_paragraph(each) for each in arguments.paragraph]
+    system = other_system.chosen_system(arguments)
+    reports = _report_files(arguments)
+    found = trials(arguments.paths, arguments.terms, arguments.edition, paragraphs)
+    if not (system or arguments.export or arguments.answers):
+        return _on_our_engine([result for result, _ in found], paragraphs, arguments)
+
+    from auction_terms.acceptance.conformance.paper import Paper
+    from auction_terms.acceptance.conformance.report import marking_page, marking_text
+
+    paper = Paper(common.progress(found, unit="scenarios"), loading.drafts(arguments.terms)[:1])
+    _check_selection([entry.scenario for entry in paper.entries], arguments)
+    if arguments.export:
+        if reports:
+            advice = "Ask for it when you mark the answers."
+            raise InputError(Problem(str(reports[0]), "--export writes no report", advice))
+        other_system.export(paper, arguments)
+        return 0
+    marking = other_system.marked(paper, system, arguments)
+    _write_for_build_servers(marking.results, arguments)
+    if arguments.html:
+        subject = f"System: {arguments.system}" if system else f"Answers in {arguments.answers}"
+        common.emit(marking_page(marking, paragraphs, subject), arguments.html)
+    common.emit(marking_text(marking, paragraphs, arguments.list), None)
+    return 0 if marking.accepted else 1
+
+
+def _on_our_engine(
+    results: list[ScenarioResult], paragraphs: list[Citation], arguments: Namespace
+) -> int:
+    _check_selection(results, arguments)
+    _write_for_build_servers(results, arguments)
+    if arguments.html:
+        from auction_terms.acceptance.conformance.report import results_page
+
+        common.emit(results_page(results, paragraphs), arguments.html)
+    common.emit(summary(results, paragraphs, arguments.list), None)
+    return 0 if all(each.passed for each in results) else 1
+
+
+def _report_files(arguments: Namespace) -> list[Path]:
+    paths: list[Path] = [path for name in arguments.outputs if (path := getattr(arguments, name))]
+    for one, other in combinations(paths, 2):
+        if one.resolve() == other.resolve():
+            raise InputError(Problem(str(other), "is the JUnit file too", "Name another file."))
+    return paths
+
+
+def _check_selection(results: list[ScenarioResult], arguments: Namespace) -> None:
+    """Refuse to run nothing, or to write a report over a file that was read."""
+    if not results:
+        advice = "Check --paragraph and --edition against the scenarios' tags and steps."
+        raise InputError(Problem("accept", "no scenario is selected, so nothing ran", advice))
+    inputs = [*feature_files(arguments.paths), *loading.drafts(arguments.terms, arguments.edition)]
+    inputs += [draft for each in results for draft in each.drafts]
+    for path in _report_files(arguments):
+        refuse_overwriting(path, inputs)
+
+
+def _write_for_build_servers(results: list[ScenarioResult], arguments: Namespace) -> None:
     exports = {
         junit_xml: arguments.junit_xml,
         strict_junit_xml: arguments.strict_junit_xml,
         cucumber_json: arguments.cucumber_json,
     }
-    for one, other in combinations(filter(None, exports.values()), 2):
-        if one.resolve() == other.resolve():
-            raise InputError(Problem(str(other), "is the JUnit file too", "Name another file."))
-    results = run_scenarios(
-        arguments.paths, arguments.terms, edition=arguments.edition, paragraphs=paragraphs
-    )
-    if not results:
-        advice = "Check --paragraph and --edition against the scenarios' tags and steps."
-        raise InputError(Problem("accept", "no scenario is selected, so nothing ran", advice))
-
-    inputs = [*feature_files(arguments.paths), *loading.drafts(arguments.terms, arguments.edition)]
-    inputs += [draft for each in results for draft in each.drafts]
-    for path in filter(None, exports.values()):
-        refuse_overwriting(path, inputs)
     for render, path in exports.items():
         if path:
             common.emit(render(results), path)
-    common.emit(summary(results, paragraphs, arguments.list), None)
-    return 0 if all(each.passed for each in results) else 1
 
 
 def _paragraph(text: str) -> Citation:

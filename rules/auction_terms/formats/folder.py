@@ -14,7 +14,7 @@ from auction_terms.model.problems import InputError, Problem
 _SCRATCH = re.compile(r"\.[0-9a-f]{16}\.tmp")
 
 
-def write_folder(folder: Path, files: Iterable[tuple[Path, str]]) -> None:
+def write_folder(folder: Path, files: Iterable[tuple[Path, str | bytes]]) -> None:
     """Fill a new or empty folder. Any other is refused, so nothing is replaced or mixed in."""
     with writing(folder, "Check that the folder above it exists, and that you may write there."):
         existed = folder.exists()
@@ -24,9 +24,9 @@ def write_folder(folder: Path, files: Iterable[tuple[Path, str]]) -> None:
             raise InputError(Problem(str(folder), cause, advice))
         # A folder that exists is kept, since it may have been given permissions of its own.
         with scratch_folder(folder, inside=existed) as scratch:
-            for name, text in files:
+            for name, content in files:
                 (scratch / name).parent.mkdir(exist_ok=True)
-                create(scratch / name, text.encode())
+                create(scratch / name, content.encode() if isinstance(content, str) else content)
             inside = [(each, folder / each.name) for each in scratch.iterdir()]
             _move_all(inside if existed else [(scratch, folder)])
 

@@ -100,6 +100,7 @@ def _lot(lot: LotResult) -> dict[str, Any]:
     data |= {
         "currency": lot.lot.currency,
         "weighting": percent_or_null(lot.weighting),
+        "ap": money_or_null(lot.ap),
         "senior_threshold": money_or_null(senior),
         "subordinate_threshold": money_or_null(subordinate),
         "remainder": percent(lot.remainder),

@@ -1,7 +1,7 @@
 """A case as a workbook to fill in, which reads back as the same case."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from io import BytesIO
 from typing import Any
@@ -55,10 +55,12 @@ _GUIDE = (
 )
 
 
-def case_workbook(data: Mapping[str, Any]) -> bytes:
-    """`data` is a case in the shape of its TOML file."""
+def case_workbook(data: Mapping[str, Any], preface: Callable[[Any], None] | None = None) -> bytes:
+    """`data` is a case in the shape of its TOML file. `preface` may add sheets ahead of it."""
     content = BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
+        if preface:
+            preface(book)
         writer = _Writer(book, data)
         writer.top_level()
         writer.settings("auction", list(keys_of("auction").values()), data.get("auction", {}), {})

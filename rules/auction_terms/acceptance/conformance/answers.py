@@ -1,0 +1,123 @@
+"""A result as answers to a scenario's questions."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from auction_terms.acceptance.conformance.questions import ACCOUNT, WORDING, Question
+from auction_terms.acceptance.figures import FINDING
+from auction_terms.acceptance.reconciliation.differences import CENT, agree
+from auction_terms.acceptance.reconciliation.figures import KINDS, Key, Measure, Value, for_people
+from auction_terms.acceptance.reconciliation.from_json import read_data
+from auction_terms.acceptance.reconciliation.ours import Ours
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.system import one_line
+from auction_terms.model.exact import ZERO, Exact, to_cents, total
+from auction_terms.model.result import Result
+from auction_terms.model.words import ACCOUNTS
+from auction_terms.results.result_json import result_data
+
+_Data = Mapping[str, Any]
+_ACCOUNTS: Mapping[str, str] = {str(account): words for account, words in ACCOUNTS.items()}
+
+
+class LeftOut(Exception):
+    """The result does not say."""
+
+
+class Answers:
+    """The figures that a result states, and those that follow because a list in it is whole."""
+
+    def __init__(self, theirs: Theirs, result: Result, data: _Data | None = None) -> None:
+        """`result` is ours for the same case, and `data` the JSON that `theirs` was read from."""
+        data = data or {}
+        self.theirs = theirs.named_as_in(result)
+        self._figures = self.theirs.figures | dict(_accounts(data))
+        self._steps = [payer for _, payer in result.charges_by_step()]
+        self._has_charges = isinstance(data.get("charges"), list)
+        self._findings = _findings(data)
+        self._lots_with_winners = {
+            str(lot["id"]).casefold()
+            for lot in data.get("lots") or ()
+            if _lists_winners(lot) or lot.get("status") == "withdrawn"
+        }
+
+    @classmethod
+    def ours(cls, result: Result) -> "Answers":
+        """Our own, with the figures that our JSON leaves out."""
+        data = result_data(result)
+        answers = cls(read_data(data, "our result"), result, data)
+        answers._figures |= Ours(result).figures
+        return answers
+
+    def to(self, question: Question) -> Value:
+        """The answer. Raises `LeftOut` if there is none."""
+        if not question.keys:
+            raise LeftOut
+        if question.keys[0].figure == WORDING:  # other words for a finding are no fault
+            messages = (self._findings or {}).get(question.keys[0].bid, "")
+            if str(question.expected).casefold() not in messages.casefold():
+                raise LeftOut
+            return question.expected
+        found = [self._figure(key) for key in question.keys]
+        return total(each for each in found if isinstance(each, Exact)) if found[1:] else found[0]
+
+    def agree(self, question: Question, expected: Value, answer: Value) -> bool:
+        """Whether two answers are the same, once money is put into cents."""
+        key = question.keys[0]
+        if not (isinstance(expected, Exact) and isinstance(answer, Exact)):
+            return expected == answer
+        # The Terms do not say who bears an odd cent, so each charge may be one out.
+        cents = {"charge": 1, "total_charge": self._steps.count(key.bidder)}.get(key.figure, 0)
+        rounded = answer if key.kind.measure is Measure.SHARE else to_cents(answer)
+        return agree(key, expected, rounded, CENT * cents)
+
+    def _figure(self, key: Key) -> Value:
+        if key in self._figures:
+            return self._figures[key]
+        if key.figure == FINDING and self._findings is not None:
+            return key.bid in self._findings
+        if key.figure in ("won", "cash") and key.lot.casefold() in self._lots_with_winners:
+            if not any(key._replace(figure=each) in self._figures for each in ("won", "cash")):
+                return ZERO
+        if key.figure == "total_charge" and self._has_charges:
+            return total(
+                amount
+                for each, amount in self._figures.items()
+                if (each.figure, each.bidder) == ("charge", key.bidder) and isinstance(amount, Exact)
+            )
+        if key.figure == "charge" and self._has_charges:
+            if not self.theirs.figures.get(Key("total_charge", bidder=key.bidder)):
+                return ZERO
+        raise LeftOut
+
+
+def shown(question: Question, value: Value) -> str:
+    """An answer as a report shows it."""
+    key = question.keys[0]
+    if key.figure == FINDING:
+        return "one" if value else "none"
+    return one_line(for_people(key, value) if key.figure in KINDS else str(value))
+
+
+def _lists_winners(lot: _Data) -> bool:
+    winners = lot.get("winners")
+    return isinstance(winners, list) and all("winning_bidder" in each for each in winners)
+
+
+def _accounts(data: _Data) -> Iterator[tuple[Key, Value]]:
+    for lot in filter(_lists_winners, data.get("lots") or ()):
+        for each in (each for each in lot["winners"] if ACCOUNT in each):
+            whose = str(lot["id"]), str(each["winning_bidder"])
+            key = Key(ACCOUNT, *whose, customer=str(each.get("customer") or ""))
+            yield key, _ACCOUNTS.get(str(each[ACCOUNT]), str(each[ACCOUNT]))
+
+
+def _findings(data: _Data) -> dict[str, str] | None:
+    """The messages under each paragraph, if there is a list of findings."""
+    rows = data.get("findings")
+    if not isinstance(rows, list) or not all(isinstance(it, dict) and "paragraph" in it for it in rows):
+        return None
+    messages: dict[str, list[str]] = {}
+    for each in rows:
+        messages.setdefault(str(each["paragraph"]), []).append(str(each.get("message", "")))
+    return {paragraph: "\n".join(found) for paragraph, found in messages.items()}

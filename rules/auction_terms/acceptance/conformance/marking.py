@@ -1,0 +1,179 @@
+"""Marking another system's answers, scenario by scenario."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from attrs import Factory, define, evolve
+
+from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.conformance.answers import Answers, LeftOut, shown
+from auction_terms.acceptance.conformance.paper import Auction, Entry, Paper
+from auction_terms.acceptance.conformance.questions import Question, questions
+from auction_terms.acceptance.conformance.readings import Evidence, Stance, evidence, stances
+from auction_terms.acceptance.mismatches import listed
+from auction_terms.acceptance.reconciliation.differences import differences
+from auction_terms.acceptance.reconciliation.from_json import read_data
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.running import Reservation, ScenarioResult, Verdict
+from auction_terms.acceptance.system import OUTPUT, Reply, one_line
+from auction_terms.model.problems import InputError
+
+_NAMED = 3
+_NO_ANSWER = Reservation(Verdict.NOT_CHECKED, "No answer came back.")
+
+
+class Marking(NamedTuple):
+    """How a system fared."""
+
+    results: list[ScenarioResult]
+    set_apart: set[str]  # the ids of the scenarios that turn on an open reading
+    stances: list[Stance]
+    origins: Counter[str]  # for each paragraph, the failed scenarios that first differ there
+    compared: int  # figures
+    left_out: int
+    unsayable: int  # checks of things that no result holds
+
+    @property
+    def accepted(self) -> bool:
+        return bool(self.compared) and not any(each.failed for each in self.results)
+
+
+@define
+class _Mark:
+    """How one auction fared."""
+
+    terms: str
+    fault: str = ""
+    reservation: Reservation | None = None
+    wrong: list[Difference] = Factory(list)
+    origin: tuple[str, str] | None = None  # the earliest difference from our result: where, what
+    evidence: list[Evidence] = Factory(list)
+    compared: int = 0
+    unanswered: list[Question] = Factory(list)
+
+    def is_excused(self, inconsistent: Collection[str]) -> bool:
+        """Whether another reading accounts for what is wrong."""
+        departures = {each.reading for each in self.evidence if each.departs}
+        return bool(departures) and departures.isdisjoint(inconsistent)
+
+
+def mark(paper: Paper, replies: Mapping[str, Reply | Theirs], progress: Callable[[Sequence[Entry]], Iterable[Entry]] = iter) -> Marking:
+    """`replies` are by the name of the case. One that is missing is not checked."""
+    marks = [
+        [_marked(each, replies.get(each.name)) for each in entry.auctions] for entry in progress(paper.entries)
+    ]
+    every = [each for own in marks for each in own]
+    taken = list(stances([found for each in every for found in each.evidence]))
+    inconsistent = {each.reading for each in taken if not each.consistent}
+    results, set_apart, origins = [], set(), Counter[str]()
+    for entry, own in zip(paper.entries, marks, strict=True):
+        results.append(result := _result(entry, own, inconsistent))
+        if any(each.evidence for each in own):
+            set_apart.add(result.id)
+        origins.update({it.origin[0] for it in own if it.origin and it.terms in result.failures})
+    unanswered = Counter(bool(question.keys) for each in every for question in each.unanswered)
+    compared = sum(each.compared for each in every)
+    return Marking(results, set_apart, taken, origins, compared, unanswered[True], unanswered[False])
+
+
+def _marked(auction: Auction, reply: Reply | Theirs | None) -> _Mark:
+    terms, result = auction.edition.id, auction.outcome.result
+    if not auction.keys:
+        return _Mark(terms, unanswered=questions(auction.outcome))
+    if reply is None:
+        return _Mark(terms, reservation=_NO_ANSWER)
+    try:
+        if isinstance(reply, Theirs):
+            answers = Answers(reply, result)
+        elif reply.data is not None:
+            answers = Answers(read_data(reply.data, OUTPUT), result, reply.data)
+        elif reply.unsupported:
+            return _Mark(terms, reservation=Reservation(Verdict.UNSUPPORTED, reply.unsupported))
+        else:
+            return _Mark(terms, fault=reply.fault)
+    except InputError as error:
+        return _Mark(terms, fault=unreadable(error))
+    return _compared(auction, answers)
+
+
+def unreadable(error: InputError) -> str:
+    """Why an answer is malformed, in a few safe lines."""
+    return "\n".join(one_line(str(each)) for each in error.problems[:_NAMED])
+
+
+def _compared(auction: Auction, answers: Answers) -> _Mark:
+    found = _Mark(auction.edition.id)
+    asked = questions(auction.outcome, answers.theirs.figures)
+    for question in asked:
+        try:
+            answer = answers.to(question)
+        except LeftOut:
+            found.unanswered.append(question)
+            continue
+        found.compared += 1
+        if not answers.agree(question, question.expected, answer):
+            both = shown(question, question.expected), shown(question, answer)
+            found.wrong.append(Difference(question.place, question.what, *both))
+    if found.compared:
+        found.evidence = evidence(auction, asked, answers)
+    if found.wrong and (earliest := differences(auction.outcome.result, answers.theirs)):
+        paragraph = f"{auction.edition.procedure.title()} {earliest[0].paragraph}"
+        found.origin = paragraph, one_line(str(earliest[0]))
+    return found
+
+
+def _result(entry: Entry, marks: Sequence[_Mark], inconsistent: Collection[str]) -> ScenarioResult:
+    scenario = entry.scenario
+    failing = [it for it in marks if it.fault or (it.wrong and not it.is_excused(inconsistent))]
+    failures: dict[str, str] = {}
+    for each in failing:
+        failures[each.terms] = f"{failures.get(each.terms, '')}\n{_failure(each)}".strip()
+    found = [(each.terms, reserved) for each in marks if (reserved := _reservation(each))]
+    for terms, place in entry.refusals.items():
+        why = f"No result can show: {place}: that the facts are refused."
+        found.append((terms, Reservation(Verdict.NOT_CHECKED, why)))
+    found.sort(key=lambda each: -list(Verdict).index(each[1].verdict))  # so the worst is kept
+    step = _step_of(scenario, failing[0]) if failing else None
+    return evolve(
+        scenario,
+        failures=failures,
+        reservations={terms: each for terms, each in found if terms not in failures},
+        failed_step=scenario.failed_step if scenario.fault else step,
+    )
+
+
+def _failure(mark: _Mark) -> str:
+    lines = [mark.fault, *listed(mark.wrong)]
+    if mark.origin:
+        lines.append("It first differs from our result under {}: {}.".format(*mark.origin))
+    if departures := _departures(mark):
+        lines.append(f"That fits {departures}, but its answers elsewhere do not.")
+    return "\n".join(filter(None, lines))
+
+
+def _departures(mark: _Mark) -> str:
+    departing = (each for each in mark.evidence if each.departs)
+    return " and ".join(f"{it.reading}={' or '.join(sorted(it.fitting))}" for it in departing)
+
+
+def _reservation(mark: _Mark) -> Reservation | None:
+    if mark.wrong:
+        return Reservation(Verdict.OTHER_READING, f"Its answers fit {_departures(mark)}.")
+    if not mark.unanswered and (mark.compared or mark.reservation):
+        return mark.reservation
+    lines = [f"{mark.compared:,} of {mark.compared + len(mark.unanswered):,} checks made and held."]
+    for opening, sayable in (("Left out", True), ("No result can show", False)):
+        names = [f"{it.place}: {it.what}" for it in mark.unanswered if bool(it.keys) is sayable]
+        more = f"; and {len(names) - _NAMED:,} more" if names[_NAMED:] else ""
+        lines += [f"{opening}: {'; '.join(names[:_NAMED])}{more}."] * bool(names)
+    return Reservation(Verdict.NOT_CHECKED, "\n".join(lines))
+
+
+def _step_of(scenario: ScenarioResult, mark: _Mark) -> int:
+    """The step with the first wrong figure or, if there was no answer, the one that ran it."""
+    for index, step in enumerate(scenario.steps):
+        places = {f"line {line}" for line in (step.line, *step.row_lines)}
+        if mark.wrong[0].place in places if mark.wrong else step.kind == "when":
+            return index
+    return len(scenario.steps) - 1
