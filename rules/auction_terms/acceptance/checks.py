@@ -75,7 +75,9 @@ def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
         whose, *about = _described(own)
         unit = figure.unit_for(*own.values())
         what, names = f"the {name}{whose}", {k: getattr(it, "id", it) for k, it in own.items()}
-        outcome.expected.append(Expectation(row.place, what, name, names, row.read(name, unit.read)))
+        outcome.expected.append(
+            Expectation(row.place, what, name, names, row.read(name, unit.read))
+        )
         return _compare(row, name, unit, actual, what, *about)
 
     return row_by_row(named, compare)
@@ -171,7 +173,9 @@ class Listing(NamedTuple):
             for column in amounts:
                 what, *about = self._described(column, label)
                 unit = self.unit(column, outcome, label)
-                rows.append(Expectation(row.place, what, column, label, row.read(column, unit.read)))
+                rows.append(
+                    Expectation(row.place, what, column, label, row.read(column, unit.read))
+                )
                 yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
 
         yield from row_by_row(table.rows, compare)

@@ -128,9 +128,7 @@ def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:
         outcome = {"status": "passed"}
         if index == result.failed_step:
             outcome = {"status": "failed", "error_message": result.message}
-        elif result.failed_step is not None and index > result.failed_step:
-            outcome = {"status": "skipped"}
-        elif result.reservations and not result.failed and step.kind == "then":
+        elif (result.failed_step is not None and index > result.failed_step) or (result.reservations and not result.failed and step.kind == "then"):
             outcome = {"status": "skipped"}
         table = {"rows": [{"cells": row} for row in step.table]} if step.table else {}
         yield {"keyword": step.keyword, "name": step.text, "line": step.line, **table} | {

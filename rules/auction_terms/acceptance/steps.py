@@ -6,7 +6,15 @@ from functools import partial
 
 from auction_terms.acceptance import carried, checks, facts
 from auction_terms.acceptance.checks import Difference
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, FINDING, LOT, Expectation, Outcome
+from auction_terms.acceptance.figures import (
+    BID,
+    BIDDER,
+    FIGURES,
+    FINDING,
+    LOT,
+    Expectation,
+    Outcome,
+)
 from auction_terms.acceptance.grammar import Grammar, normalised
 from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.step import Step

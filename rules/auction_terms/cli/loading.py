@@ -32,7 +32,7 @@ def add_case_arguments(parser: ArgumentParser, optional: bool = False) -> None:
         "case",
         metavar="CASE",
         nargs="?" if optional else None,
-        help="a .toml, .json or .xlsx case, `sample` for the shipped drill, or - for standard input",
+        help="a .toml, .json or .xlsx case, `sample` for the shipped drill, or - for stdin",
     )
     parser.add_argument(
         "--bids", metavar="FILE", action="append", default=[], help="more bids; may be repeated"

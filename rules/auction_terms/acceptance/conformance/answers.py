@@ -1,6 +1,6 @@
 """A result as answers to a scenario's questions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from auction_terms.acceptance.conformance.questions import ACCOUNT, WORDING, Question
@@ -12,11 +12,13 @@ from auction_terms.acceptance.reconciliation.ours import Ours
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.system import one_line
 from auction_terms.model.exact import ZERO, Exact, to_cents, total
-from auction_terms.model.result import Result
+from auction_terms.model.result import Result, Status
 from auction_terms.model.words import ACCOUNTS
 from auction_terms.results.result_json import result_data
 
 _Data = Mapping[str, Any]
+_AWARD = ("won", "cash")
+_NOT_IF_WITHDRAWN = ("weighting", "ap", "senior_threshold", "subordinate_threshold", "bp", "tier")
 _ACCOUNTS: Mapping[str, str] = {str(account): words for account, words in ACCOUNTS.items()}
 
 
@@ -29,16 +31,16 @@ class Answers:
 
     def __init__(self, theirs: Theirs, result: Result, data: _Data | None = None) -> None:
         """`result` is ours for the same case, and `data` the JSON that `theirs` was read from."""
-        data = data or {}
+        self._is_json, data = data is not None, data or {}
         self.theirs = theirs.named_as_in(result)
         self._figures = self.theirs.figures | dict(_accounts(data))
         self._steps = [payer for _, payer in result.charges_by_step()]
-        self._has_charges = isinstance(data.get("charges"), list)
+        self._lists = {name for name, each in data.items() if isinstance(each, list)}
         self._findings = _findings(data)
         self._lots_with_winners = {
             str(lot["id"]).casefold()
             for lot in data.get("lots") or ()
-            if _lists_winners(lot) or lot.get("status") == "withdrawn"
+            if _lists_winners(lot)
         }
 
     @classmethod
@@ -48,6 +50,11 @@ class Answers:
         answers = cls(read_data(data, "our result"), result, data)
         answers._figures |= Ours(result).figures
         return answers
+
+    def could_answer(self, question: Question) -> bool:
+        """Whether a result of this form has a place for the answer."""
+        figure = question.keys[0].figure if question.keys else ""
+        return figure not in ("", "holds") if self._is_json else figure in KINDS
 
     def to(self, question: Question) -> Value:
         """The answer. Raises `LeftOut` if there is none."""
@@ -59,7 +66,7 @@ class Answers:
                 raise LeftOut
             return question.expected
         found = [self._figure(key) for key in question.keys]
-        return total(each for each in found if isinstance(each, Exact)) if found[1:] else found[0]
+        return _sum(found) if found[1:] else found[0]
 
     def agree(self, question: Question, expected: Value, answer: Value) -> bool:
         """Whether two answers are the same, once money is put into cents."""
@@ -76,19 +83,31 @@ class Answers:
             return self._figures[key]
         if key.figure == FINDING and self._findings is not None:
             return key.bid in self._findings
-        if key.figure in ("won", "cash") and key.lot.casefold() in self._lots_with_winners:
-            if not any(key._replace(figure=each) in self._figures for each in ("won", "cash")):
-                return ZERO
-        if key.figure == "total_charge" and self._has_charges:
-            return total(
-                amount
-                for each, amount in self._figures.items()
-                if (each.figure, each.bidder) == ("charge", key.bidder) and isinstance(amount, Exact)
-            )
-        if key.figure == "charge" and self._has_charges:
-            if not self.theirs.figures.get(Key("total_charge", bidder=key.bidder)):
-                return ZERO
+        if key.figure == "total_charge" and "charges" in self._lists:
+            own = (each for each in self._figures if each.bidder == key.bidder)
+            return _sum(self._figures[each] for each in own if each.figure == "charge")
+        if self._is_unlisted(key):
+            return ZERO
+        if key.figure == "deposit_returned" and "deposits_returned" in self._lists:
+            return None
+        if key.figure in _NOT_IF_WITHDRAWN and self._is_withdrawn(key.lot):
+            return None
         raise LeftOut
+
+    def _is_unlisted(self, key: Key) -> bool:
+        """Whether a whole list of charges or of winners has no entry for it."""
+        if key.figure == "charge" and "charges" in self._lists:
+            return not self.theirs.figures.get(Key("total_charge", bidder=key.bidder))
+        listed = any(key._replace(figure=each) in self._figures for each in _AWARD)
+        whole = key.lot.casefold() in self._lots_with_winners or self._is_withdrawn(key.lot)
+        return key.figure in _AWARD and whole and not listed
+
+    def _is_withdrawn(self, lot: str) -> bool:
+        return self._figures.get(Key("status", lot)) == Status.WITHDRAWN
+
+
+def _sum(values: Iterable[Value]) -> Exact:
+    return total(each for each in values if isinstance(each, Exact))
 
 
 def shown(question: Question, value: Value) -> str:
@@ -115,7 +134,9 @@ def _accounts(data: _Data) -> Iterator[tuple[Key, Value]]:
 def _findings(data: _Data) -> dict[str, str] | None:
     """The messages under each paragraph, if there is a list of findings."""
     rows = data.get("findings")
-    if not isinstance(rows, list) or not all(isinstance(it, dict) and "paragraph" in it for it in rows):
+    if not isinstance(rows, list) or not all(
+        isinstance(it, dict) and "paragraph" in it for it in rows
+    ):
         return None
     messages: dict[str, list[str]] = {}
     for each in rows:

@@ -95,7 +95,9 @@ def read_answers(
     if not folder.is_dir():
         advice = "Name the folder that holds the answers."
         raise InputError(Problem(str(folder), "is not a folder", advice))
-    found = {name: _answer(folder, name, paper.cases[name].case) for name in progress([*paper.cases])}
+    found = {
+        name: _answer(folder, name, paper.cases[name].case) for name in progress([*paper.cases])
+    }
     known = {INDEX, *(name + end for name in paper.cases for end in (".json", ".xlsx", _RESULT))}
     others = (each for each in folder.iterdir() if not each.name.startswith((".", "~$")))
     strays = sorted(each for each in others if each.name not in known)

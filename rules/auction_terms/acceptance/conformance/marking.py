@@ -58,10 +58,15 @@ class _Mark:
         return bool(departures) and departures.isdisjoint(inconsistent)
 
 
-def mark(paper: Paper, replies: Mapping[str, Reply | Theirs], progress: Callable[[Sequence[Entry]], Iterable[Entry]] = iter) -> Marking:
+def mark(
+    paper: Paper,
+    replies: Mapping[str, Reply | Theirs],
+    progress: Callable[[Sequence[Entry]], Iterable[Entry]] = iter,
+) -> Marking:
     """`replies` are by the name of the case. One that is missing is not checked."""
     marks = [
-        [_marked(each, replies.get(each.name)) for each in entry.auctions] for entry in progress(paper.entries)
+        [_marked(each, replies.get(each.name)) for each in entry.auctions]
+        for entry in progress(paper.entries)
     ]
     every = [each for own in marks for each in own]
     taken = list(stances([found for each in every for found in each.evidence]))
@@ -74,7 +79,9 @@ def mark(paper: Paper, replies: Mapping[str, Reply | Theirs], progress: Callable
         origins.update({it.origin[0] for it in own if it.origin and it.terms in result.failures})
     unanswered = Counter(bool(question.keys) for each in every for question in each.unanswered)
     compared = sum(each.compared for each in every)
-    return Marking(results, set_apart, taken, origins, compared, unanswered[True], unanswered[False])
+    return Marking(
+        results, set_apart, taken, origins, compared, unanswered[True], unanswered[False]
+    )
 
 
 def _marked(auction: Auction, reply: Reply | Theirs | None) -> _Mark:
@@ -109,7 +116,8 @@ def _compared(auction: Auction, answers: Answers) -> _Mark:
         try:
             answer = answers.to(question)
         except LeftOut:
-            found.unanswered.append(question)
+            sayable = answers.could_answer(question)
+            found.unanswered.append(question if sayable else question._replace(keys=()))
             continue
         found.compared += 1
         if not answers.agree(question, question.expected, answer):

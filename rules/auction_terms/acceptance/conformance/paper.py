@@ -72,7 +72,9 @@ class Paper:
             ]
             self.entries.append(Entry(scenario, auctions, trial.refusals))
             for auction in (each for each in auctions if each.keys):
-                found = self.cases.setdefault(auction.name, SetCase(auction.case, auction.json, {}, {}))
+                found = self.cases.setdefault(
+                    auction.name, SetCase(auction.case, auction.json, {}, {})
+                )
                 found.keys.update(dict.fromkeys(auction.keys))
                 found.scenarios[scenario.id] = scenario
 

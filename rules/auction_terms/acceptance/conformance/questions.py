@@ -83,7 +83,9 @@ def _single(expectation: Expectation) -> Iterator[Question]:
     if figure == FINDING:
         yield Question(place, what, (Key(FINDING, bid=about[FINDING]),), value is not None)
         if value:
-            yield Question(place, f"the words of {what}", (Key(WORDING, bid=about[FINDING]),), value)
+            yield Question(
+                place, f"the words of {what}", (Key(WORDING, bid=about[FINDING]),), value
+            )
     elif figure == "validity":
         yield asking("valid", value == "valid")
         if value != "valid":

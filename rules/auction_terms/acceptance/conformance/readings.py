@@ -1,4 +1,4 @@
-"""Which open readings an auction's questions turn on, and which a system's answers show it takes."""
+"""The open readings that an auction's questions turn on, and those that a system takes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress

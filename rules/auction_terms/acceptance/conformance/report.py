@@ -60,9 +60,7 @@ def _page(
     tables: Sequence[Table],
     marking: Marking | None,
 ) -> str:
-    groups: dict[str, list[ScenarioResult]] = {
-        each: [] for each in (*_COLUMNS[1:], Verdict.PASSED)
-    }
+    groups: dict[str, list[ScenarioResult]] = {each: [] for each in (*_COLUMNS[1:], Verdict.PASSED)}
     for each in results:
         groups[_column(marking, each, each.verdict()) if marking else each.verdict()].append(each)
     return render(
