@@ -80,7 +80,9 @@ def test_our_own_json_answers_every_shipped_scenario():
 
 def test_our_own_command_is_a_system(cli, tmp_path):
     command = python("from auction_terms.cli import main; main('run - --format json'.split())")
-    done = cli("accept", write_feature(tmp_path, RUN + PRICE + CHARGES + WINNERS), "--system", command)
+    done = cli(
+        "accept", write_feature(tmp_path, RUN + PRICE + CHARGES + WINNERS), "--system", command
+    )
     assert done.status == 0
     assert "1 scenario: 1 passed, 0 failed" in done.out
 
@@ -113,7 +115,11 @@ def test_run_reads_a_case_from_standard_input(cli, monkeypatch, name):
         (WINNERS, won(("A", "100%")), Verdict.PASSED),
         (WINNERS, won(("A", "100%"), ("B", "1%")), Verdict.FAILED),
         ("Then there is no finding under 3.8", {}, Verdict.NOT_CHECKED),
-        ("Then there is no finding under 3.8", {"findings": [{"paragraph": "3.8"}]}, Verdict.FAILED),
+        (
+            "Then there is no finding under 3.8",
+            {"findings": [{"paragraph": "3.8"}]},
+            Verdict.FAILED,
+        ),
     ],
 )
 def test_marks(tmp_path, then, data, verdict):
@@ -141,7 +147,10 @@ def test_an_answer_that_no_reading_gives_fails(tmp_path):
 
 
 def test_a_reading_taken_now_one_way_and_now_another_fails(tmp_path):
-    files = [write_feature(tmp_path, OVER_BID.replace("$0 ", f"${n}"), name=f"{n}.feature") for n in (1, 2)]
+    files = [
+        write_feature(tmp_path, OVER_BID.replace("$0 ", f"${n}"), name=f"{n}.feature")
+        for n in (1, 2)
+    ]
     paper = Paper(trials(files, None, None, ()))
     replies = [Reply(priced("-5000000")), Reply(priced("-1000000"))]
     marking = mark(paper, dict(zip(paper.cases, replies, strict=True)))

@@ -128,9 +128,15 @@ def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:
         outcome = {"status": "passed"}
         if index == result.failed_step:
             outcome = {"status": "failed", "error_message": result.message}
-        elif (result.failed_step is not None and index > result.failed_step) or (result.reservations and not result.failed and step.kind == "then"):
+        elif _is_skipped(result, index):
             outcome = {"status": "skipped"}
         table = {"rows": [{"cells": row} for row in step.table]} if step.table else {}
         yield {"keyword": step.keyword, "name": step.text, "line": step.line, **table} | {
             "result": outcome
         }
+
+
+def _is_skipped(result: ScenarioResult, index: int) -> bool:
+    if result.failed_step is not None:
+        return index > result.failed_step
+    return not result.passed and result.steps[index].kind == "then"

@@ -38,9 +38,7 @@ class Answers:
         self._lists = {name for name, each in data.items() if isinstance(each, list)}
         self._findings = _findings(data)
         self._lots_with_winners = {
-            str(lot["id"]).casefold()
-            for lot in data.get("lots") or ()
-            if _lists_winners(lot)
+            str(lot["id"]).casefold() for lot in data.get("lots") or () if _lists_winners(lot)
         }
 
     @classmethod
