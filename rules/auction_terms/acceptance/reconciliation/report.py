@@ -115,13 +115,12 @@ def tables(found: Reconciliation) -> list[Table]:
     """The differences that stand by themselves, and then those that follow from them."""
     own = [each for each in found.differences if each.key not in found.follows]
     following = [each for each in found.differences if each.key in found.follows]
-    causes = joined(KINDS[each].words for each in dict.fromkeys(found.follows.values()))
     made = [
         _table("Differences, in the order an auction runs", own, ""),
         _table(
             "Differences that only follow from those",
             following,
-            f"With their {causes} in place of ours, we get these figures too.",
+            "With their figures from the first table in place of ours, we get these too.",
         ),
     ]
     return [table.without_empty_columns() for table in made if table.rows]

@@ -10,7 +10,7 @@ from attrs import evolve
 from auction_terms.acceptance.reconciliation import unpooled
 from auction_terms.acceptance.reconciliation.reruns import rerun
 from auction_terms.editions import Edition
-from auction_terms.model.exact import ZERO, Exact, Money, Share, percent, to_cents, total
+from auction_terms.model.exact import Exact, Money, Share, percent, to_cents, total
 from auction_terms.model.result import Award, LotResult, Result
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Counted, Stakes
