@@ -114,7 +114,7 @@ function write(auction, { loss, uncovered, charges }) {
 const given = JSON.parse(readFileSync(0, "utf8"));
 const lacking = unsupported(given);
 if (lacking) {
-  console.error(`This system does not support ${lacking}.`);
+  console.error(`no rule for ${lacking}`);
   process.exitCode = UNSUPPORTED;
 } else {
   const auction = read(given);

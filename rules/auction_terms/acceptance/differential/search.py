@@ -3,15 +3,18 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import islice
+from random import Random
 from time import monotonic
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance.differential.judging import Judged, judged
 from auction_terms.acceptance.system import Reply
+from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.made_up.series import made_up
-from auction_terms.cases.made_up.shrinking import plain, shrunk
-from auction_terms.cases.writing import case_json
+from auction_terms.cases.made_up.shrinking import shrunk, thinned
+from auction_terms.cases.writing import case_data, case_json
 from auction_terms.editions import Edition
 from auction_terms.formats.workers import side_by_side
 from auction_terms.model.case import Case
@@ -23,6 +26,9 @@ SEED = 1
 TRIES = 300
 SHRINKING_SECONDS = 60  # or a system that hangs would cost its whole timeout at every step
 _BATCH = 8  # for each process, so that little is wasted once a fault is found
+# The percentage of optional keys that auctions keep, in turn. With all of them every time, a
+# system that has only some of the rules would decline nearly every auction.
+_KEPT = (0, 30, 100)
 
 Ask = Callable[[Case], Reply]
 
@@ -61,10 +67,18 @@ def search(
 
 
 def _results(edition: Edition, seed: int) -> Iterator[Result]:
-    """Every other auction is plain, so that a system with few of the rules is still tried."""
     for number, case in enumerate(made_up(edition, edition, seed)):
         with suppress(InputError):
-            yield run_auction(case if number % 2 else plain(case), edition)
+            yield _ours(thinned(case, partial(_is_kept, seed, number)), edition)
+
+
+def _is_kept(seed: int, number: int, key: str) -> bool:
+    return Random(f"{seed}/{number}/{key}").randrange(100) < _KEPT[number % len(_KEPT)]
+
+
+def _ours(case: Case, edition: Edition) -> Result:
+    """Our result, or an `InputError` for a case that we would refuse if it came in a file."""
+    return run_auction(build_case(source_from_data(case_data(case), "made up"), edition), edition)
 
 
 def _smallest(first: Judged, ask: Ask, edition: Edition) -> tuple[Judged, bool]:
@@ -74,7 +88,7 @@ def _smallest(first: Judged, ask: Ask, edition: Edition) -> tuple[Judged, bool]:
     def still_shows(case: Case) -> bool:
         if (text := case_json(case)) not in seen and monotonic() < deadline:
             try:
-                seen[text] = judged(run_auction(case, edition), edition, ask(case))
+                seen[text] = judged(_ours(case, edition), edition, ask(case))
             except InputError:
                 seen[text] = None
         smaller = seen.get(text)

@@ -28,7 +28,7 @@ _ROUNDER = {
 }
 # Keys that a valid case has only together with another.
 _NEEDS = {"postponed_to": "closes_at", "fx_rate": "currency", "currency": "fx_rate"}
-_PLAIN = ("loss", "icc_deposit", "assessment_contribution", "all_or_nothing")
+_COMMONEST = ("loss", "icc_deposit", "assessment_contribution", "all_or_nothing")
 
 
 def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
@@ -41,21 +41,17 @@ def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
     return renamed if still_shows(renamed := _renamed(case)) else case
 
 
-def plain(case: Case) -> Case:
-    """The case with only its Participants' money, its Lots' PRIs and the bids' own terms."""
-
-    def bare(row: Any) -> Any:
-        optional = (each for each in fields(type(row)) if each.default is not NOTHING)
-        return evolve(row, **{it.name: it.default for it in optional if it.name not in _PLAIN})
-
-    members = {each.id for each in case.participants}
-    return Case(
-        terms=case.terms,
-        auction=bare(case.auction),
-        participants=tuple(map(bare, case.participants)),
-        lots=tuple(map(bare, case.lots)),
-        bids=tuple(bare(bid) for bid in case.bids if bid.bidder in members),
-    )
+def thinned(case: Case, keeps: Callable[[str], bool]) -> Case:
+    """The case less each optional table and key that `keeps` does not, save the commonest."""
+    for table in ("direct_customers", "excusals", "minimum_bids"):
+        for row in () if keeps(table) else getattr(case, table):
+            case = _without(case, table, row, "bidder" if table == "direct_customers" else "")
+    for table, row in list(_rows(case)):
+        optional = {it.name: it.default for it in fields(type(row)) if it.default is not NOTHING}
+        gone = [key for key in optional if key not in _COMMONEST and not keeps(key)]
+        gone += [key for key, needed in _NEEDS.items() if needed in gone]
+        case = _changed(case, table, row, {key: optional[key] for key in gone})
+    return case
 
 
 def _renamed(case: Case) -> Case:
