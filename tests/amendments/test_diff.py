@@ -8,6 +8,7 @@ import pytest
 from auction_terms import EDITIONS, Exact, clause, load_case
 from auction_terms.amendments.api import diff
 from auction_terms.amendments.attribution import case_impact
+from auction_terms.amendments.downstream import watch
 from auction_terms.cases.made_up.series import made_up
 from auction_terms.citation import REGISTRY
 from auction_terms.editions.differences import applied, by_citation, differences, undone
@@ -86,7 +87,7 @@ def test_a_change_is_split_among_paragraphs_and_their_interaction(cli, quick, tm
 def test_every_pair_of_editions_can_be_mixed_and_adds_up(old, new):
     found = differences(old, new)
     for case in islice(made_up(old, new, seed=7), 2):
-        impact = case_impact("", case, old, new, found)
+        impact = case_impact("", case, old, new, found, *watch(new, found, [case], priced=True))
         assert impact.inseparable == ()
         paid = run_auction(case, new).charges_by_payer()
         for payer in impact.payers:

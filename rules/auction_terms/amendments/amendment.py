@@ -1,15 +1,16 @@
 """All that an amendment changes: words, rules, scenarios, sign-offs and money."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from auction_terms.amendments.attribution import CaseImpact, case_impact
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
-from auction_terms.amendments.downstream import downstream
+from auction_terms.amendments.downstream import Watched, downstream, watch
 from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
@@ -30,6 +31,7 @@ from auction_terms.editions.differences import (
     in_text_order,
     renumberings,
 )
+from auction_terms.formats.workers import meanwhile
 from auction_terms.model.case import Case
 from auction_terms.model.result import Citation
 from auction_terms.review.reviews import Review, Standing, latest, stale_under
@@ -108,30 +110,32 @@ def assess(
     seed: int = SEED,
     tries: int = TRIES,
     intake: Intake | None = None,
+    cores: int = 1,
 ) -> Amendment:
-    """Compare two sides. With no case, search for small auctions on which they differ."""
+    """Compare two sides. With no case, search for small auctions on which they differ.
+
+    With several `cores` the work is shared among processes, so the editions must pickle.
+    """
     before, after = old.edition, new.edition
     given = load_cases(cases, before, after, intake)
     reviews = read_reviews(sign_offs) if sign_offs else None
     found, words = differences(before, after), wording(old, new)
-    scenarios = list(reaches(before, after, features)) if found or words.changes else []
-    searched = None if given.named else search(before, after, found, seed, tries)
-    watched: list[Case] = [
-        *(each.trial.case for each in (searched.examples if searched else ())),
-        *given.named.values(),
-        *islice(made_up(before, after, seed), WATCHED),
-    ]
-    reached = downstream(after, found, watched)
-    places = [
-        _amended(citation, changes, before, after, scenarios, reached[citation])
-        for citation, changes in by_citation(found).items()
-    ]
+    named, amended = list(given.named.values()), by_citation(found)
+    terms, apart = (before, after, found), cores > 1 and bool(found)
+    with (
+        meanwhile(partial(_impacts, *terms, given.named, seed), apart) as impacts,
+        meanwhile(partial(_examples, *terms, named, seed, tries), apart) as examples,
+    ):
+        scenarios = list(reaches(before, after, features)) if found or words.changes else []
+        places = [_amended(*each, before, after, scenarios) for each in amended.items()]
+        powers, searched = examples()
+        cases_priced, watched = impacts()
+    if searched and not named:
+        watched += watch(after, found, (each.trial.case for each in searched.examples))
+    places = [evolve(it, downstream=downstream(after, it.citation, watched)) for it in places]
     edits = new.pricing.edits if new.pricing else ()
-    reworded = _reworded(words, list(reached), scenarios, edits)
+    reworded = _reworded(words, list(amended), scenarios, edits)
     places += [each for each in reworded if not _is_priced(each.citation, edits)]
-    named = list(given.named.values())
-    powers = unused_powers(before, after, found, named) if named else []
-    idle = list({d.name: d for each in powers for d in each.differences}.values())
     return Amendment(
         old=old,
         new=new,
@@ -142,12 +146,40 @@ def assess(
         stale=None if reviews is None else stale_under(reviews, before, after, new.document),
         objections=_objections(reviews or [], before, after),
         given=given,
-        cases=[case_impact(*each, before, after, found) for each in given.named.items()],
-        search=searched,
+        cases=cases_priced,
+        search=None if named else searched,
         pricing=new.pricing and measured(new.pricing, named, scenarios),
         powers=powers,
-        unused_powers=search(before, after, idle, seed, tries) if idle else None,
+        unused_powers=searched if named else None,
     )
+
+
+def _impacts(
+    old: Edition, new: Edition, found: Sequence[Difference], cases: Mapping[str, Case], seed: int
+) -> tuple[list[CaseImpact], list[Watched]]:
+    """Each case priced, and all that was watched for what lies downstream."""
+    watched = watch(new, found, cases.values(), priced=True)
+    impacts = [
+        case_impact(name, case, old, new, found, each)
+        for (name, case), each in zip(cases.items(), watched, strict=True)
+    ]
+    return impacts, watched + watch(new, found, islice(made_up(old, new, seed), WATCHED))
+
+
+def _examples(
+    old: Edition,
+    new: Edition,
+    found: Sequence[Difference],
+    cases: Sequence[Case],
+    seed: int,
+    tries: int,
+) -> tuple[list[Power], Search | None]:
+    """The powers that no case uses, with examples. With no case, examples of every difference."""
+    if not cases:
+        return [], search(old, new, found, seed, tries)
+    powers = unused_powers(old, new, found, cases)
+    idle = list({d.name: d for each in powers for d in each.differences}.values())
+    return powers, search(old, new, idle, seed, tries) if idle else None
 
 
 def _is_priced(place: Citation, edits: Sequence[Edit]) -> bool:
@@ -168,7 +200,6 @@ def _amended(
     old: Edition,
     new: Edition,
     scenarios: Sequence[Reach],
-    reached: Sequence[Citation],
 ) -> Place:
     provisions = [name for each in changes for name in each.provisions]
     rules = (edition.provisions[name] for name in provisions for edition in (old, new))
@@ -180,7 +211,6 @@ def _amended(
         scenarios=reaching,
         differences=changes,
         changed_scenarios=list(turning_on(changes, reaching, old, new)),
-        downstream=reached,
     )
 
 

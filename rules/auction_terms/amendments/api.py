@@ -68,6 +68,7 @@ def amendment_of(
     seed: int = SEED,
     tries: int = TRIES,
     intake: Intake | None = None,
+    cores: int = 1,
 ) -> Amendment:
     """All that the command works out, from the command's own arguments."""
     return assess(
@@ -78,4 +79,5 @@ def amendment_of(
         seed=seed,
         tries=tries,
         intake=intake,
+        cores=cores,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from attrs import field, frozen
 
+from auction_terms.amendments.downstream import Watched
 from auction_terms.amendments.trials import attempt, attempt_mixed, respects
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import (
@@ -12,7 +13,6 @@ from auction_terms.editions.differences import (
     applied,
     by_citation,
     by_paragraph,
-    undone,
 )
 from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Money, total
@@ -54,7 +54,7 @@ class CaseImpact:
 
 
 def case_impact(
-    name: str, case: Case, old: Edition, new: Edition, found: Sequence[Difference]
+    name: str, case: Case, old: Edition, new: Edition, found: Sequence[Difference], watched: Watched
 ) -> CaseImpact:
     """Run the case under both, and under the old with each amended paragraph applied alone."""
     before, after = attempt(case, old), attempt(case, new)
@@ -85,7 +85,7 @@ def case_impact(
         changes=compare(before, after),
         payers=tuple(payers),
         uncovered=_split("(uncovered)", before.uncovered, after.uncovered, left),
-        causes=_causes(before, after, old, new, found),
+        causes=_causes(before, after, old, found, watched),
         inseparable=tuple(number for number in trials if number not in alone),
         assumed=tuple(dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])),
     )
@@ -103,19 +103,21 @@ def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> Pa
 
 
 def _causes(
-    before: Result, after: Result, old: Edition, new: Edition, found: Sequence[Difference]
+    before: Result, after: Result, old: Edition, found: Sequence[Difference], watched: Watched
 ) -> dict[str, list[Citation]]:
     """A place is a cause if the new result cannot do without it.
 
     Where several would each be enough, none is needed, so those that are enough are named.
     """
-    causes: dict[str, list[Citation]] = {respect: [] for respect in respects(before, after)}
-    for result, edition, mix in ((after, new, undone), (before, old, applied)):
-        unexplained = {respect for respect, places in causes.items() if not places}
-        for place, amended in by_citation(found).items() if unexplained else ():
-            mixed = attempt_mixed(result.case, mix(edition, amended))
-            for respect in unexplained.intersection(respects(result, mixed)):
-                causes[respect].append(place)
+    causes = {
+        respect: [place for place, without in watched.items() if respect in without.respects]
+        for respect in respects(before, after)
+    }
+    unexplained = {respect for respect, places in causes.items() if not places}
+    for place, amended in by_citation(found).items() if unexplained else ():
+        alone = attempt_mixed(before.case, applied(old, amended))
+        for respect in unexplained.intersection(respects(before, alone)):
+            causes[respect].append(place)
     return causes
 
 

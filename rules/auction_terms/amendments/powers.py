@@ -1,6 +1,7 @@
 """A power that an amendment gives ICC moves nothing in a case where ICC does not use it."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from auction_terms.amendments.trials import attempt, attempt_mixed, respects
@@ -24,6 +25,7 @@ def unused_powers(
 ) -> list[Power]:
     """The powers that only one side has, and without which every case comes out the same."""
     unused = []
+    usual = cache(lambda number: attempt(cases[number], new))
     for has, lacks in ((new, old), (old, new)) if old.procedure is new.procedure else ():
         for sentence in sentences(has):
             may = [d.action for d in sentence.duties if d.party == "ICC" and d.force is Force.MAY]
@@ -31,6 +33,7 @@ def unused_powers(
             only_here = not any(lacks.provisions[each.name] for each in own[:1])
             if may and own and sentence.keys and only_here:
                 without = undone(new, own)
-                if not any(respects(attempt(c, new), attempt_mixed(c, without)) for c in cases):
+                runs = enumerate(attempt_mixed(case, without) for case in cases)
+                if not any(respects(usual(number), outcome) for number, outcome in runs):
                     unused.append(Power(sentence.paragraph, may[0], own))
     return unused

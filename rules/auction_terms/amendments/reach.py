@@ -34,12 +34,36 @@ def reaches(old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ())
     homes = {each.id: each for side in (old, new) for each in (published(side), side)}
     for scenario in read_scenarios([shipped("features"), *own]):
         for home in homes.values():
-            before = run_scenario(scenario, Choice(home, old))
+            before, after = _under_each(scenario, home, old, new)
             if before.editions:
-                after = before if new is old else run_scenario(scenario, Choice(home, new))
                 called = frozenset(name for _, name in before.calls | after.calls)
-                yield Reach(scenario, home, called, _failure(before), _failure(after))
+                yield Reach(scenario, home, called, _failure(before, old), _failure(after, new))
                 break
+
+
+class _Both(Choice):
+    """Runs a second edition beside the one that stands in."""
+
+    second: Edition
+
+    def among(self, named: Sequence[Edition]) -> list[Edition]:
+        first = super().among(named)
+        return first and [*first, self.second]
+
+
+def _under_each(
+    scenario: Scenario, home: Edition, old: Edition, new: Edition
+) -> tuple[ScenarioResult, ScenarioResult]:
+    """One run reads the tables once for both, and serves unless a fault must be laid to a side."""
+    if old.id != new.id:
+        both = _Both(home, old)
+        both.second = new
+        if not (result := run_scenario(scenario, both)).fault:
+            return result, result
+    before = run_scenario(scenario, Choice(home, old))
+    if new is old or not before.editions:
+        return before, before
+    return before, run_scenario(scenario, Choice(home, new))
 
 
 def turning_on(
@@ -50,9 +74,9 @@ def turning_on(
     for each in filter(attrgetter("changed"), scenarios):
         mixed, usual = (without, each.new_failure) if each.old_failure else (alone, "")
         with suppress(Exception):  # as in `attempt_mixed`, the rules may not fit together
-            if _failure(run_scenario(each.scenario, Choice(each.home, mixed))) != usual:
+            if _failure(run_scenario(each.scenario, Choice(each.home, mixed)), mixed) != usual:
                 yield each
 
 
-def _failure(result: ScenarioResult) -> str:
-    return next(iter(result.failures.values()), result.fault).partition("\n")[0]
+def _failure(result: ScenarioResult, edition: Edition) -> str:
+    return result.failures.get(edition.id, result.fault).partition("\n")[0]

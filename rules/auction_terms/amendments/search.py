@@ -105,7 +105,8 @@ class _Witness:
         """The first that moves money on the default readings, or else the nearest to that."""
         best, best_rank, patience = None, (False, False), _PATIENCE
         for trial in self.series:
-            if shown := self.shown(trial):
+            at_most = (CHARGES in trial.respects, not trial.case.readings)
+            if (best is None or at_most > best_rank) and (shown := self.shown(trial)):
                 rank = (CHARGES in shown, not trial.case.readings)
                 if best is None or rank > best_rank:
                     best, best_rank = trial, rank

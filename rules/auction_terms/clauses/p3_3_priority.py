@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from auction_terms.citation import clause
-from auction_terms.model.exact import Exact, Money, Share, total
+from auction_terms.model.exact import Money, Share, total
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.workings import Draw, Holding, Resource, Slice, Stakes, Tranche
 
@@ -86,8 +86,8 @@ def deposit_returned(deposit: Money, charged: Money) -> Money:
 
 
 def _of_kind(amounts: Iterable[tuple[Holding, Money]], kinds: Collection[Resource]) -> Stakes:
-    stakes: dict[Holding, Money] = defaultdict(Exact)
+    stakes: dict[Holding, list[Money]] = defaultdict(list)
     for holding, amount in amounts:
         if amount and holding.resource in kinds:
-            stakes[holding] += amount
-    return dict(stakes)
+            stakes[holding].append(amount)
+    return {holding: total(parts) for holding, parts in stakes.items()}

@@ -1,5 +1,6 @@
 """`auction-terms diff`."""
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
@@ -92,6 +93,7 @@ def execute(arguments: Namespace) -> int:
         seed=arguments.seed,
         tries=arguments.tries,
         intake=Intake(**sheet_options(arguments)),
+        cores=os.cpu_count() or 1,
     )
     inputs = [
         *files_of(amendment.old, amendment.new),

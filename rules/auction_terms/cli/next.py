@@ -9,13 +9,14 @@ from auction_terms.cases.writing import case_json, case_toml
 from auction_terms.citation import Procedure
 from auction_terms.cli import common, loading
 from auction_terms.editions import FIRST_DAY, Edition, in_force
-from auction_terms.formats.text import wrap
+from auction_terms.formats.text import table_text, wrap
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Result
 from auction_terms.model.workings import Next
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import next_case, unsold_lots
+from auction_terms.results.files import files_tables
 from auction_terms.results.next_notes import next_notes
 
 
@@ -46,6 +47,8 @@ def execute(arguments: Namespace) -> int:
     following = next_case(result, kind, terms, pri)
 
     notes = [wrap(note, "# ", "#   ") for note in next_notes(result, following, kind, pri)]
+    for table in files_tables(result):
+        notes += [f"# {line}".rstrip() for line in ["", *table_text(table).splitlines()]]
     if common.chosen_format(arguments) == "json":
         text = case_json(following)
     else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from attrs import evolve, field, fields_dict, frozen
@@ -32,6 +33,10 @@ class Edition:
     readings: Mapping[str, str] = field(factory=dict)  # settled, so no longer a case's to choose
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         # The editions part of the way through an amendment share one id.
         return hash((self.id, frozenset(self.provisions.values())))
 
@@ -87,7 +92,7 @@ class Edition:
         """The provisions that this edition has, by name."""
         return {name: rule for name, rule in self.provisions.items() if rule is not None}
 
-    @property
+    @cached_property
     def drafted(self) -> tuple[Drafted, ...]:
         """The provisions that are formulas. Those on one figure are in the order of their use."""
         found = (rule for rule in self.provisions.values() if isinstance(rule, Drafted))

@@ -9,7 +9,7 @@ import dis
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from importlib import import_module
 from inspect import getattr_static
 from itertools import pairwise
@@ -58,9 +58,10 @@ def parameters_in(edition: Edition) -> set[str]:
     return {name for rule in edition.clauses.values() for name in parameters_of(rule)}
 
 
-def readings_in(edition: Edition) -> set[str]:
+@lru_cache(maxsize=32)
+def readings_in(edition: Edition) -> frozenset[str]:
     """The readings that some clause of an edition may consult."""
-    return {name for rule in edition.clauses.values() for name in readings_of(rule)}
+    return frozenset(name for rule in edition.clauses.values() for name in readings_of(rule))
 
 
 @cache

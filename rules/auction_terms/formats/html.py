@@ -4,14 +4,17 @@ A package keeps its own `templates/`. Each extends `base.html`, and may import `
 """
 
 from functools import cache
+from typing import TYPE_CHECKING
 
-from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from auction_terms.formats.tables import Unit, show
 from auction_terms.formats.text import printable
 from auction_terms.model.exact import Share, money, percent
 from auction_terms.version import __version__
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 
 def render(package: str, template: str, **context: object) -> str:
@@ -32,8 +35,10 @@ def _share(share: Share) -> str:
     return percent(share, 4)
 
 
-def escaping_environment(package: str) -> Environment:
+def escaping_environment(package: str) -> "Environment":
     """Jinja for a package's `templates/`, where every value is escaped and a missing one fails."""
+    from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
     return Environment(
         loader=ChoiceLoader([PackageLoader(package), PackageLoader(__package__)]),
         autoescape=True,
@@ -45,7 +50,7 @@ def escaping_environment(package: str) -> Environment:
 
 
 @cache
-def _environment(package: str) -> Environment:
+def _environment(package: str) -> "Environment":
     environment = escaping_environment(package)
     environment.filters.update(money=money, share=_share, show=show)
     environment.globals.update(Unit=Unit, version=__version__)

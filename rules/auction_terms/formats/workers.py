@@ -8,7 +8,8 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import Connection, wait
 from threading import Thread
@@ -43,24 +44,54 @@ def side_by_side(
     return [answers[number] for number in range(len(items))]
 
 
+@contextmanager
+def meanwhile(work: Callable[[], Answer], apart: bool) -> Iterator[Callable[[], Answer]]:
+    """Start `work` in another process, and give a function that waits for its answer.
+
+    If it is not to be done `apart`, or no process can be had, that function does the work.
+    """
+    with ExitStack() as stack:
+        if apart:
+            with suppress(OSError):
+                worker = stack.enter_context(_worker(partial(_whole, work)))
+                worker.send(None)
+                work = partial(_answer, worker)
+        yield work
+
+
+def _whole(work: Callable[[], Answer], _: None) -> Answer:
+    return work()
+
+
 def _answers(idle: list[Connection], items: Sequence[Any]) -> Iterator[tuple[int, Any]]:
     waiting = list(enumerate(items))[::-1]
     busy: dict[Any, int] = {}
     while waiting or busy:
-        try:
-            while waiting and idle:
-                worker = idle.pop()
-                busy[worker], item = waiting.pop()
+        while waiting and idle:
+            worker = idle.pop()
+            busy[worker], item = waiting.pop()
+            with _alive():
                 worker.send(item)
-            ready: Any = wait(list(busy))[0]
-            answer, error = ready.recv()
-        except (EOFError, OSError):
-            cause = "a worker process was killed, perhaps for want of memory"
-            raise ChildProcessError(cause) from None
-        if error:
-            raise error
+        ready: Any = wait(list(busy))[0]
         idle.append(ready)
-        yield busy.pop(ready), answer
+        yield busy.pop(ready), _answer(ready)
+
+
+def _answer(worker: Connection) -> Any:
+    with _alive():
+        answer, error = worker.recv()
+    if error:
+        raise error
+    return answer
+
+
+@contextmanager
+def _alive() -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError):
+        cause = "a worker process was killed, perhaps for want of memory"
+        raise ChildProcessError(cause) from None
 
 
 @contextmanager

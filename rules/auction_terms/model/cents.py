@@ -45,10 +45,11 @@ def in_cents(
     subtotal also ends within a cent of its exact value, and whole cents never move. With no groups
     this is the method of largest remainders. Ties go by the order given.
     """
-    ungrouped = [()] * len(amounts)
+    if not any(100 % amount.denominator for amount in amounts):
+        return [Exact(amount) for amount in amounts]
     outward, inward = (
-        _junctions("row", rows or ungrouped),
-        _junctions("column", columns or ungrouped),
+        _junctions(side, groups) if groups else [[(side,)]] * len(amounts)
+        for side, groups in (("row", rows), ("column", columns))
     )
     whole = _Flow(("column",), ("row",))
     flows: dict[Hashable, _Flow] = {}
@@ -58,7 +59,9 @@ def in_cents(
         whole.exact += exact
         for place, (tail, head) in enumerate(pairwise(path), start=1):
             key = index if place == len(outward[index]) else (tail, head)
-            flows.setdefault(key, _Flow(tail, head)).exact += exact
+            if key not in flows:
+                flows[key] = _Flow(tail, head)
+            flows[key].exact += exact
 
     surplus: Counter[Hashable] = Counter()
     for flow in (whole, *flows.values()):

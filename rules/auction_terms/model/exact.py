@@ -16,10 +16,15 @@ WHOLE = Exact(1)
 
 def total(amounts: Iterable[Exact]) -> Exact:
     """The sum, which stays exact even when there is nothing to add."""
+    terms = list(amounts)
+    if not terms:
+        return ZERO
+    if len(terms) == 1 and type(terms[0]) is Exact:
+        return terms[0]
     # `sum` reduces after every term. Reducing once, at the end, is several times quicker.
     above, below = 0, 1
     others = []
-    for amount in amounts:
+    for amount in terms:
         if type(amount) is not Exact:  # such as an unknown in a proof
             others.append(amount)
             continue

@@ -1,5 +1,6 @@
 """Watching the clauses run. With nobody watching, they are called directly and nothing is kept."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -111,6 +112,44 @@ class InHand:
     bidder: str | None = None
 
 
+Answered = list[tuple[str | None, str | None, Any]]  # the Lot, the bidder and the answer
+
+
+class Recorder:
+    """Keeps what an edition's clauses answer. Wrapping them once makes each run cheap."""
+
+    def __init__(self, edition: Edition) -> None:
+        self._in_hand = InHand()
+        self._answers: dict[str, Answered] = {}
+        self._clauses = {name: self._kept(name, rule) for name, rule in edition.clauses.items()}
+
+    def _kept(self, provision: str, rule: Clause) -> Clause:
+        def keeping(*arguments: Any) -> Any:
+            answer = rule(*arguments)
+            self._answers[provision].append((self._in_hand.lot, self._in_hand.bidder, answer))
+            return answer
+
+        return keeping
+
+    @contextmanager
+    def recording(self) -> Iterator[dict[str, Answered]]:
+        """The answers, by provision, of one run of that edition inside the block."""
+        self._answers = defaultdict(list)
+        token = _RECORDER.set(self)
+        try:
+            yield self._answers
+        finally:
+            _RECORDER.reset(token)
+
+    def clauses(self, in_hand: InHand) -> dict[str, Clause]:
+        """The clauses for a run that is starting."""
+        self._in_hand = in_hand
+        return self._clauses
+
+
+_RECORDER: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
+
+
 def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
     """An edition's clauses as attributes. Each reports its calls, if anyone is watching."""
     observers, in_hand = OBSERVERS.get(), about or InHand()
@@ -135,7 +174,9 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
     for name, stand_in in (_STAND_INS.get() or {}).items():
         if rule := edition.provisions[name]:
             vars(rules)[name] = asking(stand_in, rule)
-    if _CALLED.get() is not None:
+    if about and (recorder := _RECORDER.get()):
+        vars(rules).update(recorder.clauses(about))
+    elif _CALLED.get() is not None:
         vars(rules).update(_noted(edition))
     if observers:
         vars(rules).update({name: watched(name, rule) for name, rule in edition.clauses.items()})

@@ -1,7 +1,6 @@
 """A warning where prices are so far from the Lot's PRI that their units are probably wrong."""
 
 from collections.abc import Iterator, Sequence
-from statistics import median_high
 
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.exact import Money, money
@@ -11,16 +10,20 @@ _FACTOR = 100  # a slip of units is a factor of 1,000 or more, and prices run to
 
 def out_of_proportion(lot: Lot, bids: Sequence[Bid]) -> Iterator[str]:
     """For the Lot as a whole, or else for each bidder that is far from the others too."""
-    largest: dict[str, Money] = {}
+    prices: dict[str, list[Money]] = {}
     for bid in bids:
         if bid.lot == lot.id and bid.price:
-            largest[bid.bidder] = max(abs(bid.price), largest.get(bid.bidder, abs(bid.price)))
+            prices.setdefault(bid.bidder, []).append(bid.price)
     pri = lot.pri / lot.fx_rate
+    if not any(_far(price, pri, _FACTOR) for each in prices.values() for price in each):
+        return
+    largest = {name: max(map(abs, each)) for name, each in prices.items()}
     odd = {name: price for name, price in largest.items() if _far(price, pri, _FACTOR)}
     if odd and len(odd) == len(largest):
         odd = {"The": max(odd.values())}
     elif odd:
-        usual = median_high(price for name, price in largest.items() if name not in odd)
+        others = sorted(price for name, price in largest.items() if name not in odd)
+        usual = others[len(others) // 2]
         odd = {f"{name}'s": price for name, price in odd.items() if _far(price, usual, 3 * _FACTOR)}
     for whose, price in odd.items():
         yield (
@@ -32,4 +35,7 @@ def out_of_proportion(lot: Lot, bids: Sequence[Bid]) -> Iterator[str]:
 
 
 def _far(one: Money, other: Money, factor: int) -> bool:
-    return one * factor < other or other * factor < one
+    """In size, whatever the signs. It is asked of every bid, so it works in whole numbers."""
+    (above, below), (other_above, other_below) = one.as_integer_ratio(), other.as_integer_ratio()
+    first, second = abs(above * other_below), abs(other_above * below)
+    return first * factor < second or second * factor < first

@@ -1,23 +1,25 @@
-"""How the files behind some results were read, for any report of them."""
+"""How the files behind some cases or results were read, for any report of them."""
 
 from typing import Any
 
 from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.formats.tables import Table
+from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead
 from auction_terms.model.result import Result
 
 
-def files_tables(*results: Result) -> list[Table]:
+def files_tables(*sources: Result | Case) -> list[Table]:
     """One table, or none for a case that came from no file."""
-    table = files_read_table(_files(results))
+    table = files_read_table(_files(sources))
     return [table] if table.rows else []
 
 
-def files_data(*results: Result) -> dict[str, Any]:
+def files_data(*sources: Result | Case) -> dict[str, Any]:
     """The same, as a key of a JSON report."""
-    return {"files_read": files_read_data(_files(results))}
+    return {"files_read": files_read_data(_files(sources))}
 
 
-def _files(results: tuple[Result, ...]) -> list[FileRead]:
-    return [each for result in results for each in result.case.files_read]
+def _files(sources: tuple[Result | Case, ...]) -> list[FileRead]:
+    cases = (each.case if isinstance(each, Result) else each for each in sources)
+    return [each for case in cases for each in case.files_read]

@@ -20,6 +20,7 @@ from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import plain_money
 from auction_terms.model.result import Citation
 from auction_terms.results.change_tables import changes_data
+from auction_terms.results.files import files_data
 from auction_terms.review.rules import describe
 from auction_terms.texts import AsideChange
 
@@ -62,6 +63,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "cases": [_case(case) for case in amendment.cases],
         "totals": [_payer(each) for each in summed(p for c in amendment.cases for p in c.payers)],
         "passed_over": amendment.given.passed_over,
+        **files_data(*amendment.given.named.values()),
         "search": search and _search(search, amendment),
         "proof": proof and proof.data,
         "unused_powers": [{"paragraph": p.paragraph, "power": p.action} for p in amendment.powers],

@@ -22,6 +22,7 @@ from auction_terms.results.change_tables import changes_tables
 from auction_terms.results.changes import Change
 
 _BARS = 30
+_ON_DEFAULTS = "No charge changes on the facts as assumed."
 _TRACED = (trials.STATUS, trials.PRICE, trials.ALLOCATION, trials.TIERS, trials.CHARGES)
 
 
@@ -82,6 +83,7 @@ def money_headline(amendment: Amendment) -> str:
         said[0] = said[0].replace("No charge changes.", "What is priced moves no charge here.")
         said = [f"Only part is priced, and this leaves out {left}.", *said]
     if any(case.assumed for case in amendment.cases):
+        said = [each.replace("No charge changes.", _ON_DEFAULTS) for each in said]
         said.append("Not every fact that the draft reads is taken from the case: see below.")
     if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
         said.append(

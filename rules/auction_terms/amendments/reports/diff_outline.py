@@ -1,6 +1,7 @@
 """A diff's report: a short summary, then words, rules and money."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
@@ -15,10 +16,13 @@ from auction_terms.amendments.reports.diff_rules import rules_blocks, words_bloc
 from auction_terms.amendments.reports.introductions import alerts, introductions
 from auction_terms.amendments.reports.outline import Alert, Block, Facts, Outline
 from auction_terms.amendments.sides import Side
-from auction_terms.cases.drafts.parameters import shown
+from auction_terms.cases.drafts.consistency import tier_faults
+from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.editions.differences import Subject
+from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money
+from auction_terms.results.files import files_tables
 
 
 def diff_outline(amendment: Amendment) -> Outline:
@@ -34,7 +38,7 @@ def diff_outline(amendment: Amendment) -> Outline:
         blocks += proof.blocks
     # The examples come last, so that they can be cut off as a feature file.
     if amendment.cases:
-        blocks += money_blocks(amendment)
+        blocks += [*money_blocks(amendment), *files_tables(*amendment.given.named.values())]
     elif amendment.search and amendment.amended:
         blocks += search_blocks(amendment.search, amendment)
     title = f"From {old.name} to {new.name}"
@@ -102,9 +106,15 @@ def _numbers(amendment: Amendment) -> str:
     if any(each.subject is not Subject.PARAMETER for each in found.values()):
         return ""
     return "".join(
-        f" {name} goes from {shown(name, each.old)} to {shown(name, each.new)}."
+        f" {ABOUT[name]}: from {_value(name, each.old)} to {_value(name, each.new)}."
         for name, each in found.items()
     )
+
+
+def _value(name: str, value: Any) -> str:
+    if isinstance(value, tuple):
+        return shown(name, value)
+    return quantity(value, UNITS[name])
 
 
 def _few(names: list[str], noun: str) -> str:
@@ -123,7 +133,8 @@ def warnings(amendment: Amendment) -> Iterator[Alert]:
             * (old.kind == "draft"),
         )
     yield from alerts(old, new)
-    if proof := proof_report(new.edition):
+    # One alert on the tiers is enough. The proof's own section still gives all that is false.
+    if (proof := proof_report(new.edition)) and not any(tier_faults(new.edition)):
         yield from proof.alerts
 
 
@@ -163,4 +174,6 @@ def _money_figure(amendment: Amendment) -> tuple[str, str]:
         return "Not fully priced", "what is priced moves nothing here"
     if amendment.gap:
         return money(moved), "for what is priced only"
+    if any(each.assumed for each in amendment.cases):
+        return money(moved), "a fact that the draft reads is assumed"
     return money(moved), "ICC's power is not used here" if amendment.powers else ""

@@ -23,6 +23,7 @@ from auction_terms.amendments.reports.outline import (
 )
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money, total
+from auction_terms.results.files import files_tables
 from auction_terms.texts.asides import NOT_COMPARED
 from auction_terms.version import __version__
 
@@ -178,4 +179,5 @@ def _method(amendment: Amendment) -> Iterator[MemoBlock]:
     )
     if names := list(amendment.given.named):
         yield f"Case{'s' * bool(names[1:])}: {joined(names)}."
+        yield from files_tables(*amendment.given.named.values())
     yield from (each for each in amendment.wording.notes if each != NOT_COMPARED)

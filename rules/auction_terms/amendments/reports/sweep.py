@@ -25,6 +25,7 @@ from auction_terms.model.exact import (
     percent,
     plain_money,
 )
+from auction_terms.results.files import files_data, files_tables
 
 _BAR = 50
 _HOW_OFTEN: dict[str, Callable[[Movement], object]] = {
@@ -57,6 +58,7 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         # Tables of zeros would be read as a finding about words that nothing has priced.
         opening = f"{unpriced}. What is not priced may move money. Nothing else does here."
         shown: list[Block] = [opening, *alerts(old, new), *_fact_alerts(sweep, old, new)]
+        shown += files_tables(sweep.case)
         figures = [("Money moved", "Not priced", unpriced)]
         return Outline("Sweep", title, introductions(old, new), figures, shown)
     blocks: list[Block] = [
@@ -68,6 +70,7 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         Heading("How often and how far"),
         *([_chart(sweep)] if moving else []),
         *_tables(sweep),
+        *files_tables(sweep.case),
     ]
     figures = [
         ("A charge moves in", percent(Exact(moving, runs), 1), f"of {counted(runs, 'variation')}"),
@@ -201,6 +204,7 @@ def sweep_data(sweep: Sweep, old: Side, new: Side) -> dict[str, Any]:
         },
         "histogram": [_plain(each._asdict()) for each in _bins(sweep)],
         "payers": [_plain(each._asdict()) for each in sweep.exposures()],
+        **files_data(sweep.case),
     }
 
 

@@ -53,10 +53,11 @@ class _Position(NamedTuple):
 
 def inconsistencies(edition: Edition) -> list[Inconsistency]:
     """Every fault that is looked for. The editions that ICC has issued have none."""
-    return [*_split_formula(edition), *_excusal_deadline(edition)]
+    return [*tier_faults(edition), *_excusal_deadline(edition)]
 
 
-def _split_formula(edition: Edition) -> Iterator[Inconsistency]:
+def tier_faults(edition: Edition) -> Iterator[Inconsistency]:
+    """The first fault in the price tiers or the Split Bidder formula, if there is one."""
     auction = Proceeding(_EXAMPLE, edition, {})
     try:
         senior, subordinate = thresholds = thresholds_at(auction, _LOT, _AP, {})
