@@ -1,10 +1,13 @@
 """`auction-terms fills`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from auction_terms.cli import common, loading
 from auction_terms.cli.naming import named
+from auction_terms.cli.streams import is_terminal
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Status
 from auction_terms.results.fills.report import fills_json, fills_text
@@ -30,12 +33,22 @@ def execute(arguments: Namespace) -> int:
     if arguments.steps < 1:
         raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
     loaded = loading.load(arguments)
-    with common.progress(unit="runs") as progress:
-        study = FillStudy(loaded.case, loaded.edition, progress.update)
+    with _counting_runs() as count:
+        study = FillStudy(loaded.case, loaded.edition, count)
         asked = _lots(study.result.lots, arguments.lot)
         lots = [study.fills(lot, arguments.steps) for lot in asked]
     common.emit(_render(study, lots, arguments, loaded), arguments.output, loaded.inputs)
     return 0
+
+
+@contextmanager
+def _counting_runs() -> Iterator[Callable[[], object]]:
+    """The bar is slow to import, so it is left out where nobody would see it."""
+    if is_terminal(sys.stderr):
+        with common.progress(unit="runs") as progress:
+            yield progress.update
+    else:
+        yield lambda: None
 
 
 def _lots(lots: Sequence[LotResult], asked: str | None) -> list[LotResult]:
