@@ -23,9 +23,10 @@ def check_clocks(auction: Proceeding) -> None:
     timings = {
         lot: (times, auction.varied[lot].parameters) for lot, times in auction.timetables.items()
     }
-    if len(set(timings.values())) == 1:
+    alike = list(timings.values())
+    if alike and alike.count(alike[0]) == len(alike):
         auction.turn_to()
-        _check_close(auction, *next(iter(timings.values())), "")
+        _check_close(auction, *alike[0], "")
     else:
         for lot, timing in timings.items():
             auction.turn_to(lot)

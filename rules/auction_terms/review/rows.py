@@ -102,8 +102,12 @@ class SentenceRow(Traced):
     @property
     def unproved(self) -> list[Clause]:
         """Those of its functions that no passing scenario ran."""
-        ran = {rule for each in self.passing for rule in self.called_by(each)}
-        return [rule for rule in self.rules.values() if rule not in ran]
+        left = list(self.rules.values())
+        for each in self.scenarios:
+            if left and each.passed_under(self.edition.id):
+                ran = self.called_by(each)
+                left = [rule for rule in left if rule not in ran]
+        return left
 
 
 @frozen(kw_only=True)
