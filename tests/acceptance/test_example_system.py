@@ -7,6 +7,7 @@ import pytest
 from auction_terms import run
 from auction_terms.acceptance.differential.judging import Verdict, judged
 from auction_terms.acceptance.system import find_system
+from auction_terms.acceptance.writing import feature, scenario
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.editions import EDITIONS
 from tests.acceptance.planting import command, needs_node, planted
@@ -98,3 +99,12 @@ def test_the_search_prints_a_scenario_that_passes_on_ours_and_fails_on_theirs(cl
     assert cli("accept", found).status == 0
     assert cli("accept", found, "--system", command()).status == 0
     assert cli("accept", found, "--system", system).status == 1
+
+
+@pytest.mark.parametrize("plant", CAUGHT)
+def test_an_acceptance_run_fails_on_a_planted_slip(plant, result, cli, tmp_path):
+    pinned = tmp_path / "pinned.feature"
+    pinned.write_text(feature("Two Lots", scenario("As ours", {"initial-1.2": result})))
+    done = cli("accept", pinned, "--system", planted(plant, tmp_path))
+    assert done.status == 1
+    assert f"under Initial {CAUGHT[plant][-1]}:" in " ".join(done.out.split())
