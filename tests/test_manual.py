@@ -89,6 +89,8 @@ def site_is_not_rendered(monkeypatch):
 
 @each_page
 def test_page(page, cli, capsys, tmp_path, monkeypatch):
+    if '"node ' in page.read_text("utf-8") and not shutil.which("node"):
+        pytest.skip("the example system needs Node.js")
     shutil.copytree(ROOT / "docs" / "examples", tmp_path, dirs_exist_ok=True)
     if SOURCES.is_dir():
         shutil.copytree(SOURCES, tmp_path / "official")
