@@ -112,6 +112,7 @@ def test_run_reads_a_case_from_standard_input(cli, monkeypatch, name):
         (CHARGES, charged(), Verdict.FAILED),
         ("Then A pays nothing", {}, Verdict.NOT_CHECKED),
         ("Then A pays nothing", charged((2, "B", "1")), Verdict.PASSED),
+        (WINNERS, won(("A", "100%"), ("B", None)), Verdict.PASSED),
         (WINNERS, won(("A", "100%")), Verdict.PASSED),
         (WINNERS, won(("A", "100%"), ("B", "1%")), Verdict.FAILED),
         ("Then there is no finding under 3.8", {}, Verdict.NOT_CHECKED),

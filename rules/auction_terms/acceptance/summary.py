@@ -1,7 +1,7 @@
 """A run of scenarios as text: the failures, then the results by paragraph."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from textwrap import indent
 
 from auction_terms.acceptance.notation import tag_for
@@ -69,13 +69,17 @@ def counts(title: str, groups: Groups) -> Table:
     return Table(title, columns, rows)
 
 
-def listing(title: str, groups: Groups) -> str:
-    """Each scenario of each paragraph, with its verdict."""
+def listing(
+    title: str, groups: Groups, label: Callable[[ScenarioResult, Verdict], str] = lambda _, it: it
+) -> str:
+    """Each scenario of each paragraph, with its verdict or whatever `label` calls that."""
     lines = [title]
     for paragraph, scenarios in groups.items():
         lines.append(paragraph)
         lines += [
-            wrap(each.name, f"  {'FAILED' if verdict is Verdict.FAILED else verdict}  ")
+            wrap(
+                each.name, f"  {'FAILED' if verdict is Verdict.FAILED else label(each, verdict)}  "
+            )
             for each, verdict in scenarios
         ]
     return "\n".join(lines)

@@ -18,6 +18,7 @@ from auction_terms.results.result_json import result_data
 
 _Data = Mapping[str, Any]
 _AWARD = ("won", "cash")
+_NONE_IS_NIL = (*_AWARD, "allocated", "charge", "total_charge")
 _NOT_IF_WITHDRAWN = ("weighting", "ap", "senior_threshold", "subordinate_threshold", "bp", "tier")
 _ACCOUNTS: Mapping[str, str] = {str(account): words for account, words in ACCOUNTS.items()}
 
@@ -71,14 +72,19 @@ class Answers:
         key = question.keys[0]
         if not (isinstance(expected, Exact) and isinstance(answer, Exact)):
             return expected == answer
-        # The Terms do not say who bears an odd cent, so each charge may be one out.
-        cents = {"charge": 1, "total_charge": self._steps.count(key.bidder)}.get(key.figure, 0)
+        # The Terms do not say who bears an odd cent, so each payment may be one out.
+        payments = {
+            "charge": 1,
+            "total_charge": self._steps.count(key.bidder),
+            "cash": len(question.keys),
+        }
         rounded = answer if key.kind.measure is Measure.SHARE else to_cents(answer)
-        return agree(key, expected, rounded, CENT * cents)
+        return agree(key, expected, rounded, CENT * payments.get(key.figure, 0))
 
     def _figure(self, key: Key) -> Value:
         if key in self._figures:
-            return self._figures[key]
+            value = self._figures[key]
+            return ZERO if value is None and key.figure in _NONE_IS_NIL else value
         if key.figure == FINDING and self._findings is not None:
             return key.bid in self._findings
         if key.figure == "total_charge" and "charges" in self._lists:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from auction_terms.acceptance import summary
 from auction_terms.acceptance.conformance.marking import Marking
@@ -23,7 +24,7 @@ def marking_text(marking: Marking, paragraphs: Collection[Citation], listed: boo
     sections = summary.sections(results, paragraphs).items()
     failed = [each for each in results if each.failed]
     if listed:
-        blocks = [summary.listing(*each) for each in sections]
+        blocks = [summary.listing(*each, partial(_column, marking)) for each in sections]
         blocks += [summary.account(each) for each in results if not each.passed]
     else:
         blocks = [table_text(_counts(marking, *each)) for each in sections]
