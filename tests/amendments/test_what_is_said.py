@@ -30,3 +30,15 @@ def test_a_wider_band_is_put_in_plain_words_with_one_alert(cli, tmp_path):
     assert summary.count("\n! ") == 1
     assert "subordinate threshold: from 1.5 to 2." in squeezed(summary)
     assert "_pri" not in summary
+
+
+def test_the_next_case_says_how_the_last_was_read(cli, tmp_path):
+    case = tmp_path / "first.toml"
+    case.write_text(
+        'format = 1\nterms = "initial-1.2"\n[[lots]]\nid = "1"\npri = 10\nfailed = true\n'
+        '[[participants]]\nid = "A"\nrequired_contribution = 10\n'
+    )
+    status, out, _ = cli("next", case)
+    assert status == 0
+    assert "# How each file was read" in out
+    assert "# first.toml" in out
