@@ -136,6 +136,12 @@ def test_a_failure_names_the_paragraph_of_the_earliest_difference(tmp_path):
     assert marking.origins == {"Initial 5.3": 1}
 
 
+def test_a_failure_names_a_known_slip(tmp_path):
+    # The Lot clears at -$4m, but as bid the winners are paid half of $2m and half of $4m.
+    steps = RUN.replace("100%", "50%").replace("-$20m", "-$4m") + "Then the loss is $4m"
+    assert "pay-as-bid" in marked(tmp_path, steps, {"loss": "3000000"}).results[0].message
+
+
 def test_another_reading_is_named_and_is_no_fault(tmp_path):
     marking = marked(tmp_path, OVER_BID, priced("-1000000"))
     assert marking.accepted

@@ -13,6 +13,7 @@ from auction_terms.acceptance.conformance.questions import Question, questions
 from auction_terms.acceptance.conformance.readings import Evidence, Stance, evidence, stances
 from auction_terms.acceptance.mismatches import listed
 from auction_terms.acceptance.reconciliation.differences import differences
+from auction_terms.acceptance.reconciliation.explanations import slips_explaining
 from auction_terms.acceptance.reconciliation.from_json import read_data
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.running import Reservation, ScenarioResult, Verdict
@@ -48,6 +49,7 @@ class _Mark:
     reservation: Reservation | None = None
     wrong: list[Difference] = Factory(list)
     origin: tuple[str, str] | None = None  # the earliest difference from our result: where, what
+    slips: list[str] = Factory(list)  # known ones that give their figures
     evidence: list[Evidence] = Factory(list)
     compared: int = 0
     unanswered: list[Question] = Factory(list)
@@ -128,6 +130,8 @@ def _compared(auction: Auction, answers: Answers) -> _Mark:
     if found.wrong and (earliest := differences(auction.outcome.result, answers.theirs)):
         paragraph = f"{auction.edition.procedure.title()} {earliest[0].paragraph}"
         found.origin = paragraph, one_line(str(earliest[0]))
+        slips = slips_explaining(auction.outcome.result, auction.edition, answers.theirs)
+        found.slips = [f"{each.name} ({each.paragraph}): {each.words}" for each in slips]
     return found
 
 
@@ -155,6 +159,7 @@ def _failure(mark: _Mark) -> str:
     lines = [mark.fault, *listed(mark.wrong)]
     if mark.origin:
         lines.append("It first differs from our result under {}: {}.".format(*mark.origin))
+    lines += [f"A known slip gives its figures: {each}" for each in mark.slips]
     if departures := _departures(mark):
         lines.append(f"That fits {departures}, but its answers elsewhere do not.")
     return "\n".join(filter(None, lines))
