@@ -65,7 +65,8 @@ class ScenarioResult(Scenario):
 
     def passed_under(self, edition: str) -> bool:
         """Whether it ran under an edition, and held."""
-        return edition in self.editions and self.verdict([edition]) is Verdict.PASSED
+        doubted = self.fault or edition in self.failures or edition in self.reservations
+        return edition in self.editions and not doubted
 
     @property
     def message(self) -> str:
