@@ -5,6 +5,7 @@ from contextlib import suppress
 from enum import Enum, auto
 from pathlib import Path
 
+from auction_terms.formats.confinement import refuse_outside
 from auction_terms.model.problems import InputError, Problem
 
 
@@ -48,6 +49,7 @@ def kind_of(path: Path) -> Kind:
 
 def _opening(path: Path) -> bytes:
     """The first characters, near enough, in any encoding. Its reader reports a file's absence."""
+    refuse_outside(path, reading=True)
     with suppress(OSError):
         if path.is_file():  # a pipe can be read only once
             with path.open("rb") as file:

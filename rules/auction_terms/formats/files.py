@@ -5,12 +5,14 @@ import errno
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from auction_terms.formats import limits
+from auction_terms.formats.confinement import refuse_outside
+from auction_terms.formats.confinement import shipped as shipped
 from auction_terms.formats.labels import windows_reserves
 from auction_terms.model.problems import InputError, Problem
 
@@ -32,6 +34,7 @@ _MARKS = (
 
 def read_bytes(path: Path) -> bytes:
     """The whole file, unless it is over the size limit."""
+    refuse_outside(path, reading=True)
     try:
         with path.open("rb") as file:
             too_large = os.fstat(file.fileno()).st_size > limits.FILE_BYTES
@@ -96,6 +99,7 @@ def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
 @contextmanager
 def writing(path: Path, advice: str = _WRITE_ADVICE) -> Iterator[None]:
     """Name `path` in any failure. A full or failing disk stays an OSError: it is not bad input."""
+    refuse_outside(path)
     if sys.platform == "win32" and windows_reserves(path.resolve().name):
         raise InputError(Problem(str(path), "is not a name that Windows allows", "Choose another."))
     try:
@@ -120,18 +124,28 @@ def refuse_unwritable(path: Path) -> None:
             raise InputError(Problem(str(path), "is read-only", advice))
 
 
-def write_atomically(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None:
-    """Replace `path` in one step, so that a failure leaves what was there. Never an input."""
+def write_atomically(
+    path: Path,
+    content: str | bytes,
+    inputs: Iterable[Path] = (),
+    last_check: Callable[[], None] = lambda: None,
+) -> None:
+    """Replace `path` in one step, so that a failure leaves what was there. Never an input.
+
+    `last_check` is called just before that step, and may raise to prevent it.
+    """
     with writing(path):
         refuse_overwriting(path, inputs)
         refuse_unwritable(path)
-        _replace(path.resolve(), content.encode() if isinstance(content, str) else content)
+        data = content.encode() if isinstance(content, str) else content
+        _replace(path.resolve(), data, last_check)
 
 
-def _replace(path: Path, data: bytes) -> None:
+def _replace(path: Path, data: bytes, last_check: Callable[[], None]) -> None:
     scratch = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
         create(scratch, data, path.stat().st_mode if path.exists() else None)
+        last_check()
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
@@ -145,9 +159,3 @@ def create(path: Path, data: bytes, mode: int | None = None) -> None:
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
-
-
-def shipped(folder: str) -> Path:
-    """`features` or `docs`: inside the package in a wheel, at the top level in a checkout."""
-    package = Path(__file__).parents[1]
-    return package / folder if (package / folder).is_dir() else package.parents[1] / folder

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def render(package: str, template: str, **context: object) -> str:
     """The page that one of a package's templates makes of these values."""
-    return printable(_environment(package).get_template(template).render(context))
+    return printable(page_environment(package).get_template(template).render(context))
 
 
 def element(tag: str, content: str = "", **attributes: object) -> Markup:
@@ -50,7 +50,8 @@ def escaping_environment(package: str) -> "Environment":
 
 
 @cache
-def _environment(package: str) -> "Environment":
+def page_environment(package: str) -> "Environment":
+    """As `escaping_environment`, with the filters and names that `macros.html` needs."""
     environment = escaping_environment(package)
     environment.filters.update(money=money, share=_share, show=show)
     environment.globals.update(Unit=Unit, version=__version__)

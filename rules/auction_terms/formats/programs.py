@@ -10,6 +10,8 @@ from tempfile import TemporaryFile
 from threading import Thread
 from typing import IO, NamedTuple
 
+from auction_terms.formats.confinement import is_confined
+
 _CHUNK = 2**16
 _SECONDS_TO_DRAIN = 2
 
@@ -25,6 +27,8 @@ class Ending(NamedTuple):
 
 def run_program(words: Sequence[str], given: bytes, seconds: float, most_bytes: int) -> Ending:
     """Start it with no shell and `given` as its standard input. OSError if it cannot start."""
+    if is_confined():
+        raise PermissionError("the workbench starts no other program")
     with TemporaryFile() as source:  # a pipe would block us if the program never read it
         source.write(given)
         source.seek(0)

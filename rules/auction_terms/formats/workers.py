@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
 from threading import Thread
 from traceback import format_exc
 from typing import Any, TypeVar
@@ -104,16 +105,26 @@ def _worker(work: Callable[[Any], Any]) -> Iterator[Connection]:
         try:
             yield ours
         finally:
-            process.terminate()
-            process.join(_SECONDS_TO_STOP)
-            process.kill()
-            process.join()
+            stop(process)
 
 
-def _serve(work: Callable[[Any], Any], parent: Connection) -> None:
+def obey_parent() -> None:
+    """In a new process: stop by SystemExit when the parent says so, or when it dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which stops us
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     Thread(target=_stop_with_parent, daemon=True).start()
+
+
+def stop(process: BaseProcess) -> None:
+    """End a process that obeys its parent, by force if it does not end soon."""
+    process.terminate()
+    process.join(_SECONDS_TO_STOP)
+    process.kill()
+    process.join()
+
+
+def _serve(work: Callable[[Any], Any], parent: Connection) -> None:
+    obey_parent()
     try:
         while True:
             parent.send(_attempt(work, parent.recv()))

@@ -1,0 +1,56 @@
+"""Keeping to one folder, for work that is done on behalf of a web page.
+
+A case can name a draft, and a draft or a scenario another file. So the check is made where files
+are opened, and not where a name first comes in.
+"""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from auction_terms.model.problems import InputError, Problem
+
+_PACKAGE = Path(__file__).parents[1]
+_FOLDER: ContextVar[Path | None] = ContextVar("folder", default=None)
+
+
+@contextmanager
+def confined(folder: Path) -> Iterator[None]:
+    """Only `folder` is written, only it and our own files are read, and no program is run."""
+    earlier = _FOLDER.set(folder)
+    try:
+        yield
+    finally:
+        _FOLDER.reset(earlier)
+
+
+def is_confined() -> bool:
+    return _FOLDER.get() is not None
+
+
+def lies_in(path: Path, folder: Path) -> bool:
+    """Whether it does once every link is followed. It need not exist."""
+    # Windows would log in to another machine just to look at a path on it.
+    if "\0" in str(path) or path.drive.lower() not in ("", folder.drive.lower()):
+        return False
+    try:
+        return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+    except (OSError, ValueError):
+        return False
+
+
+def refuse_outside(path: Path, *, reading: bool = False) -> None:
+    """Stop if work is confined to a folder, and `path` leads out of it."""
+    if (folder := _FOLDER.get()) is None:
+        return
+    ours = [_PACKAGE, shipped("features"), shipped("docs")] if reading else []
+    if not any(lies_in(path, each) for each in [folder, *ours]):
+        advice = "Copy the file into the folder, and name the copy."
+        raise InputError(Problem(str(path), "is outside the workbench's folder", advice))
+
+
+def shipped(folder: str) -> Path:
+    """`features` or `docs`: inside the package in a wheel, at the top level in a checkout."""
+    return _PACKAGE / folder if (_PACKAGE / folder).is_dir() else _PACKAGE.parents[1] / folder

@@ -1,0 +1,77 @@
+// Conveniences that a page asks for by attribute. Nothing here decides anything.
+"use strict";
+
+const all = (selector) => [...document.querySelectorAll(selector)];
+
+function on(type, selector, act) {
+  document.addEventListener(type, (event) => {
+    const element = event.target.closest?.(selector);
+    if (element) act(element, event);
+  });
+}
+
+on("change", "[data-submit]", (control) => control.form.requestSubmit());
+on("click", "[data-back]", () => history.back());
+
+on("click", "[data-insert]", ({ dataset }) => {
+  const box = document.getElementById(dataset.into);
+  box.focus();
+  // Only this way can the insertion be undone.
+  if (!document.execCommand("insertText", false, dataset.insert)) {
+    box.setRangeText(dataset.insert, box.selectionStart, box.selectionEnd, "end");
+  }
+});
+
+on("input", "[data-filter]", (box) => {
+  const words = box.value.toLowerCase().split(/\s+/);
+  for (const item of all(box.dataset.filter)) {
+    item.hidden = !words.every((word) => item.textContent.toLowerCase().includes(word));
+  }
+});
+
+// Typing that has not been sent
+const unsaved = new Set();
+on("input", "form[data-unsaved]", (form, { target }) => target.name && unsaved.add(form));
+on("submit", "form", (form) => unsaved.delete(form));
+addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
+
+// Dropping files. One that misses its target must not take the page's place.
+for (const type of ["dragover", "drop"]) {
+  addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+}
+on("dragover", ".drop", (zone) => zone.classList.add("over"));
+on("dragleave", ".drop", (zone) => zone.classList.remove("over"));
+on("drop", ".drop", (zone, { dataTransfer }) => {
+  zone.classList.remove("over");
+  if (!dataTransfer.files.length) return;
+  const control = zone.querySelector("[type=file]");
+  const tooMany = dataTransfer.files.length > 1 && !control.multiple;
+  if (tooMany) return alert("Drop one file here.");
+  control.files = dataTransfer.files;
+  control.form.requestSubmit();
+});
+
+// A report's frame is as tall as the report, so that the page has one scroll bar.
+for (const frame of all("iframe.report")) {
+  const fit = () => {
+    const report = frame.contentDocument?.documentElement;
+    if (!report || frame.contentDocument.URL === "about:blank") return;
+    new ResizeObserver(() => (frame.style.height = `${report.offsetHeight + 4}px`)).observe(report);
+  };
+  frame.addEventListener("load", fit);
+  fit();
+}
+
+async function watch(panel) {
+  const [label, bar] = [panel.querySelector("label"), panel.querySelector("progress")];
+  try {
+    const job = await (await fetch(`${panel.dataset.job}/state`)).json();
+    if (job.state !== "running") return location.replace(panel.dataset.job + location.hash);
+    if (label.textContent !== job.words) label.textContent = job.words;
+    if (job.total) Object.assign(bar, { max: job.total, value: job.done });
+    setTimeout(watch, 250, panel);
+  } catch {
+    label.textContent = "There is no answer. The program may have been closed.";
+  }
+}
+all("[data-job]").forEach(watch);

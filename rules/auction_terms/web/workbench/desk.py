@@ -1,0 +1,51 @@
+"""What is open. Every tab and area shares it, until the workbench is closed."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from attrs import define, field, frozen
+
+from auction_terms.cases.loading import case_path, load_case
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case
+
+
+@frozen
+class OpenCase:
+    """A case's files and how to read them. They are read afresh, so an edit in Excel shows."""
+
+    name: str
+    bids: Sequence[str] = ()
+    terms: str | None = None
+    columns: Mapping[str, str] = field(factory=dict)
+    ignore_columns: Sequence[str] = ()
+    ignore_sheets: Sequence[str] = ()
+    accept_remarks: Sequence[str] = ()
+
+    @property
+    def files(self) -> list[Path]:
+        return [case_path(self.name), *map(Path, self.bids)]
+
+    def load(self, terms: str | Edition | None = None) -> Case:
+        return load_case(
+            self.name,
+            bids=self.bids,
+            terms=terms or self.terms,
+            columns=self.columns,
+            ignore_columns=self.ignore_columns,
+            ignore_sheets=self.ignore_sheets,
+            accept_remarks=self.accept_remarks,
+        )
+
+
+@define
+class Desk:
+    case: OpenCase | None = None
+    text: str | None = None  # the official text's file
+    draft: str | None = None
+    messages: list[str] = field(factory=list)
+
+    def take_messages(self) -> list[str]:
+        """What there is to tell the user, which is told once."""
+        taken, self.messages = self.messages, []
+        return taken

@@ -1,0 +1,63 @@
+"""Who is let in: a browser on this machine that has shown the token, at our own pages' request."""
+
+from secrets import compare_digest
+from urllib.parse import urlsplit
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from auction_terms.formats.html import render
+from auction_terms.web.responses import embedded, redirect
+from auction_terms.web.security import is_cross_site
+from auction_terms.web.workbench.visit import Workbench
+
+_USE_THE_ADDRESS = (
+    "Open the whole address that was printed when the workbench started. It is new each time."
+)
+
+
+class Door:
+    """Stands before every route, so that none can forget a check."""
+
+    def __init__(self, app: ASGIApp, bench: Workbench) -> None:
+        self.app, self.bench = app, bench
+        address = urlsplit(bench.address)
+        # Any other name is a site that has pointed itself at this machine.
+        names = (address.netloc, f"localhost:{address.port}")
+        self.hosts = {*names, *(name.removesuffix(":80") for name in names)}
+        self.cookie = f"workbench-{address.port}"  # a browser does not keep cookies apart by port
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        answer = self._answer(Request(scope)) if scope["type"] == "http" else None
+        await (answer or self.app)(scope, receive, send)
+
+    def _answer(self, request: Request) -> Response | None:
+        """None if the request may go on."""
+        if request.headers.get("host") not in self.hosts:
+            return self._notice(400, "This is not the workbench's address", _USE_THE_ADDRESS)
+        at_entrance = request.method == "GET" and request.scope["path"] == "/"
+        if at_entrance and self._is_token(request.query_params.get("token", "")):
+            return self._let_in(request)
+        if is_cross_site(request):
+            advice = "The workbench takes requests only from its own pages. Nothing was changed."
+            return self._notice(403, "This came from another site", advice)
+        if not self._is_token(request.cookies.get(self.cookie, "")):
+            return self._notice(403, "This browser has not been let in", _USE_THE_ADDRESS)
+        return None
+
+    def _let_in(self, request: Request) -> Response:
+        """Move the token from the address to a cookie."""
+        answer = redirect("/")
+        if is_cross_site(request):  # a redirect would still count as the linking site's request
+            answer = self._notice(200, "Opening the workbench", "One moment.")
+            answer.headers["Refresh"] = "0; url=/"
+        answer.set_cookie(self.cookie, self.bench.token, httponly=True, samesite="strict")
+        return answer
+
+    def _is_token(self, shown: str) -> bool:
+        return compare_digest(shown.encode(errors="replace"), self.bench.token.encode())
+
+    def _notice(self, status: int, title: str, advice: str) -> Response:
+        """It is self-contained, since a stranger is not given even the stylesheet."""
+        return embedded(render(__package__, "notice.html", title=title, advice=advice), status)

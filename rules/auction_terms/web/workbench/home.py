@@ -1,0 +1,82 @@
+"""The home page: the four areas, and the folder's files."""
+
+from starlette.responses import Response
+
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import MOST_FILES, Kind
+from auction_terms.web.workbench.kinds import SUFFIXES
+from auction_terms.web.workbench.visit import Visit, get, post
+
+
+def home(visit: Visit) -> Response:
+    files = visit.folder.files()
+    groups = {kind: found for kind in Kind if (found := [f for f in files if f.kind is kind])}
+    return visit.page("home.html", groups=groups, Kind=Kind, cut_short=len(files) >= MOST_FILES)
+
+
+def add(visit: Visit) -> Response:
+    if not (uploads := visit.uploads("files")):
+        raise InputError(Problem("The file", "was not chosen", "Choose one, or drop it."))
+    problems: list[Problem] = []
+    for upload in uploads:
+        try:
+            visit.tell(f"{visit.folder.add(upload)} is in the folder.")
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return redirect("/")
+
+
+def open_sample(visit: Visit) -> Response:
+    visit.desk.case = OpenCase("sample")
+    return redirect("/auction")
+
+
+def open_case(visit: Visit) -> Response:
+    visit.desk.case = OpenCase(_existing(visit))
+    return redirect("/auction")
+
+
+def open_text(visit: Visit) -> Response:
+    visit.desk.text = _existing(visit)
+    return redirect("/review")
+
+
+def open_draft(visit: Visit) -> Response:
+    visit.desk.draft = _existing(visit)
+    return redirect("/amend")
+
+
+def _existing(visit: Visit) -> str:
+    visit.folder.content(name := visit.field("file"))
+    return name
+
+
+def fetch(visit: Visit) -> Response:
+    name = visit.field("file")
+    if visit.folder.path(name).suffix.lower() not in SUFFIXES:
+        raise InputError(Problem(name, "is not a kind of file that is kept here"))
+    return download(name, visit.folder.content(name))
+
+
+def save_copy(visit: Visit) -> Response:
+    """Keeps what could not be saved under its own name."""
+    name = visit.folder.free_name(visit.field("file"))
+    visit.folder.save(name, visit.field("text"), "")
+    visit.tell(f"Your version is saved as {name}.")
+    return redirect("/")
+
+
+ROUTES = [
+    get("/", home),
+    get("/files/download", fetch),
+    post("/files/add", add),
+    post("/files/copy", save_copy),
+    post("/open/sample", open_sample),
+    post("/open/case", open_case),
+    post("/open/text", open_text),
+    post("/open/draft", open_draft),
+]

@@ -1,0 +1,39 @@
+"""Watching, cancelling and restarting a job."""
+
+from starlette.responses import JSONResponse, Response
+
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.jobs import State
+from auction_terms.web.workbench.visit import Visit, get, post
+
+
+def watch(visit: Visit) -> Response:
+    job = visit.jobs.find(visit.field("job"))
+    job.then = visit.field("then", job.then)
+    if job.state in (State.DONE, State.FAILED):
+        return redirect(job.then)
+    return visit.page("job.html", 202, job=job)
+
+
+def state(visit: Visit) -> Response:
+    job = visit.jobs.find(visit.field("job"))
+    return JSONResponse({"state": job.state, "words": str(job.progress), **job.progress._asdict()})
+
+
+def cancel(visit: Visit) -> Response:
+    job = visit.jobs.find(visit.field("job"))
+    job.cancel()
+    return redirect(f"/jobs/{job.id}")
+
+
+def again(visit: Visit) -> Response:
+    job = visit.jobs.again(visit.jobs.find(visit.field("job")))
+    return redirect(f"/jobs/{job.id}")
+
+
+ROUTES = [
+    get("/jobs/{job}", watch),
+    get("/jobs/{job}/state", state),
+    post("/jobs/{job}/cancel", cancel),
+    post("/jobs/{job}/again", again),
+]

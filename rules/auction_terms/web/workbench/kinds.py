@@ -1,0 +1,65 @@
+"""What a file in the folder seems to be. This only sorts lists: its reader has the last word."""
+
+import os
+import re
+from contextlib import suppress
+from enum import Enum
+from functools import lru_cache
+from pathlib import Path
+
+from auction_terms.formats.file_kinds import is_structured
+from auction_terms.formats.files import read_text
+from auction_terms.formats.structured import read_structured
+from auction_terms.model.problems import InputError
+
+_LARGEST_LOOKED_INTO = 2**20
+
+
+class Kind(Enum):
+    """Each with its heading on the home page."""
+
+    CASE = "Cases and workbooks"
+    TABLE = "Tables"
+    DOCUMENT = "Texts and redlines"
+    DRAFT = "Drafts"
+    FEATURE = "Scenarios"
+    SIGN_OFFS = "Sign-offs"
+    RESULT = "Results"
+    OTHER = "Other files"
+
+
+SUFFIXES = {
+    **dict.fromkeys([".xlsx", ".xlsm", ".xls", ".xml", ".toml", ".json"], Kind.CASE),
+    **dict.fromkeys([".csv", ".tsv"], Kind.TABLE),
+    **dict.fromkeys([".docx", ".pdf", ".md", ".txt", ".html", ".htm"], Kind.DOCUMENT),
+    ".feature": Kind.FEATURE,
+}
+_MARKS = {
+    "amends": Kind.DRAFT,
+    "review": Kind.SIGN_OFFS,
+    "charges": Kind.RESULT,
+    "participants": Kind.CASE,
+    "lots": Kind.CASE,
+}
+
+
+def kind_of(path: Path, status: os.stat_result) -> Kind:
+    if is_structured(path) and status.st_size <= _LARGEST_LOOKED_INTO:
+        return _by_keys(path.absolute(), status.st_mtime_ns, status.st_size)
+    return SUFFIXES.get(path.suffix.lower(), Kind.OTHER)
+
+
+@lru_cache(maxsize=4096)
+def _by_keys(path: Path, *_version: int) -> Kind:
+    try:
+        keys = read_structured(path).keys()
+    except InputError:  # it is listed all the same, so that it can be opened and its fault seen
+        return _of_damaged(path)
+    return next((kind for key, kind in _MARKS.items() if key in keys), Kind.OTHER)
+
+
+def _of_damaged(path: Path) -> Kind:
+    with suppress(InputError):
+        if re.search(r"^amends\s*=", read_text(path), re.MULTILINE):
+            return Kind.DRAFT
+    return Kind.CASE

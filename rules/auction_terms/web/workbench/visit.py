@@ -1,0 +1,131 @@
+"""What a page's function is given: the request's fields, and the workbench."""
+
+import secrets
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Any, TypeVar
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from auction_terms.formats import limits
+from auction_terms.formats.confinement import confined
+from auction_terms.web.forms import Form, Upload, read_form
+from auction_terms.web.pages import Pages
+from auction_terms.web.workbench.desk import Desk
+from auction_terms.web.workbench.folder import Folder
+from auction_terms.web.workbench.jobs import Jobs
+
+Answer = TypeVar("Answer")
+
+AREAS = {
+    area: f"{__package__}.{area}"
+    for area in ("auction", "review", "amend", "scenarios")
+    if find_spec(f"{__package__}.{area}") and find_spec(f"{__package__}.{area}.routes")
+}
+PAGES = Pages(__package__, AREAS)
+
+
+class Workbench:
+    """One running workbench."""
+
+    def __init__(self, folder: Folder, address: str) -> None:
+        self.folder = folder
+        self.address = address
+        self.token = secrets.token_urlsafe(32)
+        self.desk = Desk()
+        self.jobs = Jobs(folder.root)
+
+    @property
+    def entrance(self) -> str:
+        """The address that lets a browser in."""
+        return f"{self.address}/?token={self.token}"
+
+
+class Visit:
+    def __init__(self, request: Request) -> None:
+        bench: Workbench = request.app.state.bench
+        self.request = request
+        self.folder, self.desk, self.jobs = bench.folder, bench.desk, bench.jobs
+        self.form: Form = getattr(request.state, "form", [])
+
+    def fields(self, name: str) -> list[str]:
+        """Every value under a name: in the path, or else the form, or else the query."""
+        query = self.request.query_params.multi_items()
+        for source in (self.request.path_params.items(), self.form, query):
+            if found := [v for key, v in source if key == name and not isinstance(v, Upload)]:
+                return list(map(str, found))
+        return []
+
+    def field(self, name: str, default: str = "") -> str:
+        return (self.fields(name) or [default])[-1]
+
+    @property
+    def values(self) -> dict[str, str]:
+        """Each field by its name."""
+        query = self.request.query_params.multi_items()
+        every = [*query, *self.form, *self.request.path_params.items()]
+        return {name: str(value) for name, value in every if not isinstance(value, Upload)}
+
+    def uploads(self, name: str) -> list[Upload]:
+        return [value for key, value in self.form if key == name and isinstance(value, Upload)]
+
+    @property
+    def area(self) -> str:
+        """The first part of the path."""
+        return str(self.request.scope["path"]).lstrip("/").partition("/")[0]
+
+    @property
+    def address(self) -> str:
+        """The path and the query."""
+        url = self.request.url
+        return f"{url.path}?{url.query}" if url.query else url.path
+
+    def tell(self, words: str) -> None:
+        """Say something at the top of the next page."""
+        self.desk.messages.append(words)
+
+    def page(self, template: str, /, status: int = 200, **context: object) -> Response:
+        shared = {"visit": self, "desk": self.desk, "assets": PAGES.assets}
+        return PAGES.page(self.request, template, status, **shared | context)
+
+    def awaited(
+        self, title: str, work: Callable[..., Answer], *arguments: Any, key: object = None
+    ) -> Answer:
+        """What `work` returns, as a job. Until it has, the user sees its progress instead.
+
+        It is done once for the same arguments and `key`, which is whatever else it depends on.
+        """
+        asked = repr((work.__module__, work.__qualname__, arguments, key))
+        job = self.jobs.shared(asked, title, work, *arguments)
+        job.then = self.address
+        answer: Answer = job.result()
+        return answer
+
+
+Handler = Callable[[Visit], Response]
+
+
+def get(path: str, handler: Handler) -> Route:
+    """A page. It must change no file."""
+    return _route("GET", path, handler)
+
+
+def post(path: str, handler: Handler) -> Route:
+    """A change."""
+    return _route("POST", path, handler)
+
+
+def _route(method: str, path: str, handler: Handler) -> Route:
+    def answer(visit: Visit) -> Response:
+        with confined(visit.folder.root):
+            return handler(visit)
+
+    async def endpoint(request: Request) -> Response:
+        if method == "POST":
+            request.state.form = await read_form(request, limits.FILE_BYTES)
+        return await run_in_threadpool(answer, Visit(request))
+
+    return Route(path, endpoint, methods=[method], name=handler.__name__)
