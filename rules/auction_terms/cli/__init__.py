@@ -17,6 +17,7 @@ from auction_terms.version import __version__
 
 COMMANDS = {
     "run": "run an auction, from bids to each member's charge",
+    "serve": "open the workbench in your browser",
     "explain": "say why one bidder won what it won and pays what it pays",
     "readings": "list the open readings, or price each one on a case",
     "next": "write the next auction's case",
