@@ -7,6 +7,17 @@ from pathlib import Path
 from zipfile import ZipFile
 
 ROOT = Path(__file__).parents[1]
+OPEN_THE_WORKBENCH = """
+import os, pathlib
+from starlette.testclient import TestClient
+from auction_terms.web.workbench.app import application
+from auction_terms.web.workbench.folder import Folder
+from auction_terms.web.workbench.visit import Workbench
+
+bench = Workbench(Folder.made(pathlib.Path("empty")), "http://127.0.0.1:8000")
+os.chdir("empty")
+print(ascii(TestClient(application(bench), bench.address).get(bench.entrance).text))
+"""
 
 
 def test_the_wheel_runs_by_itself(tmp_path):
@@ -27,3 +38,7 @@ def test_the_wheel_runs_by_itself(tmp_path):
     assert "Who pays" in python("-m", "auction_terms", "run", "sample")
     assert "over-bid" in python("-m", "auction_terms", "readings")
     assert "passed" in python("-m", "auction_terms", "accept", "--paragraph", "5.3")
+    assert "Nothing here yet" in python("-c", OPEN_THE_WORKBENCH)
+    web = ROOT / "rules" / "auction_terms" / "web"
+    for template in web.rglob("templates/*"):
+        assert (tmp_path / "installed" / template.relative_to(ROOT / "rules")).is_file()

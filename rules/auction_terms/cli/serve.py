@@ -1,5 +1,6 @@
 """`auction-terms serve`."""
 
+import os
 import webbrowser
 from argparse import ArgumentParser, Namespace
 from contextlib import chdir, closing
@@ -29,6 +30,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
+    # Or else a job's Python would begin by importing any module that lay in the folder.
+    os.environ["PYTHONSAFEPATH"] = "1"
     with listen(arguments.port) as listener:
         bench = Workbench(Folder.made(arguments.folder), address_of(listener))
 

@@ -170,6 +170,11 @@ class Jobs:
                 del self._jobs[oldest]
             return job
 
+    def forget(self, key: str) -> None:
+        """Of a job that has ended."""
+        with self._lock:
+            self._jobs.pop(key, None)
+
     def again(self, job: Job) -> Job:
         """The same work afresh, under the same id, if it was cancelled."""
         with self._lock:

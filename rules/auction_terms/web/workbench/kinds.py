@@ -44,6 +44,8 @@ _MARKS = {
 
 
 def kind_of(path: Path, status: os.stat_result) -> Kind:
+    if path.name.lower().endswith(".feature.txt"):  # as Notepad saves it
+        return Kind.FEATURE
     if is_structured(path) and status.st_size <= _LARGEST_LOOKED_INTO:
         return _by_keys(path.absolute(), status.st_mtime_ns, status.st_size)
     return SUFFIXES.get(path.suffix.lower(), Kind.OTHER)

@@ -101,7 +101,11 @@ class Visit:
         asked = repr((work.__module__, work.__qualname__, arguments, key))
         job = self.jobs.shared(asked, title, work, *arguments)
         job.then = self.address
-        answer: Answer = job.result()
+        try:
+            answer: Answer = job.result()
+        except (OSError, MemoryError):  # the machine's fault, so worth another try
+            self.jobs.forget(asked)
+            raise
         return answer
 
 

@@ -1,0 +1,34 @@
+"""Work for jobs to do, where a new process can import it."""
+
+import os
+import time
+from itertools import count
+from pathlib import Path
+
+from auction_terms.formats.workers import side_by_side
+from auction_terms.web.workbench.jobs import progress
+
+
+def endless():
+    Path("pid").write_text(str(os.getpid()))
+    for _ in progress(count(), 1_000_000, "steps"):
+        time.sleep(0.01)
+
+
+def with_workers():
+    return side_by_side(abs, [-1, -2], jobs=1)
+
+
+def is_alive(pid):
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
