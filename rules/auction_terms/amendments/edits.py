@@ -49,6 +49,13 @@ class Edit:
         return Citation(self.paragraph, self.part)
 
     @property
+    def cited(self) -> str:
+        """Where a rule that models it would stand. A heading or a footnote has no such place."""
+        if self.of in ("heading", "footnote"):
+            return ""
+        return str(self.citation) if self.of == "sentence" else self.paragraph
+
+    @property
     def place(self) -> str:
         """As a report heads it."""
         if self.of == "heading":

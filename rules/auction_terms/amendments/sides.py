@@ -71,6 +71,11 @@ def find_sides(old: Terms, new: Terms, draft: Path | None = None) -> tuple[Side,
     return before, _priced(sides[1], before, draft)
 
 
+def read_redline(path: str) -> Side:
+    """A document, with its edits from the edition that it is nearest to."""
+    return _priced(_document(path))
+
+
 def _priced(side: Side, old: Side | None = None, draft: Path | None = None) -> Side:
     if not side.document:
         return side

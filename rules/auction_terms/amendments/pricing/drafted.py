@@ -11,7 +11,7 @@ from auction_terms.amendments.edits import Edit, Flag, Pricing, Status
 from auction_terms.amendments.pricing.numbers import as_stated, described, numbers_of
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.cases.drafts.reading import draft_data, draft_from
-from auction_terms.cases.drafts.ties import TIED_TABLES, Mark, marks_of, ties_of
+from auction_terms.cases.drafts.ties import TIED_TABLES, Mark, fingerprint, marks_of, ties_of
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.formats.phrases import joined
@@ -27,7 +27,7 @@ class _Rule(NamedTuple):
 
     @property
     def ties(self) -> set[str]:
-        return set(map(_key, ties_of(self.table)))
+        return set(map(fingerprint, ties_of(self.table)))
 
     def __str__(self) -> str:
         if self.kind != "adopt":
@@ -35,10 +35,6 @@ class _Rule(NamedTuple):
         taken = [self.table.get(key, []) for key in ("paragraphs", "provisions")]
         names = [name for each in taken for name in (each if isinstance(each, list) else [each])]
         return f"{joined(names)}, as in {self.table['from']}."
-
-
-def _key(edit_id: str) -> str:
-    return edit_id.partition("#")[2]
 
 
 def _renumbered(
@@ -58,33 +54,37 @@ def _renumbered(
 class Draft:
     """A draft for a document whose nearest edition is `held`, and whose old side is `start`."""
 
-    def __init__(self, path: Path, held: Edition, start: Edition) -> None:
+    def __init__(
+        self, path: Path, held: Edition, start: Edition, data: Mapping[str, Any] | None = None
+    ) -> None:
         self.path, self.held, self.start = path, held, start
-        self.data = draft_data(path)
+        self.data = data or draft_data(path)
         self.whole = draft_from(path, self.data)
         if self.whole.predecessor is not held:
             cause = f"is not {held.id}, which is the text that the document amends"
             raise InputError(Problem(f"{path}, amends", cause, f'Write amends = "{held.id}".'))
         self.rules = [_Rule(kind, each) for kind in TIED_TABLES for each in self.data.get(kind, [])]
-        self.marks = {_key(each.id): each for each in marks_of(self.data)}
+        self.marks = {fingerprint(each.id): each for each in marks_of(self.data)}
         stated = self.data.get("parameters", {})
         self.numbers = {name: getattr(self.whole.parameters, name) for name in stated}
 
     def applied(self, pricing: Pricing) -> tuple[Edition, Pricing]:
         """The new rules, and the edits as the draft leaves them."""
-        keys = {_key(each.id) for each in pricing.edits}
+        keys = {fingerprint(each.id) for each in pricing.edits}
         live = [each for each in self.rules if each.ties <= keys]
         edits = [self._settled(each, live) for each in pricing.edits]
         edition = self._edition(live, numbers_of(edits), self.data.get("readings", {}))
         alone = dict(pricing.alone)
         for at, edit in enumerate(edits):
-            own = [each for each in live if _key(edit.id) in each.ties]
+            own = [each for each in live if fingerprint(edit.id) in each.ties]
             if own or edit.parameters != pricing.edits[at].parameters:
                 alone.pop(edit.id, None)
                 with suppress(InputError):  # it may not stand without another edit's rule
                     alone[edit.id] = self._edition(own, edit.parameters, {})
                 shared = [
-                    n for n, e in enumerate(edits, 1) if any(_key(e.id) in r.ties for r in own)
+                    n
+                    for n, e in enumerate(edits, 1)
+                    if any(fingerprint(e.id) in r.ties for r in own)
                 ]
                 edits[at] = evolve(edit, shared_with=tuple(n for n in shared if n != at + 1))
         flags = [*pricing.flags, *self._tie_flags(keys, edits), *self._number_flags(edits)]
@@ -102,9 +102,9 @@ class Draft:
         return draft_from(self.path, data)
 
     def _settled(self, edit: Edit, live: Sequence[_Rule]) -> Edit:
-        mark = self.marks.get(_key(edit.id), Mark(edit.id, "", ()))
+        mark = self.marks.get(fingerprint(edit.id), Mark(edit.id, "", ()))
         numbers = {n: self.numbers[n] for n in mark.parameters if n not in edit.parameters}
-        rules = [str(each) for each in live if _key(edit.id) in each.ties]
+        rules = [str(each) for each in live if fingerprint(edit.id) in each.ties]
         rules += [described(name, self.start, value) for name, value in numbers.items()]
         if mark.no_effect and (rules or edit.parameters):
             cause = "is marked as having no effect, yet a rule or a number prices it"
@@ -124,7 +124,7 @@ class Draft:
     def _tie_flags(self, keys: set[str], edits: Sequence[Edit]) -> Iterator[Flag]:
         gone = "whose words have changed again or are no longer edited."
         for rule in self.rules:
-            if lost := [each for each in ties_of(rule.table) if _key(each) not in keys]:
+            if lost := [each for each in ties_of(rule.table) if fingerprint(each) not in keys]:
                 text = f"It was written for {joined(lost)}, {gone} It is left out of every figure."
                 yield Flag("tie", f"A rule of the draft has lost its tie: {rule}", text)
             elif not rule.ties:

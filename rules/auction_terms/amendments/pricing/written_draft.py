@@ -8,7 +8,7 @@ from auction_terms.amendments.edits import Edit, Status
 from auction_terms.amendments.pricing.numbers import as_stated
 from auction_terms.amendments.sides import Side
 from auction_terms.cases.drafts.reading import draft_data
-from auction_terms.cases.drafts.ties import marks_of
+from auction_terms.cases.drafts.ties import fingerprint, marks_of
 from auction_terms.editions.differences import differences
 from auction_terms.formats.files import read_text
 from auction_terms.model.case import FORMAT
@@ -36,11 +36,11 @@ def written_draft(side: Side, draft: Path | None = None) -> str:
     if side.pricing is None:
         cause = "is not a document, so it has no edits to write a draft for"
         raise InputError(Problem(side.name, cause, "Give the redline or the new text as NEW."))
-    placed = {each.id.partition("#")[2] for each in marks_of(draft_data(draft))} if draft else set()
+    placed = {fingerprint(each.id) for each in marks_of(draft_data(draft))} if draft else set()
     places = [
         _place(edit)
         for edit in side.pricing.having(Status.UNPRICED)
-        if edit.id.partition("#")[2] not in placed
+        if fingerprint(edit.id) not in placed
     ]
     head = read_text(draft).rstrip("\n") + "\n" if draft else _head(side, bool(places))
     return "\n".join([head, *places])
@@ -92,8 +92,7 @@ def _place(edit: Edit) -> str:
         is_step = (edit.of, edit.kind) == ("step", "added")
         keys = ("after", "payer", "amount") if is_step else ("sets", "formula")
         blanks = [f'{key} = ""' for key in keys]
-        cited = str(edit.citation) if edit.of == "sentence" else edit.paragraph
-        rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(cited)}", 'says = ""']
+        rule = [f"edit = {_value(edit.id)}", f"paragraph = {_value(edit.cited)}", 'says = ""']
         lines += [f"# {each}" for each in ["[[steps]]" if is_step else "[[rules]]", *rule, *blanks]]
     return "\n".join(lines) + "\n"
 

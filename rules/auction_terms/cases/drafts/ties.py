@@ -37,6 +37,11 @@ def untied(path: Path, data: Mapping[str, Any], problems: list[Problem]) -> dict
     return rest
 
 
+def fingerprint(edit_id: str) -> str:
+    """The part of an id that outlasts a renumbering."""
+    return edit_id.partition("#")[2]
+
+
 def ties_of(table: Mapping[str, Any]) -> list[str]:
     """The ids of the edits that a rule, a step or an adoption models."""
     return _listed(table.get("edit", []))

@@ -1,0 +1,187 @@
+"""The edits, and the forms that change a draft."""
+
+from collections.abc import Sequence
+
+from starlette.responses import Response
+
+from auction_terms.amendments.proposal import Proposal
+from auction_terms.amendments.reports.diff_edits import STATUS_WORDS
+from auction_terms.cases.drafts.changes import Changes, as_typed
+from auction_terms.cases.drafts.formulas import KEYS
+from auction_terms.model.drafted import FIRST_NEW_STEP, STEP
+from auction_terms.model.formula_names import SETS
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.amend import forms
+from auction_terms.web.workbench.amend.work import Work
+from auction_terms.web.workbench.visit import Visit
+
+
+def overview(visit: Visit, unexplained: str = "") -> Response:
+    work = Work(visit)
+    try:
+        proposal = work.proposal()
+    except InputError:
+        return redirect("/amend/text", **work.names)
+    rules = [(kind, at, it) for kind in KEYS for at, it in enumerate(proposal.tables(kind), 1)]
+    return work.page(
+        "draft",
+        422 if unexplained else 200,
+        proposal=proposal,
+        unexplained=unexplained,
+        rules=rules,
+        sayings=[(f"{kind} {at}", it["says"]) for kind, at, it in rules],
+        drafted=forms.values_in(proposal.whole),
+        numbers=forms.numbers_in(proposal),
+        steps=dict(forms.steps_of(proposal.whole)),
+        statuses=STATUS_WORDS,
+        as_typed=as_typed,
+    )
+
+
+def explain(visit: Visit) -> Response:
+    work = Work(visit)
+    proposal = work.proposal()
+    edit, reason = proposal.edit(visit.field("edit")), visit.field("reason")
+    if not (reason.strip() or visit.field("withdraw")):
+        return overview(visit, edit.id)
+    changes = Changes(proposal.text)
+    changes.explain(edit.id, reason)
+    return _save(work, changes, edit.id)
+
+
+def tie(visit: Visit) -> Response:
+    work = Work(visit)
+    proposal = work.proposal()
+    edit, changes = proposal.edit(visit.field("edit")), Changes(proposal.text)
+    changes.tie(*_rule(visit, proposal), edit.id)
+    return _save(work, changes, edit.id)
+
+
+def remove(visit: Visit) -> Response:
+    work = Work(visit)
+    proposal = work.proposal()
+    changes = Changes(proposal.text)
+    if fact := visit.field("fact"):
+        changes.remove_fact(fact)
+        if _problems(work, changes):
+            advice = "A formula still reads it. Change that formula first."
+            raise InputError(Problem(fact, "cannot be removed", advice))
+    elif (rule := _rule(visit, proposal))[0] == "steps":
+        changes.remove_step(rule[1], proposal.first_step)
+    else:
+        changes.remove("rules", rule[1] - 1)
+    return work.save(changes, "Removed from the draft.")
+
+
+def rule(visit: Visit) -> Response:
+    """Shows the form for a rule or a step; checks what was typed in it; or saves that."""
+    work = Work(visit)
+    proposal = work.proposal()
+    kind, number = _rule(visit, proposal, may_be_new=True)
+    stated = next(iter(proposal.tables(kind)[number - 1 :]), {})
+    edits = [proposal.edit(each) for each in visit.fields("edit")]
+    problems: Sequence[Problem] = ()
+    fact = visit.field("fact").strip()
+    if sent := visit.request.method == "POST":
+        typed, changes = dict(visit.values), Changes(proposal.text)
+        if fact:
+            changes.set_fact(fact, visit.field("default"))
+            proposal = _with_fact(work, changes, proposal)
+        changes.set_rule(kind, number, typed, [it.id for it in edits] if work.redline else None)
+        problems = _problems(work, changes)
+        if not (problems or visit.field("check")):
+            return _save(work, changes, edits[0].id if edits else "")
+    else:
+        typed = {key: as_typed(value) for key, value in stated.items()}
+        edits += proposal.modelled_by(stated) if stated else []
+        typed.setdefault("paragraph", edits[0].cited if edits else "3.3" * (kind == "steps"))
+    errors, others = forms.errors_at(problems, f"{proposal.path}, {kind} {number}", KEYS[kind])
+    of_fact, others = forms.errors_at(others, f"{proposal.path}, facts", [fact[:60]])
+    sets = STEP if kind == "steps" else forms.chosen(typed.get("sets", ""), SETS)
+    payer = forms.chosen(typed.get("payer", ""), dict(forms.PAYERS))
+    return work.page(
+        "rule",
+        422 if problems and not visit.field("check") else 200,
+        proposal=proposal,
+        kind=kind,
+        address=f"{kind} {number}",
+        is_new=not stated,
+        sent=sent,
+        typed=typed | {"sets": sets, "payer": payer},
+        edits=edits,
+        errors=errors | ({"fact": of_fact.popitem()[1]} if of_fact else {}),
+        problems=others,
+        figures=[(name, forms.FIGURES[name][0]) for name in SETS],
+        example=forms.FIGURES.get(sets, ("", ""))[1],
+        payers=forms.PAYERS,
+        steps=forms.steps_of(proposal.whole, proposal.first_step + number - 1),
+        names=forms.names_at_hand(proposal, sets, payer),
+    )
+
+
+def numbers(visit: Visit) -> Response:
+    """Beside a redline, a number counts only for the edit that it is tied to."""
+    work = Work(visit)
+    proposal = work.proposal()
+    edit = proposal.edit(visit.field("edit")) if work.redline else None
+    offered, typed = forms.numbers_in(proposal), proposal.numbers(edit)
+    problems: Sequence[Problem] = ()
+    if visit.request.method == "POST":
+        typed = {name: visit.field(name) for name in offered}
+        changes = proposal.with_numbers(typed, edit)
+        if not (problems := _problems(work, changes)):
+            return _save(work, changes, edit.id if edit else "")
+    errors, others = forms.errors_at(problems, f"{proposal.path}, parameters", offered)
+    return work.page(
+        "numbers",
+        422 if problems else 200,
+        edit=edit,
+        offered=offered,
+        typed=typed,
+        errors=errors,
+        problems=forms.in_plain_words(others),
+        steps=forms.steps_of(proposal.base, FIRST_NEW_STEP),
+    )
+
+
+def text(visit: Visit) -> Response:
+    """The file itself, for what no form offers and for a draft that does not load."""
+    work, sent = Work(visit), visit.request.method == "POST"
+    written = visit.field("text") if sent else work.file.text
+    problems = _problems(work, written)
+    if sent and not problems:
+        return work.save(written, "Saved.")
+    return work.page("text", 422 if sent else 200, text=written, problems=problems, sent=sent)
+
+
+def _rule(visit: Visit, proposal: Proposal, may_be_new: bool = False) -> tuple[str, int]:
+    """From "rules 2", or from "steps" alone for a new one."""
+    kind, _, number = visit.field("rule").partition(" ")
+    if kind in KEYS:
+        count = len(proposal.tables(kind)) + may_be_new
+        if (number := number or str(count) * may_be_new) in map(str, range(1, count + 1)):
+            return kind, int(number)
+    raise InputError(Problem("That rule", "is not in the draft", "Choose it again from the list."))
+
+
+def _problems(work: Work, text: object) -> Sequence[Problem]:
+    try:
+        work.proposal(text)
+    except InputError as error:
+        return error.problems
+    return ()
+
+
+def _with_fact(work: Work, changes: Changes, proposal: Proposal) -> Proposal:
+    """So that a fact is among the names as soon as it is typed."""
+    return proposal if _problems(work, changes) else work.proposal(changes)
+
+
+def _save(work: Work, changes: Changes, edit_id: str) -> Response:
+    """Back to the list, at the edit that was dealt with."""
+    after = work.proposal(changes)
+    if not (edit_id and after.side.pricing):
+        return work.save(changes, "Saved.")
+    at = after.edits.index(after.edit(edit_id)) + 1
+    return work.save(changes, f"Saved. {after.side.pricing.headline}.", f"edit-{at}")

@@ -1,0 +1,62 @@
+"""The draft and the redline that an address names."""
+
+from functools import lru_cache
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from starlette.responses import Response
+
+from auction_terms.amendments.proposal import Proposal
+from auction_terms.amendments.reports.outline import Redline
+from auction_terms.amendments.sides import Side, read_redline
+from auction_terms.cases.terms import is_draft
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.visit import Visit
+
+
+def draft_name(redline: str) -> str:
+    """A redline's draft lies beside it, and is found again by this name."""
+    path = PurePosixPath(redline)
+    return str(path.with_name(f"{path.stem} draft.toml"))
+
+
+def redline_in(visit: Visit, name: str) -> Side:
+    return _read(visit.folder.path(name).as_posix(), visit.folder.version(name))
+
+
+@lru_cache(maxsize=4)
+def _read(name: str, version: str) -> Side:
+    """Reading takes a second or so, and each check of a formula needs the edits."""
+    return read_redline(name)
+
+
+class Work:
+    """One request's view of a draft. The draft may have faults; the redline may not."""
+
+    def __init__(self, visit: Visit) -> None:
+        draft, redline = visit.field("draft"), visit.field("redline")
+        if not is_draft(draft):
+            raise InputError(Problem("The draft", "is not chosen", "Choose one under Amend."))
+        self.visit, self.file = visit, visit.folder.read(draft)
+        self.redline = redline_in(visit, redline) if redline else None
+        self.names: dict[str, Any] = {"draft": draft, "redline": redline}
+        # A form that is shown again still answers to the file as its writer first saw it.
+        self.version = visit.field("version", self.file.version)
+
+    def proposal(self, text: object = None) -> Proposal:
+        """The draft as it is saved, or as it would be with another text."""
+        written = self.file.text if text is None else str(text)
+        return Proposal(Path(self.file.name), written, self.redline)
+
+    def save(self, text: object, words: str, fragment: str = "") -> Response:
+        """Only a draft that loads is ever written."""
+        proposal = self.proposal(text)
+        self.visit.folder.save(self.file.name, proposal.text, self.visit.field("version"))
+        self.visit.tell(words)
+        return redirect("/amend/draft", fragment=fragment, **self.names)
+
+    def page(self, template: str, status: int = 200, **context: Any) -> Response:
+        return self.visit.page(
+            f"amend/{template}.html", status, work=self, Redline=Redline, **context
+        )
