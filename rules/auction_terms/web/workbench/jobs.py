@@ -2,6 +2,7 @@
 the pages. It is started as on Windows everywhere: forking a server with threads is not safe."""
 
 import secrets
+import signal
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextvars import ContextVar
@@ -138,10 +139,12 @@ def _perform(
     _SERVER.set(server)
     try:
         with confined(folder):
-            server.send(_Ending(State.DONE, work(*arguments)))
+            ending = _Ending(State.DONE, work(*arguments))
     except Exception as error:
         error.add_note(format_exc())
-        server.send(_Ending(State.FAILED, error))
+        ending = _Ending(State.FAILED, error)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # nothing is left to clear up, so go quietly
+    server.send(ending)
 
 
 class Jobs:
