@@ -95,7 +95,7 @@ def test_each_example_can_be_read_and_checking_saves_nothing(send, file, sets):
 def test_a_rule_and_its_fact_are_added_changed_and_removed(client, send, file):
     send("rule", **RULE | {"formula": "is_small", "fact": "is_small", "default": "false"})
     form = client.get("/amend/rule", params={"draft": file.name, "rule": "rules 1"})
-    assert 'data-insert="is_small"' in form.text
+    assert "is_small A fact (TRUE or FALSE)" in words(form)
     assert 'data-insert="allocated"' not in form.text
     assert "A formula still reads" in words(send("remove", fact="is_small"))
     send("rule", **RULE | {"rule": "rules 1"})
@@ -147,3 +147,18 @@ def test_the_same_redline_again_finds_its_draft(client, send, several):
     again = client.post("/amend/open", files={"files": (SEVERAL.name, SEVERAL.read_bytes())})
     assert "1 without effect" in words(again)
     assert "1 without effect" in words(client.get("/amend"))
+
+
+@needs_shared
+def test_an_earlier_draft_is_carried_to_a_new_redline_and_nothing_is_lost(client, send, several):
+    shutil.copy(EXAMPLES / "several.toml", earlier := several.with_name("old.toml"))
+    send("explain", reason="None.", edit=SENIOR, **REDLINE)
+    before = several.read_text(), earlier.read_text()
+    client.post("/amend/open", data={"redline": SEVERAL.name, "draft": earlier.name})
+    assert "7 of 10 edits priced, 3 without effect." in words(client.get("/amend"))
+    assert (several.read_text(), earlier.read_text()) == before
+
+
+def test_of_two_redlines_neither_is_picked(client):
+    both = [("files", (name, b"Words.")) for name in ("old.txt", "new.txt")]
+    assert "is one of several" in words(client.post("/amend/open", files=both))

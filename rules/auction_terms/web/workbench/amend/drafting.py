@@ -63,15 +63,20 @@ def remove(visit: Visit) -> Response:
     proposal = work.proposal()
     changes = Changes(proposal.text)
     if fact := visit.field("fact"):
+        gone = f"the fact {fact}"
         changes.remove_fact(fact)
         if _problems(work, changes):
             advice = "A formula still reads it. Change that formula first."
             raise InputError(Problem(fact, "cannot be removed", advice))
-    elif (rule := _rule(visit, proposal))[0] == "steps":
-        changes.remove_step(rule[1], proposal.first_step)
     else:
-        changes.remove("rules", rule[1] - 1)
-    return work.save(changes, "Removed from the draft.")
+        kind, number = _rule(visit, proposal)
+        stated = proposal.tables(kind)[number - 1]
+        gone = f"“{stated['says']}”, whose formula was {as_typed(stated[KEYS[kind][-1]])}"
+        if kind == "steps":
+            changes.remove_step(number, proposal.first_step)
+        else:
+            changes.remove(kind, number - 1)
+    return work.save(changes, f"Removed {gone}.")
 
 
 def rule(visit: Visit) -> Response:

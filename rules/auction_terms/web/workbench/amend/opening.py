@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import filterfalse
 from pathlib import Path
 
 from starlette.responses import Response
@@ -9,11 +10,12 @@ from starlette.responses import Response
 from auction_terms.amendments.pricing.written_draft import written_draft
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.cases.drafts.changes import new_draft
+from auction_terms.cases.terms import is_draft
 from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.amend.forms import errors_at
-from auction_terms.web.workbench.amend.work import draft_name, redline_in
+from auction_terms.web.workbench.amend.work import draft_name, is_draft_of, redline_in
 from auction_terms.web.workbench.folder import Kind
 from auction_terms.web.workbench.visit import Visit
 
@@ -39,23 +41,39 @@ def start(visit: Visit, problems: Sequence[Problem] = (), place: str = "") -> Re
 
 
 def take_up(visit: Visit) -> Response:
-    """A redline that has no draft is given the one that `diff` would write."""
-    draft, redline = visit.field("draft"), visit.field("redline")
+    """A redline, a draft or one of each, whether dropped or already in the folder."""
     try:
-        for name in map(visit.folder.add, visit.uploads("files")):
-            draft, redline = (name, redline) if name.lower().endswith(".toml") else (draft, name)
-        if not (draft or redline):
-            raise InputError(Problem("The redline", "is not chosen", "Drop one, or choose one."))
-        if redline:
-            side = redline_in(visit, redline)
-            if not draft and not visit.folder.version(draft := draft_name(redline)):
-                visit.folder.save(draft, written_draft(side), "")
-                visit.tell(f"Your work on this redline is kept in {draft}.")
+        dropped = [visit.folder.add(each) for each in visit.uploads("files")]
+        names = [*dropped, *filter(None, [visit.field("draft"), visit.field("redline")])]
+        drafts, redlines = [*filter(is_draft, names)], [*filterfalse(is_draft, names)]
+        if not names or drafts[1:] or redlines[1:]:
+            cause = "is one of several" if names else "is not chosen"
+            raise InputError(Problem("The redline", cause, "Give one, with its draft if you wish."))
+        draft, redline = "".join(drafts), "".join(redlines)
+        if redline and not is_draft_of(draft, redline):
+            draft = _own_draft(visit, redline, draft)
         visit.folder.read(draft)
     except InputError as error:
         return start(visit, error.problems)
     visit.desk.draft = draft
     return redirect("/amend/draft", draft=draft, redline=redline or _redline_of(visit, draft))
+
+
+def _own_draft(visit: Visit, redline: str, earlier: str) -> str:
+    """The one that `diff` would write. An `earlier` draft is copied, and stays as it was."""
+    folder, side, name = visit.folder, redline_in(visit, redline), draft_name(redline)
+    text, version = written_draft(side), folder.version(name)
+    if earlier:
+        Proposal(Path(earlier), folder.read(earlier).text, side)  # its faults, under its own name
+        blank, text = text, written_draft(side, folder.path(earlier))
+        if version and folder.read(name).text != blank:
+            name, version = folder.free_name(name), ""
+    elif version:
+        return name
+    folder.save(name, text, version)
+    copied = f" It starts as a copy of {earlier}." * bool(earlier)
+    visit.tell(f"Your work on this redline is kept in {name}.{copied}")
+    return name
 
 
 def from_edition(visit: Visit) -> Response:
@@ -74,5 +92,5 @@ def from_edition(visit: Visit) -> Response:
 
 def _redline_of(visit: Visit, draft: str) -> str:
     """The newest, if a Word file and a PDF share a name."""
-    own = [it for it in visit.folder.files(Kind.DOCUMENT) if draft_name(it.name) == draft]
+    own = [it for it in visit.folder.files(Kind.DOCUMENT) if is_draft_of(draft, it.name)]
     return max(own, key=lambda each: each.modified).name if own else ""

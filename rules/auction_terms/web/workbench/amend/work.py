@@ -1,5 +1,6 @@
 """The draft and the redline that an address names."""
 
+import re
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -17,8 +18,12 @@ from auction_terms.web.workbench.visit import Visit
 
 def draft_name(redline: str) -> str:
     """A redline's draft lies beside it, and is found again by this name."""
-    path = PurePosixPath(redline)
-    return str(path.with_name(f"{path.stem} draft.toml"))
+    return f"{redline.removesuffix(PurePosixPath(redline).suffix)} draft.toml"
+
+
+def is_draft_of(draft: str, redline: str) -> bool:
+    """A second copy has a number after that name."""
+    return re.sub(r" \([0-9]+\)(?=\.toml$)", "", draft) == draft_name(redline)
 
 
 def redline_in(visit: Visit, name: str) -> Side:
