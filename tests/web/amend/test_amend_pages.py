@@ -162,3 +162,10 @@ def test_an_earlier_draft_is_carried_to_a_new_redline_and_nothing_is_lost(client
 def test_of_two_redlines_neither_is_picked(client):
     both = [("files", (name, b"Words.")) for name in ("old.txt", "new.txt")]
     assert "is one of several" in words(client.post("/amend/open", files=both))
+
+
+def test_a_case_that_cannot_be_read_gives_no_figure(client, file, bench):
+    bench.desk.case = OpenCase("gone.toml")
+    answer = client.finished(client.get("/amend/money", params={"draft": file.name}))
+    assert "No figure could be worked out" in words(answer)
+    assert "Download the memo" not in words(answer)

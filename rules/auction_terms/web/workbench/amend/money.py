@@ -43,7 +43,7 @@ def money(visit: Visit) -> Response:
         _reports(work)
     except InputError as error:
         return work.page("money", 422, on=_on(visit), problems=error.problems)
-    return work.page("money", on=_on(visit), problems=(), unpriced=work.proposal().unpriced)
+    return work.page("money", on=_on(visit), problems=(), proposal=work.proposal())
 
 
 def report(visit: Visit) -> Response:
