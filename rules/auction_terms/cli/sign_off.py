@@ -2,27 +2,23 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 from pathlib import Path
 
 from auction_terms.cases import values
-from auction_terms.citation import Procedure
 from auction_terms.cli import common, loading, tracing
-from auction_terms.editions import EDITIONS, Edition
+from auction_terms.editions import Edition
 from auction_terms.formats.files import refuse_unwritable
 from auction_terms.formats.phrases import counted
-from auction_terms.formats.text import page, printable, wrap
+from auction_terms.formats.text import page, wrap
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
-from auction_terms.review import engine, gate, sign_off_file, verdict_sheet
+from auction_terms.review import engine, gate, sign_off_file, signing, verdict_sheet
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Item, Row
 from auction_terms.review.selection import select
-from auction_terms.review.sources import Source
-
-_LATEST = [each for each in EDITIONS.values() if each.procedure is Procedure.INITIAL][-1]
+from auction_terms.review.subject import LATEST
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,7 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="by default approve; a query or a rejection is open until its author approves",
     )
     parser.add_argument("--note", metavar="TEXT", default="", help="a remark to keep with it")
-    parser.add_argument("--terms", help=f"{loading.TERMS_HELP}; by default {_LATEST.id}")
+    parser.add_argument("--terms", help=f"{loading.TERMS_HELP}; by default {LATEST.id}")
     parser.add_argument("--source", metavar="DOCUMENT", type=Path, help=tracing.SOURCE_HELP)
     tracing.add_sign_offs_argument(parser)
 
@@ -64,13 +60,13 @@ def execute(arguments: Namespace) -> int:
         by = None if arguments.by is None else values.name(arguments.by)
     except values.BadValue as bad:
         raise InputError(Problem("--by", bad.cause, bad.suggestion)) from None
-    terms, sources = tracing.terms_and_sources(arguments)
+    terms, sources = tracing.subject(arguments).read()
     path = arguments.sign_offs or sign_off_file.DEFAULT
     if not path.exists():  # a file that already holds reviews may keep any name
         common.format_of(path, ["toml"])
     refuse_unwritable(path)
     earlier = sign_off_file.read_reviews(path) if path.exists() else []
-    now = datetime.now().astimezone().replace(microsecond=0)
+    now = signing.now()
     if arguments.workbook:
         rows = verdict_sheet.filled_rows(arguments.workbook)
         matrix = observe(terms, sources=sources, reviews=earlier)
@@ -79,14 +75,13 @@ def execute(arguments: Namespace) -> int:
         reviews = [each for each in given if not any(map(each.repeats, earlier))]
         said = _loaded(reviews, len(given) - len(reviews))
     else:
-        edition = terms if arguments.all else terms or _LATEST
+        edition = terms if arguments.all else terms or LATEST
         places = _whole(arguments.paragraphs, edition) if edition else set()
         matrix = observe(edition, places=places, sources=sources, reviews=earlier)
-        reviews = [_review(item, str(by), now, arguments) for item in matrix.signable]
+        verdict, note = Verdict(arguments.verdict or Verdict.APPROVE), arguments.note
+        reviews = [signing.review_of(item, str(by), now, verdict, note) for item in matrix.signable]
         said = _signed(matrix, reviews[0], arguments.all)
-    _check_wording(reviews, sources)
-    if reviews:
-        sign_off_file.add_reviews(path, reviews)
+    signing.record(path, reviews, sources)
     recorded = f"Recorded in {path}: " + "\n".join(said)
     common.emit(page([recorded, *_objections(matrix, reviews)]), None)
     for fault in gate.faults(matrix):
@@ -110,26 +105,6 @@ def _check_choice(arguments: Namespace) -> None:
     elif arguments.all == bool(arguments.paragraphs):
         cause = "cannot be given with --all" if arguments.all else "is missing"
         raise InputError(Problem("PARAGRAPH", cause, "Name what you reviewed, or give --all."))
-
-
-def _check_wording(reviews: Sequence[Review], sources: Sequence[Source]) -> None:
-    places = [Citation(each.paragraph) for each in reviews]
-    for source in sources:
-        if lacking := [str(p) for p in places if p != engine.ENGINE and source.wording(p) is None]:
-            cause = f"lacks {', '.join(lacking)}"
-            raise InputError(Problem(source.document.name, cause, "Give a complete text."))
-
-
-def _review(item: Item, by: str, at: datetime, arguments: Namespace) -> Review:
-    return Review(
-        terms=item.edition.id,
-        paragraph=item.place.paragraph,
-        by=by,
-        at=at,
-        verdict=Verdict(arguments.verdict or Verdict.APPROVE),
-        note=printable(arguments.note).strip(),
-        basis=item.basis,
-    )
 
 
 def _signed(matrix: Matrix, review: Review, everything: bool) -> list[str]:

@@ -3,15 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.cases.terms import find_terms
 from auction_terms.cli import loading
-from auction_terms.editions import EDITIONS, Edition
+from auction_terms.editions import EDITIONS
 from auction_terms.review.engine import ENGINE
 from auction_terms.review.finding import paragraphs_holding
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.selection import PARAGRAPH_HELP, select
-from auction_terms.review.sign_off_file import DEFAULT, read_reviews
-from auction_terms.review.sources import Source, read_source
+from auction_terms.review.sign_off_file import DEFAULT
+from auction_terms.review.subject import Subject
 
 SOURCE_HELP = "your copy of the official text: PDF, Word, Markdown or text"
 
@@ -34,15 +33,13 @@ def observed(arguments: Namespace, words: str | None = None) -> tuple[Matrix, li
 
     If no paragraph is named, `words` narrow it to those of the document that hold them.
     """
-    terms, sources = terms_and_sources(arguments)
+    named = subject(arguments)
+    terms, sources = named.read()
     places = select(arguments.paragraphs, [terms] if terms else EDITIONS.values(), ENGINE)
     if words is not None:
         found = paragraphs_holding(sources[0], words)
         places = places or found
-    signed = sign_offs(arguments)
-    reviews = read_reviews(signed) if signed else []
-    inputs = [*filter(None, [arguments.source, signed]), *loading.drafts(arguments.terms)]
-    return observe(terms, places=places, sources=sources, reviews=reviews), inputs
+    return observe(terms, places=places, sources=sources, reviews=named.reviews()), named.files
 
 
 def add_sign_offs_argument(parser: ArgumentParser) -> None:
@@ -54,13 +51,9 @@ def add_sign_offs_argument(parser: ArgumentParser) -> None:
 
 def sign_offs(arguments: Namespace) -> Path | None:
     """The file that was named, or else the usual one if it is there."""
-    return arguments.sign_offs or (DEFAULT if DEFAULT.exists() else None)
+    return Subject(sign_offs=arguments.sign_offs).signed
 
 
-def terms_and_sources(arguments: Namespace) -> tuple[Edition | None, list[Source]]:
-    """What --terms and --source name. A document picks its own edition, if none is named."""
-    terms = find_terms(arguments.terms, "--terms") if arguments.terms else None
-    if arguments.source is None:
-        return terms, []
-    source = read_source(arguments.source, terms)
-    return source.edition, [source]
+def subject(arguments: Namespace) -> Subject:
+    """What --terms, --source and --sign-offs name."""
+    return Subject(arguments.terms, arguments.source, arguments.sign_offs)

@@ -13,13 +13,12 @@ from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.review.basis import marks
-from auction_terms.review.logic import digest
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Item
 from auction_terms.review.sign_off_file import verdict
+from auction_terms.review.signing import changed_since, seal
 
 _T = TypeVar("_T")
 _VERDICT, _NAME, _NOTE, _FINGERPRINTS = "Your verdict", "Your name", "Your note", "Fingerprints"
@@ -35,7 +34,7 @@ def verdicts_table(matrix: Matrix) -> Table:
         [
             *(label(item.edition), item.place.paragraph, item.title, item.review.value),
             *(None for _ in TO_FILL),
-            "-".join(_fingerprints(item).values()),
+            seal(item),
         ]
         for item in matrix.signable
     ]
@@ -44,12 +43,6 @@ def verdicts_table(matrix: Matrix) -> Table:
         "the others blank. To record them: auction-terms sign-off --from THIS-FILE.xlsx"
     )
     return Table("Sign-off", [*map(Column, headings)], rows, note=note)
-
-
-def _fingerprints(item: Item) -> dict[str, str]:
-    """One for each thing that a review rests on, so that a refusal can say which has changed."""
-    every = {"place": digest(f"{item.edition.id} {item.place}"), **marks(item.basis)}
-    return {subject: mark[:8] for subject, mark in every.items()}
 
 
 class FilledRow:
@@ -112,10 +105,10 @@ def _verdict(text: str) -> Verdict:
 
 
 def _unchanged(text: str, item: Item) -> None:
-    now, then = _fingerprints(item), text.split("-")
-    if len(then) != len(now) or then[0] != now["place"]:
+    changed = changed_since(text, item)
+    if changed is None:
         raise values.BadValue(f"does not hold the fingerprints of {item.place}", _AGAIN)
-    if changed := [name for name, was in zip(now, then, strict=True) if was != now[name]]:
+    if changed:
         cause = f"{item.place} has changed since the export, in its {joined(changed)}"
         source = " If it was exported with --source, give that." * ("text" in changed)
         raise values.BadValue(cause, _AGAIN + source)

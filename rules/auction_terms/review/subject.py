@@ -1,0 +1,49 @@
+"""What is under review, as a user names it: some Terms, a copy of their text, a sign-off file."""
+
+from pathlib import Path
+
+from attrs import frozen
+
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.citation import Procedure
+from auction_terms.editions import EDITIONS, Edition
+from auction_terms.review.reviews import Review
+from auction_terms.review.sign_off_file import DEFAULT, read_reviews
+from auction_terms.review.sources import Source, read_source
+
+LATEST = [each for each in EDITIONS.values() if each.procedure is Procedure.INITIAL][-1]
+
+
+@frozen
+class Subject:
+    """It holds names only, so it reads the files as they are when it is asked."""
+
+    terms: str | None = None
+    text: Path | None = None
+    sign_offs: Path | None = None
+
+    def read(self) -> tuple[Edition | None, list[Source]]:
+        """The edition and its text. A text picks its own edition, if none is named."""
+        edition = find_terms(self.terms, "--terms") if self.terms else None
+        if self.text is None:
+            return edition, []
+        source = read_source(self.text, edition)
+        return source.edition, [source]
+
+    def reviews(self) -> list[Review]:
+        return read_reviews(self.signed) if self.signed else []
+
+    @property
+    def signed(self) -> Path | None:
+        """The sign-off file that was named, or else the usual one if it is there."""
+        return self.sign_offs or (DEFAULT if DEFAULT.exists() else None)
+
+    @property
+    def files(self) -> list[Path]:
+        """Every file that is read, the drafts on which a draft rests included."""
+        named = [each for each in (self.text, self.signed) if each]
+        if not (self.terms and is_draft(self.terms)):
+            return named
+        from auction_terms.cases.drafts.reading import draft_files
+
+        return [*named, *draft_files(Path(self.terms))]
