@@ -10,6 +10,8 @@ from functools import cache
 from textwrap import dedent
 from typing import Any, NamedTuple
 
+from attrs import asdict
+
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted
@@ -97,6 +99,9 @@ def _entries(value: Any, declared: str) -> Iterator[str]:
         types = _types(type(value))
         stated = ((name, part) for name, part in value._asdict().items() if part is not None)
         yield from (f"{_label(name)}: {_words(part, types[name])}" for name, part in stated)
+    elif isinstance(value, Auction):
+        times = ((name, at) for name, at in asdict(value).items() if isinstance(at, datetime))
+        yield from (f"{_label(name)}: {_words(at, '')}" for name, at in times)
     elif isinstance(value, Mapping):
         yield from (f"{_key(key)}: {_words(part, declared)}" for key, part in value.items())
     elif isinstance(value, Collection):
@@ -118,11 +123,9 @@ def _words(value: Any, declared: str) -> str:
             return _label(value.name.lower())
         case Sale() | Tested():
             return f"the sale of Lot {value.lot.id}"
-        case Auction():
-            return "the auction's particulars"
     if isinstance(value, _NAMED):
         return value.id
-    if isinstance(value, Collection) and not isinstance(value, str):
+    if isinstance(value, Collection | Auction) and not isinstance(value, str):
         return f"({_listed(list(_entries(value, declared)), _MOST_NESTED)})" if value else "None"
     return str(value)
 

@@ -40,10 +40,14 @@ class Subject:
 
     @property
     def files(self) -> list[Path]:
-        """Every file that is read, the drafts on which a draft rests included."""
-        named = [each for each in (self.text, self.signed) if each]
+        """Every file that is read."""
+        return [*filter(None, [self.text, self.signed]), *self.drafts]
+
+    @property
+    def drafts(self) -> list[Path]:
+        """The draft, if the Terms are one, and those on which it rests."""
         if not (self.terms and is_draft(self.terms)):
-            return named
+            return []
         from auction_terms.cases.drafts.reading import draft_files
 
-        return [*named, *draft_files(Path(self.terms))]
+        return draft_files(Path(self.terms))

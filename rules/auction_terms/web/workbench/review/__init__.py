@@ -1,0 +1,1 @@
+"""Review: each sentence beside its code, its scenarios and its value, to be signed off."""

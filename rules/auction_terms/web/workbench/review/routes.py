@@ -1,0 +1,197 @@
+"""The addresses of a review."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+from urllib.parse import quote, unquote
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from auction_terms.cases import values
+from auction_terms.editions import EDITIONS
+from auction_terms.editions.sentences import inheritance
+from auction_terms.formats.phrases import joined
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.provenance import hashes
+from auction_terms.review import gate, sign_off_file, signing
+from auction_terms.review.matrix_tables import has_gap, label
+from auction_terms.review.reviews import Review, Verdict
+from auction_terms.review.rows import Item, Row
+from auction_terms.web.responses import download, embedded, redirect
+from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.jobs import Unfinished
+from auction_terms.web.workbench.review import showing, work
+from auction_terms.web.workbench.review.sitting import Sitting, sitting_of
+from auction_terms.web.workbench.visit import Visit, get, post
+
+_REVIEWER = "auction-terms-reviewer"
+_A_YEAR = 365 * 24 * 60 * 60
+
+
+def overview(visit: Visit) -> Response:
+    """Progress, and every paragraph. The choices stay at hand when one of them is at fault."""
+    editions = [(each.id, label(each)) for each in EDITIONS.values()]
+    drafts = [(each.name, f"Draft: {each.name}") for each in visit.folder.files(Kind.DRAFT)]
+    choices = [*editions, *drafts]
+    try:
+        sitting = sitting_of(visit)
+    except InputError as error:
+        terms, problems = visit.field("terms"), error.problems
+        return visit.page(
+            "review/stopped.html", 422, terms=terms, choices=choices, problems=problems
+        )
+    matrix = sitting.matrix
+    return visit.page(
+        "review/overview.html",
+        choices=choices,
+        due=signing.next_due(matrix.signable),
+        faults=gate.faults(matrix),
+        gaps={row.place.paragraph for row in matrix.rows if has_gap(row)},
+        **_standing(sitting),
+    )
+
+
+def open_text(visit: Visit) -> Response:
+    """Keep a dropped text in the folder. It then picks its own edition."""
+    uploads = visit.uploads("files")
+    if len(uploads) != 1:
+        raise InputError(Problem("The official text", "must be one file", "Choose it again."))
+    visit.desk.text = visit.folder.add(uploads[0])
+    return redirect("/review")
+
+
+def close_text(visit: Visit) -> Response:
+    visit.desk.text = None
+    return redirect("/review", terms=visit.field("terms"))
+
+
+def paragraph(visit: Visit) -> Response:
+    sitting = sitting_of(visit)
+    return _item_page(visit, sitting, sitting.item(visit.field("paragraph")))
+
+
+def sign(visit: Visit) -> Response:
+    """Record a verdict, and go on to the next item that needs one."""
+    sitting = sitting_of(visit, _without_leaving(visit))
+    item, terms = sitting.item(visit.field("paragraph")), sitting.subject.terms
+    if (changed := signing.changed_since(visit.field("seal"), item)) != []:
+        cause = f"has changed since you opened it{f', in its {joined(changed)}' if changed else ''}"
+        advice = "Nothing was recorded. Read it again as it now stands, then give your verdict."
+        return _item_page(visit, sitting, item, 409, [Problem(_name(item), cause, advice)])
+    try:
+        review = _review(visit, item)
+        signing.record(
+            visit.folder.path(str(sign_off_file.DEFAULT)), [review], sitting.matrix.sources
+        )
+    except InputError as error:
+        return _item_page(visit, sitting, item, 422, error.problems)
+    visit.tell(f"{_name(item)} was {review}.")
+    if due := signing.next_due(sitting.matrix.signable, item):
+        response = redirect("/review/paragraph", terms=terms, paragraph=due.place.paragraph)
+    else:
+        response = redirect("/review", terms=terms)
+    response.set_cookie(
+        _REVIEWER, quote(review.by), _A_YEAR, path="/review", httponly=True, samesite="strict"
+    )
+    return response
+
+
+def pack(visit: Visit) -> Response:
+    sitting = sitting_of(visit)
+    _pack_files(visit, sitting)
+    return visit.page("review/pack.html", **_standing(sitting))
+
+
+def pack_file(visit: Visit) -> Response:
+    """The pack to download; or with no format, to read in the page."""
+    if (form := visit.field("format")) not in ("", "html", "xlsx"):
+        raise HTTPException(404, "The pack is a web page or a workbook.")
+    files = _pack_files(visit, sitting_of(visit))
+    return download(f"auditors-pack.{form}", files[form]) if form else embedded(str(files["html"]))
+
+
+def _pack_files(visit: Visit, sitting: Sitting) -> dict[str, str | bytes]:
+    subject = sitting.subject
+    key = hashes(subject.files), signing.now().date()
+    return visit.awaited("Making the auditor's pack", work.pack_files, subject, key=key)
+
+
+def _without_leaving(visit: Visit) -> Callable[..., Any]:
+    """A progress page would lose what was typed, so work that is not yet done is done here."""
+
+    def awaited(title: str, job: Callable[..., Any], *arguments: object, key: object) -> Any:
+        try:
+            return visit.awaited(title, job, *arguments, key=key)
+        except Unfinished:
+            return job(*arguments)
+
+    return awaited
+
+
+def _review(visit: Visit, item: Item) -> Review:
+    problems = []
+    if (verdict := visit.field("verdict")) not in list(Verdict):
+        problems.append(Problem("Your verdict", "is missing", "Choose approve, query or reject."))
+    try:
+        by = values.name(visit.field("by"))
+    except values.BadValue as bad:
+        problems.append(Problem("Your name", bad.cause, bad.suggestion))
+    if problems:
+        raise InputError(*problems)
+    return signing.review_of(item, by, signing.now(), Verdict(verdict), visit.field("note"))
+
+
+def _item_page(
+    visit: Visit, sitting: Sitting, item: Item, status: int = 200, problems: Sequence[Problem] = ()
+) -> Response:
+    items = sitting.matrix.signable
+    at = next(n for n, each in enumerate(items) if each is item)
+    if isinstance(item, Row):
+        page, context = "paragraph", showing.paragraph_context(sitting, item, visit.desk.case)
+    else:
+        page, context = "engine", showing.engine_context(item)
+    return visit.page(
+        f"review/{page}.html",
+        status,
+        item=item,
+        name=_name(item),
+        before=items[at - 1] if at else None,
+        after=next(iter(items[at + 1 :]), None),
+        due=signing.next_due(items, item),
+        seal=signing.seal(item),
+        by=visit.field("by") or unquote(visit.request.cookies.get(_REVIEWER, "")),
+        verdict=visit.field("verdict") if status == 422 else "",
+        problems=problems,
+        **context,
+        **_standing(sitting),
+    )
+
+
+def _standing(sitting: Sitting) -> dict[str, Any]:
+    """What every page says of the review as a whole."""
+    return {
+        "sitting": sitting,
+        "terms": sitting.subject.terms,
+        "edition": label(sitting.edition),
+        "inheritance": inheritance(sitting.edition),
+        "source": next(iter(sitting.matrix.sources), None),
+        "states": Counter(each.review for each in sitting.matrix.signable),
+    }
+
+
+def _name(item: Item) -> str:
+    if not isinstance(item, Row):
+        return "The engine"
+    return f"{'Paragraph ' * item.place.paragraph[0].isdigit()}{item.place.paragraph}"
+
+
+ROUTES = [
+    get("/review", overview),
+    post("/review/text", open_text),
+    post("/review/close-text", close_text),
+    get("/review/paragraph", paragraph),
+    post("/review/paragraph", sign),
+    get("/review/pack", pack),
+    get("/review/pack/file", pack_file),
+]

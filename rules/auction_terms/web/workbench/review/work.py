@@ -1,0 +1,42 @@
+"""The slow parts of a review, each run as a job. An edition cannot leave a job, so its id does."""
+
+from pathlib import Path
+
+from attrs import evolve
+
+from auction_terms.acceptance.running import ScenarioResult, trials
+from auction_terms.cases.terms import find_terms
+from auction_terms.formats.text import printable
+from auction_terms.review.matrix import observe
+from auction_terms.review.pack import auditors_pack
+from auction_terms.review.sources import read_source
+from auction_terms.review.subject import Subject
+from auction_terms.texts import Comparison, Document
+from auction_terms.web.workbench.jobs import progress
+
+Run = list[tuple[list[str], ScenarioResult]]
+
+
+def scenario_run(draft: str | None) -> Run:
+    """The shipped scenarios, under a draft or else every edition, each with its editions' ids."""
+    run = trials((), find_terms(draft, draft) if draft else None, None, ())
+    return [
+        (list(each.editions), evolve(each, editions={}))
+        for each, _ in progress(run, unit="scenarios")
+    ]
+
+
+def official_text(name: str) -> tuple[Document, Comparison]:
+    """A user's text, set against the held edition that it is nearest to."""
+    source = read_source(Path(name))
+    return source.document, source.comparison
+
+
+def pack_files(subject: Subject) -> dict[str, str | bytes]:
+    """The auditor's pack, by format. It says that its scenarios were run for it, so they are."""
+    edition, sources = subject.read()
+    matrix = observe(edition, sources=sources, reviews=subject.reviews())
+    return {
+        "html": printable(str(auditors_pack(matrix, subject.files))),
+        "xlsx": auditors_pack(matrix, subject.files, as_workbook=True),
+    }
