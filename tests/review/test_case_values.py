@@ -28,4 +28,4 @@ def test_no_answer_is_shown_as_python(values):
 
 
 def test_a_rule_that_was_never_asked_says_so():
-    assert value_of([]).summary == "Not used on this case"
+    assert value_of([]).summary == "Not used in running this case"

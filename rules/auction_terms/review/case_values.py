@@ -52,11 +52,11 @@ def calls_on(case: Case, edition: Edition) -> dict[str, list[Call]]:
 
 
 def value_of(calls: Sequence[Call]) -> Value:
-    """The calls of one provision. A question that was asked twice is shown once."""
-    uses = list(dict.fromkeys(map(_use, calls)))
+    """The calls of one provision."""
+    uses = list(map(_use, calls))
     answers = Counter(each.answer for each in uses)
     if not uses:
-        return Value("Not used on this case", [])
+        return Value("Not used in running this case", [])
     if len(answers) == 1 and len(uses[0].answer) == 1:
         times = f", each of {len(uses):,} times" * (len(uses) > 1)
         return Value(uses[0].answer[0] + times, uses)
@@ -96,7 +96,7 @@ def _entries(value: Any, declared: str) -> Iterator[str]:
     if isinstance(value, _PLAIN):
         return
     if hasattr(value, "_asdict"):
-        types = _types(type(value))
+        types = _types(value.__class__)
         stated = ((name, part) for name, part in value._asdict().items() if part is not None)
         yield from (f"{_label(name)}: {_words(part, types[name])}" for name, part in stated)
     elif isinstance(value, Auction):
@@ -132,9 +132,10 @@ def _words(value: Any, declared: str) -> str:
 
 def _figure(number: Exact, declared: str) -> str:
     """With no currency sign, since a Lot's figures may be in its own."""
-    if ("Money" in declared) == ("Share" in declared):
+    is_money = "Money" in declared or "Stakes" in declared
+    if is_money == ("Share" in declared):
         return fixed(number, 6, grouped=True).rstrip("0").rstrip(".")
-    return money(number) if "Money" in declared else percent(number, 4)
+    return money(number) if is_money else percent(number, 4)
 
 
 def _key(key: object) -> str:
