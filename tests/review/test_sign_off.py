@@ -1,13 +1,14 @@
 import json
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 import pytest
 from attrs import evolve
 
 from auction_terms.citation import clause
-from auction_terms.editions import EDITIONS
+from auction_terms.editions import EDITIONS, catalogue
 from auction_terms.formats import files
 from auction_terms.model.exact import Exact
 from auction_terms.review import sign_off_file
@@ -34,6 +35,12 @@ def review(cli):
     return look
 
 
+def replace_rule(monkeypatch, provision, rule):
+    """As a later release would. An edition never changes otherwise, so its rules are cached."""
+    monkeypatch.setitem(LATEST.provisions, provision, rule)
+    monkeypatch.setattr(catalogue, "_rules_by_place", cache(catalogue._rules_by_place.__wrapped__))
+
+
 def test_nothing_ships_signed(cli):
     rows = json.loads(cli("trace", "--format", "json").out)["clauses"]
     assert {row["review"] for row in rows} == {"unreviewed"}
@@ -53,7 +60,7 @@ def test_a_change_of_logic(cli, review, monkeypatch):
         return received_at >= close
 
     cli("sign-off", "3.10", "3.11", "--by", "first")
-    monkeypatch.setitem(LATEST.provisions, "late_bid", is_late)
+    replace_rule(monkeypatch, "late_bid", is_late)
     assert review("3.11") == ("stale", ["logic: changed is_late"])
     assert review("3.10") == ("reviewed", [])
 
@@ -176,7 +183,7 @@ def test_reviews_from_the_first_release(cli, review, monkeypatch):
     def enough_notice(announced_at, opens_at, parameters):
         return True
 
-    monkeypatch.setitem(LATEST.provisions, "auction_notice", enough_notice)
+    replace_rule(monkeypatch, "auction_notice", enough_notice)
     _, old, new = review("2.1")
     assert "logic: changed enough_notice" in set(old) & set(new)
 
