@@ -9,6 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from auction_terms.cases import values
+from auction_terms.cases.terms import is_draft
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
@@ -53,12 +54,13 @@ def overview(visit: Visit) -> Response:
 
 
 def open_text(visit: Visit) -> Response:
-    """Keep a dropped text in the folder. It then picks its own edition."""
+    """Keep a dropped text in the folder. It picks its own edition, unless a draft is open."""
     uploads = visit.uploads("files")
     if len(uploads) != 1:
         raise InputError(Problem("The official text", "must be one file", "Choose it again."))
     visit.desk.text = visit.folder.add(uploads[0])
-    return redirect("/review")
+    terms = visit.field("terms")
+    return redirect("/review", terms=terms if is_draft(terms) else None)
 
 
 def close_text(visit: Visit) -> Response:
