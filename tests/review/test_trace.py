@@ -8,7 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from auction_terms.cli import tracing
+from auction_terms.review import subject
 from tests.review.examples import MARKUP, made_up_source, sale
 from tests.shared import SOURCES, needs_shared
 
@@ -106,7 +106,7 @@ def test_output_never_replaces_the_sign_offs(cli):
 
 
 def test_a_users_wording_is_shown_and_a_difference_fails_the_gate(cli, monkeypatch):
-    monkeypatch.setattr(tracing, "read_source", lambda *_: made_up_source("Words of mine."))
+    monkeypatch.setattr(subject, "read_source", lambda *_: made_up_source("Words of mine."))
     assert "> Words of mine." in cli("trace", "5.4", "--source", "mine.md").out
     assert cli("trace", "5.4", "--source", "mine.md", "--check").status == 1
     assert cli("trace", "5.3", "--source", "mine.md", "--check").status == 0
