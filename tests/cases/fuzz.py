@@ -17,9 +17,9 @@ from random import Random
 from auction_terms import EDITIONS, Exact, InputError, load_case
 from auction_terms.cases import values
 from auction_terms.cases.bare_table import load_bare_table
+from auction_terms.cases.new_files import STARTER
 from auction_terms.cases.sheets.writing import case_workbook
 from auction_terms.cases.writing import case_data
-from auction_terms.cli.init import STARTER
 from auction_terms.formats.structured import read_structured
 from auction_terms.results.clearing import clear, misprints
 from tests.cases.support import rewrite, with_text

@@ -2,16 +2,21 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from auction_terms.api import run
 from auction_terms.cli import common, loading
 from auction_terms.cli.streams import is_terminal
 from auction_terms.model.result import Result
+from auction_terms.results.run_files import FORMS, run_file
+
+if TYPE_CHECKING:
+    from auction_terms.results.provenance import Provenance
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     loading.add_case_arguments(parser)
-    common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
+    common.add_output_arguments(parser, list(FORMS))
     parser.add_argument(
         "--full",
         action="store_true",
@@ -27,24 +32,12 @@ def execute(arguments: Namespace) -> int:
 
 
 def _render(result: Result, arguments: Namespace, loaded: loading.Loaded) -> str | bytes:
-    # Each format is imported only when asked for, to keep the command quick to start.
-    form = common.chosen_format(arguments)
-    if form == "json":
-        from auction_terms.results.result_json import result_data, to_json
+    def source() -> "Provenance":
+        from auction_terms.cli.recording import record
 
-        return to_json(result_data(result))
-    if form == "text":
-        from auction_terms.results.result_text import result_text
+        return record("run", arguments, loaded)
 
-        on_screen = arguments.output is None and is_terminal(sys.stdout)
-        return result_text(result, full=arguments.full or not on_screen)
-    from auction_terms.cli.recording import record
-
-    source = record("run", arguments, loaded)
-    if form == "html":
-        from auction_terms.results.page.result_page import result_page
-
-        return result_page(result, source)
-    from auction_terms.results.result_workbook import result_workbook
-
-    return result_workbook(result, source)
+    on_screen = arguments.output is None and is_terminal(sys.stdout)
+    return run_file(
+        result, common.chosen_format(arguments), source, arguments.full or not on_screen
+    )

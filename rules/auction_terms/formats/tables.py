@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from auction_terms.model.exact import Exact, money, percent
 
@@ -52,6 +52,8 @@ def show(cell: Cell, unit: Unit) -> str:
     """A cell as people read it."""
     if cell is None:
         return ""
+    if hasattr(cell, "__html__"):  # already marked up for a page
+        return cast(str, cell)
     if isinstance(cell, str) or unit is Unit.TEXT:
         return str(cell)
     return money(Exact(cell)) if unit is Unit.MONEY else percent(Exact(cell), 4)

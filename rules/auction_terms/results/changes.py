@@ -7,7 +7,7 @@ from attrs import frozen
 
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import Result, Status
+from auction_terms.model.result import Result, Standing, Status
 from auction_terms.model.workings import Tier
 
 _K = TypeVar("_K")
@@ -51,15 +51,20 @@ def compare(old: Result, new: Result) -> Changes:
         before, after = read(old), read(new)
         return {key: Change(before[key], after[key]) for key in before if before[key] != after[key]}
 
+    def of_bidders(read: Callable[[Standing], _V]) -> dict[tuple[str, str], Change[_V | None]]:
+        # A Lot that is withdrawn on one side has no bidders there.
+        absent = {(lot.id, b.id): None for r in (old, new) for lot in r.lots for b in lot.bidders}
+        return differing(
+            lambda r: absent | {(lot.id, b.id): read(b) for lot in r.lots for b in lot.bidders}
+        )
+
     payers = sorted({*old.charges_by_payer(), *new.charges_by_payer()}, key=natural)
     return Changes(
         statuses=differing(lambda r: {lot.id: lot.status for lot in r.lots}),
         prices=differing(lambda r: {lot.id: lot.clearing_price for lot in r.lots}),
         allocations=differing(lambda r: {bid.id: bid.allocated for bid in r.bids}),
-        tiers=differing(lambda r: {(lot.id, b.id): b.tier for lot in r.lots for b in lot.bidders}),
-        second_minimums=differing(
-            lambda r: {(lot.id, b.id): b.second_minimum for lot in r.lots for b in lot.bidders}
-        ),
+        tiers=of_bidders(lambda bidder: bidder.tier),
+        second_minimums=of_bidders(lambda bidder: bidder.second_minimum),
         payers=differing(lambda r: dict.fromkeys(payers, ZERO) | r.charges_by_payer()),
         uncovered=Change(old.uncovered, new.uncovered),
     )

@@ -80,16 +80,16 @@ class Explainer:
             return
         standing = self._standings[lot.id, bidder]
         paragraph = minimum_basis(standing, bidder in self._customers)
-        yield from self._formulas(lot.id, bidder, "excused", "minimum_bid")
+        yield from self.formulas(lot.id, bidder, "excused", "minimum_bid")
         yield Link(lot.id, "Minimum", paragraph, self._minimum(lot, standing))
-        yield from self._formulas(lot.id, bidder, "void")
+        yield from self.formulas(lot.id, bidder, "void")
         yield from self._each_bid(lot, bidder)
         yield from self._bp(lot, standing)
-        yield from self._formulas(lot.id, bidder, "bp")
-        yield from self._formulas(lot.id, None, "senior_threshold", "subordinate_threshold")
+        yield from self.formulas(lot.id, bidder, "bp")
+        yield from self.formulas(lot.id, None, "senior_threshold", "subordinate_threshold")
         yield self._tier(lot, standing)
-        yield from self._formulas(lot.id, bidder, "tier", "senior_share")
-        yield from self._formulas(lot.id, None, "weighting")
+        yield from self.formulas(lot.id, bidder, "tier", "senior_share")
+        yield from self.formulas(lot.id, None, "weighting")
         yield from self._won(lot, bidder)
         for part in self._slices[lot.id, bidder]:
             text = (
@@ -102,7 +102,8 @@ class Explainer:
             text = f"In a Second Auction, {_share(standing.second_minimum)} of what is unsold."
             yield Link(lot.id, "Next", self._cite("share_of_remainder"), text, depth=2)
 
-    def _formulas(self, lot: str | None, bidder: str | None, *figures: str) -> Iterator[Link]:
+    def formulas(self, lot: str | None, bidder: str | None, *figures: str) -> Iterator[Link]:
+        """How a draft's formulas set these figures, if any did."""
         for sets in figures:
             for each in self._workings.on(sets, lot, bidder):
                 # Like the bid itself, a rule that leaves it valid is no part of the outline.
@@ -270,7 +271,7 @@ class Explainer:
         else:
             text = "Nothing was sold, so there is no priority."
         yield Link(None, "Loss", self._cite("loss"), text)
-        yield from self._formulas(None, payer, "available", STEP)
+        yield from self.formulas(None, payer, "available", STEP)
         yield from map(self._charge, charges)
         for draw in result.draws:
             for holding, stake in draw.tranche.stakes.items():

@@ -1,7 +1,7 @@
 """A result in a few sentences, for the top of a report."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from attrs import evolve
 
@@ -37,6 +37,19 @@ def outcome(result: Result) -> list[str]:
     doubt = " and on ".join(filter(None, doubts))
     caveat = doubt and f"This result depends on {doubt}: see the findings."
     return list(filter(None, [summary(result), who_pays(result), caveat]))
+
+
+def headlines(result: Result) -> Iterator[tuple[str, str, str]]:
+    """The chief figures, each with its label and a remark."""
+    stated, reached = result.case.auction.loss is not None, step_reached(result)
+    yield "Net cost of the Lots", money(result.cost), "USD, negative if ICC receives"
+    yield "Loss", money(result.loss), f"USD, {'as stated' if stated else 'after prior resources'}"
+    if reached:
+        step = step_paragraph(reached.step, result.drafted)
+        yield "Step reached", step, f"{percent(reached.share, 2)} used"
+    else:
+        yield "Step reached", "None", "nobody is charged"
+    yield "Uncovered", money(result.uncovered), "USD, left to the ICC Rules"
 
 
 def as_read(result: Result) -> list[Finding]:

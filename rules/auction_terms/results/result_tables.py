@@ -34,7 +34,7 @@ def with_rows(*tables: Table) -> list[Table]:
     return [table.without_empty_columns() for table in tables if table.rows]
 
 
-def _cite(result: Result, *provisions: str) -> str:
+def cited_at(result: Result, *provisions: str) -> str:
     """The paragraph of the first of these provisions that the edition has."""
     return next((result.citations[p].paragraph for p in provisions if p in result.citations), "")
 
@@ -45,10 +45,10 @@ def lots(result: Result) -> Table:
         Column("Lot"),
         Column("Status", TEXT, "5.2, 5.5"),
         Column("Currency"),
-        Column("Price per 100%", MONEY, _cite(result, "clearing_price")),
-        Column("Price per 1%", MONEY, _cite(result, "quoted_price")),
-        Column("Filled", SHARE, _cite(result, "chosen_fill", "final_partial_fill")),
-        Column("ICC pays, USD", MONEY, _cite(result, "cash_due")),
+        Column("Price per 100%", MONEY, cited_at(result, "clearing_price")),
+        Column("Price per 1%", MONEY, cited_at(result, "quoted_price")),
+        Column("Filled", SHARE, cited_at(result, "chosen_fill", "final_partial_fill")),
+        Column("ICC pays, USD", MONEY, cited_at(result, "cash_due")),
     ]
     rows: list[list[Cell]] = [
         [
@@ -70,10 +70,10 @@ def thresholds(result: Result) -> Table:
     columns = [
         Column("Lot"),
         Column("PRI", MONEY, "3.2"),
-        Column("Weighting", SHARE, _cite(result, "lot_weightings")),
-        Column("AP", MONEY, _cite(result, "ap")),
-        Column("Senior threshold", MONEY, _cite(result, "senior_threshold")),
-        Column("Subordinate threshold", MONEY, _cite(result, "subordinate_threshold")),
+        Column("Weighting", SHARE, cited_at(result, "lot_weightings")),
+        Column("AP", MONEY, cited_at(result, "ap")),
+        Column("Senior threshold", MONEY, cited_at(result, "senior_threshold")),
+        Column("Subordinate threshold", MONEY, cited_at(result, "subordinate_threshold")),
     ]
     rows: list[list[Cell]] = [
         [lot.id, lot.lot.pri, lot.weighting, lot.ap, *(lot.thresholds or (None, None))]
@@ -101,12 +101,20 @@ def success_test(result: Result) -> Table:
 def loss(result: Result) -> Table:
     """From the cost of the Lots to what is left uncovered."""
     stated = result.case.auction.loss is not None
-    rows: list[list[Cell]] = [["Net cost of the Lots", _cite(result, "cash_due"), result.cost]]
+    rows: list[list[Cell]] = [["Net cost of the Lots", cited_at(result, "cash_due"), result.cost]]
     if not stated:
         rows.append(["Resources that rank ahead", "3.4", result.case.auction.prior_resources])
     rows += [
-        ["Loss, as the case states it" if stated else "Loss", _cite(result, "loss"), result.loss],
-        ["Charged under the priority", _cite(result, "priority"), result.loss - result.uncovered],
+        [
+            "Loss, as the case states it" if stated else "Loss",
+            cited_at(result, "loss"),
+            result.loss,
+        ],
+        [
+            "Charged under the priority",
+            cited_at(result, "priority"),
+            result.loss - result.uncovered,
+        ],
         ["Uncovered, and left to the Rules", "3.4", result.uncovered],
     ]
     return Table("Loss", [Column("Item"), Column("Paragraph"), Column("USD", MONEY)], rows)
@@ -160,11 +168,11 @@ def deposits(result: Result) -> Table:
 def winners(result: Result, lot: LotResult) -> Table:
     """Who takes the Contracts of a Lot, and for what cash."""
     columns = [
-        Column("Winning Bidder", TEXT, _cite(result, "winning_bidder")),
-        Column("Account", TEXT, _cite(result, "liable_participant")),
+        Column("Winning Bidder", TEXT, cited_at(result, "winning_bidder")),
+        Column("Account", TEXT, cited_at(result, "liable_participant")),
         Column("Customer"),
-        Column("Share", SHARE, _cite(result, "standard_allocation")),
-        Column(f"Cash, {lot.lot.currency}", MONEY, _cite(result, "cash_due")),
+        Column("Share", SHARE, cited_at(result, "standard_allocation")),
+        Column(f"Cash, {lot.lot.currency}", MONEY, cited_at(result, "cash_due")),
     ]
     rows: list[list[Cell]] = [
         [winner.participant, ACCOUNTS[winner.account], winner.customer, share, cash]
@@ -196,11 +204,11 @@ def bidders(result: Result, lot: LotResult) -> Table:
         Column("Bidder"),
         Column("Minimum", SHARE),
         Column("Under"),
-        Column("Bid", SHARE, _cite(result, "offered")),
-        Column("BP, USD", MONEY, _cite(result, "bp")),
+        Column("Bid", SHARE, cited_at(result, "offered")),
+        Column("BP, USD", MONEY, cited_at(result, "bp")),
         Column("Tier", TEXT, "3.3" if lot.juniorization else "2.6, 3.3"),
-        Column("Senior share", SHARE, _cite(result, "senior_share")),
-        Column("Next minimum", SHARE, _cite(result, "share_of_remainder")),
+        Column("Senior share", SHARE, cited_at(result, "senior_share")),
+        Column("Next minimum", SHARE, cited_at(result, "share_of_remainder")),
         Column("Ranks with", TEXT, "2.4"),
     ]
     customers = {each.id for each in result.case.direct_customers}
@@ -249,8 +257,8 @@ def bids(result: Result, lot: LotResult) -> Table:
         Column("Bid"),
         Column("Bidder"),
         Column("Size", SHARE),
-        Column(f"Price per 100%, {lot.lot.currency}", MONEY, _cite(result, "ranked_bids")),
-        Column("Allocated", SHARE, _cite(result, "standard_allocation")),
+        Column(f"Price per 100%, {lot.lot.currency}", MONEY, cited_at(result, "ranked_bids")),
+        Column("Allocated", SHARE, cited_at(result, "standard_allocation")),
         Column("Note"),
     ]
     on_lot = [each for each in result.bids if each.bid.lot == lot.id]

@@ -4,19 +4,21 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.html import render
 from auction_terms.model.case import ICC
-from auction_terms.model.exact import ZERO, Money, fixed, money, percent
+from auction_terms.model.exact import ZERO, Money, fixed
 from auction_terms.model.names import natural
 from auction_terms.model.result import LotResult, Result
-from auction_terms.model.words import CONCERNS, basis, step_paragraph
+from auction_terms.model.words import CONCERNS, basis
 from auction_terms.results import result_tables as tables
-from auction_terms.results.depth import step_reached
 from auction_terms.results.explanation import Explainer, Link
 from auction_terms.results.files import files_tables
-from auction_terms.results.outcome import STATUSES, as_read, lot_summary, outcome
+from auction_terms.results.outcome import STATUSES, as_read, headlines, lot_summary, outcome
 from auction_terms.results.page.bid_curve import bid_curve
+from auction_terms.results.page.openers import Opener
 from auction_terms.results.page.waterfall import waterfall
 from auction_terms.results.provenance import Provenance, basis_facts
 
@@ -30,40 +32,45 @@ class _Payer(NamedTuple):
 
 def result_page(result: Result, source: Provenance) -> str:
     """The whole report. The same result and inputs give the same page."""
-    return render(
-        __package__,
-        "result.html",
-        result=result,
-        edition=source.edition,
-        published=source.edition.id in EDITIONS,
-        basis=basis(result),
-        outcome=outcome(result),
-        findings=as_read(result),
-        figures=list(_figures(result)),
-        prices=tables.with_rows(tables.lots(result), tables.success_test(result)),
-        concerns=CONCERNS,
-        weightings=tables.with_rows(tables.thresholds(result)),
-        lots=[_lot(result, lot) for lot in result.lots],
-        loss=tables.loss(result),
-        waterfall=waterfall(result) if result.draws else None,
-        priority=tables.with_rows(tables.priority(result)),
-        charges=tables.with_rows(tables.charges(result), tables.deposits(result)),
-        payers=list(_payers(result)),
-        files=files_tables(result),
-        facts=basis_facts(result, source),
+    return render(__package__, "result.html", **_context(result, source, Opener()))
+
+
+def result_parts(result: Result, source: Provenance, opener: Opener) -> tuple[Markup, Markup]:
+    """The report's lead and its body, for a page in which figures open."""
+    context = _context(result, source, opener)
+    lead, body = (
+        render(__package__, f"result_{part}.html", **context) for part in ("lead", "body")
     )
+    return Markup(lead), Markup(body)
 
 
-def _figures(result: Result) -> Iterator[tuple[str, str, str]]:
-    stated, reached = result.case.auction.loss is not None, step_reached(result)
-    yield "Net cost of the Lots", money(result.cost), "USD, negative if ICC receives"
-    yield "Loss", money(result.loss), f"USD, {'as stated' if stated else 'after prior resources'}"
-    if reached:
-        step = step_paragraph(reached.step, result.drafted)
-        yield "Step reached", step, f"{percent(reached.share, 2)} used"
-    else:
-        yield "Step reached", "None", "nobody is charged"
-    yield "Uncovered", money(result.uncovered), "USD, left to the ICC Rules"
+def result_style() -> str:
+    """The styles that those parts need, beyond what every page has."""
+    return render(__package__, "result.css")
+
+
+def _context(result: Result, source: Provenance, opener: Opener) -> dict[str, object]:
+    return {
+        "opener": opener,
+        "result": result,
+        "edition": source.edition,
+        "published": source.edition.id in EDITIONS,
+        "basis": basis(result),
+        "outcome": outcome(result),
+        "findings": as_read(result),
+        "figures": [opener.headline(*each) for each in headlines(result)],
+        "prices": tables.with_rows(tables.lots(result), tables.success_test(result)),
+        "concerns": CONCERNS,
+        "weightings": tables.with_rows(tables.thresholds(result)),
+        "lots": [_lot(result, lot) for lot in result.lots],
+        "loss": tables.loss(result),
+        "waterfall": waterfall(result) if result.draws else None,
+        "priority": tables.with_rows(tables.priority(result)),
+        "charges": tables.with_rows(tables.charges(result), tables.deposits(result)),
+        "payers": list(_payers(result)),
+        "files": files_tables(result),
+        "facts": basis_facts(result, source),
+    }
 
 
 def _lot(result: Result, lot: LotResult) -> dict[str, object]:

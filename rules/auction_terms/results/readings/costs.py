@@ -63,7 +63,7 @@ def doubt_finding(costs: list[ReadingCost]) -> Finding:
     now, instead = (STATEMENTS[top.name][choice] for choice in (top.current, top.alternative))
     message = (
         f"The Terms leave a question open. {question} This result takes it that {now}. "
-        f"If instead {instead}, {_effect(top.changes)}."
+        f"If instead {instead}, {effect(top.changes)}."
     )
     if others := [cost for cost in costs if cost.name != top.name]:
         count, most = len({cost.name for cost in others}), others[0].changes.money_moved
@@ -73,7 +73,8 @@ def doubt_finding(costs: list[ReadingCost]) -> Finding:
     return Finding(Concern.OPEN_READING, top.paragraph, message)
 
 
-def _effect(changes: Changes) -> str:
+def effect(changes: Changes) -> str:
+    """What some changes come to, in words that can end a sentence."""
     if not changes.money_moved:
         changed = {
             "a Lot's outcome": changes.statuses,

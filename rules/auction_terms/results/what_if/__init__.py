@@ -1,0 +1,1 @@
+"""What would follow if something in a case were otherwise."""
