@@ -1,8 +1,8 @@
 """One reading of a case's files: what the user said about them, and what was then read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import Problem
@@ -16,6 +16,13 @@ FLAGS = {
     "ignore_sheets": "--ignore-sheet",
     "accept_remarks": "--accept-remark",
 }
+
+
+def option_words(options: Mapping[str, Any]) -> Iterator[str]:
+    """Keywords of `load_case` as a command has them."""
+    for keyword, flag in FLAGS.items():
+        for each in options[keyword]:
+            yield f"{flag}={each}" + (f"={options[keyword][each]}" if keyword == "columns" else "")
 
 
 def _folded(text: str) -> str:

@@ -3,9 +3,10 @@
 from argparse import Namespace
 from pathlib import Path
 
+from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path
 from auction_terms.cli import common, loading
-from auction_terms.cli.sheet_options import sheet_words
+from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.results.provenance import Provenance, provenance
 
 
@@ -20,7 +21,7 @@ def record(
         words += ["--terms", *(loading.drafts(arguments.terms) or [arguments.terms])]
     for reading in arguments.reading:
         words += ["--reading", reading]
-    words += sheet_words(arguments)
+    words += option_words(sheet_options(arguments))
     form = common.chosen_format(arguments)
     words += [*options, "--format", form, "-o", f"{command}-report.{form}"]
     return provenance(loaded.edition, loaded.inputs, words)

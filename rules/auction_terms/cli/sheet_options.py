@@ -1,7 +1,6 @@
 """The options that say how to read a sheet, so that nobody has to edit one."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from typing import Any
 
 from auction_terms.cases.intake import FLAGS
@@ -36,10 +35,3 @@ def sheet_options(arguments: Namespace) -> dict[str, Any]:
             raise InputError(Problem("--column", f"'{each}' is not HEADING=KEY", advice))
         columns[heading] = key
     return given | {"columns": columns}
-
-
-def sheet_words(arguments: Namespace) -> Iterator[str]:
-    """The options as they were typed, for a command that can be run again."""
-    for keyword, flag in FLAGS.items():
-        for each in getattr(arguments, keyword, []):
-            yield f"{flag}={each}"

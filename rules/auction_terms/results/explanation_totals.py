@@ -12,7 +12,7 @@ from auction_terms.model.words import RESOURCES, step_paragraph, step_title
 from auction_terms.results.depth import step_uses
 from auction_terms.results.explanation import Explainer, Link
 from auction_terms.results.outcome import lot_summary
-from auction_terms.results.result_tables import paragraph_of
+from auction_terms.results.result_tables import cited_at
 
 _NAMED = 6  # bids at the clearing price
 
@@ -20,17 +20,17 @@ _NAMED = 6  # bids at the clearing price
 def sale_reasons(result: Result, lot: LotResult) -> Iterator[Link]:
     """How a Lot ended, which bids set its price, and the cash."""
     paragraph = {Status.WITHDRAWN: "lots_in_auction", Status.FAILED: "failed_lot"}
-    cited = paragraph_of(result, paragraph.get(lot.status, "clearing_price"))
+    cited = cited_at(result, paragraph.get(lot.status, "clearing_price"))
     yield Link(lot.id, "Outcome", cited, lot_summary(lot))
     if lot.clearing_price is None:
         return
     if lot.status is Status.PARTIAL:
-        cited = paragraph_of(result, "chosen_fill", "final_partial_fill")
+        cited = cited_at(result, "chosen_fill", "final_partial_fill")
         yield Link(lot.id, "Fill", cited, f"ICC sells {percent(lot.filled, 4)}, and not the whole.")
     won = [each for each in result.bids if each.bid.lot == lot.id and each.allocated]
     above = [each for each in won if each.bid.price > lot.clearing_price]
     at = [each for each in won if each.bid.price == lot.clearing_price]
-    cited = paragraph_of(result, "standard_allocation")
+    cited = cited_at(result, "standard_allocation")
     for where, bids in (("above", above), ("at", at)):
         if bids:
             share = percent(total(each.allocated for each in bids), 4)
@@ -42,34 +42,30 @@ def sale_reasons(result: Result, lot: LotResult) -> Iterator[Link]:
     cash = total(award.cash for award in lot.awards)
     text = f"At that one price, the winners {'receive' if cash < 0 else 'pay'} {currency} "
     text += money(abs(cash)) + (f", at {exactly(rate)} USD per {currency}." if rate != 1 else ".")
-    yield Link(lot.id, "Cash", paragraph_of(result, "cash_due"), text)
+    yield Link(lot.id, "Cash", cited_at(result, "cash_due"), text)
 
 
 def threshold_reasons(result: Result, lot: LotResult) -> Iterator[Link]:
     """A Lot's weighting, and where its thresholds stand."""
     explainer, pri = Explainer(result), lot.lot.pri
     pris = total(each.lot.pri for each in result.lots if each.status is not Status.WITHDRAWN)
-    text = (
-        f"The case gives this Lot a PRI of {money(pri)}, of {money(pris)} for all in the auction."
-    )
+    text = f"The case gives this Lot {money(pri)}, of {money(pris)} for all Lots in the auction."
     yield Link(lot.id, "PRI", "3.2", text)
     if lot.weighting is not None:
         text = f"{percent(lot.weighting, 4)} of each contribution stands behind this Lot."
-        yield Link(lot.id, "Weighting", paragraph_of(result, "lot_weightings"), text)
+        yield Link(lot.id, "Weighting", cited_at(result, "lot_weightings"), text)
     yield from explainer.formulas(lot.id, None, "weighting")
     if lot.ap is None or lot.thresholds is None:
         return
     text = f"USD {money(lot.ap)} is the price that the thresholds are measured from."
     if lot.clearing_price is not None and lot.ap != lot.clearing_price * lot.lot.fx_rate:
         text += " It is not the price of the part that was sold."
-    yield Link(lot.id, "AP", paragraph_of(result, "ap"), text)
+    yield Link(lot.id, "AP", cited_at(result, "ap"), text)
     for name, level in zip(("senior", "subordinate"), lot.thresholds, strict=True):
         gap, provision = lot.ap - level, f"{name}_threshold"
-        side = "above" if gap < 0 else "below"
-        text = (
-            f"{money(level)} is {money(abs(gap))} {side} AP: {percent(abs(gap) / pri, 4)} of PRI."
-        )
-        yield Link(lot.id, f"{name.title()} threshold", paragraph_of(result, provision), text)
+        side, share = "above" if gap < 0 else "below", percent(abs(gap) / pri, 4)
+        text = f"{money(level)} is {money(abs(gap))} {side} AP, which is {share} of PRI."
+        yield Link(lot.id, f"{name.title()} threshold", cited_at(result, provision), text)
         yield from explainer.formulas(lot.id, None, provision)
 
 
@@ -94,7 +90,7 @@ def funding_reasons(result: Result, lot: LotResult) -> Iterator[Link]:
 def loss_reasons(result: Result) -> Iterator[Link]:
     """From the cost of each Lot, through the steps, to what is uncovered."""
     for lot in result.lots:
-        yield Link(lot.id, f"Lot {lot.id}", paragraph_of(result, "cash_due"), lot_summary(lot))
+        yield Link(lot.id, f"Lot {lot.id}", cited_at(result, "cash_due"), lot_summary(lot))
     text = f"{money(result.loss)}, as the case states it."
     if result.case.auction.loss is None:
         text = (
@@ -102,7 +98,7 @@ def loss_reasons(result: Result) -> Iterator[Link]:
             f"{money(result.case.auction.prior_resources)} of resources rank ahead. "
             f"That leaves a loss of {money(result.loss)}."
         )
-    yield Link(None, "Loss", paragraph_of(result, "loss"), text)
+    yield Link(None, "Loss", cited_at(result, "loss"), text)
     yield from (_step(result, *use) for use in step_uses(result))
     yield Link(None, "Uncovered", "3.4", f"{money(result.uncovered)} is left to the ICC Rules.")
 

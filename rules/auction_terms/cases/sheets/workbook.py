@@ -35,6 +35,11 @@ _SHEETS = {squashed(table): table for table in _LISTS} | dict.fromkeys(
 )
 
 
+def table_named(sheet: str) -> str | None:
+    """The table of a case that a sheet of this name holds."""
+    return _SHEETS.get(squashed(sheet))
+
+
 def workbook_source(path: Path, intake: Intake) -> Source:
     """The case as the workbook has it."""
     problems: list[Problem] = []
@@ -42,7 +47,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
     distant: list[Remark] = []
     unread = []
     for grid in read_workbook(path):
-        table = _SHEETS.get(squashed(grid.name))
+        table = table_named(grid.name)
         if intake.takes("ignore_sheets", grid, grid.name):
             unread.append(sheet_passed_over(grid, "ignored as asked"))
         elif table and table != SETTINGS and grids[table] and grid.lines:

@@ -24,7 +24,8 @@ def curve_summary(curve: PriceCurve) -> str:
     )
     if min(charges) == max(charges):
         return f"{text}That is its charge at every price tried."
-    return f"{text}Over the prices tried, it is charged from USD {money(min(charges))} to USD {money(max(charges))}."
+    least, most = money(min(charges)), money(max(charges))
+    return f"{text}Over the prices tried, its charge runs from USD {least} to USD {most}."
 
 
 def charge_chart(curve: PriceCurve) -> Markup:
@@ -43,7 +44,7 @@ def tier_chart(curve: PriceCurve) -> Markup:
     met = {point.tier for point in curve.points}
     tiers = [tier for tier in _UPWARD if tier in met]
     heights = {tier: index + Exact(1, 2) for index, tier in enumerate(tiers)}
-    ticks = [(height, TIERS[tier] or "No tier") for tier, height in heights.items()]
+    ticks = [(height, TIERS[tier]) for tier, height in heights.items()]
     y = Axis("Tier", ZERO, Exact(len(tiers)), ticks)
     plot = _plot(curve, f"Tier of {curve.bidder} as its price moves", y, 76 + 28 * len(tiers))
     for point in curve.points:

@@ -80,8 +80,9 @@ def settings(case: Case, edition: Edition, drafts: Sequence[str] = ()) -> dict[s
     found += _of_row("auction", {}, "", case.auction)
     for lot in case.lots:
         found += _of_row("lots", {"id": lot.id}, f"Lot {lot.id}", lot)
+    currencies = {lot.id: lot.currency for lot in case.lots}
     for bid in case.bids:
-        subject = f"Bid {bid.id} of {bid.bidder}, Lot {bid.lot}"
+        subject = f"Bid {bid.id} of {bid.bidder}, Lot {bid.lot} ({currencies[bid.lot]})"
         found += _of_row("bids", {"id": bid.id}, subject, bid, bid.bidder)
     excused = {(each.bidder, each.lot): each for each in case.excusals}
     for bidder in (each.id for each in case.bidders):

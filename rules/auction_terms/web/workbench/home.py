@@ -4,6 +4,7 @@ from starlette.responses import Response
 
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.auction.remembered import recall
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import MOST_FILES, Kind
 from auction_terms.web.workbench.kinds import SUFFIXES
@@ -36,7 +37,7 @@ def open_sample(visit: Visit) -> Response:
 
 
 def open_case(visit: Visit) -> Response:
-    visit.desk.case = OpenCase(_existing(visit))
+    visit.desk.case = recall(visit.folder, _existing(visit))
     return redirect("/auction")
 
 

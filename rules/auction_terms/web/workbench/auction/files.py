@@ -1,0 +1,161 @@
+"""Opening a case, adding bid files, and settling how its sheets are read."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve
+from starlette.responses import Response
+
+from auction_terms.cases.intake import FLAGS, Intake
+from auction_terms.cases.loading import read_source
+from auction_terms.cases.new_files import starter
+from auction_terms.formats.phrases import joined
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.files import files_tables
+from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.auction.opened import still_open
+from auction_terms.web.workbench.auction.remembered import options_file, recall, remember
+from auction_terms.web.workbench.auction.sheet_views import sheet_views
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.kinds import SUFFIXES
+from auction_terms.web.workbench.visit import Visit
+
+_MOST_SHOWN = 100
+_NO_SUCH_CHOICE = Problem("The choice", "was not made", "Go back, and choose from the list.")
+
+
+def files(visit: Visit) -> Response:
+    opened, problems, read = visit.desk.case, [], []
+    if opened:
+        try:
+            read = files_tables(opened.load())
+        except InputError as error:
+            problems = list(map(_without_flags, error.problems))
+    # Those that a choice can settle come first, since others often follow from them.
+    shown = sorted(problems, key=lambda each: each.remedy is None)[:_MOST_SHOWN]
+    return visit.page(
+        "auction/files.html",
+        opened=opened,
+        count=len(problems),
+        shown=len(shown),
+        views=sheet_views(opened, shown) if opened else [],
+        read=read,
+        kept_in=opened and options_file(opened.name),
+        cases=[each.name for each in visit.folder.files(Kind.CASE)],
+    )
+
+
+def starter_workbook(visit: Visit) -> Response:
+    return download("case.xlsx", starter(Path("case.xlsx")))
+
+
+def drop_case(visit: Visit) -> Response:
+    """One case, with any files of bids that came with it."""
+    names = _kept(visit)
+    able = [name for name in names if SUFFIXES[Path(name).suffix.lower()] is not Kind.TABLE]
+    cases = [name for name in able if _holds_a_case(name)] if able[1:] else able
+    if len(cases) != 1:
+        cause = "more than one is a whole case" if cases else "no Participants or Lots were found"
+        advice = (
+            "Open one case, and then add its files of bids. The starter workbook shows what a "
+            "case holds. What you dropped is in the folder."
+        )
+        raise InputError(Problem(", ".join(names), cause, advice))
+    visit.desk.case = opened = recall(visit.folder, cases[0])
+    if opened.name not in (upload.name for upload in visit.uploads("files")):
+        visit.tell(f"Its name was taken, so it is kept as {opened.name}, a case of its own.")
+    if bids := [name for name in names if name != opened.name]:
+        return _change(visit, opened, lambda now: _with_bids(now, bids))
+    return redirect("/auction")
+
+
+def drop_bids(visit: Visit) -> Response:
+    opened, names = still_open(visit), _kept(visit)
+    # A second file of one name may be a correction, or another bidder's. Only the user knows.
+    sent = {upload.name for upload in visit.uploads("files")}
+    if again := sorted(sent.intersection(opened.bids).difference(names)):
+        visit.tell(
+            f"This case already had {joined(again)}, and now has both the old and the new. "
+            "If the new is a correction, leave out the old, under Your choices."
+        )
+    then = "/auction/files" if again else "/auction"
+    return _change(visit, opened, lambda now: _with_bids(now, names), then)
+
+
+def settle(visit: Visit) -> Response:
+    """Map a column, or leave a column, a sheet or a remark unread."""
+    opened, keyword = still_open(visit), visit.field("keyword")
+    file, sheet, subject = map(visit.field, ("file", "sheet", "subject"))
+    key, units = visit.field("key"), visit.field("units").strip()
+    if keyword not in FLAGS or not subject or (keyword == "columns" and not key):
+        raise InputError(_NO_SUCH_CHOICE)
+    # The choice is confined to where it was made: one bidder's Px need not be another's.
+    own_sheet = file == opened.name and keyword != "ignore_sheets"
+    entry = f"{sheet if own_sheet else Path(file).name}!{subject}"
+    if keyword == "columns":
+        mapped = {entry: f"{key} ({units})" if units else key}
+        return _change(visit, opened, lambda now: evolve(now, columns={**now.columns, **mapped}))
+    return _change(visit, opened, lambda now: _with(now, keyword, [*getattr(now, keyword), entry]))
+
+
+def forget(visit: Visit) -> Response:
+    """Take back a choice, or leave out a file of bids with the choices made for it."""
+    opened, keyword, entry = still_open(visit), visit.field("keyword"), visit.field("entry")
+    if keyword not in (*FLAGS, "bids"):
+        raise InputError(_NO_SUCH_CHOICE)
+
+    def without(now: OpenCase) -> OpenCase:
+        now = _with(now, keyword, [each for each in getattr(now, keyword) if each != entry])
+        for other in FLAGS if keyword == "bids" else ():
+            scope = f"{Path(entry).name}!"
+            now = _with(now, other, [it for it in getattr(now, other) if not it.startswith(scope)])
+        return now
+
+    return _change(visit, opened, without, then="/auction/files")
+
+
+def _change(
+    visit: Visit, opened: OpenCase, change: Callable[[OpenCase], OpenCase], then: str = "/auction"
+) -> Response:
+    """The change is made to the choices as they now stand on disk, so none is lost."""
+    if opened.name == "sample":  # which is always to open as it was shipped
+        visit.desk.case = change(opened)
+    else:
+        version = visit.folder.version(options_file(opened.name))
+        changed = change(recall(visit.folder, opened.name))
+        remember(visit.folder, changed, version)
+        visit.desk.case = changed
+    return redirect(then)
+
+
+def _with(opened: OpenCase, keyword: str, entries: Sequence[str]) -> OpenCase:
+    if keyword == "columns":
+        return evolve(opened, columns={each: opened.columns[each] for each in entries})
+    changed: dict[str, Any] = {keyword: tuple(dict.fromkeys(entries))}
+    return evolve(opened, **changed)
+
+
+def _with_bids(opened: OpenCase, names: Sequence[str]) -> OpenCase:
+    return _with(opened, "bids", [*opened.bids, *names])
+
+
+def _kept(visit: Visit) -> list[str]:
+    if not (uploads := visit.uploads("files")):
+        raise InputError(Problem("The file", "was not chosen", "Choose one, or drop it."))
+    return list(dict.fromkeys(map(visit.folder.add, uploads)))
+
+
+def _holds_a_case(name: str) -> bool:
+    with suppress(InputError):
+        sheets = read_source(Path(name), Intake()).sheets
+        return any(sheet.table in ("participants", "lots") for sheet in sheets)
+    return False
+
+
+def _without_flags(problem: Problem) -> Problem:
+    if problem.place not in FLAGS.values():
+        return problem
+    return Problem("An earlier choice", problem.cause, "Take it back, under Your choices.")

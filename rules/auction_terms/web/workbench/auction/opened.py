@@ -1,0 +1,68 @@
+"""The open case as the area's pages need it: read afresh, with its edition."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import NamedTuple
+
+from attrs import asdict
+from starlette.responses import Response
+
+from auction_terms.cases.drafts.reading import draft_files
+from auction_terms.cases.intake import option_words
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.editions import Edition
+from auction_terms.model.case import Case
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.provenance import Provenance, provenance
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.visit import Handler, Visit
+
+
+class Loaded(NamedTuple):
+    opened: OpenCase
+    case: Case
+    edition: Edition
+
+    def record(self, command: str, form: str, *options: str | Path) -> Provenance:
+        """What the command records of itself when it is given this case."""
+        (file, *bids), terms = self.opened.files, self.case.terms
+        drafts = draft_files(Path(terms)) if is_draft(terms) else []
+        words: list[str | Path] = [command, file]
+        for each in bids:
+            words += ["--bids", each]
+        if self.opened.terms:
+            words += ["--terms", drafts[0] if drafts else self.opened.terms]
+        words += [*option_words(asdict(self.opened)), *options]
+        words += ["--format", form, "-o", f"{command}-report.{form}"]
+        others = [each for each in options if isinstance(each, Path)]
+        return provenance(self.edition, [file, *bids, *drafts, *others], words)
+
+
+def load(opened: OpenCase) -> Loaded:
+    case = opened.load()
+    return Loaded(opened, case, find_terms(case.terms))
+
+
+def with_case(page: Callable[[Visit, Loaded], Response]) -> Handler:
+    """For a page that needs a sound case. Without one, the user is shown its files."""
+
+    @wraps(page)
+    def handler(visit: Visit) -> Response:
+        try:
+            loaded = load(visit.desk.case) if visit.desk.case else None
+        except InputError:
+            loaded = None
+        return page(visit, loaded) if loaded else redirect("/auction/files")
+
+    return handler
+
+
+def still_open(visit: Visit) -> OpenCase:
+    """The case that the form was made for, which another tab may since have replaced."""
+    opened = visit.desk.case
+    if opened is None or opened.name != visit.field("case"):
+        advice = "Nothing was changed. Open it again."
+        raise InputError(Problem("The case on that page", "is no longer the open one", advice))
+    return opened

@@ -1,0 +1,51 @@
+"""A case's further bid files and how its sheets are to be read, kept in a file beside it."""
+
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from attrs import asdict
+
+from auction_terms.cases.intake import FLAGS
+from auction_terms.formats.structured import format_problems, parse_structured
+from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Folder
+
+FORMAT = 1
+_KEYS = ("bids", *FLAGS)
+
+
+def options_file(name: str) -> str:
+    return f"{name}.options.toml"
+
+
+def recall(folder: Folder, name: str) -> OpenCase:
+    """The case, with whatever was chosen for it before."""
+    file = options_file(name)
+    if not folder.version(file):
+        return OpenCase(name)
+    data = parse_structured(folder.read(file).text, Path(file))
+    problems = format_problems(f"{file}, format", data.pop("format", None), FORMAT)
+    problems += filter(None, (_problem(f"{file}, {key}", key, data[key]) for key in data))
+    if problems:
+        raise InputError(*problems)
+    for bids in data.get("bids", ()):
+        folder.path(bids)
+    return OpenCase(name, **{k: v if k == "columns" else tuple(v) for k, v in data.items()})
+
+
+def remember(folder: Folder, opened: OpenCase, version: str) -> None:
+    """Save the choices over that version of their file."""
+    chosen = {key: value for key, value in asdict(opened).items() if key in _KEYS and value}
+    folder.save(options_file(opened.name), tomli_w.dumps({"format": FORMAT, **chosen}), version)
+
+
+def _problem(place: str, key: str, value: Any) -> Problem | None:
+    if key not in _KEYS:
+        return Problem(place, "is not a key of this file", nearest(key, _KEYS))
+    shape, words = (dict, "a table") if key == "columns" else (list, "a list")
+    entries = value.values() if isinstance(value, dict) else value
+    if isinstance(value, shape) and all(isinstance(each, str) for each in entries):
+        return None
+    return Problem(place, f"is not {words} of text", "Correct it, or delete the file.")

@@ -1,0 +1,96 @@
+"""The report, its downloads, and what its figures and paragraph numbers open into."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from auction_terms.api import run
+from auction_terms.editions import EDITIONS
+from auction_terms.editions.catalogue import Entry, published
+from auction_terms.model.citation import Citation
+from auction_terms.model.problems import InputError
+from auction_terms.procedure import run_auction
+from auction_terms.results.explanation_figures import cited_entries, explain_figure
+from auction_terms.results.page.openers import Links
+from auction_terms.results.page.result_page import result_parts, result_style
+from auction_terms.results.run_files import FORMS, run_file
+from auction_terms.texts.comparison import compare
+from auction_terms.texts.reading import read_document
+from auction_terms.web.responses import download
+from auction_terms.web.workbench.auction.opened import Loaded, with_case
+from auction_terms.web.workbench.visit import Visit
+
+
+class Cited(NamedTuple):
+    """A paragraph in our words, and in ICC's if the open text has it as this edition does."""
+
+    entry: Entry
+    wording: str | None
+
+
+@with_case
+def report(visit: Visit, loaded: Loaded) -> Response:
+    result = run(loaded.case, terms=loaded.edition)
+    links = Links("/auction/figure", "/auction/paragraph")
+    lead, body = result_parts(result, loaded.record("run", "html"), links)
+    return visit.page("auction/report.html", case=loaded.case, lead=lead, body=body)
+
+
+def style(visit: Visit) -> Response:
+    return Response(result_style(), media_type="text/css")
+
+
+@with_case
+def fetch(visit: Visit, loaded: Loaded) -> Response:
+    if (form := visit.field("form")) not in FORMS:
+        raise HTTPException(404)
+    result = run(loaded.case, terms=loaded.edition)
+    content = run_file(result, form, lambda: loaded.record("run", form))
+    return download(f"run-report.{'txt' if form == 'text' else form}", content)
+
+
+@with_case
+def figure(visit: Visit, loaded: Loaded) -> Response:
+    result, row = run_auction(loaded.case, loaded.edition), visit.field("row")
+    number = int(row) if row.isdecimal() and len(row) < 10 else -1
+    explained = explain_figure(result, visit.field("table"), number, visit.field("column"))
+    if explained is None:
+        raise HTTPException(404, "The report of the open case has no such figure.")
+    cited = _cited(visit, loaded, explained.paragraphs)
+    return visit.page("auction/figure.html", figure=explained, cited=cited, **_terms(loaded))
+
+
+@with_case
+def paragraph(visit: Visit, loaded: Loaded) -> Response:
+    number = visit.field("number")
+    cited = _cited(visit, loaded, [number])
+    return visit.page("auction/paragraph.html", number=number, cited=cited, **_terms(loaded))
+
+
+def _terms(loaded: Loaded) -> dict[str, object]:
+    return {"edition": published(loaded.edition), "is_draft": loaded.edition.id not in EDITIONS}
+
+
+def _cited(visit: Visit, loaded: Loaded, citations: Iterable[str]) -> list[Cited]:
+    text, wordings = visit.desk.text, {}
+    if text:
+        with suppress(InputError):  # the page then says that the wording is not shown
+            wordings = _wordings(text, visit.folder.version(text), published(loaded.edition).id)
+    entries = cited_entries(loaded.edition, citations)
+    return [Cited(entry, wordings.get(entry.citation)) for entry in entries]
+
+
+@lru_cache(maxsize=2)
+def _wordings(text: str, _version: str, edition: str) -> dict[Citation, str]:
+    """Only what matches the edition: another edition's words would explain the wrong rule."""
+    document = read_document(text)
+    return {
+        Citation(number, part): wording
+        for number in compare(document, edition).same
+        for whole in [document.paragraphs[number]]
+        for part, wording in [(None, whole.wording), *whole.parts.items()]
+    }

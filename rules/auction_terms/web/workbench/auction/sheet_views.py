@@ -1,0 +1,97 @@
+"""Problems laid out on the sheets that have them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from attrs import asdict, evolve
+
+from auction_terms.cases.intake import FLAGS, Intake
+from auction_terms.cases.sheets.bids import read_grids
+from auction_terms.cases.sheets.headings import columns_of
+from auction_terms.cases.sheets.workbook import table_named
+from auction_terms.formats.figures import Figure, is_figure
+from auction_terms.formats.sheets.grid import Cell, Grid, Struck, column_letters
+from auction_terms.model.keys import TABLES
+from auction_terms.model.problems import BadValue, InputError, Problem
+from auction_terms.web.workbench.desk import OpenCase
+
+_TOP_ROWS, _MOST_COLUMNS, _LONGEST = 6, 60, 60
+# Advice from here on tells how to type a command. The page has a control in its place.
+_FOR_A_TERMINAL = re.compile(r"\s*(To read it|To leave it unread|If it changes nothing)\b.*")
+
+
+class Marked(NamedTuple):
+    """A problem, with the number that marks its cell."""
+
+    number: int
+    problem: Problem
+
+
+class SheetView(NamedTuple):
+    """The top of a sheet, and the rows about each problem."""
+
+    file: str
+    sheet: str
+    columns: Sequence[str]
+    rows: Sequence[tuple[int, Sequence[str]]]
+    problems: Sequence[Marked]
+    headings: Sequence[str]
+    keys: Sequence[str]  # that a column of it can stand for
+
+    @property
+    def lacks_a_column(self) -> bool:
+        """Whether a problem is with a whole row or the sheet, as when a heading is not found."""
+        return any(not (it.remedy or it.cell[:1].isalpha()) for _, it in self.problems)
+
+    def marks(self, cell: str) -> list[int]:
+        """The problems at a cell such as C4, a whole row such as 4, or a column such as C."""
+        return [number for number, problem in self.problems if problem.cell == cell]
+
+
+def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView]:
+    """A view of each sheet with problems. One that is on no sheet has a view with no rows."""
+    by_sheet: dict[tuple[str, str], list[Marked]] = {}
+    for number, each in enumerate(problems, start=1):
+        advice = _FOR_A_TERMINAL.sub("", each.suggestion) if each.remedy else each.suggestion
+        marked = Marked(number, evolve(each, suggestion=advice))
+        by_sheet.setdefault((each.file, each.sheet), []).append(marked)
+    intake = Intake(**{key: value for key, value in asdict(opened).items() if key in FLAGS})
+    grids = {}
+    for file in {file for file, _ in by_sheet if file}:
+        with suppress(InputError):  # its fault is among the problems
+            grids |= {(file, grid.name): grid for grid in read_grids(Path(file), intake)}
+    views = []
+    for (file, sheet), marked in by_sheet.items():
+        # A fault of a whole workbook is shown on its first sheet.
+        first = next((grid for (name, _), grid in grids.items() if name == file), None)
+        grid = grids.get((file, sheet)) or (first if file != opened.name else None)
+        table = table_named(sheet) if file == opened.name else "bids"
+        views.append(_view(grid or Grid(file, [], sheet), table, marked))
+    return views
+
+
+def _view(grid: Grid, table: str | None, marked: Sequence[Marked]) -> SheetView:
+    at_fault = {int(row) for _, it in marked for row in re.findall(r"\d+", it.cell)}
+    near = {row + step for row in at_fault for step in (-1, 0, 1)}
+    lines = [it for index, it in enumerate(grid.lines) if index < _TOP_ROWS or it.number in near]
+    width = min(max((len(line.cells) for line in lines), default=0), _MOST_COLUMNS)
+    rows = [(line.number, [_text(line.at(column)) for column in range(width)]) for line in lines]
+    texts = (
+        [it for it in line.cells if isinstance(it, str) and not is_figure(it)] for line in lines
+    )
+    headings = max(texts, key=len, default=[])
+    keys = list(columns_of(table)) if table and table in TABLES else []
+    letters = [*map(column_letters, range(width))]
+    return SheetView(grid.file, grid.name, letters, rows, marked, headings, keys)
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, Struck):
+        return f"{_text(cell.cell)} (struck out)"
+    if isinstance(cell, BadValue):
+        return "(cannot be read)"
+    text = cell.text if isinstance(cell, Figure) else "" if cell is None else str(cell)
+    return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"

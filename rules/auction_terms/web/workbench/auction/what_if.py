@@ -1,0 +1,124 @@
+"""What if, and one bidder's price curve. A what-if lives in its address until it is saved."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from urllib.parse import urlencode
+
+from attrs import evolve
+from starlette.responses import Response
+
+from auction_terms.cases.new_files import check_name, converted
+from auction_terms.formats import limits
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.words import CONCERNS, basis
+from auction_terms.results.change_tables import changes_tables
+from auction_terms.results.outcome import outcome
+from auction_terms.results.what_if import curve_report
+from auction_terms.results.what_if.outcome import Edit, altered, edits_in, what_if
+from auction_terms.results.what_if.price_curve import PriceCurve, price_curve
+from auction_terms.results.what_if.settings import Setting, settings
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.auction.opened import Loaded, load, still_open, with_case
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.jobs import progress
+from auction_terms.web.workbench.visit import Visit
+
+
+@with_case
+def show(visit: Visit, loaded: Loaded) -> Response:
+    return _page(visit, loaded)
+
+
+@with_case
+def ask(visit: Visit, loaded: Loaded) -> Response:
+    """The form sends every setting on the page. Only those that differ go in the address."""
+    still_open(visit)
+    edits = _edits(visit, _settings(visit, loaded))
+    return redirect(_address(loaded, edits, visit.field("bidder")))
+
+
+@with_case
+def save(visit: Visit, loaded: Loaded) -> Response:
+    still_open(visit)
+    name = visit.field("file").strip()
+    try:
+        check_name(file := visit.folder.path(name))
+        case = altered(loaded.case, _edits(visit, _settings(visit, loaded)))
+        title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
+        with visit.folder.scratch() as scratch:
+            visit.folder.save(name, converted(evolve(case, name=title), file, scratch), "")
+    except InputError as error:
+        return _page(visit, loaded, error.problems)
+    visit.desk.case = OpenCase(name)
+    visit.tell(f"Saved as {name}, which is now the open case. {loaded.opened.name} is unchanged.")
+    return redirect("/auction")
+
+
+@with_case
+def curve(visit: Visit, loaded: Loaded) -> Response:
+    bidder, lot = visit.field("bidder"), visit.field("lot")
+    shown: dict[str, object] = {"curve": None, "problems": ()}
+    try:
+        if bidder and lot:
+            title, stamp = "Running the auction at each price", visit.folder.stamp()
+            found = visit.awaited(title, _curve, loaded.opened, bidder, lot, key=stamp)
+            shown |= {"curve": found, "report": curve_report}
+    except InputError as error:
+        shown["problems"] = error.problems
+    status = 422 if shown["problems"] else 200
+    return visit.page(
+        "auction/curve.html", status, case=loaded.case, bidder=bidder, lot=lot, **shown
+    )
+
+
+def _curve(opened: OpenCase, bidder: str, lot: str) -> PriceCurve:
+    _, case, edition = load(opened)
+    return price_curve(case, edition, bidder, lot, lambda each: progress(each, unit="prices"))
+
+
+def _settings(visit: Visit, loaded: Loaded) -> dict[str, Setting]:
+    drafts = [each.name for each in visit.folder.files(Kind.DRAFT)]
+    return settings(loaded.case, loaded.edition, drafts)
+
+
+def _edits(visit: Visit, known: Mapping[str, Setting]) -> list[Edit]:
+    return edits_in({name: it for name, it in visit.values.items() if "/" in name}, known)
+
+
+def _address(loaded: Loaded, edits: Sequence[Edit], bidder: str) -> str:
+    # Unlike in other addresses, a blank value counts: it takes back what the case states.
+    query = {edit.setting.address: edit.value for edit in edits}
+    return f"/auction/what-if?{urlencode(query | {'case': loaded.opened.name, 'bidder': bidder})}"
+
+
+def _page(visit: Visit, loaded: Loaded, problems: Sequence[Problem] = ()) -> Response:
+    opened, case, edition = loaded
+    known, bidders = _settings(visit, loaded), [each.id for each in case.bidders]
+    bidder = visit.field("bidder") if visit.field("bidder") in bidders else bidders[0]
+    edits: list[Edit] = []
+    answer, suggested = None, f"{Path(opened.name).stem} what if.xlsx"
+    try:
+        if visit.field("case"):
+            still_open(visit)
+        edits = _edits(visit, known)
+        answer = what_if(case, edition, edits) if edits else None
+    except InputError as error:
+        problems = error.problems
+    return visit.page(
+        "auction/what_if.html",
+        422 if problems else 200,
+        case=case,
+        bidders=bidders,
+        bidder=bidder,
+        settings=[each for each in known.values() if each.bidder in (None, bidder)],
+        edits=[(it, _address(loaded, [e for e in edits if e != it], bidder)) for it in edits],
+        values={edit.setting.address: edit.value for edit in edits},
+        problems=problems,
+        errors={each.place: each.cause for each in problems},
+        answer=answer,
+        tables=answer and changes_tables(answer.changes, "Original", "What if"),
+        outcome=answer and [basis(answer.result), *outcome(answer.result)],
+        concerns=CONCERNS,
+        file=visit.field("file") or visit.folder.free_name(suggested),
+    )
