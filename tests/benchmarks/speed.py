@@ -8,10 +8,12 @@ import tempfile
 import time
 from argparse import ArgumentParser
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
 from tests.benchmarks.drills import drill
+from tests.benchmarks.workbench import what_if_timer
 
 IMPORTS = "import attrs,json,tomllib,fractions,csv,argparse"
 LOAD_AND_SORT = """
@@ -39,7 +41,7 @@ def measure(words, cpu):
 
 def best_of(rounds, commands, cpu):
     """The quickest run of each command. They take turns, so that they meet the same load."""
-    runs = [[measure(words, cpu) for words in commands] for _ in range(rounds)]
+    runs = [[it() if callable(it) else measure(it, cpu) for it in commands] for _ in range(rounds)]
     return [min(each) for each in zip(*runs, strict=True)]
 
 
@@ -52,7 +54,7 @@ class Row(NamedTuple):
 
     case: str
     against: str
-    ours: tuple  # a drill's shape or None, and then the words before its file
+    ours: tuple  # a drill's shape or None, and then the words before its file; or WHAT_IF
     other: tuple
     rounds: int
     target: float
@@ -62,6 +64,7 @@ TOOL, PYTHON = Path(sys.executable).with_name("auction-terms"), sys.executable
 RUN = (TOOL, "run", "--format", "json")
 SMALL, LARGE, TENTH = (30, 4, 5), (300, 10, 20), (300, 10, 2)
 BOTH, ONE_RUN = "A tenth of the members and of the bids", "One `run` of the 600 bids"
+WHAT_IF = ("a page of a running workbench",)
 ROWS = {
     "start": Row(
         "600 bids, 30 members, 4 Lots",
@@ -90,6 +93,10 @@ ROWS = {
     "trace": Row(
         "`trace --check`", ONE_RUN, (None, TOOL, "trace", "--check"), (SMALL, *RUN), 5, 12
     ),
+    "what-if": Row(
+        "A what-if on the sample, in the workbench", "One `run` of the sample",
+        WHAT_IF, (None, *RUN, "sample"), 15, 1,
+    ),
 }  # fmt: skip
 
 
@@ -110,9 +117,14 @@ def main(names=ROWS, scale=1, cpu=False):
     """Print the table of docs/evidence/speed.md, and say whether every target is met."""
     passed = True
     print("| Case | Against | Seconds | Ratio | Target | Peak memory |\n" + "|---" * 6 + "|")
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as servers:
         for row in map(ROWS.get, names):
-            commands = [command(Path(folder), scale, *each) for each in (row.ours, row.other)]
+            commands = [
+                servers.enter_context(what_if_timer(TOOL, folder, ENVIRONMENT))
+                if each is WHAT_IF
+                else command(Path(folder), scale, *each)
+                for each in (row.ours, row.other)
+            ]
             (seconds, megabytes), (base, _) = best_of(max(row.rounds // scale, 1), commands, cpu)
             met = seconds <= row.target * base and megabytes < MEGABYTES
             passed &= met

@@ -12,7 +12,7 @@ def test_a_workbook_becomes_a_report_and_then_a_what_if(page, cli, folder, tmp_p
     next(cell for row in sheet for cell in row if str(cell.value).lower() == "price").value = "Px"
     book.save(tmp_path / "drill.xlsx")
 
-    page.get_by_role("link", name="Auction").first.click()
+    page.get_by_role("link", name="Auction", exact=True).first.click()
     page.get_by_label("A workbook of the auction").set_input_files(tmp_path / "drill.xlsx")
     page.get_by_label("The column headed").select_option("Px")
     page.get_by_label("Holds").select_option("price")

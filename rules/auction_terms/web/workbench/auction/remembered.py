@@ -32,7 +32,8 @@ def recall(folder: Folder, name: str) -> OpenCase:
         raise InputError(*problems)
     for bids in data.get("bids", ()):
         folder.path(bids)
-    return OpenCase(name, **{k: v if k == "columns" else tuple(v) for k, v in data.items()})
+    data |= {key: tuple(value) for key, value in data.items() if key != "columns"}
+    return OpenCase(name, **data)
 
 
 def remember(folder: Folder, opened: OpenCase, version: str) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
@@ -71,7 +71,7 @@ def paragraph(visit: Visit, loaded: Loaded) -> Response:
     return visit.page("auction/paragraph.html", number=number, cited=cited, **_terms(loaded))
 
 
-def _terms(loaded: Loaded) -> dict[str, object]:
+def _terms(loaded: Loaded) -> dict[str, Any]:
     return {"edition": published(loaded.edition), "is_draft": loaded.edition.id not in EDITIONS}
 
 

@@ -56,10 +56,10 @@ def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView
     by_sheet: dict[tuple[str, str], list[Marked]] = {}
     for number, each in enumerate(problems, start=1):
         advice = _FOR_A_TERMINAL.sub("", each.suggestion) if each.remedy else each.suggestion
-        marked = Marked(number, evolve(each, suggestion=advice))
-        by_sheet.setdefault((each.file, each.sheet), []).append(marked)
+        on_sheet = by_sheet.setdefault((each.file, each.sheet), [])
+        on_sheet.append(Marked(number, evolve(each, suggestion=advice)))
     intake = Intake(**{key: value for key, value in asdict(opened).items() if key in FLAGS})
-    grids = {}
+    grids: dict[tuple[str, str], Grid] = {}
     for file in {file for file, _ in by_sheet if file}:
         with suppress(InputError):  # its fault is among the problems
             grids |= {(file, grid.name): grid for grid in read_grids(Path(file), intake)}
