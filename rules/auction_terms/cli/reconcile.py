@@ -4,16 +4,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.acceptance.reconciliation import report
-from auction_terms.acceptance.reconciliation.reading import read_result
+from auction_terms.acceptance.reconciliation.reading import read_last, read_tolerance
 from auction_terms.acceptance.reconciliation.reconciling import reconcile
-from auction_terms.cases import values
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import read_case
 from auction_terms.cli import common, loading
 from auction_terms.cli.recording import record
 from auction_terms.cli.sheet_options import sheet_options
-from auction_terms.model.exact import Money
-from auction_terms.model.problems import BadValue, InputError, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.results.result_json import to_json
 
@@ -36,16 +33,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    tolerance = _tolerance(arguments.tolerance)
+    tolerance = read_tolerance(arguments.tolerance, "--tolerance")
     intake = Intake(**sheet_options(arguments))  # an option may be for the case or for the result
     bids = list(map(Path, arguments.bids))
     loaded = loading.with_readings(
         arguments, lambda: read_case(arguments.case, bids, arguments.terms, intake, alone=False)
     )
     loaded.inputs.append(arguments.theirs)
-    theirs = read_result(arguments.theirs, loaded.case, intake)
-    if unused := intake.unused():
-        raise InputError(*unused)
+    theirs = read_last(arguments.theirs, loaded.case, intake)
     result = run_auction(loaded.case, loaded.edition)
     with common.progress(unit="trials") as bar:
         found = reconcile(result, loaded.edition, theirs, tolerance, bar.update)
@@ -59,13 +54,3 @@ def execute(arguments: Namespace) -> int:
         text = report.reconciliation_text(found)
     common.emit(text, arguments.output, loaded.inputs)
     return 0 if found.agrees else 1
-
-
-def _tolerance(written: str) -> Money:
-    try:
-        tolerance = values.number(written, "USD")
-    except BadValue as bad:
-        raise InputError(Problem("--tolerance", bad.cause, bad.suggestion)) from None
-    if tolerance < 0:
-        raise InputError(Problem("--tolerance", f"'{written}' is negative", "Give zero or more."))
-    return tolerance

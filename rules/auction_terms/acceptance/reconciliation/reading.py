@@ -1,4 +1,4 @@
-"""Their result, from whichever kind of file it is in."""
+"""Their result, from whichever kind of file it is in, and how near ours it must come."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -8,6 +8,7 @@ from auction_terms.acceptance.reconciliation.from_json import read_json
 from auction_terms.acceptance.reconciliation.from_sheets import read_grids
 from auction_terms.acceptance.reconciliation.headings import read_title
 from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.cases import values
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import HEADER_WITHIN
 from auction_terms.formats.file_kinds import is_workbook
@@ -15,6 +16,8 @@ from auction_terms.formats.files import read_text
 from auction_terms.formats.sheets.delimited import read_delimited
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.model.case import Case
+from auction_terms.model.exact import Money
+from auction_terms.model.problems import BadValue, InputError, Problem
 
 
 def read_result(path: Path, case: Case, intake: Intake | None = None) -> Theirs:
@@ -27,6 +30,25 @@ def read_result(path: Path, case: Case, intake: Intake | None = None) -> Theirs:
         if path.suffix.lower() == ".json" or text.lstrip()[:1] in "{[" or not path.is_file():
             return read_json(text, str(path))
     return read_grids([read_delimited(path, _how_well_split)], case, intake)
+
+
+def read_last(path: Path, case: Case, intake: Intake) -> Theirs:
+    """The same, after the case's own files: an option that has still had no effect is refused."""
+    theirs = read_result(path, case, intake)
+    if unused := intake.unused():
+        raise InputError(*unused)
+    return theirs
+
+
+def read_tolerance(written: str, place: str) -> Money:
+    """How far apart two sums may be and still agree."""
+    try:
+        tolerance = values.number(written, "USD")
+    except BadValue as bad:
+        raise InputError(Problem(place, bad.cause, bad.suggestion)) from None
+    if tolerance < 0:
+        raise InputError(Problem(place, f"'{written}' is negative", "Give zero or more."))
+    return tolerance
 
 
 def _how_well_split(rows: Iterator[list[str]]) -> int:

@@ -1,0 +1,86 @@
+"""A scenario with what went wrong set against it: each mismatch at its cell, or else its line."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
+
+from attrs import fields_dict
+
+from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.mismatches import Explanation
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.acceptance.scenarios import Scenario
+from auction_terms.acceptance.trial import Trial
+from auction_terms.model.problems import Problem
+from auction_terms.model.words import terms_label
+
+_T = TypeVar("_T")
+
+
+class Mismatch(NamedTuple):
+    """A difference, and the editions that gave it."""
+
+    difference: Difference
+    editions: Sequence[str]
+
+
+class Marked(NamedTuple):
+    """How a scenario fared. It holds no edition or result, so it can pass between processes."""
+
+    scenario: Scenario
+    passed: bool = False
+    editions: Sequence[str] = ()  # none, if it was not run
+    mismatches: Sequence[Mismatch] = ()
+    mistakes: Sequence[Problem] = ()
+    explanations: Mapping[Explanation, Sequence[str]] = {}  # each with its editions
+
+    def mismatches_at(self, line: int, column: int | None = None) -> list[Mismatch]:
+        """Those in one cell of a table; with no column, those of a step or a row as a whole."""
+        spot = f"line {line}", column
+        return [it for it in self.mismatches if (it.difference.place, it.difference.column) == spot]
+
+    def mistakes_at(self, line: int) -> list[Problem]:
+        """What is wrongly written on a line."""
+        return [each for each in self.mistakes if line_named(each.place) == line]
+
+    @property
+    def mistakes_elsewhere(self) -> list[Problem]:
+        """Those that are in no step: in the scenario as a whole, or in a draft that it names."""
+        lines = {line for step in self.scenario.steps for line in (step.line, *step.row_lines)}
+        return [each for each in self.mistakes if line_named(each.place) not in lines]
+
+    def is_clear(self, lines: Iterable[int]) -> bool:
+        """Whether nothing went wrong on any of these lines."""
+        places = [it.difference.place for it in self.mismatches] + [it.place for it in self.mistakes]
+        return set(map(line_named, places)).isdisjoint(lines)
+
+
+def marked(result: ScenarioResult, trial: Trial) -> Marked:
+    """A scenario as it was run. What several editions share is given once."""
+    labels = {terms: terms_label(terms, it.reconstructed) for terms, it in result.editions.items()}
+    differences = _shared(
+        (each, labels[terms]) for terms, found in trial.differences.items() for each in found
+    )
+    return Marked(
+        Scenario(**{name: getattr(result, name) for name in fields_dict(Scenario)}),
+        result.passed,
+        list(labels.values()),
+        [Mismatch(*each) for each in differences.items()],
+        list(dict.fromkeys(trial.faults)),
+        _shared((each, labels[terms]) for terms, each in trial.explanations.items()),
+    )
+
+
+def _shared(found: Iterable[tuple[_T, str]]) -> dict[_T, list[str]]:
+    editions = defaultdict(list)
+    for each, label in found:
+        if label not in editions[each]:
+            editions[each].append(label)
+    return dict(editions)
+
+
+def line_named(place: str, file: str = "") -> int | None:
+    """The line of a feature that a problem's place names, if it names one."""
+    found = re.match(r"line ([0-9]+)", place.removeprefix(f"{file}, "))
+    return int(found[1]) if found else None
