@@ -66,7 +66,7 @@ def _cells(row: Row, record: object, units: Mapping[str, Unit]) -> Iterator[Diff
         value = None if value == () else value
         if not unit.agrees(row.read(key, unit.read), value):
             what = f"the next auction's {key.replace('_', ' ')}"
-            yield Difference(row.place, what, cell, unit.show(value))
+            yield Difference(row.place, what, cell, unit.show(value), column=row.position(key))
 
 
 def _unit(kind: Kind) -> Unit:

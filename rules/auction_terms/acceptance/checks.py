@@ -28,16 +28,22 @@ class Difference(NamedTuple):
     actual: str
     lot: str | None = None
     bidder: str | None = None
+    column: int | None = None  # from 0, if it is in a cell of a table
+
+    @property
+    def cause(self) -> str:
+        return f"{self.what}: expected {self.expected}, actual {self.actual}"
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.what}: expected {self.expected}, actual {self.actual}"
+        return f"{self.place}: {self.cause}"
 
 
 def _compare(
-    row: Row, column: str, unit: Unit, actual: Any, what: str, *about: str | None
+    row: Row, column: str, unit: Unit, actual: Any, what: str, lot: str | None, bidder: str | None
 ) -> Iterator[Difference]:
     if not unit.agrees(row.read(column, unit.read), actual):
-        yield Difference(row.place, what, row.cells[column], unit.show(actual), *about)
+        found = Difference(row.place, what, row.cells[column], unit.show(actual), lot, bidder)
+        yield found._replace(column=row.position(column))
 
 
 def _subject(outcome: Outcome, row: Row, key: str) -> Any:
@@ -118,7 +124,9 @@ def worked_example(
             if each is not wrong or column != facts.PRODUCT:
                 yield from found
             elif not found:
-                yield Difference(row.place, what, "a misprint", "correct", *about)
+                yield Difference(
+                    row.place, what, "a misprint", "correct", *about, row.position(column)
+                )
 
 
 def _worked(each: BidResult, column: str, money: Unit) -> tuple[Unit, Exact]:
@@ -182,9 +190,9 @@ class Listing(NamedTuple):
         outcome.expected.append(Expectation(table.place, "the whole list", self.whose, value=rows))
         for cells, sums in actual.items():
             label = dict(zip(keys, cells, strict=True))
-            what, *about = self._described(amounts[0], label)
+            what, lot, whose = self._described(amounts[0], label)
             shown = self.unit(amounts[0], outcome, label).show(sums[amounts[0]])
-            yield Difference(table.place, what, "no such row", shown, *about)
+            yield Difference(table.place, what, "no such row", shown, lot, whose)
 
     def _key(self, outcome: Outcome, row: Row, key: str) -> str:
         if key == "customer" and key not in row.cells:

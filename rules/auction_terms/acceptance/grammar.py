@@ -15,6 +15,7 @@ from auction_terms.model.problems import InputError, Problem
 
 Action = Callable[..., None]
 NO_TEXT_BLOCK = "no step takes a block of text", "Make it a # comment."
+WHERE_LISTED = "All are listed by: auction-terms accept --steps"
 _LONGEST_STEP = 1000
 _KINDS = ("given", "when", "then")
 _IS = "(?:is|are|(?:should|must|shall|will) be)"
@@ -125,9 +126,7 @@ class Grammar:
             for words in _spelt_out(form.words)
         }
         closest = get_close_matches(step.text.casefold()[:200], wordings, n=1, cutoff=0)[0]
-        return (
-            f"Did you mean '{wordings[closest]}'? All are listed by: auction-terms accept --steps"
-        )
+        return f"Did you mean '{wordings[closest]}'? {WHERE_LISTED}"
 
 
 def normalised(text: str) -> str:

@@ -16,6 +16,7 @@ from auction_terms.model.problems import Problem
 from auction_terms.model.words import terms_label
 
 _T = TypeVar("_T")
+_Spot = tuple[int | None, int | None]  # a line, and any column of its table
 
 
 class Mismatch(NamedTuple):
@@ -31,29 +32,36 @@ class Marked(NamedTuple):
     scenario: Scenario
     passed: bool = False
     editions: Sequence[str] = ()  # none, if it was not run
-    mismatches: Sequence[Mismatch] = ()
+    mismatches: Mapping[_Spot, Sequence[Mismatch]] = {}
     mistakes: Sequence[Problem] = ()
     explanations: Mapping[Explanation, Sequence[str]] = {}  # each with its editions
 
-    def mismatches_at(self, line: int, column: int | None = None) -> list[Mismatch]:
+    def mismatches_at(self, line: int, column: int | None = None) -> Sequence[Mismatch]:
         """Those in one cell of a table; with no column, those of a step or a row as a whole."""
-        spot = f"line {line}", column
-        return [it for it in self.mismatches if (it.difference.place, it.difference.column) == spot]
+        return self.mismatches.get((line, column), ())
 
     def mistakes_at(self, line: int) -> list[Problem]:
         """What is wrongly written on a line."""
-        return [each for each in self.mistakes if line_named(each.place) == line]
+        return [each for each in self.mistakes if _line_named(each.place) == line]
 
     @property
     def mistakes_elsewhere(self) -> list[Problem]:
         """Those that are in no step: in the scenario as a whole, or in a draft that it names."""
         lines = {line for step in self.scenario.steps for line in (step.line, *step.row_lines)}
-        return [each for each in self.mistakes if line_named(each.place) not in lines]
+        return [each for each in self.mistakes if _line_named(each.place) not in lines]
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Its mistakes and its mismatches alike."""
+        found = (each.difference for here in self.mismatches.values() for each in here)
+        return [
+            *self.mistakes,
+            *(Problem(it.place, it.cause) for it in found),
+        ]
 
     def is_clear(self, lines: Iterable[int]) -> bool:
         """Whether nothing went wrong on any of these lines."""
-        places = [it.difference.place for it in self.mismatches] + [it.place for it in self.mistakes]
-        return set(map(line_named, places)).isdisjoint(lines)
+        return {_line_named(each.place) for each in self.problems}.isdisjoint(lines)
 
 
 def marked(result: ScenarioResult, trial: Trial) -> Marked:
@@ -62,25 +70,34 @@ def marked(result: ScenarioResult, trial: Trial) -> Marked:
     differences = _shared(
         (each, labels[terms]) for terms, found in trial.differences.items() for each in found
     )
+    mismatches = defaultdict(list)
+    for each, editions in differences.items():
+        mismatches[_line_named(each.place), each.column].append(Mismatch(each, editions))
     return Marked(
         Scenario(**{name: getattr(result, name) for name in fields_dict(Scenario)}),
         result.passed,
         list(labels.values()),
-        [Mismatch(*each) for each in differences.items()],
+        dict(mismatches),
         list(dict.fromkeys(trial.faults)),
         _shared((each, labels[terms]) for terms, each in trial.explanations.items()),
     )
 
 
 def _shared(found: Iterable[tuple[_T, str]]) -> dict[_T, list[str]]:
-    editions = defaultdict(list)
+    editions: dict[_T, list[str]] = defaultdict(list)
     for each, label in found:
         if label not in editions[each]:
             editions[each].append(label)
     return dict(editions)
 
 
-def line_named(place: str, file: str = "") -> int | None:
+def by_line(problems: Iterable[Problem], file: str) -> list[tuple[int | None, Problem]]:
+    """Each once, with its line in a feature's file, in order. Any with no line comes first."""
+    found = [(_line_named(each.place, file), each) for each in dict.fromkeys(problems)]
+    return sorted(found, key=lambda each: each[0] or 0)
+
+
+def _line_named(place: str, file: str = "") -> int | None:
     """The line of a feature that a problem's place names, if it names one."""
     found = re.match(r"line ([0-9]+)", place.removeprefix(f"{file}, "))
     return int(found[1]) if found else None

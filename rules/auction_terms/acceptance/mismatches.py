@@ -1,6 +1,7 @@
 """What a failed check says: expected and actual, and then how the auction got there."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from auction_terms.acceptance.checks import Difference
 from auction_terms.formats.text import wrap
@@ -12,6 +13,17 @@ from auction_terms.results.explanation import Explainer
 _SHOWN = 10
 
 
+class Explanation(NamedTuple):
+    """How the auction came to a figure: whose it is, then each paragraph with what it did."""
+
+    title: str
+    reasons: tuple[tuple[str, str], ...]
+
+    def __str__(self) -> str:
+        lines = [wrap(text, f"  {f'[{paragraph}]':<12}") for paragraph, text in self.reasons]
+        return "\n".join([f"{self.title}:", *lines])
+
+
 def listed(differences: Sequence[Difference]) -> list[str]:
     """One step's differences, a line each."""
     lines = [str(each) for each in differences[:_SHOWN]]
@@ -20,7 +32,7 @@ def listed(differences: Sequence[Difference]) -> list[str]:
     return lines
 
 
-def explained(result: Result, difference: Difference) -> str:
+def explained(result: Result, difference: Difference) -> Explanation:
     """How the auction came to the figure that differs."""
     lot, bidder = difference.lot, difference.bidder
     if bidder:
@@ -29,9 +41,7 @@ def explained(result: Result, difference: Difference) -> str:
         title, reasons = f"for Lot {lot}", _sale(result, lot)
     else:
         title, reasons = "for the auction", _loss(result)
-    lines = [f"Explanation {title}:"]
-    lines += [wrap(text, f"  {f'[{paragraph}]':<12}") for paragraph, text in reasons]
-    return "\n".join(lines)
+    return Explanation(f"Explanation {title}", tuple(reasons))
 
 
 def _chain(result: Result, bidder: str, lot: str | None) -> Iterator[tuple[str, str]]:

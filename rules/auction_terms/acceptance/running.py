@@ -131,9 +131,23 @@ def trials(
     """As `run_scenarios`, each with the trial that holds its auctions."""
     instead = find_terms(terms, "--terms") if terms else None
     only = find_terms(edition, "--edition") if edition else None
-    for scenario in read_scenarios(paths):
-        if paragraphs and not any(covers(a, b) for a in paragraphs for b in scenario.tags):
-            continue
+    yield from trials_of(tagged(read_scenarios(paths), paragraphs), instead, only)
+
+
+def tagged(scenarios: Iterable[Scenario], paragraphs: Collection[Citation]) -> list[Scenario]:
+    """Those tagged with any of the paragraphs; with none given, all."""
+    return [
+        each
+        for each in scenarios
+        if not paragraphs or any(covers(a, b) for a in paragraphs for b in each.tags)
+    ]
+
+
+def trials_of(
+    scenarios: Iterable[Scenario], instead: Edition | None, only: Edition | None = None
+) -> Iterator[tuple[ScenarioResult, Trial]]:
+    """The same, for scenarios that have been read."""
+    for scenario in scenarios:
         base = _enacted(instead) if instead and is_shipped(scenario.path) else None
         trial = Trial(scenario.path.parent, Choice(only or base, instead))
         result = _performed(scenario, trial)

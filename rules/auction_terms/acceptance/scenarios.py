@@ -64,7 +64,8 @@ def is_shipped(path: Path) -> bool:
     return path.resolve().is_relative_to(shipped("features").resolve())
 
 
-def _is_named_as_feature(path: Path) -> bool:
+def is_named_as_feature(path: Path) -> bool:
+    """Whether a file in a folder is taken for a feature."""
     return path.name.lower().endswith((".feature", ".feature.txt"))  # Notepad adds the .txt
 
 
@@ -74,7 +75,7 @@ def feature_files(paths: Iterable[str | PathLike[str]] = ()) -> list[Path]:
     for path in [*map(Path, paths)] or [shipped("features")]:
         found = [path]
         if path.is_dir():
-            inside = filter(_is_named_as_feature, path.rglob("*"))
+            inside = filter(is_named_as_feature, path.rglob("*"))
             found = sorted(filter(Path.is_file, inside), key=lambda each: natural(each.as_posix()))
         if not found:
             raise InputError(Problem(str(path), "holds no .feature file", "Check the folder."))

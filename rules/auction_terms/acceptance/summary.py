@@ -27,7 +27,8 @@ def summary(
         for each in sections(results, paragraphs).items()
     ]
     closing = f"{wrap(terms_line(results))}\n{tally(results)}"
-    return page([*parts, *failures, "\n".join(_stray_tags(results)), closing])
+    notes = "\n".join(wrap(each, "Note: ") for each in stray_tags(results))
+    return page([*parts, *failures, notes, closing])
 
 
 def account(result: ScenarioResult) -> str:
@@ -85,12 +86,13 @@ def listing(
     return "\n".join(lines)
 
 
-def _stray_tags(results: Sequence[ScenarioResult]) -> Iterator[str]:
+def stray_tags(results: Sequence[ScenarioResult]) -> Iterator[str]:
+    """Each tag whose rule a scenario passed without calling."""
     for each in results:
         for tag in each.tags if each.passed else ():
             if not any(each.reaches(tag, terms) for terms in each.editions):
                 place = f"{each.file}, line {each.line}"
-                yield wrap(f"{place}: no rule cited to {tag_for(tag)} was called.", "Note: ")
+                yield f"{place}: no rule cited to {tag_for(tag)} was called."
 
 
 def terms_line(results: Sequence[ScenarioResult]) -> str:

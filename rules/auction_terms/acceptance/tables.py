@@ -1,6 +1,6 @@
 """A step's table, with its headings recognised."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
@@ -20,6 +20,11 @@ class Row(NamedTuple):
 
     cells: Mapping[str, str]
     place: str
+    columns: Sequence[str] = ()  # of its table, if it is in one
+
+    def position(self, column: str) -> int | None:
+        """Where a column stands in the row's table, from 0."""
+        return self.columns.index(column) if column in self.columns else None
 
     def problems(self, parsers: Mapping[str, Callable[[str], object]]) -> Iterator[Problem]:
         """What is wrong with each cell that has a parser."""
@@ -78,6 +83,7 @@ def read_table(
         Row(
             {name: cell for name, cell in zip(columns, row, strict=True) if name and cell},
             f"line {line}",
+            columns,
         )
         for row, line in zip(step.table[1:], step.row_lines[1:], strict=True)
     ]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from auction_terms.acceptance.checks import Difference, unreadable
 from auction_terms.acceptance.facts import Facts
 from auction_terms.acceptance.figures import Outcome
-from auction_terms.acceptance.mismatches import explained, listed
+from auction_terms.acceptance.mismatches import Explanation, explained, listed
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
@@ -45,20 +45,21 @@ class Trial:
         self.drafts: list[Path] = []
         self.auctions: list[Outcome] = []  # each that a When step ran
         self.refusals: dict[str, str] = {}  # by edition: where one is expected
+        self.differences: dict[str, list[Difference]] = {}  # by edition
+        self.explanations: dict[str, Explanation] = {}  # of the first under each
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._outcomes: dict[str, Outcome] | None = None
         self._last = ""
-        self._differences: dict[str, list[str]] = {}  # by edition
-        self._explanations: dict[str, str] = {}  # of the first under each
+        self._listed: dict[str, list[str]] = {}  # by edition: the first few of each step
         self._in_doubt = False  # a fact was lost, so any result would mislead
 
     @property
     def failures(self) -> dict[str, str]:
         """By edition: each check that did not hold, and the explanation of the first."""
         return {
-            terms: "\n".join(filter(None, [*lines, self._explanations.get(terms)]))
-            for terms, lines in self._differences.items()
+            terms: "\n".join(filter(None, [*lines, str(self.explanations.get(terms, ""))]))
+            for terms, lines in self._listed.items()
         }
 
     @property
@@ -114,8 +115,7 @@ class Trial:
                 actual = str(error)
                 if words.casefold() in actual.casefold():
                     continue
-            difference = Difference(place, "the refusal", f'"{words}"', actual)
-            self._differences.setdefault(edition.id, []).append(str(difference))
+            self._note(edition.id, [Difference(place, "the refusal", f'"{words}"', actual)])
 
     def check(
         self,
@@ -137,9 +137,13 @@ class Trial:
             except InputError as error:
                 self.faults += error.problems
             if differences:
-                self._differences.setdefault(terms, []).extend(listed(differences))
-                if terms not in self._explanations:
-                    self._explanations[terms] = explained(outcome.result, differences[0])
+                self._note(terms, differences)
+                if terms not in self.explanations:
+                    self.explanations[terms] = explained(outcome.result, differences[0])
+
+    def _note(self, terms: str, differences: Sequence[Difference]) -> None:
+        self.differences.setdefault(terms, []).extend(differences)
+        self._listed.setdefault(terms, []).extend(listed(differences))
 
     def _chosen(self, place: str, named: Sequence[Edition]) -> list[Edition]:
         if self._in_doubt:

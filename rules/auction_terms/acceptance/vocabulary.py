@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from inspect import getdoc
 from itertools import groupby
+from typing import NamedTuple
 
 from auction_terms.acceptance import facts
 from auction_terms.acceptance.figures import FIGURES
+from auction_terms.acceptance.notation import table_lines
 from auction_terms.acceptance.steps import GRAMMAR, TABLE_STEPS
 from auction_terms.formats.text import markdown_table
 from auction_terms.model.keys import keys_of
@@ -46,18 +48,61 @@ percent, so `33.33%` is not a third.
 | Anything else | As in a case file |
 """
 
+_USUAL_HEADINGS = {
+    TABLE_STEPS["auction"]: ["prior resources"],
+    TABLE_STEPS["participants"]: ["id", "required contribution"],
+    TABLE_STEPS["direct_customers"]: ["id", "participant"],
+    TABLE_STEPS["lots"]: ["id", "PRI"],
+    TABLE_STEPS["excusals"]: ["bidder", "Lot", "ground"],
+    TABLE_STEPS["minimum_bids"]: ["bidder", "Lot", "size"],
+    TABLE_STEPS["specifications"]: ["Lot", "changes", "share"],
+    TABLE_STEPS["bids"]: ["bidder", "Lot", "size", "price"],
+    "the results are:": ["bidder", "Lot", "BP", "tier"],
+    "the Winning Bidders are:": ["Winning Bidder", "Lot", "share"],
+    "the charges are:": ["step", "payer", "amount"],
+}
+
+
+class Entry(NamedTuple):
+    """The ways to word one step, and what it does."""
+
+    kind: str
+    wordings: list[str]
+    about: str
+
 
 def steps_page() -> str:
     """The page, as MyST."""
     return "\n".join([_INTRODUCTION, *_steps(), *_columns(), *_figures()])
 
 
+def entries() -> Iterator[Entry]:
+    """Every step, in the order that a scenario takes them."""
+    for (kind, action), forms in groupby(GRAMMAR.forms, key=lambda it: (it.kind, it.action)):
+        yield Entry(kind.title(), [form.words for form in forms], getdoc(action) or "")
+
+
+def blank_step(kind: str, words: str) -> str:
+    """A step to fill in. One that takes a table has the usual headings, and an empty row."""
+    headings = next((it for end, it in _USUAL_HEADINGS.items() if words.endswith(end)), [])
+    rows = table_lines([headings, [""] * len(headings)]) if headings else []
+    return "\n  ".join([f"{kind} {words}", *rows])
+
+
+def given_columns() -> dict[str, list[str]]:
+    """The columns that each table of facts may have, by its step."""
+    return {
+        words: [key.replace("_", " ") for key in keys_of(table)]
+        for table, words in TABLE_STEPS.items()
+    }
+
+
 def _steps() -> Iterator[str]:
-    for kind, of_kind in groupby(GRAMMAR.forms, key=lambda form: form.kind.title()):
+    for kind, of_kind in groupby(entries(), key=lambda entry: entry.kind):
         yield f"## {kind}\n"
-        for action, forms in groupby(of_kind, key=lambda form: form.action):
-            wordings = "\n".join(f"{kind} {form.words}" for form in forms)
-            yield f"```text\n{wordings}\n```\n\n{getdoc(action)}\n"
+        for entry in of_kind:
+            wordings = "\n".join(f"{kind} {words}" for words in entry.wordings)
+            yield f"```text\n{wordings}\n```\n\n{entry.about}\n"
 
 
 def _columns() -> Iterator[str]:
@@ -66,8 +111,8 @@ def _columns() -> Iterator[str]:
     yield markdown_table(
         ["Step", "Columns"],
         (
-            [words, ", ".join(f"`{key.replace('_', ' ')}`" for key in keys_of(table))]
-            for table, words in TABLE_STEPS.items()
+            [words, ", ".join(f"`{column}`" for column in columns)]
+            for words, columns in given_columns().items()
         ),
     )
     yield "The Terms' own words serve too, as they do for the bidder in a Then table.\n"

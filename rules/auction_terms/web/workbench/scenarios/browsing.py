@@ -1,0 +1,68 @@
+"""Looking through the scenarios, without running any."""
+
+from itertools import groupby
+from pathlib import Path
+
+from starlette.responses import Response
+
+from auction_terms.acceptance.marked import Marked
+from auction_terms.acceptance.scenarios import Scenario
+from auction_terms.acceptance.selection import paragraph_counts
+from auction_terms.model.problems import InputError
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.scenarios.choosing import (
+    Wanted,
+    feature_path,
+    own_features,
+    scenarios_in,
+    shipped_features,
+    shipped_path,
+    source_of,
+    terms_on_offer,
+)
+from auction_terms.web.workbench.visit import Visit
+
+
+def browse(visit: Visit) -> Response:
+    """The folder's features and the shipped ones, narrowed by a paragraph or a search."""
+    wanted = Wanted.by(visit)
+    if wanted.file:
+        return redirect("/scenarios/feature", file=wanted.file)
+    own: list[Scenario] = []
+    unreadable = {}
+    for name in own_features(visit):
+        try:
+            own += scenarios_in([Path(name)])
+        except InputError as error:
+            unreadable[name] = error.problems
+    ours = scenarios_in(list(shipped_features().values()))
+    return visit.page(
+        "scenarios/browse.html",
+        wanted=wanted,
+        own=_by_file(wanted.of(own)),
+        ours=_by_file(wanted.of(ours)),
+        unreadable=unreadable,
+        paragraphs=paragraph_counts(Wanted(search=wanted.search).of([*own, *ours])),
+        source_of=source_of,
+        terms=terms_on_offer(visit),
+    )
+
+
+def _by_file(scenarios: list[Scenario]) -> list[list[Scenario]]:
+    return [list(found) for _, found in groupby(scenarios, key=lambda each: each.path)]
+
+
+def feature(visit: Visit) -> Response:
+    """One feature's scenarios. One that cannot be read opens in the editor, at its mistakes."""
+    wanted = Wanted.by(visit)
+    path = feature_path(visit, wanted.file) if wanted.file else shipped_path(wanted.shipped)
+    try:
+        scenarios = scenarios_in([path])
+    except InputError:
+        return redirect("/scenarios/edit", file=wanted.file)
+    return visit.page(
+        "scenarios/feature.html",
+        scenarios=list(map(Marked, scenarios)),
+        source=source_of(scenarios[0]),
+        terms=terms_on_offer(visit),
+    )

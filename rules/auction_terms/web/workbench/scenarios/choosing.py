@@ -1,0 +1,117 @@
+"""Which scenarios an address asks for."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from auction_terms.acceptance.notation import read_citation
+from auction_terms.acceptance.running import tagged
+from auction_terms.acceptance.scenarios import (
+    Scenario,
+    feature_files,
+    is_named_as_feature,
+    read_scenarios,
+)
+from auction_terms.acceptance.selection import mentions
+from auction_terms.editions import EDITIONS
+from auction_terms.formats.files import shipped
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.words import terms_label
+from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.visit import Visit
+
+
+class Wanted(NamedTuple):
+    """The fields of an address. Any that is blank leaves nothing out."""
+
+    file: str = ""  # one of the folder's features
+    shipped: str = ""  # one of ours
+    among: str = ""  # "shipped" or "folder"
+    paragraph: str = ""
+    search: str = ""
+    terms: str = ""  # in place of the edition that a scenario names
+
+    @classmethod
+    def by(cls, visit: Visit) -> "Wanted":
+        """As a visit gives them."""
+        return cls(*(visit.field(name).strip() for name in cls._fields))
+
+    def query(self, **changes: str) -> dict[str, str]:
+        """The fields of an address that asks for the same, but for these."""
+        return {name: value for name, value in (self._asdict() | changes).items() if value}
+
+    def paths(self, visit: Visit) -> list[Path]:
+        """The feature files to look in."""
+        if self.file:
+            return [feature_path(visit, self.file)]
+        if self.shipped:
+            return [shipped_path(self.shipped)]
+        own = [] if self.among == "shipped" else map(Path, own_features(visit))
+        return [*own, *([] if self.among == "folder" else shipped_features().values())]
+
+    def of(self, scenarios: Sequence[Scenario]) -> list[Scenario]:
+        """Those with the paragraph and the words."""
+        paragraph = read_citation(self.paragraph)
+        if self.paragraph and not paragraph:
+            cause = f"'{self.paragraph}' is not a paragraph"
+            raise InputError(Problem("Paragraph", cause, "Write it like 5.3 or 2.4(a)."))
+        found = tagged(scenarios, [paragraph] if paragraph else [])
+        return [each for each in found if mentions(each, self.search)]
+
+
+def own_features(visit: Visit) -> list[str]:
+    """The names of the folder's feature files."""
+    return [each.name for each in visit.folder.files() if is_named_as_feature(Path(each.name))]
+
+
+def feature_path(visit: Visit, name: str) -> Path:
+    """One of them. No other kind of file is opened here."""
+    path = visit.folder.path(name)
+    if not (is_named_as_feature(path) and path.is_file()):
+        raise InputError(
+            Problem(name, "is not a feature in this folder", "Choose one from the list.")
+        )
+    return path
+
+
+@cache
+def shipped_features() -> dict[str, Path]:
+    """Our own feature files, by name."""
+    return {path.relative_to(shipped("features")).as_posix(): path for path in feature_files()}
+
+
+def shipped_path(name: str) -> Path:
+    """One of them."""
+    if name not in shipped_features():
+        raise InputError(Problem(name, "is not a shipped feature", "Choose one from the list."))
+    return shipped_features()[name]
+
+
+def scenarios_in(paths: Sequence[Path]) -> list[Scenario]:
+    """As `read_scenarios`, but the shipped files are read only once, and no file is no scenario."""
+    ours = set(shipped_features().values())
+    own = [path for path in paths if path not in ours]
+    found = read_scenarios(own) if own else []
+    return found + [each for path in paths if path in ours for each in _shipped_scenarios(path)]
+
+
+@cache
+def _shipped_scenarios(path: Path) -> list[Scenario]:
+    return read_scenarios([path])
+
+
+def source_of(scenario: Scenario) -> dict[str, str]:
+    """The field of an address that names its file."""
+    if scenario.path.is_absolute():
+        return {"shipped": scenario.file}
+    return {"file": scenario.path.as_posix()}
+
+
+def terms_on_offer(visit: Visit) -> list[tuple[str, str]]:
+    """What scenarios can be run under, each with its words."""
+    return [
+        ("", "The Terms that each names"),
+        *((each.id, terms_label(each.id, each.reconstructed)) for each in EDITIONS.values()),
+        *((each.name, f"The draft {each.name}") for each in visit.folder.files(Kind.DRAFT)),
+    ]

@@ -1,0 +1,167 @@
+"""Someone else's result beside ours for the open case."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import count, zip_longest
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from attrs import evolve
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from auction_terms.acceptance.reconciliation import report as reports
+from auction_terms.acceptance.reconciliation.reading import read_last, read_tolerance
+from auction_terms.acceptance.reconciliation.reconciling import reconcile
+from auction_terms.cases.intake import Intake
+from auction_terms.cases.loading import read_case
+from auction_terms.cases.terms import find_terms
+from auction_terms.formats.tables import Table
+from auction_terms.formats.text import printable
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.words import basis
+from auction_terms.procedure import run_auction
+from auction_terms.results.result_json import to_json
+from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.auction.opened import Loaded
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import File, Kind
+from auction_terms.web.workbench.jobs import progress
+from auction_terms.web.workbench.scenarios.advice import reworded
+from auction_terms.web.workbench.visit import Visit
+
+_LISTS = ("ignore_columns", "ignore_sheets", "accept_remarks")
+
+
+class Asked(NamedTuple):
+    """The fields of an address: their file, and how to read it."""
+
+    file: str
+    tolerance: str
+    heading: tuple[str, ...]
+    meaning: tuple[str, ...]  # of each heading
+    ignore_columns: tuple[str, ...]
+    ignore_sheets: tuple[str, ...]
+    accept_remarks: tuple[str, ...]
+
+    @classmethod
+    def by(cls, visit: Visit) -> "Asked":
+        """As a visit gives them, less any left blank."""
+        pairs = zip_longest(visit.fields("heading"), visit.fields("meaning"), fillvalue="")
+        columns = {head.strip(): means.strip() for head, means in pairs if (head + means).strip()}
+        return cls(
+            visit.field("file"),
+            visit.field("tolerance").strip() or "0.01",
+            tuple(columns),
+            tuple(columns.values()),
+            *(tuple(filter(None, map(str.strip, visit.fields(name)))) for name in _LISTS),
+        )
+
+    @property
+    def columns(self) -> dict[str, str]:
+        return dict(zip(self.heading, self.meaning, strict=True))
+
+    @property
+    def has_options(self) -> bool:
+        return any(getattr(self, name) for name in ("heading", *_LISTS))
+
+    def added_to(self, opened: OpenCase) -> OpenCase:
+        """The case's options with these, which must not change how the case itself is read."""
+        theirs = f"{Path(self.file).name}!"
+        columns = {theirs + heading: meaning for heading, meaning in self.columns.items()}
+        lists: dict[str, Any] = {
+            name: (*getattr(opened, name), *(theirs + each for each in getattr(self, name)))
+            for name in _LISTS
+        }
+        return evolve(opened, columns={**opened.columns, **columns}, **lists)
+
+
+class Compared(NamedTuple):
+    """What the page shows of a reconciliation."""
+
+    agrees: bool
+    verdict: str
+    terms: str
+    findings: Sequence[tuple[str, str]]
+    tables: Sequence[Table]
+    reports: Mapping[str, str]  # by file name
+
+
+def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
+    """Run the case, compare, and look for the explanation."""
+    within = read_tolerance(tolerance, "Sums agree within")
+    intake = Intake(opened.columns, *(getattr(opened, name) for name in _LISTS))
+    case = read_case(opened.name, opened.files[1:], opened.terms, intake, alone=False)
+    theirs = read_last(file, case, intake)
+    edition = find_terms(case.terms)
+    on_trial = partial(next, progress(count(), unit="explanations tried"))
+    found = reconcile(run_auction(case, edition), edition, theirs, within, on_trial)
+    source = Loaded(opened, case, edition).record(
+        "reconcile", "html", file, f"--tolerance={tolerance}"
+    )
+    return Compared(
+        found.agrees,
+        reports.verdict(found),
+        basis(found.result),
+        reports.findings(found),
+        reports.tables(found),
+        {
+            "reconcile-report.html": reports.reconciliation_page(found, source),
+            "reconcile-report.json": to_json(reports.reconciliation_data(found)),
+        },
+    )
+
+
+def _compared(visit: Visit, asked: Asked) -> Compared:
+    if not visit.desk.case:
+        raise InputError(Problem("The case", "none is open", "Open one first."))
+    if not all((*asked.heading, *asked.meaning)):
+        advice = "Give both, or neither."
+        raise InputError(Problem("How to read their file", "a heading needs its meaning", advice))
+    arguments = asked.added_to(visit.desk.case), visit.folder.path(asked.file), asked.tolerance
+    return visit.awaited("Reconciling", perform, *arguments, key=visit.folder.stamp())
+
+
+def compare(visit: Visit) -> Response:
+    """The comparison, if a file is named, and the means to ask for another."""
+    asked = Asked.by(visit)
+    found, problems = None, []
+    try:
+        found = _compared(visit, asked) if asked.file and visit.desk.case else None
+    except InputError as error:
+        problems = reworded(error.problems)
+    ours = [path.as_posix() for path in visit.desk.case.files] if visit.desk.case else []
+    files = [
+        each.name
+        for each in visit.folder.files()
+        if each.name == asked.file or (_may_be_result(each) and each.name not in ours)
+    ]
+    return visit.page(
+        "scenarios/reconcile.html",
+        422 if problems else 200,
+        asked=asked,
+        files=files,
+        found=found,
+        problems=problems,
+    )
+
+
+def _may_be_result(file: File) -> bool:
+    return file.kind in (Kind.RESULT, Kind.TABLE) or file.name.lower().endswith((".xlsx", ".json"))
+
+
+def take(visit: Visit) -> Response:
+    """Keep a result that was dropped, and compare it."""
+    uploads = visit.uploads("files")
+    if len(uploads) != 1:
+        raise InputError(Problem("Their result", "must be one file", "Drop one at a time."))
+    file = visit.folder.add(uploads[0])
+    return redirect("/scenarios/reconcile", file=file, tolerance=visit.field("tolerance"))
+
+
+def report(visit: Visit) -> Response:
+    """One of the files that `reconcile` writes."""
+    name, written = visit.field("report"), _compared(visit, Asked.by(visit)).reports
+    if name not in written:
+        raise HTTPException(404)
+    return download(name, printable(written[name]))

@@ -1,0 +1,114 @@
+"""Running the chosen scenarios, and the reports of that run."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from auction_terms.acceptance import summary
+from auction_terms.acceptance.conformance.report import results_page
+from auction_terms.acceptance.exports import cucumber_json, junit_xml
+from auction_terms.acceptance.marked import Marked, marked
+from auction_terms.acceptance.notation import read_citation
+from auction_terms.acceptance.running import trials_of
+from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.formats.tables import Table
+from auction_terms.formats.text import printable
+from auction_terms.model.problems import InputError, Problem
+from auction_terms.web.responses import download
+from auction_terms.web.workbench.jobs import progress
+from auction_terms.web.workbench.scenarios.advice import reworded
+from auction_terms.web.workbench.scenarios.choosing import (
+    Wanted,
+    scenarios_in,
+    source_of,
+    terms_on_offer,
+)
+from auction_terms.web.workbench.visit import Visit
+
+_FEW = 25  # this many take less time to run than a job takes to start
+
+
+class Run(NamedTuple):
+    """What the pages show of a run."""
+
+    scenarios: Sequence[Marked]
+    left_out: int  # chosen, but written for other Terms
+    tally: str
+    terms: str
+    counts: Sequence[Table]
+    stray_tags: Sequence[str]
+    reports: Mapping[str, str]  # by file name
+
+    @property
+    def failed(self) -> list[Marked]:
+        return [each for each in self.scenarios if not each.passed]
+
+
+def run(visit: Visit, wanted: Wanted) -> Run:
+    """The run of what is wanted: at once if that is little, and otherwise as a job."""
+    paths = wanted.paths(visit)
+    if is_draft(wanted.terms):
+        visit.folder.path(wanted.terms)
+    if len(wanted.of(scenarios_in(paths))) <= _FEW:
+        return perform(wanted, paths)
+    reads_folder = is_draft(wanted.terms) or not all(path.is_absolute() for path in paths)
+    key = visit.folder.stamp() if reads_folder else None
+    return visit.awaited("Running the scenarios", perform, wanted, paths, key=key)
+
+
+def perform(wanted: Wanted, paths: Sequence[Path]) -> Run:
+    """Run them on our own engine."""
+    chosen = wanted.of(scenarios_in(paths))
+    instead = find_terms(wanted.terms, "The Terms to run under") if wanted.terms else None
+    results, scenarios = [], []
+    for result, trial in trials_of(progress(chosen, unit="scenarios"), instead):
+        results.append(result)
+        found = marked(result, trial)
+        scenarios.append(found._replace(mistakes=reworded(found.mistakes)))
+    if not results:
+        cause = "none of those chosen is written for these Terms" if chosen else "none was chosen"
+        raise InputError(Problem("No scenario was run", cause, "Choose others."))
+    paragraphs = list(filter(None, [read_citation(wanted.paragraph)]))
+    return Run(
+        scenarios,
+        len(chosen) - len(results),
+        summary.tally(results),
+        summary.terms_line(results),
+        [summary.counts(*each) for each in summary.sections(results, paragraphs).items()],
+        list(summary.stray_tags(results)),
+        {
+            "acceptance.html": results_page(results, paragraphs),
+            "junit.xml": junit_xml(results),
+            "cucumber.json": cucumber_json(results),
+        },
+    )
+
+
+def results(visit: Visit) -> Response:
+    """What failed and where, then the results by paragraph."""
+    wanted = Wanted.by(visit)
+    found, problems = None, []
+    try:
+        found = run(visit, wanted)
+    except InputError as error:
+        problems = reworded(error.problems)
+    return visit.page(
+        "scenarios/results.html",
+        422 if problems else 200,
+        wanted=wanted,
+        run=found,
+        problems=problems,
+        source_of=source_of,
+        terms=terms_on_offer(visit),
+    )
+
+
+def report(visit: Visit) -> Response:
+    """One of the files that `accept` writes."""
+    name, reports = visit.field("report"), run(visit, Wanted.by(visit)).reports
+    if name not in reports:
+        raise HTTPException(404)
+    return download(name, printable(reports[name]))
