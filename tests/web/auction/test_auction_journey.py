@@ -14,9 +14,9 @@ def test_a_workbook_becomes_a_report_and_then_a_what_if(page, cli, folder, tmp_p
 
     page.get_by_role("link", name="Auction", exact=True).first.click()
     page.get_by_label("A workbook of the auction").set_input_files(tmp_path / "drill.xlsx")
-    page.get_by_label("The column headed").select_option("Px")
+    page.get_by_label("The unknown column").select_option("Px")
     page.get_by_label("Holds").select_option("price")
-    page.get_by_role("button", name="Read it so").last.click()
+    page.get_by_role("button", name="Read it so").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Excel").click()
     assert download.value.suggested_filename == "run-report.xlsx"

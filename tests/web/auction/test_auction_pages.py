@@ -104,6 +104,13 @@ def test_a_charge_opens_into_its_reasons_and_paragraph(client, opened):
     assert "¶ 3.3(ii) ·" in page
 
 
+def test_wording_that_is_not_the_editions_is_not_shown(client, bench, folder, opened):
+    (folder / "other.md").write_text("5.2 Lots are blue.\n\n5.3 The price is drawn from a hat.\n")
+    bench.desk.text = "other.md"
+    page = client.get("/auction/paragraph?number=5.3").text
+    assert "The wording is not shown" in page and "from a hat" not in page
+
+
 def test_a_what_if_shows_who_moves_and_saves_as_a_case(client, folder, opened):
     asked = {"case": "case.toml", "bids/b3/price": "-130", "bids/b3/size": "50%"}
     response = client.post("/auction/what-if", data=asked)

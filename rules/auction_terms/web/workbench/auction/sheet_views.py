@@ -10,7 +10,7 @@ from attrs import asdict, evolve
 
 from auction_terms.cases.intake import FLAGS, Intake
 from auction_terms.cases.sheets.bids import read_grids
-from auction_terms.cases.sheets.headings import columns_of
+from auction_terms.cases.sheets.headings import HEADER_WITHIN, columns_of, read_heading
 from auction_terms.cases.sheets.workbook import table_named
 from auction_terms.formats.figures import Figure, is_figure
 from auction_terms.formats.sheets.grid import Cell, Grid, Struck, column_letters
@@ -38,13 +38,8 @@ class SheetView(NamedTuple):
     columns: Sequence[str]
     rows: Sequence[tuple[int, Sequence[str]]]
     problems: Sequence[Marked]
-    headings: Sequence[str]
+    unknown: Sequence[str]  # headings that were passed over, and that no problem names
     keys: Sequence[str]  # that a column of it can stand for
-
-    @property
-    def lacks_a_column(self) -> bool:
-        """Whether a problem is with a whole row or the sheet, as when a heading is not found."""
-        return any(not (it.remedy or it.cell[:1].isalpha()) for _, it in self.problems)
 
     def marks(self, cell: str) -> list[int]:
         """The problems at a cell such as C4, a whole row such as 4, or a column such as C."""
@@ -79,13 +74,21 @@ def _view(grid: Grid, table: str | None, marked: Sequence[Marked]) -> SheetView:
     lines = [it for index, it in enumerate(grid.lines) if index < _TOP_ROWS or it.number in near]
     width = min(max((len(line.cells) for line in lines), default=0), _MOST_COLUMNS)
     rows = [(line.number, [_text(line.at(column)) for column in range(width)]) for line in lines]
-    texts = (
-        [it for it in line.cells if isinstance(it, str) and not is_figure(it)] for line in lines
-    )
-    headings = max(texts, key=len, default=[])
-    keys = list(columns_of(table)) if table and table in TABLES else []
     letters = [*map(column_letters, range(width))]
-    return SheetView(grid.file, grid.name, letters, rows, marked, headings, keys)
+    if table is None or table not in TABLES:
+        return SheetView(grid.file, grid.name, letters, rows, marked, [], [])
+    named = {it.remedy.subject for _, it in marked if it.remedy}
+    unknown = [it for it in _headings(grid) if it not in named and not read_heading(table, it)]
+    return SheetView(grid.file, grid.name, letters, rows, marked, unknown, [*columns_of(table)])
+
+
+def _headings(grid: Grid) -> list[str]:
+    """The wordiest row near the top, since the reader may have known none of its headings."""
+    rows = (
+        [cell for cell in line.cells if isinstance(cell, str) and not is_figure(cell)]
+        for line in grid.lines[:HEADER_WITHIN]
+    )
+    return max(rows, key=len, default=[])
 
 
 def _text(cell: Cell) -> str:
