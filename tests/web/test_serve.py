@@ -8,6 +8,8 @@ import sys
 import httpx
 import pytest
 
+from tests.web.work import until
+
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C as a signal")
 def test_it_prints_its_address_answers_there_and_stops_quietly(tmp_path):
@@ -23,6 +25,10 @@ def test_it_prints_its_address_answers_there_and_stops_quietly(tmp_path):
                 assert browser.get(origin).status_code == 403
                 assert "Nothing here yet" in browser.get(address, follow_redirects=True).text
                 browser.post(f"{origin}/files/add", files={"files": ("a.csv", b"1")})
+                # A job works from the command, and imports nothing that lies in the folder.
+                (tmp_path / "new" / "multiprocessing.py").write_text("raise SystemExit(1)")
+                until(lambda: browser.get(f"{origin}/review").status_code != 202)
+                assert browser.get(f"{origin}/review").status_code == 200
             server.send_signal(signal.SIGINT)
             out, err = server.communicate(timeout=60)
         finally:

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable
-from importlib.util import find_spec
 from typing import Any, TypeVar
 
 from starlette.concurrency import run_in_threadpool
@@ -20,11 +19,7 @@ from auction_terms.web.workbench.jobs import Jobs
 
 Answer = TypeVar("Answer")
 
-AREAS = {
-    area: f"{__package__}.{area}"
-    for area in ("auction", "review", "amend", "scenarios")
-    if find_spec(f"{__package__}.{area}") and find_spec(f"{__package__}.{area}.routes")
-}
+AREAS = {area: f"{__package__}.{area}" for area in ("auction", "review", "amend", "scenarios")}
 PAGES = Pages(__package__, AREAS)
 
 
