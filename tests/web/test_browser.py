@@ -43,7 +43,7 @@ def test_a_file_is_dropped_or_chosen_and_its_name_stays_text(page, monkeypatch):
 
 
 def test_a_job_is_watched_and_cancelled_from_the_keyboard(page, bench):
-    job = bench.jobs.start("Counting", work.endless)
+    job = bench.jobs.shared("new", "Counting", work.endless)
     page.goto(f"/jobs/{job.id}")
     page.get_by_text("of 1,000,000 steps").wait_for()
     page.get_by_role("link", name="Skip").press("Enter")

@@ -16,19 +16,19 @@ def finished(job):
 
 
 def test_an_answer_comes_back_from_work_with_processes_of_its_own(bench):
-    assert finished(bench.jobs.start("Adding", work.with_workers)) == [1, 2]
+    assert finished(bench.jobs.shared("new", "Adding", work.with_workers)) == [1, 2]
 
 
 def test_a_job_keeps_to_the_folder_and_its_problems_come_back(bench, tmp_path):
     (tmp_path / "theirs.txt").write_text("secret")
     with pytest.raises(InputError) as refusal:
-        finished(bench.jobs.start("Reading", read_text, Path("../theirs.txt")))
+        finished(bench.jobs.shared("new", "Reading", read_text, Path("../theirs.txt")))
     assert refusal.value.problems[0].cause == "is outside the workbench's folder"
 
 
 def test_a_job_that_dies_says_so(bench):
     with pytest.raises(ChildProcessError):
-        finished(bench.jobs.start("Dying", os._exit, 1))
+        finished(bench.jobs.shared("new", "Dying", os._exit, 1))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="asks by a signal whether a process lives")
@@ -40,7 +40,7 @@ def test_a_job_shows_progress_blocks_no_page_and_really_stops(bench, client, fol
     assert "Still at work" in client.get("/").text
     monkeypatch.setattr(jobs, "MOST_RUNNING", 1)
     with pytest.raises(InputError, match="cannot start"):
-        bench.jobs.start("Another", work.endless)
+        bench.jobs.shared("new", "Another", work.endless)
     assert work.is_alive(pid := int((folder / "pid").read_text()))
     assert "Cancelled" in client.post(f"/jobs/{job.id}/cancel").text
     assert not work.is_alive(pid)
@@ -48,7 +48,8 @@ def test_a_job_shows_progress_blocks_no_page_and_really_stops(bench, client, fol
 
 
 def test_a_finished_job_leads_on_but_never_to_another_site(bench, client):
-    (job := bench.jobs.start("Adding", abs, -1)).wait()
+    (job := bench.jobs.shared("new", "Adding", abs, -1)).wait()
     for then, expected in [("/review?a=1", "/review?a=1"), ("//evil.example", "/")]:
-        answer = client.get(f"/jobs/{job.id}", params={"then": then}, follow_redirects=False)
+        job.then = then
+        answer = client.get(f"/jobs/{job.id}", follow_redirects=False)
         assert answer.headers["location"] == expected

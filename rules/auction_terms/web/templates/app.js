@@ -66,7 +66,14 @@ async function watch(panel) {
   const [label, bar] = [panel.querySelector("label"), panel.querySelector("progress")];
   try {
     const job = await (await fetch(`${panel.dataset.job}/state`)).json();
-    if (job.state !== "running") return location.replace(panel.dataset.job + location.hash);
+    if (job.state !== "running") {
+      // If the answer is a download, this page stays on the screen.
+      const back = Object.assign(document.createElement("button"), { textContent: "Go back" });
+      back.dataset.back = "";
+      label.textContent = "Finished. ";
+      panel.replaceChildren(label, back);
+      return location.replace(panel.dataset.job + location.hash);
+    }
     if (label.textContent !== job.words) label.textContent = job.words;
     if (job.total) Object.assign(bar, { max: job.total, value: job.done });
     setTimeout(watch, 250, panel);

@@ -119,13 +119,6 @@ class Folder:
             )
         return _version(data)
 
-    @contextmanager
-    def unchanged(self, name: str, version: str) -> Iterator[Path]:
-        """For code that writes the file itself: no other page saves meanwhile."""
-        with _SAVING:
-            self._expect(name, version)
-            yield self.path(name)
-
     def add(self, upload: Upload) -> str:
         """Keep a file and give its name. One that is already here is never replaced."""
         name = PureWindowsPath(upload.name).name  # drops folders, with either kind of slash
@@ -155,7 +148,7 @@ class Folder:
         with made as folder:
             yield Path(Path(folder).name)
 
-    def _expect(self, name: str, version: str, unsaved: str | bytes | None = None) -> None:
+    def _expect(self, name: str, version: str, unsaved: str | bytes) -> None:
         if (now := self.version(name)) == version:
             return
         happened = "changed" if now else "moved or deleted"

@@ -9,7 +9,6 @@ from auction_terms.web.workbench.visit import Visit, get, post
 
 def watch(visit: Visit) -> Response:
     job = visit.jobs.find(visit.field("job"))
-    job.then = visit.field("then", job.then)
     if job.state in (State.DONE, State.FAILED):
         return redirect(job.then)
     return visit.page("job.html", 202, job=job)

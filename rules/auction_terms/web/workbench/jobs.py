@@ -159,12 +159,11 @@ class Jobs:
     def running(self) -> list[Job]:
         return [job for job in list(self._jobs.values()) if job.state is State.RUNNING]
 
-    def start(self, title: str, work: Callable[..., Any], *arguments: Any) -> Job:
-        """`work`, its arguments and its answer must pickle."""
-        return self.shared(secrets.token_hex(8), title, work, *arguments)
-
     def shared(self, key: str, title: str, work: Callable[..., Any], *arguments: Any) -> Job:
-        """The job that was started under this key, or else a new one."""
+        """The job that was started under this key, or else a new one.
+
+        `work`, its arguments and its answer must pickle.
+        """
         with self._lock:
             job = self._jobs.pop(key, None) or self._new(title, work, arguments)
             self._jobs[key] = job

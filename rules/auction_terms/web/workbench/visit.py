@@ -95,7 +95,6 @@ class Visit:
         """
         asked = repr((work.__module__, work.__qualname__, arguments, key))
         job = self.jobs.shared(asked, title, work, *arguments)
-        job.then = self.address
         try:
             answer: Answer = job.result()
         except (OSError, MemoryError):  # the machine's fault, so worth another try
