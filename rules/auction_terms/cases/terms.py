@@ -7,6 +7,7 @@ from auction_terms.cases import values
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, FIRST_DAY, Edition, in_force
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.workings import Next
 
 
 def is_draft(terms: str) -> bool:
@@ -45,3 +46,16 @@ def find_terms(terms: str | Edition, place: str = "terms", day: date | None = No
         return edition
     cause = f"no edition of the {name} procedure is known to have been in force on {day}"
     raise InputError(Problem(place, cause, f"Give a date from {FIRST_DAY} on, or an edition's id."))
+
+
+def procedure_of(kind: Next) -> Procedure:
+    """The procedure that governs a kind of auction."""
+    return Procedure.SECONDARY if kind is Next.SECONDARY else Procedure.INITIAL
+
+
+def following_terms(terms: str, edition: Edition, kind: Next) -> str:
+    """The same Terms for the next auction, or else the other procedure's of the same day."""
+    if edition.procedure is procedure_of(kind):
+        return terms
+    day = next((each.effective for each in edition.lineage if each.effective), FIRST_DAY)
+    return (in_force(procedure_of(kind), day) or edition).id

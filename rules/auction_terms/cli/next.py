@@ -4,11 +4,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from auction_terms.cases import values
-from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.terms import find_terms, following_terms, is_draft, procedure_of
 from auction_terms.cases.writing import case_json, case_toml
 from auction_terms.citation import Procedure
 from auction_terms.cli import common, loading
-from auction_terms.editions import FIRST_DAY, Edition, in_force
+from auction_terms.editions import Edition
 from auction_terms.formats.text import table_text, wrap
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem, nearest
@@ -76,11 +76,8 @@ def _stated_pri(stated: list[str], result: Result) -> dict[str, Money]:
 
 
 def _next_terms(stated: str | None, result: Result, edition: Edition, kind: Next) -> str:
-    procedure = Procedure.SECONDARY if kind is Next.SECONDARY else Procedure.INITIAL
-    terms = stated or result.case.terms
-    if not stated and edition.procedure is not procedure:
-        day = next((each.effective for each in edition.lineage if each.effective), FIRST_DAY)
-        terms = (in_force(procedure, day) or edition).id
+    procedure = procedure_of(kind)
+    terms = stated or following_terms(result.case.terms, edition, kind)
     following = find_terms(terms, "--next-terms")
     if following.procedure is not procedure:
         cause = f"{following.id} does not govern a {kind} auction"

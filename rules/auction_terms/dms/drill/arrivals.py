@@ -1,0 +1,44 @@
+"""The drill's clock, and the requests that have been timed but not yet dealt with."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from threading import Condition
+
+Clock = Callable[[], datetime]
+_TICK = timedelta(microseconds=1)
+
+
+def system_clock() -> datetime:
+    return datetime.now().astimezone()
+
+
+class Arrivals:
+    """Times that never repeat or run backwards, even if the machine's clock is put back."""
+
+    def __init__(self, clock: Clock, last: datetime) -> None:
+        self._clock, self._last = clock, last
+        self._pending: set[datetime] = set()
+        self._changed = Condition()
+
+    def now(self) -> datetime:
+        with self._changed:
+            self._last = max(self._clock(), self._last + _TICK)
+            return self._last
+
+    @contextmanager
+    def arrival(self) -> Iterator[datetime]:
+        """The time now, which is pending until the block ends."""
+        with self._changed:
+            self._pending.add(at := self.now())
+        try:
+            yield at
+        finally:
+            with self._changed:
+                self._pending.remove(at)
+                self._changed.notify_all()
+
+    def wait_for(self, until: datetime, seconds: float) -> bool:
+        """Whether all that arrived up to that time has been dealt with, within so many seconds."""
+        with self._changed:
+            return self._changed.wait_for(lambda: all(at > until for at in self._pending), seconds)

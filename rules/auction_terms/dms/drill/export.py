@@ -1,0 +1,65 @@
+"""A drill as a case, which every other command can examine."""
+
+from pathlib import Path
+
+from attrs import evolve
+
+from auction_terms.cases.new_files import check_name, converted
+from auction_terms.cases.writing import case_json, case_toml
+from auction_terms.dms.drill.arrivals import system_clock
+from auction_terms.dms.drill.database import read_events
+from auction_terms.dms.drill.history import History
+from auction_terms.dms.drill.rounds import CHANGED, Round
+from auction_terms.dms.drill.views import Phase
+from auction_terms.formats.files import read_text, write_atomically, writing
+from auction_terms.model.problems import InputError, Problem
+
+
+def export_drill(path: Path, target: Path, round: int | None = None) -> list[str]:
+    """Write a round's case, and say what its reader must know. The drill may be running.
+
+    By default it is the last round whose bidding has closed.
+    """
+    check_name(target)
+    rounds = History().after(read_events(path)).rounds
+    chosen = _chosen(path, rounds, round)
+    case, notes = chosen.case, []
+    if rounds[1:]:
+        notes.append(f"This is round {chosen.number} of {len(rounds)}.")
+    if not chosen.published_at:
+        notes.append("The result has not been published, so this case may yet change.")
+    elif any(each.message == CHANGED for each in chosen.result.findings):
+        notes.append(CHANGED)
+    if chosen.drafts:
+        folder = target.with_name(f"{target.stem}-terms")
+        _write_drafts(chosen, folder)
+        notes.append(f"The draft that it runs under is in {folder}. Keep the two together.")
+        # A workbook is read back from another folder to check it, so it names the draft in full.
+        whole = target.suffix.lower() == ".xlsx"
+        case = evolve(case, terms=Path(folder if whole else folder.name, case.terms).as_posix())
+    as_text = {".toml": case_toml, ".json": case_json}.get(target.suffix.lower())
+    write_atomically(target, as_text(case) if as_text else converted(case, target), [path])
+    return notes
+
+
+def _chosen(path: Path, rounds: tuple[Round, ...], number: int | None) -> Round:
+    if number is not None and not 1 <= number <= len(rounds):
+        advice = f"Give a round from 1 to {len(rounds)}."
+        raise InputError(Problem(str(path), f"has no round {number}", advice))
+    at, asked = system_clock(), [rounds[number - 1]] if number else rounds
+    if closed := [each for each in asked if each.phase(at) in (Phase.CLOSED, Phase.PUBLISHED)]:
+        return closed[-1]
+    cause = "its bids are sealed until every Lot has closed"
+    raise InputError(Problem(str(path), cause, "Export it after the close."))
+
+
+def _write_drafts(chosen: Round, folder: Path) -> None:
+    files = {folder / Path(name).name: text for name, text in chosen.drafts.items()}
+    for file, text in files.items():
+        if file.exists() and read_text(file) != text:
+            cause = "holds another draft, which the export would replace"
+            raise InputError(Problem(str(file), cause, "Choose another name for the case."))
+    with writing(folder):
+        folder.mkdir(exist_ok=True)
+    for file, text in files.items():
+        write_atomically(file, text)

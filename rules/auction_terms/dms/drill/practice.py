@@ -1,0 +1,52 @@
+"""Bidders that bid by themselves, so that one person can practise alone."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from zlib import crc32
+
+from attrs import evolve
+
+from auction_terms.dms.drill.checking import check_bids
+from auction_terms.dms.drill.database import Event
+from auction_terms.dms.drill.events import submission
+from auction_terms.dms.drill.rounds import Round
+from auction_terms.dms.drill.views import Phase
+from auction_terms.model.case import Bid
+from auction_terms.model.exact import WHOLE, Exact
+from auction_terms.model.result import Result
+
+
+def script_from(result: Result, practising: str) -> tuple[Bid, ...]:
+    """The others' valid bids in a case, as they would send them."""
+    return tuple(
+        evolve(it.bid, size=it.size, submission=None, received_at=None, ruling=None, ruled_at=None)
+        for it in result.bids
+        if it.valid and it.bid.bidder != practising
+    )
+
+
+def automatic_submissions(now: Round, practising: str, at: datetime) -> Iterator[Event]:
+    """Each other bidder's bids on the Lots that are open, unless a person has bid for it."""
+    setting = now.setting
+    open_lots = setting.lots_in(Phase.OPEN, at)
+    for bidder in setting.briefings:
+        if bidder == practising or not all(each.automatic for each in now.sent.get(bidder, ())):
+            continue
+        planned = now.script or _made_up(now, bidder)
+        bids = [bid for bid in planned if bid.bidder == bidder and bid.lot in open_lots]
+        while (checked := check_bids(setting, bidder, bids, at)).refusals:
+            void = {each.row for each in checked.refusals}
+            bids = [bid for row, bid in enumerate(bids, 1) if row not in void]
+        if bids:
+            yield submission(at, bidder, checked, automatic=True)
+
+
+def _made_up(now: Round, bidder: str) -> Iterator[Bid]:
+    """Twice each minimum, so that the Lot can clear, asking ICC for one to two times its PRI."""
+    for row, told in enumerate(now.setting.briefings[bidder].lots, 1):
+        lot = told.lot
+        if told.least_bid:
+            keenness = Exact(crc32(f"{now.number} {lot.id} {bidder}".encode()) % 1000, 1000)
+            price = Exact(round((keenness - 2) * lot.pri / lot.fx_rate))
+            size = min(2 * told.least_bid, WHOLE)
+            yield Bid(id=f"b{row}", bidder=bidder, lot=lot.id, size=size, price=price)

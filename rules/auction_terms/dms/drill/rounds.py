@@ -1,0 +1,124 @@
+"""One auction of a drill, with its submissions and ICC's decisions, and the case that they make."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from functools import cached_property
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from attrs import evolve, field, frozen
+
+from auction_terms.dms.drill.setting import Setting
+from auction_terms.dms.drill.views import Phase, Receipt
+from auction_terms.dms.notices import Briefing, briefings
+from auction_terms.model.case import Bid, Case, Ruling
+from auction_terms.model.exact import plain_money
+from auction_terms.model.result import Concern, Finding, Result
+from auction_terms.procedure import run_auction
+from auction_terms.procedure.validity import validate
+from auction_terms.results.result_json import money_or_null
+
+CHANGED = (
+    "This release works out other prices or charges than were published in the drill. The "
+    "published figures are in the database's log."
+)
+
+
+class Sent(NamedTuple):
+    """A Bid Submission that was taken."""
+
+    receipt: Receipt
+    request_id: str | None
+    automatic: bool
+
+
+@frozen(slots=False)
+class Round:
+    """It never changes: each event makes a new one."""
+
+    number: int
+    setting: Setting
+    drafts: Mapping[str, str]  # their texts, by the names that the case's terms use
+    script: Sequence[Bid] = ()  # for those who bid by themselves
+    sent: Mapping[str, Sequence[Sent]] = field(factory=dict)  # by bidder, in order of arrival
+    rulings: Mapping[str, tuple[Ruling, datetime]] = field(factory=dict)  # by bid
+    decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot
+    published_at: datetime | None = None
+    published: Mapping[str, Any] | None = None  # the figures
+
+    def phase(self, at: datetime) -> Phase:
+        if self.published_at:
+            return Phase.PUBLISHED
+        phases = {each.phase for each in self.setting.lots_at(at)}
+        return next((it for it in (Phase.OPEN, Phase.ANNOUNCED) if it in phases), Phase.CLOSED)
+
+    def receipts(self, bidder: str) -> list[Receipt]:
+        sent = self.sent.get(bidder, ())
+        return [each.receipt._replace(superseded=each is not sent[-1]) for each in sent]
+
+    def as_received(self, bidder: str) -> Iterator[tuple[Bid, Bid]]:
+        """Each bid that a bidder ever sent: as it sent it, and as a case records it."""
+        receipts = [each.receipt for each in self.sent.get(bidder, ())]
+        for receipt, following in zip_longest(receipts, receipts[1:]):
+            for row, bid in enumerate(receipt.bids, 1):
+                recorded = evolve(
+                    bid,
+                    id=f"{bidder}-{receipt.number}-{row}",
+                    submission=str(receipt.number),
+                    received_at=receipt.received_at,
+                )
+                # A case has no row for a submission with no bids, so it shows what that took back.
+                emptied = following and not following.bids and following.received_at
+                if emptied and not self.setting.time_fault(bid.lot, emptied):
+                    recorded = evolve(recorded, ruling=Ruling.WITHDRAWN, ruled_at=emptied)
+                yield bid, recorded
+
+    def standing(self, bidder: str) -> list[Bid]:
+        """A bidder's bids that have not been replaced, before any ruling."""
+        pairs = list(self.as_received(bidder))
+        void = validate(self.setting.alone(bidder, [recorded for _, recorded in pairs])).void
+        on_offer = {lot.id for lot in self.setting.on_offer}
+        return [bid for bid, it in pairs if it.id not in void and bid.lot in on_offer]
+
+    @cached_property
+    def case(self) -> Case:
+        """With every submission, superseded or not."""
+        case, told = self.setting.case, self.published_at
+        bids = [it for each in case.bidders for _, it in self.as_received(each.id)]
+        return evolve(
+            case,
+            auction=evolve(
+                case.auction,
+                price_determined_at=told,
+                winners_notified_at=told,
+                outcome_notified_at=told,
+            ),
+            lots=tuple(evolve(lot, **self.decisions.get(lot.id, {})) for lot in case.lots),
+            bids=tuple(map(self._ruled, bids)),
+        )
+
+    def _ruled(self, bid: Bid) -> Bid:
+        ruled = self.rulings.get(bid.id)
+        return evolve(bid, ruling=ruled[0], ruled_at=ruled[1]) if ruled else bid
+
+    @cached_property
+    def result(self) -> Result:
+        result = run_auction(self.case, self.setting.edition)
+        if self.published in (None, figures(result)):
+            return result
+        changed = Finding(Concern.BREACH, self.setting.auction.paragraph("winner_notice"), CHANGED)
+        return evolve(result, findings=(changed, *result.findings))
+
+    @cached_property
+    def briefings(self) -> dict[str, Briefing]:
+        """For the result notices."""
+        return {each.bidder: each for each in briefings(self.result, self.setting.edition)}
+
+
+def figures(result: Result) -> dict[str, Any]:
+    """What the log keeps of a published result."""
+    return {
+        "clearing_prices": {lot.id: money_or_null(lot.clearing_price) for lot in result.lots},
+        "charges": {payer: plain_money(it) for payer, it in result.charges_by_payer().items()},
+        "uncovered": plain_money(result.uncovered),
+    }

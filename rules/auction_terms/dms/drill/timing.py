@@ -1,0 +1,93 @@
+"""What the operator does until the close, while the bids are sealed."""
+
+from datetime import datetime
+
+from auction_terms.dms.drill.database import Event
+from auction_terms.dms.drill.desk import Desk
+from auction_terms.dms.drill.errors import Refused, Remark, WrongTime
+from auction_terms.dms.drill.practice import automatic_submissions
+from auction_terms.dms.drill.reading import close_from
+from auction_terms.dms.drill.setting import Setting
+from auction_terms.dms.drill.views import Attendance, Caller, Phase
+from auction_terms.formats.phrases import when
+from auction_terms.model.exact import exactly
+
+
+class TimingDesk(Desk):
+    """The operator's control of the clock."""
+
+    def open(self, caller: Caller, at: datetime, closes_at: object, lot: str | None = None) -> None:
+        """The operator opens the bidding window and sets its close, for one Lot or all the rest."""
+        with self._writing:
+            self._operator(caller)
+            closes = self._history.current.setting.closes
+            waiting = self._lots(at, lot, "waiting to be opened", Phase.ANNOUNCED)
+            if not (lots := [each for each in waiting if each not in closes]):
+                raise WrongTime("Bidding has already been opened.")
+            if (close := close_from(closes_at)) <= at:
+                raise Refused(f"The close must be later than now, which is {when(at)}.")
+            events = [Event(at, "opened", {"lots": lots, "closes_at": close.isoformat()})]
+            if practising := self._history.practising:
+                opened = self._history.after(events).current
+                events += automatic_submissions(opened, practising, at)
+            self._record(*events)
+
+    def postpone(
+        self, caller: Caller, at: datetime, closes_at: object, lot: str | None = None
+    ) -> None:
+        """The operator puts back the close of one Lot or all that are open, within the limit."""
+        with self._writing:
+            self._operator(caller)
+            lots, close = self._lots(at, lot, "open", Phase.OPEN), close_from(closes_at)
+            for each in lots:
+                _check_postponement(self._history.current.setting, each, close)
+            self._record(Event(at, "postponed", {"lots": lots, "closes_at": close.isoformat()}))
+
+    def withdraw(self, caller: Caller, at: datetime, lot: str) -> None:
+        """The operator withdraws a Lot before its close."""
+        with self._writing:
+            self._operator(caller)
+            lots = self._lots(at, str(lot), "on offer", Phase.ANNOUNCED, Phase.OPEN)
+            self._record(Event(at, "withdrawn", {"lots": lots}))
+
+    def attendance(self, caller: Caller, at: datetime) -> list[Attendance]:
+        """The operator sees who has submitted and when, but the bids stay sealed until the close."""
+        self._operator(caller)
+        now, practising = self._history.current, self._history.practising
+        rows = []
+        for bidder in self.bidders:
+            sent = now.sent.get(bidder, ())
+            last = sent[-1].receipt.received_at if sent else None
+            automatic = practising not in (None, bidder) and all(it.automatic for it in sent)
+            rows.append(Attendance(bidder, len(sent), last, automatic))
+        return rows
+
+    def _lots(self, at: datetime, lot: str | None, state: str, *phases: Phase) -> list[str]:
+        """The Lots in those phases: all of them, or the one that is named."""
+        now = self._history.current
+        # A request timed before the close can be overtaken by one that unseals the bids.
+        if now.published_at or now.number in self._unsealed:
+            raise WrongTime("Bidding has closed.")
+        lots = [each for phase in phases for each in now.setting.lots_in(phase, at)]
+        if lot is not None:
+            if (name := now.setting.lot_named(lot)) not in lots:
+                raise WrongTime(f"Lot {name} is not {state}.")
+            return [name]
+        if not lots:
+            raise WrongTime(f"No Lot is {state}.")
+        return lots
+
+
+def _check_postponement(setting: Setting, lot: str, close: datetime) -> None:
+    auction = setting.auction
+    planned, parameters = auction.timetables[lot].closes_at, auction.varied[lot].parameters
+    if close <= setting.closes[lot]:
+        message = f"Lot {lot} closes at {when(setting.closes[lot])}. Give a later time."
+    elif planned and not auction.rules.postponement(planned, close, parameters):
+        message = (
+            f"The close of Lot {lot} was set for {when(planned)}, and may be put back by "
+            f"{exactly(parameters.postponement_hours)} hour(s) at most."
+        )
+    else:
+        return
+    raise Refused(message, [Remark(auction.paragraph("postponement"), message)])
