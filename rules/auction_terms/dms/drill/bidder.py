@@ -43,7 +43,7 @@ class BidderDesk(Desk):
         return [bid_data(bid) for bid in bids_from_file(setting, bidder, content, filename)]
 
     def preview(self, caller: Caller, at: datetime, rows: object) -> Preview:
-        """A bidder sees its whole Bid Submission checked, and who would pay whom, before it bids."""
+        """A bidder first sees its whole Bid Submission checked, and who would pay whom."""
         bidder, now = self._bidder(caller), self._history.current
         _refuse_unless_open(now, at)
         return check_bids(now.setting, bidder, bids_from_rows(now.setting, bidder, rows), at)

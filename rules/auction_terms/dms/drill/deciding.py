@@ -36,7 +36,7 @@ class DecidingDesk(Desk):
             return _result(now)
 
     def fills(self, caller: Caller, at: datetime) -> tuple[FillStudy, list[LotFills]]:
-        """After the close, the operator sees the price and cost of each share that it could sell."""
+        """After the close, the operator sees the price and cost of each share it could sell."""
         case = self.review(caller, at).case
         with refusing(_UNRUNNABLE):
             study = FillStudy(case, self.edition(), lambda: None)

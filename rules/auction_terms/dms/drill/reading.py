@@ -91,9 +91,7 @@ def _refuse_too_many(bids: Sequence[object]) -> None:
 def _bare_case(setting: Setting, bidder: str, *sheets: Sheet) -> Source:
     """Only the Lots and this bidder, so that no advice on a misspelling can name another."""
     case = setting.announced
-    lots = [
-        {"id": lot.id, "pri": 1, "currency": lot.currency, "fx_rate": 1} for lot in case.lots
-    ]
+    lots = [{"id": lot.id, "pri": 1, "currency": lot.currency, "fx_rate": 1} for lot in case.lots]
     members = [{"id": bidder, "required_contribution": 1}]
     known = [data_sheet("drill", "participants", members), data_sheet("drill", "lots", lots)]
     return Source("drill", {"format": FORMAT}, [*known, *sheets])

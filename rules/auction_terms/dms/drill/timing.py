@@ -51,7 +51,7 @@ class TimingDesk(Desk):
             self._record(Event(at, "withdrawn", {"lots": lots}))
 
     def attendance(self, caller: Caller, at: datetime) -> list[Attendance]:
-        """The operator sees who has submitted and when, but the bids stay sealed until the close."""
+        """The operator sees who has submitted and when, but no bid until the close."""
         self._operator(caller)
         now, practising = self._history.current, self._history.practising
         rows = []
