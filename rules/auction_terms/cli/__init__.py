@@ -26,6 +26,7 @@ COMMANDS = {
     "clear": "clear a bare table of bids",
     "check": "check one Bid Submission before it is sent",
     "notices": "write each bidder's notices",
+    "drill": "rehearse a default auction, with sealed bids",
     "fills": "show the price, cost and step reached at each possible fill",
     "trace": "show each paragraph's functions, scenarios and review state",
     "source": "say which edition a document is, and show its wording beside the code",
