@@ -1,4 +1,3 @@
-import sys
 import zlib
 
 import pytest
@@ -70,9 +69,3 @@ def test_a_pdf_that_unpacks_too_far_is_refused(pdf, monkeypatch):
     pdf.write_bytes(b"%PDF-1.4\nstream\n" + zlib.compress(b" " * 3 * 2**20))
     with pytest.raises(InputError, match="1 MB unpacked"):
         read_document(pdf)
-
-
-def test_a_missing_reader_names_the_extra(pdf, monkeypatch):
-    monkeypatch.setitem(sys.modules, "pdfminer", None)
-    with pytest.raises(InputError, match=r"auction-terms\[documents\]"):
-        printed(pdf)

@@ -1,6 +1,5 @@
 """A user's file to a Document, whatever its format."""
 
-from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
 
@@ -41,9 +40,6 @@ def _content(path: Path, changes: Changes) -> Content:
 
         return word_content(path, changes)
     if content.startswith(b"%PDF-") or suffix == ".pdf":
-        if find_spec("pdfminer") is None:
-            advice = "Install the `documents` extra: pip install 'auction-terms[documents]'."
-            raise InputError(Problem(place, "is a PDF, and the PDF reader is missing", advice))
         from auction_terms.formats.documents.pdf import pdf_content
 
         return pdf_content(content, place)
