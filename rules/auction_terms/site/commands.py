@@ -1,7 +1,7 @@
 """The command reference, from the argument parsers themselves."""
 
-from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter
-from collections.abc import Mapping
+from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter, _SubParsersAction
+from collections.abc import Iterator, Mapping
 
 from auction_terms.site.rendering import render
 
@@ -19,9 +19,18 @@ def commands_page(parsers: Mapping[str, ArgumentParser]) -> str:
                 if action.help != SUPPRESS
             ],
         }
-        for name, parser in parsers.items()
+        for name, parser in _runnable(parsers)
     ]
     return render("commands.md", commands=commands)
+
+
+def _runnable(parsers: Mapping[str, ArgumentParser]) -> Iterator[tuple[str, ArgumentParser]]:
+    """Each command, and after it any that it groups."""
+    for name, parser in parsers.items():
+        yield name, parser
+        for action in parser._actions:
+            if isinstance(action, _SubParsersAction):
+                yield from ((f"{name} {part}", each) for part, each in action.choices.items())
 
 
 def _sentence(text: str) -> str:

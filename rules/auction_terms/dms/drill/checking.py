@@ -26,7 +26,7 @@ def check_bids(setting: Setting, bidder: str, bids: Sequence[Bid], at: datetime)
         remark
         for each in setting.briefings[bidder].lots
         if each.lot.id in open_lots
-        for remark in _warnings(auction, each, bidder, tested.books[each.lot.id].get(bidder, ()))
+        for remark in _warnings(setting, auction, each, bidder, tested)
     ]
     currencies = {lot.id: lot.currency for lot in auction.case.lots}
     payments = [_payment(auction, bid, currencies[bid.lot]) for bid in bids]
@@ -52,9 +52,10 @@ def _refusals(setting: Setting, bids: Sequence[Bid], tested: Bids) -> Iterator[R
 
 
 def _warnings(
-    auction: Proceeding, told: LotBriefing, bidder: str, book: Sequence[Bid]
+    setting: Setting, auction: Proceeding, told: LotBriefing, bidder: str, tested: Bids
 ) -> Iterator[Remark]:
     rules, lot, minimum = auction.rules, told.lot, told.minimum
+    book = tested.books[lot.id].get(bidder, ())
     yield from (Remark("", text) for text in out_of_proportion(lot, book))
     if minimum is None or minimum.carried_by != bidder:
         return
@@ -73,6 +74,8 @@ def _warnings(
             f"and {exact_share(told.least_bid)} would meet it. A miss on one Lot can make you a "
             "non-bidder on every Lot, and non-bidders' contributions are used first."
         )
+    if any(each.participant == bidder for each in setting.announced.direct_customers):
+        message += " Your direct customers' own bids are sealed, so they are not counted here."
     yield Remark(auction.paragraph("meets_minimum"), message)
 
 

@@ -35,7 +35,8 @@ class Setting:
         if len(shared) != 1:
             return case
         times: dict[str, Any] = dict(zip(_TIMES, shared.pop(), strict=True))
-        lots = tuple(evolve(lot, **dict.fromkeys(_TIMES)) for lot in case.lots)
+        untimed: dict[str, Any] = dict.fromkeys(_TIMES)
+        lots = tuple(evolve(lot, **untimed) for lot in case.lots)
         return evolve(case, auction=evolve(case.auction, **times), lots=lots)
 
     @cached_property

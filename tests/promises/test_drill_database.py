@@ -1,0 +1,65 @@
+"""A drill stored in format 1, with every kind of event. Never make that file again."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+
+from auction_terms.dms.drill import Drill
+from auction_terms.dms.drill.rounds import CHANGED
+
+STORED = Path(__file__).with_name("drill-format-1") / "drill.db"
+
+
+@pytest.fixture
+def path(tmp_path):
+    return shutil.copy(STORED, tmp_path / "drill.db")
+
+
+def altered(path, script):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(script)
+
+
+def test_it_goes_on_where_it_stopped(path):
+    with Drill(path, lambda: datetime(2024, 3, 4, 14, tzinfo=UTC)) as drill:
+        operator, a, c = map(drill.identify, ["operator", "a", "c"])
+        assert drill.identify("lost") is None
+        status = drill.status(a, drill.now())
+        assert (status.terms, status.round, status.phase) == ("Longer delay", 2, "open")
+        assert [bid.price for bid in drill.submission(c, drill.now()).bids] == [-20]
+        rows = [{"lot": "1", "size": "10%", "price": 5, "customer": "Fund"}]
+        assert drill.submit(a, drill.now(), rows, "first").round == 1
+        assert drill.submit(a, drill.now(), rows).round == 2
+        assert len(drill.timeline(operator, drill.now())) == 17
+
+
+def test_its_export_gives_the_published_result(path, cli):
+    case = path.with_name("case.toml")
+    exported = cli("drill", "export", path, "-o", case, "--round", 1)
+    assert "other prices" not in exported.err
+    result = json.loads(cli("run", case, "--format", "json").out)
+    assert [lot["clearing_price"] for lot in result["lots"]] == ["-50.00", "-60.00", None]
+    assert (result["loss"], len(result["bids"])) == ("100.00", 7)
+
+
+def test_figures_that_differ_from_those_published_are_pointed_out(path, cli):
+    altered(
+        path,
+        "DROP TRIGGER no_update;"
+        "UPDATE events SET data = json_set(data, '$.uncovered', '1.00') WHERE kind = 'published'",
+    )
+    exported = cli("drill", "export", path, "-o", path.with_name("case.toml"), "--round", 1)
+    assert CHANGED in " ".join(exported.err.split())
+
+
+def test_a_newer_format_is_refused_and_left_alone(path, cli):
+    altered(path, "PRAGMA user_version = 2")
+    before = path.read_bytes()
+    outcome = cli("drill", "export", path, "-o", path.with_name("case.toml"))
+    assert (outcome.status, path.read_bytes()) == (2, before)
+    assert "newer" in outcome.err
