@@ -5,13 +5,22 @@ hold its keys to those that real results have, in both directions.
 """
 
 import json
-from collections.abc import Iterable
-from typing import Any
 
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.facts import TABLES_WITH_FACTS
 from auction_terms.cases.kinds import REQUIRED, table_summary
 from auction_terms.formats import limits
+from auction_terms.formats.json_schema import (
+    FLAG,
+    TEXT,
+    Schema,
+    choice,
+    either,
+    list_of,
+    matching,
+    or_null,
+    record,
+)
 from auction_terms.model.case import FORMAT, Ground, Kind, Ruling
 from auction_terms.model.files_read import ColumnRead, PassedOver
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
@@ -20,57 +29,25 @@ from auction_terms.model.result import Concern, Funding, Status
 from auction_terms.model.specifications import FIGURES, RULES
 from auction_terms.model.workings import Account, Remainder, Tier
 
-Schema = dict[str, Any]
 _DIALECT = "https://json-schema.org/draft/2020-12/schema"
-_TEXT = {"type": "string"}
-_FLAG = {"type": "boolean"}
-
-
-def _text(pattern: str) -> Schema:
-    return {"type": "string", "pattern": f"^({pattern})$"}
-
-
-def _choice(choices: Iterable[object]) -> Schema:
-    return {"enum": list(choices)}
-
-
-def _either(*schemas: Schema) -> Schema:
-    return {"anyOf": list(schemas)}
-
-
-def _or_null(schema: Schema) -> Schema:
-    return _either(schema, {"type": "null"})
-
-
-def _list(item: Schema) -> Schema:
-    return {"type": "array", "items": item}
 
 
 def _file_read() -> Schema:
     def texts(*keys: str) -> Schema:
-        return dict.fromkeys(keys, _TEXT)
+        return dict.fromkeys(keys, TEXT)
 
-    return _record(
+    return record(
         texts("file", "sheet", "table", "zone")
         | {
-            "rows": _or_null({"type": "integer"}),
-            "columns": _list(_record(texts(*ColumnRead._fields))),
-            "passed_over": _list(_record(texts(*PassedOver._fields))),
+            "rows": or_null({"type": "integer"}),
+            "columns": list_of(record(texts(*ColumnRead._fields))),
+            "passed_over": list_of(record(texts(*PassedOver._fields))),
         }
     )
 
 
-def _record(required: Schema, optional: Schema | None = None) -> Schema:
-    return {
-        "type": "object",
-        "properties": required | (optional or {}),
-        "required": list(required),
-        "additionalProperties": False,
-    }
-
-
 def _readings() -> Schema:
-    return _record({}, {name: _choice(choices) for name, choices in CHOICES.items()})
+    return record({}, {name: choice(choices) for name, choices in CHOICES.items()})
 
 
 def _kinds() -> dict[Kind, Schema]:
@@ -79,29 +56,31 @@ def _kinds() -> dict[Kind, Schema]:
     day = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
     clock = r"[0-9]{2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?"
     number = {"type": "number", "maximum": limits.AMOUNT}
-    amount = _either(number | {"minimum": 0}, _text(r"[0-9]+(\.[0-9]{1,2}0*)?"))
-    share, country = _text(f"{decimal}%|{ratio}"), _text("[A-Z]{2}")
+    amount = either(number | {"minimum": 0}, matching(r"[0-9]+(\.[0-9]{1,2}0*)?"))
+    share, country = matching(f"{decimal}%|{ratio}"), matching("[A-Z]{2}")
     return {
         Kind.NAME: {"type": ["string", "integer"], "minLength": 1, "maxLength": limits.NAME_LENGTH},
         Kind.AMOUNT: amount,
-        Kind.PRICE: _either(number | {"minimum": -limits.AMOUNT}, _text(f"-?({decimal}|{ratio})")),
-        Kind.POSITIVE: _either(
-            number | {"exclusiveMinimum": 0}, _text(f"(?=[0.]*[1-9])({decimal}|{ratio})")
+        Kind.PRICE: either(
+            number | {"minimum": -limits.AMOUNT}, matching(f"-?({decimal}|{ratio})")
+        ),
+        Kind.POSITIVE: either(
+            number | {"exclusiveMinimum": 0}, matching(f"(?=[0.]*[1-9])({decimal}|{ratio})")
         ),
         Kind.SHARE: share,
-        Kind.FILL: _either(share, _choice(["max"])),
-        Kind.LIMIT: _either(amount, _choice(["max"])),
-        Kind.FLAG: _FLAG,
-        Kind.MOMENT: _text(f"{day}[T ]{clock}(Z|[-+][0-9]{{2}}:[0-9]{{2}})?"),
-        Kind.CLOCK: _text(clock),
-        Kind.DATES: _list(_text(day)),
+        Kind.FILL: either(share, choice(["max"])),
+        Kind.LIMIT: either(amount, choice(["max"])),
+        Kind.FLAG: FLAG,
+        Kind.MOMENT: matching(f"{day}[T ]{clock}(Z|[-+][0-9]{{2}}:[0-9]{{2}})?"),
+        Kind.CLOCK: matching(clock),
+        Kind.DATES: list_of(matching(day)),
         Kind.COUNTRY: country,
-        Kind.COUNTRIES: _list(country),
-        Kind.CURRENCY: _text("[A-Z]{3}"),
-        Kind.GROUND: _choice(Ground),
-        Kind.RULING: _choice(Ruling),
-        Kind.FIGURE: _choice(FIGURES),
-        Kind.RULE: _choice(RULES),
+        Kind.COUNTRIES: list_of(country),
+        Kind.CURRENCY: matching("[A-Z]{3}"),
+        Kind.GROUND: choice(Ground),
+        Kind.RULING: choice(Ruling),
+        Kind.FIGURE: choice(FIGURES),
+        Kind.RULE: choice(RULES),
     }
 
 
@@ -117,12 +96,12 @@ def _table(table: str) -> Schema:
             "type": "object",
             "additionalProperties": {"type": ["boolean", "number", "string"]},
         }
-    row = {"description": table_summary(table), **_record(required, optional)}
+    row = {"description": table_summary(table), **record(required, optional)}
     if table == "bids":
         row["oneOf"] = [{"required": [key]} for key in PRICE_KEYS]
     if table == "auction":
         return row
-    return _list(row) | {"minItems": int(table in REQUIRED), "maxItems": limits.ROWS}
+    return list_of(row) | {"minItems": int(table in REQUIRED), "maxItems": limits.ROWS}
 
 
 def case_schema() -> Schema:
@@ -131,13 +110,13 @@ def case_schema() -> Schema:
     special = {"format": {"const": FORMAT}, "date": kinds[Kind.DATES]["items"]}
     special["readings"] = _readings()
     keys = {
-        key: {"description": about, **special.get(key, _TEXT)} for key, about in HEADINGS.items()
+        key: {"description": about, **special.get(key, TEXT)} for key, about in HEADINGS.items()
     }
-    keys |= {table: _table(table) for table in TABLES} | {"$schema": _TEXT}
+    keys |= {table: _table(table) for table in TABLES} | {"$schema": TEXT}
     return {
         "$schema": _DIALECT,
         "title": "An auction-terms case",
-        **_record({}, keys),
+        **record({}, keys),
         "required": list(REQUIRED),
         "$defs": kinds,
     }
@@ -148,12 +127,12 @@ _SHARE = {"$ref": "#/$defs/share"}
 
 
 def _lot() -> Schema:
-    bidder = _record(
+    bidder = record(
         {
-            "id": _TEXT,
+            "id": TEXT,
             "minimum_bid": _SHARE,
-            "bp": _or_null(_MONEY),
-            "tier": _or_null(_choice(Tier)),
+            "bp": or_null(_MONEY),
+            "tier": or_null(choice(Tier)),
         },
         {
             "senior_share": _SHARE,
@@ -161,38 +140,38 @@ def _lot() -> Schema:
             "second_auction_minimum": _SHARE,
         },
     )
-    winner = _record(
+    winner = record(
         {
-            "bidder": _TEXT,
-            "winning_bidder": _TEXT,
-            "account": _choice(Account),
-            "customer": _or_null(_TEXT),
+            "bidder": TEXT,
+            "winning_bidder": TEXT,
+            "account": choice(Account),
+            "customer": or_null(TEXT),
             "share": _SHARE,
             "cash": _MONEY,
         }
     )
     always = {
-        "id": _TEXT,
-        "status": _choice(Status),
-        "clearing_price": _or_null(_MONEY),
+        "id": TEXT,
+        "status": choice(Status),
+        "clearing_price": or_null(_MONEY),
         "filled": _SHARE,
     }
     unless_withdrawn = {
-        "currency": _TEXT,
-        "weighting": _or_null(_SHARE),
-        "senior_threshold": _or_null(_MONEY),
-        "subordinate_threshold": _or_null(_MONEY),
+        "currency": TEXT,
+        "weighting": or_null(_SHARE),
+        "senior_threshold": or_null(_MONEY),
+        "subordinate_threshold": or_null(_MONEY),
         "remainder": _SHARE,
-        "remainder_goes_to": _or_null(_choice(Remainder)),
-        "bidders": _list(bidder),
-        "winners": _list(winner),
+        "remainder_goes_to": or_null(choice(Remainder)),
+        "bidders": list_of(bidder),
+        "winners": list_of(winner),
     }
     sometimes = {
-        "ap": _or_null(_MONEY),
-        "quote": _record({"price": _MONEY, "per": _SHARE}),
-        "funding": _record(dict.fromkeys(Funding._fields, _or_null(_MONEY))),
+        "ap": or_null(_MONEY),
+        "quote": record({"price": _MONEY, "per": _SHARE}),
+        "funding": record(dict.fromkeys(Funding._fields, or_null(_MONEY))),
     }
-    return _record(always, unless_withdrawn | sometimes) | {
+    return record(always, unless_withdrawn | sometimes) | {
         "if": {"properties": {"status": {"const": Status.WITHDRAWN}}},
         "else": {"required": list(unless_withdrawn)},
     }
@@ -201,36 +180,36 @@ def _lot() -> Schema:
 def result_schema() -> Schema:
     """What `run --format json` prints."""
     finding = {
-        "paragraph": _TEXT,
-        "message": _TEXT,
-        "concern": _choice(Concern),
-        "lot": _or_null(_TEXT),
-        "bidder": _or_null(_TEXT),
+        "paragraph": TEXT,
+        "message": TEXT,
+        "concern": choice(Concern),
+        "lot": or_null(TEXT),
+        "bidder": or_null(TEXT),
     }
-    bid = _record({"id": _TEXT, "valid": _FLAG, "allocated": _SHARE}, {"void_under": _TEXT})
+    bid = record({"id": TEXT, "valid": FLAG, "allocated": _SHARE}, {"void_under": TEXT})
     keys = {
         "format": {"const": FORMAT},
-        "terms": _TEXT,
-        "reconstructed": _FLAG,
-        "name": _TEXT,
+        "terms": TEXT,
+        "reconstructed": FLAG,
+        "name": TEXT,
         "readings": _readings(),
-        "findings": _list(_record(finding)),
-        "lots": _list(_lot()),
-        "bids": _list(bid),
+        "findings": list_of(record(finding)),
+        "lots": list_of(_lot()),
+        "bids": list_of(bid),
         "loss": _MONEY,
         "uncovered": _MONEY,
-        "charges": _list(
-            _record({"step": {"type": "integer", "minimum": 1}, "payer": _TEXT, "amount": _MONEY})
+        "charges": list_of(
+            record({"step": {"type": "integer", "minimum": 1}, "payer": TEXT, "amount": _MONEY})
         ),
-        "deposits_returned": _list(_record({"customer": _TEXT, "amount": _MONEY})),
+        "deposits_returned": list_of(record({"customer": TEXT, "amount": _MONEY})),
     }
     return {
         "$schema": _DIALECT,
         "title": "An auction-terms result",
-        **_record(keys, {"files_read": _list(_file_read())}),
+        **record(keys, {"files_read": list_of(_file_read())}),
         "$defs": {
-            "money": _text(r"-?[0-9]+\.[0-9]{2}"),
-            "share": _text(r"[0-9]+(\.[0-9]{1,10})?%"),
+            "money": matching(r"-?[0-9]+\.[0-9]{2}"),
+            "share": matching(r"[0-9]+(\.[0-9]{1,10})?%"),
         },
     }
 

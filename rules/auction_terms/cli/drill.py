@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.cli import common, loading
+from auction_terms.cli import common, drill_serve, loading
 from auction_terms.cli.naming import named
 from auction_terms.dms.drill import create_drill
 from auction_terms.dms.drill.export import export_drill
@@ -32,6 +32,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     new.add_argument("--format", choices=["text", "json"], default="text", help="by default text")
     new.set_defaults(action=_new)
+
+    serve = action("serve", "serve a drill to its operator and bidders, as pages and as JSON")
+    drill_serve.add_arguments(serve)
+    serve.set_defaults(action=drill_serve.execute)
 
     export = action("export", "write a drill as a case, with every submission")
     export.add_argument("database", metavar="DATABASE", type=Path, help="the drill")

@@ -11,7 +11,8 @@ from starlette.routing import Route
 
 from auction_terms.formats import limits
 from auction_terms.formats.confinement import confined
-from auction_terms.web.forms import Form, Upload, read_form
+from auction_terms.web.fields import Fields
+from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
 from auction_terms.web.workbench.desk import Desk
 from auction_terms.web.workbench.folder import Folder
@@ -39,33 +40,12 @@ class Workbench:
         return f"{self.address}/?token={self.token}"
 
 
-class Visit:
+class Visit(Fields):
     def __init__(self, request: Request) -> None:
         bench: Workbench = request.app.state.bench
         self.request = request
         self.folder, self.desk, self.jobs = bench.folder, bench.desk, bench.jobs
         self.form: Form = getattr(request.state, "form", [])
-
-    def fields(self, name: str) -> list[str]:
-        """Every value under a name: in the path, or else the form, or else the query."""
-        query = self.request.query_params.multi_items()
-        for source in (self.request.path_params.items(), self.form, query):
-            if found := [v for key, v in source if key == name and not isinstance(v, Upload)]:
-                return list(map(str, found))
-        return []
-
-    def field(self, name: str, default: str = "") -> str:
-        return (self.fields(name) or [default])[-1]
-
-    @property
-    def values(self) -> dict[str, str]:
-        """Each field by its name."""
-        query = self.request.query_params.multi_items()
-        every = [*query, *self.form, *self.request.path_params.items()]
-        return {name: str(value) for name, value in every if not isinstance(value, Upload)}
-
-    def uploads(self, name: str) -> list[Upload]:
-        return [value for key, value in self.form if key == name and isinstance(value, Upload)]
 
     @property
     def area(self) -> str:

@@ -1,0 +1,1 @@
+"""A drill, served: who is let in, the JSON routes, and the pages."""

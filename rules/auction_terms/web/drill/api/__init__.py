@@ -1,0 +1,1 @@
+"""The drill for scripts: JSON routes, and their OpenAPI description."""

@@ -1,0 +1,89 @@
+"""The answer to each way in which a request can fail: JSON for a script, and otherwise a page."""
+
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+from typing import Any
+
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, Response
+
+from auction_terms.dms.drill.errors import (
+    DrillError,
+    Refused,
+    Remark,
+    StorageFailure,
+    WrongRole,
+    WrongTime,
+)
+from auction_terms.formats.text import printable
+from auction_terms.model.problems import InputError
+from auction_terms.web.drill.visit import is_for_scripts, page
+from auction_terms.web.responses import redirect
+
+_STATUSES = {WrongRole: 403, WrongTime: 409, Refused: 422, StorageFailure: 503}
+_TITLES = {
+    403: "That is not open to you",
+    404: "There is no such page",
+    405: "There is no such page",
+    409: "That cannot be done at this time",
+    413: "That is too large",
+    429: "Please wait a moment",
+    500: "Something went wrong",
+    503: "Nothing was recorded",
+}
+
+
+def refusal(
+    request: Request,
+    status: int,
+    words: str,
+    findings: Sequence[Remark] = (),
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    answer: Response
+    if is_for_scripts(request):
+        found = [each._asdict() | {"message": printable(each.message)} for each in findings]
+        answer = JSONResponse({"error": printable(words), "findings": found}, status)
+    elif status == 401 and request.method == "GET":
+        return redirect("/login")
+    elif status == 401 or request.scope["path"] == "/login":
+        answer = page(request, "login.html", status, words=words)
+    else:
+        title = _TITLES.get(status, "That could not be done")
+        words = "" if words == HTTPStatus(status).phrase else words
+        answer = page(request, "error.html", status, title=title, words=words, findings=findings)
+    answer.headers.update(headers or {})
+    return answer
+
+
+async def _by_the_drill(request: Request, error: DrillError) -> Response:
+    status = next(status for kind, status in _STATUSES.items() if isinstance(error, kind))
+    return refusal(request, status, error.message, error.findings)
+
+
+async def _bad_input(request: Request, error: InputError) -> Response:
+    findings = [Remark("", str(problem)) for problem in error.problems]
+    return refusal(request, 422, "What was sent cannot be used. Nothing was changed.", findings)
+
+
+async def _by_the_server(request: Request, error: HTTPException) -> Response:
+    return refusal(request, error.status_code, error.detail, headers=error.headers)
+
+
+async def _cut_short(request: Request, _: ClientDisconnect) -> Response:
+    return refusal(request, 400, "What was sent did not all arrive, and was not kept.")
+
+
+async def _our_fault(request: Request, _: Exception) -> Response:
+    words = "This is a fault in the program. Tell the operator, and check whether it took effect."
+    return refusal(request, 500, words)
+
+
+HANDLERS: dict[Any, Any] = {
+    DrillError: _by_the_drill,
+    InputError: _bad_input,
+    HTTPException: _by_the_server,
+    ClientDisconnect: _cut_short,
+    Exception: _our_fault,
+}

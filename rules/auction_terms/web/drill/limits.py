@@ -1,0 +1,49 @@
+"""How much one client may ask of the server."""
+
+import time
+from collections.abc import Callable, Hashable
+from math import ceil
+from typing import NamedTuple
+
+from starlette.exceptions import HTTPException
+
+BODY_BYTES = 2**20
+STRANGERS_BODY_BYTES = 4096
+BODY_SECONDS = 30
+SESSIONS_EACH = 20
+SESSION_SECONDS = 12 * 3600
+_MOST_CLIENTS = 10_000
+
+
+class Rate(NamedTuple):
+    """So many at once, and from then on so many a second."""
+
+    burst: int
+    each_second: float
+
+
+REQUESTS = Rate(200, 20)  # of one party
+WRONG_SECRETS = Rate(30, 0.5)  # from one address
+
+
+class Allowance:
+    """A token bucket for each client. It is used from the event loop alone."""
+
+    def __init__(
+        self, rate: Rate, things: str, seconds: Callable[[], float] = time.monotonic
+    ) -> None:
+        self._rate, self._things, self._seconds = rate, things, seconds
+        self._left: dict[Hashable, tuple[float, float]] = {}  # how many, and as of when
+
+    def spend(self, client: Hashable) -> None:
+        """Count one, or refuse it with a 429. A refusal is not counted."""
+        now, (burst, each_second) = self._seconds(), self._rate
+        left, then = self._left.pop(client, (burst, now))
+        left = min(burst, left + (now - then) * each_second)
+        self._left[client] = (left - 1 if left >= 1 else left, now)
+        if len(self._left) > _MOST_CLIENTS:
+            del self._left[next(iter(self._left))]  # the one longest silent
+        if left < 1:
+            wait = ceil((1 - left) / each_second)
+            words = f"There have been too many {self._things}. Try again in {wait} s."
+            raise HTTPException(429, words, {"Retry-After": str(wait)})

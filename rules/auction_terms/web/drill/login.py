@@ -1,0 +1,46 @@
+"""Signing in and out."""
+
+from urllib.parse import parse_qsl
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from auction_terms.web.drill import limits
+from auction_terms.web.drill.door import Door, Role, refuse_other_sites
+from auction_terms.web.drill.visit import Visit, get, page, post, whole_body
+from auction_terms.web.responses import redirect
+
+
+async def form(request: Request) -> Response:
+    return page(request, "login.html", words="")
+
+
+async def sign_in(request: Request) -> Response:
+    door: Door = request.app.state.door
+    refuse_other_sites(request)
+    body = await whole_body(request, limits.STRANGERS_BODY_BYTES)
+    secret = dict(parse_qsl(body.decode(errors="replace"))).get("secret", "")
+    caller = door.holder_of(secret, request)
+    door.admit(caller, Role.EITHER)
+    answer = redirect("/")
+    door.sessions.begin(caller, request, answer)
+    return answer
+
+
+def sign_out(visit: Visit) -> Response:
+    answer = redirect("/login")
+    visit.request.app.state.door.sessions.end(visit.request, answer)
+    return answer
+
+
+def home(visit: Visit) -> Response:
+    return redirect("/operator" if visit.caller.is_operator else "/bidder")
+
+
+ROUTES = [
+    Route("/login", form),
+    Route("/login", sign_in, methods=["POST"]),
+    post("/logout", sign_out, Role.EITHER),
+    get("/", home, Role.EITHER),
+]
