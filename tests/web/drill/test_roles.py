@@ -100,7 +100,7 @@ def test_no_form_is_taken_from_another_site(room, headers):
 
 
 def all_that_is_shown(room, who):
-    """Each answer, less the microseconds by which a stopped clock is kept moving."""
+    """Each answer to a bidder, less the random id that makes a form safe to send twice."""
     own = {"bids": [bid("70%", "-3000000"), bid("100%", "-1", all_or_nothing=True)]}
     table = "lot,size,price\n1,70%,-3000000\n"
     shown = {}

@@ -1,7 +1,7 @@
 """The shipped scenarios on validity, with each auction played again through the routes."""
 
 from collections import Counter, defaultdict
-from datetime import timedelta
+from datetime import UTC, timedelta
 
 import pytest
 
@@ -10,7 +10,7 @@ from auction_terms.cases.writing import row_data
 from auction_terms.formats.files import shipped
 from auction_terms.model.case import Ruling
 from auction_terms.model.exact import percent
-from tests.web.drill.rooms import CLOSE, OPERATOR, START
+from tests.web.drill.rooms import CLOSE, OPERATOR
 
 TIMING = {"2.8", "3.7", "3.11"}
 FEATURES = {
@@ -40,38 +40,53 @@ def stands(each):
     return each.size == each.bid.size or each.bid.ruling is not None
 
 
-def play(room, result, stopped):
-    """Each submission at its time. If it is refused, the bids that were sound are sent again."""
-    times, operator = result.case.auction, room.script(OPERATOR)
-    opens, closes = times.opens_at or START, times.closes_at or CLOSE
-    sent = defaultdict(list)
+def zoned(moment):
+    return moment and moment.replace(tzinfo=UTC)
+
+
+def window(case):
+    closes = zoned(case.auction.closes_at) or CLOSE
+    return zoned(case.auction.opens_at) or closes - timedelta(hours=2), closes
+
+
+def open_bidding(room, case):
+    room.clock.time, closes = window(case)
+    for action, close in (("open", closes), ("postpone", zoned(case.auction.postponed_to))):
+        if close:
+            body = {"closes_at": close.isoformat()}
+            room.script(OPERATOR).post(f"/api/{action}", json=body).raise_for_status()
+
+
+def send(room, results):
+    """The paragraphs under which it is refused. If it is, the sound bids are sent again."""
+    answer = submit(room, results)
+    faults = {each.void_under or "3.8" for each in results if not stands(each)}
+    assert answer.status_code == (200 if not faults else 409 if faults & TIMING else 422)
+    assert {each["paragraph"] for each in answer.json().get("findings", [])} == faults
+    if faults and (sound := [each for each in results if stands(each)]):
+        submit(room, sound).raise_for_status()
+    return faults
+
+
+def play(room, result):
+    """Each submission at its time, then the rulings. It gives the paragraphs that stopped a bid."""
+    (opens, closes), operator = window(result.case), room.script(OPERATOR)
+    sent, stopped, opened = defaultdict(list), set(), False
     for each in result.bids:
-        sent[each.bid.received_at or opens, each.bid.bidder].append(each)
-    opened = False
-    for (room.clock.time, _), results in sorted(sent.items()):
-        if room.clock.time >= opens and not opened:
-            at, room.clock.time, opened = room.clock.time, opens, True
-            operator.post("/api/open", json={"closes_at": closes.isoformat()}).raise_for_status()
-            if later := times.postponed_to:
-                body = {"closes_at": later.isoformat()}
-                operator.post("/api/postpone", json=body).raise_for_status()
-            room.clock.time = at
-        answer = submit(room, results)
-        if sound := [each for each in results if stands(each)]:
-            submit(room, sound).raise_for_status()
-        faults = {each.void_under or "3.8" for each in results if not stands(each)}
-        assert answer.status_code == (200 if not faults else 409 if faults & TIMING else 422)
-        assert {each["paragraph"] for each in answer.json().get("findings", [])} == faults
-        stopped.update(faults)
+        sent[zoned(each.bid.received_at) or opens, each.bid.bidder].append(each)
+    for (at, _), results in sorted(sent.items()):
+        if at >= opens and not opened:
+            open_bidding(room, result.case)
+            opened = True
+        room.clock.time = at
+        stopped |= send(room, results)
     room.clock.time = closes + timedelta(hours=2)
     for bid in (bid for bid in result.case.bids if bid.ruling):
-        [held] = (
-            it for it in operator.get("/api/review").json()["bids"] if it["bidder"] == bid.bidder
-        )
-        operator.put(
-            "/api/ruling", json={"bid": held["id"], "ruling": bid.ruling}
-        ).raise_for_status()
+        held = operator.get("/api/review").json()["bids"]
+        [name] = (each["id"] for each in held if each["bidder"] == bid.bidder)
+        operator.put("/api/ruling", json={"bid": name, "ruling": bid.ruling}).raise_for_status()
     operator.post("/api/publish").raise_for_status()
+    return stopped
 
 
 @pytest.mark.parametrize("feature", FEATURES)
@@ -80,9 +95,9 @@ def test_the_routes_stop_just_the_void_bids_and_give_the_scenarios_allocations(r
     for scenario, trial in trials([shipped("features") / f"{feature}.feature"], None, None, ()):
         assert scenario.passed  # so that its results are those written in it
         for result in filter(can_be_played, (each.result for each in trial.auctions)):
-            earliest = (result.case.auction.opens_at or START) - timedelta(days=1)
+            earliest = window(result.case)[0] - timedelta(days=1)
             room = rooms(result.case, edition=scenario.editions[result.terms], start=earliest)
-            play(room, result, stopped)
+            stopped |= play(room, result)
             if any(0 < each.size < each.bid.size for each in result.bids):
                 continue  # a bid that would be trimmed is refused, so it wins nothing here
             won = Counter()

@@ -78,7 +78,8 @@ def _own_lot(own: LotBriefing) -> Data:
 
 
 def _own_bid(each: BidResult) -> Data:
-    data = {"bid": bid_data(each.bid), "valid": each.valid, "allocated": percent(each.allocated)}
+    bid = {key: value for key, value in bid_data(each.bid).items() if key != "id"}  # it is blank
+    data = {"bid": bid, "valid": each.valid, "allocated": percent(each.allocated)}
     return data | ({"void_under": each.void_under} if each.void else {})
 
 
