@@ -44,6 +44,16 @@ Feature: 3.10 Corrections, and bids with no label
     Then the validity of bid 1 is void under 3.10
     And the Auction Clearing Price is -$2m
 
+  Scenario: Any other ruling leaves a bid in its Bid Submission, to be replaced like the rest
+    Given every edition
+    And the bids:
+      | bidder | submission | size | price | ruling        |
+      | A      | 1          | 100% | -$1m  | non-compliant |
+      | A      | 2          | 100% | -$2m  |               |
+    When the auction is run
+    # Once replaced it is no bid at all, so 3.12 has nothing to void.
+    Then the validity of bid 1 is void under 3.10
+
   Scenario: With no times, that order is assumed, and a finding says so
     Given every edition
     And the bids:

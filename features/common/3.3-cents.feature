@@ -169,6 +169,56 @@ Feature: Putting charges and cash into cents
       | A              | Fund 1   | $33.33 |
       | A              | Fund 2   | $33.33 |
 
+  @clause:5.4
+  Scenario: But the Participant's id comes first, whoever the cash is for
+    Given the bids:
+      | bidder | customer | size | price |
+      | B      |          | 1/3  | $100  |
+      | C      |          | 1/3  | $100  |
+      | A      | Fund 1   | 1/3  | $100  |
+    When the auction is run
+    Then the Winning Bidders are:
+      | Winning Bidder | customer | cash   |
+      | A              | Fund 1   | $33.34 |
+      | B              |          | $33.33 |
+      | C              |          | $33.33 |
+
+  Scenario: Two steps that are each a cent short get one cent each, and no more
+    Given a loss of $106
+    And the Participants:
+      | id | required contribution |
+      | A  | $100                  |
+      | B  | $100                  |
+      | C  | $100                  |
+      | W  | $100                  |
+    And the Lots:
+      | id | PRI  |
+      | 1  | $10m |
+      | 2  | $20m |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 25%  | -$50m |
+      | B      | 1   | 25%  | -$50m |
+      | C      | 1   | 25%  | -$50m |
+      | W      | 1   | 100% | $0    |
+      | A      | 2   | 25%  | $0    |
+      | B      | 2   | 25%  | $0    |
+      | C      | 2   | 25%  | $0    |
+      | W      | 2   | 25%  | $0    |
+    When the auction is run
+    # A, B and C are Subordinate for a third, so each owes 33.333 of the first 100, and 1.333 of
+    # the last 6. That is 34.667 each, so nobody may have both odd cents.
+    Then the charges are:
+      | step  | payer | amount |
+      | (ii)  | A     | $33.34 |
+      | (ii)  | B     | $33.33 |
+      | (ii)  | C     | $33.33 |
+      | (iii) | A     | $1.33  |
+      | (iii) | B     | $1.34  |
+      | (iii) | C     | $1.33  |
+      | (iii) | W     | $2.00  |
+    And the uncovered loss is $0
+
   @clause:3.4
   Scenario: The loss is put into cents before it is shared
     Given the Participants:

@@ -24,6 +24,9 @@ Feature: When an auction leaves nothing for another
     And a new Auction would start from the Lots:
       | id |
       | 1  |
+    And a Secondary Auction would start from the Lots:
+      | id |
+      | 1  |
 
   Scenario: No Secondary Auction follows one held on the final day
     Given every Secondary edition
@@ -35,6 +38,23 @@ Feature: When an auction leaves nothing for another
       | A      | 50%  | $0    |
     When the auction is run
     Then no Secondary Auction can follow, saying Partial Tear-Up
+
+  @clause:5.11
+  Scenario: Nor does one follow for a Lot that was withdrawn on the final day
+    Given every Secondary edition
+    And the auction:
+      | final day |
+      | Yes       |
+    And the Lots:
+      | id | withdrawn |
+      | 1  | Yes       |
+      | 2  | No        |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 2   | 100% | $0    |
+    When the auction is run
+    # 5.11 says so of a Failed Lot. We read it as true of whatever is unsold on that day.
+    Then no Secondary Auction can follow, saying final day
 
   Scenario Outline: One can follow <earlier>
     Given every <procedure> edition

@@ -87,6 +87,28 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | A      | 75%                     | $6m    |
       | B      | 25%                     | $2m    |
 
+  Scenario Outline: What is left of an add-on is charged only if it counts: <case>
+    Given the auction:
+      | defaulter WWR |
+      | <defaulter>   |
+    And a loss of $40m
+    And the Participants:
+      | id | required contribution | WWR contribution | available contribution |
+      | A  | $10m                  | $20m             | $25m                   |
+      | B  | $10m                  | $20m             | $4m                    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+      | B      | 50%  | $0    |
+    When the auction is run
+    Then the charge of A is <A>
+    And the charge of B is $4m
+
+    Examples:
+      | case                           | defaulter | A    |
+      | an ordinary defaulter          | No        | $25m |
+      | a defaulter with the same risk | Yes       | $10m |
+
   Scenario: If every Lot fails there is no priority, and even a non-bidder is not charged under it
     Given a loss of $5m
     And the Participants:

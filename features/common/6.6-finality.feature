@@ -28,6 +28,17 @@ Feature: Bids on which Contracts were, or were not, formed
       | 2   | void under 3.8 | 0%         |
 
   @clause:6.6
+  Scenario: A Standard Bid stays one, and shares the Lot
+    Given every edition
+    And the bids:
+      | bidder | size | price | ruling      |
+      | A      | 100% | -$2m  | established |
+      | B      | 40%  | -$1m  |             |
+    When the auction is run
+    Then the allocation of bid 1 is 60%
+    And the allocation of bid 2 is 40%
+
+  @clause:6.6
   Scenario: Contracts recorded on a losing bid are reported
     Given every edition
     And the bids:

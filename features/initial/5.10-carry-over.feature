@@ -116,6 +116,7 @@ Feature: 5.10 What one auction carries into the next
     And a Second Auction would start from the notified minimum bids:
       | bidder | Lot | size |
       | A      | 2   | 50%  |
+    And a new Auction would start from no notified minimum bids
 
   @clause:5.6
   Scenario: A Second Auction takes the adjusted minimums, and any other works them out afresh
@@ -213,3 +214,42 @@ Feature: 5.10 What one auction carries into the next
       | bidder | Lot | size |
       | A      | 1   | 100% |
       | B      | 1   | 0%   |
+
+  @clause:5.6
+  Scenario: A minimum is carried as a short ratio, or else rounded down so that the exact bid complies
+    Given the Participants:
+      | id | required contribution |
+      | A  | $10,000,000           |
+      | B  | $10,001,000           |
+      | C  | $10,002,000           |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    # The Lot fails. Of 30,003 parts, A's 10,000 are 33.3300003333000033% and C's 10,002 are
+    # 33.3366663333666633%. The Terms do not round; we keep twelve places.
+    Then a Second Auction would start from the notified minimum bids:
+      | bidder | Lot | size             |
+      | A      | 1   | 33.330000333300% |
+      | B      | 1   | 1/3              |
+      | C      | 1   | 33.336666333366% |
+
+  Scenario: What is true of the default and of each Participant is still true in the next auction
+    Given the auction:
+      | defaulter WWR | business day starts | business day ends | holidays   |
+      | Yes           | 07:30               | 19:30             | 2024-07-04 |
+    And the Participants:
+      | id | assessment contribution | WWR contribution | domicile | parent domicile | transfers to |
+      | A  | $6m                     | $2m              | IT       | ES              | B            |
+      | B  |                         |                  |          |                 |              |
+    And the bids:
+      | bidder | size | price |
+      | B      | 50%  | $0    |
+    When the auction is run
+    Then a Second Auction would start from the auction:
+      | defaulter WWR | business day starts | business day ends | holidays   |
+      | Yes           | 07:30               | 19:30             | 2024-07-04 |
+    And a Second Auction would start from the Participants:
+      | id | assessment contribution | WWR contribution | domicile | parent domicile | transfers to |
+      | A  | $6m                     | $2m              | IT       | ES              | B            |
+      | B  | $0                      | $0               | none     | none            | none         |

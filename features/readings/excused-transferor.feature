@@ -19,7 +19,7 @@ Feature: A transferor that is itself excused
     When the auction is run
     Then the tier of B is Subordinate
 
-  Scenario: Or it is an Excused Bidder
+  Scenario: Or it is an Excused Bidder, unlike a transferor that is not excused
     Given every edition
     And the reading excused-transferor is excused
     And the Participants:
@@ -27,6 +27,7 @@ Feature: A transferor that is itself excused
       | A  |          |              |
       | B  | IT       | A            |
       | C  |          |              |
+      | D  |          | A            |
     And the Lots:
       | id | sovereigns |
       | 1  | IT         |
@@ -36,3 +37,4 @@ Feature: A transferor that is itself excused
       | C      | 100% | -$4m  |
     When the auction is run
     Then the tier of B is Excused
+    And the tier of D is Subordinate

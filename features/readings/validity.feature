@@ -51,6 +51,19 @@ Feature: Readings on which bids are valid
       | trim       | 40%   | 15%     | 45%    |
       | void-worst | 40%   | 0%      | 60%    |
 
+  @clause:3.8 @clause:5.4
+  Scenario: A trimmed bid shares in a tie at its trimmed size
+    Given the reading over-bid is trim
+    And the bids:
+      | bidder | size | price |
+      | A      | 60%  | $0    |
+      | A      | 60%  | -$1m  |
+      | B      | 60%  | -$1m  |
+    When the auction is run
+    # Bid 2 is cut to 40%, so the last 40% of the Lot is shared 40 to 60.
+    Then the allocation of bid 2 is 16%
+    And the allocation of bid 3 is 24%
+
   @clause:3.8
   Scenario: Voiding the worst goes by price before size, and between twins by id
     Given the reading over-bid is void-worst

@@ -41,3 +41,26 @@ Feature: Secondary 3.3(viii) Resources moved from a Failed Lot
       | -$33m | $8m   | ICC's deposit                 | $9m  | $12m   | $6m   | $6m |
       | -$37m | $12m  | the non-bidder's assessment   | $11m | $12m   | $6m   | $8m |
       | -$45m | $20m  | the others' assessments       | $14m | $15m   | $8m   | $8m |
+
+  Scenario: What was moved is charged last, after even the assessments of another Lot
+    Given every Secondary edition
+    And the Participants:
+      | id | required contribution | assessment contribution |
+      | A  | $30m                  | $30m                    |
+    And the Lots:
+      | id | failed | from failed lots |
+      | 1  | No     | max              |
+      | 2  | Yes    |                  |
+      | 3  | No     |                  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$26m |
+      | A      | 2   | 100% | $0    |
+      | A      | 3   | 100% | -$16m |
+    When the auction is run
+    # Here each of three Lots holds 20m, so Lot 1 is given 6m. Lots 1 and 3 meet 40m of the 42m.
+    Then the charges are:
+      | step   | payer | amount |
+      | (iii)  | A     | $20m   |
+      | (vii)  | A     | $20m   |
+      | (viii) | A     | $2m    |
