@@ -78,7 +78,8 @@ def rush(bidders=300, seconds=10):
     with tempfile.TemporaryDirectory() as folder:
         source, database = Path(folder, "case.json"), Path(folder, "drill.db")
         source.write_text(json.dumps(case))
-        made = subprocess.check_output([*TOOL, "drill", "new", source, database, "--format=json"])
+        words = [*TOOL, "drill", "new", source, database, "--format=json"]
+        made = subprocess.run(words, check=True, capture_output=True).stdout
         operator, secrets = (json.loads(made)[key] for key in ("operator", "bidders"))
         with served(database) as (_, port), ThreadPoolExecutor(bidders) as senders:
             close = datetime.now(UTC) + timedelta(hours=1)

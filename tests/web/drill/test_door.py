@@ -73,6 +73,14 @@ def test_a_flood_stops_only_its_own_sender(room):
     assert room.script(OPERATOR).get("/api/status").is_success
 
 
+def test_a_long_body_is_taken_but_counts_as_more_requests(room):
+    room.door.requests = limits.Allowance(limits.Rate(3, 1), "requests", lambda: 0)
+    room.open()
+    body = b'{"bids": []}'.ljust(5 * limits.BYTES_OF_ONE_REQUEST)
+    assert room.script("A").put("/api/submission", content=body).is_success
+    assert room.script("A").get("/api/status").headers["retry-after"] == "4"
+
+
 def test_an_allowance_comes_back_at_its_rate_up_to_its_burst():
     def taken(at):
         now[0], count = at, 0

@@ -9,6 +9,7 @@ from starlette.exceptions import HTTPException
 
 BODY_BYTES = 2**20
 STRANGERS_BODY_BYTES = 4096
+BYTES_OF_ONE_REQUEST = 8192  # a longer body counts as more requests, since it is more work
 BODY_SECONDS = 30
 SESSIONS_EACH = 20
 SESSION_SECONDS = 12 * 3600
@@ -37,13 +38,18 @@ class Allowance:
 
     def spend(self, client: Hashable) -> None:
         """Count one, or refuse it with a 429. A refusal is not counted."""
-        now, (burst, each_second) = self._seconds(), self._rate
-        left, then = self._left.pop(client, (burst, now))
-        left = min(burst, left + (now - then) * each_second)
-        self._left[client] = (left - 1 if left >= 1 else left, now)
-        if len(self._left) > _MOST_CLIENTS:
-            del self._left[next(iter(self._left))]  # the one longest silent
-        if left < 1:
-            wait = ceil((1 - left) / each_second)
+        if (left := self.charge(client, 0)) < 1:
+            wait = ceil((1 - left) / self._rate.each_second)
             words = f"There have been too many {self._things}. Try again in {wait} s."
             raise HTTPException(429, words, {"Retry-After": str(wait)})
+        self.charge(client, 1)
+
+    def charge(self, client: Hashable, count: int) -> float:
+        """Count so many, even into debt, and give what is left."""
+        now, (burst, each_second) = self._seconds(), self._rate
+        left, then = self._left.pop(client, (burst, now))
+        left = min(burst, left + (now - then) * each_second) - count
+        self._left[client] = (left, now)
+        if len(self._left) > _MOST_CLIENTS:
+            del self._left[next(iter(self._left))]  # the one longest silent
+        return left

@@ -83,6 +83,7 @@ class Guarded(Route):
         caller = door.bearer(request) if is_for_scripts(request) else door.signed_in(request)
         door.admit(caller, self.role)
         body = await whole_body(request, limits.BODY_BYTES) if changes else b""
+        door.requests.charge(caller.bidder, len(body) // limits.BYTES_OF_ONE_REQUEST)
         # The time is taken after the last byte, or a slow sender could bid after the close; and
         # before any queue. The close is not settled until whatever may be a bid has been answered.
         may_be_bid = changes and not caller.is_operator
