@@ -54,6 +54,7 @@ class Sentence(SentenceNumber):
     reason: str  # why it has no effect
     duties: tuple[Duty, ...]
     figures: tuple[Tie, ...]
+    drill: tuple[str, ...] = ()  # as module:function, where the drill acts it out
     inherited_from: str  # the held edition's id, or empty in that edition itself
 
     @property
@@ -91,6 +92,7 @@ def sentences(edition: Edition) -> list[Sentence]:
             reason=row.get("reason", ""),
             duties=tuple(_duties(row, numbers)),
             figures=tuple(Tie(**each) for each in row.get("figures", ())),
+            drill=tuple(row.get("drill", ())),
             inherited_from="" if edition is held else held.id,
         )
         found.append(sentence)

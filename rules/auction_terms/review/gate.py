@@ -12,6 +12,7 @@ from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Kind, catalogue, published
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.result import Citation
+from auction_terms.review.drill_links import find_link
 from auction_terms.review.engine import definitions_in
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import State
@@ -87,6 +88,8 @@ def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
         yield Fault(Gap.WRONG_KIND, where, "is listed as having no effect, but has a function")
     elif names := ", ".join(rule.__name__ for rule in row.unproved):
         yield Fault(Gap.NO_SCENARIO, where, f"has no tagged, passing scenario that runs {names}")
+    for link in (each for each in row.sentence.drill if not find_link(each)):
+        yield Fault(Gap.CITES_NOTHING, where, f"is linked to {link}, which the drill lacks")
     # A draft departs from the held figure by design, so it answers only to its own text.
     if row.wording if row.match else row.edition is published(row.edition):
         for figure in (each for each in row.figures if not each.agrees):

@@ -9,6 +9,7 @@ from auction_terms.editions.authorities import authorities_data
 from auction_terms.editions.catalogue import rules_at
 from auction_terms.model.case import FORMAT
 from auction_terms.model.result import Citation
+from auction_terms.review.drill_links import drill_links
 from auction_terms.review.gate import Fault
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.rows import Item, Row, SentenceRow
@@ -107,6 +108,7 @@ def _sentence(row: SentenceRow) -> dict[str, Any]:
             {"parameter": f.parameter, "written": f.written, "value": f.value, "agrees": f.agrees}
             for f in row.figures
         ],
+        "drill": [link._asdict() for link in drill_links(sentence)],
         "inherited_from": sentence.inherited_from,
         "wording": row.wording,
     }

@@ -3,6 +3,7 @@
 from auction_terms.editions.catalogue import Kind
 from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.tables import Cell, Column, Table
+from auction_terms.review.drill_links import drill_links
 from auction_terms.review.gate import sentence_faults
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
@@ -24,7 +25,8 @@ def remarks(row: SentenceRow) -> list[str]:
     """What the catalogue says of a sentence besides its summary."""
     sentence = row.sentence
     keys = f"A case records it in {', '.join(sentence.keys)}." if sentence.keys else ""
-    return [*filter(None, [sentence.reason, keys]), *map(str, [*sentence.duties, *row.figures])]
+    listed = [*sentence.duties, *row.figures, *drill_links(sentence)]
+    return [*filter(None, [sentence.reason, keys]), *map(str, listed)]
 
 
 def has_gap(row: SentenceRow) -> bool:

@@ -18,6 +18,7 @@ from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
 from auction_terms.model.result import Citation
+from auction_terms.review.drill_links import drill_links
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.rules import describe
 from auction_terms.review.sentence_tables import has_gap, number
@@ -74,7 +75,7 @@ def _environment() -> Environment:
     environment = escaping_environment(__package__)
     environment.filters.update(html=_html, python=_python, counted=counted, slug=slug)
     environment.filters.update(label=label, describe=describe, linked=linked)
-    environment.filters.update(number=number, inheritance=inheritance)
+    environment.filters.update(number=number, inheritance=inheritance, drill_links=drill_links)
     environment.tests.update(gapped=has_gap)
     environment.tests.update(figure=_is_figure)
     environment.globals.update(KINDS=KINDS, Citation=Citation, link=link, page_name=page_name)
