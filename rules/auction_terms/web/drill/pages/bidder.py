@@ -1,0 +1,50 @@
+"""What a bidder reads: its Lots, its standing bids, its receipts and its notices."""
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from auction_terms.dms.drill.views import Phase
+from auction_terms.web.drill.pages.shared import alone, number_in, show, status_of
+from auction_terms.web.drill.visit import Visit
+
+_NOTICES = {"specifications": "Specifications", "minimum": "Your minimums", "result": "Your result"}
+
+
+def home(visit: Visit) -> Response:
+    briefing = visit.drill.specifications(visit.caller, visit.at)
+    return show(
+        visit,
+        "bidder",
+        minimums={each.lot.id: each.least_bid for each in briefing.lots},
+        variations=briefing.variations,
+        sent=visit.drill.submission(visit.caller, visit.at),
+    )
+
+
+def receipt(visit: Visit) -> Response:
+    receipts = visit.drill.submission(visit.caller, visit.at).receipts
+    asked = number_in(visit, "round", status_of(visit).round), number_in(visit, "number", 0)
+    for each in receipts:
+        if (each.round, each.number) == asked:
+            return show(visit, "receipt", receipt=each)
+    raise HTTPException(404, "You have no such receipt in the present round.")
+
+
+def notice(visit: Visit) -> Response:
+    status, kind = status_of(visit), _kind(visit)
+    number = number_in(visit, "round", status.round)
+    if not 1 <= number <= status.round:
+        raise HTTPException(404)
+    ready = kind != "result" or number < status.round or status.phase is Phase.PUBLISHED
+    return show(visit, "notice", kind=kind, heading=_NOTICES[kind], round=number, ready=ready)
+
+
+def notice_alone(visit: Visit) -> Response:
+    number = number_in(visit, "round", status_of(visit).round)
+    return alone(visit.drill.notice(visit.caller, visit.at, _kind(visit), number))
+
+
+def _kind(visit: Visit) -> str:
+    if (kind := visit.field("kind", "specifications")) not in _NOTICES:
+        raise HTTPException(404)
+    return kind
