@@ -60,6 +60,8 @@ class Client(TestClient):
             job.wait(PATIENCE)
             assert job.state != "running"
             response = self.get(f"/jobs/{job.id}")
+            if "data-resume" in response.text:
+                response = self.post(job.then, data=dict(job.form))
         return response
 
 

@@ -19,10 +19,11 @@ def test_an_answer_comes_back_from_work_with_processes_of_its_own(bench):
     assert finished(bench.jobs.shared("new", "Adding", work.with_workers)) == [1, 2]
 
 
-def test_a_job_keeps_to_the_folder_and_its_problems_come_back(bench, tmp_path):
+@pytest.mark.parametrize("read", [read_text, work.read_by_a_worker])
+def test_a_job_keeps_to_the_folder_and_its_problems_come_back(bench, tmp_path, read):
     (tmp_path / "theirs.txt").write_text("secret")
     with pytest.raises(InputError) as refusal:
-        finished(bench.jobs.shared("new", "Reading", read_text, Path("../theirs.txt")))
+        finished(bench.jobs.shared("new", "Reading", read, Path("../theirs.txt")))
     assert refusal.value.problems[0].cause == "is outside the workbench's folder"
 
 

@@ -5,6 +5,7 @@ import time
 from itertools import count
 from pathlib import Path
 
+from auction_terms.formats.files import read_text
 from auction_terms.formats.workers import side_by_side
 from auction_terms.web.workbench.jobs import progress
 
@@ -32,3 +33,7 @@ def until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def read_by_a_worker(path):
+    return side_by_side(read_text, [path], jobs=1)

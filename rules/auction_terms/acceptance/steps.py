@@ -93,7 +93,7 @@ def stated_loss(trial: Trial, step: Step, money: str) -> None:
 
 @given("the reading <name> is <choice>")
 def reading(trial: Trial, step: Step, name: str, choice: str) -> None:
-    """Takes an open reading one way. `auction-terms readings` lists them."""
+    """Takes an open reading one way. The register of readings lists them."""
     if problems := reading_problems(step.place, {name: choice}):
         raise InputError(*problems)
     trial.facts.choose(name, choice)
@@ -247,7 +247,7 @@ def refusal(trial: Trial, step: Step, words: str) -> None:
     "a <kind> Auction would start from no notified minimum bids",
 )
 def carried_over(trial: Trial, step: Step, kind: str) -> None:
-    """Checks one table of the case that `auction-terms next` would write for a `Second`, `new`
+    """Checks one table of the case that is carried over from this one to a `Second`, `new`
     or `Secondary` Auction. Give every row, with its id, or its bidder, Lot and any ground. The
     columns are those of the Given step, and a blank cell is not checked.
     """

@@ -71,9 +71,15 @@ def find_sides(old: Terms, new: Terms, draft: Path | None = None) -> tuple[Side,
     return before, _priced(sides[1], before, draft)
 
 
-def read_redline(path: str) -> Side:
-    """A document, with its edits from the edition that it is nearest to."""
-    return _priced(_document(path))
+def read_redline(path: str) -> tuple[Document, Comparison]:
+    """A document, and how it differs from the edition that it is nearest to."""
+    document = read_document(path)
+    return document, identify(document)
+
+
+def priced_redline(document: Document, nearest: Comparison) -> Side:
+    """What was read, with its edits."""
+    return _priced(_document(document, nearest))
 
 
 def _priced(side: Side, old: Side | None = None, draft: Path | None = None) -> Side:
@@ -97,7 +103,7 @@ def _side(place: str, terms: Terms) -> Side:
         edition = find_terms(name, place)
     except InputError as error:
         if isfile(name):  # noqa: PTH113, since Path raises for a name that is too long
-            return _document(name)
+            return _document(*read_redline(name))
         advice = "For a document, check the name and the folder."
         raise InputError(
             *(Problem(p.place, p.cause, f"{p.suggestion} {advice}") for p in error.problems)
@@ -105,7 +111,5 @@ def _side(place: str, terms: Terms) -> Side:
     return Side(edition, edition.id)
 
 
-def _document(path: str) -> Side:
-    document = read_document(path)
-    nearest = identify(document)
+def _document(document: Document, nearest: Comparison) -> Side:
     return Side(EDITIONS[nearest.edition_id], nearest.edition_id, document, nearest)

@@ -9,7 +9,7 @@ from auction_terms.cases.loading import load_case
 from auction_terms.cases.reference import keys_comment
 from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data, case_json, case_toml
-from auction_terms.formats.files import read_text
+from auction_terms.formats.files import path_from, read_text
 from auction_terms.formats.structured import read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
@@ -37,13 +37,14 @@ def starter(file: Path) -> str | bytes:
 
 def converted(case: Case, file: Path, scratch: Path | None = None) -> str | bytes:
     """The case in the form that the file's name asks for. A workbook is tried out in `scratch`."""
+    written = case
     if is_draft(case.terms):
-        case = evolve(case, terms=str(Path(case.terms).resolve()))
+        written = evolve(case, terms=path_from(file.parent, Path(case.terms)))
     if file.suffix.lower() != ".xlsx":
-        return case_toml(case) if file.suffix.lower() == ".toml" else case_json(case)
+        return case_toml(written) if file.suffix.lower() == ".toml" else case_json(written)
     from auction_terms.cases.sheets.writing import case_workbook
 
-    content = case_workbook(case_data(case))
+    content = case_workbook(case_data(written))
     if not _reads_back(content, case, scratch):
         cause = "would not read back as the same case, for a name such as Total, None or #N/A"
         raise InputError(Problem(str(file), cause, "Change that name, or write TOML or JSON."))
@@ -55,6 +56,6 @@ def _reads_back(workbook: bytes, case: Case, scratch: Path | None) -> bool:
         trial = Path(folder, "case.xlsx")
         trial.write_bytes(workbook)
         try:
-            return load_case(trial) == case
+            return load_case(trial, terms=case.terms) == case
         except InputError:
             return False

@@ -17,13 +17,18 @@ _FOLDER: ContextVar[Path | None] = ContextVar("folder", default=None)
 
 
 @contextmanager
-def confined(folder: Path) -> Iterator[None]:
+def confined(folder: Path | None) -> Iterator[None]:
     """Only `folder` is written, only it and our own files are read, and no program is run."""
     earlier = _FOLDER.set(folder)
     try:
         yield
     finally:
         _FOLDER.reset(earlier)
+
+
+def confining_folder() -> Path | None:
+    """What to tell a new process, which does not inherit it."""
+    return _FOLDER.get()
 
 
 def is_confined() -> bool:

@@ -159,3 +159,11 @@ def create(path: Path, data: bytes, mode: int | None = None) -> None:
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
+
+
+def path_from(folder: Path, file: Path) -> str:
+    """How a file in `folder` names `file`, so that the two can be moved together."""
+    try:
+        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on Windows, they are on different drives
+        return file.resolve().as_posix()

@@ -13,9 +13,12 @@ from functools import partial
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
+from pathlib import Path
 from threading import Thread
 from traceback import format_exc
 from typing import Any, TypeVar
+
+from auction_terms.formats.confinement import confined, confining_folder
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -98,7 +101,7 @@ def _alive() -> Iterator[None]:
 @contextmanager
 def _worker(work: Callable[[Any], Any]) -> Iterator[Connection]:
     ours, theirs = Pipe()
-    process = Process(target=_serve, args=(work, theirs), daemon=True)
+    process = Process(target=_serve, args=(work, theirs, confining_folder()), daemon=True)
     with ours:
         with theirs:  # once we close this end, the worker's death ends the pipe
             process.start()
@@ -108,11 +111,17 @@ def _worker(work: Callable[[Any], Any]) -> Iterator[Connection]:
             stop(process)
 
 
-def obey_parent() -> None:
+@contextmanager
+def obeying_parent() -> Iterator[None]:
     """In a new process: stop by SystemExit when the parent says so, or when it dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which stops us
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     Thread(target=_stop_with_parent, daemon=True).start()
+    try:
+        yield
+    finally:
+        # Nothing is left to clear up, and SystemExit while Python exits prints a traceback.
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def stop(process: BaseProcess) -> None:
@@ -123,13 +132,10 @@ def stop(process: BaseProcess) -> None:
     process.join()
 
 
-def _serve(work: Callable[[Any], Any], parent: Connection) -> None:
-    obey_parent()
-    try:
+def _serve(work: Callable[[Any], Any], parent: Connection, folder: Path | None) -> None:
+    with obeying_parent(), confined(folder), suppress(EOFError, ConnectionError):
         while True:
             parent.send(_attempt(work, parent.recv()))
-    except (EOFError, ConnectionError):
-        return
 
 
 def _attempt(work: Callable[[Any], Any], item: Any) -> tuple[Any, Exception | None]:

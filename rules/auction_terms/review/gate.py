@@ -102,7 +102,7 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
         return
     where, name = f"{scenario.file}:{scenario.line}", f'"{scenario.name}"'
     if scenario.fault or any(edition.id in scenario.failures for edition in matrix.editions):
-        yield Fault(Gap.FAILING, where, f"{name} fails. `auction-terms accept` shows how")
+        yield Fault(Gap.FAILING, where, f"{name} fails. Run it to see how")
     # A fault may have stopped it early, and a draft has only some of the editions' paragraphs.
     if scenario.fault or not all(terms in EDITIONS for terms in scenario.editions):
         return

@@ -23,6 +23,10 @@ def words(response):
     return " ".join(html.unescape(re.sub("<[^>]*>", "", response.text)).split())
 
 
+def take_up(client, **sent):
+    return client.finished(client.post("/amend/open", **sent))
+
+
 @pytest.fixture
 def file(folder):
     return draft(folder, "# Mine.\n")
@@ -39,7 +43,7 @@ def send(client, bench):
 
 @pytest.fixture
 def several(client, folder):
-    client.post("/amend/open", files={"files": (SEVERAL.name, SEVERAL.read_bytes())})
+    take_up(client, files={"files": (SEVERAL.name, SEVERAL.read_bytes())})
     return folder / REDLINE["draft"]
 
 
@@ -120,11 +124,11 @@ def test_a_draft_that_does_not_load_opens_as_text(client, folder):
 
 def test_a_draft_without_its_redline_says_so(client, folder):
     shutil.copy(EXAMPLES / "several.toml", folder)
-    assert "which is not open" in words(client.post("/amend/open", data={"draft": "several.toml"}))
+    assert "which is not open" in words(take_up(client, data={"draft": "several.toml"}))
 
 
 def test_a_file_that_is_not_the_terms_gets_no_draft(client, folder):
-    answer = client.post("/amend/open", files={"files": ("note.txt", b"Lunch at one.")})
+    answer = take_up(client, files={"files": ("note.txt", b"Lunch at one.")})
     assert answer.status_code == 422
     assert not list(folder.glob("*.toml"))
 
@@ -144,7 +148,7 @@ def test_an_edit_is_explained_or_priced_by_a_number_and_back(client, send, sever
 @needs_shared
 def test_the_same_redline_again_finds_its_draft(client, send, several):
     send("explain", reason="None.", edit=SENIOR, **REDLINE)
-    again = client.post("/amend/open", files={"files": (SEVERAL.name, SEVERAL.read_bytes())})
+    again = take_up(client, files={"files": (SEVERAL.name, SEVERAL.read_bytes())})
     assert "1 without effect" in words(again)
     assert "1 without effect" in words(client.get("/amend"))
 
@@ -154,14 +158,14 @@ def test_an_earlier_draft_is_carried_to_a_new_redline_and_nothing_is_lost(client
     shutil.copy(EXAMPLES / "several.toml", earlier := several.with_name("old.toml"))
     send("explain", reason="None.", edit=SENIOR, **REDLINE)
     before = several.read_text(), earlier.read_text()
-    client.post("/amend/open", data={"redline": SEVERAL.name, "draft": earlier.name})
+    take_up(client, data={"redline": SEVERAL.name, "draft": earlier.name})
     assert "7 of 10 edits priced, 3 without effect." in words(client.get("/amend"))
     assert (several.read_text(), earlier.read_text()) == before
 
 
 def test_of_two_redlines_neither_is_picked(client):
     both = [("files", (name, b"Words.")) for name in ("old.txt", "new.txt")]
-    assert "is one of several" in words(client.post("/amend/open", files=both))
+    assert "is one of several" in words(take_up(client, files=both))
 
 
 def test_a_case_that_cannot_be_read_gives_no_figure(client, file, bench):

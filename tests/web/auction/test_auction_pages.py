@@ -1,5 +1,7 @@
 import re
+import shutil
 from html import unescape
+from pathlib import Path
 
 import pytest
 
@@ -143,3 +145,32 @@ def test_names_stay_text(client):
     figure = client.get("/auction/figure?table=Who pays, USD&row=0&column=Total")
     for response in (report, figure, client.get("/auction/what-if?bidder=<i>C")):
         assert "&lt;i&gt;C" in response.text and "<i>C" not in response.text
+
+
+def test_a_large_case_is_run_by_jobs_with_the_same_answers(client, opened, folder, monkeypatch):
+    what_if = "/auction/what-if?bids/b3/price=-130"
+    small = {each: client.get(each).text for each in ("/auction", what_if)}
+    monkeypatch.setattr("auction_terms.web.workbench.auction.opened.MANY_BIDS", 1)
+    for address, expected in small.items():
+        assert "Cancel" in (waiting := client.get(address)).text
+        assert client.finished(waiting).text == expected
+    waiting = client.post("/scenarios/pin", data={"case": "case.toml", "name": "big"})
+    assert "Cancel" in waiting.text and not (folder / "big.feature").exists()
+    assert "Pinned as big.feature" in client.finished(waiting).text
+
+
+@pytest.mark.parametrize("name", ["moved.toml", "inner/moved.xlsx"])
+def test_a_case_saved_under_a_draft_moves_with_its_folder(client, opened, folder, name):
+    (folder / "d.toml").write_text('format = 1\nname = "mine"\namends = "initial-1.2"\n')
+    form = {"case": "case.toml", "case/terms": "d.toml", "file": name}
+    assert "Saved as" in client.post("/auction/what-if/save", data=form).text
+    moved = shutil.copytree(folder, folder.with_name("elsewhere"))
+    assert Path(load_case(moved / name).terms).resolve() == moved / "d.toml"
+
+
+@pytest.mark.parametrize(
+    "bids", [ODD_BIDS, "Who,What\nA,1\n", "Prices in thousands\n" + ODD_BIDS.replace("Px", "Price")]
+)
+def test_advice_names_no_switch(client, bids):
+    said = words(drop(client, bids_csv=bids, case_toml=CASE))
+    assert "in the way of a report" in said and not re.search(r"--[a-z]", said)

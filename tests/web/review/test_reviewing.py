@@ -166,17 +166,19 @@ def test_a_draft_is_signed_under_its_own_id(quick, client, folder, monkeypatch):
     ("name", "content", "said"),
     [
         ("orchard.md", ORCHARD, "has no paragraph in common with any edition"),
-        ("terms.pdf", "%PDF-1.7", "the PDF reader is missing"),
+        ("terms.pdf", "%PDF-1.7", "damaged"),
     ],
     ids=["another text", "a PDF"],
 )
-def test_a_text_that_cannot_be_used_can_be_put_away(
-    quick, client, monkeypatch, name, content, said
-):
-    monkeypatch.setattr("auction_terms.texts.reading.find_spec", lambda name: None)
+def test_a_text_that_cannot_be_used_can_be_put_away(quick, client, name, content, said):
     response = client.post("/review/text", files={"files": (name, content.encode())})
     assert response.status_code == 422 and said in words(response)
     assert "0 of 56 approved" in words(client.post("/review/close-text"))
+
+
+def test_the_chosen_edition_is_still_there_after_another_page(quick, client):
+    client.get("/review?terms=secondary-2019")
+    assert "terms=secondary-2019&amp;paragraph=" in client.get("/review").text
 
 
 def test_the_pack_is_the_commands(quick, client, cli, folder, results):  # noqa: F811

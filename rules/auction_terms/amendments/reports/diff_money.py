@@ -185,8 +185,8 @@ def _examples(search: Search, amendment: Amendment, why: str) -> Iterator[Block]
         )
     if search.examples:
         how = (
-            "Saved as a .feature file in the folder where this diff was run, they pass under "
-            "auction-terms accept."
+            "Saved as a .feature file in the folder where this diff was run, they pass as "
+            "scenarios."
             if old.reference and new.reference
             else "An edited text or a draft in Python has no name in Gherkin, so they state the "
             "new figures, with the old as comments."

@@ -46,7 +46,8 @@ _DARK = {"bg_color": "#1F3A5F", "font_color": "white"}
 _PALE = {"bg_color": "#DCE6F1"}
 _ZONES = ("America/New_York", "America/Chicago", "Europe/London", "Europe/Paris", "UTC")
 _GUIDE = (
-    "Fill in each sheet, save as .xlsx, and run:  auction-terms run THIS-FILE.xlsx -o report.html",
+    "Fill in each sheet, save as .xlsx, and drop the file on the workbench's Auction page.",
+    "Or, in a terminal:  auction-terms run THIS-FILE.xlsx -o report.html",
     "Dark headings must be filled in; pale ones may stay blank. Select a heading to see its help.",
     "Money is in USD, but a bid's price is in its Lot's currency, for 100% of the Lot.",
     "A negative price means that ICC pays. Give one of price, cash and price_per_percent.",

@@ -82,3 +82,4 @@ async function watch(panel) {
   }
 }
 all("[data-job]").forEach(watch);
+all("form[data-resume]").forEach((form) => form.requestSubmit());

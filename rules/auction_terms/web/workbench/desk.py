@@ -43,6 +43,7 @@ class Desk:
     case: OpenCase | None = None
     text: str | None = None  # the official text's file
     draft: str | None = None
+    reviewing: str | None = None  # the edition or draft last chosen for review
     messages: list[str] = field(factory=list)
 
     def take_messages(self) -> list[str]:

@@ -46,10 +46,10 @@ def _changed(request: Request, error: Changed) -> Response:
 
 
 def _unfinished(request: Request, waiting: Unfinished) -> Response:
-    visit = Visit(request)
-    if request.method == "GET":
-        waiting.job.then = visit.address
-    return visit.page("job.html", 202, job=waiting.job)
+    visit, job = Visit(request), waiting.job
+    fields = [(name, value) for name, value in visit.form if isinstance(value, str)]
+    job.then, job.form = visit.address, fields if request.method == "POST" else None
+    return visit.page("job.html", 202, job=job)
 
 
 def _refused(request: Request, error: HTTPException) -> Response:

@@ -42,7 +42,7 @@ def open_case(visit: Visit) -> Response:
 
 
 def open_text(visit: Visit) -> Response:
-    visit.desk.text = _existing(visit)
+    visit.desk.text, visit.desk.reviewing = _existing(visit), None
     return redirect("/review")
 
 

@@ -10,7 +10,7 @@ from auction_terms.web.workbench.visit import Visit, get, post
 def watch(visit: Visit) -> Response:
     job = visit.jobs.find(visit.field("job"))
     if job.state in (State.DONE, State.FAILED):
-        return redirect(job.then)
+        return redirect(job.then) if job.form is None else visit.page("resume.html", job=job)
     return visit.page("job.html", 202, job=job)
 
 

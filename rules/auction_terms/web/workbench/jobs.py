@@ -2,7 +2,6 @@
 the pages. It is started as on Windows everywhere: forking a server with threads is not safe."""
 
 import secrets
-import signal
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from contextvars import ContextVar
@@ -18,7 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 from starlette.exceptions import HTTPException
 
 from auction_terms.formats.confinement import confined
-from auction_terms.formats.workers import obey_parent, stop
+from auction_terms.formats.workers import obeying_parent, stop
 from auction_terms.model.problems import InputError, Problem
 
 Item = TypeVar("Item")
@@ -78,6 +77,7 @@ class Job:
         self.id = secrets.token_hex(8)
         self.title = title
         self.then = "/"  # the page that shows its answer
+        self.form: list[tuple[str, str]] | None = None  # if one awaits it, to be sent there again
         self.progress = Progress()
         self.call = (work, *arguments)
         self._ending = _Ending(State.RUNNING)
@@ -135,15 +135,13 @@ class Job:
 def _perform(
     server: Connection, folder: Path, work: Callable[..., Any], arguments: tuple[Any, ...]
 ) -> None:
-    obey_parent()
     _SERVER.set(server)
     try:
-        with confined(folder):
+        with obeying_parent(), confined(folder):
             ending = _Ending(State.DONE, work(*arguments))
     except Exception as error:
         error.add_note(format_exc())
         ending = _Ending(State.FAILED, error)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # nothing is left to clear up, so go quietly
     server.send(ending)
 
 
@@ -183,7 +181,7 @@ class Jobs:
             for key, each in self._jobs.items():
                 if each is job and job.state is State.CANCELLED:
                     self._jobs[key] = fresh = self._new(job.title, job.call[0], job.call[1:])
-                    fresh.id, fresh.then = job.id, job.then
+                    fresh.id, fresh.then, fresh.form = job.id, job.then, job.form
                     return fresh
         return job
 

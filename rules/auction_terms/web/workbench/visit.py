@@ -58,6 +58,10 @@ class Visit(Fields):
         url = self.request.url
         return f"{url.path}?{url.query}" if url.query else url.path
 
+    def restate(self, **fields: str) -> None:
+        """Put these in place of the form, as when its files have been kept under these names."""
+        self.form = self.request.state.form = list(fields.items())
+
     def tell(self, words: str) -> None:
         """Say something at the top of the next page."""
         self.desk.messages.append(words)
@@ -72,6 +76,7 @@ class Visit(Fields):
         """What `work` returns, as a job. Until it has, the user sees its progress instead.
 
         It is done once for the same arguments and `key`, which is whatever else it depends on.
+        The request is then made again, with a form's fields but without its files.
         """
         asked = repr((work.__module__, work.__qualname__, arguments, key))
         job = self.jobs.shared(asked, title, work, *arguments)

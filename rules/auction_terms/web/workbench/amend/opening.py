@@ -50,6 +50,7 @@ def take_up(visit: Visit) -> Response:
             cause = "is one of several" if names else "is not chosen"
             raise InputError(Problem("The redline", cause, "Give one, with its draft if you wish."))
         draft, redline = "".join(drafts), "".join(redlines)
+        visit.restate(draft=draft, redline=redline)
         if redline and not is_draft_of(draft, redline):
             draft = _own_draft(visit, redline, draft)
         visit.folder.read(draft)

@@ -1,7 +1,6 @@
 """The draft and the redline that an address names."""
 
 import re
-from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -9,11 +8,14 @@ from starlette.responses import Response
 
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.amendments.reports.outline import Redline
-from auction_terms.amendments.sides import Side, read_redline
+from auction_terms.amendments.sides import Side, priced_redline, read_redline
 from auction_terms.cases.terms import is_draft
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.visit import Visit
+
+# The latest redline, by its name and version, since each check of a formula needs its edits.
+_latest: dict[tuple[str, str], Side] = {}
 
 
 def draft_name(redline: str) -> str:
@@ -27,13 +29,12 @@ def is_draft_of(draft: str, redline: str) -> bool:
 
 
 def redline_in(visit: Visit, name: str) -> Side:
-    return _read(visit.folder.path(name).as_posix(), visit.folder.version(name))
-
-
-@lru_cache(maxsize=4)
-def _read(name: str, version: str) -> Side:
-    """Reading takes a second or so, and each check of a formula needs the edits."""
-    return read_redline(name)
+    file, version = asked = visit.folder.path(name).as_posix(), visit.folder.version(name)
+    if not (side := _latest.get(asked)):
+        read = visit.awaited("Reading the redline", read_redline, file, key=version)
+        _latest.clear()
+        side = _latest[asked] = priced_redline(*read)
+    return side
 
 
 class Work:

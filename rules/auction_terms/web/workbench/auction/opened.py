@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from attrs import asdict
 from starlette.responses import Response
@@ -17,7 +17,9 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.provenance import Provenance, provenance
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.visit import Handler, Visit
+from auction_terms.web.workbench.visit import Answer, Handler, Visit
+
+MANY_BIDS = 2_000  # fewer take less time to run than a job takes to start
 
 
 class Loaded(NamedTuple):
@@ -43,6 +45,19 @@ class Loaded(NamedTuple):
 def load(opened: OpenCase) -> Loaded:
     case = opened.load()
     return Loaded(opened, case, find_terms(case.terms))
+
+
+def worked_out(
+    visit: Visit, loaded: Loaded, title: str, work: Callable[..., Answer], *arguments: Any
+) -> Answer:
+    """`work(loaded, *arguments)`: at once for a small case, and as a job for a large one."""
+    if len(loaded.case.bids) < MANY_BIDS:
+        return work(loaded, *arguments)
+    return visit.awaited(title, _afresh, work, loaded.opened, *arguments, key=visit.folder.stamp())
+
+
+def _afresh(work: Callable[..., Answer], opened: OpenCase, *arguments: Any) -> Answer:
+    return work(load(opened), *arguments)
 
 
 def with_case(page: Callable[[Visit, Loaded], Response]) -> Handler:

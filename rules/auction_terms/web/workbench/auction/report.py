@@ -21,7 +21,7 @@ from auction_terms.results.run_files import FORMS, run_file
 from auction_terms.texts.comparison import compare
 from auction_terms.texts.reading import read_document
 from auction_terms.web.responses import download
-from auction_terms.web.workbench.auction.opened import Loaded, with_case
+from auction_terms.web.workbench.auction.opened import Loaded, with_case, worked_out
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -34,10 +34,13 @@ class Cited(NamedTuple):
 
 @with_case
 def report(visit: Visit, loaded: Loaded) -> Response:
-    result = run(loaded.case, terms=loaded.edition)
-    links = Links("/auction/figure", "/auction/paragraph")
-    lead, body = result_parts(result, loaded.record("run", "html"), links)
+    lead, body = worked_out(visit, loaded, "Running the auction", _parts)
     return visit.page("auction/report.html", case=loaded.case, lead=lead, body=body)
+
+
+def _parts(loaded: Loaded) -> tuple[str, str]:
+    links = Links("/auction/figure", "/auction/paragraph")
+    return result_parts(run(loaded.case, terms=loaded.edition), loaded.record("run", "html"), links)
 
 
 def style(visit: Visit) -> Response:
@@ -48,9 +51,13 @@ def style(visit: Visit) -> Response:
 def fetch(visit: Visit, loaded: Loaded) -> Response:
     if (form := visit.field("form")) not in FORMS:
         raise HTTPException(404)
-    result = run(loaded.case, terms=loaded.edition)
-    content = run_file(result, form, lambda: loaded.record("run", form))
+    content = worked_out(visit, loaded, "Making the file", _file, form)
     return download(f"run-report.{'txt' if form == 'text' else form}", content)
+
+
+def _file(loaded: Loaded, form: str) -> str | bytes:
+    result = run(loaded.case, terms=loaded.edition)
+    return run_file(result, form, lambda: loaded.record("run", form))
 
 
 @with_case

@@ -16,6 +16,7 @@ from auction_terms.formats.figures import Figure, is_figure
 from auction_terms.formats.sheets.grid import Cell, Grid, Struck, column_letters
 from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import BadValue, InputError, Problem
+from auction_terms.web.workbench.advice import plain
 from auction_terms.web.workbench.desk import OpenCase
 
 _TOP_ROWS, _MOST_COLUMNS, _LONGEST = 6, 60, 60
@@ -52,7 +53,7 @@ def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView
     for number, each in enumerate(problems, start=1):
         advice = _FOR_A_TERMINAL.sub("", each.suggestion) if each.remedy else each.suggestion
         on_sheet = by_sheet.setdefault((each.file, each.sheet), [])
-        on_sheet.append(Marked(number, evolve(each, suggestion=advice)))
+        on_sheet.append(Marked(number, evolve(each, suggestion=plain(advice))))
     intake = Intake(**{key: value for key, value in asdict(opened).items() if key in FLAGS})
     grids: dict[tuple[str, str], Grid] = {}
     for file in {file for file, _ in by_sheet if file}:

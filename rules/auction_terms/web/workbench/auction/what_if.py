@@ -18,9 +18,15 @@ from auction_terms.results.what_if.outcome import Edit, altered, edits_in, what_
 from auction_terms.results.what_if.price_curve import PriceCurve, price_curve
 from auction_terms.results.what_if.settings import Setting, settings
 from auction_terms.web.responses import redirect
-from auction_terms.web.workbench.auction.opened import Loaded, load, still_open, with_case
+from auction_terms.web.workbench.auction.opened import (
+    Loaded,
+    load,
+    still_open,
+    with_case,
+    worked_out,
+)
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.folder import Folder, Kind
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.visit import Visit
 
@@ -44,15 +50,23 @@ def save(visit: Visit, loaded: Loaded) -> Response:
     name = visit.field("file").strip()
     try:
         check_name(file := visit.folder.path(name))
-        case = altered(loaded.case, _edits(visit, _settings(visit, loaded)))
-        title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
-        with visit.folder.scratch() as scratch:
-            visit.folder.save(name, converted(evolve(case, name=title), file, scratch), "")
+        edits = _edits(visit, _settings(visit, loaded))
+        content = worked_out(
+            visit, loaded, "Writing the case", _case_file, edits, file, visit.folder.root
+        )
+        visit.folder.save(name, content, "")
     except InputError as error:
         return _page(visit, loaded, error.problems)
     visit.desk.case = OpenCase(name)
     visit.tell(f"Saved as {name}, which is now the open case. {loaded.opened.name} is unchanged.")
     return redirect("/auction")
+
+
+def _case_file(loaded: Loaded, edits: Sequence[Edit], file: Path, folder: Path) -> str | bytes:
+    case = altered(loaded.case, edits)
+    title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
+    with Folder(folder).scratch() as scratch:
+        return converted(evolve(case, name=title), file, scratch)
 
 
 @with_case
@@ -92,17 +106,30 @@ def _address(loaded: Loaded, edits: Sequence[Edit], bidder: str) -> str:
     return f"/auction/what-if?{urlencode(query | {'case': loaded.opened.name, 'bidder': bidder})}"
 
 
+def _answer(loaded: Loaded, edits: Sequence[Edit]) -> dict[str, object]:
+    """Only what the page shows, since two whole results are slow to bring back from a job."""
+    found = what_if(loaded.case, loaded.edition, edits)
+    return {
+        "summary": found.summary,
+        "new_findings": found.new_findings,
+        "tables": changes_tables(found.changes, "Original", "What if"),
+        "outcome": [basis(found.result), *outcome(found.result)],
+    }
+
+
 def _page(visit: Visit, loaded: Loaded, problems: Sequence[Problem] = ()) -> Response:
-    opened, case, edition = loaded
+    opened, case, _ = loaded
     known, bidders = _settings(visit, loaded), [each.id for each in case.bidders]
     bidder = visit.field("bidder") if visit.field("bidder") in bidders else bidders[0]
     edits: list[Edit] = []
-    answer, suggested = None, f"{Path(opened.name).stem} what if.xlsx"
+    answer: dict[str, object] = {}
+    suggested = f"{Path(opened.name).stem} what if.xlsx"
     try:
         if visit.field("case"):
             still_open(visit)
         edits = _edits(visit, known)
-        answer = what_if(case, edition, edits) if edits else None
+        if edits:
+            answer = worked_out(visit, loaded, "Working out who moves", _answer, edits)
     except InputError as error:
         problems = error.problems
     return visit.page(
@@ -117,8 +144,8 @@ def _page(visit: Visit, loaded: Loaded, problems: Sequence[Problem] = ()) -> Res
         problems=problems,
         errors={each.place: each.cause for each in problems},
         answer=answer,
-        tables=answer and changes_tables(answer.changes, "Original", "What if"),
-        outcome=answer and [basis(answer.result), *outcome(answer.result)],
+        tables=answer.get("tables"),
+        outcome=answer.get("outcome"),
         concerns=CONCERNS,
         file=visit.field("file") or visit.folder.free_name(suggested),
     )

@@ -58,7 +58,7 @@ def open_text(visit: Visit) -> Response:
     uploads = visit.uploads("files")
     if len(uploads) != 1:
         raise InputError(Problem("The official text", "must be one file", "Choose it again."))
-    visit.desk.text = visit.folder.add(uploads[0])
+    visit.desk.text, visit.desk.reviewing = visit.folder.add(uploads[0]), None
     terms = visit.field("terms")
     return redirect("/review", terms=terms if is_draft(terms) else None)
 

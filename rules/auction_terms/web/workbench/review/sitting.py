@@ -47,15 +47,23 @@ def sitting_of(visit: Visit, awaited: Callable[..., Any] | None = None) -> Sitti
     """The jobs behind it are done once. The matrix is made again only if a file changes."""
     awaited = awaited or visit.awaited
     text = _text(visit, awaited)
-    terms = visit.field("terms") or (text.edition if text else LATEST).id
+    terms = visit.field("terms") or _last_chosen(visit) or (text.edition if text else LATEST).id
     draft = visit.folder.path(terms).as_posix() if is_draft(terms) else None
     edition = find_terms(draft or terms, "Edition")
+    if visit.field("terms"):
+        visit.desk.reviewing = terms
     sources = [evolve(text, edition=edition)] if text and _may_be(text, edition) else []
     subject = Subject(draft or edition.id, Path(sources[0].document.name) if sources else None)
     asked, last = (subject, hashes(subject.files)), _LAST.get(visit.jobs)
     if not last or last[0] != asked:
         last = _LAST[visit.jobs] = asked, _matrix(subject, edition, sources, awaited)
     return Sitting(subject, last[1], None if sources else text)
+
+
+def _last_chosen(visit: Visit) -> str | None:
+    """Unless it is a draft that has gone since."""
+    terms = visit.desk.reviewing
+    return None if terms and is_draft(terms) and not visit.folder.version(terms) else terms
 
 
 def _matrix(

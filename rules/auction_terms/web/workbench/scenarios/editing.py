@@ -12,8 +12,8 @@ from auction_terms.acceptance.vocabulary import blank_step, entries, given_colum
 from auction_terms.formats.files import read_bytes, shipped
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
-from auction_terms.web.workbench.auction.opened import load, still_open
-from auction_terms.web.workbench.scenarios.advice import reworded
+from auction_terms.web.workbench.advice import reworded
+from auction_terms.web.workbench.auction.opened import Loaded, load, still_open, worked_out
 from auction_terms.web.workbench.scenarios.choosing import (
     Wanted,
     feature_path,
@@ -117,9 +117,13 @@ def _pin(visit: Visit, name: str) -> str:
     file = path.as_posix()
     if visit.folder.version(file):
         raise InputError(Problem(file, "is already in the folder", "Give another name."))
-    _, case, edition = load(opened)
-    visit.folder.save(file, pinned(case, edition, opened.name, path.parent), "")
+    text = worked_out(visit, load(opened), "Pinning the case", _pinned, path.parent)
+    visit.folder.save(file, text, "")
     return file
+
+
+def _pinned(loaded: Loaded, folder: Path) -> str:
+    return pinned(loaded.case, loaded.edition, loaded.opened.name, folder)
 
 
 def _feature_name(name: str) -> str:

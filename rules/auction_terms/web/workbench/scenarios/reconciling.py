@@ -23,11 +23,11 @@ from auction_terms.model.words import basis
 from auction_terms.procedure import run_auction
 from auction_terms.results.result_json import to_json
 from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.auction.opened import Loaded
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import File, Kind
 from auction_terms.web.workbench.jobs import progress
-from auction_terms.web.workbench.scenarios.advice import reworded
 from auction_terms.web.workbench.visit import Visit
 
 _LISTS = ("ignore_columns", "ignore_sheets", "accept_remarks")

@@ -18,8 +18,8 @@ from auction_terms.formats.tables import Table
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import download
+from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.jobs import progress
-from auction_terms.web.workbench.scenarios.advice import reworded
 from auction_terms.web.workbench.scenarios.choosing import (
     Wanted,
     scenarios_in,

@@ -12,6 +12,10 @@ from auction_terms.model.problems import Problem
 _BELOW = "under “How to read their file”"
 _REWORDINGS = {
     re.escape(f" {WHERE_LISTED}"): "",
+    r" Or map your own headings, as in --column .*": "",
+    r", or map it, as in --column .*": ".",
+    r"Give a table of bids with --bids.*": "Open a case, and add this to it as a file of bids.",
+    "Give a result as `run --format json` does": "Give a result in the form of the report's JSON",
     "the keys that `run --format json` writes": "a result as we write it",
     'with --column "HEADING=charge"': _BELOW,
     'give --column "HEADING=(.*?)"': rf"say {_BELOW} that the heading means “\1”",
@@ -25,13 +29,13 @@ def reworded(problems: Iterable[Problem]) -> list[Problem]:
         evolve(
             each,
             place="How to read their file" if each.place in FLAGS.values() else each.place,
-            suggestion=_plain(each.suggestion),
+            suggestion=plain(each.suggestion),
         )
         for each in problems
     ]
 
 
-def _plain(advice: str) -> str:
+def plain(advice: str) -> str:
     for pattern, words in _REWORDINGS.items():
         advice = re.sub(pattern, words, advice)
     return advice

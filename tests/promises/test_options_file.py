@@ -1,0 +1,29 @@
+"""The choices that the workbench keeps beside a case. Add to this, and change nothing in it."""
+
+from auction_terms.web.workbench.auction.remembered import recall
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Folder
+
+FORMAT_1 = """
+format = 1
+bids = ["late.csv"]
+ignore_columns = ["Bids!Trader"]
+ignore_sheets = ["desk.xlsx!Workings"]
+accept_remarks = ["Bids!A1"]
+
+[columns]
+"late.csv!Px" = "price"
+"""
+
+
+def test_format_1_keeps_every_choice(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "desk.xlsx.options.toml").write_text(FORMAT_1)
+    assert recall(Folder(tmp_path), "desk.xlsx") == OpenCase(
+        "desk.xlsx",
+        bids=("late.csv",),
+        columns={"late.csv!Px": "price"},
+        ignore_columns=("Bids!Trader",),
+        ignore_sheets=("desk.xlsx!Workings",),
+        accept_remarks=("Bids!A1",),
+    )
