@@ -149,7 +149,8 @@ def test_names_stay_text(client):
 
 def test_a_large_case_is_run_by_jobs_with_the_same_answers(client, opened, folder, monkeypatch):
     what_if = "/auction/what-if?bids/b3/price=-130"
-    small = {each: client.get(each).text for each in ("/auction", what_if)}
+    figure = unescape(re.search(r'/auction/figure[^"]+', opened.text)[0])
+    small = {each: client.get(each).text for each in ("/auction", what_if, figure)}
     monkeypatch.setattr("auction_terms.web.workbench.auction.opened.MANY_BIDS", 1)
     for address, expected in small.items():
         assert "Cancel" in (waiting := client.get(address)).text
@@ -169,7 +170,7 @@ def test_a_case_saved_under_a_draft_moves_with_its_folder(client, opened, folder
 
 
 @pytest.mark.parametrize(
-    "bids", [ODD_BIDS, "Who,What\nA,1\n", "Prices in thousands\n" + ODD_BIDS.replace("Px", "Price")]
+    "bids", [ODD_BIDS, "Who,What\nA,1\n", "Ignore the last bid\n" + ODD_BIDS.replace("Px", "Price")]
 )
 def test_advice_names_no_switch(client, bids):
     said = words(drop(client, bids_csv=bids, case_toml=CASE))

@@ -53,7 +53,9 @@ def worked_out(
     """`work(loaded, *arguments)`: at once for a small case, and as a job for a large one."""
     if len(loaded.case.bids) < MANY_BIDS:
         return work(loaded, *arguments)
-    return visit.awaited(title, _afresh, work, loaded.opened, *arguments, key=visit.folder.stamp())
+    key = visit.folder.stamp()
+    answer: Answer = visit.awaited(title, _afresh, work, loaded.opened, *arguments, key=key)
+    return answer
 
 
 def _afresh(work: Callable[..., Answer], opened: OpenCase, *arguments: Any) -> Answer:

@@ -14,7 +14,7 @@ from auction_terms.editions.catalogue import Entry, published
 from auction_terms.model.citation import Citation
 from auction_terms.model.problems import InputError
 from auction_terms.procedure import run_auction
-from auction_terms.results.explanation_figures import cited_entries, explain_figure
+from auction_terms.results.explanation_figures import Explained, cited_entries, explain_figure
 from auction_terms.results.page.openers import Links
 from auction_terms.results.page.result_page import result_parts, result_style
 from auction_terms.results.run_files import FORMS, run_file
@@ -62,13 +62,19 @@ def _file(loaded: Loaded, form: str) -> str | bytes:
 
 @with_case
 def figure(visit: Visit, loaded: Loaded) -> Response:
-    result, row = run_auction(loaded.case, loaded.edition), visit.field("row")
+    table, row, column = map(visit.field, ("table", "row", "column"))
     number = int(row) if row.isdecimal() and len(row) < 10 else -1
-    explained = explain_figure(result, visit.field("table"), number, visit.field("column"))
+    explained = worked_out(
+        visit, loaded, "Explaining the figure", _explained, table, number, column
+    )
     if explained is None:
         raise HTTPException(404, "The report of the open case has no such figure.")
     cited = _cited(visit, loaded, explained.paragraphs)
     return visit.page("auction/figure.html", figure=explained, cited=cited, **_terms(loaded))
+
+
+def _explained(loaded: Loaded, table: str, row: int, column: str) -> Explained | None:
+    return explain_figure(run_auction(loaded.case, loaded.edition), table, row, column)
 
 
 @with_case
