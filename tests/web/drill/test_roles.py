@@ -1,5 +1,6 @@
 """Every route with every role. The routes are found from the application, pages among them."""
 
+import json
 import re
 
 import pytest
@@ -22,10 +23,10 @@ def owner(path):
     return Role.EITHER
 
 
-def ask(room, who, route, value="1", **options):
+def ask(room, who, route, **options):
     """With the credential that the route takes, and no fields."""
     client = room.script(who) if route.path.startswith("/api/") else room.browser(who)
-    path = re.sub(r"{.*?}", value, route.path)
+    path = re.sub(r"{.*?}", "1", route.path)
     return client.request(route.method, path, follow_redirects=False, **options)
 
 
@@ -99,20 +100,31 @@ def test_no_form_is_taken_from_another_site(room, headers):
     assert signing_in.status_code == 403 and "set-cookie" not in signing_in.headers
 
 
+def requests_to(route):
+    """Ways to ask that get past the route's checks on its fields."""
+    bids = [bid("70%", "-3000000"), bid("100%", "-1", all_or_nothing=True)]
+    table = "lot,size,price\n1,70%,-3000000\n"
+    if route.method == "GET" and "notice" in route.path:
+        return [{"params": {"kind": kind}} for kind in ("minimum", "specifications", "result")]
+    if not route.path.startswith("/api/"):
+        form = {"way": "pasted", "pasted": table, "rows": json.dumps(bids), "number": 1}
+        return [{"params" if route.method == "GET" else "data": form}]
+    if route.path == "/api/read":
+        return [{"content": table}]
+    return [{} if route.method == "GET" else {"json": {"bids": bids}}]
+
+
 def all_that_is_shown(room, who):
     """Each answer to a bidder, less the random id that makes a form safe to send twice."""
-    own = {"bids": [bid("70%", "-3000000"), bid("100%", "-1", all_or_nothing=True)]}
-    table = "lot,size,price\n1,70%,-3000000\n"
     shown = {}
     for route in sorted(GUARDED, key=lambda route: route.method):
-        if route.role is Role.OPERATOR:
-            continue
-        sent = {"json": own} if route.path.startswith("/api/") else {"data": {"text": table}}
-        for value in ("1", "minimum", "specifications", "result") if "{" in route.path else ("",):
+        for number, options in enumerate([] if route.role is Role.OPERATOR else requests_to(route)):
             room.clock.advance(seconds=1)
-            answer = ask(room, who, route, value, **({} if route.method == "GET" else sent))
+            answer = ask(room, who, route, **options)
+            assert answer.status_code in (200, 303, 409), f"teach requests_to about {route}"
             text = re.sub(r'(name="request"[^>]*value=")[^"]*', r"\1", answer.text)
-            shown[route.method, route.path, value] = (answer.status_code, text)
+            where = answer.headers.get("location")
+            shown[route.method, route.path, number] = (answer.status_code, where, text)
     return shown
 
 
@@ -126,6 +138,6 @@ def test_nothing_that_a_bidder_is_shown_before_publication_depends_on_anothers_b
     beside_others = all_that_is_shown(bring_to(rooms(), phase, **rivals), "A")
     differing = [key for key in alone if alone[key] != beside_others[key]]
     if phase == "published":  # which shows that the comparison can tell
-        assert ("GET", "/api/result", "") in differing
+        assert ("GET", "/api/result", 0) in differing
     else:
         assert not differing
