@@ -1,5 +1,8 @@
 """Sessions, secrets and limits."""
 
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
 import pytest
 from starlette.exceptions import HTTPException
 from starlette.testclient import TestClient
@@ -101,6 +104,16 @@ def test_too_large_a_body_is_refused_whether_or_not_it_declares_its_length(room)
     for content in (body, iter([body])):
         assert room.script("A").put("/api/submission", content=content).status_code == 413
     assert room.browser(None).post("/login", data={"secret": "x" * 5000}).status_code == 413
+
+
+def test_a_small_body_that_would_be_slow_to_read_is_refused_unread(room):
+    packed = BytesIO()
+    with ZipFile(packed, "w", ZIP_DEFLATED) as workbook:
+        workbook.writestr("xl/worksheets/sheet1.xml", "<row/>" * 400_000)
+    table = b"lot,size,price\n" + b"2,1%,1\n" * 10_000
+    for name, content in (("bids.xlsx", packed.getvalue()), ("bids.csv", table)):
+        answer = room.script("A").post("/api/read", params={"name": name}, content=content)
+        assert answer.status_code == 422 and "too long" in answer.json()["error"]
 
 
 def test_behind_a_proxy_only_what_it_vouches_for_is_answered(room):

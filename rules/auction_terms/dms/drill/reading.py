@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timezone
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from zipfile import BadZipFile, ZipFile
 
 from auction_terms.cases import values
 from auction_terms.cases.bid_files import with_bids
@@ -19,6 +21,8 @@ from auction_terms.model.case import FORMAT, Bid
 from auction_terms.model.problems import InputError, Place, Problem
 
 MOST_BIDS = 1000
+# Far more than that many bids need. Reading a longer file would hold up the close.
+_MOST_LINES, _MOST_UNPACKED_BYTES = 10 * MOST_BIDS, 2 * 2**20
 DECISIONS = ("fill", "failed", "rescue", "from_failed_lots")
 _UNREADABLE = "The bids cannot be read."
 
@@ -43,6 +47,8 @@ def bids_from_rows(setting: Setting, bidder: str, rows: object) -> tuple[Bid, ..
 
 def bids_from_file(setting: Setting, bidder: str, content: bytes, name: str) -> tuple[Bid, ...]:
     """One bidder's bids, from any kind of file that a run takes bids from."""
+    if _is_far_too_long(content):
+        raise Refused(f"The file is too long. Send only the bids, {MOST_BIDS:,} at most.")
     name = re.sub(r"[^A-Za-z0-9. -]", "_", re.split(r"[/\\]", name)[-1])[-80:].strip(". ")
     try:
         with TemporaryDirectory() as folder, refusing(_UNREADABLE):
@@ -81,6 +87,14 @@ def close_from(stated: object) -> datetime:
     if (offset := close.utcoffset()) is None:
         raise Refused("The close has no time zone. Add its offset, such as -05:00, or Z for UTC.")
     return close.replace(tzinfo=timezone(offset))
+
+
+def _is_far_too_long(content: bytes) -> bool:
+    try:
+        members = ZipFile(BytesIO(content)).infolist()
+    except (BadZipFile, NotImplementedError, ValueError):
+        return max(map(content.count, (b"\n", b"\r", b"{"))) > _MOST_LINES
+    return sum(member.file_size for member in members) > _MOST_UNPACKED_BYTES
 
 
 def _refuse_too_many(bids: Sequence[object]) -> None:
