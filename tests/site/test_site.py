@@ -105,6 +105,11 @@ def test_every_link_and_anchor_resolves_and_nothing_is_fetched(site):
     assert len(pages) > 115 and broken == []
 
 
+def test_a_sentence_on_the_system_leads_to_the_drill(site):
+    page = (site.folder / "generated/initial/3.7.html").read_text("utf-8")
+    assert "TimingDesk.postpone" in page
+
+
 def test_every_paragraph_has_a_page_and_the_disclaimer_stands_once(site):
     generated = site.folder / "generated"
     assert [len(list((generated / each).glob("*.html"))) - 1 for each in Procedure] == [57, 58]

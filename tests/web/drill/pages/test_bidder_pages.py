@@ -86,6 +86,12 @@ def test_a_typed_comma_marks_thousands_and_a_point_decimals(bidder):
     assert "33.334% USD 500,000.00" in text(check(bidder, **row(1, "33.334", "500,000")))
 
 
+@pytest.mark.parametrize("customer", ["Total", "Lot 2", "007", "Société; Générale", "EUR Fund"])
+def test_a_typed_name_is_only_a_name(bidder, customer):
+    checked = check(bidder, **row(1, "40", "100"), **row(2, "40", "100", customer=customer))
+    assert f"40% of the Lot for {customer}." in text(checked)
+
+
 def test_a_missed_minimum_is_a_warning(bidder):
     checked = check(bidder, **row(1, "40", "100"))
     assert "You miss your minimum on Lot 2" in text(checked)

@@ -109,7 +109,7 @@ def _form(
         visit,
         "bid",
         error,
-        lines=[*lines, *[grid.Line()] * spare],
+        lines=[*lines, *[grid.Line()] * max(spare, len(briefing.lots))],
         way=way,
         minimums={each.lot.id: each.least_bid for each in briefing.lots},
         has_all_or_nothing=allowed or any(line.all_or_nothing for line in lines),
