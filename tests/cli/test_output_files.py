@@ -16,6 +16,8 @@ CALLS = {
     "explain": ["absent.toml", "--bidder", "A"],
     "diff": ["absent.toml", "absent.toml"],
     "sweep": ["absent.toml", "absent.toml", "absent.toml"],
+    "reconcile": ["absent.toml", "absent.json"],
+    "disagree": ["--system", "absent"],
     "schema": ["case"],
     "duties": ["--terms", "absent.toml"],
 }

@@ -1,89 +1,125 @@
-from fractions import Fraction
-from io import BytesIO
-from zipfile import ZipFile
+import zipfile
 
+import docx
 import pytest
 
-from auction_terms.formats.tables import Column, Table, Unit
-from auction_terms.formats.word.writer import Passage, Stretch, WordFile
-from tests.word_files import W, comments, lines, part, wording, words
+from auction_terms.model.problems import InputError
+from auction_terms.texts import read_document
+from tests.texts import conversions
+from tests.texts.conversions import numbering, xml
+from tests.texts.sample import ORCHARD, read
 
-PASSAGES = [
-    Passage([Stretch("equal", "Pay ")]),
-    Passage([Stretch("deleted", "ten "), Stretch("inserted", "two ")], ["Priced", "USD 8.00"]),
-    Passage([Stretch("equal", "coins.\n"), Stretch("deleted", "(a) Now.\n")]),
-    Passage([Stretch("inserted", "(a) Soon.\n(b) Later.\n")], ["Not priced"]),
-    Passage([Stretch("equal", "The end.")]),
-]
+OPENING = ["An auction is held.", "It is brief.", "It is fair."]
 
 
-@pytest.fixture(scope="module")
-def tracked():
-    file = WordFile("A title", "An author")
-    file.tracked(PASSAGES)
-    return file.content()
+def run(text, properties=""):
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
 
 
-def test_accepting_all_gives_the_new_words_and_rejecting_all_the_old(tracked):
-    assert wording(tracked, without="del") == "Pay two coins.\n(a) Soon.\n(b) Later.\nThe end.\n"
-    assert wording(tracked, without="ins") == "Pay ten coins.\n(a) Now.\nThe end.\n"
+def paragraph(content, properties=None):
+    return (
+        f"<w:p><w:pPr>{numbering(1) if properties is None else properties}</w:pPr>{content}</w:p>"
+    )
 
 
-def test_changes_are_in_the_form_that_word_requires(tracked):
-    body = part(tracked)
-    ids = [each.get(f"{W}id") for tag in ("ins", "del") for each in body.iter(f"{W}{tag}")]
-    assert len(ids) == len(set(ids)) == 8
-    assert body.find(f".//{W}del//{W}t") is None
+def after_opening(tmp_path, *blocks, prepare=lambda document: None):
+    """The wording by number of these blocks, which follow paragraphs 1.1 to 1.3."""
+    document = docx.Document()
+    conversions.add_outline_numbering(document)
+    prepare(document)
+    for block in [*(paragraph(run(text)) for text in OPENING), *blocks]:
+        document.element.body.sectPr.addprevious(xml(block))
+    document.save(tmp_path / "terms.docx")
+    paragraphs = list(read_document(tmp_path / "terms.docx").paragraphs.values())
+    assert [each.wording for each in paragraphs[:3]] == OPENING
+    return {each.number: each.wording for each in paragraphs[3:]}
 
 
-def test_a_comment_is_on_its_own_words(tracked):
-    assert comments(tracked) == [
-        ("ten two ", "Priced USD 8.00"),
-        ("(a) Soon.(b) Later.", "Not priced"),
+@pytest.mark.parametrize("automatic", [False, True])
+def test_word_gives_the_same_as_markdown(tmp_path, automatic):
+    conversions.word(ORCHARD, tmp_path / "terms.docx", automatic)
+    document = read_document(tmp_path / "terms.docx")
+    assert document.fingerprints() == read(tmp_path).fingerprints()
+    assert document.wording("2.3") == read(tmp_path).wording("2.3")
+    assert not document.recovered
+
+
+def test_insertions_count_and_deleted_moved_struck_or_hidden_words_do_not(tmp_path):
+    content = [
+        run("Pay "),
+        "<w:del><w:r><w:delText>10</w:delText></w:r></w:del>",
+        f"<w:ins>{run('20')}</w:ins>",
+        f"<w:moveFrom>{run(' now')}</w:moveFrom>",
+        run(" pears", "<w:strike/>"),
+        run(" plums", "<w:vanish/>"),
+        run(" apples", '<w:strike w:val="0"/>'),
+        f"<w:moveTo>{run(' now.')}</w:moveTo>",
     ]
+    assert after_opening(tmp_path, paragraph("".join(content))) == {"1.4": "Pay 20 apples now."}
 
 
-def test_pages_are_numbered(tracked):
-    fields = part(tracked, "footer1").iter(f"{W}fldSimple")
-    assert [each.get(f"{W}instr") for each in fields] == ["PAGE", "NUMPAGES"]
+def test_a_deleted_paragraph_takes_no_number(tmp_path):
+    deleted = paragraph(f"<w:del>{run('Gone.')}</w:del>", f"{numbering(1)}<w:rPr><w:del/></w:rPr>")
+    assert after_opening(tmp_path, deleted, paragraph(run("Kept."))) == {"1.4": "Kept."}
 
 
-def test_no_clock_shows_in_the_file(tracked):
-    archive = ZipFile(BytesIO(tracked))
-    assert {each.date_time[0] for each in archive.infolist()} == {1980}
-    assert archive.read("docProps/core.xml").count(b"2000-01-01") == 2
-    assert b"w:date" not in archive.read("word/comments.xml") + archive.read("word/document.xml")
+def test_a_deleted_row_is_left_out(tmp_path):
+    def row(properties, *texts):
+        cells = "".join(f"<w:tc>{paragraph(run(text), '')}</w:tc>" for text in texts)
+        return f"<w:tr><w:trPr>{properties}</w:trPr>{cells}</w:tr>"
+
+    table = f"<w:tbl>{row('<w:del/>', '1', '5%', '$1')}{row('', '2', '6%', '$2')}</w:tbl>"
+    assert after_opening(tmp_path, paragraph(run("So:")), table) == {"1.4": "So:\n2\t6%\t$2"}
 
 
-def test_any_text_stays_text():
-    odd, shown = "<w:p>&\x00\x1b\ud800\uffff\u202e", r"<w:p>&\x00\x1b\ud800\uffff\u202e"
-    file = WordFile(odd * 40, "An author")
-    file.paragraph(odd)
-    file.blank(odd)
-    file.facts([(odd, odd)])
-    file.tracked([Passage([Stretch("deleted", odd)], [odd])])
-    assert lines(file.content()) == [shown] * 5
-    assert comments(file.content()) == [(shown, shown)]
+def test_limbs_restart_and_a_style_can_carry_the_numbering(tmp_path):
+    def add_style(document):
+        style = f'<w:style w:styleId="Clause"><w:pPr>{numbering(1)}</w:pPr></w:style>'
+        document.styles.element.append(xml(style))
+
+    clause = paragraph(run("Either:"), '<w:pStyle w:val="Clause"/>')
+    limb = paragraph(run("this;"), numbering(2))
+    assert after_opening(tmp_path, clause, limb, limb, clause, limb, prepare=add_style) == {
+        "1.4": "Either:\n(i) this;\n(ii) this;",
+        "1.5": "Either:\n(i) this;",
+    }
 
 
-def test_a_table_repeats_its_headings_and_stays_apart_from_the_one_before():
-    file = WordFile("A title", "An author")
-    file.facts([("Label", "Value")])
-    columns = [Column("Payer"), Column("Charge", Unit.MONEY, "3.3")]
-    file.table(Table("", columns, [["A", Fraction(123456, 100)]], ["Total", 7]))
-    body = part(file.content())[0]
-    assert [each.tag.removeprefix(W) for each in body] == ["tbl", "p", "tbl", "sectPr"]
-    rows = body[2].findall(f"{W}tr")
-    assert [[words(cell) for cell in row.iter(f"{W}tc")] for row in rows] == [
-        ["Payer", "Charge [3.3]"],
-        ["A", "1,234.56"],
-        ["Total", "7.00"],
-    ]
-    assert [row.find(f".//{W}tblHeader") is not None for row in rows] == [True, False, False]
+def test_a_list_can_start_at_a_given_number(tmp_path):
+    def add_list(document):
+        restart = '<w:lvlOverride w:ilvl="1"><w:startOverride w:val="7"/></w:lvlOverride>'
+        listed = f'<w:num w:numId="91"><w:abstractNumId w:val="90"/>{restart}</w:num>'
+        document.part.numbering_part.element.append(xml(listed))
+
+    later = paragraph(run("Later."), numbering(1, 91))
+    assert list(after_opening(tmp_path, later, later, prepare=add_list)) == ["1.7", "1.8"]
 
 
-def test_a_table_too_wide_for_the_page_is_cut_and_loses_nothing():
-    file = WordFile("A title", "An author")
-    file.table(Table("", [*map(Column, "Pabcdef")], [[*"X123456"]]))
-    tables = part(file.content()).iter(f"{W}tbl")
-    assert [words(each) for each in tables] == ["PabcdX1234", "PefX56"]
+def test_equations_symbols_and_text_boxes_are_read(tmp_path):
+    half = "<m:f><m:num><m:r><m:t>1</m:t></m:r></m:num><m:den><m:r><m:t>2</m:t></m:r></m:den></m:f>"
+    box = (
+        f"<w:r><w:pict><w:txbxContent>{paragraph(run('Aside.'), '')}</w:txbxContent></w:pict></w:r>"
+    )
+    minus = '<w:r><w:sym w:font="Symbol" w:char="F02D"/></w:r>'
+    content = f"{run('Price ')}{box}{minus}<m:oMath>{half}</m:oMath>{run('.')}"
+    assert after_opening(tmp_path, paragraph(content)) == {"1.4": "Price − 1/2.\nAside."}
+
+
+@pytest.mark.parametrize(
+    ("part", "content", "cause"),
+    [
+        ("xl/workbook.xml", "<a/>", "not a Word document"),
+        ("word/document.xml", "<a><b></a>", "is damaged"),
+        ("word/document.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>', "is damaged"),
+        ("word/document.xml", "<a>" * 200, "128 levels of nesting"),
+        ("word/document.xml", " " * 22 * 2**20, "20 MB of XML"),
+    ],
+    ids=["workbook", "malformed", "entities", "deep", "large"],
+)
+def test_refusals(tmp_path, part, content, cause):
+    with zipfile.ZipFile(tmp_path / "terms.docx", "w", zipfile.ZIP_DEFLATED) as archive:
+        link = f'<R Id="1" Type="a/officeDocument" Target="{part}"/>'
+        archive.writestr("_rels/.rels", f"<Relationships>{link}</Relationships>")
+        archive.writestr(part, content)
+    with pytest.raises(InputError, match=cause):
+        read_document(tmp_path / "terms.docx")

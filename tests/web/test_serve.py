@@ -15,7 +15,11 @@ from tests.web.work import until
 def test_it_prints_its_address_answers_there_and_stops_quietly(tmp_path):
     command = [sys.executable, "-m", "auction_terms", "serve", "new", "--port", "0", "--no-browser"]
     pipe = subprocess.PIPE
-    with subprocess.Popen(command, cwd=tmp_path, stdout=pipe, stderr=pipe, text=True) as server:
+    # A suite that runs as a background job ignores SIGINT, and its children would too.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    server = subprocess.Popen(command, cwd=tmp_path, stdout=pipe, stderr=pipe, text=True)
+    signal.signal(signal.SIGINT, usual)
+    with server:
         try:
             address = server.stdout.readline().strip()
             origin, token = re.fullmatch(
