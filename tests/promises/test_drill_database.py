@@ -47,6 +47,24 @@ def test_its_export_gives_the_published_result(path, cli):
     assert (result["loss"], len(result["bids"])) == ("100.00", 7)
 
 
+def test_a_stored_correction_is_exported_beside_the_mistake(path, cli):
+    """The stored drill has none, so one is added to its second round, as format 1 writes it."""
+    new = {"id": "b1", "lot": "1", "size": "10%", "price": "-30"}
+    data = {"bid": "C-1-1", "ruling": "corrected", "bidder": "C", "correction": new}
+    altered(
+        path,
+        "INSERT INTO events SELECT max(number) + 1, '2024-03-05T09:00:00+00:00', 'ruled', "
+        f"'{json.dumps(data)}' FROM events",
+    )
+    case = path.with_name("case.json")
+    assert cli("drill", "export", path, "-o", case, "--round", 2).status == 0
+    bids = json.loads(case.read_text("utf-8"))["bids"]
+    assert [(it["id"], it["ruling"], it["price"]) for it in bids if it["bidder"] == "C"] == [
+        ("C-1-1", "withdrawn", "-20"),
+        ("C-1-1-corrected", "corrected", "-30"),
+    ]
+
+
 def test_figures_that_differ_from_those_published_are_pointed_out(path, cli):
     altered(
         path,

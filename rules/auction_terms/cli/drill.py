@@ -68,7 +68,12 @@ def _new(arguments: Namespace) -> int:
     common.emit(
         json.dumps(secrets._asdict(), indent=1) + "\n" if as_json else _listed(secrets), None
     )
-    bids = f"You bid as {alone}, and the others bid by themselves." if alone else ""
+    bids = (
+        f"You bid as {alone}, and the others bid by themselves. Sign in as the operator, and "
+        "switch between the two at the top of any page."
+        if alone
+        else ""
+    )
     notes = (
         f"Made {arguments.database}, under {edition.id}. Keep the secrets: they are not shown "
         f"again. The drill leaves out the case's times, fills and failures"

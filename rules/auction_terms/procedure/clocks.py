@@ -182,4 +182,4 @@ def _check_excusal_notices(auction: Proceeding, opens_at: datetime) -> None:
 
 
 def _when(moment: datetime) -> str:
-    return moment.isoformat(sep=" ")
+    return moment.isoformat(" ", "seconds")

@@ -60,7 +60,8 @@ def _out_of_order(earlier: Result, later: Result) -> Iterator[str]:
     old, new = _held_at(earlier), _held_at(later)
     # A time with a zone cannot be compared with one that has none.
     if old and new and bool(old.tzinfo) == bool(new.tzinfo) and new < old:
-        yield f"is held at {new.isoformat(' ')}, before the round before, at {old.isoformat(' ')}"
+        held, before = (each.isoformat(" ", "seconds") for each in (new, old))
+        yield f"is held at {held}, before the round before, at {before}"
 
 
 def _is_secondary(result: Result) -> bool:

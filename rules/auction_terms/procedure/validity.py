@@ -32,6 +32,7 @@ _REASONS = {
     "second_all_or_nothing": "one of several All or Nothing Bids on the Lot",
     "over_bid": "part of bids for more than 100% of the Lot",
 }
+_TAKEN_BACK = "withdrawn before the close"
 
 
 class Bids(NamedTuple):
@@ -61,11 +62,22 @@ def validate(auction: Proceeding) -> Bids:
             _apply_formulas(auction, on_lot, faults)
             books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
             _note_void(auction, on_lot, faults)
+    by_id = {bid.id: bid for bid in case.bids}
     void = {
-        name: Void(auction.paragraph(rule), _reason(auction, rule), rule)
+        name: Void(auction.paragraph(rule), _reason_for(auction, by_id[name], rule), rule)
         for name, rule in faults.items()
     }
     return Bids(books, void)
+
+
+def _reason_for(auction: Proceeding, bid: Bid, provision: str) -> str:
+    """Until the close, a bidder needs no mistake to take a bid back (3.10)."""
+    times = auction.timetables[bid.lot]
+    if provision == "mistaken_bid" and bid.ruled_at and times.closes_at:
+        close = auction.rules.bidding_close_time(times)
+        if close and bid.ruled_at < close:
+            return _TAKEN_BACK
+    return _reason(auction, provision)
 
 
 def _reason(auction: Proceeding, provision: str) -> str:
@@ -214,15 +226,18 @@ def _test_book(
 
 def _note_void(auction: Proceeding, bids: Sequence[Bid], faults: Mapping[str, str]) -> None:
     void = [bid for bid in bids if bid.id in faults]
-    for fault, group in _grouped(void, lambda bid: faults[bid.id]).items():
+    by_reason = _grouped(void, lambda bid: _reason_for(auction, bid, faults[bid.id]))
+    for reason, group in by_reason.items():
+        fault = faults[group[0].id]
         if fault == "superseded":  # the ordinary way to amend a bid
             continue
         subject = _named(group)
         message = (
             f"{group[0].bidder}'s {subject} on Lot {group[0].lot} {'are' if group[1:] else 'is'} "
-            f"void: {_reason(auction, fault)}."
+            f"void: {reason}."
         )
-        auction.find(Concern.BREACH, auction.paragraph(fault), message)
+        concern = Concern.NOTE if reason == _TAKEN_BACK else Concern.BREACH
+        auction.find(concern, auction.paragraph(fault), message)
 
 
 def _named(bids: Sequence[Bid]) -> str:

@@ -125,7 +125,7 @@ def test_nothing_before_publication_depends_on_anothers_bids(staged):
 
 OPERATORS = {
     **dict.fromkeys(["attendance", "review", "fills", "publish", "report", "timeline"], ()),
-    **dict.fromkeys(["export", "drafts", "may_follow"], ()),
+    **dict.fromkeys(["export", "drafts", "may_follow", "practiser"], ()),
     **dict.fromkeys(["open", "postpone", "withdraw", "start_next", "replace_secret"], ("1",)),
     **dict.fromkeys(["rule", "decide"], ("1", None)),
 }

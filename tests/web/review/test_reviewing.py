@@ -69,6 +69,10 @@ def test_a_verdict_is_one_that_the_command_accepts_as_current(quick, client, cli
     assert ours.repeats(commands)
 
 
+def test_a_sentence_shows_where_a_drill_acts_it_out(quick, client):
+    assert "TimingDesk.postpone" in words(client.get(address("3.7")))
+
+
 def test_next_skips_what_has_a_verdict_and_goes_round_from_the_engine(quick, client):
     sign(client, "1.1", verdict="query", note=MARKUP)
     sign(client, "1.2", verdict="reject")

@@ -49,17 +49,28 @@ class BidderDesk(Desk):
         return check_bids(now.setting, bidder, bids_from_rows(now.setting, bidder, rows), at)
 
     def submit(
-        self, caller: Caller, at: datetime, rows: object, request_id: str | None = None
+        self,
+        caller: Caller,
+        at: datetime,
+        rows: object,
+        request_id: str | None = None,
+        round: int | None = None,
     ) -> Receipt:
         """A sealed Bid Submission replaces the last, unless any bid in it would be void.
 
         The receipt is given once it is on the disk. A request that is sent again with the same
-        `request_id` gets the same receipt and changes nothing.
+        `request_id` gets the same receipt and changes nothing. Bids that were meant for one
+        `round` are not taken in another.
         """
         bidder = self._bidder(caller)
         with self._writing:
             if request_id and (receipt := self._retried(bidder, request_id, rows)):
                 return receipt
+            if round not in (None, current := self._history.current.number):
+                raise WrongTime(
+                    f"Those bids were for round {round}, and were not sent. This is round "
+                    f"{current}, which has its own Lots and minimums."
+                )
             checked = self.preview(caller, at, rows)
             if checked.refusals:
                 message = "The Bid Submission is refused as a whole. Any earlier one still stands."

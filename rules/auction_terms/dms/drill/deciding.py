@@ -15,8 +15,8 @@ from auction_terms.dms.drill.errors import Refused, WrongTime, refusing
 from auction_terms.dms.drill.events import announcement
 from auction_terms.dms.drill.reading import decisions_from
 from auction_terms.dms.drill.rounds import Round, figures
+from auction_terms.dms.drill.rulings import ruling_event
 from auction_terms.dms.drill.views import Caller, Phase
-from auction_terms.model.case import Ruling
 from auction_terms.model.result import Result, Status
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import next_case
@@ -43,17 +43,18 @@ class DecidingDesk(Desk):
             offered = [lot for lot in study.result.lots if lot.status is not Status.WITHDRAWN]
             return study, [study.fills(lot, _PRICE_STEPS) for lot in offered]
 
-    def rule(self, caller: Caller, at: datetime, bid_id: str, ruling: str | None) -> None:
-        """The operator records a ruling on a bid, or takes it back, until it publishes."""
+    def rule(
+        self,
+        caller: Caller,
+        at: datetime,
+        bid_id: str,
+        ruling: str | None,
+        correction: object = None,
+    ) -> None:
+        """The operator rules on a bid, corrects it, or takes a ruling back, until it publishes."""
         with self._closed(caller, at) as now:
             _refuse_if_published(now)
-            if (bid := next((it for it in now.case.bids if it.id == bid_id), None)) is None:
-                raise Refused("There is no such bid.")
-            if bid.ruling and bid.id not in now.rulings:
-                raise Refused(f"{bid.bidder} took that bid back before the close.")
-            if ruling not in (None, *Ruling):
-                raise Refused(f"The rulings are {', '.join(Ruling)}.")
-            self._record(Event(at, "ruled", {"bid": bid.id, "ruling": ruling}))
+            self._record(ruling_event(now, at, bid_id, ruling, correction))
 
     def decide(self, caller: Caller, at: datetime, lot: str, decisions: object) -> None:
         """The operator chooses how much of a Lot to sell, or fails it, until it publishes.

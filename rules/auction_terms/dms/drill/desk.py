@@ -93,6 +93,13 @@ class Desk:
             practising=self._history.practising,
         )
 
+    def practiser(self, caller: Caller, at: datetime) -> Caller | None:
+        """The bidder that the operator also plays, if one person is practising alone."""
+        self._operator(caller)
+        history = self._history
+        bidders = (it for it in history.callers.values() if not it.is_operator)
+        return next((it for it in bidders if it.bidder == history.practising), None)
+
     def timeline(self, caller: Caller, at: datetime) -> list[Entry]:
         """The operator sees what happened and when, but no size or price of any bid."""
         self._operator(caller)

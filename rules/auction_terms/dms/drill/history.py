@@ -12,7 +12,7 @@ from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.errors import Remark
 from auction_terms.dms.drill.kept_terms import kept_edition
 from auction_terms.dms.drill.reading import bids_from_rows, decisions_from
-from auction_terms.dms.drill.rounds import Round, Sent
+from auction_terms.dms.drill.rounds import Round, Ruled, Sent
 from auction_terms.dms.drill.setting import Setting
 from auction_terms.dms.drill.views import Caller, Receipt
 from auction_terms.model.case import Ruling
@@ -73,7 +73,7 @@ def _in_round(now: Round, event: Event) -> Round:
             return _submitted(now, at, data)
         case "ruled":
             others = {bid: it for bid, it in now.rulings.items() if bid != data["bid"]}
-            ruled = {data["bid"]: (Ruling(data["ruling"]), at)} if data["ruling"] else {}
+            ruled = {data["bid"]: _ruled(now, at, data)} if data["ruling"] else {}
             return evolve(now, rulings=others | ruled)
         case "decided":
             decided = decisions_from(data["lot"], data["decisions"])
@@ -86,6 +86,13 @@ def _in_round(now: Round, event: Event) -> Round:
 
 def _on_lots(now: Round, data: Mapping[str, Any], **values: Any) -> Round:
     return evolve(now, setting=now.setting.changed(data["lots"], **values))
+
+
+def _ruled(now: Round, at: datetime, data: Mapping[str, Any]) -> Ruled:
+    if "correction" not in data:
+        return Ruled(Ruling(data["ruling"]), at)
+    (correction,) = bids_from_rows(now.setting, data["bidder"], [data["correction"]])
+    return Ruled(Ruling(data["ruling"]), at, correction)
 
 
 def _submitted(now: Round, at: datetime, data: Mapping[str, Any]) -> Round:

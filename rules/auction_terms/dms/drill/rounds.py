@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
-from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from attrs import evolve, field, frozen
@@ -32,6 +31,24 @@ class Sent(NamedTuple):
     automatic: bool
 
 
+class Ruled(NamedTuple):
+    """ICC's ruling on a bid, with any bid that it lets stand in its place."""
+
+    ruling: Ruling
+    at: datetime
+    correction: Bid | None = None
+
+    def applied_to(self, bid: Bid) -> list[Bid]:
+        """A case records a correction as a new bid, beside the mistaken one that is withdrawn."""
+        if not self.correction:
+            return [evolve(bid, ruling=self.ruling, ruled_at=self.at)]
+        new = evolve(self.correction, id=f"{bid.id}-corrected", received_at=self.at)
+        return [
+            evolve(bid, ruling=Ruling.WITHDRAWN, ruled_at=self.at),
+            evolve(new, ruling=self.ruling, ruled_at=self.at),
+        ]
+
+
 @frozen(slots=False)
 class Round:
     """It never changes: each event makes a new one."""
@@ -41,7 +58,7 @@ class Round:
     drafts: Mapping[str, str]  # their texts, by the names that the case's terms use
     script: Sequence[Bid] = ()  # for those who bid by themselves
     sent: Mapping[str, Sequence[Sent]] = field(factory=dict)  # by bidder, in order of arrival
-    rulings: Mapping[str, tuple[Ruling, datetime]] = field(factory=dict)  # by bid
+    rulings: Mapping[str, Ruled] = field(factory=dict)  # by bid
     decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot
     published_at: datetime | None = None
     published: Mapping[str, Any] | None = None  # the figures
@@ -59,7 +76,7 @@ class Round:
     def as_received(self, bidder: str) -> Iterator[tuple[Bid, Bid]]:
         """Each bid that a bidder ever sent: as it sent it, and as a case records it."""
         receipts = [each.receipt for each in self.sent.get(bidder, ())]
-        for receipt, following in zip_longest(receipts, receipts[1:]):
+        for position, receipt in enumerate(receipts, 1):
             for row, bid in enumerate(receipt.bids, 1):
                 recorded = evolve(
                     bid,
@@ -68,10 +85,17 @@ class Round:
                     received_at=receipt.received_at,
                 )
                 # A case has no row for a submission with no bids, so it shows what that took back.
-                emptied = following and not following.bids and following.received_at
-                if emptied and not self.setting.time_fault(bid.lot, emptied):
+                if emptied := self._emptied_at(bid.lot, receipts[position:]):
                     recorded = evolve(recorded, ruling=Ruling.WITHDRAWN, ruled_at=emptied)
                 yield bid, recorded
+
+    def _emptied_at(self, lot: str, later: Sequence[Receipt]) -> datetime | None:
+        """When a bid was taken back, if only empty submissions followed while its Lot was open."""
+        in_time = (it for it in later if not self.setting.time_fault(lot, it.received_at))
+        first = next(in_time, None)
+        if first is None or first.bids or any(it.bids for it in in_time):
+            return None
+        return first.received_at
 
     def standing(self, bidder: str) -> list[Bid]:
         """A bidder's bids that have not been replaced, before any ruling."""
@@ -94,12 +118,12 @@ class Round:
                 outcome_notified_at=told,
             ),
             lots=tuple(evolve(lot, **self.decisions.get(lot.id, {})) for lot in case.lots),
-            bids=tuple(map(self._ruled, bids)),
+            bids=tuple(it for bid in bids for it in self._ruled(bid)),
         )
 
-    def _ruled(self, bid: Bid) -> Bid:
+    def _ruled(self, bid: Bid) -> list[Bid]:
         ruled = self.rulings.get(bid.id)
-        return evolve(bid, ruling=ruled[0], ruled_at=ruled[1]) if ruled else bid
+        return ruled.applied_to(bid) if ruled else [bid]
 
     @cached_property
     def result(self) -> Result:

@@ -70,6 +70,7 @@ class Door:
         if not session:
             raise SignInFirst("You are not signed in, so nothing was changed.")
         self.check_secret_stands(session.caller)
+        self.check_secret_stands(session.operator or session.caller)
         request.state.session = session
         return session.caller
 

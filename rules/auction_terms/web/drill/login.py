@@ -1,7 +1,8 @@
-"""Signing in and out."""
+"""Signing in and out, and changing sides when practising alone."""
 
 from urllib.parse import parse_qsl
 
+from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
@@ -34,6 +35,20 @@ def sign_out(visit: Visit) -> Response:
     return answer
 
 
+def switch(visit: Visit) -> Response:
+    """Only a session that began with the operator's secret has another side."""
+    caller, request = visit.caller, visit.request
+    operator = caller if caller.is_operator else None
+    other = (
+        visit.drill.practiser(operator, visit.at) if operator else request.state.session.operator
+    )
+    if not other:
+        raise HTTPException(409, "Only an operator who is practising alone can change sides.")
+    answer = redirect("/")
+    request.app.state.door.sessions.begin(other, request, answer, operator)
+    return answer
+
+
 def home(visit: Visit) -> Response:
     return redirect("/operator" if visit.caller.is_operator else "/bidder")
 
@@ -42,5 +57,6 @@ ROUTES = [
     Route("/login", form),
     Route("/login", sign_in, methods=["POST"]),
     post("/logout", sign_out, Role.EITHER),
+    post("/switch", switch, Role.EITHER),
     get("/", home, Role.EITHER),
 ]

@@ -17,6 +17,7 @@ from auction_terms.web.drill.limits import SESSION_SECONDS, SESSIONS_EACH
 class Session:
     caller: Caller
     ends: float
+    operator: Caller | None = None  # who signed in, if it is now playing the bidder
     token: str = Factory(lambda: secrets.token_urlsafe(32))
     messages: list[str] = Factory(list)  # for the top of its next page
 
@@ -33,9 +34,11 @@ class Sessions:
         session = self._by_token.get(request.cookies.get(_cookie(request), ""))
         return session if session and self._seconds() < session.ends else None
 
-    def begin(self, caller: Caller, request: Request, answer: Response) -> None:
+    def begin(
+        self, caller: Caller, request: Request, answer: Response, operator: Caller | None = None
+    ) -> None:
         """A party with too many loses its own oldest, and never another's."""
-        session = Session(caller, self._seconds() + SESSION_SECONDS)
+        session = Session(caller, self._seconds() + SESSION_SECONDS, operator)
         with self._lock:
             self._by_token.pop(request.cookies.get(_cookie(request), ""), None)
             self._by_token[session.token] = session

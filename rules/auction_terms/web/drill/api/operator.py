@@ -3,6 +3,7 @@
 from starlette.responses import Response
 
 from auction_terms.cases.writing import row_data
+from auction_terms.dms.drill.rulings import CORRECTABLE
 from auction_terms.formats.json_schema import FLAG, TEXT, choice, list_of, or_null, record
 from auction_terms.model.case import Kind
 from auction_terms.model.problems import InputError, Problem
@@ -66,9 +67,10 @@ def fills(visit: Visit) -> Response:
     return Response(fills_json(*visit.drill.fills(visit.caller, visit.at)), media_type=JSON)
 
 
-def rule(visit: Visit, bid: object, ruling: object) -> Data:
-    """Record a ruling on a bid. Null takes it back."""
-    visit.drill.rule(visit.caller, visit.at, name("bid", bid), name_or_none("ruling", ruling))
+def rule(visit: Visit, bid: object, ruling: object, correction: object = None) -> Data:
+    """Record a ruling on a bid. Null takes it back. `corrected` needs a `correction` (3.10)."""
+    ruled = name_or_none("ruling", ruling)
+    visit.drill.rule(visit.caller, visit.at, name("bid", bid), ruled, correction)
     return review(visit)
 
 
@@ -123,7 +125,8 @@ def replace_secret(visit: Visit, bidder: object) -> Data:
 _STATUS = named("Status")
 _CLOSE = record({"closes_at": kind(Kind.MOMENT)}, {"lot": NAME})
 _REVIEW = record({"bids": list_of(record({}, case_keys("bids"))), "result": named("Result")})
-_RULING = record({"bid": TEXT, "ruling": or_null(kind(Kind.RULING))})
+_CORRECTION = record({}, {key: case_keys("bids")[key] for key in CORRECTABLE})
+_RULING = record({"bid": TEXT, "ruling": or_null(kind(Kind.RULING))}, {"correction": _CORRECTION})
 _DECISIONS = record(
     {"lot": NAME},
     {key: case_keys("lots")[key] for key in ("fill", "failed", "rescue", "from_failed_lots")},

@@ -11,7 +11,7 @@ from starlette.responses import Response
 from auction_terms.dms.drill.errors import DrillError, Refused, StorageFailure, WrongTime
 from auction_terms.dms.drill.views import Phase, Preview
 from auction_terms.web.drill.pages import grid
-from auction_terms.web.drill.pages.shared import REFUSALS, show, status_of
+from auction_terms.web.drill.pages.shared import REFUSALS, number_in, show, status_of
 from auction_terms.web.drill.visit import Visit
 from auction_terms.web.responses import redirect
 
@@ -54,8 +54,9 @@ def change(visit: Visit) -> Response:
 def confirm(visit: Visit) -> Response:
     """The request's id makes a second click, or a reload, harmless."""
     rows, request = _rows(visit), visit.field("request")
+    meant_for = number_in(visit, "round", status_of(visit).round)
     try:
-        receipt = visit.drill.submit(visit.caller, visit.at, rows, request or None)
+        receipt = visit.drill.submit(visit.caller, visit.at, rows, request or None, meant_for)
     except WrongTime as error:
         return _form(visit, [], error)
     except (Refused, StorageFailure) as error:

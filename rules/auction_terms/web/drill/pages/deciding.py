@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from starlette.responses import Response
 
-from auction_terms.dms.drill.errors import DrillError
+from auction_terms.dms.drill.errors import DrillError, Refused
 from auction_terms.dms.drill.views import Phase
 from auction_terms.model.case import Ruling
 from auction_terms.model.words import CONCERNS
@@ -20,7 +20,7 @@ from auction_terms.web.drill.pages.shared import alone, number_in, refused_on, s
 from auction_terms.web.drill.visit import Visit
 from auction_terms.web.responses import download, redirect
 
-# A drill takes no bid that is small or late, so it has none to admit or to allow as a correction.
+# A drill takes no bid that is too small, so it has none to admit. A correction has its own form.
 _RULINGS = {
     Ruling.WITHDRAWN: ("mistaken_bid", "Withdrawn, as a genuine mistake"),
     Ruling.NON_COMPLIANT: ("non_compliant_bid", "Void, as it does not comply"),
@@ -46,7 +46,8 @@ def bids(visit: Visit, error: DrillError | None = None) -> Response:
         if provision in edition.clauses
     ]
     tables = [result_tables.bids(result, lot) for lot in result.lots]
-    return show(visit, "bids", error, result=result, tables=tables, rulings=rulings)
+    cited = edition.citations("corrected_bid") if "corrected_bid" in edition.clauses else ()
+    return show(visit, "bids", error, result=result, tables=tables, rulings=rulings, cited=cited)
 
 
 @refused_on(bids)
@@ -54,6 +55,17 @@ def rule(visit: Visit) -> Response:
     bid, ruling = visit.field("bid"), visit.field("ruling")
     visit.drill.rule(visit.caller, visit.at, bid, None if ruling == "none" else ruling)
     visit.tell(f"Bid {bid} has no ruling." if ruling == "none" else f"Bid {bid} is ruled {ruling}.")
+    return redirect("/operator/bids")
+
+
+@refused_on(bids)
+def correct(visit: Visit) -> Response:
+    bid = visit.field("mistaken")
+    figures = {key: typed for key in ("size", "price") if (typed := visit.field(key).strip())}
+    if not figures:
+        raise Refused("Give the right size, the right price, or both.")
+    visit.drill.rule(visit.caller, visit.at, bid, Ruling.CORRECTED, figures)
+    visit.tell(f"Bid {bid} is withdrawn, and its correction stands in its place.")
     return redirect("/operator/bids")
 
 

@@ -24,6 +24,7 @@ ROUTES = [
     post("/operator/secrets", operating.replace_secret, OPERATOR),
     get("/operator/bids", deciding.bids, OPERATOR),
     post("/operator/rule", deciding.rule, OPERATOR),
+    post("/operator/correct", deciding.correct, OPERATOR),
     get("/operator/fills", deciding.fills, OPERATOR),
     post("/operator/decide", deciding.decide, OPERATOR),
     get("/operator/result", deciding.result, OPERATOR),

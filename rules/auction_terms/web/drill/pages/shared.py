@@ -39,6 +39,7 @@ def show(visit: Visit, name: str, error: DrillError | None = None, **context: ob
         state=_state(visit, status),
         phase=_PHASES[status.phase],
         next_close=_next_close(status),
+        other_side=_other_side(visit, status),
         error=error,
         when=when,
         counted=counted,
@@ -55,6 +56,7 @@ def refused_on(page: Callable[[Visit, DrillError], Response]) -> Callable[[Handl
         @wraps(change)
         def attempt(visit: Visit) -> Response:
             try:
+                _refuse_if_left_open(visit)
                 return change(visit)
             except tuple(REFUSALS) as error:
                 return page(visit, error)
@@ -62,6 +64,12 @@ def refused_on(page: Callable[[Visit, DrillError], Response]) -> Callable[[Handl
         return attempt
 
     return decorate
+
+
+def _refuse_if_left_open(visit: Visit) -> None:
+    current = status_of(visit).round
+    if (meant := number_in(visit, "round", current)) != current:
+        raise WrongTime(f"That form was for round {meant}, so nothing was changed in this one.")
 
 
 def alone(document: str) -> Response:
@@ -89,6 +97,12 @@ def clock(visit: Visit) -> Response:
             "closes": close and close.isoformat(),
         }
     )
+
+
+def _other_side(visit: Visit, status: Status) -> str | None:
+    if visit.caller.is_operator:
+        return status.practising
+    return "the operator" if visit.request.state.session.operator else None
 
 
 def _next_close(status: Status) -> datetime | None:

@@ -10,6 +10,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.review import engine, gate
 from auction_terms.review.basis import settings_of
 from auction_terms.review.case_values import Value, calls_on, value_of
+from auction_terms.review.drill_links import drill_links
 from auction_terms.review.rows import Item, Row
 from auction_terms.review.rules import Rule, describe, describe_files
 from auction_terms.review.sentence_tables import number
@@ -57,6 +58,7 @@ def paragraph_context(sitting: Sitting, row: Row, case: OpenCase | None) -> dict
         "disclaimer": register.DISCLAIMER,
         "case_problems": problems,
         "number": number,
+        "drill_links": drill_links,
     }
 
 
