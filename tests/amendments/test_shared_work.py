@@ -1,10 +1,15 @@
 import multiprocessing
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 from auction_terms import EDITIONS
 from auction_terms.amendments.api import Diff, amendment_of
+from auction_terms.amendments.downstream import watch
+from auction_terms.amendments.trials import Variant
+from auction_terms.cases.made_up.series import made_up
+from auction_terms.editions.differences import differences
 from auction_terms.formats import workers
 from tests.amendments.support import CASE
 
@@ -29,3 +34,20 @@ def test_work_is_done_here_if_no_process_can_be_had(monkeypatch):
     monkeypatch.setattr(workers.Process, "start", refuse)
     with workers.meanwhile(lambda: 6 * 7, apart=True) as answer:
         assert answer() == 42
+
+
+def test_the_runs_that_are_spared_would_have_shown_nothing(monkeypatch):
+    old, new = EDITIONS["initial-1.0"], EDITIONS["initial-1.2"]
+    found, cases = differences(old, new), list(islice(made_up(old, new, 2), 20))
+    sparing = watch(new, found, cases, priced=True)
+    monkeypatch.setattr(Variant, "may_differ", lambda *_: True)
+    assert sparing == watch(new, found, cases, priced=True)
+
+
+def test_a_run_is_spared_only_if_no_changed_rule_is_looked_up_and_no_number_changes():
+    usual = EDITIONS["initial-1.2"]
+    repealed = Variant(usual, usual.amended(id="draft", discretionary_excusal=None))
+    assert not repealed.may_differ({"bp"})
+    assert repealed.may_differ({"bp", "discretionary_excusal"})
+    later = usual.amended(id="draft", parameters={"notice_hours": 99})
+    assert Variant(usual, later).may_differ(set())

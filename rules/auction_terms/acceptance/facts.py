@@ -56,6 +56,9 @@ PRINTED_HEADINGS = {
     ALLOCATION: ALLOCATION,
 }
 
+# The cases that serve for any edition, by how many statements of fact went into each.
+Built = dict[int, Case]
+
 
 @cache
 def headings_of(table: str) -> dict[str, str]:
@@ -71,20 +74,25 @@ def worked_columns(row: Row) -> list[str]:
 
 
 class Facts:
-    """The tables stated so far. Rows add up, and a later fact about the auction overrides."""
+    """The tables stated so far. Rows add up, and a later fact about the auction overrides.
 
-    def __init__(self) -> None:
+    Runs of one scenario may share what has been `built`, so that each case is read once.
+    """
+
+    def __init__(self, built: Built | None = None) -> None:
         self.tables: dict[str, list[Row]] = {table: [] for table in TABLES}
         self._readings: dict[str, str] = {}
-        self._shared: Case | None = None  # the last case read, if it serves for any edition
+        self._stated = 0
+        self._built = {} if built is None else built
 
     def choose(self, reading: str, choice: str) -> None:
         """Take an open reading one way."""
-        self._readings, self._shared = {**self._readings, reading: choice}, None
+        self._readings = {**self._readings, reading: choice}
+        self._stated += 1
 
     def add(self, table: str, rows: list[Row]) -> None:
         """Take in more rows."""
-        self._shared = None
+        self._stated += 1
         if table != "auction":
             self.tables[table] += rows
         elif rows[1:]:
@@ -103,14 +111,14 @@ class Facts:
 
     def case(self, edition: Edition, place: str) -> Case:
         """The case, checked as a case file would be."""
-        if self._shared:
-            return evolve(self._shared, terms=edition.id)
+        if built := self._built.get(self._stated):
+            return evolve(built, terms=edition.id)
         tables = self._with_defaults(place)
         sheets = [_sheet(table, rows) for table, rows in tables.items()]
         headings = {"format": FORMAT, "readings": self._readings}
         case = build_case(Source(place, headings, sheets), edition)
         if all(_READ_BY_EDITION.isdisjoint(row.cells) for rows in tables.values() for row in rows):
-            self._shared = case
+            self._built[self._stated] = case
         return case
 
     def _with_defaults(self, place: str) -> dict[str, list[Row]]:

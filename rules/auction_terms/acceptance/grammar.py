@@ -61,7 +61,7 @@ class Grammar:
         first = None
         for index, step in enumerate(steps):
             self.perform(trial, step)
-            if first is None and (trial.faults or trial.failures):
+            if first is None and (trial.faults or trial.differences):
                 first = index
         return first
 

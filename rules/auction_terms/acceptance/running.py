@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from attrs import field, fields_dict, frozen
 
+from auction_terms.acceptance.facts import Built
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
@@ -161,9 +162,9 @@ def _enacted(edition: Edition) -> Edition:
     return edition
 
 
-def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
-    """Run one scenario."""
-    return _performed(scenario, Trial(scenario.path.parent, choice))
+def run_scenario(scenario: Scenario, choice: Choice, built: Built | None = None) -> ScenarioResult:
+    """Run one scenario. `built` keeps its cases from one run to the next."""
+    return _performed(scenario, Trial(scenario.path.parent, choice, built))
 
 
 def _performed(scenario: Scenario, trial: Trial) -> ScenarioResult:

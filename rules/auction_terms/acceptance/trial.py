@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from auction_terms.acceptance.checks import Difference, unreadable
-from auction_terms.acceptance.facts import Facts
+from auction_terms.acceptance.facts import Built, Facts
 from auction_terms.acceptance.figures import Outcome
 from auction_terms.acceptance.mismatches import Explanation, explained, listed
 from auction_terms.acceptance.tables import Row
@@ -35,8 +35,8 @@ class Trial:
     `faults`. The scenario goes on after either, so that one run shows all that is wrong with it.
     """
 
-    def __init__(self, folder: Path, choice: Choice) -> None:
-        self.facts = Facts()
+    def __init__(self, folder: Path, choice: Choice, built: Built | None = None) -> None:
+        self.facts = Facts(built)
         self.named: Sequence[Edition] = ()
         self.editions: dict[str, Edition] = {}  # those that it ran under
         self.calls: dict[str, set[str]] = {}  # the provisions called under each

@@ -1,15 +1,15 @@
 """The paragraphs downstream of a change: those whose clauses were seen to answer differently."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from auction_terms.amendments.trials import Outcome, attempt_mixed, respects
+from auction_terms.amendments.trials import Outcome, Variant, attempt_mixed, respects
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, by_citation, in_text_order, undone
 from auction_terms.model.case import Case
 from auction_terms.model.result import Citation
-from auction_terms.procedure.observation import Answered, Recorder
+from auction_terms.procedure.observation import Answered, LookUps, Recorder
 
 
 class TakenBack(NamedTuple):
@@ -26,11 +26,8 @@ def watch(
     new: Edition, found: Sequence[Difference], cases: Iterable[Case], *, priced: bool = False
 ) -> list[Watched]:
     """Run each case without each changed place in turn. Only `priced` results are compared."""
-    without = {
-        place: _Runner(undone(new, amended)) for place, amended in by_citation(found).items()
-    }
-    usual = _Runner(new)
-    return [_watched(case, usual, without, priced) if found else {} for case in cases]
+    watcher = _Watcher(new, found)
+    return [watcher.watched(case, priced) if found else {} for case in cases]
 
 
 def downstream(new: Edition, place: Citation, watched: Iterable[Watched]) -> list[Citation]:
@@ -50,16 +47,28 @@ class _Runner:
             return attempt_mixed(case, self._edition), answers
 
 
-def _watched(
-    case: Case, new: _Runner, without: Mapping[Citation, _Runner], priced: bool
-) -> Watched:
-    usual, was = new.run(case)
-    watched = {}
-    for place, runner in without.items():
-        outcome, now = runner.run(case)
-        moved = {name for name, answers in was.items() if _moved(answers, now[name])}
-        watched[place] = TakenBack(moved, respects(usual, outcome) if priced else [])
-    return watched
+class _Watcher:
+    """The new edition, and beside it one for each changed place, with that place taken back."""
+
+    def __init__(self, new: Edition, found: Sequence[Difference]) -> None:
+        self._usual = _Runner(new)
+        self._without = {
+            place: Variant(new, undone(new, amended))
+            for place, amended in by_citation(found).items()
+        }
+        self._runners = {place: _Runner(each.edition) for place, each in self._without.items()}
+        self._look_ups = LookUps(name for it in self._without.values() for name in it.provisions)
+
+    def watched(self, case: Case, priced: bool) -> Watched:
+        with self._look_ups.noting() as looked_up:
+            usual, was = self._usual.run(case)
+        watched = {place: TakenBack(set(), []) for place in self._without}
+        for place, without in self._without.items():
+            if without.may_differ(looked_up):
+                outcome, now = self._runners[place].run(case)
+                moved = {name for name, answers in was.items() if _moved(answers, now[name])}
+                watched[place] = TakenBack(moved, respects(usual, outcome) if priced else [])
+        return watched
 
 
 def _moved(one: Answered, other: Answered) -> bool:

@@ -6,6 +6,7 @@ from operator import attrgetter
 from os import PathLike
 from typing import NamedTuple
 
+from auction_terms.acceptance.facts import Built
 from auction_terms.acceptance.running import ScenarioResult, run_scenario
 from auction_terms.acceptance.scenarios import Scenario, read_scenarios
 from auction_terms.acceptance.trial import Choice
@@ -23,6 +24,7 @@ class Reach(NamedTuple):
     provisions: frozenset[str]  # called under either edition
     old_failure: str
     new_failure: str
+    built: Built
 
     @property
     def changed(self) -> bool:
@@ -34,10 +36,12 @@ def reaches(old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ())
     homes = {each.id: each for side in (old, new) for each in (published(side), side)}
     for scenario in read_scenarios([shipped("features"), *own]):
         for home in homes.values():
-            before, after = _under_each(scenario, home, old, new)
+            built: Built = {}
+            before, after = _under_each(scenario, home, old, new, built)
             if before.editions:
                 called = frozenset(name for _, name in before.calls | after.calls)
-                yield Reach(scenario, home, called, _failure(before, old), _failure(after, new))
+                failures = _failure(before, old), _failure(after, new)
+                yield Reach(scenario, home, called, *failures, built)
                 break
 
 
@@ -52,18 +56,18 @@ class _Both(Choice):
 
 
 def _under_each(
-    scenario: Scenario, home: Edition, old: Edition, new: Edition
+    scenario: Scenario, home: Edition, old: Edition, new: Edition, built: Built
 ) -> tuple[ScenarioResult, ScenarioResult]:
     """One run reads the tables once for both, and serves unless a fault must be laid to a side."""
     if old.id != new.id:
         both = _Both(home, old)
         both.second = new
-        if not (result := run_scenario(scenario, both)).fault:
+        if not (result := run_scenario(scenario, both, built)).fault:
             return result, result
-    before = run_scenario(scenario, Choice(home, old))
+    before = run_scenario(scenario, Choice(home, old), built)
     if new is old or not before.editions:
         return before, before
-    return before, run_scenario(scenario, Choice(home, new))
+    return before, run_scenario(scenario, Choice(home, new), built)
 
 
 def turning_on(
@@ -74,7 +78,8 @@ def turning_on(
     for each in filter(attrgetter("changed"), scenarios):
         mixed, usual = (without, each.new_failure) if each.old_failure else (alone, "")
         with suppress(Exception):  # as in `attempt_mixed`, the rules may not fit together
-            if _failure(run_scenario(each.scenario, Choice(each.home, mixed)), mixed) != usual:
+            result = run_scenario(each.scenario, Choice(each.home, mixed), each.built)
+            if _failure(result, mixed) != usual:
                 yield each
 
 

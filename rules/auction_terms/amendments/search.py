@@ -5,12 +5,20 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from auction_terms.amendments.trials import CHARGES, Outcome, attempt, attempt_mixed, respects
+from auction_terms.amendments.trials import (
+    CHARGES,
+    Outcome,
+    Variant,
+    attempt,
+    attempt_mixed,
+    respects,
+)
 from auction_terms.cases.made_up.series import made_up
 from auction_terms.cases.made_up.shrinking import shrunk
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, applied, differences, undone
 from auction_terms.model.case import Case
+from auction_terms.procedure.observation import LookUps
 
 SEED = 1
 TRIES = 500
@@ -25,6 +33,7 @@ class Trial(NamedTuple):
     old: Outcome
     new: Outcome
     respects: list[str]
+    looked_up: set[str]  # under either, of the provisions that differ
 
 
 class Example(NamedTuple):
@@ -70,10 +79,12 @@ class _Series:
         self.old, self.new, self.tries = old, new, tries
         self._cases = made_up(old, new, seed)
         self._trials: list[Trial] = []
+        self._look_ups = LookUps(Variant(old, new).provisions)
 
     def trial(self, case: Case) -> Trial:
-        before, after = attempt(case, self.old), attempt(case, self.new)
-        return Trial(case, before, after, respects(before, after))
+        with self._look_ups.noting() as looked_up:
+            before, after = attempt(case, self.old), attempt(case, self.new)
+        return Trial(case, before, after, respects(before, after), looked_up)
 
     def __iter__(self) -> Iterator[Trial]:
         for number in range(self.tries):
@@ -87,18 +98,19 @@ class _Witness:
 
     def __init__(self, series: _Series, difference: Difference) -> None:
         self.series, self.difference = series, difference
-        self.without = undone(series.new, [difference])
-        self.alone = applied(series.old, [difference])
-        self.is_all = not differences(series.old, self.without)
+        self.without = Variant(series.new, undone(series.new, [difference]))
+        self.alone = Variant(series.old, applied(series.old, [difference]))
+        self.is_all = not differences(series.old, self.without.edition)
 
     def shown(self, trial: Trial) -> list[str]:
         """The respects that turn on the rule, when it is taken back or else applied alone."""
         if self.is_all:
             return trial.respects
-        for outcome, edition in ((trial.new, self.without), (trial.old, self.alone)):
-            moved = trial.respects and respects(outcome, attempt_mixed(trial.case, edition))
-            if shared := [each for each in trial.respects if each in moved]:
-                return shared
+        for outcome, variant in ((trial.new, self.without), (trial.old, self.alone)):
+            if trial.respects and variant.may_differ(trial.looked_up):
+                moved = respects(outcome, attempt_mixed(trial.case, variant.edition))
+                if shared := [each for each in trial.respects if each in moved]:
+                    return shared
         return []
 
     def best(self) -> Trial | None:

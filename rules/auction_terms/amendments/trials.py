@@ -1,6 +1,7 @@
 """Running a case under Terms that may not accept it, and saying in what respects runs differ."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from operator import attrgetter
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
@@ -33,6 +34,25 @@ def attempt_mixed(case: Case, edition: Edition) -> Outcome | None:
         return attempt(case, edition)
     except Exception:  # a drafter's new clause may count on another that is left out here
         return None
+
+
+class Variant:
+    """An edition amended in part. It need not be run on a case that cannot tell the two apart."""
+
+    def __init__(self, usual: Edition, edition: Edition) -> None:
+        self.edition = edition
+        self.provisions = {
+            name
+            for name in {*usual.provisions, *edition.provisions}
+            if usual.provisions.get(name) is not edition.provisions.get(name)
+        }
+        # A run reads these without looking up any provision.
+        settings = attrgetter("parameters", "readings", "drafted")
+        self._same_settings = settings(usual) == settings(edition)
+
+    def may_differ(self, looked_up: Collection[str]) -> bool:
+        """Whether it could run otherwise than the usual edition, which looked up only these."""
+        return not (self._same_settings and self.provisions.isdisjoint(looked_up))
 
 
 def _each_bidder(read: Callable[[Standing], object]) -> Callable[[Result], object]:

@@ -1,7 +1,7 @@
 """Watching the clauses run. With nobody watching, they are called directly and nothing is kept."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
@@ -42,6 +42,7 @@ StandIns = Mapping[str, Callable[[Question], Any]]  # by provision
 OBSERVERS: ContextVar[tuple[Observer, ...]] = ContextVar("observers", default=())
 _CALLED: ContextVar[set[str] | None] = ContextVar("called", default=None)
 _STAND_INS: ContextVar[StandIns | None] = ContextVar("stand_ins", default=None)
+_RULES: ContextVar[type[Provisions]] = ContextVar("rules", default=Provisions)
 
 
 @contextmanager
@@ -103,6 +104,31 @@ def _noted(edition: Edition) -> dict[str, Clause]:
         return noting
 
     return {name: noted(name, rule) for name, rule in edition.clauses.items()}
+
+
+class LookUps:
+    """Notes which of some provisions a run looks up, if only to see whether they are in force."""
+
+    def __init__(self, provisions: Iterable[str]) -> None:
+        self._seen: set[str] = set()
+        self._rules = type("Noted", (Provisions,), {it: self._noted(it) for it in provisions})
+
+    def _noted(self, provision: str) -> property:
+        def look_up(rules: Provisions) -> Any:
+            self._seen.add(provision)
+            return vars(rules)[provision]
+
+        return property(look_up)
+
+    @contextmanager
+    def noting(self) -> Iterator[set[str]]:
+        """Those that are looked up inside the block."""
+        self._seen = set()
+        token = _RULES.set(self._rules)
+        try:
+            yield self._seen
+        finally:
+            _RULES.reset(token)
 
 
 class InHand:
@@ -169,7 +195,7 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
     def asking(stand_in: Callable[[Question], Any], rule: Clause) -> Clause:
         return lambda *arguments: stand_in(Question(rule, arguments, in_hand.lot, in_hand.bidder))
 
-    rules = object.__new__(Provisions)  # its own attributes are only declarations
+    rules = object.__new__(_RULES.get())  # its own attributes are only declarations
     vars(rules).update(edition.provisions)
     for name, stand_in in (_STAND_INS.get() or {}).items():
         if rule := edition.provisions[name]:

@@ -30,7 +30,7 @@ _FIGURES = (
 
 def example_scenario(example: Example, old: Side, new: Side) -> str:
     """The scenario. If a side has no name in Gherkin, the old figures are only comments."""
-    case, before, after, _ = example.trial
+    case, before, after, *_ = example.trial
     first, *others = example.shows
     places = dict.fromkeys(place for each in example.shows for place in each.citations)
     named = old.reference is not None and new.reference is not None
