@@ -48,11 +48,10 @@ def commands(block):
 def in_bash(command):
     if sys.platform == "win32":
         pytest.skip(f"needs a POSIX shell: {command}")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYTEST_")}
     done = subprocess.run(
         ["bash", "-o", "pipefail", "-c", command],
-        env=environment | {"PATH": path},
+        env=environment,
         capture_output=True,
         encoding="utf-8",
         check=False,
@@ -96,6 +95,7 @@ def test_page(page, cli, capsys, tmp_path, monkeypatch):
         shutil.copytree(SOURCES, tmp_path / "official")
         shutil.copytree(SHARED / "redlines", tmp_path / "redlines")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     skipped = 0
     for language, block in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":

@@ -8,6 +8,7 @@ Feature: A transferor that is itself excused
       | id | domicile | transfers to |
       | A  |          |              |
       | B  | IT       | A            |
+      | D  |          | A            |
       | C  |          |              |
     And the Lots:
       | id | sovereigns |
@@ -18,6 +19,7 @@ Feature: A transferor that is itself excused
       | C      | 100% | -$4m  |
     When the auction is run
     Then the tier of B is Subordinate
+    And the tier of D is Subordinate
 
   Scenario: Or it is an Excused Bidder, unlike a transferor that is not excused
     Given every edition
