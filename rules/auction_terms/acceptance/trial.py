@@ -35,7 +35,9 @@ class Trial:
     `faults`. The scenario goes on after either, so that one run shows all that is wrong with it.
     """
 
-    def __init__(self, folder: Path, choice: Choice, built: Built | None = None) -> None:
+    def __init__(
+        self, folder: Path, choice: Choice, built: Built | None = None, *, explaining: bool = True
+    ) -> None:
         self.facts = Facts(built)
         self.named: Sequence[Edition] = ()
         self.editions: dict[str, Edition] = {}  # those that it ran under
@@ -49,6 +51,7 @@ class Trial:
         self.explanations: dict[str, Explanation] = {}  # of the first under each
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
+        self._explaining = explaining
         self._outcomes: dict[str, Outcome] | None = None
         self._last = ""
         self._listed: dict[str, list[str]] = {}  # by edition: the first few of each step
@@ -138,7 +141,7 @@ class Trial:
                 self.faults += error.problems
             if differences:
                 self._note(terms, differences)
-                if terms not in self.explanations:
+                if self._explaining and terms not in self.explanations:
                     self.explanations[terms] = explained(outcome.result, differences[0])
 
     def _note(self, terms: str, differences: Sequence[Difference]) -> None:
