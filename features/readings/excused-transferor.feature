@@ -8,8 +8,8 @@ Feature: A transferor that is itself excused
       | id | domicile | transfers to |
       | A  |          |              |
       | B  | IT       | A            |
-      | D  |          | A            |
       | C  |          |              |
+      | D  |          | A            |
     And the Lots:
       | id | sovereigns |
       | 1  | IT         |
