@@ -1,10 +1,10 @@
 """One case run again and again with other fills, doing afresh only what a fill can change."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.model.case import Case, Lot
+from auction_terms.model.case import Bid, Case, Lot
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale
@@ -38,12 +38,27 @@ def can_rerun(edition: Edition) -> bool:
     )
 
 
+def _remembered(
+    clearing_price: Callable[[Sequence[Bid], Share], Money | None],
+) -> Callable[..., Money | None]:
+    """Every partial fill asks again what the whole Lot would have fetched."""
+    prices: dict[Hashable, Money | None] = {}
+
+    def price(ranked: Sequence[Bid], offered: Share) -> Money | None:
+        if (key := (offered, *(bid.id for bid in ranked))) not in prices:
+            prices[key] = clearing_price(ranked, offered)
+        return prices[key]
+
+    return price
+
+
 class Reruns:
     """Each case given may differ from the first in its fills, failed Lots, final day and loss."""
 
     def __init__(self, case: Case, edition: Edition) -> None:
         self._closed = closed = close_bidding(case, edition, case.readings)
         self._auction, books = closed.auction, closed.bids.books
+        self._auction.rules.clearing_price = _remembered(self._auction.rules.clearing_price)
         self._offers = {it.id: sale.offer(self._auction, it, books[it.id]) for it in closed.lots}
         self._all_or_nothing = {
             lot: [bid for own in book.values() for bid in own if bid.all_or_nothing]
