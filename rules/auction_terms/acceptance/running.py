@@ -162,14 +162,11 @@ def _enacted(edition: Edition) -> Edition:
     return edition
 
 
-def run_scenario(scenario: Scenario, choice: Choice) -> ScenarioResult:
-    """Run one scenario."""
-    return _performed(scenario, Trial(scenario.path.parent, choice))
-
-
-def run_briefly(scenario: Scenario, choice: Choice, built: Built) -> ScenarioResult:
-    """The same, with no failure explained. `built` keeps its cases from one run to the next."""
-    return _performed(scenario, Trial(scenario.path.parent, choice, built, explaining=False))
+def run_scenario(
+    scenario: Scenario, choice: Choice, built: Built | None = None, *, explaining: bool = True
+) -> ScenarioResult:
+    """Run one scenario. `built` keeps its cases from one run to the next."""
+    return _performed(scenario, Trial(scenario.path.parent, choice, built, explaining=explaining))
 
 
 def _performed(scenario: Scenario, trial: Trial) -> ScenarioResult:

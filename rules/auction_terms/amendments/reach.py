@@ -2,18 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from operator import attrgetter
 from os import PathLike
 from typing import NamedTuple
 
 from auction_terms.acceptance.facts import Built
-from auction_terms.acceptance.running import ScenarioResult, run_briefly
+from auction_terms.acceptance.running import ScenarioResult, run_scenario
 from auction_terms.acceptance.scenarios import Scenario, read_scenarios
 from auction_terms.acceptance.trial import Choice
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import published
 from auction_terms.editions.differences import Difference, applied, undone
 from auction_terms.formats.files import shipped
+
+# A diff shows only the first line of a failure, so none is explained.
+_run = partial(run_scenario, explaining=False)
 
 
 class Reach(NamedTuple):
@@ -62,12 +66,12 @@ def _under_each(
     if old.id != new.id:
         both = _Both(home, old)
         both.second = new
-        if not (result := run_briefly(scenario, both, built)).fault:
+        if not (result := _run(scenario, both, built)).fault:
             return result, result
-    before = run_briefly(scenario, Choice(home, old), built)
+    before = _run(scenario, Choice(home, old), built)
     if new is old or not before.editions:
         return before, before
-    return before, run_briefly(scenario, Choice(home, new), built)
+    return before, _run(scenario, Choice(home, new), built)
 
 
 def turning_on(
@@ -78,7 +82,7 @@ def turning_on(
     for each in filter(attrgetter("changed"), scenarios):
         mixed, usual = (without, each.new_failure) if each.old_failure else (alone, "")
         with suppress(Exception):  # as in `attempt_mixed`, the rules may not fit together
-            result = run_briefly(each.scenario, Choice(each.home, mixed), each.built)
+            result = _run(each.scenario, Choice(each.home, mixed), each.built)
             if _failure(result, mixed) != usual:
                 yield each
 
