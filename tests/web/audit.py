@@ -5,6 +5,8 @@ from html.parser import HTMLParser
 from itertools import pairwise
 from xml.etree.ElementTree import Element, SubElement
 
+from starlette.testclient import TestClient
+
 VOID = {"input", "meta", "link", "br", "hr", "img", "col", "wbr"}
 CONTROLS = {"input", "select", "textarea", "progress"}
 OPERABLE = {"a", "button", "summary", *CONTROLS}
@@ -87,3 +89,14 @@ def _policy(root):
             yield f"a {each.tag} has script in an attribute"
         if each.tag == "script" and not each.get("src", "").startswith("/static/"):
             yield "a script is not one of ours"
+
+
+class Browser(TestClient):
+    """Audits every page that it is given."""
+
+    def request(self, *arguments, **options):
+        response = super().request(*arguments, **options)
+        if response.headers.get("content-type", "").startswith("text/html") and response.text:
+            found = faults(response.text)
+            assert not found, f"{response.url}: {found}"
+        return response

@@ -6,13 +6,12 @@ from contextlib import closing
 from threading import Event, Thread
 
 import pytest
-from starlette.testclient import TestClient
 
 from auction_terms.web.listening import Server, address_of, listen
 from auction_terms.web.workbench.app import application
 from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.visit import Workbench
-from tests.web.audit import faults
+from tests.web.audit import Browser
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 120
@@ -39,19 +38,12 @@ def bench(folder, listener):
         yield made
 
 
-class Client(TestClient):
-    """Audits every page that it is given."""
+class Client(Browser):
+    """A visitor to one workbench."""
 
     def __init__(self, bench, **options):
         super().__init__(application(bench), bench.address, **options)
         self.bench = bench
-
-    def request(self, *arguments, **options):
-        response = super().request(*arguments, **options)
-        if response.headers.get("content-type", "").startswith("text/html") and response.text:
-            found = faults(response.text)
-            assert not found, f"{response.url}: {found}"
-        return response
 
     def finished(self, response):
         """The page that follows a page of progress."""

@@ -12,7 +12,7 @@ from auction_terms.dms.drill import Drill, create_drill
 from auction_terms.web.drill.app import application
 from auction_terms.web.drill.door import Door
 from auction_terms.web.listening import Server, address_of, listen
-from tests.web.audit import faults
+from tests.web.audit import Browser
 
 OPERATOR = "the operator"
 ADDRESS = "http://127.0.0.1:8000"  # in this process only: nothing listens there
@@ -42,17 +42,6 @@ class Clock:
 
     def advance(self, **span):
         self.time += timedelta(**span)
-
-
-class Browser(TestClient):
-    """Audits every page that it is given."""
-
-    def request(self, *arguments, **options):
-        response = super().request(*arguments, **options)
-        if response.headers.get("content-type", "").startswith("text/html") and response.text:
-            found = faults(response.text)
-            assert not found, f"{response.url}: {found}"
-        return response
 
 
 class Room:
