@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from auction_terms.formats import limits
 from tests.web import work
+from tests.web.waiting import ready
 
 DROP = """zone => {
     const dataTransfer = new DataTransfer();
@@ -38,7 +39,7 @@ def test_a_file_is_dropped_or_chosen_and_its_name_stays_text(page, monkeypatch):
     page.get_by_role("rowheader", name="<b onclick=x>dropped.csv").wait_for()
     monkeypatch.setattr(limits, "FILE_BYTES", 2**20)
     large = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"x" * 2**22}
-    page.get_by_label("Add files").set_input_files(large)
+    ready(page.get_by_label("Add files")).set_input_files(large)
     page.get_by_text("over the limit of 1 MB").wait_for()
 
 

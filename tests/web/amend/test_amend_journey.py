@@ -5,6 +5,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from tests.shared import SHARED, needs_shared
+from tests.web.waiting import ready
 
 
 @needs_shared
@@ -19,7 +20,7 @@ def test_a_redline_becomes_a_memo(page):
         page.get_by_label("Formula, as in Excel").fill(formula)
 
     page.get_by_role("link", name="Amend").first.click()
-    page.get_by_label("The redline").set_input_files(SHARED / "redlines" / "several.docx")
+    ready(page.get_by_label("The redline")).set_input_files(SHARED / "redlines" / "several.docx")
     page.get_by_text("4 of 10 edits priced, 6 not priced.").wait_for()
     for number in (1, 4, 10):
         edit(number).get_by_label("why it moves no money").fill(f"Reason number {number}.")

@@ -2,6 +2,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests.results.three_members import BIDS, CASE
+from tests.web.waiting import ready
 
 
 def test_a_workbook_becomes_a_report_and_then_a_what_if(page, cli, folder, tmp_path):
@@ -13,7 +14,7 @@ def test_a_workbook_becomes_a_report_and_then_a_what_if(page, cli, folder, tmp_p
     book.save(tmp_path / "drill.xlsx")
 
     page.get_by_role("link", name="Auction", exact=True).first.click()
-    page.get_by_label("A workbook of the auction").set_input_files(tmp_path / "drill.xlsx")
+    ready(page.get_by_label("A workbook of the auction")).set_input_files(tmp_path / "drill.xlsx")
     page.get_by_label("The unknown column").select_option("Px")
     page.get_by_label("Holds").select_option("price")
     page.get_by_role("button", name="Read it so").click()

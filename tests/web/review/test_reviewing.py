@@ -12,6 +12,7 @@ from tests.review.examples import MARKUP, made_up_source
 from tests.review.fixtures import results, shipped_results  # noqa: F401
 from tests.shared import SOURCES
 from tests.texts.sample import ORCHARD
+from tests.web.waiting import ready
 
 DRAFT = 'format = 1\nname = "mine"\namends = "initial-1.2"\n[parameters]\n{}\n'
 
@@ -200,7 +201,7 @@ def test_in_a_browser_a_paragraph_is_signed_and_the_pack_downloaded(page, bench,
     page.get_by_role("link", name="Next to review: 1.1").wait_for()
     official = SOURCES / "initial-1.2.md"
     if official.exists():
-        page.get_by_label("Drop the official text").set_input_files(official)
+        ready(page.get_by_label("Drop the official text")).set_input_files(official)
         page.get_by_text("is initial-1.2, word for word").wait_for()
     page.get_by_role("row").filter(has_text="5.4").get_by_role("link").click()
     page.locator(".proof a").first.click()

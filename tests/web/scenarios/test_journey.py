@@ -2,6 +2,7 @@
 
 from auction_terms.web.workbench.desk import OpenCase
 from tests.web.scenarios.reading import EXAMPLES, WRONG
+from tests.web.waiting import ready
 
 SELECTED = "text => text.value.slice(text.selectionStart, text.selectionEnd)"
 
@@ -24,7 +25,7 @@ def test_find_run_edit_pin_and_reconcile(page, bench, folder):
     text = page.get_by_label("The feature")
     text.fill(WRONG)
     press("Save and run")
-    page.locator("td.wrong").wait_for()
+    ready(page.locator("td.wrong")).wait_for()
     assert page.locator("td.wrong b").all_inner_texts() == ["$4,000,000", "$5,000,000"]
     follow("Line 25")
     assert text.evaluate(SELECTED) == "      | (ii)  | Basalt | $4,000,000 |"
@@ -48,7 +49,7 @@ def test_find_run_edit_pin_and_reconcile(page, bench, folder):
     page.get_by_text("1 scenario: 1 passed, 0 failed.").wait_for()
 
     follow("Reconcile a result")
-    page.get_by_label("Drop their result").set_input_files(EXAMPLES / "desk-charge.csv")
+    ready(page.get_by_label("Drop their result")).set_input_files(EXAMPLES / "desk-charge.csv")
     page.get_by_text("The one figure compared agrees").wait_for()
     with page.expect_download() as saved:
         follow("Download the report")
