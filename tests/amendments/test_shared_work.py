@@ -32,7 +32,7 @@ def test_work_is_done_here_if_no_process_can_be_had(monkeypatch):
         raise BlockingIOError
 
     monkeypatch.setattr(workers.Process, "start", refuse)
-    with workers.meanwhile(lambda: 6 * 7, apart=True) as answer:
+    with workers.run_in_subprocess(lambda: 6 * 7, enabled=True) as answer:
         assert answer() == 42
 
 

@@ -8,7 +8,7 @@ from auction_terms.amendments.sweep import Assumptions, sweep
 from auction_terms.cases.loading import load_case
 from auction_terms.cases.terms import find_terms
 from auction_terms.formats import workers
-from auction_terms.formats.workers import side_by_side
+from auction_terms.formats.workers import map_in_subprocesses
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 
@@ -21,9 +21,9 @@ def test_answers_keep_their_order_and_each_is_counted():
             seen.append(step)
             yield step
 
-    assert side_by_side(abs, range(0, -50, -1), 3, counting) == list(range(50))
+    assert map_in_subprocesses(abs, range(0, -50, -1), 3, counting) == list(range(50))
     assert len(seen) == 50
-    assert side_by_side(abs, []) == []
+    assert map_in_subprocesses(abs, []) == []
 
 
 @pytest.mark.parametrize(
@@ -31,7 +31,7 @@ def test_answers_keep_their_order_and_each_is_counted():
 )
 def test_a_failure_reaches_the_caller_and_leaves_no_worker(work, item, error):
     with pytest.raises(error):
-        side_by_side(work, [item] * 5, 2)
+        map_in_subprocesses(work, [item] * 5, 2)
     assert not multiprocessing.active_children()
 
 

@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from auction_terms.formats.files import read_text
-from auction_terms.formats.workers import side_by_side
+from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.web.workbench.jobs import progress
 
 
@@ -17,7 +17,7 @@ def endless():
 
 
 def with_workers():
-    return side_by_side(abs, [-1, -2], jobs=1)
+    return map_in_subprocesses(abs, [-1, -2], jobs=1)
 
 
 def is_alive(pid):
@@ -36,4 +36,4 @@ def until(condition):
 
 
 def read_by_a_worker(path):
-    return side_by_side(read_text, [path], jobs=1)
+    return map_in_subprocesses(read_text, [path], jobs=1)

@@ -31,7 +31,7 @@ from auction_terms.editions.differences import (
     in_text_order,
     renumberings,
 )
-from auction_terms.formats.workers import meanwhile
+from auction_terms.formats.workers import run_in_subprocess
 from auction_terms.model.case import Case
 from auction_terms.model.result import Citation
 from auction_terms.review.reviews import Review, Standing, latest, stale_under
@@ -123,8 +123,8 @@ def assess(
     named, amended = list(given.named.values()), by_citation(found)
     terms, apart = (before, after, found), cores > 1 and bool(found)
     with (
-        meanwhile(partial(_impacts, *terms, given.named, seed), apart) as impacts,
-        meanwhile(partial(_examples, *terms, named, seed, tries), apart) as examples,
+        run_in_subprocess(partial(_impacts, *terms, given.named, seed), apart) as impacts,
+        run_in_subprocess(partial(_examples, *terms, named, seed, tries), apart) as examples,
     ):
         scenarios = list(reaches(before, after, features)) if found or words.changes else []
         places = [_amended(*each, before, after, scenarios) for each in amended.items()]

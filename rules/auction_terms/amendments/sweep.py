@@ -9,7 +9,7 @@ from typing import NamedTuple
 from attrs import evolve, frozen
 
 from auction_terms.editions import Edition
-from auction_terms.formats.workers import side_by_side
+from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents, total
 from auction_terms.model.names import natural
@@ -91,7 +91,7 @@ def sweep(
     """Run every variation under both editions, in `jobs` processes: by default, one for a core."""
     unvaried = _movement(case, old, new)
     one = partial(_varied_movement, case, old, new, assumptions)
-    movements = side_by_side(one, range(assumptions.runs), jobs, progress)
+    movements = map_in_subprocesses(one, range(assumptions.runs), jobs, progress)
     return Sweep(case, assumptions, unvaried, movements)
 
 

@@ -1,9 +1,7 @@
 """Loading a case from its files."""
 
-import gc
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -59,14 +57,13 @@ def read_case(
 ) -> Case:
     """As `load_case`. Unless the case is `alone`, an option may be meant for another."""
     intake.begin()
-    with _collector_paused():
-        source = read_source(case_path(path), intake)
-        if files:
-            from auction_terms.cases.bid_files import with_bids
+    source = read_source(case_path(path), intake)
+    if files:
+        from auction_terms.cases.bid_files import with_bids
 
-            source = with_bids(source, files, intake)
-        source = source._replace(problems=[*source.problems, *intake.unused() * alone])
-        return evolve(build_case(source, terms), files_read=tuple(intake.read))
+        source = with_bids(source, files, intake)
+    source = source._replace(problems=[*source.problems, *intake.unused() * alone])
+    return evolve(build_case(source, terms), files_read=tuple(intake.read))
 
 
 def load_submission(
@@ -122,15 +119,3 @@ def _piped_text(place: str) -> str:
         cause = "is empty" if not content.strip() else "is past the limit on a file's size"
         raise InputError(Problem(place, cause, "Send one case, as JSON or TOML."))
     return decode(content, place)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many objects and little garbage, so looking for it only takes time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

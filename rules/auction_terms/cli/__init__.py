@@ -5,8 +5,6 @@ the exit status. Only the one that is called is imported.
 """
 
 import argparse
-import atexit
-import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -46,10 +44,6 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. The status is 0 when done, 1 if a check failed, or else one of `ending`."""
-    # A run makes many objects and frees few, so collecting at the usual rate is wasted time,
-    # and so is a last collection at exit.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
     words = list(sys.argv[1:] if argv is None else argv)
     return status_of(lambda: _execute(words))
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from auction_terms.acceptance.system import SECONDS, System, find_system
 from auction_terms.cli import common
 from auction_terms.formats.folder import write_folder
-from auction_terms.formats.workers import side_by_side
+from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.model.problems import InputError, Problem
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ def marked(paper: "Paper", system: System | None, arguments: Namespace) -> "Mark
     scenarios = partial(common.progress, unit="scenarios")
     if system:
         texts = [each.json for each in paper.cases.values()]
-        replies = side_by_side(system.ask_json, texts, arguments.jobs, cases)
+        replies = map_in_subprocesses(system.ask_json, texts, arguments.jobs, cases)
         return mark(paper, dict(zip(paper.cases, replies, strict=True)), scenarios)
     from auction_terms.acceptance.conformance.forms import read_answers
 
@@ -93,7 +93,7 @@ def export(paper: "Paper", arguments: Namespace) -> None:
     def workbooks() -> Iterator[bytes]:  # not made until the folder is known to be free
         progress = partial(common.progress, unit="cases", total=len(paper.cases))
         blanks = [forms.form_of(each) for each in paper.cases.values()]
-        yield from side_by_side(forms.answer_workbook, blanks, arguments.jobs, progress)
+        yield from map_in_subprocesses(forms.answer_workbook, blanks, arguments.jobs, progress)
 
     write_folder(arguments.export, forms.exported(paper, workbooks()))
     count = f"{len(paper.cases):,} case{'s' * (len(paper.cases) != 1)}"

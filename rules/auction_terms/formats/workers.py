@@ -1,4 +1,4 @@
-"""Doing one piece of work on many items side by side, in processes that never outlive it.
+"""Run work in subprocesses that stop when the caller finishes or dies.
 
 `concurrent.futures` cannot stop a worker that is busy, and leaves its workers behind when the
 parent is killed.
@@ -27,13 +27,13 @@ _MOST_ON_WINDOWS = 60  # it can wait on no more pipes than this at once
 _SECONDS_TO_STOP = 2
 
 
-def side_by_side(
+def map_in_subprocesses(
     work: Callable[[Item], Answer],
     items: Sequence[Item],
     jobs: int | None = None,
     progress: Callable[[Iterator[Any]], Iterable[Any]] = iter,
 ) -> list[Answer]:
-    """Each item's answer, in order, from `jobs` processes: by default, one for a core.
+    """Return `work(item)` for each item, in order, using `jobs` processes (default: one a core).
 
     `work`, the items and the answers must pickle. `progress` wraps an iterator that yields once
     for each answer. An error in `work` is raised here, and a worker that dies raises
@@ -49,40 +49,41 @@ def side_by_side(
 
 
 @contextmanager
-def meanwhile(work: Callable[[], Answer], apart: bool) -> Iterator[Callable[[], Answer]]:
+def run_in_subprocess(work: Callable[[], Answer], enabled: bool) -> Iterator[Callable[[], Answer]]:
     """Start `work` in another process, and give a function that waits for its answer.
 
-    If it is not to be done `apart`, or no process can be had, that function does the work.
+    If not `enabled`, or if no process can be started, that function does the work itself.
     """
     with ExitStack() as stack:
-        if apart:
+        if enabled:
             with suppress(OSError):
-                worker = stack.enter_context(_worker(partial(_whole, work)))
+                worker = stack.enter_context(_worker(partial(_ignoring_item, work)))
                 worker.send(None)
-                work = partial(_answer, worker)
+                work = partial(_receive, worker)
         yield work
 
 
-def _whole(work: Callable[[], Answer], _: None) -> Answer:
+def _ignoring_item(work: Callable[[], Answer], _: None) -> Answer:
     return work()
 
 
 def _answers(idle: list[Connection], items: Sequence[Any]) -> Iterator[tuple[int, Any]]:
+    """Hand each item to an idle worker, and yield its index and answer as they arrive."""
     waiting = list(enumerate(items))[::-1]
     busy: dict[Any, int] = {}
     while waiting or busy:
         while waiting and idle:
             worker = idle.pop()
             busy[worker], item = waiting.pop()
-            with _alive():
+            with _reporting_dead_worker():
                 worker.send(item)
         ready: Any = wait(list(busy))[0]
         idle.append(ready)
-        yield busy.pop(ready), _answer(ready)
+        yield busy.pop(ready), _receive(ready)
 
 
-def _answer(worker: Connection) -> Any:
-    with _alive():
+def _receive(worker: Connection) -> Any:
+    with _reporting_dead_worker():
         answer, error = worker.recv()
     if error:
         raise error
@@ -90,7 +91,7 @@ def _answer(worker: Connection) -> Any:
 
 
 @contextmanager
-def _alive() -> Iterator[None]:
+def _reporting_dead_worker() -> Iterator[None]:
     try:
         yield
     except (EOFError, OSError):
@@ -112,11 +113,11 @@ def _worker(work: Callable[[Any], Any]) -> Iterator[Connection]:
 
 
 @contextmanager
-def obeying_parent() -> Iterator[None]:
-    """In a new process: stop by SystemExit when the parent says so, or when it dies."""
+def stopping_with_parent() -> Iterator[None]:
+    """In a subprocess, raise SystemExit when the parent terminates it or the parent dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which stops us
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    Thread(target=_stop_with_parent, daemon=True).start()
+    Thread(target=_watch_parent, daemon=True).start()
     try:
         yield
     finally:
@@ -125,7 +126,7 @@ def obeying_parent() -> Iterator[None]:
 
 
 def stop(process: BaseProcess) -> None:
-    """End a process that obeys its parent, by force if it does not end soon."""
+    """Terminate a subprocess, and kill it if it does not exit soon."""
     process.terminate()
     process.join(_SECONDS_TO_STOP)
     process.kill()
@@ -133,12 +134,12 @@ def stop(process: BaseProcess) -> None:
 
 
 def _serve(work: Callable[[Any], Any], parent: Connection, folder: Path | None) -> None:
-    with obeying_parent(), confined(folder), suppress(EOFError, ConnectionError):
+    with stopping_with_parent(), confined(folder), suppress(EOFError, ConnectionError):
         while True:
-            parent.send(_attempt(work, parent.recv()))
+            parent.send(_answer_or_error(work, parent.recv()))
 
 
-def _attempt(work: Callable[[Any], Any], item: Any) -> tuple[Any, Exception | None]:
+def _answer_or_error(work: Callable[[Any], Any], item: Any) -> tuple[Any, Exception | None]:
     try:
         return work(item), None
     except Exception as error:
@@ -146,7 +147,7 @@ def _attempt(work: Callable[[Any], Any], item: Any) -> tuple[Any, Exception | No
         return None, error
 
 
-def _stop_with_parent() -> None:
+def _watch_parent() -> None:
     if parent := parent_process():
         parent.join()
         os.kill(os.getpid(), signal.SIGTERM)

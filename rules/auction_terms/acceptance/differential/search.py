@@ -16,7 +16,7 @@ from auction_terms.cases.made_up.series import made_up
 from auction_terms.cases.made_up.shrinking import shrunk, thinned
 from auction_terms.cases.writing import case_data, case_json
 from auction_terms.editions import Edition
-from auction_terms.formats.workers import side_by_side
+from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Result
@@ -57,7 +57,7 @@ def search(
     results = islice(_results(edition, seed), tries)
     tried = []
     while batch := list(islice(results, _BATCH * jobs)):
-        replies = side_by_side(ask, [result.case for result in batch], jobs)
+        replies = map_in_subprocesses(ask, [result.case for result in batch], jobs)
         for result, reply in zip(batch, replies, strict=True):
             tried.append(latest := judged(result, edition, reply))
             tick()

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from fractions import Fraction
 from typing import NamedTuple
+
+from auction_terms.model.exact import Exact
 
 ORDINALS = (
     *("first", "second", "third", "fourth", "fifth", "sixth"),
@@ -58,7 +59,7 @@ class Figure(NamedTuple):
     """
 
     written: str
-    value: Fraction | None
+    value: Exact | None
     unit: str
 
 
@@ -81,7 +82,7 @@ def without_figures(prose: str) -> str:
 def _figure(match: re.Match[str]) -> Figure:
     found = {name: (text or "").lower() for name, text in match.groupdict().items()}
     if found["ordinal"]:
-        return Figure(match[0], Fraction(ORDINALS.index(found["ordinal"]) + 1), "place")
+        return Figure(match[0], Exact(ORDINALS.index(found["ordinal"]) + 1), "place")
     if found["part"]:
         value = _number(found["whole"] or "0") + _part(found["part"])
     else:
@@ -95,17 +96,17 @@ def _figure(match: re.Match[str]) -> Figure:
     return Figure(match[0], value if consistent else None, unit)
 
 
-def _number(text: str) -> Fraction:
+def _number(text: str) -> Exact:
     if not text[0].isalpha():
-        return Fraction(text.replace(",", ""))
+        return Exact(text.replace(",", ""))
     total = 0
     for word in re.split("[- ]", text):
         total = max(total, 1) * 100 if word == "hundred" else total + _WORDS.get(word, 0)
-    return Fraction(total)
+    return Exact(total)
 
 
-def _part(text: str) -> Fraction:
+def _part(text: str) -> Exact:
     if digits := re.findall("[0-9]+", unicodedata.normalize("NFKC", text)):
-        return Fraction(*map(int, digits))
+        return Exact(*map(int, digits))
     count, _, part = text.replace("-", " ").rpartition(" ")
-    return max(_number(count or "a"), Fraction(1)) / _PARTS[part.removesuffix("s")]
+    return max(_number(count or "a"), Exact(1)) / _PARTS[part.removesuffix("s")]

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 from starlette.exceptions import HTTPException
 
 from auction_terms.formats.confinement import confined
-from auction_terms.formats.workers import obeying_parent, stop
+from auction_terms.formats.workers import stop, stopping_with_parent
 from auction_terms.model.problems import InputError, Problem
 
 Item = TypeVar("Item")
@@ -137,7 +137,7 @@ def _perform(
 ) -> None:
     _SERVER.set(server)
     try:
-        with obeying_parent(), confined(folder):
+        with stopping_with_parent(), confined(folder):
             ending = _Ending(State.DONE, work(*arguments))
     except Exception as error:
         error.add_note(format_exc())
