@@ -38,3 +38,14 @@ def test_a_library_call_or_a_server_leaves_the_collector_alone(program):
 
 def test_a_short_command_tunes_the_collector_of_its_own_process():
     assert collector_calls(COMMAND.format("run sample")) == ["set_threshold", "freeze"]
+
+
+def test_the_standard_fraction_is_left_alone():
+    program = """
+from fractions import Fraction
+before = dict(vars(Fraction))
+from auction_terms import load_case, run
+run(load_case("sample"))
+assert dict(vars(Fraction)) == before
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -8,6 +8,7 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.case import Case
 from auction_terms.model.result import Concern, Finding, Result
+from auction_terms.model.standard_fractions import as_exact, has_standard_fractions
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.auction import most_pressing_first
 
@@ -23,7 +24,10 @@ def run(
     edition = find_terms(terms or case.terms)
     result = run_auction(case, edition, readings)
     findings = [*result.findings, *_doubts(result, edition), *_inconsistencies(edition)]
-    return evolve(result, findings=most_pressing_first(findings))
+    result = evolve(result, findings=most_pressing_first(findings))
+    if edition is not EDITIONS.get(edition.id) or has_standard_fractions(case):
+        result = as_exact(result)
+    return result
 
 
 def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:

@@ -93,8 +93,8 @@ def with_faults(source):
     tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef):
-            given = node.args.args[0].arg if node.args.args else "0"
-            node.body[:0] = ast.parse(f"if {given} == 1_000_003: return").body
+            given = node.args.args[0].arg if node.args.args else "None"
+            node.body[:0] = ast.parse(f"if {given} is Ellipsis: return").body
         elif isinstance(node, ast.ClassDef):
             node.body += ast.parse("def planted(self): return 0").body
     return ast.unparse(tree)
@@ -135,6 +135,11 @@ def test_a_new_module_is_found(copy, stale):
 def test_a_change_to_a_clause_leaves_the_engine_standing(edit, stale):
     edit("clauses/p3_11_receipt.py", with_faults)
     assert list(stale()) == ["3.11"]
+
+
+def test_a_change_to_exact_arithmetic_is_the_engines_alone(edit, stale):
+    edit("model/fraction.py", replacing("_add(a, b, -c, d)", "_add(a, b, c, d)"))
+    assert stale() == {"engine": ["logic: changed _subtract"]}
 
 
 def test_renaming_moving_and_rewording_change_nothing(edit, stale):

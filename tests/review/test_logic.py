@@ -3,14 +3,12 @@
 import importlib.util
 import itertools
 import json
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-from auction_terms.review import logic
 from auction_terms.review.logic import logic_of
+from tests.pythons import on_other_pythons, run_python
 
 SOURCE = '''
 from enum import StrEnum
@@ -198,35 +196,27 @@ def test_a_function_with_no_source():
     assert typed(1) == typed(1) != typed(2)
 
 
-def _other_pythons():
-    found = Path.home().glob(".pyenv/versions/3.*/bin/python")
-    minors = {int(path.parts[-3].split(".")[1]): path for path in found}
-    return [path for minor, path in minors.items() if 11 <= minor != sys.version_info.minor]
-
-
-@pytest.mark.parametrize("python", _other_pythons(), ids=lambda path: path.parts[-3])
-def test_another_python_agrees(python, tmp_path):
-    """On the sample above, and on the syntax of all the law. That Python has no packages."""
-    (tmp_path / "law.py").write_text(SOURCE)
-    package = str(Path(logic.__file__).parents[1])
-    script = f"""
-import ast, json, pathlib, sys, types
-sys.modules["auction_terms"] = types.SimpleNamespace(__path__=[{package!r}], __spec__=None)
-sys.modules["auction_terms.citation"] = types.SimpleNamespace(REGISTRY={{}}, clause=None)
-sys.modules["auction_terms.editions"] = types.SimpleNamespace(Edition=type("Edition", (), {{}}))
-sys.modules["auction_terms.model.drafted"] = types.SimpleNamespace(Drafted=type("D", (), {{}}))
-from auction_terms.review import logic, shape
-import law
-shape.scopes.imported = lambda *_: {{}}
-package = pathlib.Path({package!r})
-files = [f for part in ("clauses", "procedure", "model") for f in (package / part).rglob("*.py")]
-trees = [node for each in sorted(files) for node in ast.parse(each.read_text("utf-8")).body]
-shapes = [shape.Shape(each, {{}}).text for each in trees if hasattr(each, "decorator_list")]
-print(json.dumps([logic.logic_of({{"provision": law.rule}})[:2], shapes]))
+FINGERPRINTS = """
+import json, attrs, law
+from auction_terms.editions import EDITIONS
+from auction_terms.review.basis import bases
+from auction_terms.review.logic import logic_of
+found = {"sample": logic_of({"provision": law.rule})[:2]}
+for edition in EDITIONS.values():
+    found |= {f"{edition.id} {at}": attrs.asdict(basis) for at, basis in bases(edition).items()}
+print(json.dumps(found))
 """
+
+
+@on_other_pythons
+def test_another_python_gives_the_same_fingerprints(python, tmp_path):
+    """Of the sample above, and of the engine and every paragraph of every edition."""
+    (tmp_path / "law.py").write_text(SOURCE)
     here, there = (
-        json.loads(subprocess.check_output([each, "-B", "-c", script], cwd=tmp_path))
+        json.loads(run_python(each, "-c", FINGERPRINTS, cwd=tmp_path))
         for each in (sys.executable, python)
     )
-    assert here == there
-    assert "_less" in here[0][1] and len(here[1]) > 200
+    assert there["initial-1.2 engine"]["logic"] == here["initial-1.2 engine"]["logic"]
+    assert there == here
+    assert "_less" in here["sample"][1]
+    assert {"run_auction", "readings_in", "Fraction"} <= here["initial-1.2 engine"]["logic"].keys()

@@ -31,7 +31,6 @@ from auction_terms.model.drafted import Drafted
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 
-_LIBRARIES = {*sys.stdlib_module_names, "attr", "attrs"}
 _PARAMETERS, _READINGS = tuple(fields_dict(Parameters)), tuple(CHOICES)
 _CARRIERS = ("__call__", "__init__", "__wrapped__", "__func__")  # how an object hands a call on
 # A function that uses one of these can read a setting without spelling its name.
@@ -106,7 +105,11 @@ def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
 def _from_library(value: object) -> bool:
     """By its globals, because `functools.wraps` gives a wrapper the module of what it wraps."""
     scope = value.__globals__ if isinstance(value, FunctionType) else vars(value)
-    return str(scope.get("__name__")).partition(".")[0] in _LIBRARIES
+    return _is_library(str(scope.get("__name__")).partition(".")[0])
+
+
+def _is_library(package: str) -> bool:
+    return package in sys.stdlib_module_names or package in ("attr", "attrs")
 
 
 def _codes(code: CodeType) -> Iterator[CodeType]:
@@ -175,6 +178,7 @@ def _entries(table: Mapping[Any, object], words: Collection[str]) -> list[object
 def _may_hold_functions(value: object) -> bool:
     """A user's class or object, a namespace, or what a library's decorator made."""
     kind = value if isinstance(value, type) else type(value)
-    if kind.__module__.partition(".")[0] not in {*_LIBRARIES, "auction_terms"}:
+    package = kind.__module__.partition(".")[0]
+    if package != "auction_terms" and not _is_library(package):
         return True
     return isinstance(value, SimpleNamespace) or hasattr(value, "__wrapped__")

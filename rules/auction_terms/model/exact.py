@@ -1,10 +1,13 @@
-"""Exact numbers, and how they are written. No other module names the underlying type."""
+"""The exact types for money and shares, with functions to add, round and print them."""
 
 from collections.abc import Iterable
-from decimal import ROUND_05UP, ROUND_HALF_EVEN, Context, localcontext
-from fractions import Fraction
 from math import gcd
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:  # a standard fraction is accepted wherever ours is
+    from fractions import Fraction
+else:
+    from auction_terms.model.fraction import Fraction
 
 Exact: TypeAlias = Fraction
 Money: TypeAlias = Fraction
@@ -98,26 +101,3 @@ def exact_share(share: Share) -> str:
     """A share with nothing lost: 12.5%, or 1/3."""
     text = exactly(share * 100)
     return exactly(share) if "/" in text else f"{text}%"
-
-
-def _formatted(number: Exact, spec: str) -> str:
-    if not spec.endswith(tuple("eEfFgG%")):
-        if number.denominator == 1:
-            return format(number.numerator, spec)
-        grouping = "," if spec.endswith(",") else ""
-        layout = spec.removesuffix(grouping)
-        ratio = f"{number.numerator:{grouping}}/{number.denominator:{grouping}}"
-        return format(ratio, f">{layout}" if layout.isdigit() else layout)
-    if "." not in spec:
-        spec = f"{spec[:-1]}.6{spec[-1]}"
-    # Division that rounds this way cannot make a false half for the format to round again.
-    digits = Context(prec=200, rounding=ROUND_05UP).divide(number.numerator, number.denominator)
-    with localcontext(rounding=ROUND_HALF_EVEN):
-        return format(digits, spec)
-
-
-# Users' programs write f"{amount:,.2f}" and `amount.is_integer()`, which a Fraction has only from
-# Python 3.12. A subclass would not do, as arithmetic on one gives a plain Fraction.
-if not hasattr(Fraction, "is_integer"):
-    Fraction.__format__ = _formatted  # type: ignore[assignment, method-assign]
-    Fraction.is_integer = lambda number: number.denominator == 1  # type: ignore[attr-defined]

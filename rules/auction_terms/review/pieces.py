@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, get_args, get_origin
 from auction_terms.citation import REGISTRY
 from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted
+from auction_terms.model.exact import Exact
 from auction_terms.review.scopes import Function, is_library, package_of
 from auction_terms.review.shape import PROSE, Shape, Signature, is_prose, keywords_of
 
@@ -48,6 +49,8 @@ def is_definition(use: Use) -> bool:
     """Whether it is a function or class whose source is to be followed."""
     if not isinstance(use.value, FunctionType | type) or is_library(use.value):
         return False
+    if use.value is Exact:  # the engine's review covers its arithmetic, and no paragraph's does
+        return not use.home
     return not (use.value in REGISTRY and use.home.get("__name__", "").startswith(_LISTS))
 
 

@@ -6,6 +6,7 @@ Variables are numbered. Whatever it names outside itself becomes `@`, and is lis
 import ast
 import builtins
 import inspect
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
@@ -48,6 +49,12 @@ def keywords_of(function: object) -> Sequence[str]:
     """The names by which a function can be given arguments."""
     code = getattr(inspect.unwrap(function), "__code__", None)  # type: ignore[arg-type]
     return code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if code else ()
+
+
+def _is_python_table(module: ModuleType, value: object) -> bool:
+    """True of a table such as `dis.hasname`. It varies with the Python, so only its name counts."""
+    in_python = module.__name__.partition(".")[0] in sys.stdlib_module_names
+    return in_python and isinstance(value, list | tuple | dict | set | frozenset)
 
 
 class Shape:
@@ -159,7 +166,8 @@ class Shape:
         elif isinstance(node, ast.Attribute):
             holder = self._resolved(node.value)
             if isinstance(holder, ModuleType):
-                return getattr(holder, node.attr, _ABSENT)
+                value = getattr(holder, node.attr, _ABSENT)
+                return _ABSENT if _is_python_table(holder, value) else value
             if isinstance(holder, type) and issubclass(holder, Enum):
                 return holder.__members__.get(node.attr, _ABSENT)
         return _ABSENT
