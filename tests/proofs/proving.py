@@ -10,7 +10,7 @@ class Excluded(Exception):
     """These numbers do not meet an assumption."""
 
 
-class Verdict(NamedTuple):
+class ClaimVerdict(NamedTuple):
     paths: int  # that reached the claim
     counterexample: dict | None
 
@@ -41,5 +41,5 @@ def prove(theorem, edition):
     names = list(signature(theorem).parameters)[1:]
     for count, path in enumerate(paths(claim, names, seconds=600), start=1):
         if not path.holds:
-            return Verdict(count, {name: path.settle(name, ()) for name in names})
-    return Verdict(count, None)
+            return ClaimVerdict(count, {name: path.settle(name, ()) for name in names})
+    return ClaimVerdict(count, None)

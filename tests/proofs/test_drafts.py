@@ -1,6 +1,12 @@
 """A draft's tiers are proved sound, or refuted by an auction. Figures are worked on paper."""
 
 import json
+import os
+import signal
+import sys
+import threading
+import time
+from math import floor
 
 import pytest
 
@@ -8,6 +14,7 @@ from auction_terms import EDITIONS, clause
 from auction_terms.amendments.proof import suspects, verdicts
 from auction_terms.amendments.proof.report import proof_report
 from auction_terms.cases.terms import find_terms
+from auction_terms.model.exact import WHOLE, ZERO
 
 PROVED, REFUTED, SAMPLED, IN_DOUBT = "proved", "refuted", "sampled", "in_doubt"
 WIDER = "[parameters]\nsenior_threshold_pri = 0.25\n"
@@ -150,3 +157,39 @@ def test_diff_gives_counterexamples_that_can_be_run(cli, tmp_path):
     (saved := tmp_path / "case.json").write_text(json.dumps(case))
     result = json.loads(cli("run", saved, "--terms", path, "--format", "json").out)
     assert result["lots"][0]["bidders"][0]["senior_share"] == "110%"
+
+
+def one_hard_question(bp, thresholds, pri):
+    """Whether a sum of two cubes is a cube, in whole numbers, which z3 cannot settle."""
+    a, b, c = map(floor, (bp, pri, thresholds.senior))
+    return WHOLE / 2 if a > 0 and b > 0 and a * a * a + b * b * b == c * c * c else ZERO
+
+
+def endless_easy_questions(bp, thresholds, pri):
+    while bp < thresholds.senior:
+        bp = bp / 2 + thresholds.subordinate / 2
+    return ZERO
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends itself a signal")
+@pytest.mark.parametrize("share", [one_hard_question, endless_easy_questions])
+def test_ctrl_c_stops_a_proof_and_the_next_one_still_works(report, share):
+    ctrl_c = threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT))
+
+    @clause(initial="3.3", part="Senior Guaranty Fund Contribution")
+    def interrupted(bp, thresholds, pri):
+        if ctrl_c.ident is None:
+            ctrl_c.start()
+        return share(bp, thresholds, pri)
+
+    edition = EDITIONS["initial-1.2"].amended(id="slow", senior_share=interrupted)
+    began, threads = time.monotonic(), threading.active_count()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            verdicts.verdicts(edition)
+    finally:
+        ctrl_c.cancel()
+    assert time.monotonic() - began < suspects.SECONDS / 3
+    ctrl_c.join()
+    assert threading.active_count() == threads
+    assert outcomes(report(WIDER + "subordinate_threshold_pri = 1.25")) == [PROVED] * 4

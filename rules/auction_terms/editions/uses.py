@@ -1,4 +1,4 @@
-"""Which functions, parameters and readings a clause can reach, on any facts.
+"""Find the functions, parameters and readings that a clause can use, on any facts.
 
 This follows the live objects that a function holds: its globals, closure and defaults, and through
 them partials, decorators, tables and editions. Where a name is only worked out as the clause runs,
@@ -32,24 +32,38 @@ from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 
 _PARAMETERS, _READINGS = tuple(fields_dict(Parameters)), tuple(CHOICES)
-_CARRIERS = ("__call__", "__init__", "__wrapped__", "__func__")  # how an object hands a call on
+_CALL_ATTRIBUTES = (
+    "__call__",
+    "__init__",
+    "__wrapped__",
+    "__func__",
+)  # how an object hands a call on
 # A function that uses one of these can read a setting without spelling its name.
-_INDIRECT = {"getattr", "attrgetter", "vars", "asdict", "astuple", "eval", "__dict__", "chosen"}
+_DYNAMIC_LOOKUPS = {
+    "getattr",
+    "attrgetter",
+    "vars",
+    "asdict",
+    "astuple",
+    "eval",
+    "__dict__",
+    "chosen",
+}
 
 
 def with_helpers(rule: Clause) -> list[Clause]:
-    """The clause, then every function that it reaches, but for libraries' and those in `rules`."""
+    """The clause and its helper functions, leaving out libraries and calls through `rules`."""
     return list(_reach(rule)[0])
 
 
 def parameters_of(rule: Clause) -> list[str]:
     """The parameters that a clause may read."""
-    return list(_among(_PARAMETERS, rule))
+    return list(_settings_used(_PARAMETERS, rule))
 
 
 def readings_of(rule: Clause) -> list[str]:
     """The readings that a clause may consult."""
-    return list(_among(_READINGS, rule))
+    return list(_settings_used(_READINGS, rule))
 
 
 def parameters_in(edition: Edition) -> set[str]:
@@ -64,19 +78,19 @@ def readings_in(edition: Edition) -> frozenset[str]:
 
 
 @cache
-def _among(settings: tuple[str, ...], rule: Clause) -> tuple[str, ...]:
+def _settings_used(settings: tuple[str, ...], rule: Clause) -> tuple[str, ...]:
     _, names, indirect = _reach(rule)
     return tuple(each for each in settings if indirect or each.replace("-", "_") in names)
 
 
 @cache
 def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
-    """The functions, the attributes and globals that they name, and whether any is indirect."""
+    """The functions reached, the names that they use, and whether any looks names up as it runs."""
     if isinstance(rule, Drafted):
         return [rule], set(rule.formula.names & set(_PARAMETERS)), False
     functions: list[Clause] = []
     names: set[str] = set()
-    words: set[str] = set()  # every string met, since any may be the key of a table
+    strings: set[str] = set()  # every string met, since any may be the key of a table
     seen: dict[int, object] = {}
     queue: list[object] = [rule]
     while queue:
@@ -85,7 +99,7 @@ def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
                 continue
             seen[id(value)] = value
             if isinstance(value, str):
-                words.add(value)
+                strings.add(value)
             elif isinstance(value, FunctionType) and not _from_library(value):
                 functions.append(value)
                 names.update(_names(value.__code__))
@@ -97,13 +111,13 @@ def _reach(rule: Clause) -> tuple[list[Clause], set[str], bool]:
             elif isinstance(value, list | tuple | set | frozenset):
                 queue += value
         # Tables and objects are opened last, once it is known what may be asked of them.
-        opened = (part for each in list(seen.values()) for part in _parts(each, names, words))
+        opened = (part for each in list(seen.values()) for part in _members(each, names, strings))
         queue = [part for part in opened if id(part) not in seen]
-    return functions, names, bool(names & _INDIRECT)
+    return functions, names, bool(names & _DYNAMIC_LOOKUPS)
 
 
 def _from_library(value: object) -> bool:
-    """By its globals, because `functools.wraps` gives a wrapper the module of what it wraps."""
+    """Whether a function or module is a library's. `functools.wraps` falsifies `__module__`."""
     scope = value.__globals__ if isinstance(value, FunctionType) else vars(value)
     return _is_library(str(scope.get("__name__")).partition(".")[0])
 
@@ -112,15 +126,16 @@ def _is_library(package: str) -> bool:
     return package in sys.stdlib_module_names or package in ("attr", "attrs")
 
 
-def _codes(code: CodeType) -> Iterator[CodeType]:
+def _nested_code(code: CodeType) -> Iterator[CodeType]:
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _codes(constant)
+            yield from _nested_code(constant)
 
 
 def _names(code: CodeType) -> Iterator[str]:
-    for each in _codes(code):
+    """The globals and attributes that the code names, except attributes of `rules`."""
+    for each in _nested_code(code):
         if "rules" not in (*each.co_varnames, *each.co_freevars):
             yield from each.co_names
             continue
@@ -138,7 +153,8 @@ def _names(code: CodeType) -> Iterator[str]:
 
 
 def _held_by(function: FunctionType) -> Iterator[object]:
-    for code in _codes(function.__code__):
+    """A function's constants, globals, defaults and closure, and the modules that it imports."""
+    for code in _nested_code(function.__code__):
         yield from (each for each in code.co_consts if isinstance(each, str | tuple | frozenset))
     scope = function.__globals__
     yield from (scope[name] for name in _names(function.__code__) if name in scope)
@@ -153,30 +169,30 @@ def _held_by(function: FunctionType) -> Iterator[object]:
                 yield import_module(step.argval)
 
 
-def _parts(value: object, names: Collection[str], words: Collection[str]) -> Iterator[object]:
-    """What code that has these names and strings could get out of a value, running nothing."""
+def _members(value: object, names: Collection[str], strings: Collection[str]) -> Iterator[object]:
+    """The members of a value that code with these names and strings could reach. Runs nothing."""
     if isinstance(value, Mapping):
-        yield from _entries(value, words)
+        yield from _entries(value, strings)
     elif isinstance(value, Edition):
-        yield from _entries(value.clauses, words)
+        yield from _entries(value.clauses, strings)
     elif isinstance(value, ModuleType):
         if not _from_library(value):
             yield from (each for name, each in list(vars(value).items()) if name in names)
     elif _may_hold_functions(value):
-        for name in (*sorted(names), *_CARRIERS):
+        for name in (*sorted(names), *_CALL_ATTRIBUTES):
             found = getattr_static(value, name, None)
             if isinstance(found, MemberDescriptorType) and not isinstance(value, type):
                 found = getattr(value, name, None)  # a slot
             yield found.fget if isinstance(found, property) else found
 
 
-def _entries(table: Mapping[Any, object], words: Collection[str]) -> list[object]:
-    """Those whose keys the code spells; all, if it spells none."""
-    return [each for key, each in table.items() if key in words] or list(table.values())
+def _entries(table: Mapping[Any, object], strings: Collection[str]) -> list[object]:
+    """The entries whose keys appear in the code as strings, or all of them if none does."""
+    return [each for key, each in table.items() if key in strings] or list(table.values())
 
 
 def _may_hold_functions(value: object) -> bool:
-    """A user's class or object, a namespace, or what a library's decorator made."""
+    """True of a user's class or object, a namespace, and a function wrapped by a decorator."""
     kind = value if isinstance(value, type) else type(value)
     package = kind.__module__.partition(".")[0]
     if package != "auction_terms" and not _is_library(package):

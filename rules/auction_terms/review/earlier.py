@@ -1,4 +1,4 @@
-"""Reviews from the first release, whose fingerprints of logic followed names as well.
+"""Translate the first release's fingerprints of logic, which depended on names, to today's.
 
 `earlier.json` has an entry for each paragraph's logic as that release had it. The key is a digest
 of the fingerprints that it recorded, and the value is today's fingerprints of that same code.

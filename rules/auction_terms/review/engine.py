@@ -1,4 +1,4 @@
-"""The engine: all that can move a figure and is no paragraph's, as one item to review."""
+"""Fingerprint the engine: the code that can change a figure but belongs to no paragraph."""
 
 import inspect
 import pkgutil
@@ -30,12 +30,12 @@ def engine_logic(edition: Edition) -> Logic:
 
 
 def wiring(edition: Edition) -> dict[str, str]:
-    """Where each provision's rule is cited. What the rule does is for that paragraph's review."""
+    """The citation of the rule that fills each provision. Its logic is reviewed there."""
     return {name: ", ".join(map(str, edition.citations(name))) for name in sorted(edition.clauses)}
 
 
 def definitions_in(package: ModuleType) -> Iterator[tuple[str, Any]]:
-    """Each function and class. Found from the files, so one that nothing imports is still seen."""
+    """Each function and class in a package's files, even one that nothing imports."""
     found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     for module in [package, *(import_module(each.name) for each in found)]:
         for name, value in vars(module).items():
@@ -47,7 +47,7 @@ def definitions_in(package: ModuleType) -> Iterator[tuple[str, Any]]:
 
 @cache
 def _entry_points() -> dict[str, object]:
-    """What no other part of the engine uses. The rest is reached from these, under any name."""
+    """The engine's definitions that no other one uses. All the rest are reached from these."""
     found = [*definitions_in(procedure), *definitions_in(model)]
     found += [("Edition", Edition), ("in_force", in_force)]
     # A clause that fills no provision is in no paragraph's review.

@@ -1,4 +1,4 @@
-"""Fingerprints of what some code does, whatever its parts are called and wherever they are kept.
+"""Fingerprint what code does, so that renaming or moving it changes nothing.
 
 Stored reviews hold these, so a change in how they are worked out would make every one stale.
 """
@@ -12,7 +12,7 @@ from auction_terms.review.shape import Signature, keywords_of
 
 
 class Logic(NamedTuple):
-    """`whole` alone decides whether anything changed. `parts` serve to say what did."""
+    """The fingerprints of some code. `whole` shows that it changed, and `parts` show where."""
 
     whole: str
     parts: dict[str, str]  # by the name of each function, class and constant
@@ -26,23 +26,23 @@ def digest(text: str) -> str:
 
 
 def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = None) -> Logic:
-    """Of each root, under the name by which others call on it, and of all that they reach.
+    """Fingerprint the roots, each under the name that callers use, and all that they reach.
 
-    `rules` are those that the code may call by provision. Their logic is no part of its own.
+    `rules` are the clauses that the code may call by provision. Their logic is left out.
     """
     names = sorted(roots)
     pieces, links = _walk([Use(name, roots[name]) for name in names])
     signatures = [each for piece in pieces for each in piece.signatures]
-    meanings = [
-        _meaning(method, keyword, signatures, (rules or {}).get(method))
+    positions = [
+        _keyword_positions(method, keyword, signatures, (rules or {}).get(method))
         for piece in pieces
-        for method, keyword in piece.loose
+        for method, keyword in piece.unresolved
     ]
-    whole = ascii([names, [piece.shape for piece in pieces], links, meanings])
+    whole = ascii([names, [piece.shape for piece in pieces], links, positions])
     parts: dict[str, set[str]] = {}
     for piece in pieces:
-        if piece.file or not _is_borrowed(piece):
-            text = ascii([piece.shape, [use.name for use in piece.uses], list(piece.loose)])
+        if piece.file or not _is_defined_elsewhere(piece):
+            text = ascii([piece.shape, [use.name for use in piece.uses], list(piece.unresolved)])
             parts.setdefault(piece.name, set()).add(text)
     return Logic(
         whole=digest(whole) if roots else "",
@@ -53,7 +53,7 @@ def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = N
 
 
 def definitions_used(definition: object) -> Iterator[object]:
-    """The functions and classes that one names, itself or by way of a constant."""
+    """The functions and classes that a definition names, directly or through a constant."""
     uses = list(piece_of(Use("", definition)).uses)
     for use in uses:
         if is_definition(use):
@@ -63,7 +63,7 @@ def definitions_used(definition: object) -> Iterator[object]:
 
 
 def _walk(roots: Sequence[Use]) -> tuple[list[Piece], list[int]]:
-    """The pieces in the order met, and which of them each use is of. Names play no part."""
+    """Every piece that the roots reach, and for each use the index of the piece that it names."""
     pieces: list[Piece] = []
     links: list[int] = []
     numbers: dict[object, int] = {}
@@ -77,8 +77,10 @@ def _walk(roots: Sequence[Use]) -> tuple[list[Piece], list[int]]:
     return pieces, links
 
 
-def _meaning(method: str, name: str | None, signatures: list[Signature], rule: object) -> object:
-    """Which parameter a keyword is, in each function that might be the one called."""
+def _keyword_positions(
+    method: str, name: str | None, signatures: list[Signature], rule: object
+) -> object:
+    """The position of a keyword argument in each function that might be the one called."""
     methods = [each.names for each in signatures if method and each.owner == method]
     methods += [keywords_of(rule)] if rule else []
     if name is None:  # `**` may pass any of them
@@ -89,6 +91,6 @@ def _meaning(method: str, name: str | None, signatures: list[Signature], rule: o
     return name, [(n, each.index(name)) for n, each in enumerate(candidates) if name in each]
 
 
-def _is_borrowed(piece: Piece) -> bool:
+def _is_defined_elsewhere(piece: Piece) -> bool:
     """Whether it is only a listed clause, or a library's function or class under its own name."""
     return piece.shape == LISTED or piece.shape.rpartition(".")[2] == piece.name

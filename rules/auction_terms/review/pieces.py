@@ -1,4 +1,4 @@
-"""Each function, class and constant as a piece: its shape, and the other pieces that it uses."""
+"""Turn a function, class or constant into a piece: its normalized text and what it uses."""
 
 import ast
 import linecache
@@ -28,20 +28,20 @@ class Use(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """Each `@` in `shape` is the next of `uses`. A constant has no `file`."""
+    """One function, class or constant. Each `@` in `shape` stands for the next of `uses`."""
 
     name: str
     shape: str
     uses: Sequence[Use]
-    file: str = ""
+    file: str = ""  # empty for a constant
     attributes: Set[str] = frozenset()
-    loose: Sequence[tuple[str, str | None]] = ()
+    unresolved: Sequence[tuple[str, str | None]] = ()
     signatures: Sequence[Signature] = ()
 
 
 LISTED = "clause"
-# These only list the clauses. What each one does is its own paragraph's to answer for.
-_LISTS = ("auction_terms.editions", "auction_terms.clauses.provisions")
+# These modules only list the clauses. Each clause is reviewed with its own paragraph.
+_LISTING_MODULES = ("auction_terms.editions", "auction_terms.clauses.provisions")
 _DEFINITIONS: dict[object, Piece] = {}
 
 
@@ -51,11 +51,11 @@ def is_definition(use: Use) -> bool:
         return False
     if use.value is Exact:  # the engine's review covers its arithmetic, and no paragraph's does
         return not use.home
-    return not (use.value in REGISTRY and use.home.get("__name__", "").startswith(_LISTS))
+    return not (use.value in REGISTRY and use.home.get("__name__", "").startswith(_LISTING_MODULES))
 
 
 def piece_of(use: Use) -> Piece:
-    """A definition is read once. A constant is taken by its value, however that was written."""
+    """The piece for a value: a definition by its source, or a constant by its value."""
     if isinstance(rule := use.value, Drafted):
         does = rule.sets, rule.number, rule.written, rule.defaults, rule.after, rule.payer
         return Piece(rule.name, _constant(Use("", does), []), [], attributes=rule.formula.names)
@@ -76,11 +76,11 @@ def _function(function: FunctionType) -> Piece:
             outside[name] = cell.cell_contents
     trees = _trees(code.co_filename).get((code.co_name, code.co_firstlineno), [])
     if len(trees) == 1:
-        piece = _written(code.co_name, Shape(trees[0], outside), code.co_filename, home)
+        piece = _from_source(code.co_name, Shape(trees[0], outside), code.co_filename, home)
     else:  # typed at a prompt, or one of several lambdas on a line
         names = [name for name in (*_names(code), *code.co_freevars) if name in outside]
         uses = [Use(name, outside[name], home) for name in names]
-        piece = Piece(code.co_name, _compiled(code), uses, attributes=set(_names(code)))
+        piece = Piece(code.co_name, _bytecode(code), uses, attributes=set(_names(code)))
     if "<locals>" not in code.co_qualname and piece.file:
         return piece
     # Its defaults were worked out from variables that are gone.
@@ -95,14 +95,14 @@ def _class(record: type, user: Mapping[str, Any]) -> Piece:
     trees = _trees(file).get((name, None), [])
     if len(trees) == 1:
         inherits = not all(map(is_library, record.__mro__[1:]))
-        return _written(name, Shape(trees[0], home, inherits), file, home)
+        return _from_source(name, Shape(trees[0], home, inherits), file, home)
     members = {key: value for key, value in vars(record).items() if key != "__doc__"}
     return Piece(name, "class", [Use(name, (record.__bases__, members), home)])
 
 
-def _written(name: str, shape: Shape, file: str, home: Mapping[str, Any]) -> Piece:
+def _from_source(name: str, shape: Shape, file: str, home: Mapping[str, Any]) -> Piece:
     uses = [Use(*each, home) for each in shape.uses]
-    return Piece(name, shape.text, uses, file, shape.attributes, shape.loose, shape.signatures)
+    return Piece(name, shape.text, uses, file, shape.attributes, shape.unresolved, shape.signatures)
 
 
 @cache
@@ -124,9 +124,10 @@ def _names(code: CodeType) -> list[str]:
     return [*code.co_names, *(name for each in inner for name in _names(each))]
 
 
-def _compiled(code: CodeType) -> str:
+def _bytecode(code: CodeType) -> str:
+    """The bytecode as text, for a function whose source cannot be found."""
     constants = [
-        _compiled(each) if isinstance(each, CodeType) else _constant(Use("", each), [])
+        _bytecode(each) if isinstance(each, CodeType) else _constant(Use("", each), [])
         for each in code.co_consts
     ]
     return f"{code.co_code.hex()}{code.co_names}{constants}"
@@ -175,6 +176,7 @@ def _contents(use: Use) -> Sequence[object] | None:
 
 
 def _wrapped(value: Any) -> Sequence[object] | None:
+    """The contents of a partial, method, property, user's object, generic type or wrapper."""
     if isinstance(value, partial):
         places = [each for each in enumerate(keywords_of(value.func)) if each[1] in value.keywords]
         return value.func, value.args, value.keywords, places

@@ -1,6 +1,6 @@
-"""The shape of one function or class: its syntax, less all that cannot change what it does.
+"""Normalize a function's or class's syntax to its shape: only what can change its behaviour.
 
-Variables are numbered. Whatever it names outside itself becomes `@`, and is listed in `uses`.
+Variables are numbered. Each name from outside it becomes `@`, and is listed in `uses`.
 """
 
 import ast
@@ -18,8 +18,8 @@ from auction_terms.citation import clause
 from auction_terms.review import scopes
 from auction_terms.review.scopes import Comprehension, Function
 
-# What a reader sees and a run does not. Python versions also differ in which of these they have.
-_UNSEEN = {"annotation", "returns", "type_comment", "type_params", "kind", "ctx", "simple"}
+# Syntax fields with no effect on a run. Python versions also differ in which of these they have.
+_IGNORED_FIELDS = {"annotation", "returns", "type_comment", "type_params", "kind", "ctx", "simple"}
 # Methods that compare their argument with something, so that its very words matter.
 _LOOK_UPS = {"get", "pop", "setdefault", "add", "count", "index", "startswith", "endswith"}
 _COMPARING = (ast.Compare, ast.Subscript, ast.Set, ast.MatchValue)
@@ -28,7 +28,7 @@ PROSE = "prose"
 
 
 class Signature(NamedTuple):
-    """Names that code elsewhere may use. `owner` is the method that has them, if it is one."""
+    """Parameter or member names that other code may use. `owner` is their method, if any."""
 
     owner: str
     names: Sequence[str]
@@ -58,33 +58,37 @@ def _is_python_table(module: ModuleType, value: object) -> bool:
 
 
 class Shape:
-    """`outside` is what the definition can see. A class that `inherits` keeps its private names."""
+    """The shape of one definition, in `text`.
+
+    `outside` holds the globals that it can see. A class that `inherits` keeps its private names,
+    since its base class may use them.
+    """
 
     def __init__(self, tree: ast.AST, outside: Mapping[str, Any], inherits: bool = False) -> None:
         self.uses: list[tuple[str, object]] = []
         self.attributes: set[str] = set()
-        # A keyword whose callee only a run can tell, and the functions that might be that callee.
-        self.loose: list[tuple[str, str | None]] = []
+        # Keywords whose callee is known only at run time, and the functions that it might be.
+        self.unresolved: list[tuple[str, str | None]] = []
         self.signatures: list[Signature] = []
         self._tree, self._outside = tree, dict(outside)
         self._scopes: list[_Scope] = []
-        self._literal = False
+        self._is_verbatim = False
         self._catch_alls: set[str] = set()
         own = isinstance(tree, ast.ClassDef) and not inherits
         self._private = scopes.private_members(tree) if own else set()  # type: ignore[arg-type]
         self._members: dict[str, int] = {}
-        self.text = self._of(tree)
+        self.text = self._text_of(tree)
         self.signatures.append(Signature("", list(self._members)))
 
-    def _of(self, node: Any) -> str:
+    def _text_of(self, node: Any) -> str:
         """Like `ast.dump`, whose own output changes from one Python version to the next."""
         if isinstance(node, list):
-            return f"[{','.join(filter(None, map(self._of, node)))}]"
+            return f"[{','.join(filter(None, map(self._text_of, node)))}]"
         if not isinstance(node, ast.AST):
             return ascii(node)
         is_field = self._in_class and isinstance(node, ast.Assign | ast.AnnAssign)
-        if not self._literal and (is_field or isinstance(node, _COMPARING)):
-            return self._word_for_word(node)
+        if not self._is_verbatim and (is_field or isinstance(node, _COMPARING)):
+            return self._verbatim(node)
         return _SPECIAL[type(node)](self, node) if type(node) in _SPECIAL else self._fields(node)
 
     def _statement(self, node: ast.Expr | ast.Pass | ast.Nonlocal) -> str:
@@ -99,34 +103,34 @@ class Shape:
         return ""
 
     def _constant(self, node: ast.Constant) -> str:
-        return PROSE if is_prose(node.value) and not self._literal else ascii(node.value)
+        return PROSE if is_prose(node.value) and not self._is_verbatim else ascii(node.value)
 
     def _dict(self, node: ast.Dict) -> str:
-        return f"Dict({self._word_for_word(node.keys)},{self._of(node.values)})"
+        return f"Dict({self._verbatim(node.keys)},{self._text_of(node.values)})"
 
     def _fields(self, node: ast.AST, *but: str) -> str:
         binder = scopes.BINDERS.get(type(node))
         shown = [
-            f"{name}={self._variable(value) if name == binder else self._of(value)}"
+            f"{name}={self._variable(value) if name == binder else self._text_of(value)}"
             for name, value in ast.iter_fields(node)
-            if name not in _UNSEEN and name not in but and value not in (None, [])
+            if name not in _IGNORED_FIELDS and name not in but and value not in (None, [])
         ]
         return f"{type(node).__name__}({','.join(shown)})"
 
-    def _word_for_word(self, node: object) -> str:
-        before, self._literal = self._literal, True
-        text = self._of(node)
-        self._literal = before
+    def _verbatim(self, node: object) -> str:
+        before, self._is_verbatim = self._is_verbatim, True
+        text = self._text_of(node)
+        self._is_verbatim = before
         return text
 
     def _formatted(self, node: ast.JoinedStr) -> str:
         words = [each.value if isinstance(each, ast.Constant) else "0" for each in node.values]
-        if is_prose("".join(map(str, words))) and not self._literal:
+        if is_prose("".join(map(str, words))) and not self._is_verbatim:
             figures = [each for each in node.values if not isinstance(each, ast.Constant)]
-            return PROSE + self._of(figures) if figures else PROSE
+            return PROSE + self._text_of(figures) if figures else PROSE
         # 3.12 leaves empty pieces in some f-strings.
         pieces = [each for each, word in zip(node.values, words, strict=True) if word]
-        return f"f{self._word_for_word(pieces)}"
+        return f"f{self._verbatim(pieces)}"
 
     @contextmanager
     def _within(self, scope: _Scope) -> Iterator[None]:
@@ -155,7 +159,7 @@ class Shape:
         if name in self._private:
             return f"_{self._members.setdefault(name, len(self._members))}"
         if scopes.is_private(name):
-            self.loose.append(("", name))
+            self.unresolved.append(("", name))
         return name
 
     def _resolved(self, node: ast.AST) -> object:
@@ -185,20 +189,22 @@ class Shape:
             return self._variable(node.id)
         self.attributes.add(node.attr)
         if scopes.is_private(node.attr) and not scopes.on_self(node):
-            self.loose.append(("", node.attr))
-            return f"{self._word_for_word(node.value)}.{node.attr}"
-        return f"{self._word_for_word(node.value)}.{self._member(node.attr)}"
+            self.unresolved.append(("", node.attr))
+            return f"{self._verbatim(node.value)}.{node.attr}"
+        return f"{self._verbatim(node.value)}.{self._member(node.attr)}"
 
     def _call(self, node: ast.Call) -> str:
         named = node.func if isinstance(node.func, ast.Name | ast.Attribute) else None
-        head = self._reference(named, called=True) if named else self._of(node.func)
+        head = self._reference(named, called=True) if named else self._text_of(node.func)
         looks_up = isinstance(named, ast.Attribute) and named.attr in _LOOK_UPS
-        arguments = self._word_for_word(node.args) if looks_up else self._of(node.args)
-        keywords = [f"{self._keyword(node.func, k)}={self._of(k.value)}" for k in node.keywords]
+        arguments = self._verbatim(node.args) if looks_up else self._text_of(node.args)
+        keywords = [
+            f"{self._keyword(node.func, k)}={self._text_of(k.value)}" for k in node.keywords
+        ]
         return f"Call({head},{arguments},{','.join(keywords)})"
 
     def _keyword(self, callee: ast.expr, keyword: ast.keyword) -> str:
-        """A keyword stands for a place among the callee's parameters. `**` has no name."""
+        """A keyword argument as its position among the callee's parameters, where that is known."""
         target, name = self._resolved(callee), keyword.arg
         if name is None and getattr(keyword.value, "id", None) in self._catch_alls:
             self.signatures.append(Signature("", keywords_of(target)))
@@ -218,17 +224,17 @@ class Shape:
                 return f"**{list(names)}"
             if name in names:
                 return f"#{names.index(name)}"
-        self.loose.append((callee.attr if isinstance(callee, ast.Attribute) else "", name))
+        self.unresolved.append((callee.attr if isinstance(callee, ast.Attribute) else "", name))
         return "?"
 
     def _annotated(self, node: ast.AnnAssign) -> str:
         if not self._in_class:
-            return self._of(ast.Assign([node.target], node.value)) if node.value else ""
+            return self._text_of(ast.Assign([node.target], node.value)) if node.value else ""
         marks: list[ast.expr] = []
         match node.annotation:  # a case key's kind decides how it is read; its help does not
             case ast.Subscript(value=ast.Name(id="Annotated"), slice=ast.Tuple(elts=[_, *rest])):
                 marks = rest[:-1]
-        return f"Field({self._of([node.target, node.value, marks])})"
+        return f"Field({self._text_of([node.target, node.value, marks])})"
 
     def _function(self, node: Function) -> str:
         names, given = scopes.parameters(node), node.args
@@ -246,11 +252,11 @@ class Shape:
             self._variable(title) if title and node is not self._tree else "",
             str([*map(len, (given.posonlyargs, given.args, given.kwonlyargs))]),
             "*" * bool(given.vararg) + "+" * bool(given.kwarg),
-            self._of([decorators, given.defaults, given.kw_defaults]),
+            self._text_of([decorators, given.defaults, given.kw_defaults]),
         ]
         numbers = {name: number for number, name in enumerate(names)}
         with self._within(_Scope({*names, *scopes.bound_in(node.body)}, numbers)):
-            return f"{','.join(head)}:{self._of(node.body)}"
+            return f"{','.join(head)}:{self._text_of(node.body)}"
 
     def _class(self, node: ast.ClassDef) -> str:
         def order(member: ast.stmt) -> tuple[bool, bool, str]:
@@ -261,14 +267,14 @@ class Shape:
 
         head = self._fields(node, "body", "name" if node is self._tree else "")
         with self._within(_Scope(scopes.bound_in(node.body), {}, of_class=True)):
-            return head + self._of(sorted(node.body, key=order))
+            return head + self._text_of(sorted(node.body, key=order))
 
     def _comprehension(self, node: Comprehension) -> str:
         first, *others = node.generators
-        source = self._of(first.iter)  # the one part that belongs to the scope outside
+        source = self._text_of(first.iter)  # the one part that belongs to the scope outside
         names = set().union(*(scopes.bound_in(each.target) for each in node.generators))
         with self._within(_Scope(names, {})):
-            loops = self._fields(first, "iter") + self._of(others)
+            loops = self._fields(first, "iter") + self._text_of(others)
             return f"{self._fields(node, 'generators')}{source}{loops}"
 
 

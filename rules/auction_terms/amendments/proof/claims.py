@@ -1,4 +1,4 @@
-"""What should be true of any rules that rank a bidder on its price."""
+"""The claims to prove: what should hold of any rules that rank a bidder on its price."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,7 +10,7 @@ _WORST_FIRST = [Tier.SUBORDINATE, Tier.SPLIT, Tier.SENIOR]
 
 
 class Rank(NamedTuple):
-    """How the rules treat one bid. What they fail to give is None."""
+    """How the rules treat one bid. A field is None if the rules give no answer for it."""
 
     bp: Money | None = None
     tier: Tier | None = None
@@ -19,7 +19,7 @@ class Rank(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """`test` takes one rank for each bid, the worse bid's first. None means it does not arise."""
+    """`test` takes a rank for each bid, the worse first, and gives None if it does not apply."""
 
     name: str
     words: str

@@ -1,4 +1,4 @@
-"""Everything that a bidder's rank can turn on, under one edition."""
+"""List the inputs on which a bidder's rank can depend under an edition, and their ranges."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ _HALF = WHOLE / 2
 
 
 class Input(NamedTuple):
-    """A number, with some to try; or else all the values that can matter. The usual is first."""
+    """Sample values of a number, or every value of a flag or text. The usual value is first."""
 
     values: tuple[Value, ...]
     least: Exact | None = None
@@ -56,12 +56,12 @@ _USUAL_TEXT = {BIDDER: "A", LOT: "1", "currency": "USD"}
 
 
 def formulas_on(edition: Edition, figures: tuple[str, ...]) -> list[Drafted]:
-    """The edition's formulas that set any of these."""
+    """The edition's formulas that set any of these figures."""
     return [rule for rule in edition.drafted if rule.sets in figures]
 
 
 def names_in(edition: Edition, figures: tuple[str, ...]) -> set[str]:
-    """What those formulas read."""
+    """The names read by the formulas that set any of these figures."""
     return {name for rule in formulas_on(edition, figures) for name in rule.formula.names}
 
 
@@ -71,7 +71,7 @@ def stated_on_lot(fact: str) -> str:
 
 
 def inputs_of(edition: Edition) -> dict[str, Input]:
-    """All but the bid's own price and what it wins."""
+    """Every input by name, except the bid's own price and the share that it wins."""
     rules = formulas_on(edition, (*OF_LOT, *OF_BIDDER))
     found = dict(each for rule in rules for each in _read_by(rule, edition))
     # Text matters only by what it equals: a word in a formula, or the text of another input.

@@ -1,4 +1,4 @@
-"""One bid ranked in two ways: by the steps of a run that rank it, and by a whole auction."""
+"""Rank one bid, either by calling only the ranking rules or by running a whole auction."""
 
 from typing import Any
 
@@ -29,21 +29,21 @@ from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.tiers import Contender, Placing, place, thresholds_at
 
 _RESOURCES = {word: resource for resource, word in RESOURCE_WORDS.items()}
-_HELD = 10 * MILLION
-_SETTER = "B"
-# What is asked of a figure in order to write it in the message of a refusal.
-_WRITING = ("numerator", "denominator", "as_integer_ratio")
-_SETTING = Case(
+_CONTRIBUTION = 10 * MILLION
+_PRICE_SETTER = "B"
+# An unknown lacks these attributes, which a refusal's message uses to print a figure.
+_PRINTING_ATTRIBUTES = ("numerator", "denominator", "as_integer_ratio")
+_BARE_CASE = Case(
     terms="",
-    participants=(Participant(id="member", required_contribution=_HELD),),
+    participants=(Participant(id="member", required_contribution=_CONTRIBUTION),),
     direct_customers=(DirectCustomer(id="customer", participant="member"),),
-    lots=(Lot(id="1", pri=_HELD),),
+    lots=(Lot(id="1", pri=_CONTRIBUTION),),
 )
 
 
-def by_rules(edition: Edition, values: Values) -> Rank:
-    """The rank, for numbers that may be unknowns. NotImplementedError if a rule cannot take one."""
-    auction = Proceeding(_SETTING, edition, {})
+def rank_by_rules(edition: Edition, values: Values) -> Rank:
+    """Rank a bid whose figures may be unknowns. NotImplementedError if a rule cannot take one."""
+    auction = Proceeding(_BARE_CASE, edition, {})
     answers: dict[str, Any] = {}
 
     def watched(name: str, rule: Clause) -> Clause:
@@ -65,7 +65,7 @@ def by_rules(edition: Edition, values: Values) -> Rank:
     except ZeroDivisionError:
         pass
     except AttributeError as error:
-        if error.name not in _WRITING:
+        if error.name not in _PRINTING_ATTRIBUTES:
             raise
     # The run is refused, though perhaps only after the tier was settled.
     *_, last = "tier", *(rule.name for rule in formulas_on(edition, ("tier",)))
@@ -95,7 +95,7 @@ def _rank(edition: Edition, placed: Placing | Standing, values: Values) -> Rank:
     return Rank(placed.bp, placed.tier, share)
 
 
-def by_auction(edition: Edition, case: Case, values: Values) -> Rank | InputError | None:
+def rank_by_auction(edition: Edition, case: Case, values: Values) -> Rank | InputError | None:
     """The bidder's rank in a whole run, or the refusal. None if it is not ranked at that AP."""
     result = attempt_mixed(case, edition)
     if result is None or isinstance(result, InputError):
@@ -109,7 +109,7 @@ def by_auction(edition: Edition, case: Case, values: Values) -> Rank | InputErro
 
 
 def auction_for(edition: Edition, values: Values) -> Case:
-    """Two bids on one Lot: the bidder's, and then another for the whole Lot at AP."""
+    """A case with two bids on one Lot: the bidder's, and another for the whole Lot at AP."""
 
     def keys(row: type) -> dict[str, Any]:
         names = fields_dict(row).keys() - {"participant"}
@@ -120,17 +120,19 @@ def auction_for(edition: Edition, values: Values) -> Case:
     own: dict[str, Any] = {"id": values.get(BIDDER, "A")}
     own["facts"] = {name: fact for name, fact in facts.items() if name not in of_lot}
     lot = Lot(id=values.get(LOT, "1"), facts=of_lot, **keys(Lot))
-    setter = Participant(id=_SETTER, required_contribution=_HELD, assessment_contribution=_HELD)
+    setter = Participant(
+        id=_PRICE_SETTER, required_contribution=_CONTRIBUTION, assessment_contribution=_CONTRIBUTION
+    )
     members, customers = [setter], []
     if values["resource"] == "deposit":
-        customers.append(DirectCustomer(**keys(DirectCustomer) | own, participant=_SETTER))
+        customers.append(DirectCustomer(**keys(DirectCustomer) | own, participant=_PRICE_SETTER))
     else:
         members.insert(0, evolve(setter, **keys(Participant) | own))
     size = values.get("offered", max(values.get("minimum_bid", ZERO), WHOLE / 2))
     minimum = values.get("minimum_bid", min(size, WHOLE / 2))
     # A Secondary Auction sells only what can be paid for.
     ahead = max(-values["ap"], ZERO) if "lot_resources" in edition.clauses else ZERO
-    offers = [(own["id"], size, values["price"]), (_SETTER, WHOLE, values["ap"])]
+    offers = [(own["id"], size, values["price"]), (_PRICE_SETTER, WHOLE, values["ap"])]
     return Case(
         terms=edition.id,
         auction=evolve(Auction(prior_resources=ahead), **keys(Auction)),

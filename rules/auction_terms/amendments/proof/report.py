@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from auction_terms.amendments.proof.verdicts import Outcome, Verdict, verdicts
+from auction_terms.amendments.proof.verdicts import ClaimOutcome, ClaimVerdict, verdicts
 from auction_terms.amendments.reports.outline import Alert, Block, Facts, Heading, Note
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted, joined
 
 _LABELS = {
-    Outcome.PROVED: "Proved",
-    Outcome.REFUTED: "False",
-    Outcome.IN_DOUBT: "In doubt",
-    Outcome.SAMPLED: "Only sampled",
+    ClaimOutcome.PROVED: "Proved",
+    ClaimOutcome.REFUTED: "False",
+    ClaimOutcome.IN_DOUBT: "In doubt",
+    ClaimOutcome.SAMPLED: "Only sampled",
 }
 _METHOD = (
     "A proof runs the draft's own rules on unknown figures, and the z3 solver follows every branch "
@@ -43,7 +43,7 @@ def proof_report(edition: Edition) -> ProofReport | None:
     alerts = [
         Alert(f"Under {edition.id}: {each.claim.denial}", each.evidence)
         for each in found
-        if each.outcome is Outcome.REFUTED
+        if each.outcome is ClaimOutcome.REFUTED
     ]
     statements = [(_LABELS[v.outcome], f"{v.claim.words} {v.evidence}".strip()) for v in found]
     blocks: list[Block] = [Heading("Are the tiers still sound?"), Facts(statements), Note(_METHOD)]
@@ -52,21 +52,21 @@ def proof_report(edition: Edition) -> ProofReport | None:
     )
 
 
-def _summary(found: Sequence[Verdict]) -> str:
+def _summary(found: Sequence[ClaimVerdict]) -> str:
     outcomes = [each.outcome for each in found]
     statements = f"{counted(len(found), 'statement')} about tiers and senior shares"
-    if set(outcomes) == {Outcome.PROVED}:
+    if set(outcomes) == {ClaimOutcome.PROVED}:
         return f"All {statements} are proved for all inputs."
     counts = (
         f"{number} {'is' if number == 1 else 'are'} {_LABELS[outcome].lower()}"
-        for outcome in Outcome
+        for outcome in ClaimOutcome
         if (number := outcomes.count(outcome))
     )
     reasons = dict.fromkeys(each.obstacle for each in found if each.obstacle)
     return " ".join([f"Of {statements}, {joined(counts)}.", *reasons])
 
 
-def _data(verdict: Verdict) -> dict[str, Any]:
+def _data(verdict: ClaimVerdict) -> dict[str, Any]:
     return {
         "name": verdict.claim.name,
         "statement": verdict.claim.words,

@@ -1,4 +1,4 @@
-"""Figures on which a claim fails: from a grid of round ones, or from the solver."""
+"""Find suspects: figures on which a claim fails, from a grid of round prices or the solver."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from auction_terms.amendments.proof.claims import Claim
 from auction_terms.amendments.proof.inputs import OF_BIDDER, Input, Values, inputs_of, names_in
-from auction_terms.amendments.proof.ranks import by_rules
+from auction_terms.amendments.proof.ranks import rank_by_rules
 from auction_terms.editions import Edition
 from auction_terms.model.exact import WHOLE, ZERO, Exact
 
@@ -38,13 +38,16 @@ class Grid:
         )
         settings = [usual, *(usual | {name: inputs[name].values[turn]} for turn, name in varied)]
         self._rows = [
-            [(bid, by_rules(edition, bid)) for bid in map(partial(_bid, setting), _prices(setting))]
+            [
+                (bid, rank_by_rules(edition, bid))
+                for bid in map(partial(_bid, setting), _prices(setting))
+            ]
             for setting in settings[:_MOST_SETTINGS]
         ]
         self.size = sum(map(len, self._rows))
 
     def suspects(self, claim: Claim) -> Iterator[Bids]:
-        """The roundest first."""
+        """The bids of the grid that fail the claim, the roundest first."""
         for row in self._rows:
             for chosen in sorted(combinations(range(len(row)), claim.bids), key=max):
                 in_order = sorted((row[index] for index in chosen), key=lambda it: it[0]["price"])
@@ -57,13 +60,13 @@ def _prices(setting: Values) -> list[Exact]:
 
 
 def _bid(setting: Values, price: Exact) -> Values:
-    """It wins what it would against one other bid, for the whole Lot at AP."""
+    """A bid at this price, with the share that it wins against a bid for the whole Lot at AP."""
     size, ap = setting.get("offered", WHOLE / 2), setting["ap"]
     won = size if price > ap else size / (1 + size) if price == ap else ZERO
     return {**setting, "price": price, "allocated": won}
 
 
-def solved(edition: Edition, claim: Claim) -> Iterator[Bids]:
+def solver_suspects(edition: Edition, claim: Claim) -> Iterator[Bids]:
     """Round figures for each way in which the claim fails. If there are none, it is proved."""
     from auction_terms.amendments.proof.symbolic import paths
 
@@ -78,7 +81,7 @@ def solved(edition: Edition, claim: Claim) -> Iterator[Bids]:
         if not _possible(inputs, offers := bids(unknowns)):
             return None
         # A path on which the claim does not arise still shows that the assumptions can be met.
-        return claim.test(*(by_rules(edition, bid) for bid in offers)) is not False
+        return claim.test(*(rank_by_rules(edition, bid) for bid in offers)) is not False
 
     names = [*inputs, *(f"{name} {turn}" for turn in turns for name in own)]
     for path in paths(holds, names, SECONDS):
@@ -95,6 +98,7 @@ def _decoded(given: Input, unknown: Any) -> Any:
 
 
 def _possible(inputs: Mapping[str, Input], bids: Bids) -> bool:
+    """Whether a case could have these values, with the worse bid first."""
     worse, better = bids[0], bids[-1]
     return (
         all(each.allows(worse[name]) for name, each in inputs.items() if each.is_number)
@@ -104,6 +108,8 @@ def _possible(inputs: Mapping[str, Input], bids: Bids) -> bool:
 
 
 def _roundest(path: "Path", inputs: Mapping[str, Input], turns: range) -> Values:
+    """Give every unknown the roundest value that the failing path allows."""
+
     def settle(name: str, liked: Sequence[Any]) -> Exact:
         near = path.value(name)
         steps = (step for step in _STEPS if step <= 2 * abs(near))

@@ -1,4 +1,4 @@
-"""Running ordinary Python on unknown real numbers. This is the only module that needs z3.
+"""Run ordinary Python on unknown real numbers. This is the only module that needs z3.
 
 A `Real` records the arithmetic done on it. Where code branches on a comparison, both ways are
 tried, one run for each, and z3 says which ways some numbers can take.
@@ -6,16 +6,22 @@ tried, one run for each, and z3 says which ways some numbers can take.
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextvars import ContextVar
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextvars import ContextVar, copy_context
 from numbers import Rational
+from threading import Lock
 from time import monotonic
-from typing import Any
+from typing import Any, TypeVar
 
 import z3
 
 from auction_terms.model.exact import Exact
 
+Answer = TypeVar("Answer")
+
 _PATH: ContextVar["Path"] = ContextVar("path")
+_CANCELLATION: ContextVar["_Cancellation"] = ContextVar("cancellation")
+_POLL_SECONDS = 0.05
 
 
 class Vacuous(Exception):
@@ -26,8 +32,54 @@ class Unmodelled(TypeError):
     """An operation that cannot be done on an unknown."""
 
 
+class _Cancellation:
+    """Lets one thread stop the solvers that another thread runs."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._cancelled = False
+        self._solver: Any = None
+
+    def check(self, solver: Any) -> Any:
+        """Run the solver, or raise `TimeoutError` if the proof has been cancelled."""
+        with self._lock:
+            if self._cancelled:
+                raise TimeoutError
+            self._solver = solver
+        try:
+            return solver.check()
+        finally:
+            with self._lock:
+                self._solver = None
+
+    def cancel(self) -> None:
+        with self._lock:
+            self._cancelled = True
+            if self._solver is not None:
+                self._solver.interrupt()
+
+
+def run_interruptibly(proof: Callable[[], Answer]) -> Answer:
+    """Run a proof in another thread, so that Ctrl-C stops it at once and is raised here.
+
+    In the main thread, Ctrl-C would wait for the solver, or be lost in one of z3's finalizers.
+    """
+    cancellation, context = _Cancellation(), copy_context()
+    context.run(_CANCELLATION.set, cancellation)
+    with ThreadPoolExecutor(max_workers=1) as thread:
+        running = thread.submit(context.run, proof)
+        try:
+            while not running.done():  # Windows cannot interrupt a wait that has no limit
+                wait([running], _POLL_SECONDS)
+        finally:
+            while not running.done():  # a solver that has not quite begun misses an interrupt
+                cancellation.cancel()
+                wait([running], _POLL_SECONDS)
+    return running.result()
+
+
 class Path:
-    """One run: it repeats the `planned` answers to comparisons, and then makes its own."""
+    """One run through the code. It replays the `planned` comparisons, then decides new ones."""
 
     def __init__(self, planned: list[bool], deadline: float) -> None:
         self.planned, self.deadline = planned, deadline
@@ -38,7 +90,7 @@ class Path:
         self.holds: bool | None = None  # None if an assumption rules the path out
 
     def decide(self, condition: Any) -> bool:
-        """Whether a condition is true on this path. If it can be either, the other waits."""
+        """Whether a condition is true on this path. If it can also be false, queue that path."""
         if len(self.answers) < len(self.planned):
             answer = self.planned[len(self.answers)]
         else:
@@ -65,7 +117,7 @@ class Path:
         return Exact(rational.numerator_as_long(), rational.denominator_as_long())
 
     def settle(self, name: str, choices: Iterable[Exact]) -> Exact:
-        """Fix an unknown at the first of some values that keeps to this path, or else at any."""
+        """Fix an unknown at the first choice that this path allows, or else at any value."""
         for choice in choices:
             if self._model(fact := z3.Real(name) == _term(choice)) is not None:
                 self.facts.append(fact)
@@ -76,12 +128,14 @@ class Path:
         return value
 
     def _model(self, *more: Any) -> Any:
+        """Values that satisfy this path's facts and `more`, or None if there are none."""
         if (left := self.deadline - monotonic()) <= 0:
             raise TimeoutError
         solver = z3.Solver() if self.floors else z3.SolverFor("QF_NRA")
-        solver.set(timeout=int(left * 1000) + 1)
+        # Left to itself, z3 catches Ctrl-C and only answers `unknown`.
+        solver.set(timeout=int(left * 1000) + 1, ctrl_c=False)
         solver.add(*self.facts, *more)
-        if (verdict := solver.check()) == z3.unknown:
+        if (verdict := _CANCELLATION.get(_Cancellation()).check(solver)) == z3.unknown:
             raise TimeoutError(solver.reason_unknown())
         return solver.model() if verdict == z3.sat else None
 
@@ -142,9 +196,9 @@ class Real:
 def paths(
     claim: Callable[[Mapping[str, Any]], bool | None], names: Iterable[str], seconds: float
 ) -> Iterator[Path]:
-    """Every path through a claim about unknowns. It gives None for numbers that it is not about.
+    """Yield every path through a claim. The claim returns None where its assumptions fail.
 
-    Dividing by zero counts against it. If z3 gives up or time runs out, that is a `TimeoutError`.
+    Dividing by zero refutes the claim. Raises `TimeoutError` if z3 gives up or time runs out.
     """
     unknowns = {name: Real(z3.Real(name)) for name in names}
     plans: list[list[bool]] = [[]]
