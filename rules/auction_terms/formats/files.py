@@ -8,16 +8,12 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from auction_terms.formats import limits
 from auction_terms.formats.confinement import refuse_outside
 from auction_terms.formats.confinement import shipped as shipped
 from auction_terms.formats.labels import windows_reserves
 from auction_terms.model.problems import InputError, Problem
-
-if TYPE_CHECKING:
-    from zipfile import ZipFile
 
 # An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
 _NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
@@ -70,24 +66,6 @@ def decode(content: bytes, place: str) -> str:
 def read_text(path: Path) -> str:
     """The file's text, with every line ending as a newline."""
     return decode(read_bytes(path), str(path)).replace("\r\n", "\n").replace("\r", "\n")
-
-
-def open_archive(path: Path) -> "ZipFile":
-    """A workbook or Word file as an archive in memory, unless it unpacks past the limit."""
-    from io import BytesIO
-    from zipfile import BadZipFile, ZipFile
-
-    content = read_bytes(path)
-    try:
-        archive = ZipFile(BytesIO(content))
-    except (BadZipFile, NotImplementedError, ValueError):
-        cause = f"is not a readable {path.suffix} file"
-        advice = "If it has a password or an older format, open it and save a plain copy."
-        raise InputError(Problem(str(path), cause, advice)) from None
-    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-        cause = f"unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB"
-        raise InputError(Problem(str(path), cause, "Check that this is the right file."))
-    return archive
 
 
 def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:

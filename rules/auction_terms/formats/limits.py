@@ -31,6 +31,13 @@ XML_BYTES = 20 * 2**20
 XML_DEPTH = 4 * NESTING
 
 
+def past_limit(place: str, limit: str) -> InputError:
+    """The error for a file that is larger in some way than any real one."""
+    return InputError(
+        Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
+    )
+
+
 def at_most(limit: int, count: int, things: str, place: str) -> None:
     """Refuse a document that has more of `things` than the limit."""
     if count > limit:

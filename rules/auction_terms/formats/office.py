@@ -1,17 +1,18 @@
-"""The parts of a workbook or a Word file, found as Office finds them."""
+"""Open a workbook or a Word file: find the parts of its zip archive, and parse their XML."""
 
 import posixpath
 import zlib
+from collections.abc import Iterator
+from io import BytesIO
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, cast
 from urllib.parse import unquote
-from xml.etree.ElementTree import ParseError
-from zipfile import BadZipFile
-
-from defusedxml.ElementTree import fromstring
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
+from zipfile import BadZipFile, ZipFile
 
 from auction_terms.formats import limits
-from auction_terms.formats.files import open_archive
+from auction_terms.formats.files import read_bytes
+from auction_terms.model.problems import InputError, Problem
 
 # What reading a broken package can raise. An InputError is a ValueError: let it through first.
 DAMAGE = (
@@ -37,7 +38,8 @@ class Package:
     """An Office file. A part's name may be in any letter case, with either slash."""
 
     def __init__(self, path: Path) -> None:
-        self._archive = open_archive(path)
+        self._place = str(path)
+        self._archive = _open_archive(path)
         members = [each for each in self._archive.infolist() if each.file_size]
         self._members = {_key(each.filename): each for each in members}
         if len(self._members) < len(members):
@@ -71,7 +73,7 @@ class Package:
         if self.size(listing) > limits.XML_BYTES:
             raise ValueError("too many relationships")
         with self.open(listing) as stream:
-            relationships = fromstring(stream.read(), forbid_dtd=True)
+            *_, relationships = parse_xml(stream, self._place, limits.NESTING)
         return {
             each.attrib["Id"]: Link(
                 posixpath.basename(each.attrib["Type"]),
@@ -80,6 +82,52 @@ class Package:
             for each in relationships
             if each.get("TargetMode") != "External"
         }
+
+
+def parse_xml(stream: IO[bytes], place: str, deepest: int) -> Iterator[Element]:
+    """Each element as it ends, so the root comes last, with no namespace on its tag."""
+    parser: XMLPullParser[Element] = XMLPullParser(("start", "end"))
+    depth, tail = 0, b""
+    while True:
+        chunk = stream.read(2**14)
+        # Only a DTD can declare entities, and it comes before the root. Office writes none.
+        if depth == 0 and b"<!DOCTYPE" in (tail + chunk).replace(b"\0", b""):
+            raise ValueError("a DTD")
+        tail = chunk[-20:]
+        if chunk:
+            parser.feed(chunk)
+        else:
+            parser.close()
+        for event, element in cast(Iterator[tuple[str, Element]], parser.read_events()):
+            depth += 1 if event == "start" else -1
+            if depth > deepest:
+                raise limits.past_limit(place, f"{deepest} levels of nesting")
+            if event == "end":
+                element.tag = element.tag.rpartition("}")[2]
+                yield element
+        if not chunk:
+            return
+
+
+def strip_attribute_namespaces(root: Element) -> None:
+    """Remove the namespace from each attribute's name, throughout a tree."""
+    for each in root.iter():
+        each.attrib = {key.rpartition("}")[2]: value for key, value in each.items()}
+
+
+def _open_archive(path: Path) -> ZipFile:
+    """A workbook or Word file as an archive in memory, unless it unpacks past the limit."""
+    content = read_bytes(path)
+    try:
+        archive = ZipFile(BytesIO(content))
+    except (BadZipFile, NotImplementedError, ValueError):
+        cause = f"is not a readable {path.suffix} file"
+        advice = "If it has a password or an older format, open it and save a plain copy."
+        raise InputError(Problem(str(path), cause, advice)) from None
+    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+        cause = f"unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB"
+        raise InputError(Problem(str(path), cause, "Check that this is the right file."))
+    return archive
 
 
 def _key(name: str) -> str:

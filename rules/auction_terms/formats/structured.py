@@ -37,7 +37,7 @@ def parse_structured(text: str, path: Path, list_is: str | None = None) -> dict[
         data = _json(text) if is_json else _toml(text)
         _check_nesting(data)
     except (_PastLimit, RecursionError, InvalidOperation, ValueError) as error:
-        raise InputError(_problem(str(path), language, error)) from None
+        raise _refusal(str(path), language, error) from None
     if list_is and isinstance(data, list):
         return {list_is: data}
     if not isinstance(data, dict):
@@ -53,7 +53,7 @@ class _Lookalike(ValueError):
     """Names a character that a word processor or a web page put in."""
 
 
-def _problem(place: str, language: str, error: Exception) -> Problem:
+def _refusal(place: str, language: str, error: Exception) -> InputError:
     if isinstance(error, _PastLimit):
         limit = str(error)
     elif isinstance(error, RecursionError):
@@ -64,8 +64,8 @@ def _problem(place: str, language: str, error: Exception) -> Problem:
         advice = "Check the quotes, commas and brackets there."
         if isinstance(error, _Lookalike):
             advice = "Retype it as a plain space, quotation mark or hyphen, or delete it."
-        return Problem(place, f"is not valid {language}: {error}", advice)
-    return Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
+        return InputError(Problem(place, f"is not valid {language}: {error}", advice))
+    return limits.past_limit(place, limit)
 
 
 def _check_nesting(data: object) -> None:

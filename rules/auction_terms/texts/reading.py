@@ -43,6 +43,6 @@ def _content(path: Path, changes: Changes) -> Content:
         from auction_terms.formats.documents.pdf import pdf_content
 
         return pdf_content(content, place)
-    from auction_terms.formats.documents.marked_up import marked_up_content
+    from auction_terms.formats.documents.html_and_markdown import marked_up_content
 
     return marked_up_content(files.read_text(path), place)

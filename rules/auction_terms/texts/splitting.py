@@ -10,7 +10,7 @@ from attrs import evolve
 from auction_terms.formats import limits
 from auction_terms.formats.documents.content import Content
 from auction_terms.formats.documents.furniture import join_pages, without_furniture
-from auction_terms.formats.documents.markup import plain_text
+from auction_terms.formats.documents.plain_text import plain_text
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts import numbering
 from auction_terms.texts.asides import by_paragraph

@@ -3,15 +3,13 @@
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from defusedxml.ElementTree import iterparse
-
 from auction_terms.formats import limits
 from auction_terms.formats.documents.content import LEFT_OUT, PICTURES, Changes, Content
 from auction_terms.formats.documents.word_changes import is_tracked, settle
 from auction_terms.formats.documents.word_numbering import Numbering
 from auction_terms.formats.documents.word_styles import Styles
 from auction_terms.formats.documents.word_text import Reader
-from auction_terms.formats.office import DAMAGE, Package
+from auction_terms.formats.office import DAMAGE, Package, parse_xml, strip_attribute_namespaces
 from auction_terms.model.problems import InputError, Problem
 
 _PICTURES = {"blip", "imagedata", "object", "chart", "relIds"}
@@ -64,13 +62,7 @@ def _part(package: Package, name: str, place: str) -> Element:
     """One XML part without its namespaces, which differ between Word's strict and usual forms."""
     size = package.size(name)
     limits.at_most(limits.XML_BYTES // 2**20, size // 2**20, "MB of XML", place)
-    depth = 0
-    element: Element
     with package.open(name) as part:
-        for event, element in iterparse(part, ("start", "end"), forbid_dtd=True):
-            depth += 1 if event == "start" else -1
-            limits.at_most(limits.XML_DEPTH, depth, "levels of nesting", place)
-            if event == "end":
-                element.tag = element.tag.rpartition("}")[2]
-                element.attrib = {key.rpartition("}")[2]: value for key, value in element.items()}
-    return element
+        *_, root = parse_xml(part, place, limits.XML_DEPTH)
+    strip_attribute_namespaces(root)
+    return root

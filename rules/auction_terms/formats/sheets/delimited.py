@@ -8,8 +8,9 @@ from pathlib import Path
 
 from auction_terms.formats import limits
 from auction_terms.formats.files import read_text
+from auction_terms.formats.limits import past_limit
 from auction_terms.formats.sheets.filling import no_saved_value, unless_typed_over
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, past_limit
+from auction_terms.formats.sheets.grid import Cell, Grid, Line
 from auction_terms.model.problems import InputError, Problem
 
 # The blanks of an unfilled form, and the rules of a Markdown table.

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, Note, Struck, past_limit
+from auction_terms.formats.limits import past_limit
+from auction_terms.formats.sheets.grid import Cell, Grid, Line, Note, Struck
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Markdown, HTML, and the combining strokes that stand in for a struck font.

@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.figures import Figure
-from auction_terms.model.problems import InputError, Place, Problem
+from auction_terms.model.problems import Place
 
 Cell = str | bool | Figure | date | time | BadValue | None  # None is blank
 _DRESSED = re.compile(r"[<*\\\s]").search
@@ -81,10 +81,3 @@ def plain(text: str) -> str:
     if text.isascii() and not _DRESSED(text):
         return text
     return normalize("NFC", " ".join(_MARKUP.sub("", text.replace("<br", " <br")).split()))
-
-
-def past_limit(place: str, limit: str) -> InputError:
-    """The error for a file that is larger in some way than any real one."""
-    return InputError(
-        Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
-    )

@@ -1,44 +1,23 @@
-"""A web page as Excel opens it: one sheet, with the tables and the text around them in order."""
+"""Read a web page as Excel opens it: one sheet, with its tables and the text around them."""
 
+import html
 import re
-from html.parser import HTMLParser
 from pathlib import Path
-from typing import NamedTuple
 
 from auction_terms.formats import figures, limits
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.files import read_text
+from auction_terms.formats.limits import past_limit
+from auction_terms.formats.markup.css import ComputedStyle
+from auction_terms.formats.markup.page import HtmlPage, StyledElement
+from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
 from auction_terms.formats.sheets.filling import Area, Budget, Filling, raised, struck_out
-from auction_terms.formats.sheets.grid import Cell, Grid, past_limit
+from auction_terms.formats.sheets.grid import Cell, Grid
 from auction_terms.formats.sheets.number_formats import EPOCH, read_number
 from auction_terms.model.problems import InputError, Problem
 
 _Attributes = dict[str, str]
-_DECLARATIONS = {
-    "struck": re.compile(r"line-through(?!\s*:\s*none)", re.IGNORECASE),
-    "hidden": re.compile(r"display\s*:\s*none|visibility\s*:\s*(hidden|collapse)", re.IGNORECASE),
-    "raised": re.compile(r"vertical-align\s*:\s*su[bp]", re.IGNORECASE),
-}
-_EFFECTS = {
-    **dict.fromkeys(["s", "strike", "del"], "struck"),
-    **dict.fromkeys(["sup", "sub"], "raised"),
-    **dict.fromkeys(["script", "style", "title", "xml", "template"], "unread"),
-}
-_BREAKS = {"br", "p", "div", "li", "caption", "table", "h1", "h2", "h3", "h4", "h5", "h6"}
-_EMPTY = {"br", "col", "hr", "img", "input", "link", "meta", "wbr"}
-# The open elements that each tag ends, since their own closing tags are optional.
-_ENDS = {
-    **dict.fromkeys(["td", "th"], ("td", "th")),
-    **dict.fromkeys(["tr", "tbody", "tfoot"], ("tr", "td", "th", "caption", "colgroup")),
-    "p": ("p",),
-    "li": ("li",),
-}
-
-
-class _Open(NamedTuple):
-    tag: str
-    effects: frozenset[str]
-    names: frozenset[str]  # its tag, classes and id, and those of the elements around it
+_RESAVE = "Open it in Excel and save it as .xlsx."
 
 
 def read_web_page(path: Path) -> Grid:
@@ -49,129 +28,81 @@ def read_web_page(path: Path) -> Grid:
         raise past_limit(place, f"{limits.ROWS:,} rows")
     if text.count("<") > limits.XML_TAGS:
         raise past_limit(place, f"{limits.XML_TAGS:,} XML tags")
-    if re.search(r"<frameset|<link[^<>]*stylesheet|@import", lowered):
-        cause = "is a web page that keeps its sheets or its styles in other files"
-        raise InputError(Problem(place, cause, "Open it in Excel and save it as .xlsx."))
     if re.search(r"<x:format[^<>]*line-through", lowered):
         cause = "is a web page with a conditional format that may strike cells through"
-        raise InputError(Problem(place, cause, "Open it in Excel and save it as .xlsx."))
+        raise InputError(Problem(place, cause, _RESAVE))
+    try:
+        page = HtmlPage(text, place, for_office=True)
+    except UnclearMarkup as unclear:
+        raise InputError(Problem(place, str(unclear), _RESAVE)) from None
+    if "<frameset" in lowered or page.styles.is_partial:
+        cause = "is a web page that keeps its sheets or its styles in other files"
+        raise InputError(Problem(place, cause, _RESAVE))
     if lowered.rfind("<table") > lowered.rfind("</table"):
         raise InputError(Problem(place, "ends in the middle of a table", "Ask for another copy."))
-    page = _Page(Filling(Budget(place)), _selectors(lowered))
-    try:
-        page.feed(text)
-        page.close()
-    except AssertionError:  # how the parser rejects a broken declaration
-        raise ValueError(place) from None
-    page.end_cell()
-    return page.sheet.grid()
+    sheet = Filling(Budget(place))
+    _TableWalker(page, sheet).walk(page.root)
+    return sheet.grid()
 
 
-def _selectors(page: str) -> list[tuple[set[str], set[str], str]]:
-    """For each style rule: the names that it asks of an element and around it, and its effect.
+class _TableWalker:
+    """Walks a page in order, and puts its text in a sheet's cells."""
 
-    Any other condition is taken as met, so that a doubtful cell is refused and not read.
-    """
-    found = []
-    for block in page.split("<style")[1:]:
-        css = block.partition(">")[2].partition("</style")[0]
-        for rule in re.sub(r"(?s)/\*.*?(\*/|$)|<!--|-->", "", css).split("}"):
-            selectors, _, declarations = rule.rpartition("{")
-            for effect in _declared(declarations):
-                for selector in selectors.rpartition("{")[2].split(","):
-                    steps = re.split(r"[\s>+~]+", selector.strip())
-                    # What a sibling is called is one of those conditions.
-                    steps = steps[-1:] if re.search("[+~]", selector) else steps
-                    names = [set(re.findall(r"[.#]?[-\w]+", _bare(step))) for step in steps]
-                    found.append((names[-1], set().union(*names[:-1]), effect))
-    return found
-
-
-def _bare(step: str) -> str:
-    return re.split(r"[:\[]", step)[0]
-
-
-def _declared(css: str) -> set[str]:
-    return {effect for effect, pattern in _DECLARATIONS.items() if pattern.search(css)}
-
-
-class _Page(HTMLParser):
-    def __init__(self, sheet: Filling, selectors: list[tuple[set[str], set[str], str]]) -> None:
-        super().__init__()
-        self.sheet, self.selectors = sheet, selectors
-        self.open = [_Open("", frozenset(), frozenset())]
+    def __init__(self, page: HtmlPage, sheet: Filling) -> None:
+        self.page, self.sheet = page, sheet
         self.row = self.column = self.declared_columns = 0
         self.taken_until: dict[int, int] = {}  # for each column, the last row that a span covers
         self.cell: _Attributes | None = None
         self.pieces: list[str] = []
-        self.effects: set[str] = set()
+        self.struck = self.hidden = False
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        attributes = {key: value or "" for key, value in attrs}
+    def walk(self, styled: StyledElement) -> None:
+        tag = styled.element.tag
+        self.sheet.budget.spend(self.page.styles.cost)
         self._break(tag)
-        self._close(*_ENDS.get(tag, ()))
-        opened = self._opened(tag, attributes)
+        self._start(tag, styled.element.attrib, styled.style.may_be_hidden)
+        for each in self.page.content(styled):
+            if isinstance(each, str):
+                self._add_text(html.unescape(each), styled.style)
+            elif each.element.tag != "xml":  # Office's own settings
+                self.walk(each)
+        self._break(tag)
+
+    def _start(self, tag: str, attributes: _Attributes, hidden: bool) -> None:
         if tag == "table":
             self.taken_until, self.declared_columns = {}, 0
         elif tag == "tr":
             self.row, self.column = self.row + 1, 0
-            self.sheet.hidden_rows.update([self.row] * ("hidden" in opened.effects))
+            if hidden:
+                self.sheet.hidden_rows.add(self.row)
         elif tag in ("td", "th"):
             self.cell, self.row = attributes, max(self.row, 1)
         elif tag == "col":
             first = self.declared_columns
             self.declared_columns += _span(attributes, "span")
-            if "hidden" in opened.effects:
-                self.sheet.hidden_columns.update(
-                    self.sheet.columns(first, self.declared_columns - 1)
-                )
-        if tag not in _EMPTY:
-            self.open.append(opened)
-        if len(self.open) > limits.XML_DEPTH:
-            raise past_limit(self.sheet.budget.file, f"{limits.XML_DEPTH} levels of nesting")
+            if hidden:
+                columns = self.sheet.columns(first, self.declared_columns - 1)
+                self.sheet.hidden_columns.update(columns)
 
-    def handle_endtag(self, tag: str) -> None:
-        self._break(tag)
-        self._close(tag)
-
-    def handle_data(self, data: str) -> None:
-        effects = self.open[-1].effects
-        if "unread" not in effects:
-            self.pieces.append(raised(data) if "raised" in effects else data)
-            self.effects |= effects if data.strip() else set()
-
-    def _opened(self, tag: str, attributes: _Attributes) -> _Open:
-        classes = attributes.get("class", "").lower().split()
-        names = {tag, f"#{attributes.get('id', '').lower()}", *(f".{name}" for name in classes)}
-        parent = self.open[-1]
-        self.sheet.budget.spend(len(self.selectors))
-        effects = _declared(attributes.get("style", "")) | {
-            effect
-            for own, around, effect in self.selectors
-            if own <= names and around - {"html", "body", "tbody"} <= parent.names | names
-        }
-        effects.update(filter(None, [_EFFECTS.get(tag), "hidden" * ("hidden" in attributes)]))
-        return _Open(tag, parent.effects | effects, parent.names | names)
-
-    def _close(self, *tags: str) -> None:
-        """End the outermost of these elements, and all within it, in the innermost table."""
-        for depth in range(len(self.open) - 1, 0, -1):
-            tag = self.open[depth].tag
-            if tag in tags:
-                del self.open[depth:]
-            if tag == "table" or (tag in tags and len(tags) == 1):
-                return
+    def _add_text(self, text: str, style: ComputedStyle) -> None:
+        self.pieces.append(raised(text) if style.may_be_raised else text)
+        if text.strip():
+            self.struck |= style.may_be_struck
+            self.hidden |= style.may_be_hidden or style.illegible
 
     def _break(self, tag: str) -> None:
-        if tag in ("table", "tr", "td", "th") or (tag in _BREAKS and self.cell is None):
-            self.end_cell()
-        elif tag in _BREAKS:
+        """A line break is a space within a cell, and starts a new row outside one."""
+        breaks_line = tag in BLOCKS or tag == "br"
+        if tag in ("table", "tr", "td", "th") or (breaks_line and self.cell is None):
+            self._end_cell()
+        elif breaks_line:
             self.pieces.append(" ")
 
-    def end_cell(self) -> None:
+    def _end_cell(self) -> None:
         """Put the text so far in its cell, or in a row of its own."""
         text, attributes = " ".join("".join(self.pieces).split()), self.cell
-        effects, self.pieces, self.effects, self.cell = self.effects, [], set(), None
+        struck, hidden = self.struck, self.hidden
+        self.pieces, self.cell, self.struck, self.hidden = [], None, False, False
         if attributes is None:
             if not text:
                 return
@@ -179,9 +110,9 @@ class _Page(HTMLParser):
         while self.taken_until.get(self.column, 0) >= self.row:
             self.column += 1
         cell = _value(text, attributes.get("x:num", ""))
-        if "hidden" in effects and self.row not in self.sheet.hidden_rows:
+        if hidden and self.row not in self.sheet.hidden_rows:
             cell = BadValue("holds hidden text", "Delete it, or show it.")
-        self.sheet.put(self.row, self.column, struck_out(cell) if "struck" in effects else cell)
+        self.sheet.put(self.row, self.column, struck_out(cell) if struck else cell)
         if formula := attributes.get("x:fmla"):
             self.sheet.formulas[self.row, self.column] = formula.removeprefix("=")
         bottom = self.row + _span(attributes, "rowspan") - 1

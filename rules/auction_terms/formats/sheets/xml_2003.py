@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.files import read_bytes
+from auction_terms.formats.office import strip_attribute_namespaces
 from auction_terms.formats.sheets.filling import (
     Area,
     Budget,
@@ -43,8 +44,7 @@ def read_xml_2003(path: Path) -> list[Grid]:
     weigh(BytesIO(content), budget.file)
     styles, grids = {"Default": Style()}, []
     for each in elements(BytesIO(content), budget.file, "Style", "Worksheet"):
-        for inner in each.iter():
-            inner.attrib = {key.rpartition("}")[2]: value for key, value in inner.items()}
+        strip_attribute_namespaces(each)
         if each.tag == "Style":
             styles[each.attrib["ID"]] = _style(each, styles[each.get("Parent", "Default")])
         else:

@@ -1,10 +1,8 @@
-"""A text, Markdown or HTML file, less its tags and whatever is struck out or hidden."""
+"""Read an HTML, Markdown or text document, without its tags or its struck and hidden words."""
 
 import re
 from collections.abc import Iterator
-from typing import Any
-
-from cssselect2 import ElementWrapper  # type: ignore[import-untyped]
+from xml.etree.ElementTree import Element
 
 from auction_terms.formats import limits
 from auction_terms.formats.documents.content import (
@@ -14,10 +12,10 @@ from auction_terms.formats.documents.content import (
     Footnote,
     unresolved,
 )
-from auction_terms.formats.documents.css import StyleSheet
-from auction_terms.formats.documents.html_tree import BLOCKS, Tree
+from auction_terms.formats.markup.page import HtmlPage, StyledElement
+from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
 
-_NOT_WORDING = {"head", "title", "style", "script", "template"}
+_PICTURE_TAGS = {"img", "object", "iframe", "embed"}
 _CELL_START, _CELL_END = "\ue000", "\ue001"
 _EDGES = (
     {"br": ("\n", ""), "tr": ("\n", "\n")}
@@ -47,7 +45,10 @@ _NOTE_REFERENCE = re.compile(r"\[\^([^]\s]+)\]")
 def marked_up_content(source: str, place: str) -> Content:
     """The words that a browser would show standing. Markdown's other marks stay in them."""
     limits.at_most(limits.CHARACTERS, len(source), "characters", place)
-    page = _Page(Tree(source, place), place)
+    try:
+        page = _StandingText(HtmlPage(source, place))
+    except UnclearMarkup as unclear_markup:
+        raise unresolved(place, str(unclear_markup)) from None
     text, struck = _STRUCK.subn("", page.text)
     text = _INSERTION_MARKS.sub("", text)
     if unclear := _UNCLEAR.search(text):
@@ -75,42 +76,37 @@ def _without_footnotes(text: str) -> tuple[str, tuple[Footnote, ...]]:
     return bare(text), tuple(footnotes)
 
 
-class _Page:
-    """A tree's text under its styles, with a line break for a block and a tab between cells."""
+class _StandingText:
+    """A page's text under its styles, with a line break for a block and a tab between cells."""
 
-    def __init__(self, tree: Tree, place: str) -> None:
-        if any("stylesheet" in each.get("rel", "").lower() for each in tree.root.iter("link")):
-            raise unresolved(place, "takes its styles from another file")
-        sheets = [
-            f"@media {each.get('media') or 'all'} {{{re.sub('<!--|-->', '', each.text or '')}}}"
-            for each in tree.root.iter("style")
-        ]
-        self._styles = StyleSheet(sheets, place, markdown=not tree.is_page)
-        self._unclosed, self._place = tree.unclosed, place
+    def __init__(self, page: HtmlPage) -> None:
+        if page.styles.is_partial:
+            raise UnclearMarkup("takes its styles from another file")
+        self._page = page
         self.left_out = False
-        self.pictures = any(e.tag in ("img", "object", "iframe", "embed") for e in tree.root.iter())
-        text = "".join(self._pieces(ElementWrapper.from_html_root(tree.root), invisible=False))
-        text = re.sub(rf"{_CELL_END}\s*{_CELL_START}", "\t", text)
+        self.pictures = any(each.tag in _PICTURE_TAGS for each in page.root.element.iter())
+        text = re.sub(rf"{_CELL_END}\s*{_CELL_START}", "\t", "".join(self._pieces(page.root)))
         self.text = text.replace(_CELL_START, "").replace(_CELL_END, "")
 
-    def _pieces(self, wrapper: Any, invisible: bool) -> Iterator[str]:
-        element = wrapper.etree_element
-        if element.tag in _NOT_WORDING:
-            return
-        effects = self._styles.effects(wrapper)
-        # An element can undo its parent's invisibility, but not its line or its removal.
-        invisible = effects.pop("visibility", invisible)
-        removed = element.tag == "del" or any(effects.values())
-        if removed or invisible:
-            self.left_out |= any(map(str.strip, element.itertext()))
-            if element in self._unclosed:
+    def _pieces(self, styled: StyledElement) -> Iterator[str]:
+        element, style = styled.element, styled.style
+        for name, value in style.doubts:
+            if name == "content" or _has_words(element):
+                raise UnclearMarkup(f'has a style "{name}: {value}" that only a browser can apply')
+        if style.removed or style.invisible:
+            self.left_out |= _has_words(element)
+            if element in self._page.unclosed:
                 why = f"has a <{element.tag}> that strikes out or hides words and is not closed"
-                raise unresolved(self._place, why)
+                raise UnclearMarkup(why)
         before, after = _EDGES.get(element.tag, ("", ""))
         yield before
-        if not removed:
-            yield "" if invisible else element.text or ""
-            for child in wrapper.iter_children():
-                yield from self._pieces(child, invisible)
-                yield "" if invisible else child.etree_element.tail or ""
+        for each in () if style.removed else self._page.content(styled):
+            if not isinstance(each, str):
+                yield from self._pieces(each)
+            elif not style.invisible:
+                yield each
         yield after
+
+
+def _has_words(element: Element) -> bool:
+    return any(map(str.strip, element.itertext()))

@@ -1,6 +1,6 @@
 import pytest
 
-from auction_terms.formats.documents.marked_up import marked_up_content
+from auction_terms.formats.documents.html_and_markdown import marked_up_content
 from auction_terms.model.problems import InputError
 
 STRIKE = "text-decoration: line-through"

@@ -1,0 +1,1 @@
+"""HTML and CSS: a page as a tree of elements, each with its computed style."""

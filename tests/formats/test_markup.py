@@ -1,0 +1,136 @@
+"""One page, read as a sheet and as a document. What is expected is what a browser shows."""
+
+import pytest
+
+from auction_terms.formats.documents.html_and_markdown import marked_up_content
+from auction_terms.formats.faults import BadValue
+from auction_terms.formats.sheets.xlsx import read_workbook
+from auction_terms.model.problems import InputError
+
+STRIKE = "text-decoration: line-through"
+STRUCK, HIDDEN = "is struck through", "holds hidden text"
+MARKED = "<td>5<span class=x>0</span><td>7"
+
+
+def page(row, css="", top="<html>"):
+    return f"{top}<style>{css}</style><table><tr>{row}</table>"
+
+
+def as_document(text):
+    return marked_up_content(text, "terms").text.split()
+
+
+@pytest.fixture
+def as_sheet(tmp_path):
+    def cells(text):
+        (tmp_path / "b.xls").write_text(text)
+        (grid,) = read_workbook(tmp_path / "b.xls")
+        found = [cell for line in grid.lines for cell in line.cells]
+        return [cell.cause if isinstance(cell, BadValue) else cell for cell in found]
+
+    return cells
+
+
+@pytest.mark.parametrize(
+    ("row", "css", "fault"),
+    [
+        (MARKED, ".x { opacity: 0 }", HIDDEN),
+        (MARKED, ".x { mso-hide: all }", HIDDEN),
+        (MARKED, ".x { content-visibility: hidden }", HIDDEN),
+        (MARKED, ".x { display: /* for now */ none }", HIDDEN),
+        (MARKED, r".x { text-decoration: line-\74hrough }", STRUCK),
+        (MARKED, f".X {{ {STRIKE} }}", STRUCK),
+        (MARKED, f"html > body > table > tbody > tr .x {{ {STRIKE} }}", STRUCK),
+        (MARKED, f"td:first-child > [class=x] {{ {STRIKE} }}", STRUCK),
+        (f"<td>5<b style='{STRIKE}' style=''>0</b><td>7", "", STRUCK),
+        ("<td>5<s title='<b>old</b>'>0</s><td>7", "", STRUCK),
+    ],
+)
+def test_both_see_what_is_struck_or_hidden(as_sheet, row, css, fault):
+    assert as_sheet(page(row, css)) == [fault, "7"]
+    assert as_document(page(row, css)) == ["5", "7"]
+
+
+@pytest.mark.parametrize(
+    ("css", "fault"),
+    [
+        (".x { font-size: 0 }", HIDDEN),
+        (".x { color: transparent }", HIDDEN),
+        ("@media print { .x { display: none } }", HIDDEN),
+        ("td { --shown: none } .x { display: var(--shown) }", HIDDEN),
+        (f"span.x:-moz-unknown(a, b) {{ {STRIKE} }}", STRUCK),
+        (f"td {{ & .x {{ {STRIKE} }} }}", STRUCK),
+        (r".\78 { @media print { display: none } }", HIDDEN),
+    ],
+)
+def test_neither_reads_what_is_in_doubt(as_sheet, css, fault):
+    assert as_sheet(page(MARKED, css)) == [fault, "7"]
+    with pytest.raises(InputError, match="only a browser can apply"):
+        as_document(page(MARKED, css))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (page(MARKED) + "<!-- <table></table>", "comment that is not closed"),
+        (page(MARKED, '@import "a.css";'), "styles (in other files|from another file)"),
+        (page("<td>" + "<b>" * 200), "limit of 128 levels"),
+    ],
+    ids=range(3),
+)
+def test_both_refuse_the_file(as_sheet, text, cause):
+    for read in (as_sheet, as_document):
+        with pytest.raises(InputError, match=cause):
+            read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        page("<td><font>50<td><b>7"),
+        page("<td>5</div>0<td>7", top="<html><div>"),
+        page("<td>50<td>7", top="<html><head><title>9</title>"),
+        page(MARKED, "input:-moz-unknown { display: none } .y { opacity: 0 }"),
+        page(MARKED, "html:not(.ready) { display: none }", "<html class=ready>"),
+    ],
+    ids=range(5),
+)
+def test_both_read_a_loosely_written_page(as_sheet, text):
+    assert as_sheet(text) == as_document(text) == ["50", "7"]
+
+
+def test_cells_end_whatever_is_left_open_in_them(as_sheet):
+    text = page("<td><font>5" * 200)
+    assert as_sheet(text) == as_document(text) == ["5"] * 200
+
+
+@pytest.mark.parametrize("tag", ["</br>", "</p>", "<hr>"])
+def test_a_line_break_does_not_join_digits(as_sheet, tag):
+    assert as_sheet(page(f"<td>5{tag}0")) == ["5 0"]
+    assert as_document(page(f"<td>5{tag}0")) == ["5", "0"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        page(MARKED, f".x {{ {STRIKE} }} td .x {{ text-decoration: none }}"),
+        page(MARKED, f".X {{ {STRIKE} }}", "<!DOCTYPE html>"),
+        page(MARKED, top=f"<html><!--[if mso]><style>.x {{ {STRIKE} }}</style><![endif]-->"),
+    ],
+    ids=range(3),
+)
+def test_a_sheet_refuses_what_excel_may_strike_though_a_browser_does_not(as_sheet, text):
+    assert as_sheet(text) == [STRUCK, "7"]
+    assert as_document(text) == ["50", "7"]
+
+
+@pytest.mark.parametrize(
+    "css",
+    [
+        "@media (max-width: 600px) { td::before { content: attr(data-label) } }",
+        "tr { font-size: 0 } td { font: 12px Arial; height: 0 }",
+        "td { --line: underline; text-decoration: var(--line) }",
+    ],
+)
+def test_a_sheet_is_read_through_styles_that_only_lay_it_out(as_sheet, css):
+    assert as_sheet(page(MARKED, css)) == ["50", "7"]
