@@ -1,10 +1,17 @@
-"""The wheel holds all that the commands need away from the checkout."""
+"""The wheel holds all that the commands need away from the checkout, and declares its imports."""
 
+import ast
 import os
 import subprocess
 import sys
+import tomllib
+from importlib.metadata import packages_distributions
 from pathlib import Path
 from zipfile import ZipFile
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 ROOT = Path(__file__).parents[1]
 OPEN_THE_WORKBENCH = """
@@ -42,3 +49,38 @@ def test_the_wheel_runs_by_itself(tmp_path):
     web = ROOT / "rules" / "auction_terms" / "web"
     for template in web.rglob("templates/*"):
         assert (tmp_path / "installed" / template.relative_to(ROOT / "rules")).is_file()
+
+
+def requirements(*extras):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    optional = [line for extra in extras for line in project["optional-dependencies"][extra]]
+    return [Requirement(line) for line in [*project["dependencies"], *optional]]
+
+
+def imported_packages(folder):
+    for file in folder.rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (each.name.partition(".")[0] for each in node.names)
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                yield node.module.partition(".")[0]
+
+
+@pytest.mark.parametrize(
+    ("folder", "extras"), [("rules", ["proof", "site"]), ("tests", ["proof", "site", "test"])]
+)
+def test_every_library_that_is_imported_is_declared(folder, extras):
+    declared = {canonicalize_name(each.name) for each in requirements(*extras)}
+    provided = {
+        package
+        for package, distributions in packages_distributions().items()
+        if declared & set(map(canonicalize_name, distributions))
+    }
+    imported = set(imported_packages(ROOT / folder))
+    assert "attrs" in imported
+    assert not imported - provided - sys.stdlib_module_names - {"auction_terms", "tests"}
+
+
+def test_every_library_that_a_user_installs_has_a_lower_bound():
+    for each in requirements("proof", "site"):
+        assert each.marker or ">=" in {bound.operator for bound in each.specifier}, each

@@ -2,10 +2,10 @@
 
 import pickle
 import random
-from fractions import Fraction as F
 
 import pytest
 
+from auction_terms import Exact as F
 from auction_terms.formats.formulas.formula import read_formula
 from auction_terms.formats.formulas.kinds import NUMBER, TEXT, TRUTH, kind_of, one_of
 from auction_terms.formats.formulas.tree import FormulaError, is_name
