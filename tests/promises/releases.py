@@ -23,8 +23,9 @@ def rows(path):
 
 
 def recorded(name):
-    """Each row of one record, with its release."""
-    return [(release, row) for release in RELEASES for row in rows(release / name)]
+    """Each row of one record, with its release. The first release lacks some records."""
+    having = [release for release in RELEASES if (release / name).exists()]
+    return [(release, row) for release in having for row in rows(release / name)]
 
 
 def copy_of(release, folder):
@@ -43,7 +44,8 @@ def call(folder, command):
 
 def written_by(command):
     """The files that a command line asks for."""
-    return re.findall(r" (?:-o|--output|--junit-xml|--cucumber-json) (\S+)", command)
+    flags = "-o|--output|--junit-xml|--strict-junit-xml|--cucumber-json|--html|--write-draft"
+    return re.findall(rf" (?:{flags}) (\S+)", command)
 
 
 def json_of(folder, command, out):
@@ -66,7 +68,8 @@ def keys_in(data, path=""):
 
 def flags_of(command):
     """The flags that a command's help names, and each choice as `--flag=choice`."""
-    text = call(".", f"{command} --help")[1]
+    status, text, errors = call(".", f"{command} --help")
+    assert status == 0, errors
     flags = set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", text))
     for flag, choices in re.findall(r"(--[a-z-]+) \{(.*?)\}", text):
         flags |= {f"{flag}={choice}" for choice in choices.split(",")}

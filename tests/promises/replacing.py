@@ -1,5 +1,6 @@
 """A user's program that replaces one provision, by way of the shipped clause, and runs a case."""
 
+from collections import Counter
 from datetime import datetime, timedelta
 from enum import Enum
 from functools import cache
@@ -14,7 +15,9 @@ VARIANTS = {
     "every step used": {"loss": Exact(10**9), "prior_resources": Exact(12_000_000)},
     "loss worked out": {"loss": None},
     "without b14": {},
+    "not the final day": {"final_day": False, "committee_consulted": True},
 }
+COLLECTIONS = (dict, frozenset, list, set, tuple)
 
 
 def altered(answer):
@@ -33,13 +36,14 @@ def altered(answer):
             return {key: altered(each) for key, each in answer.items()}
         case list():
             return answer[:-1]
-        case tuple():
-            return answer._replace(**{answer._fields[0]: altered(answer[0])})
+        case tuple(_fields=[first, *_]):
+            return answer._replace(**{first: altered(answer[0])})
     return answer / 2 if answer else Exact(1, 10)
 
 
 # Each takes the shipped clause's answer and its first argument, and gives ours.
 TWISTS = {
+    "unchanged": lambda answer, _: answer,
     "altered": lambda answer, _: altered(answer),
     "lower": lambda answer, _: answer * 2 if isinstance(answer, Exact) and answer < 0 else answer,
     "yes": lambda answer, _: True if isinstance(answer, bool) else answer,
@@ -47,13 +51,32 @@ TWISTS = {
     "last only": lambda answer, _: answer[-1:] if isinstance(answer, list) else answer,
     "handed back": lambda answer, first: first if _alike(first, answer) else answer,
     "last price": lambda answer, first: _last_price(first, answer),
+    "emptied": lambda answer, _: type(answer)() if type(answer) in COLLECTIONS else answer,
+    "halved": lambda answer, _: _halved(answer),
+    "none": lambda answer, _: None,
 }
 
 
 def _alike(first, answer):
     if isinstance(answer, list):
         return isinstance(first, list | tuple) and all(each in first for each in answer)
-    return type(answer) is type(first) is str
+    return type(answer) is type(first) and (type(first) is str or attrs.has(type(first)))
+
+
+def _halved(answer):
+    """Every amount in a record, or in a collection of them. Other answers stay as they are."""
+
+    def half(value):
+        return value / 2 if isinstance(value, Exact) else _halved(value)
+
+    match answer:
+        case tuple(_fields=_):
+            return type(answer)(*map(half, answer))
+        case tuple() | list():
+            return type(answer)(map(half, answer))
+        case dict():
+            return {key: half(each) for key, each in answer.items()}
+    return answer
 
 
 def _last_price(bids, answer):
@@ -112,7 +135,11 @@ def figures(result):
             found |= _named(f"{award.bidder} wins {lot.id}", award.winner, "participant")
     for bid in result.bids:
         found |= _named(bid.id, bid, "valid allocated")
-    found["breaches"] = sum(each.concern == "breach" for each in result.findings)
+    breaches = [each.paragraph for each in result.findings if each.concern == "breach"]
+    found |= Counter(f"breaches of {paragraph}" for paragraph in breaches)
+    found |= {f"{who} keeps {kind}": left for (who, kind), left in result.holdings_left.items()}
+    found["prior resources left"] = result.prior_resources_left
+    found["breaches"] = len(breaches)
     return {name: str(value) for name, value in found.items() if value is not None}
 
 

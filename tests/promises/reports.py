@@ -10,14 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.promises.content import content_of
-from tests.promises.releases import call, copy_of, lines, rows
-
-RECORD = "reports.jsonl"
-
-
-def recorded_reports():
-    records = sorted(Path(__file__).parent.glob(f"*/{RECORD}"))
-    return [(path.parent, row) for path in records for row in rows(path)]
+from tests.promises.releases import call, copy_of, lines, recorded
 
 
 def report(release, command):
@@ -87,7 +80,7 @@ def _words(text):
 
 
 def main(commands):
-    reports = recorded_reports()
+    reports = recorded("reports.jsonl")
     known = sorted({row["command"].split()[0] for _, row in reports})
     if unknown := set(commands) - set(known):
         sys.exit(f"No report is recorded for {', '.join(unknown)}. Choose from {', '.join(known)}.")

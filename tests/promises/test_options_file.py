@@ -1,5 +1,7 @@
 """The choices that the workbench keeps beside a case. Add to this, and change nothing in it."""
 
+from pathlib import Path
+
 from auction_terms.web.workbench.auction.remembered import recall
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import Folder
@@ -14,6 +16,14 @@ accept_remarks = ["Bids!A1"]
 [columns]
 "late.csv!Px" = "price"
 """
+CHOSEN = OpenCase(
+    "desk-case.xlsx",
+    bids=("bids.csv",),
+    columns={"Bids!Px": "price"},
+    ignore_columns=("Bids!Status",),
+    ignore_sheets=("Old",),
+    accept_remarks=("Bids!A1",),
+)
 
 
 def test_format_1_keeps_every_choice(tmp_path, monkeypatch):
@@ -27,3 +37,9 @@ def test_format_1_keeps_every_choice(tmp_path, monkeypatch):
         ignore_sheets=("desk.xlsx!Workings",),
         accept_remarks=("Bids!A1",),
     )
+
+
+def test_the_file_that_69f574f_wrote_keeps_every_choice(monkeypatch):
+    release = Path(__file__).with_name("69f574f")
+    monkeypatch.chdir(release)
+    assert recall(Folder(release), CHOSEN.name) == CHOSEN

@@ -3,9 +3,10 @@
 import pytest
 
 from tests.promises.content import Content, figures_in
-from tests.promises.reports import lost, recorded_reports, report
+from tests.promises.releases import recorded
+from tests.promises.reports import lost, report
 
-REPORTS = recorded_reports()
+REPORTS = recorded("reports.jsonl")
 
 
 @pytest.mark.parametrize(("release", "row"), REPORTS, ids=[row["command"] for _, row in REPORTS])

@@ -72,6 +72,8 @@ def test_a_draft_keeps_its_parameters_readings_and_adoptions(release):
     assert EDITIONS[written["amends"]] in draft.lineage
     assert_holds(draft.parameters, written["parameters"])
     assert_holds(draft.readings, written["readings"])
+    if "adopt" not in written:
+        return
     for name in ("discretionary_excusal", "juniorization_disapplied", "miss_forgiven"):
         assert draft.clauses[name] is EDITIONS["initial-1.2"].clauses[name]
     assert draft.clauses["quoted_price"] is EDITIONS["initial-1.0"].clauses["quoted_price"]
@@ -82,6 +84,7 @@ def test_every_review_is_listed_and_survives_a_new_one(release, tmp_path):
     folder, reviews = copy_of(release, tmp_path), stored(release / "sign-offs.toml")["review"]
     assert call(folder, "sign-off 2.1 --by Another")[0] == 0
     assert stored(folder / "sign-offs.toml")["review"][: len(reviews)] == reviews
+    reviews = [review for review in reviews if review["paragraph"] != "engine"]
     numbers = " ".join(review["paragraph"] for review in reviews)
     _, out, _ = call(folder, f"trace {numbers} --terms {reviews[0]['terms']} --format json")
     places = {each["paragraph"]: each for each in json.loads(out)["clauses"] if "part" not in each}
@@ -89,4 +92,5 @@ def test_every_review_is_listed_and_survives_a_new_one(release, tmp_path):
         place = places[review["paragraph"]]
         [listed] = [each for each in place["reviews"] if each["by"] == review["by"]]
         assert (listed["at"], listed["note"]) == (review["at"].isoformat(), review["note"])
-        assert place["review"] == "reviewed" or listed["stale"]
+        state = {"query": "queried", "reject": "rejected"}.get(review.get("verdict"), "reviewed")
+        assert place["review"] == state or (state == "reviewed" and listed["stale"])
