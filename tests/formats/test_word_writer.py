@@ -1,19 +1,21 @@
+import re
 from fractions import Fraction
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
 
+from auction_terms.formats.report.blocks import Passage, Run
 from auction_terms.formats.tables import Column, Table, Unit
-from auction_terms.formats.word.writer import Passage, Stretch, WordFile
+from auction_terms.formats.word.writer import WordFile
 from tests.word_files import W, comments, lines, part, wording, words
 
 PASSAGES = [
-    Passage([Stretch("equal", "Pay ")]),
-    Passage([Stretch("deleted", "ten "), Stretch("inserted", "two ")], ["Priced", "USD 8.00"]),
-    Passage([Stretch("equal", "coins.\n"), Stretch("deleted", "(a) Now.\n")]),
-    Passage([Stretch("inserted", "(a) Soon.\n(b) Later.\n")], ["Not priced"]),
-    Passage([Stretch("equal", "The end.")]),
+    Passage([Run("equal", "Pay ")]),
+    Passage([Run("deleted", "ten "), Run("inserted", "two ")], ["Priced", "USD 8.00"]),
+    Passage([Run("equal", "coins.\n"), Run("deleted", "(a) Now.\n")]),
+    Passage([Run("inserted", "(a) Soon.\n(b) Later.\n")], ["Not priced"]),
+    Passage([Run("equal", "The end.")]),
 ]
 
 
@@ -61,7 +63,7 @@ def test_any_text_stays_text():
     file.paragraph(odd)
     file.blank(odd)
     file.facts([(odd, odd)])
-    file.tracked([Passage([Stretch("deleted", odd)], [odd])])
+    file.tracked([Passage([Run("deleted", odd)], [odd])])
     assert lines(file.content()) == [shown] * 5
     assert comments(file.content()) == [(shown, shown)]
 
@@ -84,6 +86,6 @@ def test_a_table_repeats_its_headings_and_stays_apart_from_the_one_before():
 
 def test_a_table_too_wide_for_the_page_is_cut_and_loses_nothing():
     file = WordFile("A title", "An author")
-    file.table(Table("", [*map(Column, "Pabcdef")], [[*"X123456"]]))
+    file.table(Table("", [*map(Column, "Pabcdef")], [["X", *(digit * 18 for digit in "123456")]]))
     tables = part(file.content()).iter(f"{W}tbl")
-    assert [words(each) for each in tables] == ["PabcdX1234", "PefX56"]
+    assert [re.sub(r"(\d)\1+", r"\1", words(each)) for each in tables] == ["PabcdX1234", "PefX56"]

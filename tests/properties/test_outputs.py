@@ -6,10 +6,11 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
+from auction_terms.formats.report.as_text import as_text
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import Exact
 from auction_terms.results.explanation import Explainer
-from auction_terms.results.result_text import result_text
+from auction_terms.results.run_report import run_report
 from tests.properties.effort import tried
 from tests.properties.generator import cases
 from tests.properties.runs import reloaded, under_every_edition
@@ -33,7 +34,7 @@ def test_a_written_case_loads_back_equal(case, suffix, tmp_path):
 @given(cases())
 def test_an_explanation_agrees_with_the_result(case):
     for result in under_every_edition(case):
-        assert ("reconstructed" in result_text(result)) == bool(result.reconstructed)
+        assert ("reconstructed" in as_text(run_report(result))) == bool(result.reconstructed)
         explainer = Explainer(result)
         for payer in (*(each.id for each in case.bidders), ICC):
             links = explainer.explain(payer, depth=2)

@@ -24,7 +24,7 @@ def test_a_charge_opens_on_screen_and_is_printed_open(cli, tmp_path):
         printed = " ".join(extract_text(BytesIO(page.pdf())).split())
         reason = page.get_by_text("Subordinate: BP is below")
         assert not reason.is_visible()
-        page.locator(".payer summary").first.click()
+        page.locator(".group summary").first.click()
         assert reason.is_visible()
     assert requests == [report.as_uri()]
     assert "Subordinate: BP is below" in printed and "Page 1 of" in printed

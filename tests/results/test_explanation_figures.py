@@ -6,10 +6,10 @@ import pytest
 
 from auction_terms import load_case, run
 from auction_terms.editions import EDITIONS
+from auction_terms.formats.report.as_html import html_parts
 from auction_terms.results.explanation_figures import cited_entries, explain_figure
-from auction_terms.results.page.openers import Links
-from auction_terms.results.page.result_page import result_parts
-from auction_terms.results.provenance import Provenance
+from auction_terms.results.run_report import run_report
+from auction_terms.web.workbench.auction.links import ExplanationLinks
 from tests.results.three_members import BIDS, CASE
 
 CUSTOMER = 'direct_customers = [{ id = "D", participant = "A" }]'
@@ -19,8 +19,8 @@ CUSTOMER = 'direct_customers = [{ id = "D", participant = "A" }]'
 def test_every_figure_opens_into_itself_with_reasons_and_a_paragraph(tmp_path, terms):
     (tmp_path / "case.toml").write_text(CASE + BIDS + CUSTOMER)
     result, edition = run(load_case(tmp_path / "case.toml", terms=terms)), EDITIONS[terms]
-    _, body = result_parts(result, Provenance(edition, [], ""), Links("/f", "/p"))
-    links = re.findall(r'href="/f\?([^"]+)"[^>]*>([^<]+)<', body)
+    _, body = html_parts(run_report(result), ExplanationLinks())
+    links = re.findall(r'href="/auction/figure\?([^"]+)"[^>]*>([^<]+)<', body)
     assert len(links) > 50
     for query, text in links:
         asked = dict(parse_qsl(unescape(query)))

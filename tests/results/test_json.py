@@ -1,6 +1,6 @@
 import json
 
-from auction_terms.results.result_json import to_json
+from auction_terms.formats.json_text import to_json
 
 
 def test_each_innermost_object_has_one_line_whatever_its_text_holds():

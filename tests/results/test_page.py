@@ -28,7 +28,7 @@ def test_the_outcome_comes_first_and_each_charge_has_its_reasons(page):
     ) in made.text
     assert ["C", "10,000,000.00", "", "10,000,000.00"] in made.rows
     assert ["A", "", "1,000,000.00", "1,000,000.00"] in made.rows
-    assert len(made.marks("payer")) == 3
+    assert len(made.marks("group")) == 3
     assert "C 10,000,000.00 Lot 1 Minimum" in made.text
 
 
@@ -136,5 +136,5 @@ def test_a_draft_is_called_one_and_its_file_is_hashed(page, tmp_path):
     draft = 'format = 1\nname = "Mine"\namends = "initial-1.2"\n[parameters]\nnotice_hours = "2"\n'
     (tmp_path / "mine.toml").write_bytes(draft.encode())
     text = page(terms="mine.toml").text
-    assert "a draft that amends initial-1.2, and are not in force" in text
+    assert "a draft, and are not in force" in text
     assert f"SHA-256 of mine.toml {hashlib.sha256(draft.encode()).hexdigest()}" in text

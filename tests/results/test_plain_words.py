@@ -99,11 +99,11 @@ def test_the_workbook_opens_on_a_summary_under_the_warning(cli, tmp_path):
     sheet = load_workbook(tmp_path / "out.xlsx").active
     assert sheet.title == "Summary" and "discloses sealed bids" in sheet["A2"].value
     rows = {item: rest for item, *rest in sheet.iter_rows(min_row=5, values_only=True)}
-    assert rows["Charged"] == [
+    assert rows["Loss"] == ["USD, after prior resources", 12 * M]
+    assert rows["Outcome"][0] == (
         "The charges fall on C (USD 10,000,000.00), A (USD 1,000,000.00) "
-        "and B (USD 1,000,000.00). Among them, as a non-bidder: C (USD 10,000,000.00).",
-        12 * M,
-    ]
+        "and B (USD 1,000,000.00). Among them, as a non-bidder: C (USD 10,000,000.00)."
+    )
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import pytest
 
 from auction_terms import InputError, load_case
 from auction_terms.editions import EDITIONS
+from auction_terms.results.figures.lookup import Key
 from auction_terms.results.what_if.outcome import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.price_curve import price_curve
 from auction_terms.results.what_if.settings import settings
@@ -40,7 +41,7 @@ def test_a_change_gives_the_charges_worked_on_paper(case, given, charges):
 def test_a_withdrawn_lot_can_be_put_back(case):
     without = altered(case, edits(case, {"lots/1/withdrawn": "yes"}))
     answer = what_if(without, EDITION, edits(without, {"lots/1/withdrawn": "no"}))
-    assert answer.changes.tiers["1", "C"] == (None, "subordinate")
+    assert answer.changes.of("tier")[Key("tier", "1", "C")] == (None, "subordinate")
 
 
 def test_the_edition_and_a_reading_are_those_asked_for(case):

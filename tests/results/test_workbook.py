@@ -17,7 +17,7 @@ def test_a_result_has_real_numbers_under_frozen_cited_headings(cli, tmp_path):
     cli("run", write_case(tmp_path, terms="initial-1.1"), "-o", tmp_path / "out.xlsx")
     book = load_workbook(tmp_path / "out.xlsx")
     assert (book.sheetnames[0], book.sheetnames[-1]) == ("Summary", "Basis")
-    assert "initial-1.1 (reconstructed)" in book["Findings"]["A2"].value
+    assert any("initial-1.1 (reconstructed)" in str(row) for row in book["Summary"].values)
     sheet = book["Clearing prices"]
     columns = {cells[3].value: cells for cells in sheet.columns}
     paragraph, _, price = columns["Price per 100%"][2:5]

@@ -6,14 +6,15 @@ from pathlib import Path
 
 from auction_terms.amendments.amendment import Amendment, assess
 from auction_terms.amendments.case_files import CaseSource
-from auction_terms.amendments.reports import outline
 from auction_terms.amendments.reports.diff_json import diff_data
 from auction_terms.amendments.reports.diff_outline import diff_outline
 from auction_terms.amendments.search import SEED, TRIES
 from auction_terms.amendments.sides import Terms, find_sides
 from auction_terms.cases.intake import Intake
+from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report.as_html import as_html
+from auction_terms.formats.report.as_text import as_text
 from auction_terms.model.case import Case
-from auction_terms.results.result_json import to_json
 
 
 class Diff:
@@ -24,7 +25,7 @@ class Diff:
 
     def text(self) -> str:
         """For a terminal."""
-        return outline.as_text(diff_outline(self._amendment))
+        return as_text(diff_outline(self._amendment))
 
     def json(self) -> str:
         """For programs."""
@@ -32,7 +33,7 @@ class Diff:
 
     def html(self) -> str:
         """One self-contained page."""
-        return outline.as_html(diff_outline(self._amendment))
+        return as_html(diff_outline(self._amendment))
 
     def docx(self) -> bytes:
         """The memo, as a Word file with tracked changes."""

@@ -20,7 +20,7 @@ from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Citation, Result
 from auction_terms.procedure.facts import StatedFacts
-from auction_terms.results.changes import Changes, compare
+from auction_terms.results.figures.comparison import Changes, compare
 
 INTERACTION = "interaction"
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from attrs import frozen
 
 from auction_terms.amendments.trials import (
-    CHARGES,
     Outcome,
     Variant,
     attempt,
@@ -19,6 +18,7 @@ from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, applied, differences, undone
 from auction_terms.model.case import Case
 from auction_terms.procedure.observation import LookUps
+from auction_terms.results.figures.register import CHARGES
 
 SEED = 1
 TRIES = 500

@@ -15,7 +15,7 @@ from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.procedure import run_auction
-from auction_terms.results.changes import compare
+from auction_terms.results.figures.comparison import compare
 
 _STEPS = 1_000_000
 
@@ -136,7 +136,7 @@ def _movement(case: Case, old: Edition, new: Edition) -> Movement:
     return Movement(
         changes.money_moved,
         {payer: now - was for payer, (was, now) in changes.payers.items()},
-        bool(changes.prices),
-        bool(changes.allocations),
-        bool(changes.tiers),
+        bool(changes.of("clearing_price")),
+        bool(changes.of("allocated")),
+        bool(changes.of("tier")),
     )

@@ -4,10 +4,22 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from auction_terms.formats.json_shapes import COUNT, TEXT, Field, list_of, object_of, or_null
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.model.files_read import FileRead
+from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
 
+FILES_READ = list_of(
+    object_of(
+        file=Field(TEXT, lambda read: Path(read.file).name),
+        sheet=TEXT,
+        table=TEXT,
+        rows=or_null(COUNT),
+        columns=list_of(object_of(**dict.fromkeys(ColumnRead._fields, TEXT))),
+        zone=TEXT,
+        passed_over=list_of(object_of(**dict.fromkeys(PassedOver._fields, TEXT))),
+    )
+)
 _LISTED = 20  # things passed over on one sheet; JSON has them all
 
 
@@ -39,12 +51,4 @@ def _rows(read: FileRead) -> Iterator[list[Cell]]:
 
 def files_read_data(files: Sequence[FileRead]) -> list[dict[str, Any]]:
     """The value of the key `files_read`."""
-    return [
-        each._asdict()
-        | {
-            "file": Path(each.file).name,
-            "columns": [column._asdict() for column in each.columns],
-            "passed_over": [thing._asdict() for thing in each.passed_over],
-        }
-        for each in files
-    ]
+    return list(FILES_READ.write(files))

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.kinds import KINDS, REQUIRED, table_summary
-from auction_terms.cases.schema import SCHEMAS, schema_json
 from auction_terms.cases.sheets.headings import ALIASES, columns_of
 from auction_terms.formats.text import markdown_table, wrap
 from auction_terms.model.case import Kind
@@ -57,8 +56,6 @@ def keys_page() -> str:
             markdown_table(["Name", "Choices, the default first"], readings),
             "## Other headings in a sheet\n\nA column may be headed with its key, or as below.\n",
             markdown_table(["Table", "Stands for", "Headings"], _aliases()),
-            "## JSON Schemas\n",
-            *map(_schema, SCHEMAS),
         ]
     )
 
@@ -84,11 +81,6 @@ def _aliases() -> Iterator[list[str]]:
         for name, headings in aliases.items():
             own = name in keys_of(table)
             yield [f"`{table}`", f"`{name}`" if own else columns_of(table)[name].about, headings]
-
-
-def _schema(name: str) -> str:
-    summary = f"<summary><code>auction-terms schema {name}</code></summary>"
-    return f"<details>{summary}\n\n```json\n{schema_json(name)}```\n\n</details>\n"
 
 
 def keys_comment() -> str:

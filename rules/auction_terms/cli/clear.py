@@ -9,11 +9,11 @@ from auction_terms.cases.intake import Intake
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
+from auction_terms.formats.json_text import to_json
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.clearing import clear, misprints
 from auction_terms.results.clearing_report import clearing_data, clearing_text
-from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

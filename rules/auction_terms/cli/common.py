@@ -3,7 +3,7 @@
 import re
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,17 +15,22 @@ from auction_terms.model.problems import InputError, Problem
 if TYPE_CHECKING:
     from tqdm import tqdm
 
+    from auction_terms.formats.report.blocks import Report
+
 __all__ = [
+    "REPORT_FORMATS",
     "add_file_argument",
     "add_output_arguments",
     "check_outputs",
     "chosen_format",
     "emit",
+    "emit_report",
     "format_of",
     "progress",
     "tell",
 ]
 
+REPORT_FORMATS = ("text", "json", "html", "xlsx", "docx")
 _PLAIN = ("txt", "text")
 # The endings that are true of a format, the usual one first. Its own name always is.
 _ENDINGS = {
@@ -105,6 +110,20 @@ def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path] = ())
         raise InputError(Problem("-o", "is needed for this format", "Name a file to write."))
     else:
         show(content)
+
+
+def emit_report(
+    arguments: Namespace,
+    report: Callable[[], "Report"],
+    data: Callable[[], dict[str, Any]],
+    inputs: Iterable[Path] = (),
+) -> None:
+    """Write a report in the chosen format, or its `data` if that is JSON. Only one is built."""
+    from auction_terms.formats.json_text import to_json
+    from auction_terms.formats.report import render
+
+    form = chosen_format(arguments)
+    emit(to_json(data()) if form == "json" else render(report(), form), arguments.output, inputs)
 
 
 def progress(

@@ -7,7 +7,7 @@ from auction_terms.cli import common, loading
 from auction_terms.editions import Edition
 from auction_terms.editions.duties import Party
 from auction_terms.editions.initial import INITIAL_1_2
-from auction_terms.results.result_json import to_json
+from auction_terms.formats.json_text import to_json
 from auction_terms.review import duties
 
 

@@ -77,12 +77,14 @@ def _unwinding_on_signals() -> Iterator[None]:
 
 
 def _report(error: InputError) -> None:
+    from auction_terms.cli.advice import problem_text
+
     count = len(error.problems)
     if count == 1:
-        tell(f"auction-terms: {error}")
+        tell(f"auction-terms: {problem_text(error.problems[0])}")
         return
     tell(f"auction-terms: {count:,} problems")
     for problem in error.problems[:_PROBLEMS_SHOWN]:
-        tell(f"- {problem}")
+        tell(f"- {problem_text(problem)}")
     if count > _PROBLEMS_SHOWN:
         tell(f"... and {count - _PROBLEMS_SHOWN:,} more.")

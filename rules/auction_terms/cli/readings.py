@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading
 from auction_terms.editions import register
+from auction_terms.formats.json_text import to_json
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.results.readings import report
 from auction_terms.results.readings.costs import reading_costs
-from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

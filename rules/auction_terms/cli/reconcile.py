@@ -11,8 +11,8 @@ from auction_terms.cases.loading import read_case
 from auction_terms.cli import common, loading
 from auction_terms.cli.recording import record
 from auction_terms.cli.sheet_options import sheet_options
+from auction_terms.formats.json_text import to_json
 from auction_terms.procedure import run_auction
-from auction_terms.results.result_json import to_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

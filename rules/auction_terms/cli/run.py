@@ -2,21 +2,20 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from auction_terms.api import run
 from auction_terms.cli import common, loading
 from auction_terms.cli.streams import is_terminal
-from auction_terms.model.result import Result
-from auction_terms.results.run_files import FORMS, run_file
 
 if TYPE_CHECKING:
+    from auction_terms.formats.report.blocks import Report
     from auction_terms.results.provenance import Provenance
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     loading.add_case_arguments(parser)
-    common.add_output_arguments(parser, list(FORMS))
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
     parser.add_argument(
         "--full",
         action="store_true",
@@ -27,17 +26,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     loaded = loading.load(arguments)
     result = run(loaded.case, terms=loaded.edition)
-    common.emit(_render(result, arguments, loaded), arguments.output, loaded.inputs)
-    return 0
 
-
-def _render(result: Result, arguments: Namespace, loaded: loading.Loaded) -> str | bytes:
+    # Each imports only what its format needs, to keep the command quick to start.
     def source() -> "Provenance":
         from auction_terms.cli.recording import record
 
         return record("run", arguments, loaded)
 
-    on_screen = arguments.output is None and is_terminal(sys.stdout)
-    return run_file(
-        result, common.chosen_format(arguments), source, arguments.full or not on_screen
-    )
+    def report() -> "Report":
+        from auction_terms.results.run_report import run_report
+
+        is_text = common.chosen_format(arguments) == "text"
+        on_screen = is_text and arguments.output is None and is_terminal(sys.stdout)
+        return run_report(result, source, brief=on_screen and not arguments.full)
+
+    def data() -> dict[str, Any]:
+        from auction_terms.results.result_json import result_data
+
+        return result_data(result)
+
+    common.emit_report(arguments, report, data, loaded.inputs)
+    return 0

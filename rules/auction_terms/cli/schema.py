@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from auction_terms.cases.schema import SCHEMAS, schema_json
 from auction_terms.cli import common
+from auction_terms.results.schemas import SCHEMAS, schema_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading, tracing
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.text import page, wrap
-from auction_terms.results.result_json import to_json
 from auction_terms.review.excerpts import excerpt, excerpt_data, excerpt_text
 from auction_terms.review.matrix_json import wording_data
 from auction_terms.review.matrix_text import source_text

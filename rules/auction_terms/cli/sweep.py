@@ -4,7 +4,6 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
-from auction_terms.amendments.reports import outline
 from auction_terms.amendments.reports.sweep import sweep_data, sweep_outline
 from auction_terms.amendments.sides import find_sides
 from auction_terms.amendments.sweep import Assumptions, sweep
@@ -14,7 +13,6 @@ from auction_terms.cli import common
 from auction_terms.cli.diff import add_sides, files_of, how_many
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.model.exact import Share, exact_share
-from auction_terms.results.result_json import to_json
 
 _USUAL = Assumptions()
 
@@ -56,7 +54,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--jobs", metavar="N", type=how_many, help="use no more cores than this; by default, all"
     )
     add_sheet_options(parser)
-    common.add_output_arguments(parser, ["text", "json", "html"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
@@ -68,11 +66,7 @@ def execute(arguments: Namespace) -> int:
     jobs = arguments.jobs and min(arguments.jobs, os.cpu_count() or 1)
     bar = partial(common.progress, total=assumptions.runs, unit="variations")
     swept = sweep(case, old.edition, new.edition, assumptions, jobs, bar)
-    form = common.chosen_format(arguments)
-    if form == "json":
-        report = to_json(sweep_data(swept, old, new))
-    else:
-        show = outline.as_html if form == "html" else outline.as_text
-        report = show(sweep_outline(swept, old, new))
-    common.emit(report, arguments.output, [*files_of(old, new), case_path(arguments.case)])
+    inputs = [*files_of(old, new), case_path(arguments.case)]
+    report, data = partial(sweep_outline, swept, old, new), partial(sweep_data, swept, old, new)
+    common.emit_report(arguments, report, data, inputs)
     return 0

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
 from auction_terms.cli import common, tracing
+from auction_terms.formats.json_text import to_json
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.results.result_json import to_json
 from auction_terms.review import gate, matrix_tables, sentence_tables
 from auction_terms.review.exports import WRITERS, export
 from auction_terms.review.finding import holding
@@ -73,7 +73,7 @@ def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: b
     if form == "csv":
         return matrix_tables.table_csv(links)
     from auction_terms.formats.workbook import workbook
-    from auction_terms.review.verdict_sheet import TO_FILL, verdicts_table
+    from auction_terms.review.verdict_sheet import verdicts_table
 
     tables = [
         matrix_tables.coverage_table(matrix),
@@ -85,4 +85,4 @@ def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: b
         matrix_tables.reviews_table(matrix),
         verdicts_table(matrix),
     ]
-    return workbook(tables, to_fill=TO_FILL)
+    return workbook(tables)

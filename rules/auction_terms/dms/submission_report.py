@@ -6,6 +6,7 @@ from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.clauses.p2_5_lots import timetable_of_lot
 from auction_terms.clauses.p3_7_window import bidding_close_time
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
@@ -14,8 +15,8 @@ from auction_terms.model.exact import exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
 from auction_terms.model.words import basis
 from auction_terms.procedure.proportion import out_of_proportion
-from auction_terms.results.result_json import to_json
-from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note, minimum_basis
+from auction_terms.results.figures.lookup import minimum_paragraph
+from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
 
 def check_text(check: SubmissionCheck) -> str:
@@ -145,7 +146,7 @@ def _minimums(check: SubmissionCheck) -> Table:
         [
             each.lot,
             each.minimum,
-            minimum_basis(each.standing, is_customer),
+            minimum_paragraph(each.standing, is_customer),
             each.counted,
             "by All or Nothing Bid" if each.by_all_or_nothing else "yes" if each.met else "no",
             None if each.met else exact_share(each.shortfall),

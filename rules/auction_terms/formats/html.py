@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
+from auction_terms.formats.report.blocks import DISCLAIMER
 from auction_terms.formats.tables import Unit, show
 from auction_terms.formats.text import printable
 from auction_terms.model.exact import Share, money, percent
@@ -54,5 +55,5 @@ def page_environment(package: str) -> "Environment":
     """As `escaping_environment`, with the filters and names that `macros.html` needs."""
     environment = escaping_environment(package)
     environment.filters.update(money=money, share=_share, show=show)
-    environment.globals.update(Unit=Unit, version=__version__)
+    environment.globals.update(Unit=Unit, version=__version__, disclaimer=DISCLAIMER)
     return environment

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 Schema = dict[str, Any]
+DIALECT = "https://json-schema.org/draft/2020-12/schema"
 TEXT = {"type": "string"}
 FLAG = {"type": "boolean"}
 

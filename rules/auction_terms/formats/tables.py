@@ -1,7 +1,8 @@
 """Tables that hold exact values, and leave it to each format to show them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
+from itertools import compress
 from typing import NamedTuple, cast
 
 from auction_terms.model.exact import Exact, money, percent
@@ -23,24 +24,53 @@ class Column(NamedTuple):
     heading: str
     unit: Unit = Unit.TEXT
     paragraph: str = ""
+    figure: str = ""  # the id, in the register of figures, of what it holds
+    step: int = 0  # of the priority, if its figures are about one
+    cites: bool = False  # its cells are paragraph numbers
+    for_sorting: bool = False  # only a workbook shows it
+    to_fill: Sequence[str] | None = None  # the reader fills it in, with one of these if any
+
+
+class Toned(str):
+    """A cell's words, which a page shows in the colour of a `tone`: good, warn or bad."""
+
+    tone = ""
+
+    @classmethod
+    def of(cls, text: str, tone: str) -> "Toned":
+        toned = cls(text)
+        toned.tone = tone
+        return toned
 
 
 class Table(NamedTuple):
-    """Rows under a title. `totals` is a closing row, if there is one."""
+    """Rows under a title. A table with no rows shows only its title and note."""
 
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
-    totals: Sequence[Cell] = ()
+    totals: Sequence[Cell] = ()  # a closing row
     note: str = ""
+    folded: bool = False  # a page shows only its title, if it is long, until it is opened
+    subjects: Sequence[Mapping[str, str | int]] = ()  # whose figures each row holds
 
     def without_empty_columns(self) -> "Table":
         """The table less any column that has nothing in it."""
-        keep = [
-            index
-            for index in range(len(self.columns))
-            if any(row[index] not in (None, "") for row in self.rows)
-        ]
+        filled = (any(row[at] not in (None, "") for row in self.rows) for at in self._positions)
+        return self._only(filled)
+
+    def without_sorting_columns(self) -> "Table":
+        """The table as it is read, where it cannot be sorted or filtered."""
+        return self._only(not column.for_sorting for column in self.columns)
+
+    @property
+    def _positions(self) -> range:
+        return range(len(self.columns))
+
+    def _only(self, wanted: Iterable[bool]) -> "Table":
+        keep = list(compress(self._positions, wanted))
+        if len(keep) == len(self.columns):
+            return self
         return self._replace(
             columns=[self.columns[index] for index in keep],
             rows=[[row[index] for index in keep] for row in self.rows],

@@ -4,10 +4,12 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from auction_terms.formats.tables import Table, Unit, show
 
 WIDTH = 100
+_NARROWEST_PROSE = 40
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
@@ -43,7 +45,15 @@ def table_text(table: Table) -> str:
         [[show(cell, c.unit) for cell, c in zip(row, columns, strict=True)] for row in rows if row]
         for rows in (table.rows, [table.totals])
     )
-    widths = [max(map(_width, cells)) for cells in zip(*head, *body, *foot, strict=True)]
+    widths = _fitted([*head, *body, *foot])
+
+    def lines(cells: Sequence[str]) -> str:
+        if any(
+            len(cell) > width or "\n" in cell for cell, width in zip(cells, widths, strict=True)
+        ):
+            wrapped = map(_wrapped, cells, widths)
+            return "\n".join(map(line, zip_longest(*wrapped, fillvalue="")))
+        return line(cells)
 
     def line(cells: Sequence[str]) -> str:
         padded = []
@@ -53,8 +63,22 @@ def table_text(table: Table) -> str:
         return "  ".join(padded).rstrip()
 
     rule = ["-" * width for width in widths]
-    lines = [table.title, *map(line, [*head, rule, *body, *([rule] if foot else []), *foot])]
-    return "\n".join(filter(None, [*lines, wrap(table.note)]))
+    rows = [*head, rule, *body, *([rule] if foot else []), *foot] if body else []
+    return "\n".join(filter(None, [table.title, *map(lines, rows), wrap(table.note)]))
+
+
+def _fitted(rows: Sequence[Sequence[str]]) -> list[int]:
+    """Each column's width, with columns of prose narrowed to fit the page if they can be."""
+    widths = [max(map(_width, "\n".join(cells).split("\n"))) for cells in zip(*rows, strict=True)]
+    room = WIDTH - 2 * (len(widths) - 1)
+    caps = range(WIDTH, _NARROWEST_PROSE, -1)
+    cap = next((c for c in caps if sum(min(w, c) for w in widths) <= room), _NARROWEST_PROSE)
+    return [min(width, cap) for width in widths]
+
+
+def _wrapped(cell: str, width: int) -> list[str]:
+    wrapper = textwrap.TextWrapper(width, break_on_hyphens=False, break_long_words=False)
+    return [each for line in cell.split("\n") for each in wrapper.wrap(line)]
 
 
 def markdown_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -6,7 +6,7 @@ in row 1, its note in row 2, paragraph numbers in row 3, headings in row 4 and t
 
 import re
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
 from io import BytesIO
@@ -38,13 +38,8 @@ _LOOKS: dict[str, dict[str, object]] = {
 }
 
 
-def workbook(
-    tables: Iterable[Table], footer: str = "", to_fill: Mapping[str, Sequence[str]] | None = None
-) -> bytes:
-    """The .xlsx file, with `footer` on each printed page. The same tables give the same bytes.
-
-    `to_fill` has the headings of any columns for the reader to fill in, each with its choices.
-    """
+def workbook(tables: Iterable[Table], footer: str = "") -> bytes:
+    """The .xlsx file, with `footer` on each printed page. The same tables give the same bytes."""
     tables = list(tables)
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
@@ -54,8 +49,8 @@ def workbook(
         names = distinct([title or "Sheet" for title in titles], 31, taken=["History"])
         for name, table in zip(names, tables, strict=True):
             sheet = book.add_worksheet(name)
-            sheet.set_footer(f"&L{printable(footer)[:100].replace('&', '&&')}&RPage &P of &N")
-            _Sheet(sheet, formats, to_fill or {}).write(table)
+            sheet.set_footer(f"&L{printable(footer)[:200].replace('&', '&&')}&RPage &P of &N")
+            _Sheet(sheet, formats).write(table)
     return content.getvalue()
 
 
@@ -87,8 +82,8 @@ class _Formats:
 
 
 class _Sheet:
-    def __init__(self, sheet: Any, formats: _Formats, to_fill: Mapping[str, Sequence[str]]) -> None:
-        self._sheet, self._formats, self._to_fill = sheet, formats, to_fill
+    def __init__(self, sheet: Any, formats: _Formats) -> None:
+        self._sheet, self._formats = sheet, formats
 
     def write(self, table: Table) -> None:
         sheet, columns = self._sheet, table.columns
@@ -98,10 +93,10 @@ class _Sheet:
         )
         last = _HEADINGS + len(table.rows)
         for at, column in enumerate(columns):
-            if choices := self._to_fill.get(column.heading):
-                rule = {"validate": "list", "source": list(choices)}
+            if column.to_fill:
+                rule = {"validate": "list", "source": list(column.to_fill)}
                 sheet.data_validation(_HEADINGS + 1, at, last, at, rule)
-            elif column.heading in self._to_fill:
+            elif column.to_fill is not None:
                 widths[at] = _TO_WRITE_IN
         for at, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.set_column(at, at, width)
@@ -124,15 +119,16 @@ class _Sheet:
             for cell, column in zip(row, columns, strict=True)
         )
         self._text(0, 0, table.title, "title")
-        self._note(f"{table.note} {_TOO_LONG * lossy}".strip(), widths)
+        self._note(f"{table.note} {_TOO_LONG}".strip() if lossy else table.note, widths)
         if columns:
             sheet.autofilter(_HEADINGS, 0, last, len(columns) - 1)
         self._lay_out(sum(widths))
 
     def _row(self, index: int, row: Sequence[Cell], columns: Sequence[Column], look: str) -> None:
-        for at, (cell, (heading, unit, _)) in enumerate(zip(row, columns, strict=True)):
+        for at, (cell, column) in enumerate(zip(row, columns, strict=True)):
+            unit = column.unit
             number = _number(cell, unit)
-            if heading in self._to_fill:  # as text, or a note of "2.10" would become 2.1
+            if column.to_fill is not None:  # as text, or a note of "2.10" would become 2.1
                 self._text(index, at, show(cell, unit), look, bg_color="#FFF9E0", num_format="@")
             elif number is None:
                 self._text(index, at, show(cell, unit), look, unit)

@@ -6,10 +6,17 @@ from attrs import frozen
 
 
 class Place(str):
-    """A place on a sheet in words, which keeps its parts. Any that is not known is empty."""
+    """Where a fault is, in words, with its parts. Any part that is not known is empty."""
 
-    file = sheet = column = heading = ""
+    file = sheet = column = heading = option = ""
     row: int | None = None
+
+    @classmethod
+    def of_option(cls, option: str) -> "Place":
+        """Something that the user set, named as for a `Remedy`."""
+        place = cls(option)
+        place.option = option
+        return place
 
     @classmethod
     def on_sheet(
@@ -29,11 +36,16 @@ class Place(str):
 
 @frozen
 class Remedy:
-    """How a problem can be settled without editing the file."""
+    """An option or a command that would settle a problem.
 
-    keywords: tuple[str, ...]  # of `load_case`; any one will do
-    subject: str  # the heading, remark or sheet to name there
-    keys: tuple[str, ...] = ()  # that a column might stand for, likeliest first
+    A terminal words it as a flag, and a page as a control, or leaves it out if it has none.
+    """
+
+    purpose: str  # follows "To", as in "leave the sheet out"
+    option: str = ""  # as a keyword argument: ignore_sheets, terms
+    value: str = ""  # to give the option, or what kind of value, as in FILE
+    choices: tuple[str, ...] = ()  # that `value` might be mapped to, likeliest first
+    command: str = ""  # with its arguments, in place of an option
 
 
 @frozen
@@ -42,8 +54,8 @@ class Problem:
 
     place: str
     cause: str
-    suggestion: str = ""
-    remedy: Remedy | None = None
+    suggestion: str = ""  # true for every user, so it names no flag, command or control
+    remedies: tuple[Remedy, ...] = ()
     position: tuple[int, int] | None = None  # line and column, from 1, in a draft being edited
 
     @property
@@ -68,9 +80,13 @@ class Problem:
     @property
     def heading(self) -> str:
         """The heading of the cell's column, as it is written."""
-        return self._parts.heading or (
-            self.remedy.subject if self.remedy and self.remedy.keys else ""
-        )
+        mapped = (remedy.value for remedy in self.remedies if remedy.option == "columns")
+        return self._parts.heading or next(mapped, "")
+
+    @property
+    def option(self) -> str:
+        """The option, if the fault is in what it was given."""
+        return self._parts.option
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}. {self.suggestion}".rstrip()

@@ -3,44 +3,50 @@
 from typing import Any
 
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.model.exact import percent, plain_money
-from auction_terms.model.words import TIERS
-from auction_terms.results.changes import Changes
-from auction_terms.results.result_json import money_or_null, percent_or_null
+from auction_terms.model.exact import plain_money
+from auction_terms.results.figures.comparison import Changes
+from auction_terms.results.figures.register import FIGURES
+
+# Figures whose changes were given a title, and a key in JSON, other than their own names.
+_TITLES = {
+    "status": "Outcome",
+    "clearing_price": "Clearing price per 100%",
+    "allocated": "Allocation",
+    "second_auction_minimum": "Minimum bid in a Second Auction",
+}
+_KEYS = {
+    "status": "statuses",
+    "clearing_price": "prices",
+    "allocated": "allocations",
+    "tier": "tiers",
+    "second_auction_minimum": "second_auction_minimums",
+}
+_CHARGES = ("total_charge", "uncovered")
 
 
 def changes_tables(changes: Changes, old: str, new: str) -> list[Table]:
-    """A table for each kind of change that there is. `old` and `new` head the two sides."""
+    """A table for each figure that changes, with the charges last. `old` and `new` are headings."""
+    charges = _charges(changes, old, new)
+    return [*figure_tables(changes, old, new), *([charges] if charges.rows else [])]
 
-    def table(title: str, keys: list[str], unit: Unit, rows: list[list[Cell]]) -> Table:
-        return Table(title, [*map(Column, keys), Column(old, unit), Column(new, unit)], rows)
 
-    prices: list[list[Cell]] = [
-        [lot, *("none" if price is None else price for price in change)]
-        for lot, change in changes.prices.items()
+def figure_tables(changes: Changes, old: str, new: str) -> list[Table]:
+    """The same, without the charges."""
+    return [_table(changes, it, old, new) for it in changes.by_figure if it not in _CHARGES]
+
+
+def _table(changes: Changes, name: str, old: str, new: str) -> Table:
+    figure = FIGURES[name]
+    whose = [Column(field.title()) for field in figure.subject.fields]
+    rows: list[list[Cell]] = [
+        [*key.ids, *("none" if cell is None else cell for cell in map(figure.cell, change))]
+        for key, change in changes.of(name).items()
     ]
-    tables = [
-        table("Outcome", ["Lot"], Unit.TEXT, [[k, *v] for k, v in changes.statuses.items()]),
-        table("Clearing price per 100%", ["Lot"], Unit.MONEY, prices),
-        table("Allocation", ["Bid"], Unit.SHARE, [[k, *v] for k, v in changes.allocations.items()]),
-        table(
-            "Tier",
-            ["Lot", "Bidder"],
-            Unit.TEXT,
-            [[*key, TIERS[was], TIERS[now]] for key, (was, now) in changes.tiers.items()],
-        ),
-        _payers(changes, old, new),
-        table(
-            "Minimum bid in a Second Auction",
-            ["Lot", "Bidder"],
-            Unit.SHARE,
-            [[*key, *change] for key, change in changes.second_minimums.items()],
-        ),
-    ]
-    return [each for each in tables if each.rows]
+    columns = [*whose, Column(old, figure.unit), Column(new, figure.unit)]
+    return Table(_TITLES.get(name, figure.heading), columns, rows)
 
 
-def _payers(changes: Changes, old: str, new: str) -> Table:
+def _charges(changes: Changes, old: str, new: str) -> Table:
     ranked = sorted(changes.payers.items(), key=lambda item: item[1].old - item[1].new)
     rows: list[list[Cell]] = [
         [payer, was, now, now - was, "loses" if now > was else "gains"]
@@ -55,24 +61,16 @@ def _payers(changes: Changes, old: str, new: str) -> Table:
 
 def changes_data(changes: Changes) -> dict[str, Any]:
     """The changes as plain lists and objects."""
-    return {
-        "statuses": [{"lot": lot, **change._asdict()} for lot, change in changes.statuses.items()],
-        "prices": [
-            {"lot": lot, "old": money_or_null(old), "new": money_or_null(new)}
-            for lot, (old, new) in changes.prices.items()
-        ],
-        "allocations": [
-            {"bid": bid, "old": percent(old), "new": percent(new)}
-            for bid, (old, new) in changes.allocations.items()
-        ],
-        "tiers": [
-            {"lot": lot, "bidder": bidder, **change._asdict()}
-            for (lot, bidder), change in changes.tiers.items()
-        ],
-        "second_auction_minimums": [
-            {"lot": lot, "bidder": bidder, "old": percent_or_null(old), "new": percent_or_null(new)}
-            for (lot, bidder), (old, new) in changes.second_minimums.items()
-        ],
+    data: dict[str, Any] = {
+        _KEYS.get(name, name): [
+            dict(zip(figure.subject.fields, key.ids, strict=True))
+            | {"old": figure.for_programs(old), "new": figure.for_programs(new)}
+            for key, (old, new) in changes.of(name).items()
+        ]
+        for name, figure in FIGURES.items()
+        if figure.is_outcome and name not in _CHARGES
+    }
+    return data | {
         "payers": [
             {"payer": payer, "old": plain_money(old), "new": plain_money(new)}
             for payer, (old, new) in changes.payers.items()

@@ -5,6 +5,7 @@ from typing import Any
 
 from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.editions import Edition
+from auction_terms.formats.report.as_text import blocks_text
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT, Bid, Case
@@ -15,7 +16,7 @@ from auction_terms.model.sale import Sale
 from auction_terms.model.words import terms_label
 from auction_terms.results.clearing import Clearing
 from auction_terms.results.result_json import money_or_null
-from auction_terms.results.result_text import findings_text
+from auction_terms.results.run_report import findings_blocks
 
 
 def clearing_text(
@@ -33,7 +34,7 @@ def clearing_text(
             "\n".join(["CHECK THESE CELLS: the table does not agree with itself", *lines])
         )
     if cleared.findings:
-        blocks.append(findings_text(cleared.findings))
+        blocks.append(blocks_text(findings_blocks(cleared.findings)).rstrip())
     for sale in cleared.sales:
         own = [bid for bid in case.bids if bid.lot == sale.lot.id]
         blocks += [_headline(cleared, sale), table_text(_bids_table(cleared, sale, own, named))]

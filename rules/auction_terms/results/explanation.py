@@ -4,10 +4,13 @@ Every figure is read from what the run recorded in its result. Nothing is worked
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from enum import StrEnum
+from itertools import groupby
 from typing import NamedTuple
 
 from auction_terms.clauses.p2_6_variations import specifications_for_lot, specified_numbers
+from auction_terms.formats.tables import Cell
 from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE, Ruling
 from auction_terms.model.drafted import STEP
 from auction_terms.model.exact import ZERO, Share, exactly, money, percent
@@ -22,20 +25,52 @@ from auction_terms.model.words import (
 )
 from auction_terms.model.workings import Holding, Slice, Tier
 from auction_terms.results.explanation_formulas import Workings, working_text
-from auction_terms.results.result_tables import minimum_basis
+from auction_terms.results.figures.lookup import minimum_paragraph
 
 # Readings under which a valid bid may not count toward the minimum.
 _STRICTER_COUNTS = (("exact-minimum-size", "does-not-count"), ("partial-fill-aon", "all-purposes"))
 
 
-class Link(NamedTuple):
-    """One step in the chain of reasons."""
+class Topic(StrEnum):
+    """What a reason in a payer's explanation is about."""
+
+    LOT = "Lot"
+    DRAFT = "Draft"
+    MINIMUM = "Minimum"
+    BID = "Bid"
+    MISS = "Bids"
+    BP = "BP"
+    TIER = "Tier"
+    WON = "Won"
+    CLEARS = "Clears"
+    SLICE = "Slice"
+    NEXT = "Next"
+    LOSS = "Loss"
+    TOTAL = "Total"
+    RETURNED = "Returned"
+    DEPOSIT = "Deposit"
+
+
+class Reason(NamedTuple):
+    """One step in an explanation."""
 
     lot: str | None
-    topic: str
+    topic: Topic | str  # any other words are only a label
     paragraph: str
     text: str
     depth: int = 1  # 1 is the outline; 2 adds each bid and slice; 3 adds each clause call
+    bid: str = ""  # the bid that it is about, if any
+    step: int = 0  # the step of the priority that it is about, if any
+
+
+def reason_rows(reasons: Iterable[Reason]) -> list[list[Cell]]:
+    """A row for each reason: its Lot, if it is the first about that Lot; topic; text; paragraph."""
+    rows: list[list[Cell]] = []
+    for lot, group in groupby(reasons, key=lambda reason: reason.lot):
+        part = f"Lot {lot}" if lot else "Charge"
+        for index, each in enumerate(group):
+            rows.append([None if index else part, each.topic, each.text, each.paragraph])
+    return rows
 
 
 def _share(share: Share) -> str:
@@ -65,23 +100,23 @@ class Explainer:
         for part in result.slices:
             self._slices[part.lot, part.holding.payer].append(part)
 
-    def explain(self, bidder: str, depth: int = 1) -> list[Link]:
+    def explain(self, bidder: str, depth: int = 1) -> list[Reason]:
         """The chain for a bidder, or for ICC: each Lot in turn, and then the charge."""
         lots = [] if bidder == ICC else self.result.lots
-        links = [link for lot in lots for link in self._on_lot(lot, bidder)]
-        return [link for link in (*links, *self._charges(bidder)) if link.depth <= depth]
+        reasons = [reason for lot in lots for reason in self._on_lot(lot, bidder)]
+        return [reason for reason in (*reasons, *self._charges(bidder)) if reason.depth <= depth]
 
     def _cite(self, provision: str) -> str:
         return self.result.citations[provision].paragraph
 
-    def _on_lot(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+    def _on_lot(self, lot: LotResult, bidder: str) -> Iterator[Reason]:
         if lot.status is Status.WITHDRAWN:
-            yield Link(lot.id, "Lot", self._cite("lots_in_auction"), "Withdrawn by ICC.")
+            yield Reason(lot.id, Topic.LOT, self._cite("lots_in_auction"), "Withdrawn by ICC.")
             return
         standing = self._standings[lot.id, bidder]
-        paragraph = minimum_basis(standing, bidder in self._customers)
+        paragraph = minimum_paragraph(standing, bidder in self._customers)
         yield from self.formulas(lot.id, bidder, "excused", "minimum_bid")
-        yield Link(lot.id, "Minimum", paragraph, self._minimum(lot, standing))
+        yield Reason(lot.id, Topic.MINIMUM, paragraph, self._minimum(lot, standing))
         yield from self.formulas(lot.id, bidder, "void")
         yield from self._each_bid(lot, bidder)
         yield from self._bp(lot, standing)
@@ -97,19 +132,19 @@ class Explainer:
                 f"{'unsold' if part.unsold else 'sold'} Contracts: {money(part.senior)} senior, "
                 f"{money(part.subordinate)} subordinate."
             )
-            yield Link(lot.id, "Slice", self._cite("lot_contribution"), text, depth=2)
+            yield Reason(lot.id, Topic.SLICE, self._cite("lot_contribution"), text, depth=2)
         if standing.second_minimum is not None:
             text = f"In a Second Auction, {_share(standing.second_minimum)} of what is unsold."
-            yield Link(lot.id, "Next", self._cite("share_of_remainder"), text, depth=2)
+            yield Reason(lot.id, Topic.NEXT, self._cite("share_of_remainder"), text, depth=2)
 
-    def formulas(self, lot: str | None, bidder: str | None, *figures: str) -> Iterator[Link]:
+    def formulas(self, lot: str | None, bidder: str | None, *figures: str) -> Iterator[Reason]:
         """How a draft's formulas set these figures, if any did."""
         for sets in figures:
             for each in self._workings.on(sets, lot, bidder):
                 # Like the bid itself, a rule that leaves it valid is no part of the outline.
                 depth = 2 if sets == "void" and each.before == each.after else 1
                 paragraph = str(each.rule.citation).partition(" ")[0]  # a term is too long
-                yield Link(lot, "Draft", paragraph, working_text(each), depth)
+                yield Reason(lot, Topic.DRAFT, paragraph, working_text(each), depth)
 
     def _minimum(self, lot: LotResult, standing: Standing) -> str:
         minimum = standing.minimum
@@ -142,32 +177,36 @@ class Explainer:
         numbers = specified_numbers(specifications_for_lot(case.specifications, lot.id))
         return numbers.get("minimum_bid_total", case.auction.minimum_bid_total)
 
-    def _each_bid(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+    def _each_bid(self, lot: LotResult, bidder: str) -> Iterator[Reason]:
         for each in sorted(self._bids[lot.id, bidder], key=lambda each: -each.bid.price):
             bid = each.bid
             kind = "All or Nothing, " if bid.all_or_nothing else ""
             text = f"{bid.id}: {kind}{_share(bid.size)} at {lot.lot.currency} {money(bid.price)}"
-            if each.void:
-                depth = 2 if each.void.provision == "superseded" else 1
-                text = f"{text} is void: {each.void.reason}."
-                yield Link(lot.id, "Bid", each.void.paragraph, text, depth)
-            elif bid.ruling is Ruling.EXCLUDED:
-                text = f"{text} was left out of the sale by ICC."
-                yield Link(lot.id, "Bid", self._cite("bids_not_excluded"), text)
-            elif bid.ruling is Ruling.NOT_ESTABLISHED:
-                text = f"{text} was not accepted, as no Contract was formed on it."
-                yield Link(lot.id, "Bid", self._cite("bids_accepted"), text)
-            elif bid.ruling is Ruling.ESTABLISHED:
-                text = f"{text} stands, as Contracts were formed on it: {_share(each.allocated)}."
-                yield Link(lot.id, "Bid", self._cite("established_bid"), text)
-            elif bid.ruling is Ruling.CORRECTED:
-                text = f"{text} stands as a correction, and is allocated {_share(each.allocated)}."
-                yield Link(lot.id, "Bid", self._cite("corrected_bid"), text)
-            else:
-                text = f"{text} is allocated {_share(each.allocated)}."
-                yield Link(lot.id, "Bid", self._cite("standard_allocation"), text, depth=2)
+            paragraph, fate, depth = self._fate(each)
+            yield Reason(lot.id, Topic.BID, paragraph, f"{text} {fate}.", depth, bid=bid.id)
 
-    def _bp(self, lot: LotResult, standing: Standing) -> Iterator[Link]:
+    def _fate(self, bid: BidResult) -> tuple[str, str, int]:
+        """The paragraph that settles a bid, what became of it, and the depth that says so."""
+        won = _share(bid.allocated)
+        if bid.void:
+            depth = 2 if bid.void.provision == "superseded" else 1
+            return bid.void.paragraph, f"is void: {bid.void.reason}", depth
+        match bid.bid.ruling:
+            case Ruling.EXCLUDED:
+                return self._cite("bids_not_excluded"), "was left out of the sale by ICC", 1
+            case Ruling.NOT_ESTABLISHED:
+                fate = "was not accepted, as no Contract was formed on it"
+                return self._cite("bids_accepted"), fate, 1
+            case Ruling.ESTABLISHED:
+                fate = f"stands, as Contracts were formed on it: {won}"
+                return self._cite("established_bid"), fate, 1
+            case Ruling.CORRECTED:
+                fate = f"stands as a correction, and is allocated {won}"
+                return self._cite("corrected_bid"), fate, 1
+            case _:
+                return self._cite("standard_allocation"), f"is allocated {won}", 2
+
+    def _bp(self, lot: LotResult, standing: Standing) -> Iterator[Reason]:
         carrier = standing.minimum.carried_by
         whose = "its" if carrier == standing.id else f"{carrier}'s"
         if not standing.complied:
@@ -180,7 +219,7 @@ class Explainer:
             for name, choice in _STRICTER_COUNTS:
                 if name in self.result.consulted and self.result.readings[name] == choice:
                     text += f" The reading in force is that {STATEMENTS[name][choice]}."
-            yield Link(lot.id, "Bids", self._cite("meets_minimum"), text)
+            yield Reason(lot.id, Topic.MISS, self._cite("meets_minimum"), text)
         if standing.bp is None:
             return
         bp = self._workings.before("bp", lot.id, standing.id, standing.bp)
@@ -196,9 +235,9 @@ class Explainer:
                 source += ", since the Standard Bids fall short of the minimum"
         fx = lot.lot.fx_rate
         rate = f", at {exactly(fx)} USD per {lot.lot.currency}" if fx != 1 else ""
-        yield Link(lot.id, "BP", self._cite("bp"), f"{money(bp)}, {source}{rate}.")
+        yield Reason(lot.id, Topic.BP, self._cite("bp"), f"{money(bp)}, {source}{rate}.")
 
-    def _tier(self, lot: LotResult, standing: Standing) -> Link:
+    def _tier(self, lot: LotResult, standing: Standing) -> Reason:
         paragraph = self._cite("split_bidder")
         if standing.tier is Tier.NON_BIDDING:
             missed = [
@@ -221,7 +260,8 @@ class Explainer:
             share = self._workings.before(
                 "senior_share", lot.id, standing.id, standing.senior_share
             )
-            divided = f", which makes it {_share(share or ZERO)} senior" * (tier is standing.tier)
+            senior_part = f", which makes it {_share(share or ZERO)} senior"
+            divided = senior_part if tier is standing.tier else ""
             text = {
                 Tier.SENIOR: f"Senior: BP is above the senior threshold of {senior}.",
                 Tier.SUBORDINATE: f"Subordinate: BP is below the lower threshold of {subordinate}.",
@@ -229,9 +269,9 @@ class Explainer:
             }[tier]
             if tier is not standing.tier:
                 text = f"But for the draft, {text}"
-        return Link(lot.id, "Tier", paragraph, text)
+        return Reason(lot.id, Topic.TIER, paragraph, text)
 
-    def _won(self, lot: LotResult, bidder: str) -> Iterator[Link]:
+    def _won(self, lot: LotResult, bidder: str) -> Iterator[Reason]:
         if lot.clearing_price is None:
             return
         currency, paragraph = lot.lot.currency, self._cite("standard_allocation")
@@ -240,14 +280,16 @@ class Explainer:
         for _, winner, share, cash in awards:
             account = f"{winner.participant}'s {ACCOUNTS[winner.account]} Account"
             flow = f"{'receives' if cash < 0 else 'pays'} {money(abs(cash))}"
-            yield Link(lot.id, "Won", paragraph, f"{_share(share)} at {price}; {account} {flow}.")
+            yield Reason(
+                lot.id, Topic.WON, paragraph, f"{_share(share)} at {price}; {account} {flow}."
+            )
         for customer, winner, share, _ in lot.awards:
             if winner.participant == bidder != customer:
                 text = f"It answers for the {_share(share)} that its customer {customer} won."
-                yield Link(lot.id, "Clears", self._cite("liable_participant"), text)
+                yield Reason(lot.id, Topic.CLEARS, self._cite("liable_participant"), text)
         if not awards:
             text = f"Nothing{self._why_nothing(lot, self._bids[lot.id, bidder])}. Price: {price}."
-            yield Link(lot.id, "Won", paragraph, text)
+            yield Reason(lot.id, Topic.WON, paragraph, text)
 
     @staticmethod
     def _why_nothing(lot: LotResult, bids: Sequence[BidResult]) -> str:
@@ -260,7 +302,7 @@ class Explainer:
             return ": a partial fill ignores All or Nothing Bids"
         return ": an All or Nothing Bid took the Lot"
 
-    def _charges(self, payer: str) -> Iterator[Link]:
+    def _charges(self, payer: str) -> Iterator[Reason]:
         result = self.result
         charges = [each for each in result.charges if each.payer == payer]
         if result.draws:
@@ -270,7 +312,7 @@ class Explainer:
             text = f"{money(result.loss)} reaches the priority{reach}."
         else:
             text = "Nothing was sold, so there is no priority."
-        yield Link(None, "Loss", self._cite("loss"), text)
+        yield Reason(None, Topic.LOSS, self._cite("loss"), text)
         yield from self.formulas(None, payer, "available", STEP)
         yield from map(self._charge, charges)
         for draw in result.draws:
@@ -278,23 +320,17 @@ class Explainer:
                 if holding.payer == payer and stake and not draw.used:
                     step = draw.tranche.step
                     text = f"{step_title(step, result.drafted)}: its {money(stake)} is not reached."
-                    yield Link(
-                        None,
-                        f"Step {step}",
-                        step_paragraph(step, result.drafted),
-                        text,
-                        2 if charges else 1,
-                    )
+                    yield self._at_step(step, text, depth=2 if charges else 1)
         paid = result.charges_by_payer().get(payer, ZERO)
-        yield Link(None, "Total", self._cite("priority"), f"{money(paid)}.")
+        yield Reason(None, Topic.TOTAL, self._cite("priority"), f"{money(paid)}.")
         if payer in result.deposits_returned:
             text = f"{money(result.deposits_returned[payer])} of its deposit."
-            yield Link(None, "Returned", self._cite("deposit_returned"), text)
+            yield Reason(None, Topic.RETURNED, self._cite("deposit_returned"), text)
         elif payer in self._customers:
             text = "Under these Terms a direct customer puts up none, so its tier costs it nothing."
-            yield Link(None, "Deposit", self._cite("direct_customer_minimum"), text)
+            yield Reason(None, Topic.DEPOSIT, self._cite("direct_customer_minimum"), text)
 
-    def _charge(self, charge: Charge) -> Link:
+    def _charge(self, charge: Charge) -> Reason:
         result, holding = self.result, Holding(charge.payer, charge.resource)
         tranche, size, used = next(
             draw
@@ -306,4 +342,8 @@ class Explainer:
             f"{title}: holds {money(tranche.stakes[holding])} of {money(size)}, "
             f"of which {money(used)} is used; pays {money(charge.amount)}."
         )
-        return Link(None, f"Step {charge.step}", step_paragraph(charge.step, result.drafted), text)
+        return self._at_step(charge.step, text)
+
+    def _at_step(self, step: int, text: str, depth: int = 1) -> Reason:
+        paragraph = step_paragraph(step, self.result.drafted)
+        return Reason(None, f"Step {step}", paragraph, text, depth, step=step)

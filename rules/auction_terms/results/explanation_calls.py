@@ -13,17 +13,17 @@ from auction_terms.model.readings import Readings
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale
 from auction_terms.procedure import Call
-from auction_terms.results.explanation import Link
+from auction_terms.results.explanation import Reason
 
 _ITEMS_SHOWN = 6
 
 
-def call_link(call: Call) -> Link:
+def call_link(call: Call) -> Reason:
     """One recorded call as a step of the chain."""
     if isinstance(rule := call.function, Drafted):
         given = ", ".join(f"{k}={_brief(v)}" for k, v in sorted(call.arguments[0].items()))
         text = f"{rule.name}({given}) gave {_brief(call.answer)}"
-        return Link(call.lot, "Clause", rule.citation.paragraph, text, depth=3)
+        return Reason(call.lot, "Clause", rule.citation.paragraph, text, depth=3)
     # A wrapper may take *arguments, so the names are those that the provision was declared with.
     declared = DECLARED[call.provision]
     names = signature(declared.rule or declared.under_scheme or call.function).parameters
@@ -34,7 +34,7 @@ def call_link(call: Call) -> Link:
     )
     paragraph = call.edition.citations(call.provision)[0].paragraph
     text = f"{call.function.__name__}({given}) gave {_brief(call.answer)}"
-    return Link(call.lot, "Clause", paragraph, text, depth=3)
+    return Reason(call.lot, "Clause", paragraph, text, depth=3)
 
 
 def _brief(value: object) -> str:

@@ -1,11 +1,13 @@
 """A result in a few sentences, for the top of a report."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from attrs import evolve
 
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Headline
+from auction_terms.formats.tables import Unit
 from auction_terms.model.exact import Money, money, percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Finding, LotResult, Result, Status
@@ -24,32 +26,34 @@ _FATES = {
     Remainder.FURTHER_AUCTION: "may be auctioned again",
     Remainder.PARTIAL_TEAR_UP: "is left for Partial Tear-Up",
 }
+_DOUBTS = {
+    Concern.ASSUMED: "a decision of ICC's that is only assumed",
+    Concern.OPEN_READING: "how an open question in the Terms is read",
+}
 _NAMED = 3  # payers in a sentence, before "the others"
 
 
 def outcome(result: Result) -> list[str]:
     """The summary, who pays, and whether any finding puts the figures in doubt."""
     concerns = {each.concern for each in result.findings}
-    doubts = [
-        "a decision of ICC's that is only assumed" * (Concern.ASSUMED in concerns),
-        "how an open question in the Terms is read" * (Concern.OPEN_READING in concerns),
-    ]
-    doubt = " and on ".join(filter(None, doubts))
+    doubt = " and on ".join(words for concern, words in _DOUBTS.items() if concern in concerns)
     caveat = doubt and f"This result depends on {doubt}: see the findings."
     return list(filter(None, [summary(result), who_pays(result), caveat]))
 
 
-def headlines(result: Result) -> Iterator[tuple[str, str, str]]:
-    """The chief figures, each with its label and a remark."""
-    stated, reached = result.case.auction.loss is not None, step_reached(result)
-    yield "Net cost of the Lots", money(result.cost), "USD, negative if ICC receives"
-    yield "Loss", money(result.loss), f"USD, {'as stated' if stated else 'after prior resources'}"
-    if reached:
+def headlines(result: Result) -> list[Headline]:
+    """The chief figures."""
+    whence = "after prior resources" if result.case.auction.loss is None else "as stated"
+    depth = Headline("Step reached", "None", "nobody is charged")
+    if reached := step_reached(result):
         step = step_paragraph(reached.step, result.drafted)
-        yield "Step reached", step, f"{percent(reached.share, 2)} used"
-    else:
-        yield "Step reached", "None", "nobody is charged"
-    yield "Uncovered", money(result.uncovered), "USD, left to the ICC Rules"
+        depth = Headline("Step reached", step, f"{percent(reached.share, 2)} used")
+    return [
+        Headline("Net cost of the Lots", result.cost, "USD, negative if ICC receives", Unit.MONEY),
+        Headline("Loss", result.loss, f"USD, {whence}", Unit.MONEY),
+        depth,
+        Headline("Uncovered", result.uncovered, "USD, left to the ICC Rules", Unit.MONEY),
+    ]
 
 
 def as_read(result: Result) -> list[Finding]:

@@ -1,148 +1,151 @@
-"""A result as JSON. Money and shares are strings, so that no reader turns them into floats."""
+"""The JSON of a result, and its schema."""
 
-import json
-from itertools import chain
 from typing import Any
 
+from auction_terms.cases.files_read import FILES_READ
+from auction_terms.formats import json_schema
+from auction_terms.formats.json_shapes import (
+    DEFINITIONS,
+    FLAG,
+    MONEY,
+    SHARE,
+    TEXT,
+    Field,
+    Shape,
+    choice,
+    constant,
+    list_of,
+    mapping_of,
+    object_of,
+    or_null,
+)
 from auction_terms.model.case import FORMAT
-from auction_terms.model.exact import Money, Share, percent, plain_money
 from auction_terms.model.formula_names import RESOURCE_WORDS
-from auction_terms.model.result import BidResult, LotResult, Result, Standing, Status
-from auction_terms.results.files import files_data
+from auction_terms.model.readings import CHOICES
+from auction_terms.model.result import Concern, Funding, LotResult, Result, Standing, Status
+from auction_terms.model.workings import Account
+from auction_terms.results.figures import subjects
+from auction_terms.results.figures.figure import Figure, InJson, Measure
+from auction_terms.results.figures.register import FIGURES
+
+money_or_null, percent_or_null = or_null(MONEY).write, or_null(SHARE).write
+
+_SHAPES = {
+    Measure.USD: MONEY,
+    Measure.LOT_CURRENCY: MONEY,
+    Measure.SHARE: SHARE,
+    Measure.WORD: TEXT,
+    Measure.FLAG: FLAG,
+}
+_NEVER_NULL = [
+    "status",
+    "filled",
+    "remainder",
+    "minimum_bid",
+    "valid",
+    "allocated",
+    "loss",
+    "uncovered",
+]
+_OF_A_WITHDRAWN_LOT = ("id", "status", "clearing_price", "filled")
 
 
-def money_or_null(amount: Money | None) -> str | None:
-    """Money as JSON holds it."""
-    return None if amount is None else plain_money(amount)
+def _figures(subject: subjects.Subject) -> dict[str, Field]:
+    """The keys that the register gives to a subject."""
+    return {
+        name: _field(name, figure)
+        for name, figure in FIGURES.items()
+        if figure.subject is subject and figure.in_json is not InJson.NEVER
+    }
 
 
-def percent_or_null(share: Share | None) -> str | None:
-    """A share as JSON holds it."""
-    return None if share is None else percent(share)
-
-
-def to_json(data: dict[str, Any]) -> str:
-    """Indented JSON with each innermost object on one line: short, diffable and quick to write."""
-    return _lines(data, "") + "\n"
-
-
-_NESTED = {dict, list, tuple}
-_encode = json.JSONEncoder().encode
-_encode_split = json.JSONEncoder(separators=("\n", ": ")).encode
-
-
-def _lines(value: object, indent: str) -> str:
-    inner = indent + " "
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        rows = f",\n{inner}".join(_rows(value, inner))
-        return f"[\n{inner}{rows}\n{indent}]"
-    if isinstance(value, dict) and (not indent or list in map(type, value.values())):
-        rows = ",\n".join(f"{inner}{_encode(k)}: {_lines(v, inner)}" for k, v in value.items())
-        return f"{{\n{rows}\n{indent}}}"
-    return _encode(value)
-
-
-def _rows(rows: list[Any], indent: str) -> list[str]:
-    flat = set(map(type, rows)) == {dict} and _NESTED.isdisjoint(
-        map(type, chain.from_iterable(map(dict.values, rows)))
+def _field(name: str, figure: Figure) -> Field:
+    shape = choice(figure.choices) if figure.choices else _SHAPES[figure.measure]
+    optional = figure.in_json is InJson.UNLESS_NULL
+    return Field(
+        shape if optional or name in _NEVER_NULL else or_null(shape), figure.read, optional
     )
-    if not flat:
-        return [_lines(each, indent) for each in rows]
-    # One call for all the rows is much quicker. A line break in a string is escaped, so any other
-    # is a separator.
-    return _encode_split(rows)[1:-1].replace("}\n{", "}\r{").replace("\n", ", ").split("\r")
+
+
+def _senior_shares(standing: Standing) -> dict[str, Any] | None:
+    return {RESOURCE_WORDS[it]: share for it, share in standing.senior_shares.items()} or None
+
+
+def _lot() -> Shape:
+    bidder = object_of(
+        id=TEXT,
+        **_figures(subjects.STANDING),
+        senior_shares=Field(mapping_of(SHARE), _senior_shares, optional=True),
+    )
+    winner = object_of(
+        bidder=TEXT,
+        winning_bidder=Field(TEXT, "winner.participant"),
+        account=Field(choice(Account), "winner.account"),
+        customer=Field(or_null(TEXT), "winner.customer"),
+        share=SHARE,
+        cash=MONEY,
+    )
+    keys: dict[str, Shape | Field] = {
+        "id": TEXT,
+        "currency": Field(TEXT, "lot.currency"),
+        **_figures(subjects.LOT),
+        "quote": Field(object_of(price=Field(MONEY, "amount"), per=SHARE), optional=True),
+        "funding": Field(
+            object_of(**dict.fromkeys(Funding._fields, or_null(MONEY))), optional=True
+        ),
+        "bidders": list_of(bidder),
+        "winners": Field(list_of(winner), "awards"),
+    }
+    offered = object_of(**keys)
+    withdrawn = object_of(**{key: keys[key] for key in _OF_A_WITHDRAWN_LOT})
+
+    def write(lot: LotResult) -> Any:
+        return (withdrawn if lot.status is Status.WITHDRAWN else offered).write(lot)
+
+    schema = offered.schema | {
+        "required": withdrawn.schema["required"],
+        "if": {"properties": {"status": {"const": Status.WITHDRAWN}}},
+        # The first release gave no AP, and its results still fit.
+        "else": {"required": [key for key in offered.schema["required"] if key != "ap"]},
+    }
+    return Shape(schema, write)
+
+
+_READINGS = json_schema.record({}, {name: json_schema.choice(CHOICES[name]) for name in CHOICES})
+_FINDING = object_of(
+    paragraph=TEXT, message=TEXT, concern=choice(Concern), lot=or_null(TEXT), bidder=or_null(TEXT)
+)
+_CHARGE = object_of(
+    step=Field(Shape({"type": "integer", "minimum": 1}), lambda item: item[0][0]),
+    payer=Field(TEXT, lambda item: item[0][1]),
+    amount=Field(MONEY, lambda item: item[1]),
+)
+_DEPOSIT = object_of(
+    customer=Field(TEXT, lambda item: item[0]), amount=Field(MONEY, lambda item: item[1])
+)
+RESULT = object_of(
+    format=constant(FORMAT),
+    terms=TEXT,
+    reconstructed=Field(FLAG, lambda result: bool(result.reconstructed)),
+    name=Field(TEXT, "case.name"),
+    readings=Shape(_READINGS, dict),
+    findings=list_of(_FINDING),
+    lots=list_of(_lot()),
+    bids=list_of(object_of(id=Field(TEXT, "bid.id"), **_figures(subjects.BID))),
+    **_figures(subjects.AUCTION),
+    charges=Field(list_of(_CHARGE), lambda result: result.charges_by_step().items()),
+    deposits_returned=Field(list_of(_DEPOSIT), lambda result: result.deposits_returned.items()),
+    files_read=Field(FILES_READ, "case.files_read", optional=True),
+)
 
 
 def result_data(result: Result) -> dict[str, Any]:
     """The result as plain lists and objects."""
-    return {
-        "format": FORMAT,
-        "terms": result.terms,
-        "reconstructed": bool(result.reconstructed),
-        "name": result.case.name,
-        "readings": dict(result.readings),
-        "findings": [
-            {
-                "paragraph": each.paragraph,
-                "message": each.message,
-                "concern": each.concern,
-                "lot": each.lot,
-                "bidder": each.bidder,
-            }
-            for each in result.findings
-        ],
-        "lots": [_lot(lot) for lot in result.lots],
-        "bids": [_bid(bid) for bid in result.bids],
-        "loss": plain_money(result.loss),
-        "uncovered": plain_money(result.uncovered),
-        "charges": [
-            {"step": step, "payer": payer, "amount": plain_money(amount)}
-            for (step, payer), amount in result.charges_by_step().items()
-        ],
-        "deposits_returned": [
-            {"customer": customer, "amount": plain_money(amount)}
-            for customer, amount in result.deposits_returned.items()
-        ],
-        **files_data(result),
-    }
-
-
-def _lot(lot: LotResult) -> dict[str, Any]:
-    data: dict[str, Any] = {
-        "id": lot.id,
-        "status": lot.status,
-        "clearing_price": money_or_null(lot.clearing_price),
-        "filled": percent(lot.filled),
-    }
-    if lot.status is Status.WITHDRAWN:
-        return data
-    senior, subordinate = lot.thresholds or (None, None)
-    data |= {
-        "currency": lot.lot.currency,
-        "weighting": percent_or_null(lot.weighting),
-        "ap": money_or_null(lot.ap),
-        "senior_threshold": money_or_null(senior),
-        "subordinate_threshold": money_or_null(subordinate),
-        "remainder": percent(lot.remainder),
-        "remainder_goes_to": lot.remainder_goes_to,
-    }
-    if lot.quote:
-        data["quote"] = {"price": plain_money(lot.quote.amount), "per": percent(lot.quote.per)}
-    if lot.funding:
-        data["funding"] = {key: money_or_null(v) for key, v in lot.funding._asdict().items()}
-    data["bidders"] = [_standing(each) for each in lot.bidders]
-    data["winners"] = [
-        {
-            "bidder": award.bidder,
-            "winning_bidder": award.winner.participant,
-            "account": award.winner.account,
-            "customer": award.winner.customer,
-            "share": percent(award.share),
-            "cash": plain_money(award.cash),
-        }
-        for award in lot.awards
-    ]
+    data: dict[str, Any] = RESULT.write(result)
     return data
 
 
-def _standing(standing: Standing) -> dict[str, Any]:
-    data: dict[str, Any] = {
-        "id": standing.id,
-        "minimum_bid": percent(standing.minimum_bid),
-        "bp": money_or_null(standing.bp),
-        "tier": standing.tier,
-    }
-    if standing.senior_share is not None:
-        data["senior_share"] = percent(standing.senior_share)
-    if shares := standing.senior_shares:
-        data["senior_shares"] = {RESOURCE_WORDS[it]: percent(shares[it]) for it in shares}
-    if standing.second_minimum is not None:
-        data["second_auction_minimum"] = percent(standing.second_minimum)
-    return data
-
-
-def _bid(bid: BidResult) -> dict[str, Any]:
-    data = {"id": bid.bid.id, "valid": bid.void is None, "allocated": percent(bid.allocated)}
-    if bid.void:
-        data["void_under"] = bid.void.paragraph
-    return data
+def result_schema() -> json_schema.Schema:
+    """The JSON Schema that `result_data` fits."""
+    about = {"$schema": json_schema.DIALECT, "title": "An auction-terms result"}
+    return about | RESULT.schema | {"$defs": DEFINITIONS}

@@ -1,26 +1,20 @@
-"""A result as tables, the same in every format."""
+"""The tables in the report of a run. Most of their columns come from the register of figures."""
+
+from collections.abc import Mapping, Sequence
 
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import Ruling
 from auction_terms.model.exact import ZERO, percent, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import BidResult, LotResult, Result, Standing, Status
-from auction_terms.model.words import (
-    ACCOUNTS,
-    TIERS,
-    excusal_paragraph,
-    step_paragraph,
-    step_title,
-)
+from auction_terms.model.result import BidResult, LotResult, Result, Status
+from auction_terms.model.words import ACCOUNTS, step_paragraph, step_title
 from auction_terms.results.depth import step_uses
+from auction_terms.results.figures import subjects
+from auction_terms.results.figures.figure import Listed
+from auction_terms.results.figures.lookup import cited_at, minimum_paragraph
+from auction_terms.results.figures.register import FIGURES
 
 MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
-
-
-def result_tables(result: Result) -> list[Table]:
-    """Every table that has rows: the outcome first, then each Lot's detail."""
-    detail = (make(result, lot) for lot in result.lots for make in (winners, bidders, bids))
-    return overall_tables(result) + with_rows(*detail)
 
 
 def overall_tables(result: Result) -> list[Table]:
@@ -29,99 +23,102 @@ def overall_tables(result: Result) -> list[Table]:
     return with_rows(*(make(result) for make in makers))
 
 
+def bid_book(result: Result, lot: LotResult) -> list[Table]:
+    """A Lot's bidders and its bids."""
+    return with_rows(bidders(result, lot), bids(result, lot))
+
+
 def with_rows(*tables: Table) -> list[Table]:
     """Those that have rows, less their empty columns."""
     return [table.without_empty_columns() for table in tables if table.rows]
 
 
-def cited_at(result: Result, *provisions: str) -> str:
-    """The paragraph of the first of these provisions that the edition has."""
-    return next((result.citations[p].paragraph for p in provisions if p in result.citations), "")
+def _columns(
+    result: Result,
+    subject: subjects.Subject,
+    listed: Listed = Listed.WITH_ITS_SUBJECT,
+    **paragraphs: str,
+) -> list[Column]:
+    """A column for each figure listed there. `paragraphs` replace those of some figures."""
+    return [
+        Column(
+            figure.heading,
+            figure.unit,
+            paragraphs.get(name, cited_at(result, *figure.provisions.split())),
+            name,
+        )
+        for name, figure in FIGURES.items()
+        if figure.subject is subject and figure.listed is listed
+    ]
+
+
+def _cells(columns: Sequence[Column], item: object, **instead: Cell) -> list[Cell]:
+    """One subject's figures. `instead` replaces some of them."""
+    figures = ((column.figure, FIGURES[column.figure]) for column in columns)
+    return [instead.get(name, figure.cell(figure.read(item))) for name, figure in figures]
+
+
+def _of_lots(lots: Sequence[LotResult]) -> list[Mapping[str, str]]:
+    return [{"lot": lot.id} for lot in lots]
 
 
 def lots(result: Result) -> Table:
     """How each Lot ended."""
-    columns = [
-        Column("Lot"),
-        Column("Status", TEXT, "5.2, 5.5"),
-        Column("Currency"),
-        Column("Price per 100%", MONEY, cited_at(result, "clearing_price")),
-        Column("Price per 1%", MONEY, cited_at(result, "quoted_price")),
-        Column("Filled", SHARE, cited_at(result, "chosen_fill", "final_partial_fill")),
-        Column("ICC pays, USD", MONEY, cited_at(result, "cash_due")),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            lot.id,
-            lot.status,
-            lot.lot.currency,
-            lot.clearing_price,
-            lot.quote.amount if lot.quote and lot.quote.per != 1 else None,
-            lot.filled,
-            lot.cost,
-        ]
-        for lot in result.lots
-    ]
-    return Table("Clearing prices", columns, rows, note="A negative price is one that ICC pays.")
+    figures = _columns(result, subjects.LOT, status="5.2, 5.5")
+    if all(lot.quote is None or lot.quote.per == 1 for lot in result.lots):
+        figures = [each for each in figures if each.figure != "price_per_percent"]
+    return Table(
+        "Clearing prices",
+        [Column("Lot"), Column("Currency"), *figures],
+        [[lot.id, lot.lot.currency, *_cells(figures, lot)] for lot in result.lots],
+        note="A negative price is one that ICC pays.",
+        subjects=_of_lots(result.lots),
+    )
 
 
 def thresholds(result: Result) -> Table:
     """Each Lot's weighting, and the prices that divide its tiers."""
-    columns = [
-        Column("Lot"),
-        Column("PRI", MONEY, "3.2"),
-        Column("Weighting", SHARE, cited_at(result, "lot_weightings")),
-        Column("AP", MONEY, cited_at(result, "ap")),
-        Column("Senior threshold", MONEY, cited_at(result, "senior_threshold")),
-        Column("Subordinate threshold", MONEY, cited_at(result, "subordinate_threshold")),
-    ]
-    rows: list[list[Cell]] = [
-        [lot.id, lot.lot.pri, lot.weighting, lot.ap, *(lot.thresholds or (None, None))]
-        for lot in result.lots
-        if lot.status is not Status.WITHDRAWN
-    ]
-    return Table("Weightings and thresholds, USD", columns, rows)
+    figures = _columns(result, subjects.LOT, Listed.THRESHOLDS)
+    offered = [lot for lot in result.lots if lot.status is not Status.WITHDRAWN]
+    return Table(
+        "Weightings and thresholds, USD",
+        [Column("Lot"), Column("PRI", MONEY, "3.2"), *figures],
+        [[lot.id, lot.lot.pri, *_cells(figures, lot)] for lot in offered],
+        subjects=_of_lots(offered),
+    )
 
 
 def success_test(result: Result) -> Table:
     """Whether each Secondary Lot could be paid for."""
-    columns = [
-        Column("Lot"),
-        Column("Cost of all", MONEY, "5.3"),
-        Column("Prior resources", MONEY, "5.1"),
-        Column("Lot Resources", MONEY, "3.3"),
-        Column("Shortfall", MONEY, "5.6"),
-        Column("From excess", MONEY, "5.6"),
-        Column("From Failed Lots", MONEY, "5.6"),
-    ]
-    rows: list[list[Cell]] = [[lot.id, *lot.funding] for lot in result.lots if lot.funding]
-    return Table("Success test, USD", columns, rows)
+    figures = _columns(result, subjects.LOT, Listed.SUCCESS_TEST)
+    tested = [lot for lot in result.lots if lot.funding]
+    rows = [[lot.id, *_cells(figures, lot)] for lot in tested]
+    return Table("Success test, USD", [Column("Lot"), *figures], rows, subjects=_of_lots(tested))
 
 
 def loss(result: Result) -> Table:
     """From the cost of the Lots to what is left uncovered."""
     stated = result.case.auction.loss is not None
-    rows: list[list[Cell]] = [["Net cost of the Lots", cited_at(result, "cash_due"), result.cost]]
+    rows: list[list[Cell]] = [
+        [FIGURES["net_cost"].heading, cited_at(result, "cash_due"), result.cost]
+    ]
     if not stated:
         rows.append(["Resources that rank ahead", "3.4", result.case.auction.prior_resources])
+    label = "Loss, as the case states it" if stated else "Loss"
     rows += [
-        [
-            "Loss, as the case states it" if stated else "Loss",
-            cited_at(result, "loss"),
-            result.loss,
-        ],
-        [
-            "Charged under the priority",
-            cited_at(result, "priority"),
-            result.loss - result.uncovered,
-        ],
-        ["Uncovered, and left to the Rules", "3.4", result.uncovered],
+        [label, cited_at(result, "loss"), result.loss],
+        [FIGURES["charged"].heading, cited_at(result, "priority"), result.loss - result.uncovered],
+        [FIGURES["uncovered"].heading, "3.4", result.uncovered],
     ]
-    return Table("Loss", [Column("Item"), Column("Paragraph"), Column("USD", MONEY)], rows)
+    others = _columns(result, subjects.AUCTION)
+    rows += ([each.heading, each.paragraph, *_cells([each], result)] for each in others)
+    columns = [Column("Item"), Column("Paragraph"), Column("USD", MONEY)]
+    return Table("Loss", columns, rows, subjects=[{} for _ in rows])
 
 
 def priority(result: Result) -> Table:
     """What each step holds and gives, in the order of use."""
+    uses = step_uses(result)
     rows: list[list[Cell]] = [
         [
             step_paragraph(step, result.drafted),
@@ -130,39 +127,52 @@ def priority(result: Result) -> Table:
             used,
             used / size if size else None,
         ]
-        for step, size, used in step_uses(result)
+        for step, size, used in uses
     ]
     columns = [
         Column("Step"),
         Column("Source"),
-        Column("Holds", MONEY),
-        Column("Used", MONEY),
+        Column("Holds", MONEY, figure="holds"),
+        Column("Used", MONEY, figure="used"),
         Column("Share used", SHARE),
     ]
-    return Table("Priority, USD", columns, rows)
+    return Table("Priority, USD", columns, rows, subjects=[{"step": use.step} for use in uses])
 
 
 def charges(result: Result) -> Table:
     """Each payer's charge at each step, the largest total first."""
     by_step, by_payer = result.charges_by_step(), result.charges_by_payer()
     steps = list(dict.fromkeys(step for step, _ in by_step))
+    payers = sorted(by_payer, key=lambda payer: (-by_payer[payer], natural(payer)))
     columns = [
         Column("Payer"),
-        *(Column(f"Step {step}", MONEY, step_paragraph(step, result.drafted)) for step in steps),
-        Column("Total", MONEY),
+        *(
+            Column(f"Step {step}", MONEY, step_paragraph(step, result.drafted), "charge", step)
+            for step in steps
+        ),
+        Column("Total", MONEY, figure="total_charge"),
     ]
-    rows: list[list[Cell]] = [
-        [payer, *(by_step.get((step, payer)) for step in steps), by_payer[payer]]
-        for payer in sorted(by_payer, key=lambda payer: (-by_payer[payer], natural(payer)))
-    ]
-    sums = [total(by_step.get((step, payer), ZERO) for payer in by_payer) for step in steps]
-    return Table("Who pays, USD", columns, rows, ["Total", *sums, total(sums)])
+    sums = [total(by_step.get((step, payer), ZERO) for payer in payers) for step in steps]
+    return Table(
+        "Who pays, USD",
+        columns,
+        [[it, *(by_step.get((step, it)) for step in steps), by_payer[it]] for it in payers],
+        ["Total", *sums, total(sums)],
+        folded=True,
+        subjects=[{"bidder": payer} for payer in payers],
+    )
 
 
 def deposits(result: Result) -> Table:
     """What direct customers get back."""
-    columns = [Column("Direct customer"), Column("Returned", MONEY, "3.3")]
-    return Table("Deposits returned, USD", columns, list(result.deposits_returned.items()))
+    returned = result.deposits_returned
+    return Table(
+        "Deposits returned, USD",
+        [Column("Direct customer"), Column("Returned", MONEY, "3.3", "deposit_returned")],
+        list(returned.items()),
+        folded=True,
+        subjects=[{"bidder": customer} for customer in returned],
+    )
 
 
 def winners(result: Result, lot: LotResult) -> Table:
@@ -171,67 +181,43 @@ def winners(result: Result, lot: LotResult) -> Table:
         Column("Winning Bidder", TEXT, cited_at(result, "winning_bidder")),
         Column("Account", TEXT, cited_at(result, "liable_participant")),
         Column("Customer"),
-        Column("Share", SHARE, cited_at(result, "standard_allocation")),
-        Column(f"Cash, {lot.lot.currency}", MONEY, cited_at(result, "cash_due")),
+        Column("Share", SHARE, cited_at(result, "standard_allocation"), "won"),
+        Column(f"Cash, {lot.lot.currency}", MONEY, cited_at(result, "cash_due"), "cash"),
     ]
     rows: list[list[Cell]] = [
         [winner.participant, ACCOUNTS[winner.account], winner.customer, share, cash]
         for _, winner, share, cash in lot.awards
     ]
     totals: list[Cell] = ["Total", None, None, lot.filled, total(each.cash for each in lot.awards)]
-    return Table(f"Lot {lot.id}: winners", columns, rows, totals)
-
-
-def minimum_basis(standing: Standing, is_customer: bool) -> str:
-    """The paragraph that decides a bidder's minimum."""
-    minimum = standing.minimum
-    if minimum.carried_by != standing.id or minimum.size > minimum.own:
-        return "2.4"
-    if minimum.lifted:
-        return "2.6"
-    if minimum.set_by:
-        return str(minimum.set_by.citation)
-    if minimum.excused_under:
-        return excusal_paragraph(minimum)
-    if minimum.notified is not None:
-        return "3.1"
-    return "2.6" if is_customer else "2.2"
+    whose = [{"lot": lot.id, "bidder": award.bidder} for award in lot.awards]
+    return Table(f"Lot {lot.id}: winners", columns, rows, totals, folded=True, subjects=whose)
 
 
 def bidders(result: Result, lot: LotResult) -> Table:
     """Each bidder's minimum, BP and tier on a Lot."""
+    tier = "3.3" if lot.juniorization else "2.6, 3.3"
+    minimum, *others = _columns(result, subjects.STANDING, minimum_bid="", tier=tier)
     columns = [
         Column("Bidder"),
-        Column("Minimum", SHARE),
+        minimum,
         Column("Under"),
-        Column("Bid", SHARE, cited_at(result, "offered")),
-        Column("BP, USD", MONEY, cited_at(result, "bp")),
-        Column("Tier", TEXT, "3.3" if lot.juniorization else "2.6, 3.3"),
-        Column("Senior share", SHARE, cited_at(result, "senior_share")),
-        Column("Next minimum", SHARE, cited_at(result, "share_of_remainder")),
+        *others,
         Column("Ranks with", TEXT, "2.4"),
     ]
     customers = {each.id for each in result.case.direct_customers}
     rows: list[list[Cell]] = []
     for each in lot.bidders:
-        transferred = each.minimum.carried_by != each.id
-        rows.append([
-            each.id,
-            each.minimum_bid,
-            minimum_basis(each, each.id in customers),
-            None if transferred else each.offered,
-            each.bp,
-            TIERS[each.tier],
-            each.senior_share,
-            each.second_minimum,
-            each.minimum.carried_by if transferred else None,
-        ])  # fmt: skip
+        affiliate = each.minimum.carried_by if each.minimum.carried_by != each.id else None
+        figures = _cells(others, each, offered=None if affiliate else each.offered)
+        under = minimum_paragraph(each, each.id in customers)
+        rows.append([each.id, each.minimum_bid, under, *figures, affiliate])
     note = "Bid counts Standard Bids only."
     if any(len(set(each.senior_shares.values())) > 1 for each in lot.bidders):
         note += " Senior share is of the Guaranty Fund contribution, not of the assessment."
     if any(each.second_minimum is not None for each in lot.bidders):
         note += " Next minimum is for a Second Auction, as a share of what is unsold."
-    return Table(f"Lot {lot.id}: bidders", columns, rows, note=note)
+    whose = [{"lot": lot.id, "bidder": each.id} for each in lot.bidders]
+    return Table(f"Lot {lot.id}: bidders", columns, rows, note=note, folded=True, subjects=whose)
 
 
 def bid_note(each: BidResult) -> str:
@@ -253,17 +239,20 @@ def bid_note(each: BidResult) -> str:
 
 def bids(result: Result, lot: LotResult) -> Table:
     """A Lot's bids, best first."""
+    figures = _columns(result, subjects.BID)
     columns = [
         Column("Bid"),
         Column("Bidder"),
         Column("Size", SHARE),
         Column(f"Price per 100%, {lot.lot.currency}", MONEY, cited_at(result, "ranked_bids")),
-        Column("Allocated", SHARE, cited_at(result, "standard_allocation")),
+        *figures,
         Column("Note"),
     ]
     on_lot = [each for each in result.bids if each.bid.lot == lot.id]
+    on_lot.sort(key=lambda each: each.bid.price, reverse=True)
     rows: list[list[Cell]] = [
-        [each.id, each.bid.bidder, each.bid.size, each.bid.price, each.allocated, bid_note(each)]
-        for each in sorted(on_lot, key=lambda each: each.bid.price, reverse=True)
+        [it.id, it.bid.bidder, it.bid.size, it.bid.price, *_cells(figures, it), bid_note(it)]
+        for it in on_lot
     ]
-    return Table(f"Lot {lot.id}: bids", columns, rows)
+    whose = [{"lot": lot.id, "bidder": each.bid.bidder, "bid": each.id} for each in on_lot]
+    return Table(f"Lot {lot.id}: bids", columns, rows, folded=True, subjects=whose)

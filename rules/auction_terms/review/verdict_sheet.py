@@ -23,17 +23,17 @@ from auction_terms.review.signing import changed_since, seal
 _T = TypeVar("_T")
 _VERDICT, _NAME, _NOTE, _FINGERPRINTS = "Your verdict", "Your name", "Your note", "Fingerprints"
 _READ = ["Terms", "Paragraph", _VERDICT, _NAME, _NOTE, _FINGERPRINTS]
-TO_FILL: dict[str, Sequence[str]] = {_VERDICT: [v.value for v in Verdict], _NAME: (), _NOTE: ()}
+_TO_FILL: dict[str, Sequence[str]] = {_VERDICT: [v.value for v in Verdict], _NAME: (), _NOTE: ()}
 _AGAIN = "Export the workbook again, and review this row there; or clear it, to load the others."
 
 
 def verdicts_table(matrix: Matrix) -> Table:
     """A row to fill in for each paragraph and each engine."""
-    headings = ["Terms", "Paragraph", "Title", "Review", *TO_FILL, _FINGERPRINTS]
+    headings = ["Terms", "Paragraph", "Title", "Review", *_TO_FILL, _FINGERPRINTS]
     rows: list[list[Cell]] = [
         [
             *(label(item.edition), item.place.paragraph, item.title, item.review.value),
-            *(None for _ in TO_FILL),
+            *(None for _ in _TO_FILL),
             seal(item),
         ]
         for item in matrix.signable
@@ -42,7 +42,9 @@ def verdicts_table(matrix: Matrix) -> Table:
         "Fill in the shaded cells of each row that you reviewed: approve, query or reject. Leave "
         "the others blank. To record them: auction-terms sign-off --from THIS-FILE.xlsx"
     )
-    return Table("Sign-off", [*map(Column, headings)], rows, note=note)
+    return Table(
+        "Sign-off", [Column(it, to_fill=_TO_FILL.get(it)) for it in headings], rows, note=note
+    )
 
 
 class FilledRow:

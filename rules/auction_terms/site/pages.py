@@ -14,6 +14,7 @@ from auction_terms.editions.duties import Party
 from auction_terms.editions.sentences import inheritance
 from auction_terms.editions.uses import parameters_of
 from auction_terms.model.parameters import Parameters
+from auction_terms.results.schemas import schemas_section
 from auction_terms.review import duties, engine, gate
 from auction_terms.review.basis import parameter_text
 from auction_terms.review.matrix import Matrix
@@ -62,7 +63,7 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         ),
         **amendments,
         "commands": commands,
-        "keys": keys_page(),
+        "keys": keys_page() + schemas_section(),
         "steps": steps_page(),
     }
 

@@ -6,19 +6,12 @@ from typing import Literal
 from attrs import field, frozen
 
 from auction_terms.formats.documents.words import fingerprint
+from auction_terms.formats.report.blocks import Run as Run
 
 Provision = tuple[str, str | None]
 """A paragraph's number, with one of its parts or None for the whole: ("3.3", "Split Bidder")."""
 
 Recovery = Literal["fingerprint", "position"]
-
-
-@frozen
-class Run:
-    """A stretch of wording, with the space or line break that follows it."""
-
-    kind: Literal["equal", "deleted", "inserted"]
-    text: str
 
 
 @frozen

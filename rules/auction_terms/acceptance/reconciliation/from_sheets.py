@@ -26,9 +26,10 @@ from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Grid
 from auction_terms.model.case import ICC, Case
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.run_report import REASONS
 
 # Sheets of our workbook that state no figure of the result.
-_NO_FIGURES = ("Findings", "How each file was read", "Basis")
+_NO_FIGURES = ("Findings", "How each file was read", "Basis", REASONS)
 _INPUT_LABELS = ("Resources that rank ahead",)
 
 

@@ -7,7 +7,7 @@ from auction_terms.model.exact import ZERO, Exact, total
 from auction_terms.model.result import Funding, LotResult, Result, Status
 from auction_terms.model.words import step_paragraph
 from auction_terms.results.depth import step_uses
-from auction_terms.results.result_tables import minimum_basis
+from auction_terms.results.figures.lookup import minimum_paragraph
 
 FUNDING = dict(zip(Funding._fields, ("cost_of_all", *Funding._fields[1:]), strict=True))
 # A result lists these only where they are not zero.
@@ -42,7 +42,7 @@ class Ours:
             return void.paragraph
         if key.figure == "minimum_bid" and (standing := self._standings.get((key.lot, key.bidder))):
             is_customer = any(each.id == key.bidder for each in result.case.direct_customers)
-            return minimum_basis(standing, is_customer)
+            return minimum_paragraph(standing, is_customer)
         provisions = key.kind.provisions.split()
         if self[Key("status", key.lot)] is Status.WITHDRAWN:
             provisions = ["lots_in_auction"]

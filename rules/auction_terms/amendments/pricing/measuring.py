@@ -13,7 +13,7 @@ from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Money
 from auction_terms.model.result import Concern, Result
 from auction_terms.procedure.facts import StatedFacts
-from auction_terms.results.changes import compare
+from auction_terms.results.figures.comparison import compare
 
 
 def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]) -> Pricing:

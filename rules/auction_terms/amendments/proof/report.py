@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from auction_terms.amendments.proof.verdicts import ClaimOutcome, ClaimVerdict, verdicts
-from auction_terms.amendments.reports.outline import Alert, Block, Facts, Heading, Note
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Alert, Block, Facts, Heading, Note
 
 _LABELS = {
     ClaimOutcome.PROVED: "Proved",

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Edit, Pricing, Status
-from auction_terms.amendments.reports.outline import Block, Facts, Heading, Note, Redline
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Block, Facts, Heading, Note, Redline
 from auction_terms.model.exact import money
 
 STATUS_WORDS = {
@@ -20,7 +20,7 @@ def edit_blocks(pricing: Pricing, amendment: Amendment) -> Iterator[Block]:
     for number, edit in enumerate(pricing.edits, 1):
         yield Heading(f"Edit {number}: {edit.place}", 3)
         if edit.runs:
-            yield Redline(edit.runs)
+            yield Redline.of(edit.runs)
         yield Facts([*edit_facts(edit, amendment).items, ("Id", edit.id)])
     if sum(each.moved is not None for each in pricing.edits) > 1:
         yield Note(

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from attrs import asdict
-
 from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
 from auction_terms.amendments.edits import Edit, Pricing
@@ -128,7 +126,7 @@ def _word_change(change: WordChange) -> dict[str, Any]:
         "old": change.old_number,
         "new": change.new_number,
         "parts": list(change.parts),
-        "redline": [asdict(run) for run in change.runs],
+        "redline": [run._asdict() for run in change.runs],
     }
 
 
@@ -139,7 +137,7 @@ def _aside_change(change: AsideChange) -> dict[str, Any]:
         "old": None if change.kind == "added" else change.number,
         "new": None if change.kind == "deleted" else change.number,
         "parts": [],
-        "redline": [asdict(run) for run in change.runs],
+        "redline": [run._asdict() for run in change.runs],
     }
 
 

@@ -2,28 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from attrs import evolve
-
 from auction_terms.acceptance.writing import feature
-from auction_terms.amendments import trials
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.reports.introductions import headings
-from auction_terms.amendments.reports.outline import Alert, Block, Chart, Code, Facts, Heading, Note
 from auction_terms.amendments.search import Search
 from auction_terms.formats.charts import bar_chart
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Alert, Block, Chart, Code, Facts, Heading, Note
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.exact import ZERO, Money, money, total
 from auction_terms.model.names import natural
-from auction_terms.results.change_tables import changes_tables
-from auction_terms.results.changes import Change
+from auction_terms.results.change_tables import figure_tables
+from auction_terms.results.figures.register import ALLOCATION, BIDDERS_TIERS, CHARGES, PRICE, STATUS
 
 _BARS = 30
 _ON_DEFAULTS = "No charge changes on the facts as assumed."
-_TRACED = (trials.STATUS, trials.PRICE, trials.ALLOCATION, trials.TIERS, trials.CHARGES)
+_TRACED = (STATUS, PRICE, ALLOCATION, BIDDERS_TIERS, CHARGES)
 
 
 def money_blocks(amendment: Amendment) -> Iterator[Block]:
@@ -103,7 +100,7 @@ def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Itera
     yield from _charges([*case.payers, case.uncovered], sides, chart)
     if case.inseparable:
         yield Note(f"{joined(case.inseparable)} cannot be applied alone, so counts as interaction.")
-    yield from changes_tables(evolve(case.changes, payers={}, uncovered=Change(ZERO, ZERO)), *sides)
+    yield from figure_tables(case.changes, *sides)
 
 
 def _traced(case: CaseImpact, respect: str) -> str:
@@ -150,9 +147,9 @@ def money_summary(cases: Sequence[CaseImpact]) -> str:
     refused = sum(bool(case.refused) for case in cases)
     said = [f"One side refuses {counted(refused, 'case')}."] if refused else []
     if len(cases) == 1 and (changes := cases[0].changes):
-        for lot, prices in changes.prices.items():
-            was, now = ("none" if price is None else money(price) for price in prices)
-            said.append(f"The clearing price of Lot {lot} goes from {was} to {now}.")
+        for key, prices in changes.of("clearing_price").items():
+            was, now = map(key.kind.for_people, prices)
+            said.append(f"The clearing price of Lot {key.lot} goes from {was} to {now}.")
     if not changing:
         return " ".join([*said, *(["No charge changes."] if refused < len(cases) else [])])
     where = f" in {changing:,} of {counted(len(cases), 'case')}" if cases[1:] else ""

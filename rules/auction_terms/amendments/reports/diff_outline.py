@@ -14,18 +14,18 @@ from auction_terms.amendments.reports.diff_money import (
 )
 from auction_terms.amendments.reports.diff_rules import rules_blocks, words_blocks
 from auction_terms.amendments.reports.introductions import alerts, introductions
-from auction_terms.amendments.reports.outline import Alert, Block, Facts, Outline
 from auction_terms.amendments.sides import Side
 from auction_terms.cases.drafts.consistency import tier_faults
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.editions.differences import Subject
 from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Alert, Block, Facts, Headline, Headlines, Report
 from auction_terms.model.exact import money
 from auction_terms.results.files import files_tables
 
 
-def diff_outline(amendment: Amendment) -> Outline:
+def diff_outline(amendment: Amendment) -> Report:
     """The whole report."""
     old, new = amendment.old, amendment.new
     blocks: list[Block] = [
@@ -42,7 +42,8 @@ def diff_outline(amendment: Amendment) -> Outline:
     elif amendment.search and amendment.amended:
         blocks += search_blocks(amendment.search, amendment)
     title = f"From {old.name} to {new.name}"
-    return Outline("Amendment impact", title, introductions(old, new), _figures(amendment), blocks)
+    blocks.insert(0, Headlines([Headline(*each) for each in _figures(amendment)]))
+    return Report("Amendment impact", title, blocks, introductions(old, new), text_rows=40)
 
 
 def _amended(amendment: Amendment) -> list[str]:

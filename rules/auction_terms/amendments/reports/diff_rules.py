@@ -10,7 +10,14 @@ from auction_terms.amendments.amendment import WATCHED, Amendment, Place
 from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.reports.diff_edits import edit_blocks
 from auction_terms.amendments.reports.introductions import headings
-from auction_terms.amendments.reports.outline import (
+from auction_terms.amendments.wording import WordChange
+from auction_terms.cases.drafts.parameters import ABOUT, shown
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition, register
+from auction_terms.editions.differences import Difference, Subject
+from auction_terms.editions.uses import parameters_in
+from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import (
     Block,
     Facts,
     Heading,
@@ -20,13 +27,6 @@ from auction_terms.amendments.reports.outline import (
     SideBySide,
     Version,
 )
-from auction_terms.amendments.wording import WordChange
-from auction_terms.cases.drafts.parameters import ABOUT, shown
-from auction_terms.citation import Clause
-from auction_terms.editions import Edition, register
-from auction_terms.editions.differences import Difference, Subject
-from auction_terms.editions.uses import parameters_in
-from auction_terms.formats.phrases import counted, joined
 from auction_terms.review.rules import describe
 
 _SCENARIOS_SHOWN = 3
@@ -57,7 +57,7 @@ def _paragraph_blocks(amendment: Amendment) -> Iterator[Block]:
             continue
         yield Heading(word_heading(change), 3)
         if change.runs:
-            yield Redline(change.runs)
+            yield Redline.of(change.runs)
         if bare := [place for place in change.places if place in unmodelled]:
             yield f"The words of {joined(bare)} changed, and no rule differs there."
         else:
@@ -65,7 +65,7 @@ def _paragraph_blocks(amendment: Amendment) -> Iterator[Block]:
     for aside in amendment.wording.asides:
         yield Heading(str(aside), 3)
         if aside.runs:
-            yield Redline(aside.runs)
+            yield Redline.of(aside.runs)
         yield "No rule models a heading or a footnote. A reviewer must judge its effect."
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from auction_terms.amendments.edits import Status
-from auction_terms.amendments.reports.outline import Alert
 from auction_terms.amendments.sides import Side
 from auction_terms.formats.phrases import counted
+from auction_terms.formats.report.blocks import Alert
 from auction_terms.model.words import terms_label
 
 _HEADING_LENGTH = 20

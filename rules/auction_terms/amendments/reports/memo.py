@@ -13,15 +13,17 @@ from auction_terms.amendments.reports.diff_money import money_blocks, search_blo
 from auction_terms.amendments.reports.diff_rules import version
 from auction_terms.amendments.reports.introductions import headings, introductions
 from auction_terms.amendments.reports.memo_edits import edits_table, tracked_edits, unpriced_table
-from auction_terms.amendments.reports.memo_pages import Blank, MemoBlock, as_word
-from auction_terms.amendments.reports.outline import (
+from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.as_word import as_word
+from auction_terms.formats.report.blocks import (
+    Blank,
     Block,
     Facts,
     Heading,
     Note,
+    Report,
     SideBySide,
 )
-from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import money, total
 from auction_terms.results.files import files_tables
 from auction_terms.texts.asides import NOT_COMPARED
@@ -42,7 +44,7 @@ _CONCLUSIONS = {
 
 def as_docx(amendment: Amendment) -> bytes:
     """The memo, as a Word file."""
-    parts: dict[str, Iterable[MemoBlock]] = {
+    parts: dict[str, Iterable[Block]] = {
         "Summary": _summary(amendment),
         "Purpose": [Blank("why the amendment is proposed, and what it is meant to achieve.")],
         "Operation": _operation(amendment),
@@ -56,10 +58,10 @@ def as_docx(amendment: Amendment) -> bytes:
     if amendment.search and amendment.amended:
         parts["Annex: examples"] = _untitled(search_blocks(amendment.search, amendment))
     old, new = amendment.old, amendment.new
-    blocks: list[MemoBlock] = [Blank("to, from and date."), Note(" ".join(introductions(old, new)))]
+    blocks: list[Block] = [Blank("to, from and date."), Note(" ".join(introductions(old, new)))]
     for title, content in parts.items():
         blocks += [Heading(title), *content]
-    return as_word("Amendment memo", f"From {old.name} to {new.name}", blocks)
+    return as_word(Report("Amendment memo", f"From {old.name} to {new.name}", blocks))
 
 
 def _untitled(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -67,7 +69,7 @@ def _untitled(blocks: Iterable[Block]) -> Iterator[Block]:
     return (each for each in blocks if not (isinstance(each, Heading) and each.level == 2))
 
 
-def _summary(amendment: Amendment) -> Iterator[MemoBlock]:
+def _summary(amendment: Amendment) -> Iterator[Block]:
     """What is priced, and the money, come before all else."""
     facts = list(diff_outline.summary(amendment))
     if not amendment.cases:
@@ -78,7 +80,7 @@ def _summary(amendment: Amendment) -> Iterator[MemoBlock]:
     yield from diff_outline.warnings(amendment)
 
 
-def _operation(amendment: Amendment) -> Iterator[MemoBlock]:
+def _operation(amendment: Amendment) -> Iterator[Block]:
     old, new, pricing = amendment.old, amendment.new, amendment.pricing
     if not amendment.wording.compared:
         yield "The words were not compared, so there is no tracked change. Only rules are shown."
@@ -100,7 +102,7 @@ def _operation(amendment: Amendment) -> Iterator[MemoBlock]:
         yield "No rule differs."
 
 
-def _effect(amendment: Amendment) -> Iterator[MemoBlock]:
+def _effect(amendment: Amendment) -> Iterator[Block]:
     if amendment.cases:
         yield from _gains_and_losses(amendment)
         yield from _untitled(money_blocks(amendment))
@@ -127,7 +129,7 @@ def _gains_and_losses(amendment: Amendment) -> Iterator[Block]:
         yield Facts(facts)
 
 
-def _unpriced(amendment: Amendment) -> Iterator[MemoBlock]:
+def _unpriced(amendment: Amendment) -> Iterator[Block]:
     for side in (amendment.new, amendment.old):
         if side.pricing and side.pricing.having(Status.UNPRICED):
             yield unpriced_table(side.pricing.edits, side.name)
@@ -143,7 +145,7 @@ def _unpriced(amendment: Amendment) -> Iterator[MemoBlock]:
         yield NOT_COMPARED
 
 
-def _sign_offs(amendment: Amendment) -> Iterator[MemoBlock]:
+def _sign_offs(amendment: Amendment) -> Iterator[Block]:
     if amendment.stale is None:
         yield "No record of sign-offs was given, so none was checked."
     elif not amendment.stale:
@@ -151,7 +153,7 @@ def _sign_offs(amendment: Amendment) -> Iterator[MemoBlock]:
     yield from diff_rules.sign_off_blocks(amendment)
 
 
-def _proved(amendment: Amendment) -> Iterator[MemoBlock]:
+def _proved(amendment: Amendment) -> Iterator[Block]:
     if report := proof_report(amendment.new.edition):
         yield from (report.summary, *_untitled(report.blocks))
     else:
@@ -161,7 +163,7 @@ def _proved(amendment: Amendment) -> Iterator[MemoBlock]:
         )
 
 
-def _conclusions() -> Iterator[MemoBlock]:
+def _conclusions() -> Iterator[Block]:
     yield (
         "CFTC Regulations 40.6 and 40.10 ask a filing for the matters below, as well as purpose, "
         "operation and effect. They call for legal judgment, and none is made here."
@@ -170,7 +172,7 @@ def _conclusions() -> Iterator[MemoBlock]:
         yield from (Heading(title, 3), Blank(prompt))
 
 
-def _method(amendment: Amendment) -> Iterator[MemoBlock]:
+def _method(amendment: Amendment) -> Iterator[Block]:
     yield (
         f"This memo was prepared with auction-terms {__version__}, which holds the Terms as rules "
         "that can be run. Each case and each scenario is run under the old rules and the new, with "

@@ -7,11 +7,9 @@ from textwrap import shorten
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Edit, Status
 from auction_terms.amendments.reports.diff_edits import STATUS_WORDS, edit_facts
-from auction_terms.amendments.reports.memo_pages import MemoBlock, Tracked
-from auction_terms.amendments.reports.outline import Facts, Heading, Note
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Block, Facts, Heading, Note, Passage, Redline, Run
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.formats.word.writer import Passage, Stretch
 
 _SCENARIOS_NAMED = 3
 _GIST_LENGTH = 120
@@ -52,14 +50,14 @@ def _alone(number: int, edit: Edit) -> Cell:
     return f"with edit {first}" if first < number and edit.moved is not None else edit.moved
 
 
-def tracked_edits(edits: Sequence[Edit], amendment: Amendment) -> Iterator[MemoBlock]:
+def tracked_edits(edits: Sequence[Edit], amendment: Amendment) -> Iterator[Block]:
     """Each changed sentence once, with all of its edits marked, and what became of each."""
     for _, group in groupby(enumerate(edits, 1), _sentence):
         together = list(group)
         numbers = joined(number for number, _ in together)
         yield Heading(f"Edit{'s' * bool(together[1:])} {numbers}: {together[0][1].place}", 3)
         if together[0][1].runs:
-            yield Tracked(list(_passages(together, amendment)))
+            yield Redline(list(_passages(together, amendment)))
         # In the body as well, since comments are deleted before a memo is sent.
         for number, edit in together:
             (status, reason), *facts = edit_facts(edit, amendment).items
@@ -89,10 +87,10 @@ def _passages(together: Sequence[_Numbered], amendment: Amendment) -> Iterator[P
         marked = _marked(edit) or range(len(edit.runs))
         start = sum(len(run.text) for run in edit.runs[: marked[0]])
         own = edit.runs[marked[0] : marked[-1] + 1]
-        yield Passage([Stretch("equal", words[reached:start])])
-        yield Passage([Stretch(r.kind, r.text) for r in own], _comment(number, edit, amendment))
+        yield Passage([Run("equal", words[reached:start])])
+        yield Passage(own, _comment(number, edit, amendment))
         reached = start + sum(len(run.text) for run in own if run.kind != "deleted")
-    yield Passage([Stretch("equal", words[reached:].rstrip())])
+    yield Passage([Run("equal", words[reached:].rstrip())])
 
 
 def _comment(number: int, edit: Edit, amendment: Amendment) -> list[str]:

@@ -7,12 +7,21 @@ from typing import Any, NamedTuple
 
 from auction_terms.amendments.reports.diff_json import sides_data
 from auction_terms.amendments.reports.introductions import alerts, introductions
-from auction_terms.amendments.reports.outline import Alert, Block, Chart, Facts, Heading, Outline
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.sweep import Movement, Sweep
 from auction_terms.formats.axes import brief, count_axis, money_axis
 from auction_terms.formats.charts import Plot
 from auction_terms.formats.phrases import counted
+from auction_terms.formats.report.blocks import (
+    Alert,
+    Block,
+    Chart,
+    Facts,
+    Heading,
+    Headline,
+    Headlines,
+    Report,
+)
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
 from auction_terms.model.drafted import value_text
@@ -45,7 +54,7 @@ class _Bin(NamedTuple):
     variations: int
 
 
-def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
+def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Report:
     """The assumptions first, and then the figures that rest on them."""
     runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
     title, unpriced = f"From {old.name} to {new.name}", _unpriced(old, new)
@@ -59,8 +68,8 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         opening = f"{unpriced}. What is not priced may move money. Nothing else does here."
         shown: list[Block] = [opening, *alerts(old, new), *_fact_alerts(sweep, old, new)]
         shown += files_tables(sweep.case)
-        figures = [("Money moved", "Not priced", unpriced)]
-        return Outline("Sweep", title, introductions(old, new), figures, shown)
+        shown.insert(0, Headlines([Headline("Money moved", "Not priced", unpriced)]))
+        return Report("Sweep", title, shown, introductions(old, new), text_rows=40)
     blocks: list[Block] = [
         f"{unpriced}. Only what is priced is counted here. {opening}" if unpriced else opening,
         *alerts(old, new),
@@ -77,7 +86,8 @@ def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Outline:
         ("Median moved, USD", money(sweep.percentile(50)), "over all variations"),
         ("Largest moved, USD", money(sweep.percentile(100)), "in any one variation"),
     ]
-    return Outline("Sweep", title, introductions(old, new), figures, blocks)
+    blocks.insert(0, Headlines([Headline(*each) for each in figures]))
+    return Report("Sweep", title, blocks, introductions(old, new), text_rows=40)
 
 
 def _unpriced(*sides: Side) -> str:
@@ -153,7 +163,7 @@ def _chart(sweep: Sweep) -> Chart:
     ]
     caption = "Variations by the money that they move."
     caption += f" The {still:,} that move none are left out." if still else ""
-    return Chart(plot.svg(), caption, "\n".join(["Variations by money moved, USD", *lines]))
+    return Chart(plot.svg(), caption, text="\n".join(["Variations by money moved, USD", *lines]))
 
 
 def _tables(sweep: Sweep) -> Iterator[Table]:

@@ -101,10 +101,9 @@ def holds_bids(header: Line, loosely: bool = False) -> bool:
 
 def stray_sheet(grid: Grid, cause: str, advice: str) -> Problem:
     """For a sheet that could count, and that the user can leave out."""
-    advice += (
-        f' To leave it unread, give --ignore-sheet "{grid.name}", or begin its name with Note.'
-    )
-    return Problem(grid.place(), cause, advice, Remedy(("ignore_sheets",), grid.name))
+    advice += " A sheet whose name begins with Note is not read."
+    remedy = Remedy("leave it unread", "ignore_sheets", grid.name)
+    return Problem(grid.place(), cause, advice, (remedy,))
 
 
 def bids_header(grid: Grid) -> Line | None:

@@ -132,11 +132,12 @@ def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
     likely = _near(table, subject)
     keys = tuple(dict.fromkeys([*likely, *headings.columns_of(table)]))
     advice = f"Did you mean '{likely[0]}'? " if likely else ""
-    advice += (
-        f'To read it, give --column "{subject}={likely[0] if likely else "KEY"}". '
-        f'To leave it unread, give --ignore-column "{subject}", or begin its heading with #.'
+    advice += "A column whose heading begins with # is not read."
+    remedies = (
+        Remedy("read it", "columns", subject, keys),
+        Remedy("leave it unread", "ignore_columns", subject),
     )
-    return Problem(place, cause, advice, Remedy(("columns", "ignore_columns"), subject, keys))
+    return Problem(place, cause, advice, remedies)
 
 
 def _has_slipped(column: int, cells: Collection[Cell], used: Collection[int]) -> bool:

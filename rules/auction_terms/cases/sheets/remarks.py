@@ -86,10 +86,9 @@ def weigh(
         said.foreign |= len(text) > _LONGEST or (remark.units_row and not said.only_units)
         given = _applied(said, remark, weighed.headings)
         if doubt := _doubt(said, remark, given, intake.zone):
-            advice = f'{doubt[1]} If it changes nothing: --accept-remark "{remark.cell or text}".'
             place = grid.place(remark.row, remark.column)
-            remedy = Remedy(("accept_remarks",), text)
-            problem = Problem(place, f"{shown(text)} {doubt[0]}", advice, remedy)
+            remedy = Remedy("say that it changes nothing", "accept_remarks", text)
+            problem = Problem(place, f"{shown(text)} {doubt[0]}", doubt[1], (remedy,))
             # One on another sheet is weighed against each table.
             problems += [problem] * (remark.strict or problem not in problems)
         elif given != weighed.headings:

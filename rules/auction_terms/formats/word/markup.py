@@ -10,11 +10,17 @@ from docx.text.paragraph import Paragraph
 from auction_terms.formats.text import printable
 
 _NOT_XML = re.compile("[\ufffe\uffff]")
+_NEGATIVE = re.compile(r"(?<= )-(?=[\d,]+\.\d\d\b)")
 
 
 def plain(text: str) -> str:
     """Text that XML can hold, with each control character spelled out as a terminal shows it."""
     return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], printable(text))
+
+
+def prose(text: str) -> str:
+    """Our own words, with true minus signs: Word may end a line at a hyphen before an amount."""
+    return _NEGATIVE.sub("\N{MINUS SIGN}", plain(text))
 
 
 def element(name: str, *children: Any, **attributes: object) -> Any:

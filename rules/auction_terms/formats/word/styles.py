@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from docx.document import Document
+from docx.enum.section import WD_ORIENTATION
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.ns import qn
@@ -10,7 +11,6 @@ from docx.shared import Inches, Pt, RGBColor
 
 from auction_terms.formats.word.markup import element
 
-TEXT_WIDTH = Inches(6.5)
 BODY, BULLET, CAPTION, NOTE, CODE = "Body Text", "List Bullet", "Caption", "Small Print", "Code"
 ALERT_TITLE, ALERT, WORDING, COMMENT = "Alert Title", "Alert", "Wording", "annotation text"
 CELL, FIGURE, BLANK, TABLE = "Table Text", "Table Figure", "Placeholder Text", "Ruled Table"
@@ -36,6 +36,7 @@ _LOOKS = {
     "Heading 1": _Look(14, 18, 4, _ACCENT, bold=True, leads=True),
     "Heading 2": _Look(11, 14, 3, _ACCENT, bold=True, leads=True),
     "Heading 3": _Look(10, 10, 2, bold=True, leads=True),
+    "Header": _Look(9, 0, 0, _SOFT),
     "Footer": _Look(9, 0, 0, _SOFT),
     BULLET: _Look(10, 0, 3),
     CAPTION: _Look(10, 10, 3, bold=True, leads=True),
@@ -50,9 +51,12 @@ _LOOKS = {
 }
 
 
-def set_up(document: Document) -> None:
+def set_up(document: Document, landscape: bool) -> None:
     """Letter paper with margins of an inch, and every style that the writer names."""
     section = document.sections[0]
+    if landscape:
+        section.orientation = WD_ORIENTATION.LANDSCAPE
+        section.page_width, section.page_height = section.page_height, section.page_width
     section.left_margin = section.right_margin = Inches(1)
     styles: Any = document.styles
     for name, look in _LOOKS.items():
@@ -96,5 +100,7 @@ def _rule(style: Any, base: Any) -> None:
     ]
     style.element.append(element("tblPr", element("tblBorders", *lines)))
     for part in ("firstRow", "lastRow", "firstCol"):
-        shade = [element("tcPr", element("shd", val="clear", fill="E8ECF4"))] * (part == "firstRow")
-        style.element.append(element("tblStylePr", element("rPr", element("b")), *shade, type=part))
+        look = element("tblStylePr", element("rPr", element("b")), type=part)
+        if part == "firstRow":
+            look.append(element("tcPr", element("shd", val="clear", fill="E8ECF4")))
+        style.element.append(look)

@@ -4,56 +4,46 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from io import BytesIO
 from itertools import count
-from typing import Any, NamedTuple
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.text.paragraph import Paragraph
 
+from auction_terms.formats.report.blocks import Passage
 from auction_terms.formats.tables import Table, Unit, show
 from auction_terms.formats.word import markup, styles
-from auction_terms.formats.word.grids import add_grid
+from auction_terms.formats.word.grids import add_grid, columns_by_page
 from auction_terms.formats.word.markup import element, plain
 
 _REVISIONS = {"inserted": "ins", "deleted": "del"}
 _PROPERTY_LENGTH = 255
-_ACROSS = 4  # columns of money that fit on a page beside their label
-
-
-class Stretch(NamedTuple):
-    """Words that are "equal", "inserted" or "deleted"."""
-
-    kind: str
-    text: str
-
-
-class Passage(NamedTuple):
-    """Words under one comment, which has a paragraph for each item. With none, there is none."""
-
-    stretches: Sequence[Stretch]
-    comment: Sequence[str] = ()
 
 
 class WordFile:
-    """`author` signs the tracked changes and the comments."""
+    """`author` signs the tracked changes and the comments. `header` heads every page."""
 
-    def __init__(self, title: str, author: str) -> None:
+    def __init__(self, title: str, author: str, landscape: bool = False, header: str = "") -> None:
         self._document: Any = docx.Document()
         self._author = author
         self._ids = count(1_000_000)  # apart from the comments', which count from 0
-        styles.set_up(self._document)
+        styles.set_up(self._document, landscape)
+        if header:
+            self._document.sections[0].header.paragraphs[0].add_run(plain(header))
         self._describe(plain(title))
         self._number_pages(plain(title))
 
     def paragraph(self, text: str, style: str = styles.BODY) -> Paragraph:
         """A paragraph in a named style."""
-        added: Paragraph = self._document.add_paragraph(plain(text), style)
+        written = plain(text) if style == styles.CODE else markup.prose(text)
+        added: Paragraph = self._document.add_paragraph(written, style)
         return added
 
     def bullets(self, title: str, items: Iterable[str]) -> None:
         """A list, under the line that introduces it."""
-        self.paragraph(title).paragraph_format.keep_with_next = True
+        if title:
+            self.paragraph(title).paragraph_format.keep_with_next = True
         for item in items:
             self.paragraph(item, styles.BULLET)
 
@@ -63,7 +53,8 @@ class WordFile:
 
     def facts(self, items: Sequence[Sequence[str]]) -> None:
         """Labels, each with its value."""
-        self._grid(items, bold=["firstColumn"])
+        if items:
+            self._grid(items, bold=["firstColumn"])
 
     def table(self, table: Table) -> None:
         """A table with its title and note. A wide one is cut, and its first column repeats."""
@@ -75,11 +66,10 @@ class WordFile:
             [show(cell, column.unit) for cell, column in zip(row, columns, strict=True)]
             for row in filter(None, [*table.rows, table.totals])
         ]
-        for start in range(1, max(len(columns), 2), _ACROSS):
-            shown = [0, *range(start, min(start + _ACROSS, len(columns)))]
+        for shown in columns_by_page(self._document, [head, *body]) if body else ():
             self._grid(
                 [[row[index] for index in shown] for row in (head, *body)],
-                bold=["firstRow", *["lastRow"] * bool(table.totals)],
+                bold=["firstRow", "lastRow"] if table.totals else ["firstRow"],
                 figures=[n for n, index in enumerate(shown) if columns[index].unit != Unit.TEXT],
             )
         if table.note:
@@ -88,11 +78,11 @@ class WordFile:
     def tracked(self, passages: Iterable[Passage]) -> None:
         """Wording with live tracked changes. A line break ends a paragraph, and is tracked."""
         paragraph = self.paragraph("", styles.WORDING)
-        for stretches, comment in passages:
+        for runs, comment in passages:
             if comment:
                 number = self._comment(comment)
                 markup.open_comment(paragraph, number)
-            for kind, text in stretches:
+            for kind, text in runs:
                 paragraph = self._add(paragraph, kind, text)
             if comment:
                 markup.close_comment(paragraph, number)

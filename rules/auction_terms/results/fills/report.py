@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
@@ -10,7 +11,7 @@ from auction_terms.model.words import basis, step_paragraph
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.least_bids import rounded_up
-from auction_terms.results.result_json import money_or_null, to_json
+from auction_terms.results.result_json import money_or_null
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.exact import percent, plain_money, total
@@ -12,7 +13,6 @@ from auction_terms.model.workings import Resource
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.ledger.accounts import Balance, Ledger, cautions, combined
 from auction_terms.results.provenance import Provenance
-from auction_terms.results.result_json import to_json
 from auction_terms.version import __version__
 
 FORMAT = 1

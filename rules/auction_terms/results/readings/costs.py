@@ -10,8 +10,18 @@ from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES, Readings
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import Call, observing, run_auction, unobserved
-from auction_terms.results.changes import Changes, compare
+from auction_terms.results.figures import register as figures
+from auction_terms.results.figures.comparison import Changes, compare
+from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.outcome import largest_first
+
+_ONE = {
+    figures.STATUS: "a Lot's outcome",
+    figures.PRICE: "a clearing price",
+    figures.ALLOCATION: "who wins",
+    figures.BIDDERS_TIERS: "a bidder's tier",
+    figures.SECOND_MINIMUMS: "a Second Auction minimum",
+}
 
 
 class ReadingCost(NamedTuple):
@@ -76,14 +86,8 @@ def doubt_finding(costs: list[ReadingCost]) -> Finding:
 def effect(changes: Changes) -> str:
     """What some changes come to, in words that can end a sentence."""
     if not changes.money_moved:
-        changed = {
-            "a Lot's outcome": changes.statuses,
-            "a clearing price": changes.prices,
-            "who wins": changes.allocations,
-            "a bidder's tier": changes.tiers,
-            "a Second Auction minimum": changes.second_minimums,
-        }
-        return f"no charge moves, but it changes {joined(k for k, v in changed.items() if v)}"
+        changed = (FIGURES[name].respect for name in changes.by_figure)
+        return f"no charge moves, but it changes {joined(_ONE.get(it, it) for it in changed)}"
     rises = {payer: new - old for payer, (old, new) in changes.payers.items() if new > old}
     falls = {payer: old - new for payer, (old, new) in changes.payers.items() if new < old}
     sentences = [f"USD {money(changes.money_moved)} moves"]

@@ -13,7 +13,7 @@ from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import BadValue, InputError, Problem
 from auction_terms.model.result import Finding, Result
 from auction_terms.procedure import run_auction
-from auction_terms.results.changes import Changes, compare
+from auction_terms.results.figures.comparison import Changes, compare
 from auction_terms.results.outcome import as_read
 from auction_terms.results.readings.costs import effect
 from auction_terms.results.what_if.settings import Setting

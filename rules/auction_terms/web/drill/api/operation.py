@@ -7,9 +7,9 @@ from typing import Any
 from starlette.responses import Response
 
 from auction_terms.formats.json_schema import Schema
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.structured import parse_structured
 from auction_terms.model.problems import InputError, Problem, nearest
-from auction_terms.results.result_json import to_json
 from auction_terms.web.drill.visit import Guarded, Role, Visit
 
 JSON = "application/json"

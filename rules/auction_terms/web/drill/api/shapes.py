@@ -1,11 +1,12 @@
 """The JSON Schemas of what the routes take and give."""
 
-from auction_terms.cases.schema import case_schema, result_schema
+from auction_terms.cases.schema import case_schema
 from auction_terms.dms.drill.views import Phase
 from auction_terms.formats.json_schema import FLAG, TEXT, Schema, choice, list_of, or_null, record
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import PRICE_KEYS
 from auction_terms.model.workings import Account
+from auction_terms.results.result_json import result_schema
 
 _CASE = case_schema()
 _NOT_THE_BIDDERS = ("bidder", "received_at", "submission", "ruling", "ruled_at")

@@ -8,14 +8,15 @@ from starlette.responses import Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused
 from auction_terms.dms.drill.views import Phase
+from auction_terms.formats.report.as_html import as_html
 from auction_terms.model.case import Ruling
 from auction_terms.model.words import CONCERNS
 from auction_terms.model.workings import Next
 from auction_terms.results import result_tables
 from auction_terms.results.fills.report import assumptions, fills_table
 from auction_terms.results.outcome import as_read, lot_summary, outcome
-from auction_terms.results.page.result_page import result_page
 from auction_terms.results.provenance import Provenance
+from auction_terms.results.run_report import run_report
 from auction_terms.web.drill.pages.shared import alone, number_in, refused_on, show, status_of
 from auction_terms.web.drill.visit import Visit
 from auction_terms.web.responses import download, redirect
@@ -153,7 +154,8 @@ def report_alone(visit: Visit) -> Response:
     name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number)
     hashes = [(name, sha256(case.encode()).hexdigest())]
     command = f"auction-terms run {name} --format html"
-    return alone(result_page(published, Provenance(visit.drill.edition(number), hashes, command)))
+    source = Provenance(visit.drill.edition(number), hashes, command)
+    return alone(as_html(run_report(published, lambda: source)))
 
 
 def export(visit: Visit) -> Response:

@@ -7,9 +7,9 @@ from typing import Any
 from starlette.responses import Response
 
 from auction_terms.amendments.proposal import Proposal
-from auction_terms.amendments.reports.outline import Redline
 from auction_terms.amendments.sides import Side, priced_redline, read_redline
 from auction_terms.cases.terms import is_draft
+from auction_terms.formats.report.blocks import Redline
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.visit import Visit

@@ -35,7 +35,7 @@ def files(visit: Visit) -> Response:
         except InputError as error:
             problems = list(map(_without_flags, error.problems))
     # Those that a choice can settle come first, since others often follow from them.
-    shown = sorted(problems, key=lambda each: each.remedy is None)[:_MOST_SHOWN]
+    shown = sorted(problems, key=lambda each: not each.remedies)[:_MOST_SHOWN]
     return visit.page(
         "auction/files.html",
         opened=opened,

@@ -11,16 +11,19 @@ from starlette.responses import Response
 from auction_terms.api import run
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.catalogue import Entry, published
+from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report import FORMATS, render
+from auction_terms.formats.report.as_html import html_parts
 from auction_terms.model.citation import Citation
 from auction_terms.model.problems import InputError
 from auction_terms.procedure import run_auction
 from auction_terms.results.explanation_figures import Explained, cited_entries, explain_figure
-from auction_terms.results.page.openers import Links
-from auction_terms.results.page.result_page import result_parts, result_style
-from auction_terms.results.run_files import FORMS, run_file
+from auction_terms.results.result_json import result_data
+from auction_terms.results.run_report import run_report
 from auction_terms.texts.comparison import compare
 from auction_terms.texts.reading import read_document
-from auction_terms.web.responses import download
+from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.auction.links import ExplanationLinks
 from auction_terms.web.workbench.auction.opened import Loaded, with_case, worked_out
 from auction_terms.web.workbench.visit import Visit
 
@@ -39,17 +42,17 @@ def report(visit: Visit, loaded: Loaded) -> Response:
 
 
 def _parts(loaded: Loaded) -> tuple[str, str]:
-    links = Links("/auction/figure", "/auction/paragraph")
-    return result_parts(run(loaded.case, terms=loaded.edition), loaded.record("run", "html"), links)
+    result = run(loaded.case, terms=loaded.edition)
+    return html_parts(run_report(result, lambda: loaded.record("run", "html")), ExplanationLinks())
 
 
 def style(visit: Visit) -> Response:
-    return Response(result_style(), media_type="text/css")
+    return redirect("/static/report.css")
 
 
 @with_case
 def fetch(visit: Visit, loaded: Loaded) -> Response:
-    if (form := visit.field("form")) not in FORMS:
+    if (form := visit.field("form")) not in (*FORMATS, "json"):
         raise HTTPException(404)
     content = worked_out(visit, loaded, "Making the file", _file, form)
     return download(f"run-report.{'txt' if form == 'text' else form}", content)
@@ -57,7 +60,9 @@ def fetch(visit: Visit, loaded: Loaded) -> Response:
 
 def _file(loaded: Loaded, form: str) -> str | bytes:
     result = run(loaded.case, terms=loaded.edition)
-    return run_file(result, form, lambda: loaded.record("run", form))
+    if form == "json":
+        return to_json(result_data(result))
+    return render(run_report(result, lambda: loaded.record("run", form)), form)
 
 
 @with_case

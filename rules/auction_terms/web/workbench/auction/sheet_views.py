@@ -21,7 +21,6 @@ from auction_terms.web.workbench.desk import OpenCase
 
 _TOP_ROWS, _MOST_COLUMNS, _LONGEST = 6, 60, 60
 # Advice from here on tells how to type a command. The page has a control in its place.
-_FOR_A_TERMINAL = re.compile(r"\s*(To read it|To leave it unread|If it changes nothing)\b.*")
 
 
 class Marked(NamedTuple):
@@ -51,9 +50,8 @@ def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView
     """A view of each sheet with problems. One that is on no sheet has a view with no rows."""
     by_sheet: dict[tuple[str, str], list[Marked]] = {}
     for number, each in enumerate(problems, start=1):
-        advice = _FOR_A_TERMINAL.sub("", each.suggestion) if each.remedy else each.suggestion
         on_sheet = by_sheet.setdefault((each.file, each.sheet), [])
-        on_sheet.append(Marked(number, evolve(each, suggestion=plain(advice))))
+        on_sheet.append(Marked(number, evolve(each, suggestion=plain(each.suggestion))))
     intake = Intake(**{key: value for key, value in asdict(opened).items() if key in FLAGS})
     grids: dict[tuple[str, str], Grid] = {}
     for file in {file for file, _ in by_sheet if file}:
@@ -78,7 +76,7 @@ def _view(grid: Grid, table: str | None, marked: Sequence[Marked]) -> SheetView:
     letters = [*map(column_letters, range(width))]
     if table is None or table not in TABLES:
         return SheetView(grid.file, grid.name, letters, rows, marked, [], [])
-    named = {it.remedy.subject for _, it in marked if it.remedy}
+    named = {remedy.value for _, it in marked for remedy in it.remedies}
     unknown = [it for it in _headings(grid) if it not in named and not read_heading(table, it)]
     return SheetView(grid.file, grid.name, letters, rows, marked, unknown, [*columns_of(table)])
 

@@ -16,12 +16,12 @@ from auction_terms.acceptance.reconciliation.reconciling import reconcile
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import read_case
 from auction_terms.cases.terms import find_terms
+from auction_terms.formats.json_text import to_json
 from auction_terms.formats.tables import Table
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.words import basis
 from auction_terms.procedure import run_auction
-from auction_terms.results.result_json import to_json
 from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.auction.opened import Loaded

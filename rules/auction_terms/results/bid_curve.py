@@ -2,13 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
-
-from markupsafe import Markup
 
 from auction_terms.formats.axes import Axis, brief, money_axis, share_axis
 from auction_terms.formats.charts import Plot
 from auction_terms.formats.phrases import counted
+from auction_terms.formats.report.blocks import Chart
 from auction_terms.model.exact import WHOLE, Money, exactly, money, percent
 from auction_terms.model.result import BidResult, LotResult, Result, Status
 from auction_terms.model.words import TIERS
@@ -20,15 +18,7 @@ _WIDEST = 4 * WHOLE
 _BANDS = {Tier.SENIOR: "good", Tier.SPLIT: "warn", Tier.SUBORDINATE: "bad"}
 
 
-class Curve(NamedTuple):
-    """The chart, its key as pairs of style and words, and what a reader must know about it."""
-
-    svg: Markup
-    key: Sequence[tuple[str, str]]
-    notes: Sequence[str]
-
-
-def bid_curve(result: Result, lot: LotResult) -> Curve | None:
+def bid_curve(result: Result, lot: LotResult) -> Chart | None:
     """The chart in the Lot's own currency, unless there is nothing to draw."""
     bids = live_bids(result, lot.id)
     if lot.status is Status.WITHDRAWN or not bids:
@@ -55,7 +45,7 @@ def bid_curve(result: Result, lot: LotResult) -> Curve | None:
         notes.insert(0, "An All or Nothing Bid that sets the price shuts out even higher bids.")
     if reach > x.high:
         notes.append(f"The bids go on to {percent(reach, 2)} of the Lot.")
-    return Curve(plot.svg(), key, notes)
+    return Chart(plot.svg(), " ".join(notes), key)
 
 
 def _bands(lot: LotResult) -> Thresholds | None:

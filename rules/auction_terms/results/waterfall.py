@@ -2,21 +2,21 @@
 
 from textwrap import shorten
 
-from markupsafe import Markup
-
 from auction_terms.formats.axes import Axis, brief, money_axis
 from auction_terms.formats.charts import Plot
+from auction_terms.formats.report.blocks import Chart
 from auction_terms.model.exact import ZERO, Exact, money, percent, total
 from auction_terms.model.result import Result
 from auction_terms.model.words import STEPS, step_paragraph, step_title
 from auction_terms.results.depth import step_uses
 
 
-def waterfall(result: Result) -> Markup:
+def waterfall(result: Result) -> Chart:
     """What each step holds and gives, with a rule at the loss."""
     uses = step_uses(result)
     names = [_name(result, each.step) for each in uses]
-    names += ["Uncovered"] * bool(result.uncovered)
+    if result.uncovered:
+        names.append("Uncovered")
     middles = [len(names) - index - Exact(1, 2) for index in range(len(names))]
     held = total(each.size for each in uses)
     plot = Plot(
@@ -39,7 +39,8 @@ def waterfall(result: Result) -> Markup:
         plot.box((held, result.loss), rows[-1], "bad", money(result.uncovered))
         plot.label(middles[-1], "bad", brief(result.uncovered))
     plot.upright(result.loss, "ink dashed", f"Loss: {brief(result.loss)}")
-    return plot.svg()
+    key = [("box accent", "Used"), ("box accent hollow", "Held, and not used")]
+    return Chart(plot.svg(), key=key)
 
 
 def _name(result: Result, step: int) -> str:

@@ -1,0 +1,34 @@
+"""What a report of a result rests on: the lines under its title, and its closing section."""
+
+from collections.abc import Callable
+
+from auction_terms.editions import EDITIONS
+from auction_terms.formats.report.blocks import Alert, Block, Detail, Facts, Note
+from auction_terms.model.result import Result
+from auction_terms.model.words import basis
+from auction_terms.results.provenance import Provenance, basis_facts
+
+_MAKING_AGAIN = (
+    "Run in the folder that holds these files, the command under Basis makes this report again. "
+    "¶ marks a paragraph of the Terms."
+)
+
+
+def terms_lead(result: Result) -> list[Block]:
+    """The edition and the readings, with a warning if the Terms are a draft or reconstructed."""
+    lead: list[Block] = [basis(result)]
+    if result.terms in EDITIONS:
+        lead.insert(0, Detail(lambda: [f"{EDITIONS[result.terms].title}."]))
+    else:
+        lead.append(Alert("These Terms are a draft, and are not in force.", ""))
+    if result.reconstructed:
+        whence = f"It is reconstructed from {result.reconstructed}."
+        lead.append(Detail(lambda: [Alert("The text of this edition is not held.", whence)]))
+    return lead
+
+
+def basis_blocks(result: Result, source: Callable[[], Provenance] | None) -> list[Block]:
+    """The closing section of a file. Plain text has none, and so hashes no input."""
+    if source is None:
+        return []
+    return [Detail(lambda: [Facts(basis_facts(result, source()), "Basis"), Note(_MAKING_AGAIN)])]

@@ -1,0 +1,94 @@
+"""What the register says of one figure."""
+
+from collections.abc import Callable, Collection, Mapping
+from enum import Enum, auto
+from typing import Any
+
+from attrs import Factory, field, frozen
+
+from auction_terms.formats.tables import Cell, Unit
+from auction_terms.model.exact import Exact, money, percent, plain_money
+from auction_terms.results.figures.subjects import Subject
+
+Value = Exact | str | bool | None  # None is "there is none", such as a Failed Lot's price
+
+
+class Measure(Enum):
+    """What sort of value a figure has."""
+
+    USD = auto()
+    LOT_CURRENCY = auto()
+    SHARE = auto()
+    WORD = auto()
+    FLAG = auto()
+
+
+class Listed(Enum):
+    """Where the report of a run lists a figure."""
+
+    WITH_ITS_SUBJECT = auto()  # in the table of the loss, the Lots, the bidders or the bids
+    THRESHOLDS = auto()
+    SUCCESS_TEST = auto()
+    APART = auto()  # in a place of its own, or not at all
+
+
+class InJson(Enum):
+    """When a result's JSON has the figure's id as a key of its subject."""
+
+    ALWAYS = auto()
+    UNLESS_NULL = auto()
+    NEVER = auto()
+
+
+_UNITS = {Measure.USD: Unit.MONEY, Measure.LOT_CURRENCY: Unit.MONEY, Measure.SHARE: Unit.SHARE}
+
+
+def _capitalised(figure: "Figure") -> str:
+    return figure.label[0].upper() + figure.label[1:]
+
+
+_LABEL = Factory(lambda figure: figure.label, takes_self=True)
+
+
+@frozen
+class Figure:
+    """By default a figure is listed, written to JSON, checkable by a scenario, and compared."""
+
+    label: str  # as a sentence has it
+    measure: Measure
+    subject: Subject
+    read: Callable[[Any], Any]  # from one of its subject's items
+    provisions: str  # the first of these that an edition has gives its paragraph
+    term: str = _LABEL  # its name in a scenario; empty if it has none
+    means: str = ""  # for the list of a scenario's steps
+    heading: str = Factory(_capitalised, takes_self=True)  # of its column
+    other_headings: str = ""  # that a user's sheet may give it, separated by semicolons
+    listed: Listed = Listed.WITH_ITS_SUBJECT
+    in_json: InJson = InJson.ALWAYS
+    is_outcome: bool = True  # two results differ if it does; otherwise it is only a working
+    respect: str = _LABEL  # in which two runs differ if it does; empty if another figure says
+    zero_unless_listed: bool = False  # a result leaves it out where it is nothing
+    choices: Collection[str] = ()
+    words: Mapping[Any, str] = field(factory=dict, hash=False)  # for its values, in a table
+
+    @property
+    def unit(self) -> Unit:
+        return _UNITS.get(self.measure, Unit.TEXT)
+
+    def cell(self, value: Value) -> Cell:
+        """A value for a table."""
+        return self.words.get(value, value) if self.words else value
+
+    def for_programs(self, value: Value) -> str | bool | None:
+        """A value as JSON holds it."""
+        if not isinstance(value, Exact):
+            return value
+        return percent(value) if self.measure is Measure.SHARE else plain_money(value)
+
+    def for_people(self, value: Value) -> str:
+        """A value as a sentence has it."""
+        if isinstance(value, Exact):
+            return percent(value) if self.measure is Measure.SHARE else money(value)
+        if isinstance(value, bool):
+            return self.words.get(value, "yes" if value else "no")
+        return "none" if value is None else value.replace("non_", "non-").replace("_", " ")
