@@ -32,8 +32,8 @@ BLOCKS = [
     blocks.Detail(lambda: ["indepth"]),
 ]
 REPORT = blocks.Report("kicker", "title", BLOCKS, ["leadline"], ["verdict"], "secret")
-EVERYWHERE = """kicker title leadline verdict prose section smallprint beware because label fact item
-aside listing oldrule newrule struck added signature debts Alder Birch reason"""
+EVERYWHERE = """kicker title leadline verdict prose section smallprint beware because label fact
+item aside listing oldrule newrule struck added signature debts Alder Birch reason"""
 ONLY_IN = {
     "useflag": {"text"},
     "picture": {"html"},
