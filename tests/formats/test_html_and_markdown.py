@@ -1,6 +1,6 @@
 import pytest
 
-from auction_terms.formats.documents.html_and_markdown import marked_up_content
+from auction_terms.formats.documents.html_and_markdown import read_html_or_markdown
 from auction_terms.model.problems import InputError
 
 STRIKE = "text-decoration: line-through"
@@ -9,7 +9,7 @@ SPAN = '<span id="i" class="x">not</span>'
 
 def words(middle, css=""):
     sheet = f"<style>{css}</style>" if css else ""
-    return " ".join(marked_up_content(f"{sheet}may {middle} bid", "terms").text.split())
+    return " ".join(read_html_or_markdown(f"{sheet}may {middle} bid", "terms").text.split())
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from auction_terms.formats.documents.html_and_markdown import marked_up_content
+from auction_terms.formats.documents.html_and_markdown import read_html_or_markdown
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.model.problems import InputError
@@ -17,7 +17,7 @@ def page(row, css="", top="<html>"):
 
 
 def as_document(text):
-    return marked_up_content(text, "terms").text.split()
+    return read_html_or_markdown(text, "terms").text.split()
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName
 from reportlab.pdfgen.canvas import Canvas
 
-from auction_terms.formats.documents.pdf import pdf_content
+from auction_terms.formats.documents.pdf import read_pdf
 from auction_terms.model.problems import InputError
 
 LINE = "A member may not withdraw US$1025 after the close."
@@ -21,7 +21,7 @@ def printed(mark):
     canvas.drawString(at(0), 700, LINE)
     mark(canvas)
     canvas.save()
-    return pdf_content(file.getvalue(), "terms.pdf").text
+    return read_pdf(file.getvalue(), "terms.pdf").text
 
 
 def annotation(kind):

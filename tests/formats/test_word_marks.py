@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from auction_terms.formats.documents.word import word_content
+from auction_terms.formats.documents.word import read_word
 from auction_terms.model.problems import InputError
 from tests.formats.test_word import paragraph, run
 from tests.texts.conversions import numbering
@@ -30,7 +30,7 @@ def read(tmp_path):
             archive.writestr("_rels/main.rels", links(**{name: name for name in parts}))
             for name, xml in {"main": f"<w:body>{body}</w:body>", **parts}.items():
                 archive.writestr(name, f'<w:part xmlns:w="w">{xml}</w:part>')
-        return word_content(tmp_path / "a.docx", changes)
+        return read_word(tmp_path / "a.docx", changes)
 
     return content
 

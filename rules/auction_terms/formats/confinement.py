@@ -1,4 +1,4 @@
-"""Keeping to one folder, for work that is done on behalf of a web page.
+"""Confine file access to one folder, for work that is done on behalf of a web page.
 
 A case can name a draft, and a draft or a scenario another file. So the check is made where files
 are opened, and not where a name first comes in.
@@ -18,7 +18,7 @@ _FOLDER: ContextVar[Path | None] = ContextVar("folder", default=None)
 
 @contextmanager
 def confined(folder: Path | None) -> Iterator[None]:
-    """Only `folder` is written, only it and our own files are read, and no program is run."""
+    """Within this block, use only files in `folder`, and run no program. Ours can be read."""
     earlier = _FOLDER.set(folder)
     try:
         yield
@@ -27,16 +27,17 @@ def confined(folder: Path | None) -> Iterator[None]:
 
 
 def confining_folder() -> Path | None:
-    """What to tell a new process, which does not inherit it."""
+    """The folder that access is confined to, for a subprocess, which does not inherit it."""
     return _FOLDER.get()
 
 
 def is_confined() -> bool:
+    """True within `confined`."""
     return _FOLDER.get() is not None
 
 
 def lies_in(path: Path, folder: Path) -> bool:
-    """Whether it does once every link is followed. It need not exist."""
+    """True if `path` is in `folder` once every link is followed. It need not exist."""
     # Windows would log in to another machine just to look at a path on it.
     if "\0" in str(path) or path.drive.lower() not in ("", folder.drive.lower()):
         return False
@@ -47,7 +48,7 @@ def lies_in(path: Path, folder: Path) -> bool:
 
 
 def refuse_outside(path: Path, *, reading: bool = False) -> None:
-    """Stop if work is confined to a folder, and `path` leads out of it."""
+    """Raise InputError if access is confined to a folder, and `path` leads out of it."""
     if (folder := _FOLDER.get()) is None:
         return
     ours = [_PACKAGE, shipped("features"), shipped("docs")] if reading else []
@@ -57,5 +58,5 @@ def refuse_outside(path: Path, *, reading: bool = False) -> None:
 
 
 def shipped(folder: str) -> Path:
-    """`features` or `docs`: inside the package in a wheel, at the top level in a checkout."""
+    """The path of `features` or `docs`: in the package in a wheel, at the top in a checkout."""
     return _PACKAGE / folder if (_PACKAGE / folder).is_dir() else _PACKAGE.parents[1] / folder

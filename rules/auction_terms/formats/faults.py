@@ -1,10 +1,10 @@
-"""A value that cannot be used, before its place is known."""
+"""BadValue, an error whose place is not yet known, and how its message quotes a value."""
 
 from auction_terms.model.problems import BadValue as BadValue
 
 
 def shown(value: object) -> str:
-    """A value as an error message quotes it."""
+    """Quote a value for an error message, cut short if it is long."""
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "a table"
     if isinstance(value, int) and abs(value) > 10**60:

@@ -1,4 +1,4 @@
-"""Numbers as people write them: ($12,000,000), -1.234,50 EUR, 20 %, USD 10m."""
+"""Parse numbers as people write them: ($12,000,000), -1.234,50 EUR, 20 %, USD 10m."""
 
 import re
 from typing import NamedTuple
@@ -28,14 +28,14 @@ _TIDY |= {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width f
 _DIGITS = r"([.,]?[0-9](?:[0-9.,' ]*[0-9])?)(?:[eE]([-+]?[0-9]+))?"
 # Most numbers are like this, and need no closer look.
 _SIMPLE = re.compile(r"-?[0-9]{1,18}(\.(?![0-9]{3}$)[0-9]{1,30})?%?").fullmatch
-_DOUBTFUL = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
+_AMBIGUOUS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 # Thousands, or the lakhs of India, with one separator throughout.
 _GROUPED = r"[1-9][0-9]{0,2}([., '])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"
 _OTHER_MARK = {".": ",", ",": "."}
 
 
 class Figure(NamedTuple):
-    """A number, and what was written with it."""
+    """A parsed number, with its text and any percent sign, currency or scale."""
 
     value: Exact  # 20% is 1/5, and 12m is 12,000,000
     text: str
@@ -51,7 +51,7 @@ class Misgrouped(BadValue):
     """Digits whose separators fit no convention, such as 1,0000,000."""
 
 
-class _Parts(NamedTuple):
+class _NumberParts(NamedTuple):
     digits: str
     exponent: int
     negative: bool
@@ -71,15 +71,16 @@ def may_be(written: str, currency: str) -> bool:
 
 
 def read(text: str, mark: str | None) -> Figure:
-    """The number in some text. `mark` is the decimal mark, which only the like of 1,000 needs."""
+    """Parse a number. `mark` is the decimal mark, which only the like of 1,000 needs."""
     if _SIMPLE(text):
         percent = text.endswith("%")
         return Figure(Exact(text.replace("%", "e-2")), text, percent)
-    parts = _parts(text)
-    if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
-        mark = _mark(parts)
+    parts = _split_number(text)
+    # No share is in the thousands of percent, so 1,000% is not ambiguous.
+    if parts.percent or not re.fullmatch(_AMBIGUOUS, parts.digits):
+        mark = _infer_decimal_mark(parts)
     elif mark is None:
-        whole, part = re.split("[.,]", "-" * parts.negative + parts.digits)
+        whole, part = re.split("[.,]", f"-{parts.digits}" if parts.negative else parts.digits)
         cause = f"{shown(text)} could mark thousands or decimals, and nothing else says which"
         raise BadValue(cause, f"Write {whole}{part} for the one, or {whole}.{part}0 for the other.")
     whole, _, part = parts.digits.partition(mark or ".")
@@ -98,12 +99,12 @@ def decimal_mark(text: str) -> str | None:
     if _SIMPLE(text):
         return "." if "." in text else None
     try:
-        parts = _parts(text)
+        parts = _split_number(text)
         read(text, ".")
     except BadValue:
         return None
-    if parts.percent or not re.fullmatch(_DOUBTFUL, parts.digits):
-        return _mark(parts)
+    if parts.percent or not re.fullmatch(_AMBIGUOUS, parts.digits):
+        return _infer_decimal_mark(parts)
     # Those who put a dollar or pound sign first write a comma for thousands. The rest put it last.
     english = re.search(r"(?i)(\$|£|USD|GBP)[^0-9]*[0-9]+,", text) and parts.scale == 1
     return "." if english else None
@@ -112,20 +113,20 @@ def decimal_mark(text: str) -> str | None:
 def is_figure(text: str) -> bool:
     """Whether the text has the shape of a number, readable or not."""
     try:
-        return bool(_SIMPLE(text) or _parts(text))
+        return bool(_SIMPLE(text) or _split_number(text))
     except BadValue:
         return False
 
 
-def _mark(parts: _Parts) -> str | None:
-    """The last separator, unless it repeats. No share is in the thousands of percent."""
+def _infer_decimal_mark(parts: _NumberParts) -> str | None:
+    """The last separator is the decimal mark, unless it repeats."""
     marks = re.findall("[.,]", parts.digits)
     if not marks:
         return None
     return _OTHER_MARK[marks[-1]] if marks.count(marks[-1]) > 1 else str(marks[-1])
 
 
-def _parts(text: str) -> _Parts:
+def _split_number(text: str) -> _NumberParts:
     tidy = text.translate(_TIDY).strip()
     found = re.search(_DIGITS, tidy[: limits.DIGITS])
     exponent = int(found[2] or 0) if found else 0
@@ -146,11 +147,14 @@ def _parts(text: str) -> _Parts:
         if signed and not {"c", "%"} <= roles.keys():
             negative = "-" in roles or "(" in roles
             scale = SCALES.get(roles.get("s", "").lower(), 1)
-            return _Parts(found[1], exponent, negative, "%" in roles, roles.get("c", ""), scale)
+            return _NumberParts(
+                found[1], exponent, negative, "%" in roles, roles.get("c", ""), scale
+            )
     raise BadValue(f"{shown(text)} is not a number", "Write it like -12,000,000.50, or 20%.")
 
 
 def _role(word: str) -> str:
+    """The letter that stands for a word beside a number: c for a currency, s for a scale."""
     if is_currency(word):
         return "c"
     return "s" if word.lower() in SCALES else word if word in "-+()%" else "?"

@@ -1,4 +1,4 @@
-"""Which reader a file is for. As in Excel, how it begins counts for more than its name."""
+"""Detect a spreadsheet's format. As in Excel, its first bytes count for more than its name."""
 
 import re
 from contextlib import suppress
@@ -9,8 +9,8 @@ from auction_terms.formats.confinement import refuse_outside
 from auction_terms.model.problems import InputError, Problem
 
 
-class Kind(Enum):
-    """The forms in which a spreadsheet is read."""
+class SheetFormat(Enum):
+    """The formats in which a spreadsheet is read."""
 
     TEXT = auto()
     XLSX = auto()
@@ -25,16 +25,16 @@ _NOT_READ = {
     rb"MIME-Version:": "a web archive",
     rb"\{\\rtf": "rich text",
 }
-_OPENINGS = {
-    rb"PK\x03\x04": Kind.XLSX,
-    rb"(?=<).*<(\w+:)?Workbook\b": Kind.XML_2003,
-    rb"(?i)(?=<).*<(!doctype html|html|head|body|meta|style|table)\b": Kind.WEB_PAGE,
+_SIGNATURES = {
+    rb"PK\x03\x04": SheetFormat.XLSX,
+    rb"(?=<).*<(\w+:)?Workbook\b": SheetFormat.XML_2003,
+    rb"(?i)(?=<).*<(!doctype html|html|head|body|meta|style|table)\b": SheetFormat.WEB_PAGE,
 }
 
 
-def kind_of(path: Path) -> Kind:
-    """What the file is. A format that is known but not read is refused here."""
-    opening, suffix = _opening(path), path.suffix.lower()
+def sheet_format(path: Path) -> SheetFormat:
+    """Detect the file's format. One that is recognised but not supported is refused here."""
+    opening, suffix = _first_bytes(path), path.suffix.lower()
     unread = [name for mark, name in _NOT_READ.items() if re.match(mark, opening, re.DOTALL)]
     if suffix in (".xlsb", ".ods", ".numbers") or (suffix == ".xls" and not opening):
         unread.append(suffix)
@@ -42,13 +42,13 @@ def kind_of(path: Path) -> Kind:
         cause = f"is in a format that is not read ({unread[0]})"
         advice = "Save it as an Excel workbook (.xlsx), with no password."
         raise InputError(Problem(str(path), cause, advice))
-    named = Kind.XLSX if suffix in (".xlsx", ".xlsm") else Kind.TEXT
-    found = (kind for mark, kind in _OPENINGS.items() if re.match(mark, opening, re.DOTALL))
+    named = SheetFormat.XLSX if suffix in (".xlsx", ".xlsm") else SheetFormat.TEXT
+    found = (kind for mark, kind in _SIGNATURES.items() if re.match(mark, opening, re.DOTALL))
     return next(found, named)
 
 
-def _opening(path: Path) -> bytes:
-    """The first characters, near enough, in any encoding. Its reader reports a file's absence."""
+def _first_bytes(path: Path) -> bytes:
+    """The file's start, roughly as ASCII in any encoding. Empty if it cannot be read."""
     refuse_outside(path, reading=True)
     with suppress(OSError):
         if path.is_file():  # a pipe can be read only once
@@ -58,10 +58,10 @@ def _opening(path: Path) -> bytes:
 
 
 def is_workbook(path: Path) -> bool:
-    """Whether it holds sheets, and is not plain text."""
-    return kind_of(path) is not Kind.TEXT
+    """True if the file holds sheets, and is not plain text."""
+    return sheet_format(path) is not SheetFormat.TEXT
 
 
 def is_structured(path: Path) -> bool:
-    """Whether it is named as TOML or JSON."""
+    """True if the file is named as TOML or JSON."""
     return path.suffix.lower() in (".toml", ".json")

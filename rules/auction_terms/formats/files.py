@@ -1,4 +1,4 @@
-"""Reading and writing users' files: bounded on the way in, whole or not at all on the way out."""
+"""Read users' files within the size limit, and write them atomically."""
 
 import codecs
 import errno
@@ -12,14 +12,13 @@ from pathlib import Path
 from auction_terms.formats import limits
 from auction_terms.formats.confinement import refuse_outside
 from auction_terms.formats.confinement import shipped as shipped
-from auction_terms.formats.labels import windows_reserves
 from auction_terms.model.problems import InputError, Problem
 
 # An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
 _NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
 DISK_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 _WRITE_ADVICE = "Check that the folder exists and that the file is not open elsewhere."
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -29,7 +28,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path) -> bytes:
-    """The whole file, unless it is over the size limit."""
+    """Read the whole file, unless it is over the size limit."""
     refuse_outside(path, reading=True)
     try:
         with path.open("rb") as file:
@@ -45,8 +44,8 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes, place: str) -> str:
-    """Text by its byte-order mark, or else as UTF-16 (if it looks so), UTF-8 or cp1252."""
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
+    """Decode text by its byte-order mark, or else as UTF-16 (if it looks so), UTF-8 or cp1252."""
+    encodings = [encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content[:2]:
         encodings = ["utf-16-le" if content[0] else "utf-16-be"]
     if not encodings:
@@ -64,22 +63,26 @@ def decode(content: bytes, place: str) -> str:
 
 
 def read_text(path: Path) -> str:
-    """The file's text, with every line ending as a newline."""
+    """Read and decode the file, with every line ending as a newline."""
     return decode(read_bytes(path), str(path)).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
-    """Stop if `path` is one of the inputs, under any name."""
+    """Raise InputError if `path` is one of the inputs, under any name."""
     if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
         raise InputError(Problem(str(path), "is an input to this command", "Choose another name."))
 
 
 @contextmanager
 def writing(path: Path, advice: str = _WRITE_ADVICE) -> Iterator[None]:
-    """Name `path` in any failure. A full or failing disk stays an OSError: it is not bad input."""
+    """Turn a failure to write `path` into an InputError. A disk fault stays an OSError."""
     refuse_outside(path)
-    if sys.platform == "win32" and windows_reserves(path.resolve().name):
-        raise InputError(Problem(str(path), "is not a name that Windows allows", "Choose another."))
+    if sys.platform == "win32":
+        from auction_terms.formats.labels import windows_reserves
+
+        if windows_reserves(path.resolve().name):
+            cause = "is not a name that Windows allows"
+            raise InputError(Problem(str(path), cause, "Choose another."))
     try:
         yield
     except OSError as error:
@@ -90,7 +93,7 @@ def writing(path: Path, advice: str = _WRITE_ADVICE) -> Iterator[None]:
 
 
 def refuse_unwritable(path: Path) -> None:
-    """Stop if `path` has no folder, or is something that must not be replaced."""
+    """Raise InputError if `path` has no folder, is read-only or is not an ordinary file."""
     with writing(path):
         if not path.exists():
             path.parent.stat()
@@ -108,7 +111,7 @@ def write_atomically(
     inputs: Iterable[Path] = (),
     last_check: Callable[[], None] = lambda: None,
 ) -> None:
-    """Replace `path` in one step, so that a failure leaves what was there. Never an input.
+    """Replace `path` in one step, so that a failure leaves the old file. An input is refused.
 
     `last_check` is called just before that step, and may raise to prevent it.
     """
@@ -130,7 +133,7 @@ def _replace(path: Path, data: bytes, last_check: Callable[[], None]) -> None:
 
 
 def create(path: Path, data: bytes, mode: int | None = None) -> None:
-    """A new file, safely on the disk. It fails if the disk takes the name for one in use."""
+    """Create a file and flush it to the disk. It fails if the name is already in use."""
     with path.open("xb") as file:
         if mode is not None:
             path.chmod(mode)
@@ -140,7 +143,7 @@ def create(path: Path, data: bytes, mode: int | None = None) -> None:
 
 
 def path_from(folder: Path, file: Path) -> str:
-    """How a file in `folder` names `file`, so that the two can be moved together."""
+    """The relative path from `folder` to `file`, so that the two can be moved together."""
     try:
         return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on Windows, they are on different drives

@@ -1,4 +1,4 @@
-"""Writing a set of files to a folder: all of them or none."""
+"""Write a set of files to a folder atomically: all of them or none."""
 
 import os
 import re
@@ -32,7 +32,7 @@ def write_folder(folder: Path, files: Iterable[tuple[Path, str | bytes]]) -> Non
 
 
 def is_empty(folder: Path) -> bool:
-    """Whether it is a folder that holds nothing, or only what a killed command left."""
+    """True for a folder that holds nothing, or only the scratch files of a killed command."""
     return folder.is_dir() and all(_SCRATCH.fullmatch(each.name) for each in folder.iterdir())
 
 
@@ -44,7 +44,7 @@ def leftovers(target: Path) -> list[Path]:
 
 @contextmanager
 def scratch_folder(target: Path, inside: bool = False) -> Iterator[Path]:
-    """A hidden folder beside `target` or inside it, from which a rename can put files in place."""
+    """Make a hidden temporary folder beside or inside `target`, to rename files from."""
     for each in leftovers(target):
         # Renamed first: if its command is in fact still running, that fails, and loses no part.
         with suppress(OSError):
@@ -62,11 +62,12 @@ def _scratch_name(target: Path) -> str:
 
 
 def _prefix(target: Path) -> str:
-    """Tells one target's scratch folders from its neighbours', in a name of fixed length."""
+    """A fixed-length prefix that tells one target's scratch folders from another's."""
     return f".{crc32(os.fsencode(target.name)):08x}"
 
 
 def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:
+    """Rename each source to its target, and undo them all if one fails."""
     done = []
     try:
         for source, target in moves:

@@ -1,4 +1,4 @@
-"""Bounds on what is read. Each is far above real use, so that a damaged file fails quickly."""
+"""Limits on the size of input. Each is far above real use, so a damaged file fails quickly."""
 
 from auction_terms.model.problems import InputError, Problem
 
@@ -32,7 +32,7 @@ XML_DEPTH = 4 * NESTING
 
 
 def past_limit(place: str, limit: str) -> InputError:
-    """The error for a file that is larger in some way than any real one."""
+    """The error for a file that is past a limit, such as "1,000 columns"."""
     return InputError(
         Problem(place, f"is past the limit of {limit}", "Check that this is the right file.")
     )

@@ -15,7 +15,7 @@ from auction_terms.formats.files import read_bytes
 from auction_terms.model.problems import InputError, Problem
 
 # What reading a broken package can raise. An InputError is a ValueError: let it through first.
-DAMAGE = (
+DAMAGE_ERRORS = (
     BadZipFile,
     EOFError,
     LookupError,
@@ -27,15 +27,15 @@ DAMAGE = (
 )
 
 
-class Link(NamedTuple):
-    """A relationship. `kind` is its type's last word, which strict and usual files share."""
+class Relationship(NamedTuple):
+    """A link to a part. `kind` is the last word of its type, the same in strict files."""
 
     kind: str
     part: str
 
 
-class Package:
-    """An Office file. A part's name may be in any letter case, with either slash."""
+class OfficePackage:
+    """An Office file's zip archive. Part names match in any letter case, with either slash."""
 
     def __init__(self, path: Path) -> None:
         self._place = str(path)
@@ -55,17 +55,17 @@ class Package:
         return self._archive.open(self._members[_key(part)])
 
     def main(self) -> str:
-        """The name of the workbook or the document itself."""
+        """The name of the main part: the workbook or the document itself."""
         (part,) = self.related("", "officeDocument")
         return part
 
     def related(self, part: str, kind: str) -> list[str]:
-        """The parts of one kind that this one refers to, less any that is missing or empty."""
+        """The names of the parts of one kind that `part` links to, less missing or empty ones."""
         links = dict.fromkeys(self.links(part).values())
         return [link.part for link in links if link.kind == kind and self.size(link.part)]
 
-    def links(self, part: str) -> dict[str, Link]:
-        """What this part refers to within the package, by id."""
+    def links(self, part: str) -> dict[str, Relationship]:
+        """The relationships of `part` within the package, by id."""
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, f"_rels/{name}.rels")
         if not self.size(listing):
@@ -75,7 +75,7 @@ class Package:
         with self.open(listing) as stream:
             *_, relationships = parse_xml(stream, self._place, limits.NESTING)
         return {
-            each.attrib["Id"]: Link(
+            each.attrib["Id"]: Relationship(
                 posixpath.basename(each.attrib["Type"]),
                 _key(posixpath.join(folder, each.attrib["Target"].replace("\\", "/"))),
             )
@@ -116,7 +116,7 @@ def strip_attribute_namespaces(root: Element) -> None:
 
 
 def _open_archive(path: Path) -> ZipFile:
-    """A workbook or Word file as an archive in memory, unless it unpacks past the limit."""
+    """Open the zip archive in memory, unless it unpacks to more than the limit."""
     content = read_bytes(path)
     try:
         archive = ZipFile(BytesIO(content))

@@ -1,4 +1,4 @@
-"""Running someone else's program once, within limits, and leaving nothing of it running."""
+"""Run an external program with limits on time and output, then kill all that it started."""
 
 import os
 import signal
@@ -26,7 +26,7 @@ class Ending(NamedTuple):
 
 
 def run_program(words: Sequence[str], given: bytes, seconds: float, most_bytes: int) -> Ending:
-    """Start it with no shell and `given` as its standard input. OSError if it cannot start."""
+    """Run a command with no shell and `given` as its input. OSError if it cannot start."""
     if is_confined():
         raise PermissionError("the workbench starts no other program")
     with TemporaryFile() as source:  # a pipe would block us if the program never read it
@@ -37,18 +37,18 @@ def run_program(words: Sequence[str], given: bytes, seconds: float, most_bytes: 
             words, bufsize=0, stdin=source, stdout=pipe, stderr=pipe, start_new_session=True
         )
     try:
-        output = _Reader(process, process.stdout, most_bytes, most_bytes)
-        errors = _Reader(process, process.stderr, most_bytes, _CHUNK)
+        output = _StreamReader(process, process.stdout, most_bytes, most_bytes)
+        errors = _StreamReader(process, process.stderr, most_bytes, _CHUNK)
         status = process.wait(seconds)
     except subprocess.TimeoutExpired:
         status = None
     finally:
-        _end_tree(process)
+        _kill_process_tree(process)
         process.wait()
     return Ending(status, output.all(), errors.all(), output.flooded or errors.flooded)
 
 
-class _Reader(Thread):
+class _StreamReader(Thread):
     """Keeps the end of a stream, and stops the program if the stream runs past a limit."""
 
     def __init__(
@@ -70,15 +70,15 @@ class _Reader(Thread):
                 del self._bytes[: -self._kept]
                 if count > self._most:
                     self.flooded = True
-                    _end_tree(self._process)
+                    _kill_process_tree(self._process)
 
     def all(self) -> bytes:
-        """What was kept. A process that left the tree may hold the stream open for ever."""
+        """The bytes kept. The wait is limited, since an escaped process may hold the stream."""
         self.join(_SECONDS_TO_DRAIN)
         return bytes(self._bytes)
 
 
-def _end_tree(process: "subprocess.Popen[bytes]") -> None:
+def _kill_process_tree(process: "subprocess.Popen[bytes]") -> None:
     if sys.platform == "win32":
         if process.poll() is None:
             subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)

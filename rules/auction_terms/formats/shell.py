@@ -1,4 +1,4 @@
-"""A command line for a person to paste, into a POSIX shell or into PowerShell."""
+"""Quote a command line for a person to paste into a POSIX shell or PowerShell."""
 
 import re
 import shlex
@@ -12,7 +12,7 @@ _APOSTROPHE = re.compile("['‘’‚‛]")
 
 
 def command_line(words: Iterable[str]) -> str:
-    """The words, quoted so that both shells read them alike wherever that is possible."""
+    """Join the words, quoted so that both shells read them alike wherever that is possible."""
     return " ".join(map(_quoted, words))
 
 

@@ -1,4 +1,4 @@
-"""TOML and JSON files, read without a number passing through float."""
+"""Read TOML and JSON files, with no number passing through float."""
 
 import json
 import re
@@ -14,11 +14,11 @@ from auction_terms.formats.files import read_text
 from auction_terms.model.problems import InputError, Problem
 
 _CONTAINERS = {dict, list}
-_NOT_ROWS = 3  # the file's own table, its auction and its readings
+_TABLES_BESIDE_ROWS = 3  # the file's own table, its auction and its readings
 
 
 def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
-    """The file's top-level table. It is JSON if it is named so, or opens with a brace.
+    """Read the file's top-level table, as JSON if it is named so or opens with a brace.
 
     A file that is just a list is taken as the value of the key `list_is`, if one is given.
     """
@@ -26,11 +26,11 @@ def read_structured(path: Path, list_is: str | None = None) -> dict[str, Any]:
 
 
 def parse_structured(text: str, path: Path, list_is: str | None = None) -> dict[str, Any]:
-    """The same for the text of such a file."""
+    """As `read_structured`, for text that has already been read."""
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     language = "JSON" if is_json else "TOML"
     try:
-        if text.count("{") + text.count("[[") > limits.ROWS + _NOT_ROWS:
+        if text.count("{") + text.count("[[") > limits.ROWS + _TABLES_BESIDE_ROWS:
             raise _PastLimit(f"{limits.ROWS:,} rows")
         if max(text.count(","), text.count("=")) > limits.CELLS:
             raise _PastLimit(f"{limits.CELLS:,} values")
@@ -46,11 +46,11 @@ def parse_structured(text: str, path: Path, list_is: str | None = None) -> dict[
 
 
 class _PastLimit(Exception):
-    """Names the limit."""
+    """The file is past the limit that the message names."""
 
 
 class _Lookalike(ValueError):
-    """Names a character that a word processor or a web page put in."""
+    """A syntax error caused by a character from a word processor, such as a curly quote."""
 
 
 def _refusal(place: str, language: str, error: Exception) -> InputError:
@@ -90,11 +90,11 @@ def _toml(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
-        raise _named(error, text) from None
+        raise _with_lookalike_named(error, text) from None
 
 
-def _named(error: ValueError, text: str) -> ValueError:
-    """The error, or a better one if its line has a character that passes for a space or a quote."""
+def _with_lookalike_named(error: ValueError, text: str) -> ValueError:
+    """Reword a syntax error if a character that looks like a space or a quote caused it."""
     at = re.search(r"line ([0-9]+),? column ([0-9]+)", str(error))
     line = text.split("\n")[int(at[1]) - 1] if at else ""
     for character in line[max(int(at[2]) - 2, 0) :][:3] if at else "":
@@ -109,7 +109,7 @@ def _json(text: str) -> object:
             text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
         )
     except json.JSONDecodeError as error:
-        raise _named(error, text) from None
+        raise _with_lookalike_named(error, text) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -124,7 +124,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def format_problems(place: str, version: object, latest: int = 1) -> list[Problem]:
-    """What is wrong with a stored file's `format`, if anything. A newer one is not read at all."""
+    """Check a stored file's `format` number. A newer one raises, so that no more is read."""
     written = isinstance(version, str | Decimal) or (type(version) is int and abs(version) < 10**9)
     whole = re.fullmatch(r"([0-9]{1,9})(\.0+)?", str(version)) if written else None
     if whole and int(whole[1]) > latest:

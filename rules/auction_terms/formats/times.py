@@ -1,4 +1,4 @@
-"""Dates, times and time zones as people write them."""
+"""Parse dates, times and time zones as people write them."""
 
 import re
 from contextlib import suppress
@@ -24,7 +24,7 @@ DAY_FIRST, MONTH_FIRST = "day first", "month first"
 
 
 def read(text: str, order: str | None) -> date:
-    """A date, or a datetime if a time is given. `order` settles the like of 03/04/2024."""
+    """Parse a date, or a datetime if it has a time. `order` settles the like of 03/04/2024."""
     day_text, clock_text, zone_text = _split(text)
     try:
         day = _date(day_text, order)
@@ -40,7 +40,7 @@ def read(text: str, order: str | None) -> date:
 
 
 def order_of(text: str) -> str | None:
-    """Whether the writer of a date puts the day or the month first, if the date shows it."""
+    """DAY_FIRST or MONTH_FIRST if only one fits this date, and otherwise None."""
     found = re.fullmatch(r"([0-9]{1,2})[-/.]([0-9]{1,2})[-/.][0-9]{2,4}", _split(text)[0])
     if not found or (int(found[1]) > 12) == (int(found[2]) > 12):
         return None
@@ -48,16 +48,18 @@ def order_of(text: str) -> str | None:
 
 
 def clock(text: str) -> time:
-    """A time of day, or a ValueError."""
+    """Parse a time of day, or raise ValueError."""
     found = re.fullmatch(_TIME, text)
     if not found or (found[5] and not 1 <= int(found[1]) <= 12):
         raise ValueError(text)
-    hour = int(found[1]) % 12 + 12 * (found[5] in "pP") if found[5] else int(found[1])
+    hour = int(found[1])
+    if found[5]:
+        hour = hour % 12 + (12 if found[5] in "pP" else 0)
     return time(hour, int(found[2]), int(found[3] or 0), int((found[4] or "").ljust(6, "0")[:6]))
 
 
 def zone(name: str) -> tzinfo:
-    """UTC, an offset from it, a short name such as ET, or a place such as Europe/London."""
+    """Parse a time zone: UTC, an offset, a short name such as ET, or Europe/London."""
     short = name.upper().replace("−", "-")
     if short in ("Z", "UTC", "GMT"):
         return UTC
@@ -75,7 +77,7 @@ def zone(name: str) -> tzinfo:
 
 
 def in_zone(moment: datetime, name: str) -> datetime:
-    """A local time with its fixed offset, so that a span across a clock change is true."""
+    """Give a local time its fixed offset, so that a span across a clock change is right."""
     local = moment.replace(tzinfo=zone(name))
     advice = "Add its offset from UTC, such as -05:00."
     if local.utcoffset() != local.replace(fold=1).utcoffset():
@@ -86,7 +88,7 @@ def in_zone(moment: datetime, name: str) -> datetime:
 
 
 def _split(text: str) -> tuple[str, str, str]:
-    """The date, the time and the zone."""
+    """Split the text into its date, its time and its zone."""
     text = re.sub(_WEEKDAY, "", " ".join(text[:200].split()))
     found = re.search(_TIME, text)
     if not found:
@@ -97,7 +99,7 @@ def _split(text: str) -> tuple[str, str, str]:
 
 def _date(text: str, order: str | None) -> date:
     if re.fullmatch("[0-9]{8}", text):
-        return _within_reach(date.fromisoformat(text))
+        return _check_year(date.fromisoformat(text))
     words = re.split(r"[-/., ]+", re.sub(r"(?<=[0-9])(st|nd|rd|th)\b", "", text.lower()))
     first, second, third = words
     if re.fullmatch("[0-9]{4}", first):
@@ -113,7 +115,8 @@ def _date(text: str, order: str | None) -> date:
             raise BadValue(cause, "Write it like 2024-03-04, or 4 Mar 2024.")
     if not re.fullmatch("([0-9]{2}){1,2} [0-9]{1,2}", f"{year} {day}"):
         raise ValueError(text)
-    return _within_reach(date(int(year) + 2000 * (len(year) == 2), _month(month), int(day)))
+    century = 2000 if len(year) == 2 else 0
+    return _check_year(date(century + int(year), _month(month), int(day)))
 
 
 def _month(word: str) -> int:
@@ -121,7 +124,7 @@ def _month(word: str) -> int:
     return named[0] if named else int(word if len(word) < 3 else "")
 
 
-def _within_reach(day: date) -> date:
+def _check_year(day: date) -> date:
     if not 1900 <= day.year < 3000:
         raise ValueError(day)
     return day

@@ -1,11 +1,12 @@
-"""The official text: a user's document as paragraphs, and how it differs from another text.
+"""Read a document of the Terms as paragraphs, and compare it with another text.
 
     document = read_document(Path("terms.pdf"))
     document.wording("3.3", "Split Bidder")
     identify(document).differences
     redline(document, read_document(Path("draft.docx")))
 
-The project holds none of ICC's wording, only `fingerprints` of it.
+The project holds none of ICC's wording, only `fingerprints` of it. A "held" text is an edition
+whose fingerprints are shipped.
 """
 
 from auction_terms.texts.asides import AsideChange

@@ -1,4 +1,4 @@
-"""Section headings and footnotes: wording that is compared, but is no part of a paragraph's own.
+"""Compare section headings and footnotes ("asides"), which belong to no paragraph's wording.
 
 Keeping it apart leaves a paragraph's fingerprint, and so its sign-offs, as they are.
 """
@@ -50,8 +50,10 @@ class AsideChange:
         return f"{self.name[0].upper()}{self.name[1:]} is {self.kind}"
 
 
-def by_paragraph(footnotes: Iterable[Footnote], paragraphs: Iterable[Paragraph]) -> dict[str, str]:
-    """The notes to each paragraph, a line for each. A note goes where its anchor's words stand."""
+def footnotes_by_paragraph(
+    footnotes: Iterable[Footnote], paragraphs: Iterable[Paragraph]
+) -> dict[str, str]:
+    """Group the notes, a line each, by the paragraph that holds the words they are tied to."""
     wordings = [(each.number, f" {canonical(each.wording)}") for each in paragraphs]
     notes: dict[str, list[str]] = {}
     reached = 0
@@ -65,20 +67,20 @@ def by_paragraph(footnotes: Iterable[Footnote], paragraphs: Iterable[Paragraph])
     return {number: "\n".join(lines) for number, lines in notes.items()}
 
 
-def heading_prints(document: Document) -> dict[str, str]:
+def heading_fingerprints(document: Document) -> dict[str, str]:
     """The headings' fingerprints. Capitals do not count, since a style often supplies them."""
     return {number: fingerprint(title.upper()) for number, title in document.headings.items()}
 
 
-def footnote_prints(footnotes: Mapping[str, str]) -> dict[str, str]:
+def footnote_fingerprints(footnotes: Mapping[str, str]) -> dict[str, str]:
     """The fingerprint of each paragraph's notes."""
     return {number: fingerprint(text) for number, text in footnotes.items()}
 
 
-def differing(
+def differing_asides(
     of: Literal["heading", "footnote"], old: Mapping[str, str], new: Mapping[str, str]
 ) -> Iterator[AsideChange]:
-    """Where two sets of fingerprints differ."""
+    """The headings or footnotes whose fingerprints differ between `old` and `new`."""
     for number in {**old, **new}:
         if number not in old or number not in new:
             yield AsideChange(of, number, "added" if number in new else "deleted")

@@ -1,4 +1,4 @@
-"""A document against the fingerprints of a held edition."""
+"""Compare a document with an edition's shipped fingerprints."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -7,10 +7,15 @@ from typing import Literal
 from attrs import evolve, frozen
 
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.texts.alignment import Likeness, align, differing_parts, parts_in
-from auction_terms.texts.asides import AsideChange, differing, heading_prints
+from auction_terms.texts.asides import AsideChange, differing_asides, heading_fingerprints
 from auction_terms.texts.document import Document, Provision, Run, Unplaced
 from auction_terms.texts.held import fingerprints, held_fingerprints, held_headings, sentence_prints
+from auction_terms.texts.paragraph_pairing import (
+    Likeness,
+    differing_parts,
+    pair_paragraphs,
+    parts_in,
+)
 from auction_terms.texts.sentences import passages
 
 _NO_HEADINGS = "No section headings were found in it, so they are not compared."
@@ -18,7 +23,7 @@ _NO_HEADINGS = "No section headings were found in it, so they are not compared."
 
 @frozen
 class Difference:
-    """One paragraph, or one `part` of it, that is not as the edition has it.
+    """A paragraph, or one `part` of it, that differs from the edition.
 
     `paragraph` is the edition's number, except for an extra paragraph, which has only the
     document's. `found_as` is the document's number, or None if the paragraph is missing.
@@ -37,7 +42,7 @@ class Difference:
 
 @frozen
 class Comparison:
-    """How a document stands to an edition.
+    """The result of comparing a document with an edition.
 
     `same` has the paragraphs that match in number and wording. In `differences`, a changed
     paragraph comes first (with no part), then each of its parts that differs. `asides` has
@@ -82,9 +87,9 @@ def compare(document: Document, edition_id: str) -> Comparison:
 
 
 def _asides(document: Document, edition_id: str) -> Iterator[AsideChange]:
-    """No held text has a footnote, so each one is an addition."""
+    """The headings and footnotes that differ. No held text has a footnote, so each is new."""
     held = held_headings()[edition_id] if document.headings else {}
-    for each in differing("heading", held, heading_prints(document)):
+    for each in differing_asides("heading", held, heading_fingerprints(document)):
         title = document.headings.get(each.number)
         yield evolve(each, runs=(Run("inserted", title),) if title else ())
     for number, text in document.footnotes.items():
@@ -111,7 +116,7 @@ def _shared_sentences(document: Document, edition_id: str) -> Likeness:
 def _differences(
     held: Mapping[Provision, str], found: Mapping[Provision, str], likeness: Likeness
 ) -> Iterator[Difference]:
-    for was, now in align(held, found, likeness, by_neighbour=True):
+    for was, now in pair_paragraphs(held, found, likeness, by_neighbour=True):
         if was and not now:
             yield Difference("missing", was, None, None)
         elif now and not was:

@@ -1,4 +1,4 @@
-"""A text of the Terms, split into its numbered paragraphs."""
+"""Document: a text of the Terms, split into its numbered paragraphs."""
 
 from collections.abc import Mapping
 from typing import Literal

@@ -1,4 +1,4 @@
-"""The fingerprints that the project ships in place of ICC's wording."""
+"""Load and write the fingerprints that the project ships in place of ICC's wording."""
 
 import json
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ SENTENCES = Path(__file__).with_name("sentence_fingerprints")
 
 
 class Print(NamedTuple):
-    """What is kept of a `Passage`: its three fingerprints, and how many figures it has."""
+    """The shipped record of a `Passage`: its three fingerprints, and its count of figures."""
 
     fingerprint: str
     frame: str
@@ -55,7 +55,7 @@ def held_headings() -> Mapping[str, Mapping[str, str]]:
 def as_json(
     editions: Mapping[str, Mapping[Provision, str]], headings: Mapping[str, Mapping[str, str]]
 ) -> str:
-    """The content of the shipped file, for these editions."""
+    """The JSON of fingerprints.json, for these editions."""
     keyed = {
         edition_id: {"/".join(filter(None, provision)): value for provision, value in held.items()}
         for edition_id, held in editions.items()
@@ -71,7 +71,7 @@ def sentence_prints(edition_id: str) -> Mapping[str, Print]:
 
 
 def sentences_as_json(document: Document) -> str:
-    """The content of a held text's shipped file of sentences, with a line for each."""
+    """The JSON of an edition's file of sentence fingerprints, with a line for each."""
     lines = (
         f'  "{each.key}": '
         + json.dumps(

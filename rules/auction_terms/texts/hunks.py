@@ -1,4 +1,4 @@
-"""The separate stretches in which two wordings of a sentence differ."""
+"""Diff two wordings of a sentence into hunks, each one a separate change."""
 
 import re
 from collections.abc import Iterator
@@ -16,8 +16,8 @@ _NUMBER = re.compile(NUMBER)
 _THOROUGH = 1500
 
 
-class Word(NamedTuple):
-    """A word, a mark, or a whole figure, which is the `nth` of its sentence from 0."""
+class SentenceToken(NamedTuple):
+    """A word, a mark or a whole figure. `nth` counts the figures of its sentence from 0."""
 
     text: str
     start: int
@@ -30,7 +30,7 @@ class Word(NamedTuple):
 
 
 class Hunk(NamedTuple):
-    """`runs` is the new sentence with this stretch marked.
+    """One change in a sentence. `runs` is the new sentence with only this change marked.
 
     `swap` is there where one figure or paragraph number takes another's place, and the words on
     either side of it are as they were.
@@ -39,7 +39,7 @@ class Hunk(NamedTuple):
     before: str
     after: str
     runs: tuple[Run, ...]
-    swap: tuple[Word, Word] | None
+    swap: tuple[SentenceToken, SentenceToken] | None
 
 
 class _Stretch(NamedTuple):
@@ -49,9 +49,9 @@ class _Stretch(NamedTuple):
 
 
 def hunks(old: str, new: str) -> list[Hunk]:
-    """In order. Two that only one word divides are one, unless either is a swap."""
+    """The changes in order. Two that one word divides are merged, unless either is a swap."""
     old, new = " ".join(old.split()), " ".join(new.split())
-    was, now = _words(old), _words(new)
+    was, now = _tokens(old), _tokens(new)
     merged: list[_Stretch] = []
     for each in _stretches(was, now):
         last = merged[-1] if merged else None
@@ -69,17 +69,19 @@ def hunks(old: str, new: str) -> list[Hunk]:
     return found
 
 
-def _words(text: str) -> list[Word]:
+def _tokens(text: str) -> list[SentenceToken]:
     words, reached = [], 0
     for nth, (start, figure) in enumerate(placed_figures(text)):
-        words += [Word(each[0], each.start()) for each in _WORD.finditer(text, reached, start)]
-        words.append(Word(figure.written, start, figure, nth))
+        words += [
+            SentenceToken(each[0], each.start()) for each in _WORD.finditer(text, reached, start)
+        ]
+        words.append(SentenceToken(figure.written, start, figure, nth))
         reached = words[-1].end
-    return words + [Word(each[0], each.start()) for each in _WORD.finditer(text, reached)]
+    return words + [SentenceToken(each[0], each.start()) for each in _WORD.finditer(text, reached)]
 
 
-def _stretches(old: list[Word], new: list[Word]) -> Iterator[_Stretch]:
-    """Figures are matched by where they stand, since one may take the value that another had."""
+def _stretches(old: list[SentenceToken], new: list[SentenceToken]) -> Iterator[_Stretch]:
+    """The ranges that differ. Figures match by position, since one may take another's value."""
     keys = [_key(each) for each in old], [_key(each) for each in new]
     matcher = SequenceMatcher(None, *keys, autojunk=len(new) > _THOROUGH)
     for tag, start, end, first, last in matcher.get_opcodes():
@@ -91,20 +93,20 @@ def _stretches(old: list[Word], new: list[Word]) -> Iterator[_Stretch]:
                 yield _Stretch(range(i, i + 1), range(j, j + 1), is_swap=True)
 
 
-def _key(word: Word) -> str:
+def _key(word: SentenceToken) -> str:
     if word.figure:
         return "figure"
     return "number" if _NUMBER.fullmatch(word.text) else canonical(word.text)
 
 
-def _between(words: list[Word], chosen: range, text: str) -> slice:
-    """All that lies between the words on either side, spaces included."""
+def _between(words: list[SentenceToken], chosen: range, text: str) -> slice:
+    """The slice of `text` between the tokens on either side of `chosen`, spaces included."""
     start = words[chosen.start - 1].end if chosen.start else 0
     return slice(start, words[chosen.stop].start if chosen.stop < len(words) else len(text))
 
 
 def _marked(head: str, before: str, after: str, tail: str) -> tuple[Run, ...]:
-    """A space that both wordings have at either end is not marked."""
+    """The runs of one change. A space that both wordings have at either end is not marked."""
     if before.startswith(" ") and after.startswith(" "):
         head, before, after = f"{head} ", before[1:], after[1:]
     if before.endswith(" ") and after.endswith(" "):

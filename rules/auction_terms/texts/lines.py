@@ -1,4 +1,4 @@
-"""A file's lines, wrapped wherever its layout put them, and the readable wording made of them."""
+"""Split plain text into lines, and undo the wrapping that a file's layout added."""
 
 import re
 from collections.abc import Sequence
@@ -21,19 +21,21 @@ _LONGEST_CAPTION = 60
 
 
 @frozen
-class Line:
-    """A line that is not blank. It is `apart` if the break before it is more than a wrap."""
+class TextLine:
+    """A line that is not blank. `apart` if the break before it is more than a wrap."""
 
     text: str
     apart: bool
 
 
-def lines_of(text: str) -> list[Line]:
+def lines_of(text: str) -> list[TextLine]:
     """The lines of plain text, with words that a wrap broke made whole."""
     raw = [_LABEL_AND_TAB.sub(r"\1 ", line.strip()) for line in _mend_words(text).split("\n")]
     lengths = sorted(len(line) for line in raw if line) or [0]
     full = range(lengths[len(lengths) * 9 // 10] * 2 // 3, _LONGEST_WRAPPED_LINE)
-    return [Line(line, len(before) not in full) for before, line in pairwise(["", *raw]) if line]
+    return [
+        TextLine(line, len(before) not in full) for before, line in pairwise(["", *raw]) if line
+    ]
 
 
 def _mend_words(text: str) -> str:
@@ -51,16 +53,16 @@ def _mend_words(text: str) -> str:
     return _HYPHENATED.sub(mend, text)
 
 
-def opens_sentence(before: Line, line: Line) -> bool:
+def opens_sentence(before: TextLine, line: TextLine) -> bool:
     """Whether `line` begins a sentence, as the first line of a paragraph must."""
     return line.text[0].isupper() and bool(_SENTENCE_END.search(before.text[-3:]))
 
 
-def wording_of(lines: Sequence[Line]) -> str:
-    """The lines unwrapped, with each limb, definition and table row on a line of its own."""
+def wording_of(lines: Sequence[TextLine]) -> str:
+    """Unwrap the lines, leaving each limb, definition and table row on a line of its own."""
     pieces = [line.text for line in lines[:1]]
     for before, line in pairwise(lines):
-        if _starts_afresh(before, line):
+        if _needs_own_line(before, line):
             pieces.append("\n")
         elif not (before.text[-1] == "-" and before.text[-2:-1].isalnum()):
             pieces.append(" ")
@@ -68,7 +70,7 @@ def wording_of(lines: Sequence[Line]) -> str:
     return "".join(pieces)
 
 
-def _starts_afresh(before: Line, line: Line) -> bool:
+def _needs_own_line(before: TextLine, line: TextLine) -> bool:
     ending = before.text[-6:]
     if "\t" in before.text or "\t" in line.text or DEFINITION.match(line.text):
         return True

@@ -1,4 +1,4 @@
-"""Which lines open a numbered paragraph or an annex, and which numbers lie between two."""
+"""Find the lines that open a numbered paragraph or an annex, and the numbers skipped."""
 
 import re
 from bisect import bisect_left
@@ -8,7 +8,7 @@ from itertools import pairwise
 from attrs import frozen
 
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.texts.lines import Line
+from auction_terms.texts.lines import TextLine
 
 FEWEST_PARAGRAPHS = 3
 
@@ -22,24 +22,24 @@ _HISTORY = re.compile(r"revision history:?", re.IGNORECASE)
 
 
 @frozen
-class Opening:
-    """The line `at` opens the paragraph `number`, and goes on with `rest`."""
+class ParagraphOpening:
+    """Line `at` opens paragraph `number`. `rest` is the line after the number."""
 
     at: int
     number: str
     rest: str
 
 
-def order(number: str) -> tuple[int, int, str]:
+def number_sort_key(number: str) -> tuple[int, int, str]:
     """A paragraph's section, its place in the section, and any letter: 2.4A is (2, 4, "A")."""
     section, place = number.split(".")
     return int(section), int(place.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")), place.lstrip("0123456789")
 
 
-def numbered_openings(lines: Sequence[Line], place: str) -> list[Opening]:
+def numbered_openings(lines: Sequence[TextLine], place: str) -> list[ParagraphOpening]:
     """The openings of the Terms' paragraphs, wherever in a longer file the Terms stand."""
     found = [
-        Opening(at, number[1], line.text[number.end() :])
+        ParagraphOpening(at, number[1], line.text[number.end() :])
         for at, line in enumerate(lines)
         if (number := _NUMBER.match(line.text))
         and not _is_mid_sentence(lines[max(0, at - 2) : at], line.text[number.end() :])
@@ -52,19 +52,21 @@ def numbered_openings(lines: Sequence[Line], place: str) -> list[Opening]:
     return _ascending(found)
 
 
-def _is_mid_sentence(above: Sequence[Line], rest: str) -> bool:
+def _is_mid_sentence(above: Sequence[TextLine], rest: str) -> bool:
     """Whether a number is a figure or a cross-reference that a wrap put at the start of a line."""
     before = " ".join(line.text[-20:] for line in above)
     runs_on = rest[:1].islower() and not before.endswith(".")
     return runs_on or bool(_REFERENCE_FOLLOWS.search(before))
 
 
-def _ascending(openings: Sequence[Opening]) -> list[Opening]:
-    """The longest selection in rising order. A number that breaks the order is only wording."""
-    ends: list[Opening] = []
-    previous: dict[int, Opening | None] = {}
+def _ascending(openings: Sequence[ParagraphOpening]) -> list[ParagraphOpening]:
+    """The longest run of openings in rising order. A number out of order is only wording."""
+    ends: list[ParagraphOpening] = []
+    previous: dict[int, ParagraphOpening | None] = {}
     for opening in openings:
-        length = bisect_left(ends, order(opening.number), key=lambda end: order(end.number))
+        length = bisect_left(
+            ends, number_sort_key(opening.number), key=lambda end: number_sort_key(end.number)
+        )
         if length == len(ends) or ends[length].number != opening.number:
             previous[opening.at] = ends[length - 1] if length else None
             ends[length : length + 1] = [opening]
@@ -74,24 +76,27 @@ def _ascending(openings: Sequence[Opening]) -> list[Opening]:
     return chain[::-1]
 
 
-def end_of_terms(lines: Sequence[Line], last: Opening) -> int:
-    """Where the revision history begins, or else the end of the file."""
+def end_of_terms(lines: Sequence[TextLine], last: ParagraphOpening) -> int:
+    """The index of the line where the revision history begins, or else of the end."""
     later = range(last.at, len(lines))
     return next((at for at in later if _HISTORY.fullmatch(lines[at].text)), len(lines))
 
 
-def annex_openings(lines: Sequence[Line], last: Opening) -> list[Opening]:
+def annex_openings(lines: Sequence[TextLine], last: ParagraphOpening) -> list[ParagraphOpening]:
     """The annexes that follow the last numbered paragraph, in the order of their letters."""
-    annexes: list[Opening] = []
+    annexes: list[ParagraphOpening] = []
     for at in range(last.at + 1, len(lines)):
         heading = _ANNEX.match(lines[at].text)
         if heading and (not annexes or heading[1] > annexes[-1].number[-1]):
-            annexes.append(Opening(at, f"Annex {heading[1]}", lines[at].text[heading.end() :]))
+            annexes.append(
+                ParagraphOpening(at, f"Annex {heading[1]}", lines[at].text[heading.end() :])
+            )
     return annexes
 
 
-def skipped(number: str | None, following: str) -> list[str]:
+def skipped_numbers(number: str | None, following: str) -> list[str]:
     """The numbers in the section of `following` that should come after `number` and before it."""
-    section, end, letter = order(following)
-    start = order(number)[1] if number and order(number)[0] == section else 0
-    return [f"{section}.{place}" for place in range(start + 1, end + bool(letter))]
+    section, end, letter = number_sort_key(following)
+    start = number_sort_key(number)[1] if number and number_sort_key(number)[0] == section else 0
+    last = end if letter else end - 1  # 2.4 comes before 2.4A
+    return [f"{section}.{place}" for place in range(start + 1, last + 1)]

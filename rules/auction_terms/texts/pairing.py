@@ -1,4 +1,4 @@
-"""Which of a document's sentences is which of the held text's, by fingerprints alone."""
+"""Pair a document's sentences with those of a held text, by fingerprints alone."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
@@ -10,12 +10,14 @@ from auction_terms.texts.document import Document
 from auction_terms.texts.held import Print
 from auction_terms.texts.sentences import Passage, passages
 
-Pair = tuple[str | None, Passage | None]
+SentencePair = tuple[str | None, Passage | None]
 """A held sentence's key with the document's sentence. One is None if it has no counterpart."""
 
 
-def paired(prints: Mapping[str, Print], document: Document, comparison: Comparison) -> list[Pair]:
-    """Every sentence of both, in the held text's order. Those of a new paragraph come last."""
+def paired(
+    prints: Mapping[str, Print], document: Document, comparison: Comparison
+) -> list[SentencePair]:
+    """Pair every sentence of both, in the held text's order. New paragraphs come last."""
     held = {
         number: {key: prints[key] for key in keys}
         for number, keys in groupby(prints, key=lambda key: key.partition("/")[0])
@@ -25,7 +27,7 @@ def paired(prints: Mapping[str, Print], document: Document, comparison: Comparis
     pairs = [
         pair
         for number, own in held.items()
-        for pair in _within(own, found.pop(counterparts.get(number, ""), []))
+        for pair in _pair_paragraph(own, found.pop(counterparts.get(number, ""), []))
     ]
     return pairs + [(None, each) for new in found.values() for each in new if not each.limb]
 
@@ -50,19 +52,19 @@ def _counterparts(
     return counterparts
 
 
-def _within(held: Mapping[str, Print], found: Sequence[Passage]) -> Iterator[Pair]:
-    """One paragraph's sentences in pairs, each pair followed by those of its limbs."""
+def _pair_paragraph(held: Mapping[str, Print], found: Sequence[Passage]) -> Iterator[SentencePair]:
+    """Pair one paragraph's sentences, and after each pair its limbs."""
     whole = {key: each for key, each in held.items() if not key.endswith(")")}
-    for key, sentence in _aligned(whole, [each for each in found if not each.limb]):
+    for key, sentence in _pair_sentences(whole, [each for each in found if not each.limb]):
         yield key, sentence
         if key:
             limbs = {name: each for name, each in held.items() if name.startswith(f"{key}(")}
             number = sentence.number if sentence else None
-            yield from _aligned(limbs, [p for p in found if p.limb and p.number == number])
+            yield from _pair_sentences(limbs, [p for p in found if p.limb and p.number == number])
 
 
-def _aligned(held: Mapping[str, Print], found: Sequence[Passage]) -> list[Pair]:
-    """The surest evidence is used first, and what none of it pairs is left alone."""
+def _pair_sentences(held: Mapping[str, Print], found: Sequence[Passage]) -> list[SentencePair]:
+    """Pair sentences or limbs by the surest evidence first. The rest are paired with None."""
     keys = list(held)
     frames = [held[key].frame for key in keys], [each.frame for each in found]
     stretches = [

@@ -1,4 +1,4 @@
-"""The parts of paragraph 3.3: the steps of the priority, and the defined terms."""
+"""Split paragraph 3.3 into its parts: the steps of the priority, and the defined terms."""
 
 import re
 from itertools import pairwise

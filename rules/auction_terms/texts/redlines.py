@@ -1,4 +1,4 @@
-"""A word-level redline of two documents, paragraph by paragraph."""
+"""Make a word-level redline of two documents, paragraph by paragraph."""
 
 import re
 from collections import Counter
@@ -10,11 +10,16 @@ from typing import Literal
 from attrs import evolve, frozen
 
 from auction_terms.formats.documents.words import LETTER, canonical
-from auction_terms.texts.alignment import align, differing_parts, parts_in
-from auction_terms.texts.asides import AsideChange, differing, footnote_prints, heading_prints
+from auction_terms.texts.asides import (
+    AsideChange,
+    differing_asides,
+    footnote_fingerprints,
+    heading_fingerprints,
+)
 from auction_terms.texts.document import Document, Run
+from auction_terms.texts.paragraph_pairing import differing_parts, pair_paragraphs, parts_in
 
-Kind = Literal["changed", "added", "deleted", "renumbered"]
+ChangeKind = Literal["changed", "added", "deleted", "renumbered"]
 
 # A figure is marked whole, with its currency and percent signs, so that it can be read.
 _WORD = re.compile(
@@ -34,7 +39,7 @@ class Change:
     wording, and those that are not inserted give the old words.
     """
 
-    kind: Kind
+    kind: ChangeKind
     old_number: str | None
     new_number: str | None
     parts: tuple[str, ...]
@@ -51,8 +56,8 @@ def redline(old_document: Document, new_document: Document) -> tuple[Change, ...
         return 200 * len(first & second) // (len(first) + len(second) or 1)
 
     changes = []
-    for was, now in align(old, new, likeness):
-        kind: Kind
+    for was, now in pair_paragraphs(old, new, likeness):
+        kind: ChangeKind
         if was is None or now is None:
             kind = "added" if now else "deleted"
         elif old[was, None] != new[now, None]:
@@ -77,8 +82,10 @@ def aside_redline(old: Document, new: Document, changes: Iterable[Change]) -> li
     wordings = {"heading": (old.headings, new.headings), "footnote": (notes, new.footnotes)}
     found = []
     for each in (
-        *differing("heading", heading_prints(old), heading_prints(new)),
-        *differing("footnote", footnote_prints(notes), footnote_prints(new.footnotes)),
+        *differing_asides("heading", heading_fingerprints(old), heading_fingerprints(new)),
+        *differing_asides(
+            "footnote", footnote_fingerprints(notes), footnote_fingerprints(new.footnotes)
+        ),
     ):
         before, after = (_WORD.findall(side.get(each.number, "")) for side in wordings[each.of])
         found.append(evolve(each, runs=tuple(_runs(before, after))))

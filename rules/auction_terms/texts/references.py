@@ -1,4 +1,4 @@
-"""Where a wording points to a paragraph or a limb, and which terms it defines."""
+"""Find the cross-references in a wording, and the terms that it defines or uses."""
 
 import re
 
@@ -16,16 +16,16 @@ _QUOTED = re.compile(r"""(?<!\w)["“]([A-Z][^"“”]{0,80}?)[,.]?["”]""")
 
 
 def references_in(wording: str) -> list[str]:
-    """Each one once: "2.4", "3.3(i)", "Annex A", or "(b)" for a limb nearby."""
+    """Each cross-reference once: "2.4", "3.3(i)", "Annex A", or "(b)" for a limb nearby."""
     found = (each for match in _REFERENCE.findall(wording) for each in _TARGET.findall(match))
     return list(dict.fromkeys(found))
 
 
 def terms_defined(wording: str) -> list[str]:
-    """The Terms put a term in quotation marks where they define it."""
+    """The terms that a wording defines, which the Terms put in quotation marks."""
     return [" ".join(each.split()) for each in _QUOTED.findall(wording)]
 
 
 def uses_term(wording: str, term: str) -> bool:
-    """In the singular or the plural."""
+    """True if the wording uses the term, in the singular or the plural."""
     return bool(re.search(rf"\b{re.escape(term.removesuffix('s'))}s?\b", " ".join(wording.split())))

@@ -6,7 +6,7 @@ from pathlib import Path
 from auction_terms.formats.files import write_atomically
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts import held
-from auction_terms.texts.asides import heading_prints
+from auction_terms.texts.asides import heading_fingerprints
 from auction_terms.texts.reading import read_document
 
 
@@ -19,7 +19,7 @@ def regenerate(edition_id: str, source: Path, target: Path = held.FILE) -> None:
     if document.unplaced or document.recovered:
         raise InputError(Problem(str(source), "has lost paragraph numbers", "Use a clean text."))
     editions = {**held.held_fingerprints(), edition_id: document.fingerprints()}
-    headings = {**held.held_headings(), edition_id: heading_prints(document)}
+    headings = {**held.held_headings(), edition_id: heading_fingerprints(document)}
     write_atomically(target, held.as_json(editions, headings), [source])
     folder = target.with_name(held.SENTENCES.name)
     folder.mkdir(exist_ok=True)

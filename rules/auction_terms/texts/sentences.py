@@ -1,4 +1,4 @@
-"""A paragraph's sentences and limbs, cut by their words alone, since line breaks vary by format."""
+"""Split a paragraph into sentences and limbs, by its words alone, since line breaks vary."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ class Passage(SentenceNumber):
 
     @property
     def fingerprint(self) -> str:
-        """Of its words. A limb keeps its fingerprint when it moves within its list."""
+        """The fingerprint of its `body`, so a limb keeps it when it moves within its list."""
         return fingerprint(self.body)
 
     @property
@@ -52,7 +52,7 @@ class Passage(SentenceNumber):
 
 
 def passages(paragraph: Paragraph) -> list[Passage]:
-    """Each sentence, followed by its limbs.
+    """A paragraph's sentences, each followed by its limbs.
 
     Worked examples count as one sentence with the words that introduce them, and so does a form
     in an annex: both are mostly tables and blanks.
@@ -85,7 +85,7 @@ def _cut(wording: str, starts: Sequence[int]) -> list[str]:
 
 
 def _limbs(sentence: str) -> Iterator[tuple[str, str]]:
-    """The sentence's first list of two or more. A reference such as "clause (a)" starts none."""
+    """The limbs of the first list of two or more. A reference such as "clause (a)" is none."""
     labels = [label for label in _LABEL.finditer(sentence) if not label[1]]
     runs = (_run(labels, series) for series in (NUMERALS, ascii_lowercase))
     run = min((each for each in runs if len(each) > 1), key=lambda r: r[0].start(), default=[])

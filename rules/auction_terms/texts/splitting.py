@@ -1,4 +1,4 @@
-"""Text to a Document: find the Terms in it, and cut them at each paragraph's number."""
+"""Find the Terms in a file's text, and split them into a Document at each paragraph's number."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,18 +8,25 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents.content import Content
-from auction_terms.formats.documents.furniture import join_pages, without_furniture
+from auction_terms.formats.documents.content import DocumentContent
+from auction_terms.formats.documents.headers_and_footers import join_pages, without_headers
 from auction_terms.formats.documents.plain_text import plain_text
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.texts import numbering
-from auction_terms.texts.asides import by_paragraph
+from auction_terms.texts.asides import footnotes_by_paragraph
 from auction_terms.texts.document import Document, Paragraph, Unplaced
 from auction_terms.texts.held import held_fingerprints
-from auction_terms.texts.lines import Line, lines_of, wording_of
-from auction_terms.texts.numbering import Opening, order
+from auction_terms.texts.lines import TextLine, lines_of, wording_of
+from auction_terms.texts.lost_numbers import recover_numbers
+from auction_terms.texts.numbering import (
+    FEWEST_PARAGRAPHS,
+    ParagraphOpening,
+    annex_openings,
+    end_of_terms,
+    number_sort_key,
+    numbered_openings,
+    skipped_numbers,
+)
 from auction_terms.texts.parts import parts_of
-from auction_terms.texts.recovery import recover
 
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 
@@ -32,31 +39,33 @@ class _Heading(NamedTuple):
 _Found = Paragraph | Unplaced | _Heading
 
 
-def split(content: Content, name: str) -> Document:
-    """The Terms in a file, which may hold markup, page furniture and other matter around them."""
+def split(content: DocumentContent, name: str) -> Document:
+    """Split the Terms into paragraphs, leaving out markup, page headers and the matter around."""
     text = content.text
     limits.at_most(limits.CHARACTERS, len(text), "characters", name)
     limits.at_most(limits.PAGES, text.count("\f"), "pages", name)
-    lines = lines_of(without_furniture(plain_text(join_pages(text))))
-    openings = numbering.numbered_openings(lines, name)
+    lines = lines_of(without_headers(plain_text(join_pages(text))))
+    openings = numbered_openings(lines, name)
     _refuse_other_documents(lines, openings, name)
     limits.at_most(limits.PARAGRAPHS, len(openings), "numbered paragraphs", name)
-    lines = lines[: numbering.end_of_terms(lines, openings[-1])]
-    annexes = numbering.annex_openings(lines, openings[-1])
+    lines = lines[: end_of_terms(lines, openings[-1])]
+    annexes = annex_openings(lines, openings[-1])
     end = annexes[0].at if annexes else len(lines)
 
     found = list(_numbered(lines[:end], openings))
     for annex, stop in _with_ends(annexes, len(lines)):
         found.append(Paragraph(annex.number, wording_of(_body(lines, annex, stop))))
     document = _assemble(name, found)
-    footnotes = by_paragraph(content.footnotes, document.paragraphs.values())
+    footnotes = footnotes_by_paragraph(content.footnotes, document.paragraphs.values())
     return evolve(document, footnotes=footnotes, remarks=content.remarks, tracked=content.tracked)
 
 
-def _refuse_other_documents(lines: Sequence[Line], openings: Sequence[Opening], name: str) -> None:
+def _refuse_other_documents(
+    lines: Sequence[TextLine], openings: Sequence[ParagraphOpening], name: str
+) -> None:
     if not lines:
         cause = "holds no text"
-    elif len(openings) < numbering.FEWEST_PARAGRAPHS:
+    elif len(openings) < FEWEST_PARAGRAPHS:
         cause = (
             "is not a text of the Terms: it has no run of paragraphs numbered 1.1, 1.2 and so on"
         )
@@ -68,41 +77,43 @@ def _refuse_other_documents(lines: Sequence[Line], openings: Sequence[Opening], 
     raise InputError(Problem(name, cause, advice))
 
 
-def _with_ends(openings: Sequence[Opening], end: int) -> Iterator[tuple[Opening, int]]:
+def _with_ends(
+    openings: Sequence[ParagraphOpening], end: int
+) -> Iterator[tuple[ParagraphOpening, int]]:
     return zip(openings, [*(opening.at for opening in openings[1:]), end], strict=False)
 
 
-def _body(lines: Sequence[Line], opening: Opening, end: int) -> list[Line]:
-    first = [Line(opening.rest, apart=True)] if opening.rest else []
+def _body(lines: Sequence[TextLine], opening: ParagraphOpening, end: int) -> list[TextLine]:
+    first = [TextLine(opening.rest, apart=True)] if opening.rest else []
     return [*first, *lines[opening.at + 1 : end]]
 
 
-def _numbered(lines: Sequence[Line], openings: Sequence[Opening]) -> Iterator[_Found]:
+def _numbered(lines: Sequence[TextLine], openings: Sequence[ParagraphOpening]) -> Iterator[_Found]:
     first = openings[0]
-    _, heading, below = _at_heading(lines[: first.at], first.number)
+    _, heading, below = _split_at_heading(lines[: first.at], first.number)
     yield from heading
-    yield from _placed(None, below, numbering.skipped(None, first.number))
+    yield from _recovered_paragraphs(None, below, skipped_numbers(None, first.number))
     followers = [*(opening.number for opening in openings[1:]), None]
     for (opening, end), following in zip(_with_ends(openings, len(lines)), followers, strict=True):
         number, body = opening.number, _body(lines, opening, end)
         if following is None:
-            yield from _placed(number, body, [], _rest_of_section(number))
-        elif order(following)[0] == order(number)[0]:
-            yield from _placed(number, body, numbering.skipped(number, following))
+            yield from _recovered_paragraphs(number, body, [], _rest_of_section(number))
+        elif number_sort_key(following)[0] == number_sort_key(number)[0]:
+            yield from _recovered_paragraphs(number, body, skipped_numbers(number, following))
         else:
-            above, heading, below = _at_heading(body, following)
-            yield from _placed(number, above, [], _rest_of_section(number))
+            above, heading, below = _split_at_heading(body, following)
+            yield from _recovered_paragraphs(number, above, [], _rest_of_section(number))
             yield from heading
-            yield from _placed(None, below, numbering.skipped(None, following))
+            yield from _recovered_paragraphs(None, below, skipped_numbers(None, following))
 
 
-def _at_heading(
-    lines: Sequence[Line], number: str
-) -> tuple[Sequence[Line], list[_Heading], Sequence[Line]]:
-    """The heading of the section that `number` is in, if any, and the lines above and below."""
+def _split_at_heading(
+    lines: Sequence[TextLine], number: str
+) -> tuple[Sequence[TextLine], list[_Heading], Sequence[TextLine]]:
+    """Split lines at the heading of `number`'s section: those above, it, and those below."""
     for at in reversed(range(len(lines))):
         heading = _HEADING.fullmatch(lines[at].text)
-        if not heading or int(heading[1]) != order(number)[0]:
+        if not heading or int(heading[1]) != number_sort_key(number)[0]:
             continue
         end = next(
             (below for below in range(at + 1, len(lines)) if not lines[below].text.isupper()),
@@ -117,14 +128,20 @@ def _at_heading(
 def _rest_of_section(number: str) -> list[str]:
     """The numbers that follow `number` in its section, in any held text."""
     held = {each for text in held_fingerprints().values() for each, _ in text if each[0].isdigit()}
-    section = [each for each in held if order(each)[0] == order(number)[0]]
-    return sorted((each for each in section if order(each) > order(number)), key=order)
+    section = [each for each in held if number_sort_key(each)[0] == number_sort_key(number)[0]]
+    return sorted(
+        (each for each in section if number_sort_key(each) > number_sort_key(number)),
+        key=number_sort_key,
+    )
 
 
-def _placed(
-    number: str | None, lines: Sequence[Line], skipped: Sequence[str], possible: Sequence[str] = ()
+def _recovered_paragraphs(
+    number: str | None,
+    lines: Sequence[TextLine],
+    skipped: Sequence[str],
+    possible: Sequence[str] = (),
 ) -> Iterator[Paragraph | Unplaced]:
-    starts, unplaced = recover(number, lines, skipped, possible)
+    starts, unplaced = recover_numbers(number, lines, skipped, possible)
     yield from (each for each in unplaced if each.after is None)
     edges = pairwise([*(start.at for start in starts), len(lines)])
     for start, (at, end) in zip(starts, edges, strict=True):

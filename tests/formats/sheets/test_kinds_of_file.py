@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from auction_terms import load_case
-from auction_terms.formats.sheets.grid import Note
+from auction_terms.formats.sheets.grid import SheetNote
 from auction_terms.formats.sheets.number_formats import read_date
 from auction_terms.formats.sheets.xlsx import read_workbook
 from tests.cases.support import (
@@ -95,10 +95,10 @@ def test_formulas_and_text_outside_the_cells(tmp_path):
     (grid,) = read_workbook(tmp_path / "b.xlsx")
     assert grid.formulas == {(2, 1): "SUM(B1:B1)"}
     assert set(grid.notes) == {
-        Note("comment", "in thousands", 1, 2),
-        Note("text box", "All prices\nin EUR"),
-        Note("header", "P&L UTC"),
-        Note("input message", "Millions", 2, 3),
+        SheetNote("comment", "in thousands", 1, 2),
+        SheetNote("text box", "All prices\nin EUR"),
+        SheetNote("header", "P&L UTC"),
+        SheetNote("input message", "Millions", 2, 3),
     }
 
 

@@ -1,1 +1,1 @@
-"""Word, PDF and marked-up files, as text."""
+"""Read Word, PDF, HTML and Markdown documents as plain text."""

@@ -1,11 +1,11 @@
-"""What a reader takes from a file, whatever its format."""
+"""DocumentContent: the text and footnotes that a reader takes from a file of any format."""
 
 from typing import Literal, NamedTuple
 
 from auction_terms.model.problems import InputError, Problem
 
-Changes = Literal["accepted", "rejected"]
-"""The two sides of a file with tracked changes."""
+TrackedChanges = Literal["accepted", "rejected"]
+"""Whether a Word file is read with all its tracked changes accepted, or all rejected."""
 
 LEFT_OUT = "Its struck-out or hidden words are left out."
 PICTURES = "Its pictures, charts and embedded objects are not read."
@@ -18,8 +18,8 @@ class Footnote(NamedTuple):
     text: str
 
 
-class Content(NamedTuple):
-    """`remarks` tell a user what was not read. `tracked` if the file has tracked changes."""
+class DocumentContent(NamedTuple):
+    """A file's text. `remarks` say what was not read; `tracked` if it has tracked changes."""
 
     text: str
     footnotes: tuple[Footnote, ...] = ()
@@ -27,7 +27,7 @@ class Content(NamedTuple):
     tracked: bool = False
 
 
-def unresolved(place: str, why: str) -> InputError:
-    """The refusal of a file in which the words that stand cannot be told from the rest."""
+def uncertain_wording(place: str, why: str) -> InputError:
+    """The error for a file whose standing words cannot be told from its deleted ones."""
     cause = f"{why}, so it is not certain which of its words stand"
     return InputError(Problem(place, cause, "Give a clean copy, or one with Word's Track Changes."))

@@ -1,4 +1,4 @@
-"""The figures in a piece of prose, as exact numbers, however they are written."""
+"""Find the figures in prose, in digits or in words, and parse them exactly."""
 
 import re
 import unicodedata
@@ -52,8 +52,9 @@ _FIGURE = re.compile(
 
 
 class Figure(NamedTuple):
-    """`unit` is "USD", "%", "hour", "business hour", "place" or the like, or "" for a bare number.
+    """A figure found in prose.
 
+    `unit` is "USD", "%", "hour", "business hour", "place" or the like, or "" for a bare number.
     A percentage's `value` is a fraction of one. `value` is None where words and digits disagree,
     as in "two (3) hours".
     """
@@ -75,7 +76,7 @@ def placed_figures(prose: str) -> list[tuple[int, Figure]]:
 
 
 def without_figures(prose: str) -> str:
-    """The prose with one and the same word in place of each figure."""
+    """The prose with the word FIGURE in place of each figure."""
     return _FIGURE.sub(lambda match: match["reference"] or "FIGURE", " ".join(prose.split()))
 
 

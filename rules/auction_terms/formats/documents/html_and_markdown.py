@@ -8,9 +8,9 @@ from auction_terms.formats import limits
 from auction_terms.formats.documents.content import (
     LEFT_OUT,
     PICTURES,
-    Content,
+    DocumentContent,
     Footnote,
-    unresolved,
+    uncertain_wording,
 )
 from auction_terms.formats.markup.page import HtmlPage, StyledElement
 from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
@@ -42,24 +42,24 @@ _NOTE = re.compile(
 _NOTE_REFERENCE = re.compile(r"\[\^([^]\s]+)\]")
 
 
-def marked_up_content(source: str, place: str) -> Content:
-    """The words that a browser would show standing. Markdown's other marks stay in them."""
+def read_html_or_markdown(source: str, place: str) -> DocumentContent:
+    """Read the words that a browser would show unstruck. Markdown's other marks stay in."""
     limits.at_most(limits.CHARACTERS, len(source), "characters", place)
     try:
         page = _StandingText(HtmlPage(source, place))
     except UnclearMarkup as unclear_markup:
-        raise unresolved(place, str(unclear_markup)) from None
+        raise uncertain_wording(place, str(unclear_markup)) from None
     text, struck = _STRUCK.subn("", page.text)
     text = _INSERTION_MARKS.sub("", text)
     if unclear := _UNCLEAR.search(text):
         near = " ".join(text[unclear.start() :][:40].split())
-        raise unresolved(place, f'has a mark that may strike words out, at "{near}"')
+        raise uncertain_wording(place, f'has a mark that may strike words out, at "{near}"')
     remarks = {LEFT_OUT: page.left_out or bool(struck), PICTURES: page.pictures or "![" in text}
-    return Content(*_without_footnotes(text), tuple(filter(remarks.get, remarks)))
+    return DocumentContent(*_without_footnotes(text), tuple(filter(remarks.get, remarks)))
 
 
 def _without_footnotes(text: str) -> tuple[str, tuple[Footnote, ...]]:
-    """A note that nothing refers to stays where it is, and so does a reference to no note."""
+    """Split off Markdown's footnotes. An uncited note or a dangling reference stays in place."""
     cited = set(_NOTE_REFERENCE.findall(_NOTE.sub("", text)))
     notes = {name: note for name, note in _NOTE.findall(text) if name in cited}
     text = _NOTE.sub(lambda note: "" if note[1] in notes else note[0], text)

@@ -1,4 +1,4 @@
-"""The text of a PDF, and the refusal of one that has none to give."""
+"""Read a PDF's text. A scan, or a damaged or encrypted file, is refused."""
 
 import logging
 import re
@@ -16,13 +16,13 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.utils import Matrix
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents.content import LEFT_OUT, PICTURES, Content
-from auction_terms.formats.documents.pdf_layout import text_of
+from auction_terms.formats.documents.content import LEFT_OUT, PICTURES, DocumentContent
+from auction_terms.formats.documents.pdf_layout import pages_to_text
 from auction_terms.formats.documents.pdf_marks import (
     annotated_strokes,
-    refuse_unseparated,
+    refuse_unclear_changes,
     strokes_of,
-    struck_out,
+    struck_characters,
 )
 from auction_terms.formats.documents.pdf_rows import Fragment, fragments_of, without_struck
 from auction_terms.model.problems import InputError, Problem
@@ -34,9 +34,9 @@ _FEWEST_LETTERS_A_PAGE = 20
 _CHUNK = 2**14
 
 
-def pdf_content(content: bytes, place: str) -> Content:
-    """The PDF's text, a line for each printed line or table row, without headers and footers."""
-    _refuse_overpacked(content, place)
+def read_pdf(content: bytes, place: str) -> DocumentContent:
+    """Read the text, a line for each printed line or table row, without headers and footers."""
+    _check_unpacked_size(content, place)
     remarks: set[str] = set()
     try:
         pages = list(_pages(content, place, remarks))
@@ -49,12 +49,12 @@ def pdf_content(content: bytes, place: str) -> Content:
         pages = []
     if not pages:
         raise InputError(Problem(place, "is damaged or is not a PDF", "Download or save it again."))
-    text = without_struck(text_of(pages))
+    text = without_struck(pages_to_text(pages))
     if sum(map(str.isalpha, text)) < _FEWEST_LETTERS_A_PAGE * len(pages):
         cause = "has no text that can be read: it looks like a scan"
         advice = "Give the original PDF or Word file, or run text recognition (OCR) on this one."
         raise InputError(Problem(place, cause, advice))
-    return Content(text, remarks=tuple(sorted(remarks)))
+    return DocumentContent(text, remarks=tuple(sorted(remarks)))
 
 
 def _pages(content: bytes, place: str, remarks: set[str]) -> Iterator[list[Fragment]]:
@@ -62,17 +62,17 @@ def _pages(content: bytes, place: str, remarks: set[str]) -> Iterator[list[Fragm
     pages = list(islice(PDFPage.get_pages(BytesIO(content)), limits.PAGES + 1))
     limits.at_most(limits.PAGES, len(pages), "pages", place)
     resources = PDFResourceManager()
-    device = _Reader(resources, place)
+    device = _CharacterCollector(resources, place)
     for number, page in enumerate(pages, 1):
         PDFPageInterpreter(resources, device).process_page(page)
         where = f"{place}, page {number}"
-        drawn = list(_drawn(device.get_result()))
-        characters = [each for each in drawn if isinstance(each, LTChar) and _is_level(each)]
+        drawn = list(_flatten(device.get_result()))
+        characters = [each for each in drawn if isinstance(each, LTChar) and _is_horizontal(each)]
         curves = [each for each in drawn if isinstance(each, LTCurve)]
         strokes = [*strokes_of(curves), *annotated_strokes(page, device.page_matrix, where)]
-        struck = struck_out(characters, strokes, where)
+        struck = struck_characters(characters, strokes, where)
         fragments = fragments_of(characters, struck)
-        refuse_unseparated(characters, fragments, curves, where)
+        refuse_unclear_changes(characters, fragments, curves, where)
         if struck:
             remarks.add(LEFT_OUT)
         if any(isinstance(each, LTImage) for each in drawn):
@@ -80,7 +80,7 @@ def _pages(content: bytes, place: str, remarks: set[str]) -> Iterator[list[Fragm
         yield fragments
 
 
-class _Reader(PDFPageAggregator):
+class _CharacterCollector(PDFPageAggregator):
     """Collects characters in the order drawn, and stops at the limit even within one page."""
 
     def __init__(self, resources: PDFResourceManager, place: str) -> None:
@@ -101,20 +101,20 @@ class _Reader(PDFPageAggregator):
         return "\ufffd"
 
 
-def _drawn(items: Iterable[LTItem]) -> Iterator[LTItem]:
+def _flatten(items: Iterable[LTItem]) -> Iterator[LTItem]:
     for item in items:
         if isinstance(item, LTFigure):
-            yield from _drawn(item)
+            yield from _flatten(item)
         else:
             yield item
 
 
-def _is_level(character: LTChar) -> bool:
-    """Whether it runs across the page, as watermarks and margin stamps do not."""
+def _is_horizontal(character: LTChar) -> bool:
+    """True if a character runs across the page, as watermarks and margin stamps do not."""
     return abs(character.matrix[1]) * 10 < abs(character.matrix[0])
 
 
-def _refuse_overpacked(content: bytes, place: str) -> None:
+def _check_unpacked_size(content: bytes, place: str) -> None:
     """Measure the compressed streams first, since pdfminer unpacks each one whole."""
     total = 0
     for stream in re.finditer(rb"(?<!end)stream\r?\n", content):

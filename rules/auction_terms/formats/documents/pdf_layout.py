@@ -1,34 +1,34 @@
-"""A PDF's pages as one text: without their margins, and with tables whole across the breaks."""
+"""Join a PDF's pages into one text, without headers, and with tables whole across pages."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
-from auction_terms.formats.documents.furniture import body_of_pages
-from auction_terms.formats.documents.pdf_rows import Cell, Fragment, Row, rows_of
+from auction_terms.formats.documents.headers_and_footers import body_of_pages
+from auction_terms.formats.documents.pdf_rows import Fragment, PdfCell, PdfRow, rows_of
 
 _TABLE_CELLS = 3
 _LONGEST_WORD = 40
 _BROKEN_AMOUNT = re.compile(r"\$(?:\d+,)+\d{0,2}\Z")
 
 
-def text_of(pages: Sequence[list[Fragment]]) -> str:
+def pages_to_text(pages: Sequence[list[Fragment]]) -> str:
     """The pages as text: tabs between cells, and a blank line where the spacing widens."""
     rows_by_page = [rows_of(page) for page in _without_margins(pages)]
-    drops = Counter(_drop(*pair) for rows in rows_by_page for pair in pairwise(rows))
+    drops = Counter(_line_spacing(*pair) for rows in rows_by_page for pair in pairwise(rows))
     leading = max(drops, key=drops.__getitem__, default=0)
     rows = _across_pages(rows_by_page)
-    cells = _Cells(rows)
+    cells = _CellJoiner(rows)
     lines = [cells.row_text(row) for row in rows[:1]]
     for above, row in pairwise(rows):
-        if _drop(above, row) > leading + 1:
+        if _line_spacing(above, row) > leading + 1:
             lines.append("")
         lines.append(cells.row_text(row))
     return "\n".join(lines)
 
 
-def _drop(above: Row, below: Row) -> int:
+def _line_spacing(above: PdfRow, below: PdfRow) -> int:
     return round(above[-1][-1].baseline - below[0][0].baseline)
 
 
@@ -50,9 +50,9 @@ def _printed_lines(page: Sequence[Fragment]) -> dict[int, str]:
     return {height: "\t".join(texts) for height, texts in lines.items()}
 
 
-def _across_pages(pages: Sequence[list[Row]]) -> list[Row]:
-    """All the rows. A table that runs over may repeat its heading, and may divide a row."""
-    rows: list[Row] = []
+def _across_pages(pages: Sequence[list[PdfRow]]) -> list[PdfRow]:
+    """Join the pages' rows. A table that runs over may repeat its heading, or divide a row."""
+    rows: list[PdfRow] = []
     for page in pages:
         start = len(rows)
         while start and len(rows[start - 1]) >= _TABLE_CELLS:
@@ -68,7 +68,7 @@ def _across_pages(pages: Sequence[list[Row]]) -> list[Row]:
     return rows
 
 
-def _is_divided(table: Sequence[Row], below: Row) -> bool:
+def _is_divided(table: Sequence[PdfRow], below: PdfRow) -> bool:
     """Whether `below`, at the top of a page, is the rest of the table's last row."""
     if any(len(_cells_above(table[-1], rest)) != 1 for rest in below):
         return False
@@ -78,29 +78,29 @@ def _is_divided(table: Sequence[Row], below: Row) -> bool:
     return more_heading or broken or above.count("(") > above.count(")")
 
 
-def _cells_above(row: Row, rest: Cell) -> list[Cell]:
+def _cells_above(row: PdfRow, rest: PdfCell) -> list[PdfCell]:
     left, right = rest[0].left, rest[0].right
     return [cell for cell in row if any(line.left < right and left < line.right for line in cell)]
 
 
-def _texts(row: Row) -> list[str]:
+def _texts(row: PdfRow) -> list[str]:
     return [line.text for cell in row for line in cell]
 
 
-class _Cells:
-    """Unwraps cells. A narrow one breaks a long word or amount wherever it must, with no hyphen."""
+class _CellJoiner:
+    """Joins a cell's lines. A narrow cell breaks a long word or amount anywhere, with no hyphen."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[PdfRow]) -> None:
         # A line's first and last words may be halves of a hyphenated one.
         prose = " ".join(word for row in rows for word in row[0][0].text.split()[1:-1])
         self._words = set(re.findall(r"\w+", prose.lower()))
         # Where the space at a wrap is drawn, a wrap without one suggests a broken word.
         self._spaces_drawn = any(line.spaced for row in rows for cell in row for line in cell[:-1])
 
-    def row_text(self, row: Row) -> str:
+    def row_text(self, row: PdfRow) -> str:
         return "\t".join(map(self._cell_text, row))
 
-    def _cell_text(self, cell: Cell) -> str:
+    def _cell_text(self, cell: PdfCell) -> str:
         text = cell[0].text
         for above, line in pairwise(cell):
             broken = not above.spaced and self._is_broken(text[-_LONGEST_WORD:], line.text)

@@ -1,4 +1,4 @@
-"""The marks of a redline on a PDF's page. A PDF has no strike-through, only lines over letters."""
+"""Find struck-out text in a PDF, which has no strike-through, only lines over letters."""
 
 import re
 from bisect import bisect_left
@@ -11,7 +11,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, list_value, resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt
 
-from auction_terms.formats.documents.content import unresolved
+from auction_terms.formats.documents.content import uncertain_wording
 from auction_terms.formats.documents.pdf_rows import Fragment
 
 _THICKEST = 2.5  # points
@@ -28,7 +28,7 @@ _TWO_NUMBERS = re.compile(rf"{_NUMBER}?\[{_NUMBER}\]")  # as LibreOffice prints 
 
 
 class Stroke(NamedTuple):
-    """A thin level line."""
+    """A thin horizontal line."""
 
     height: float
     left: float
@@ -36,7 +36,7 @@ class Stroke(NamedTuple):
 
 
 def strokes_of(curves: Iterable[LTCurve]) -> list[Stroke]:
-    """The level lines, whether drawn as lines or as thin boxes."""
+    """The horizontal lines, whether drawn as lines or as thin boxes."""
     return [
         Stroke((each.y0 + each.y1) / 2, each.x0, each.x1)
         for each in curves
@@ -49,7 +49,7 @@ def annotated_strokes(page: PDFPage, matrix: Matrix, place: str) -> Iterator[Str
     for note in map(dict_value, list_value(page.annots or [])):
         kind = getattr(resolve1(note.get("Subtype")), "name", "")
         if kind in _EDITING_NOTES:
-            raise unresolved(place, "has words or lines added over it with a PDF editor")
+            raise uncertain_wording(place, "has words or lines added over it with a PDF editor")
         if kind == "StrikeOut":
             size = 8 if "QuadPoints" in note else 4
             numbers = list(map(resolve1, list_value(note.get("QuadPoints", note.get("Rect")))))
@@ -60,24 +60,30 @@ def annotated_strokes(page: PDFPage, matrix: Matrix, place: str) -> Iterator[Str
                 yield Stroke((min(ys) + max(ys)) / 2, min(xs), max(xs))
 
 
-def struck_out(characters: Iterable[LTChar], strokes: list[Stroke], place: str) -> set[LTChar]:
+def struck_characters(
+    characters: Iterable[LTChar], strokes: list[Stroke], place: str
+) -> set[LTChar]:
     """The characters that have a line through them."""
     strokes = sorted(strokes)
-    shares = {each: _share(each, strokes, _THROUGH) for each in characters} if strokes else {}
+    shares = (
+        {each: _covered_share(each, strokes, _THROUGH) for each in characters} if strokes else {}
+    )
     for each, share in shares.items():
         if _GRAZED < share < _COVERED and each.get_text().isalnum():
-            raise unresolved(place, f'has a line that stops halfway through "{each.get_text()}"')
+            raise uncertain_wording(
+                place, f'has a line that stops halfway through "{each.get_text()}"'
+            )
     return {each for each, share in shares.items() if share > 1 / 2}
 
 
-def refuse_unseparated(
+def refuse_unclear_changes(
     characters: Sequence[LTChar], lines: Sequence[Fragment], curves: Sequence[LTCurve], place: str
 ) -> None:
     """Refuse tracked changes that are shown otherwise than by striking out and underlining."""
     if any(_BALLOON.match(each.text) for each in lines):
-        raise unresolved(place, "shows tracked changes in its margin")
+        raise uncertain_wording(place, "shows tracked changes in its margin")
     if any(_TWO_NUMBERS.match(each.text) for each in lines):
-        raise unresolved(place, "shows a paragraph's old and new numbers together")
+        raise uncertain_wording(place, "shows a paragraph's old and new numbers together")
     if not (bars := _change_bars(characters, curves)):
         return
     ((usual, _),) = Counter(map(_colour, characters)).most_common(1)
@@ -85,12 +91,12 @@ def refuse_unseparated(
     for each in characters:
         coloured = _colour(each) != usual and each.get_text().isalnum()
         beside_bar = coloured and any(bar.y0 <= each.matrix[5] <= bar.y1 for bar in bars)
-        if beside_bar and _share(each, strokes, (_UNDER[0], _THROUGH[1])) < _GRAZED:
-            raise unresolved(place, "shows tracked changes by colour alone")
+        if beside_bar and _covered_share(each, strokes, (_UNDER[0], _THROUGH[1])) < _GRAZED:
+            raise uncertain_wording(place, "shows tracked changes by colour alone")
 
 
 def _change_bars(characters: Sequence[LTChar], curves: Sequence[LTCurve]) -> list[LTCurve]:
-    """Upright lines in a margin. A table's border differs in that level lines meet it."""
+    """Vertical lines in a margin. A table's border differs in that horizontal lines meet it."""
     if not characters:
         return []
     left, right = min(each.x0 for each in characters), max(each.x1 for each in characters)
@@ -107,7 +113,9 @@ def _colour(character: LTChar) -> str:
     return str(character.graphicstate.ncolor)
 
 
-def _share(character: LTChar, strokes: Sequence[Stroke], band: tuple[float, float]) -> float:
+def _covered_share(
+    character: LTChar, strokes: Sequence[Stroke], band: tuple[float, float]
+) -> float:
     """How much of a character's width is crossed by the sorted strokes within a band of heights."""
     low, high = (bisect_left(strokes, (character.matrix[5] + character.height * e,)) for e in band)
     covered, reached = 0.0, character.x0

@@ -1,4 +1,4 @@
-"""Characters at places on a page, gathered into lines of prose and rows of tables.
+"""Group a PDF page's characters into lines of prose and rows of tables.
 
 Text is taken in the order drawn. Word processors and browsers draw in reading order, a table cell
 by cell, whereas sorting by position would interleave the lines of cells that wrap.
@@ -38,8 +38,8 @@ class Fragment:
     spaced: bool = False
 
 
-Cell = list[Fragment]
-Row = list[Cell]
+PdfCell = list[Fragment]
+PdfRow = list[PdfCell]
 
 
 def fragments_of(characters: Sequence[LTChar], struck: Container[LTChar]) -> list[Fragment]:
@@ -57,7 +57,7 @@ def fragments_of(characters: Sequence[LTChar], struck: Container[LTChar]) -> lis
 
 
 def without_struck(text: str) -> str:
-    """Text made from fragments, less what was struck out and the lines that held nothing else."""
+    """Remove the placeholders for struck-out text, and the lines that held nothing else."""
     text = re.sub(rf"(?m)^[{_STRUCK}{_STRUCK_SPACE}][{_STRUCK}{_STRUCK_SPACE} \t]*\n", "", text)
     return re.sub(_STRUCK_WORDS, "", text)
 
@@ -84,20 +84,20 @@ def _extend(last: Fragment, new: Fragment, spaces_drawn: bool) -> bool:
     else:
         space = widest = _CELL_GAP
     gap = (new.left - last.right) / max(last.size, new.size)
-    if not _level(last, new) or not -1 < gap < widest:
+    if not _on_same_line(last, new) or not -1 < gap < widest:
         return False
     last.text += f" {new.text}" if gap > space else new.text
     last.right, last.spaced = new.right, False
     return True
 
 
-def _level(first: Fragment, second: Fragment) -> bool:
+def _on_same_line(first: Fragment, second: Fragment) -> bool:
     return abs(first.baseline - second.baseline) <= _SAME_LINE * max(first.size, second.size)
 
 
-def rows_of(page: Sequence[Fragment]) -> list[Row]:
-    """A line of prose is a row of one cell. A table's cell may have several lines."""
-    rows: list[Row] = []
+def rows_of(page: Sequence[Fragment]) -> list[PdfRow]:
+    """Group fragments into rows. A line of prose is a row of one cell; a cell may wrap."""
+    rows: list[PdfRow] = []
     for fragment in page:
         if rows and _right_of(rows[-1][-1][-1], fragment):
             # Only now is it plain that the lines beside this one were the row's first cell.
@@ -116,7 +116,7 @@ def _right_of(last: Fragment, fragment: Fragment) -> bool:
     return fragment.left >= last.right and drop < _NEXT_LINE
 
 
-def _beside(row: Row, fragment: Fragment) -> bool:
+def _beside(row: PdfRow, fragment: Fragment) -> bool:
     line = row[0][0]
     return (
         len(row) == 1
@@ -125,9 +125,9 @@ def _beside(row: Row, fragment: Fragment) -> bool:
     )
 
 
-def _wraps_in_cell(row: Row, fragment: Fragment) -> bool:
+def _wraps_in_cell(row: PdfRow, fragment: Fragment) -> bool:
     """Whether the fragment is under the row's last cell. A hanging indent is not a cell."""
     first, last = row[0][0], row[-1][-1]
-    hanging = len(row) == 2 and first.text[-1] in ".)0123456789•-" and _level(first, last)
+    hanging = len(row) == 2 and first.text[-1] in ".)0123456789•-" and _on_same_line(first, last)
     under = 0 < last.baseline - fragment.baseline < _NEXT_LINE * fragment.size
     return len(row) > 1 and under and not hanging and fragment.left > row[-2][-1].right

@@ -1,4 +1,4 @@
-"""Markdown, LaTeX and HTML entities to plain text.
+"""Strip Markdown, LaTeX and HTML entities from text.
 
 Converters leave a mixture that no one grammar accepts, and a Markdown parser would take the minus
 sign at the start of a wrapped line for a bullet. So each kind of markup is removed by itself.

@@ -1,33 +1,43 @@
-"""The parts of a Word file that hold its wording."""
+"""Read a Word (.docx) file as text with footnotes."""
 
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents.content import LEFT_OUT, PICTURES, Changes, Content
-from auction_terms.formats.documents.word_changes import is_tracked, settle
-from auction_terms.formats.documents.word_numbering import Numbering
-from auction_terms.formats.documents.word_styles import Styles
-from auction_terms.formats.documents.word_text import Reader
-from auction_terms.formats.office import DAMAGE, Package, parse_xml, strip_attribute_namespaces
+from auction_terms.formats.documents.content import (
+    LEFT_OUT,
+    PICTURES,
+    DocumentContent,
+    TrackedChanges,
+)
+from auction_terms.formats.documents.word_changes import is_tracked, resolve_changes
+from auction_terms.formats.documents.word_numbering import WordNumbering
+from auction_terms.formats.documents.word_styles import WordStyles
+from auction_terms.formats.documents.word_text import WordTextReader
+from auction_terms.formats.office import (
+    DAMAGE_ERRORS,
+    OfficePackage,
+    parse_xml,
+    strip_attribute_namespaces,
+)
 from auction_terms.model.problems import InputError, Problem
 
 _PICTURES = {"blip", "imagedata", "object", "chart", "relIds"}
 _ADVICE = "Save it again from Word as a .docx."
 
 
-def word_content(path: Path, changes: Changes = "accepted") -> Content:
-    """The body and its notes, with automatic numbers written out and tabs between a row's cells."""
+def read_word(path: Path, changes: TrackedChanges = "accepted") -> DocumentContent:
+    """Read the body and notes, with automatic numbers written out and tabs between cells."""
     try:
-        return _content(Package(path), changes, str(path))
+        return _content(OfficePackage(path), changes, str(path))
     except InputError:
         raise
-    except DAMAGE:
+    except DAMAGE_ERRORS:
         cause = "is damaged or is not a Word document"
         raise InputError(Problem(str(path), cause, _ADVICE)) from None
 
 
-def _content(package: Package, changes: Changes, place: str) -> Content:
+def _content(package: OfficePackage, changes: TrackedChanges, place: str) -> DocumentContent:
     main = package.main()
 
     def related(kind: str) -> Element:
@@ -42,12 +52,12 @@ def _content(package: Package, changes: Changes, place: str) -> Content:
     parts = [body, *notes, styles_part, numbering_part]
     tracked = any(map(is_tracked, parts))
     for part in parts if tracked else ():
-        settle(part, changes)
+        resolve_changes(part, changes)
     tags = {each.tag for part in (body, *notes) for each in part.iter()}
     if tags & {"altChunk", "subDoc"}:
         raise InputError(Problem(place, "takes some of its words from another file", _ADVICE))
-    styles = Styles(styles_part, place)
-    reader = Reader(styles, Numbering(numbering_part, styles), place)
+    styles = WordStyles(styles_part, place)
+    reader = WordTextReader(styles, WordNumbering(numbering_part, styles), place)
     text = "\n\n".join(reader.blocks(body))
     footnotes = reader.footnotes(note for part in notes for note in part)
     remarks = {
@@ -55,10 +65,10 @@ def _content(package: Package, changes: Changes, place: str) -> Content:
         LEFT_OUT: reader.left_out,
         PICTURES: bool(tags & _PICTURES),
     }
-    return Content(text, footnotes, tuple(filter(remarks.get, remarks)), tracked)
+    return DocumentContent(text, footnotes, tuple(filter(remarks.get, remarks)), tracked)
 
 
-def _part(package: Package, name: str, place: str) -> Element:
+def _part(package: OfficePackage, name: str, place: str) -> Element:
     """One XML part without its namespaces, which differ between Word's strict and usual forms."""
     size = package.size(name)
     limits.at_most(limits.XML_BYTES // 2**20, size // 2**20, "MB of XML", place)

@@ -1,8 +1,8 @@
-"""Word's tracked changes, all accepted or all rejected."""
+"""Accept or reject all of a Word file's tracked changes."""
 
 from xml.etree.ElementTree import Element
 
-from auction_terms.formats.documents.content import Changes
+from auction_terms.formats.documents.content import TrackedChanges
 
 _REMOVED = {"accepted": ("del", "moveFrom", "cellDel"), "rejected": ("ins", "moveTo", "cellIns")}
 # Each holds the properties that its parent had before, among them numbering and strike-through.
@@ -20,7 +20,7 @@ def is_tracked(part: Element) -> bool:
     return any(each.tag in _TRACKED for each in part.iter())
 
 
-def settle(parent: Element, changes: Changes) -> None:
+def resolve_changes(parent: Element, changes: TrackedChanges) -> None:
     """Accept or reject every change within `parent`."""
     removed = _REMOVED[changes]
     if parent.tag == "p" and _has(parent, "pPr/rPr/", removed):
@@ -31,7 +31,7 @@ def settle(parent: Element, changes: Changes) -> None:
         parent[:] = [*former.findall("*/*"), *parent.findall("rPr")]
     parent[:] = [each for each in parent if not _is_removed(each, removed)]
     for child in parent:
-        settle(child, changes)
+        resolve_changes(child, changes)
 
 
 def _is_removed(element: Element, removed: tuple[str, ...]) -> bool:

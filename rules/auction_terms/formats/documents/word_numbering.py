@@ -1,19 +1,19 @@
-"""Word's automatic numbering, which a file stores as rules and not as the numbers shown."""
+"""Work out Word's automatic numbers, which a file stores as rules and not as text."""
 
 import re
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from auction_terms.formats.documents.word_styles import Styles, setting
+from auction_terms.formats.documents.word_styles import WordStyles, property_value
 
 _LEVELS = 9
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
-class Numbering:
+class WordNumbering:
     """Counts a document's paragraphs, which must be given to `label` in order."""
 
-    def __init__(self, numbering: Element, styles: Styles) -> None:
+    def __init__(self, numbering: Element, styles: WordStyles) -> None:
         self._styles = styles
         self._lists = {each.get("numId"): each for each in numbering.findall("num")}
         self._schemes = {e.get("abstractNumId"): e for e in numbering.findall("abstractNum")}
@@ -32,24 +32,28 @@ class Numbering:
         if depth not in levels:
             return ""
         counts = self._count(numbered, scheme, levels, depth)
-        if setting(levels[depth], "numFmt") == "bullet":
+        if property_value(levels[depth], "numFmt") == "bullet":
             return ""
 
         def figure(placeholder: re.Match[str]) -> str:
             at = int(placeholder[1]) - 1
             level = levels.get(at, levels[depth])
             style = (
-                "decimal" if levels[depth].find("isLgl") is not None else setting(level, "numFmt")
+                "decimal"
+                if levels[depth].find("isLgl") is not None
+                else property_value(level, "numFmt")
             )
-            return _written(counts.get(at, int(setting(level, "start", "0"))), style)
+            return _format_count(counts.get(at, int(property_value(level, "start", "0"))), style)
 
-        return re.sub(r"%([1-9])", figure, setting(levels[depth], "lvlText"))
+        return re.sub(r"%([1-9])", figure, property_value(levels[depth], "lvlText"))
 
     def _scheme(self, numbered: Element) -> Element | None:
-        scheme = self._schemes.get(setting(numbered, "abstractNumId"))
-        if scheme is None or not (link := setting(scheme, "numStyleLink")):
+        scheme = self._schemes.get(property_value(numbered, "abstractNumId"))
+        if scheme is None or not (link := property_value(scheme, "numStyleLink")):
             return scheme
-        return next((e for e in self._schemes.values() if setting(e, "styleLink") == link), None)
+        return next(
+            (e for e in self._schemes.values() if property_value(e, "styleLink") == link), None
+        )
 
     def _count(
         self, numbered: Element, scheme: Element, levels: dict[int, Element], depth: int
@@ -58,7 +62,7 @@ class Numbering:
         counts = self._counts[scheme]
         for above in range(min(depth, _LEVELS)):
             if above in levels:
-                counts.setdefault(above, int(setting(levels[above], "start", "0")))
+                counts.setdefault(above, int(property_value(levels[above], "start", "0")))
         restart = numbered.find(f"lvlOverride[@ilvl='{depth}']/startOverride")
         if restart is not None and restart not in self._restarted:
             self._restarted.add(restart)
@@ -66,28 +70,28 @@ class Numbering:
         elif depth in counts:
             counts[depth] += 1
         else:
-            counts[depth] = int(setting(levels[depth], "start", "0"))
+            counts[depth] = int(property_value(levels[depth], "start", "0"))
         for below in range(depth + 1, _LEVELS):
             if below in counts and depth < int(
-                setting(levels.get(below, scheme), "lvlRestart", "9")
+                property_value(levels.get(below, scheme), "lvlRestart", "9")
             ):
                 del counts[below]
         return counts
 
 
 def _inherited(sources: list[Element], path: str) -> str:
-    return next(filter(None, (setting(source, path) for source in sources)), "")
+    return next(filter(None, (property_value(source, path) for source in sources)), "")
 
 
 def _depth(sources: list[Element], levels: dict[int, Element]) -> int:
     """The paragraph's level: as it or its style states, or else the level that names its style."""
     if stated := _inherited(sources, "pPr/numPr/ilvl"):
         return int(stated)
-    by_style = {setting(level, "pStyle"): depth for depth, level in levels.items()}
+    by_style = {property_value(level, "pStyle"): depth for depth, level in levels.items()}
     return next((by_style[name] for e in sources if (name := e.get("styleId")) in by_style), 0)
 
 
-def _written(count: int, style: str) -> str:
+def _format_count(count: int, style: str) -> str:
     if style == "none":
         return ""
     if style.endswith("Roman") and 0 < count < 40:

@@ -1,24 +1,24 @@
-"""Word's styles, and whether they strike out or hide a run (ECMA-376 part 1, 17.7.2 and 17.7.3)."""
+"""Work out whether Word's styles strike out or hide a run (ECMA-376 part 1, 17.7.2-3)."""
 
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 from auction_terms.formats import limits
-from auction_terms.formats.documents.content import unresolved
+from auction_terms.formats.documents.content import uncertain_wording
 
 _TOGGLES = ("strike", "vanish")
 _EFFECTS = (*_TOGGLES, "dstrike")
 _OFF = ("0", "false", "off")
 
 
-def setting(element: Element, path: str, default: str = "") -> str:
+def property_value(element: Element, path: str, default: str = "") -> str:
     """The value of the property at `path`."""
     found = element.find(path)
     return default if found is None else found.get("val", default)
 
 
-class Styles:
-    """The styles of the file `place`."""
+class WordStyles:
+    """The styles of one Word file. `place` names the file in errors."""
 
     def __init__(self, part: Element, place: str) -> None:
         self._place = place
@@ -32,52 +32,52 @@ class Styles:
 
     def of_paragraph(self, paragraph: Element) -> list[Element]:
         """The paragraph's style, then those that it is based on."""
-        return self._chain(setting(paragraph, "pPr/pStyle"), "paragraph")
+        return self._chain(property_value(paragraph, "pPr/pStyle"), "paragraph")
 
     def of_table(self, table: Element) -> list[Element]:
         """The table's style, then those that it is based on."""
-        name = setting(table, "tblPr/tblStyle")
+        name = property_value(table, "tblPr/tblStyle")
         chain = self._chain(name, "table")
         partial = [each for style in chain for each in style.findall("tblStylePr")]
         for effect in _EFFECTS:
-            stated = {_stated([each], effect) for each in partial} - {None}
-            if stated - {bool(_stated(chain, effect))}:
+            stated = {_first_setting([each], effect) for each in partial} - {None}
+            if stated - {bool(_first_setting(chain, effect))}:
                 why = f'has a table whose style "{name}" strikes out or hides some rows or columns'
-                raise unresolved(self._place, why)
+                raise uncertain_wording(self._place, why)
         return chain
 
     def is_unseen(self, run: Element, paragraph: list[Element], table: list[Element]) -> bool:
         """Whether a run, or a paragraph's mark, is struck out or hidden under these styles."""
-        chains = [self._chain(setting(run, "rPr/rStyle"), "character"), paragraph, table]
+        chains = [self._chain(property_value(run, "rPr/rStyle"), "character"), paragraph, table]
         return any(self._is_on(effect, run, chains) for effect in _EFFECTS)
 
     def _is_on(self, effect: str, run: Element, chains: list[list[Element]]) -> bool:
-        if (direct := _stated([run], effect)) is not None:
+        if (direct := _first_setting([run], effect)) is not None:
             return direct
-        by_default = bool(_stated(self._defaults, effect))
-        stated = [value for chain in chains if (value := _stated(chain, effect)) is not None]
+        by_default = bool(_first_setting(self._defaults, effect))
+        stated = [value for chain in chains if (value := _first_setting(chain, effect)) is not None]
         if not stated:
             return by_default
         if effect not in _TOGGLES:
             return stated[0]
         if by_default:  # the standard and the programs that follow it disagree here
             why = "strikes out or hides words both by default and through a style"
-            raise unresolved(self._place, why)
+            raise uncertain_wording(self._place, why)
         return sum(stated) % 2 == 1
 
     def _chain(self, name: str, kind: str) -> list[Element]:
-        """As in Word, a style that the file does not define is the usual one of its kind."""
+        """A style and its bases. As in Word, an undefined style is the default one of its kind."""
         chain: list[Element] = []
         style = self._named.get(name, self._usual.get(kind))
         while style is not None:
             if len(chain) > limits.NESTING:
-                raise unresolved(self._place, f'has a style "{name}" whose bases never end')
+                raise uncertain_wording(self._place, f'has a style "{name}" whose bases never end')
             chain.append(style)
-            style = self._named.get(setting(style, "basedOn"))
+            style = self._named.get(property_value(style, "basedOn"))
         return chain
 
 
-def _stated(sources: Iterable[Element], effect: str) -> bool | None:
-    """The effect as the first source to mention it has it."""
+def _first_setting(sources: Iterable[Element], effect: str) -> bool | None:
+    """Whether the effect is on in the first source that sets it, or None if none does."""
     found = (each for source in sources for each in source.findall(f"rPr/{effect}"))
     return next((each.get("val") not in _OFF for each in found), None)

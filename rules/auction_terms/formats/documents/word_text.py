@@ -1,4 +1,4 @@
-"""Word's paragraphs, tables and notes as text, less what is struck out or hidden."""
+"""Turn Word's paragraphs, tables and notes into text, less what is struck out or hidden."""
 
 from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element
 from auction_terms.formats import limits
 from auction_terms.formats.documents.content import Footnote
 from auction_terms.formats.documents.word_changes import RUNS_ON
-from auction_terms.formats.documents.word_numbering import Numbering
-from auction_terms.formats.documents.word_styles import Styles, setting
+from auction_terms.formats.documents.word_numbering import WordNumbering
+from auction_terms.formats.documents.word_styles import WordStyles, property_value
 
 # Fallback repeats a text box for older programs; pPr holds tab stops, which are not tabs.
 _NOT_TEXT = {"Fallback", "pPr", "txbxContent"}
@@ -15,10 +15,10 @@ _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "softH
 _SYMBOLS = {"F02D": "−", "F02B": "+", "F0B4": "×", "F0B7": "•", "F06F": "☐", "F0A8": "☐"}
 
 
-class Reader:
-    """Reads one file whose tracked changes are settled. `left_out` once it has met unseen words."""
+class WordTextReader:
+    """Reads a file whose tracked changes are resolved. `left_out` if it skipped any words."""
 
-    def __init__(self, styles: Styles, numbering: Numbering, place: str) -> None:
+    def __init__(self, styles: WordStyles, numbering: WordNumbering, place: str) -> None:
         self._styles, self._numbering, self._place = styles, numbering, place
         self._references: list[tuple[Element, str]] = []
         self._length = 0
@@ -38,7 +38,7 @@ class Reader:
                 joined = []
 
     def footnotes(self, notes: Iterable[Element]) -> tuple[Footnote, ...]:
-        """Those of the notes that the blocks read so far refer to, in the order of reference."""
+        """The notes that the text read so far refers to, in the order of their references."""
         by_id = {(f"{note.tag}Reference", note.get("id")): note for note in notes}
         return tuple(
             Footnote(anchor, "\n".join(self.blocks(by_id[reference.tag, reference.get("id")])))
@@ -105,6 +105,9 @@ def _inline(element: Element) -> str:
     if element.tag == "f":
         return " " + "/".join(_inline(term) for term in _outermost(element, "num", "den"))
     if element.tag == "d":
-        opening, closing = setting(element, "dPr/begChr", "("), setting(element, "dPr/endChr", ")")
+        opening, closing = (
+            property_value(element, "dPr/begChr", "("),
+            property_value(element, "dPr/endChr", ")"),
+        )
         return opening + "".join(map(_inline, element)) + closing
     return _CHARACTERS.get(element.tag) or "".join(map(_inline, element))

@@ -1,4 +1,4 @@
-"""What counts as the same wording, and the fingerprint that stands for it."""
+"""Normalise a wording so that typography does not count, and fingerprint it."""
 
 import hashlib
 import re

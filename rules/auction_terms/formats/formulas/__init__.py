@@ -1,1 +1,1 @@
-"""Formulas in Excel's notation: read, checked against known names, and worked out exactly."""
+"""Parse, type-check and exactly evaluate formulas in Excel's notation."""

@@ -1,4 +1,4 @@
-"""Finding a formula's mistakes before it is used, in every branch."""
+"""Type-check a formula before it is used, in every branch."""
 
 from collections.abc import Mapping
 
@@ -24,17 +24,17 @@ def check(node: Node, names: Mapping[str, Kind], wanted: Kind) -> None:
         hint = "Put text in double quotation marks."
         if node.name in map(str.casefold, wanted.choices):
             raise FormulaError(f"{shown(node.name)} is not a known name", hint, node.position)
-    found = _kind(node, names)
+    found = _infer_kind(node, names)
     if found.words != wanted.words:
         hint = _CONVERSIONS.get((found.words, wanted.words), f"Put {wanted.words} there.")
         cause = f"{_subject(node)} {found.words} where {wanted.words} is needed"
         raise FormulaError(cause, hint, node.position)
     if isinstance(node, Literal) and wanted.choices:
-        chosen(str(node.value), wanted, node.position)
+        match_choice(str(node.value), wanted, node.position)
 
 
-def chosen(text: str, kind: Kind, position: int) -> str:
-    """The one of a kind's choices that some text is, whatever its letter case."""
+def match_choice(text: str, kind: Kind, position: int) -> str:
+    """The kind's choice that `text` spells, in any letter case. Any other text is refused."""
     for choice in kind.choices:
         if choice.casefold() == text.casefold():
             return choice
@@ -48,7 +48,7 @@ def _subject(node: Node) -> str:
     return f"{shown(node.name)} is" if isinstance(node, Name) else "there is"
 
 
-def _kind(node: Node, names: Mapping[str, Kind]) -> Kind:
+def _infer_kind(node: Node, names: Mapping[str, Kind]) -> Kind:
     if isinstance(node, Literal):
         return kind_of(node.value)
     if isinstance(node, Name):
@@ -58,7 +58,7 @@ def _kind(node: Node, names: Mapping[str, Kind]) -> Kind:
         return names[node.name]
     if node.function == "IF":
         then, otherwise = _branches(node, names)
-        kind = Kind(_kind(then, names).words)
+        kind = Kind(_infer_kind(then, names).words)
         check(otherwise, names, kind)
         return kind
     if node.function in COMPARISONS:
@@ -76,7 +76,7 @@ def _branches(node: Call, names: Mapping[str, Kind]) -> tuple[Node, ...]:
 def _check_comparison(node: Call, names: Mapping[str, Kind]) -> None:
     # A literal is held to the choices of what it is compared with, on whichever side it stands.
     first, second = sorted(node.arguments, key=lambda side: isinstance(side, Literal))
-    kind = _kind(first, names)
+    kind = _infer_kind(first, names)
     if node.function not in ("=", "<>") and kind != NUMBER:
         hint = "Use = or <>. For a range, write AND(low < x, x < high)."
         cause = f"{shown(node.function)} compares numbers, not {kind.words}"

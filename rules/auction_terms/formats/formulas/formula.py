@@ -1,4 +1,4 @@
-"""A checked formula, and its exact value."""
+"""Formula: a parsed and checked formula, and its exact evaluation."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -7,7 +7,7 @@ from attrs import field, frozen
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.formulas.checking import check, chosen
+from auction_terms.formats.formulas.checking import check, match_choice
 from auction_terms.formats.formulas.functions import COMPARISONS, FUNCTIONS
 from auction_terms.formats.formulas.kinds import Kind, Value
 from auction_terms.formats.formulas.tree import FormulaError, Literal, Name, Node, parts
@@ -26,9 +26,13 @@ class Formula:
     names: frozenset[str] = field(eq=False, repr=False)  # that it mentions, in lower case
 
     def evaluate(self, read: Callable[[str], Value]) -> Value:
-        """Its value. `read` gives a name's, and is asked only in the branches that are taken."""
-        value: Value = _value(self.tree, read)
-        return chosen(str(value), self.gives, self.tree.position) if self.gives.choices else value
+        """Evaluate it. `read` gives the value of a name, and only in the branches taken."""
+        value: Value = _evaluate(self.tree, read)
+        return (
+            match_choice(str(value), self.gives, self.tree.position)
+            if self.gives.choices
+            else value
+        )
 
 
 def read_formula(text: str, names: Mapping[str, Kind], gives: Kind) -> Formula:
@@ -41,7 +45,7 @@ def read_formula(text: str, names: Mapping[str, Kind], gives: Kind) -> Formula:
     return Formula(text, gives, tree, mentioned)
 
 
-def _value(node: Node, read: Callable[[str], Value]) -> Any:
+def _evaluate(node: Node, read: Callable[[str], Value]) -> Any:
     if isinstance(node, Literal):
         return node.value
     if isinstance(node, Name):
@@ -49,18 +53,18 @@ def _value(node: Node, read: Callable[[str], Value]) -> Any:
         return Exact(given) if type(given) is int else given  # or 1 / 3 would be a float
     if node.function == "IF":
         test, then, otherwise = node.arguments
-        return _value(then if _value(test, read) else otherwise, read)
-    values = [_value(argument, read) for argument in node.arguments]
+        return _evaluate(then if _evaluate(test, read) else otherwise, read)
+    values = [_evaluate(argument, read) for argument in node.arguments]
     if node.function in COMPARISONS:
         sides = (value.casefold() if isinstance(value, str) else value for value in values)
         return COMPARISONS[node.function](*sides)
     try:
-        return _bounded(FUNCTIONS[node.function].apply(*values))
+        return _check_size(FUNCTIONS[node.function].apply(*values))
     except BadValue as fault:
         raise FormulaError(fault.cause, fault.suggestion, node.position) from None
 
 
-def _bounded(value: Value) -> Value:
+def _check_size(value: Value) -> Value:
     if isinstance(value, Exact) and max(map(int.bit_length, value.as_integer_ratio())) > _MOST_BITS:
         cause = f"it gives a number of more than {limits.FORMULA_DIGITS:,} digits"
         raise BadValue(cause, "Multiply fewer figures together, or use ROUND.")

@@ -1,4 +1,4 @@
-"""What each function and operator takes, gives and does.
+"""The functions and operators that a formula may use.
 
 They use only arithmetic, comparisons and `floor`, so they also run on the unknowns of a proof.
 """
@@ -15,11 +15,11 @@ from auction_terms.formats.faults import BadValue
 from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, Kind
 from auction_terms.model.exact import ZERO, Exact
 
-_MANY = 255  # as in Excel
+_MOST_ARGUMENTS = 255  # as in Excel
 
 
 @frozen
-class Function:
+class FormulaFunction:
     """A function whose arguments are all of one kind."""
 
     apply: Callable[..., Any]
@@ -63,19 +63,27 @@ _ROUNDINGS: dict[str, Callable[[Exact], int]] = {
 
 # Each gives the kind that it takes.
 FUNCTIONS = {
-    "+": Function(_add, NUMBER, 1, 2, "a + b"),
-    "-": Function(_subtract, NUMBER, 1, 2, "a - b"),
-    "*": Function(operator.mul, NUMBER, 2, 2, "a * b"),
-    "/": Function(_divide, NUMBER, 2, 2, "a / b"),
-    "%": Function(lambda number: number / 100, NUMBER, 1, 1, "20%"),
-    "AND": Function(lambda *tests: all(tests), TRUTH, 1, _MANY, "AND(test, test, ...)"),
-    "OR": Function(lambda *tests: any(tests), TRUTH, 1, _MANY, "OR(test, test, ...)"),
-    "NOT": Function(operator.not_, TRUTH, 1, 1, "NOT(test)"),
-    "MIN": Function(lambda *numbers: min(numbers), NUMBER, 1, _MANY, "MIN(number, number, ...)"),
-    "MAX": Function(lambda *numbers: max(numbers), NUMBER, 1, _MANY, "MAX(number, number, ...)"),
-    "ABS": Function(abs, NUMBER, 1, 1, "ABS(number)"),
+    "+": FormulaFunction(_add, NUMBER, 1, 2, "a + b"),
+    "-": FormulaFunction(_subtract, NUMBER, 1, 2, "a - b"),
+    "*": FormulaFunction(operator.mul, NUMBER, 2, 2, "a * b"),
+    "/": FormulaFunction(_divide, NUMBER, 2, 2, "a / b"),
+    "%": FormulaFunction(lambda number: number / 100, NUMBER, 1, 1, "20%"),
+    "AND": FormulaFunction(
+        lambda *tests: all(tests), TRUTH, 1, _MOST_ARGUMENTS, "AND(test, test, ...)"
+    ),
+    "OR": FormulaFunction(
+        lambda *tests: any(tests), TRUTH, 1, _MOST_ARGUMENTS, "OR(test, test, ...)"
+    ),
+    "NOT": FormulaFunction(operator.not_, TRUTH, 1, 1, "NOT(test)"),
+    "MIN": FormulaFunction(
+        lambda *numbers: min(numbers), NUMBER, 1, _MOST_ARGUMENTS, "MIN(number, number, ...)"
+    ),
+    "MAX": FormulaFunction(
+        lambda *numbers: max(numbers), NUMBER, 1, _MOST_ARGUMENTS, "MAX(number, number, ...)"
+    ),
+    "ABS": FormulaFunction(abs, NUMBER, 1, 1, "ABS(number)"),
     **{
-        name: Function(_rounding(whole), NUMBER, 2, 2, f"{name}(number, places)")
+        name: FormulaFunction(_rounding(whole), NUMBER, 2, 2, f"{name}(number, places)")
         for name, whole in _ROUNDINGS.items()
     },
 }

@@ -1,4 +1,4 @@
-"""The three kinds of value. Unlike Excel, none is ever turned silently into another."""
+"""The types of a formula's values. Unlike in Excel, none is silently converted to another."""
 
 from typing import TypeAlias
 
@@ -23,7 +23,7 @@ TEXT = Kind("text")
 
 
 def one_of(*choices: str) -> Kind:
-    """Text that can only be one of some words, in any letter case."""
+    """The kind of text that must be one of these words, in any letter case."""
     return Kind(TEXT.words, choices)
 
 

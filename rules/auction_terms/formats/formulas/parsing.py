@@ -1,4 +1,4 @@
-"""From the text of a formula to its tree."""
+"""Parse a formula's text to a syntax tree."""
 
 from functools import cache
 from itertools import pairwise
@@ -65,7 +65,7 @@ def _parser() -> Lark:
 
 
 def parse(text: str) -> Node:
-    """The tree of a formula, which may start with =."""
+    """Parse a formula, which may start with =."""
     if len(text) > limits.FORMULA_LENGTH:
         cause = f"the formula passes the limit of {limits.FORMULA_LENGTH:,} characters"
         raise FormulaError(cause, "Split it in two.", limits.FORMULA_LENGTH + 1)
@@ -107,7 +107,7 @@ def _node(parsed: Tree[Token] | Token, depth: int) -> Node:
 def _refuse_separators(arguments: list[Tree[Token] | Token]) -> None:
     """MIN(x, 25,500) could be meant as two arguments or three, so it is not guessed."""
     for before, after in pairwise(arguments):
-        last, first = _edge(before, -1), _edge(after, 0)
+        last, first = _end_token(before, -1), _end_token(after, 0)
         if (
             last.type == first.type == "NUMBER"
             and last.isdigit()
@@ -119,7 +119,7 @@ def _refuse_separators(arguments: list[Tree[Token] | Token]) -> None:
             raise FormulaError(cause, hint, _position(first) - 1)
 
 
-def _edge(parsed: Tree[Token] | Token, end: int) -> Token:
+def _end_token(parsed: Tree[Token] | Token, end: int) -> Token:
     while not isinstance(parsed, Token):
         parsed = parsed.children[end]
     return parsed

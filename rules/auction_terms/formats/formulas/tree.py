@@ -1,4 +1,4 @@
-"""A formula once it is parsed. Each part keeps its position, counted in characters from 1."""
+"""A formula's syntax tree. Each node keeps its position, counted in characters from 1."""
 
 import re
 from collections.abc import Iterator
@@ -43,7 +43,7 @@ class Name:
 
 @frozen
 class Call:
-    """A function in capitals, or an operator, with what it is applied to."""
+    """A function (in capitals) or an operator, with its arguments."""
 
     position: int
     function: str
@@ -54,7 +54,7 @@ Node: TypeAlias = Literal | Name | Call
 
 
 def parts(node: Node) -> Iterator[Node]:
-    """The node and everything within it."""
+    """The node and all its descendants."""
     yield node
     if isinstance(node, Call):
         for argument in node.arguments:

@@ -1,1 +1,1 @@
-"""Workbooks and delimited text, as grids of cells."""
+"""Read workbooks, web pages and delimited text as grids of cells."""

@@ -1,4 +1,4 @@
-"""CSV, TSV and pasted text."""
+"""Read CSV, TSV and pasted text as a Grid."""
 
 import csv
 import re
@@ -9,7 +9,7 @@ from pathlib import Path
 from auction_terms.formats import limits
 from auction_terms.formats.files import read_text
 from auction_terms.formats.limits import past_limit
-from auction_terms.formats.sheets.filling import no_saved_value, unless_typed_over
+from auction_terms.formats.sheets.builder import check_typed_strike, no_saved_value
 from auction_terms.formats.sheets.grid import Cell, Grid, Line
 from auction_terms.model.problems import InputError, Problem
 
@@ -20,7 +20,7 @@ _FORMULA = re.compile(r'=[-+($"\w]').match
 
 
 def read_delimited(path: Path, headings: Callable[[Iterator[list[str]]], int]) -> Grid:
-    """The file's rows, split by whichever delimiter lets `headings` find the most."""
+    """Read the file with the delimiter under which `headings` counts the most known headings."""
     text, place = read_text(path), str(path)
     if text.count("\n") > limits.ROWS:
         raise past_limit(place, f"{limits.ROWS:,} rows")
@@ -53,7 +53,7 @@ def read_delimited(path: Path, headings: Callable[[Iterator[list[str]]], int]) -
 
 
 def _without_declaration(text: str) -> tuple[str, str]:
-    """The text without a first line such as sep=; and the delimiters that it may use."""
+    """Remove a first line such as sep=; and give the delimiters that the text may use."""
     found = re.match(r'(?i)"?sep=([\t,;|])"?(?=\n)', text)
     return (text[found.end() :], found[1]) if found else (text, "\t,;|")
 
@@ -76,7 +76,7 @@ def _cell(field: str, grid: Grid, number: int) -> Cell:
     text = field.strip().strip("\u200b\ufeff\x1a")
     if text.startswith('="') and (literal := _LITERAL(text)):
         text = literal[1].replace('""', '"').strip()
-    return None if _BLANK.fullmatch(text) else unless_typed_over(text)
+    return None if _BLANK.fullmatch(text) else check_typed_strike(text)
 
 
 def _open_quote(grid: Grid, number: int) -> InputError:

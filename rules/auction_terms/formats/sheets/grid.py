@@ -1,4 +1,4 @@
-"""A sheet of cells, whatever file it came from."""
+"""Grid: the cells of one sheet, whatever kind of file they came from."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -11,14 +11,14 @@ from auction_terms.formats.figures import Figure
 from auction_terms.model.problems import Place
 
 Cell = str | bool | Figure | date | time | BadValue | None  # None is blank
-_DRESSED = re.compile(r"[<*\\\s]").search
+_MAY_HAVE_MARKUP = re.compile(r"[<*\\\s]").search
 _MARKUP = re.compile(
     r"</?(?:b|i|u|em|strong|br|input)\b[^<>]{0,40}>|\*\*|\\(?=[$%_*])|[\u200b\ufeff]"
 )
 
 
 class Line(NamedTuple):
-    """A row with something in it. `number` is as a spreadsheet program shows it."""
+    """A row that is not blank. `number` is the row number that a spreadsheet shows."""
 
     number: int
     cells: list[Cell]
@@ -32,14 +32,14 @@ class Line(NamedTuple):
 
 
 class Struck(BadValue):
-    """A cell with a line through some or all of it. `cell` is what it would otherwise be."""
+    """A cell that is struck through, in whole or in part. `cell` is the value under the line."""
 
     def __init__(self, cell: Cell, cause: str, suggestion: str) -> None:
         super().__init__(cause, suggestion)
         self.cell = cell
 
 
-class Note(NamedTuple):
+class SheetNote(NamedTuple):
     """Text that a sheet shows outside its cells. A comment has its cell's row and column."""
 
     kind: str  # comment, text box, header, footer or input message
@@ -61,23 +61,23 @@ class Grid(NamedTuple):
     # For each cell that a merge covers: the cell that it shows, and whether that is straight above.
     merged: Mapping[tuple[int, int], tuple[Cell, bool]] = {}
     formulas: Mapping[tuple[int, int], str] = {}  # by row and column, without the equals sign
-    notes: Sequence[Note] = ()
+    notes: Sequence[SheetNote] = ()
     pivot: bool = False  # whether it holds a pivot table
 
     def place(self, row: int | None = None, column: int | None = None) -> Place:
-        """File, sheet, row and column, as far as they are known."""
+        """The Place of a row or a cell, for an error message."""
         letters = "" if column is None else column_letters(column)
         return Place.on_sheet(self.file, self.name, row, letters)
 
 
 def column_letters(column: int) -> str:
-    """A, B, and so on to AA and beyond."""
+    """A column's letters: A for 0, B for 1, AA for 26."""
     above, last = divmod(column, 26)
     return (column_letters(above - 1) if above else "") + chr(ord("A") + last)
 
 
 def plain(text: str) -> str:
     """Text without the emphasis, escapes and spacing that it picks up from a web page or a PDF."""
-    if text.isascii() and not _DRESSED(text):
+    if text.isascii() and not _MAY_HAVE_MARKUP(text):
         return text
     return normalize("NFC", " ".join(_MARKUP.sub("", text.replace("<br", " <br")).split()))

@@ -1,4 +1,4 @@
-"""What a workbook's number means, given the format in which the user sees it."""
+"""Read a workbook's stored numbers and dates in the light of their number formats."""
 
 import re
 from datetime import date, datetime, time, timedelta
@@ -12,7 +12,7 @@ from auction_terms.formats.figures import Figure
 from auction_terms.model.exact import Exact, exactly
 
 # The formats that a workbook names by number alone. The others show a number as it is.
-BUILT_IN = {
+BUILT_IN_FORMATS = {
     **dict.fromkeys([9, 10], "0%"),
     **dict.fromkeys([14, 15, 16, 17], "yyyy-mm-dd"),
     **dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "h:mm"),
@@ -23,7 +23,7 @@ _AS_SHOWN = Context(prec=15)  # a spreadsheet's digits; the rest is noise from b
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
 
 
-class _Section(NamedTuple):
+class _FormatSection(NamedTuple):
     """The part of a format for positive numbers, or the part for negative ones."""
 
     code: str  # the placeholders
@@ -32,21 +32,21 @@ class _Section(NamedTuple):
 
 
 def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | date | time:
-    """A numeric cell. It is refused if what the user sees is not what is stored."""
+    """Read a numeric cell. It is refused if its format shows something other than it holds."""
     if not re.fullmatch(r"[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?", stored[:200]):
         raise BadValue(f"{shown(stored)} is not a number", "Retype it.")
     if re.search("[eE]", stored) or len(stored) > 30:
         figures.read(stored, ".")  # for the limit on digits
     value = Exact(_AS_SHOWN.create_decimal(stored))
     sections = _sections(number_format)
-    own = value < 0 and len(sections) > 1
-    section = sections[own]
+    for_negatives = value < 0 and len(sections) > 1
+    section = sections[1 if for_negatives else 0]
     if re.search("[ymdhs]", section.code):
-        return _moment(value, section.code, epoch)
+        return _serial_date(value, section.code, epoch)
 
     words = re.findall(r"US\$|[A-Z]+|\S", section.literal.upper())
     scale = max((figures.SCALES.get(word.lower(), 1) for word in words), default=1)
-    if value and (fault := _disguise(section, own, scale)):
+    if value and (fault := _misleading_effect(section, for_negatives, scale)):
         cause = f"holds {exactly(value)}, but its format {shown(number_format)} {fault}"
         raise BadValue(cause, "Give the cell a plain number format, and check the figure.")
     currency = next(filter(figures.is_currency, words), "")
@@ -58,7 +58,7 @@ def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | da
 
 
 def read_date(stored: str, number_format: str) -> date | time | str:
-    """A date that is stored as text, to the millisecond: the rest is noise."""
+    """Read a date that is stored as ISO text, rounded to the millisecond to drop float noise."""
     try:
         moment = datetime.fromisoformat(f"1899-12-30T{stored}" if stored[2:3] == ":" else stored)
         moment += timedelta(microseconds=round(moment.microsecond, -3) - moment.microsecond)
@@ -70,8 +70,8 @@ def read_date(stored: str, number_format: str) -> date | time | str:
     return moment if timed else moment.date()
 
 
-def read_words(stored: str, number_format: str) -> str:
-    """A cell of text, with any words that its format puts around it."""
+def read_text_cell(stored: str, number_format: str) -> str:
+    """Read a text cell, with any words that its format puts around it."""
     if "@" not in number_format:
         return stored
     tokens = _TOKEN.findall(number_format[:255])
@@ -83,8 +83,8 @@ def read_words(stored: str, number_format: str) -> str:
     return "".join(stored if token == "@" else token.strip('"\\') for token in seen).strip()
 
 
-def _disguise(section: _Section, for_negatives: bool, scale: int) -> str | None:
-    """How a format misleads the eye, if it does."""
+def _misleading_effect(section: _FormatSection, for_negatives: bool, scale: int) -> str | None:
+    """How a format misrepresents a number, or None if it does not."""
     signed = re.search("[-−–(]", section.literal) is not None
     commas = re.search(r"[0#?](,+)(?![0#?,])", section.code)
     if re.search("[<>=]", section.brackets):
@@ -101,7 +101,7 @@ def _disguise(section: _Section, for_negatives: bool, scale: int) -> str | None:
 
 
 @lru_cache(maxsize=1000)
-def _sections(number_format: str) -> list[_Section]:
+def _sections(number_format: str) -> list[_FormatSection]:
     sections = [["", "", ""]]
     for token in _TOKEN.findall(number_format[:255] or "0"):
         code, literal, brackets = "", "", ""
@@ -120,10 +120,10 @@ def _sections(number_format: str) -> list[_Section]:
         elif token[0] not in "_*" and not (token in "+-" and sections[-1][1][-1:] in ("E", "e")):
             literal = token
         sections[-1] = [a + b for a, b in zip(sections[-1], (code, literal, brackets), strict=True)]
-    return [_Section(*section) for section in sections]
+    return [_FormatSection(*section) for section in sections]
 
 
-def _moment(days: Exact, code: str, epoch: datetime) -> date | time:
+def _serial_date(days: Exact, code: str, epoch: datetime) -> date | time:
     if not 0 <= days < 400_000:
         raise BadValue(f"holds {exactly(days)}, but is formatted as a date", "Correct its format.")
     moment = epoch + timedelta(milliseconds=round(days * 86_400_000))

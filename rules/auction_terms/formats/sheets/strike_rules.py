@@ -1,4 +1,4 @@
-"""Conditional formats that strike cells through.
+"""Work out which cells a workbook's conditional formats strike through.
 
 A workbook does not save whether a rule applies. Plain comparisons are worked out here, and any
 other rule is taken to strike all that it covers.
@@ -12,7 +12,7 @@ from auction_terms.formats import limits
 from auction_terms.formats.faults import shown
 from auction_terms.formats.figures import Figure
 from auction_terms.formats.formulas.functions import COMPARISONS
-from auction_terms.formats.sheets.filling import Area, Filling, position
+from auction_terms.formats.sheets.builder import CellRange, SheetBuilder, parse_reference
 from auction_terms.formats.sheets.grid import Struck, column_letters
 from auction_terms.model.exact import ZERO, Exact
 
@@ -31,7 +31,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "TRIM": lambda value: " ".join(_text(value).split()),
     "SEARCH": lambda part, whole: _search(_text(part), _text(whole)),
 }
-_OF_A_VALUE = {
+_VALUE_RULES = {
     "equal": "{cell}={0}",
     "notEqual": "{cell}<>{0}",
     "lessThan": "{cell}<{0}",
@@ -43,21 +43,24 @@ _OF_A_VALUE = {
 }
 
 
-class Rule(NamedTuple):
-    """`formula` is written for the first area's first cell. It is empty if the rule has none."""
+class StrikeRule(NamedTuple):
+    """A conditional format that strikes cells through.
 
-    areas: Sequence[Area]
+    `formula` is written for the first cell of the first range. It is empty if the rule has none.
+    """
+
+    areas: Sequence[CellRange]
     formula: str
 
 
-def value_rule(areas: Sequence[Area], comparison: str, operands: Sequence[str]) -> Rule:
+def value_rule(areas: Sequence[CellRange], comparison: str, operands: Sequence[str]) -> StrikeRule:
     """A rule that compares each cell's own value."""
     cell = f"{column_letters(areas[0].left)}{areas[0].top}"
-    return Rule(areas, _OF_A_VALUE.get(comparison, "").format(*operands, cell=cell))
+    return StrikeRule(areas, _VALUE_RULES.get(comparison, "").format(*operands, cell=cell))
 
 
-def apply_rules(rules: Iterable[Rule], sheet: Filling) -> None:
-    """Turn each cell that a rule strikes, or may strike, into a fault."""
+def apply_rules(rules: Iterable[StrikeRule], sheet: SheetBuilder) -> None:
+    """Mark as struck each cell that a rule strikes, or may strike."""
     struck = [
         (line, column, cause)
         for rule in rules
@@ -71,23 +74,23 @@ def apply_rules(rules: Iterable[Rule], sheet: Filling) -> None:
             line.cells[column] = Struck(line.cells[column], cause, advice)
 
 
-def _cause(rule: Rule, sheet: Filling, row: int, column: int) -> str | None:
+def _cause(rule: StrikeRule, sheet: SheetBuilder, row: int, column: int) -> str | None:
     sheet.budget.spend(len(rule.formula))
     name = f"a conditional format {shown(rule.formula) if rule.formula else ''}".strip()
     top, left, *_ = rule.areas[0]
     try:
         if (top, left) != (min(a.top for a in rule.areas), min(a.left for a in rule.areas)):
             raise ValueError("programs differ on which cell the formula is written for")
-        holds = _Formula(rule.formula, sheet, row - top, column - left).holds()
+        holds = _RuleFormula(rule.formula, sheet, row - top, column - left).holds()
     except (LookupError, TypeError, ValueError, RecursionError):
         return f"may be struck through by {name}, which only a spreadsheet program can work out"
     return f"is struck through by {name}" if holds else None
 
 
-class _Formula:
-    """A formula, moved down and across to one cell. It raises on whatever it is not sure of."""
+class _RuleFormula:
+    """Evaluates a rule's formula for one cell. It raises on whatever it does not understand."""
 
-    def __init__(self, text: str, sheet: Filling, down: int, across: int) -> None:
+    def __init__(self, text: str, sheet: SheetBuilder, down: int, across: int) -> None:
         self.tokens = ["", *reversed(_TOKEN.findall(text))]
         self.sheet, self.down, self.across = sheet, down, across
 
@@ -102,7 +105,7 @@ class _Formula:
         if self.tokens[-1] not in COMPARISONS:
             return left
         compare, right = COMPARISONS[self.tokens.pop()], self._term()
-        return compare(_ranked(left, right), _ranked(right, left))
+        return compare(_sort_key(left, right), _sort_key(right, left))
 
     def _term(self) -> Any:
         token = self.tokens.pop()
@@ -122,7 +125,7 @@ class _Formula:
         return self._cell(token)
 
     def _cell(self, reference: str) -> _Value:
-        row, column = position(reference)
+        row, column = parse_reference(reference)
         row += 0 if "$" in reference[1:] else self.down
         column += 0 if reference[0] == "$" else self.across
         cell = self.sheet.at(row, column)
@@ -139,8 +142,8 @@ class _Formula:
         raise TypeError(cell)
 
 
-def _ranked(value: _Value, other: _Value) -> tuple[int, Any]:
-    """Excel puts numbers before text, and text before flags. A blank is the other's nothing."""
+def _sort_key(value: _Value, other: _Value) -> tuple[int, Any]:
+    """Excel sorts numbers, then text, then flags. A blank is the zero of the other's type."""
     if value is None:
         value = ZERO if other is None else type(other)()
     return [Exact, str, bool].index(type(value)), value

@@ -11,7 +11,13 @@ from auction_terms.formats.limits import past_limit
 from auction_terms.formats.markup.css import ComputedStyle
 from auction_terms.formats.markup.page import HtmlPage, StyledElement
 from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
-from auction_terms.formats.sheets.filling import Area, Budget, Filling, raised, struck_out
+from auction_terms.formats.sheets.builder import (
+    CellRange,
+    SheetBuilder,
+    SizeBudget,
+    as_struck,
+    superscript,
+)
 from auction_terms.formats.sheets.grid import Cell, Grid
 from auction_terms.formats.sheets.number_formats import EPOCH, read_number
 from auction_terms.model.problems import InputError, Problem
@@ -21,7 +27,7 @@ _RESAVE = "Open it in Excel and save it as .xlsx."
 
 
 def read_web_page(path: Path) -> Grid:
-    """The page's cells. Text outside a table takes a row of its own."""
+    """Read the page's cells. Text outside a table takes a row of its own."""
     text, place = read_text(path), str(path)
     lowered = text.lower()
     if lowered.count("<tr") > limits.ROWS:
@@ -40,7 +46,7 @@ def read_web_page(path: Path) -> Grid:
         raise InputError(Problem(place, cause, _RESAVE))
     if lowered.rfind("<table") > lowered.rfind("</table"):
         raise InputError(Problem(place, "ends in the middle of a table", "Ask for another copy."))
-    sheet = Filling(Budget(place))
+    sheet = SheetBuilder(SizeBudget(place))
     _TableWalker(page, sheet).walk(page.root)
     return sheet.grid()
 
@@ -48,7 +54,7 @@ def read_web_page(path: Path) -> Grid:
 class _TableWalker:
     """Walks a page in order, and puts its text in a sheet's cells."""
 
-    def __init__(self, page: HtmlPage, sheet: Filling) -> None:
+    def __init__(self, page: HtmlPage, sheet: SheetBuilder) -> None:
         self.page, self.sheet = page, sheet
         self.row = self.column = self.declared_columns = 0
         self.taken_until: dict[int, int] = {}  # for each column, the last row that a span covers
@@ -85,7 +91,7 @@ class _TableWalker:
                 self.sheet.hidden_columns.update(columns)
 
     def _add_text(self, text: str, style: ComputedStyle) -> None:
-        self.pieces.append(raised(text) if style.may_be_raised else text)
+        self.pieces.append(superscript(text) if style.may_be_raised else text)
         if text.strip():
             self.struck |= style.may_be_struck
             self.hidden |= style.may_be_hidden or style.illegible
@@ -112,13 +118,13 @@ class _TableWalker:
         cell = _value(text, attributes.get("x:num", ""))
         if hidden and self.row not in self.sheet.hidden_rows:
             cell = BadValue("holds hidden text", "Delete it, or show it.")
-        self.sheet.put(self.row, self.column, struck_out(cell) if struck else cell)
+        self.sheet.put(self.row, self.column, as_struck(cell) if struck else cell)
         if formula := attributes.get("x:fmla"):
             self.sheet.formulas[self.row, self.column] = formula.removeprefix("=")
         bottom = self.row + _span(attributes, "rowspan") - 1
         right = self.column + _span(attributes, "colspan") - 1
         if (bottom, right) != (self.row, self.column):
-            self.sheet.merges.append(Area(self.row, self.column, bottom, right))
+            self.sheet.merges.append(CellRange(self.row, self.column, bottom, right))
             self.taken_until |= dict.fromkeys(self.sheet.columns(self.column, right), bottom)
         self.column = right + 1
 

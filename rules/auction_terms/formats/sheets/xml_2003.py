@@ -1,4 +1,4 @@
-"""The sheets of an XML Spreadsheet 2003 file, which trading systems often export as .xls."""
+"""Read an XML Spreadsheet 2003 file, which trading systems often export as .xls."""
 
 import re
 from io import BytesIO
@@ -8,22 +8,32 @@ from xml.etree.ElementTree import Element
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.files import read_bytes
 from auction_terms.formats.office import strip_attribute_namespaces
-from auction_terms.formats.sheets.filling import (
-    Area,
-    Budget,
-    Filling,
-    area_of,
+from auction_terms.formats.sheets.builder import (
+    CellRange,
+    SheetBuilder,
+    SizeBudget,
+    as_struck,
     formula_error,
     no_saved_value,
-    raised,
-    struck_out,
+    parse_range,
+    superscript,
 )
-from auction_terms.formats.sheets.grid import Cell, Grid, Note, column_letters
-from auction_terms.formats.sheets.notes import margin_note
-from auction_terms.formats.sheets.number_formats import EPOCH, read_date, read_number, read_words
-from auction_terms.formats.sheets.strike_rules import Rule, apply_rules
-from auction_terms.formats.sheets.xlsx_styles import Style
-from auction_terms.formats.sheets.xml_parts import TRUE, elements, weigh, whole
+from auction_terms.formats.sheets.grid import Cell, Grid, SheetNote, column_letters
+from auction_terms.formats.sheets.number_formats import (
+    EPOCH,
+    read_date,
+    read_number,
+    read_text_cell,
+)
+from auction_terms.formats.sheets.strike_rules import StrikeRule, apply_rules
+from auction_terms.formats.sheets.xlsx_notes import header_or_footer
+from auction_terms.formats.sheets.xlsx_styles import CellStyle
+from auction_terms.formats.sheets.xml_reading import (
+    TRUE,
+    count_tags,
+    int_attribute,
+    stream_elements,
+)
 
 _NAMED_FORMATS = {
     **dict.fromkeys(["General Number", "Fixed", "Standard", "Scientific", "Currency"], ""),
@@ -39,11 +49,11 @@ _REFERENCE = re.compile(rf'"[^"]*"|\b(R){_STEP}C{_STEP}(?![\w(])')
 
 
 def read_xml_2003(path: Path) -> list[Grid]:
-    """Every worksheet, in order."""
-    content, budget = read_bytes(path).lstrip(), Budget(str(path))
-    weigh(BytesIO(content), budget.file)
-    styles, grids = {"Default": Style()}, []
-    for each in elements(BytesIO(content), budget.file, "Style", "Worksheet"):
+    """Read every worksheet, in order."""
+    content, budget = read_bytes(path).lstrip(), SizeBudget(str(path))
+    count_tags(BytesIO(content), budget.file)
+    styles, grids = {"Default": CellStyle()}, []
+    for each in stream_elements(BytesIO(content), budget.file, "Style", "Worksheet"):
         strip_attribute_namespaces(each)
         if each.tag == "Style":
             styles[each.attrib["ID"]] = _style(each, styles[each.get("Parent", "Default")])
@@ -54,7 +64,7 @@ def read_xml_2003(path: Path) -> list[Grid]:
     return grids
 
 
-def _style(element: Element, parent: Style) -> Style:
+def _style(element: Element, parent: CellStyle) -> CellStyle:
     code, struck = parent
     for each in element.iter():
         if each.tag == "NumberFormat":
@@ -63,33 +73,34 @@ def _style(element: Element, parent: Style) -> Style:
             struck = each.get("StrikeThrough") in TRUE
         elif each.get("Position", "").startswith("Diagonal"):
             struck |= each.get("LineStyle", "None") != "None"
-    return Style(code, struck)
+    return CellStyle(code, struck)
 
 
-def _sheet(element: Element, styles: dict[str, Style], budget: Budget) -> Grid:
+def _sheet(element: Element, styles: dict[str, CellStyle], budget: SizeBudget) -> Grid:
     hidden = "Hidden" in element.findtext("WorksheetOptions/Visible", "")
-    sheet = Filling(budget, element.attrib["Name"], hidden)
+    sheet = SheetBuilder(budget, element.attrib["Name"], hidden)
     column_styles: dict[int, str | None] = {}
     for table in element.findall("Table"):
         last = 0
         for each in table.findall("Column"):
-            first = whole(each, "Index", last + 1)
-            last = first + whole(each, "Span")
+            first = int_attribute(each, "Index", last + 1)
+            last = first + int_attribute(each, "Span")
             span = sheet.columns(first - 1, last - 1)
             sheet.hidden_columns.update(span if _is_hidden(each) else ())
             column_styles |= dict.fromkeys(span, each.get("StyleID"))
         number = 0
         for row in table.findall("Row"):
-            number, column = whole(row, "Index", number + 1), -1
-            sheet.hidden_rows.update([number] * _is_hidden(row))
+            number, column = int_attribute(row, "Index", number + 1), -1
+            if _is_hidden(row):
+                sheet.hidden_rows.add(number)
             for each in row.findall("Cell"):
-                column = whole(each, "Index", column + 2) - 1
+                column = int_attribute(each, "Index", column + 2) - 1
                 name = each.get("StyleID") or row.get("StyleID") or column_styles.get(column)
                 _put(each, styles[name or table.get("StyleID", "Default")], sheet, number, column)
-                column += whole(each, "MergeAcross")
-            number += whole(row, "Span")
+                column += int_attribute(each, "MergeAcross")
+            number += int_attribute(row, "Span")
     for each in element.iterfind("WorksheetOptions/PageSetup/*[@Data]"):
-        sheet.notes.append(margin_note(each.tag, each.attrib["Data"]))
+        sheet.notes.append(header_or_footer(each.tag, each.attrib["Data"]))
     rules = [
         _rule(formatting.findtext("Range", ""), condition)
         for formatting in element.findall("ConditionalFormatting")
@@ -104,11 +115,11 @@ def _is_hidden(element: Element) -> bool:
     return element.get("Hidden") in TRUE or element.get("Height", element.get("Width")) == "0"
 
 
-def _put(element: Element, style: Style, sheet: Filling, row: int, column: int) -> None:
+def _put(element: Element, style: CellStyle, sheet: SheetBuilder, row: int, column: int) -> None:
     data = element.find("Data")
     cell: Cell = None
     if formula := element.get("Formula"):
-        sheet.formulas[row, column] = _lettered(formula.removeprefix("="), row, column)
+        sheet.formulas[row, column] = _to_a1(formula.removeprefix("="), row, column)
         cell = no_saved_value()
     if data is not None:
         try:
@@ -116,17 +127,17 @@ def _put(element: Element, style: Style, sheet: Filling, row: int, column: int) 
         except BadValue as bad:
             cell = bad
     struck = style.struck or any(_words(each).strip() for each in element.iterfind("Data//S"))
-    sheet.put(row, column, struck_out(cell) if struck else cell)
-    down, across = whole(element, "MergeDown"), whole(element, "MergeAcross")
+    sheet.put(row, column, as_struck(cell) if struck else cell)
+    down, across = int_attribute(element, "MergeDown"), int_attribute(element, "MergeAcross")
     if down or across:
-        sheet.merges.append(Area(row, column, row + down, column + across))
+        sheet.merges.append(CellRange(row, column, row + down, column + across))
     for comment in element.findall("Comment"):
-        sheet.notes.append(Note("comment", _words(comment).strip(), row, column))
+        sheet.notes.append(SheetNote("comment", _words(comment).strip(), row, column))
 
 
 def _words(element: Element) -> str:
     words = (element.text or "") + "".join(_words(each) + (each.tail or "") for each in element)
-    return raised(words) if element.tag in ("Sup", "Sub") else words
+    return superscript(words) if element.tag in ("Sup", "Sub") else words
 
 
 def _value(kind: str, stored: str, number_format: str) -> Cell:
@@ -138,25 +149,25 @@ def _value(kind: str, stored: str, number_format: str) -> Cell:
         return stored not in ("0", "false")
     if kind == "Number":
         return read_number(stored, number_format, EPOCH)
-    return (read_date if kind == "DateTime" else read_words)(stored, number_format)
+    return (read_date if kind == "DateTime" else read_text_cell)(stored, number_format)
 
 
-def _rule(cells: str, condition: Element) -> Rule:
-    areas = [area_of(_lettered(_cornered(each), 1, 0)) for each in cells.split(",")]
+def _rule(cells: str, condition: Element) -> StrikeRule:
+    areas = [parse_range(_to_a1(_to_cell_range(each), 1, 0)) for each in cells.split(",")]
     formula = condition.findtext("Value1", "") if condition.find("Qualifier") is None else ""
-    return Rule(areas, _lettered(formula, areas[0].top, areas[0].left))
+    return StrikeRule(areas, _to_a1(formula, areas[0].top, areas[0].left))
 
 
-def _cornered(cells: str) -> str:
-    """Whole rows or columns, such as C2:C4, as the range between two cells."""
+def _to_cell_range(cells: str) -> str:
+    """Write whole rows or columns, such as C2:C4, as a range between two cells."""
     first, _, last = cells.strip().partition(":")
     if "R" not in first:
         return f"R1{first}:R1048576{last or first}"
     return cells.strip() if "C" in first else f"{first}C1:{last or first}C16384"
 
 
-def _lettered(formula: str, row: int, column: int) -> str:
-    """A cell's formula with each reference such as R[-1]C2 written as $B6."""
+def _to_a1(formula: str, row: int, column: int) -> str:
+    """Rewrite a formula's R1C1 references in A1 notation, so that R[-1]C2 may become $B6."""
 
     def reference(found: re.Match[str]) -> str:
         is_reference, down, fixed_row, across, fixed_column = found.groups()
@@ -164,6 +175,6 @@ def _lettered(formula: str, row: int, column: int) -> str:
             return found[0]
         index = int(fixed_column) - 1 if fixed_column else column + int(across or 0)
         number = f"${fixed_row}" if fixed_row else row + int(down or 0)
-        return f"{'$' * bool(fixed_column)}{column_letters(max(index, 0))}{number}"
+        return f"{'$' if fixed_column else ''}{column_letters(max(index, 0))}{number}"
 
     return _REFERENCE.sub(reference, formula)

@@ -1,4 +1,4 @@
-"""Finding the paragraphs whose numbers a conversion has lost."""
+"""Find the paragraphs whose numbers were lost when a file was converted."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,24 +8,27 @@ from attrs import frozen
 from auction_terms.formats.documents.words import canonical, growing_fingerprints
 from auction_terms.texts.document import Recovery, Unplaced
 from auction_terms.texts.held import held_fingerprints
-from auction_terms.texts.lines import Line, opens_sentence, wording_of
+from auction_terms.texts.lines import TextLine, opens_sentence, wording_of
 
 # The search is quadratic in the places where a paragraph might start; 3.3 has about 30.
 _MOST_STARTS = 200
 
 
 @frozen
-class Start:
-    """The paragraph `number` starts at the line `at`. None is the space below a heading."""
+class ParagraphStart:
+    """Paragraph `number` starts at line `at`. A number of None is the text under a heading."""
 
     at: int
     number: str | None
     recovered: Recovery | None = None
 
 
-def recover(
-    number: str | None, lines: Sequence[Line], skipped: Sequence[str], possible: Sequence[str] = ()
-) -> tuple[list[Start], list[Unplaced]]:
+def recover_numbers(
+    number: str | None,
+    lines: Sequence[TextLine],
+    skipped: Sequence[str],
+    possible: Sequence[str] = (),
+) -> tuple[list[ParagraphStart], list[Unplaced]]:
     """Where paragraphs start in `lines`, which run from `number` to the next number in the file.
 
     The numbering shows that the `skipped` numbers are absent, so position is enough to place them.
@@ -33,15 +36,16 @@ def recover(
     """
     absent = [*skipped, *possible]
     spans = _held_spans(lines, [number, *absent]) if absent else {}
-    anchors = [Start(0, number)]
+    anchors = [ParagraphStart(0, number)]
     for each in absent:
         last = anchors[-1].number
-        earliest = spans[last].stop if last in spans else int(last is not None)
+        # A paragraph takes at least one line, and the space below a heading may take none.
+        earliest = spans[last].stop if last in spans else (0 if last is None else 1)
         if each in spans and spans[each].start >= earliest:
-            anchors.append(Start(spans[each].start, each, "fingerprint"))
+            anchors.append(ParagraphStart(spans[each].start, each, "fingerprint"))
     starts, unplaced = [], []
     sequence = [number, *absent, ""]
-    for anchor, following in pairwise([*anchors, Start(len(lines), "")]):
+    for anchor, following in pairwise([*anchors, ParagraphStart(len(lines), "")]):
         between = sequence[sequence.index(anchor.number) + 1 : sequence.index(following.number)]
         numbers = tuple(each for each in skipped if each in between)
         known = spans.get(anchor.number)
@@ -51,7 +55,8 @@ def recover(
             breaks = breaks[:1]  # the paragraph before is complete, so the rest is this one
         if len(breaks) == len(numbers):
             starts += [
-                Start(at, each, "position") for at, each in zip(breaks, numbers, strict=True)
+                ParagraphStart(at, each, "position")
+                for at, each in zip(breaks, numbers, strict=True)
             ]
         elif breaks and (numbers or anchor.number is None):
             wording = wording_of(lines[breaks[0] : following.at])
@@ -59,7 +64,9 @@ def recover(
     return starts, unplaced
 
 
-def _breaks(lines: Sequence[Line], anchor: Start, known_end: int | None, end: int) -> list[int]:
+def _breaks(
+    lines: Sequence[TextLine], anchor: ParagraphStart, known_end: int | None, end: int
+) -> list[int]:
     """The lines after `anchor` and before `end` that look like the first of a paragraph."""
     certain = 0 if anchor.number is None else known_end
     return [
@@ -69,7 +76,9 @@ def _breaks(lines: Sequence[Line], anchor: Start, known_end: int | None, end: in
     ]
 
 
-def _held_spans(lines: Sequence[Line], numbers: Sequence[str | None]) -> dict[str | None, range]:
+def _held_spans(
+    lines: Sequence[TextLine], numbers: Sequence[str | None]
+) -> dict[str | None, range]:
     """The lines that are, word for word, a held text's paragraph of one of these numbers."""
     wanted = {
         held[number, None]: number

@@ -1,4 +1,4 @@
-"""Running headers, footers and page numbers: what is on the page but not in the text."""
+"""Remove running headers, footers and page numbers from a document's text."""
 
 import re
 from collections import Counter, defaultdict
@@ -13,15 +13,15 @@ _LONGEST_HEADER = 150
 _WHOLE_NUMBER = re.compile(r"(?<![\d.,$])\d{1,4}(?![\d%]|[.,]\d)")
 
 
-def _however_wrapped(title: str) -> str:
+def _wrapped_title_pattern(title: str) -> str:
     return r"[\s—–-]{1,5}".join(r"(?:-\s{1,3})?".join(word) for word in title.split())
 
 
-_KNOWN = re.compile(
+_KNOWN_HEADERS = re.compile(
     "|".join(
         [
-            _however_wrapped("DEFAULT AUCTION PROCEDURES INITIAL DEFAULT AUCTIONS"),
-            _however_wrapped("SECONDARY AUCTION PROCEDURES"),
+            _wrapped_title_pattern("DEFAULT AUCTION PROCEDURES INITIAL DEFAULT AUCTIONS"),
+            _wrapped_title_pattern("SECONDARY AUCTION PROCEDURES"),
             r"(?:SR-ICC-\d{4}-\d{3}\s)?Page \d{1,4} of \d{1,4}",
             r"^ ?(?:SR-ICC-\d{4}-\d{3}|Page \d{1,4}|[-–] ?\d{1,4} ?[-–]) ?$",
         ]
@@ -31,7 +31,7 @@ _KNOWN = re.compile(
 
 
 def body_of_pages(pages: Sequence[Sequence[str]]) -> list[slice]:
-    """For each page's lines, top to bottom, those between its header and its footer.
+    """For each page, the slice of its lines that lies between its header and its footer.
 
     A header is a line at the edge of many pages, the same but for a number that counts them.
     """
@@ -46,7 +46,7 @@ def body_of_pages(pages: Sequence[Sequence[str]]) -> list[slice]:
 def _running_lines(margins: Sequence[Sequence[str]]) -> list[int]:
     """How many of each page's lines, counted from its edge inwards, recur in the same place."""
     forms = [
-        [{(depth, form) for form in _forms(line, page)} for depth, line in enumerate(margin)]
+        [{(depth, form) for form in _header_keys(line, page)} for depth, line in enumerate(margin)]
         for page, margin in enumerate(margins)
     ]
     seen = Counter(form for margin in forms for line in margin for form in line)
@@ -56,8 +56,8 @@ def _running_lines(margins: Sequence[Sequence[str]]) -> list[int]:
     return [len(list(takewhile(running.intersection, margin))) for margin in forms]
 
 
-def _forms(line: str, page: int) -> list[str]:
-    """The line as it is, and with each number in turn counted from the page's own."""
+def _header_keys(line: str, page: int) -> list[str]:
+    """Keys that a header shares across pages: its text, and with each number less the page's."""
     if not _could_be_header(line):
         return []
     line = " ".join(line.split())
@@ -73,7 +73,7 @@ def _could_be_header(line: str) -> bool:
 
 
 def join_pages(text: str) -> str:
-    """Text whose pages are divided by form feeds, as one run with no headers or footers."""
+    """Join pages that are divided by form feeds, without their headers and footers."""
     pages = [page.split("\n") for page in text.split("\f") if page.strip()]
     printed = [[at for at, line in enumerate(page) if line.strip()] for page in pages]
     bodies = body_of_pages([list(filter(str.strip, page)) for page in pages])
@@ -84,23 +84,24 @@ def join_pages(text: str) -> str:
     )
 
 
-def without_furniture(text: str) -> str:
-    """Plain text without the furniture that is left where the page breaks are no longer marked."""
-    lines = _KNOWN.sub("", text).split("\n")
+def without_headers(text: str) -> str:
+    """Remove headers, footers and page numbers from text that marks no page breaks."""
+    lines = _KNOWN_HEADERS.sub("", text).split("\n")
     offsets = list(accumulate(map(len, lines)))
     alike = defaultdict(list)
     for at, line in enumerate(map(str.strip, lines)):
         if line and line[-1] not in ".,;:" and _could_be_header(line):
             alike[_WHOLE_NUMBER.sub("#", line)].append(at)
-    furniture: set[int] = set()
+    headers: set[int] = set()
     for places in alike.values():
         for series in (_counting_up(lines, places, offsets), _standing_apart(lines, places)):
             if _once_a_page([offsets[at] for at in series], offsets[-1]):
-                furniture.update(series)
-    return "\n".join(line for at, line in enumerate(lines) if at not in furniture)
+                headers.update(series)
+    return "\n".join(line for at, line in enumerate(lines) if at not in headers)
 
 
 def _once_a_page(offsets: Sequence[int], length: int) -> bool:
+    """True if lines at these offsets recur about a page apart, through most of the text."""
     gaps = [later - earlier for earlier, later in pairwise(offsets)]
     return (
         len(gaps) >= 3
@@ -125,7 +126,7 @@ def _counting_up(lines: Sequence[str], places: Sequence[int], offsets: Sequence[
 
 
 def _standing_apart(lines: Sequence[str], places: Sequence[int]) -> Sequence[int]:
-    """These lines, if they are one and the same and each has a blank line beside it."""
+    """These lines if they are identical and each has a blank line beside it, or else none."""
     same = len({lines[at].strip() for at in places}) == 1
     apart = all(at == 0 or not all(map(str.strip, lines[at - 1 : at + 2])) for at in places)
     return places if same and apart else []

@@ -1,4 +1,4 @@
-"""A spreadsheet's XML, read a piece at a time and within the limits."""
+"""Stream a spreadsheet's XML, within the limits on its size."""
 
 from collections.abc import Iterator
 from typing import IO
@@ -11,8 +11,8 @@ from auction_terms.formats.office import parse_xml
 TRUE = ("1", "true")
 
 
-def weigh(stream: IO[bytes], file: str, tags: int = 0) -> int:
-    """The tags so far in the file. Counting finds too many far sooner than parsing does."""
+def count_tags(stream: IO[bytes], file: str, tags: int = 0) -> int:
+    """Add the stream's tags to the count `tags`. This finds an oversized file before parsing."""
     rows = 0
     while chunk := stream.read(2**20):
         tags += chunk.count(b"<")
@@ -24,14 +24,14 @@ def weigh(stream: IO[bytes], file: str, tags: int = 0) -> int:
     return tags
 
 
-def elements(stream: IO[bytes], file: str, *tags: str) -> Iterator[Element]:
-    """Each element with one of these tags, once whole, without namespaces. Weigh it first."""
+def stream_elements(stream: IO[bytes], file: str, *tags: str) -> Iterator[Element]:
+    """Yield each complete element with one of these tags, then free it. Count the tags first."""
     for element in parse_xml(stream, file, limits.NESTING):
         if element.tag in tags:
             yield element
             element.clear()
 
 
-def whole(element: Element, attribute: str, default: int = 0) -> int:
-    """A numeric attribute. Some programs write an empty one for the default."""
+def int_attribute(element: Element, attribute: str, default: int = 0) -> int:
+    """An integer attribute. Some programs write an empty one for the default."""
     return int(element.get(attribute) or default)

@@ -1,22 +1,22 @@
-"""Pairing the paragraphs of two texts, through insertions, deletions and renumbering."""
+"""Pair the paragraphs of two texts, through insertions, deletions and renumbering."""
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
 from auction_terms.texts.document import Provision
 
-Pair = tuple[str | None, str | None]
+NumberPair = tuple[str | None, str | None]
 Likeness = Callable[[str, str], int]
 
 _ALIKE_PERCENT = 40
 
 
-def align(
+def pair_paragraphs(
     old: Mapping[Provision, str],
     new: Mapping[Provision, str],
     likeness: Likeness,
     by_neighbour: bool = False,
-) -> list[Pair]:
+) -> list[NumberPair]:
     """Each old number with its new one, in reading order; None where one text lacks a paragraph.
 
     The strongest evidence is used first: the fingerprint, the `likeness` of the wording as a
@@ -50,10 +50,12 @@ def align(
     return _in_reading_order(olds, news, pairs)
 
 
-def _in_reading_order(olds: list[str], news: list[str], pairs: Mapping[str, str]) -> list[Pair]:
+def _in_reading_order(
+    olds: list[str], news: list[str], pairs: Mapping[str, str]
+) -> list[NumberPair]:
     """The new text's order, with each deleted paragraph after the one that it used to follow."""
     origins = {now: was for was, now in pairs.items()}
-    ordered: list[Pair] = [(origins.get(now), now) for now in news]
+    ordered: list[NumberPair] = [(origins.get(now), now) for now in news]
     at = 0
     for was in olds:
         if was in pairs:

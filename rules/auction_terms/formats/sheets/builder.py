@@ -1,4 +1,4 @@
-"""A grid as a reader fills it, within the limits."""
+"""Build a Grid cell by cell, within the limits on a file's size."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -8,14 +8,14 @@ from typing import NamedTuple
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.limits import past_limit
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, Note, Struck
+from auction_terms.formats.sheets.grid import Cell, Grid, Line, SheetNote, Struck
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Markdown, HTML, and the combining strokes that stand in for a struck font.
-_TYPED_LINE = re.compile(r"(?i)~~.+~~|<(?:s|strike|del)>|[\u0335\u0336]").search
+_TYPED_STRIKE = re.compile(r"(?i)~~.+~~|<(?:s|strike|del)>|[\u0335\u0336]").search
 
 
-class Area(NamedTuple):
+class CellRange(NamedTuple):
     """A block of cells, edges included. Rows count from 1 and columns from 0."""
 
     top: int
@@ -24,22 +24,22 @@ class Area(NamedTuple):
     right: int
 
 
-class Text(NamedTuple):
+class CellText(NamedTuple):
     """All of a cell's text, and whether any of it has a line through it."""
 
     words: str
     struck: bool = False
 
 
-class Budget:
-    """What one file has used of the limits, over all its sheets."""
+class SizeBudget:
+    """Counts the cells and characters of one file, over all its sheets."""
 
     def __init__(self, file: str) -> None:
         self.file = file
         self._cells = self._characters = 0
 
     def spend(self, cells: int, characters: int = 0) -> None:
-        """Count these, and refuse the file if they take it past a limit."""
+        """Add to the counts, and refuse the file if either passes its limit."""
         self._cells += cells
         self._characters += characters
         if self._cells > limits.CELLS:
@@ -48,17 +48,17 @@ class Budget:
             raise past_limit(self.file, f"{limits.FILE_BYTES // 2**20} MB of text")
 
 
-class Filling:
-    """One sheet. Its cells are put in the order in which they are read across and down."""
+class SheetBuilder:
+    """Collects one sheet's cells, which must be put in row by row, from left to right."""
 
-    def __init__(self, budget: Budget, name: str = "", hidden: bool = False) -> None:
+    def __init__(self, budget: SizeBudget, name: str = "", hidden: bool = False) -> None:
         self.budget = budget
         self.lines: list[Line] = []
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
-        self.merges: list[Area] = []
+        self.merges: list[CellRange] = []
         self.formulas: dict[tuple[int, int], str] = {}
-        self.notes: list[Note] = []
+        self.notes: list[SheetNote] = []
         self._grid = Grid(budget.file, self.lines, name, hidden=hidden)
 
     def put(self, row: int, column: int, cell: Cell) -> None:
@@ -79,22 +79,22 @@ class Filling:
         if row < max(last, 1) or column < len(cells):
             raise ValueError("cells out of order")
         self.budget.spend(column + 1 - len(cells), length)
-        cells += [*[None] * (column - len(cells)), unless_typed_over(cell)]
+        cells += [*[None] * (column - len(cells)), check_typed_strike(cell)]
 
     def columns(self, first: int, last: int) -> range:
-        """Those from one column to another that could hold a cell."""
+        """The columns from `first` to `last`, as far as the limit allows."""
         span = range(max(first, 0), min(last + 1, limits.COLUMNS))
         self.budget.spend(len(span))
         return span
 
     def at(self, row: int, column: int) -> Cell:
-        """The cell that was put there, if any."""
+        """The cell at this row and column, or None."""
         index = bisect_left(self.lines, row, key=_number)
         found = index < len(self.lines) and self.lines[index].number == row
         return self.lines[index].at(column) if found else None
 
-    def within(self, area: Area) -> Iterator[tuple[Line, int]]:
-        """Each place in the area, in the rows that hold anything."""
+    def within(self, area: CellRange) -> Iterator[tuple[Line, int]]:
+        """Each row and column in the range, skipping the empty rows."""
         start = bisect_left(self.lines, area.top, key=_number)
         for line in self.lines[start : bisect_right(self.lines, area.bottom, key=_number)]:
             self.budget.spend(1)
@@ -123,24 +123,24 @@ def _number(line: Line) -> int:
     return line.number
 
 
-def struck_out(cell: Cell) -> Cell:
-    """The cell as a fault, unless it is blank."""
+def as_struck(cell: Cell) -> Cell:
+    """Mark a cell as struck through, unless it is blank."""
     if cell is None:
         return None
     return Struck(cell, "is struck through", "Delete it, or remove the line through it.")
 
 
-def unless_typed_over(cell: Cell) -> Cell:
-    """The cell, or a fault if its own characters draw a line through it."""
-    return struck_out(cell) if isinstance(cell, str) and _TYPED_LINE(cell) else cell
+def check_typed_strike(cell: Cell) -> Cell:
+    """Mark a cell as struck through if its own characters say so, as in ~~text~~."""
+    return as_struck(cell) if isinstance(cell, str) and _TYPED_STRIKE(cell) else cell
 
 
-def raised(text: str) -> str:
-    """Text above or below the line, so that a footnote's mark cannot pass for one more digit."""
-    return text.translate(_RAISED)
+def superscript(text: str) -> str:
+    """Raise the digits, so that a footnote's mark cannot pass for one more digit of a number."""
+    return text.translate(_SUPERSCRIPTS)
 
 
-def position(reference: str) -> tuple[int, int]:
+def parse_reference(reference: str) -> tuple[int, int]:
     """The row and the column of a reference such as B7."""
     found = re.fullmatch(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})", reference.upper())
     if not found:
@@ -151,22 +151,22 @@ def position(reference: str) -> tuple[int, int]:
     return int(found[2]), column - 1
 
 
-def area_of(reference: str) -> Area:
-    """The cells of B7, B2:D9, B:D or 2:9."""
+def parse_range(reference: str) -> CellRange:
+    """The range that B7, B2:D9, B:D or 2:9 stands for."""
     first, _, last = reference.replace("$", "").partition(":")
     if first.isalpha():
         first, last = f"{first}1", f"{last}{limits.ROWS}"
     elif first.isdigit():
         first, last = f"A{first}", f"XFD{last}"
-    return Area(*position(first), *position(last or first))
+    return CellRange(*parse_reference(first), *parse_reference(last or first))
 
 
 def no_saved_value() -> BadValue:
-    """The fault of a formula that was never calculated."""
+    """The error for a formula that was never calculated."""
     advice = "Open the file in a spreadsheet program, recalculate, and save it."
     return BadValue("is a formula with no saved value", advice)
 
 
 def formula_error(error: str) -> BadValue:
-    """The fault of a cell such as #REF!."""
+    """The error for a cell that shows #REF! or the like."""
     return BadValue(f"holds the error {shown(error)}", "Correct the formula.")
