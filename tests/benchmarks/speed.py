@@ -4,16 +4,20 @@ import json
 import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from argparse import ArgumentParser
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
+from functools import partial
+from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
 from tests.benchmarks.drills import drill
 from tests.benchmarks.workbench import what_if_timer
+from tests.shared import SHARED
 
 IMPORTS = "import attrs,json,tomllib,fractions,csv,argparse"
 LOAD_AND_SORT = """
@@ -27,10 +31,10 @@ MEGABYTES = 300
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 
 
-def measure(words, cpu):
+def measure(words, cpu, **environment):
     """Seconds and peak megabytes of one process. The peak is never less than this one's."""
     start = time.perf_counter()
-    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, env=ENVIRONMENT | environment)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     if status:
@@ -55,7 +59,7 @@ class Row(NamedTuple):
     case: str
     against: str
     ours: tuple  # a drill's shape or None, and then the words before its file; or WHAT_IF
-    other: tuple
+    other: tuple | None  # None is the same command under RELEASE
     rounds: int
     target: float
 
@@ -63,7 +67,10 @@ class Row(NamedTuple):
 TOOL, PYTHON = Path(sys.executable).with_name("auction-terms"), sys.executable
 RUN = (TOOL, "run", "--format", "json")
 SMALL, LARGE, TENTH = (30, 4, 5), (300, 10, 20), (300, 10, 2)
-BOTH, ONE_RUN = "A tenth of the members and of the bids", "One `run` of the 600 bids"
+BOTH = "A tenth of the members and of the bids"
+RELEASE = "69f574f"
+THE_RELEASE = f"The same under {RELEASE}"
+REDLINE = SHARED / "redlines/several.docx"
 WHAT_IF = ("a page of a running workbench",)
 ROWS = {
     "start": Row(
@@ -81,21 +88,24 @@ ROWS = {
     "members": Row(
         "60,000 bids, 3,000 members, 10 Lots", BOTH, ((3000, 10, 2), *RUN), (TENTH, *RUN), 5, 12
     ),
+    "run": Row("`run` of the 600 bids", THE_RELEASE, (SMALL, *RUN), None, 30, 0.85),
+    "redline": Row(
+        "`diff` of a redline with several edits, on the sample", THE_RELEASE,
+        (None, TOOL, "diff", "initial-1.2", REDLINE, "sample"), None, 5, 0.7,
+    ),
     "diff": Row(
-        "`diff initial-1.1 initial-1.2` on the 600 bids", ONE_RUN,
-        (SMALL, TOOL, "diff", "initial-1.1", "initial-1.2"), (SMALL, *RUN), 5, 12,
+        "`diff initial-1.1 initial-1.2` on the 600 bids", THE_RELEASE,
+        (SMALL, TOOL, "diff", "initial-1.1", "initial-1.2"), None, 5, 1.1,
     ),
     "wide-diff": Row(
-        "`diff initial-1.0 initial-1.2` on the 600 bids", ONE_RUN,
-        (SMALL, TOOL, "diff", "initial-1.0", "initial-1.2"), (SMALL, *RUN), 5, 12,
+        "`diff initial-1.0 initial-1.2` on the 600 bids", THE_RELEASE,
+        (SMALL, TOOL, "diff", "initial-1.0", "initial-1.2"), None, 5, 1.1,
     ),
-    "fills": Row("`fills` of the 600 bids", ONE_RUN, (SMALL, TOOL, "fills"), (SMALL, *RUN), 5, 5),
-    "trace": Row(
-        "`trace --check`", ONE_RUN, (None, TOOL, "trace", "--check"), (SMALL, *RUN), 5, 12
-    ),
+    "fills": Row("`fills` of the 600 bids", THE_RELEASE, (SMALL, TOOL, "fills"), None, 5, 1.1),
+    "trace": Row("`trace --check`", THE_RELEASE, (None, TOOL, "trace", "--check"), None, 5, 1.25),
     "what-if": Row(
-        "A what-if on the sample, in the workbench", "One `run` of the sample",
-        WHAT_IF, (None, *RUN, "sample"), 15, 1,
+        "A what-if on the sample, in the workbench", "Importing `attrs` and five standard modules",
+        WHAT_IF, (None, PYTHON, "-c", IMPORTS), 15, 2.5,
     ),
 }  # fmt: skip
 
@@ -113,18 +123,34 @@ def command(folder, scale, shape, *words):
     return [*words, path]
 
 
+def released_source(folder):
+    """The release's package, taken from the history of this checkout."""
+    if not (folder / "rules").exists():
+        archive = ["git", "archive", RELEASE, "rules", "features", "docs"]
+        packed = subprocess.check_output(archive, cwd=Path(__file__).parents[2])
+        with tarfile.open(fileobj=BytesIO(packed)) as files:
+            files.extractall(folder, filter="data")
+    return str(folder / "rules")
+
+
 def main(names=ROWS, scale=1, cpu=False):
     """Print the table of docs/evidence/speed.md, and say whether every target is met."""
     passed = True
     print("| Case | Against | Seconds | Ratio | Target | Peak memory |\n" + "|---" * 6 + "|")
     with tempfile.TemporaryDirectory() as folder, ExitStack() as servers:
         for row in map(ROWS.get, names):
+            if REDLINE in row.ours and not REDLINE.exists():
+                print(f"| {row.case} | Not measured: the redline is not at hand | | | | |")
+                continue
             commands = [
                 servers.enter_context(what_if_timer(TOOL, folder, ENVIRONMENT))
                 if each is WHAT_IF
                 else command(Path(folder), scale, *each)
-                for each in (row.ours, row.other)
+                for each in (row.ours, row.other or row.ours)
             ]
+            if not row.other:
+                source = released_source(Path(folder))
+                commands[1] = partial(measure, commands[1], cpu, PYTHONPATH=source)
             (seconds, megabytes), (base, _) = best_of(max(row.rounds // scale, 1), commands, cpu)
             met = seconds <= row.target * base and megabytes < MEGABYTES
             passed &= met

@@ -20,7 +20,7 @@ def test_the_drill_clears_with_every_price_tier_and_reaches_the_last_step():
 
 
 def test_a_small_run_prints_the_chosen_rows_under_the_manuals_headings(capsys):
-    speed.main(["large", "fills"], scale=100)
-    headings, _, large, fills = capsys.readouterr().out.splitlines()
+    speed.main(["large", "bids"], scale=100)
+    headings, _, large, bids = capsys.readouterr().out.splitlines()
     assert headings in (Path(__file__).parents[2] / "docs/evidence/speed.md").read_text("utf-8")
-    assert large.startswith("| 60,000 bids") and fills.startswith("| `fills`")
+    assert large.startswith("| 60,000 bids") and "A tenth of the bids" in bids
