@@ -19,7 +19,7 @@ PARAMETERS = "parameters"
 # These parts of `model` only word or print what has been worked out, or describe a case's keys.
 LEFT_OUT = ("model.keys.", "model.problems.", "model.words.", "model.exact.")
 # These parts of `procedure` only make findings, which are not figures.
-LEFT_OUT += ("procedure.review.", "procedure.clocks.")
+LEFT_OUT += ("procedure.outcome_findings.", "procedure.time_limits.")
 ARITHMETIC = tuple(f"model.exact.{name}:" for name in ("total", "to_cents", "rough_order"))
 
 

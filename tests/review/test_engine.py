@@ -145,7 +145,7 @@ def test_a_change_to_exact_arithmetic_is_the_engines_alone(edit, stale):
 def test_renaming_moving_and_rewording_change_nothing(edit, stale):
     edit("model/exact.py", lambda text: re.sub(r"\bamounts\b", "figures", text))
     edit("model/cents.py", lambda text: re.sub(r"\b(_Flow|surplus|_move_a_cent)\b", r"\1_2", text))
-    edit("procedure/review.py", replacing("Nothing was sold, so", "With no sale,"))
+    edit("procedure/outcome_findings.py", replacing("Nothing was sold, so", "With no sale,"))
     source = (PACKAGE / "model/cents.py").read_text("utf-8")
     moved = source[source.index("def _junctions") : source.index("def _move_a_cent")]
     edit("model/cents.py", replacing(moved, "from auction_terms.model.names import _junctions\n"))

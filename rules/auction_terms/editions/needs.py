@@ -1,4 +1,4 @@
-"""What follows from how the provisions are declared: who has which rule, and what each needs."""
+"""Work out each edition's rules from the declarations of the provisions."""
 
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date

@@ -1,4 +1,4 @@
-"""The parameters as quantities: each one's unit, and its value in words."""
+"""Each parameter's unit, and its value in words."""
 
 from typing import get_type_hints
 

@@ -1,4 +1,4 @@
-"""Putting exact amounts into cents so that every total and subtotal still adds up.
+"""Round exact amounts to cents so that every total and subtotal still adds up.
 
 This is controlled rounding. The amounts and their subtotals are flows in a network, from the grand
 total out through the rows and back through the columns. Each starts at its nearest cent. Where a

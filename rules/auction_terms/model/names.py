@@ -1,4 +1,4 @@
-"""One order for ids and paragraph numbers, so that no result hangs on the order of input rows."""
+"""Sort ids and paragraph numbers, so that no result depends on the order of input rows."""
 
 import re
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
+SHEET_OPTIONS = ("columns", "ignore_columns", "ignore_sheets", "accept_remarks")
+
 
 class Place(str):
     """Where a fault is, in words, with its parts. Any part that is not known is empty."""
@@ -49,6 +51,15 @@ class Remedy:
 
 
 @frozen
+class Keywords:
+    """Any one of `keywords`, given `subject`, settles a problem. `keys` are a column's choices."""
+
+    keywords: tuple[str, ...]
+    subject: str
+    keys: tuple[str, ...]
+
+
+@frozen
 class Problem:
     """One fault in what the user gave: where it is, what is wrong, and how to put it right."""
 
@@ -82,6 +93,13 @@ class Problem:
         """The heading of the cell's column, as it is written."""
         mapped = (remedy.value for remedy in self.remedies if remedy.option == "columns")
         return self._parts.heading or next(mapped, "")
+
+    @property
+    def remedy(self) -> Keywords | None:
+        """The remedies that are keywords of `load_case`, in the form that 69f574f gave."""
+        own = [each for each in self.remedies if each.option in SHEET_OPTIONS]
+        options = tuple(each.option for each in own)
+        return Keywords(options, own[0].value, own[0].choices) if own else None
 
     @property
     def option(self) -> str:

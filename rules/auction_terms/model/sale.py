@@ -1,4 +1,4 @@
-"""The sale of one Lot, and the account of what Lots have to spare for one another."""
+"""The sale of one Lot, and the cover that Secondary Lots can give one another."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

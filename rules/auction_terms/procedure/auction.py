@@ -1,4 +1,4 @@
-"""The stages of an auction, in order."""
+"""Run an auction's stages in order."""
 
 from collections.abc import Iterable, Mapping
 
@@ -11,11 +11,11 @@ from auction_terms.model.names import natural
 from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Draw, Slice
-from auction_terms.procedure import priority, review, sale
+from auction_terms.procedure import outcome_findings, priority, sale
 from auction_terms.procedure.bidding import close_bidding
-from auction_terms.procedure.contradictions import review_facts
+from auction_terms.procedure.drafted_money import all_at_stake, new_tranches
+from auction_terms.procedure.fact_findings import review_facts
 from auction_terms.procedure.funding import fund
-from auction_terms.procedure.new_money import all_at_stake, new_tranches
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
 from auction_terms.procedure.second_auction import second_minimums
@@ -42,7 +42,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
             auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
         )
         results.append(_with_second_minimums(auction, result, contributions))
-        review.review_lot(auction, result)
+        outcome_findings.review_lot(auction, result)
 
     auction.turn_to()
     loss = rules.loss(facts, [lot.cost for lot in results])
@@ -62,8 +62,8 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     sold = {lot.id for lot in results if not lot.remainder}
     unsold = [lot for lot in case.lots if lot.id not in sold]
     may_follow = rules.auctions_to_follow(unsold, facts.final_day) if unsold else ()
-    review.review_loss(auction, results, uncovered)
-    review.review_terms(auction, asked)
+    outcome_findings.review_loss(auction, results, uncovered)
+    outcome_findings.review_terms(auction, asked)
     review_facts(auction, required, bids, allocated)
 
     by_id = {lot.id: lot for lot in results}
@@ -95,7 +95,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
 
 
 def most_pressing_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """Findings in an order that owes nothing to the order of the input."""
+    """Sort findings by concern and paragraph, whatever the order of the input."""
     concerns = list(Concern)
     return tuple(
         sorted(findings, key=lambda f: (concerns.index(f.concern), natural(f.paragraph), f.message))

@@ -1,4 +1,4 @@
-"""The stages up to the close of bidding, which owe nothing to what ICC then decides to sell."""
+"""Run the stages up to the close of bidding, which do not depend on what ICC then sells."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -10,9 +10,9 @@ from auction_terms.model.problems import InputError
 from auction_terms.model.readings import reading_problems
 from auction_terms.model.workings import Stakes
 from auction_terms.procedure import minimums, priority
-from auction_terms.procedure.clocks import check_clocks
-from auction_terms.procedure.new_money import chargeable
+from auction_terms.procedure.drafted_money import chargeable
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.time_limits import check_time_limits
 from auction_terms.procedure.validity import Bids, validate
 
 
@@ -44,7 +44,7 @@ def close_bidding(case: Case, edition: Edition, readings: Mapping[str, str]) -> 
     contributions = minimums.required_contributions(auction)
     holdings = priority.holdings_of(auction, contributions)
     required = minimums.minimum_bids(auction, lots, contributions)
-    check_clocks(auction)
+    check_time_limits(auction)
     limits, bids = chargeable(auction, holdings), validate(auction)
     return Closed(auction, lots, weightings, contributions, holdings, limits, required, bids)
 

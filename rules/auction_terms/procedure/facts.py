@@ -1,4 +1,4 @@
-"""The facts that a case states, held against those that a draft's formulas read."""
+"""Check the facts that a case states against those that a draft's formulas read."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
@@ -14,7 +14,7 @@ _ALIKE = Exact(4, 5)  # how close two names must be for one to be taken as a sli
 
 
 class StatedFacts:
-    """Making one refuses a fact of the wrong kind, or one that looks mistyped."""
+    """A case's facts. One of the wrong kind, or that looks mistyped, is an `InputError`."""
 
     def __init__(self, case: Case, rules: Sequence[Drafted]) -> None:
         self._declared = {name: fact for rule in rules for name, fact in rule.facts.items()}

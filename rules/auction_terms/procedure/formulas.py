@@ -1,4 +1,4 @@
-"""Applying a draft's formulas to the figures that the Terms give."""
+"""Apply a draft's formulas to the figures that the Terms give."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -21,7 +21,7 @@ from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import BadValue, InputError, Problem
 from auction_terms.model.result import Concern, Finding
 from auction_terms.procedure.facts import StatedFacts
-from auction_terms.procedure.observation import InHand
+from auction_terms.procedure.observation import Focus
 
 _V = TypeVar("_V")
 Figures = Mapping[str, Any]  # by name; None for one that this run does not have
@@ -36,11 +36,11 @@ class Formulas:
         edition: Edition,
         rules: Provisions,
         parameters: Mapping[str | None, Parameters],
-        in_hand: InHand,
+        focus: Focus,
     ) -> None:
         self.in_force = edition.drafted
         self.workings: list[Working] = []
-        self._case, self._rules, self._parameters, self._in_hand = case, rules, parameters, in_hand
+        self._case, self._rules, self._parameters, self._focus = case, rules, parameters, focus
         self._on: dict[str, list[Drafted]] = {}
         for rule in self.in_force:
             self._on.setdefault(rule.sets, []).append(rule)
@@ -83,7 +83,7 @@ class Formulas:
 
     def refusal(self, rule: Drafted, cause: str, advice: str, about: str = "") -> InputError:
         """The error for a rule that cannot be applied to the Lot and bidder in hand."""
-        lot, bidder = self._in_hand.lot, self._in_hand.bidder
+        lot, bidder = self._focus.lot, self._focus.bidder
         subject = " on ".join(filter(None, [bidder and bidder + about, lot and f"Lot {lot}"]))
         kind = "step" if rule.sets == STEP else "rule"
         where = f" for {subject}" if subject else ""
@@ -95,7 +95,7 @@ class Formulas:
         changes = Counter(each.rule for each in self.workings if each.after != each.before)
         for rule, count in changes.items():
             if rule.sets != STEP:
-                figures = f"{count} figure{'s' * (count > 1)}"
+                figures = f"{count} figures" if count > 1 else "1 figure"
                 message = f"The draft's rule {rule} changes {figures} here."
                 yield Finding(Concern.NOTE, rule.citation.paragraph, message)
         yield from self._facts.findings()
@@ -103,7 +103,7 @@ class Formulas:
     def _worked_out(
         self, rule: Drafted, known: Figures, bid: Bid | None, as_bidder: str | None
     ) -> Any:
-        lot, bidder = self._in_hand.lot, self._in_hand.bidder
+        lot, bidder = self._focus.lot, self._focus.bidder
         sources = {
             "parameters": self._parameters[lot],
             "auction": self._case.auction,
@@ -137,7 +137,9 @@ class Formulas:
             figure = "amount" if rule.sets == STEP else SETS[rule.sets].words
             allowed = "zero or more" if most is None else "from 0% to 100%"
             cause = f"it makes the {figure} {value_text(value, rule.sets)}, which must be {allowed}"
-            advice = "Bound it with MIN or MAX." + " Write 5% for a twentieth." * (most is not None)
+            advice = "Bound it with MIN or MAX."
+            if most is not None:
+                advice += " Write 5% for a twentieth."
             raise self.refusal(rule, cause, advice, _whose(figures, None))
 
 

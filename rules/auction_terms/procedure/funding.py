@@ -1,4 +1,4 @@
-"""Whether each Lot can be paid for, in an edition with a success test."""
+"""Run the success test, which asks whether each Secondary Lot can be paid for."""
 
 from collections.abc import Mapping, Sequence
 

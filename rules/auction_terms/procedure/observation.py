@@ -1,4 +1,4 @@
-"""Watching the clauses run. With nobody watching, they are called directly and nothing is kept."""
+"""Observe, record or replace calls to clauses. Otherwise they are called directly."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -122,7 +122,7 @@ class LookUps:
 
     @contextmanager
     def noting(self) -> Iterator[set[str]]:
-        """Those that are looked up inside the block."""
+        """Collect the provisions that are looked up inside the block."""
         self._seen = set()
         token = _RULES.set(self._rules)
         try:
@@ -131,7 +131,7 @@ class LookUps:
             _RULES.reset(token)
 
 
-class InHand:
+class Focus:
     """The Lot and the bidder that the procedure is dealing with, where it is only one."""
 
     lot: str | None = None
@@ -145,14 +145,14 @@ class Recorder:
     """Keeps what an edition's clauses answer. Wrapping them once makes each run cheap."""
 
     def __init__(self, edition: Edition) -> None:
-        self._in_hand = InHand()
+        self._focus = Focus()
         self._answers: dict[str, Answered] = {}
         self._clauses = {name: self._kept(name, rule) for name, rule in edition.clauses.items()}
 
     def _kept(self, provision: str, rule: Clause) -> Clause:
         def keeping(*arguments: Any) -> Any:
             answer = rule(*arguments)
-            self._answers[provision].append((self._in_hand.lot, self._in_hand.bidder, answer))
+            self._answers[provision].append((self._focus.lot, self._focus.bidder, answer))
             return answer
 
         return keeping
@@ -167,25 +167,25 @@ class Recorder:
         finally:
             _RECORDER.reset(token)
 
-    def clauses(self, in_hand: InHand) -> dict[str, Clause]:
+    def clauses(self, focus: Focus) -> dict[str, Clause]:
         """The clauses for a run that is starting."""
-        self._in_hand = in_hand
+        self._focus = focus
         return self._clauses
 
 
 _RECORDER: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
 
 
-def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
+def rules_of(edition: Edition, about: Focus | None = None) -> Provisions:
     """An edition's clauses as attributes. Each reports its calls, if anyone is watching."""
-    observers, in_hand = OBSERVERS.get(), about or InHand()
+    observers, focus = OBSERVERS.get(), about or Focus()
 
     def watched(provision: str, rule: Clause) -> Clause:
         inner = vars(rules)[provision]
 
         def reporting(*arguments: Any) -> Any:
             answer = inner(*arguments)
-            call = Call(edition, provision, rule, arguments, answer, in_hand.lot, in_hand.bidder)
+            call = Call(edition, provision, rule, arguments, answer, focus.lot, focus.bidder)
             for observer in observers:
                 observer(call)
             return answer
@@ -193,7 +193,7 @@ def rules_of(edition: Edition, about: InHand | None = None) -> Provisions:
         return reporting
 
     def asking(stand_in: Callable[[Question], Any], rule: Clause) -> Clause:
-        return lambda *arguments: stand_in(Question(rule, arguments, in_hand.lot, in_hand.bidder))
+        return lambda *arguments: stand_in(Question(rule, arguments, focus.lot, focus.bidder))
 
     rules = object.__new__(_RULES.get())  # its own attributes are only declarations
     vars(rules).update(edition.provisions)

@@ -88,7 +88,7 @@ class Pool:
     def steps(
         self, cut: Sequence[tuple[list[Slice], Share]], funding: Sequence[Funding | None]
     ) -> Callable[[int], list[Tranche]]:
-        """What gives a step's tranches, from every Lot's slices. Each is pooled only if asked."""
+        """A function from a step to its tranches, which pools the slices only when called."""
         auction, rules, holdings = self._auction, self._auction.rules, self._holdings
         slices = [each for own, _ in cut for each in own]
         unsold = total(share for _, share in cut)
@@ -108,7 +108,7 @@ class Pool:
 
 
 def _as_to(bidder: Standing, resource: Resource) -> Standing:
-    """Money whose senior share a formula sets is divided as a Split Bidder's is."""
+    """The bidder as a Split Bidder, if a formula sets the senior share of this resource."""
     if not bidder.senior_shares:
         return bidder
     return evolve(bidder, tier=Tier.SPLIT, senior_share=bidder.senior_shares[resource])

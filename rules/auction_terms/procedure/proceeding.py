@@ -11,7 +11,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import Citation, Concern, Finding
 from auction_terms.procedure.formulas import Formulas
-from auction_terms.procedure.observation import InHand, rules_of
+from auction_terms.procedure.observation import Focus, rules_of
 from auction_terms.procedure.specifications import faults, variation, varied_rules
 
 
@@ -29,7 +29,7 @@ class Proceeding:
         self.readings = Readings({**readings, **edition.readings})
         self.citations = dict(_main_citations(edition))
         self.findings: list[Finding] = []
-        self._about = InHand()
+        self._about = Focus()
         self.rules = rules_of(edition, self._about)
         if problems := [
             Problem(f"specifications row {number}, {key}", cause, advice)

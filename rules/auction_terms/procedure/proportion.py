@@ -1,4 +1,4 @@
-"""A warning where prices are so far from the Lot's PRI that their units are probably wrong."""
+"""Warn where prices are so far from the Lot's PRI that their units are probably wrong."""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,7 +9,7 @@ _FACTOR = 100  # a slip of units is a factor of 1,000 or more, and prices run to
 
 
 def out_of_proportion(lot: Lot, bids: Sequence[Bid]) -> Iterator[str]:
-    """For the Lot as a whole, or else for each bidder that is far from the others too."""
+    """One warning for the whole Lot, or else one for each bidder that is far from the others."""
     prices: dict[str, list[Money]] = {}
     for bid in bids:
         if bid.lot == lot.id and bid.price:
@@ -35,7 +35,7 @@ def out_of_proportion(lot: Lot, bids: Sequence[Bid]) -> Iterator[str]:
 
 
 def _far(one: Money, other: Money, factor: int) -> bool:
-    """In size, whatever the signs. It is asked of every bid, so it works in whole numbers."""
+    """Whether one amount is `factor` times the other in size. Whole numbers keep it quick."""
     (above, below), (other_above, other_below) = one.as_integer_ratio(), other.as_integer_ratio()
     first, second = abs(above * other_below), abs(other_above * below)
     return first * factor < second or second * factor < first

@@ -70,7 +70,7 @@ def rank(
 
 
 def taken_from_sale(auction: Proceeding, sale: Sale, all_or_nothing: Sequence[Bid]) -> Hashable:
-    """All that a Lot's fill and price give to the ranking. Sales alike in this rank alike."""
+    """What the ranking uses of a sale. Two sales with equal answers rank bidders the same."""
     prices = (_all_or_nothing_price(auction, sale, [bid]) for bid in all_or_nothing)
     return _thresholds(auction, sale), *prices
 

@@ -14,7 +14,7 @@ from auction_terms.model.specifications import FIGURES, RULES, Variation
 
 
 def variation(rules: Provisions, case: Case, parameters: Parameters, lot: str | None) -> Variation:
-    """For one Lot; with None, what holds for the whole auction."""
+    """The Terms as varied for one Lot, or with None for the whole auction."""
     total = case.auction.minimum_bid_total
     if not case.specifications:
         return Variation(parameters, total, (), ())

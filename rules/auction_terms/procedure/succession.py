@@ -1,4 +1,4 @@
-"""Whether one auction can be the round after another, in the same default."""
+"""Check that one auction can be the round after another, in the same default."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime

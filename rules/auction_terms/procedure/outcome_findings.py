@@ -1,4 +1,4 @@
-"""Findings that come from looking over the case and the finished Lots."""
+"""Report on the edition, each finished Lot and the loss. No finding changes a figure."""
 
 from collections.abc import Mapping, Sequence
 

@@ -1,4 +1,4 @@
-"""What a draft's formulas do to the money behind the priority: limits on it, and new steps."""
+"""Apply a draft's limits on what can be charged, and fill the steps that it adds."""
 
 from collections.abc import Sequence
 from math import floor

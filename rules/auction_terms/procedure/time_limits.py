@@ -1,4 +1,4 @@
-"""The time limits. A missed one is a finding, and changes no figure."""
+"""Check the time limits. A missed one is a finding, and changes no figure."""
 
 from datetime import datetime
 
@@ -10,7 +10,7 @@ from auction_terms.model.specifications import in_words
 from auction_terms.procedure.proceeding import Proceeding
 
 
-def check_clocks(auction: Proceeding) -> None:
+def check_time_limits(auction: Proceeding) -> None:
     """Test each limit for which the case gives the times."""
     auction.turn_to()
     openings = [times.opens_at for times in auction.timetables.values() if times.opens_at]

@@ -1,4 +1,4 @@
-"""Findings where the recorded facts are at odds with the Terms. None changes a figure."""
+"""Report recorded facts that conflict with the Terms. No finding changes a figure."""
 
 from collections.abc import Mapping
 
