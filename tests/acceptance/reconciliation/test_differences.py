@@ -4,10 +4,10 @@ import pytest
 
 from auction_terms import load_case, run
 from auction_terms.acceptance.reconciliation.differences import differences
-from auction_terms.acceptance.reconciliation.figures import Key
 from auction_terms.acceptance.reconciliation.from_json import read_json
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import InputError
+from auction_terms.results.figures.lookup import Key
 from auction_terms.results.result_json import result_data
 
 

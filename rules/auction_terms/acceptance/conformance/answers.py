@@ -3,17 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from auction_terms.acceptance.conformance.questions import ACCOUNT, WORDING, Question
+from auction_terms.acceptance.conformance.questions import ACCOUNT, WORDING, Question, fits_a_sheet
 from auction_terms.acceptance.figures import FINDING
-from auction_terms.acceptance.reconciliation.differences import CENT, agree
-from auction_terms.acceptance.reconciliation.figures import KINDS, Key, Measure, Value, for_people
+from auction_terms.acceptance.reconciliation.differences import CENT
 from auction_terms.acceptance.reconciliation.from_json import read_data
-from auction_terms.acceptance.reconciliation.ours import Ours
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.system import one_line
 from auction_terms.model.exact import ZERO, Exact, to_cents, total
 from auction_terms.model.result import Result, Status
 from auction_terms.model.words import ACCOUNTS
+from auction_terms.results.figures.comparison import agree
+from auction_terms.results.figures.figure import Measure, Value
+from auction_terms.results.figures.lookup import Figures, Key
+from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.result_json import result_data
 
 _Data = Mapping[str, Any]
@@ -47,13 +49,15 @@ class Answers:
         """Our own, with the figures that our JSON leaves out."""
         data = result_data(result)
         answers = cls(read_data(data, "our result"), result, data)
-        answers._figures |= Ours(result).figures
+        ours = Figures(result)
+        for name in filter(fits_a_sheet, FIGURES):
+            answers._figures |= {key: ours[key] for key in ours.keys(name)}
         return answers
 
     def could_answer(self, question: Question) -> bool:
         """Whether a result of this form has a place for the answer."""
         figure = question.keys[0].figure if question.keys else ""
-        return figure not in ("", "holds") if self._is_json else figure in KINDS
+        return figure not in ("", "holds") if self._is_json else fits_a_sheet(figure)
 
     def to(self, question: Question) -> Value:
         """The answer. Raises `LeftOut` if there is none."""
@@ -119,7 +123,7 @@ def shown(question: Question, value: Value) -> str:
     key = question.keys[0]
     if key.figure == FINDING:
         return "one" if value else "none"
-    return one_line(for_people(key, value) if key.figure in KINDS else str(value))
+    return one_line(key.kind.for_people(value) if fits_a_sheet(key.figure) else str(value))
 
 
 def _lists_winners(lot: _Data) -> bool:

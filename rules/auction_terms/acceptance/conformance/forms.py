@@ -6,7 +6,7 @@ from typing import Any
 
 from auction_terms.acceptance.conformance.marking import unreadable
 from auction_terms.acceptance.conformance.paper import Paper, SetCase
-from auction_terms.acceptance.reconciliation.figures import KINDS, Key, Measure
+from auction_terms.acceptance.conformance.questions import fits_a_sheet
 from auction_terms.acceptance.reconciliation.from_sheets import read_grids
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.system import Reply, parsed
@@ -18,6 +18,9 @@ from auction_terms.formats.tables import Column, Table
 from auction_terms.formats.workbook import workbook
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.figures.figure import Measure
+from auction_terms.results.figures.lookup import Key
+from auction_terms.results.figures.register import FIGURES
 
 INDEX = "index.xlsx"
 _SHEET, _RESULT = "Answers", ".result.json"
@@ -52,8 +55,8 @@ def exported(paper: Paper, workbooks: Iterable[bytes]) -> Iterator[tuple[Path, s
 
 def form_of(case: SetCase) -> tuple[dict[str, Any], list[Key]]:
     """What `answer_workbook` needs, in a shape that another process can be sent."""
-    order = list(KINDS)
-    keys = [key for key in case.keys if key.figure in KINDS]
+    order = list(FIGURES)
+    keys = [key for key in case.keys if fits_a_sheet(key.figure)]
     return case_data(case.case), sorted(keys, key=lambda key: order.index(key.figure))
 
 
@@ -75,7 +78,7 @@ def _write_answers(book: Any, keys: Sequence[Key]) -> None:
     for row, key in enumerate(keys, start=3):
         kind = key.kind
         hint = f"{', '.join(kind.choices)}, or none" if kind.choices else _HINTS[kind.measure]
-        cells = [kind.words, key.lot, key.bidder, key.bid, str(key.step or ""), key.customer]
+        cells = [kind.label, key.lot, key.bidder, key.bid, str(key.step or ""), key.customer]
         for column, cell in enumerate([*cells, "", hint]):
             if cell:
                 sheet.write_string(row, column, cell)

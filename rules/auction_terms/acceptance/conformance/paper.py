@@ -11,7 +11,6 @@ from attrs import evolve
 
 from auction_terms.acceptance.conformance.questions import questions
 from auction_terms.acceptance.figures import Outcome
-from auction_terms.acceptance.reconciliation.figures import Key
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.terms import find_terms
@@ -19,6 +18,7 @@ from auction_terms.cases.writing import case_json
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError
+from auction_terms.results.figures.lookup import Key
 
 
 class Auction:

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from auction_terms.acceptance.checks import CHARGES, WINNERS
 from auction_terms.acceptance.figures import BID, BIDDER, FATES, FINDING, LOT, Expectation, Outcome
-from auction_terms.acceptance.reconciliation.figures import Key, Value
 from auction_terms.acceptance.reconciliation.theirs import step_of
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import ZERO, Exact, total
 from auction_terms.model.result import Result
 from auction_terms.model.words import ACCOUNTS, TIERS
+from auction_terms.results.figures.figure import Value
+from auction_terms.results.figures.lookup import Key
+from auction_terms.results.figures.register import FIGURES
 
 # Words that a JSON result holds beside its figures. A finding's paragraph is its key's `bid`.
 ACCOUNT, WORDING = "account", "wording"
@@ -58,6 +60,11 @@ class Question(NamedTuple):
     what: str
     keys: tuple[Key, ...] = ()
     expected: Value = None
+
+
+def fits_a_sheet(figure: str) -> bool:
+    """Whether a sheet of answers has a row for a figure. Only JSON holds the others."""
+    return figure in FIGURES and figure != ACCOUNT
 
 
 def questions(outcome: Outcome, stated: Iterable[Key] = ()) -> list[Question]:

@@ -6,9 +6,9 @@ from textwrap import wrap
 
 from auction_terms.acceptance.differential.judging import Judged, Verdict
 from auction_terms.acceptance.differential.search import Search
-from auction_terms.acceptance.figures import FIGURES, Outcome
+from auction_terms.acceptance.figures import FIGURES as TERMS
+from auction_terms.acceptance.figures import Outcome
 from auction_terms.acceptance.notation import tag_for
-from auction_terms.acceptance.reconciliation.figures import KINDS, Key
 from auction_terms.acceptance.writing import (
     WrittenStep,
     charges_step,
@@ -19,6 +19,8 @@ from auction_terms.acceptance.writing import (
 )
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.result import Citation, Result
+from auction_terms.results.figures.lookup import Key
+from auction_terms.results.figures.register import FIGURES
 
 _WIDTH = 96
 _REASONS = 5
@@ -93,7 +95,7 @@ def _account(search: Search) -> Iterator[str]:
             yield f"{words}: {counts[verdict]:,}"
             yield from _details([each for each in tried if each.verdict is verdict])
     given = {figure for each in tried for figure in each.compared}
-    absent = [KINDS[figure].words for figure in (*_USUAL, "charge") if figure not in given]
+    absent = [FIGURES[figure].label for figure in (*_USUAL, "charge") if figure not in given]
     if given and absent:
         yield f"Never given, so not checked: {joined(absent)}."
 
@@ -162,5 +164,5 @@ def _step(result: Result, key: Key) -> WrittenStep | None:
     subjects += [(key.bidder, key.bidder)] if key.bidder else []
     subjects += [(f"Lot {key.lot}", outcome.lot(key.lot))] if key.lot else []
     whose = " on ".join(words for words, _ in subjects)
-    value = FIGURES[name].shown(outcome, *(subject for _, subject in subjects))
+    value = TERMS[name].shown(outcome, *(subject for _, subject in subjects))
     return f"the {name}{whose and f' of {whose}'} is {value}", ()

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from auction_terms.acceptance.reconciliation.figures import Key, Measure, Value
 from auction_terms.acceptance.reconciliation.headings import Title
 from auction_terms.acceptance.reconciliation.layout import Spot
 from auction_terms.acceptance.reconciliation.theirs import Theirs, value_of
@@ -20,6 +19,8 @@ from auction_terms.model import keys
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import Problem
+from auction_terms.results.figures.figure import Measure, Value
+from auction_terms.results.figures.lookup import Key
 
 _MONEY = (Measure.USD, Measure.LOT_CURRENCY)
 _READ_AS = {Measure.SHARE: Kind.SHARE, Measure.WORD: Kind.NAME, Measure.FLAG: Kind.FLAG}
@@ -76,7 +77,7 @@ def _value(entry: Entry, cell: Cell, currency: str | None) -> Value:
     if cell is None:
         raise BadValue(f"{shown(entry.cell)} is not an answer", "Write none, or leave it blank.")
     if title.percent and key.kind.measure in _MONEY:
-        raise BadValue(f"is headed as a percentage, but the {key.kind.words} is money", "")
+        raise BadValue(f"is headed as a percentage, but the {key.kind.label} is money", "")
     if key.kind.measure is Measure.FLAG:
         cell = _VALIDITY.get(folded(cell), cell)
     value = value_of(key, cell, currency)

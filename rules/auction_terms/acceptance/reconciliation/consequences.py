@@ -9,9 +9,7 @@ from typing import Any
 
 from attrs import evolve
 
-from auction_terms.acceptance.reconciliation.differences import Difference, agree
-from auction_terms.acceptance.reconciliation.figures import Key, Value
-from auction_terms.acceptance.reconciliation.ours import Ours
+from auction_terms.acceptance.reconciliation.differences import Difference
 from auction_terms.acceptance.reconciliation.reruns import LEEWAY, rerun
 from auction_terms.editions import Edition
 from auction_terms.model.case import Ruling
@@ -20,6 +18,9 @@ from auction_terms.model.result import Result, Status
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Tier
 from auction_terms.procedure.observation import Question, StandIns
+from auction_terms.results.figures.comparison import agree
+from auction_terms.results.figures.figure import Value
+from auction_terms.results.figures.lookup import Figures, Key
 
 _Taken = Mapping[Key, Any]
 # The provision whose answer each of these figures is.
@@ -50,8 +51,9 @@ def consequences(
         taken |= {each.key: each.theirs for each in pending if each.key.figure == figure}
         pending = [each for each in pending if each.key not in taken]
         if pending and (ours := _run_on(result, edition, taken)):
+            sums = _sums_with_their_charges(ours, taken)
             for each in pending:
-                key, now = each.key, ours[each.key]
+                key, now = each.key, sums.get(each.key, ours[each.key])
                 goes_with_validity = key.figure == "void_under" and figure == "valid"
                 if (goes_with_validity and key._replace(figure="valid") in taken) or (
                     now != each.ours and agree(key, now, each.theirs, tolerance + LEEWAY)
@@ -61,7 +63,7 @@ def consequences(
     return follows
 
 
-def _run_on(result: Result, edition: Edition, taken: _Taken) -> Ours | None:
+def _run_on(result: Result, edition: Edition, taken: _Taken) -> Figures | None:
     rulings = {True: Ruling.ESTABLISHED, False: Ruling.NON_COMPLIANT}
     bids = tuple(
         evolve(bid, ruling=rulings.get(taken.get(Key("valid", bid=bid.id), ...), bid.ruling))
@@ -74,7 +76,7 @@ def _run_on(result: Result, edition: Edition, taken: _Taken) -> Ours | None:
         if value is not None or key.figure in ("clearing_price", "bp", "tier")
     }
     other = rerun(evolve(result.case, bids=bids), edition, result.readings, _stand_ins(usable))
-    return _with_their_charges(Ours(other), usable) if other else None
+    return Figures(other) if other else None
 
 
 def _stand_ins(taken: _Taken) -> StandIns:
@@ -116,18 +118,19 @@ def _their_sale(asked: Question, taken: _Taken) -> Sale:
     return Sale(lot, ranked, fill, price, cost)
 
 
-def _with_their_charges(ours: Ours, taken: _Taken) -> Ours:
+def _sums_with_their_charges(ours: Figures, taken: _Taken) -> dict[Key, Value]:
     """The sums that rest on the charges, moved by as much as their charges differ."""
+    moved: dict[Key, Value] = {}
     for key, theirs in taken.items():
-        if key.figure in ("charge", "total_charge"):
-            more = theirs - ours[key]
+        if key.figure in ("charge", "total_charge") and theirs is not None:
+            more = theirs - moved.get(key, ours[key])
             sums = {Key("charged"): more, Key("uncovered"): -more}
-            if (returned := Key("deposit_returned", bidder=key.bidder)) in ours.figures:
+            if (returned := Key("deposit_returned", bidder=key.bidder)) in ours:
                 sums[returned] = -more
             if key.step:
                 sums[Key("total_charge", bidder=key.bidder)] = more
                 sums[Key("used", step=key.step)] = more
             for each, change in sums.items():
-                if isinstance(before := ours[each], Exact):
-                    ours.figures[each] = before + change
-    return ours
+                if isinstance(before := moved.get(each, ours[each]), Exact):
+                    moved[each] = before + change
+    return moved

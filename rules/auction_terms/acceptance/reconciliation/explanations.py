@@ -6,10 +6,8 @@ from typing import NamedTuple
 from auction_terms.acceptance.reconciliation.differences import (
     CENT,
     differences,
-    differing,
     stated,
 )
-from auction_terms.acceptance.reconciliation.ours import Ours
 from auction_terms.acceptance.reconciliation.reruns import LEEWAY, rerun
 from auction_terms.acceptance.reconciliation.slips import MISTAKES
 from auction_terms.acceptance.reconciliation.theirs import Theirs
@@ -20,6 +18,8 @@ from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Result
 from auction_terms.model.words import terms_label
+from auction_terms.results.figures.comparison import differing
+from auction_terms.results.figures.lookup import Figures
 
 
 class Explanation(NamedTuple):
@@ -162,7 +162,7 @@ class _Search:
         self._on_trial()
         if other is None:
             return False
-        ours = Ours(other)
+        ours = Figures(other)
         try:
             left = set(differing(ours, stated(ours, self._theirs), tolerance))
         except InputError:  # they name a draft's step, which this run lacks

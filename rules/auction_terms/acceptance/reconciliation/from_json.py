@@ -6,14 +6,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from auction_terms.acceptance.reconciliation.figures import Key
-from auction_terms.acceptance.reconciliation.ours import FUNDING
 from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of, value_of
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.structured import format_problems, parse_structured
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.result import Funding
+from auction_terms.results.figures.lookup import Key
 
 _Row = Mapping[str, Any]
 
@@ -30,6 +30,7 @@ _LOT = _same(
 )
 _BIDDER = _same("minimum_bid bp tier senior_share second_auction_minimum")
 _BID = _same("valid allocated void_under")
+_FUNDING = _same(" ".join(Funding._fields[1:])) | {"cost": "cost_of_all"}
 _WINNER = {"share": "won", "cash": "cash"}
 _NO_FIGURES = ("format", "terms", "reconstructed", "name", "readings", "findings", "files_read")
 
@@ -91,7 +92,7 @@ class _Reader:
 
         others = ["id", "currency", "bidders", "winners"]
         if isinstance(funding := row.get("funding"), dict):
-            self._figures(funding, f"{path}funding.", lot, FUNDING)
+            self._figures(funding, f"{path}funding.", lot, _FUNDING)
             others.append("funding")
         if isinstance(quote := row.get("quote"), dict) and quote.get("per") in ("1%", "100%"):
             if quote["per"] == "1%":

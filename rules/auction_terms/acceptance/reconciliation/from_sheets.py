@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from auction_terms.acceptance.reconciliation import headings
 from auction_terms.acceptance.reconciliation.cells import Entry, read_entries, refuse_units
-from auction_terms.acceptance.reconciliation.figures import KINDS, Key
 from auction_terms.acceptance.reconciliation.headings import ANSWER, LABEL, Title, read_title
 from auction_terms.acceptance.reconciliation.layout import (
     IGNORED,
@@ -26,6 +25,8 @@ from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Grid
 from auction_terms.model.case import ICC, Case
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.figures.lookup import Key
+from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.run_report import REASONS
 
 # Sheets of our workbook that state no figure of the result.
@@ -88,7 +89,7 @@ class _Sheet(NamedTuple):
         """Whether a row is a line of words, such as a footnote."""
         (at, spot), *more = row.items()
         name = block.titles[at].name if at in block.titles else ""
-        is_answer = name in KINDS and len(block.titles) == 1
+        is_answer = name in FIGURES and len(block.titles) == 1
         return isinstance(spot.cell, str) and not (more or spot.is_figure or is_answer)
 
     def _is_total(self, row: Row, names: Iterable[str]) -> bool:
@@ -130,7 +131,7 @@ class _Sheet(NamedTuple):
             try:
                 if title.name == VOID_NOTE and "bid" in said:
                     yield from self._validity(said["bid"], spot)
-                elif spot and (title.name in KINDS or (title.name == ANSWER and LABEL in said)):
+                elif spot and (title.name in FIGURES or (title.name == ANSWER and LABEL in said)):
                     yield from self._entry(block, title, spot, said)
             except BadValue as bad:
                 place = (spot or said["bid"]).on(self.grid)
@@ -153,7 +154,7 @@ class _Sheet(NamedTuple):
             named = read_title(label)
             if label.startswith("Lot ") and label[4:] in (lot.id for lot in self.case.lots):
                 named, whose["lot"] = Title("cost"), label[4:]  # on our summary
-            if named is None or named.name not in KINDS:
+            if named is None or named.name not in FIGURES:
                 if label not in _INPUT_LABELS:
                     self._unread(spot.on(self.grid), shown(label))
                 return
@@ -169,20 +170,20 @@ class _Sheet(NamedTuple):
             figure = "total_charge"
         if figure == "total_charge" and step:
             figure = "charge" if "bidder" in whose else "used"
-        kind, lots = KINDS[figure], self.case.lots
-        about = kind.about.split()
+        kind, lots = FIGURES[figure], self.case.lots
+        about = [name for name in kind.subject.fields if name != "customer"]
         if figure == "loss" and "bidder" in whose:
             advice = (
                 "Head it Charge if it is the member's own. If not, give it a row with no member."
             )
             raise BadValue("could be the whole loss, or one member's part of it", advice)
         if whose["lot"] and lots[1:] and not {"lot", "bid"} & {*about}:
-            cause = f"is given for one Lot, but the {kind.words} is for all the Lots together"
+            cause = f"is given for one Lot, but the {kind.label} is for all the Lots together"
             raise BadValue(cause, "Give the whole figure, in a row with no Lot.")
         known = whose | {"lot": whose["lot"] or ("" if lots[1:] else lots[0].id)}
         for name in about:
             if not (step if name == "step" else known.get(name)):
-                cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.words} is for"
+                cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.label} is for"
                 advice = f'Add a column headed {name.title()}, or give --column "HEADING={name}".'
                 raise BadValue(cause, advice)
         lot, bidder, bid = (known[it] if it in about else "" for it in ("lot", "bidder", "bid"))

@@ -5,12 +5,12 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from auction_terms.acceptance.reconciliation.figures import KINDS
 from auction_terms.acceptance.reconciliation.theirs import step_of
 from auction_terms.cases.sheets.headings import is_note, squashed
 from auction_terms.formats import figures
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import plain
+from auction_terms.results.figures.register import FIGURES
 
 WHOSE = ("lot", "bidder", "bid", "step", "customer")
 LABEL, ANSWER = "figure", "answer"  # where each row names its own figure
@@ -82,8 +82,8 @@ def _name(words: list[str]) -> str:
 
 @cache
 def _spellings() -> dict[str, str]:
-    spellings = {name: name for name in (*KINDS, *_ALIASES)}
-    spellings |= {kind.words: name for name, kind in KINDS.items()}
+    spellings = {name: name for name in (*FIGURES, *_ALIASES)}
+    spellings |= {kind.label: name for name, kind in FIGURES.items()}
     spellings |= {
         alias: name for name, aliases in _ALIASES.items() for alias in aliases.split("; ")
     }

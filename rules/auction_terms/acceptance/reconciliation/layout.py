@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from auction_terms.acceptance.reconciliation.figures import KINDS
 from auction_terms.acceptance.reconciliation.headings import (
     ANSWER,
     INPUT,
@@ -17,6 +16,7 @@ from auction_terms.cases.sheets.headings import folded
 from auction_terms.formats import figures
 from auction_terms.formats.sheets.grid import Cell, Grid, column_letters
 from auction_terms.model.problems import InputError, Place, Problem
+from auction_terms.results.figures.register import FIGURES
 
 IGNORED = "ignored"
 VOID_NOTE = "void_note"
@@ -95,7 +95,7 @@ class _Finder:
             may_start = not blocks or (number - 1 not in rows and blocks[-1].rows)
             titles = dict(self._titles(row)) if may_start else {}
             names = [title.name for title in titles.values()]
-            has_figures = any(name in KINDS for name in names) or {LABEL, ANSWER} <= {*names}
+            has_figures = any(name in FIGURES for name in names) or {LABEL, ANSWER} <= {*names}
             if has_figures and len(names) >= least and not any(it.is_figure for it in row.values()):
                 blocks.append(Block(row, titles, [], self._lot))
             elif blocks:

@@ -12,13 +12,13 @@ from auction_terms.acceptance.reconciliation.differences import (
     stated,
 )
 from auction_terms.acceptance.reconciliation.explanations import Explained, explain
-from auction_terms.acceptance.reconciliation.figures import Key, Value
-from auction_terms.acceptance.reconciliation.ours import Ours
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.editions import Edition
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
+from auction_terms.results.figures.figure import Value
+from auction_terms.results.figures.lookup import Figures, Key
 
 # What a whole result states. Any other figure is compared if it is given, and not missed if not.
 _WHOLE = (
@@ -52,7 +52,7 @@ def reconcile(
     on_trial: Callable[[], object] = lambda: None,
 ) -> Reconciliation:
     """Compare, and look for the explanation. A result with nothing to compare is refused."""
-    ours = Ours(result)
+    ours = Figures(result)
     compared = stated(ours, theirs)
     if not (compared or theirs.all_charges):
         passed = f" Not understood: {'; '.join(theirs.unread[:5])}." if theirs.unread else ""
@@ -75,10 +75,11 @@ def reconcile(
     )
 
 
-def _left_out(ours: Ours, compared: Mapping[Key, Value]) -> dict[str, int]:
+def _left_out(ours: Figures, compared: Mapping[Key, Value]) -> dict[str, int]:
     counts = Counter(
-        key.figure
-        for key, value in ours.figures.items()
-        if value is not None and key not in compared
+        figure
+        for figure in _WHOLE
+        for key in ours.keys(figure)
+        if ours[key] is not None and key not in compared
     )
-    return {figure: counts[figure] for figure in _WHOLE if counts[figure]}
+    return dict(counts)

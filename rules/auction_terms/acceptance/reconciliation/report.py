@@ -7,12 +7,6 @@ from typing import Any
 
 from auction_terms.acceptance.reconciliation.differences import Difference
 from auction_terms.acceptance.reconciliation.explanations import Explanation
-from auction_terms.acceptance.reconciliation.figures import (
-    KINDS,
-    Measure,
-    for_people,
-    for_programs,
-)
 from auction_terms.acceptance.reconciliation.reconciling import Reconciliation
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.tables import Cell, Column, Table, Unit
@@ -21,6 +15,8 @@ from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import Exact, exactly, money, percent
 from auction_terms.model.result import Concern
 from auction_terms.model.words import basis
+from auction_terms.results.figures.figure import Measure
+from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.provenance import Provenance, basis_facts
 
@@ -37,7 +33,7 @@ def verdict(found: Reconciliation) -> str:
     count, within = len(found.compared), f"to within USD {exactly(found.tolerance)}"
     if found.agrees and count == 1:
         (key, value), *_ = found.compared.items()
-        return f"The one figure compared agrees, {within}: {key} is {for_people(key, value)}."
+        return f"The one figure compared agrees, {within}: {key} is {key.kind.for_people(value)}."
     if found.agrees:
         return f"All {count:,} figures compared agree, money {within}."
     return (
@@ -91,7 +87,7 @@ def _supposing(explanation: Explanation) -> str:
 
 def _by_kind(counts: Mapping[str, int]) -> str:
     words = {"charge": "charge by step"}
-    return joined(f"{words.get(it, KINDS[it].words)} ({counts[it]:,})" for it in counts)
+    return joined(f"{words.get(it, FIGURES[it].label)} ({counts[it]:,})" for it in counts)
 
 
 def _remark(difference: Difference) -> str:
@@ -140,8 +136,8 @@ def _row(each: Difference) -> list[Cell]:
     if isinstance(each.ours, Exact) and isinstance(each.theirs, Exact):
         gap = (percent if key.kind.measure is Measure.SHARE else money)(each.theirs - each.ours)
     which = key.bid or (key.step and f"step {key.step}") or (key.customer and f"for {key.customer}")
-    figure = key.kind.words + (f", {which}" if which else "")
-    values = (for_people(key, value) for value in (each.ours, each.theirs))
+    figure = key.kind.label + (f", {which}" if which else "")
+    values = (key.kind.for_people(value) for value in (each.ours, each.theirs))
     return [each.paragraph, figure, each.lot, each.bidder, *values, gap, _remark(each)]
 
 
@@ -201,8 +197,8 @@ def reconciliation_data(found: Reconciliation) -> dict[str, Any]:
                 "bid": each.key.bid or None,
                 "step": each.key.step or None,
                 "customer": each.key.customer or None,
-                "ours": for_programs(each.key, each.ours),
-                "theirs": for_programs(each.key, each.theirs),
+                "ours": each.key.kind.for_programs(each.ours),
+                "theirs": each.key.kind.for_programs(each.theirs),
                 "follows_from": found.follows.get(each.key),
             }
             for each in found.differences

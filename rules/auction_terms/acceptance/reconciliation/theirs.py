@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 from attrs import define, evolve, field
 
-from auction_terms.acceptance.reconciliation.figures import Key, Measure, Value
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.model.case import ICC
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Result
+from auction_terms.results.figures.figure import Measure, Value
+from auction_terms.results.figures.lookup import Key
 
 
 @define
@@ -84,7 +85,7 @@ def value_of(key: Key, written: object, currency: str | None = None) -> Value:
         return values.name(written if isinstance(written, list | dict) else str(written))
     word = re.sub("[ -]", "_", values.name(written).lower())
     if word not in kind.choices:
-        cause = f"{shown(written)} is not a {kind.words}"
+        cause = f"{shown(written)} is not a {kind.label}"
         raise BadValue(cause, f"Use one of: {', '.join(kind.choices)}.")
     return word
 
