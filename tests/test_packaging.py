@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -84,3 +85,11 @@ def test_every_library_that_is_imported_is_declared(folder, extras):
 def test_every_library_that_a_user_installs_has_a_lower_bound():
     for each in requirements("proof", "site"):
         assert each.marker or ">=" in {bound.operator for bound in each.specifier}, each
+
+
+def test_the_tests_named_for_the_lowest_versions_exist():
+    named = re.findall(r"(tests/[\w/.]+)(?:::(\w+))?", (ROOT / ".ci/lowest").read_text("utf-8"))
+    assert named
+    for path, test in named:
+        assert (ROOT / path).exists()
+        assert not test or f"def {test}(" in (ROOT / path).read_text("utf-8")
