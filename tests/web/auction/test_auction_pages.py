@@ -59,6 +59,24 @@ def test_a_second_file_of_one_name_is_pointed_out(client, mapped):
     assert "now has both the old and the new" in response.text
 
 
+def test_a_corrected_file_of_bids_replaces_the_faulty_one_and_keeps_its_choices(client, bench):
+    drop(client, case_toml=CASE, bids_csv=ODD_BIDS.replace("-120", "cheap"))
+    page = client.post("/auction/settle", data=COLUMN | {"keyword": "columns", "key": "price"})
+    assert "A corrected copy of bids.csv" in page.text
+    assert "A corrected copy of case.toml" not in page.text
+    box = {"case": "case.toml", "file": "bids.csv"}
+    assert "C (USD 100.00)" in drop(client, "/auction/corrected", box, bids_csv=ODD_BIDS).text
+    assert bench.desk.case.bids == ("bids (2).csv",)
+
+
+def test_a_corrected_case_keeps_its_files_of_bids(client, bench, folder, mapped):
+    (folder / "case.toml").write_text(f"{CASE}\n[")
+    assert "A corrected copy of case.toml" in client.get("/auction").text
+    box = {"case": "case.toml", "file": "case.toml"}
+    assert "C (USD 100.00)" in drop(client, "/auction/corrected", box, case_toml=CASE).text
+    assert (bench.desk.case.name, bench.desk.case.bids) == ("case (2).toml", ("bids.csv",))
+
+
 def test_a_mapping_is_remembered_and_can_be_taken_back(client, bench, folder, mapped):
     assert "C (USD 100.00)" in mapped.text
     bench.desk.case = None

@@ -1,41 +1,62 @@
-"""Advice that names a command or a switch, put in terms of these pages' own controls."""
+"""Word a problem for the workbench, where options are controls on a page."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from attrs import evolve
 
-from auction_terms.acceptance.grammar import WHERE_LISTED
-from auction_terms.cases.intake import FLAGS
-from auction_terms.model.problems import Problem
+from auction_terms.model.problems import SHEET_OPTIONS, Problem, Remedy
 
-_BELOW = "under “How to read their file”"
-_REWORDINGS = {
-    re.escape(f" {WHERE_LISTED}"): "",
-    r" Or map your own headings, as in --column .*": "",
-    r", or map it, as in --column .*": ".",
-    r"Give a table of bids with --bids.*": "Open a case, and add this to it as a file of bids.",
-    "Give a result as `run --format json` does": "Give a result in the form of the report's JSON",
-    "the keys that `run --format json` writes": "a result as we write it",
-    'with --column "HEADING=charge"': _BELOW,
-    'give --column "HEADING=(.*?)"': rf"say {_BELOW} that the heading means “\1”",
-    'give --accept-remark "(.*)"': rf"accept the remark “\1” {_BELOW}",
+_READING_THEIR_FILE = "How to read their file"
+# What a page calls each option. Any other is called by its own name.
+_LABELS = {
+    "terms": "The edition or draft",
+    "next_terms": "Terms for the next auction",
+    "pri": "New PRI",
+    "auction": "Which auction",
+    "steps": "Most price steps",
+    "tolerance": "Sums agree within",
+    **dict.fromkeys(SHEET_OPTIONS, _READING_THEIR_FILE),
+}
+# How to use the control for each option, as the end of a sentence.
+_RECONCILE_CONTROLS = {
+    "columns": f"say what a heading means under “{_READING_THEIR_FILE}”",
+    "ignore_columns": f"name the column “{{value}}” under “{_READING_THEIR_FILE}”",
+    "ignore_sheets": f"name the sheet “{{value}}” under “{_READING_THEIR_FILE}”",
+    "accept_remarks": f"accept the remark “{{value}}” under “{_READING_THEIR_FILE}”",
+}
+CONTROLS = {
+    "bids": "open a case, and use “Add files of bids to this case”",
+    "auction": "choose “{value}” under “Which auction”",
 }
 
 
-def reworded(problems: Iterable[Problem]) -> list[Problem]:
-    """The same problems, for someone with no terminal."""
+def reworded(
+    problems: Iterable[Problem], controls: Mapping[str, str] = CONTROLS | _RECONCILE_CONTROLS
+) -> list[Problem]:
+    """The problems, each with its option named and its remedies worded as `controls`.
+
+    A remedy with no control is left out.
+    """
     return [
         evolve(
             each,
-            place="How to read their file" if each.place in FLAGS.values() else each.place,
-            suggestion=plain(each.suggestion),
+            place=_label(each.option) if each.option else each.place,
+            suggestion=advice(each, controls),
+            remedies=(),
         )
         for each in problems
     ]
 
 
-def plain(advice: str) -> str:
-    for pattern, words in _REWORDINGS.items():
-        advice = re.sub(pattern, words, advice)
-    return advice
+def advice(problem: Problem, controls: Mapping[str, str] = CONTROLS) -> str:
+    """The problem's suggestion, and then each remedy that has one of `controls`."""
+    remedies = [_sentence(each, controls) for each in problem.remedies if each.option in controls]
+    return " ".join(filter(None, [problem.suggestion, *remedies]))
+
+
+def _sentence(remedy: Remedy, controls: Mapping[str, str]) -> str:
+    return f"To {remedy.purpose}, {controls[remedy.option].format(value=remedy.value)}."
+
+
+def _label(option: str) -> str:
+    return _LABELS.get(option, option.replace("_", " ").capitalize())

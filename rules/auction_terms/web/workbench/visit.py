@@ -14,6 +14,7 @@ from auction_terms.formats.confinement import confined
 from auction_terms.web.fields import Fields
 from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
+from auction_terms.web.workbench.advice import CONTROLS, reworded
 from auction_terms.web.workbench.desk import Desk
 from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.jobs import Jobs
@@ -66,7 +67,10 @@ class Visit(Fields):
         """Say something at the top of the next page."""
         self.desk.messages.append(words)
 
-    def page(self, template: str, /, status: int = 200, **context: object) -> Response:
+    def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
+        """The template as a page. Any `problems` in `context` are worded for the workbench."""
+        if problems := context.get("problems"):
+            context["problems"] = reworded(problems, CONTROLS)
         shared = {"visit": self, "desk": self.desk, "assets": PAGES.assets}
         return PAGES.page(self.request, template, status, **shared | context)
 

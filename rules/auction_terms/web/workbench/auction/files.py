@@ -8,13 +8,14 @@ from typing import Any
 from attrs import evolve
 from starlette.responses import Response
 
-from auction_terms.cases.intake import FLAGS, Intake
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import read_source
 from auction_terms.cases.new_files import starter
 from auction_terms.formats.phrases import joined
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import SHEET_OPTIONS, InputError, Problem
 from auction_terms.results.files import files_tables
 from auction_terms.web.responses import download, redirect
+from auction_terms.web.workbench.advice import CONTROLS, reworded
 from auction_terms.web.workbench.auction.opened import still_open
 from auction_terms.web.workbench.auction.remembered import options_file, recall, remember
 from auction_terms.web.workbench.auction.sheet_views import sheet_views
@@ -33,9 +34,9 @@ def files(visit: Visit) -> Response:
         try:
             read = files_tables(opened.load())
         except InputError as error:
-            problems = list(map(_without_flags, error.problems))
+            problems = list(map(_with_option_named, error.problems))
     # Those that a choice can settle come first, since others often follow from them.
-    shown = sorted(problems, key=lambda each: not each.remedies)[:_MOST_SHOWN]
+    shown = sorted(problems, key=lambda each: not each.remedy)[:_MOST_SHOWN]
     return visit.page(
         "auction/files.html",
         opened=opened,
@@ -43,6 +44,7 @@ def files(visit: Visit) -> Response:
         shown=len(shown),
         views=sheet_views(opened, shown) if opened else [],
         read=read,
+        correctable=_correctable(opened, problems) if opened else [],
         kept_in=opened and options_file(opened.name),
         cases=[each.name for each in visit.folder.files(Kind.CASE)],
     )
@@ -85,12 +87,31 @@ def drop_bids(visit: Visit) -> Response:
     return _change(visit, opened, lambda now: _with_bids(now, names), then)
 
 
+def drop_correction(visit: Visit) -> Response:
+    """Read a corrected copy in place of one of the case's files. Its choices carry over."""
+    opened, old = still_open(visit), visit.field("file")
+    if old not in (opened.name, *opened.bids) or len(visit.uploads("files")) != 1:
+        advice = "Go back, and drop one file in the box that names the file it corrects."
+        raise InputError(Problem("The corrected copy", "was not used", advice))
+    [new] = _kept(visit)
+    if new == old:
+        visit.tell(f"That copy is the same as {old}, so nothing has changed.")
+        return redirect("/auction")
+    visit.tell(f"{new} is now read in place of {old}, which is still in the folder.")
+    if old != opened.name:
+        return _change(visit, opened, lambda now: _with_file_replaced(now, old, new))
+    visit.desk.case = fresh = recall(visit.folder, new)
+    if fresh != OpenCase(new):  # it was opened before, and has choices of its own
+        return redirect("/auction")
+    return _change(visit, fresh, lambda _: _with_file_replaced(opened, old, new))
+
+
 def settle(visit: Visit) -> Response:
     """Map a column, or leave a column, a sheet or a remark unread."""
     opened, keyword = still_open(visit), visit.field("keyword")
     file, sheet, subject = map(visit.field, ("file", "sheet", "subject"))
     key, units = visit.field("key"), visit.field("units").strip()
-    if keyword not in FLAGS or not subject or (keyword == "columns" and not key):
+    if keyword not in SHEET_OPTIONS or not subject or (keyword == "columns" and not key):
         raise InputError(_NO_SUCH_CHOICE)
     # The choice is confined to where it was made: one bidder's Px need not be another's.
     own_sheet = file == opened.name and keyword != "ignore_sheets"
@@ -104,12 +125,12 @@ def settle(visit: Visit) -> Response:
 def forget(visit: Visit) -> Response:
     """Take back a choice, or leave out a file of bids with the choices made for it."""
     opened, keyword, entry = still_open(visit), visit.field("keyword"), visit.field("entry")
-    if keyword not in (*FLAGS, "bids"):
+    if keyword not in (*SHEET_OPTIONS, "bids"):
         raise InputError(_NO_SUCH_CHOICE)
 
     def without(now: OpenCase) -> OpenCase:
         now = _with(now, keyword, [each for each in getattr(now, keyword) if each != entry])
-        for other in FLAGS if keyword == "bids" else ():
+        for other in SHEET_OPTIONS if keyword == "bids" else ():
             scope = f"{Path(entry).name}!"
             now = _with(now, other, [it for it in getattr(now, other) if not it.startswith(scope)])
         return now
@@ -142,6 +163,29 @@ def _with_bids(opened: OpenCase, names: Sequence[str]) -> OpenCase:
     return _with(opened, "bids", [*opened.bids, *names])
 
 
+def _with_file_replaced(opened: OpenCase, old: str, new: str) -> OpenCase:
+    def moved(entry: str) -> str:
+        scope, mark, subject = entry.partition("!")
+        return f"{Path(new).name}!{subject}" if mark and scope == Path(old).name else entry
+
+    return evolve(
+        opened,
+        name=new if opened.name == old else opened.name,
+        bids=tuple(dict.fromkeys(new if each == old else each for each in opened.bids)),
+        columns={moved(entry): key for entry, key in opened.columns.items()},
+        ignore_columns=tuple(map(moved, opened.ignore_columns)),
+        ignore_sheets=tuple(map(moved, opened.ignore_sheets)),
+        accept_remarks=tuple(map(moved, opened.accept_remarks)),
+    )
+
+
+def _correctable(opened: OpenCase, problems: Sequence[Problem]) -> list[str]:
+    """The case's files that have a problem. One that is on no sheet may be in any of them."""
+    at_fault = {each.file and Path(each.file) for each in problems}
+    names = opened.bids if opened.name == "sample" else [opened.name, *opened.bids]
+    return [name for name in names if Path(name) in at_fault or "" in at_fault]
+
+
 def _kept(visit: Visit) -> list[str]:
     if not (uploads := visit.uploads("files")):
         raise InputError(Problem("The file", "was not chosen", "Choose one, or drop it."))
@@ -155,7 +199,7 @@ def _holds_a_case(name: str) -> bool:
     return False
 
 
-def _without_flags(problem: Problem) -> Problem:
-    if problem.place not in FLAGS.values():
-        return problem
-    return Problem("An earlier choice", problem.cause, "Take it back, under Your choices.")
+def _with_option_named(problem: Problem) -> Problem:
+    if problem.option in SHEET_OPTIONS:
+        return Problem("An earlier choice", problem.cause, "Take it back, under Your choices.")
+    return reworded([problem], CONTROLS)[0] if problem.option else problem

@@ -6,14 +6,13 @@ from typing import Any
 import tomli_w
 from attrs import asdict
 
-from auction_terms.cases.intake import FLAGS
 from auction_terms.formats.structured import format_problems, parse_structured
-from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.problems import SHEET_OPTIONS, InputError, Problem, nearest
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import Folder
 
 FORMAT = 1
-_KEYS = ("bids", *FLAGS)
+_KEYS = ("bids", *SHEET_OPTIONS)
 
 
 def options_file(name: str) -> str:

@@ -13,6 +13,7 @@ ROUTES = [
     get("/auction/starter", files.starter_workbook),
     post("/auction/open", files.drop_case),
     post("/auction/bids", files.drop_bids),
+    post("/auction/corrected", files.drop_correction),
     post("/auction/settle", files.settle),
     post("/auction/forget", files.forget),
     get("/auction/what-if", what_if.show),

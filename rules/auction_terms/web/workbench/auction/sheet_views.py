@@ -6,21 +6,20 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from attrs import asdict, evolve
+from attrs import evolve
 
-from auction_terms.cases.intake import FLAGS, Intake
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.bids import read_grids
 from auction_terms.cases.sheets.headings import HEADER_WITHIN, columns_of, read_heading
 from auction_terms.cases.sheets.workbook import table_named
 from auction_terms.formats.figures import Figure, is_figure
 from auction_terms.formats.sheets.grid import Cell, Grid, Struck, column_letters
 from auction_terms.model.keys import TABLES
-from auction_terms.model.problems import BadValue, InputError, Problem
-from auction_terms.web.workbench.advice import plain
+from auction_terms.model.problems import SHEET_OPTIONS, BadValue, InputError, Problem
+from auction_terms.web.workbench.advice import advice
 from auction_terms.web.workbench.desk import OpenCase
 
 _TOP_ROWS, _MOST_COLUMNS, _LONGEST = 6, 60, 60
-# Advice from here on tells how to type a command. The page has a control in its place.
 
 
 class Marked(NamedTuple):
@@ -51,8 +50,8 @@ def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView
     by_sheet: dict[tuple[str, str], list[Marked]] = {}
     for number, each in enumerate(problems, start=1):
         on_sheet = by_sheet.setdefault((each.file, each.sheet), [])
-        on_sheet.append(Marked(number, evolve(each, suggestion=plain(each.suggestion))))
-    intake = Intake(**{key: value for key, value in asdict(opened).items() if key in FLAGS})
+        on_sheet.append(Marked(number, evolve(each, suggestion=advice(each))))
+    intake = Intake(**{option: getattr(opened, option) for option in SHEET_OPTIONS})
     grids: dict[tuple[str, str], Grid] = {}
     for file in {file for file, _ in by_sheet if file}:
         with suppress(InputError):  # its fault is among the problems
@@ -76,7 +75,9 @@ def _view(grid: Grid, table: str | None, marked: Sequence[Marked]) -> SheetView:
     letters = [*map(column_letters, range(width))]
     if table is None or table not in TABLES:
         return SheetView(grid.file, grid.name, letters, rows, marked, [], [])
-    named = {remedy.value for _, it in marked for remedy in it.remedies}
+    named = {
+        remedy.value for _, it in marked for remedy in it.remedies if remedy.option in SHEET_OPTIONS
+    }
     unknown = [it for it in _headings(grid) if it not in named and not read_heading(table, it)]
     return SheetView(grid.file, grid.name, letters, rows, marked, unknown, [*columns_of(table)])
 
