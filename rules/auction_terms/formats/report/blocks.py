@@ -20,6 +20,7 @@ class Heading(NamedTuple):
 
     text: str
     level: int = 2
+    new_page: bool = False  # when a web page is printed
 
 
 class Note(NamedTuple):
