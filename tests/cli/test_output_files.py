@@ -54,7 +54,10 @@ def test_most_commands_are_among_them():
         (["run", "absent.toml", "--format", "text", "-o", "r.xlsx"], "with .txt."),
         (["run", "absent.toml", "--format", "xlsx", "-o", "r.txt"], "with .xlsx."),
         (["trace", "absent", "--format", "needs", "-o", "r.reqif"], "with .json."),
-        (["explain", "absent.toml", "--bidder", "A", "-o", "r.html"], "with .txt or .json."),
+        (
+            ["explain", "absent.toml", "--bidder", "A", "-o", "r.csv"],
+            "with .txt or .json or .html or .xlsx or .docx.",
+        ),
         (["accept", "absent.feature", "--junit-xml", "r.json"], "with .xml."),
         (["accept", "absent.feature", "--cucumber-json", "r.html"], "with .json."),
         (["sign-off", "5.4", "--by", "A", "--sign-offs", "r.xlsx"], "with .toml."),

@@ -88,7 +88,7 @@ def test_with_no_valid_bid_the_shortfall_is_a_bid_that_is_large_enough(check):
 
 def test_an_all_or_nothing_bid_meets_the_minimum_with_a_caution(check):
     outcome = check([bid("A", "100%", 0, all_or_nothing=True)], form="text")
-    assert outcome.status == 0 and "partial-fill-aon" in outcome.out
+    assert outcome.status == 0 and "Only the All or Nothing Bid" in outcome.out
 
 
 def test_a_lot_with_no_bid_is_a_miss_unless_it_is_withdrawn(check):
@@ -133,4 +133,4 @@ def test_the_output_never_replaces_the_bids(check, tmp_path):
 def test_a_sheet_that_names_nobody_is_the_named_bidders(cli, tmp_path):
     (tmp_path / "sheet.csv").write_text("Size,Price\n34%,-4000000\n")
     outcome = cli("check", write_case(tmp_path), "--bids", tmp_path / "sheet.csv", "--bidder", "b")
-    assert outcome.status == 0 and outcome.out.startswith("B: Bid Submission")
+    assert outcome.status == 0 and outcome.out.startswith("Check of a Bid Submission: B,")

@@ -2,17 +2,18 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from attrs import evolve
 
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import load_submission
-from auction_terms.cli import common, loading
+from auction_terms.cli import common, loading, recording
 from auction_terms.cli.naming import named
 from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.dms.submission import check_submission
-from auction_terms.dms.submission_report import check_json, check_text
+from auction_terms.dms.submission_report import check_data, check_report
 from auction_terms.model.case import Bid
 from auction_terms.model.problems import InputError, Problem
 
@@ -22,18 +23,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--bidder", metavar="ID", help="whose bids to check, unless the bids name just one bidder"
     )
-    common.add_output_arguments(parser, ["text", "json"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
     files = list(map(Path, arguments.bids))
     intake = Intake(**sheet_options(arguments))
-    case, edition, inputs = loading.with_readings(
+    loaded = loading.with_readings(
         arguments,
         lambda: load_submission(
             arguments.case, [], terms=arguments.terms, keep=True, intake=intake
         ),
     )
+    case, edition, inputs = loaded
     bidder = arguments.bidder
     if bidder is not None:
         bidder = named("--bidder", bidder, (each.id for each in case.bidders))
@@ -60,8 +62,10 @@ def execute(arguments: Namespace) -> int:
     if check.kept and check.passed:
         # Once sent, a Bid Submission replaces the last (3.10), so it must also pass by itself.
         check = check_submission(evolve(case, bids=offered), edition, bidder)
-    render = check_json if common.chosen_format(arguments) == "json" else check_text
-    common.emit(render(check), arguments.output, inputs)
+    source = partial(recording.record, "check", arguments, loaded, f"--bidder={bidder}")
+    common.emit_report(
+        arguments, partial(check_report, check, source), partial(check_data, check), inputs
+    )
     return 0 if check.passed else 1
 
 

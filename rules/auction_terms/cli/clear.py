@@ -1,19 +1,19 @@
 """`auction-terms clear`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from auction_terms.cases import values
 from auction_terms.cases.bare_table import load_bare_table
-from auction_terms.cases.intake import Intake
+from auction_terms.cases.intake import Intake, option_words
 from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common, loading
+from auction_terms.cli import common, loading, recording
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
-from auction_terms.formats.json_text import to_json
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.clearing import clear, misprints
-from auction_terms.results.clearing_report import clearing_data, clearing_text
+from auction_terms.results.clearing_report import clearing_data, clearing_report
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,19 +30,25 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--terms", default="initial-1.2", help=f"{loading.TERMS_HELP}; by default %(default)s"
     )
     add_sheet_options(parser)
-    common.add_output_arguments(parser, ["text", "json"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
     fill, edition = _fill(arguments.fill), find_terms(arguments.terms, "--terms")
     bare = load_bare_table(arguments.table, edition, Intake(**sheet_options(arguments)))
     cleared = clear(bare.case, edition, fill)
-    report = (cleared, bare.case, list(misprints(bare, edition, fill, cleared)), edition)
-    if common.chosen_format(arguments) == "json":
-        text = to_json(clearing_data(*report))
-    else:
-        text = clearing_text(*report, named="bidder" in bare.table.columns)
-    common.emit(text, arguments.output, [arguments.table, *loading.drafts(arguments.terms)])
+    faults = list(misprints(bare, edition, fill, cleared))
+    inputs = [arguments.table, *loading.drafts(arguments.terms)]
+    words = ["clear", arguments.table, "--fill", arguments.fill]
+    words += recording.terms_words(arguments.terms)
+    words += option_words(sheet_options(arguments))
+    source = partial(recording.record_words, words, arguments, edition, inputs)
+    common.emit_report(
+        arguments,
+        partial(clearing_report, cleared, bare, faults, edition, source),
+        partial(clearing_data, cleared, bare.case, faults, edition),
+        inputs,
+    )
     return 0
 
 

@@ -2,18 +2,16 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
-from auction_terms.cli import common, loading
+from auction_terms.cli import common, loading, recording
 from auction_terms.cli.naming import named
 from auction_terms.cli.streams import is_terminal
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.model.result import LotResult, Status
-from auction_terms.results.fills.report import fills_json, fills_text
-from auction_terms.results.fills.study import FillStudy, LotFills
-
-_STEPS = 100
+from auction_terms.results.fills.report import fills_data, fills_report
+from auction_terms.results.fills.study import MOST_STEPS, FillStudy
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,21 +21,31 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--steps",
         metavar="N",
         type=int,
-        default=_STEPS,
-        help=f"the most price steps to run on a Lot; by default {_STEPS}",
+        default=MOST_STEPS,
+        help=f"the most price steps to run on a Lot; by default {MOST_STEPS}",
     )
-    common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
     if arguments.steps < 1:
         raise InputError(Problem("--steps", "is less than 1", "Give 1 or more."))
     loaded = loading.load(arguments)
+    only = arguments.lot
+    if only is not None:
+        only = named("--lot", only, (lot.id for lot in loaded.case.lots))
     with _counting_runs() as count:
         study = FillStudy(loaded.case, loaded.edition, count)
-        asked = _lots(study.result.lots, arguments.lot)
-        lots = [study.fills(lot, arguments.steps) for lot in asked]
-    common.emit(_render(study, lots, arguments, loaded), arguments.output, loaded.inputs)
+        lots = study.of_lots(only, arguments.steps)
+    options = [f"--lot={arguments.lot}"] if only else []
+    options += ["--steps", str(arguments.steps)]
+    source = partial(recording.record, "fills", arguments, loaded, *options)
+    common.emit_report(
+        arguments,
+        partial(fills_report, study, lots, source),
+        partial(fills_data, study, lots),
+        loaded.inputs,
+    )
     return 0
 
 
@@ -49,27 +57,3 @@ def _counting_runs() -> Iterator[Callable[[], object]]:
             yield progress.update
     else:
         yield lambda: None
-
-
-def _lots(lots: Sequence[LotResult], asked: str | None) -> list[LotResult]:
-    if asked is not None:
-        name = named("--lot", asked, (lot.id for lot in lots))
-        lots = [lot for lot in lots if lot.id == name]
-    if offered := [lot for lot in lots if lot.status is not Status.WITHDRAWN]:
-        return offered
-    advice = "Remove withdrawn from the Lot to see its fills."
-    raise InputError(Problem(f"Lot {lots[0].id}", "is withdrawn, so it has no fill", advice))
-
-
-def _render(
-    study: FillStudy, lots: Sequence[LotFills], arguments: Namespace, loaded: loading.Loaded
-) -> str | bytes:
-    form = common.chosen_format(arguments)
-    if form in ("text", "json"):
-        return (fills_text if form == "text" else fills_json)(study, lots)
-    from auction_terms.cli.recording import record
-    from auction_terms.results.fills.page import fills_page, fills_workbook
-
-    options = [f"--lot={arguments.lot}"] if arguments.lot else []
-    source = record("fills", arguments, loaded, *options, "--steps", str(arguments.steps))
-    return (fills_page if form == "html" else fills_workbook)(study, lots, source)

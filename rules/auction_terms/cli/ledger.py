@@ -1,15 +1,14 @@
 """`auction-terms ledger`."""
 
 from argparse import Action, ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from auction_terms.cases.loading import case_path
-from auction_terms.cli import common, loading
-from auction_terms.procedure import run_auction
-from auction_terms.results.ledger import report
+from auction_terms.cli import common, loading, recording
 from auction_terms.results.ledger.accounts import Round, ledger_of
-from auction_terms.results.provenance import provenance
+from auction_terms.results.ledger.report import ledger_data, ledger_report
 
 
 class _InOrder(Action):
@@ -39,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action=_InOrder,
         help="more bids for the case just before it; may be repeated, and later cases may follow",
     )
-    common.add_output_arguments(parser, ["text", "json", "html", "xlsx"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
@@ -47,19 +46,14 @@ def execute(arguments: Namespace) -> int:
     words: list[str | Path] = ["ledger"]
     for file, bids in arguments.rounds:
         loaded = loading.load(Namespace(case=file, bids=bids, terms=None, reading=[]))
-        rounds.append(Round(Path(file).name, run_auction(loaded.case, loaded.edition)))
+        rounds.append(Round.run(file, loaded.case, loaded.edition))
         inputs += loaded.inputs
         words.append(case_path(file))
         for each in bids:
             words += ["--bids", Path(each)]
-    ledger, form = ledger_of(rounds), common.chosen_format(arguments)
-
-    content: str | bytes
-    if form in ("text", "json"):
-        content = (report.ledger_text if form == "text" else report.ledger_json)(ledger)
-    else:
-        words += ["--format", form, "-o", f"ledger-report.{form}"]
-        source = provenance(loaded.edition, inputs, words)
-        content = (report.ledger_page if form == "html" else report.ledger_workbook)(ledger, source)
-    common.emit(content, arguments.output, inputs)
+    ledger = ledger_of(rounds)
+    source = partial(recording.record_words, words, arguments, loaded.edition, inputs)
+    common.emit_report(
+        arguments, partial(ledger_report, ledger, source), partial(ledger_data, ledger), inputs
+    )
     return 0

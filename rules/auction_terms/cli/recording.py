@@ -1,12 +1,15 @@
-"""The command that made a report, written so that it can be run again."""
+"""Record the command line that made a report, so that the report can be made again."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path
+from auction_terms.cases.terms import is_draft
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import sheet_options
+from auction_terms.editions import Edition
 from auction_terms.results.provenance import Provenance, provenance
 
 
@@ -18,10 +21,23 @@ def record(
     for file in arguments.bids:
         words += ["--bids", Path(file)]
     if arguments.terms:
-        words += ["--terms", *(loading.drafts(arguments.terms) or [arguments.terms])]
+        words += terms_words(arguments.terms)
     for reading in arguments.reading:
         words += ["--reading", reading]
     words += option_words(sheet_options(arguments))
+    return record_words([*words, *options], arguments, loaded.edition, loaded.inputs)
+
+
+def terms_words(terms: str) -> list[str | Path]:
+    """--terms and its value. A draft is a path, without the drafts that it builds on."""
+    return ["--terms", Path(terms) if is_draft(terms) else terms]
+
+
+def record_words(
+    words: Sequence[str | Path], arguments: Namespace, edition: Edition, inputs: Sequence[Path]
+) -> Provenance:
+    """The provenance of any command. `words` start with its name, and leave out its output."""
     form = common.chosen_format(arguments)
-    words += [*options, "--format", form, "-o", f"{command}-report.{form}"]
-    return provenance(loaded.edition, loaded.inputs, words)
+    return provenance(
+        edition, inputs, [*words, "--format", form, "-o", f"{words[0]}-report.{form}"]
+    )

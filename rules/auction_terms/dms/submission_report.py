@@ -1,38 +1,47 @@
-"""The check of a Bid Submission, as text and as JSON."""
+"""The check of a Bid Submission as a report, and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
-from auction_terms.cases.files_read import files_read_data, files_read_table
 from auction_terms.clauses.p2_5_lots import timetable_of_lot
 from auction_terms.clauses.p3_7_window import bidding_close_time
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
-from auction_terms.formats.json_text import to_json
 from auction_terms.formats.phrases import counted, when
+from auction_terms.formats.report.blocks import (
+    Alert,
+    Block,
+    Report,
+)
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
-from auction_terms.model.words import basis
 from auction_terms.procedure.proportion import out_of_proportion
+from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.figures.lookup import minimum_paragraph
+from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
 
-def check_text(check: SubmissionCheck) -> str:
+def check_report(check: SubmissionCheck, source: Callable[[], Provenance] | None = None) -> Report:
     """The verdict, what to do about it, and then the figures."""
     result = check.result
-    heading = f"{check.bidder}: Bid Submission for {result.case.name or 'a default auction'}"
-    lines = [wrap(text, f"{f'[{paragraph}]':<7}") for paragraph, text in _remarks(check)]
-    read = files_read_table(result.case.files_read)
-    tables = [table_text(each) for each in (_minimums(check), _bids(check), read) if each.rows]
-    return page(
-        [f"{heading}\n{wrap(basis(result))}", "\n".join([_verdict(check), *lines]), *tables]
-    )
+    columns = [Column("Paragraph", cites=True), Column("Finding")]
+    tables = [Table("Findings", columns, list(_remarks(check))), _minimums(check), _bids(check)]
+    blocks: list[Block] = [
+        _verdict(check) if check.passed else Alert(_verdict(check), ""),
+        *(table for table in tables if table.rows),
+        *files_tables(result),
+        *basis_blocks(result, source),
+    ]
+    title = f"{check.bidder}, for {result.case.name or 'a default auction'}"
+    warning = f"Confidential: this report discloses the sealed bids of {check.bidder}."
+    return Report("Check of a Bid Submission", title, blocks, terms_lead(result), warning=warning)
 
 
-def check_json(check: SubmissionCheck) -> str:
-    """The same, for programs."""
+def check_data(check: SubmissionCheck) -> dict[str, Any]:
+    """The verdict, the figures and the findings, for JSON."""
     result = check.result
     lots = [
         {
@@ -45,19 +54,18 @@ def check_json(check: SubmissionCheck) -> str:
         }
         for each in check.lots
     ]
-    return to_json(
-        {
-            "format": FORMAT,
-            "terms": result.terms,
-            "reconstructed": bool(result.reconstructed),
-            "bidder": check.bidder,
-            "passed": check.passed,
-            "lots": lots,
-            "bids": [_bid_data(each) for each in result.bids],
-            "findings": [{"paragraph": at, "message": text} for at, text in _remarks(check)],
-            "files_read": files_read_data(result.case.files_read),
-        }
-    )
+    remarks = _remarks(check, name_readings=True)
+    return {
+        "format": FORMAT,
+        "terms": result.terms,
+        "reconstructed": bool(result.reconstructed),
+        "bidder": check.bidder,
+        "passed": check.passed,
+        "lots": lots,
+        "bids": [_bid_data(each) for each in result.bids],
+        "findings": [{"paragraph": at, "message": text} for at, text in remarks],
+        **files_data(result),
+    }
 
 
 def _bid_data(each: BidResult) -> dict[str, object]:
@@ -81,8 +89,11 @@ def _verdict(check: SubmissionCheck) -> str:
     return f"Failed: {'; '.join(fault for fault, count in faults.items() if count)}."
 
 
-def _remarks(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
-    """Written from this bidder's own figures: a run's findings may speak of anyone."""
+def _remarks(check: SubmissionCheck, name_readings: bool = False) -> Iterator[tuple[str, str]]:
+    """Each finding's paragraph and message.
+
+    They are written from this bidder's own figures: a run's findings may speak of anyone.
+    """
     result = check.result
     for each in result.bids:
         if each.void:
@@ -95,9 +106,10 @@ def _remarks(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
         if not lot.met:
             yield "3.1", _advice(lot, any(it.void and it.bid.lot == lot.lot for it in result.bids))
         elif lot.by_all_or_nothing:
+            name = " (partial-fill-aon)" if name_readings else ""
             text = (
                 f"Only the All or Nothing Bid meets the minimum on Lot {lot.lot}. If ICC sells "
-                "part of the Lot, one reading (partial-fill-aon) says that it would not count."
+                f"part of the Lot, one reading{name} says that it would not count."
             )
             yield "3.3", text
     if check.non_bidding:

@@ -16,18 +16,23 @@ _MAKING_AGAIN = (
 
 def terms_lead(result: Result) -> list[Block]:
     """The edition and the readings, with a warning if the Terms are a draft or reconstructed."""
-    lead: list[Block] = [basis(result)]
-    if result.terms in EDITIONS:
-        lead.insert(0, Detail(lambda: [f"{EDITIONS[result.terms].title}."]))
+    return edition_lead(result.terms, result.reconstructed, basis(result))
+
+
+def edition_lead(terms: str, reconstructed: str | None, line: str) -> list[Block]:
+    """As `terms_lead`, for a report that has no result. `line` names the Terms."""
+    lead: list[Block] = [line]
+    if terms in EDITIONS:
+        lead.insert(0, Detail(lambda: [f"{EDITIONS[terms].title}."]))
     else:
         lead.append(Alert("These Terms are a draft, and are not in force.", ""))
-    if result.reconstructed:
-        whence = f"It is reconstructed from {result.reconstructed}."
+    if reconstructed:
+        whence = f"It is reconstructed from {reconstructed}."
         lead.append(Detail(lambda: [Alert("The text of this edition is not held.", whence)]))
     return lead
 
 
-def basis_blocks(result: Result, source: Callable[[], Provenance] | None) -> list[Block]:
+def basis_blocks(result: Result | None, source: Callable[[], Provenance] | None) -> list[Block]:
     """The closing section of a file. Plain text has none, and so hashes no input."""
     if source is None:
         return []

@@ -1,58 +1,67 @@
-"""The clearing of a bare table, as text and as JSON."""
+"""The clearing of a bare table of bids as a report, and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from auction_terms.cases.files_read import files_read_data, files_read_table
+from auction_terms.cases.bare_table import BareTable
 from auction_terms.editions import Edition
-from auction_terms.formats.report.as_text import blocks_text
+from auction_terms.formats.report.blocks import (
+    Alert,
+    Block,
+    Heading,
+    Report,
+    bullets,
+)
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT, Bid, Case
 from auction_terms.model.exact import ZERO, money, percent, plain_money
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Status
 from auction_terms.model.sale import Sale
-from auction_terms.model.words import terms_label
+from auction_terms.model.words import SEALED, terms_label
+from auction_terms.results.basis import basis_blocks, edition_lead
 from auction_terms.results.clearing import Clearing
+from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_json import money_or_null
 from auction_terms.results.run_report import findings_blocks
 
 
-def clearing_text(
+def clearing_report(
     cleared: Clearing,
-    case: Case,
+    bare: BareTable,
     misprints: Sequence[Problem],
     edition: Edition,
-    named: bool,
-) -> str:
-    """Misprints first, then each Lot's price and its bids. `named` is whether bidders are."""
-    blocks = [f"Terms: {terms_label(edition.id, edition.reconstructed)}."]
+    source: Callable[[], Provenance] | None = None,
+) -> Report:
+    """Misprints first, and then each Lot's price and its bids."""
+    blocks: list[Block] = []
     if misprints:
-        lines = [wrap(str(each), "! ") for each in misprints]
-        blocks.append(
-            "\n".join(["CHECK THESE CELLS: the table does not agree with itself", *lines])
-        )
+        blocks.append(Alert("Check these cells: the table does not agree with itself.", ""))
+        blocks.append(bullets(map(str, misprints)))
     if cleared.findings:
-        blocks.append(blocks_text(findings_blocks(cleared.findings)).rstrip())
+        blocks += findings_blocks(cleared.findings)
     for sale in cleared.sales:
-        own = [bid for bid in case.bids if bid.lot == sale.lot.id]
-        blocks += [_headline(cleared, sale), table_text(_bids_table(cleared, sale, own, named))]
-    return page([*blocks, table_text(files_read_table(case.files_read))])
+        heading = Heading(f"Lot {sale.lot.id}" if cleared.sales[1:] else "Clearing")
+        blocks += [heading, _price(cleared, sale), _bids_table(cleared, sale, bare)]
+    blocks += [*files_tables(bare.case), *basis_blocks(None, source)]
+    terms = f"Terms: {terms_label(edition.id, edition.reconstructed)}."
+    lead = edition_lead(edition.id, edition.reconstructed, terms)
+    return Report("", "Clearing of a table of bids", blocks, lead, warning=SEALED)
 
 
-def _headline(cleared: Clearing, sale: Sale) -> str:
-    lot = f"Lot {sale.lot.id}: " if cleared.sales[1:] else ""
+def _price(cleared: Clearing, sale: Sale) -> str:
     paragraph = cleared.citations["clearing_price"].paragraph
     if sale.price is None:
-        return f"{lot}No clearing price [{paragraph}]"
+        return f"No clearing price [{paragraph}]"
     return (
-        f"{lot}Clearing price [{paragraph}]: {sale.lot.currency} {money(sale.price)} per 100% "
+        f"Clearing price [{paragraph}]: {sale.lot.currency} {money(sale.price)} per 100% "
         f"({money(sale.price / 100)} per 1%), for {percent(sale.filled)} of the Lot"
     )
 
 
-def _bids_table(cleared: Clearing, sale: Sale, bids: Sequence[Bid], named: bool) -> Table:
+def _bids_table(cleared: Clearing, sale: Sale, bare: BareTable) -> Table:
+    bids = [bid for bid in bare.case.bids if bid.lot == sale.lot.id]
     columns = [
         Column("Bid"),
         Column("Bidder"),
@@ -65,10 +74,10 @@ def _bids_table(cleared: Clearing, sale: Sale, bids: Sequence[Bid], named: bool)
     rows: list[list[Cell]] = [
         [
             bid.id,
-            bid.bidder * named,
+            bid.bidder if "bidder" in bare.table.columns else "",
             bid.size,
             bid.price,
-            "All or Nothing" * bid.all_or_nothing,
+            "All or Nothing" if bid.all_or_nothing else "",
             cleared.allocated.get(bid.id, ZERO),
             cleared.void[bid.id].paragraph if bid.id in cleared.void else "",
         ]
@@ -94,7 +103,7 @@ def clearing_data(
         ],
         "lots": [_lot(sale) for sale in cleared.sales],
         "bids": [_bid(cleared, bid) for bid in case.bids],
-        "files_read": files_read_data(case.files_read),
+        **files_data(case),
     }
 
 

@@ -29,7 +29,7 @@ def next_notes(
     if scaled := [lot.id for lot in following.lots if lot.id not in pri]:
         yield (
             f"ICC sets each PRI afresh (3.2). For {', '.join(scaled)} the unsold share of the old "
-            "PRI stands in: replace it, or give --pri LOT=USD. Check any FX rate too."
+            "PRI stands in: replace it. Check any FX rate too."
         )
     yield from _rounded(result, following, kind, pri)
     if result.drafted:

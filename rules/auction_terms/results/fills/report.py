@@ -1,23 +1,53 @@
-"""The possible fills of each Lot, as tables, text and JSON."""
+"""The possible fills of each Lot as a report, and as JSON."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any
 
 from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report.blocks import (
+    Block,
+    Detail,
+    Heading,
+    Hint,
+    Report,
+    bullets,
+)
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import WHOLE, exact_share, money, percent, plain_money
-from auction_terms.model.words import basis, step_paragraph
+from auction_terms.model.words import SEALED, step_paragraph
+from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
 from auction_terms.results.least_bids import rounded_up
+from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_json import money_or_null
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT
 
+_MORE_STEPS = "Raise --steps for more."
 
-def title(study: FillStudy) -> str:
-    """What the report is called."""
-    return f"{study.result.case.name or 'Default auction'}: possible fills"
+
+def fills_report(
+    study: FillStudy, lots: Sequence[LotFills], source: Callable[[], Provenance] | None = None
+) -> Report:
+    """The assumptions, and then a chart and a table for each Lot."""
+    result = study.result
+    blocks: list[Block] = [Heading("Assumptions"), bullets(assumptions(study))]
+    for each in lots:
+        table = fills_table(study, each)
+        blocks += [Heading(table.title), Detail(partial(_chart, study, each)), table]
+        if each.steps_left_out:
+            blocks.append(Hint(_MORE_STEPS))
+    blocks += [*files_tables(result), *basis_blocks(result, source)]
+    title = result.case.name or "Default auction"
+    return Report("Possible fills", title, blocks, terms_lead(result), warning=SEALED)
+
+
+def _chart(study: FillStudy, choices: LotFills) -> list[Block]:
+    from auction_terms.results.fills.charts import fills_chart  # plain text need not load it
+
+    return [chart] if (chart := fills_chart(study, choices)) else []
 
 
 def assumptions(study: FillStudy) -> Iterator[str]:
@@ -88,51 +118,46 @@ def _remark(choices: LotFills, fill: Fill) -> str:
     return "; ".join(remark for remark, holds in remarks.items() if holds)
 
 
-def _notes(choices: LotFills) -> Iterator[str]:
+def _notes(choices: LotFills, how_to_see_more: str = "") -> Iterator[str]:
     if not choices.part_allowed:
         yield "The whole Lot can be paid for, so 5.7 allows no partial fill."
-    elif choices.steps_run < choices.price_steps:
+    elif choices.steps_left_out:
         yield (
             f"{choices.steps_run:,} of the {choices.price_steps:,} price steps are shown, evenly "
-            "spread. Raise --steps for more."
-        )
+            f"spread. {how_to_see_more}"
+        ).rstrip()
     elif choices.price_steps:
-        unless = ", unless that is All or Nothing" * choices.fills[-1].all_or_nothing
+        unless = ", unless that is All or Nothing" if choices.fills[-1].all_or_nothing else ""
         yield f"A fill between two rows clears at the price of the larger{unless}."
     if choices.fills[-1].share < WHOLE:
         yield "The bids do not reach the whole Lot."
 
 
-def fills_text(study: FillStudy, lots: Sequence[LotFills]) -> str:
-    """The assumptions, then a table for each Lot."""
-    heading = f"{title(study)}\n{wrap(basis(study.result))}"
-    notes = "\n".join(wrap(each, "- ") for each in assumptions(study))
-    tables = [*files_tables(study.result), *(fills_table(study, each) for each in lots)]
-    return page([heading, notes, *map(table_text, tables)])
-
-
 def fills_json(study: FillStudy, lots: Sequence[LotFills]) -> str:
-    """The same, for programs."""
+    """`fills_data` as JSON text."""
+    return to_json(fills_data(study, lots))
+
+
+def fills_data(study: FillStudy, lots: Sequence[LotFills]) -> dict[str, Any]:
+    """The assumptions and each Lot's fills, for JSON."""
     result = study.result
-    return to_json(
-        {
-            "format": FORMAT,
-            "terms": result.terms,
-            "reconstructed": bool(result.reconstructed),
-            "stated_loss": money_or_null(result.case.auction.loss),
-            "assumptions": list(assumptions(study)),
-            "lots": [
-                {
-                    "id": each.lot.id,
-                    "currency": each.lot.lot.currency,
-                    "notes": list(_notes(each)),
-                    "fills": [_fill_data(each, fill) for fill in each.fills],
-                }
-                for each in lots
-            ],
-            **files_data(result),
-        }
-    )
+    return {
+        "format": FORMAT,
+        "terms": result.terms,
+        "reconstructed": bool(result.reconstructed),
+        "stated_loss": money_or_null(result.case.auction.loss),
+        "assumptions": list(assumptions(study)),
+        "lots": [
+            {
+                "id": each.lot.id,
+                "currency": each.lot.lot.currency,
+                "notes": list(_notes(each, _MORE_STEPS)),
+                "fills": [_fill_data(each, fill) for fill in each.fills],
+            }
+            for each in lots
+        ],
+        **files_data(result),
+    }
 
 
 def _fill_data(choices: LotFills, fill: Fill) -> dict[str, object]:

@@ -8,14 +8,17 @@ from attrs import evolve
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Lot
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents, total
+from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.procedure import run_auction
 from auction_terms.results.depth import StepUse, step_reached
 from auction_terms.results.fills.reruns import Charged, Reruns, can_rerun
 from auction_terms.results.ladder import live_bids, price_steps
 
+MOST_STEPS = 100  # price steps to run on one Lot, by default
 
-class Outcome(NamedTuple):
+
+class FillEffect(NamedTuple):
     """What a fill does to the priority, over all the Lots."""
 
     loss: Money
@@ -29,7 +32,7 @@ class Fill(NamedTuple):
     share: Share
     price: Money | None  # per 100%, in the Lot's currency
     cost: Money  # USD that ICC pays for this Lot
-    outcome: Outcome | None  # None if the Lot's resources cannot pay for it
+    outcome: FillEffect | None  # None if the Lot's resources cannot pay for it
     all_or_nothing: bool = False
 
 
@@ -42,15 +45,33 @@ class LotFills(NamedTuple):
     steps_run: int
     part_allowed: bool  # false for a Secondary Lot that can be paid for in full
 
+    @property
+    def steps_left_out(self) -> bool:
+        """True if the Lot has more price steps than were run."""
+        return self.part_allowed and self.steps_run < self.price_steps
+
 
 class FillStudy:
     """Reruns a case with one Lot's fill changed, and the other Lots as the case has them."""
 
-    def __init__(self, case: Case, edition: Edition, on_run: Callable[[], object]) -> None:
+    def __init__(
+        self, case: Case, edition: Edition, on_run: Callable[[], object] = lambda: None
+    ) -> None:
         self.edition, self._on_run = edition, on_run
         self.result = run_auction(case, edition)
         self._reruns = Reruns(case, edition) if can_rerun(edition) else None
         self.needs_shortfall = "final_partial_fill" in edition.clauses
+
+    def of_lots(self, only: str | None = None, most: int = MOST_STEPS) -> list[LotFills]:
+        """The fills of every Lot that is not withdrawn, or of the Lot with the id `only`."""
+        lots = [lot for lot in self.result.lots if only in (None, lot.id)]
+        if offered := [lot for lot in lots if lot.status is not Status.WITHDRAWN]:
+            return [self.fills(lot, most) for lot in offered]
+        if not lots:
+            advice = nearest(str(only), (lot.id for lot in self.result.lots))
+            raise InputError(Problem(f"Lot {only}", "is not in this case", advice))
+        advice = "Remove withdrawn from the Lot to see its fills."
+        raise InputError(Problem(f"Lot {lots[0].id}", "is withdrawn, so it has no fill", advice))
 
     def fills(self, lot: LotResult, most: int) -> LotFills:
         """Failing the Lot, at most so many of its price steps, and selling it all."""
@@ -124,8 +145,8 @@ class FillStudy:
         return evolve(case, auction=evolve(case.auction, loss=loss))
 
 
-def _outcome(run: Result | Charged) -> Outcome:
-    return Outcome(run.loss, step_reached(run), run.uncovered)
+def _outcome(run: Result | Charged) -> FillEffect:
+    return FillEffect(run.loss, step_reached(run), run.uncovered)
 
 
 def _spread_evenly(shares: Sequence[Share], most: int) -> list[Share]:

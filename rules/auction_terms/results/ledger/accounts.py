@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.model.case import ICC
+from auction_terms.editions import Edition
+from auction_terms.formats.phrases import counted
+from auction_terms.model.case import ICC, Case
 from auction_terms.model.exact import ZERO, Money, money, total
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.workings import Holding, Resource
+from auction_terms.procedure import run_auction
 from auction_terms.procedure.succession import breaks
 
 
@@ -18,6 +22,11 @@ class Round(NamedTuple):
 
     file: str
     result: Result
+
+    @classmethod
+    def run(cls, file: str, case: Case, edition: Edition) -> "Round":
+        """Run a case as one round. Only the name of `file` is kept, without its folder."""
+        return cls(Path(file).name, run_auction(case, edition))
 
 
 class Balance(NamedTuple):
@@ -34,6 +43,10 @@ class Ledger(NamedTuple):
 
     rounds: Sequence[Round]
     balances: dict[Holding, Balance]
+
+    @property
+    def results(self) -> list[Result]:
+        return [each.result for each in self.rounds]
 
     def by_payer(self) -> dict[str, Balance]:
         """Each payer's holdings together."""
@@ -73,7 +86,7 @@ def combined(balances: Sequence[Balance]) -> Balance:
 
 def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
     """By round: what was assumed, is not in the figures, or could not be checked."""
-    results = [each.result for each in ledger.rounds]
+    results = ledger.results
     for number, result in enumerate(results, start=1):
         said = list(_between(results[number - 2], result) if number > 1 else _at_the_start(result))
         if not result.bids:
@@ -83,7 +96,7 @@ def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
         if result.cost < 0:
             said.append(f"The ICC Rules decide the use of {money(-result.cost)} of net proceeds.")
         if others := sum(each.concern not in serious for each in result.findings):
-            said.append(f"Its own report has {others} other finding{'s' * (others > 1)}.")
+            said.append(f"Its own report has {counted(others, 'other finding')}.")
         yield from ((number, each) for each in said)
 
 

@@ -1,63 +1,48 @@
-"""A ledger as text, JSON, a page or a workbook."""
+"""The ledger as a report, and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report.blocks import (
+    Block,
+    Detail,
+    Facts,
+    Heading,
+    Report,
+)
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.exact import percent, plain_money, total
-from auction_terms.model.result import Result
 from auction_terms.model.words import RESOURCES, basis
 from auction_terms.model.workings import Resource
+from auction_terms.results.basis import basis_blocks
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.ledger.accounts import Balance, Ledger, cautions, combined
 from auction_terms.results.provenance import Provenance
-from auction_terms.version import __version__
 
 FORMAT = 1
+_CONFIDENTIAL = "Confidential: this report discloses every member's charges."
 
 
-def ledger_text(ledger: Ledger) -> str:
-    """The rounds and the cautions, and then the tables."""
-    rounds, notes = (
-        "\n".join(wrap(text, f"{label}: ") for label, text in each)
-        for each in (_rounds(ledger), _cautions(ledger))
-    )
-    tables = map(table_text, _tables(ledger) + files_tables(*_results(ledger)))
-    return page([f"{_title(ledger)}\n{rounds}", notes and f"Read first\n{notes}", *tables])
+def ledger_report(ledger: Ledger, source: Callable[[], Provenance] | None = None) -> Report:
+    """The rounds and the cautions, and then what each payer paid and has left."""
+    rounds = [
+        (f"Round {number}", f"{file}. {basis(result)}")
+        for number, (file, result) in enumerate(ledger.rounds, start=1)
+    ]
+    warnings = [(f"Round {number}", text) for number, text in cautions(ledger)]
+    blocks: list[Block] = [Facts(warnings, "Read first")] if warnings else []
+    blocks += [
+        Detail(lambda: [Heading("Payments")]),
+        *_tables(ledger),
+        *files_tables(*ledger.results),
+        *basis_blocks(None, source),
+    ]
+    title = ledger.results[0].case.name or "One default"
+    return Report("Ledger", title, blocks, [Facts(rounds)], warning=_CONFIDENTIAL, wide=True)
 
 
-def ledger_page(ledger: Ledger, source: Provenance) -> str:
-    """One self-contained page."""
-    from auction_terms.formats.html import render
-
-    return render(
-        __package__,
-        "ledger.html",
-        title=_title(ledger),
-        rounds=_rounds(ledger),
-        cautions=_cautions(ledger),
-        tables=_tables(ledger),
-        files=files_tables(*_results(ledger)),
-        facts=_basis(source),
-    )
-
-
-def ledger_workbook(ledger: Ledger, source: Provenance) -> bytes:
-    """The rounds and the cautions, and then a sheet for each table."""
-    from auction_terms.formats.workbook import workbook
-
-    said = [*_rounds(ledger), *_cautions(ledger)]
-    first = Table("Read first", [Column("Round"), Column("Note")], said, note=_title(ledger))
-    last = Table("Basis", [Column("Item"), Column("Value")], _basis(source))
-    return workbook(
-        [first, *_tables(ledger), *files_tables(*_results(ledger)), last], _title(ledger)
-    )
-
-
-def ledger_json(ledger: Ledger) -> str:
-    """Money and shares are written as in a result."""
+def ledger_data(ledger: Ledger) -> dict[str, Any]:
+    """The ledger for JSON. Money and shares are written as in a result."""
     rounds = [
         {
             "round": number,
@@ -76,19 +61,17 @@ def ledger_json(ledger: Ledger) -> str:
         }
         for number, (file, result) in enumerate(ledger.rounds, start=1)
     ]
-    return to_json(
-        {
-            "format": FORMAT,
-            "cautions": [{"round": number, "message": text} for number, text in cautions(ledger)],
-            "rounds": rounds,
-            "payers": [{"payer": payer, **_data(it)} for payer, it in ledger.by_payer().items()],
-            "resources": [
-                {"payer": payer, "resource": resource, **_data(each)}
-                for (payer, resource), each in ledger.balances.items()
-            ],
-            **files_data(*_results(ledger)),
-        }
-    )
+    return {
+        "format": FORMAT,
+        "cautions": [{"round": number, "message": text} for number, text in cautions(ledger)],
+        "rounds": rounds,
+        "payers": [{"payer": payer, **_data(it)} for payer, it in ledger.by_payer().items()],
+        "resources": [
+            {"payer": payer, "resource": resource, **_data(each)}
+            for (payer, resource), each in ledger.balances.items()
+        ],
+        **files_data(*ledger.results),
+    }
 
 
 def _data(balance: Balance) -> dict[str, Any]:
@@ -99,30 +82,6 @@ def _data(balance: Balance) -> dict[str, Any]:
         "total_paid": plain_money(total(balance.paid)),
         "left": plain_money(balance.left),
     }
-
-
-def _results(ledger: Ledger) -> list[Result]:
-    return [each.result for each in ledger.rounds]
-
-
-def _title(ledger: Ledger) -> str:
-    return f"Ledger: {ledger.rounds[0].result.case.name or 'one default'}"
-
-
-def _rounds(ledger: Ledger) -> list[tuple[str, str]]:
-    return [
-        (f"Round {number}", f"{file}. {basis(result)}")
-        for number, (file, result) in enumerate(ledger.rounds, start=1)
-    ]
-
-
-def _cautions(ledger: Ledger) -> list[tuple[str, str]]:
-    return [(f"Round {number}", text) for number, text in cautions(ledger)]
-
-
-def _basis(source: Provenance) -> list[tuple[str, str]]:
-    hashes = [(f"SHA-256 of {name}", digest) for name, digest in source.hashes]
-    return [("Version", f"auction-terms {__version__}"), *hashes, ("Command", source.command)]
 
 
 def _tables(ledger: Ledger) -> list[Table]:
@@ -145,12 +104,13 @@ def _balances(title: str, names: list[str], rows: Sequence[tuple[list[str], Bala
     adjusted = any(each.adjusted for _, each in rows)
 
     def cells(it: Balance) -> list[Cell]:
-        return [it.start, *[it.adjusted] * adjusted, *it.paid, total(it.paid), it.left]
+        between = [it.adjusted] if adjusted else []
+        return [it.start, *between, *it.paid, total(it.paid), it.left]
 
     columns = [
         *map(Column, names),
         Column("At the start", Unit.MONEY, "3.4"),
-        *[Column("Between rounds", Unit.MONEY)] * adjusted,
+        *([Column("Between rounds", Unit.MONEY)] if adjusted else []),
         *(Column(f"Round {n + 1}", Unit.MONEY, "3.3") for n in range(len(in_all.paid))),
         Column("Paid in all", Unit.MONEY),
         Column("Left", Unit.MONEY, "3.4"),
@@ -170,7 +130,7 @@ def _losses(ledger: Ledger) -> Table:
         Column("Uncovered", Unit.MONEY),
         Column("Prior resources left", Unit.MONEY, "3.4"),
     ]
-    results = [each.result for each in ledger.rounds]
+    results = ledger.results
     sums = [(it.cost, it.loss, it.loss - it.uncovered, it.uncovered) for it in results]
     rows: list[list[Cell]] = [
         [number, *figures, result.prior_resources_left]

@@ -1,23 +1,34 @@
-"""The register of readings, and what each one costs on a case."""
+"""Two reports, each with its JSON: the register of readings, and what they cost on a case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from attrs import asdict
 
-from auction_terms.editions import register
+from auction_terms.editions import Edition, register
+from auction_terms.formats.report.blocks import (
+    Block,
+    Facts,
+    Heading,
+    Hint,
+    Report,
+)
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import money, plain_money
+from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Result
-from auction_terms.model.words import basis
+from auction_terms.model.words import SEALED, terms_label
+from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.change_tables import changes_data, changes_tables
 from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.provenance import Provenance
 from auction_terms.results.readings.costs import ReadingCost
 
+_NAMES = "Names to use in a case"
 
-def where(entry: register.Entry) -> str:
+
+def _paragraphs(entry: register.Entry) -> str:
     """An entry's paragraphs, and its editions if it does not bear on all."""
     places = [f"Initial {entry.initial}" if entry.initial else ""]
     places.append(f"Secondary {entry.secondary}" if entry.secondary else "")
@@ -25,10 +36,17 @@ def where(entry: register.Entry) -> str:
     return ", ".join(filter(None, places)) + only
 
 
-def register_data(
-    readings: Sequence[register.Reading], errata: Sequence[register.Erratum]
-) -> dict[str, Any]:
-    """The register as plain lists and objects."""
+def _in_edition(edition: Edition | None) -> tuple[list[register.Reading], list[register.Erratum]]:
+    """The readings and errata that arise in an edition, or all of them."""
+    return (
+        [each for each in register.readings() if not edition or each.paragraph_in(edition)],
+        [each for each in register.errata() if not edition or each.paragraph_in(edition)],
+    )
+
+
+def register_data(edition: Edition | None = None) -> dict[str, Any]:
+    """The register for JSON: all of it, or what arises in one edition."""
+    readings, errata = _in_edition(edition)
     return {
         "format": FORMAT,
         "note": register.DISCLAIMER,
@@ -45,33 +63,37 @@ def _entry(entry: register.Entry) -> dict[str, Any]:
     return {"name": entry.name, "paragraph": paragraph, "editions": entry.editions} | asdict(entry)
 
 
-def register_text(readings: Sequence[register.Reading], errata: Sequence[register.Erratum]) -> str:
-    """The register, with the readings that can be switched first."""
-    return page(
-        [
-            register.DISCLAIMER,
-            "SWITCHABLE READINGS: use --reading NAME=CHOICE, or the case's readings table",
-            *(_reading_text(each) for each in readings if each.switchable),
-            "FIXED READINGS: only the default is built",
-            *(_reading_text(each) for each in readings if not each.switchable),
-            "ERRATA",
-            *(
-                f"{each.name} [{where(each)}]\n{wrap(f'{each.slip} Read as: {each.read_as}', '  ')}"
-                for each in errata
-            ),
-        ]
-    )
-
-
-def _reading_text(reading: register.Reading) -> str:
-    choices = [
-        wrap(f"{name}{' (default)' * (name == reading.default)}: {text}", "  - ")
-        for name, text in reading.choices.items()
+def register_report(edition: Edition | None = None) -> Report:
+    """The register, switchable readings first: all of it, or what arises in one edition."""
+    readings, errata = _in_edition(edition)
+    blocks: list[Block] = [
+        Heading("Switchable readings"),
+        "A case may take any of these another way.",
+        *(block for each in readings if each.switchable for block in _reading(each)),
+        Heading("Fixed readings"),
+        "Only the default is built.",
+        *(block for each in readings if not each.switchable for block in _reading(each)),
+        Heading("Errata"),
     ]
-    why = wrap(f"Why ({reading.confidence}): {reading.why}", "  ")
-    return "\n".join(
-        [f"{reading.name} [{where(reading)}]", wrap(reading.question, "  "), *choices, why]
-    )
+    for each in errata:
+        facts = [("Slip", each.slip), ("Read as", each.read_as), ("Name", each.name)]
+        blocks += [Heading(_paragraphs(each), 3), Facts(facts)]
+    blocks.append(Hint("To switch one, give --reading NAME=CHOICE, or use the case's readings."))
+    title = terms_label(edition.id, edition.reconstructed) if edition else "Every edition"
+    return Report("Readings and errata", title, blocks, [register.DISCLAIMER])
+
+
+def _reading(reading: register.Reading) -> list[Block]:
+    default, *others = reading.choices.values()
+    facts = [
+        ("Question", reading.question),
+        ("Default", default),
+        *(("Or", text) for text in others),
+        ("Why", reading.why),
+        ("Confidence", reading.confidence),
+        ("Name", f"{reading.name} (choices, in that order: {', '.join(reading.choices)})"),
+    ]
+    return [Heading(_paragraphs(reading), 3), Facts(facts)]
 
 
 def costs_data(result: Result, costs: Sequence[ReadingCost]) -> dict[str, Any]:
@@ -96,33 +118,51 @@ def costs_data(result: Result, costs: Sequence[ReadingCost]) -> dict[str, Any]:
     }
 
 
-def costs_text(result: Result, costs: Sequence[ReadingCost]) -> str:
-    """The readings that matter, ranked, and then who gains and loses by each."""
-    heading = f"What each open reading costs: {result.case.name or 'this auction'}"
-    heading = "\n".join([heading, wrap(basis(result)), register.DISCLAIMER])
-    read = map(table_text, files_tables(result))
-    if not costs:
-        return page(
-            [heading, *read, "No other choice of any switchable reading changes this result."]
-        )
+def costs_report(
+    result: Result, costs: Sequence[ReadingCost], source: Callable[[], Provenance] | None = None
+) -> Report:
+    """The alternatives that change the result, ranked, and then who gains and loses by each."""
+    blocks: list[Block] = ["No other choice of any switchable reading changes this result."]
+    if costs:
+        details = (block for rank, cost in enumerate(costs, 1) for block in _detail(rank, cost))
+        blocks = [_ranking(costs), *details, Heading(_NAMES), _names(costs)]
+        blocks.append(Hint("To take a reading another way, give --reading NAME=CHOICE."))
+    blocks += [*files_tables(result), *basis_blocks(result, source)]
+    title, lead = result.case.name or "Default auction", [*terms_lead(result), register.DISCLAIMER]
+    return Report("What each open reading costs", title, blocks, lead, warning=SEALED)
+
+
+def _ranking(costs: Sequence[ReadingCost]) -> Table:
     columns = [
-        *map(Column, ["Reading", "Paragraph", "Now", "Instead"]),
+        Column("Alternative"),
+        Column("Paragraph", cites=True),
+        Column("If instead"),
         Column("Money moved, USD", Unit.MONEY),
     ]
-    rows: list[list[Cell]] = [[*cost[:4], cost.changes.money_moved] for cost in costs]
+    rows: list[list[Cell]] = [
+        [rank, cost.paragraph, STATEMENTS[cost.name][cost.alternative], cost.changes.money_moved]
+        for rank, cost in enumerate(costs, 1)
+    ]
     note = "Each reading is changed alone. No other choice changes this result."
-    ranking = table_text(Table("Ranked by money moved", columns, rows, note=note))
-    return page([heading, ranking, *(block for cost in costs for block in _detail(cost)), *read])
+    return Table("Ranked by money moved", columns, rows, note=note)
 
 
-def _detail(cost: ReadingCost) -> Iterator[str]:
+def _detail(rank: int, cost: ReadingCost) -> Iterator[Block]:
     reading = next(each for each in register.readings() if each.name == cost.name)
-    title = (
-        f"== {cost.name}={cost.alternative} [{cost.paragraph}]: "
-        f"{money(cost.changes.money_moved)} moves"
+    yield Heading(f"Alternative {rank}")
+    yield Facts(
+        [
+            ("Question", f"{reading.question} ({cost.paragraph})"),
+            ("Now", reading.choices[cost.current]),
+            ("Instead", reading.choices[cost.alternative]),
+            ("Money moved", f"USD {money(cost.changes.money_moved)}"),
+        ]
     )
-    now, instead = reading.choices[cost.current], reading.choices[cost.alternative]
-    yield "\n".join(
-        [title, wrap(reading.question), wrap(now, "Now:     "), wrap(instead, "Instead: ")]
-    )
-    yield from map(table_text, changes_tables(cost.changes, "Now", "Instead"))
+    yield from changes_tables(cost.changes, "Now", "Instead")
+
+
+def _names(costs: Sequence[ReadingCost]) -> Table:
+    rows: list[list[Cell]] = [
+        [rank, cost.name, cost.current, cost.alternative] for rank, cost in enumerate(costs, 1)
+    ]
+    return Table(_NAMES, [*map(Column, ["Alternative", "Reading", "Now", "Instead"])], rows)

@@ -1,17 +1,36 @@
-"""A price curve as two charts and a table."""
+"""The report of a price curve: a summary, two charts and a table."""
 
 from markupsafe import Markup
 
 from auction_terms.formats.axes import Axis, brief, money_axis
 from auction_terms.formats.charts import Plot
+from auction_terms.formats.report.blocks import (
+    Block,
+    Chart,
+    Note,
+    Report,
+)
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.exact import ZERO, Exact, money
-from auction_terms.model.words import TIERS
+from auction_terms.model.words import SEALED, TIERS
 from auction_terms.model.workings import Tier
 from auction_terms.results.what_if.price_curve import PriceCurve
 
 _UPWARD = (None, Tier.NON_BIDDING, Tier.SUBORDINATE, Tier.SPLIT, Tier.EXCUSED, Tier.SENIOR)
 _LEFT = 96  # room for a tier's name, on both charts so that their prices line up
+_METHOD = (
+    "All its bids on the Lot move by the same amount, and every other bid and decision stays. "
+    "Each price is a whole run of the auction; between two prices the charge may jump. The charge "
+    "is for all Lots, and leaves out what it pays or receives for Contracts that it wins."
+)
+
+
+def curve_report(curve: PriceCurve) -> Report:
+    """What one bidder would be charged, and how it would rank, at each price."""
+    charts = Chart(charge_chart(curve) + tier_chart(curve))
+    blocks: list[Block] = [curve_summary(curve), charts, Note(_METHOD), curve_table(curve)]
+    title = f"{curve.bidder}'s price on Lot {curve.lot}"
+    return Report("What if", title, blocks, [curve.basis], warning=SEALED)
 
 
 def curve_summary(curve: PriceCurve) -> str:
@@ -64,7 +83,7 @@ def curve_table(curve: PriceCurve) -> Table:
         Column("Note"),
     ]
     rows: list[list[Cell]] = [
-        [price, bp, TIERS[tier], won, clearing, charge, "as bid" * (price == curve.actual)]
+        [price, bp, TIERS[tier], won, clearing, charge, "as bid" if price == curve.actual else ""]
         for price, bp, tier, won, clearing, charge in curve.points
     ]
     return Table(f"{curve.bidder} on Lot {curve.lot}, at each price", columns, rows)

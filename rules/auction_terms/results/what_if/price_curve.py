@@ -11,13 +11,14 @@ from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import LotResult, Result, Status
+from auction_terms.model.words import basis
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
 
 _BETWEEN_TICKS = 5
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
     """`price` is that of the bidder's highest bid. Its BP and its charge are in USD."""
 
     price: Money
@@ -35,7 +36,8 @@ class PriceCurve(NamedTuple):
     lot: str
     currency: str
     actual: Money
-    points: Sequence[Point]
+    points: Sequence[CurvePoint]
+    basis: str  # the edition and the readings, in words
 
 
 def price_curve(
@@ -57,7 +59,7 @@ def price_curve(
     actual = max(each.bid.price for each in [it for it in own if it.valid] or own)
     moving = {each.id for each in own}
 
-    def at(price: Money) -> Point:
+    def at(price: Money) -> CurvePoint:
         bids = tuple(
             evolve(bid, price=bid.price + price - actual) if bid.id in moving else bid
             for bid in case.bids
@@ -65,19 +67,21 @@ def price_curve(
         return _point(run_auction(evolve(case, bids=bids), edition), bidder, lot, price)
 
     prices = _prices(sold, actual, _point(result, bidder, lot, actual).bp)
-    return PriceCurve(bidder, lot, sold.lot.currency, actual, [*map(at, progress(prices))])
+    return PriceCurve(
+        bidder, lot, sold.lot.currency, actual, [*map(at, progress(prices))], basis(result)
+    )
 
 
 def _lot(result: Result, lot: str) -> LotResult:
     return next(each for each in result.lots if each.id == lot)
 
 
-def _point(result: Result, bidder: str, lot: str, price: Money) -> Point:
+def _point(result: Result, bidder: str, lot: str, price: Money) -> CurvePoint:
     sold = _lot(result, lot)
     standing = next(each for each in sold.bidders if each.id == bidder)
     won = total(award.share for award in sold.awards if award.bidder == bidder)
     charge = result.charges_by_payer().get(bidder, ZERO)
-    return Point(price, standing.bp, standing.tier, won, sold.clearing_price, charge)
+    return CurvePoint(price, standing.bp, standing.tier, won, sold.clearing_price, charge)
 
 
 def _prices(lot: LotResult, actual: Money, bp: Money | None) -> list[Money]:

@@ -1,64 +1,34 @@
-"""The possible fills as a page with charts, and as a workbook."""
+"""Chart one Lot's price, cost and step reached against its fill."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from markupsafe import Markup
 
-from auction_terms.editions import EDITIONS
 from auction_terms.formats.axes import Axis, money_axis, share_axis
 from auction_terms.formats.charts import Plot
-from auction_terms.formats.html import render
-from auction_terms.formats.tables import Column, Table
-from auction_terms.formats.workbook import workbook
+from auction_terms.formats.report.blocks import (
+    Chart,
+)
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent
-from auction_terms.model.words import SEALED, basis, step_paragraph
-from auction_terms.results.files import files_tables
-from auction_terms.results.fills.report import assumptions, fills_table, title
+from auction_terms.model.words import step_paragraph
 from auction_terms.results.fills.study import Fill, FillStudy, LotFills
-from auction_terms.results.provenance import Provenance, basis_facts, basis_table
 
 _Points = Sequence[tuple[Fill, Exact, str]]  # each with its height, and that height in words
 
 
-def fills_page(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -> str:
-    """For each Lot: price, cost and step reached against the fill, and the table."""
-    return render(
-        __package__,
-        "fills.html",
-        title=title(study),
-        edition=study.edition,
-        published=study.edition.id in EDITIONS,
-        basis=basis(study.result),
-        assumptions=list(assumptions(study)),
-        lots=[
-            (each.lot.id, list(_charts(study, each)), _key(each), fills_table(study, each))
-            for each in lots
-        ],
-        files=files_tables(study.result),
-        facts=basis_facts(study.result, source),
-    )
+def fills_chart(study: FillStudy, choices: LotFills) -> Chart | None:
+    """Three plots over the share sold, or None if no fill has a price."""
+    plots = list(_plots(study, choices))
+    if not plots:
+        return None
+    key = [("dot accent", "A possible fill; 0% is a Failed Lot")]
+    if any(fill.outcome is None for fill in choices.fills):
+        key.append(("dot hollow bad", "Beyond the Lot's resources"))
+    return Chart(Markup().join(plots), key=[*key, ("line ink dashed", "As in the case")])
 
 
-def fills_workbook(study: FillStudy, lots: Sequence[LotFills], source: Provenance) -> bytes:
-    """The assumptions, and then a sheet for each Lot."""
-    note = f"{SEALED} {title(study)}. {basis(study.result)}"
-    rows = [[each] for each in assumptions(study)]
-    first = Table("Assumptions", [Column("Assumption")], rows, note=note)
-    tables = [fills_table(study, each) for each in lots] + files_tables(study.result)
-    return workbook([first, *tables, basis_table(study.result, source)], basis(study.result))
-
-
-def _key(choices: LotFills) -> list[tuple[str, str]]:
-    beyond = any(fill.outcome is None for fill in choices.fills)
-    return [
-        ("dot accent", "A possible fill; 0% is a Failed Lot"),
-        *[("dot hollow bad", "Beyond the Lot's resources")] * beyond,
-        ("line ink dashed", "As in the case"),
-    ]
-
-
-def _charts(study: FillStudy, choices: LotFills) -> Iterator[Markup]:
+def _plots(study: FillStudy, choices: LotFills) -> Iterator[Markup]:
     prices = [(it, it.price, money(it.price)) for it in choices.fills if it.price is not None]
     if not prices:
         return
