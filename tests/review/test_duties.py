@@ -4,6 +4,8 @@ import json
 import pytest
 from openpyxl import load_workbook
 
+from tests.promises.content import content_of
+
 
 def listed(cli, *arguments):
     return json.loads(cli("duties", "--format", "json", *arguments).out)["duties"]
@@ -44,4 +46,12 @@ def test_the_sheets_hold_the_same_duties(cli, tmp_path):
     assert [row["What"] for row in rows] == actions
     cli("duties", "-o", tmp_path / "duties.xlsx")
     sheet = load_workbook(tmp_path / "duties.xlsx")["Duties"]
-    assert set(actions) <= {cell for row in sheet.values for cell in row}
+    listed_actions = [row[3].partition("\n")[0] for row in list(sheet.values)[4:]]
+    assert sorted(listed_actions) == sorted(actions)
+
+
+@pytest.mark.parametrize("form", ["txt", "html", "xlsx", "docx"])
+def test_every_format_has_the_deadlines(cli, tmp_path, form):
+    path = tmp_path / f"duties.{form}"
+    assert cli("duties", "--party", "ICC", "-o", path).status == 0
+    assert "within 15 minutes of the close" in " ".join(" ".join(content_of([path]).texts).split())

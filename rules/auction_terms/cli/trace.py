@@ -13,6 +13,7 @@ from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_json import matrix_data
 from auction_terms.review.matrix_text import found_text, matrix_text
 from auction_terms.review.pack import auditors_pack
+from auction_terms.review.table_csv import table_csv
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -71,7 +72,7 @@ def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: b
         return export(matrix, form)
     links = matrix_tables.links_table(matrix)
     if form == "csv":
-        return matrix_tables.table_csv(links)
+        return table_csv(links)
     from auction_terms.formats.workbook import workbook
     from auction_terms.review.verdict_sheet import verdicts_table
 

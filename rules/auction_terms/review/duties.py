@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 from auction_terms.editions import Edition
 from auction_terms.editions.duties import Duty, Party
 from auction_terms.editions.sentences import Sentence, inheritance, sentences
+from auction_terms.formats.report.blocks import Note, Report
 from auction_terms.formats.tables import Column, Table
-from auction_terms.formats.text import page, wrap
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 
 FORMAT = 1
 
@@ -33,7 +33,7 @@ _NAMES = {party.lower(): party for party in Party} | {
 PARTY_HELP = "ICC, participant, direct-customer, customer, bidder, winner or anyone"
 
 
-class Row(NamedTuple):
+class ListedDuty(NamedTuple):
     """A duty, with the sentence that lays it down."""
 
     sentence: Sentence
@@ -44,40 +44,45 @@ def party_named(name: str) -> Party:
     """The party that a user means, by its name in the Terms or by a shorter one."""
     plain = " ".join(name.lower().replace("-", " ").replace("_", " ").split()).removesuffix("s")
     if plain not in _NAMES:
-        raise InputError(Problem("--party", f'"{name}" is not a party', f"Use {PARTY_HELP}."))
+        cause = f'"{name}" is not a party'
+        raise InputError(Problem(Place.of_option("party"), cause, f"Use {PARTY_HELP}."))
     return _NAMES[plain]
 
 
-def register(edition: Edition, party: Party | None = None) -> list[Row]:
+def register(edition: Edition, party: Party | None = None) -> list[ListedDuty]:
     """An edition's duties in the order of its text: all, or those that can fall on `party`."""
     return [
-        Row(sentence, duty)
+        ListedDuty(sentence, duty)
         for sentence in sentences(edition)
         for duty in sentence.duties
         if party is None or duty.party in (party, *_ALSO[party])
     ]
 
 
+def duties_report(edition: Edition, party: Party | None = None) -> Report:
+    """The register to read: one table, a party at a time."""
+    parties = list(Party)
+    listed = sorted(register(edition, party), key=lambda each: parties.index(each.duty.party))
+    columns = [*map(Column, ["Sentence", "Who", "Must or may", "What"])]
+    columns += [Column(heading, for_sorting=True) for heading in ("When", "Listed from")]
+    rows = [
+        (at.key, duty.party, duty.force, _action(duty), duty.when, at.inherited_from)
+        for at, duty in listed
+    ]
+    table = Table("Duties", columns, rows).without_empty_columns()
+    key = Note("2.4/2(b) is limb (b) of the second sentence of 2.4.")
+    title = f"{edition.title} ({edition.id})"
+    return Report("Register of duties", title, [table, key], lead=[_note(edition, party)])
+
+
 def duties_table(edition: Edition, party: Party | None = None) -> Table:
-    """The register as a table, for a sheet or a page."""
+    """The register for CSV, in the order of the text."""
     headings = ("Terms", "Sentence", "Who", "Must or may", "What", "When", "Listed from")
     rows = [
         (edition.id, at.label, duty.party, duty.force, duty.action, duty.when, at.inherited_from)
         for at, duty in register(edition, party)
     ]
-    columns = [Column(heading) for heading in headings]
-    table = Table("Duties", columns, [list(map(str, row)) for row in rows])
-    return table._replace(note=_note(edition, party)).without_empty_columns()
-
-
-def duties_text(edition: Edition, party: Party | None = None) -> str:
-    """The register to read, a party at a time."""
-    rows = register(edition, party)
-    blocks = [f"Duties under {edition.title} ({edition.id})", wrap(_note(edition, party))]
-    for each in Party:
-        if lines := [_line(row) for row in rows if row.duty.party is each]:
-            blocks.append("\n".join([each, *lines]))
-    return page(blocks)
+    return Table("Duties", [*map(Column, headings)], rows).without_empty_columns()
 
 
 def duties_data(edition: Edition, party: Party | None = None) -> dict[str, Any]:
@@ -105,7 +110,5 @@ def _note(edition: Edition, party: Party | None) -> str:
     return " ".join(filter(None, [inheritance(edition), whose, ours]))
 
 
-def _line(row: Row) -> str:
-    duty = row.duty
-    when = f" When: {duty.when}." if duty.when else ""
-    return wrap(f"{duty.force} {duty.action}.{when}", f"  {row.sentence.key:<12}", " " * 14)
+def _action(duty: Duty) -> str:
+    return f"{duty.action}\nWhen: {duty.when}" if duty.when else duty.action

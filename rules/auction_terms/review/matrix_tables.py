@@ -1,14 +1,12 @@
 """The matrix as tables, for a workbook, a CSV file and the terminal."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
-from io import StringIO
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import Entry, Kind
 from auction_terms.formats.phrases import joined
-from auction_terms.formats.tables import Cell, Column, Table, show
+from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.words import terms_label
 from auction_terms.review import engine
 from auction_terms.review.gate import Fault, row_faults
@@ -129,18 +127,6 @@ def faults_table(faults: Sequence[Fault]) -> Table:
     rows = [[fault.gap.value, fault.where, fault.message] for fault in faults]
     columns = [*map(Column, ["Fault", "Where", "What"])]
     return Table("Faults", columns, rows, note="" if faults else "There are none.")
-
-
-def table_csv(table: Table) -> str:
-    """CSV in which no cell is a formula to a spreadsheet."""
-    content = StringIO()
-    writer = csv.writer(content, lineterminator="\n")
-    writer.writerow(column.heading for column in table.columns)
-    for row in table.rows:
-        cells = (show(cell, c.unit) for cell, c in zip(row, table.columns, strict=True))
-        writer.writerow(f"'{c}" if c.lstrip().startswith(tuple("=+-@")) else c for c in cells)
-    # Without the mark, Excel reads curly quotes in the local code page.
-    return content.getvalue() if content.getvalue().isascii() else f"\ufeff{content.getvalue()}"
 
 
 def _engine_row(item: Item) -> list[Cell]:

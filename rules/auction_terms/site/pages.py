@@ -74,7 +74,7 @@ def _duties_page(matrix: Matrix) -> str:
     return render("duties.md", registers=registers, parties=list(Party))
 
 
-def _duties(edition: Edition) -> Iterator[tuple[duties.Row, list[Party]]]:
+def _duties(edition: Edition) -> Iterator[tuple[duties.ListedDuty, list[Party]]]:
     """Each duty, with every party on which it can fall."""
     of_party = {party: duties.register(edition, party) for party in Party}
     for row in duties.register(edition):
