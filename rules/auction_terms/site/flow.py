@@ -11,13 +11,13 @@ from auction_terms.citation import Clause, Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.names import natural
 from auction_terms.procedure import (
-    clocks,
     funding,
     minimums,
     priority,
     ranking,
     sale,
     second_auction,
+    time_limits,
     validity,
 )
 
@@ -61,7 +61,7 @@ STAGES = (
         minimums,
         ["lots_in_auction", "specifications_for_lot", "lot_weightings", "permitted_total"],
     ),
-    Stage("Check the clocks", "Whether each notice was in time", clocks, ["timetable_of_lot"]),
+    Stage("Check the clocks", "Whether each notice was in time", time_limits, ["timetable_of_lot"]),
     Stage("Test the bids", "Which stand, and which are void", validity),
     Stage("Clear each Lot", "One price, and who gets the Contracts", sale),
     Stage("Test the money", "Whether each Lot can be paid for", funding, needs="successful"),
