@@ -47,6 +47,7 @@ class Intake:
             }
             for keyword, named in zip(FLAGS, lists, strict=True)
         }
+        self.maps_columns = bool(self._given["columns"] or self._given["ignore_columns"])
         self._used: set[tuple[str, str]] = set()
         self.begin()
 

@@ -9,18 +9,23 @@ from pathlib import Path
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import Names
 from auction_terms.cases.rows import Sheet
-from auction_terms.cases.sheets.account import sheet_passed_over
-from auction_terms.cases.sheets.extras import as_told, renamed
-from auction_terms.cases.sheets.headings import HEADER_WITHIN, folded, is_note, recognised, squashed
+from auction_terms.cases.sheets.headings import (
+    HEADER_WITHIN,
+    count_keys,
+    find_columns,
+    folded,
+    is_note,
+    squashed,
+)
 from auction_terms.cases.sheets.layout import (
     Table,
-    find_columns,
     find_header,
     hidden_problem,
 )
+from auction_terms.cases.sheets.mappings import mapped_cells, mapped_grid
 from auction_terms.cases.sheets.prices import PRICE_COLUMNS, Discrepancy, settle_prices
 from auction_terms.cases.sheets.remarks import Remark, distant_remarks
-from auction_terms.cases.sheets.table import read_table
+from auction_terms.cases.sheets.table import read_table, sheet_passed_over
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.sheets.grid import Cell, Grid, Line, plain
@@ -50,7 +55,8 @@ def read_grids(path: Path, intake: Intake) -> list[Grid]:
 def _headings_found(grid: Grid, intake: Intake, records: Iterator[list[str]]) -> int:
     top = islice(filter(any, records), HEADER_WITHIN)
     return max(
-        (recognised("bids", renamed(grid, "bids", fields, intake)) for fields in top), default=0
+        (count_keys("bids", mapped_cells(grid, "bids", fields, intake)) for fields in top),
+        default=0,
     )
 
 
@@ -62,10 +68,10 @@ def bid_tables(path: Path, names: Names, intake: Intake, problems: list[Problem]
             intake.read.append(sheet_passed_over(grid, "ignored as asked"))
             continue
         named = folded(grid.name) in names.every()
-        told = as_told(grid, "bids", intake)
-        header = None if grid.pivot or (is_note(grid.name) and not named) else bids_header(told)
+        mapped = mapped_grid(grid, "bids", intake)
+        header = None if grid.pivot or (is_note(grid.name) and not named) else bids_header(mapped)
         if header:
-            found.append((told, header, named))
+            found.append((mapped, header, named))
         elif named and grid.lines:
             problems.append(no_header(grid.place()))
         elif grid.lines:
@@ -93,7 +99,7 @@ def bid_tables(path: Path, names: Names, intake: Intake, problems: list[Problem]
 
 def holds_bids(header: Line, loosely: bool = False) -> bool:
     """Whether headings give a size and a price; or `loosely`, a price or nearly one."""
-    keys = find_columns("bids", header).keys()
+    keys = find_columns("bids", header.cells).keys()
     if not loosely:
         return "size" in keys and bool(keys & PRICE_COLUMNS)
     return bool(keys & PRICE_COLUMNS) or ("size" in keys and len(header.filled()) > len(keys))
@@ -137,7 +143,7 @@ def complete_bids(
     table = table._replace(
         lines=[table.lines[each] for each in used], records=[table.records[each] for each in used]
     )
-    problems += _sections(table, names)
+    problems += _caption_problems(table, names)
     for position, record in enumerate(table.records):
         try:
             _check_account(record.pop("account", None), record, names)
@@ -153,9 +159,9 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
     for record in table.records:
         record.pop("rank", None)
         record.pop("allocation", None)
-    for key, known, told in (("bidder", names.bidders, names.sender), ("lot", names.lots, None)):
+    for key, known, sender in (("bidder", names.bidders, names.sender), ("lot", names.lots, None)):
         try:
-            _supply(table, key, known, told)
+            _fill_in_column(table, key, known, sender)
         except BadValue as bad:
             problems.append(Problem(table.grid.place(), bad.cause, bad.suggestion))
             for record in table.records:  # so that the rest of each row is still checked
@@ -163,7 +169,7 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
     return table.sheet()
 
 
-def _supply(table: Table, key: str, known: Mapping[str, str], told: str | None) -> None:
+def _fill_in_column(table: Table, key: str, known: Mapping[str, str], sender: str | None) -> None:
     """Give every bid its bidder or its Lot, where the sheet has no column for that."""
     stated = {folded(name): name for name in _name_lines(table, key)}
     if given := {folded(record[key]) for record in table.records if key in record}:
@@ -173,7 +179,7 @@ def _supply(table: Table, key: str, known: Mapping[str, str], told: str | None) 
         return
     titles = [folded(title) for title in (table.grid.name, Path(table.grid.file).stem)]
     found = stated | {title: known[title] for title in titles if title in known}
-    found |= {folded(told): told} if told else {}
+    found |= {folded(sender): sender} if sender else {}
     if not found and key == "lot" and len(known) == 1:
         found = dict(known)
     if len(found) > 1:
@@ -198,7 +204,7 @@ def _name_lines(table: Table, key: str) -> Iterator[str]:
                 yield name
 
 
-def _sections(table: Table, names: Names) -> Iterator[Problem]:
+def _caption_problems(table: Table, names: Names) -> Iterator[Problem]:
     """Captions among the rows that stand in for a column, which would be lost with them."""
     for line in table.remarks:
         if table.lines and table.header.number < line.number < table.lines[-1].number:

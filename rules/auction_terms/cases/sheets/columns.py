@@ -1,4 +1,4 @@
-"""A column's cells as values, read in the light of its heading and of the cells around them."""
+"""Read a column's cells as values, in the light of its heading and of the cells around them."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -27,8 +27,8 @@ class Column(NamedTuple):
     cells: Sequence[Cell]
 
 
-class _Habits(NamedTuple):
-    """What the rest of a column, or else of its sheet, shows about how it was written."""
+class _Conventions(NamedTuple):
+    """A column's decimal mark, its order of day and month, and whether it uses ticks."""
 
     mark: str | None
     order: str | None
@@ -37,41 +37,43 @@ class _Habits(NamedTuple):
 
 def read_columns(columns: Mapping[str, Column]) -> dict[str, list[Cell]]:
     """Each cell as something that its key's parser takes, or as a `BadValue`."""
-    marks = _settle(columns, (*MONEY, *SHARES), figures.decimal_mark)
+    marks = _infer_convention(columns, (*MONEY, *SHARES), figures.decimal_mark)
     sheet_mark = next(iter(marks.values())) if len(set(marks.values())) == 1 else None
-    orders = _settle(columns, (Kind.MOMENT,), times.order_of)
+    orders = _infer_convention(columns, (Kind.MOMENT,), times.order_of)
     read = {}
     for name, (heading, cells) in columns.items():
         ticks = any(isinstance(cell, str) and cell.lower() in _TICKS for cell in cells)
-        habits = _Habits(
+        conventions = _Conventions(
             sheet_mark if heading.key.kind is Kind.FACT else marks.get(name),
             orders.get(name),
             ticks,
         )
-        read[name] = [_value(cell, heading, habits) for cell in cells]
+        read[name] = [_value(cell, heading, conventions) for cell in cells]
         if heading.key.kind in SHARES and heading.percent:
             read[name] = _in_percent(read[name])
     return read
 
 
-def _settle(
+def _infer_convention(
     columns: Mapping[str, Column], kinds: Sequence[Kind], evidence: Callable[[str], str | None]
 ) -> dict[str, str]:
-    """For each column, the one habit that its own cells show, or failing any, its neighbours'."""
+    """Each column's decimal mark or date order: the one its cells show, or else its neighbours'."""
     own = {
         name: {evidence(plain(cell)) for cell in set(cells) if isinstance(cell, str)} - {None}
         for name, (heading, cells) in columns.items()
         if heading.key.kind in kinds
     }
     shared = set().union(*own.values())
-    seen = {name: list(habits or shared) for name, habits in own.items()}
-    return {name: str(habits[0]) for name, habits in seen.items() if len(habits) == 1}
+    seen = {name: list(conventions or shared) for name, conventions in own.items()}
+    return {
+        name: str(conventions[0]) for name, conventions in seen.items() if len(conventions) == 1
+    }
 
 
-def _value(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
+def _value(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
     key = heading.key
     try:
-        if cell is None and habits.ticks and key.default is True:
+        if cell is None and conventions.ticks and key.default is True:
             raise BadValue("is blank among ticks, yet blank stands for Yes", "Write Yes or No.")
         if cell is None or isinstance(cell, BadValue):
             return cell
@@ -82,12 +84,12 @@ def _value(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
             if cell.lower() in _NOTHING and optional and key.kind not in MONEY:
                 return None
             cell = cell if key.kind is Kind.NAME else plain(cell)
-        return _of_kind(cell, heading, habits)
+        return _of_kind(cell, heading, conventions)
     except BadValue as bad:
         return bad
 
 
-def _of_kind(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
+def _of_kind(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
     kind = heading.key.kind
     if kind is Kind.NAME and isinstance(cell, date) and heading.key.name != "date":
         raise BadValue(f"{shown(cell)} is a date, not a name", "Format it as text and retype it.")
@@ -96,16 +98,16 @@ def _of_kind(cell: Cell, heading: Heading, habits: _Habits) -> Cell:
     if kind is Kind.FLAG:
         return _FLAGS.get(str(cell).lower(), cell)
     if kind is Kind.FACT and isinstance(cell, str) and _MARKED_NUMBER.fullmatch(cell):
-        return figures.read(cell, habits.mark)
+        return figures.read(cell, conventions.mark)
     if kind is Kind.MOMENT:
-        moment = times.read(cell, habits.order) if isinstance(cell, str) else cell
+        moment = times.read(cell, conventions.order) if isinstance(cell, str) else cell
         if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
             return times.in_zone(moment, heading.zone)
         return moment
     if kind not in (*MONEY, *SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
         return cell
     if isinstance(cell, str) and "/" not in cell:
-        cell = figures.read(cell, habits.mark)
+        cell = figures.read(cell, conventions.mark)
     return _in_units(values.figure(cell), heading)
 
 
@@ -117,6 +119,8 @@ def _in_units(figure: Figure, heading: Heading) -> Figure:
         figure = figure._replace(text=f"{figure.text} (see {heading.source})")
     if heading.scale > 1:
         figure = figure._replace(value=figure.value * heading.scale)
+    if heading.negative:
+        figure = figure._replace(value=-figure.value)
     return in_currency(figure, heading.currency) if heading.currency else figure
 
 

@@ -1,4 +1,4 @@
-"""Columns that are not keys: mapped or ignored as the user says, else passed over or refused."""
+"""Pass over a column that is not a key, or refuse it if it could change what a row means."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -6,9 +6,9 @@ from datetime import datetime
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets import headings, vocabulary
-from auction_terms.cases.sheets.headings import NOTES, Renamed, folded, read_heading, recognised
+from auction_terms.cases.sheets.headings import NOTES, folded, read_heading, wanted_in
+from auction_terms.cases.sheets.mappings import MappedHeading
 from auction_terms.cases.sheets.remarks import Remark
 from auction_terms.cases.sheets.vocabulary import among
 from auction_terms.cases.sheets.wording import meaning
@@ -23,83 +23,53 @@ _VAGUE = {"id", "name", "at", "of", "to", "is", "or", "per", "x", "bid", "no", "
 _TIMED = re.compile(r"\d\d?:\d\d")
 
 
-def renamed(grid: Grid, table: str, cells: Sequence[Cell], intake: Intake) -> list[Cell]:
-    """A row of headings as the user maps them. An ignored column becomes one of notes."""
-    found = list(cells)
-    for column, cell in enumerate(cells):
-        spellings = (cell, column_letters(column))
-        if entry := intake.names("ignore_columns", grid, *spellings):
-            found[column] = Renamed.of("#", cell, "ignore_columns", entry)
-        elif (entry := intake.names("columns", grid, *spellings)) and read_heading(
-            table, intake.columns[entry]
-        ):
-            found[column] = Renamed.of(intake.columns[entry], cell, "columns", entry)
-    return found
-
-
-def as_told(grid: Grid, table: str, intake: Intake) -> Grid:
-    """The sheet with the user's mappings made in its row of headings, and in any repeat of it."""
-    width = max((len(line.cells) for line in grid.lines), default=0)
-
-    def mapped(line: Line) -> list[Cell]:
-        return renamed(grid, table, [*line.cells, *[None] * (width - len(line.cells))], intake)
-
-    def score(line: Line) -> tuple[int, int]:
-        return recognised(table, mapped(line)[: len(line.cells)]), len(line.filled())
-
-    header = max(grid.lines[: headings.HEADER_WITHIN], key=score, default=None)
-    if header is None or not any(isinstance(cell, Renamed) for cell in mapped(header)):
-        return grid
-    cells = mapped(header)
-    lines = [
-        line._replace(cells=cells) if line.cells == header.cells else line for line in grid.lines
-    ]
-    return grid._replace(lines=lines)
-
-
-class Extras(NamedTuple):
+class ExtraColumns(NamedTuple):
     """The columns that were not read, and the text in them that has still to be weighed."""
 
     passed_over: list[PassedOver]
     remarks: list[Remark]
 
 
-def sort_extras(
+def check_extra_columns(
     grid: Grid,
     table: str,
     header: Line,
     read: dict[str, int],
     lines: Sequence[Line],
     problems: list[Problem],
-) -> Extras:
-    """`read` gives the column of each key, and `lines` are the table's rows."""
+) -> ExtraColumns:
+    """Refuse or pass over each unread column. `read` gives the column of each key."""
     unread: dict[int, dict[int, Cell]] = {}
     used = set(read.values())
     for line in lines:
         for column in line.filled().keys() - used:
             unread.setdefault(column, {})[line.number] = line.cells[column]
-    extras = Extras([], [])
+    extras = ExtraColumns([], [])
     for column, cells in sorted(unread.items()):
         top, letter = header.at(column), column_letters(column)
         text = (
-            top.written if isinstance(top, Renamed) else plain(top) if isinstance(top, str) else ""
+            top.written
+            if isinstance(top, MappedHeading)
+            else plain(top)
+            if isinstance(top, str)
+            else ""
         )
         is_note = headings.is_note(text)
-        if isinstance(top, Renamed) and top.keyword == "ignore_columns":
+        if isinstance(top, MappedHeading) and top.is_ignored:
             extras.passed_over.append(PassedOver(f"column {letter}", text, "ignored as asked"))
-        elif cause := _objection(table, header, column, cells.values(), read):
+        elif cause := _reason_to_refuse(table, header, column, cells.values(), read):
             row = min(cells) if top is None else header.number
             problems.append(_refusal(grid.place(row, column), cause, table, text or letter))
         else:
             why = "it has no heading" if top is None else "it is not a key"
             extras.passed_over.append(PassedOver(f"column {letter}", text, why))
             if top is None or (is_note and text[0] != "#"):
-                extras.remarks.extend(_prose(grid, column, cells, strict=top is None))
+                extras.remarks.extend(_remarks_in(grid, column, cells, strict=top is None))
                 extras.remarks.append(Remark(grid, text, header.number, column, strict=False))
     return extras
 
 
-def _objection(
+def _reason_to_refuse(
     table: str, header: Line, column: int, cells: Collection[Cell], read: dict[str, int]
 ) -> str | None:
     """Why a column that is not read cannot be passed over, if it cannot."""
@@ -107,7 +77,7 @@ def _objection(
     if isinstance(top, BadValue):
         return f"is a heading that {top.cause}"
     if top is None:
-        doubtful = _has_slipped(column, cells, read.values()) or _qualifies(
+        doubtful = _has_stray_figures(column, cells, read.values()) or _cells_qualify_rows(
             cells, read, prose=False
         )
         return f"{shown(next(iter(cells)))} is under no heading" if doubtful else None
@@ -118,18 +88,18 @@ def _objection(
         return f"{shown(top)} gives {heading.key.name} again, after {shown(other)}"
     if not _is_doubtful(table, plain(str(top)), cells, read):
         return None
-    why = "" if _near(table, str(top)) else ", and could change what a row means"
+    why = "" if _similar_keys(table, str(top)) else ", and could change what a row means"
     return f"{shown(top)} is not a heading of {table}{why}"
 
 
-def _prose(grid: Grid, column: int, cells: dict[int, Cell], strict: bool) -> Iterator[Remark]:
+def _remarks_in(grid: Grid, column: int, cells: dict[int, Cell], strict: bool) -> Iterator[Remark]:
     for row, cell in cells.items():
         if isinstance(cell, str) and not figures.is_figure(cell):
             yield Remark(grid, plain(cell), row, column, strict)
 
 
 def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
-    likely = _near(table, subject)
+    likely = _similar_keys(table, subject)
     keys = tuple(dict.fromkeys([*likely, *headings.columns_of(table)]))
     advice = f"Did you mean '{likely[0]}'? " if likely else ""
     advice += "A column whose heading begins with # is not read."
@@ -140,7 +110,7 @@ def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
     return Problem(place, cause, advice, remedies)
 
 
-def _has_slipped(column: int, cells: Collection[Cell], used: Collection[int]) -> bool:
+def _has_stray_figures(column: int, cells: Collection[Cell], used: Collection[int]) -> bool:
     """Whether figures with no heading adjoin the table, other than a count of its rows."""
     texts = [str(cell) for cell in cells]
     is_index = column < min(used) and all(text.isdigit() for text in texts)
@@ -151,10 +121,10 @@ def _has_slipped(column: int, cells: Collection[Cell], used: Collection[int]) ->
 def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collection[str]) -> bool:
     """Whether an unknown heading is nearly a key, or it or its cells could qualify a row."""
     keys = headings.columns_of(table)
-    spelt_like = get_close_matches(headings.squashed(text), headings.spellings(table), 1, 0.85)
+    spelt_like = get_close_matches(headings.squashed(text), wanted_in(table).spellings, 1, 0.85)
     # "Bidder LEI" says more about a name that is read. "Revised price" rivals the price.
     if spelt_like or any(
-        k not in read or keys[k].kind is not Kind.NAME for k in _near(table, text)
+        k not in read or keys[k].kind is not Kind.NAME for k in _similar_keys(table, text)
     ):
         return True
     said = meaning(text)
@@ -163,12 +133,12 @@ def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collectio
     # Elsewhere a type or a state describes a member, and a row is there or it is not.
     if table != "bids":
         return any(map(_is_unit_or_status, set(map(str, cells))))
-    return qualifying or bool(states_units) or _qualifies(cells, read)
+    return qualifying or bool(states_units) or _cells_qualify_rows(cells, read)
 
 
-def _near(table: str, text: str) -> list[str]:
+def _similar_keys(table: str, text: str) -> list[str]:
     """The keys that a heading resembles, or shares a telling word with."""
-    spellings = headings.spellings(table)
+    spellings = wanted_in(table).spellings
     close = get_close_matches(headings.squashed(text), spellings, 3, 0.8)
     words = set(_words(text)) - _VAGUE
     whole = [spellings[word].name for word in sorted(words) if word in spellings]
@@ -181,7 +151,7 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
 
 
-def _qualifies(cells: Collection[Cell], read: Collection[str], prose: bool = True) -> bool:
+def _cells_qualify_rows(cells: Collection[Cell], read: Collection[str], prose: bool = True) -> bool:
     """Whether cells are units, sides, states, ticks or times of receipt, whatever their heading.
 
     Without `prose`, sentences are left to be weighed as remarks.

@@ -1,4 +1,4 @@
-"""Finding the table on a sheet: its header, its rows, and the remarks around it."""
+"""Find the table on a sheet: its header, its rows, and the remarks around it."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -9,10 +9,8 @@ from auction_terms.cases.sheets import headings
 from auction_terms.cases.sheets.columns import ERROR
 from auction_terms.cases.sheets.headings import (
     MONEY,
-    NOTES,
     Heading,
-    read_heading,
-    recognised,
+    count_keys,
 )
 from auction_terms.formats import figures
 from auction_terms.formats.figures import Figure
@@ -55,15 +53,18 @@ class Table(NamedTuple):
 def find_header(grid: Grid, table: str) -> Line | None:
     """The first of the rows that name most of the table's keys, if any names two."""
     top = [line for line in grid.lines[: headings.HEADER_WITHIN] if not _is_label(line)]
-    header = max(top, key=lambda line: recognised(table, line.cells), default=None)
-    return header if header and recognised(table, header.cells) > 1 else None
+    header = max(top, key=lambda line: count_keys(table, line.cells), default=None)
+    return header if header and count_keys(table, header.cells) > 1 else None
 
 
-def sort_lines(
-    grid: Grid, table: str, header: Line, problems: list[Problem]
+def split_rows_from_remarks(
+    grid: Grid,
+    table: str,
+    header: Line,
+    columns: Mapping[str, tuple[int, Heading]],
+    problems: list[Problem],
 ) -> tuple[list[Line], list[Line]]:
     """The rows of the table, and the remarks around and among them."""
-    columns = find_columns(table, header)
     # Headings may be repeated, as after a page break, where each row says whose it is.
     may_repeat = table != "bids" or {"bidder", "lot"} <= columns.keys()
     body: list[Line] = []
@@ -78,26 +79,13 @@ def sort_lines(
             remarks.append(line)
         elif _holds_figures(line, columns):
             body.append(line)
-        elif recognised(table, line.cells) > 1:
+        elif count_keys(table, line.cells) > 1:
             advice = "Keep one table, under one row of headings, on each sheet."
             problems.append(Problem(grid.place(line.number), "begins a second table", advice))
             break
         else:
             (remarks if _is_remark(line, table, columns) else body).append(line)
     return body, remarks
-
-
-def _heading(table: str, cell: Cell) -> Heading | None:
-    return read_heading(table, cell) if isinstance(cell, str) else None
-
-
-def find_columns(table: str, header: Line) -> dict[str, tuple[int, Heading]]:
-    """Each key's column and heading. Of two columns for one key, the first."""
-    columns: dict[str, tuple[int, Heading]] = {}
-    for column, cell in header.filled().items():
-        if (heading := _heading(table, cell)) and heading.key.name != NOTES:
-            columns.setdefault(heading.key.name, (column, heading))
-    return columns
 
 
 def is_figure(cell: Cell) -> bool:
@@ -136,6 +124,6 @@ def _is_remark(line: Line, table: str, columns: Mapping[str, tuple[int, Heading]
 
 
 def hidden_problem(place: str) -> Problem:
-    """For a row, a column or a sheet that would count, though its owner cannot see it."""
+    """The problem with a row, column or sheet that would count, but is hidden."""
     cause = "is hidden, so it is unclear whether it counts"
     return Problem(place, cause, "Unhide it (clearing any filter), or delete it.")

@@ -1,17 +1,19 @@
 """Text outside a table's own cells, each piece of which is applied, refused or passed over."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import MONEY, Heading
-from auction_terms.cases.sheets.wording import UNKNOWN, Meaning, meaning
 from auction_terms.formats import figures, times
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Grid, Line, column_letters, plain
 from auction_terms.model.case import Kind
 from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
+
+if TYPE_CHECKING:
+    from auction_terms.cases.sheets.wording import Meaning
 
 _LONGEST = 2000  # characters of a remark that are weighed; a longer one is in doubt
 
@@ -35,6 +37,13 @@ class Remark(NamedTuple):
         return f"{column_letters(self.column)}{self.row}"
 
 
+def _meaning(text: str, names: Collection[str] = ()) -> "Meaning":
+    # It is slow to import, and a clean sheet has no need of it.
+    from auction_terms.cases.sheets.wording import meaning
+
+    return meaning(text[:_LONGEST], names)
+
+
 def line_remark(grid: Grid, line: Line, governs: bool = False, strict: bool = True) -> Remark:
     """A row's cells as one remark, since a label and its value may be in two."""
     cells = line.filled()
@@ -56,7 +65,7 @@ def distant_remarks(grid: Grid) -> Iterator[Remark]:
     for line in () if grid.pivot else grid.lines:
         if len(line.filled()) < 3:
             remark = line_remark(grid, line, strict=False)
-            said = meaning(remark.text[:_LONGEST])
+            said = _meaning(remark.text)
             if said.about_money or said.about_time or said.sign or said.only_units:
                 yield remark
 
@@ -82,7 +91,7 @@ def weigh(
         if intake.takes("accept_remarks", grid, text, remark.cell):
             weighed.passed_over.append(PassedOver(remark.cell, text, "accepted as harmless"))
             continue
-        said = meaning(text[:_LONGEST], names)
+        said = _meaning(text, names)
         said.foreign |= len(text) > _LONGEST or (remark.units_row and not said.only_units)
         given = _applied(said, remark, weighed.headings)
         if doubt := _doubt(said, remark, given, intake.zone):
@@ -98,8 +107,12 @@ def weigh(
     return weighed
 
 
-def _applied(said: Meaning, remark: Remark, headings: Mapping[str, Heading]) -> dict[str, Heading]:
+def _applied(
+    said: "Meaning", remark: Remark, headings: Mapping[str, Heading]
+) -> dict[str, Heading]:
     """The headings, with each unit that the remark plainly gives and that they lack."""
+    from auction_terms.cases.sheets.wording import UNKNOWN
+
     given = dict(headings)
     money = [key for key, heading in headings.items() if heading.key.kind in MONEY]
     prices = [key for key in money if headings[key].key.kind is Kind.PRICE]
@@ -124,7 +137,7 @@ def _applied(said: Meaning, remark: Remark, headings: Mapping[str, Heading]) -> 
 
 
 def _doubt(
-    said: Meaning, remark: Remark, headings: Mapping[str, Heading], usual_zone: str
+    said: "Meaning", remark: Remark, headings: Mapping[str, Heading], usual_zone: str
 ) -> tuple[str, str] | None:
     """Why a remark cannot be passed over, and what to do. It may repeat what a heading says."""
     money = [each for each in headings.values() if each.key.kind in MONEY]

@@ -1,36 +1,37 @@
-"""Reading the table on a sheet, and accounting for everything else that is there."""
+"""Read the table on a sheet, and record how it was read and what was passed over."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.sheets.account import columns_read
 from auction_terms.cases.sheets.columns import Column, read_columns
-from auction_terms.cases.sheets.extras import sort_extras
 from auction_terms.cases.sheets.headings import (
     MONEY,
     Heading,
-    Renamed,
+    columns_to_read,
     read_heading,
 )
 from auction_terms.cases.sheets.layout import (
     NUMERIC,
     Table,
-    find_columns,
     hidden_problem,
     is_figure,
-    sort_lines,
+    split_rows_from_remarks,
 )
+from auction_terms.cases.sheets.mappings import MappedHeading
 from auction_terms.cases.sheets.remarks import Remark, line_remark, margin_remarks, weigh
-from auction_terms.cases.sheets.totals import Entry, Tally, Verdict, aggregates
+from auction_terms.cases.sheets.totals import RowRole, SheetRow, TotalsDetector, aggregates
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Cell, Grid, Line, column_letters, plain
-from auction_terms.model.files_read import FileRead, PassedOver
+from auction_terms.model.case import Kind
+from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
 from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import Problem
 
 # A cell merged down several rows plainly says these of each. It could be a sum of any figure.
 _SHARED_DOWN = ("bidder", "lot", "participant", "submission", "received_at", "account", "rank")
+_SCALES = {1: "whole units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
+_BASES = {"price": "per 100% of the Lot", "price_per_percent": "per 1% of the Lot"}
 
 
 def read_table(
@@ -42,19 +43,19 @@ def read_table(
     problems: list[Problem],
     distant: Sequence[Remark] = (),
 ) -> Table:
-    """The table under a header.
+    """Read the table under a header.
 
     `names` are the bidders' and Lots', in lower case. `distant` remarks are on other sheets.
     """
     for cell in header.cells:
-        if isinstance(cell, Renamed):
-            intake.takes(cell.keyword, grid, cell.entry)
-    columns = find_columns(table, header)
-    body, prose = sort_lines(grid, table, header, problems)
+        if isinstance(cell, MappedHeading):
+            intake.takes(cell.option, grid, cell.entry)
+    columns = columns_to_read(table, header.cells)
+    body, prose = split_rows_from_remarks(grid, table, header, columns, problems)
     places = {key: column for key, (column, _) in columns.items()}
     rows = _records(grid, body, columns)
     lines, totals = _without_totals(grid, table, body, rows, columns, names, problems)
-    extras = sort_extras(grid, table, header, places, lines, problems)
+    passed, side_remarks = _extra_columns(grid, table, header, places, lines, problems)
     # A remark among the rows may be about only those that follow it.
     among = range(lines[0].number, lines[-1].number) if lines else range(0)
     under = range(header.number, among.start)
@@ -65,8 +66,15 @@ def read_table(
         )
         for line in prose
     ]
-    remarks += [*_beside(grid, header, lines), *extras.remarks, *margin_remarks(grid), *distant]
-    remarks += [line_remark(grid, words, strict=False) for words in map(_words, totals) if words]
+    remarks += [
+        *_remarks_in_header(grid, header, lines),
+        *side_remarks,
+        *margin_remarks(grid),
+        *distant,
+    ]
+    remarks += [
+        line_remark(grid, words, strict=False) for words in map(_without_figures, totals) if words
+    ]
     used = {
         key: heading
         for key, (column, heading) in columns.items()
@@ -80,30 +88,48 @@ def read_table(
         {key: cell for key, cell in record.items() if cell is not None} for record in rows
     ]
     found = Table(table, grid, header, columns, lines, records, prose)
-    problems += [*_hidden(found), *_split_numbers(found)]
-    passed = [*extras.passed_over, *weighed.passed_over]
+    problems += [*_hidden_problems(found), *_split_numbers(found)]
+    passed += weighed.passed_over
     passed += [
         PassedOver(f"row {line.number}", line_remark(grid, line).text, "it sums or averages others")
         for line in totals
     ]
-    read = columns_read(header, {key: columns[key] for key in used}, intake.zone)
+    read = _columns_read(header, {key: columns[key] for key in used}, intake.zone)
     intake.read.append(FileRead(grid.file, grid.name, table, len(lines), (*read,), "", (*passed,)))
     return found
 
 
-def _beside(grid: Grid, header: Line, lines: Sequence[Line]) -> Iterator[Remark]:
+def _extra_columns(
+    grid: Grid,
+    table: str,
+    header: Line,
+    read: dict[str, int],
+    lines: Sequence[Line],
+    problems: list[Problem],
+) -> tuple[list[PassedOver], list[Remark]]:
+    """The columns that are passed over, and the remarks in them."""
+    used = set(read.values())
+    if all(line.filled().keys() <= used for line in lines):
+        return [], []
+    # It is slow to import, and a clean sheet has no need of it.
+    from auction_terms.cases.sheets.extras import check_extra_columns
+
+    return check_extra_columns(grid, table, header, read, lines, problems)
+
+
+def _remarks_in_header(grid: Grid, header: Line, lines: Sequence[Line]) -> Iterator[Remark]:
     """Text in the row of headings that heads nothing."""
     for column, cell in header.filled().items():
-        if _heading_nothing(cell, column, lines):
+        if _heads_nothing(cell, column, lines):
             yield Remark(grid, plain(str(cell)), header.number, column, " " in str(cell))
 
 
-def _heading_nothing(cell: Cell, column: int, lines: Sequence[Line]) -> bool:
-    is_key = isinstance(cell, str) and any(read_heading(table, cell) for table in TABLES)
+def _heads_nothing(cell: Cell, column: int, lines: Sequence[Line]) -> bool:
+    is_key = any(read_heading(table, cell) for table in TABLES)
     return not is_key and all(line.at(column) is None for line in lines)
 
 
-def _words(line: Line) -> Line | None:
+def _without_figures(line: Line) -> Line | None:
     cells: list[Cell] = [None if is_figure(cell) else cell for cell in line.cells]
     return Line(line.number, cells) if any(cells) else None
 
@@ -131,8 +157,8 @@ def _without_totals(
 ) -> tuple[list[Line], list[Line]]:
     """The table's own rows, and those that sum or average them."""
     numeric = {key: at for key, (at, heading) in columns.items() if heading.key.kind in NUMERIC}
-    entries = [
-        Entry(
+    sheet_rows = [
+        SheetRow(
             record,
             next(iter(line.filled().values())),
             index > 0 and line.number > body[index - 1].number + 1,
@@ -145,15 +171,15 @@ def _without_totals(
         )
         for index, (line, record) in enumerate(zip(body, rows, strict=True))
     ]
-    tally = Tally(table, names)
-    sorted_lines: dict[Verdict, list[Line]] = {verdict: [] for verdict in Verdict}
-    for line, entry, following in zip(body, entries, [*entries[1:], None], strict=False):
-        sorted_lines[tally.judge(entry, following)].append(line)
-    for line in sorted_lines[Verdict.UNCLEAR]:
+    detector = TotalsDetector(table, names)
+    sorted_lines: dict[RowRole, list[Line]] = {verdict: [] for verdict in RowRole}
+    for line, row, following in zip(body, sheet_rows, [*sheet_rows[1:], None], strict=False):
+        sorted_lines[detector.role_of(row, following)].append(line)
+    for line in sorted_lines[RowRole.UNCLEAR]:
         cause = "could be a totals row, or a row of the table"
         advice = "If it sums or averages others, delete it. If not, give it a fuller name or an id."
         problems.append(Problem(grid.place(line.number), cause, advice))
-    return sorted_lines[Verdict.ROW], sorted_lines[Verdict.TOTALS]
+    return sorted_lines[RowRole.ROW], sorted_lines[RowRole.TOTALS]
 
 
 def _cell(grid: Grid, line: Line, column: int, key: str) -> Cell:
@@ -165,7 +191,7 @@ def _cell(grid: Grid, line: Line, column: int, key: str) -> Cell:
     return BadValue("is merged with another cell", "Unmerge them, and fill in each one.")
 
 
-def _hidden(table: Table) -> Iterator[Problem]:
+def _hidden_problems(table: Table) -> Iterator[Problem]:
     grid, used = table.grid, set().union(*table.records)
     places = [grid.place(line.number) for line in table.lines if line.number in grid.hidden_rows]
     places += [
@@ -187,3 +213,35 @@ def _split_numbers(table: Table) -> Iterator[Problem]:
             if heading.key.kind in MONEY and re.fullmatch(ending, after):
                 cause = f"'{line.at(column)},{after}' seems to be one number, split at its comma"
                 yield Problem(table.locate(position, key), cause, "Put the number in quotes.")
+
+
+def _columns_read(
+    header: Line, columns: Mapping[str, tuple[int, Heading]], usual_zone: str
+) -> Iterable[ColumnRead]:
+    """Each column, with the units in which its figures were taken."""
+    for key, (column, heading) in columns.items():
+        cell = header.at(column)
+        notes = [_units_in_words(heading, usual_zone), _BASES.get(key, "")]
+        if heading.source:
+            notes.append(f"going by {heading.source}")
+        written = heading.text
+        if isinstance(cell, MappedHeading):
+            notes.append("mapped as asked")
+            written = cell.written
+        yield ColumnRead(column_letters(column), written, key, ", ".join(filter(None, notes)))
+
+
+def _units_in_words(heading: Heading, usual_zone: str) -> str:
+    kind = heading.key.kind
+    if kind is Kind.MOMENT:
+        zone = heading.zone or usual_zone
+        return f"in {zone} unless a cell has a zone" if zone else "as written, with no zone assumed"
+    if kind not in MONEY or heading.key.name == "fx_rate":
+        return ""
+    currency = heading.currency or ("the Lot's currency" if kind is Kind.PRICE else "USD")
+    return f"in {_SCALES.get(heading.scale, f'units of {heading.scale:,}')} of {currency}"
+
+
+def sheet_passed_over(grid: Grid, why: str) -> FileRead:
+    """The record of a sheet from which nothing was taken."""
+    return FileRead(grid.file, grid.name, passed_over=(PassedOver("", "The whole sheet", why),))

@@ -1,4 +1,4 @@
-"""Telling a row that sums or averages others from a row of the table, whatever it is called."""
+"""Find the rows that sum or average others, by their labels, formulas and figures."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -25,21 +25,26 @@ _NAMES = ("id", "bidder", "lot", "rank")
 Record = Mapping[str, Cell]  # a row, by key: every column of the sheet, blank or not
 
 
-class Verdict(Enum):
-    """What a row is."""
+class RowRole(Enum):
+    """Whether a row belongs to the table, sums or averages others, or could do either."""
 
     ROW = auto()
     TOTALS = auto()
     UNCLEAR = auto()
 
 
-class Entry(NamedTuple):
+class SheetRow(NamedTuple):
     """A row, with what its place on the sheet shows."""
 
     record: Record
     label: Cell  # its first cell that is not blank, in whatever column
     apart: bool  # a blank row is above it
     computed: Collection[str]  # the keys whose formulas aggregate other rows
+
+
+def is_totals_label(text: str) -> bool:
+    """Whether the text is Total, Average or the like, and nothing more."""
+    return _LABEL.fullmatch(plain(text)) is not None
 
 
 def aggregates(formula: str, column: str, row: int) -> bool:
@@ -53,8 +58,8 @@ def aggregates(formula: str, column: str, row: int) -> bool:
     return bool(_AGGREGATE.match(formula) and (rows - {row} or whole_column))
 
 
-class _Run:
-    """Some rows of the table, and what a row that summarised them would show."""
+class _RunningSums:
+    """The sums and averages of some rows, to compare with a row that may total them."""
 
     def __init__(self, summed: str) -> None:
         self.summed, self.count = summed, 0
@@ -63,7 +68,7 @@ class _Run:
         self.seen: dict[str, set[Exact]] = {key: set() for key in self.sums}
         self.waiting: list[Record] = []  # most tables never need their sums
 
-    def _catch_up(self) -> None:
+    def _add_waiting_rows(self) -> None:
         for record in self.waiting:
             self.count += 1
             weight = _number(record.get(self.summed))
@@ -75,13 +80,13 @@ class _Run:
         self.waiting.clear()
 
     def adds_up(self, record: Record, key: str) -> bool:
-        self._catch_up()
+        self._add_waiting_rows()
         value = _number(record.get(key))
         return self.count > 1 and value != 0 and value == self.sums[key]
 
     def averages(self, record: Record, key: str) -> bool:
-        """Plainly or by weight. A figure that repeats one above it shows nothing."""
-        self._catch_up()
+        """Whether the figure is the plain or weighted mean, and repeats no figure above it."""
+        self._add_waiting_rows()
         value, weight = _number(record.get(key)), self.sums[self.summed]
         if len(self.seen[key]) < 2 or not value or value in self.seen[key]:
             return False
@@ -105,7 +110,7 @@ class _Run:
         )
 
 
-class Tally:
+class TotalsDetector:
     """Judges a table's rows in order, keeping the sums that a totals row would show."""
 
     def __init__(self, table: str, known: Collection[str]) -> None:
@@ -114,68 +119,68 @@ class Tally:
         self.summed = _SUMMED.get(table, "size")
         self.naming = "bidder" if "bidder" in keys_of(table) else "id"
         self.required = [name for name, key in keys_of(table).items() if key.required]
-        self.whole, self.latest, self.of_lot = (_Run(self.summed) for _ in range(3))
+        self.whole, self.latest, self.of_lot = (_RunningSums(self.summed) for _ in range(3))
         self.lot: Cell = None
         self.names: set[Cell] = set()
         self.rows_are_named = False
 
-    def judge(self, entry: Entry, following: Entry | None) -> Verdict:
-        """What a row is, given those before it and the next."""
-        record, label = entry.record, entry.label
+    def role_of(self, row: SheetRow, following: SheetRow | None) -> RowRole:
+        """A row's role, given the rows before it and the next."""
+        record, label = row.record, row.label
         text = plain(label) if isinstance(label, str) else ""
-        if _LABEL.fullmatch(text) or _LOOSE_LABEL.search(text):
-            verdict = self._labelled(record, label, following is None)
+        if is_totals_label(text) or _LOOSE_LABEL.search(text):
+            role = self._role_by_label(record, label, following is None)
         else:
-            verdict = Verdict.ROW
-        if verdict is Verdict.ROW:
-            verdict = self._by_figures(entry, following)
-        if verdict is not Verdict.ROW:
-            self.latest = _Run(self.summed)
-            return verdict
+            role = RowRole.ROW
+        if role is RowRole.ROW:
+            role = self._role_by_figures(row, following)
+        if role is not RowRole.ROW:
+            self.latest = _RunningSums(self.summed)
+            return role
         if record.get("lot") != self.lot:
-            self.lot, self.of_lot = record.get("lot"), _Run(self.summed)
+            self.lot, self.of_lot = record.get("lot"), _RunningSums(self.summed)
         self.names.add(record.get(self.naming))
         self.rows_are_named |= any(map(record.get, _NAMES))
-        for run in self._runs():
-            run.waiting.append(record)
-        return verdict
+        for sums in self._all_sums():
+            sums.waiting.append(record)
+        return role
 
-    def _runs(self) -> tuple[_Run, ...]:
+    def _all_sums(self) -> tuple[_RunningSums, ...]:
         return self.whole, self.latest, self.of_lot
 
-    def _labelled(self, record: Record, label: Cell, last: bool) -> Verdict:
+    def _role_by_label(self, record: Record, label: Cell, last: bool) -> RowRole:
         name, lot = record.get(self.naming), record.get("lot")
-        adds_up = any(run.adds_up(record, self.summed) for run in self._runs())
+        adds_up = any(sums.adds_up(record, self.summed) for sums in self._all_sums())
         complete = self._is_complete(record)
         # The label is a name in the case, so only a sum and a missing Lot speak against it.
         if label in (name, lot) and folded(label) in self.known:
             if not adds_up or (lot and complete):
-                return Verdict.ROW
-            return Verdict.UNCLEAR if complete else Verdict.TOTALS
-        if not adds_up and not _LABEL.fullmatch(plain(str(label))):
-            return Verdict.ROW
+                return RowRole.ROW
+            return RowRole.UNCLEAR if complete else RowRole.TOTALS
+        if not adds_up and not is_totals_label(str(label)):
+            return RowRole.ROW
         if not complete or name is None:
-            return Verdict.TOTALS
+            return RowRole.TOTALS
         if lot or name != label:
-            return Verdict.UNCLEAR if adds_up else Verdict.ROW
-        return Verdict.TOTALS if adds_up and last else Verdict.UNCLEAR
+            return RowRole.UNCLEAR if adds_up else RowRole.ROW
+        return RowRole.TOTALS if adds_up and last else RowRole.UNCLEAR
 
-    def _by_figures(self, entry: Entry, following: Entry | None) -> Verdict:
-        record, name = entry.record, entry.record.get(self.naming)
-        if self._is_vouched_for(record):
-            return Verdict.UNCLEAR if len(entry.computed) > 1 else Verdict.ROW
-        if self.summed in entry.computed:
-            return Verdict.TOTALS if name is None else Verdict.UNCLEAR
-        if entry.computed:
-            return Verdict.UNCLEAR if self._is_complete(record) else Verdict.TOTALS
-        if not self._summarises(entry):
-            return Verdict.ROW
+    def _role_by_figures(self, row: SheetRow, following: SheetRow | None) -> RowRole:
+        record, name = row.record, row.record.get(self.naming)
+        if self._is_plainly_a_row(record):
+            return RowRole.UNCLEAR if len(row.computed) > 1 else RowRole.ROW
+        if self.summed in row.computed:
+            return RowRole.TOTALS if name is None else RowRole.UNCLEAR
+        if row.computed:
+            return RowRole.UNCLEAR if self._is_complete(record) else RowRole.TOTALS
+        if not self._summarises(row):
+            return RowRole.ROW
         if name is None and self.names - {None}:
-            return Verdict.TOTALS
+            return RowRole.TOTALS
         if self.table != "bids":
-            return Verdict.ROW if name else Verdict.UNCLEAR
+            return RowRole.ROW if name else RowRole.UNCLEAR
         if self.rows_are_named and not any(map(record.get, _NAMES)):
-            return Verdict.TOTALS
+            return RowRole.TOTALS
         closes = (
             following is None
             or following.apart
@@ -183,12 +188,12 @@ class Tally:
             or self._summarises(following)
         )
         # Among other bids, and set out like them, it is one of them.
-        return Verdict.UNCLEAR if closes or entry.apart else Verdict.ROW
+        return RowRole.UNCLEAR if closes or row.apart else RowRole.ROW
 
-    def _summarises(self, entry: Entry) -> bool:
-        return any(run.is_summarised(entry.record, entry.apart) for run in self._runs())
+    def _summarises(self, row: SheetRow) -> bool:
+        return any(sums.is_summarised(row.record, row.apart) for sums in self._all_sums())
 
-    def _is_vouched_for(self, record: Record) -> bool:
+    def _is_plainly_a_row(self, record: Record) -> bool:
         """Whether it has what only a bid would: a bidder known from elsewhere, a number, a time."""
         name = record.get(self.naming)
         if name is not None and (name in self.names or folded(name) in self.known):

@@ -9,19 +9,24 @@ from auction_terms.cases.building import HEADINGS, Source
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.names import names_in
 from auction_terms.cases.rows import Sheet
-from auction_terms.cases.sheets.account import sheet_passed_over
 from auction_terms.cases.sheets.bids import bids_sheet, holds_bids, stray_sheet
-from auction_terms.cases.sheets.extras import as_told
-from auction_terms.cases.sheets.headings import SETTINGS, columns_of, is_note, recognised, squashed
+from auction_terms.cases.sheets.headings import (
+    SETTINGS,
+    columns_of,
+    count_keys,
+    find_columns,
+    is_note,
+    squashed,
+)
 from auction_terms.cases.sheets.layout import (
     Table,
-    find_columns,
     find_header,
     hidden_problem,
 )
+from auction_terms.cases.sheets.mappings import mapped_grid
 from auction_terms.cases.sheets.remarks import Remark, distant_remarks
 from auction_terms.cases.sheets.settings import Setting, read_settings, titles
-from auction_terms.cases.sheets.table import read_table
+from auction_terms.cases.sheets.table import read_table, sheet_passed_over
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Grid, plain
 from auction_terms.formats.sheets.xlsx import read_workbook
@@ -53,7 +58,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
         elif table and table != SETTINGS and grids[table] and grid.lines:
             problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
         elif table and grid.lines:
-            grids[table].append(grid if table == SETTINGS else as_told(grid, table, intake))
+            grids[table].append(grid if table == SETTINGS else mapped_grid(grid, table, intake))
             problems += [hidden_problem(grid.place())] * grid.hidden
         elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
             advice = f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}."
@@ -71,7 +76,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
         found = [_table(grid, name, known, intake, problems, distant) for grid in grids[name]]
         return [table for table in found if table]
 
-    # A member called Total is told from a totals row by its bids, so those get a first look.
+    # A member called Total is mapped from a totals row by its bids, so those get a first look.
     bidding = {name for grid in grids["bids"] for name in _names_in_bids(grid)}
     sheets = [
         table.sheet()
@@ -89,7 +94,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
 def _names_in_bids(grid: Grid) -> Iterator[str]:
     """The bidder and the Lot of each row that gives both, in lower case."""
     header = find_header(grid, "bids")
-    columns = find_columns("bids", header) if header else {}
+    columns = find_columns("bids", header.cells) if header else {}
     places = [columns[key][0] for key in ("bidder", "lot") if key in columns]
     for pair in {tuple(map(line.at, places)) for line in grid.lines}:
         if len(pair) == 2 and None not in pair:
@@ -100,7 +105,7 @@ def _looks_like_a_table(grid: Grid) -> bool:
     return bool(grid.lines) and bool(
         get_close_matches(squashed(grid.name), _SHEETS, cutoff=0.7)
         or (not grid.pivot and any(_could_be(grid, table) for table in _LISTS))
-        or recognised(SETTINGS, (cell for line in grid.lines[:100] for cell in line.cells)) > 1
+        or count_keys(SETTINGS, (cell for line in grid.lines[:100] for cell in line.cells)) > 1
     )
 
 
@@ -110,7 +115,7 @@ def _could_be(grid: Grid, table: str) -> bool:
     if header is None or table == "bids":
         return header is not None and holds_bids(header, loosely=True)
     needed = {key.name for key in columns_of(table).values() if key.required}
-    return needed <= find_columns(table, header).keys()
+    return needed <= find_columns(table, header.cells).keys()
 
 
 def _table(
