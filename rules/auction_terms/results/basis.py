@@ -8,6 +8,7 @@ from auction_terms.model.result import Result
 from auction_terms.model.words import basis
 from auction_terms.results.provenance import Provenance, basis_facts
 
+BASIS = "Basis"
 _MAKING_AGAIN = (
     "Run in the folder that holds these files, the command under Basis makes this report again. "
     "¶ marks a paragraph of the Terms."
@@ -36,4 +37,4 @@ def basis_blocks(result: Result | None, source: Callable[[], Provenance] | None)
     """The closing section of a file. Plain text has none, and so hashes no input."""
     if source is None:
         return []
-    return [Detail(lambda: [Facts(basis_facts(result, source()), "Basis"), Note(_MAKING_AGAIN)])]
+    return [Detail(lambda: [Facts(basis_facts(result, source()), BASIS), Note(_MAKING_AGAIN)])]

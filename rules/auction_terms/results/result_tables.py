@@ -16,6 +16,14 @@ from auction_terms.results.figures.register import FIGURES
 
 MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
 
+# `reconcile` knows our workbooks by these words, so it must keep any that a release has written.
+LOT_TITLE = "Lot {lot}: {table}"
+WINNERS, BIDDERS, BIDS = "winners", "bidders", "bids"
+PRIORITY = "Priority, USD"
+SHARE_WON, SHARE_USED, BID_PRICE, BID_NOTE = "Share", "Share used", "Price per 100%", "Note"
+RANKS_AHEAD = "Resources that rank ahead"
+VOID = "void [{paragraph}]"
+
 
 def overall_tables(result: Result) -> list[Table]:
     """The tables about the auction as a whole."""
@@ -103,7 +111,7 @@ def loss(result: Result) -> Table:
         [FIGURES["net_cost"].heading, cited_at(result, "cash_due"), result.cost]
     ]
     if not stated:
-        rows.append(["Resources that rank ahead", "3.4", result.case.auction.prior_resources])
+        rows.append([RANKS_AHEAD, "3.4", result.case.auction.prior_resources])
     label = "Loss, as the case states it" if stated else "Loss"
     rows += [
         [label, cited_at(result, "loss"), result.loss],
@@ -134,9 +142,9 @@ def priority(result: Result) -> Table:
         Column("Source"),
         Column("Holds", MONEY, figure="holds"),
         Column("Used", MONEY, figure="used"),
-        Column("Share used", SHARE),
+        Column(SHARE_USED, SHARE),
     ]
-    return Table("Priority, USD", columns, rows, subjects=[{"step": use.step} for use in uses])
+    return Table(PRIORITY, columns, rows, subjects=[{"step": use.step} for use in uses])
 
 
 def charges(result: Result) -> Table:
@@ -181,7 +189,7 @@ def winners(result: Result, lot: LotResult) -> Table:
         Column("Winning Bidder", TEXT, cited_at(result, "winning_bidder")),
         Column("Account", TEXT, cited_at(result, "liable_participant")),
         Column("Customer"),
-        Column("Share", SHARE, cited_at(result, "standard_allocation"), "won"),
+        Column(SHARE_WON, SHARE, cited_at(result, "standard_allocation"), "won"),
         Column(f"Cash, {lot.lot.currency}", MONEY, cited_at(result, "cash_due"), "cash"),
     ]
     rows: list[list[Cell]] = [
@@ -190,7 +198,8 @@ def winners(result: Result, lot: LotResult) -> Table:
     ]
     totals: list[Cell] = ["Total", None, None, lot.filled, total(each.cash for each in lot.awards)]
     whose = [{"lot": lot.id, "bidder": award.bidder} for award in lot.awards]
-    return Table(f"Lot {lot.id}: winners", columns, rows, totals, folded=True, subjects=whose)
+    title = LOT_TITLE.format(lot=lot.id, table=WINNERS)
+    return Table(title, columns, rows, totals, folded=True, subjects=whose)
 
 
 def bidders(result: Result, lot: LotResult) -> Table:
@@ -217,14 +226,15 @@ def bidders(result: Result, lot: LotResult) -> Table:
     if any(each.second_minimum is not None for each in lot.bidders):
         note += " Next minimum is for a Second Auction, as a share of what is unsold."
     whose = [{"lot": lot.id, "bidder": each.id} for each in lot.bidders]
-    return Table(f"Lot {lot.id}: bidders", columns, rows, note=note, folded=True, subjects=whose)
+    title = LOT_TITLE.format(lot=lot.id, table=BIDDERS)
+    return Table(title, columns, rows, note=note, folded=True, subjects=whose)
 
 
 def bid_note(each: BidResult) -> str:
     """Whatever is out of the ordinary about a bid, with its paragraph."""
     bid = each.bid
     if each.void:
-        return f"void [{each.void.paragraph}]"
+        return VOID.format(paragraph=each.void.paragraph)
     notes = [
         "All or Nothing [3.5]" if bid.all_or_nothing else "",
         f"trimmed to {percent(each.size, 4)} [3.8]" if each.size != bid.size else "",
@@ -244,9 +254,9 @@ def bids(result: Result, lot: LotResult) -> Table:
         Column("Bid"),
         Column("Bidder"),
         Column("Size", SHARE),
-        Column(f"Price per 100%, {lot.lot.currency}", MONEY, cited_at(result, "ranked_bids")),
+        Column(f"{BID_PRICE}, {lot.lot.currency}", MONEY, cited_at(result, "ranked_bids")),
         *figures,
-        Column("Note"),
+        Column(BID_NOTE),
     ]
     on_lot = [each for each in result.bids if each.bid.lot == lot.id]
     on_lot.sort(key=lambda each: each.bid.price, reverse=True)
@@ -255,4 +265,5 @@ def bids(result: Result, lot: LotResult) -> Table:
         for it in on_lot
     ]
     whose = [{"lot": lot.id, "bidder": each.bid.bidder, "bid": each.id} for each in on_lot]
-    return Table(f"Lot {lot.id}: bids", columns, rows, folded=True, subjects=whose)
+    title = LOT_TITLE.format(lot=lot.id, table=BIDS)
+    return Table(title, columns, rows, folded=True, subjects=whose)

@@ -24,6 +24,7 @@ from auction_terms.results.files import files_tables
 from auction_terms.results.outcome import STATUSES, as_read, headlines, lot_summary, outcome
 from auction_terms.results.provenance import Provenance
 
+FINDINGS = "Findings"
 REASONS = "Each charge and its reasons"
 _LEFT_OUT = "Each Lot's winners, bidders and bids are left out here. Add --full to see them."
 _TONES = {
@@ -75,7 +76,7 @@ def findings_blocks(findings: Iterable[Finding]) -> list[Block]:
     rows = [
         [Toned.of(CONCERNS[it.concern], _TONES.get(it.concern, "")), *_cells(it)] for it in findings
     ]
-    return [Heading("Findings"), Table("Findings", columns, rows, note="" if rows else "None.")]
+    return [Heading(FINDINGS), Table(FINDINGS, columns, rows, note="" if rows else "None.")]
 
 
 def _cells(finding: Finding) -> list[Cell]:
