@@ -94,7 +94,7 @@ def test_the_command_lists_every_problem_at_once(tmp_path, cli):
         ("c.json", b"\x00\x01\x81\x00\x00", "not text in a known encoding"),
         ("c.xlsx", b"bidder,lot", "not a readable .xlsx file"),
         ("c.xls", b"", "Save it as an Excel workbook"),
-        ("c.csv", b"bidder,lot", "--bids"),
+        ("c.csv", b"bidder,lot", "not a whole case"),
     ],
 )
 def test_unreadable_file(tmp_path, name, content, message):

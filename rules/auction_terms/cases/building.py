@@ -14,7 +14,7 @@ from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
 from auction_terms.model.case import FORMAT, Auction, Bid, Case, Specification
 from auction_terms.model.keys import TABLES, keys_of
-from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.problems import InputError, Place, Problem, nearest
 from auction_terms.model.readings import reading_problems
 from auction_terms.procedure.minimums import total_problem
 from auction_terms.procedure.observation import rules_of
@@ -130,7 +130,7 @@ def _terms(
     source: Source, override: str | Edition | None, tables: Tables, problems: list[Problem]
 ) -> tuple[str, Edition | None]:
     """The edition's id or the draft's path, and the edition, with the case checked against it."""
-    place = "--terms" if override else source.locate("terms")
+    place = Place.of_option("terms") if override else source.locate("terms")
     terms = override or source.headings.get("terms")
     terms = terms.strip() if isinstance(terms, str) else terms
     if not isinstance(terms, str | Edition):

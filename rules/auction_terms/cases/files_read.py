@@ -20,6 +20,7 @@ FILES_READ = list_of(
         passed_over=list_of(object_of(**dict.fromkeys(PassedOver._fields, TEXT))),
     )
 )
+HOW_READ = "How each file was read"
 _LISTED = 20  # things passed over on one sheet; JSON has them all
 
 
@@ -27,7 +28,7 @@ def files_read_table(files: Sequence[FileRead]) -> Table:
     """A row for each file or sheet, each column used, and each thing passed over."""
     columns = [Column(heading) for heading in ("File", "Where", "What", "How it was read")]
     rows = [row for each in files for row in _rows(each)]
-    return Table("How each file was read", columns, rows).without_empty_columns()
+    return Table(HOW_READ, columns, rows).without_empty_columns()
 
 
 def _rows(read: FileRead) -> Iterator[list[Cell]]:

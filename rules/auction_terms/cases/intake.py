@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from auction_terms.model.files_read import FileRead
-from auction_terms.model.problems import Problem
+from auction_terms.model.problems import Place, Problem, Remedy
 
 if TYPE_CHECKING:
     from auction_terms.formats.sheets.grid import Grid
@@ -23,6 +23,12 @@ def option_words(options: Mapping[str, Any]) -> Iterator[str]:
     for keyword, flag in FLAGS.items():
         for each in options[keyword]:
             yield f"{flag}={each}" + (f"={options[keyword][each]}" if keyword == "columns" else "")
+
+
+def example_mapping(purpose: str, example: str) -> Remedy:
+    """Advice to map a column, where it is not known which. `example` is like Px=price."""
+    # A remedy for `columns` names a heading on the sheet, for a page or a program to act on.
+    return Remedy(purpose, "column", example)
 
 
 def _folded(text: str) -> str:
@@ -75,7 +81,9 @@ class Intake:
         """Entries that named nothing. A misspelt one would leave a sheet read the wrong way."""
         advice = "Give it as the sheet has it. A column is mapped to a heading of its own table."
         return [
-            Problem(FLAGS[keyword], f"'{entry}' applies to nothing in these files", advice)
+            Problem(
+                Place.of_option(keyword), f"'{entry}' applies to nothing in these files", advice
+            )
             for keyword, given in self._given.items()
             for entry in given.values()
             if (keyword, entry) not in self._used

@@ -13,10 +13,11 @@ from auction_terms.editions import Edition
 from auction_terms.formats import limits
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.files import decode
+from auction_terms.formats.shell import command_line
 from auction_terms.formats.structured import parse_structured, read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 
 SAMPLE = Path(__file__).parents[1] / "sample.toml"
 _PIPED = (Path("-"), Path("/dev/stdin"))
@@ -62,7 +63,8 @@ def read_case(
         from auction_terms.cases.bid_files import with_bids
 
         source = with_bids(source, files, intake)
-    source = source._replace(problems=[*source.problems, *intake.unused() * alone])
+    if alone:
+        source = source._replace(problems=[*source.problems, *intake.unused()])
     return evolve(build_case(source, terms), files_read=tuple(intake.read))
 
 
@@ -99,8 +101,12 @@ def read_source(file: Path, intake: Intake) -> Source:
 
         return workbook_source(file, intake)
     if file.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsx"):
-        advice = "Give a table of bids with --bids, or to `auction-terms clear`."
-        raise InputError(Problem(str(file), "holds one table, not a whole case", advice))
+        remedies = (
+            Remedy("add its bids to a case", "bids", str(file)),
+            Remedy("clear it alone", command=command_line(["clear", str(file)])),
+        )
+        cause, advice = "holds one table, not a whole case", "A case is TOML, JSON or a workbook."
+        raise InputError(Problem(str(file), cause, advice, remedies))
     if file in _PIPED:
         file = Path("standard input")
         data = parse_structured(_piped_text(str(file)), file)

@@ -1,8 +1,8 @@
-"""Options that name a bidder or a Lot."""
+"""Look up the bidder or the Lot that an option names."""
 
 from collections.abc import Iterable
 
-from auction_terms.model.problems import InputError, Problem, nearest
+from auction_terms.model.problems import InputError, Place, Problem, nearest
 
 
 def named(option: str, asked: str, ids: Iterable[str]) -> str:
@@ -10,5 +10,6 @@ def named(option: str, asked: str, ids: Iterable[str]) -> str:
     known = {each.casefold(): each for each in ids}
     if found := known.get(" ".join(asked.split()).casefold()):
         return found
-    cause = f"'{asked}' is not a {option.removeprefix('--')} in this case"
-    raise InputError(Problem(option, cause, nearest(asked, known.values())))
+    name = option.removeprefix("--")
+    cause = f"'{asked}' is not a {name} in this case"
+    raise InputError(Problem(Place.of_option(name), cause, nearest(asked, known.values())))

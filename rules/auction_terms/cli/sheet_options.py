@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from auction_terms.cases.intake import FLAGS
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 
 _HELP = {
     "columns": ("HEADING=KEY", "read a column as a key, with any units: 'Px=price (millions)'"),
@@ -32,6 +32,8 @@ def sheet_options(arguments: Namespace) -> dict[str, Any]:
         heading, _, key = (part.strip() for part in each.rpartition("="))
         if not heading or not key:
             advice = 'Write it like --column "Px=price".'
-            raise InputError(Problem("--column", f"'{each}' is not HEADING=KEY", advice))
+            raise InputError(
+                Problem(Place.of_option("columns"), f"'{each}' is not HEADING=KEY", advice)
+            )
         columns[heading] = key
     return given | {"columns": columns}

@@ -1,6 +1,7 @@
 """Wren is a non-bidder in the sample, so it loses its whole contribution of 20 million."""
 
 import json
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -99,3 +100,37 @@ def test_our_workbook_under_another_reading_is_explained(cli, tmp_path):
     cli("run", "sample", "--reading", reading, "-o", path)
     data = json.loads(cli("reconcile", "sample", path, "--format", "json").out)
     assert data["explained_by"] == [reading]
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Bidder id,Charge\nWren,20000000\n",
+        "Member,Bidder id,Charge\nWren,B17,20000000\n",
+        "Participant id,Cpty,Charge\n17,Wren,20000000\n",
+        "Member,Charge / USD\nWren,20000000\n",
+        "Member,Step (i) charge\nWren,20000000\nSubtotal,20000000\n",
+        "Member,Remaining contribution\nWren,0\n",
+    ],
+)
+def test_headings_shared_with_bid_sheets_and_the_register(reconciled, sheet):
+    status, out, err = reconciled(sheet)
+    assert (status, err) == (0, "")
+    assert sum(json.loads(out)["compared"].values()) == 1
+
+
+def test_a_misspelt_member_is_not_taken_from_another_column(reconciled):
+    assert "Did you mean 'Wren'" in reconciled("Member,Payee,Charge\nWrenn,ICC,0\n").err
+
+
+def test_the_remedy_for_a_negative_charge_settles_it(reconciled):
+    sheet = "Member,Step 1\nWren,-20000000\n"
+    assert "Step 1=Step 1 (negative)" in reconciled(sheet).err
+    assert reconciled(sheet, "--column", "Step 1=Step 1 (negative)").status == 0
+
+
+def test_a_workbook_that_a_release_wrote_is_read_whole(cli):
+    folder = Path(__file__).parents[2] / "promises" / "69f574f"
+    out = cli("reconcile", folder / "case.toml", folder / "result.xlsx", "--format", "json").out
+    assert json.loads(out)["not_read"] == []
+    assert {"won", "offered", "used", "cost"} <= json.loads(out)["compared"].keys()

@@ -1,12 +1,11 @@
-"""The value in each cell of a sheet of results. A sign or a scale in doubt is refused."""
+"""Read the value in each cell of a sheet of results, and refuse a doubtful sign or scale."""
 
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from auction_terms.acceptance.reconciliation.headings import Title
-from auction_terms.acceptance.reconciliation.layout import Spot
+from auction_terms.acceptance.reconciliation.layout import PlacedCell
 from auction_terms.acceptance.reconciliation.theirs import Theirs, value_of
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.columns import Column, read_columns
@@ -15,36 +14,36 @@ from auction_terms.cases.sheets.wording import meaning
 from auction_terms.formats import figures
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Cell, Grid, column_letters
-from auction_terms.model import keys
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import Exact
-from auction_terms.model.problems import Problem
+from auction_terms.model.problems import Problem, Remedy
 from auction_terms.results.figures.figure import Measure, Value
 from auction_terms.results.figures.lookup import Key
 
 _MONEY = (Measure.USD, Measure.LOT_CURRENCY)
-_READ_AS = {Measure.SHARE: Kind.SHARE, Measure.WORD: Kind.NAME, Measure.FLAG: Kind.FLAG}
 _NEVER_NEGATIVE = {"loss", "charge", "total_charge", "used", "charged", "uncovered"}
 _NONE = ("none", "null", "no tier")
 _VALIDITY = {"valid": True, "void": False}
 _OF_SIGNS = re.compile(r"(?i)negativ|positiv|minus|\bsigns?\b|bracket|parenthes")
 
 
-class Entry(NamedTuple):
+class StatedFigure(NamedTuple):
     """A cell that states a figure, under a heading or beside a label."""
 
     key: Key
-    title: Title
+    heading: Heading
     cell: Cell
     place: str
+    header_cell: str = ""  # above it, as the sheet has it
+    header_text: str = ""  # the same, as the user maps it
 
 
-def read_entries(entries: Sequence[Entry], case: Case, theirs: Theirs) -> Iterator[Problem]:
+def read_figures(entries: Sequence[StatedFigure], case: Case, theirs: Theirs) -> Iterator[Problem]:
     """Add each figure to `theirs`, and yield what is wrong with the rest."""
     # Cells under one heading are read together, since one may show how another was written.
-    alike: dict[str, list[Entry]] = defaultdict(list)
+    alike: dict[str, list[StatedFigure]] = defaultdict(list)
     for entry in entries:
-        alike[repr(entry.title)].append(entry)
+        alike[repr(entry.heading)].append(entry)
     read = read_columns({name: _column(group) for name, group in alike.items()})
     currencies = {folded(lot.id): lot.currency for lot in case.lots}
     seen = set()
@@ -55,71 +54,72 @@ def read_entries(entries: Sequence[Entry], case: Case, theirs: Theirs) -> Iterat
                 if key in seen and key.figure in ("charge", "total_charge"):
                     raise BadValue(f"gives {key} a second time", "Give it once, as one sum.")
                 seen.add(key)
-                theirs.add(key, _value(entry, cell, currencies.get(folded(key.lot))), entry.place)
+                value = _value(entry, cell, currencies.get(folded(key.lot)))
+                if isinstance(value, Exact) and value < 0 and key.figure in _NEVER_NEGATIVE:
+                    yield _sign_problem(entry)
+                else:
+                    theirs.add(key, value, entry.place)
             except BadValue as bad:
                 yield Problem(entry.place, bad.cause, bad.suggestion)
 
 
-def _column(group: Sequence[Entry]) -> Column:
-    key, title = group[0].key, group[0].title
-    kind = _READ_AS.get(key.kind.measure, Kind.PRICE)
-    currency = title.currency if kind is Kind.PRICE else ""
-    heading = Heading(keys.Key(key.figure, kind, ""), "", title.percent, currency, title.scale)
+def _column(group: Sequence[StatedFigure]) -> Column:
+    heading = group[0].heading
+    if heading.key.kind is not Kind.PRICE:  # a row's currency says nothing of its shares or words
+        heading = heading._replace(currency="")
     return Column(heading, [entry.cell for entry in group])
 
 
-def _value(entry: Entry, cell: Cell, currency: str | None) -> Value:
-    key, title = entry.key, entry.title
+def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
+    key, heading = entry.key, entry.heading
     if folded(entry.cell) in _NONE:
         return Exact(0) if key.figure in _NEVER_NEGATIVE else None
     if isinstance(cell, BadValue):
         raise cell
     if cell is None:
         raise BadValue(f"{shown(entry.cell)} is not an answer", "Write none, or leave it blank.")
-    if title.percent and key.kind.measure in _MONEY:
+    if heading.percent and key.kind.measure in _MONEY:
         raise BadValue(f"is headed as a percentage, but the {key.kind.label} is money", "")
     if key.kind.measure is Measure.FLAG:
         cell = _VALIDITY.get(folded(cell), cell)
-    value = value_of(key, cell, currency)
-    if isinstance(value, Exact) and title.negative:
-        value = -value
-    if isinstance(value, Exact) and value < 0 and key.figure in _NEVER_NEGATIVE:
-        cause = f"{shown(entry.cell)} has a sign that could mean a payment or a receipt"
-        advice = (
-            "Give what is paid as a positive figure. If this column shows it as negative, "
-            f'give --column "HEADING={key.figure.removeprefix("total_")} (negative)".'
-        )
-        raise BadValue(cause, advice)
-    return value
+    return value_of(key, cell, currency)
 
 
-def refuse_units(
+def _sign_problem(entry: StatedFigure) -> Problem:
+    cause = f"{shown(entry.cell)} has a sign that could mean a payment or a receipt"
+    negative = f"{entry.header_text} (negative)"
+    purpose = "say that this column shows it as negative"
+    remedy = Remedy(purpose, "columns", entry.header_cell, (negative,))
+    return Problem(entry.place, cause, "Give what is paid as a positive figure.", (remedy,))
+
+
+def remark_problems(
     grid: Grid,
-    remarks: Sequence[Spot],
-    entries: Sequence[Entry],
+    remarks: Sequence[PlacedCell],
+    entries: Sequence[StatedFigure],
     names: Collection[str],
     intake: Intake,
 ) -> Iterator[Problem]:
-    """Words away from the headings that may give the money another scale, sign or currency."""
-    titles = {(it.title, it.key.kind.measure) for it in entries if it.key.kind.measure in _MONEY}
+    """Refuse any remark that may give the money another scale, sign or currency."""
+    headings = {
+        (it.heading, it.key.kind.measure) for it in entries if it.key.kind.measure in _MONEY
+    }
     texts = [*remarks, *((note.text, note.row, note.column) for note in grid.notes)]
-    for text, row, column in [*texts, (grid.name, None, None)] if titles else ():
+    for text, row, column in [*texts, (grid.name, None, None)] if headings else ():
         if not isinstance(text, str) or figures.is_figure(text):
             continue
         said = meaning(text[:1000], names)
-        scale = any(said.scales - {title.scale} for title, _ in titles)
-        sign = said.sign and _OF_SIGNS.search(text) and not all(it.negative for it, _ in titles)
+        scale = any(said.scales - {heading.scale} for heading, _ in headings)
+        sign = said.sign and _OF_SIGNS.search(text) and not all(it.negative for it, _ in headings)
         currency = any(
-            measure is Measure.USD and not title.currency and not figures.may_be(code, "USD")
-            for title, measure in titles
+            measure is Measure.USD and not heading.currency and not figures.may_be(code, "USD")
+            for heading, measure in headings
             for code in said.currencies
         )
         cell = f"{column_letters(column)}{row}" if row and column is not None else ""
         if (scale or sign or currency) and not intake.takes("accept_remarks", grid, cell, text):
             what = "scale" if scale else "sign" if sign else "currency"
-            advice = (
-                "State it in the heading, as in Charge (USD millions). If it changes nothing, "
-                f'give --accept-remark "{cell or text}".'
-            )
+            advice = "State it in the heading, as in Charge (USD millions)."
             cause = f"{shown(text)} may change the {what} of the figures"
-            yield Problem(grid.place(row, column), cause, advice)
+            remedy = Remedy("say that it changes nothing", "accept_remarks", cell or text)
+            yield Problem(grid.place(row, column), cause, advice, (remedy,))

@@ -1,54 +1,70 @@
-"""A result on sheets: our own workbook, or a few figures under a desk's own headings."""
+"""Read a result from sheets: our own workbook, or a few figures under a desk's own headings."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.acceptance.reconciliation import headings
-from auction_terms.acceptance.reconciliation.cells import Entry, read_entries, refuse_units
-from auction_terms.acceptance.reconciliation.headings import ANSWER, LABEL, Title, read_title
+from auction_terms.acceptance.reconciliation.cells import (
+    StatedFigure,
+    read_figures,
+    remark_problems,
+)
+from auction_terms.acceptance.reconciliation.headings import (
+    ANSWER,
+    CURRENCY,
+    LABEL,
+    WHOSE,
+    column_key,
+    result_heading,
+    step_in,
+    with_units_of,
+)
 from auction_terms.acceptance.reconciliation.layout import (
     IGNORED,
     VOID_NOTE,
-    Block,
-    Row,
-    Spot,
-    blocks_of,
+    CellsByPosition,
+    PlacedCell,
+    ResultTable,
+    fields_in,
+    find_tables,
 )
 from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of
 from auction_terms.cases import values
-from auction_terms.cases.intake import Intake
-from auction_terms.cases.sheets.headings import folded
+from auction_terms.cases.files_read import HOW_READ
+from auction_terms.cases.intake import Intake, example_mapping
+from auction_terms.cases.sheets.headings import Heading, folded
+from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Grid
 from auction_terms.model.case import ICC, Case
 from auction_terms.model.problems import InputError, Problem
+from auction_terms.results.basis import BASIS
 from auction_terms.results.figures.lookup import Key
 from auction_terms.results.figures.register import FIGURES
-from auction_terms.results.run_report import REASONS
+from auction_terms.results.result_tables import RANKS_AHEAD, VOID
+from auction_terms.results.run_report import FINDINGS, REASONS
 
 # Sheets of our workbook that state no figure of the result.
-_NO_FIGURES = ("Findings", "How each file was read", "Basis", REASONS)
-_INPUT_LABELS = ("Resources that rank ahead",)
+_NO_FIGURES = (FINDINGS, HOW_READ, BASIS, REASONS)
 
 
 def read_grids(grids: Sequence[Grid], case: Case, intake: Intake | None = None) -> Theirs:
-    """The figures on some sheets. `intake` has what the user says about their headings."""
+    """Read the figures on some sheets. `intake` has what the user says about their headings."""
     theirs, intake = Theirs(grids[0].file if grids else ""), intake or Intake()
     problems: list[Problem] = []
     for grid in grids:
         if intake.takes("ignore_sheets", grid, grid.name) or grid.hidden:
-            theirs.unread.append(f"sheet {grid.name}{', which is hidden' * grid.hidden}")
+            hidden = ", which is hidden" if grid.hidden else ""
+            theirs.unread.append(f"sheet {grid.name}{hidden}")
         elif grid.lines and not (grid.name in _NO_FIGURES and grid.lines[0].at(0) == grid.name):
-            _Sheet(grid, case, intake, theirs, problems).read()
+            _SheetReader(grid, case, intake, theirs, problems).read()
     if problems:
         raise InputError(*dict.fromkeys(problems))
     return theirs
 
 
-class _Sheet(NamedTuple):
+class _SheetReader(NamedTuple):
     grid: Grid
     case: Case
     intake: Intake
@@ -56,48 +72,50 @@ class _Sheet(NamedTuple):
     problems: list[Problem]
 
     def read(self) -> None:
-        names = {folded(each.id) for each in self.case.bidders} | {folded(ICC)}
-        blocks, outside = blocks_of(self.grid, names, self.intake)
-        if not blocks:
+        payers = {folded(each.id) for each in self.case.bidders} | {folded(ICC)}
+        names = {folded(each.id) for each in (*self.case.bidders, *self.case.lots)}
+        tables, outside = find_tables(self.grid, payers, self.intake)
+        if not tables:
             self._unread(self.grid.place(), "with no heading that is known")
             return
-        entries: list[Entry] = []
-        for block in blocks:
-            self._note_columns(block)
-            outside += [spot for at, spot in block.headings.items() if self._is_idle(block, at)]
-            for index, row in enumerate(block.rows):
-                others = [spot for at, spot in row.items() if at not in block.titles]
-                if self._is_prose(block, row):
+        entries: list[StatedFigure] = []
+        for table in tables:
+            self._note_columns(table)
+            outside += [spot for at, spot in table.header.items() if self._heads_nothing(table, at)]
+            for index, row in enumerate(table.rows):
+                others = [spot for at, spot in row.items() if at not in table.headings]
+                if self._is_prose(table, row):
                     others = list(row.values())
-                elif self._is_total(row, names):
-                    self._note_total(row, block.rows[:index])
+                elif self._is_total(table, row, payers):
+                    self._note_total(row, table.rows[:index])
                 else:
-                    entries += self._entries(block, row)
+                    entries += self._figures_in(table, row)
                 outside += [spot for spot in others if not spot.is_figure]
         for spot in outside:
             if spot.is_figure:
                 self._unread(spot.on(self.grid), shown(spot.cell))
-        names = {folded(each.id) for each in (*self.case.bidders, *self.case.lots)}
-        self.problems.extend(refuse_units(self.grid, outside, entries, names, self.intake))
-        self.problems.extend(read_entries(entries, self.case, self.theirs))
+        self.problems.extend(remark_problems(self.grid, outside, entries, names, self.intake))
+        self.problems.extend(read_figures(entries, self.case, self.theirs))
 
-    def _is_idle(self, block: Block, at: int) -> bool:
+    def _heads_nothing(self, table: ResultTable, at: int) -> bool:
         """Whether some text among the headings heads nothing, and so is a remark."""
-        return at not in block.titles and not any(at in row for row in block.rows)
+        return at not in table.headings and not any(at in row for row in table.rows)
 
-    def _is_prose(self, block: Block, row: Row) -> bool:
+    def _is_prose(self, table: ResultTable, row: CellsByPosition) -> bool:
         """Whether a row is a line of words, such as a footnote."""
         (at, spot), *more = row.items()
-        name = block.titles[at].name if at in block.titles else ""
-        is_answer = name in FIGURES and len(block.titles) == 1
+        name = table.headings[at].name if at in table.headings else ""
+        is_answer = name in FIGURES and len(table.headings) == 1
         return isinstance(spot.cell, str) and not (more or spot.is_figure or is_answer)
 
-    def _is_total(self, row: Row, names: Iterable[str]) -> bool:
-        label = folded(next(iter(row.values())).cell)
-        return bool(re.fullmatch("(grand )?totals?:?|sum", label)) and label not in names
+    def _is_total(self, table: ResultTable, row: CellsByPosition, payers: Iterable[str]) -> bool:
+        at, spot = next(iter(row.items()))
+        is_lot = at in table.headings and table.headings[at].name == "lot"
+        names = [folded(lot.id) for lot in self.case.lots] if is_lot else payers
+        return is_totals_label(str(spot.cell)) and folded(spot.cell) not in names
 
-    def _note_total(self, row: Row, above: Sequence[Row]) -> None:
-        """A total adds nothing if it is the sum of the rows above it."""
+    def _note_total(self, row: CellsByPosition, above: Sequence[CellsByPosition]) -> None:
+        """Note a total as unread, unless it is the sum of the rows above it."""
         for at, spot in row.items():
             if spot.is_figure:
                 cells = [each[at].cell for each in above if at in each]
@@ -105,17 +123,17 @@ class _Sheet(NamedTuple):
                 if not (isinstance(spot.cell, Figure) and abs(spot.cell.value - added) * 1000 < 1):
                     self._unread(spot.on(self.grid), "a total")
 
-    def _note_columns(self, block: Block) -> None:
-        for at in sorted({at for row in block.rows for at in row}):
-            spots = [row[at] for row in block.rows if at in row]
-            title, heading = block.titles.get(at), block.headings.get(at)
+    def _note_columns(self, table: ResultTable) -> None:
+        """Note each column that is not read, and refuse figures that have no heading."""
+        has_labels = any(heading.name == LABEL for heading in table.headings.values())
+        for at in sorted({at for row in table.rows for at in row}):
+            spots = [row[at] for row in table.rows if at in row]
+            heading, top = table.headings.get(at), table.header.get(at)
             figure = next((spot for spot in spots if spot.is_figure), None)
-            unlabelled = (
-                title and title.name == ANSWER and Title(LABEL) not in block.titles.values()
-            )
-            if heading and (title is None or title.name == IGNORED or unlabelled):
-                self._unread(heading.on(self.grid), shown(heading.cell))
-            elif title is None and figure:
+            unlabelled = heading and heading.name == ANSWER and not has_labels
+            if top and (heading is None or heading.name == IGNORED or unlabelled):
+                self._unread(top.on(self.grid), shown(top.cell))
+            elif heading is None and figure:
                 advice = "Head its column. If it is the end of a number, put the number in quotes."
                 cause = f"{shown(figure.cell)} is under no heading"
                 self.problems.append(Problem(figure.on(self.grid), cause, advice))
@@ -124,48 +142,68 @@ class _Sheet(NamedTuple):
         within = place.removeprefix(self.grid.file).lstrip(", ") or Path(self.grid.file).name
         self.theirs.unread.append(f"{within} ({what})")
 
-    def _entries(self, block: Block, row: Row) -> Iterator[Entry]:
-        said = {title.name: row[at] for at, title in block.titles.items() if at in row}
-        for at, title in block.titles.items():
+    def _figures_in(self, table: ResultTable, row: CellsByPosition) -> Iterator[StatedFigure]:
+        said = {heading.name: row[at] for at, heading in table.headings.items() if at in row}
+        for at, heading in table.headings.items():
             spot = row.get(at)
             try:
-                if title.name == VOID_NOTE and "bid" in said:
+                if heading.name == VOID_NOTE and "bid" in said:
                     yield from self._validity(said["bid"], spot)
-                elif spot and (title.name in FIGURES or (title.name == ANSWER and LABEL in said)):
-                    yield from self._entry(block, title, spot, said)
+                elif spot and (
+                    heading.name in FIGURES or (heading.name == ANSWER and LABEL in said)
+                ):
+                    yield from self._figure_at(table, at, spot, said)
             except BadValue as bad:
                 place = (spot or said["bid"]).on(self.grid)
                 self.problems.append(Problem(place, bad.cause, bad.suggestion))
+            except InputError as error:
+                self.problems.extend(error.problems)
 
-    def _validity(self, bid: Spot, note: Spot | None) -> Iterator[Entry]:
-        void = re.match(r"void \[(.+)\]", str(note.cell)) if note else None
+    def _validity(self, bid: PlacedCell, note: PlacedCell | None) -> Iterator[StatedFigure]:
+        void = (
+            fields_in(str(note.cell), VOID + "{rest}", paragraph=".+", rest=".*") if note else None
+        )
         key, place = Key("valid", bid=_name(bid)), (note or bid).on(self.grid)
-        yield Entry(key, Title("valid"), not void, place)
+        yield StatedFigure(key, Heading(column_key("valid")), not void, place)
         if void:
-            yield Entry(key._replace(figure="void_under"), Title("void_under"), void[1], place)
+            yield StatedFigure(
+                key._replace(figure="void_under"),
+                Heading(column_key("void_under")),
+                void["paragraph"],
+                place,
+            )
 
-    def _entry(
-        self, block: Block, title: Title, spot: Spot, said: dict[str, Spot]
-    ) -> Iterator[Entry]:
-        whose = {name: _name(said[name]) for name in headings.WHOSE if name in said}
-        whose.setdefault("lot", block.lot)
-        if title.name == ANSWER:
+    def _figure_at(
+        self, table: ResultTable, at: int, spot: PlacedCell, said: dict[str, PlacedCell]
+    ) -> Iterator[StatedFigure]:
+        heading = table.headings[at]
+        whose = {name: _name(said[name]) for name in WHOSE if name in said}
+        whose.setdefault("lot", table.lot)
+        if heading.name == ANSWER:
             label = str(said[LABEL].cell)
-            named = read_title(label)
+            named = result_heading(label)
             if label.startswith("Lot ") and label[4:] in (lot.id for lot in self.case.lots):
-                named, whose["lot"] = Title("cost"), label[4:]  # on our summary
+                named, whose["lot"] = Heading(column_key("cost")), label[4:]  # on our summary
             if named is None or named.name not in FIGURES:
-                if label not in _INPUT_LABELS:
+                if label != RANKS_AHEAD:
                     self._unread(spot.on(self.grid), shown(label))
                 return
-            title = named.under(title)
-        if not title.currency and headings.CURRENCY in said:
-            title = title._replace(currency=str(said[headings.CURRENCY].cell).upper())
-        yield Entry(self._key(title, whose), title, spot.cell, spot.on(self.grid))
+            heading = with_units_of(named, heading)
+        if not heading.currency and CURRENCY in said:
+            heading = heading._replace(currency=str(said[CURRENCY].cell).upper())
+        place, top = spot.on(self.grid), str(table.header[at].cell)
+        yield StatedFigure(
+            self._key(heading, whose, place),
+            heading,
+            spot.cell,
+            place,
+            top,
+            table.headings[at].text,
+        )
 
-    def _key(self, title: Title, whose: dict[str, str]) -> Key:
-        step = title.step or (step_of(whose["step"]) if "step" in whose else 0)
-        figure = title.name
+    def _key(self, heading: Heading, whose: dict[str, str], place: str) -> Key:
+        step = step_in(heading.text) or (step_of(whose["step"]) if "step" in whose else 0)
+        figure = heading.name
         if figure == "charged" and "bidder" in whose:
             figure = "total_charge"
         if figure == "total_charge" and step:
@@ -184,14 +222,15 @@ class _Sheet(NamedTuple):
         for name in about:
             if not (step if name == "step" else known.get(name)):
                 cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.label} is for"
-                advice = f'Add a column headed {name.title()}, or give --column "HEADING={name}".'
-                raise BadValue(cause, advice)
+                advice = f"Add a column headed {name.title()}."
+                remedy = example_mapping("use one that has another heading", f"HEADING={name}")
+                raise InputError(Problem(place, cause, advice, (remedy,)))
         lot, bidder, bid = (known[it] if it in about else "" for it in ("lot", "bidder", "bid"))
         customer = whose.get("customer", "") if figure in ("won", "cash") else ""
         return Key(figure, lot, bidder, bid, step if "step" in about else 0, customer)
 
 
-def _name(spot: Spot) -> str:
+def _name(spot: PlacedCell) -> str:
     if isinstance(spot.cell, BadValue):
         raise spot.cell
     return values.name(str(spot.cell))

@@ -1,122 +1,101 @@
-"""What a heading on a sheet of results says: which figure, or whose, and in what units."""
+"""The columns that a sheet of results may have: the register's figures, and whose they are."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
-from typing import NamedTuple
 
 from auction_terms.acceptance.reconciliation.theirs import step_of
-from auction_terms.cases.sheets.headings import is_note, squashed
-from auction_terms.formats import figures
+from auction_terms.cases.sheets.headings import (
+    BID_HEADINGS,
+    BIDDER_FALLBACKS,
+    BIDDER_HEADINGS,
+    LOT_HEADINGS,
+    NOTES,
+    Heading,
+    WantedColumns,
+)
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import plain
+from auction_terms.model.case import Kind
+from auction_terms.model.keys import Key
+from auction_terms.results.figures.figure import Measure
 from auction_terms.results.figures.register import FIGURES
 
 WHOSE = ("lot", "bidder", "bid", "step", "customer")
 LABEL, ANSWER = "figure", "answer"  # where each row names its own figure
-CURRENCY, PROSE, INPUT = "currency", "notes", "input"  # an input is a fact of the case
-# Besides its own name and words, the headings that stand for each.
-_ALIASES = {
-    "lot": "lot number; lot no; lot name; lot id",
-    "bidder": "payer; member; participant; auction participant; clearing member; firm; name; "
-    "clearing participant; member name; member id; participant name; bidder name; "
-    "winning bidder; direct customer; counterparty",
-    "bid": "bid id; bid number; bid no",
+CURRENCY = "currency"
+INPUT = "input"  # a fact of the case, which is not compared
+# Among bids these could be a trader or ICC. In a result they can only be whose figure it is.
+_PAYER_HEADINGS = "payer; firm; name; winning bidder; direct customer; counterparty"
+# Columns besides the figures, with their other headings. They win over a figure's headings.
+_OTHER_COLUMNS = {
+    "lot": LOT_HEADINGS,
+    "bidder": f"{BIDDER_HEADINGS}; {BIDDER_FALLBACKS}; {_PAYER_HEADINGS}",
+    "bid": BID_HEADINGS,
     "step": "priority step",
     "customer": "customer name",
     LABEL: "item; measure",
     ANSWER: "value; result; theirs",
     CURRENCY: "ccy",
-    PROSE: "in words; paragraph; under; source; ranks with; account; finding; concern",
+    NOTES: "in words; paragraph; under; source; ranks with; account; finding; concern",
     INPUT: "pri; size",
-    "minimum_bid": "minimum; minimum bid requirement; mbr",
-    "weighting": "weight; lot weighting",
-    "cost_of_all": "cost of all",
-    "from_excess": "from excess",
-    "from_failed_lots": "from failed lots",
-    "filled": "fill",
-    "clearing_price": "price per 100%; auction clearing price; clearing price per 100%",
-    "cost": "icc pays",
-    "senior_threshold": "senior threshold price",
-    "subordinate_threshold": "subordinate threshold price",
-    "second_auction_minimum": "next minimum",
-    "net_cost": "net cost",
-    "loss": "loss as the case states it",
-    "total_charge": "charge; charges; total; amount; amount charged; charge amount; amount due; "
-    "total charged; total charges; default charge; auction charge; member charge; pays; "
-    "amount payable; loss allocation; allocated loss; loss allocated; loss share; share of loss",
-    "charged": "charged under the priority",
-    "uncovered": "uncovered and left to the rules",
-    "deposit_returned": "returned",
 }
-_IDLE = {"in", "our", "my", "the", "their", "your", "expected", "calculated", "computed"}
-_TURNED = {"negative", "negated"}
-_THOUSANDS = re.compile(r"(?<![0-9,.])['’]?000['’]?s?\b")
+_FILLERS = ("our", "my", "the", "their", "your", "expected", "calculated", "computed", "/", "×")
+_KINDS = {Measure.SHARE: Kind.SHARE, Measure.WORD: Kind.NAME, Measure.FLAG: Kind.FLAG}
 
 
-class Title(NamedTuple):
-    """A heading that is understood in every word."""
-
-    name: str  # a figure, one of `WHOSE`, or another of this module's constants
-    step: int = 0
-    currency: str = ""
-    scale: int = 1
-    percent: bool = False
-    negative: bool = False  # the figures under it have the opposite sign to ours
-
-    def under(self, heading: "Title") -> "Title":
-        """A row's label, with the units of the column that its figure is in."""
-        if self.scale > 1 and heading.scale > 1:
-            raise BadValue("has a scale in its label and in its heading", "Keep one of them.")
-        return self._replace(
-            currency=self.currency or heading.currency,
-            scale=self.scale * heading.scale,
-            percent=self.percent or heading.percent,
-            negative=self.negative or heading.negative,
-        )
+def column_key(name: str) -> Key:
+    """The column of a figure, or any other, with the kind of value that it holds."""
+    if name in FIGURES:
+        return Key(name, _KINDS.get(FIGURES[name].measure, Kind.PRICE), "")
+    return Key(name, Kind.FACT if name in (ANSWER, INPUT) else Kind.NAME, "")
 
 
-def _name(words: list[str]) -> str:
-    return squashed("".join(word for word in words if word.lower() not in _IDLE))
+def _columns() -> Iterator[tuple[Key, str]]:
+    """Each column with some of its headings, the weakest claims first."""
+    for name, figure in FIGURES.items():
+        yield column_key(name), f"{figure.term}; {figure.heading}; {figure.other_headings}"
+    for name, figure in FIGURES.items():
+        yield column_key(name), f"{name}; {figure.label}"
+    yield column_key("total_charge"), "charge"  # it is one step's only where a step is given
+    for name, headings in _OTHER_COLUMNS.items():
+        yield column_key(name), f"{name}; {headings}"
 
 
-@cache
-def _spellings() -> dict[str, str]:
-    spellings = {name: name for name in (*FIGURES, *_ALIASES)}
-    spellings |= {kind.label: name for name, kind in FIGURES.items()}
-    spellings |= {
-        alias: name for name, aliases in _ALIASES.items() for alias in aliases.split("; ")
-    }
-    return {_name(spelling.split()): name for spelling, name in spellings.items()}
+_WANTED = WantedColumns(_columns(), _FILLERS, signed=True)
 
 
-def read_title(cell: object) -> Title | None:
-    """The heading, unless it has a word that is not understood."""
+def result_heading(cell: object) -> Heading | None:
+    """The cell as a heading or a label, if every word of it is understood."""
     if not isinstance(cell, str):
         return None
-    text = _THOUSANDS.sub(" thousands ", plain(cell[:200]))
-    if is_note(text):
-        return Title(PROSE)
-    words = re.findall(r"US\$|[$€£¥%]|[^\W_]+", text)
-    currencies = [word for word in words if figures.is_currency(word)]
-    scales = [word for word in words if word.lower() in figures.SCALES]
-    signs = [word for word in words if word.lower() in _TURNED]
-    if currencies[1:] or scales[1:]:
-        return None
-    units = Title(
-        ANSWER,
-        currency="".join(currencies).upper(),
-        scale=figures.SCALES[scales[0].lower()] if scales else 1,
-        negative=bool(signs),
-    )
-    name = _name([word for word in words if word not in (*currencies, *scales, *signs)])
-    if not name:
-        return units if currencies else None
-    if name in _spellings():
-        return units._replace(name=_spellings()[name])
-    if (bare := re.sub("(%|percent)$", "", name)) in _spellings():
-        return units._replace(name=_spellings()[bare], percent=True)
-    if step := re.fullmatch(r"(?:chargeat)?step([0-9]+|[iv]+)(?:charge)?", name):
-        with suppress(BadValue):
-            return units._replace(name="charge", step=step_of(step[1]))
+    if heading := _WANTED.read(cell):
+        return heading
+    text = plain(cell[:200])
+    split = _WANTED.split(text)
+    if split and step_in(text):
+        return _WANTED.heading(column_key("charge"), text, split.units)
+    if split and not split.name and "currency" in split.units:  # as in Item, USD
+        return _WANTED.heading(column_key(ANSWER), text, split.units)
     return None
+
+
+def step_in(heading: str) -> int:
+    """The step that a heading such as "Step 2 charge" names, or else 0."""
+    split = _WANTED.split(heading)
+    found = split and re.fullmatch(r"(?:chargeat)?step([0-9]+|[iv]+)(?:charge)?", split.name)
+    with suppress(BadValue):
+        return step_of(found[1]) if found else 0
+    return 0
+
+
+def with_units_of(label: Heading, column: Heading) -> Heading:
+    """A row's label, with the units of the column that its figure is in."""
+    if label.scale > 1 and column.scale > 1:
+        raise BadValue("has a scale in its label and in its heading", "Keep one of them.")
+    return label._replace(
+        currency=label.currency or column.currency,
+        scale=label.scale * column.scale,
+        percent=label.percent or column.percent,
+        negative=label.negative or column.negative,
+    )

@@ -1,4 +1,4 @@
-"""Their result, from whichever kind of file it is in, and how near ours it must come."""
+"""Read their result from JSON, a workbook or CSV, and read the tolerance for comparing it."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from auction_terms.acceptance.reconciliation.from_json import read_json
 from auction_terms.acceptance.reconciliation.from_sheets import read_grids
-from auction_terms.acceptance.reconciliation.headings import read_title
+from auction_terms.acceptance.reconciliation.headings import result_heading
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.cases import values
 from auction_terms.cases.intake import Intake
@@ -21,7 +21,7 @@ from auction_terms.model.problems import BadValue, InputError, Problem
 
 
 def read_result(path: Path, case: Case, intake: Intake | None = None) -> Theirs:
-    """From JSON, a workbook or CSV. `intake` has what the user says about a sheet's headings."""
+    """Read a result's file. `intake` has what the user says about a sheet's headings."""
     if is_workbook(path):
         return read_grids(read_workbook(path), case, intake)
     if path.suffix.lower() not in (".csv", ".tsv"):
@@ -29,11 +29,11 @@ def read_result(path: Path, case: Case, intake: Intake | None = None) -> Theirs:
         # A pipe cannot be read again, so it has to be JSON.
         if path.suffix.lower() == ".json" or text.lstrip()[:1] in "{[" or not path.is_file():
             return read_json(text, str(path))
-    return read_grids([read_delimited(path, _how_well_split)], case, intake)
+    return read_grids([read_delimited(path, _delimiter_score)], case, intake)
 
 
 def read_last(path: Path, case: Case, intake: Intake) -> Theirs:
-    """The same, after the case's own files: an option that has still had no effect is refused."""
+    """As `read_result`, and then refuse any option that applied to none of the files."""
     theirs = read_result(path, case, intake)
     if unused := intake.unused():
         raise InputError(*unused)
@@ -51,10 +51,10 @@ def read_tolerance(written: str, place: str) -> Money:
     return tolerance
 
 
-def _how_well_split(rows: Iterator[list[str]]) -> int:
-    """Most for the delimiter that gives known headings; failing any, the most cells of words."""
+def _delimiter_score(rows: Iterator[list[str]]) -> int:
+    """Score a delimiter by the known headings that it gives, and then by its cells of words."""
     scores = (
-        sum(100 if read_title(cell) else any(map(str.isalpha, cell)) for cell in row)
+        sum(100 if result_heading(cell) else any(map(str.isalpha, cell)) for cell in row)
         for row in islice(rows, HEADER_WITHIN)
         if row[1:]
     )

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from auction_terms.cases.intake import Intake
+from auction_terms.cases.intake import Intake, example_mapping
 from auction_terms.cases.names import Names
 from auction_terms.cases.rows import Sheet
 from auction_terms.cases.sheets.headings import (
@@ -121,8 +121,8 @@ def bids_header(grid: Grid) -> Line | None:
 def no_header(place: str) -> Problem:
     """For a file or a sheet in which no table of bids was found."""
     advice = "Head the columns Bidder, Lot, Size and Price, separated by commas or tabs."
-    advice += ' Or map your own headings, as in --column "Px=price".'
-    return Problem(place, "has no row of headings for bids", advice)
+    remedy = example_mapping("map your own headings", "Px=price")
+    return Problem(place, "has no row of headings for bids", advice, (remedy,))
 
 
 def complete_bids(

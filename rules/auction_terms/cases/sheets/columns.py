@@ -91,7 +91,7 @@ def _value(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
 
 def _of_kind(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
     kind = heading.key.kind
-    if kind is Kind.NAME and isinstance(cell, date) and heading.key.name != "date":
+    if kind is Kind.NAME and isinstance(cell, date) and heading.name != "date":
         raise BadValue(f"{shown(cell)} is a date, not a name", "Format it as text and retype it.")
     if kind is Kind.NAME:
         return str(cell) if isinstance(cell, Figure) else cell

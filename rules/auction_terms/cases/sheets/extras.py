@@ -82,10 +82,10 @@ def _reason_to_refuse(
         )
         return f"{shown(next(iter(cells)))} is under no heading" if doubtful else None
     if heading := read_heading(table, str(top)):
-        if heading.key.name == NOTES:
+        if heading.name == NOTES:
             return None
-        other = header.at(read[heading.key.name])
-        return f"{shown(top)} gives {heading.key.name} again, after {shown(other)}"
+        other = header.at(read[heading.name])
+        return f"{shown(top)} gives {heading.name} again, after {shown(other)}"
     if not _is_doubtful(table, plain(str(top)), cells, read):
         return None
     why = "" if _similar_keys(table, str(top)) else ", and could change what a row means"

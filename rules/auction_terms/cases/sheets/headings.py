@@ -95,6 +95,11 @@ class Heading(NamedTuple):
     negative: bool = False  # the cells have the opposite sign to ours
     source: str = ""  # the remark that gave it units, if one did
 
+    @property
+    def name(self) -> str:
+        """The name of the column's key."""
+        return self.key.name
+
 
 class SplitHeading(NamedTuple):
     """A heading's squashed name, and its units under the names of `Heading`'s fields."""
@@ -228,8 +233,8 @@ def find_columns(table: str, cells: Iterable[object]) -> dict[str, tuple[int, He
     """Each key's column and heading in a row of headings. Of two columns for a key, the first."""
     columns: dict[str, tuple[int, Heading]] = {}
     for column, cell in enumerate(cells):
-        if (heading := read_heading(table, cell)) and heading.key.name != NOTES:
-            columns.setdefault(heading.key.name, (column, heading))
+        if (heading := read_heading(table, cell)) and heading.name != NOTES:
+            columns.setdefault(heading.name, (column, heading))
     return columns
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from auction_terms.cases.intake import Intake
+from auction_terms.cases.intake import Intake, example_mapping
 from auction_terms.cases.sheets.headings import MONEY, Heading
 from auction_terms.formats import figures, times
 from auction_terms.formats.faults import BadValue, shown
@@ -96,8 +96,10 @@ def weigh(
         given = _applied(said, remark, weighed.headings)
         if doubt := _doubt(said, remark, given, intake.zone):
             place = grid.place(remark.row, remark.column)
-            remedy = Remedy("say that it changes nothing", "accept_remarks", text)
-            problem = Problem(place, f"{shown(text)} {doubt[0]}", doubt[1], (remedy,))
+            remedies = [Remedy("say that it changes nothing", "accept_remarks", text)]
+            if doubt.mapping:
+                remedies.insert(0, example_mapping("map the heading instead", doubt.mapping))
+            problem = Problem(place, f"{shown(text)} {doubt.cause}", doubt.advice, (*remedies,))
             # One on another sheet is weighed against each table.
             problems += [problem] * (remark.strict or problem not in problems)
         elif given != weighed.headings:
@@ -136,30 +138,41 @@ def _applied(
     return given
 
 
+class _Doubt(NamedTuple):
+    cause: str
+    advice: str = "Say so in the heading."
+    mapping: str = ""  # an example of one that would say so
+
+
 def _doubt(
     said: "Meaning", remark: Remark, headings: Mapping[str, Heading], usual_zone: str
-) -> tuple[str, str] | None:
+) -> _Doubt | None:
     """Why a remark cannot be passed over, and what to do. It may repeat what a heading says."""
     money = [each for each in headings.values() if each.key.kind in MONEY]
     zones = [each.zone or usual_zone for each in headings.values() if each.key.kind is Kind.MOMENT]
     price = headings.get("price")
-    say = 'Say so in the heading, or map it, as in --column "{}".'.format
     if any(scale != each.scale for scale in said.scales for each in money):
-        return "suggests that figures are scaled, but not which", say("Price=Price (USD millions)")
+        return _Doubt(
+            "suggests that figures are scaled, but not which", mapping="Price=Price (USD millions)"
+        )
     for code in said.currencies if "currency" not in headings else ():
         if not all(_agree(code, each.currency or "USD") for each in money):
-            return "names a currency that the figures are not marked in", say("Price=Price (EUR)")
+            return _Doubt(
+                "names a currency that the figures are not marked in", mapping="Price=Price (EUR)"
+            )
     if any(not _zone(name) or _zone(name) != _zone(own) for name in said.zones for own in zones):
-        return "names a time zone that the times are not read in", say("Received=Received (UTC)")
+        return _Doubt(
+            "names a time zone that the times are not read in", mapping="Received=Received (UTC)"
+        )
     if said.per_percent and price and "100" not in price.text:
         cause = "speaks of prices per 1%, but a column headed Price is per 100%"
-        return cause, say("Price=Price per 1%")
+        return _Doubt(cause, mapping="Price=Price per 1%")
     signed = any(each.key.kind is Kind.PRICE for each in money) and "pay_or_receive" not in headings
     if said.sign and signed and (remark.strict or said.about_money):
         cause = "could give prices the opposite sign to the Terms' own"
-        return cause, "A price has to be negative where ICC pays."
+        return _Doubt(cause, "A price has to be negative where ICC pays.")
     if said.status and remark.row is not None and (remark.strict or remark.column is not None):
-        return "could mean that a row does not count", "Delete the row, or record a ruling."
+        return _Doubt("could mean that a row does not count", "Delete the row, or record a ruling.")
     about = (money and (said.about_money or said.currencies)) or (zones and said.about_time)
     local = zones and said.about_time and not said.zones and "local" in remark.text.casefold()
     if (
@@ -168,7 +181,7 @@ def _doubt(
         and (said.foreign or local or (about and said.unexplained))
     ):
         cause = "is not understood, and could bear on scale, currency, sign or time zone"
-        return cause, "Put any units in the headings."
+        return _Doubt(cause, "Put any units in the headings.")
     return None
 
 

@@ -46,11 +46,11 @@ def read_settings(grids: list[Grid], intake: Intake, problems: list[Problem]) ->
     for grid in grids:
         for label, value, row, column in list(_labelled_values(grid, problems)):
             heading, place = read_heading(SETTINGS, label), grid.place(row, column)
-            if value is None or (heading and heading.key.name == NOTES):
+            if value is None or (heading and heading.name == NOTES):
                 continue
             if heading is None:
                 problems.append(_unknown_key(label, value, place))
-            elif (key := heading.key.name) in columns:
+            elif (key := heading.name) in columns:
                 cause = f"gives {key} again, after {places[key]}"
                 problems.append(Problem(place, cause, "Keep one of them."))
             else:

@@ -236,7 +236,7 @@ def _units_in_words(heading: Heading, usual_zone: str) -> str:
     if kind is Kind.MOMENT:
         zone = heading.zone or usual_zone
         return f"in {zone} unless a cell has a zone" if zone else "as written, with no zone assumed"
-    if kind not in MONEY or heading.key.name == "fx_rate":
+    if kind not in MONEY or heading.name == "fx_rate":
         return ""
     currency = heading.currency or ("the Lot's currency" if kind is Kind.PRICE else "USD")
     return f"in {_SCALES.get(heading.scale, f'units of {heading.scale:,}')} of {currency}"
