@@ -131,7 +131,8 @@ class WantedColumns:
 
     def split(self, text: str) -> SplitHeading | None:
         """Split a heading into its name and units. None if it has two currencies, or the like."""
-        words, units = [], {}
+        words = []
+        units: dict[str, Any] = {}
         for word in _WORD.findall(_THOUSANDS.sub(" thousands ", text)):
             if word.lower() in self._fillers:
                 continue
@@ -153,7 +154,7 @@ class WantedColumns:
             return None
         name, units = split
         if key := self.spellings.get(name):
-            is_percent = key.kind in SHARES and re.search("%|percent", name)
+            is_percent = key.kind in SHARES and bool(re.search("%|percent", name))
         else:
             key, is_percent = self.spellings.get(re.sub("(%|percent(age)?)$", "", name)), True
         return key and self.heading(key, text, units | {"percent": True} if is_percent else units)
