@@ -31,14 +31,14 @@ from auction_terms.acceptance.reconciliation.layout import (
 from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of
 from auction_terms.cases import values
 from auction_terms.cases.files_read import HOW_READ
-from auction_terms.cases.intake import Intake, example_mapping
+from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import Heading, folded
 from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Grid
 from auction_terms.model.case import ICC, Case
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.results.basis import BASIS
 from auction_terms.results.figures.lookup import Key
 from auction_terms.results.figures.register import FIGURES
@@ -223,7 +223,7 @@ class _SheetReader(NamedTuple):
             if not (step if name == "step" else known.get(name)):
                 cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.label} is for"
                 advice = f"Add a column headed {name.title()}."
-                remedy = example_mapping("use one that has another heading", f"HEADING={name}")
+                remedy = Remedy("use one with another heading", "columns", "HEADING", (name,))
                 raise InputError(Problem(place, cause, advice, (remedy,)))
         lot, bidder, bid = (known[it] if it in about else "" for it in ("lot", "bidder", "bid"))
         customer = whose.get("customer", "") if figure in ("won", "cash") else ""
