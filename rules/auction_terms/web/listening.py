@@ -3,6 +3,7 @@
 import os
 import socket
 from collections.abc import Callable
+from threading import Event
 from typing import Any
 
 import uvicorn
@@ -38,9 +39,14 @@ def address_of(listener: socket.socket, scheme: str = "http") -> str:
 
 
 class Server(uvicorn.Server):
-    """Calls `ready` once it answers. It logs no address, since one may hold a secret."""
+    """Calls `ready` once it answers, and stops when `until` is set.
 
-    def __init__(self, app: ASGIApp, ready: Callable[[], None], **options: Any) -> None:
+    It logs no address, since one may hold a secret.
+    """
+
+    def __init__(
+        self, app: ASGIApp, ready: Callable[[], None], until: Event | None = None, **options: Any
+    ) -> None:
         usual: dict[str, Any] = {
             "access_log": False,
             "log_level": "error",
@@ -50,14 +56,17 @@ class Server(uvicorn.Server):
             "timeout_graceful_shutdown": _SECONDS_TO_FINISH,
         }
         super().__init__(uvicorn.Config(app, **usual | options))
-        self._ready = ready
+        self._ready, self._until = ready, until or Event()
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)
         if self.started:
             self._ready()
 
+    async def on_tick(self, counter: int) -> bool:
+        return await super().on_tick(counter) or self._until.is_set()
+
 
 def serve(app: ASGIApp, listener: socket.socket, ready: Callable[[], None], **options: Any) -> None:
-    """Answer until a signal comes, and then pass it on. `options` are uvicorn's."""
+    """Answer until a signal comes, and then pass it on. `options` are those of `Server`."""
     Server(app, ready, **options).run([listener])

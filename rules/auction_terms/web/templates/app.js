@@ -35,6 +35,66 @@ on("input", "form[data-unsaved]", (form, { target }) => target.name && unsaved.a
 on("submit", "form", (form) => unsaved.delete(form));
 addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
 
+// The workbench also stores long typing as it is typed, so that it survives a restart.
+const store = document.querySelector("[data-keeps-typing]")?.dataset.keepsTyping;
+const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+async function keepTyping(box) {
+  const { form } = box;
+  // Hidden fields say what the form is about. These two say only which version of it was shown.
+  const about = [...form.querySelectorAll("[type=hidden]")]
+    .filter(({ name }) => !["version", "seal", "unsaved"].includes(name))
+    .map(({ name, value }) => [name, value]);
+  const key = JSON.stringify([form.getAttribute("action"), about, box.name]);
+  const marker = form.appendChild(make("input", { type: "hidden", name: "unsaved" }));
+  const status = make("p", { className: "callout", role: "status", hidden: true });
+  box.after(status);
+  const say = (...words) => (status.replaceChildren(...words), (status.hidden = !words.length));
+  let waiting, sending, failed, typed;
+
+  async function send() {
+    if (sending || !waiting) return;
+    [sending, waiting] = [waiting, null];
+    const body = new URLSearchParams({ key, ...sending });
+    const keepalive = `${body}`.length < 30_000; // browsers allow it only for a short request
+    const kept = await fetch(store, { method: "POST", body, keepalive }).then((it) => it.ok, () => false);
+    if (!kept) say("The workbench is not keeping this as you type. If it has closed, copy your text.");
+    else if (failed) say();
+    [waiting, sending, failed] = [waiting ?? (kept ? null : sending), null, !kept];
+    setTimeout(send, kept ? 0 : 2000);
+  }
+  function discard() {
+    box.value = box.defaultValue;
+    unsaved.delete(form);
+    say();
+    [waiting, sending] = [{ time: Date.now() }, null];
+    send();
+  }
+
+  box.addEventListener("input", () => {
+    const page = location.pathname + location.search;
+    const title = document.querySelector("h1").textContent;
+    waiting = { time: Date.now(), text: box.value, original: box.defaultValue, title, page };
+    typed = true;
+    send();
+  });
+  form.addEventListener("submit", () => (marker.value = `${Date.now()} ${key}`));
+  form.querySelector("[data-discard]")?.addEventListener("click", discard);
+  addEventListener("pagehide", () => ((sending = null), send()));
+
+  const stored = await fetch(`${store}?${new URLSearchParams({ key })}`).then((it) => it.json()).catch(() => null);
+  if (!stored || typed || stored.text === box.defaultValue) return;
+  box.value = stored.text;
+  box.closest("details")?.setAttribute("open", "");
+  const changed = stored.original !== box.defaultValue;
+  say(
+    "This is what you typed earlier, and did not save. ",
+    changed ? "The saved text has changed since, and saving this would replace it. " : "",
+    make("button", { type: "button", className: "secondary small", textContent: "Discard it", onclick: discard }),
+  );
+}
+if (store) all("form[data-unsaved] textarea, [data-keep]").forEach(keepTyping);
+
 // Dropping files. One that misses its target must not take the page's place.
 for (const type of ["dragover", "drop"]) {
   addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
@@ -68,7 +128,7 @@ async function watch(panel) {
     const job = await (await fetch(`${panel.dataset.job}/state`)).json();
     if (job.state !== "running") {
       // If the answer is a download, this page stays on the screen.
-      const back = Object.assign(document.createElement("button"), { textContent: "Go back" });
+      const back = make("button", { textContent: "Go back" });
       back.dataset.back = "";
       label.textContent = "Finished. ";
       panel.replaceChildren(label, back);

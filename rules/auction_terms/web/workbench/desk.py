@@ -1,4 +1,4 @@
-"""What is open. Every tab and area shares it, until the workbench is closed."""
+"""The open case, text and draft, which every tab and area shares."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -40,13 +40,18 @@ class OpenCase:
 
 @define
 class Desk:
+    """What is open, and what is waiting to be said to the user."""
+
     case: OpenCase | None = None
     text: str | None = None  # the official text's file
     draft: str | None = None
     reviewing: str | None = None  # the edition or draft last chosen for review
     messages: list[str] = field(factory=list)
+    warnings: list[str] = field(factory=list)
 
-    def take_messages(self) -> list[str]:
-        """What there is to tell the user, which is told once."""
-        taken, self.messages = self.messages, []
+    def take_messages(self) -> list[tuple[str, str]]:
+        """Each waiting warning and message, with its style. Each is given only once."""
+        taken = [("bad", it) for it in self.warnings] + [("good", it) for it in self.messages]
+        self.warnings.clear()
+        self.messages.clear()
         return taken

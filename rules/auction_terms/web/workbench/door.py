@@ -13,7 +13,8 @@ from auction_terms.web.security import is_cross_site
 from auction_terms.web.workbench.visit import Workbench
 
 _USE_THE_ADDRESS = (
-    "Open the whole address that was printed when the workbench started. It is new each time."
+    "Double-click the workbench again, or open the whole address that was printed when it started. "
+    "The address is new each time."
 )
 
 
@@ -35,22 +36,22 @@ class Door:
     def _answer(self, request: Request) -> Response | None:
         """None if the request may go on."""
         if request.headers.get("host") not in self.hosts:
-            return self._notice(400, "This is not the workbench's address", _USE_THE_ADDRESS)
+            return plain_page(400, "This is not the workbench's address", _USE_THE_ADDRESS)
         at_entrance = request.method == "GET" and request.scope["path"] == "/"
         if at_entrance and self._is_token(request.query_params.get("token", "")):
             return self._let_in(request)
         if is_cross_site(request):
             advice = "The workbench takes requests only from its own pages. Nothing was changed."
-            return self._notice(403, "This came from another site", advice)
+            return plain_page(403, "This came from another site", advice)
         if not self._is_token(request.cookies.get(self.cookie, "")):
-            return self._notice(403, "This browser has not been let in", _USE_THE_ADDRESS)
+            return plain_page(403, "This browser has not been let in", _USE_THE_ADDRESS)
         return None
 
     def _let_in(self, request: Request) -> Response:
         """Move the token from the address to a cookie."""
         answer = redirect("/")
         if is_cross_site(request):  # a redirect would still count as the linking site's request
-            answer = self._notice(200, "Opening the workbench", "One moment.")
+            answer = plain_page(200, "Opening the workbench", "One moment.")
             answer.headers["Refresh"] = "0; url=/"
         answer.set_cookie(self.cookie, self.bench.token, httponly=True, samesite="strict")
         return answer
@@ -58,6 +59,7 @@ class Door:
     def _is_token(self, shown: str) -> bool:
         return compare_digest(shown.encode(errors="replace"), self.bench.token.encode())
 
-    def _notice(self, status: int, title: str, advice: str) -> Response:
-        """It is self-contained, since a stranger is not given even the stylesheet."""
-        return embedded(render(__package__, "notice.html", title=title, advice=advice), status)
+
+def plain_page(status: int, title: str, advice: str) -> Response:
+    """A self-contained page, for a browser that cannot fetch even the stylesheet."""
+    return embedded(render(__package__, "notice.html", title=title, advice=advice), status)

@@ -11,6 +11,7 @@ from starlette.responses import Response
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.workbench.folder import Changed
 from auction_terms.web.workbench.jobs import Unfinished
+from auction_terms.web.workbench.unsaved import FORM_FIELD
 from auction_terms.web.workbench.visit import Visit
 
 _LONGEST_CHOICE = 64  # a value up to this long, with no space, was chosen and not typed
@@ -29,7 +30,9 @@ def _page(
     typed = [
         (name, value)
         for name, value in visit.form
-        if isinstance(value, str) and (len(value.split()) > 1 or len(value) > _LONGEST_CHOICE)
+        if isinstance(value, str)
+        and name != FORM_FIELD
+        and (len(value.split()) > 1 or len(value) > _LONGEST_CHOICE)
     ]
     return visit.page(
         "error.html", status, title=title, words=words, problems=problems, typed=typed, copy=copy
@@ -64,9 +67,10 @@ def _not_finished(request: Request, error: OSError) -> Response:
 
 
 def _our_fault(request: Request, _: Exception) -> Response:
+    log = Visit(request).bench.log
+    details = log or "what was printed in the window where the workbench was started"
     words = (
-        "This is a fault in the program, and not in your files. Please report it, with what was "
-        "printed in the window where the workbench was started."
+        f"This is a fault in the program, and not in your files. Please report it, with {details}."
     )
     return _page(request, 500, "Something went wrong", words)
 

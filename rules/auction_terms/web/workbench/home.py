@@ -6,8 +6,10 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.auction.remembered import recall
 from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.door import plain_page
 from auction_terms.web.workbench.folder import MOST_FILES, Kind
 from auction_terms.web.workbench.kinds import SUFFIXES
+from auction_terms.web.workbench.launchers import write_launcher
 from auction_terms.web.workbench.visit import Visit, get, post
 
 
@@ -71,6 +73,21 @@ def save_copy(visit: Visit) -> Response:
     return redirect("/")
 
 
+def add_launcher(visit: Visit) -> Response:
+    launcher = write_launcher(visit.folder.root, visit.folder.root)
+    visit.tell(
+        f"“{launcher.name}” is in {launcher.parent}. Double-click it to open this workbench. "
+        "You can drag it to your desktop."
+    )
+    return redirect("/")
+
+
+def close(visit: Visit) -> Response:
+    visit.bench.closed.set()
+    advice = "You can close this tab. What was open, and any unsaved note, will be there next time."
+    return plain_page(200, "The workbench is closed", advice)
+
+
 ROUTES = [
     get("/", home),
     get("/files/download", fetch),
@@ -80,4 +97,6 @@ ROUTES = [
     post("/open/case", open_case),
     post("/open/text", open_text),
     post("/open/draft", open_draft),
+    post("/launcher", add_launcher),
+    post("/close", close),
 ]

@@ -2,22 +2,27 @@
 
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from threading import Event
 from typing import Any, TypeVar
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 
 from auction_terms.formats import limits
 from auction_terms.formats.confinement import confined
+from auction_terms.model.problems import InputError
 from auction_terms.web.fields import Fields
 from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
+from auction_terms.web.workbench import reopening
 from auction_terms.web.workbench.advice import CONTROLS, reworded
-from auction_terms.web.workbench.desk import Desk
 from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.jobs import Jobs
+from auction_terms.web.workbench.unsaved import FORM_FIELD, Unsaved
 
 Answer = TypeVar("Answer")
 
@@ -26,14 +31,17 @@ PAGES = Pages(__package__, AREAS)
 
 
 class Workbench:
-    """One running workbench."""
+    """One running workbench. Its folder must be the working directory."""
 
     def __init__(self, folder: Folder, address: str) -> None:
         self.folder = folder
         self.address = address
         self.token = secrets.token_urlsafe(32)
-        self.desk = Desk()
+        self.desk = reopening.reopen(folder)
+        self.unsaved = Unsaved(folder, self.desk.warnings.append)
         self.jobs = Jobs(folder.root)
+        self.closed = Event()  # set to stop the server
+        self.log: Path | None = None  # where faults are written, if there is no terminal
 
     @property
     def entrance(self) -> str:
@@ -42,9 +50,11 @@ class Workbench:
 
 
 class Visit(Fields):
+    """One request to the workbench."""
+
     def __init__(self, request: Request) -> None:
         bench: Workbench = request.app.state.bench
-        self.request = request
+        self.request, self.bench = request, bench
         self.folder, self.desk, self.jobs = bench.folder, bench.desk, bench.jobs
         self.form: Form = getattr(request.state, "form", [])
 
@@ -107,8 +117,18 @@ def post(path: str, handler: Handler) -> Route:
 
 def _route(method: str, path: str, handler: Handler) -> Route:
     def answer(visit: Visit) -> Response:
+        was_open, typed = reopening.what_is_open(visit.desk), visit.fields(FORM_FIELD)
         with confined(visit.folder.root):
-            return handler(visit)
+            try:
+                response = handler(visit)
+            finally:
+                if method == "POST" and reopening.what_is_open(visit.desk) != was_open:
+                    reopening.record(visit.desk)
+            # A form that was saved redirects, and one that was refused is shown again.
+            if method == "POST" and isinstance(response, RedirectResponse):
+                with suppress(InputError, OSError):  # the save itself has succeeded
+                    visit.bench.unsaved.forget(typed)
+        return response
 
     async def endpoint(request: Request) -> Response:
         if method == "POST":

@@ -25,9 +25,14 @@ def recall(folder: Folder, name: str) -> OpenCase:
     if not folder.version(file):
         return OpenCase(name)
     data = parse_structured(folder.read(file).text, Path(file))
-    problems = format_problems(f"{file}, format", data.pop("format", None), FORMAT)
-    problems += filter(None, (_problem(f"{file}, {key}", key, data[key]) for key in data))
-    if problems:
+    if problems := format_problems(f"{file}, format", data.pop("format", None), FORMAT):
+        raise InputError(*problems)
+    return case_with_options(folder, name, data, file)
+
+
+def case_with_options(folder: Folder, name: str, data: dict[str, Any], place: str) -> OpenCase:
+    """The case with the options that were read from `place`, once they are checked."""
+    if problems := [it for key in data if (it := _problem(f"{place}, {key}", key, data[key]))]:
         raise InputError(*problems)
     for bids in data.get("bids", ()):
         folder.path(bids)
@@ -37,8 +42,13 @@ def recall(folder: Folder, name: str) -> OpenCase:
 
 def remember(folder: Folder, opened: OpenCase, version: str) -> None:
     """Save the choices over that version of their file."""
-    chosen = {key: value for key, value in asdict(opened).items() if key in _KEYS and value}
-    folder.save(options_file(opened.name), tomli_w.dumps({"format": FORMAT, **chosen}), version)
+    content = tomli_w.dumps({"format": FORMAT, **options_of(opened)})
+    folder.save(options_file(opened.name), content, version)
+
+
+def options_of(opened: OpenCase) -> dict[str, Any]:
+    """The options that are set, as they are stored."""
+    return {key: value for key, value in asdict(opened).items() if key in _KEYS and value}
 
 
 def _problem(place: str, key: str, value: Any) -> Problem | None:
