@@ -64,7 +64,7 @@ def test_figures_that_are_never_given_are_named():
     text = " ".join(report(tried(gives_the_loss, 3)).split())
     assert "Agreed on every figure given: 3" in text
     assert "Never given, so not checked: minimum bid," in text
-    assert text.endswith("tier, uncovered loss and charge.")
+    assert text.endswith("tier, charge and uncovered loss.")
 
 
 def test_another_reading_is_counted_and_the_search_goes_on():

@@ -5,7 +5,7 @@ from typing import Any
 
 from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.tables import Row, Table
-from auction_terms.acceptance.units import MONEY, SHARE, Unit
+from auction_terms.acceptance.units import FLAG, MONEY, SHARE, Unit
 from auction_terms.cases.values import PARSERS, BadValue
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.keys import keys_of
@@ -70,12 +70,9 @@ def _cells(row: Row, record: object, units: Mapping[str, Unit]) -> Iterator[Diff
 
 
 def _unit(kind: Kind) -> Unit:
-    if kind is Kind.AMOUNT:
-        return MONEY
-    return SHARE if kind is Kind.SHARE else Unit(PARSERS[kind], lambda value: value, _written)
+    units = {Kind.AMOUNT: MONEY, Kind.SHARE: SHARE, Kind.FLAG: FLAG}
+    return units.get(kind) or Unit(PARSERS[kind], lambda value: value, _written)
 
 
 def _written(value: Any) -> str:
-    if isinstance(value, bool):
-        return "Yes" if value else "No"
     return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -7,7 +7,16 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance import facts
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Expectation, Outcome
+from auction_terms.acceptance.figures import (
+    BID,
+    BIDDER,
+    FIGURES,
+    LOT,
+    Expectation,
+    ExpectedList,
+    ExpectedRow,
+    Outcome,
+)
 from auction_terms.acceptance.tables import Row, Table, row_by_row
 from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
 from auction_terms.cases import values
@@ -15,6 +24,7 @@ from auction_terms.model.exact import ZERO, Exact
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import BidResult, Result
 from auction_terms.model.words import ACCOUNTS, STEPS, step_paragraph
+from auction_terms.results.figures.lookup import Key
 
 _Sums = dict[str, Exact]
 
@@ -76,33 +86,28 @@ def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
 
     def compare(name: str) -> Iterator[Difference]:
         figure = FIGURES[name]
-        own = {key: subjects[key] for key in figure.keys}
-        actual = figure.read(outcome, *own.values())
-        whose, *about = _described(own)
-        unit = figure.unit_for(*own.values())
-        what, names = f"the {name}{whose}", {k: getattr(it, "id", it) for k, it in own.items()}
-        outcome.expected.append(
-            Expectation(row.place, what, name, names, row.read(name, unit.read))
-        )
-        return _compare(row, name, unit, actual, what, *about)
+        key = figure.key(*(subjects[each] for each in figure.keys))
+        unit, what = figure.unit(outcome, key), f"the {name}{whose_figure(key)}"
+        stated = figure.states(key, row.read(name, unit.read))
+        expected = [Expectation(row.place, what, (each,), value) for each, value in stated]
+        outcome.expected += expected or [Expectation(row.place, what)]
+        lot, bidder = (each or None for each in outcome.figures.whose(key))
+        return _compare(row, name, unit, figure.read(outcome, key), what, lot, bidder)
 
     return row_by_row(named, compare)
 
 
 def unreadable(rows: Iterable[Row]) -> list[Problem]:
     """What is wrong with expected figures, so far as that can be said with no result."""
-    parsers = {name: each.unit.read for name, each in FIGURES.items() if not each.in_currency}
+    known = {name: each for name, each in FIGURES.items() if not each.is_in_lot_currency}
+    parsers = {name: each.unit_in("USD").read for name, each in known.items()}
     return [problem for row in rows for problem in row.problems(parsers)]
 
 
-def _described(subjects: Mapping[str, Any]) -> tuple[str, str | None, str | None]:
-    """The words for whose figure it is, then its Lot and its bidder."""
-    if BID in subjects:
-        bid = subjects[BID].bid
-        return f" of bid {bid.id}", bid.lot, bid.bidder
-    lot, bidder = subjects[LOT].id if LOT in subjects else None, subjects.get(BIDDER)
-    words = f" of {bidder}" if bidder else ""
-    return words + (f" {'on' if bidder else 'of'} Lot {lot}" if lot else ""), lot, bidder
+def whose_figure(key: Key) -> str:
+    """The words that follow a figure's name in a step, such as " of Larch on Lot 1"."""
+    owners = [key.bid and f"bid {key.bid}", key.bidder, key.lot and f"Lot {key.lot}"]
+    return f" of {' on '.join(filter(None, owners))}" if any(owners) else ""
 
 
 def worked_example(
@@ -119,7 +124,7 @@ def worked_example(
             what = f"the {column.replace('_', ' ')} of bid {each.id}"
             found = list(_compare(row, column, *_worked(each, column, money), what, *about))
             if column == facts.ALLOCATION:
-                expected = "allocation", {BID: each.id}, row.read(column, SHARE.read)
+                expected = (Key("allocated", bid=each.id),), row.read(column, SHARE.read)
                 outcome.expected.append(Expectation(row.place, what, *expected))
             if each is not wrong or column != facts.PRODUCT:
                 yield from found
@@ -173,7 +178,7 @@ class Listing(NamedTuple):
         keys = [key for key in self.keys if key in table.columns or key == self.whose]
         amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
         actual = self.summed(outcome.result, keys)
-        rows: list[Expectation] = []
+        rows: list[ExpectedRow] = []
 
         def compare(row: Row) -> Iterator[Difference]:
             label = {key: self._key(outcome, row, key) for key in keys}
@@ -182,12 +187,12 @@ class Listing(NamedTuple):
                 what, *about = self._described(column, label)
                 unit = self.unit(column, outcome, label)
                 rows.append(
-                    Expectation(row.place, what, column, label, row.read(column, unit.read))
+                    ExpectedRow(row.place, what, column, label, row.read(column, unit.read))
                 )
                 yield from _compare(row, column, unit, sums.get(column, ZERO), what, *about)
 
         yield from row_by_row(table.rows, compare)
-        outcome.expected.append(Expectation(table.place, "the whole list", self.whose, value=rows))
+        outcome.expected.append(ExpectedList(table.place, self.whose, rows))
         for cells, sums in actual.items():
             label = dict(zip(keys, cells, strict=True))
             what, lot, whose = self._described(amounts[0], label)

@@ -12,6 +12,7 @@ from auction_terms.acceptance.figures import (
     FIGURES,
     FINDING,
     LOT,
+    WORDING,
     Expectation,
     Outcome,
 )
@@ -26,6 +27,7 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, nearest
 from auction_terms.model.readings import reading_problems
+from auction_terms.results.figures.lookup import Key
 
 GRAMMAR = Grammar()
 given, when, then = (partial(GRAMMAR.step, kind) for kind in ("given", "when", "then"))
@@ -205,8 +207,12 @@ def _findings(outcome: Outcome, paragraph: str) -> list[str]:
 
 
 def _expect_finding(outcome: Outcome, step: Step, paragraph: str, words: str | None) -> None:
-    what = f"a finding under {paragraph}"
-    outcome.expected.append(Expectation(step.place, what, FINDING, {FINDING: paragraph}, words))
+    """Note that one is expected, with these words if there are any; or, with None, that none is."""
+    what, key = f"a finding under {paragraph}", Key(FINDING, bid=paragraph)
+    outcome.expected.append(Expectation(step.place, what, (key,), words is not None))
+    if words:
+        key = key._replace(figure=WORDING)
+        outcome.expected.append(Expectation(step.place, f"the words of {what}", (key,), words))
 
 
 @then("there is a finding under <paragraph>", "there is a finding under <paragraph> saying <words>")

@@ -63,4 +63,5 @@ def quote_in(currency: str) -> Unit:
 
 MONEY = money_in("USD")
 SHARE = Unit(values.share, lambda share: round(share * 100, 10) / 100, percent)
+FLAG = Unit(values.flag, bool, lambda flag: "Yes" if flag else "No")
 WORDS = Unit(lambda text: " ".join(text.casefold().split()), str.casefold, str)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from auction_terms.acceptance.conformance.questions import ACCOUNT, WORDING, Question, fits_a_sheet
-from auction_terms.acceptance.figures import FINDING
+from auction_terms.acceptance.conformance.questions import ACCOUNT, ASKED_OF_JSON, ASKED_OF_SHEETS
+from auction_terms.acceptance.figures import FINDING, WORDING, Expectation
 from auction_terms.acceptance.reconciliation.differences import CENT
 from auction_terms.acceptance.reconciliation.from_json import read_data
 from auction_terms.acceptance.reconciliation.theirs import Theirs
@@ -15,7 +15,6 @@ from auction_terms.model.words import ACCOUNTS
 from auction_terms.results.figures.comparison import agree
 from auction_terms.results.figures.figure import Measure, Value
 from auction_terms.results.figures.lookup import Figures, Key
-from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.result_json import result_data
 
 _Data = Mapping[str, Any]
@@ -50,16 +49,16 @@ class Answers:
         data = result_data(result)
         answers = cls(read_data(data, "our result"), result, data)
         ours = Figures(result)
-        for name in filter(fits_a_sheet, FIGURES):
+        for name in ASKED_OF_SHEETS:
             answers._figures |= {key: ours[key] for key in ours.keys(name)}
         return answers
 
-    def could_answer(self, question: Question) -> bool:
+    def could_answer(self, question: Expectation) -> bool:
         """Whether a result of this form has a place for the answer."""
         figure = question.keys[0].figure if question.keys else ""
-        return figure not in ("", "holds") if self._is_json else fits_a_sheet(figure)
+        return figure in (ASKED_OF_JSON if self._is_json else ASKED_OF_SHEETS)
 
-    def to(self, question: Question) -> Value:
+    def to(self, question: Expectation) -> Value:
         """The answer. Raises `LeftOut` if there is none."""
         if not question.keys:
             raise LeftOut
@@ -71,7 +70,7 @@ class Answers:
         found = [self._figure(key) for key in question.keys]
         return _sum(found) if found[1:] else found[0]
 
-    def agree(self, question: Question, expected: Value, answer: Value) -> bool:
+    def agree(self, question: Expectation, expected: Value, answer: Value) -> bool:
         """Whether two answers are the same, once money is put into cents."""
         key = question.keys[0]
         if not (isinstance(expected, Exact) and isinstance(answer, Exact)):
@@ -118,12 +117,12 @@ def _sum(values: Iterable[Value]) -> Exact:
     return total(each for each in values if isinstance(each, Exact))
 
 
-def shown(question: Question, value: Value) -> str:
+def shown(question: Expectation, value: Value) -> str:
     """An answer as a report shows it."""
     key = question.keys[0]
     if key.figure == FINDING:
         return "one" if value else "none"
-    return one_line(key.kind.for_people(value) if fits_a_sheet(key.figure) else str(value))
+    return one_line(key.kind.for_people(value) if key.figure in ASKED_OF_SHEETS else str(value))
 
 
 def _lists_winners(lot: _Data) -> bool:

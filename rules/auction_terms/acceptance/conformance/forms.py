@@ -6,7 +6,7 @@ from typing import Any
 
 from auction_terms.acceptance.conformance.marking import unreadable
 from auction_terms.acceptance.conformance.paper import Paper, SetCase
-from auction_terms.acceptance.conformance.questions import fits_a_sheet
+from auction_terms.acceptance.conformance.questions import ASKED_OF_SHEETS
 from auction_terms.acceptance.reconciliation.from_sheets import read_grids
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.system import Reply, parsed
@@ -56,7 +56,7 @@ def exported(paper: Paper, workbooks: Iterable[bytes]) -> Iterator[tuple[Path, s
 def form_of(case: SetCase) -> tuple[dict[str, Any], list[Key]]:
     """What `answer_workbook` needs, in a shape that another process can be sent."""
     order = list(FIGURES)
-    keys = [key for key in case.keys if fits_a_sheet(key.figure)]
+    keys = [key for key in case.keys if key.figure in ASKED_OF_SHEETS]
     return case_data(case.case), sorted(keys, key=lambda key: order.index(key.figure))
 
 

@@ -9,8 +9,9 @@ from attrs import Factory, define, evolve
 from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.conformance.answers import Answers, LeftOut, shown
 from auction_terms.acceptance.conformance.paper import Auction, Entry, Paper
-from auction_terms.acceptance.conformance.questions import Question, questions
+from auction_terms.acceptance.conformance.questions import questions
 from auction_terms.acceptance.conformance.readings import Evidence, Stance, evidence, stances
+from auction_terms.acceptance.figures import Expectation
 from auction_terms.acceptance.mismatches import listed
 from auction_terms.acceptance.reconciliation.differences import differences
 from auction_terms.acceptance.reconciliation.explanations import slips_explaining
@@ -52,7 +53,7 @@ class _Mark:
     slips: list[str] = Factory(list)  # known ones that give their figures
     evidence: list[Evidence] = Factory(list)
     compared: int = 0
-    unanswered: list[Question] = Factory(list)
+    unanswered: list[Expectation] = Factory(list)
 
     def is_excused(self, inconsistent: Collection[str]) -> bool:
         """Whether another reading accounts for what is wrong."""

@@ -8,7 +8,7 @@ from attrs import evolve
 
 from auction_terms.acceptance.conformance.answers import Answers, LeftOut
 from auction_terms.acceptance.conformance.paper import Auction
-from auction_terms.acceptance.conformance.questions import Question
+from auction_terms.acceptance.figures import Expectation
 from auction_terms.model.problems import InputError
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES
@@ -31,7 +31,7 @@ class Evidence(NamedTuple):
         return self.expected not in self.fitting
 
 
-def evidence(auction: Auction, asked: Sequence[Question], theirs: Answers) -> list[Evidence]:
+def evidence(auction: Auction, asked: Sequence[Expectation], theirs: Answers) -> list[Evidence]:
     """One for each reading that the questions turn on. None if no choices give their answers."""
     result = auction.outcome.result
     if not result.consulted:
@@ -81,7 +81,7 @@ def _under_each_choice(auction: Auction) -> list[Result]:
     return results
 
 
-def _alike(asked: Sequence[Question], ours: Answers, other: Answers) -> bool:
+def _alike(asked: Sequence[Expectation], ours: Answers, other: Answers) -> bool:
     for question in asked:
         with suppress(LeftOut):
             if not ours.agree(question, ours.to(question), other.to(question)):

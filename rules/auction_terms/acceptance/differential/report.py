@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from textwrap import wrap
 
+from auction_terms.acceptance.checks import whose_figure
 from auction_terms.acceptance.differential.judging import Judged, Verdict
 from auction_terms.acceptance.differential.search import Search
-from auction_terms.acceptance.figures import FIGURES as TERMS
+from auction_terms.acceptance.figures import FIGURES as STEP_FIGURES
 from auction_terms.acceptance.figures import Outcome
 from auction_terms.acceptance.notation import tag_for
+from auction_terms.acceptance.reconciliation.reconciling import WHOLE_RESULT
 from auction_terms.acceptance.writing import (
     WrittenStep,
     charges_step,
@@ -32,37 +34,9 @@ _COUNTS = {
     Verdict.DIFFERS: "Disagreed",
     Verdict.BREAKS: "Got no usable answer",
 }
-# The figures that a whole result has, by their names in a Then step.
-_USUAL = {
-    "minimum_bid": "Minimum Bid Requirement",
-    "weighting": "Lot Guaranty Fund Weighting",
-    "valid": "validity",
-    "status": "status",
-    "filled": "fill",
-    "clearing_price": "Auction Clearing Price",
-    "allocated": "allocation",
-    "senior_threshold": "Senior Threshold Price",
-    "subordinate_threshold": "Subordinate Threshold Price",
-    "bp": "BP",
-    "tier": "tier",
-    "loss": "loss",
-    "uncovered": "uncovered loss",
-}
-_IN_STEPS = _USUAL | {
-    "void_under": "validity",
-    "prior_resources": "prior resources",
-    "lot_resources": "Lot Resources",
-    "shortfall": "Lot Resource Shortfall",
-    "from_excess": "cover from other Lots",
-    "from_failed_lots": "cover from Failed Lots",
-    "price_per_percent": "quoted price",
-    "remainder_goes_to": "fate of the remainder",
-    "ap": "AP",
-    "senior_share": "senior share",
-    "second_auction_minimum": "Second Auction minimum",
-    "total_charge": "charge",
-    "deposit_returned": "returned deposit",
-}
+# The name by which a Then step states a figure, for each figure that has one.
+_TERMS = {each.figure: name for name, each in STEP_FIGURES.items() if not each.step}
+_TERMS["void_under"] = _TERMS["valid"]
 
 
 def compared_any(search: Search) -> bool:
@@ -95,7 +69,7 @@ def _account(search: Search) -> Iterator[str]:
             yield f"{words}: {counts[verdict]:,}"
             yield from _details([each for each in tried if each.verdict is verdict])
     given = {figure for each in tried for figure in each.compared}
-    absent = [FIGURES[figure].label for figure in (*_USUAL, "charge") if figure not in given]
+    absent = [FIGURES[figure].label for figure in WHOLE_RESULT if figure not in given]
     if given and absent:
         yield f"Never given, so not checked: {joined(absent)}."
 
@@ -156,13 +130,8 @@ def _step(result: Result, key: Key) -> WrittenStep | None:
     """The Then step that states our value of a figure, if there is one."""
     if key.figure == "charge":
         return charges_step(result)
-    if not (name := _IN_STEPS.get(key.figure)):
+    if not (name := _TERMS.get(key.figure)):
         return None
-    outcome = Outcome(result)
-    subjects: list[tuple[str, object]] = []
-    subjects += [(f"bid {key.bid}", outcome.bid(key.bid))] if key.bid else []
-    subjects += [(key.bidder, key.bidder)] if key.bidder else []
-    subjects += [(f"Lot {key.lot}", outcome.lot(key.lot))] if key.lot else []
-    whose = " on ".join(words for words, _ in subjects)
-    value = TERMS[name].shown(outcome, *(subject for _, subject in subjects))
-    return f"the {name}{whose and f' of {whose}'} is {value}", ()
+    owners = filter(None, [key.bidder, key.lot, key.bid])
+    value = STEP_FIGURES[name].shown(Outcome(result), *owners)
+    return f"the {name}{whose_figure(key)} is {value}", ()

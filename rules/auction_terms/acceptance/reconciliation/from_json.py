@@ -13,25 +13,26 @@ from auction_terms.formats.structured import format_problems, parse_structured
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Funding
+from auction_terms.results.figures.figure import InJson
 from auction_terms.results.figures.lookup import Key
+from auction_terms.results.figures.register import FIGURES
+from auction_terms.results.figures.subjects import AUCTION, BID, LOT, STANDING, Subject
 
 _Row = Mapping[str, Any]
 
 
-def _same(names: str) -> dict[str, str]:
-    return {name: name for name in names.split()}
+def _keys_of(subject: Subject) -> dict[str, str]:
+    own = {name: figure for name, figure in FIGURES.items() if figure.subject is subject}
+    return {name: name for name, figure in own.items() if figure.in_json is not InJson.NEVER}
 
 
 # The figure that each key holds.
-_TOP = _same("loss uncovered")
-_LOT = _same(
-    "status clearing_price filled weighting senior_threshold subordinate_threshold ap "
-    "remainder remainder_goes_to"
-)
-_BIDDER = _same("minimum_bid bp tier senior_share second_auction_minimum")
-_BID = _same("valid allocated void_under")
-_FUNDING = _same(" ".join(Funding._fields[1:])) | {"cost": "cost_of_all"}
+_TOP, _LOT, _BIDDER, _BID = map(_keys_of, (AUCTION, LOT, STANDING, BID))
+_FUNDING = {"cost": "cost_of_all"} | {name: name for name in Funding._fields if name != "cost"}
 _WINNER = {"share": "won", "cash": "cash"}
+# Every figure that JSON can state.
+IN_JSON = {*_TOP, *_LOT, *_BIDDER, *_BID, *_FUNDING.values(), *_WINNER.values()}
+IN_JSON |= {"price_per_percent", "charge", "total_charge", "deposit_returned"}
 _NO_FIGURES = ("format", "terms", "reconstructed", "name", "readings", "findings", "files_read")
 
 

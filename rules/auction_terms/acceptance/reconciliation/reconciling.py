@@ -21,7 +21,7 @@ from auction_terms.results.figures.figure import Value
 from auction_terms.results.figures.lookup import Figures, Key
 
 # What a whole result states. Any other figure is compared if it is given, and not missed if not.
-_WHOLE = (
+WHOLE_RESULT = (
     *("minimum_bid", "weighting", "valid", "status", "filled", "clearing_price", "allocated"),
     *("senior_threshold", "subordinate_threshold", "bp", "tier", "loss", "charge", "uncovered"),
 )
@@ -78,7 +78,7 @@ def reconcile(
 def _left_out(ours: Figures, compared: Mapping[Key, Value]) -> dict[str, int]:
     counts = Counter(
         figure
-        for figure in _WHOLE
+        for figure in WHOLE_RESULT
         for key in ours.keys(figure)
         if ours[key] is not None and key not in compared
     )
