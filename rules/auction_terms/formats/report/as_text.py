@@ -56,6 +56,8 @@ def _text(block: Block) -> str:
             return "\n".join(map(wrap, block.marked.splitlines()))
         case Table() | Breakdown():
             return table_text(block if isinstance(block, Table) else block.table)
+        case Code(text, title) if title:
+            return f"{wrap(title)}\n{text}".rstrip("\n")
         case Code() | Chart():
             return block.text.rstrip("\n")
         case Note() | Hint() | Blank():

@@ -78,8 +78,8 @@ def _paragraphs(block: Block) -> list[tuple[str, str]]:
             return [(title, styles.ALERT)]
         case Alert(title, text):
             return [(title, styles.ALERT_TITLE), (text, styles.ALERT)]
-        case Code(text):
-            return [(text.rstrip(), styles.CODE)]
+        case Code(text, title):
+            return [(f"{title}\n{text}".strip("\n").rstrip(), styles.CODE)]
         case Note(text):
             return [(text, styles.NOTE)]
         case str():

@@ -77,6 +77,8 @@ def _rows(block: Block, heading: str) -> list[Headline]:
             return list(items)
         case Facts(items):
             said = [(": ".join(filter(None, [heading, label])), text) for label, text in items]
+        case Code(text, title) if title:
+            said = [(title, text)]
         case Alert(title, text):
             said = [(title, text)]
         case Listing():

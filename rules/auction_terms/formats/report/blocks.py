@@ -85,9 +85,10 @@ def bullets(items: Iterable[str], title: str = "") -> Listing:
 
 
 class Code(NamedTuple):
-    """Text whose lines and spaces are kept."""
+    """Text whose lines and spaces are kept. A page folds it away under its title, if it has one."""
 
     text: str
+    title: str = ""
 
 
 class Version(NamedTuple):
