@@ -3,7 +3,7 @@
 import pytest
 
 from auction_terms.acceptance.differential import search as searching
-from auction_terms.acceptance.differential.report import compared_any, report
+from auction_terms.acceptance.differential.report import compared_any, search_text
 from auction_terms.acceptance.differential.search import search
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.acceptance.system import Reply
@@ -55,13 +55,13 @@ def tried(system, tries=40):
 def test_what_was_not_compared_is_never_agreement(system):
     done = tried(system, 3)
     assert not compared_any(done)
-    assert report(done).startswith("Nothing was compared")
-    assert "so not compared: 3" in report(done)
-    assert "Agreed" not in report(done)
+    assert search_text(done).startswith("Nothing was compared")
+    assert "so not compared: 3" in search_text(done)
+    assert "Agreed" not in search_text(done)
 
 
 def test_figures_that_are_never_given_are_named():
-    text = " ".join(report(tried(gives_the_loss, 3)).split())
+    text = " ".join(search_text(tried(gives_the_loss, 3)).split())
     assert "Agreed on every figure given: 3" in text
     assert "Never given, so not checked: minimum bid," in text
     assert text.endswith("tier, charge and uncovered loss.")
@@ -70,34 +70,34 @@ def test_figures_that_are_never_given_are_named():
 def test_another_reading_is_counted_and_the_search_goes_on():
     done = tried(trims)
     assert (done.found, len(done.tried)) == (None, 40)
-    assert "over-bid=trim" in report(done)
+    assert "over-bid=trim" in search_text(done)
 
 
 def test_a_disagreement_is_cut_down_to_a_scenario_that_we_pass(tmp_path):
     done = tried(forgets_icc)
     case = done.found.result.case
     assert (len(case.participants), len(case.lots), len(case.bids)) == (1, 1, 1)
-    assert "@clause:3.3(iv)" in report(done)
-    assert "No other reading, edition or known slip" in report(done)
-    (path := tmp_path / "found.feature").write_text(report(done))
+    assert "@clause:3.3(iv)" in search_text(done)
+    assert "No other reading, edition or known slip" in search_text(done)
+    (path := tmp_path / "found.feature").write_text(search_text(done))
     assert [each.passed for each in run_scenarios([path])] == [True]
 
 
 def test_a_crash_is_cut_down_too():
     done = tried(crashes_on_two_lots)
     assert (len(done.found.result.case.lots), done.found.result.case.bids) == (2, ())
-    assert "# It crashed." in report(done)
+    assert "# It crashed." in search_text(done)
 
 
 def test_cutting_down_stops_when_time_is_up(monkeypatch):
     monkeypatch.setattr(searching, "SHRINKING_SECONDS", 0)
     done = tried(crashes_on_two_lots)
     assert done.found is done.tried[-1]
-    assert "as far as time allowed" in report(done)
+    assert "as far as time allowed" in search_text(done)
 
 
 def test_a_system_cannot_write_lines_of_the_feature():
-    lines = report(tried(invents_a_lot)).splitlines()
+    lines = search_text(tried(invents_a_lot)).splitlines()
     assert [it.strip() for it in lines if it.strip().startswith("Scenario")] == [
         "Scenario: The system gives an answer"
     ]

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 from attrs import evolve
 
+from auction_terms.acceptance.step import LinePlace, at_line
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import Sheet
@@ -109,19 +110,21 @@ class Facts:
             for row in rows:
                 yield from row.problems(parsers)
 
-    def case(self, edition: Edition, place: str) -> Case:
+    def case(self, edition: Edition, place: LinePlace) -> Case:
         """The case, checked as a case file would be."""
         if built := self._built.get(self._stated):
             return evolve(built, terms=edition.id)
         tables = self._with_defaults(place)
         sheets = [_sheet(table, rows) for table, rows in tables.items()]
         headings = {"format": FORMAT, "readings": self._readings}
-        case = build_case(Source(place, headings, sheets), edition)
+        case = build_case(
+            Source(place, headings, sheets, places=dict.fromkeys(headings, place)), edition
+        )
         if all(_READ_BY_EDITION.isdisjoint(row.cells) for rows in tables.values() for row in rows):
             self._built[self._stated] = case
         return case
 
-    def _with_defaults(self, place: str) -> dict[str, list[Row]]:
+    def _with_defaults(self, place: LinePlace) -> dict[str, list[Row]]:
         tables = dict(self.tables)
         lots = tables["lots"] or [Row({}, place)]
         tables["lots"] = [
@@ -167,7 +170,7 @@ def _implied_participants(tables: Mapping[str, list[Row]]) -> list[Row]:
 
 def _sheet(table: str, rows: list[Row]) -> Sheet:
     def locate(position: int, key: str | None) -> str:
-        return ", ".join(filter(None, [rows[position].place, key and key.replace("_", " ")]))
+        return at_line(rows[position].place.line, column=key)
 
     money = {name for name, key in keys_of(table).items() if key.kind in MONEY}
     read = [{k: _money(v) if k in money else v for k, v in row.cells.items()} for row in rows]

@@ -11,11 +11,12 @@ from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.values import BadValue
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 
 Action = Callable[..., None]
 NO_TEXT_BLOCK = "no step takes a block of text", "Make it a # comment."
-WHERE_LISTED = "All are listed by: auction-terms accept --steps"
+_LIST_STEPS = Remedy("list every step", command="accept --steps")
+WHERE_LISTED = f"To {_LIST_STEPS.purpose}, run: auction-terms {_LIST_STEPS.command}"
 _LONGEST_STEP = 1000
 _KINDS = ("given", "when", "then")
 _IS = "(?:is|are|(?:should|must|shall|will) be)"
@@ -72,7 +73,7 @@ class Grammar:
         trial.begin(meant, step.place)
         try:
             if fault := self.fault(step):
-                raise BadValue(*fault)
+                raise InputError(fault)
             if found:
                 form, blanks = found
                 form.action(trial, step, **blanks)
@@ -83,14 +84,18 @@ class Grammar:
         except Exception as error:  # a draft's own rule may raise anything
             trial.give_up_step([Problem(step.place, f"The run broke off: {error!r}")])
 
-    def fault(self, step: Step) -> tuple[str, str] | None:
+    def fault(self, step: Step) -> Problem | None:
         """Why a step is not in the vocabulary, and what to do about it."""
         found = self.match(step.kind, step.text)
         if found is None:
-            return f"'{step.kind.title()} {step.text:.200}' is not a step", self._advice(step)
+            cause = f"'{step.kind.title()} {step.text:.200}' is not a step"
+            if kind := self._kind_of(step.text):
+                return Problem(step.place, cause, f"Those words belong under {kind.title()}.")
+            advice = f"Did you mean '{self._nearest(step)}'?"
+            return Problem(step.place, cause, advice, (_LIST_STEPS,))
         if step.table and not found[0].words.endswith(":"):
-            return "the step takes no table", "Remove the table."
-        return NO_TEXT_BLOCK if step.has_text_block else None
+            return Problem(step.place, "the step takes no table", "Remove the table.")
+        return Problem(step.place, *NO_TEXT_BLOCK) if step.has_text_block else None
 
     def recognises(self, text: str) -> bool:
         """Whether words are a step of any kind, with something likely in each blank."""
@@ -115,9 +120,7 @@ class Grammar:
     def _kind_of(self, text: str) -> str | None:
         return next((kind for kind in _KINDS if self.match(kind, text)), None)
 
-    def _advice(self, step: Step) -> str:
-        if kind := self._kind_of(step.text):
-            return f"Those words belong under {kind.title()}."
+    def _nearest(self, step: Step) -> str:
         # Blanks are left out of the comparison, so that what fills them counts for little.
         wordings = {
             re.sub(" ?<.*?>", "", words).casefold(): f"{form.kind.title()} {words}"
@@ -126,7 +129,7 @@ class Grammar:
             for words in _spelt_out(form.words)
         }
         closest = get_close_matches(step.text.casefold()[:200], wordings, n=1, cutoff=0)[0]
-        return f"Did you mean '{wordings[closest]}'? {WHERE_LISTED}"
+        return wordings[closest]
 
 
 def normalised(text: str) -> str:

@@ -1,6 +1,5 @@
 """A scenario with what went wrong set against it: each mismatch at its cell, or else its line."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
@@ -11,6 +10,7 @@ from auction_terms.acceptance.checks import Difference
 from auction_terms.acceptance.mismatches import Explanation
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.acceptance.scenarios import Scenario
+from auction_terms.acceptance.step import line_at
 from auction_terms.acceptance.trial import Trial
 from auction_terms.model.problems import Problem
 from auction_terms.model.words import terms_label
@@ -42,13 +42,13 @@ class Marked(NamedTuple):
 
     def mistakes_at(self, line: int) -> list[Problem]:
         """What is wrongly written on a line."""
-        return [each for each in self.mistakes if _line_named(each.place) == line]
+        return [each for each in self.mistakes if line_at(each.place) == line]
 
     @property
     def mistakes_elsewhere(self) -> list[Problem]:
         """Those that are in no step: in the scenario as a whole, or in a draft that it names."""
         lines = {line for step in self.scenario.steps for line in (step.line, *step.row_lines)}
-        return [each for each in self.mistakes if _line_named(each.place) not in lines]
+        return [each for each in self.mistakes if line_at(each.place) not in lines]
 
     @property
     def problems(self) -> list[Problem]:
@@ -61,7 +61,7 @@ class Marked(NamedTuple):
 
     def is_clear(self, lines: Iterable[int]) -> bool:
         """Whether nothing went wrong on any of these lines."""
-        return {_line_named(each.place) for each in self.problems}.isdisjoint(lines)
+        return {line_at(each.place) for each in self.problems}.isdisjoint(lines)
 
 
 def marked(result: ScenarioResult, trial: Trial) -> Marked:
@@ -72,7 +72,7 @@ def marked(result: ScenarioResult, trial: Trial) -> Marked:
     )
     mismatches = defaultdict(list)
     for each, editions in differences.items():
-        mismatches[_line_named(each.place), each.column].append(Mismatch(each, editions))
+        mismatches[line_at(each.place), each.column].append(Mismatch(each, editions))
     return Marked(
         Scenario(**{name: getattr(result, name) for name in fields_dict(Scenario)}),
         result.passed,
@@ -91,13 +91,7 @@ def _shared(found: Iterable[tuple[_T, str]]) -> dict[_T, list[str]]:
     return dict(editions)
 
 
-def by_line(problems: Iterable[Problem], file: str) -> list[tuple[int | None, Problem]]:
+def by_line(problems: Iterable[Problem]) -> list[tuple[int | None, Problem]]:
     """Each once, with its line in a feature's file, in order. Any with no line comes first."""
-    found = [(_line_named(each.place, file), each) for each in dict.fromkeys(problems)]
+    found = [(line_at(each.place), each) for each in dict.fromkeys(problems)]
     return sorted(found, key=lambda each: each[0] or 0)
-
-
-def _line_named(place: str, file: str = "") -> int | None:
-    """The line of a feature that a problem's place names, if it names one."""
-    found = re.match(r"line ([0-9]+)", place.removeprefix(f"{file}, "))
-    return int(found[1]) if found else None

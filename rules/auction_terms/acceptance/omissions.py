@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance.prose import hidden_steps, is_worded_as_step
+from auction_terms.acceptance.step import at_line
 from auction_terms.cases.sheets.headings import is_note
-from auction_terms.model.problems import Problem
+from auction_terms.model.problems import Problem, Remedy
 
 Node = Mapping[str, Any]
 _CLOSED_ROW = re.compile(r"(?:(?:\\.|[^\\|])*+\|)++\s*(?:#.*)?")
@@ -24,11 +25,11 @@ class Mistake(NamedTuple):
     line: int
     cause: str
     advice: str
+    remedies: tuple[Remedy, ...] = ()
 
     def in_file(self, file: str = "") -> Problem:
-        """As it is reported."""
-        place = f"{file}, line {self.line}" if file else f"line {self.line}"
-        return Problem(place, self.cause, self.advice)
+        """The mistake as a problem in a named file."""
+        return Problem(at_line(self.line, file), self.cause, self.advice, self.remedies)
 
 
 def line_of(node: Node) -> int:

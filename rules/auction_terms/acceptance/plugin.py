@@ -17,11 +17,12 @@ from pytest_bdd.feature import features
 from pytest_bdd.parsers import StepParser
 from pytest_bdd.scenario import get_step_function
 
+from auction_terms.acceptance.grammar import WHERE_LISTED
 from auction_terms.acceptance.notation import read_tag
 from auction_terms.acceptance.prose import is_worded_as_step
 from auction_terms.acceptance.running import failure_text
 from auction_terms.acceptance.scenarios import parse
-from auction_terms.acceptance.step import Step
+from auction_terms.acceptance.step import Step, at_line
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
 from auction_terms.cases.terms import find_terms
@@ -120,9 +121,9 @@ def _theirs(request: pytest.FixtureRequest, step: parser.Step) -> bool:
 
 
 def _finish(trial: Trial, scenario: parser.Scenario) -> None:
-    trial.finish(f"line {scenario.line_number}")
+    trial.finish(at_line(scenario.line_number))
     if found := [*filter(None, [failure_text(trial.failures, trial.editions), trial.fault])]:
-        _fail(scenario.feature, "\n".join(found))
+        _fail(scenario.feature, "\n".join([*found, WHERE_LISTED] if trial.fault else found))
 
 
 def pytest_bdd_after_step(

@@ -11,10 +11,12 @@ from attrs import field, fields_dict, frozen
 
 from auction_terms.acceptance.facts import Built
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
+from auction_terms.acceptance.step import at_line
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import Choice, Trial
 from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
+from auction_terms.model.problems import Place
 from auction_terms.model.result import Citation
 from auction_terms.model.words import terms_label
 
@@ -130,8 +132,8 @@ def trials(
     paragraphs: Collection[Citation],
 ) -> Iterator[tuple[ScenarioResult, Trial]]:
     """As `run_scenarios`, each with the trial that holds its auctions."""
-    instead = find_terms(terms, "--terms") if terms else None
-    only = find_terms(edition, "--edition") if edition else None
+    instead = find_terms(terms, Place.of_option("terms")) if terms else None
+    only = find_terms(edition, Place.of_option("edition")) if edition else None
     yield from trials_of(tagged(read_scenarios(paths), paragraphs), instead, only)
 
 
@@ -171,7 +173,7 @@ def run_scenario(
 
 def _performed(scenario: Scenario, trial: Trial) -> ScenarioResult:
     failed_step = GRAMMAR.perform_all(trial, scenario.steps)
-    trial.finish(f"line {scenario.line}")
+    trial.finish(at_line(scenario.line))
     if failed_step is None and trial.faults:
         failed_step = len(scenario.steps) - 1
     return ScenarioResult(

@@ -143,7 +143,9 @@ class _Reader:
             return [Problem(self.file, "holds no scenario", advice)]
         for step in (step for each in scenarios for step in each.steps) if self.mistakes else ():
             if "<" not in step.text and (fault := GRAMMAR.fault(step)):
-                self._problem(step.line, *fault)
+                self.mistakes.append(
+                    Mistake(step.line, fault.cause, fault.suggestion, fault.remedies)
+                )
         return [each.in_file(self.file) for each in sorted(self.mistakes)]
 
     def _problem(self, line: int, cause: str, advice: str) -> None:

@@ -11,11 +11,12 @@ from auction_terms.formats.programs import Ending, run_program
 from auction_terms.formats.structured import parse_structured
 from auction_terms.formats.text import printable
 from auction_terms.model.case import Case
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 
 SECONDS = 30
 OUTPUT_BYTES = 20 * 2**20
 OUTPUT = "the system's output"
+_OPTION = Place.of_option("system")
 _UNSUPPORTED = 3
 _QUOTED = 400
 
@@ -73,11 +74,11 @@ def find_system(command: str, seconds: float = SECONDS) -> System:
         words = shlex.split(command.replace("\\", "\\\\") if sys.platform == "win32" else command)
     except ValueError:
         cause = "has a quotation mark or a backslash that nothing closes"
-        raise InputError(Problem("--system", cause, "Check the command.")) from None
+        raise InputError(Problem(_OPTION, cause, "Check the command.")) from None
     if not words or not (program := shutil.which(words[0])):
         cause = f"'{words[0]}' is not a program that can be started" if words else "is empty"
         advice = 'No shell is used. Name the program first, as in "node system.js".'
-        raise InputError(Problem("--system", cause, advice))
+        raise InputError(Problem(_OPTION, cause, advice))
     return System((program, *words[1:]), seconds)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from auction_terms.acceptance.step import Step
+from auction_terms.acceptance.step import LinePlace, Step, at_line
 from auction_terms.cases.facts import fact_headed, fact_heading
 from auction_terms.cases.sheets.headings import squashed
 from auction_terms.cases.values import BadValue
@@ -19,7 +19,7 @@ class Row(NamedTuple):
     """The cells that are not blank, by column, and where they stand."""
 
     cells: Mapping[str, str]
-    place: str
+    place: LinePlace
     columns: Sequence[str] = ()  # of its table, if it is in one
 
     def position(self, column: str) -> int | None:
@@ -41,9 +41,8 @@ class Row(NamedTuple):
                 raise BadValue("is missing", "Fill it in.")
             return parse(self.cells[column])
         except BadValue as bad:
-            raise InputError(
-                Problem(f"{self.place}, {column.replace('_', ' ')}", bad.cause, bad.suggestion)
-            ) from None
+            place = at_line(self.place.line, column=column)
+            raise InputError(Problem(place, bad.cause, bad.suggestion)) from None
 
 
 class Table(NamedTuple):
@@ -51,7 +50,7 @@ class Table(NamedTuple):
 
     columns: list[str]
     rows: list[Row]
-    place: str
+    place: LinePlace
 
 
 def read_table(
@@ -82,7 +81,7 @@ def read_table(
     rows = [
         Row(
             {name: cell for name, cell in zip(columns, row, strict=True) if name and cell},
-            f"line {line}",
+            at_line(line),
             columns,
         )
         for row, line in zip(step.table[1:], step.row_lines[1:], strict=True)
@@ -105,7 +104,7 @@ def row_by_row(rows: Iterable[_T], compare: Callable[[_T], Iterable[_U]]) -> Ite
 def _heading_problems(
     step: Step, columns: list[str], known: Mapping[str, str]
 ) -> Iterator[Problem]:
-    place = f"line {step.row_lines[0]}"
+    place = at_line(step.row_lines[0])
     for index, (heading, name) in enumerate(zip(step.table[0], columns, strict=True)):
         if not name:
             yield Problem(place, f"'{heading}' is not a column here", nearest(heading, known))

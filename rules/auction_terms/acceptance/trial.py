@@ -8,6 +8,7 @@ from auction_terms.acceptance.checks import Difference, unreadable
 from auction_terms.acceptance.facts import Built, Facts
 from auction_terms.acceptance.figures import Outcome
 from auction_terms.acceptance.mismatches import Explanation, explained, listed
+from auction_terms.acceptance.step import LinePlace
 from auction_terms.acceptance.tables import Row
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
@@ -102,12 +103,12 @@ class Trial:
         numbered = [each for each in EDITIONS if each.partition("-")[2] == terms.removeprefix("v")]
         return find_terms(numbered[0] if len(numbered) == 1 else terms, place)
 
-    def run(self, place: str, named: Sequence[Edition]) -> None:
+    def run(self, place: LinePlace, named: Sequence[Edition]) -> None:
         """Run the auction under each edition."""
         self._outcomes = {each.id: self._run(place, each) for each in self._chosen(place, named)}
         self.auctions += self._outcomes.values()
 
-    def expect_refusal(self, place: str, words: str) -> None:
+    def expect_refusal(self, place: LinePlace, words: str) -> None:
         """Check that each edition refuses the facts, and says why in these words."""
         for edition in self._chosen(place, self.named):
             self.refusals[edition.id] = place
@@ -157,7 +158,7 @@ class Trial:
             raise InputError(problem, *self.facts.unreadable())
         return self._choice.among(named)
 
-    def _run(self, place: str, edition: Edition) -> Outcome:
+    def _run(self, place: LinePlace, edition: Edition) -> Outcome:
         self.editions[edition.id] = edition
         with noting_calls(self.calls.setdefault(edition.id, set())):
             return Outcome(run_auction(self.facts.case(edition, place), edition))

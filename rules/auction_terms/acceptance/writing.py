@@ -31,7 +31,10 @@ _BIDDER_FIGURES = ["Minimum Bid Requirement", "BP", "tier", "Second Auction mini
 
 def feature(title: str, *scenarios: str, comment: str = "") -> str:
     """A feature file that holds the scenarios."""
-    head = [*(f"# {line}" for line in comment.splitlines()), f"Feature: {_one_line(title)}\n"]
+    head = [
+        *(f"# {line}".rstrip() for line in comment.splitlines()),
+        f"Feature: {_one_line(title)}\n",
+    ]
     return "\n".join([*head, *(indent(each, "  ") for each in scenarios)])
 
 

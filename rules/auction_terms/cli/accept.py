@@ -1,17 +1,21 @@
 """`auction-terms accept`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
 from auction_terms.acceptance.exports import cucumber_json, junit_xml, strict_junit_xml
 from auction_terms.acceptance.notation import read_citation
+from auction_terms.acceptance.report import acceptance_report, marking_report
 from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.acceptance.scenarios import feature_files
-from auction_terms.acceptance.summary import summary
 from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.cli import common, loading, other_system
 from auction_terms.formats.files import refuse_overwriting
+from auction_terms.formats.report import render
+from auction_terms.formats.report.blocks import Report
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 
@@ -62,7 +66,6 @@ def execute(arguments: Namespace) -> int:
         return _on_our_engine([result for result, _ in found], paragraphs, arguments)
 
     from auction_terms.acceptance.conformance.paper import Paper
-    from auction_terms.acceptance.conformance.report import marking_page, marking_text
 
     paper = Paper(common.progress(found, unit="scenarios"), loading.drafts(arguments.terms)[:1])
     _check_selection([entry.scenario for entry in paper.entries], arguments)
@@ -73,11 +76,10 @@ def execute(arguments: Namespace) -> int:
         other_system.export(paper, arguments)
         return 0
     marking = other_system.marked(paper, system, arguments)
-    _write_for_build_servers(marking.results, arguments)
-    if arguments.html:
-        subject = f"System: {arguments.system}" if system else f"Answers in {arguments.answers}"
-        common.emit(marking_page(marking, paragraphs, subject), arguments.html)
-    common.emit(marking_text(marking, paragraphs, arguments.list), None)
+    subject = f"System: {arguments.system}" if system else f"Answers in {arguments.answers}"
+    _write_reports(
+        marking.results, partial(marking_report, marking, subject, paragraphs), arguments
+    )
     return 0 if marking.accepted else 1
 
 
@@ -85,12 +87,7 @@ def _on_our_engine(
     results: list[ScenarioResult], paragraphs: list[Citation], arguments: Namespace
 ) -> int:
     _check_selection(results, arguments)
-    _write_for_build_servers(results, arguments)
-    if arguments.html:
-        from auction_terms.acceptance.conformance.report import results_page
-
-        common.emit(results_page(results, paragraphs), arguments.html)
-    common.emit(summary(results, paragraphs, arguments.list), None)
+    _write_reports(results, partial(acceptance_report, results, paragraphs), arguments)
     return 0 if all(each.passed for each in results) else 1
 
 
@@ -113,15 +110,21 @@ def _check_selection(results: list[ScenarioResult], arguments: Namespace) -> Non
         refuse_overwriting(path, inputs)
 
 
-def _write_for_build_servers(results: list[ScenarioResult], arguments: Namespace) -> None:
+def _write_reports(
+    results: list[ScenarioResult], report: Callable[[bool], Report], arguments: Namespace
+) -> None:
+    """Write each file that is asked for, and print the text. `report` takes --list."""
     exports = {
         junit_xml: arguments.junit_xml,
         strict_junit_xml: arguments.strict_junit_xml,
         cucumber_json: arguments.cucumber_json,
     }
-    for render, path in exports.items():
+    for export, path in exports.items():
         if path:
-            common.emit(render(results), path)
+            common.emit(export(results), path)
+    if arguments.html:
+        common.emit(render(report(False), "html"), arguments.html)
+    common.emit(render(report(arguments.list), "text"), None)
 
 
 def _paragraph(text: str) -> Citation:

@@ -3,7 +3,7 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from auction_terms.acceptance.differential.report import compared_any, report
+from auction_terms.acceptance.differential.report import compared_any, search_text
 from auction_terms.acceptance.differential.search import SEED, TRIES, search
 from auction_terms.acceptance.system import SECONDS, find_system
 from auction_terms.cli import common
@@ -51,7 +51,7 @@ def execute(arguments: Namespace) -> int:
             tick=bar.update,
         )
     # With no scenario there is no feature to write, and an earlier one is left as it is.
-    common.emit(report(done), arguments.output if done.found else None)
+    common.emit(search_text(done), arguments.output if done.found else None)
     if done.found and arguments.output:
         common.tell(f"The system disagrees. The scenario is in {arguments.output}.")
     return 0 if compared_any(done) and not done.found else 1

@@ -1,17 +1,20 @@
 """`auction-terms reconcile`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
-from auction_terms.acceptance.reconciliation import report
 from auction_terms.acceptance.reconciliation.reading import read_last, read_tolerance
 from auction_terms.acceptance.reconciliation.reconciling import reconcile
+from auction_terms.acceptance.reconciliation.report import (
+    reconciliation_data,
+    reconciliation_report,
+)
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import read_case
 from auction_terms.cli import common, loading
 from auction_terms.cli.recording import record
 from auction_terms.cli.sheet_options import sheet_options
-from auction_terms.formats.json_text import to_json
 from auction_terms.procedure import run_auction
 
 
@@ -29,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="0.01",
         help="how far apart two sums may be and still agree; by default a cent",
     )
-    common.add_output_arguments(parser, ["text", "json", "html"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
@@ -44,13 +47,12 @@ def execute(arguments: Namespace) -> int:
     result = run_auction(loaded.case, loaded.edition)
     with common.progress(unit="trials") as bar:
         found = reconcile(result, loaded.edition, theirs, tolerance, bar.update)
-    form = common.chosen_format(arguments)
-    if form == "json":
-        text = to_json(report.reconciliation_data(found))
-    elif form == "html":
-        own = (arguments.theirs, f"--tolerance={arguments.tolerance}")
-        text = report.reconciliation_page(found, record("reconcile", arguments, loaded, *own))
-    else:
-        text = report.reconciliation_text(found)
-    common.emit(text, arguments.output, loaded.inputs)
+    own = (arguments.theirs, f"--tolerance={arguments.tolerance}")
+    source = partial(record, "reconcile", arguments, loaded, *own)
+    common.emit_report(
+        arguments,
+        partial(reconciliation_report, found, source),
+        partial(reconciliation_data, found),
+        loaded.inputs,
+    )
     return 0 if found.agrees else 1

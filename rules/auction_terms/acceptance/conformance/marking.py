@@ -18,6 +18,7 @@ from auction_terms.acceptance.reconciliation.explanations import slips_explainin
 from auction_terms.acceptance.reconciliation.from_json import read_data
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.running import Reservation, ScenarioResult, Verdict
+from auction_terms.acceptance.step import line_at
 from auction_terms.acceptance.system import OUTPUT, Reply, one_line
 from auction_terms.model.problems import InputError
 
@@ -180,14 +181,15 @@ def _reservation(mark: _Mark) -> Reservation | None:
     for opening, sayable in (("Left out", True), ("No result can show", False)):
         names = [f"{it.place}: {it.what}" for it in mark.unanswered if bool(it.keys) is sayable]
         more = f"; and {len(names) - _NAMED:,} more" if names[_NAMED:] else ""
-        lines += [f"{opening}: {'; '.join(names[:_NAMED])}{more}."] * bool(names)
+        if names:
+            lines.append(f"{opening}: {'; '.join(names[:_NAMED])}{more}.")
     return Reservation(Verdict.NOT_CHECKED, "\n".join(lines))
 
 
 def _step_of(scenario: ScenarioResult, mark: _Mark) -> int:
     """The step with the first wrong figure or, if there was no answer, the one that ran it."""
     for index, step in enumerate(scenario.steps):
-        places = {f"line {line}" for line in (step.line, *step.row_lines)}
-        if mark.wrong[0].place in places if mark.wrong else step.kind == "when":
+        lines = (step.line, *step.row_lines)
+        if line_at(mark.wrong[0].place) in lines if mark.wrong else step.kind == "when":
             return index
     return len(scenario.steps) - 1

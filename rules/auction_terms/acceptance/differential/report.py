@@ -1,8 +1,7 @@
-"""A search as a feature file: what was tried in comments, and what was found as a scenario."""
+"""The report of a search for a disagreement, and the scenario that shows the one that it found."""
 
 from collections import Counter
-from collections.abc import Iterator
-from textwrap import wrap
+from collections.abc import Iterator, Sequence
 
 from auction_terms.acceptance.checks import whose_figure
 from auction_terms.acceptance.differential.judging import Judged, Verdict
@@ -20,11 +19,12 @@ from auction_terms.acceptance.writing import (
     terms_stated,
 )
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.as_text import as_text
+from auction_terms.formats.report.blocks import Block, Report, bullets
 from auction_terms.model.result import Citation, Result
 from auction_terms.results.figures.lookup import Key
 from auction_terms.results.figures.register import FIGURES
 
-_WIDTH = 96
 _REASONS = 5
 _COUNTS = {
     Verdict.AGREES: "Agreed on every figure given",
@@ -44,37 +44,39 @@ def compared_any(search: Search) -> bool:
     return any(each.compared for each in search.tried)
 
 
-def report(search: Search) -> str:
-    """With nothing found there is no scenario, and the account is plain text."""
-    lines = [*_account(search), *(_finding(search, search.found) if search.found else ())]
-    text = "\n".join(part for line in lines for part in wrap(line, _WIDTH, subsequent_indent="  "))
+def search_report(search: Search) -> Report:
+    """What was tried, how the system fared, and what the first fault shows."""
+    if search.found:
+        title = "The system disagrees with the specification."
+    elif compared_any(search):
+        title = "No disagreement was found in what was compared. That does not prove there is none."
+    else:
+        title = "Nothing was compared, so this says nothing about the system."
+    auctions = counted(len(search.tried), "made-up auction")
+    lead = [f"Tried {auctions} under {search.edition.id}, from seed {search.seed}."]
+    finding = _finding(search, search.found) if search.found else ()
+    return Report("", title, [*_counts(search.tried), *finding], lead)
+
+
+def search_text(search: Search) -> str:
+    """The report as plain text or, if a fault was found, as the comment on its scenario."""
+    text = as_text(search_report(search))
     if not search.found:
-        return f"{text}\n"
+        return text
     return feature("Where the system disagrees", _scenario(search.found), comment=text)
 
 
-def _account(search: Search) -> Iterator[str]:
-    tried = search.tried
-    if search.found:
-        yield "The system disagrees with the specification."
-    elif compared_any(search):
-        yield "No disagreement was found in what was compared. That does not prove there is none."
-    else:
-        yield "Nothing was compared, so this says nothing about the system."
-    auctions = counted(len(tried), "made-up auction")
-    yield f"Tried {auctions} under {search.edition.id}, from seed {search.seed}."
-    counts = Counter(each.verdict for each in tried)
+def _counts(tried: Sequence[Judged]) -> Iterator[Block]:
     for verdict, words in _COUNTS.items():
-        if counts[verdict]:
-            yield f"{words}: {counts[verdict]:,}"
-            yield from _details([each for each in tried if each.verdict is verdict])
+        if alike := [each for each in tried if each.verdict is verdict]:
+            yield bullets(_reasons(alike), f"{words}: {len(alike):,}")
     given = {figure for each in tried for figure in each.compared}
     absent = [FIGURES[figure].label for figure in WHOLE_RESULT if figure not in given]
     if given and absent:
         yield f"Never given, so not checked: {joined(absent)}."
 
 
-def _details(alike: list[Judged]) -> Iterator[str]:
+def _reasons(alike: list[Judged]) -> Iterator[str]:
     reasons = Counter(
         each.cause
         if each.verdict is Verdict.UNSUPPORTED
@@ -82,21 +84,22 @@ def _details(alike: list[Judged]) -> Iterator[str]:
         for each in alike
     )
     del reasons[""]
-    yield from (f"- {count:,}: {reason}" for reason, count in reasons.most_common(_REASONS))
+    yield from (f"{count:,}: {reason}" for reason, count in reasons.most_common(_REASONS))
     if rest := sum(count for _, count in reasons.most_common()[_REASONS:]):
-        yield f"- {rest:,}: other reasons"
+        yield f"{rest:,}: other reasons"
 
 
-def _finding(search: Search, found: Judged) -> Iterator[str]:
-    yield "The scenario is that auction, cut down" + (
-        " as far as time allowed." if search.cut_short else "."
-    )
+def _finding(search: Search, found: Judged) -> Iterator[Block]:
+    how_far = " as far as time allowed" if search.cut_short else ""
+    yield f"The scenario is that auction, cut down{how_far}."
     if not found.differences:
         yield found.cause
         return
     first, *later = found.differences
-    yield f"The earliest difference is under {first.paragraph}, in {first}."
-    yield from (f"- Also under {each.paragraph}, {each}." for each in later)
+    yield bullets(
+        (f"Also under {each.paragraph}, {each}." for each in later),
+        f"The earliest difference is under {first.paragraph}, in {first}.",
+    )
     for each in found.explained.found:
         name = ", ".join(filter(None, [each.name, each.paragraph]))
         yield f"We get their figures if {each.words} ({name})."

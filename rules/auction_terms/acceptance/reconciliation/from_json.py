@@ -6,12 +6,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of, value_of
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.structured import format_problems, parse_structured
 from auction_terms.model.exact import Exact
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import Funding
 from auction_terms.results.figures.figure import InJson
 from auction_terms.results.figures.lookup import Key
@@ -41,10 +43,10 @@ def read_json(text: str, source: str) -> Theirs:
     try:
         data = parse_structured(text, Path("result.json"), list_is="charges")
     except InputError as error:
-        cause, advice = error.problems[0].cause, error.problems[0].suggestion
-        if "table of keys" in cause:
-            cause, advice = "is not a JSON object", "Give a result as `run --format json` does."
-        raise InputError(Problem(source, cause, advice)) from None
+        if text.lstrip().startswith(("{", "[")):
+            raise InputError(evolve(error.problems[0], place=source)) from None
+        remedy = Remedy("see a result as JSON", command="run sample --format json")
+        raise InputError(Problem(source, "is not a JSON object", "", (remedy,))) from None
     return read_data(data, source)
 
 

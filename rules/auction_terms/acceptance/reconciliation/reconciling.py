@@ -15,7 +15,7 @@ from auction_terms.acceptance.reconciliation.explanations import Explained, expl
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.editions import Edition
 from auction_terms.model.exact import Money
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import Result
 from auction_terms.results.figures.figure import Value
 from auction_terms.results.figures.lookup import Figures, Key
@@ -57,10 +57,10 @@ def reconcile(
     if not (compared or theirs.all_charges):
         passed = f" Not understood: {'; '.join(theirs.unread[:5])}." if theirs.unread else ""
         advice = (
-            "Use the keys that `run --format json` writes, or headings such as Member and Charge, "
-            f'or say what a heading means with --column "HEADING=charge".{passed}'
+            f"Use the keys of our own JSON result, or headings such as Member and Charge.{passed}"
         )
-        raise InputError(Problem(theirs.source, "has no figure to compare", advice))
+        remedy = Remedy("say what a heading means", "columns", "HEADING", ("charge",))
+        raise InputError(Problem(theirs.source, "has no figure to compare", advice, (remedy,)))
     compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
     found = differences_from(ours, compared, tolerance)
     return Reconciliation(

@@ -1,7 +1,7 @@
-"""A reconciliation as text, as a page and as JSON."""
+"""The report of a reconciliation, and its JSON."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +9,18 @@ from auction_terms.acceptance.reconciliation.differences import Difference
 from auction_terms.acceptance.reconciliation.explanations import Explanation
 from auction_terms.acceptance.reconciliation.reconciling import Reconciliation
 from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.report.blocks import Block, Detail, Facts, Report
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.formats.text import page, table_text, wrap
 from auction_terms.model.case import FORMAT
-from auction_terms.model.exact import Exact, exactly, money, percent
+from auction_terms.model.exact import Exact, exactly
 from auction_terms.model.result import Concern
-from auction_terms.model.words import basis
+from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.figures.figure import Measure
 from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.files import files_data, files_tables
-from auction_terms.results.provenance import Provenance, basis_facts
+from auction_terms.results.provenance import Provenance
 
-_LISTED = 20  # rows of a table in text, and things not understood; JSON has them all
+_LISTED = 20  # rows of a table in plain text, and places in their file that were not read
 _ROUNDED = "theirs is ours, rounded"
 _NONE_FOUND = (
     "None was found. No other reading, pair of readings, edition or known slip gives their "
@@ -28,7 +28,29 @@ _NONE_FOUND = (
 )
 
 
-def verdict(found: Reconciliation) -> str:
+def reconciliation_report(
+    found: Reconciliation, source: Callable[[], Provenance] | None = None
+) -> Report:
+    """The report. `source` gives the command and the files that it was made from."""
+    result = found.result
+    blocks: list[Block] = [
+        Facts(_findings(found)),
+        *_tables(found),
+        Detail(lambda: files_tables(result)),
+        *basis_blocks(result, source),
+    ]
+    return Report(
+        "Reconciliation",
+        f"{result.case.name or 'Default auction'}: {Path(found.theirs.source).name}",
+        blocks,
+        lead=terms_lead(result),
+        outcome=[_verdict(found)],
+        warning="May disclose sealed bids and members' charges.",
+        text_rows=_LISTED,
+    )
+
+
+def _verdict(found: Reconciliation) -> str:
     """Whether the results agree, and over how much."""
     count, within = len(found.compared), f"to within USD {exactly(found.tolerance)}"
     if found.agrees and count == 1:
@@ -41,8 +63,8 @@ def verdict(found: Reconciliation) -> str:
     )
 
 
-def findings(found: Reconciliation) -> list[tuple[str, str]]:
-    """What the reader needs first, each under a label."""
+def _findings(found: Reconciliation) -> list[tuple[str, str]]:
+    """The earliest difference, its explanation, and what was not compared, each with a label."""
     lines = []
     if found.differences:
         first = found.differences[0]
@@ -107,7 +129,7 @@ def _remark(difference: Difference) -> str:
     return ""
 
 
-def tables(found: Reconciliation) -> list[Table]:
+def _tables(found: Reconciliation) -> list[Table]:
     """The differences that stand by themselves, and then those that follow from them."""
     own = [each for each in found.differences if each.key not in found.follows]
     following = [each for each in found.differences if each.key in found.follows]
@@ -117,7 +139,7 @@ def tables(found: Reconciliation) -> list[Table]:
             "Differences that only follow from those",
             following,
             "With their figures from the first table in place of ours, we get these too.",
-        ),
+        )._replace(folded=True),
     ]
     return [table.without_empty_columns() for table in made if table.rows]
 
@@ -127,57 +149,42 @@ def _table(title: str, differences: Sequence[Difference], note: str) -> Table:
         *map(Column, ("Paragraph", "Figure", "Lot", "Bidder")),
         *(Column(heading, Unit.MONEY) for heading in ("Ours", "Theirs", "Theirs less ours")),
         Column("Remark"),
+        *(
+            Column(f"{whose}, as a share", Unit.SHARE, for_sorting=True)
+            for whose in ("Ours", "Theirs")
+        ),
     ]
     return Table(title, columns, list(map(_row, differences)), note=note)
 
 
 def _row(each: Difference) -> list[Cell]:
-    key, gap = each.key, None
-    if isinstance(each.ours, Exact) and isinstance(each.theirs, Exact):
-        gap = (percent if key.kind.measure is Measure.SHARE else money)(each.theirs - each.ours)
+    key, values = each.key, [each.ours, each.theirs]
     which = key.bid or (key.step and f"step {key.step}") or (key.customer and f"for {key.customer}")
     figure = key.kind.label + (f", {which}" if which else "")
-    values = (key.kind.for_people(value) for value in (each.ours, each.theirs))
-    return [each.paragraph, figure, each.lot, each.bidder, *values, gap, _remark(each)]
-
-
-def _title(found: Reconciliation) -> str:
-    return f"{found.result.case.name or 'Default auction'}: {Path(found.theirs.source).name}"
-
-
-def reconciliation_text(found: Reconciliation) -> str:
-    """For a terminal."""
-    lines = [wrap(words, f"{label:<14}") for label, words in findings(found)]
-    blocks = [
-        f"{_title(found)}\n{wrap(basis(found.result))}",
-        wrap(verdict(found)),
-        "\n".join(lines),
+    if isinstance(each.ours, Exact) and isinstance(each.theirs, Exact):
+        values.append(each.theirs - each.ours)
+    # A share is written out, since a table would round away a small difference.
+    cells: list[Cell] = [
+        it if isinstance(it, Exact) and key.kind.unit is Unit.MONEY else key.kind.for_people(it)
+        for it in values
     ]
-    for table in tables(found):
-        more = len(table.rows) - _LISTED
-        note = f"And {more:,} more, which the page and the JSON list. " * (more > 0) + table.note
-        blocks.append(table_text(table._replace(rows=table.rows[:_LISTED], note=note)))
-    return page(blocks)
-
-
-def reconciliation_page(found: Reconciliation, source: Provenance) -> str:
-    """A page that stands alone."""
-    from auction_terms.formats.html import render
-
-    return render(
-        __package__,
-        "reconciliation.html",
-        title=_title(found),
-        terms=basis(found.result),
-        verdict=verdict(found),
-        findings=findings(found),
-        tables=[*tables(found), *files_tables(found.result)],
-        facts=basis_facts(found.result, source),
-    )
+    ours, theirs, gap = [*cells, None][:3]
+    shares = (it if key.kind.unit is Unit.SHARE else None for it in values[:2])
+    return [
+        each.paragraph,
+        figure,
+        each.lot,
+        each.bidder,
+        ours,
+        theirs,
+        gap,
+        _remark(each),
+        *shares,
+    ]
 
 
 def reconciliation_data(found: Reconciliation) -> dict[str, Any]:
-    """As plain lists and objects."""
+    """The report as the lists and objects of its JSON."""
     explained = found.explained
     alone = [each for each in (*explained.readings, *explained.editions) if not each.names[1:]]
     return {

@@ -44,7 +44,7 @@ def edit(visit: Visit) -> Response:
         wanted=wanted,
         file=file,
         run=found,
-        remarks=by_line(problems, str(path)),
+        remarks=by_line(problems),
         steps=list(entries()),
         blank_step=blank_step,
         figures=FIGURES,

@@ -1,33 +1,34 @@
 """Someone else's result beside ours for the open case."""
 
-from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import count, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from attrs import evolve
-from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from auction_terms.acceptance.reconciliation import report as reports
 from auction_terms.acceptance.reconciliation.reading import read_last, read_tolerance
 from auction_terms.acceptance.reconciliation.reconciling import reconcile
+from auction_terms.acceptance.reconciliation.report import (
+    reconciliation_data,
+    reconciliation_report,
+)
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.loading import read_case
 from auction_terms.cases.terms import find_terms
 from auction_terms.formats.json_text import to_json
-from auction_terms.formats.tables import Table
-from auction_terms.formats.text import printable
+from auction_terms.formats.report.as_html import html_blocks
+from auction_terms.formats.report.blocks import Report
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.model.words import basis
 from auction_terms.procedure import run_auction
-from auction_terms.web.responses import download, redirect
+from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.auction.opened import Loaded
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import File, Kind
 from auction_terms.web.workbench.jobs import progress
+from auction_terms.web.workbench.scenarios.downloads import Downloads, report_files, send
 from auction_terms.web.workbench.visit import Visit
 
 _LISTS = ("ignore_columns", "ignore_sheets", "accept_remarks")
@@ -81,10 +82,9 @@ class Compared(NamedTuple):
 
     agrees: bool
     verdict: str
-    terms: str
-    findings: Sequence[tuple[str, str]]
-    tables: Sequence[Table]
-    reports: Mapping[str, str]  # by file name
+    lead: str  # as HTML
+    body: str
+    downloads: Downloads
 
 
 def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
@@ -96,20 +96,16 @@ def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
     edition = find_terms(case.terms)
     on_trial = partial(next, progress(count(), unit="explanations tried"))
     found = reconcile(run_auction(case, edition), edition, theirs, within, on_trial)
-    source = Loaded(opened, case, edition).record(
-        "reconcile", "html", file, f"--tolerance={tolerance}"
-    )
-    return Compared(
-        found.agrees,
-        reports.verdict(found),
-        basis(found.result),
-        reports.findings(found),
-        reports.tables(found),
-        {
-            "reconcile-report.html": reports.reconciliation_page(found, source),
-            "reconcile-report.json": to_json(reports.reconciliation_data(found)),
-        },
-    )
+    record = partial(Loaded(opened, case, edition).record, "reconcile")
+
+    def report_in(form: str) -> Report:
+        return reconciliation_report(found, partial(record, form, file, f"--tolerance={tolerance}"))
+
+    downloads = report_files("reconcile-report", report_in)
+    downloads["reconcile-report.json"] = to_json(reconciliation_data(found))
+    shown = reconciliation_report(found)
+    lead, body = html_blocks(shown.lead), html_blocks(shown.blocks)
+    return Compared(found.agrees, shown.outcome[0], lead, body, downloads)
 
 
 def _compared(visit: Visit, asked: Asked) -> Compared:
@@ -161,7 +157,4 @@ def take(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     """One of the files that `reconcile` writes."""
-    name, written = visit.field("report"), _compared(visit, Asked.by(visit)).reports
-    if name not in written:
-        raise HTTPException(404)
-    return download(name, printable(written[name]))
+    return send(visit.field("report"), _compared(visit, Asked.by(visit)).downloads)

@@ -1,23 +1,25 @@
 """Running the chosen scenarios, and the reports of that run."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from auction_terms.acceptance import summary
-from auction_terms.acceptance.conformance.report import results_page
 from auction_terms.acceptance.exports import cucumber_json, junit_xml
 from auction_terms.acceptance.marked import Marked, marked
 from auction_terms.acceptance.notation import read_citation
+from auction_terms.acceptance.report import (
+    acceptance_report,
+    results_by_paragraph,
+    stray_tags,
+    tally,
+    terms_line,
+)
 from auction_terms.acceptance.running import trials_of
 from auction_terms.cases.terms import find_terms, is_draft
-from auction_terms.formats.tables import Table
-from auction_terms.formats.text import printable
+from auction_terms.formats.report.as_html import html_blocks
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.web.responses import download
 from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.scenarios.choosing import (
@@ -26,6 +28,7 @@ from auction_terms.web.workbench.scenarios.choosing import (
     source_of,
     terms_on_offer,
 )
+from auction_terms.web.workbench.scenarios.downloads import Downloads, report_files, send
 from auction_terms.web.workbench.visit import Visit
 
 _FEW = 25  # this many take less time to run than a job takes to start
@@ -38,9 +41,9 @@ class Run(NamedTuple):
     left_out: int  # chosen, but written for other Terms
     tally: str
     terms: str
-    counts: Sequence[Table]
+    by_paragraph: str  # as HTML
     stray_tags: Sequence[str]
-    reports: Mapping[str, str]  # by file name
+    downloads: Downloads
 
     @property
     def failed(self) -> list[Marked]:
@@ -75,12 +78,12 @@ def perform(wanted: Wanted, paths: Sequence[Path]) -> Run:
     return Run(
         scenarios,
         len(chosen) - len(results),
-        summary.tally(results),
-        summary.terms_line(results),
-        [summary.counts(*each) for each in summary.sections(results, paragraphs).items()],
-        list(summary.stray_tags(results)),
+        tally(results),
+        terms_line(results),
+        html_blocks(results_by_paragraph(results, paragraphs)),
+        list(stray_tags(results)),
         {
-            "acceptance.html": results_page(results, paragraphs),
+            **report_files("acceptance", lambda _: acceptance_report(results, paragraphs)),
             "junit.xml": junit_xml(results),
             "cucumber.json": cucumber_json(results),
         },
@@ -108,7 +111,4 @@ def results(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     """One of the files that `accept` writes."""
-    name, reports = visit.field("report"), run(visit, Wanted.by(visit)).reports
-    if name not in reports:
-        raise HTTPException(404)
-    return download(name, printable(reports[name]))
+    return send(visit.field("report"), run(visit, Wanted.by(visit)).downloads)
