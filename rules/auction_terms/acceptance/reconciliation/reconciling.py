@@ -59,7 +59,9 @@ def reconcile(
         advice = (
             f"Use the keys of our own JSON result, or headings such as Member and Charge.{passed}"
         )
-        remedy = Remedy("say what a heading means", "columns", "HEADING", ("charge",))
+        remedy = Remedy(
+            "compare a column that was not understood", "columns", "HEADING", ("charge",)
+        )
         raise InputError(Problem(theirs.source, "has no figure to compare", advice, (remedy,)))
     compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
     found = differences_from(ours, compared, tolerance)

@@ -20,7 +20,7 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.formats.json_text import to_json
 from auction_terms.formats.report.as_html import html_blocks
 from auction_terms.formats.report.blocks import Report
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.advice import reworded
@@ -89,7 +89,7 @@ class Compared(NamedTuple):
 
 def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
     """Run the case, compare, and look for the explanation."""
-    within = read_tolerance(tolerance, "Sums agree within")
+    within = read_tolerance(tolerance, Place.of_option("tolerance"))
     intake = Intake(opened.columns, *(getattr(opened, name) for name in _LISTS))
     case = read_case(opened.name, opened.files[1:], opened.terms, intake, alone=False)
     theirs = read_last(file, case, intake)
