@@ -9,6 +9,7 @@ from auction_terms.cases.bare_table import load_bare_table
 from auction_terms.cases.intake import Intake, option_words
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading, recording
+from auction_terms.cli.advice import remedy_text
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
@@ -49,6 +50,8 @@ def execute(arguments: Namespace) -> int:
         partial(clearing_data, cleared, bare.case, faults, edition),
         inputs,
     )
+    for remedy in dict.fromkeys(remedy for each in faults for remedy in each.remedies):
+        common.tell(remedy_text(remedy))
     return 0
 
 

@@ -1,4 +1,4 @@
-"""What each bidder may be told.
+"""Reduce a result to a `Briefing` for each bidder: all that it may be told.
 
 Bids are sealed, so a notice is made from a `Briefing` alone, and never sees a result. A briefing
 holds nothing that turns on another's losing bid: no finding, threshold, tier, charge or bid id.
@@ -58,7 +58,7 @@ class Briefing(NamedTuple):
 
 
 def briefings(result: Result, edition: Edition) -> Iterator[Briefing]:
-    """One for each Auction Participant."""
+    """A briefing for each Auction Participant."""
     case = result.case
     auction = Proceeding(case, edition, {})
     timetable = _timetable(auction)

@@ -1,4 +1,4 @@
-"""One Bid Submission, checked before it is sent."""
+"""Check one bidder's Bid Submission for void bids and missed minimums, before it is sent."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +13,8 @@ from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
 from auction_terms.results.least_bids import least_bid, rounded_up
 
-_OF_THE_BOOK = ("over_bid", "second_all_or_nothing")
+# Provisions that void a bid because of the bidder's other bids.
+_VOIDED_BY_OTHER_BIDS = ("over_bid", "second_all_or_nothing")
 
 
 class LotCheck(NamedTuple):
@@ -73,7 +74,9 @@ def check_submission(
     before, after = result.bids[: len(sent)], result.bids[len(sent) :]
     replaced = sum(each.void.provision == "superseded" for each in before if each.void)
     # An earlier bid that is void is history, unless the new bids are what voids it.
-    kept = [each for each in before if not each.void or each.void.provision in _OF_THE_BOOK]
+    kept = [
+        each for each in before if not each.void or each.void.provision in _VOIDED_BY_OTHER_BIDS
+    ]
     result = evolve(result, bids=(*kept, *after))
     return SubmissionCheck(bidder, result, lots, replaced, len(kept))
 

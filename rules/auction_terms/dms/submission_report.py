@@ -14,12 +14,13 @@ from auction_terms.formats.report.blocks import (
 )
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.case import FORMAT
-from auction_terms.model.exact import exact_share, percent, plain_money
+from auction_terms.model.exact import Share, exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
 from auction_terms.procedure.proportion import out_of_proportion
 from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.figures.lookup import minimum_paragraph
 from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.least_bids import rounded_up
 from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
@@ -161,12 +162,17 @@ def _minimums(check: SubmissionCheck) -> Table:
             minimum_paragraph(each.standing, is_customer),
             each.counted,
             "by All or Nothing Bid" if each.by_all_or_nothing else "yes" if each.met else "no",
-            None if each.met else exact_share(each.shortfall),
+            None if each.met else _share_cell(each.shortfall),
         ]
         for each in check.lots
     ]
     note = "Minimums and shortfalls are rounded up, and allow for any minimum bid size."
     return Table("Minimum bids", columns, rows, note=note).without_empty_columns()
+
+
+def _share_cell(share: Share) -> Cell:
+    """A number, unless a table would round it: then its exact ratio, as text."""
+    return share if share == rounded_up(share) else exact_share(share)
 
 
 def _bids(check: SubmissionCheck) -> Table:

@@ -1,4 +1,4 @@
-"""Axes with round ticks."""
+"""Chart axes with round ticks, for money, shares and counts."""
 
 from collections.abc import Callable, Iterable, Sequence
 from math import ceil, floor

@@ -1,4 +1,4 @@
-"""A Lot's bids as a chart, against its clearing price and its thresholds."""
+"""Chart a Lot's bids against its clearing price and its thresholds."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from auction_terms.model.exact import WHOLE, Money, exactly, money, percent
 from auction_terms.model.result import BidResult, LotResult, Result, Status
 from auction_terms.model.words import TIERS
 from auction_terms.model.workings import Thresholds, Tier
-from auction_terms.results.ladder import PriceStep, live_bids, price_steps
+from auction_terms.results.price_steps import PriceStep, live_bids, price_steps
 
 # Past four times the Lot, more bids would only squeeze the part that sets the price.
 _WIDEST = 4 * WHOLE
@@ -19,7 +19,7 @@ _BANDS = {Tier.SENIOR: "good", Tier.SPLIT: "warn", Tier.SUBORDINATE: "bad"}
 
 
 def bid_curve(result: Result, lot: LotResult) -> Chart | None:
-    """The chart in the Lot's own currency, unless there is nothing to draw."""
+    """The chart in the Lot's own currency, or None if the Lot has no bids to draw."""
     bids = live_bids(result, lot.id)
     if lot.status is Status.WITHDRAWN or not bids:
         return None
@@ -109,7 +109,8 @@ def _draw_steps(plot: Plot, steps: Sequence[PriceStep]) -> list[tuple[str, str]]
         tip = f"Winning bids, from {money(won[0].price)} to {money(won[-1].price)}"
         plot.line([(x, price) for price, xs in ends for x in xs], "accent heavy", tip)
     lost = any(step.allocated < step.end - step.start for step in steps)
-    return [("line accent", "Winning bids")] * bool(won) + [("line muted", "Losing bids")] * lost
+    key = [("line accent", "Winning bids")] if won else []
+    return [*key, ("line muted", "Losing bids")] if lost else key
 
 
 def _draw_all_or_nothing(plot: Plot, bids: Sequence[BidResult]) -> list[tuple[str, str]]:

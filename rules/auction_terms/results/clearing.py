@@ -1,4 +1,4 @@
-"""Clearing a bare table by the same steps as a whole auction, and checking its own sums."""
+"""Clear a table of bids that has no case, and find the cells that disagree with the result."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -10,14 +10,14 @@ from auction_terms.cases.sheets.prices import Discrepancy
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Share, money, percent, total
-from auction_terms.model.problems import Problem
+from auction_terms.model.problems import Problem, Remedy
 from auction_terms.model.result import Citation, Concern, Finding, Void
 from auction_terms.model.sale import Sale
 from auction_terms.procedure import sale
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.validity import validate
 
-_RERUNS = 20  # a table that is wrong throughout needs no clearing for each cell
+_RERUNS = 20  # the most misprinted prices whose effect is worked out, at one clearing each
 _PRINTED_TO = Exact(1, 20_000)  # an allocation may be rounded to two places of a percent
 
 
@@ -32,7 +32,7 @@ class Clearing(NamedTuple):
 
 
 def clear(case: Case, edition: Edition, fill: Share) -> Clearing:
-    """Price and allocate so much of each Lot. Resources, tiers and charges do not come into it."""
+    """Price and allocate the share `fill` of each Lot, without resources, tiers or charges."""
     auction = Proceeding(case, edition, {})
     bids = validate(auction)
     sales, allocated = [], dict[str, Share]()
@@ -56,7 +56,7 @@ def clear(case: Case, edition: Edition, fill: Share) -> Clearing:
 def misprints(
     bare: BareTable, edition: Edition, fill: Share, cleared: Clearing
 ) -> Iterator[Problem]:
-    """Cells that disagree with their row or with the clearing, each with what turns on it."""
+    """A problem for each cell that disagrees with its row or with the clearing."""
     for count, each in enumerate(bare.discrepancies):
         followed = bare.case.bids[each.position].price
         advice = f"The bid is taken at {money(followed)} per 100%."
@@ -68,10 +68,14 @@ def misprints(
         ours = cleared.allocated.get(bare.case.bids[position].id, ZERO)
         if abs(printed - ours) > _PRINTED_TO:
             cause = f"shows {percent(printed)}, but the bid wins {percent(ours)}"
+            place = bare.table.locate(position, "allocation")
             shown = total(bare.printed.values()) / len(bare.case.lots)
-            advice = f"The column adds up to {percent(shown)}: is that the fill?"
-            part = 0 < shown < WHOLE and abs(shown - fill) > _PRINTED_TO * len(bare.printed)
-            yield Problem(bare.table.locate(position, "allocation"), cause, advice * part)
+            if 0 < shown < WHOLE and abs(shown - fill) > _PRINTED_TO * len(bare.printed):
+                advice = f"The column adds up to {percent(shown)}: is that the fill?"
+                remedy = Remedy("sell what the table allocates", "fill", percent(shown))
+                yield Problem(place, cause, advice, (remedy,))
+            else:
+                yield Problem(place, cause)
 
 
 def _effect(

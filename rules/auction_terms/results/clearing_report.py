@@ -9,6 +9,8 @@ from auction_terms.formats.report.blocks import (
     Alert,
     Block,
     Heading,
+    Headline,
+    Headlines,
     Report,
     bullets,
 )
@@ -42,12 +44,25 @@ def clearing_report(
     if cleared.findings:
         blocks += findings_blocks(cleared.findings)
     for sale in cleared.sales:
-        heading = Heading(f"Lot {sale.lot.id}" if cleared.sales[1:] else "Clearing")
-        blocks += [heading, _price(cleared, sale), _bids_table(cleared, sale, bare)]
+        heading = Heading(f"Lot {sale.lot.id}" if cleared.sales[1:] else "Price and allocation")
+        blocks += [
+            heading,
+            *_headlines(sale),
+            _price(cleared, sale),
+            _bids_table(cleared, sale, bare),
+        ]
     blocks += [*files_tables(bare.case), *basis_blocks(None, source)]
     terms = f"Terms: {terms_label(edition.id, edition.reconstructed)}."
     lead = edition_lead(edition.id, edition.reconstructed, terms)
-    return Report("", "Clearing of a table of bids", blocks, lead, warning=SEALED)
+    return Report("Clearing", "A table of bids", blocks, lead, warning=SEALED)
+
+
+def _headlines(sale: Sale) -> list[Headlines]:
+    if sale.price is None:
+        return []
+    lot = sale.lot
+    price = Headline("Clearing price", sale.price, f"{lot.currency} per 100%", Unit.MONEY)
+    return [Headlines([price, Headline("Sold", sale.filled, f"of Lot {lot.id}", Unit.SHARE)])]
 
 
 def _price(cleared: Clearing, sale: Sale) -> str:
@@ -91,7 +106,7 @@ def _bids_table(cleared: Clearing, sale: Sale, bare: BareTable) -> Table:
 def clearing_data(
     cleared: Clearing, case: Case, misprints: Sequence[Problem], edition: Edition
 ) -> dict[str, Any]:
-    """The same keys as a run's result has, where it has them. Bids are in the table's order."""
+    """The clearing for JSON, under a result's keys. Bids are in the table's order."""
     paragraph = cleared.citations["clearing_price"].paragraph
     return {
         "format": FORMAT,

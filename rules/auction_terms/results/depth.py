@@ -1,4 +1,4 @@
-"""How far down the priority a loss goes."""
+"""Total what each step of the priority (3.3) holds and gives, and find the last one used."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -8,8 +8,8 @@ from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.workings import Draw
 
 
-class Drawn(Protocol):
-    """A result, or as much of one as says what the loss took."""
+class HasDraws(Protocol):
+    """Anything that has a result's draws on the priority."""
 
     @property
     def draws(self) -> Sequence[Draw]: ...
@@ -27,8 +27,8 @@ class StepUse(NamedTuple):
         return self.used / self.size if self.size else ZERO
 
 
-def step_uses(result: Drawn) -> list[StepUse]:
-    """Every step, in the order of use. There are none if nothing was sold."""
+def step_uses(result: HasDraws) -> list[StepUse]:
+    """Each step's totals, in the order of use. The list is empty if nothing was sold."""
     uses = []
     for step, group in groupby(result.draws, key=lambda draw: draw.tranche.step):
         draws = list(group)
@@ -36,6 +36,6 @@ def step_uses(result: Drawn) -> list[StepUse]:
     return uses
 
 
-def step_reached(result: Drawn) -> StepUse | None:
-    """The last step that gives anything."""
+def step_reached(result: HasDraws) -> StepUse | None:
+    """The last step that the loss draws on, or None."""
     return next((each for each in reversed(step_uses(result)) if each.used), None)

@@ -1,4 +1,4 @@
-"""How the files behind some cases or results were read, for any report of them."""
+"""The section of a report, and the JSON key, that say how each input file was read."""
 
 from typing import Any
 
@@ -10,13 +10,13 @@ from auction_terms.model.result import Result
 
 
 def files_tables(*sources: Result | Case) -> list[Table]:
-    """One table, or none for a case that came from no file."""
+    """The table of files read, in a list that is empty if no case came from a file."""
     table = files_read_table(_files(sources))
     return [table] if table.rows else []
 
 
 def files_data(*sources: Result | Case) -> dict[str, Any]:
-    """The same, as a key of a JSON report."""
+    """The `files_read` key of a JSON report."""
     return {"files_read": files_read_data(_files(sources))}
 
 

@@ -1,4 +1,4 @@
-"""Minimum bids as figures that a bidder can type, and that comply if bid as shown."""
+"""Round a minimum bid up to a size that a bidder can type, and that complies."""
 
 from math import ceil
 
@@ -17,7 +17,7 @@ def rounded_up(share: Share) -> Share:
 
 
 def least_bid(needed: Share, lot: Lot, result: Result, edition: Edition) -> Share:
-    """The smallest Standard Bid that is valid on a Lot and counts for so much of a minimum."""
+    """The smallest Standard Bid that is valid on a Lot and counts for `needed` of a minimum."""
     if not needed:
         return ZERO
     size = rounded_up(max(needed, lot.minimum_bid_size or ZERO))

@@ -54,7 +54,8 @@ def next_report(following: NextAuction) -> Report:
     blocks: list[Block] = [bullets(next_notes(earlier, case, kind, pri))]
     if any(lot.id not in pri for lot in case.lots):
         blocks.append(Hint("To state a new PRI, give --pri LOT=USD."))
-    return Report("", "Notes on the next auction", [*blocks, *files_tables(earlier)])
+    title = earlier.case.name or "Default auction"
+    return Report("Notes on the next auction", title, [*blocks, *files_tables(earlier)])
 
 
 def notes_as_comments(following: NextAuction) -> str:

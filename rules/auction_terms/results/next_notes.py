@@ -1,4 +1,4 @@
-"""What a reader of the next auction's case must know: what was assumed, rounded or not carried."""
+"""Word the notes on the next auction's case: what was assumed, rounded or not carried."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -13,7 +13,7 @@ from auction_terms.model.words import terms_label
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import PERCENT_PLACES, exact_minimums
 
-# Where these return to nothing, it is because they were spent.
+# When one of these returns to its default of zero, it was spent, not dropped.
 _BALANCES = ("prior_resources", "icc_deposit")
 
 
@@ -106,11 +106,14 @@ def _minimums_and_excusals(result: Result, following: Case) -> Iterator[str]:
 
 
 def _keys_not_carried(earlier: Case, following: Case) -> Iterator[str]:
-    """Found by comparing the two cases, so that no key can be dropped unseen."""
-    for key in _reset(earlier, following):
-        if key not in ("excusals", "minimum_bids"):  # each has a note of its own
+    """List the dropped keys by comparing the two cases, so that none can be missed."""
+    for key in _dropped_keys(earlier, following):
+        # The first two have notes of their own, and no case states the last.
+        if key not in ("excusals", "minimum_bids", "files_read"):
             yield f"the {key.replace('_', ' ')}"
-    if keys := [key for key in _reset(earlier.auction, following.auction) if key not in _BALANCES]:
+    if keys := [
+        key for key in _dropped_keys(earlier.auction, following.auction) if key not in _BALANCES
+    ]:
         yield f"{', '.join(keys)} (auction)"
     for table in TABLES:
         if table == "auction":
@@ -118,14 +121,14 @@ def _keys_not_carried(earlier: Case, following: Case) -> Iterator[str]:
         rows = {_label(row): row for row in getattr(following, table)}
         reset: dict[str, list[str]] = {}
         for row in getattr(earlier, table):
-            for key in _reset(row, rows.get(_label(row), row)):
+            for key in _dropped_keys(row, rows.get(_label(row), row)):
                 reset.setdefault(key, []).append(" ".join(_label(row)))
         for key, labels in reset.items():
             yield f"{key} ({table}: {', '.join(labels)})"
 
 
-def _reset(earlier: Any, following: Any) -> list[str]:
-    """The keys that one record states and the other leaves at their defaults."""
+def _dropped_keys(earlier: Any, following: Any) -> list[str]:
+    """The keys that `earlier` states and `following` leaves at their defaults."""
     return [
         key.name
         for key in fields(type(earlier))

@@ -1,4 +1,4 @@
-"""What a report rests on, and how to make it again."""
+"""Record a report's edition, input hashes and command, so that it can be made again."""
 
 import os
 from collections.abc import Sequence

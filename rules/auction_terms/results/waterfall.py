@@ -1,4 +1,4 @@
-"""The priority as a chart: each step begins where the one above it ends."""
+"""Chart how the loss runs down the steps of the priority."""
 
 from textwrap import shorten
 
@@ -12,7 +12,7 @@ from auction_terms.results.depth import step_uses
 
 
 def waterfall(result: Result) -> Chart:
-    """What each step holds and gives, with a rule at the loss."""
+    """A bar for what each step holds and gives, with a line at the loss."""
     uses = step_uses(result)
     names = [_name(result, each.step) for each in uses]
     if result.uncovered:
@@ -44,6 +44,6 @@ def waterfall(result: Result) -> Chart:
 
 
 def _name(result: Result, step: int) -> str:
-    """What a draft says of its step may be too long for the margin."""
+    """The step's label, with a draft's title shortened to fit the margin."""
     title = STEPS.get(step) or shorten(step_title(step, result.drafted), 36, placeholder="…")
     return f"{title}, {step_paragraph(step, result.drafted)}"

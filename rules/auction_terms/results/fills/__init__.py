@@ -1,1 +1,1 @@
-"""What each possible fill of a Lot would lead to."""
+"""Compare the shares of a Lot that ICC could sell."""

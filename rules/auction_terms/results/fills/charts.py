@@ -51,13 +51,13 @@ def _plots(study: FillStudy, choices: LotFills) -> Iterator[Markup]:
 
 def _stretches(choices: LotFills) -> list[tuple[Share, Fill]]:
     """Each fill with the share from which its price holds, if every step was run."""
-    if not choices.part_allowed or choices.steps_run < choices.price_steps:
+    if not choices.part_allowed or choices.steps_left_out:
         return []
     return [(a.share, b) for a, b in pairwise(choices.fills) if not b.all_or_nothing]
 
 
 def _depths(study: FillStudy, choices: LotFills) -> tuple[Axis, _Points]:
-    """A row for each step down to the deepest that any fill reaches."""
+    """An axis of steps down to the deepest that any fill reaches, and each fill's point."""
     steps = {step: step_paragraph(step, study.edition.drafted) for step in study.edition.step_order}
     rows = ["none", *steps.values(), "uncovered"]
     points = []

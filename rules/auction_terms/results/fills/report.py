@@ -36,7 +36,7 @@ def fills_report(
     blocks: list[Block] = [Heading("Assumptions"), bullets(assumptions(study))]
     for each in lots:
         table = fills_table(study, each)
-        blocks += [Heading(table.title), Detail(partial(_chart, study, each)), table]
+        blocks += [Heading(f"Lot {each.lot.id}"), Detail(partial(_chart, study, each)), table]
         if each.steps_left_out:
             blocks.append(Hint(_MORE_STEPS))
     blocks += [*files_tables(result), *basis_blocks(result, source)]
@@ -51,7 +51,7 @@ def _chart(study: FillStudy, choices: LotFills) -> list[Block]:
 
 
 def assumptions(study: FillStudy) -> Iterator[str]:
-    """What a reader must know before comparing the rows."""
+    """The assumptions behind every row, a paragraph each."""
     facts = study.result.case.auction
     yield (
         "Each row reruns the auction with one Lot's fill changed, and ICC's decisions on the "
@@ -77,7 +77,7 @@ def assumptions(study: FillStudy) -> Iterator[str]:
 
 
 def fills_table(study: FillStudy, choices: LotFills) -> Table:
-    """One Lot's choices, from failing it to selling it all."""
+    """A row for each fill of one Lot, from failing it to selling it all."""
     columns = [
         Column("Fill", SHARE, "5.5, 5.7" if study.needs_shortfall else "5.5"),
         Column(f"Price per 100%, {choices.lot.lot.currency}", MONEY, "5.3"),

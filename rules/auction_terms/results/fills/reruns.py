@@ -1,4 +1,4 @@
-"""One case run again and again with other fills, doing afresh only what a fill can change."""
+"""Rerun a case quickly at other fills, by caching all that a fill cannot change."""
 
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Charged(NamedTuple):
 
 
 class _Tiers(NamedTuple):
-    """One ranking of the bidders on every Lot, and the slices so far cut by it."""
+    """One ranking of the bidders on every Lot, with a cache of the slices that follow from it."""
 
     bidders: dict[str, Sequence[Standing]]
     pool: priority.Pool
@@ -31,17 +31,17 @@ class _Tiers(NamedTuple):
 
 
 def can_rerun(edition: Edition) -> bool:
-    """Only of published clauses is it known what they take from a fill. Others may take more."""
+    """True if every clause is a published one. Any other might depend on the fill in new ways."""
     return all(
         any(rule is each.provisions[name] for each in EDITIONS.values())
         for name, rule in edition.clauses.items()
     )
 
 
-def _remembered(
+def _cached(
     clearing_price: Callable[[Sequence[Bid], Share], Money | None],
 ) -> Callable[..., Money | None]:
-    """Every partial fill asks again what the whole Lot would have fetched."""
+    """Cache `clearing_price`, since every partial fill asks for the whole Lot's price again."""
     prices: dict[Hashable, Money | None] = {}
 
     def price(ranked: Sequence[Bid], offered: Share) -> Money | None:
@@ -53,12 +53,12 @@ def _remembered(
 
 
 class Reruns:
-    """Each case given may differ from the first in its fills, failed Lots, final day and loss."""
+    """Reruns of one case. A rerun may change only its fills, failed Lots, final day and loss."""
 
     def __init__(self, case: Case, edition: Edition) -> None:
         self._closed = closed = close_bidding(case, edition, case.readings)
         self._auction, books = closed.auction, closed.bids.books
-        self._auction.rules.clearing_price = _remembered(self._auction.rules.clearing_price)
+        self._auction.rules.clearing_price = _cached(self._auction.rules.clearing_price)
         self._offers = {it.id: sale.offer(self._auction, it, books[it.id]) for it in closed.lots}
         self._all_or_nothing = {
             lot: [bid for own in book.values() for bid in own if bid.all_or_nothing]
@@ -68,13 +68,13 @@ class Reruns:
         self._tiers: dict[Hashable, _Tiers] = {}
 
     def sales(self, case: Case) -> list[Sale]:
-        """How each Lot ends."""
+        """Sell each Lot as this variant of the case decides."""
         self._auction.case = case
         offers = [self._offer(lot) for lot in case.lots if lot.id in self._offers]
         return fund(self._auction, offers, self._closed.weightings, self._closed.limits)
 
     def charged(self, case: Case, sales: Sequence[Sale]) -> Charged:
-        """How far down the priority those sales take the loss."""
+        """Charge the loss from `sales` down the priority, stopping once it is covered."""
         auction, rules = self._auction, self._auction.rules
         loss = left = rules.loss(case.auction, [each.cost for each in sales])
         draws: list[Draw] = []

@@ -1,4 +1,4 @@
-"""What each possible fill of a Lot would lead to (5.1, 5.5; Secondary 5.7)."""
+"""Rerun a case at each possible fill of a Lot (5.1, 5.5; Secondary 5.7)."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.procedure import run_auction
 from auction_terms.results.depth import StepUse, step_reached
 from auction_terms.results.fills.reruns import Charged, Reruns, can_rerun
-from auction_terms.results.ladder import live_bids, price_steps
+from auction_terms.results.price_steps import live_bids, price_steps
 
 MOST_STEPS = 100  # price steps to run on one Lot, by default
 
@@ -74,7 +74,7 @@ class FillStudy:
         raise InputError(Problem(f"Lot {lots[0].id}", "is withdrawn, so it has no fill", advice))
 
     def fills(self, lot: LotResult, most: int) -> LotFills:
-        """Failing the Lot, at most so many of its price steps, and selling it all."""
+        """Run the Lot as failed, at up to `most` of its price steps, and sold in full."""
         steps = price_steps(live_bids(self.result, lot.id))
         ends = [step.end for step in steps if step.end < WHOLE]
         whole = self._sell(lot.lot, WHOLE)
@@ -138,7 +138,7 @@ class FillStudy:
         return evolve(case, lots=tuple(changed if it.id == changed.id else it for it in case.lots))
 
     def _loss_moved(self, case: Case, cost: Money) -> Case:
-        """A stated loss belongs to the case's own fills, so it moves with the net cost."""
+        """Move a stated loss by the change in net cost, since it was stated for other fills."""
         if case.auction.loss is None or cost == self.result.cost:
             return case
         loss = to_cents(max(case.auction.loss + cost - self.result.cost, ZERO))

@@ -1,1 +1,1 @@
-"""One default across its auctions."""
+"""The ledger: each payer's charges across all the auctions of one default."""

@@ -1,4 +1,4 @@
-"""What each payer paid in each round of one default, and what it has left."""
+"""Work out what each payer paid in each round of one default, and what it has left."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -57,7 +57,7 @@ class Ledger(NamedTuple):
 
 
 def ledger_of(rounds: Sequence[Round]) -> Ledger:
-    """The ledger, or an `InputError` with each way in which a round does not follow the last."""
+    """Build the ledger. Raise `InputError` if a round does not follow from the one before."""
     results, problems = [each.result for each in rounds], []
     for held, (file, result) in enumerate(rounds[1:], start=1):
         problems += breaks(results[:held], result, f"{file} (round {held + 1})")
@@ -85,7 +85,7 @@ def combined(balances: Sequence[Balance]) -> Balance:
 
 
 def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
-    """By round: what was assumed, is not in the figures, or could not be checked."""
+    """Each caution with its round's number: what was assumed, left out or not checked."""
     results = ledger.results
     for number, result in enumerate(results, start=1):
         said = list(_between(results[number - 2], result) if number > 1 else _at_the_start(result))

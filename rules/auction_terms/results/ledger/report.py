@@ -32,7 +32,7 @@ def ledger_report(ledger: Ledger, source: Callable[[], Provenance] | None = None
     warnings = [(f"Round {number}", text) for number, text in cautions(ledger)]
     blocks: list[Block] = [Facts(warnings, "Read first")] if warnings else []
     blocks += [
-        Detail(lambda: [Heading("Payments")]),
+        Detail(lambda: [Heading("Figures")]),
         *_tables(ledger),
         *files_tables(*ledger.results),
         *basis_blocks(None, source),

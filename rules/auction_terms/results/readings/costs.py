@@ -1,4 +1,4 @@
-"""What each open reading costs, on the facts of one case."""
+"""Rerun a case under each other reading, and measure what changes."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from auction_terms.results.figures.comparison import Changes, compare
 from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.outcome import largest_first
 
-_ONE = {
+_SINGULAR = {
     figures.STATUS: "a Lot's outcome",
     figures.PRICE: "a clearing price",
     figures.ALLOCATION: "who wins",
@@ -38,7 +38,7 @@ def reading_costs(result: Result, edition: Edition) -> list[ReadingCost]:
     """Every alternative that changes the result, the one that moves the most money first."""
     costs = []
     for name in result.consulted:
-        provision = _reader(name, result, edition)
+        provision = _consulting_provision(name, result, edition)
         paragraph, current = result.citations[provision].paragraph, result.readings[name]
         for choice in CHOICES[name]:
             if choice == current:
@@ -50,24 +50,24 @@ def reading_costs(result: Result, edition: Edition) -> list[ReadingCost]:
     return sorted(costs, key=lambda cost: -cost.changes.money_moved)
 
 
-def _reader(reading: str, result: Result, edition: Edition) -> str:
-    """The provision that consulted a reading. Unless only one can have, the run is watched."""
+def _consulting_provision(reading: str, result: Result, edition: Edition) -> str:
+    """The first provision to consult a reading. If several could, a rerun is observed."""
     able = [name for name, rule in edition.clauses.items() if reading in readings_of(rule)]
     if len(able) == 1:
         return able[0]
-    since = []
+    callers = []
 
     def note(call: Call) -> None:
         if any(isinstance(each, Readings) and reading in each.consulted for each in call.arguments):
-            since.append(call.provision)
+            callers.append(call.provision)
 
     with unobserved(), observing(note):
         run_auction(result.case, edition, result.readings)
-    return since[0]
+    return callers[0]
 
 
 def doubt_finding(costs: list[ReadingCost]) -> Finding:
-    """The open question that matters most, the sum that turns on it, and who would bear it."""
+    """A finding of the costliest open question: the sum at stake, and who would bear it."""
     top = costs[0]
     question = next(each.question for each in register.readings() if each.name == top.name)
     now, instead = (STATEMENTS[top.name][choice] for choice in (top.current, top.alternative))
@@ -78,16 +78,18 @@ def doubt_finding(costs: list[ReadingCost]) -> Finding:
     if others := [cost for cost in costs if cost.name != top.name]:
         count, most = len({cost.name for cost in others}), others[0].changes.money_moved
         message += f" {counted(count, 'other open question')} would also change the result, " + (
-            f"by at most USD {money(most)}{' each' * (count > 1)}." if most else "but no charge."
+            f"by at most USD {money(most)}{' each' if count > 1 else ''}."
+            if most
+            else "but no charge."
         )
     return Finding(Concern.OPEN_READING, top.paragraph, message)
 
 
 def effect(changes: Changes) -> str:
-    """What some changes come to, in words that can end a sentence."""
+    """Summarise the changes, in words that can end a sentence."""
     if not changes.money_moved:
         changed = (FIGURES[name].respect for name in changes.by_figure)
-        return f"no charge moves, but it changes {joined(_ONE.get(it, it) for it in changed)}"
+        return f"no charge moves, but it changes {joined(_SINGULAR.get(it, it) for it in changed)}"
     rises = {payer: new - old for payer, (old, new) in changes.payers.items() if new > old}
     falls = {payer: old - new for payer, (old, new) in changes.payers.items() if new < old}
     sentences = [f"USD {money(changes.money_moved)} moves"]

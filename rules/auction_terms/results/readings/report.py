@@ -79,7 +79,7 @@ def register_report(edition: Edition | None = None) -> Report:
         facts = [("Slip", each.slip), ("Read as", each.read_as), ("Name", each.name)]
         blocks += [Heading(_paragraphs(each), 3), Facts(facts)]
     blocks.append(Hint("To switch one, give --reading NAME=CHOICE, or use the case's readings."))
-    title = terms_label(edition.id, edition.reconstructed) if edition else "Every edition"
+    title = terms_label(edition.id, edition.reconstructed) if edition else "All the Terms"
     return Report("Readings and errata", title, blocks, [register.DISCLAIMER])
 
 

@@ -1,1 +1,1 @@
-"""What would follow if something in a case were otherwise."""
+"""Rerun a case with some of its facts changed."""

@@ -34,7 +34,7 @@ def curve_report(curve: PriceCurve) -> Report:
 
 
 def curve_summary(curve: PriceCurve) -> str:
-    """The charge as bid, and its range."""
+    """Say what the bidder is charged as bid, and the range over the prices tried."""
     charges = [point.charge for point in curve.points]
     now = next(point for point in curve.points if point.price == curve.actual)
     text = (
@@ -48,7 +48,7 @@ def curve_summary(curve: PriceCurve) -> str:
 
 
 def charge_chart(curve: PriceCurve) -> Markup:
-    """The charge against the price."""
+    """Plot the charge against the price."""
     y = money_axis("Charge, USD", [ZERO, *(point.charge for point in curve.points)])
     plot = _plot(curve, f"Charge on {curve.bidder} as its price moves", y, 300)
     plot.line([(point.price, point.charge) for point in curve.points], "accent")
@@ -59,7 +59,7 @@ def charge_chart(curve: PriceCurve) -> Markup:
 
 
 def tier_chart(curve: PriceCurve) -> Markup:
-    """The tier against the price."""
+    """Plot the tier against the price."""
     met = {point.tier for point in curve.points}
     tiers = [tier for tier in _UPWARD if tier in met]
     heights = {tier: index + Exact(1, 2) for index, tier in enumerate(tiers)}
@@ -72,7 +72,7 @@ def tier_chart(curve: PriceCurve) -> Markup:
 
 
 def curve_table(curve: PriceCurve) -> Table:
-    """Every point."""
+    """A row for each price tried."""
     columns = [
         Column(f"Highest bid, {curve.currency}", Unit.MONEY),
         Column("BP, USD", Unit.MONEY),

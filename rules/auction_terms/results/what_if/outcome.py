@@ -1,4 +1,4 @@
-"""A case with some settings changed, and who moves against the original."""
+"""Apply a what-if's edits to a case, run it, and compare the result with the original."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -42,13 +42,13 @@ class WhatIf(NamedTuple):
 
     @property
     def new_findings(self) -> list[Finding]:
-        """Those that the original does not have, such as that a change has no effect."""
+        """The findings that the original does not have, such as that a change has no effect."""
         known = set(as_read(self.original))
         return [each for each in as_read(self.result) if each not in known]
 
 
 def edits_in(given: Mapping[str, str], settings: Mapping[str, Setting]) -> list[Edit]:
-    """The values that differ from the case's own, from values by address."""
+    """An edit for each value in `given`, keyed by address, that differs from the case's."""
     if unknown := [address for address in given if address not in settings]:
         advice = "The case may have changed since. Start the what-if again."
         raise InputError(*(Problem(each, "is not in this case", advice) for each in unknown))
@@ -62,7 +62,7 @@ def altered(case: Case, edits: Sequence[Edit]) -> Case:
         raise InputError(*problems)
     data = case_data(case)
     for edit in edits:
-        _make(edit, data)
+        _apply(edit, data)
     return build_case(source_from_data(data, "The what-if"))
 
 
@@ -90,7 +90,7 @@ def _problem(edit: Edit) -> Problem | None:
     return None
 
 
-def _make(edit: Edit, data: dict[str, Any]) -> None:
+def _apply(edit: Edit, data: dict[str, Any]) -> None:
     setting, value = edit
     if not setting.row:
         record = data if setting.table == "case" else data.setdefault(setting.table, {})

@@ -1,4 +1,4 @@
-"""One bidder's charge and tier as its price on a Lot moves. Each point is a whole run."""
+"""Rerun a case at a range of prices for one bidder, and record its charge and tier."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
@@ -19,7 +19,7 @@ _BETWEEN_TICKS = 5
 
 
 class CurvePoint(NamedTuple):
-    """`price` is that of the bidder's highest bid. Its BP and its charge are in USD."""
+    """One run. `price` is the bidder's highest bid, and `bp` and `charge` are in USD."""
 
     price: Money
     bp: Money | None
@@ -47,7 +47,7 @@ def price_curve(
     lot: str,
     progress: Callable[[Sequence[Money]], Iterable[Money]] = iter,
 ) -> PriceCurve:
-    """All the bidder's bids on the Lot move by one amount, and everyone else's stay."""
+    """Run the case at each price, moving all the bidder's bids on the Lot by one amount."""
     result = run_auction(case, edition)
     own = [each for each in result.bids if (each.bid.bidder, each.bid.lot) == (bidder, lot)]
     if not own:
@@ -55,7 +55,8 @@ def price_curve(
         raise InputError(Problem(bidder, f"has no bid on Lot {lot} to move", advice))
     sold = _lot(result, lot)
     if sold.status is Status.WITHDRAWN:
-        raise InputError(Problem(f"Lot {lot}", "was withdrawn, so no price matters", ""))
+        cause = "was withdrawn, so no price matters"
+        raise InputError(Problem(f"Lot {lot}", cause, "Choose another Lot."))
     actual = max(each.bid.price for each in [it for it in own if it.valid] or own)
     moving = {each.id for each in own}
 

@@ -1,4 +1,4 @@
-"""The things in a case that a what-if may change, each as text that a person can edit."""
+"""List the values in a case that a what-if may change, each as editable text."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""A Lot's bids as steps down in price."""
+"""Rank a Lot's bids, and group its Standard Bids into one step for each price."""
 
 from collections.abc import Iterable
 from itertools import groupby
