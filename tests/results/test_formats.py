@@ -62,6 +62,7 @@ def test_a_draft_of_a_draft_is_recorded_as_one_file(cli):
     Path("a.toml").write_text('format = 1\nname = "A"\namends = "initial-1.2"\n')
     Path("b.toml").write_text('format = 1\nname = "B"\namends = "a.toml"\n')
     assert_made_again(cli, "run tutorial.toml --terms b.toml")
+    assert_made_again(cli, "clear table.csv --terms b.toml")
 
 
 def assert_made_again(cli, command):

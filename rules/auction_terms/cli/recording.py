@@ -6,7 +6,6 @@ from pathlib import Path
 
 from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path
-from auction_terms.cases.terms import is_draft
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.editions import Edition
@@ -30,7 +29,8 @@ def record(
 
 def terms_words(terms: str) -> list[str | Path]:
     """--terms and its value. A draft is a path, without the drafts that it builds on."""
-    return ["--terms", Path(terms) if is_draft(terms) else terms]
+    files = loading.drafts(terms)  # the draft's own file comes last
+    return ["--terms", files[-1] if files else terms]
 
 
 def record_words(
