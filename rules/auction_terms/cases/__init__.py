@@ -1,1 +1,1 @@
-"""Users' files to a case or a draft, and back."""
+"""Read users' files as a case or a draft, and write them back."""

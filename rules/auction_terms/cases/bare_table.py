@@ -1,4 +1,4 @@
-"""A table of bids with no case around it, dressed as the least case that will clear."""
+"""Load a table of bids alone, with placeholder members and Lots so that it can be cleared."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,10 +9,9 @@ from attrs import evolve
 from auction_terms.cases import values
 from auction_terms.cases.building import Source, build_case, data_sheet
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.names import Names, names_in
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import CaseIds, Sheet, ids_in
 from auction_terms.cases.sheets.bids import bid_tables, complete_bids
-from auction_terms.cases.sheets.layout import Table
+from auction_terms.cases.sheets.layout import SheetTable
 from auction_terms.cases.sheets.prices import Discrepancy
 from auction_terms.editions import Edition
 from auction_terms.formats import figures
@@ -27,7 +26,7 @@ class BareTable(NamedTuple):
     """The case's bids are the table's rows, in order. Its members and PRIs are placeholders."""
 
     case: Case
-    table: Table
+    table: SheetTable
     discrepancies: Sequence[Discrepancy]
     printed: Mapping[int, Share]  # the table's own allocations, by position
 
@@ -36,11 +35,11 @@ def load_bare_table(path: Path, edition: Edition, intake: Intake | None = None) 
     """Read and check the table. With no Bidder column, each bid is a different bidder's."""
     problems: list[Problem] = []
     intake = intake or Intake()
-    table, *others = bid_tables(path, Names(), intake, problems)
+    table, *others = bid_tables(path, CaseIds(), intake, problems)
     problems += intake.unused()
     if others:
         raise InputError(*problems)
-    table, discrepancies = complete_bids(table, Names(), problems)
+    table, discrepancies = complete_bids(table, CaseIds(), problems)
     if not table.records:
         empty = Problem(table.grid.place(), "has no bids", "Add them under the headings.")
         raise InputError(*problems or [empty])
@@ -57,7 +56,7 @@ def load_bare_table(path: Path, edition: Edition, intake: Intake | None = None) 
     return BareTable(case, table, discrepancies, printed)
 
 
-def _take_allocations(table: Table, problems: list[Problem]) -> dict[int, Share]:
+def _take_allocations(table: SheetTable, problems: list[Problem]) -> dict[int, Share]:
     printed = {}
     for position, record in enumerate(table.records):
         try:
@@ -70,7 +69,7 @@ def _take_allocations(table: Table, problems: list[Problem]) -> dict[int, Share]
     return printed
 
 
-def _label(table: Table) -> None:
+def _label(table: SheetTable) -> None:
     """Call each bid by its rank, as ICC does, if that tells them apart; otherwise by its row."""
     ranks = [record.pop("rank", None) for record in table.records]
     distinct = len({rank for rank in ranks if isinstance(rank, str)}) == len(ranks)
@@ -78,16 +77,16 @@ def _label(table: Table) -> None:
         record.setdefault("id", rank if distinct else f"row {line.number}")
 
 
-def _fill_in(table: Table, key: str) -> list[str]:
+def _fill_in(table: SheetTable, key: str) -> list[str]:
     """The bidders or the Lots that the table names, or stand-ins if it names none."""
     if not any(key in record for record in table.records):
         for record, line in zip(table.records, table.lines, strict=True):
             record[key] = "1" if key == "lot" else f"row {line.number}"
     rows = [{"id": record.get(key)} for record in reversed(table.records)]
-    return list(names_in([Sheet("lots", rows, table.locate)]).lots.values())[::-1] or ["1"]
+    return list(ids_in([Sheet("lots", rows, table.locate)]).lots.values())[::-1] or ["1"]
 
 
-def _currencies(table: Table, lots: Sequence[str]) -> dict[str, str]:
+def _currencies(table: SheetTable, lots: Sequence[str]) -> dict[str, str]:
     """For each Lot, the currency of its first price that shows one."""
     signs: dict[str, str] = {}
     for record in table.records:

@@ -1,12 +1,11 @@
-"""Further files of bids, added to a case."""
+"""Add the bids in further files to a case."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from auction_terms.cases.building import Source, source_from_data
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.names import Names, names_in
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import CaseIds, Sheet, ids_in
 from auction_terms.formats.file_kinds import is_structured
 from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
@@ -18,7 +17,7 @@ def with_bids(
     source: Source, files: Sequence[Path], intake: Intake, sender: str | None = None
 ) -> Source:
     """The case with the files' bids after its own. One bad file does not hide another's faults."""
-    names = names_in(source.sheets)._replace(sender=sender)
+    names = ids_in(source.sheets)._replace(sender=sender)
     sheets, problems = list(source.sheets), list(source.problems)
     seen = {Path(source.place).resolve()}
     for file in files:
@@ -28,13 +27,17 @@ def with_bids(
             continue
         seen.add(file.resolve())
         try:
-            sheets += (_listed if is_structured(file) else _tabled)(file, names, intake, problems)
+            sheets += (_read_toml_or_json if is_structured(file) else _read_sheets)(
+                file, names, intake, problems
+            )
         except InputError as error:
             problems += error.problems
     return source._replace(sheets=sheets, problems=problems)
 
 
-def _tabled(file: Path, names: Names, intake: Intake, problems: list[Problem]) -> list[Sheet]:
+def _read_sheets(
+    file: Path, names: CaseIds, intake: Intake, problems: list[Problem]
+) -> list[Sheet]:
     from auction_terms.cases.sheets.bids import bid_tables, bids_sheet
 
     return [
@@ -42,7 +45,9 @@ def _tabled(file: Path, names: Names, intake: Intake, problems: list[Problem]) -
     ]
 
 
-def _listed(file: Path, names: Names, intake: Intake, problems: list[Problem]) -> Sequence[Sheet]:
+def _read_toml_or_json(
+    file: Path, names: CaseIds, intake: Intake, problems: list[Problem]
+) -> Sequence[Sheet]:
     data = read_structured(file, list_is="bids")
     problems += format_problems(f"{file}, format", data.get("format", 1), FORMAT)
     for key in sorted(data.keys() - {"format", "bids", "$schema"}):

@@ -1,4 +1,4 @@
-"""From a reader's rows to a checked case."""
+"""Check the rows that a reader found, and build a `Case` from them."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from auction_terms.cases import values
-from auction_terms.cases.checks import Tables, check, settle_zone
-from auction_terms.cases.rows import Row, Sheet, parse_sheet
+from auction_terms.cases.checks import Tables, apply_time_zone, cross_check
+from auction_terms.cases.rows import CheckedRow, Sheet, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.cases.workload import workload_problems
 from auction_terms.editions import Edition
@@ -32,7 +32,7 @@ _PARSERS = {"date": values.day, "name": values.name, "time_zone": values.time_zo
 
 
 class Source(NamedTuple):
-    """A case as one reader found it."""
+    """A case as it was read from a file, not yet checked."""
 
     place: str
     headings: Mapping[str, Any]  # the top-level keys that are not tables
@@ -47,7 +47,7 @@ class Source(NamedTuple):
 
 
 def source_from_data(data: Mapping[str, Any], place: str, folder: Path = Path()) -> Source:
-    """A case in the shape of its TOML or JSON file."""
+    """The source for data in the shape of a TOML or JSON case."""
     sheets, problems = [], []
     for key, value in data.items():
         if key in HEADINGS or key == "$schema" or value is None:
@@ -80,21 +80,21 @@ def data_sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
 
 
 def build_case(source: Source, terms: str | Edition | None = None) -> Case:
-    """The case, or an `InputError` with everything that is wrong. `terms` overrides its own."""
+    """Build the case, or raise `InputError` with every problem. `terms` overrides its own."""
     place, headings = source.place, source.headings
     problems = format_problems(source.locate("format"), headings.get("format"), FORMAT)
     problems += source.problems
-    tables: dict[str, list[Row]] = {table: [] for table in TABLES}
+    tables: dict[str, list[CheckedRow]] = {table: [] for table in TABLES}
     for sheet in source.sheets:
         tables[sheet.table] += parse_sheet(sheet, problems)
     for table in ("participants", "lots"):
         if not tables[table]:
             problems.append(Problem(f"{place}, {table}", "has no rows", "Add at least one."))
     if zone := _heading(source, "time_zone", problems):
-        problems += settle_zone(tables, zone)
+        problems += apply_time_zone(tables, zone)
     if excess := workload_problems(tables):
         raise InputError(*problems, *excess)
-    problems += check(tables)
+    problems += cross_check(tables)
 
     name = _heading(source, "name", problems) or ""
     readings = headings.get("readings", {})
@@ -169,7 +169,7 @@ def _day(source: Source, tables: Tables, problems: list[Problem]) -> date | None
     return next((values.day(moment) for moment in moments if moment), None)
 
 
-def _bids(rows: Iterable[Row], edition: Edition) -> tuple[Bid, ...]:
+def _bids(rows: Iterable[CheckedRow], edition: Edition) -> tuple[Bid, ...]:
     """Checked rows as bids, each with an id and a price per 100%."""
     rules = rules_of(edition)
     every = [row.values for row in rows]

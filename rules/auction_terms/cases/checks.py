@@ -1,4 +1,4 @@
-"""Checks that look at more than one value."""
+"""Check a case's values against one another: duplicates, references and times."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -7,46 +7,48 @@ from itertools import chain, pairwise
 from operator import itemgetter
 
 from auction_terms.cases import values
-from auction_terms.cases.rows import Row
+from auction_terms.cases.rows import CheckedRow
 from auction_terms.model.case import ICC, Auction, Kind, Ruling
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.problems import Problem, nearest
 from auction_terms.model.submissions import in_order
 
-Tables = Mapping[str, Sequence[Row]]
+Tables = Mapping[str, Sequence[CheckedRow]]
 
 
-def check(tables: Tables) -> Iterator[Problem]:
+def cross_check(tables: Tables) -> Iterator[Problem]:
     """Every problem between values. Names that refer to an id are respelt as the id is."""
     participants, customers = tables["participants"], tables["direct_customers"]
     bidders = [*participants, *customers]
-    yield from _duplicates(bidders, ["id"], fold=True)
-    yield from _duplicates(tables["lots"], ["id"], fold=True)
-    yield from _duplicates(tables["bids"], ["id"])
+    yield from _duplicate_problems(bidders, ["id"], fold=True)
+    yield from _duplicate_problems(tables["lots"], ["id"], fold=True)
+    yield from _duplicate_problems(tables["bids"], ["id"])
     for row in bidders:
         if row.values.get("id", "").upper() == ICC:
             yield row.problem("id", f"'{ICC}' stands for the clearing house", "Choose another id.")
 
-    yield from _references(participants, "transfers_to", participants, "a Participant")
-    yield from _references(customers, "participant", participants, "a Participant")
+    yield from _reference_problems(participants, "transfers_to", participants, "a Participant")
+    yield from _reference_problems(customers, "participant", participants, "a Participant")
     for table in ("excusals", "minimum_bids", "bids"):
-        yield from _references(tables[table], "bidder", bidders, "a known bidder")
-        yield from _references(tables[table], "lot", tables["lots"], "a known Lot")
-    yield from _references(tables["specifications"], "lot", tables["lots"], "a known Lot")
-    yield from _references(tables["specifications"], "bars", bidders, "a known bidder")
+        yield from _reference_problems(tables[table], "bidder", bidders, "a known bidder")
+        yield from _reference_problems(tables[table], "lot", tables["lots"], "a known Lot")
+    yield from _reference_problems(tables["specifications"], "lot", tables["lots"], "a known Lot")
+    yield from _reference_problems(tables["specifications"], "bars", bidders, "a known bidder")
     yield from _changed_twice(tables["specifications"])
-    yield from _duplicates(tables["minimum_bids"], ["bidder", "lot"])
-    yield from _duplicates(tables["excusals"], ["bidder", "lot", "ground"])
+    yield from _duplicate_problems(tables["minimum_bids"], ["bidder", "lot"])
+    yield from _duplicate_problems(tables["excusals"], ["bidder", "lot", "ground"])
 
     yield from _transfer_cycles(participants)
-    yield from _contributions(participants)
-    yield from chain.from_iterable(map(_lot, tables["lots"]))
-    yield from _bids(tables["bids"], tables["lots"])
-    yield from _times(tables)
+    yield from _contribution_problems(participants)
+    yield from chain.from_iterable(map(_lot_problems, tables["lots"]))
+    yield from _bid_problems(tables["bids"], tables["lots"])
+    yield from _time_problems(tables)
 
 
-def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) -> Iterator[Problem]:
-    seen: dict[object, Row] = {}
+def _duplicate_problems(
+    rows: Iterable[CheckedRow], keys: Sequence[str], fold: bool = False
+) -> Iterator[Problem]:
+    seen: dict[object, CheckedRow] = {}
     identity = itemgetter(*keys)
     for row in rows:
         try:
@@ -60,13 +62,15 @@ def _duplicates(rows: Iterable[Row], keys: Sequence[str], fold: bool = False) ->
             yield row.problem(keys[0], cause, "Remove or rename one of them.")
 
 
-def _changed_twice(specifications: Sequence[Row]) -> Iterator[Problem]:
-    yield from _duplicates(specifications, ["changes", "lot"])
-    yield from _duplicates([row for row in specifications if not row.states("lot")], ["changes"])
+def _changed_twice(specifications: Sequence[CheckedRow]) -> Iterator[Problem]:
+    yield from _duplicate_problems(specifications, ["changes", "lot"])
+    yield from _duplicate_problems(
+        [row for row in specifications if not row.states("lot")], ["changes"]
+    )
 
 
-def _references(
-    rows: Iterable[Row], key: str, targets: Iterable[Row], what: str
+def _reference_problems(
+    rows: Iterable[CheckedRow], key: str, targets: Iterable[CheckedRow], what: str
 ) -> Iterator[Problem]:
     ids = {row.values["id"].casefold(): row.values["id"] for row in targets if "id" in row.values}
     settled = {None, *ids.values()}
@@ -84,7 +88,7 @@ def _references(
         yield row.problem(key, f"'{name}' is not {what}", advice.get(name, "Check the spelling."))
 
 
-def _transfer_cycles(participants: Sequence[Row]) -> Iterator[Problem]:
+def _transfer_cycles(participants: Sequence[CheckedRow]) -> Iterator[Problem]:
     rows = {row.values["id"]: row for row in participants if "id" in row.values}
     visited: set[str] = set()
     for name in rows:
@@ -99,7 +103,7 @@ def _transfer_cycles(participants: Sequence[Row]) -> Iterator[Problem]:
             yield rows[name].problem("transfers_to", f"the transfers form a cycle, {cycle}", advice)
 
 
-def _contributions(participants: Sequence[Row]) -> Iterator[Problem]:
+def _contribution_problems(participants: Sequence[CheckedRow]) -> Iterator[Problem]:
     fund = ("required_contribution", "wwr_contribution")
     for row in participants:
         for key, parts in (
@@ -117,7 +121,7 @@ def _contributions(participants: Sequence[Row]) -> Iterator[Problem]:
         yield participants[0].problem(fund[0], cause, "Give the contributions.")
 
 
-def _lot(row: Row) -> Iterator[Problem]:
+def _lot_problems(row: CheckedRow) -> Iterator[Problem]:
     currency = row.values.get("currency", None if row.states("currency") else "USD")
     if currency == "USD" and row.values.get("fx_rate", 1) != 1:
         advice = "Name the Lot's currency, or remove the rate."
@@ -132,7 +136,7 @@ def _lot(row: Row) -> Iterator[Problem]:
         yield row.problem("failed", "the Lot is both failed and withdrawn", advice)
 
 
-def _bids(bids: Iterable[Row], lots: Iterable[Row]) -> Iterator[Problem]:
+def _bid_problems(bids: Iterable[CheckedRow], lots: Iterable[CheckedRow]) -> Iterator[Problem]:
     currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in lots}
     price_keys = set(PRICE_KEYS)
     for row in bids:
@@ -153,17 +157,17 @@ def _bids(bids: Iterable[Row], lots: Iterable[Row]) -> Iterator[Problem]:
                 yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
 
 
-def _moments(tables: Tables) -> list[tuple[Row, str, datetime]]:
+def _moments(tables: Tables) -> list[tuple[CheckedRow, str, datetime]]:
     return [
         (row, key, row.values[key])
-        for table, keys in _MOMENTS.items()
+        for table, keys in _TIME_KEYS.items()
         for key in keys
         for row in tables[table]
         if key in row.values
     ]
 
 
-def settle_zone(tables: Tables, zone: str) -> Iterator[Problem]:
+def apply_time_zone(tables: Tables, zone: str) -> Iterator[Problem]:
     """Put each time that states no zone into the case's own."""
     from auction_terms.formats.times import in_zone
 
@@ -175,7 +179,7 @@ def settle_zone(tables: Tables, zone: str) -> Iterator[Problem]:
             yield row.problem(key, bad.cause, bad.suggestion)
 
 
-def _times(tables: Tables) -> Iterator[Problem]:
+def _time_problems(tables: Tables) -> Iterator[Problem]:
     moments = _moments(tables)
     zoned = [moment.tzinfo is not None for _, _, moment in moments]
     if any(zoned) and not all(zoned):
@@ -185,19 +189,19 @@ def _times(tables: Tables) -> Iterator[Problem]:
                 advice = "Add its offset, such as -05:00, or give the case a time_zone."
                 yield row.problem(key, cause, advice)
         return
-    yield from chain.from_iterable(map(_timetable, tables["auction"]))
+    yield from chain.from_iterable(map(_timetable_problems, tables["auction"]))
     shared = tables["auction"][0].values if tables["auction"] else {}
-    yield from chain.from_iterable(_lot_timetable(row, shared) for row in tables["lots"])
-    yield from _submissions(tables["bids"])
+    yield from chain.from_iterable(_lot_timetable_problems(row, shared) for row in tables["lots"])
+    yield from _submission_problems(tables["bids"])
 
 
-_MOMENTS = {
+_TIME_KEYS = {
     table: [name for name, key in keys_of(table).items() if key.kind is Kind.MOMENT]
     for table in TABLES
 }
 
 
-def _timetable(row: Row) -> Iterator[Problem]:
+def _timetable_problems(row: CheckedRow) -> Iterator[Problem]:
     usual = Auction()
     times = {
         "business_day_starts": usual.business_day_starts,
@@ -215,7 +219,7 @@ def _timetable(row: Row) -> Iterator[Problem]:
         yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
 
 
-def _lot_timetable(row: Row, shared: Mapping[str, datetime]) -> Iterator[Problem]:
+def _lot_timetable_problems(row: CheckedRow, shared: Mapping[str, datetime]) -> Iterator[Problem]:
     keys = ("opens_at", "closes_at", "postponed_to")
     inherited = keys[:1] if row.states("closes_at") else keys
     times = {key: shared[key] for key in inherited if key in shared} | dict(row.values)
@@ -228,7 +232,7 @@ def _lot_timetable(row: Row, shared: Mapping[str, datetime]) -> Iterator[Problem
         yield row.problem("closes_at", "is missing", "Give the close that was postponed.")
 
 
-def _submissions(bids: Sequence[Row]) -> Iterator[Problem]:
+def _submission_problems(bids: Sequence[CheckedRow]) -> Iterator[Problem]:
     by_bidder = defaultdict(list)
     for row in bids:
         correction = row.values.get("ruling") is Ruling.CORRECTED  # cancels nothing (3.10)

@@ -1,4 +1,4 @@
-"""How each file was read, as one table and one JSON key that any report can hold."""
+"""Report how each file was read, as a table and as JSON."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path

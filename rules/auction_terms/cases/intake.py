@@ -1,4 +1,4 @@
-"""One reading of a case's files: what the user said about them, and what was then read."""
+"""The user's options for reading sheets, and the record of how each file was read."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -19,7 +19,7 @@ FLAGS = {
 
 
 def option_words(options: Mapping[str, Any]) -> Iterator[str]:
-    """Keywords of `load_case` as a command has them."""
+    """The keywords of `load_case`, as command-line arguments."""
     for keyword, flag in FLAGS.items():
         for each in options[keyword]:
             yield f"{flag}={each}" + (f"={options[keyword][each]}" if keyword == "columns" else "")
@@ -36,7 +36,7 @@ def _folded(text: str) -> str:
 
 
 class Intake:
-    """Takes the keywords of `load_case` that say how to read a sheet."""
+    """Holds the sheet options of `load_case`, notes which are used, and records each file read."""
 
     def __init__(
         self,
@@ -58,12 +58,12 @@ class Intake:
         self.begin()
 
     def begin(self) -> None:
-        """Turn to another case, with the same options."""
+        """Start on another case, with the same options."""
         self.zone = ""  # the case's own, once that is known
         self.read: list[FileRead] = []
 
     def names(self, keyword: str, grid: "Grid", *spellings: object) -> str | None:
-        """The entry that names a thing on this sheet, alone or after `SHEET!` or `FILE!`."""
+        """The option's entry for a thing on this sheet, alone or after `SHEET!` or `FILE!`."""
         given = self._given[keyword]
         for spelling in filter(None, spellings) if given else ():
             for scope in (f"{grid.name}!", f"{Path(grid.file).name}!", ""):
@@ -72,13 +72,13 @@ class Intake:
         return None
 
     def takes(self, keyword: str, grid: "Grid", *spellings: object) -> str | None:
-        """The same, noting that the entry has had its effect."""
+        """As `names`, and note that the entry has been used."""
         if entry := self.names(keyword, grid, *spellings):
             self._used.add((keyword, entry))
         return entry
 
     def unused(self) -> list[Problem]:
-        """Entries that named nothing. A misspelt one would leave a sheet read the wrong way."""
+        """A problem for each entry that matched nothing, since a typo would go unnoticed."""
         advice = "Give it as the sheet has it. A column is mapped to a heading of its own table."
         return [
             Problem(

@@ -1,4 +1,4 @@
-"""Loading a case from its files."""
+"""Load a case from its files."""
 
 import sys
 from collections.abc import Iterable, Mapping, Sequence
@@ -77,7 +77,7 @@ def load_submission(
     keep: bool = False,
     intake: Intake | None = None,
 ) -> Case:
-    """The case with these files' bids: after its own if `keep`, and otherwise in their place.
+    """Load a case with these files' bids: after its own if `keep`, or else in their place.
 
     Bids that name nobody are `bidder`'s. Its account of files is of these alone, since the
     case's own may quote other bidders.

@@ -1,4 +1,4 @@
-"""What goes in a new case file: the starter, or a case that is already loaded."""
+"""Make the content of a new case file: the starter, or a converted case."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,7 +18,7 @@ STARTER = Path(__file__).with_name("starter.toml")
 
 
 def check_name(file: Path) -> None:
-    """Refuse a name that asks for no form of case."""
+    """Refuse a file name that does not end in .xlsx, .toml or .json."""
     if file.suffix.lower() not in (".xlsx", ".toml", ".json"):
         advice = "End its name with .xlsx, .toml or .json."
         raise InputError(Problem(str(file), "is not a kind of case file", advice))

@@ -1,9 +1,11 @@
-"""Rows of a case as a reader found them, and their values once checked."""
+"""Parse the rows that a reader found, key by key."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from auction_terms.cases import values
 from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_name
 from auction_terms.cases.values import PARSERS, BadValue, shown
 from auction_terms.formats import limits
@@ -24,8 +26,8 @@ class Sheet(NamedTuple):
     locate: Callable[[int, str | None], str]
 
 
-class Row(NamedTuple):
-    """A row's good values. Bad ones are left out, so that checks between rows can still run."""
+class CheckedRow(NamedTuple):
+    """A row's parsed values. Bad ones are left out, so that checks between rows can still run."""
 
     values: dict[str, Any]
     sheet: Sheet
@@ -45,7 +47,7 @@ class Row(NamedTuple):
         return self.raw(key) is not None
 
 
-def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
+def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[CheckedRow]:
     """Check each value against its key's kind, adding to `problems` whatever is wrong."""
     if len(sheet.rows) > limits.ROWS:
         cause = f"is past the limit of {limits.ROWS:,} rows"
@@ -63,9 +65,9 @@ def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
         except (BadValue, KeyError, AttributeError):
             parsed = {}
         if parsed and parsed.keys() >= required:
-            rows.append(Row(parsed, sheet, position))
+            rows.append(CheckedRow(parsed, sheet, position))
         elif isinstance(raw, dict):
-            rows.append(_examine(Row({}, sheet, position), raw, problems))
+            rows.append(_parse_key_by_key(CheckedRow({}, sheet, position), raw, problems))
         else:
             cause = f"{shown(raw)} is not a table of keys"
             advice = f"Give keys such as {', '.join(list(keys)[:2])}."
@@ -73,7 +75,9 @@ def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[Row]:
     return rows
 
 
-def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
+def _parse_key_by_key(
+    row: CheckedRow, raw: dict[str, object], problems: list[Problem]
+) -> CheckedRow:
     keys = keys_of(row.sheet.table)
     for key, value in raw.items():
         if row.sheet.table in TABLES_WITH_FACTS and (
@@ -96,8 +100,8 @@ def _examine(row: Row, raw: dict[str, object], problems: list[Problem]) -> Row:
     return row
 
 
-def _take_facts(row: Row, key: str, value: object) -> Iterator[Problem]:
-    """From a table of facts, or from the column of one."""
+def _take_facts(row: CheckedRow, key: str, value: object) -> Iterator[Problem]:
+    """Parse a row's table of facts, or one fact's column."""
     table = value if key == "facts" else {fact_headed(key): value}
     if not isinstance(table, dict):
         if table is not None:
@@ -118,4 +122,30 @@ def _take_facts(row: Row, key: str, value: object) -> Iterator[Problem]:
 
 @lru_cache(maxsize=100)  # a key that is wrong once is often wrong in every row
 def _nearest(key: str, table: str) -> str:
-    return nearest(key, [*keys_of(table), *["facts"] * (table in TABLES_WITH_FACTS)])
+    facts = ["facts"] if table in TABLES_WITH_FACTS else []
+    return nearest(key, [*keys_of(table), *facts])
+
+
+class CaseIds(NamedTuple):
+    """A case's bidder and Lot ids, each under its lower case, for a sheet of bids to refer to."""
+
+    bidders: Mapping[str, str] = {}
+    lots: Mapping[str, str] = {}
+    direct_customers: Collection[str] = ()
+    sender: str | None = None  # the bidder that the user says a file is from
+
+    def every(self) -> set[str]:
+        """Every bidder and Lot id, in lower case."""
+        return {*self.bidders, *self.lots}
+
+
+def ids_in(sheets: Sequence[Sheet]) -> CaseIds:
+    """The ids in rows not yet checked. Bad ones are reported when the case is built."""
+    ids: dict[str, dict[str, str]] = {"participants": {}, "direct_customers": {}, "lots": {}}
+    for sheet in sheets:
+        for row in sheet.rows if sheet.table in ids else ():
+            with suppress(BadValue):
+                name = values.name(row.get("id") if isinstance(row, dict) else None)
+                ids[sheet.table][name.casefold()] = name
+    customers = ids["direct_customers"]
+    return CaseIds(ids["participants"] | customers, ids["lots"], customers)

@@ -2,7 +2,7 @@
 
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.facts import TABLES_WITH_FACTS
-from auction_terms.cases.kinds import REQUIRED, table_summary
+from auction_terms.cases.reference import REQUIRED, table_summary
 from auction_terms.formats import limits
 from auction_terms.formats.json_schema import (
     DIALECT,

@@ -1,4 +1,4 @@
-"""One value of a case, checked against its kind. Nothing ambiguous is guessed at."""
+"""Parse and check one value of a case. An ambiguous value is refused."""
 
 import re
 from collections.abc import Callable
@@ -24,7 +24,7 @@ _RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
 
 @lru_cache(maxsize=4096)  # the same few figures recur throughout a case
-def _written(text: str) -> Figure:
+def _parse_text(text: str) -> Figure:
     ratio, percent, _ = text.partition("%")
     if re.fullmatch(_RATIO + "%?", text):
         return Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
@@ -42,7 +42,7 @@ def figure(value: object) -> Figure:
     elif isinstance(value, int | Exact) and not isinstance(value, bool):
         found = Figure(Exact(value), shown(value).strip("'"))
     elif isinstance(value, _WRITTEN):
-        found = _written(str(value).strip())
+        found = _parse_text(str(value).strip())
     elif isinstance(value, date | time):
         advice = "Format the cell as a number, or as text for a ratio such as 1/3, and retype it."
         raise BadValue(f"{shown(value)} is a date or a time, not a number", advice)
@@ -130,7 +130,7 @@ def _fill(value: object) -> Share | str:
 
 
 def name(value: object) -> str:
-    """An id or a label, without stray spaces."""
+    """Parse an id or a label, and remove stray spaces."""
     if type(value) is str and value.isalnum() and value.isascii() and len(value) <= 20:
         return value
     if not isinstance(value, str) and (type(value) is not int or abs(value) > limits.AMOUNT):
@@ -150,7 +150,7 @@ def name(value: object) -> str:
 
 
 def flag(value: object) -> bool:
-    """True or false."""
+    """Parse true or false, or yes or no."""
     words = {"true": True, "yes": True, "false": False, "no": False}
     if isinstance(value, bool):
         return value
@@ -159,7 +159,7 @@ def flag(value: object) -> bool:
     raise BadValue(f"{shown(value)} is neither true nor false", "Write true or false.")
 
 
-def _dated(value: object) -> object:
+def _parse_date(value: object) -> object:
     """Text as a date or a datetime; anything else as it is."""
     if not isinstance(value, str):
         return value
@@ -172,8 +172,8 @@ def _dated(value: object) -> object:
 
 
 def moment(value: object) -> datetime:
-    """A date with a time of day."""
-    parsed = _dated(value)
+    """Parse a date with a time of day."""
+    parsed = _parse_date(value)
     if isinstance(parsed, datetime) and 1900 <= parsed.year < 3000:
         return parsed
     advice = "Write it like 2024-03-04T11:00:00-05:00."
@@ -181,8 +181,8 @@ def moment(value: object) -> datetime:
 
 
 def day(value: object) -> date:
-    """A calendar date."""
-    parsed = _dated(value)
+    """Parse a calendar date."""
+    parsed = _parse_date(value)
     if isinstance(parsed, date):
         return parsed.date() if isinstance(parsed, datetime) else parsed
     raise BadValue(f"{shown(value)} is not a date", "Write it like 2024-03-04.")

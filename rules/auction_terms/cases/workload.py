@@ -1,4 +1,4 @@
-"""Bounds on the arithmetic that a case asks for.
+"""Refuse a case whose exact arithmetic would take too long.
 
 Figures are exact, so a sum is as long as its terms' common denominator, and every share of that
 sum is as long again. Each figure can be short while their common denominator is vast.
@@ -9,7 +9,7 @@ from itertools import chain, islice
 from math import lcm
 
 from auction_terms.cases.checks import Tables
-from auction_terms.cases.rows import Row
+from auction_terms.cases.rows import CheckedRow
 from auction_terms.formats import limits
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import Problem
@@ -21,7 +21,7 @@ def workload_problems(tables: Tables) -> list[Problem]:
 
 
 def _unlike_ratios(tables: Tables) -> Iterator[Problem]:
-    """These figures are added up, and the sum is worked with once for every bid."""
+    """Limit the common denominator of figures whose sum is used once for every bid."""
     common, limit = 1, 10**limits.COMMON_DIGITS
     for row in chain.from_iterable(tables.values()):
         for key, value in row.values.items():
@@ -39,7 +39,7 @@ def _unlike_ratios(tables: Tables) -> Iterator[Problem]:
 
 
 def _long_divisors(tables: Tables) -> Iterator[Problem]:
-    """These meet only when members' contributions are shared out, so they may be far longer."""
+    """Limit the digits of divisors. They meet only in sharing out, so they may be far longer."""
     seen: set[int] = set()
     digits = 0
     for row, key, divisor in _divisors(tables):
@@ -54,7 +54,7 @@ def _long_divisors(tables: Tables) -> Iterator[Problem]:
                 yield row.problem(key, cause, "Round the figures to fewer digits.")
 
 
-def _divisors(tables: Tables) -> Iterator[tuple[Row, str, int]]:
+def _divisors(tables: Tables) -> Iterator[tuple[CheckedRow, str, int]]:
     for row in tables["lots"]:
         for key in ("pri", "fx_rate"):
             if key in row.values:

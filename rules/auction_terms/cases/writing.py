@@ -1,4 +1,4 @@
-"""A case written back out, with nothing lost."""
+"""Write a case as TOML or JSON, with nothing lost."""
 
 import json
 from datetime import date, time

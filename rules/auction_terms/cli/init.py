@@ -1,4 +1,4 @@
-"""`auction-terms init`."""
+"""`auction-terms init`: write a starter case, or convert a case to another format."""
 
 import os
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""Loading the case that a command is given, with the options that change it."""
+"""Load the case that a command is given, with the options that change it."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
@@ -27,7 +27,7 @@ class Loaded(NamedTuple):
 
 
 def add_case_arguments(parser: ArgumentParser, optional: bool = False) -> None:
-    """CASE, with --bids, --terms and --reading."""
+    """Add CASE, with --bids, --terms, --reading and the options for sheets."""
     parser.add_argument(
         "case",
         metavar="CASE",
@@ -49,7 +49,7 @@ def add_case_arguments(parser: ArgumentParser, optional: bool = False) -> None:
 
 
 def load(arguments: Namespace) -> Loaded:
-    """What the arguments of `add_case_arguments` name."""
+    """Load the case that the arguments of `add_case_arguments` name."""
     keywords = {"bids": arguments.bids, "terms": arguments.terms, **sheet_options(arguments)}
     return with_readings(arguments, lambda: load_case(arguments.case, **keywords))
 
@@ -73,7 +73,7 @@ def with_readings(arguments: Namespace, read: Callable[[], Case]) -> Loaded:
 
 
 def drafts(*terms: str | None) -> list[Path]:
-    """The files among some values of TERMS, which no output may replace."""
+    """The files of the drafts among these values of TERMS. No output may replace them."""
     paths = [Path(each) for each in terms if each and is_draft(each)]
     if not paths:
         return []

@@ -15,7 +15,7 @@ _HELP = {
 
 
 def add_sheet_options(parser: ArgumentParser) -> None:
-    """--column, --ignore-column, --ignore-sheet and --accept-remark."""
+    """Add --column, --ignore-column, --ignore-sheet and --accept-remark."""
     about = "Each may be repeated. Begin with SHEET! or FILE! to confine it to one."
     group = parser.add_argument_group("reading sheets", about)
     for keyword, (metavar, text) in _HELP.items():

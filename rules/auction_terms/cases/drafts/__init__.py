@@ -1,1 +1,1 @@
-"""Draft amendments, from their files."""
+"""Read, check and edit draft amendments."""

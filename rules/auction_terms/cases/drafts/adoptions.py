@@ -1,4 +1,4 @@
-"""The `[[adopt]]` tables of a draft, which take paragraphs or provisions from another edition."""
+"""Apply a draft's `[[adopt]]` tables, which take rules from another edition."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
@@ -20,7 +20,7 @@ Finder = Callable[[str, object], Edition | None]  # from a place and a value of 
 def with_adoptions(
     place: str, tables: object, base: Edition | None, find: Finder, problems: list[Problem]
 ) -> Edition | None:
-    """The base with all that it adopts, or None if that cannot be told."""
+    """The base edition with the adopted rules, or None if the tables have a problem."""
     tables = [tables] if isinstance(tables, dict) else tables
     if not isinstance(tables, list) or not all(isinstance(each, dict) for each in tables):
         problems.append(Problem(place, "is not a list of tables", "Begin each with [[adopt]]."))

@@ -1,4 +1,4 @@
-"""Changes to a draft that loads, from what was typed in a form. The result is not checked here."""
+"""Edit a valid draft from what was typed in a form. The result is not checked here."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -7,16 +7,16 @@ from typing import Any
 import tomlkit
 
 from auction_terms.cases.drafts.formulas import KEYS
-from auction_terms.cases.drafts.layout import Layout
 from auction_terms.cases.drafts.parameters import UNITS
 from auction_terms.cases.drafts.ties import fingerprint, ties_of
+from auction_terms.cases.drafts.toml_tables import TomlTables
 from auction_terms.model.case import FORMAT
 
 _FLAGS = {"true": True, "false": False}
 
 
 def new_draft(name: str, amends: str) -> str:
-    """One that changes nothing yet."""
+    """The text of a draft that changes nothing yet."""
     return tomlkit.dumps({"format": FORMAT, "name": name, "amends": amends})
 
 
@@ -27,11 +27,11 @@ def as_typed(value: object) -> str:
     return str(value).upper() if isinstance(value, bool) else str(value)
 
 
-class Changes(Layout):
-    """A draft's text. Rules and steps are each counted from 1, as its problems count them."""
+class Changes(TomlTables):
+    """A draft's text, to edit. Rules and steps are each counted from 1, as in its problems."""
 
     def set_numbers(self, typed: Mapping[str, str]) -> None:
-        """A blank one goes back to what the amended Terms say."""
+        """Set parameters. A blank one goes back to its value in the amended Terms."""
         for name, words in typed.items():
             steps = [_whole(each) for each in words.replace(",", " ").split()]
             value = steps if UNITS.get(name) == "steps" else words.strip()
@@ -41,7 +41,7 @@ class Changes(Layout):
                 self.table("parameters").pop(name, None)
 
     def set_fact(self, name: str, default: str) -> None:
-        """TRUE or FALSE, a number or text."""
+        """Declare a fact, with its default: TRUE or FALSE, a number or text."""
         default = default.strip()
         _put(self.table("facts"), name, _FLAGS.get(default.casefold(), default))
 
@@ -70,7 +70,7 @@ class Changes(Layout):
         table["edit"] = _ties([*ties_of(table.unwrap()), edit])
 
     def remove_step(self, number: int, first: int) -> None:
-        """The draft's steps run from `first` in the priority. The rest keep their places."""
+        """Remove a step, and keep the rest in place. The draft's own are numbered from `first`."""
         gone, before = first + number - 1, int(self.tables("steps")[number - 1]["after"])
         self.remove("steps", number - 1)
         for step in self.tables("steps"):
@@ -97,7 +97,7 @@ class Changes(Layout):
 
 
 def _put(table: Any, key: str, value: object) -> None:
-    """A value that has not changed keeps its spelling."""
+    """Set a key, unless its value is the same, so that it keeps its spelling."""
     if key not in table or as_typed(table.unwrap()[key]) != as_typed(value):
         table[key] = value
 

@@ -1,4 +1,4 @@
-"""Where an edition's numbers break its own formulas, shown by running its clauses on an example."""
+"""Find where an edition's numbers break its own formulas, by running it on an example."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -35,7 +35,7 @@ class Inconsistency(NamedTuple):
     remedy: str
 
 
-class _Position(NamedTuple):
+class _TieredPrice(NamedTuple):
     bp: Money
     tiers: list[Tier]
     senior: Money = ZERO
@@ -52,7 +52,7 @@ class _Position(NamedTuple):
 
 
 def inconsistencies(edition: Edition) -> list[Inconsistency]:
-    """Every fault that is looked for. The editions that ICC has issued have none."""
+    """The edition's faults in its tiers and its excusal deadline. ICC's own have none."""
     return [*tier_faults(edition), *_excusal_deadline(edition)]
 
 
@@ -83,10 +83,10 @@ def tier_faults(edition: Edition) -> Iterator[Inconsistency]:
     yield Inconsistency(paragraph, fault, example, remedy)
 
 
-def _fault(auction: Proceeding, thresholds: Thresholds) -> tuple[str, list[_Position]] | None:
+def _fault(auction: Proceeding, thresholds: Thresholds) -> tuple[str, list[_TieredPrice]] | None:
     """The first fault met at either threshold, or a cent to each side of it."""
     runs = [
-        [_position(auction, price + step * _CENT, thresholds) for step in (-1, 0, 1)]
+        [_tiered_price(auction, price + step * _CENT, thresholds) for step in (-1, 0, 1)]
         for price in thresholds
     ]
     positions = [each for run in runs for each in run]
@@ -105,18 +105,18 @@ def _fault(auction: Proceeding, thresholds: Thresholds) -> tuple[str, list[_Posi
     return None
 
 
-def _position(auction: Proceeding, bp: Money, thresholds: Thresholds) -> _Position:
+def _tiered_price(auction: Proceeding, bp: Money, thresholds: Thresholds) -> _TieredPrice:
     rules = auction.edition.clauses
     tiers = [tier for tier, test in _TESTS.items() if rules[test](bp, thresholds)]
     if len(tiers) != 1:
-        return _Position(bp, tiers)
+        return _TieredPrice(bp, tiers)
     figures = {"ap": _AP, "minimum_bid": WHOLE, "offered": WHOLE, "allocated": ZERO}
     bidder = Contender(_BIDDER.id, Position(complied=True, excused=False, bp=bp), figures)
     _, tier, share, by_formula = place(auction, _LOT, thresholds, bidder)
     divided_as = Tier.SPLIT if by_formula else tier
     senior = rules["senior_contribution"](_CONTRIBUTION, divided_as, share or ZERO)
     rest = rules["subordinate_contribution"](_CONTRIBUTION, divided_as, senior)
-    return _Position(bp, [tier or tiers[0]], senior, rest)
+    return _TieredPrice(bp, [tier or tiers[0]], senior, rest)
 
 
 def _excusal_deadline(edition: Edition) -> Iterator[Inconsistency]:

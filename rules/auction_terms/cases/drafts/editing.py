@@ -1,4 +1,4 @@
-"""Checking a draft that is being typed, with each problem at its line and column."""
+"""Check a draft that is being typed, and give each problem its line and column."""
 
 import re
 from collections import Counter
@@ -12,7 +12,7 @@ from auction_terms.model.problems import InputError, Problem
 
 # The opening of a table, or a key with its value. A value in quotes is taken whole, so that
 # nothing inside it passes for a key.
-_ENTRY = re.compile(
+_TABLE_OR_KEY = re.compile(
     r"""^[ \t]*(?:(?P<brackets>\[\[?)\s*(?P<table>\w+)\s*\]
     |["']?(?P<key>[\w -]*\w)["']?[ \t]*=[ \t]*
     (?:(?P<quote>'''|\"\"\"|'|")(?:\r?\n)?(?P<value>(?s:\\.|[^\\])*?)(?P=quote))?)""",
@@ -24,7 +24,7 @@ _IN_TOML = re.compile(r"line ([0-9]+), column ([0-9]+)")
 
 
 def check_draft(text: str, path: Path) -> list[Problem]:
-    """All that is wrong with a draft's text. `path` is where it would be kept; it is not read.
+    """Every problem in a draft's text. `path` is where it would be kept; it is not read.
 
     A problem in a draft that this one amends has no `position`.
     """
@@ -33,16 +33,16 @@ def check_draft(text: str, path: Path) -> list[Problem]:
     try:
         draft_from(path, parse_structured(text, path))
     except InputError as error:
-        entries = _entries(text)
+        entries = _tables_and_keys(text)
         return [evolve(it, position=_position(it, text, path, entries)) for it in error.problems]
     return []
 
 
-def _entries(text: str) -> dict[str, re.Match[str]]:
-    """By the words with which a problem names the place, such as "rules 2, formula"."""
+def _tables_and_keys(text: str) -> dict[str, re.Match[str]]:
+    """Each table and key in the text, under its place in a problem, as in "rules 2, formula"."""
     entries: dict[str, re.Match[str]] = {}
     table, seen = "", Counter[str]()
-    for found in _ENTRY.finditer(text):
+    for found in _TABLE_OR_KEY.finditer(text):
         if name := found["table"]:
             seen[name] += 1
             table = f"{name} {seen[name]}" if found["brackets"] == "[[" else name

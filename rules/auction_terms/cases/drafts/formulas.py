@@ -1,4 +1,4 @@
-"""The `[facts]`, `[[rules]]` and `[[steps]]` of a draft, each of which becomes a provision."""
+"""Read a draft's `[facts]`, `[[rules]]` and `[[steps]]`, and make provisions of them."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -33,8 +33,8 @@ KEYS = {
     "rules": ("paragraph", "says", "sets", "formula"),
     "steps": ("paragraph", "says", "after", "payer", "amount"),
 }
-_MOST = 100  # rules, and steps
-_LONGEST_SAYING = 1000
+_MOST_TABLES = 100  # rules, and steps
+_LONGEST_SAYS = 1000
 _PARAGRAPH = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2})\.?\s*(\(.+|(?<= )\w.*)?")
 
 
@@ -48,7 +48,7 @@ class Readable(NamedTuple):
 def available_names(
     sets: str, facts: Mapping[str, Fact] | None = None, payer: str | None = None
 ) -> dict[str, Readable]:
-    """What a rule on a figure can read; or with "step", the amount that a `payer` puts up."""
+    """The names that a rule on a figure can read; or with "step", a `payer`'s amount can."""
     by_participant = payer == PARTICIPANTS
     names = {
         name: Readable(_kind(each.like), each.about)
@@ -107,7 +107,7 @@ def _facts(
     return facts
 
 
-class _Table(NamedTuple):
+class _RuleTable(NamedTuple):
     """One `[[rules]]` or `[[steps]]`."""
 
     place: str
@@ -125,27 +125,29 @@ class _Table(NamedTuple):
             return None
 
     def common(self) -> dict[str, Any]:
-        """What rules and steps both have."""
-        citation, says = self.read("paragraph", _citation), self.read("says", _saying)
+        """Read the keys that rules and steps both have."""
+        citation, says = self.read("paragraph", _citation), self.read("says", _says)
         return {"citation": citation, "says": says, "place": self.place}
 
 
-def _tables(place: str, kind: str, tables: object, problems: list[Problem]) -> Iterator[_Table]:
+def _tables(place: str, kind: str, tables: object, problems: list[Problem]) -> Iterator[_RuleTable]:
     tables = [tables] if isinstance(tables, dict) else tables
     if not isinstance(tables, list) or not all(isinstance(each, dict) for each in tables):
         problems.append(Problem(place, "is not a list of tables", f"Begin each with [[{kind}]]."))
-    elif len(tables) > _MOST:
-        problems.append(Problem(place, f"has more than the limit of {_MOST}", "Merge some."))
+    elif len(tables) > _MOST_TABLES:
+        problems.append(Problem(place, f"has more than the limit of {_MOST_TABLES}", "Merge some."))
     else:
         for number, table in enumerate(tables, start=1):
             for key in table:
                 if key not in KEYS[kind]:
                     where, cause = f"{place} {number}, {key:.60}", f"is not a key of [[{kind}]]"
                     problems.append(Problem(where, cause, nearest(key, KEYS[kind])))
-            yield _Table(f"{place} {number}", table, problems)
+            yield _RuleTable(f"{place} {number}", table, problems)
 
 
-def _rule(table: _Table, facts: Mapping[str, Fact], earlier: Sequence[Drafted]) -> Drafted | None:
+def _rule(
+    table: _RuleTable, facts: Mapping[str, Fact], earlier: Sequence[Drafted]
+) -> Drafted | None:
     stated, sets = table.common(), table.read("sets", partial(_chosen, SETS, "a figure to set"))
     if sets is None:
         return None
@@ -156,11 +158,14 @@ def _rule(table: _Table, facts: Mapping[str, Fact], earlier: Sequence[Drafted]) 
     stem = f"{sets}_rule_{re.sub('[^0-9A-Za-z]', '_', stated['citation'].paragraph)}"
     candidates = (stem if turn == 1 else f"{stem}_no{turn}" for turn in count(1))
     name = next(each for each in candidates if all(each != rule.name for rule in earlier))
-    return Drafted(name=name, sets=sets, number=_last(earlier, sets, 0) + 1, **stated)
+    return Drafted(name=name, sets=sets, number=_last_number(earlier, sets, 0) + 1, **stated)
 
 
 def _step(
-    table: _Table, facts: Mapping[str, Fact], earlier: Sequence[Drafted], own_steps: Sequence[int]
+    table: _RuleTable,
+    facts: Mapping[str, Fact],
+    earlier: Sequence[Drafted],
+    own_steps: Sequence[int],
 ) -> Drafted | None:
     steps = [*sorted(own_steps), *(rule.number for rule in earlier if rule.sets == STEP)]
     stated = table.common() | {"after": table.read("after", partial(_after, steps))}
@@ -169,11 +174,11 @@ def _step(
     stated |= {"payer": payer, "formula": table.read("amount", partial(_formula, names, NUMBER))}
     if None in stated.values():
         return None
-    number = _last(earlier, STEP, FIRST_NEW_STEP - 1) + 1
+    number = _last_number(earlier, STEP, FIRST_NEW_STEP - 1) + 1
     return Drafted(name=f"step_{number}", sets=STEP, number=number, **stated)
 
 
-def _last(rules: Sequence[Drafted], sets: str, default: int) -> int:
+def _last_number(rules: Sequence[Drafted], sets: str, default: int) -> int:
     return max((rule.number for rule in rules if rule.sets == sets), default=default)
 
 
@@ -185,10 +190,10 @@ def _citation(value: object) -> Citation:
     return Citation(found[1].upper(), found[2])
 
 
-def _saying(value: object) -> str:
+def _says(value: object) -> str:
     text = " ".join(value.split()) if isinstance(value, str) else ""
-    if not text or not text.isprintable() or len(text) > _LONGEST_SAYING:
-        cause = f"is not plain text of up to {_LONGEST_SAYING:,} characters"
+    if not text or not text.isprintable() or len(text) > _LONGEST_SAYS:
+        cause = f"is not plain text of up to {_LONGEST_SAYS:,} characters"
         raise values.BadValue(cause, "Say in a sentence what it does.")
     return text
 

@@ -1,4 +1,4 @@
-"""The `[parameters]` of a draft: each value by itself, and then the pairs that bound each other."""
+"""Read a draft's `[parameters]`, and check each value and each pair of bounds."""
 
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, get_args
@@ -17,7 +17,7 @@ ABOUT: dict[str, str] = {each.name: get_args(each.type)[2] for each in fields(Pa
 
 # Hours, minutes, multiples of the PRI and percentages. Over a year, yet safe on any calendar.
 LARGEST = 10_000
-_AT_MOST = (
+_ORDERED_PAIRS = (
     (
         "minimum_bid_total_floor",
         "minimum_bid_total_ceiling",
@@ -41,7 +41,7 @@ def shown(name: str, value: Any) -> str:
 def read_parameters(
     place: str, table: Mapping[str, Any], base: Edition | None, problems: list[Problem]
 ) -> dict[str, Any]:
-    """The values that can be used. Without a `base`, only those checks that need none are made."""
+    """Parse the parameters. With no `base`, skip the checks that need the amended Terms."""
     used = parameters_in(base) if base else set(UNITS)
     read = {}
     for name, value in table.items():
@@ -57,7 +57,7 @@ def read_parameters(
             except values.BadValue as bad:
                 problems.append(Problem(where, bad.cause, bad.suggestion))
     if base:
-        problems += _crossed(place, base, read, unreadable=table.keys() - read.keys())
+        problems += _crossed_bounds(place, base, read, unreadable=table.keys() - read.keys())
     return read
 
 
@@ -95,10 +95,10 @@ def _order(value: object, base: Edition | None) -> tuple[int, ...]:
     return tuple(value)
 
 
-def _crossed(
+def _crossed_bounds(
     place: str, base: Edition, read: Mapping[str, Any], unreadable: set[str]
 ) -> Iterator[Problem]:
-    for lower, upper, consequence in _AT_MOST:
+    for lower, upper, consequence in _ORDERED_PAIRS:
         low, high = (read.get(name, getattr(base.parameters, name)) for name in (lower, upper))
         if low > high and not unreadable & {lower, upper}:
             cause = (

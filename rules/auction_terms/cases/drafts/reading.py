@@ -1,4 +1,4 @@
-"""A draft amendment, from its TOML file. It names values and shipped rules, and runs no code."""
+"""Load a draft amendment from its TOML file. A draft runs no code."""
 
 import unicodedata
 from collections.abc import Mapping
@@ -11,8 +11,8 @@ from auction_terms.cases import values
 from auction_terms.cases.drafts.adoptions import with_adoptions
 from auction_terms.cases.drafts.formulas import with_formulas
 from auction_terms.cases.drafts.parameters import UNITS, read_parameters
-from auction_terms.cases.drafts.ties import untied
-from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.drafts.ties import without_ties
+from auction_terms.cases.edition_names import find_edition, is_draft
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.uses import readings_in
@@ -28,23 +28,23 @@ LARGEST_BYTES = 2**20
 
 def load_draft(path: Path) -> Edition:
     """The edition that a draft proposes, or an `InputError` with everything that is wrong."""
-    return _Drafts().load(path)
+    return _DraftLoader().load(path)
 
 
 def draft_from(path: Path, data: Mapping[str, Any]) -> Edition:
-    """The same for a draft that is already read. `path` is where it is, or would be, kept."""
-    return _Drafts().edition(path, data)
+    """As `load_draft`, for data already read. `path` is where it is, or would be, kept."""
+    return _DraftLoader().edition(path, data)
 
 
 def draft_files(path: Path) -> list[Path]:
     """The draft's own file, and those of the drafts that it amends or adopts from."""
-    drafts = _Drafts()
+    drafts = _DraftLoader()
     drafts.load(path)
     return list(drafts.loaded)
 
 
-class _Drafts:
-    """Drafts that refer to one another. Each is read once."""
+class _DraftLoader:
+    """Loads drafts that refer to one another, each once, and refuses a cycle."""
 
     def __init__(self) -> None:
         self.loaded: dict[Path, Edition | InputError] = {}
@@ -72,7 +72,7 @@ class _Drafts:
 
     def edition(self, path: Path, data: Mapping[str, Any]) -> Edition:
         problems = [*format_problems(f"{path}, format", data.get("format"))]
-        data = untied(path, data, problems)
+        data = without_ties(path, data, problems)
         problems += (_unknown_key(path, key) for key in data if key not in KEYS)
         name = _name(f"{path}, name", data.get("name"), problems)
 
@@ -100,7 +100,7 @@ class _Drafts:
             cause = "is missing" if terms is None else f"{values.shown(terms)} is not an edition"
             raise InputError(Problem(place, cause, 'Name an edition, such as "initial-1.2".'))
         terms = terms.strip()
-        return self.load(folder / terms) if is_draft(terms) else find_terms(terms, place)
+        return self.load(folder / terms) if is_draft(terms) else find_edition(terms, place)
 
 
 def _size(path: Path) -> int | None:
@@ -138,13 +138,15 @@ def _name(place: str, value: object, problems: list[Problem]) -> str:
         problems.append(Problem(place, bad.cause, bad.suggestion))
         return ""
     official = [*Procedure, *EDITIONS, *(each.title for each in EDITIONS.values())]
-    if _bare(name.partition("@")[0]).removesuffix("reconstructed") in map(_bare, official):
+    if _letters_and_digits(name.partition("@")[0]).removesuffix("reconstructed") in map(
+        _letters_and_digits, official
+    ):
         cause = f"'{name}' could be taken for an edition that ICC has issued"
         problems.append(Problem(place, cause, "Name the draft after what it changes."))
     return name
 
 
-def _bare(name: str) -> str:
+def _letters_and_digits(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
 
 

@@ -1,4 +1,4 @@
-"""What a draft says of a redline's edits: which rule models each, and which have no effect.
+"""Read a draft's ties to a redline: which rule models each edit, and which have no effect.
 
 None of it changes a figure, so the rest of a draft is read with these keys taken out.
 """
@@ -24,7 +24,7 @@ class Mark(NamedTuple):
     parameters: tuple[str, ...]
 
 
-def untied(path: Path, data: Mapping[str, Any], problems: list[Problem]) -> dict[str, Any]:
+def without_ties(path: Path, data: Mapping[str, Any], problems: list[Problem]) -> dict[str, Any]:
     """The draft without `[[edits]]` or any `edit` key, whose faults are added to `problems`."""
     problems += _mark_problems(f"{path}, edits", data)
     rest = {key: value for key, value in data.items() if key != "edits"}
@@ -38,7 +38,7 @@ def untied(path: Path, data: Mapping[str, Any], problems: list[Problem]) -> dict
 
 
 def fingerprint(edit_id: str) -> str:
-    """The part of an id that outlasts a renumbering."""
+    """The hash in an edit's id, which stays the same when paragraphs are renumbered."""
     return edit_id.partition("#")[2]
 
 

@@ -1,1 +1,1 @@
-"""Auctions made up for a search, and cut down once one shows something."""
+"""Generate random auctions for a search, and shrink one that shows a difference."""

@@ -1,4 +1,4 @@
-"""Small made-up auctions in round numbers, which between them use every key that a rule reads."""
+"""Generate small random auctions in round numbers, which use every key that a rule reads."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from attrs import evolve
 
-from auction_terms.cases.made_up.variety import with_variety
+from auction_terms.cases.made_up.variety import vary_for_formulas
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Subject, differences
 from auction_terms.editions.uses import readings_of
@@ -36,18 +36,18 @@ _MINUTE = timedelta(minutes=1)
 
 
 def made_up(old: Edition, new: Edition, seed: int) -> Iterator[Case]:
-    """An endless series. It leans to the two editions' limits, and to the readings at issue."""
+    """Yield cases endlessly, favouring the two editions' limits and the readings at issue."""
     readings = []
     for subject, name, *sides, _, _ in differences(old, new):
         readings += [name] if subject is Subject.READING else []
         readings += [each for rule in filter(callable, sides) for each in readings_of(rule)]
     for number in count():
         random = Random(f"{seed}/{number}")
-        case = _Maker(random, (old, new), readings).case()
-        yield with_variety(case, (*old.drafted, *new.drafted), random)
+        case = _CaseMaker(random, (old, new), readings).case()
+        yield vary_for_formulas(case, (*old.drafted, *new.drafted), random)
 
 
-class _Maker:
+class _CaseMaker:
     def __init__(
         self, random: Random, editions: Sequence[Edition], readings: Sequence[str]
     ) -> None:
@@ -56,7 +56,7 @@ class _Maker:
         self.readings = readings
         self.timed = self.chance(25)
         # A final partial fill needs so many things at once that chance alone seldom brings it.
-        self.desperate = self.chance(15)
+        self.needs_partial_fill = self.chance(15)
 
     def chance(self, percent: int) -> bool:
         return self.random.randrange(100) < percent
@@ -108,7 +108,7 @@ class _Maker:
             prior_resources=self.millions(0, 0, 0, 10),
             icc_deposit=self.millions(0, 10),
             loss=self.millions(5, 10, 20, 50, 100) if self.chance(25) else None,
-            final_day=self.desperate or self.chance(20),
+            final_day=self.needs_partial_fill or self.chance(20),
             defaulter_wwr=self.chance(10),
         )
         return self.timetable(auction) if self.timed else auction
@@ -148,7 +148,7 @@ class _Maker:
             minimum_bid_size=self.maybe(20, [self.share(50)]),
             sovereigns=("IT",) if self.chance(15) else (),
             juniorization=not self.chance(20),
-            fill="max" if self.desperate else self.maybe(30, [self.share(50, 80)]),
+            fill="max" if self.needs_partial_fill else self.maybe(30, [self.share(50, 80)]),
             failed=failed,
             withdrawn=name == "2" and not failed and self.chance(5),
             rescue=self.chance(50),
@@ -188,7 +188,7 @@ class _Maker:
             bidder=bidder,
             lot=lot.id,
             size=size,
-            price=-price * 5 if self.desperate else -price,
+            price=-price * 5 if self.needs_partial_fill else -price,
             customer=self.maybe(3, ["Customer"]) if bidder != "X" else None,
             conditional=self.chance(1),
             contract=self.maybe(1, ["One Contract"]),

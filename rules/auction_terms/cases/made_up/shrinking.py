@@ -1,4 +1,4 @@
-"""Cutting a made-up auction down, in rows, keys and digits, while it still shows the same thing."""
+"""Shrink a made-up auction to fewer rows, keys and digits, while a test still holds."""
 
 from collections.abc import Callable, Iterator
 from itertools import cycle, islice
@@ -11,7 +11,7 @@ from auction_terms.model.case import Case
 from auction_terms.model.exact import WHOLE, ZERO, Exact
 from auction_terms.model.keys import TABLES
 
-Step = Callable[[Case], Iterator[Case]]
+_Simplification = Callable[[Case], Iterator[Case]]
 
 _LISTS = [table for table in TABLES if table != "auction"]
 _NAMES = ("id", "bidder", "lot", "participant", "transfers_to")
@@ -32,17 +32,17 @@ _COMMONEST = ("loss", "icc_deposit", "assessment_contribution", "all_or_nothing"
 
 
 def shrunk(case: Case, still_shows: Callable[[Case], bool]) -> Case:
-    """A case from which no one step leads to a simpler one that still shows it."""
+    """Shrink the case until no single simplification keeps `still_shows` true."""
     steps = (_fewer_rows, _fewer_readings, _fewer_keys, _rounder)
     turns, idle = cycle(steps), 0
     while idle < len(steps):
-        before, case = case, _repeated(next(turns), case, still_shows)
+        before, case = case, _apply_while_it_holds(next(turns), case, still_shows)
         idle = idle + 1 if case is before else 0
     return renamed if still_shows(renamed := _renamed(case)) else case
 
 
 def thinned(case: Case, keeps: Callable[[str], bool]) -> Case:
-    """The case less each optional table and key that `keeps` does not, save the commonest."""
+    """Remove each optional table and key that `keeps` rejects, except the commonest."""
     for table in ("direct_customers", "excusals", "minimum_bids"):
         for row in () if keeps(table) else getattr(case, table):
             case = _without(case, table, row, "bidder" if table == "direct_customers" else "")
@@ -55,7 +55,7 @@ def thinned(case: Case, keeps: Callable[[str], bool]) -> Case:
 
 
 def _renamed(case: Case) -> Case:
-    """The case with no gaps in its letters and numbers."""
+    """Rename members, Lots and bids so that their letters and numbers have no gaps."""
     names = {each.id: letter for each, letter in zip(case.participants, "ABCD", strict=False)}
     names |= {lot.id: str(number) for number, lot in enumerate(case.lots, start=1)}
     names |= {bid.id: f"b{number}" for number, bid in enumerate(case.bids, start=1)}
@@ -68,8 +68,10 @@ def _renamed(case: Case) -> Case:
     return evolve(case, **rows)
 
 
-def _repeated(step: Step, case: Case, still_shows: Callable[[Case], bool]) -> Case:
-    """Take each offer that works. The next ones come from where the last left off."""
+def _apply_while_it_holds(
+    step: _Simplification, case: Case, still_shows: Callable[[Case], bool]
+) -> Case:
+    """Keep each simpler case that still shows it, and go on from the same position."""
     position = 0
     while True:
         offers = islice(enumerate(step(case)), position, None)

@@ -1,4 +1,4 @@
-"""Values that are worth giving to a formula, judged by the numbers and words written in it."""
+"""Choose test values for a draft's formulas, from the numbers and words written in them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from random import Random
@@ -20,8 +20,8 @@ _USUAL_AMOUNT = Exact(10_000_000)  # in a made-up auction
 _LEAST_AMOUNT = 1000  # a smaller number in a formula is not taken for money
 
 
-def with_variety(case: Case, rules: Sequence[Drafted], random: Random) -> Case:
-    """The case with its facts set at random, and at times with the amounts and sizes at issue."""
+def vary_for_formulas(case: Case, rules: Sequence[Drafted], random: Random) -> Case:
+    """Set the case's facts at random, and sometimes bring amounts and sizes near the formulas'."""
     numbers = [each for each in _written(rules) if isinstance(each, Exact)]
     amounts = [each for each in numbers if each >= _LEAST_AMOUNT]
     if amounts and random.randrange(2):
@@ -61,7 +61,7 @@ def _scaled(case: Case, times: Exact) -> Case:
 
 
 def _holder(readers: Sequence[Drafted]) -> str:
-    """Where a fact is stated: the one place that most of the formulas see, by choice a bidder."""
+    """Whether to state a fact on bidders, Lots or bids: whichever most of its formulas see."""
     seen = [it for rule in readers for it in subjects_of(rule.sets, rule.payer == PARTICIPANTS)]
     return max(_ROWS, key=seen.count)
 

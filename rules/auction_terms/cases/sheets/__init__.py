@@ -1,1 +1,1 @@
-"""Tables as people keep them, read as parts of a case. Loaded only when needed."""
+"""Read spreadsheets and CSV files as parts of a case. Imported only when needed."""

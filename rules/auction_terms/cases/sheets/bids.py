@@ -1,4 +1,4 @@
-"""Sheets of bids: a plain table, one of ICC's own, or a Bid Form."""
+"""Read sheets of bids: a plain table, one of ICC's own, or a Bid Form."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -7,8 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from auction_terms.cases.intake import Intake, example_mapping
-from auction_terms.cases.names import Names
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import CaseIds, Sheet
 from auction_terms.cases.sheets.headings import (
     HEADER_WITHIN,
     count_keys,
@@ -18,7 +17,7 @@ from auction_terms.cases.sheets.headings import (
     squashed,
 )
 from auction_terms.cases.sheets.layout import (
-    Table,
+    SheetTable,
     find_header,
     hidden_problem,
 )
@@ -60,7 +59,9 @@ def _headings_found(grid: Grid, intake: Intake, records: Iterator[list[str]]) ->
     )
 
 
-def bid_tables(path: Path, names: Names, intake: Intake, problems: list[Problem]) -> list[Table]:
+def bid_tables(
+    path: Path, names: CaseIds, intake: Intake, problems: list[Problem]
+) -> list[SheetTable]:
     """The tables of bids in a file. Several have each to be named for a bidder or a Lot."""
     found, others = [], []
     for grid in read_grids(path, intake):
@@ -106,7 +107,7 @@ def holds_bids(header: Line, loosely: bool = False) -> bool:
 
 
 def stray_sheet(grid: Grid, cause: str, advice: str) -> Problem:
-    """For a sheet that could count, and that the user can leave out."""
+    """The problem with a sheet that could count, with the remedy of leaving it out."""
     advice += " A sheet whose name begins with Note is not read."
     remedy = Remedy("leave it unread", "ignore_sheets", grid.name)
     return Problem(grid.place(), cause, advice, (remedy,))
@@ -119,15 +120,15 @@ def bids_header(grid: Grid) -> Line | None:
 
 
 def no_header(place: str) -> Problem:
-    """For a file or a sheet in which no table of bids was found."""
+    """The problem with a file or a sheet in which no table of bids was found."""
     advice = "Head the columns Bidder, Lot, Size and Price, separated by commas or tabs."
     remedy = example_mapping("map your own headings", "Px=price")
     return Problem(place, "has no row of headings for bids", advice, (remedy,))
 
 
 def complete_bids(
-    table: Table, names: Names, problems: list[Problem]
-) -> tuple[Table, list[Discrepancy]]:
+    table: SheetTable, names: CaseIds, problems: list[Problem]
+) -> tuple[SheetTable, list[Discrepancy]]:
     """The table without a form's unused lines, and with each bid's price and account settled."""
     for keys in (["size"], PRICE_COLUMNS):
         if not table.columns.keys() & keys:
@@ -152,7 +153,7 @@ def complete_bids(
     return table, settle_prices(table, problems)
 
 
-def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
+def bids_sheet(table: SheetTable, names: CaseIds, problems: list[Problem]) -> Sheet:
     """A case's bids. Cells that disagree are refused, since members' money turns on them."""
     table, discrepancies = complete_bids(table, names, problems)
     problems += [each.problem for each in discrepancies]
@@ -169,7 +170,9 @@ def bids_sheet(table: Table, names: Names, problems: list[Problem]) -> Sheet:
     return table.sheet()
 
 
-def _fill_in_column(table: Table, key: str, known: Mapping[str, str], sender: str | None) -> None:
+def _fill_in_column(
+    table: SheetTable, key: str, known: Mapping[str, str], sender: str | None
+) -> None:
     """Give every bid its bidder or its Lot, where the sheet has no column for that."""
     stated = {folded(name): name for name in _name_lines(table, key)}
     if given := {folded(record[key]) for record in table.records if key in record}:
@@ -195,7 +198,7 @@ def _fill_in_column(table: Table, key: str, known: Mapping[str, str], sender: st
         (record[key],) = found.values()
 
 
-def _name_lines(table: Table, key: str) -> Iterator[str]:
+def _name_lines(table: SheetTable, key: str) -> Iterator[str]:
     for line in table.remarks:
         texts = [plain(str(cell)) for cell in line.filled().values()]
         for text, following in zip(texts, [*texts[1:], ""], strict=True):
@@ -204,8 +207,8 @@ def _name_lines(table: Table, key: str) -> Iterator[str]:
                 yield name
 
 
-def _caption_problems(table: Table, names: Names) -> Iterator[Problem]:
-    """Captions among the rows that stand in for a column, which would be lost with them."""
+def _caption_problems(table: SheetTable, names: CaseIds) -> Iterator[Problem]:
+    """Refuse captions among the rows that stand in for a column of bidders or Lots."""
     for line in table.remarks:
         if table.lines and table.header.number < line.number < table.lines[-1].number:
             text = folded(next(iter(line.filled().values())))
@@ -219,7 +222,7 @@ def _caption_problems(table: Table, names: Names) -> Iterator[Problem]:
                     yield Problem(table.grid.place(line.number), cause, advice)
 
 
-def _check_account(account: Cell, record: Mapping[str, Cell], names: Names) -> None:
+def _check_account(account: Cell, record: Mapping[str, Cell], names: CaseIds) -> None:
     if account is None:
         return
     if isinstance(account, BadValue):

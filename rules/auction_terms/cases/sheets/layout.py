@@ -23,7 +23,7 @@ NUMERIC = (*MONEY, Kind.SHARE)
 _LABELLED = re.compile(r"[^:]*[^:0-9]:")  # as in "Signed by:"
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     """The table on one sheet."""
 
     name: str

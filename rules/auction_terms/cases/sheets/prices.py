@@ -1,11 +1,11 @@
-"""One signed price for each bid, from a sheet that may give it several ways."""
+"""Work out one signed price for each bid, from a sheet that may give it several ways."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from auction_terms.cases import values
 from auction_terms.cases.sheets.columns import in_currency
-from auction_terms.cases.sheets.layout import Table
+from auction_terms.cases.sheets.layout import SheetTable
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.figures import Figure, Misgrouped
 from auction_terms.formats.sheets.grid import Cell, plain
@@ -25,7 +25,7 @@ class Discrepancy(NamedTuple):
     other_price: Money | None  # per 100%, if the cell that was not followed can be read
 
 
-def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
+def settle_prices(table: SheetTable, problems: list[Problem]) -> list[Discrepancy]:
     """Leave each record with one price key, and return the cells that disagree with it."""
     if "pay_or_receive" not in table.columns:
         problems += _unsigned_columns(table)
@@ -33,7 +33,7 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
     for position, record in enumerate(table.records):
         prices = {key: record.pop(key) for key in PRICE_COLUMNS if key in record}
         if currency := record.pop("currency", None):
-            prices = {key: _marked(cell, currency) for key, cell in prices.items()}
+            prices = {key: _in_row_currency(cell, currency) for key, cell in prices.items()}
         try:
             direction = record.pop("pay_or_receive", None)
             if "pay_or_receive" in table.columns:
@@ -42,11 +42,11 @@ def settle_prices(table: Table, problems: list[Problem]) -> list[Discrepancy]:
             place = table.locate(position, "pay_or_receive")
             problems.append(Problem(place, bad.cause, bad.suggestion))
         if prices:
-            found += _reconcile(table, position, prices, problems)
+            found += _choose_price(table, position, prices, problems)
     return found
 
 
-def _marked(cell: Cell, currency: Cell) -> Cell:
+def _in_row_currency(cell: Cell, currency: Cell) -> Cell:
     if isinstance(currency, BadValue):
         return currency
     try:
@@ -70,7 +70,7 @@ def _signed(cell: Cell, direction: Cell) -> Cell:
     return cell._replace(value=cell.value * sign)
 
 
-def _unsigned_columns(table: Table) -> Iterator[Problem]:
+def _unsigned_columns(table: SheetTable) -> Iterator[Problem]:
     for column, heading in table.columns.values():
         if "positive" in heading.text.lower():
             cause = "holds only positive amounts, and no column says who pays"
@@ -78,8 +78,8 @@ def _unsigned_columns(table: Table) -> Iterator[Problem]:
             yield Problem(place, cause, "Add a column headed Pay or Receive.")
 
 
-def _reconcile(
-    table: Table, position: int, prices: dict[str, Cell], problems: list[Problem]
+def _choose_price(
+    table: SheetTable, position: int, prices: dict[str, Cell], problems: list[Problem]
 ) -> Iterator[Discrepancy]:
     record = table.records[position]
     key, *others = prices
@@ -91,7 +91,7 @@ def _reconcile(
     record["cash" if key == "size_x_price" else key] = prices[key]
     try:
         size = values.share(record.get("size"))
-        price = values.number(prices[key]) / _per(key, size)
+        price = values.number(prices[key]) / _share_priced(key, size)
     except (BadValue, ZeroDivisionError):
         return  # reported when the row is checked
     for other in others:
@@ -101,7 +101,7 @@ def _reconcile(
         except BadValue as bad:
             problems.append(Problem(place, bad.cause, bad.suggestion))
             continue
-        expected = price * _per(other, size)
+        expected = price * _share_priced(other, size)
         if not _rounds_to(expected, stated):
             _, heading = table.columns[key]
             cause = (
@@ -109,10 +109,10 @@ def _reconcile(
                 f"which for {record['size']} gives {money(expected)}"
             )
             problem = Problem(place, cause, "Correct whichever cell is wrong.")
-            yield Discrepancy(position, problem, stated / _per(other, size))
+            yield Discrepancy(position, problem, stated / _share_priced(other, size))
 
 
-def _per(key: str, size: Share) -> Share:
+def _share_priced(key: str, size: Share) -> Share:
     """The share of the Lot that a column's figure pays for."""
     return {"price": WHOLE, "price_per_percent": WHOLE / 100}.get(key, size)
 

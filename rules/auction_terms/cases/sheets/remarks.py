@@ -101,7 +101,8 @@ def weigh(
                 remedies.insert(0, example_mapping("map the heading instead", doubt.mapping))
             problem = Problem(place, f"{shown(text)} {doubt.cause}", doubt.advice, (*remedies,))
             # One on another sheet is weighed against each table.
-            problems += [problem] * (remark.strict or problem not in problems)
+            if remark.strict or problem not in problems:
+                problems.append(problem)
         elif given != weighed.headings:
             weighed.headings.update(given)
         elif text and (remark.strict or (remark.cell and remark.governs)):

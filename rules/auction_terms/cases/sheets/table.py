@@ -13,7 +13,7 @@ from auction_terms.cases.sheets.headings import (
 )
 from auction_terms.cases.sheets.layout import (
     NUMERIC,
-    Table,
+    SheetTable,
     hidden_problem,
     is_figure,
     split_rows_from_remarks,
@@ -42,7 +42,7 @@ def read_table(
     intake: Intake,
     problems: list[Problem],
     distant: Sequence[Remark] = (),
-) -> Table:
+) -> SheetTable:
     """Read the table under a header.
 
     `names` are the bidders' and Lots', in lower case. `distant` remarks are on other sheets.
@@ -87,7 +87,7 @@ def read_table(
     records: list[dict[str, Cell]] = [
         {key: cell for key, cell in record.items() if cell is not None} for record in rows
     ]
-    found = Table(table, grid, header, columns, lines, records, prose)
+    found = SheetTable(table, grid, header, columns, lines, records, prose)
     problems += [*_hidden_problems(found), *_split_numbers(found)]
     passed += weighed.passed_over
     passed += [
@@ -191,7 +191,7 @@ def _cell(grid: Grid, line: Line, column: int, key: str) -> Cell:
     return BadValue("is merged with another cell", "Unmerge them, and fill in each one.")
 
 
-def _hidden_problems(table: Table) -> Iterator[Problem]:
+def _hidden_problems(table: SheetTable) -> Iterator[Problem]:
     grid, used = table.grid, set().union(*table.records)
     places = [grid.place(line.number) for line in table.lines if line.number in grid.hidden_rows]
     places += [
@@ -202,7 +202,7 @@ def _hidden_problems(table: Table) -> Iterator[Problem]:
     return map(hidden_problem, places)
 
 
-def _split_numbers(table: Table) -> Iterator[Problem]:
+def _split_numbers(table: SheetTable) -> Iterator[Problem]:
     """A number with a comma and no quotes, whose end has slid into the next column."""
     if table.grid.delimiter != ",":
         return

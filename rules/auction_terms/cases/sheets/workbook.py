@@ -1,4 +1,4 @@
-"""A whole case from one workbook, with a sheet for each table."""
+"""Read a whole case from one workbook, with a sheet for each table."""
 
 from collections.abc import Iterator
 from difflib import get_close_matches
@@ -7,8 +7,7 @@ from typing import Any
 
 from auction_terms.cases.building import HEADINGS, Source
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.names import names_in
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import Sheet, ids_in
 from auction_terms.cases.sheets.bids import bids_sheet, holds_bids, stray_sheet
 from auction_terms.cases.sheets.headings import (
     SETTINGS,
@@ -19,7 +18,7 @@ from auction_terms.cases.sheets.headings import (
     squashed,
 )
 from auction_terms.cases.sheets.layout import (
-    Table,
+    SheetTable,
     find_header,
     hidden_problem,
 )
@@ -46,7 +45,7 @@ def table_named(sheet: str) -> str | None:
 
 
 def workbook_source(path: Path, intake: Intake) -> Source:
-    """The case as the workbook has it."""
+    """Read the workbook as a case, not yet checked."""
     problems: list[Problem] = []
     grids: dict[str, list[Grid]] = {name: [] for name in _SHEETS.values()}
     distant: list[Remark] = []
@@ -59,7 +58,8 @@ def workbook_source(path: Path, intake: Intake) -> Source:
             problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
         elif table and grid.lines:
             grids[table].append(grid if table == SETTINGS else mapped_grid(grid, table, intake))
-            problems += [hidden_problem(grid.place())] * grid.hidden
+            if grid.hidden:
+                problems.append(hidden_problem(grid.place()))
         elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
             advice = f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}."
             problems.append(stray_sheet(grid, "is not named for a table of a case", advice))
@@ -72,7 +72,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
     if "time_zone" in settings:
         intake.zone = str(settings["time_zone"].value)
 
-    def tables(name: str, known: set[str]) -> list[Table]:
+    def tables(name: str, known: set[str]) -> list[SheetTable]:
         found = [_table(grid, name, known, intake, problems, distant) for grid in grids[name]]
         return [table for table in found if table]
 
@@ -83,7 +83,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
         for name in ("participants", "direct_customers", "lots")
         for table in tables(name, bidding)
     ]
-    names = names_in(sheets)
+    names = ids_in(sheets)
     for name in ("excusals", "minimum_bids", "specifications", "bids"):
         for found in tables(name, names.every()):
             sheets.append(bids_sheet(found, names, problems) if name == "bids" else found.sheet())
@@ -125,11 +125,13 @@ def _table(
     intake: Intake,
     problems: list[Problem],
     distant: list[Remark],
-) -> Table | None:
+) -> SheetTable | None:
     if header := find_header(grid, name):
         return read_table(grid, name, header, known, intake, problems, distant)
     needed = [key.name for key in columns_of(name).values() if key.required]
-    advice = f"Head its columns {', '.join(needed)}{', price' * (name == 'bids')}."
+    if name == "bids":
+        needed.append("price")
+    advice = f"Head its columns {', '.join(needed)}."
     problems.append(Problem(grid.place(), "has no row of headings", advice))
     return None
 

@@ -1,4 +1,4 @@
-"""A case as a workbook to fill in, which reads back as the same case."""
+"""Write a case as a workbook to fill in, which reads back as the same case."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -10,8 +10,7 @@ from xlsxwriter import Workbook
 
 from auction_terms.cases import values
 from auction_terms.cases.building import HEADINGS
-from auction_terms.cases.kinds import KINDS, REQUIRED
-from auction_terms.cases.reference import default_text
+from auction_terms.cases.reference import KINDS, REQUIRED, default_text
 from auction_terms.cases.sheets.headings import MONEY, SETTINGS, SHARES, fact_key
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.register import readings
@@ -57,12 +56,12 @@ _GUIDE = (
 
 
 def case_workbook(data: Mapping[str, Any], preface: Callable[[Any], None] | None = None) -> bytes:
-    """`data` is a case in the shape of its TOML file. `preface` may add sheets ahead of it."""
+    """The .xlsx file for a case in the shape of its TOML. `preface` may add sheets ahead."""
     content = BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         if preface:
             preface(book)
-        writer = _Writer(book, data)
+        writer = _CaseWriter(book, data)
         writer.top_level()
         writer.settings("auction", list(keys_of("auction").values()), data.get("auction", {}), {})
         for table in _ORDER:
@@ -71,7 +70,7 @@ def case_workbook(data: Mapping[str, Any], preface: Callable[[Any], None] | None
     return content.getvalue()
 
 
-class _Writer:
+class _CaseWriter:
     def __init__(self, book: Any, data: Mapping[str, Any]) -> None:
         self.book, self.data = book, data
         self.help = book.add_format({"font_color": "#555555", "text_wrap": True, "indent": 1})
@@ -169,7 +168,7 @@ class _Writer:
             sheet.write_datetime(row, column, value, style)
         elif key.kind is Kind.FACT and isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
-        elif (number := _storable(value, key.kind)) is not None:
+        elif (number := _exact_cell_number(value, key.kind)) is not None:
             sheet.write_number(row, column, number, style)
         else:
             sheet.write_string(row, column, _text(value), style)
@@ -184,7 +183,7 @@ def _columns(table: str) -> list[Key]:
     return keys
 
 
-def _storable(value: object, kind: Kind) -> float | None:
+def _exact_cell_number(value: object, kind: Kind) -> float | None:
     """The number for a cell, if a spreadsheet's 15 digits hold it exactly. If not, it is text."""
     is_number = kind is Kind.FACT and _DECIMAL.fullmatch(str(value))
     if not (is_number or kind in (*MONEY, *SHARES)) or value == "max":

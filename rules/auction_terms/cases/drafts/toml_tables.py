@@ -1,4 +1,4 @@
-"""A draft's text as tables that can be changed, with every comment staying where it is.
+"""Edit the tables of a TOML text, and keep every comment where it is.
 
 tomlkit gathers the tables of one name together, and counts the comments above a table as part of
 the one before. So it is given one table at a time, without the comments that follow.
@@ -40,11 +40,12 @@ def _is_whole(text: str) -> bool:
     return True
 
 
-class Layout:
-    """Takes sound TOML. `str` gives it back, changed only where it was asked to be."""
+class TomlTables:
+    """The tables of a valid TOML text. `str` gives the text back, with the edits made."""
 
     def __init__(self, text: str) -> None:
-        text += "\n" * (not text.endswith("\n"))
+        if not text.endswith("\n"):
+            text += "\n"
         starts = [0]
         for header in _HEADER.finditer(text):
             if _is_whole(text[starts[-1] : header.start()]):  # else it is inside a value
@@ -65,7 +66,7 @@ class Layout:
         return self.tables(name)[0]
 
     def add(self, name: str, keys: Mapping[str, Any]) -> None:
-        """One more of a list of tables."""
+        """Append a table to the list of tables of that name."""
         if isinstance(listed := self._sections[0].keys.get(name), Array):
             listed.append(dict(keys))
             return
@@ -89,5 +90,6 @@ class Layout:
         return [(at, table) for at, it in held for table in (it if isinstance(it, list) else [it])]
 
     def _append(self, text: str) -> None:
-        self._sections[-1].tail += "\n" * (not str(self).endswith("\n\n"))
+        if not str(self).endswith("\n\n"):
+            self._sections[-1].tail += "\n"
         self._sections.append(_Section(text))
