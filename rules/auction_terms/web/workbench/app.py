@@ -7,14 +7,14 @@ from starlette.routing import Route
 from starlette.types import ASGIApp
 
 from auction_terms.web.security import SecurityHeaders
-from auction_terms.web.workbench import errors, home, job_pages, unsaved_pages
+from auction_terms.web.workbench import errors, home, job_pages, terms, unsaved_pages
 from auction_terms.web.workbench.door import Door
 from auction_terms.web.workbench.visit import AREAS, PAGES, Workbench
 
 
 def routes() -> list[Route]:
     areas = [import_module(f"{package}.routes") for package in AREAS.values()]
-    parts = [home, job_pages, unsaved_pages, *areas]
+    parts = [home, job_pages, terms, unsaved_pages, *areas]
     return [PAGES.asset_route, *(route for part in parts for route in part.ROUTES)]
 
 

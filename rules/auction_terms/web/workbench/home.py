@@ -1,4 +1,4 @@
-"""The home page: the four areas, and the folder's files."""
+"""The home page: the areas, the folder's files, and closing the workbench."""
 
 from starlette.responses import Response
 

@@ -12,15 +12,17 @@ from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 
+from auction_terms.editions import EDITIONS
 from auction_terms.formats import limits
 from auction_terms.formats.confinement import confined
 from auction_terms.model.problems import InputError
+from auction_terms.model.words import terms_label
 from auction_terms.web.fields import Fields
 from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
 from auction_terms.web.workbench import reopening
 from auction_terms.web.workbench.advice import CONTROLS, reworded
-from auction_terms.web.workbench.folder import Folder
+from auction_terms.web.workbench.folder import Folder, Kind
 from auction_terms.web.workbench.jobs import Jobs
 from auction_terms.web.workbench.unsaved import FORM_FIELD, Unsaved
 
@@ -72,6 +74,13 @@ class Visit(Fields):
     def restate(self, **fields: str) -> None:
         """Put these in place of the form, as when its files have been kept under these names."""
         self.form = self.request.state.form = list(fields.items())
+
+    def terms_on_offer(self) -> list[tuple[str, str]]:
+        """Each edition and each draft in the folder, with its words for a list of choices."""
+        return [
+            *((each.id, terms_label(each.id, each.reconstructed)) for each in EDITIONS.values()),
+            *((each.name, f"The draft {each.name}") for each in self.folder.files(Kind.DRAFT)),
+        ]
 
     def tell(self, words: str) -> None:
         """Say something at the top of the next page."""

@@ -16,6 +16,7 @@ from auction_terms.model.problems import SHEET_OPTIONS, InputError, Problem
 from auction_terms.results.files import files_tables
 from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.advice import CONTROLS, reworded
+from auction_terms.web.workbench.auction.next_auction import notes_file
 from auction_terms.web.workbench.auction.opened import still_open
 from auction_terms.web.workbench.auction.remembered import options_file, recall, remember
 from auction_terms.web.workbench.auction.sheet_views import sheet_views
@@ -44,6 +45,7 @@ def files(visit: Visit) -> Response:
         shown=len(shown),
         views=sheet_views(opened, shown) if opened else [],
         read=read,
+        notes=_notes(visit, opened) if opened else [],
         correctable=_correctable(opened, problems) if opened else [],
         kept_in=opened and options_file(opened.name),
         cases=[each.name for each in visit.folder.files(Kind.CASE)],
@@ -177,6 +179,14 @@ def _with_file_replaced(opened: OpenCase, old: str, new: str) -> OpenCase:
         ignore_sheets=tuple(map(moved, opened.ignore_sheets)),
         accept_remarks=tuple(map(moved, opened.accept_remarks)),
     )
+
+
+def _notes(visit: Visit, opened: OpenCase) -> list[str]:
+    try:
+        file = notes_file(opened.name)
+        return visit.folder.read(file).text.splitlines() if visit.folder.version(file) else []
+    except InputError as error:
+        return [str(error)]
 
 
 def _correctable(opened: OpenCase, problems: Sequence[Problem]) -> list[str]:

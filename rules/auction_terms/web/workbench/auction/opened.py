@@ -23,23 +23,39 @@ MANY_BIDS = 2_000  # fewer take less time to run than a job takes to start
 
 
 class Loaded(NamedTuple):
+    """The open case as it was just read, with its edition."""
+
     opened: OpenCase
     case: Case
     edition: Edition
 
-    def record(self, command: str, form: str, *options: str | Path) -> Provenance:
-        """What the command records of itself when it is given this case."""
-        (file, *bids), terms = self.opened.files, self.case.terms
-        drafts = draft_files(Path(terms)) if is_draft(terms) else []
-        words: list[str | Path] = [command, file]
+    @property
+    def drafts(self) -> list[Path]:
+        """The draft that the case runs under, and those that it builds on."""
+        return list(draft_files(Path(self.case.terms))) if is_draft(self.case.terms) else []
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [*self.opened.files, *self.drafts]
+
+    @property
+    def file_words(self) -> list[str | Path]:
+        """The case and its files of bids, as a command line gives them."""
+        file, *bids = self.opened.files
+        words: list[str | Path] = [file]
         for each in bids:
             words += ["--bids", each]
+        return words
+
+    def record(self, command: str, form: str, *options: str | Path) -> Provenance:
+        """The provenance that the command would record if it were given this case."""
+        words = [command, *self.file_words]
         if self.opened.terms:
-            words += ["--terms", drafts[0] if drafts else self.opened.terms]
+            words += ["--terms", self.drafts[0] if self.drafts else self.opened.terms]
         words += [*option_words(asdict(self.opened)), *options]
         words += ["--format", form, "-o", f"{command}-report.{form}"]
         others = [each for each in options if isinstance(each, Path)]
-        return provenance(self.edition, [file, *bids, *drafts, *others], words)
+        return provenance(self.edition, [*self.inputs, *others], words)
 
 
 def load(opened: OpenCase) -> Loaded:
@@ -47,11 +63,15 @@ def load(opened: OpenCase) -> Loaded:
     return Loaded(opened, case, find_terms(case.terms))
 
 
+def is_large(loaded: Loaded) -> bool:
+    return len(loaded.case.bids) >= MANY_BIDS
+
+
 def worked_out(
     visit: Visit, loaded: Loaded, title: str, work: Callable[..., Answer], *arguments: Any
 ) -> Answer:
     """`work(loaded, *arguments)`: at once for a small case, and as a job for a large one."""
-    if len(loaded.case.bids) < MANY_BIDS:
+    if not is_large(loaded):
         return work(loaded, *arguments)
     key = visit.folder.stamp()
     answer: Answer = visit.awaited(title, _afresh, work, loaded.opened, *arguments, key=key)

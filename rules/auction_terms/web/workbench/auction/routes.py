@@ -1,14 +1,16 @@
-"""The area's addresses."""
+"""The Auction area's routes."""
 
-from auction_terms.web.workbench.auction import files, report, what_if
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.auction import explaining, files, next_auction, reports, what_if
 from auction_terms.web.workbench.visit import get, post
 
 ROUTES = [
-    get("/auction", report.report),
-    get("/auction/report.css", report.style),
-    get("/auction/download", report.fetch),
-    get("/auction/figure", report.figure),
-    get("/auction/paragraph", report.paragraph),
+    *(route for page in [*reports.PAGES, next_auction.PAGE] for route in page.routes),
+    get("/auction/notices/all", reports.all_notices),
+    post("/auction/next", next_auction.save),
+    get("/auction/report.css", lambda _: redirect("/static/report.css")),
+    get("/auction/figure", explaining.figure),
+    get("/auction/paragraph", explaining.paragraph),
     get("/auction/files", files.files),
     get("/auction/starter", files.starter_workbook),
     post("/auction/open", files.drop_case),

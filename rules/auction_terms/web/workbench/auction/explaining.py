@@ -1,4 +1,4 @@
-"""The report, its downloads, and what its figures and paragraph numbers open into."""
+"""The pages that explain a report's figure or paragraph number."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -8,22 +8,14 @@ from typing import Any, NamedTuple
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from auction_terms.api import run
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.catalogue import Entry, published
-from auction_terms.formats.json_text import to_json
-from auction_terms.formats.report import FORMATS, render
-from auction_terms.formats.report.as_html import html_parts
 from auction_terms.model.citation import Citation
 from auction_terms.model.problems import InputError
 from auction_terms.procedure import run_auction
 from auction_terms.results.explanation_figures import Explained, cited_entries, explain_figure
-from auction_terms.results.result_json import result_data
-from auction_terms.results.run_report import run_report
 from auction_terms.texts.comparison import compare
 from auction_terms.texts.reading import read_document
-from auction_terms.web.responses import download, redirect
-from auction_terms.web.workbench.auction.links import ExplanationLinks
 from auction_terms.web.workbench.auction.opened import Loaded, with_case, worked_out
 from auction_terms.web.workbench.visit import Visit
 
@@ -33,36 +25,6 @@ class Cited(NamedTuple):
 
     entry: Entry
     wording: str | None
-
-
-@with_case
-def report(visit: Visit, loaded: Loaded) -> Response:
-    lead, body = worked_out(visit, loaded, "Running the auction", _parts)
-    return visit.page("auction/report.html", case=loaded.case, lead=lead, body=body)
-
-
-def _parts(loaded: Loaded) -> tuple[str, str]:
-    result = run(loaded.case, terms=loaded.edition)
-    return html_parts(run_report(result, lambda: loaded.record("run", "html")), ExplanationLinks())
-
-
-def style(visit: Visit) -> Response:
-    return redirect("/static/report.css")
-
-
-@with_case
-def fetch(visit: Visit, loaded: Loaded) -> Response:
-    if (form := visit.field("form")) not in (*FORMATS, "json"):
-        raise HTTPException(404)
-    content = worked_out(visit, loaded, "Making the file", _file, form)
-    return download(f"run-report.{'txt' if form == 'text' else form}", content)
-
-
-def _file(loaded: Loaded, form: str) -> str | bytes:
-    result = run(loaded.case, terms=loaded.edition)
-    if form == "json":
-        return to_json(result_data(result))
-    return render(run_report(result, lambda: loaded.record("run", form)), form)
 
 
 @with_case

@@ -1,0 +1,71 @@
+"""Show the notes on the next auction, then write its case to the folder and open it."""
+
+from functools import partial
+from pathlib import Path
+
+from starlette.responses import Response
+
+from auction_terms.cases.new_files import check_name, converted
+from auction_terms.model.problems import InputError, Place, Problem, nearest
+from auction_terms.model.workings import Next
+from auction_terms.procedure import run_auction
+from auction_terms.results.next_auction import NextAuction, next_auction, next_report
+from auction_terms.results.next_notes import next_notes
+from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.auction.opened import Loaded, still_open, with_case, worked_out
+from auction_terms.web.workbench.auction.remembered import options_file
+from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Folder
+from auction_terms.web.workbench.report_pages import Content, Query, ReportPage
+from auction_terms.web.workbench.visit import Visit
+
+
+def notes_file(case: str) -> str:
+    """The file that holds the notes on a case that was made here, one to a line."""
+    return f"{case}.notes.txt"
+
+
+def _following(loaded: Loaded, query: Query) -> NextAuction:
+    if (kind := query.field("auction")) not in ("", *Next):
+        raise InputError(Problem(Place.of_option("auction"), "is not known", nearest(kind, Next)))
+    stated = zip(query.fields.get("lot", ()), query.fields.get("pri", ()), strict=False)
+    return next_auction(
+        run_auction(loaded.case, loaded.edition),
+        loaded.edition,
+        Next(kind) if kind else None,
+        query.terms("next_terms"),
+        [(lot, figure) for lot, figure in stated if figure.strip()],
+    )
+
+
+def _notes(query: Query) -> Content:
+    return Content(partial(next_report, _following(query.loaded, query)))
+
+
+PAGE = ReportPage("/auction/next", "The next auction", "next-notes", _notes, "auction/next.html")
+
+
+@with_case
+def save(visit: Visit, loaded: Loaded) -> Response:
+    still_open(visit)
+    name, folder = visit.field("file").strip(), visit.folder
+    try:
+        check_name(file := folder.path(name))
+        # An earlier case's options would add its bids to this one.
+        if taken := list(filter(folder.version, [name, notes_file(name), options_file(name)])):
+            raise InputError(Problem(taken[0], "already exists", "Choose another name."))
+        case, notes = worked_out(visit, loaded, "Writing the case", _files, Query.of(visit), file)
+        folder.save(name, case, "")
+    except InputError as error:
+        return PAGE.show(visit, error.problems)
+    folder.save(notes_file(name), notes, "")
+    visit.desk.case = OpenCase(name)
+    visit.tell(f"Saved as {name}, which is now the open case. {loaded.opened.name} is unchanged.")
+    return redirect("/auction/files")
+
+
+def _files(loaded: Loaded, query: Query, file: Path) -> tuple[str | bytes, str]:
+    case, earlier, kind, pri = _following(loaded, query)
+    notes = "".join(f"{note}\n" for note in next_notes(earlier, case, kind, pri))
+    with Folder(Path()).scratch() as scratch:
+        return converted(case, file, scratch), notes
