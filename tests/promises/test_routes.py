@@ -7,8 +7,8 @@ import pytest
 from starlette.testclient import TestClient
 
 from auction_terms.dms.drill import Drill
+from auction_terms.web.drill.access import AccessControl
 from auction_terms.web.drill.app import application
-from auction_terms.web.drill.door import Door
 from tests.promises import routes
 from tests.promises.releases import RELEASES, recorded, rows
 from tests.web.drill.rooms import ADDRESS
@@ -53,7 +53,7 @@ def assert_contains(now, then):
 def test_its_stored_drill_gives_the_same_replies(release, tmp_path):
     path = shutil.copy(release / "drill.db", tmp_path / "drill.db")
     with Drill(path, lambda: routes.LATER + timedelta(days=1)) as drill:
-        app = application(Door(drill))
+        app = application(AccessControl(drill))
         for secret, request, then in rows(release / "drill.jsonl"):
             client = TestClient(app, ADDRESS, headers={"Authorization": f"Bearer {secret}"})
             assert_contains(routes.ask(client, request).raise_for_status().json(), then)

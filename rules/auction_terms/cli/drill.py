@@ -1,4 +1,4 @@
-"""`auction-terms drill`."""
+"""`auction-terms drill`: make, serve or export a drill."""
 
 import json
 from argparse import ArgumentParser, Namespace

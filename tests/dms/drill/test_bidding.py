@@ -4,7 +4,9 @@ from hashlib import sha256
 import pytest
 
 from auction_terms.dms.drill.errors import Refused, WrongRole, WrongTime
-from auction_terms.dms.drill.views import receipt_data
+from auction_terms.dms.drill.views import bid_data
+from auction_terms.formats.report.as_html import as_html
+from auction_terms.web.drill.api.replies import RECEIPT
 from tests.dms.drill.staging import CASE, bid, minute, on_both
 
 WHOLE = bid(100, -70, all_or_nothing=True)
@@ -59,7 +61,7 @@ def test_a_missed_minimum_is_taken_with_a_warning(stage):
 
 
 def test_a_bidder_can_work_out_its_receipts_hash(stage):
-    receipt = receipt_data(stage.do("A", "submit", on_both(50, -40)))
+    receipt = RECEIPT.write(stage.do("A", "submit", on_both(50, -40)))
     signed = {key: receipt[key] for key in ("bidder", "received_at", "bids")}
     text = json.dumps(signed, sort_keys=True, separators=(",", ":"))
     assert receipt["hash"] == sha256(text.encode()).hexdigest()
@@ -91,7 +93,7 @@ def test_bids_on_a_lot_that_has_closed_are_irrevocable(staged, later, left):
 
 def test_pasted_bids_are_read_and_their_faults_placed(stage):
     rows = stage.do("A", "read_bids", b"Lot\tSize\tPrice\n1\t50%\t-40\n", "pasted.txt")
-    assert rows == [{"id": "b1", "lot": "1", "size": "50%", "price": "-40"}]
+    assert [*map(bid_data, rows)] == [{"id": "b1", "lot": "1", "size": "50%", "price": "-40"}]
     with pytest.raises(Refused) as refusal:
         stage.do("A", "read_bids", b"Lot,Size,Price\n1,50%,-40\n1,5%,low\n", "../mine.csv")
     (finding,) = refusal.value.findings
@@ -118,14 +120,15 @@ def test_nothing_before_publication_depends_on_anothers_bids(staged):
             stage.do(None, "rule", "A-1-1", "invalidated")
         at = minute(190)
         views += [stage.do("A", it, at=at) for it in ("status", "specifications", "submission")]
-        return views + [stage.do("A", "notice", it, at=at) for it in ("minimum", "specifications")]
+        notices = [stage.do("A", "notice", it, at=at) for it in ("minimum", "specifications")]
+        return [*views, *map(as_html, notices)]
 
     assert seen([]) == seen([("B", [WHOLE]), ("C", on_both(100, 5))])
 
 
 OPERATORS = {
     **dict.fromkeys(["attendance", "review", "fills", "publish", "report", "timeline"], ()),
-    **dict.fromkeys(["export", "drafts", "may_follow", "practiser"], ()),
+    **dict.fromkeys(["export", "may_follow", "practiser"], ()),
     **dict.fromkeys(["open", "postpone", "withdraw", "start_next", "replace_secret"], ("1",)),
     **dict.fromkeys(["rule", "decide"], ("1", None)),
 }

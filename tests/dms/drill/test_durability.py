@@ -9,9 +9,9 @@ import pytest
 
 from auction_terms.dms.drill import Drill
 from auction_terms.dms.drill.errors import Refused, WrongTime
-from auction_terms.dms.drill.views import receipt_data
 from auction_terms.model.problems import InputError
 from auction_terms.procedure.observation import OBSERVERS
+from auction_terms.web.drill.api.replies import RECEIPT
 from tests.dms.drill.staging import CASE, bid, minute
 
 on_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and file limits")
@@ -96,7 +96,7 @@ def test_a_retry_gets_the_same_receipt_and_undoes_nothing(stage):
     receipt = stage.do("A", "submit", [bid(50, -1)], "first")
     stage.do("A", "submit", [bid(50, -2)], "second")
     stage.closed().restart()
-    assert receipt_data(stage.do("A", "submit", [bid(50, -1)], "first")) == receipt_data(receipt)
+    assert RECEIPT.write(stage.do("A", "submit", [bid(50, -1)], "first")) == RECEIPT.write(receipt)
     assert stage.prices("A") == [("1", -2)]
     with pytest.raises(Refused):
         stage.do("A", "submit", [bid(50, -3)], "first")

@@ -9,8 +9,8 @@ from starlette.testclient import TestClient
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.terms import find_terms
 from auction_terms.dms.drill import Drill, create_drill
+from auction_terms.web.drill.access import AccessControl
 from auction_terms.web.drill.app import application
-from auction_terms.web.drill.door import Door
 from auction_terms.web.listening import Server, address_of, listen
 from tests.web.audit import Browser
 
@@ -53,8 +53,8 @@ class Room:
             case, edition or find_terms(case.terms, "terms"), path, clock=self.clock, **options
         )
         self.drill = Drill(path, self.clock)
-        self.door = Door(self.drill)
-        self.app = application(self.door)
+        self.access = AccessControl(self.drill)
+        self.app = application(self.access)
 
     def secret(self, who):
         return self.secrets.operator if who == OPERATOR else self.secrets.bidders[who]

@@ -144,12 +144,12 @@ def test_a_number_never_passes_through_a_float(room, call):
 
 def test_a_value_of_any_type_under_any_key_is_never_our_fault(room):
     sound = {"lot": "1", "bid": "A-1-1", "kind": "second", "closes_at": CLOSE.isoformat()}
-    room.door.requests.spend = lambda client: None
+    room.access.requests.spend = lambda client: None
 
     def try_each(*paths):
-        for route in (it for it in OPERATIONS if it.path in paths and it.takes):
-            usual = {key: sound.get(key) for key in route.takes["required"]}
-            for key in route.takes["properties"]:
+        for route in (it for it in OPERATIONS if it.path in paths and it.takes_json):
+            usual = {key: sound.get(key) for key in route.body_schema()["required"]}
+            for key in route.body_schema()["properties"]:
                 for junk in ([{}], {"1": []}, -1.5, "\0?"):
                     answer = script.request(route.method, route.path, json=usual | {key: junk})
                     assert answer.status_code == 422, (route.path, key, junk, answer.text)

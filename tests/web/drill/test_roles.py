@@ -31,7 +31,7 @@ def ask(room, who, route, **options):
 
 
 def bring_to(room, phase, **others):
-    room.door.requests.spend = lambda client: None
+    room.access.requests.spend = lambda client: None
     if phase != "announced":
         room.open()
         room.bid("A", bid("50%", "-1000000"))

@@ -71,12 +71,12 @@ def test_a_bid_is_timed_before_any_queue_and_publishing_waits_for_it(room, monke
         go.wait(PATIENCE)
         return submit(*arguments)
 
-    async def in_turn(caller, work, usual=room.door.in_turn):
+    async def in_turn(caller, work, usual=room.access.in_turn):
         arrived.release()
         return await usual(caller, work)
 
     monkeypatch.setattr(room.drill, "submit", queued)
-    monkeypatch.setattr(room.door, "in_turn", in_turn)
+    monkeypatch.setattr(room.access, "in_turn", in_turn)
     with room.served() as address, ThreadPoolExecutor(8) as senders:
 
         def send(who, line, body=None):

@@ -1,7 +1,6 @@
 """A default drill: the Default Management System that the Terms describe, with no web code.
 
-All that happens is an event in a log that only grows. The drill is what those events add up to,
-so a restart and an export both replay them.
+Every change is an event in an append-only log. A restart and an export both replay that log.
 """
 
 from auction_terms.dms.drill.bidder import BidderDesk

@@ -1,22 +1,23 @@
-"""What a bidder does and sees. Before publication, none of it reads another's bids."""
+"""A bidder's methods. Before publication, none of them reads another bidder's bids."""
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any
 
-from auction_terms.dms.drill.checking import check_bids
+from auction_terms.dms.drill.bid_checks import check_bids
 from auction_terms.dms.drill.desk import Desk
-from auction_terms.dms.drill.errors import Refused, Remark, WrongTime
+from auction_terms.dms.drill.errors import Refused, WrongTime
 from auction_terms.dms.drill.events import submission
-from auction_terms.dms.drill.reading import bids_from_file, bids_from_rows
+from auction_terms.dms.drill.inputs import bids_from_file, bids_from_rows
 from auction_terms.dms.drill.rounds import Round
-from auction_terms.dms.drill.views import Caller, Phase, Preview, Receipt, Submitted, bid_data
-from auction_terms.dms.notice_pages import notice
+from auction_terms.dms.drill.views import Caller, Phase, Preview, Receipt, StandingBids
+from auction_terms.dms.notice_pages import notice_report
 from auction_terms.dms.notices import Briefing
 from auction_terms.formats.phrases import when
+from auction_terms.formats.report.blocks import Report
 from auction_terms.model.case import Bid
 from auction_terms.model.words import basis
 
+NOTICE_KINDS = ("specifications", "minimum", "result")
 _LONGEST_REQUEST_ID = 255
 
 
@@ -25,28 +26,26 @@ class BidderDesk(Desk):
 
     def specifications(self, caller: Caller, at: datetime) -> Briefing:
         """Each bidder is given the Lots, the times and its own minimums, and nobody else's."""
-        return self._history.current.setting.briefings[self._bidder(caller)]
+        return self._history.current.setup.briefings[self._require_bidder(caller)]
 
-    def notice(self, caller: Caller, at: datetime, kind: str, round: int | None = None) -> str:
+    def notice(self, caller: Caller, at: datetime, kind: str, round: int | None = None) -> Report:
         """Each bidder has its own notices: of its minimums, the Specifications and the result."""
-        bidder, setting = self._bidder(caller), self._round(round).setting
-        if kind not in ("minimum", "specifications", "result"):
+        bidder, setup = self._require_bidder(caller), self._round(round).setup
+        if kind not in NOTICE_KINDS:
             raise Refused("The notices are minimum, specifications and result.")
-        told = self.result(caller, at, round) if kind == "result" else setting.briefings[bidder]
-        return notice(kind, told, setting.edition, basis(setting.without_bids))
+        told = self.result(caller, at, round) if kind == "result" else setup.briefings[bidder]
+        return notice_report(kind, told, setup.edition, basis(setup.without_bids))
 
-    def read_bids(
-        self, caller: Caller, at: datetime, content: bytes, filename: str
-    ) -> list[dict[str, Any]]:
-        """The rows for `preview` and `submit`, from pasted text or a file."""
-        bidder, setting = self._bidder(caller), self._history.current.setting
-        return [bid_data(bid) for bid in bids_from_file(setting, bidder, content, filename)]
+    def read_bids(self, caller: Caller, at: datetime, content: bytes, name: str) -> Sequence[Bid]:
+        """Read a bidder's bids from a file or from pasted text."""
+        bidder, setup = self._require_bidder(caller), self._history.current.setup
+        return bids_from_file(setup, bidder, content, name)
 
     def preview(self, caller: Caller, at: datetime, rows: object) -> Preview:
         """A bidder first sees its whole Bid Submission checked, and who would pay whom."""
-        bidder, now = self._bidder(caller), self._history.current
-        _refuse_unless_open(now, at)
-        return check_bids(now.setting, bidder, bids_from_rows(now.setting, bidder, rows), at)
+        bidder, current = self._require_bidder(caller), self._history.current
+        _refuse_unless_open(current, at)
+        return check_bids(current.setup, bidder, bids_from_rows(current.setup, bidder, rows), at)
 
     def submit(
         self,
@@ -62,7 +61,7 @@ class BidderDesk(Desk):
         `request_id` gets the same receipt and changes nothing. Bids that were meant for one
         `round` are not taken in another.
         """
-        bidder = self._bidder(caller)
+        bidder = self._require_bidder(caller)
         with self._writing:
             if request_id and (receipt := self._retried(bidder, request_id, rows)):
                 return receipt
@@ -84,14 +83,14 @@ class BidderDesk(Desk):
             self._record(submission(at, bidder, checked, request_id or None))
             return max(self._history.current.receipts(bidder), key=lambda each: each.number)
 
-    def submission(self, caller: Caller, at: datetime) -> Submitted:
+    def submission(self, caller: Caller, at: datetime) -> StandingBids:
         """A bidder can see its own standing bids and its receipts."""
-        bidder, now = self._bidder(caller), self._history.current
-        return Submitted(now.standing(bidder), now.receipts(bidder))
+        bidder, current = self._require_bidder(caller), self._history.current
+        return StandingBids(current.standing(bidder), current.receipts(bidder))
 
     def result(self, caller: Caller, at: datetime, round: int | None = None) -> Briefing:
         """Once the result is published, each bidder is told the outcome and what it won."""
-        bidder = self._bidder(caller)
+        bidder = self._require_bidder(caller)
         return self._published(round).briefings[bidder]
 
     def _retried(self, bidder: str, request_id: str, rows: object) -> Receipt | None:
@@ -99,7 +98,7 @@ class BidderDesk(Desk):
             for sent, receipt in zip(each.sent.get(bidder, ()), each.receipts(bidder), strict=True):
                 if sent.request_id != request_id:
                     continue
-                if bids_from_rows(each.setting, bidder, rows) != receipt.bids:
+                if bids_from_rows(each.setup, bidder, rows) != receipt.bids:
                     raise Refused("That request's id was used for other bids. Give this a new one.")
                 return receipt
         return None
@@ -114,13 +113,13 @@ class BidderDesk(Desk):
         return receipts[-1]
 
 
-def _refuse_unless_open(now: Round, at: datetime) -> None:
-    setting, phase = now.setting, now.phase(at)
+def _refuse_unless_open(current: Round, at: datetime) -> None:
+    setup, phase = current.setup, current.phase(at)
     if phase is Phase.OPEN:
         return
     message, provision = "Bidding is not open.", "early_bid"
-    if phase is not Phase.ANNOUNCED and setting.closes:
-        last = max(setting.closes, key=setting.closes.__getitem__)
-        message = f"Bidding closed at {when(setting.closes[last])}."
-        provision = setting.time_fault(last, at) or "late_bid"
-    raise WrongTime(message, [Remark(setting.auction.paragraph(provision), message)])
+    if phase is not Phase.ANNOUNCED and setup.closes:
+        last = max(setup.closes, key=setup.closes.__getitem__)
+        message = f"Bidding closed at {when(setup.closes[last])}."
+        provision = setup.time_fault(last, at) or "late_bid"
+    raise WrongTime(message, paragraph=setup.auction.paragraph(provision))

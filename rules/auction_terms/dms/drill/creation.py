@@ -1,17 +1,17 @@
-"""A new drill, from a case."""
+"""Create a drill's database from a case."""
 
 from pathlib import Path
 from typing import Any
 
 from attrs import evolve
 
-from auction_terms.dms.drill.arrivals import Clock, system_clock
+from auction_terms.dms.drill.clock import Clock, system_clock
 from auction_terms.dms.drill.database import Event, create_database
 from auction_terms.dms.drill.events import announcement, hashed, new_secret
 from auction_terms.dms.drill.history import History
-from auction_terms.dms.drill.kept_terms import keep_terms
+from auction_terms.dms.drill.inputs import DECISIONS
 from auction_terms.dms.drill.practice import script_from
-from auction_terms.dms.drill.reading import DECISIONS
+from auction_terms.dms.drill.stored_drafts import drafts_to_store
 from auction_terms.dms.drill.views import Secrets
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Kind
@@ -19,7 +19,7 @@ from auction_terms.model.keys import TABLES, keys_of
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.procedure import run_auction
 
-_PLAYED_OUT = (*DECISIONS, "adjourned", "committee_consulted")
+_DECIDED_IN_THE_DRILL = (*DECISIONS, "adjourned", "committee_consulted")
 
 
 def create_drill(
@@ -40,7 +40,7 @@ def create_drill(
         advice = nearest(str(others_bid_for), ids)
         raise InputError(Problem(str(others_bid_for), "is not a bidder in the case", advice))
     script = script_from(run_auction(case, edition), others_bid_for) if others_bid_for else ()
-    terms, drafts = keep_terms(case.terms)
+    terms, drafts = drafts_to_store(case.terms)
     secrets = Secrets(new_secret(), {bidder: new_secret() for bidder in ids})
     created = {
         "operator": hashed(secrets.operator),
@@ -50,8 +50,8 @@ def create_drill(
     at = (clock or system_clock)()
     start = evolve(_before_bidding(case), terms=terms, bids=script)
     events = [Event(at, "created", created), announcement(at, start, drafts)]
-    setting = History().after(events).current.setting
-    run_auction(setting.case, setting.edition)  # Terms that cannot run are refused now, not later
+    setup = History().after(events).current.setup
+    run_auction(setup.case, setup.edition)  # Terms that cannot run are refused now, not later
     create_database(Path(path), events)
     return secrets
 
@@ -59,8 +59,12 @@ def create_drill(
 def _before_bidding(case: Case) -> Case:
     def cleared(table: str, row: Any) -> Any:
         keys = keys_of(table).items()
-        gone = {n: key.default for n, key in keys if key.kind is Kind.MOMENT or n in _PLAYED_OUT}
-        return evolve(row, **gone)
+        defaults = {
+            n: key.default
+            for n, key in keys
+            if key.kind is Kind.MOMENT or n in _DECIDED_IN_THE_DRILL
+        }
+        return evolve(row, **defaults)
 
     tables: dict[str, Any] = {
         table: tuple(cleared(table, row) for row in getattr(case, table))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from auction_terms.dms.drill.errors import StorageFailure
 from auction_terms.formats.files import create, writing
 from auction_terms.formats.structured import format_problems
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 
 FORMAT = 1
 _APPLICATION = int.from_bytes(b"DRIL")
@@ -42,7 +42,7 @@ class Event(NamedTuple):
 
 
 def create_database(path: Path, events: Sequence[Event]) -> None:
-    """A new file that only its owner can read. It never replaces one."""
+    """Create a database that only its owner can read. An existing file is never replaced."""
     for each in (path, _beside(path, "wal")):  # SQLite would take an old log for this file's
         if os.path.lexists(each):
             raise InputError(Problem(str(each), "already exists", "Choose another name."))
@@ -66,13 +66,13 @@ def read_events(path: Path) -> list[Event]:
         return _events(connection)
 
 
-class Log:
+class EventLog:
     """The database, held by its one writer."""
 
     def __init__(self, path: Path) -> None:
         with _reading(path), ExitStack() as held:
             self._connection = held.enter_context(closing(_connect(path)))
-            held.enter_context(closing(_sole_claim(path)))
+            held.enter_context(closing(_take_lock(path)))
             self._connection.execute("PRAGMA journal_mode = WAL")
             self._connection.execute("PRAGMA synchronous = FULL")
             self._connection.execute("PRAGMA fullfsync = ON")
@@ -81,7 +81,7 @@ class Log:
             self.close = held.pop_all().close
 
     def append(self, events: Sequence[Event]) -> None:
-        """Put them all safely on the disk, or none."""
+        """Write all the events durably, or none of them."""
         try:
             _insert(self._connection, events, self._count)
         except sqlite3.Error as error:
@@ -118,18 +118,18 @@ def _connect(path: Path) -> sqlite3.Connection:
     return connection
 
 
-def _sole_claim(path: Path) -> sqlite3.Connection:
-    """A lock on an empty file, which the system lets go of however this process ends."""
-    claim = sqlite3.connect(_beside(path.resolve(), "lock"), timeout=0, check_same_thread=False)
+def _take_lock(path: Path) -> sqlite3.Connection:
+    """Lock an empty file. The system releases the lock however this process ends."""
+    lock = sqlite3.connect(_beside(path.resolve(), "lock"), timeout=0, check_same_thread=False)
     try:
-        claim.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
+        lock.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
     except sqlite3.OperationalError as error:
-        claim.close()
+        lock.close()
         if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
             raise
         advice = "Use the server that is running, or stop it first."
         raise InputError(Problem(str(path), "is already being served", advice)) from None
-    return claim
+    return lock
 
 
 def _beside(path: Path, ending: str) -> Path:
@@ -142,5 +142,6 @@ def _reading(path: Path) -> Iterator[None]:
         yield
     except (sqlite3.Error, json.JSONDecodeError) as error:
         cause = f"cannot be opened as a drill ({error})" if path.exists() else "does not exist"
-        advice = "Name a database that `auction-terms drill new` made."
-        raise InputError(Problem(str(path), cause, advice)) from None
+        remedy = Remedy("make one", command="drill new CASE DATABASE")
+        problem = Problem(str(path), cause, "Name a drill's database.", (remedy,))
+        raise InputError(problem) from None

@@ -1,4 +1,4 @@
-"""What the operator does from the close on."""
+"""The operator's methods after the close: review, rulings, fills, publishing and the next round."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -11,12 +11,12 @@ from auction_terms.cases.terms import following_terms
 from auction_terms.cases.writing import case_toml, row_data
 from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.desk import Desk
-from auction_terms.dms.drill.errors import Refused, WrongTime, refusing
+from auction_terms.dms.drill.errors import Refused, WrongTime, refuse_bad_input
 from auction_terms.dms.drill.events import announcement
-from auction_terms.dms.drill.reading import decisions_from
-from auction_terms.dms.drill.rounds import Round, figures
+from auction_terms.dms.drill.inputs import decisions_from
+from auction_terms.dms.drill.rounds import Round, published_figures
 from auction_terms.dms.drill.rulings import ruling_event
-from auction_terms.dms.drill.views import Caller, Phase
+from auction_terms.dms.drill.views import Caller, ExportedCase, Phase
 from auction_terms.model.result import Result, Status
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import next_case
@@ -32,13 +32,13 @@ class DecidingDesk(Desk):
 
     def review(self, caller: Caller, at: datetime) -> Result:
         """After the close, the operator sees every bid, and the result as things stand."""
-        with self._closed(caller, at) as now:
-            return _result(now)
+        with self._closed(caller, at) as current:
+            return _result(current)
 
     def fills(self, caller: Caller, at: datetime) -> tuple[FillStudy, list[LotFills]]:
         """After the close, the operator sees the price and cost of each share it could sell."""
         case = self.review(caller, at).case
-        with refusing(_UNRUNNABLE):
+        with refuse_bad_input(_UNRUNNABLE):
             study = FillStudy(case, self.edition(), lambda: None)
             offered = [lot for lot in study.result.lots if lot.status is not Status.WITHDRAWN]
             return study, [study.fills(lot, _PRICE_STEPS) for lot in offered]
@@ -52,19 +52,19 @@ class DecidingDesk(Desk):
         correction: object = None,
     ) -> None:
         """The operator rules on a bid, corrects it, or takes a ruling back, until it publishes."""
-        with self._closed(caller, at) as now:
-            _refuse_if_published(now)
-            self._record(ruling_event(now, at, bid_id, ruling, correction))
+        with self._closed(caller, at) as current:
+            _refuse_if_published(current)
+            self._record(ruling_event(current, at, bid_id, ruling, correction))
 
     def decide(self, caller: Caller, at: datetime, lot: str, decisions: object) -> None:
         """The operator chooses how much of a Lot to sell, or fails it, until it publishes.
 
         These decisions replace the Lot's earlier ones.
         """
-        with self._closed(caller, at) as now:
-            _refuse_if_published(now)
-            name = now.setting.lot_named(lot)
-            if (row := next((it for it in now.setting.on_offer if it.id == name), None)) is None:
+        with self._closed(caller, at) as current:
+            _refuse_if_published(current)
+            name = current.setup.lot_named(lot)
+            if (row := next((it for it in current.setup.on_offer if it.id == name), None)) is None:
                 raise Refused(f"Lot {name} is withdrawn, so there is nothing to decide.")
             decided = decisions_from(name, decisions)
             written = row_data("lots", evolve(row, **decided))
@@ -73,32 +73,29 @@ class DecidingDesk(Desk):
 
     def publish(self, caller: Caller, at: datetime) -> None:
         """The operator fixes the result, which releases each bidder's notice of it."""
-        with self._closed(caller, at) as now:
-            if not now.published_at:
+        with self._closed(caller, at) as current:
+            if not current.published_at:
+                figures = published_figures(_result(current))
                 # Not `at`: a ruling that arrived just after this request may have overtaken it.
-                self._record(Event(max(at, self.now()), "published", figures(_result(now))))
+                self._record(Event(max(at, self.now()), "published", figures))
 
     def report(self, caller: Caller, at: datetime, round: int | None = None) -> Result:
         """Only the operator sees the full published result."""
-        self._operator(caller)
+        self._require_operator(caller)
         return self._published(round).result
 
-    def export(self, caller: Caller, at: datetime, round: int | None = None) -> str:
-        """A round's case as TOML, after the close. Any draft that it names is in `drafts`."""
-        self._operator(caller)
+    def export(self, caller: Caller, at: datetime, round: int | None = None) -> ExportedCase:
+        """After the close, the operator can take a round's case, with the drafts that it names."""
+        self._require_operator(caller)
         asked = self._round(round)
-        return case_toml(asked.case if asked.published_at else self.review(caller, at).case)
-
-    def drafts(self, caller: Caller, at: datetime, round: int | None = None) -> Mapping[str, str]:
-        """The text of each draft that must lie beside an exported case, by its file's name."""
-        self._operator(caller)
-        return self._round(round).drafts
+        case = asked.case if asked.published_at else self.review(caller, at).case
+        return ExportedCase(case_toml(case), asked.drafts)
 
     def may_follow(self, caller: Caller, at: datetime) -> list[Next]:
         """The kinds of auction that may offer what is unsold."""
-        self._operator(caller)
-        now = self._history.current
-        return [kind for kind in Next if now.published_at and kind in now.result.may_follow]
+        self._require_operator(caller)
+        current = self._history.current
+        return [kind for kind in Next if current.published_at and kind in current.result.may_follow]
 
     def start_next(
         self, caller: Caller, at: datetime, kind: str, pri: Mapping[str, object] | None = None
@@ -108,46 +105,46 @@ class DecidingDesk(Desk):
         A Lot that is not in `pri` keeps the unsold share of its PRI.
         """
         with self._writing:
-            kinds, now = self.may_follow(caller, at), self._published(None)
+            kinds, current = self.may_follow(caller, at), self._published(None)
             if not kinds:
                 raise WrongTime("No auction can follow this one.")
             if kind not in kinds:
                 raise Refused(f"The auctions that can follow this one are: {', '.join(kinds)}.")
             if not isinstance(pri, Mapping | None):
                 raise Refused("Give each new PRI under its Lot's name.")
-            with refusing("The next auction cannot be announced."):
-                named = now.setting.lot_named
+            with refuse_bad_input("The next auction cannot be announced."):
+                named = current.setup.lot_named
                 stated = {named(lot): values.positive(usd) for lot, usd in (pri or {}).items()}
-                terms = following_terms(now.case.terms, now.setting.edition, Next(kind))
-                case = next_case(now.result, Next(kind), terms, stated)
-            self._record(announcement(at, case, now.drafts if terms in now.drafts else {}))
+                terms = following_terms(current.case.terms, current.setup.edition, Next(kind))
+                case = next_case(current.result, Next(kind), terms, stated)
+            self._record(announcement(at, case, current.drafts if terms in current.drafts else {}))
 
     @contextmanager
     def _closed(self, caller: Caller, at: datetime) -> Iterator[Round]:
         """The round, once every bid that arrived in time has been written."""
-        self._operator(caller)
-        close = _after_close(self._history.current, at).setting.last_close
+        self._require_operator(caller)
+        close = _after_close(self._history.current, at).setup.last_close
         if close and not self._arrivals.wait_for(close, _SETTLING_SECONDS):
             raise WrongTime("Bids that arrived in time are still being recorded. Try again.")
         with self._writing:
-            now = _after_close(self._history.current, at)
-            if now.setting.last_close != close:
+            current = _after_close(self._history.current, at)
+            if current.setup.last_close != close:
                 raise WrongTime("The close has just been changed. Try again.")
-            self._unsealed.add(now.number)
-            yield now
+            self._unsealed.add(current.number)
+            yield current
 
 
-def _after_close(now: Round, at: datetime) -> Round:
-    if now.phase(at) not in (Phase.CLOSED, Phase.PUBLISHED):
+def _after_close(current: Round, at: datetime) -> Round:
+    if current.phase(at) not in (Phase.CLOSED, Phase.PUBLISHED):
         raise WrongTime("The bids are sealed until every Lot has closed.")
-    return now
+    return current
 
 
-def _refuse_if_published(now: Round) -> None:
-    if now.published_at:
+def _refuse_if_published(current: Round) -> None:
+    if current.published_at:
         raise WrongTime("The result has been published, and cannot be changed.")
 
 
-def _result(now: Round) -> Result:
-    with refusing(_UNRUNNABLE):
-        return now.result
+def _result(current: Round) -> Result:
+    with refuse_bad_input(_UNRUNNABLE):
+        return current.result

@@ -1,4 +1,4 @@
-"""What every request to a drill rests on: the clock, who is asking, and the log."""
+"""The base of `Drill`: its clock, its checks of the caller's role, and its event log."""
 
 from contextlib import AbstractContextManager
 from datetime import datetime
@@ -7,31 +7,31 @@ from pathlib import Path
 from threading import RLock
 from typing import Self
 
-from auction_terms.dms.drill.arrivals import Arrivals, Clock, system_clock
-from auction_terms.dms.drill.database import Event, Log
-from auction_terms.dms.drill.errors import Refused, WrongRole, WrongTime, refusing
+from auction_terms.dms.drill.clock import ArrivalClock, Clock, system_clock
+from auction_terms.dms.drill.database import Event, EventLog
+from auction_terms.dms.drill.errors import Refused, WrongRole, WrongTime, refuse_bad_input
 from auction_terms.dms.drill.events import hashed, new_secret
 from auction_terms.dms.drill.history import History
 from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.timeline import timeline_of
-from auction_terms.dms.drill.views import Caller, Entry, Phase, Status
+from auction_terms.dms.drill.views import Caller, DrillStatus, Phase, TimelineEntry
 from auction_terms.editions import Edition
 from auction_terms.model.problems import nearest
 from auction_terms.model.words import basis
 
 
 class Desk:
-    """Holds the database until it is closed."""
+    """What the bidders' and the operator's methods share. It holds the database until closed."""
 
     def __init__(self, path: str | PathLike[str], clock: Clock | None = None) -> None:
-        self._log = Log(Path(path))
+        self._log = EventLog(Path(path))
         self._events = list(self._log.found)
         try:
             self._history = History().after(self._events)
         except BaseException:
             self._log.close()
             raise
-        self._arrivals = Arrivals(clock or system_clock, max(each.at for each in self._events))
+        self._arrivals = ArrivalClock(clock or system_clock, max(each.at for each in self._events))
         self._writing = RLock()  # held from a request's checks until its events are on the disk
         self._unsealed: set[int] = set()  # the rounds whose bids the operator may have seen
         self._repeated: dict[str, datetime] = {}  # when each bidder last sent its bids unchanged
@@ -58,7 +58,7 @@ class Desk:
         return self._arrivals.arrival()
 
     def identify(self, secret: str) -> Caller | None:
-        """Whose secret this is, if anyone's. It does no I/O."""
+        """The holder of a secret, or None. It does no I/O."""
         return self._history.callers.get(hashed(secret))
 
     def recognises(self, caller: Caller) -> bool:
@@ -67,66 +67,66 @@ class Desk:
 
     @property
     def bidders(self) -> tuple[str, ...]:
-        return tuple(each.id for each in self._history.current.setting.announced.bidders)
+        return tuple(each.id for each in self._history.current.setup.announced.bidders)
 
     def edition(self, round: int | None = None) -> Edition:
         """The Terms of a round; by default the latest."""
-        return self._round(round).setting.edition
+        return self._round(round).setup.edition
 
-    def status(self, caller: Caller, at: datetime) -> Status:
+    def status(self, caller: Caller, at: datetime) -> DrillStatus:
         """Everyone is shown the same Lots and the same clock."""
-        self._known(caller)
-        now = self._history.current
-        setting, lots = now.setting, now.setting.lots_at(at)
-        if now.published_at:
+        self._require_known(caller)
+        current = self._history.current
+        setup, lots = current.setup, current.setup.lots_at(at)
+        if current.published_at:
             lots = [each._replace(phase=Phase.PUBLISHED) for each in lots]
-        return Status(
-            name=setting.case.name,
-            terms=setting.edition.id,
-            basis=basis(setting.without_bids),
-            round=now.number,
-            phase=now.phase(at),
+        return DrillStatus(
+            name=setup.case.name,
+            terms=setup.edition.id,
+            basis=basis(setup.without_bids),
+            round=current.number,
+            phase=current.phase(at),
             now=at,
             opens_at=min((each.opens_at for each in lots if each.opens_at), default=None),
-            closes_at=setting.last_close,
+            closes_at=setup.last_close,
             lots=lots,
             practising=self._history.practising,
         )
 
     def practiser(self, caller: Caller, at: datetime) -> Caller | None:
         """The bidder that the operator also plays, if one person is practising alone."""
-        self._operator(caller)
+        self._require_operator(caller)
         history = self._history
         bidders = (it for it in history.callers.values() if not it.is_operator)
         return next((it for it in bidders if it.bidder == history.practising), None)
 
-    def timeline(self, caller: Caller, at: datetime) -> list[Entry]:
+    def timeline(self, caller: Caller, at: datetime) -> list[TimelineEntry]:
         """The operator sees what happened and when, but no size or price of any bid."""
-        self._operator(caller)
+        self._require_operator(caller)
         with self._writing:
             return timeline_of(self._events, self._history, at)
 
     def replace_secret(self, caller: Caller, at: datetime, bidder: str | None) -> str:
         """The operator replaces a bidder's secret, or its own. The old one stops working."""
         with self._writing:
-            self._operator(caller)
+            self._require_operator(caller)
             if bidder not in (None, *self.bidders):
                 raise Refused(f"There is no such bidder. {nearest(str(bidder), self.bidders)}")
             secret = new_secret()
             self._record(Event(at, "secret_replaced", {"bidder": bidder, "hash": hashed(secret)}))
         return secret
 
-    def _known(self, caller: Caller) -> None:
+    def _require_known(self, caller: Caller) -> None:
         if not self.recognises(caller):
             raise WrongRole("That secret has been replaced.")
 
-    def _operator(self, caller: Caller) -> None:
-        self._known(caller)
+    def _require_operator(self, caller: Caller) -> None:
+        self._require_known(caller)
         if not caller.is_operator:
             raise WrongRole("Only the operator may do this.")
 
-    def _bidder(self, caller: Caller) -> str:
-        self._known(caller)
+    def _require_bidder(self, caller: Caller) -> str:
+        self._require_known(caller)
         if caller.bidder is None:
             raise WrongRole("Only a bidder may do this.")
         return caller.bidder
@@ -143,10 +143,10 @@ class Desk:
         return asked
 
     def _record(self, *events: Event) -> None:
-        """Nothing is written that could not be replayed, and nothing shown that is not written."""
-        with refusing("The auction could not be run after this."):
+        """Check that the events replay, then write them, and only then update the state."""
+        with refuse_bad_input("The auction could not be run after this."):
             history = self._history.after(events)
-            history.current.setting.briefings  # noqa: B018 (ready before the next bid)
+            history.current.setup.briefings  # noqa: B018 (ready before the next bid)
         self._log.append(events)
         self._events += events
         self._history = history

@@ -1,4 +1,4 @@
-"""The events that take some making, and the hashes in them."""
+"""Make secrets, hashes, and the events for an announcement and a Bid Submission."""
 
 import json
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ from auction_terms.model.case import Case
 
 
 def new_secret() -> str:
-    """Too long to guess, so a quick hash keeps it as safe as a slow one would."""
+    """A secret too long to guess, so a fast hash protects it as well as a slow one would."""
     return token_hex(20)
 
 
@@ -24,9 +24,9 @@ def hashed(text: str) -> str:
 
 
 def announcement(at: datetime, case: Case, drafts: Mapping[str, str]) -> Event:
-    """Notice of an auction, which gives out its Specifications too."""
-    told = evolve(case, auction=evolve(case.auction, announced_at=at, specifications_at=at))
-    return Event(at, "announced", {"case": case_data(told), "drafts": drafts})
+    """The event that announces an auction and gives out its Specifications."""
+    announced = evolve(case, auction=evolve(case.auction, announced_at=at, specifications_at=at))
+    return Event(at, "announced", {"case": case_data(announced), "drafts": drafts})
 
 
 def submission(
@@ -36,7 +36,7 @@ def submission(
     request_id: str | None = None,
     automatic: bool = False,
 ) -> Event:
-    """Its hash is of what the receipt shows, so a bidder can work it out again."""
+    """The event for a Bid Submission. A bidder can recompute its hash from the receipt."""
     bids = [bid_data(bid) for bid in checked.bids]
     signed = {"bidder": bidder, "received_at": at.isoformat(), "bids": bids}
     data = {

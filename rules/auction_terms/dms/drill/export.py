@@ -1,4 +1,4 @@
-"""A drill as a case, which every other command can examine."""
+"""Export a round of a drill as a case file, which every other command can read."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from attrs import evolve
 
 from auction_terms.cases.new_files import check_name, converted
 from auction_terms.cases.writing import case_json, case_toml
-from auction_terms.dms.drill.arrivals import system_clock
+from auction_terms.dms.drill.clock import system_clock
 from auction_terms.dms.drill.database import read_events
 from auction_terms.dms.drill.history import History
 from auction_terms.dms.drill.rounds import CHANGED, Round
@@ -16,19 +16,19 @@ from auction_terms.model.problems import InputError, Problem
 
 
 def export_drill(path: Path, target: Path, round: int | None = None) -> list[str]:
-    """Write a round's case, and say what its reader must know. The drill may be running.
+    """Write a round's case, and return notes for the user. The drill may be running.
 
     By default it is the last round whose bidding has closed.
     """
     check_name(target)
     rounds = History().after(read_events(path)).rounds
-    chosen = _chosen(path, rounds, round)
+    chosen = _closed_round(path, rounds, round)
     case, notes = chosen.case, []
     if rounds[1:]:
         notes.append(f"This is round {chosen.number} of {len(rounds)}.")
     if not chosen.published_at:
         notes.append("The result has not been published, so this case may yet change.")
-    elif any(each.message == CHANGED for each in chosen.result.findings):
+    elif chosen.differs_from_published(chosen.result):
         notes.append(CHANGED)
     if chosen.drafts:
         folder = target.with_name(f"{target.stem}-terms")
@@ -42,7 +42,7 @@ def export_drill(path: Path, target: Path, round: int | None = None) -> list[str
     return notes
 
 
-def _chosen(path: Path, rounds: tuple[Round, ...], number: int | None) -> Round:
+def _closed_round(path: Path, rounds: tuple[Round, ...], number: int | None) -> Round:
     if number is not None and not 1 <= number <= len(rounds):
         advice = f"Give a round from 1 to {len(rounds)}."
         raise InputError(Problem(str(path), f"has no round {number}", advice))

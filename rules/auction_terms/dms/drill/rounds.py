@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from attrs import evolve, field, frozen
 
-from auction_terms.dms.drill.setting import Setting
+from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.views import Phase, Receipt
 from auction_terms.dms.notices import Briefing, briefings
 from auction_terms.model.case import Bid, Case, Ruling
@@ -23,7 +23,7 @@ CHANGED = (
 )
 
 
-class Sent(NamedTuple):
+class StoredSubmission(NamedTuple):
     """A Bid Submission that was taken."""
 
     receipt: Receipt
@@ -31,7 +31,7 @@ class Sent(NamedTuple):
     automatic: bool
 
 
-class Ruled(NamedTuple):
+class StoredRuling(NamedTuple):
     """ICC's ruling on a bid, with any bid that it lets stand in its place."""
 
     ruling: Ruling
@@ -51,14 +51,16 @@ class Ruled(NamedTuple):
 
 @frozen(slots=False)
 class Round:
-    """It never changes: each event makes a new one."""
+    """One auction of a drill. It is immutable: each event makes a new `Round`."""
 
     number: int
-    setting: Setting
+    setup: AuctionSetup
     drafts: Mapping[str, str]  # their texts, by the names that the case's terms use
     script: Sequence[Bid] = ()  # for those who bid by themselves
-    sent: Mapping[str, Sequence[Sent]] = field(factory=dict)  # by bidder, in order of arrival
-    rulings: Mapping[str, Ruled] = field(factory=dict)  # by bid
+    sent: Mapping[str, Sequence[StoredSubmission]] = field(
+        factory=dict
+    )  # by bidder, in order of arrival
+    rulings: Mapping[str, StoredRuling] = field(factory=dict)  # by bid
     decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot
     published_at: datetime | None = None
     published: Mapping[str, Any] | None = None  # the figures
@@ -66,7 +68,7 @@ class Round:
     def phase(self, at: datetime) -> Phase:
         if self.published_at:
             return Phase.PUBLISHED
-        phases = {each.phase for each in self.setting.lots_at(at)}
+        phases = {each.phase for each in self.setup.lots_at(at)}
         return next((it for it in (Phase.OPEN, Phase.ANNOUNCED) if it in phases), Phase.CLOSED)
 
     def receipts(self, bidder: str) -> list[Receipt]:
@@ -91,7 +93,7 @@ class Round:
 
     def _emptied_at(self, lot: str, later: Sequence[Receipt]) -> datetime | None:
         """When a bid was taken back, if only empty submissions followed while its Lot was open."""
-        in_time = (it for it in later if not self.setting.time_fault(lot, it.received_at))
+        in_time = (it for it in later if not self.setup.time_fault(lot, it.received_at))
         first = next(in_time, None)
         if first is None or first.bids or any(it.bids for it in in_time):
             return None
@@ -100,22 +102,22 @@ class Round:
     def standing(self, bidder: str) -> list[Bid]:
         """A bidder's bids that have not been replaced, before any ruling."""
         pairs = list(self.as_received(bidder))
-        void = validate(self.setting.alone(bidder, [recorded for _, recorded in pairs])).void
-        on_offer = {lot.id for lot in self.setting.on_offer}
+        void = validate(self.setup.alone(bidder, [recorded for _, recorded in pairs])).void
+        on_offer = {lot.id for lot in self.setup.on_offer}
         return [bid for bid, it in pairs if it.id not in void and bid.lot in on_offer]
 
     @cached_property
     def case(self) -> Case:
-        """With every submission, superseded or not."""
-        case, told = self.setting.case, self.published_at
+        """The round as a case, with every submission, superseded or not."""
+        case, published_at = self.setup.case, self.published_at
         bids = [it for each in case.bidders for _, it in self.as_received(each.id)]
         return evolve(
             case,
             auction=evolve(
                 case.auction,
-                price_determined_at=told,
-                winners_notified_at=told,
-                outcome_notified_at=told,
+                price_determined_at=published_at,
+                winners_notified_at=published_at,
+                outcome_notified_at=published_at,
             ),
             lots=tuple(evolve(lot, **self.decisions.get(lot.id, {})) for lot in case.lots),
             bids=tuple(it for bid in bids for it in self._ruled(bid)),
@@ -127,19 +129,23 @@ class Round:
 
     @cached_property
     def result(self) -> Result:
-        result = run_auction(self.case, self.setting.edition)
-        if self.published in (None, figures(result)):
+        result = run_auction(self.case, self.setup.edition)
+        if not self.differs_from_published(result):
             return result
-        changed = Finding(Concern.BREACH, self.setting.auction.paragraph("winner_notice"), CHANGED)
+        changed = Finding(Concern.BREACH, self.setup.auction.paragraph("winner_notice"), CHANGED)
         return evolve(result, findings=(changed, *result.findings))
+
+    def differs_from_published(self, result: Result) -> bool:
+        """True if the round was published with other figures, as by an earlier release."""
+        return self.published not in (None, published_figures(result))
 
     @cached_property
     def briefings(self) -> dict[str, Briefing]:
-        """For the result notices."""
-        return {each.bidder: each for each in briefings(self.result, self.setting.edition)}
+        """What each bidder is published_at of the result."""
+        return {each.bidder: each for each in briefings(self.result, self.setup.edition)}
 
 
-def figures(result: Result) -> dict[str, Any]:
+def published_figures(result: Result) -> dict[str, Any]:
     """What the log keeps of a published result."""
     return {
         "clearing_prices": {lot.id: money_or_null(lot.clearing_price) for lot in result.lots},

@@ -1,4 +1,4 @@
-"""The log in words, for the operator. It gives no size or price of any bid."""
+"""Describe each event in words, for the operator. It gives no size or price of any bid."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -6,7 +6,7 @@ from datetime import datetime
 from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.history import History
 from auction_terms.dms.drill.rounds import Round
-from auction_terms.dms.drill.views import Entry, Phase
+from auction_terms.dms.drill.views import Phase, TimelineEntry
 from auction_terms.formats.phrases import joined, when
 
 _PROVISIONS = {
@@ -25,33 +25,36 @@ _DECISIONS = {
 }
 
 
-def timeline_of(events: Sequence[Event], history: History, at: datetime) -> list[Entry]:
+def timeline_of(events: Sequence[Event], history: History, at: datetime) -> list[TimelineEntry]:
     """Every event and every close so far, in order of time."""
     entries, number = [], 0
     for event in events[1:]:  # the first only gives out the secrets
-        number += event.kind == "announced"
-        now, provision = history.rounds[number - 1], _PROVISIONS.get(event.kind)
+        if event.kind == "announced":
+            number += 1
+        current, provision = history.rounds[number - 1], _PROVISIONS.get(event.kind)
         who = event.data["bidder"] if event.kind == "submitted" else "Operator"
-        paragraph = now.setting.auction.paragraph(provision) if provision else ""
-        entries.append(Entry(event.at, number, who, _in_words(event, now), paragraph))
+        paragraph = current.setup.auction.paragraph(provision) if provision else ""
+        entries.append(TimelineEntry(event.at, number, who, _in_words(event, current), paragraph))
     entries += (entry for each in history.rounds for entry in _closes(each, at))
     return sorted(entries, key=lambda entry: entry.at)
 
 
-def _closes(now: Round, at: datetime) -> Iterator[Entry]:
-    setting = now.setting
-    closed = {it: setting.closes.get(it) for it in setting.lots_in(Phase.CLOSED, at)}
+def _closes(current: Round, at: datetime) -> Iterator[TimelineEntry]:
+    setup = current.setup
+    closed = {it: setup.closes.get(it) for it in setup.lots_in(Phase.CLOSED, at)}
     for close in filter(None, set(closed.values())):
         what = f"Bidding closed on {_lots([lot for lot in closed if closed[lot] == close])}."
-        yield Entry(close, now.number, "", what, setting.auction.paragraph("bidding_close_time"))
+        yield TimelineEntry(
+            close, current.number, "", what, setup.auction.paragraph("bidding_close_time")
+        )
 
 
-def _in_words(event: Event, now: Round) -> str:
+def _in_words(event: Event, current: Round) -> str:
     data = event.data
     close = when(datetime.fromisoformat(data["closes_at"])) if "closes_at" in data else ""
     match event.kind:
         case "announced":
-            terms = now.setting.edition.id
+            terms = current.setup.edition.id
             return f"Announced the auction under {terms}, with its Specifications and minimums."
         case "opened":
             return f"Opened {_lots(data['lots'])}, to close at {close}."
@@ -60,7 +63,7 @@ def _in_words(event: Event, now: Round) -> str:
         case "withdrawn":
             return f"Withdrew {_lots(data['lots'])}."
         case "submitted":
-            return f"Sent a Bid Submission{' automatically' * data['automatic']}."
+            return f"Sent a Bid Submission{' automatically' if data['automatic'] else ''}."
         case "ruled" if data["ruling"]:
             return f"Ruled on bid {data['bid']}: {data['ruling']}."
         case "ruled":
@@ -77,4 +80,4 @@ def _in_words(event: Event, now: Round) -> str:
 
 
 def _lots(lots: Sequence[str]) -> str:
-    return f"Lot{'s' * (len(lots) > 1)} {joined(lots)}"
+    return f"{'Lots' if len(lots) > 1 else 'Lot'} {joined(lots)}"

@@ -1,4 +1,4 @@
-"""What a drill shows to those who take part."""
+"""The records that a drill's methods return."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -6,14 +6,15 @@ from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from auction_terms.cases.writing import row_data
-from auction_terms.dms.drill.errors import Remark
+from auction_terms.dms.drill.errors import DrillFinding
 from auction_terms.model.case import Bid, Lot
 
-NOT_THE_BIDDERS = ("bidder", "received_at", "submission", "ruling", "ruled_at")
+# The keys of a bid that the drill records, and that a bidder may not send.
+SYSTEM_KEYS = ("bidder", "received_at", "submission", "ruling", "ruled_at")
 
 
 class Secrets(NamedTuple):
-    """Shown once. The database keeps only their hashes."""
+    """Each party's secret, which is shown once. The database keeps only the hashes."""
 
     operator: str
     bidders: Mapping[str, str]
@@ -49,8 +50,8 @@ class LotStatus(NamedTuple):
     withdrawn: bool
 
 
-class Status(NamedTuple):
-    """What everyone may know. `closes_at` is the last close in force."""
+class DrillStatus(NamedTuple):
+    """The state of the auction that every party may see. `closes_at` is the last close in force."""
 
     name: str
     terms: str
@@ -69,8 +70,8 @@ class Preview(NamedTuple):
 
     bids: Sequence[Bid]
     payments: Sequence[str]
-    refusals: Sequence[Remark]
-    warnings: Sequence[Remark]
+    refusals: Sequence[DrillFinding]
+    warnings: Sequence[DrillFinding]
 
     @property
     def acceptable(self) -> bool:
@@ -86,11 +87,11 @@ class Receipt(NamedTuple):
     received_at: datetime
     hash: str
     bids: Sequence[Bid]
-    warnings: Sequence[Remark]
+    warnings: Sequence[DrillFinding]
     superseded: bool = False  # whether one that arrived later has been taken
 
 
-class Submitted(NamedTuple):
+class StandingBids(NamedTuple):
     """One bidder's standing bids, and its receipts in order of arrival."""
 
     bids: Sequence[Bid]
@@ -106,7 +107,7 @@ class Attendance(NamedTuple):
     automatic: bool
 
 
-class Entry(NamedTuple):
+class TimelineEntry(NamedTuple):
     """One line of the timeline."""
 
     at: datetime
@@ -116,21 +117,13 @@ class Entry(NamedTuple):
     paragraph: str
 
 
+class ExportedCase(NamedTuple):
+    """A round's case as TOML, and the text of each draft that must lie beside it, by name."""
+
+    case: str
+    drafts: Mapping[str, str]
+
+
 def bid_data(bid: Bid) -> dict[str, Any]:
     """A bid in the shape in which it is submitted."""
-    return {key: it for key, it in row_data("bids", bid).items() if key not in NOT_THE_BIDDERS}
-
-
-def receipt_data(receipt: Receipt) -> dict[str, Any]:
-    """A receipt for programs. It is the same whenever it is asked for."""
-    return {
-        "bidder": receipt.bidder,
-        "round": receipt.round,
-        "number": receipt.number,
-        "received_at": receipt.received_at.isoformat(),
-        "hash": receipt.hash,
-        "bids": [bid_data(bid) for bid in receipt.bids],
-        "warnings": [
-            {"paragraph": each.paragraph, "message": each.message} for each in receipt.warnings
-        ],
-    }
+    return {key: it for key, it in row_data("bids", bid).items() if key not in SYSTEM_KEYS}

@@ -1,1 +1,1 @@
-"""A drill, served: who is let in, the JSON routes, and the pages."""
+"""The drill's server: authentication, the JSON API and the pages."""

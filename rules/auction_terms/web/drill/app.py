@@ -1,6 +1,4 @@
-"""A drill as one application."""
-
-from importlib import import_module
+"""Assemble the drill's routes into one ASGI application."""
 
 from starlette.applications import Starlette
 from starlette.responses import PlainTextResponse
@@ -9,22 +7,22 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from auction_terms.web.drill import errors, login
+from auction_terms.web.drill.access import AccessControl
 from auction_terms.web.drill.api import routes as api
-from auction_terms.web.drill.door import Door
-from auction_terms.web.drill.visit import PAGES, PARTS
+from auction_terms.web.drill.pages import routes as pages
+from auction_terms.web.drill.visit import PAGES
 from auction_terms.web.security import SecurityHeaders
 
 
 def routes() -> list[Route]:
-    pages = [import_module(f"{package}.routes") for package in PARTS.values()]
-    return [PAGES.asset_route, *(route for part in (login, api, *pages) for route in part.ROUTES)]
+    return [PAGES.asset_route, *login.ROUTES, *api.ROUTES, *pages.ROUTES]
 
 
-def application(door: Door, proxy: str | None = None) -> ASGIApp:
-    """`proxy` is the IP address of one that does the TLS. Only its word on that is taken."""
+def application(access: AccessControl, proxy: str | None = None) -> ASGIApp:
+    """`proxy` is the IP address of a proxy that does the TLS. Only its headers are trusted."""
     app = Starlette(routes=routes(), exception_handlers=errors.HANDLERS)
     app.router.redirect_slashes = False
-    app.state.door = door
+    app.state.access = access
     if proxy:
         return SecurityHeaders(ProxyHeadersMiddleware(_only_over_tls(app), proxy))  # type: ignore[arg-type]
     return SecurityHeaders(app)

@@ -1,4 +1,4 @@
-"""The answer to each way in which a request can fail: JSON for a script, and otherwise a page."""
+"""Turn each error into a response: JSON for the API, and otherwise a page."""
 
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
@@ -10,18 +10,18 @@ from starlette.responses import JSONResponse, Response
 
 from auction_terms.dms.drill.errors import (
     DrillError,
+    DrillFinding,
     Refused,
-    Remark,
     StorageFailure,
     WrongRole,
     WrongTime,
 )
-from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError
-from auction_terms.web.drill.visit import is_for_scripts, page
+from auction_terms.web.drill.api.replies import REFUSAL
+from auction_terms.web.drill.visit import is_api_request, page
 from auction_terms.web.responses import redirect
 
-_STATUSES = {WrongRole: 403, WrongTime: 409, Refused: 422, StorageFailure: 503}
+STATUSES = {WrongRole: 403, WrongTime: 409, Refused: 422, StorageFailure: 503}
 _TITLES = {
     403: "That is not open to you",
     404: "There is no such page",
@@ -38,13 +38,12 @@ def refusal(
     request: Request,
     status: int,
     words: str,
-    findings: Sequence[Remark] = (),
+    findings: Sequence[DrillFinding] = (),
     headers: Mapping[str, str] | None = None,
 ) -> Response:
     answer: Response
-    if is_for_scripts(request):
-        found = [each._asdict() | {"message": printable(each.message)} for each in findings]
-        answer = JSONResponse({"error": printable(words), "findings": found}, status)
+    if is_api_request(request):
+        answer = JSONResponse(REFUSAL.write((words, findings)), status)
     elif status == 401 and request.method == "GET":
         return redirect("/login")
     elif status == 401 or request.scope["path"] == "/login":
@@ -57,33 +56,32 @@ def refusal(
     return answer
 
 
-async def _by_the_drill(request: Request, error: DrillError) -> Response:
-    status = next(status for kind, status in _STATUSES.items() if isinstance(error, kind))
-    return refusal(request, status, error.message, error.findings)
+async def _drill_error(request: Request, error: DrillError) -> Response:
+    return refusal(request, STATUSES[type(error)], error.message, error.findings)
 
 
 async def _bad_input(request: Request, error: InputError) -> Response:
-    findings = [Remark("", str(problem)) for problem in error.problems]
+    findings = [DrillFinding.of(problem) for problem in error.problems]
     return refusal(request, 422, "What was sent cannot be used. Nothing was changed.", findings)
 
 
-async def _by_the_server(request: Request, error: HTTPException) -> Response:
+async def _http_error(request: Request, error: HTTPException) -> Response:
     return refusal(request, error.status_code, error.detail, headers=error.headers)
 
 
-async def _cut_short(request: Request, _: ClientDisconnect) -> Response:
+async def _disconnected(request: Request, _: ClientDisconnect) -> Response:
     return refusal(request, 400, "What was sent did not all arrive, and was not kept.")
 
 
-async def _our_fault(request: Request, _: Exception) -> Response:
+async def _internal_error(request: Request, _: Exception) -> Response:
     words = "This is a fault in the program. Tell the operator, and check whether it took effect."
     return refusal(request, 500, words)
 
 
 HANDLERS: dict[Any, Any] = {
-    DrillError: _by_the_drill,
+    DrillError: _drill_error,
     InputError: _bad_input,
-    HTTPException: _by_the_server,
-    ClientDisconnect: _cut_short,
-    Exception: _our_fault,
+    HTTPException: _http_error,
+    ClientDisconnect: _disconnected,
+    Exception: _internal_error,
 }

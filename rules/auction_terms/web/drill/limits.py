@@ -1,4 +1,4 @@
-"""How much one client may ask of the server."""
+"""Limits on the size and the rate of requests."""
 
 import time
 from collections.abc import Callable, Hashable
@@ -17,7 +17,7 @@ _MOST_CLIENTS = 10_000
 
 
 class Rate(NamedTuple):
-    """So many at once, and from then on so many a second."""
+    """A burst of requests that is allowed at once, and the steady rate after it."""
 
     burst: int
     each_second: float
@@ -27,7 +27,7 @@ REQUESTS = Rate(200, 20)  # of one party
 WRONG_SECRETS = Rate(30, 0.5)  # from one address
 
 
-class Allowance:
+class RateLimiter:
     """A token bucket for each client. It is used from the event loop alone."""
 
     def __init__(
@@ -37,7 +37,7 @@ class Allowance:
         self._left: dict[Hashable, tuple[float, float]] = {}  # how many, and as of when
 
     def spend(self, client: Hashable) -> None:
-        """Count one, or refuse it with a 429. A refusal is not counted."""
+        """Take one token, or refuse the request with a 429. A refusal takes no token."""
         if (left := self.charge(client, 0)) < 1:
             wait = ceil((1 - left) / self._rate.each_second)
             words = f"There have been too many {self._things}. Try again in {wait} s."
@@ -45,7 +45,7 @@ class Allowance:
         self.charge(client, 1)
 
     def charge(self, client: Hashable, count: int) -> float:
-        """Count so many, even into debt, and give what is left."""
+        """Take `count` tokens, even into debt, and return how many are left."""
         now, (burst, each_second) = self._seconds(), self._rate
         left, then = self._left.pop(client, (burst, now))
         left = min(burst, left + (now - then) * each_second) - count

@@ -8,7 +8,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from auction_terms.web.drill import limits
-from auction_terms.web.drill.door import Door, Role, refuse_other_sites
+from auction_terms.web.drill.access import AccessControl, Role, refuse_other_sites
 from auction_terms.web.drill.visit import Visit, get, page, post, whole_body
 from auction_terms.web.responses import redirect
 
@@ -18,25 +18,25 @@ async def form(request: Request) -> Response:
 
 
 async def sign_in(request: Request) -> Response:
-    door: Door = request.app.state.door
+    access: AccessControl = request.app.state.access
     refuse_other_sites(request)
     body = await whole_body(request, limits.STRANGERS_BODY_BYTES)
     secret = dict(parse_qsl(body.decode(errors="replace"))).get("secret", "")
-    caller = door.holder_of(secret, request)
-    door.admit(caller, Role.EITHER)
+    caller = access.holder_of(secret, request)
+    access.admit(caller, Role.EITHER)
     answer = redirect("/")
-    door.sessions.begin(caller, request, answer)
+    access.sessions.begin(caller, request, answer)
     return answer
 
 
 def sign_out(visit: Visit) -> Response:
     answer = redirect("/login")
-    visit.request.app.state.door.sessions.end(visit.request, answer)
+    visit.request.app.state.access.sessions.end(visit.request, answer)
     return answer
 
 
 def switch(visit: Visit) -> Response:
-    """Only a session that began with the operator's secret has another side."""
+    """Change sides. Only a session that began with the operator's secret may."""
     caller, request = visit.caller, visit.request
     operator = caller if caller.is_operator else None
     other = (
@@ -45,7 +45,7 @@ def switch(visit: Visit) -> Response:
     if not other:
         raise HTTPException(409, "Only an operator who is practising alone can change sides.")
     answer = redirect("/")
-    request.app.state.door.sessions.begin(other, request, answer, operator)
+    request.app.state.access.sessions.begin(other, request, answer, operator)
     return answer
 
 

@@ -23,7 +23,7 @@ class Session:
 
 
 class Sessions:
-    """They are kept in memory, so a restart signs everyone out."""
+    """The open sessions. They are kept in memory, so a restart signs everyone out."""
 
     def __init__(self, seconds: Callable[[], float] = time.monotonic) -> None:
         self._seconds = seconds
@@ -37,7 +37,7 @@ class Sessions:
     def begin(
         self, caller: Caller, request: Request, answer: Response, operator: Caller | None = None
     ) -> None:
-        """A party with too many loses its own oldest, and never another's."""
+        """Start a session. A party with too many loses its own oldest, and never another's."""
         session = Session(caller, self._seconds() + SESSION_SECONDS, operator)
         with self._lock:
             self._by_token.pop(request.cookies.get(_cookie(request), ""), None)
@@ -64,5 +64,5 @@ def _secure(request: Request) -> bool:
 
 
 def _cookie(request: Request) -> str:
-    """A browser does not keep cookies apart by port. The prefix stops other hosts setting it."""
+    """The cookie's name. Browsers share cookies across ports, and the prefix bars other hosts."""
     return f"{'__Host-' if _secure(request) else ''}drill-{request.scope['server'][1]}"

@@ -1,10 +1,9 @@
-"""What a route's function is given, and the one way to it: through the door."""
+"""Authenticated routes, and the `Visit` that each one's function is given."""
 
 import asyncio
 from collections.abc import Callable
 from contextlib import nullcontext
 from datetime import datetime
-from importlib.util import find_spec
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -15,16 +14,14 @@ from starlette.types import Message
 from auction_terms.dms.drill import Drill
 from auction_terms.dms.drill.views import Caller
 from auction_terms.web.drill import limits
-from auction_terms.web.drill.door import Door, Role, refuse_other_sites
+from auction_terms.web.drill.access import AccessControl, Role, refuse_other_sites
 from auction_terms.web.fields import Fields
 from auction_terms.web.forms import Form, limited_body, read_form
 from auction_terms.web.pages import Pages
 
-__all__ = ["PAGES", "Guarded", "Role", "Visit", "get", "is_for_scripts", "page", "post"]
+__all__ = ["PAGES", "Guarded", "Role", "Visit", "get", "is_api_request", "page", "post"]
 
-_PAGES = f"{__package__}.pages"
-PARTS = {"pages": _PAGES} if find_spec(_PAGES) and find_spec(f"{_PAGES}.routes") else {}
-PAGES = Pages(__package__, PARTS)
+PAGES = Pages(__package__, {"pages": f"{__package__}.pages"})
 
 
 class Visit(Fields):
@@ -32,8 +29,8 @@ class Visit(Fields):
 
     def __init__(self, request: Request, caller: Caller, at: datetime, body: bytes) -> None:
         self.request, self.caller, self.at, self.body = request, caller, at, body
-        self.drill: Drill = request.app.state.door.drill
-        self.form = _form(request, body) if body and not is_for_scripts(request) else []
+        self.drill: Drill = request.app.state.access.drill
+        self.form = _form(request, body) if body and not is_api_request(request) else []
 
     def tell(self, words: str) -> None:
         """Say something at the top of this session's next page."""
@@ -44,7 +41,7 @@ class Visit(Fields):
 
 
 def _form(request: Request, body: bytes) -> Form:
-    """It is parsed in the route's thread, where it delays nobody else's arrival."""
+    """Parse the form in the route's thread, where it delays the timing of no other request."""
 
     async def again() -> Message:
         return {"type": "http.request", "body": body}
@@ -53,15 +50,15 @@ def _form(request: Request, body: bytes) -> Form:
 
 
 def page(request: Request, template: str, status: int = 200, /, **context: object) -> Response:
-    """A page, for someone who may not have signed in."""
+    """Render a page, whether or not its reader has signed in."""
     session = getattr(request.state, "session", None)
     told = [session.messages.pop(0) for _ in session.messages[:]] if session else []
-    shared = {"signed_in": session and session.caller, "told": told, "assets": PAGES.assets}
+    shared = {"signed_in": session and session.caller, "told": told}
     return PAGES.page(request, template, status, **shared | context)
 
 
-def is_for_scripts(request: Request) -> bool:
-    """Such a request is known by its header, never by a cookie, and is answered in JSON."""
+def is_api_request(request: Request) -> bool:
+    """True for the JSON routes, which authenticate by a header and never by a cookie."""
     return str(request.scope["path"]).startswith("/api/")
 
 
@@ -76,19 +73,19 @@ class Guarded(Route):
         self.method, self.handler, self.role = method, handler, role
 
     async def _answer(self, request: Request) -> Response:
-        door: Door = request.app.state.door
+        access: AccessControl = request.app.state.access
         changes = self.method != "GET"
-        if changes and not is_for_scripts(request):
+        if changes and not is_api_request(request):
             refuse_other_sites(request)
-        caller = door.bearer(request) if is_for_scripts(request) else door.signed_in(request)
-        door.admit(caller, self.role)
+        caller = access.bearer(request) if is_api_request(request) else access.signed_in(request)
+        access.admit(caller, self.role)
         body = await whole_body(request, limits.BODY_BYTES) if changes else b""
-        door.requests.charge(caller.bidder, len(body) // limits.BYTES_OF_ONE_REQUEST)
+        access.requests.charge(caller.bidder, len(body) // limits.BYTES_OF_ONE_REQUEST)
         # The time is taken after the last byte, or a slow sender could bid after the close; and
         # before any queue. The close is not settled until whatever may be a bid has been answered.
         may_be_bid = changes and not caller.is_operator
-        with door.drill.arrival() if may_be_bid else nullcontext(door.drill.now()) as at:
-            return await door.in_turn(
+        with access.drill.arrival() if may_be_bid else nullcontext(access.drill.now()) as at:
+            return await access.in_turn(
                 caller, lambda: self.handler(Visit(request, caller, at, body))
             )
 
@@ -103,10 +100,10 @@ async def whole_body(request: Request, most_bytes: int) -> bytes:
 
 
 def get(path: str, handler: Handler, role: Role) -> Guarded:
-    """A page. It must change nothing."""
+    """A route for a page, which must change nothing."""
     return Guarded("GET", path, handler, role)
 
 
 def post(path: str, handler: Handler, role: Role) -> Guarded:
-    """A change."""
+    """A route for a form that changes something."""
     return Guarded("POST", path, handler, role)

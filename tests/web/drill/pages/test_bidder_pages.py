@@ -1,5 +1,6 @@
 import io
 from fractions import Fraction
+from html import unescape
 
 import pytest
 from openpyxl import Workbook
@@ -153,4 +154,4 @@ def test_the_clock_tells_a_bidder_nothing_of_others(room, bidder):
 def test_a_notice_alone_still_says_that_it_is_a_drill(room, bidder, kind):
     room.close()
     room.publish()
-    assert "not ICC's system" in bidder.get(f"/bidder/notice/alone?kind={kind}").text
+    assert "not ICC's system" in unescape(bidder.get(f"/bidder/notice/alone?kind={kind}").text)

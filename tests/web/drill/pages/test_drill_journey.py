@@ -46,7 +46,7 @@ def test_from_announcement_to_notices(rooms, tab, cli, tmp_path):
     # All three trade at C's price, and C is left with the last 20%.
     for each, cash in ((a, "2,400,000.00"), (b, "2,400,000.00"), (c, "1,200,000.00")):
         click(each, "Read your notice", "link")
-        expect(each.frame_locator("iframe").locator("main")).to_contain_text(cash, **WAIT)
+        expect(each.locator("article")).to_contain_text(cash, **WAIT)
 
     with operator.expect_download() as download:
         click(operator, "Download the case", "link")

@@ -1,10 +1,12 @@
 import io
 import re
 from hashlib import sha256
+from html import unescape
 from zipfile import ZipFile
 
 import pytest
 
+from auction_terms.formats.report import FORMATS
 from tests.web.drill.pages.forms import press, text
 from tests.web.drill.rooms import CASE, OPERATOR, bid
 
@@ -93,6 +95,26 @@ def test_the_report_gives_the_hash_of_the_download(room, operator, closed):
     room.publish()
     case = operator.get("/operator/export").content
     assert sha256(case).hexdigest() in operator.get("/operator/report/alone").text
+
+
+def test_the_report_is_on_the_page_and_downloads_in_each_format(room, operator, closed):
+    assert operator.get("/operator/report/alone?format=xlsx").status_code == 409
+    room.publish()
+    page = operator.get("/operator/report")
+    assert "-3,333,000.00" in text(page)  # three bids of 40% clear at C's price
+    links = re.findall(r'href="([^"]*format=(\w+))"', page.text)
+    files = {form: operator.get(unescape(address)) for address, form in links}
+    assert set(files) == {*FORMATS, "json"}
+    assert files.pop("json").json()["lots"][0]["clearing_price"] == "-3333000.00"
+    for form, file in files.items():
+        assert file.headers["content-disposition"].startswith("attachment")
+        words = file.text
+        if form in ("xlsx", "docx"):
+            archive = ZipFile(io.BytesIO(file.content))
+            words = "".join(archive.read(it).decode(errors="ignore") for it in archive.namelist())
+        assert ("-3333000" if form == "xlsx" else "-3,333,000.00") in words
+        assert "A drill: this is not ICC" in words
+    assert operator.get("/operator/report/alone?format=pdf").status_code == 404
 
 
 def test_a_drafts_case_comes_with_the_draft(rooms, cli, tmp_path):

@@ -1,1 +1,1 @@
-"""The drill for scripts: JSON routes, and their OpenAPI description."""
+"""The drill's JSON API, and its OpenAPI description."""

@@ -1,102 +1,73 @@
-"""What a bidder's script can do."""
+"""The JSON routes for a bidder's script."""
+
+from collections.abc import Sequence
+from typing import Annotated
 
 from starlette.responses import Response
 
-from auction_terms.dms.drill.views import bid_data, receipt_data
-from auction_terms.formats.json_schema import FLAG, TEXT, choice, list_of, record
+from auction_terms.dms.drill.bidder import NOTICE_KINDS
+from auction_terms.dms.drill.inputs import PASTED_FILE
+from auction_terms.dms.drill.views import Preview, Receipt, StandingBids
+from auction_terms.dms.notices import Briefing
+from auction_terms.formats.json_shapes import TEXT, choice
+from auction_terms.formats.report.as_html import as_html
+from auction_terms.model.case import Bid
 from auction_terms.web.drill.api import replies
-from auction_terms.web.drill.api.operation import JSON, Data, Operation, asked_round
-from auction_terms.web.drill.api.shapes import BIDS, REMARKS, ROUND, named, parameter
+from auction_terms.web.drill.api.operation import File, Input, Operations, RoundNumber
 from auction_terms.web.drill.visit import Role, Visit
 from auction_terms.web.responses import embedded
 
-_RETRY = "Idempotency-Key"
-_PASTED = "pasted.txt"
+ROUTES = Operations(Role.BIDDER)
+
+_NAME = f"The file's name, such as bids.xlsx; by default {PASTED_FILE}"
+_RETRY = "A retry with the same key gets the first receipt"
+_KIND = "By default specifications"
+Bids = Annotated[object, Input(replies.BIDS.schema)]
+FileName = Annotated[str, Input(TEXT.schema, source="query", about=_NAME)]
+RetryKey = Annotated[str, Input(TEXT.schema, source="header", about=_RETRY, key="Idempotency-Key")]
+NoticeKind = Annotated[str, Input(choice(NOTICE_KINDS).schema, source="query", about=_KIND)]
 
 
-def specifications(visit: Visit) -> Data:
+@ROUTES.add("GET /api/specifications", replies.SPECIFICATIONS)
+def specifications(visit: Visit) -> replies.Specifications:
     """The Lots, the times and your own minimums."""
     drill, caller, at = visit.drill, visit.caller, visit.at
-    return replies.specifications_data(drill.status(caller, at), drill.specifications(caller, at))
+    return replies.Specifications(drill.status(caller, at), drill.specifications(caller, at))
 
 
-def read_bids(visit: Visit) -> Data:
+@ROUTES.add("POST /api/read", replies.BIDS_READ)
+def read_bids(visit: Visit, content: File, name: FileName = PASTED_FILE) -> Sequence[Bid]:
     """The bids in a file or a pasted table, ready to check or submit. Nothing is kept."""
-    name = visit.request.query_params.get("name", _PASTED)
-    return {"bids": visit.drill.read_bids(visit.caller, visit.at, visit.body, name)}
+    return visit.drill.read_bids(visit.caller, visit.at, content, name)
 
 
-def check(visit: Visit, bids: object) -> Data:
+@ROUTES.add("POST /api/check", replies.PREVIEW)
+def check(visit: Visit, bids: Bids) -> Preview:
     """What would become of a Bid Submission, and who would pay whom. Nothing is kept."""
-    preview = visit.drill.preview(visit.caller, visit.at, bids)
-    return {
-        "acceptable": preview.acceptable,
-        "bids": [bid_data(each) for each in preview.bids],
-        "payments": list(preview.payments),
-        "refusals": replies.remarks_data(preview.refusals),
-        "warnings": replies.remarks_data(preview.warnings),
-    }
+    return visit.drill.preview(visit.caller, visit.at, bids)
 
 
-def submit(visit: Visit, bids: object) -> Data:
+@ROUTES.add("PUT /api/submission", replies.RECEIPT)
+def submit(visit: Visit, bids: Bids, retry: RetryKey = "") -> Receipt:
     """Replace your Bid Submission. One void bid refuses the whole, and the earlier one stands."""
-    retry = visit.request.headers.get(_RETRY) or None
-    return receipt_data(visit.drill.submit(visit.caller, visit.at, bids, retry))
+    return visit.drill.submit(visit.caller, visit.at, bids, retry or None)
 
 
-def submission(visit: Visit) -> Data:
+@ROUTES.add("GET /api/submission", replies.STANDING_BIDS)
+def submission(visit: Visit) -> StandingBids:
     """Your standing bids, and every receipt, oldest first."""
-    sent = visit.drill.submission(visit.caller, visit.at)
-    return {"bids": [*map(bid_data, sent.bids)], "receipts": [*map(receipt_data, sent.receipts)]}
+    return visit.drill.submission(visit.caller, visit.at)
 
 
-def result(visit: Visit) -> Data:
+@ROUTES.add("GET /api/result", replies.OWN_RESULT)
+def result(visit: Visit, round: RoundNumber = None) -> Briefing:
     """Your own result, once it is published."""
-    return replies.own_result_data(visit.drill.result(visit.caller, visit.at, asked_round(visit)))
+    return visit.drill.result(visit.caller, visit.at, round)
 
 
-def notice(visit: Visit) -> Response:
+@ROUTES.add("GET /api/notice", TEXT, media="text/html")
+def notice(
+    visit: Visit, kind: NoticeKind = "specifications", round: RoundNumber = None
+) -> Response:
     """One of your notices, as a page to keep."""
-    kind = visit.request.query_params.get("kind", "specifications")
-    return embedded(visit.drill.notice(visit.caller, visit.at, kind, asked_round(visit)))
-
-
-_SUBMISSION = record({"bids": BIDS})
-_CHECKED = record(
-    {
-        "acceptable": FLAG,
-        "bids": BIDS,
-        "payments": list_of(TEXT),
-        "refusals": REMARKS,
-        "warnings": REMARKS,
-    }
-)
-_STANDING = record({"bids": BIDS, "receipts": list_of(named("Receipt"))})
-_KEY = parameter(_RETRY, TEXT, "A retry with the same key gets the first receipt", "header")
-_FILE = parameter("name", TEXT, f"The file's name, such as bids.xlsx; by default {_PASTED}")
-_KIND = parameter(
-    "kind", choice(["specifications", "minimum", "result"]), "By default specifications"
-)
-_WHO = Role.BIDDER
-
-ROUTES = [
-    Operation("GET /api/specifications", _WHO, specifications, named("Specifications")),
-    Operation(
-        "POST /api/read",
-        _WHO,
-        read_bids,
-        _SUBMISSION,
-        TEXT | {"format": "binary"},
-        parameters=(_FILE,),
-        media=("application/octet-stream", JSON),
-    ),
-    Operation("POST /api/check", _WHO, check, _CHECKED, _SUBMISSION),
-    Operation(
-        "PUT /api/submission", _WHO, submit, named("Receipt"), _SUBMISSION, parameters=(_KEY,)
-    ),
-    Operation("GET /api/submission", _WHO, submission, _STANDING),
-    Operation("GET /api/result", _WHO, result, named("OwnResult"), parameters=(ROUND,)),
-    Operation(
-        "GET /api/notice", _WHO, notice, TEXT, parameters=(_KIND, ROUND), media=(JSON, "text/html")
-    ),
-]
+    return embedded(as_html(visit.drill.notice(visit.caller, visit.at, kind, round)))

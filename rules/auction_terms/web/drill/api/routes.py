@@ -2,7 +2,6 @@
 
 import json
 from functools import cache
-from inspect import getdoc
 
 from starlette.requests import Request
 from starlette.responses import Response
@@ -10,8 +9,8 @@ from starlette.routing import Route
 
 from auction_terms.version import __version__
 from auction_terms.web.drill.api import bidder, operator
-from auction_terms.web.drill.api.operation import JSON, Data, Operation
-from auction_terms.web.drill.api.shapes import components, named
+from auction_terms.web.drill.api.operation import JSON
+from auction_terms.web.drill.api.replies import COMPONENTS, REFUSAL
 
 OPERATIONS = [*bidder.ROUTES, *operator.ROUTES]
 _REFUSALS = {
@@ -28,10 +27,13 @@ _REFUSALS = {
 
 @cache
 def description() -> str:
-    paths: dict[str, Data] = {}
-    for each in OPERATIONS:
-        paths.setdefault(each.path, {})[each.method.lower()] = _described(each)
-    refusal = {JSON: {"schema": named("Refusal")}}
+    refusals = {status: {"$ref": f"#/components/responses/{status}"} for status in _REFUSALS}
+    paths: dict[str, dict[str, object]] = {}
+    for operation in OPERATIONS:
+        described = operation.description()
+        described["responses"] |= refusals
+        paths.setdefault(operation.path, {})[operation.method.lower()] = described
+    refusal = {JSON: {"schema": REFUSAL.schema}}
     whole = {
         "openapi": "3.1.0",
         "info": {
@@ -47,32 +49,15 @@ def description() -> str:
                 status: {"description": words, "content": refusal}
                 for status, words in _REFUSALS.items()
             },
-            "schemas": components(),
+            "schemas": COMPONENTS,
         },
     }
     # A case's and a result's schemas keep their definitions elsewhere.
     return json.dumps(whole, indent=1).replace('"#/$defs/', '"#/components/schemas/')
 
 
-def _described(operation: Operation) -> Data:
-    sent, answered = operation.media
-    done = {"description": "Done", "content": {answered: {"schema": operation.gives}}}
-    refusals = {status: {"$ref": f"#/components/responses/{status}"} for status in _REFUSALS}
-    described: Data = {
-        "operationId": operation.name,
-        "summary": getdoc(operation.function),
-        "tags": [f"For {operation.role}"],
-        "parameters": operation.parameters,
-        "responses": {"200": done, **refusals},
-    }
-    if takes := operation.takes:
-        needed = takes.get("required") != []
-        described["requestBody"] = {"required": needed, "content": {sent: {"schema": takes}}}
-    return described
-
-
 async def openapi(_: Request) -> Response:
-    """It is the same for every drill, so it needs no secret."""
+    """The description is the same for every drill, so it needs no secret."""
     return Response(description(), media_type=JSON)
 
 

@@ -1,11 +1,13 @@
-"""What a bidder reads: its Lots, its standing bids, its receipts and its notices."""
+"""A bidder's pages that change nothing: its Lots, standing bids, receipts and notices."""
 
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from auction_terms.dms.drill.views import Phase
-from auction_terms.web.drill.pages.shared import alone, number_in, show, status_of
+from auction_terms.formats.report.as_html import as_html
+from auction_terms.web.drill.pages.layout import marked_as_drill, number_in, show, status_of
 from auction_terms.web.drill.visit import Visit
+from auction_terms.web.responses import embedded
 
 _NOTICES = {"specifications": "Specifications", "minimum": "Your minimums", "result": "Your result"}
 
@@ -36,12 +38,14 @@ def notice(visit: Visit) -> Response:
     if not 1 <= number <= status.round:
         raise HTTPException(404)
     ready = kind != "result" or number < status.round or status.phase is Phase.PUBLISHED
-    return show(visit, "notice", kind=kind, heading=_NOTICES[kind], round=number, ready=ready)
+    report = visit.drill.notice(visit.caller, visit.at, kind, number) if ready else None
+    return show(visit, "notice", kind=kind, heading=_NOTICES[kind], round=number, report=report)
 
 
 def notice_alone(visit: Visit) -> Response:
     number = number_in(visit, "round", status_of(visit).round)
-    return alone(visit.drill.notice(visit.caller, visit.at, _kind(visit), number))
+    report = visit.drill.notice(visit.caller, visit.at, _kind(visit), number)
+    return embedded(as_html(marked_as_drill(report)))
 
 
 def _kind(visit: Visit) -> str:

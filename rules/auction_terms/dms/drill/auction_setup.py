@@ -21,15 +21,15 @@ _TIMES = ("opens_at", "closes_at", "postponed_to")
 
 
 @frozen(slots=False)
-class Setting:
-    """It holds no bid, so all that is worked out from it may be shown before publication."""
+class AuctionSetup:
+    """An auction without its bids, so whatever it computes may be shown before publication."""
 
     announced: Case  # each Lot has its own times, and the auction none
     edition: Edition
 
     @cached_property
     def case(self) -> Case:
-        """With the times stated once for the auction, if the Lots on offer share them."""
+        """The case, with its times stated once for the auction if the Lots on offer share them."""
         case = self.announced
         shared = {tuple(getattr(lot, key) for key in _TIMES) for lot in self.on_offer}
         if len(shared) != 1:
@@ -53,7 +53,7 @@ class Setting:
 
     @cached_property
     def briefings(self) -> dict[str, Briefing]:
-        """Worked out once, so that a submission need not share out every member's minimum."""
+        """What each bidder is told. It is cached, so that no submission recomputes the minimums."""
         return {each.bidder: each for each in briefings(self.without_bids, self.edition)}
 
     @cached_property
@@ -101,10 +101,10 @@ class Setting:
             raise Refused(f"There is no such Lot. {nearest(str(name), ids.values())}")
         return found
 
-    def changed(self, lots: Sequence[str], **values: Any) -> "Setting":
-        """The same, with new values on some Lots."""
+    def changed(self, lots: Sequence[str], **values: Any) -> "AuctionSetup":
+        """A copy with new values on some Lots."""
         rows = (evolve(lot, **values) if lot.id in lots else lot for lot in self.announced.lots)
-        return Setting(evolve(self.announced, lots=tuple(rows)), self.edition)
+        return AuctionSetup(evolve(self.announced, lots=tuple(rows)), self.edition)
 
     def alone(self, bidder: str, bids: Sequence[Bid]) -> Proceeding:
         """The auction as far as it bears on whether one bidder's bids are valid."""

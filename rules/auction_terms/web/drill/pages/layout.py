@@ -1,4 +1,4 @@
-"""What the bidders' pages and the operator's have in common: the clock, and refusals."""
+"""The frame of every page: the clock, and any refusal of the form that was just sent."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -9,32 +9,34 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse, Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused, StorageFailure, WrongTime
-from auction_terms.dms.drill.views import Phase, Status
+from auction_terms.dms.drill.views import DrillStatus, Phase
 from auction_terms.formats.phrases import counted, when
+from auction_terms.formats.report.as_html import html_blocks, html_parts
+from auction_terms.formats.report.blocks import Alert, Report
 from auction_terms.model.exact import exact_share
+from auction_terms.web.drill.errors import STATUSES
 from auction_terms.web.drill.visit import Handler, Visit
-from auction_terms.web.responses import embedded
 
-REFUSALS = {WrongTime: 409, Refused: 422, StorageFailure: 503}
+REFUSALS = (WrongTime, Refused, StorageFailure)  # after which a form is shown again
 _PHASES = {
     Phase.ANNOUNCED: "Not yet open",
     Phase.OPEN: "Open for bids",
     Phase.CLOSED: "Closed",
     Phase.PUBLISHED: "Published",
 }
-_BANNER = '<body>\n<p class="callout">A drill: this is not ICC\'s system.</p>'
+_ONLY_A_DRILL = Alert("A drill: this is not ICC's system.", "")
 
 
-def status_of(visit: Visit) -> Status:
+def status_of(visit: Visit) -> DrillStatus:
     return visit.drill.status(visit.caller, visit.at)
 
 
 def show(visit: Visit, name: str, error: DrillError | None = None, **context: object) -> Response:
-    """A page under the clock, and under the refusal of what was just asked, if there was one."""
+    """Render a page under the clock, with the refusal of the form just sent, if any."""
     status = status_of(visit)
     return visit.page(
         f"pages/{name}.html",
-        REFUSALS[type(error)] if error else 200,
+        STATUSES[type(error)] if error else 200,
         drill=status,
         state=_state(visit, status),
         phase=_PHASES[status.phase],
@@ -45,20 +47,22 @@ def show(visit: Visit, name: str, error: DrillError | None = None, **context: ob
         counted=counted,
         exact_share=exact_share,
         time_left=_time_left,
+        html_blocks=html_blocks,
+        html_parts=html_parts,
         **context,
     )
 
 
 def refused_on(page: Callable[[Visit, DrillError], Response]) -> Callable[[Handler], Handler]:
-    """A change that is turned down comes back to its form, which keeps what was typed."""
+    """Show `page` again, with what was typed, if the decorated change is refused."""
 
     def decorate(change: Handler) -> Handler:
         @wraps(change)
         def attempt(visit: Visit) -> Response:
             try:
-                _refuse_if_left_open(visit)
+                _refuse_if_for_another_round(visit)
                 return change(visit)
-            except tuple(REFUSALS) as error:
+            except REFUSALS as error:
                 return page(visit, error)
 
         return attempt
@@ -66,15 +70,15 @@ def refused_on(page: Callable[[Visit, DrillError], Response]) -> Callable[[Handl
     return decorate
 
 
-def _refuse_if_left_open(visit: Visit) -> None:
+def _refuse_if_for_another_round(visit: Visit) -> None:
     current = status_of(visit).round
     if (meant := number_in(visit, "round", current)) != current:
         raise WrongTime(f"That form was for round {meant}, so nothing was changed in this one.")
 
 
-def alone(document: str) -> Response:
-    """A notice or a report, which may be printed or saved without the page around it."""
-    return embedded(document.replace("<body>", _BANNER, 1))
+def marked_as_drill(report: Report) -> Report:
+    """A notice or a report that says it is from a drill, for use without the page around it."""
+    return report._replace(lead=[_ONLY_A_DRILL, *report.lead])
 
 
 def number_in(visit: Visit, name: str, default: int) -> int:
@@ -86,7 +90,7 @@ def number_in(visit: Visit, name: str, default: int) -> int:
 
 
 def clock(visit: Visit) -> Response:
-    """A page's script asks this, to keep to the server's time and learn when it is out of date."""
+    """The server's time, and a hash of the state, by which a page sees that it is out of date."""
     status = status_of(visit)
     close = _next_close(status)
     return JSONResponse(
@@ -99,18 +103,18 @@ def clock(visit: Visit) -> Response:
     )
 
 
-def _other_side(visit: Visit, status: Status) -> str | None:
+def _other_side(visit: Visit, status: DrillStatus) -> str | None:
     if visit.caller.is_operator:
         return status.practising
     return "the operator" if visit.request.state.session.operator else None
 
 
-def _next_close(status: Status) -> datetime | None:
+def _next_close(status: DrillStatus) -> datetime | None:
     running = (it.closes_at for it in status.lots if it.phase is Phase.OPEN and it.closes_at)
     return min(running, default=None)
 
 
-def _state(visit: Visit, status: Status) -> str:
+def _state(visit: Visit, status: DrillStatus) -> str:
     seen: list[object] = [status.round, *((it.phase, it.closes_at) for it in status.lots)]
     if visit.caller.is_operator:
         seen += visit.drill.attendance(visit.caller, visit.at)

@@ -1,4 +1,4 @@
-"""A draft kept inside the database, so that a drill does not change when the draft's file does."""
+"""Store drafts in the database, so that a drill does not change when a draft's file does."""
 
 import tomllib
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ from auction_terms.editions import Edition
 from auction_terms.formats.files import read_text
 
 
-def keep_terms(terms: str) -> tuple[str, dict[str, str]]:
+def drafts_to_store(terms: str) -> tuple[str, dict[str, str]]:
     """The Terms' name, and the text of each draft behind them, by names in one folder."""
     if not is_draft(terms):
         return terms, {}
@@ -23,8 +23,8 @@ def keep_terms(terms: str) -> tuple[str, dict[str, str]]:
     return names[Path(terms).resolve()], {names[file]: _text(file, names) for file in files}
 
 
-def kept_edition(terms: str, drafts: Mapping[str, str]) -> Edition:
-    """The edition for what `keep_terms` gave."""
+def stored_edition(terms: str, drafts: Mapping[str, str]) -> Edition:
+    """The edition for what `drafts_to_store` gave."""
     if not drafts:
         return find_terms(terms)
     with TemporaryDirectory() as folder:
@@ -34,7 +34,7 @@ def kept_edition(terms: str, drafts: Mapping[str, str]) -> Edition:
 
 
 def _text(file: Path, names: Mapping[Path, str]) -> str:
-    """As it was written, unless it names another draft."""
+    """The draft's text, with any draft that it names given its stored name."""
     text = read_text(file)
     data = tomllib.loads(text, parse_float=Decimal)
     adoptions = data.get("adopt", [])

@@ -7,7 +7,7 @@ from starlette.responses import Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused
 from auction_terms.dms.drill.views import Phase
-from auction_terms.web.drill.pages.shared import refused_on, show, status_of
+from auction_terms.web.drill.pages.layout import refused_on, show, status_of
 from auction_terms.web.drill.visit import Visit
 from auction_terms.web.responses import redirect
 
@@ -53,7 +53,7 @@ def secrets(visit: Visit, error: DrillError | None = None) -> Response:
 
 @refused_on(secrets)
 def replace_secret(visit: Visit) -> Response:
-    """The new secret is in this answer alone. The operator's own session may have just ended."""
+    """Show the new secret once, with no clock, since the operator's session may have just ended."""
     role, _, bidder = visit.field("whose").partition(":")
     if role not in ("operator", "bidder"):
         raise Refused("Choose whose secret to replace.")
@@ -63,7 +63,7 @@ def replace_secret(visit: Visit) -> Response:
 
 
 def _time(written: str, start: datetime) -> datetime | str:
-    """So many minutes after `start`. Anything else is left for the drill to read as a time."""
+    """Read a number as minutes after `start`. Leave any other text for the drill to read."""
     if minutes := re.fullmatch(r"([0-9]{1,5}) *(?:m|mins?|minutes?)?", written.strip()):
         return start + timedelta(minutes=int(minutes[1]))
     return written.strip()

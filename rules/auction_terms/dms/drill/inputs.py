@@ -1,8 +1,9 @@
-"""What a bidder or the operator sends, read as a case's own rows are."""
+"""Read the bids, decisions and times that are sent to a drill, with a case's own readers."""
 
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timezone
+from functools import partial
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,51 +15,56 @@ from auction_terms.cases.bid_files import with_bids
 from auction_terms.cases.building import Source, build_case, data_sheet
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.rows import Sheet, parse_sheet
-from auction_terms.dms.drill.errors import Refused, Remark, StorageFailure, refusing
-from auction_terms.dms.drill.setting import Setting
-from auction_terms.dms.drill.views import NOT_THE_BIDDERS
+from auction_terms.dms.drill.auction_setup import AuctionSetup
+from auction_terms.dms.drill.errors import DrillFinding, Refused, StorageFailure, refuse_bad_input
+from auction_terms.dms.drill.views import SYSTEM_KEYS
 from auction_terms.model.case import FORMAT, Bid
 from auction_terms.model.problems import InputError, Place, Problem
 
 MOST_BIDS = 1000
+PASTED_FILE = "pasted.txt"  # the name under which pasted cells are read
 # Far more than that many bids need. Reading a longer file would hold up the close.
 _MOST_LINES, _MOST_UNPACKED_BYTES = 10 * MOST_BIDS, 2 * 2**20
 DECISIONS = ("fill", "failed", "rescue", "from_failed_lots")
 _UNREADABLE = "The bids cannot be read."
 
 
-def bids_from_rows(setting: Setting, bidder: str, rows: object) -> tuple[Bid, ...]:
-    """One bidder's bids, from a list of anything."""
+def bids_from_rows(
+    setup: AuctionSetup, bidder: str, rows: object, label: str = ""
+) -> tuple[Bid, ...]:
+    """Read one bidder's bids from unchecked JSON. A fault is placed at `label`, or at "Bid N"."""
     if not isinstance(rows, list | tuple):
         raise Refused('Send the bids as a list, such as [{"lot": "1", "size": "20%", "price": 0}].')
     _refuse_too_many(rows)
     if reserved := [
-        Remark("", f"Bid {number}, {key}: is the system's to record. Leave it out.", number)
+        DrillFinding("", f"Bid {number}, {key}: is the system's to record. Leave it out.", number)
         for number, row in enumerate(rows, 1)
-        for key in NOT_THE_BIDDERS
+        for key in SYSTEM_KEYS
         if isinstance(row, dict) and key in row
     ]:
         raise Refused(_UNREADABLE, reserved)
     own = [{**row, "bidder": bidder} if isinstance(row, dict) else row for row in rows]
-    source = _bare_case(setting, bidder, Sheet("bids", own, _place))
-    with refusing(_UNREADABLE):
-        return build_case(source, setting.edition).bids
+    source = _bare_case(setup, bidder, Sheet("bids", own, partial(_place, label)))
+    with refuse_bad_input(_UNREADABLE):
+        return build_case(source, setup.edition).bids
 
 
-def bids_from_file(setting: Setting, bidder: str, content: bytes, name: str) -> tuple[Bid, ...]:
-    """One bidder's bids, from any kind of file that a run takes bids from."""
+def bids_from_file(setup: AuctionSetup, bidder: str, content: bytes, name: str) -> tuple[Bid, ...]:
+    """Read one bidder's bids from any kind of file that a run takes bids from."""
     if _is_far_too_long(content):
         raise Refused(f"The file is too long. Send only the bids, {MOST_BIDS:,} at most.")
     name = re.sub(r"[^A-Za-z0-9. -]", "_", re.split(r"[/\\]", name)[-1])[-80:].strip(". ")
     try:
-        with TemporaryDirectory() as folder, refusing(_UNREADABLE):
+        with TemporaryDirectory() as folder, refuse_bad_input(_UNREADABLE):
             file = Path(folder, name or "bids.txt")
             file.write_bytes(content)
             try:
-                source = with_bids(_bare_case(setting, bidder), [file], Intake(), bidder)
-                bids = build_case(source, setting.edition).bids
+                source = with_bids(_bare_case(setup, bidder), [file], Intake(), bidder)
+                bids = build_case(source, setup.edition).bids
             except InputError as error:
-                raise InputError(*(_as_sent(each, file) for each in error.problems)) from None
+                raise InputError(
+                    *(_without_folder(each, file) for each in error.problems)
+                ) from None
     except OSError as error:
         raise StorageFailure(f"The drill could not hold the file ({error.strerror}).") from error
     _refuse_too_many(bids)
@@ -68,21 +74,21 @@ def bids_from_file(setting: Setting, bidder: str, content: bytes, name: str) -> 
 
 
 def decisions_from(lot: str, stated: object) -> dict[str, Any]:
-    """What ICC decides about a Lot after the close, as values of a `Lot`."""
+    """Read ICC's decisions on a Lot after the close, as values of a `Lot`."""
     if not isinstance(stated, Mapping) or stated.keys() - DECISIONS:
         raise Refused(f"A decision on a Lot has these keys at most: {', '.join(DECISIONS)}.")
     problems: list[Problem] = []
     row = {"id": lot, "pri": 1, **stated}
     (read,) = parse_sheet(Sheet("lots", [row], lambda _, key: f"Lot {lot}, {key}"), problems)
-    with refusing("The decision cannot be read."):
+    with refuse_bad_input("The decision cannot be read."):
         if problems:
             raise InputError(*problems)
     return {key: read.values[key] for key in DECISIONS if read.values.get(key, False) is not False}
 
 
 def close_from(stated: object) -> datetime:
-    """A close, which must say what zone it is in: bidders may be anywhere."""
-    with refusing("The close cannot be read."):
+    """Read a closing time. It must state its zone, since bidders may be anywhere."""
+    with refuse_bad_input("The close cannot be read."):
         close = values.moment(stated)
     if (offset := close.utcoffset()) is None:
         raise Refused("The close has no time zone. Add its offset, such as -05:00, or Z for UTC.")
@@ -102,27 +108,28 @@ def _refuse_too_many(bids: Sequence[object]) -> None:
         raise Refused(f"A Bid Submission may hold {MOST_BIDS:,} bids at most.")
 
 
-def _bare_case(setting: Setting, bidder: str, *sheets: Sheet) -> Source:
-    """Only the Lots and this bidder, so that no advice on a misspelling can name another."""
-    case = setting.announced
+def _bare_case(setup: AuctionSetup, bidder: str, *sheets: Sheet) -> Source:
+    """A case of the Lots and this bidder alone, so that no suggestion names another bidder."""
+    case = setup.announced
     lots = [{"id": lot.id, "pri": 1, "currency": lot.currency, "fx_rate": 1} for lot in case.lots]
     members = [{"id": bidder, "required_contribution": 1}]
     known = [data_sheet("drill", "participants", members), data_sheet("drill", "lots", lots)]
     return Source("drill", {"format": FORMAT}, [*known, *sheets])
 
 
-def _place(position: int, key: str | None) -> Place:
-    place = Place(", ".join(filter(None, [f"Bid {position + 1}", key])))
+def _place(label: str, position: int, key: str | None) -> Place:
+    place = Place(", ".join(filter(None, [label or f"Bid {position + 1}", key])))
     place.row = position + 1
     return place
 
 
-def _as_sent(problem: Problem, file: Path) -> Problem:
-    """Without the server's own folder."""
+def _without_folder(problem: Problem, file: Path) -> Problem:
+    """The problem, naming the file as it was sent and not by its path on the server."""
 
     def named(text: str) -> str:
         return text.replace(str(file), file.name)
 
     place = Place(named(problem.place))
-    place.row = getattr(problem.place, "row", None)
-    return Problem(place, named(problem.cause), named(problem.suggestion))
+    if isinstance(problem.place, Place):
+        vars(place).update(vars(problem.place), file=named(problem.file))
+    return Problem(place, named(problem.cause), named(problem.suggestion), problem.remedies)

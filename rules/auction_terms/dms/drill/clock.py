@@ -13,8 +13,8 @@ def system_clock() -> datetime:
     return datetime.now().astimezone()
 
 
-class Arrivals:
-    """Times that never repeat or run backwards, even if the machine's clock is put back."""
+class ArrivalClock:
+    """Gives times that never repeat or run backwards, even if the machine's clock is put back."""
 
     def __init__(self, clock: Clock, last: datetime) -> None:
         self._clock, self._last = clock, last
@@ -28,7 +28,7 @@ class Arrivals:
 
     @contextmanager
     def arrival(self) -> Iterator[datetime]:
-        """The time now, which is pending until the block ends."""
+        """Time a request, and count it as pending until the block ends."""
         with self._changed:
             self._pending.add(at := self.now())
         try:
@@ -39,6 +39,6 @@ class Arrivals:
                 self._changed.notify_all()
 
     def wait_for(self, until: datetime, seconds: float) -> bool:
-        """Whether all that arrived up to that time has been dealt with, within so many seconds."""
+        """Wait for the requests that arrived by `until`. False if `seconds` pass first."""
         with self._changed:
             return self._changed.wait_for(lambda: all(at > until for at in self._pending), seconds)

@@ -35,7 +35,7 @@ def test_signing_in_gives_a_cookie_that_is_not_the_secret_and_signing_out_ends_i
 
 def test_a_session_ends_with_time_and_a_party_crowds_out_only_its_own(room):
     now = [0]
-    room.door.sessions = Sessions(lambda: now[0])
+    room.access.sessions = Sessions(lambda: now[0])
     other, first, *_, last = map(room.browser, ["B"] + ["A"] * (limits.SESSIONS_EACH + 1))
     assert [*map(home, (other, first, last))] == ["/bidder", "/login", "/bidder"]
     now[0] = limits.SESSION_SECONDS
@@ -55,7 +55,7 @@ def test_replacing_a_secret_ends_it_and_its_sessions_and_no_others(room, who):
 
 
 def test_wrong_secrets_are_limited_and_lock_out_nobody_at_the_same_address(room):
-    room.door.wrong_secrets = limits.Allowance(limits.WRONG_SECRETS, "wrong secrets", lambda: 0)
+    room.access.wrong_secrets = limits.RateLimiter(limits.WRONG_SECRETS, "wrong secrets", lambda: 0)
     guesser, wrong = room.script(None), {"Authorization": "Bearer wrong"}
     statuses = [guesser.get("/api/status", headers=wrong).status_code for _ in range(32)]
     assert statuses == [401] * 30 + [429] * 2
@@ -68,7 +68,7 @@ def test_wrong_secrets_are_limited_and_lock_out_nobody_at_the_same_address(room)
 
 
 def test_a_flood_stops_only_its_own_sender(room):
-    room.door.requests = limits.Allowance(limits.Rate(3, 1), "requests", lambda: 0)
+    room.access.requests = limits.RateLimiter(limits.Rate(3, 1), "requests", lambda: 0)
     room.open()
     statuses = [room.script("A").get("/api/status").status_code for _ in range(4)]
     assert statuses == [200, 200, 200, 429]
@@ -77,7 +77,7 @@ def test_a_flood_stops_only_its_own_sender(room):
 
 
 def test_a_long_body_is_taken_but_counts_as_more_requests(room):
-    room.door.requests = limits.Allowance(limits.Rate(3, 1), "requests", lambda: 0)
+    room.access.requests = limits.RateLimiter(limits.Rate(3, 1), "requests", lambda: 0)
     room.open()
     body = b'{"bids": []}'.ljust(5 * limits.BYTES_OF_ONE_REQUEST)
     assert room.script("A").put("/api/submission", content=body).is_success
@@ -94,7 +94,7 @@ def test_an_allowance_comes_back_at_its_rate_up_to_its_burst():
         return count
 
     now = [0]
-    allowance = limits.Allowance(limits.Rate(5, 2), "requests", lambda: now[0])
+    allowance = limits.RateLimiter(limits.Rate(5, 2), "requests", lambda: now[0])
     assert [taken(0), taken(0.25), taken(1), taken(100)] == [5, 0, 2, 5]
 
 
@@ -118,7 +118,7 @@ def test_a_small_body_that_would_be_slow_to_read_is_refused_unread(room):
 
 def test_behind_a_proxy_only_what_it_vouches_for_is_answered(room):
     def client(sender, **headers):
-        app = application(room.door, proxy="127.0.0.2")
+        app = application(room.access, proxy="127.0.0.2")
         return TestClient(app, ADDRESS, headers=headers, client=(sender, 1), follow_redirects=False)
 
     vouched = {"X-Forwarded-Proto": "https", "Origin": ADDRESS.replace("http", "https")}

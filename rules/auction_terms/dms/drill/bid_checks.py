@@ -1,12 +1,12 @@
-"""A whole Bid Submission, put to the clauses that a run would put it to."""
+"""Check a Bid Submission with the same clauses that a run applies."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from attrs import evolve
 
-from auction_terms.dms.drill.errors import Remark, refusing
-from auction_terms.dms.drill.setting import Setting
+from auction_terms.dms.drill.auction_setup import AuctionSetup
+from auction_terms.dms.drill.errors import DrillFinding, refuse_bad_input
 from auction_terms.dms.drill.views import Phase, Preview
 from auction_terms.dms.notices import LotBriefing
 from auction_terms.model.case import Bid
@@ -16,47 +16,47 @@ from auction_terms.procedure.proportion import out_of_proportion
 from auction_terms.procedure.validity import Bids, validate
 
 
-def check_bids(setting: Setting, bidder: str, bids: Sequence[Bid], at: datetime) -> Preview:
-    """What would become of these bids if they arrived then. It sees no other bidder's."""
-    auction = setting.alone(bidder, [evolve(bid, received_at=at) for bid in bids])
-    with refusing("The draft's rules cannot be applied to these bids."):
+def check_bids(setup: AuctionSetup, bidder: str, bids: Sequence[Bid], at: datetime) -> Preview:
+    """The refusals, warnings and payments for bids that arrive at `at`. No other bid is read."""
+    auction = setup.alone(bidder, [evolve(bid, received_at=at) for bid in bids])
+    with refuse_bad_input("The draft's rules cannot be applied to these bids."):
         tested = validate(auction)
-    open_lots = setting.lots_in(Phase.OPEN, at)
+    open_lots = setup.lots_in(Phase.OPEN, at)
     warnings = [
         remark
-        for each in setting.briefings[bidder].lots
+        for each in setup.briefings[bidder].lots
         if each.lot.id in open_lots
-        for remark in _warnings(setting, auction, each, bidder, tested)
+        for remark in _warnings(setup, auction, each, bidder, tested)
     ]
     currencies = {lot.id: lot.currency for lot in auction.case.lots}
     payments = [_payment(auction, bid, currencies[bid.lot]) for bid in bids]
-    return Preview(bids, payments, list(_refusals(setting, bids, tested)), warnings)
+    return Preview(bids, payments, list(_refusals(setup, bids, tested)), warnings)
 
 
-def _refusals(setting: Setting, bids: Sequence[Bid], tested: Bids) -> Iterator[Remark]:
-    paragraph, on_offer = setting.auction.paragraph, {lot.id for lot in setting.on_offer}
+def _refusals(setup: AuctionSetup, bids: Sequence[Bid], tested: Bids) -> Iterator[DrillFinding]:
+    paragraph, on_offer = setup.auction.paragraph, {lot.id for lot in setup.on_offer}
     kept = {bid.id: bid for book in tested.books.values() for own in book.values() for bid in own}
     for row, bid in enumerate(bids, 1):
         subject = f"Bid {row} on Lot {bid.lot}"
         if bid.lot not in on_offer:
             message = f"{subject} would have no effect: the Lot is withdrawn."
-            yield Remark(paragraph("lots_in_auction"), message, row)
-        elif bid.lot not in setting.closes:
+            yield DrillFinding(paragraph("lots_in_auction"), message, row)
+        elif bid.lot not in setup.closes:
             message = f"{subject} would be void: the Lot has not been opened."
-            yield Remark(paragraph("early_bid"), message, row)
+            yield DrillFinding(paragraph("early_bid"), message, row)
         elif void := tested.void.get(bid.id):
-            yield Remark(void.paragraph, f"{subject} would be void: {void.reason}.", row)
+            yield DrillFinding(void.paragraph, f"{subject} would be void: {void.reason}.", row)
         elif kept[bid.id].size != bid.size:
             message = f"{subject} would be void in part: the bids total over 100% of the Lot."
-            yield Remark(paragraph("over_bid"), message, row)
+            yield DrillFinding(paragraph("over_bid"), message, row)
 
 
 def _warnings(
-    setting: Setting, auction: Proceeding, told: LotBriefing, bidder: str, tested: Bids
-) -> Iterator[Remark]:
-    rules, lot, minimum = auction.rules, told.lot, told.minimum
+    setup: AuctionSetup, auction: Proceeding, briefing: LotBriefing, bidder: str, tested: Bids
+) -> Iterator[DrillFinding]:
+    rules, lot, minimum = auction.rules, briefing.lot, briefing.minimum
     book = tested.books[lot.id].get(bidder, ())
-    yield from (Remark("", text) for text in out_of_proportion(lot, book))
+    yield from (DrillFinding("", text) for text in out_of_proportion(lot, book))
     if minimum is None or minimum.carried_by != bidder:
         return
     offered = rules.offered(rules.standard_bids(book), lot.minimum_bid_size, auction.readings)
@@ -71,12 +71,12 @@ def _warnings(
     else:
         message = (
             f"You miss your minimum on Lot {lot.id}: your bids count for {percent(offered, 4)}, "
-            f"and {exact_share(told.least_bid)} would meet it. A miss on one Lot can make you a "
-            "non-bidder on every Lot, and non-bidders' contributions are used first."
+            f"and {exact_share(briefing.least_bid)} would meet it. A miss on one Lot can make you "
+            "a non-bidder on every Lot, and non-bidders' contributions are used first."
         )
-    if any(each.participant == bidder for each in setting.announced.direct_customers):
+    if any(each.participant == bidder for each in setup.announced.direct_customers):
         message += " Your direct customers' own bids are sealed, so they are not counted here."
-    yield Remark(auction.paragraph("meets_minimum"), message)
+    yield DrillFinding(auction.paragraph("meets_minimum"), message)
 
 
 def _payment(auction: Proceeding, bid: Bid, currency: str) -> str:

@@ -1,4 +1,4 @@
-"""Who is let in, and in what turn."""
+"""Authenticate each request and queue it."""
 
 import asyncio
 from collections import defaultdict
@@ -21,7 +21,7 @@ _THREADS_FOR_BIDDERS = 4
 
 
 class Role(StrEnum):
-    """Whom a route is for."""
+    """The role that a route requires."""
 
     BIDDER = "a bidder"
     OPERATOR = "the operator"
@@ -31,44 +31,47 @@ class Role(StrEnum):
         return self is not (Role.BIDDER if caller.is_operator else Role.OPERATOR)
 
 
-class SignInFirst(HTTPException):
-    """No secret or session, or one that is not known."""
+class NotSignedIn(HTTPException):
+    """The request has no secret or session, or one that is not known."""
 
     def __init__(self, words: str) -> None:
         super().__init__(401, words, {"WWW-Authenticate": "Bearer"})
 
 
-class Door:
-    """One drill's checks on who is asking. Only `sessions` may be used off the event loop."""
+class AccessControl:
+    """One drill's authentication, rate limits and queues.
+
+    Only `sessions` may be used off the event loop.
+    """
 
     def __init__(self, drill: Drill) -> None:
         self.drill = drill
         self.sessions = Sessions()
-        self.requests = limits.Allowance(limits.REQUESTS, "requests under this secret")
-        self.wrong_secrets = limits.Allowance(limits.WRONG_SECRETS, "wrong secrets")
+        self.requests = limits.RateLimiter(limits.REQUESTS, "requests under this secret")
+        self.wrong_secrets = limits.RateLimiter(limits.WRONG_SECRETS, "wrong secrets")
         self._turns: defaultdict[str | None, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._bidders = ThreadPoolExecutor(_THREADS_FOR_BIDDERS)
         self._operator = ThreadPoolExecutor(1)  # its own, since publishing waits for bids
 
     def holder_of(self, secret: str, request: Request) -> Caller:
-        """A right secret always passes, so that a neighbour's guesses lock nobody out."""
+        """Identify a secret's holder. A right secret always passes, so guesses lock nobody out."""
         if caller := self.drill.identify(secret.strip()):
             return caller
         self.wrong_secrets.spend(request.client and request.client.host)
-        raise SignInFirst("That secret is not known. The operator can give you a new one.")
+        raise NotSignedIn("That secret is not known. The operator can give you a new one.")
 
     def bearer(self, request: Request) -> Caller:
-        """Who sent a script's request."""
+        """Authenticate a script by its Authorization header."""
         scheme, _, secret = request.headers.get("authorization", "").partition(" ")
         if scheme.lower() != "bearer":
-            raise SignInFirst("Send your secret in the header Authorization: Bearer SECRET.")
+            raise NotSignedIn("Send your secret in the header Authorization: Bearer SECRET.")
         return self.holder_of(secret, request)
 
     def signed_in(self, request: Request) -> Caller:
-        """Who sent a browser's request. One that another site prompted has no session."""
+        """Authenticate a browser by its session. A cross-site request has no session."""
         session = None if is_cross_site(request) else self.sessions.find(request)
         if not session:
-            raise SignInFirst("You are not signed in, so nothing was changed.")
+            raise NotSignedIn("You are not signed in, so nothing was changed.")
         self.check_secret_stands(session.caller)
         self.check_secret_stands(session.operator or session.caller)
         request.state.session = session
@@ -76,7 +79,7 @@ class Door:
 
     def check_secret_stands(self, caller: Caller) -> None:
         if not self.drill.recognises(caller):
-            raise SignInFirst("Your secret has been replaced. Sign in with the new one.")
+            raise NotSignedIn("Your secret has been replaced. Sign in with the new one.")
 
     def admit(self, caller: Caller, role: Role) -> None:
         self.requests.spend(caller.bidder)
@@ -84,7 +87,7 @@ class Door:
             raise HTTPException(403, f"This is only for {role}.")
 
     async def in_turn(self, caller: Caller, work: Callable[[], Response]) -> Response:
-        """A party's requests are answered singly and in order, so none can fill the threads."""
+        """Run a party's requests one at a time, in order, so that no party fills the threads."""
         threads = self._operator if caller.is_operator else self._bidders
         async with self._turns[caller.bidder]:
             self.check_secret_stands(caller)

@@ -4,22 +4,34 @@ import io
 from hashlib import sha256
 from zipfile import ZipFile
 
+from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused
 from auction_terms.dms.drill.views import Phase
+from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report import render
 from auction_terms.formats.report.as_html import as_html
+from auction_terms.formats.report.blocks import Block, Heading, Report, bullets
+from auction_terms.formats.tables import Table
 from auction_terms.model.case import Ruling
-from auction_terms.model.words import CONCERNS
+from auction_terms.model.result import Concern, LotResult, Result
 from auction_terms.model.workings import Next
 from auction_terms.results import result_tables
 from auction_terms.results.fills.report import assumptions, fills_table
 from auction_terms.results.outcome import as_read, lot_summary, outcome
 from auction_terms.results.provenance import Provenance
-from auction_terms.results.run_report import run_report
-from auction_terms.web.drill.pages.shared import alone, number_in, refused_on, show, status_of
+from auction_terms.results.result_json import result_data
+from auction_terms.results.run_report import findings_blocks, run_report
+from auction_terms.web.drill.pages.layout import (
+    marked_as_drill,
+    number_in,
+    refused_on,
+    show,
+    status_of,
+)
 from auction_terms.web.drill.visit import Visit
-from auction_terms.web.responses import download, redirect
+from auction_terms.web.responses import download, embedded, redirect
 
 # A drill takes no bid that is too small, so it has none to admit. A correction has its own form.
 _RULINGS = {
@@ -29,6 +41,14 @@ _RULINGS = {
     Ruling.NOT_ESTABLISHED: ("bids_accepted", "No Contract is formed on it"),
     Ruling.EXCLUDED: ("bids_not_excluded", "Excluded from the allocation"),
     Ruling.ESTABLISHED: ("established_bid", "Contracts are formed on it"),
+}
+# Each format of the report: its link's words, and its file's ending.
+_DOWNLOADS = {
+    "xlsx": ("Workbook", "xlsx"),
+    "docx": ("Word", "docx"),
+    "html": ("Web page", "html"),
+    "text": ("Plain text", "txt"),
+    "json": ("JSON", "json"),
 }
 _NEXT = {
     Next.SECOND: "A Second Auction, with minimums adjusted for what each bidder won",
@@ -47,6 +67,7 @@ def bids(visit: Visit, error: DrillError | None = None) -> Response:
         if provision in edition.clauses
     ]
     tables = [result_tables.bids(result, lot) for lot in result.lots]
+    tables = [it if it.rows else it._replace(note="There are none.") for it in tables]
     cited = edition.citations("corrected_bid") if "corrected_bid" in edition.clauses else ()
     return show(visit, "bids", error, result=result, tables=tables, rulings=rulings, cited=cited)
 
@@ -78,12 +99,21 @@ def fills(visit: Visit, error: DrillError | None = None) -> Response:
         visit,
         "fills",
         error,
-        assumptions=list(assumptions(study)),
-        lots=[(each.lot.lot, lot_summary(each.lot), fills_table(study, each)) for each in lots],
-        findings=as_read(study.result),
-        concerns=CONCERNS,
+        assumptions=[Heading("How to read the tables"), bullets(assumptions(study))],
+        lots=[
+            (it.lot.lot, _as_things_stand(study.result, it.lot), fills_table(study, it))
+            for it in lots
+        ],
         may_cover="cover_from_failed_lots" in study.edition.clauses,
     )
+
+
+def _as_things_stand(result: Result, lot: LotResult) -> list[Block]:
+    """A Lot's outcome, with any decision on it that was assumed or has no effect."""
+    concerns = (Concern.ASSUMED, Concern.NO_EFFECT)
+    found = [it for it in as_read(result) if it.lot == lot.id and it.concern in concerns]
+    tables = [it for it in findings_blocks(found) if isinstance(it, Table) and it.rows]
+    return [f"As things stand: {lot_summary(lot)}", *tables]
 
 
 @refused_on(fills)
@@ -107,15 +137,14 @@ def result(visit: Visit, error: DrillError | None = None) -> Response:
     if _is_sealed(visit):
         return show(visit, "sealed", error, heading="Result")
     found = visit.drill.review(visit.caller, visit.at)
+    charges = result_tables.with_rows(result_tables.charges(found).without_empty_columns())
+    prices = result_tables.lots(found).without_empty_columns()
+    summary = [*outcome(found), prices, *findings_blocks(as_read(found)), *charges]
     return show(
         visit,
         "result",
         error,
-        outcome=outcome(found),
-        prices=result_tables.lots(found).without_empty_columns(),
-        charges=result_tables.with_rows(result_tables.charges(found)),
-        findings=as_read(found),
-        concerns=CONCERNS,
+        summary=summary,
         following=[(kind, _NEXT[kind]) for kind in visit.drill.may_follow(visit.caller, visit.at)],
         unsold=[lot for lot in found.lots if lot.remainder],
     )
@@ -144,25 +173,41 @@ def report(visit: Visit) -> Response:
     status = status_of(visit)
     published = range(1, status.round + (status.phase is Phase.PUBLISHED))
     number = number_in(visit, "round", max(published, default=0))
-    return show(visit, "report", round=number, published=published)
+    full = _full_report(visit, number, "html") if number in published else None
+    return show(
+        visit, "report", round=number, published=published, report=full, downloads=_DOWNLOADS
+    )
 
 
 def report_alone(visit: Visit) -> Response:
-    """Its basis names the exported case, from which a run makes it again."""
-    number = number_in(visit, "round", status_of(visit).round)
+    """The report without the page around it, or as a download if a `format` is named."""
+    number, form = number_in(visit, "round", status_of(visit).round), visit.field("format")
+    if not form:
+        return embedded(as_html(marked_as_drill(_full_report(visit, number, "html"))))
+    if form not in _DOWNLOADS:
+        raise HTTPException(404)
+    name = f"drill-round-{number}-report.{_DOWNLOADS[form][1]}"
+    if form == "json":
+        published = visit.drill.report(visit.caller, visit.at, number)
+        return download(name, to_json(result_data(published)))
+    return download(name, render(marked_as_drill(_full_report(visit, number, form)), form))
+
+
+def _full_report(visit: Visit, number: int, form: str) -> Report:
+    """A round's report. Its basis names the exported case, from which a run makes it again."""
     published = visit.drill.report(visit.caller, visit.at, number)
-    name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number)
+    name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number).case
     hashes = [(name, sha256(case.encode()).hexdigest())]
-    command = f"auction-terms run {name} --format html"
+    command = f"auction-terms run {name} --format {form} -o run-report.{_DOWNLOADS[form][1]}"
     source = Provenance(visit.drill.edition(number), hashes, command)
-    return alone(as_html(run_report(published, lambda: source)))
+    return run_report(published, lambda: source)
 
 
 def export(visit: Visit) -> Response:
-    """The case; or an archive of it and its drafts, which must stay together."""
+    """Download the case, or an archive of the case and the drafts that it names."""
     number = number_in(visit, "round", status_of(visit).round)
-    name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number)
-    if not (drafts := visit.drill.drafts(visit.caller, visit.at, number)):
+    name, (case, drafts) = _case_name(number), visit.drill.export(visit.caller, visit.at, number)
+    if not drafts:
         return download(name, case)
     packed = io.BytesIO()
     with ZipFile(packed, "w") as archive:
