@@ -97,9 +97,7 @@ class DecidingDesk(Desk):
         current = self._history.current
         return [kind for kind in Next if current.published_at and kind in current.result.may_follow]
 
-    def start_next(
-        self, caller: Caller, at: datetime, kind: str, pri: Mapping[str, object] | None = None
-    ) -> None:
+    def start_next(self, caller: Caller, at: datetime, kind: str, pri: object = None) -> None:
         """The operator announces a Second, new or Secondary Auction of what is unsold.
 
         A Lot that is not in `pri` keeps the unsold share of its PRI.
@@ -111,7 +109,7 @@ class DecidingDesk(Desk):
             if kind not in kinds:
                 raise Refused(f"The auctions that can follow this one are: {', '.join(kinds)}.")
             if not isinstance(pri, Mapping | None):
-                raise Refused("Give each new PRI under its Lot's name.")
+                raise Refused('Give each new PRI under its Lot, as in {"1": "5000000"}.')
             with refuse_bad_input("The next auction cannot be announced."):
                 named = current.setup.lot_named
                 stated = {named(lot): values.positive(usd) for lot, usd in (pri or {}).items()}

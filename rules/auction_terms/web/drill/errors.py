@@ -56,32 +56,22 @@ def refusal(
     return answer
 
 
-async def _drill_error(request: Request, error: DrillError) -> Response:
-    return refusal(request, STATUSES[type(error)], error.message, error.findings)
-
-
-async def _bad_input(request: Request, error: InputError) -> Response:
-    findings = [DrillFinding.of(problem) for problem in error.problems]
-    return refusal(request, 422, "What was sent cannot be used. Nothing was changed.", findings)
-
-
-async def _http_error(request: Request, error: HTTPException) -> Response:
-    return refusal(request, error.status_code, error.detail, headers=error.headers)
-
-
-async def _disconnected(request: Request, _: ClientDisconnect) -> Response:
-    return refusal(request, 400, "What was sent did not all arrive, and was not kept.")
-
-
-async def _internal_error(request: Request, _: Exception) -> Response:
+async def _respond(request: Request, error: Exception) -> Response:
+    match error:
+        case DrillError():
+            return refusal(request, STATUSES[type(error)], error.message, error.findings)
+        case InputError():
+            words = "What was sent cannot be used. Nothing was changed."
+            return refusal(request, 422, words, [*map(DrillFinding.of, error.problems)])
+        case HTTPException():
+            return refusal(request, error.status_code, error.detail, headers=error.headers)
+        case ClientDisconnect():
+            return refusal(request, 400, "What was sent did not all arrive, and was not kept.")
     words = "This is a fault in the program. Tell the operator, and check whether it took effect."
     return refusal(request, 500, words)
 
 
-HANDLERS: dict[Any, Any] = {
-    DrillError: _drill_error,
-    InputError: _bad_input,
-    HTTPException: _http_error,
-    ClientDisconnect: _disconnected,
-    Exception: _internal_error,
-}
+# Starlette also logs an error that only `Exception` catches, so the expected ones are listed.
+HANDLERS: dict[Any, Any] = dict.fromkeys(
+    [DrillError, InputError, HTTPException, ClientDisconnect, Exception], _respond
+)

@@ -7,7 +7,6 @@ from auction_terms.dms.drill.rulings import CORRECTABLE
 from auction_terms.dms.drill.views import Attendance, DrillStatus, ExportedCase, TimelineEntry
 from auction_terms.formats.json_schema import choice, or_null, record
 from auction_terms.model.case import Kind
-from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
 from auction_terms.model.workings import Next
 from auction_terms.results.fills.report import fills_data
@@ -28,19 +27,13 @@ from auction_terms.web.drill.visit import Role, Visit
 ROUTES = Operations(Role.OPERATOR)
 
 
-def _read_pris(key: str, value: object) -> object:
-    if not isinstance(value, dict | None):
-        raise InputError(Problem(key, "is not an object", 'Write it as {"1": "5000000"}.'))
-    return value
-
-
 _LOT, _BID = case_keys("lots"), case_keys("bids")
 _PRIS = {"type": "object", "additionalProperties": case_value(Kind.POSITIVE)}
 Moment = Annotated[object, Input(case_value(Kind.MOMENT))]
 RulingName = Annotated[str | None, Input(or_null(case_value(Kind.RULING)), read_name_or_null)]
 Correction = Annotated[object, Input(record({}, {key: _BID[key] for key in CORRECTABLE}))]
 NextKind = Annotated[str, Input(choice(Next), read_name)]
-Pris = Annotated[dict[str, object] | None, Input(_PRIS, _read_pris)]
+Pris = Annotated[object, Input(_PRIS)]
 
 
 @ROUTES.add("GET /api/status", replies.STATUS, Role.EITHER)

@@ -171,8 +171,8 @@ def start_next(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     status = status_of(visit)
-    published = range(1, status.round + (status.phase is Phase.PUBLISHED))
-    number = number_in(visit, "round", max(published, default=0))
+    last = status.round if status.phase is Phase.PUBLISHED else status.round - 1
+    published, number = range(1, last + 1), number_in(visit, "round", last)
     full = _full_report(visit, number, "html") if number in published else None
     return show(
         visit, "report", round=number, published=published, report=full, downloads=_DOWNLOADS
