@@ -134,3 +134,25 @@ def test_a_workbook_that_a_release_wrote_is_read_whole(cli):
     out = cli("reconcile", folder / "case.toml", folder / "result.xlsx", "--format", "json").out
     assert json.loads(out)["not_read"] == []
     assert {"won", "offered", "used", "cost"} <= json.loads(out)["compared"].keys()
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Member,Charge,Remaining contribution\nWren,20000000,n/a\n",
+        "Member,Charge,Lot Guaranty Fund Contribution\nWren,20000000,5\n",
+        "In millions\nMember,Charge (m),Remaining contribution\nWren,20,5\n",
+    ],
+)
+def test_a_column_that_a_release_left_unread_never_refuses_the_file(reconciled, sheet):
+    status, out, _ = reconciled(sheet)
+    assert (status, json.loads(out)["compared"]) == (0, {"total_charge": 1})
+    (unread,) = json.loads(out)["not_read"]
+    assert "column C" in unread
+
+
+def test_a_count_is_compared_as_a_number(cli, reconciled):
+    findings = json.loads(cli("run", "sample", "--format", "json").out)["findings"]
+    breaches = sum(each["concern"] == "breach" for each in findings)
+    assert reconciled(f"Item,Value\nBreaches,{breaches}\n").status == 0
+    assert reconciled(f"Item,Value\nBreaches,{breaches + 1}\n").status == 1

@@ -5,8 +5,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from auction_terms.acceptance.reconciliation.headings import NEVER_REFUSED
 from auction_terms.acceptance.reconciliation.layout import PlacedCell
 from auction_terms.acceptance.reconciliation.theirs import Theirs, value_of
+from auction_terms.cases import values
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.columns import Column, read_columns
 from auction_terms.cases.sheets.headings import Heading, folded
@@ -22,6 +24,7 @@ from auction_terms.results.figures.lookup import Key
 
 _MONEY = (Measure.USD, Measure.LOT_CURRENCY)
 _NEVER_NEGATIVE = {"loss", "charge", "total_charge", "used", "charged", "uncovered"}
+_NONE_IS_ZERO = NEVER_REFUSED - {"may_follow", "quoted_per"}
 _NONE = ("none", "null", "no tier")
 _VALIDITY = {"valid": True, "void": False}
 _OF_SIGNS = re.compile(r"(?i)negativ|positiv|minus|\bsigns?\b|bracket|parenthes")
@@ -73,7 +76,7 @@ def _column(group: Sequence[StatedFigure]) -> Column:
 def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
     key, heading = entry.key, entry.heading
     if folded(entry.cell) in _NONE:
-        return Exact(0) if key.figure in _NEVER_NEGATIVE else None
+        return Exact(0) if key.figure in _NEVER_NEGATIVE | _NONE_IS_ZERO else None
     if isinstance(cell, BadValue):
         raise cell
     if cell is None:
@@ -82,6 +85,8 @@ def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
         raise BadValue(f"is headed as a percentage, but the {key.kind.label} is money", "")
     if key.kind.measure is Measure.FLAG:
         cell = _VALIDITY.get(folded(cell), cell)
+    if key.figure == "breaches":  # a count, for which the register has no measure
+        return values.number(cell)
     return value_of(key, cell, currency)
 
 

@@ -13,6 +13,7 @@ from auction_terms.acceptance.reconciliation.headings import (
     ANSWER,
     CURRENCY,
     LABEL,
+    NEVER_REFUSED,
     WHOSE,
     column_key,
     result_heading,
@@ -94,8 +95,16 @@ class _SheetReader(NamedTuple):
         for spot in outside:
             if spot.is_figure:
                 self._unread(spot.on(self.grid), shown(spot.cell))
-        self.problems.extend(remark_problems(self.grid, outside, entries, names, self.intake))
-        self.problems.extend(read_figures(entries, self.case, self.theirs))
+        strict = [each for each in entries if each.key.figure not in NEVER_REFUSED]
+        self.problems.extend(remark_problems(self.grid, outside, strict, names, self.intake))
+        self.problems.extend(read_figures(strict, self.case, self.theirs))
+        lenient = [each for each in entries if each.key.figure in NEVER_REFUSED]
+        if doubts := list(remark_problems(self.grid, outside, lenient, names, self.intake)):
+            for each in lenient:
+                self._unread(each.place, doubts[0].cause)
+        else:
+            for problem in read_figures(lenient, self.case, self.theirs):
+                self._unread(problem.place, problem.cause)
 
     def _heads_nothing(self, table: ResultTable, at: int) -> bool:
         """Whether some text among the headings heads nothing, and so is a remark."""
@@ -192,14 +201,14 @@ class _SheetReader(NamedTuple):
         if not heading.currency and CURRENCY in said:
             heading = heading._replace(currency=str(said[CURRENCY].cell).upper())
         place, top = spot.on(self.grid), str(table.header[at].cell)
-        yield StatedFigure(
-            self._key(heading, whose, place),
-            heading,
-            spot.cell,
-            place,
-            top,
-            table.headings[at].text,
-        )
+        try:
+            key = self._key(heading, whose, place)
+        except (BadValue, InputError):
+            if heading.name not in NEVER_REFUSED:
+                raise
+            self._unread(place, "it is unclear whose figure it is")
+        else:
+            yield StatedFigure(key, heading, spot.cell, place, top, table.headings[at].text)
 
     def _key(self, heading: Heading, whose: dict[str, str], place: str) -> Key:
         step = step_in(heading.text) or (step_of(whose["step"]) if "step" in whose else 0)

@@ -20,6 +20,7 @@ from auction_terms.model.case import Kind
 from auction_terms.model.keys import Key
 from auction_terms.results.figures.figure import Measure
 from auction_terms.results.figures.register import FIGURES
+from auction_terms.results.figures.subjects import SLICES
 
 WHOSE = ("lot", "bidder", "bid", "step", "customer")
 LABEL, ANSWER = "figure", "answer"  # where each row names its own figure
@@ -39,6 +40,12 @@ _OTHER_COLUMNS = {
     CURRENCY: "ccy",
     NOTES: "in words; paragraph; under; source; ranks with; account; finding; concern",
     INPUT: "pri; size",
+}
+# Release 69f574f left these figures' columns unread, so a fault in one must not refuse the file.
+NEVER_REFUSED = {
+    *(name for name, figure in FIGURES.items() if figure.subject is SLICES),
+    *("contribution_left", "assessment_left", "prior_resources_left"),
+    *("breaches", "may_follow", "quoted_per"),
 }
 _FILLERS = ("our", "my", "the", "their", "your", "expected", "calculated", "computed", "/", "×")
 _KINDS = {Measure.SHARE: Kind.SHARE, Measure.WORD: Kind.NAME, Measure.FLAG: Kind.FLAG}

@@ -159,4 +159,4 @@ class _TableFinder:
                 return
             headings[unheaded[0]] = Heading(column_key("bidder"))
         for at in codes:
-            headings[at] = Heading(column_key(INPUT))
+            headings[at] = Heading(column_key(IGNORED))
