@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from auction_terms import EDITIONS
-from auction_terms.amendments.api import Diff, amendment_of
+from auction_terms.amendments.amendment import assess
+from auction_terms.amendments.api import Diff
 from auction_terms.amendments.downstream import watch
 from auction_terms.amendments.trials import Variant
 from auction_terms.cases.made_up.series import made_up
@@ -20,7 +21,7 @@ DRAFT = Path(__file__).parent / "redline_drafts" / "new-ground.toml"
 def test_a_diff_is_the_same_in_one_process_as_in_several_without_fork(monkeypatch, cases):
     monkeypatch.setattr(workers, "Process", multiprocessing.get_context("spawn").Process)
     alone, shared = (
-        Diff(amendment_of(EDITIONS["initial-1.2"], str(DRAFT), cases, cores=cores)).json()
+        Diff(assess(EDITIONS["initial-1.2"], str(DRAFT), cases, cores=cores)).json()
         for cores in (1, 2)
     )
     assert alone == shared

@@ -14,9 +14,10 @@ from auction_terms.amendments.downstream import Watched, downstream, watch
 from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
+from auction_terms.amendments.proof.report import ProofReport, proof_report
 from auction_terms.amendments.reach import Reach, reaches, turning_on
 from auction_terms.amendments.search import SEED, TRIES, Search, search
-from auction_terms.amendments.sides import Side
+from auction_terms.amendments.sides import Side, Terms, find_sides
 from auction_terms.amendments.wording import Wording, wording
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.made_up.series import made_up
@@ -53,6 +54,10 @@ class Place:
     changed_scenarios: Sequence[Reach] = ()  # because of this place
     downstream: Sequence[Citation] = ()
 
+    @property
+    def heading(self) -> str:
+        return f"{self.citation}: {self.title}" if self.title else str(self.citation)
+
 
 @frozen(kw_only=True)
 class Amendment:
@@ -72,6 +77,11 @@ class Amendment:
     pricing: Pricing | None = None  # where NEW is a document
     powers: Sequence[Power] = ()  # those of ICC's that come or go, and that no case uses
     unused_powers: Search | None = None  # examples that do use them
+    proof: ProofReport | None = None  # where NEW changes how bidders are ranked on price
+
+    @property
+    def edits(self) -> Sequence[Edit]:
+        return self.pricing.edits if self.pricing else ()
 
     @property
     def itemised(self) -> bool:
@@ -101,10 +111,11 @@ class Amendment:
 
 
 def assess(
-    old: Side,
-    new: Side,
+    old_terms: Terms,
+    new_terms: Terms,
     cases: Iterable[CaseSource] = (),
     *,
+    draft: Path | None = None,
     features: Iterable[str | PathLike[str]] = (),
     sign_offs: Path | None = None,
     seed: int = SEED,
@@ -116,18 +127,22 @@ def assess(
 
     With several `cores` the work is shared among processes, so the editions must pickle.
     """
+    old, new = find_sides(old_terms, new_terms, draft)
     before, after = old.edition, new.edition
     given = load_cases(cases, before, after, intake)
     reviews = read_reviews(sign_offs) if sign_offs else None
     found, words = differences(before, after), wording(old, new)
     named, amended = list(given.named.values()), by_citation(found)
-    terms, apart = (before, after, found), cores > 1 and bool(found)
+    terms, in_parallel = (before, after, found), cores > 1 and bool(found)
     with (
-        run_in_subprocess(partial(_impacts, *terms, given.named, seed), apart) as impacts,
-        run_in_subprocess(partial(_examples, *terms, named, seed, tries), apart) as examples,
+        run_in_subprocess(partial(_impacts, *terms, given.named, seed), in_parallel) as impacts,
+        run_in_subprocess(partial(_examples, *terms, named, seed, tries), in_parallel) as examples,
+        run_in_subprocess(partial(proof_report, after), in_parallel) as prove,
     ):
         scenarios = list(reaches(before, after, features)) if found or words.changes else []
         places = [_amended(*each, before, after, scenarios) for each in amended.items()]
+        pricing = new.pricing and measured(new.pricing, named, scenarios)
+        proof = prove()
         powers, searched = examples()
         cases_priced, watched = impacts()
     if searched and not named:
@@ -148,7 +163,8 @@ def assess(
         given=given,
         cases=cases_priced,
         search=None if named else searched,
-        pricing=new.pricing and measured(new.pricing, named, scenarios),
+        pricing=pricing,
+        proof=proof,
         powers=powers,
         unused_powers=searched if named else None,
     )

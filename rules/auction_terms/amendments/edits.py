@@ -63,7 +63,8 @@ class Edit:
         if self.of == "footnote":
             return f"A footnote to {self.paragraph or 'no numbered paragraph'}"
         if self.kind == "added":
-            return f"New {self.of} {'in ' * (self.of == 'sentence')}{self.citation}"
+            what = "sentence in" if self.of == "sentence" else self.of
+            return f"New {what} {self.citation}"
         numbered = f", sentence {self.sentence}" if self.sentence and not self.part else ""
         renumbered = f" (now {self.now})" if self.now not in (None, self.paragraph) else ""
         return f"{self.citation}{numbered}{renumbered}"
@@ -97,11 +98,16 @@ class Pricing:
         return "partial" if self.having(Status.PRICED) else "none"
 
     @property
+    def other_counts(self) -> list[str]:
+        """The edits that have no price, such as ["3 without effect", "1 not priced"]."""
+        words = {Status.NO_EFFECT: "without effect", Status.UNPRICED: "not priced"}
+        return [f"{len(self.having(it)):,} {words[it]}" for it in words if self.having(it)]
+
+    @property
     def headline(self) -> str:
         """Such as "2 of 3 edits priced, 1 not priced"."""
-        priced, unpriced, idle = (len(self.having(each)) for each in Status)
-        if self.extent == "none" and not idle:
-            return f"Not priced: {counted(unpriced, 'edit')}"
-        said = [f"{priced:,} of {counted(len(self.edits), 'edit')} priced"]
-        said += [f"{idle:,} without effect"] * bool(idle)
-        return ", ".join(said + [f"{unpriced:,} not priced"] * bool(unpriced))
+        edits = counted(len(self.edits), "edit")
+        if self.extent == "none" and not self.having(Status.NO_EFFECT):
+            return f"Not priced: {edits}"
+        priced = len(self.having(Status.PRICED))
+        return ", ".join([f"{priced:,} of {edits} priced", *self.other_counts])

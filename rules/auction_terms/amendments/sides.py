@@ -10,7 +10,8 @@ from auction_terms.amendments.edits import Pricing
 from auction_terms.cases.drafts import consistency
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.formats.shell import command_line
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.texts import Comparison, Document, identify, read_document
 
 Terms = str | PathLike[str] | Edition
@@ -66,7 +67,11 @@ def find_sides(old: Terms, new: Terms, draft: Path | None = None) -> tuple[Side,
         raise InputError(*dict.fromkeys(problems))
     if draft and not sides[1].document:
         cause = f"adds rules to a document's edits, and {sides[1].name} is not a document"
-        raise InputError(Problem(str(draft), cause, "Give the draft itself as NEW."))
+        command = command_line(
+            ["diff", old.id if isinstance(old, Edition) else fspath(old), str(draft)]
+        )
+        remedy = Remedy("compare with the draft itself", command=command)
+        raise InputError(Problem(str(draft), cause, "Leave one of the two out.", (remedy,)))
     before = _priced(sides[0])
     return before, _priced(sides[1], before, draft)
 
@@ -106,7 +111,7 @@ def _side(place: str, terms: Terms) -> Side:
             return _document(*read_redline(name))
         advice = "For a document, check the name and the folder."
         raise InputError(
-            *(Problem(p.place, p.cause, f"{p.suggestion} {advice}") for p in error.problems)
+            *(evolve(it, suggestion=f"{it.suggestion} {advice}") for it in error.problems)
         ) from None
     return Side(edition, edition.id)
 

@@ -2,32 +2,36 @@
 
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
 from pathlib import Path
 
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.amendments import search
-from auction_terms.amendments.api import Diff, amendment_of
+from auction_terms.amendments.amendment import assess
 from auction_terms.amendments.pricing.written_draft import written_draft
+from auction_terms.amendments.reports.diff import diff_report
+from auction_terms.amendments.reports.diff_json import diff_data
+from auction_terms.amendments.reports.memo import memo_report
 from auction_terms.amendments.sides import Side
 from auction_terms.cases.intake import Intake
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.formats.files import refuse_overwriting
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.review import sign_off_file
 
 _MOST = 1_000_000
 
 
 def add_sides(parser: ArgumentParser) -> None:
-    """OLD and NEW."""
+    """Add the arguments OLD and NEW."""
     about = "an edition's id, a draft (.toml), or the text of the Terms (PDF, Word, Markdown, text)"
     parser.add_argument("old", metavar="OLD", help=about)
     parser.add_argument("new", metavar="NEW", help="likewise")
 
 
 def how_many(text: str) -> int:
-    """A flag's count of auctions or of processes."""
+    """Read a flag's count of auctions or of processes."""
     if not (text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= _MOST):
         raise ArgumentTypeError(f"give a whole number from 1 to {_MOST}")
     return int(text)
@@ -76,14 +80,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--seed", metavar="N", type=int, default=search.SEED, help="which series of them to try"
     )
     add_sheet_options(parser)
-    common.add_output_arguments(parser, ["text", "json", "html", "docx"])
+    common.add_output_arguments(parser, common.REPORT_FORMATS)
 
 
 def execute(arguments: Namespace) -> int:
     draft, to_write = arguments.draft, arguments.write_draft
     usual = sign_off_file.DEFAULT
     sign_offs = arguments.sign_offs or (usual if usual.is_file() else None)
-    amendment = amendment_of(
+    amendment = assess(
         arguments.old,
         arguments.new,
         arguments.cases,
@@ -101,18 +105,20 @@ def execute(arguments: Namespace) -> int:
         *feature_files(arguments.features),
         *filter(None, [sign_offs, draft]),
     ]
-    report = getattr(Diff(amendment), common.chosen_format(arguments))()
     if to_write:
         if arguments.output:
             refuse_overwriting(arguments.output, [*inputs, to_write])
         _write_draft(written_draft(amendment.new, draft), to_write, inputs)
-    common.emit(report, arguments.output, [*inputs, *filter(None, [to_write])])
+        inputs.append(to_write)
+    report = memo_report if common.chosen_format(arguments) == "docx" else diff_report
+    common.emit_report(arguments, partial(report, amendment), partial(diff_data, amendment), inputs)
     return 0
 
 
 def _write_draft(text: str, path: Path, inputs: list[Path]) -> None:
-    """A file that is there may hold someone's formulas."""
+    """Write a draft, but never over another, which may hold someone's formulas."""
     if path.is_file() and path.read_bytes() not in (b"", text.encode()):
-        advice = "Give a new name. To carry its rules into the new file, give it as --draft too."
-        raise InputError(Problem(str(path), "is already there, and would be lost", advice))
+        cause = "is already there, and would be lost"
+        carry = Remedy("carry its rules into the new file", "draft", str(path))
+        raise InputError(Problem(str(path), cause, "Give a new name.", (carry,)))
     common.emit(text, path, inputs)

@@ -4,7 +4,7 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
-from auction_terms.amendments.reports.sweep import sweep_data, sweep_outline
+from auction_terms.amendments.reports.sweep import sweep_data, sweep_report
 from auction_terms.amendments.sides import find_sides
 from auction_terms.amendments.sweep import Assumptions, sweep
 from auction_terms.cases import values
@@ -67,6 +67,6 @@ def execute(arguments: Namespace) -> int:
     bar = partial(common.progress, total=assumptions.runs, unit="variations")
     swept = sweep(case, old.edition, new.edition, assumptions, jobs, bar)
     inputs = [*files_of(old, new), case_path(arguments.case)]
-    report, data = partial(sweep_outline, swept, old, new), partial(sweep_data, swept, old, new)
+    report, data = partial(sweep_report, swept, old, new), partial(sweep_data, swept, old, new)
     common.emit_report(arguments, report, data, inputs)
     return 0

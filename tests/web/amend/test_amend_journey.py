@@ -45,8 +45,7 @@ def test_a_redline_becomes_a_memo(page):
     page.get_by_text("Every edit is priced or explained.").wait_for()
 
     page.get_by_role("link", name="See the money and the memo").click()
-    report = page.frame_locator("iframe")
-    report.get_by_text("7 of 10 edits priced, 3 without effect.").wait_for()
+    page.get_by_text("7 of 10 edits priced, 3 without effect.").wait_for()
     with page.expect_download() as memo:
         page.get_by_role("link", name="Download the memo").click()
     assert memo.value.suggested_filename == "several memo.docx"

@@ -16,7 +16,7 @@ from auction_terms.amendments.pricing.numbers import numbers_of, runnable
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError
-from auction_terms.texts import Document, aside_redline, read_document, redline
+from auction_terms.texts import Document, aside_redline, compare, read_document, redline
 
 _NAMED = 8
 
@@ -60,7 +60,8 @@ def _from_held(document: Document, held: Edition) -> Pricing:
     """What was changed with tracking off is an edit too."""
     if not (rejected := _rejected(document)):
         return from_edition(held, document)
-    untracked, tracked = from_edition(held, rejected), between_documents(rejected, document, held)
+    tracked = between_documents(rejected, document, held)
+    untracked = Pricing() if compare(rejected, held.id).exact else from_edition(held, rejected)
     if not untracked.edits:
         return evolve(tracked, rejected=rejected)
     again = numbers_of(tracked.edits).keys()
@@ -80,7 +81,8 @@ def _other_base(document: Document, old: Document) -> Iterator[Flag]:
 
 def _not_old(document: Document, old: str, places: list[str]) -> Flag:
     places = list(dict.fromkeys(places))
-    named = joined(places[:_NAMED] + [f"{len(places) - _NAMED} more"] * (len(places) > _NAMED))
+    rest = [f"{len(places) - _NAMED} more"] if places[_NAMED:] else []
+    named = joined(places[:_NAMED] + rest)
     return Flag(
         "base",
         f"With its tracked changes rejected, {Path(document.name).name} is not {old}.",

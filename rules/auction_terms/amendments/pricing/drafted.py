@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Flag, Pricing, Status
-from auction_terms.amendments.pricing.numbers import as_stated, described, numbers_of
+from auction_terms.amendments.pricing.numbers import as_stated, change_in_words, numbers_of
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.cases.drafts.reading import draft_data, draft_from
 from auction_terms.cases.drafts.ties import TIED_TABLES, Mark, fingerprint, marks_of, ties_of
@@ -105,7 +105,7 @@ class Draft:
         mark = self.marks.get(fingerprint(edit.id), Mark(edit.id, "", ()))
         numbers = {n: self.numbers[n] for n in mark.parameters if n not in edit.parameters}
         rules = [str(each) for each in live if fingerprint(edit.id) in each.ties]
-        rules += [described(name, self.start, value) for name, value in numbers.items()]
+        rules += [change_in_words(name, self.start, value) for name, value in numbers.items()]
         if mark.no_effect and (rules or edit.parameters):
             cause = "is marked as having no effect, yet a rule or a number prices it"
             raise InputError(Problem(f"{self.path}, {mark.id}", cause, "Keep one of the two."))

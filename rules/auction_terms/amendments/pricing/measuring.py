@@ -6,11 +6,11 @@ from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.reach import Reach
-from auction_terms.amendments.trials import attempt, attempt_mixed
+from auction_terms.amendments.trials import Outcome, attempt, attempt_mixed
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.model.case import Case
-from auction_terms.model.exact import ZERO, Money
+from auction_terms.model.exact import ZERO
 from auction_terms.model.result import Concern, Result
 from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.figures.comparison import compare
@@ -18,23 +18,29 @@ from auction_terms.results.figures.comparison import compare
 
 def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]) -> Pricing:
     """The same edits, with their scenarios and money."""
-    edits = []
+    start, edits = pricing.start, []
+    before = [attempt(case, start) for case in cases] if start and pricing.alone else []
     for each in pricing.edits:
-        alone = pricing.alone.get(each.id)
-        edit = _made_alone(each, pricing.start, alone, cases) if pricing.start and alone else each
+        edit = each
+        if start and (alone := pricing.alone.get(edit.id)):
+            provisions = (name for it in differences(start, alone) for name in it.provisions)
+            edit = evolve(edit, provisions=tuple(dict.fromkeys(provisions)))
+            edit = _with_money(edit, alone, before) if cases else edit
         reaching = [r.scenario.id for r in scenarios if r.provisions.intersection(edit.provisions)]
         edits.append(evolve(edit, scenarios=tuple(reaching)))
     return evolve(pricing, edits=edits)
 
 
-def _made_alone(edit: Edit, start: Edition, alone: Edition, cases: Sequence[Case]) -> Edit:
-    provisions = dict.fromkeys(n for each in differences(start, alone) for n in each.provisions)
-    edit = evolve(edit, provisions=tuple(provisions))
-    if not cases:
-        return edit
-    if (moved := _moved(start, alone, cases)) is None:
-        return edit
-    unstated = [set(_unstated(case, alone)) for case in cases]
+def _with_money(edit: Edit, alone: Edition, before: Sequence[Outcome]) -> Edit:
+    """The edit with the money that it moves, unless a case cannot be run with it alone."""
+    moved, unstated = ZERO, []
+    for old in before:
+        if not (
+            isinstance(old, Result) and isinstance(new := attempt_mixed(old.case, alone), Result)
+        ):
+            return edit
+        moved += compare(old, new).money_moved
+        unstated.append(set(_unstated(old.case, alone)))
     notes = sorted(set.intersection(*unstated))
     return evolve(edit, moved=moved, reason=" ".join([edit.reason, *notes]))
 
@@ -42,13 +48,3 @@ def _made_alone(edit: Edit, start: Edition, alone: Edition, cases: Sequence[Case
 def _unstated(case: Case, edition: Edition) -> list[str]:
     findings = StatedFacts(case, edition.drafted).findings()
     return [each.message for each in findings if each.concern is Concern.ASSUMED]
-
-
-def _moved(old: Edition, new: Edition, cases: Sequence[Case]) -> Money | None:
-    moved = ZERO
-    for case in cases:
-        before, after = attempt(case, old), attempt_mixed(case, new)
-        if not (isinstance(before, Result) and isinstance(after, Result)):
-            return None
-        moved += compare(before, after).money_moved
-    return moved

@@ -25,7 +25,7 @@ def as_stated(numbers: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def described(name: str, old: Edition, value: Any) -> str:
+def change_in_words(name: str, old: Edition, value: Any) -> str:
     """A parameter's change, in words."""
     was, now = (
         shown(name, each) if isinstance(each, tuple) else quantity(each, UNITS[name])
@@ -35,21 +35,24 @@ def described(name: str, old: Edition, value: Any) -> str:
 
 
 def runnable(edits: Sequence[Edit], start: Edition) -> list[Edit]:
-    """The edits, with any whose number the rules cannot run now unpriced."""
-    problems: list[Problem] = []
-    read_parameters("", as_stated(numbers_of(edits)), start, problems)
-    checked = []
+    """The edits, with each made unpriced if the rules cannot be run with its number."""
+    numbers, checked = numbers_of(edits), []
+    problems = _problems(numbers, start)
     for edit in edits:
-        causes = [
-            each.cause
-            for each in problems
-            if any(name in f"{each.place} {each.cause}" for name in edit.parameters)
-        ]
+        others = {name: value for name, value in numbers.items() if name not in edit.parameters}
+        without_it = _problems(others, start) if problems else []
+        causes = [each.cause for each in problems if each not in without_it]
         if causes:
             reason = f"The rules cannot be run with this figure: {'; '.join(causes)}."
             checked.append(evolve(edit, status=Status.UNPRICED, reason=reason, parameters={}))
         else:
-            rules = [described(name, start, value) for name, value in edit.parameters.items()]
+            rules = [change_in_words(name, start, value) for name, value in edit.parameters.items()]
             checked.append(evolve(edit, rules=tuple(rules)))
     # Without one of a pair of bounds, the other may now cross the old value.
-    return runnable(checked, start) if numbers_of(checked) != numbers_of(edits) else checked
+    return runnable(checked, start) if numbers_of(checked) != numbers else checked
+
+
+def _problems(numbers: Mapping[str, Any], start: Edition) -> list[Problem]:
+    problems: list[Problem] = []
+    read_parameters("", as_stated(numbers), start, problems)
+    return problems

@@ -51,7 +51,7 @@ def _lead_in(sentence: Passage, steps: Sequence[Passage]) -> str:
 
 
 def _words(step: Passage) -> str:
-    return step.body + " or" * bool(_ALTERNATIVE.search(step.wording))
+    return f"{step.body} or" if _ALTERNATIVE.search(step.wording) else step.body
 
 
 def _in_sequence(steps: Sequence[Passage]) -> bool:

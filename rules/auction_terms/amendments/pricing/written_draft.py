@@ -35,7 +35,7 @@ def written_draft(side: Side, draft: Path | None = None) -> str:
     """It loads as it is. A `draft` already in use is kept whole, with the new places after it."""
     if side.pricing is None:
         cause = "is not a document, so it has no edits to write a draft for"
-        raise InputError(Problem(side.name, cause, "Give the redline or the new text as NEW."))
+        raise InputError(Problem(side.name, cause, "Compare with a redline or a new text."))
     placed = {fingerprint(each.id) for each in marks_of(draft_data(draft))} if draft else set()
     places = [
         _place(edit)
@@ -67,7 +67,7 @@ def _settable() -> str:
     for name, figure in SETS.items():
         gives = "TRUE or FALSE" if isinstance(figure.like, bool) else "a number"
         gives = " or ".join(map(_value, figure.like)) if isinstance(figure.like, tuple) else gives
-        reads = f"; {', '.join(figure.figures)}" * bool(figure.figures)
+        reads = f"; {', '.join(figure.figures)}" if figure.figures else ""
         lines += textwrap.wrap(f"{name}: {gives}{reads}", _WIDTH, subsequent_indent="  ")
     return "".join(f"#   {line}\n" for line in lines)
 
@@ -83,9 +83,8 @@ def _place(edit: Edit) -> str:
     quoted = {"After": ahead[-_WORDS_AHEAD:], "Out": edit.before.split(), "In": edit.after.split()}
     for label, words in quoted.items():
         if words:
-            about.append(
-                f"{label}: {' '.join(words[:_QUOTED_WORDS])}{' ...' * (len(words) > _QUOTED_WORDS)}"
-            )
+            more = " ..." if words[_QUOTED_WORDS:] else ""
+            about.append(f"{label}: {' '.join(words[:_QUOTED_WORDS])}{more}")
     lines = [f"# {line}" for each in about for line in textwrap.wrap(_printable(each), _WIDTH)]
     lines += ["[[edits]]", f"id = {_value(edit.id)}", 'no_effect = ""']
     if edit.of not in ("heading", "footnote"):

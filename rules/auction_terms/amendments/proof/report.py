@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from auction_terms.amendments.proof.verdicts import ClaimOutcome, ClaimVerdict, verdicts
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted, joined
-from auction_terms.formats.report.blocks import Alert, Block, Facts, Heading, Note
+from auction_terms.formats.report.blocks import Alert, Block, Facts, Note
 
 _LABELS = {
     ClaimOutcome.PROVED: "Proved",
@@ -46,7 +46,7 @@ def proof_report(edition: Edition) -> ProofReport | None:
         if each.outcome is ClaimOutcome.REFUTED
     ]
     statements = [(_LABELS[v.outcome], f"{v.claim.words} {v.evidence}".strip()) for v in found]
-    blocks: list[Block] = [Heading("Are the tiers still sound?"), Facts(statements), Note(_METHOD)]
+    blocks: list[Block] = [Facts(statements), Note(_METHOD)]
     return ProofReport(
         summary, alerts, blocks, {"summary": summary, "claims": list(map(_data, found))}
     )

@@ -1,1 +1,1 @@
-"""A diff or a sweep, as text, a page or JSON."""
+"""The reports of a diff and of a sweep, and their JSON."""

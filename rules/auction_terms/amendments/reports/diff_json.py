@@ -1,4 +1,4 @@
-"""A diff as plain lists and objects."""
+"""A diff as JSON."""
 
 from typing import Any
 
@@ -6,7 +6,6 @@ from auction_terms.amendments.amendment import Amendment, Place
 from auction_terms.amendments.attribution import CaseImpact, Payer, summed
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.pricing.numbers import as_stated
-from auction_terms.amendments.proof.report import proof_report
 from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.search import Search
@@ -26,7 +25,6 @@ from auction_terms.texts import AsideChange
 def diff_data(amendment: Amendment) -> dict[str, Any]:
     """Everything that the text and the page show, and the lists that they cut short."""
     words, stale, search = amendment.wording, amendment.stale, amendment.search
-    proof = proof_report(amendment.new.edition)
     return {
         "format": FORMAT,
         **sides_data(amendment.old, amendment.new),
@@ -63,7 +61,7 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "passed_over": amendment.given.passed_over,
         **files_data(*amendment.given.named.values()),
         "search": search and _search(search, amendment),
-        "proof": proof and proof.data,
+        "proof": amendment.proof and amendment.proof.data,
         "unused_powers": [{"paragraph": p.paragraph, "power": p.action} for p in amendment.powers],
         "power_examples": amendment.unused_powers and _search(amendment.unused_powers, amendment),
     }

@@ -1,4 +1,4 @@
-"""A sweep's report, as an outline and as JSON."""
+"""The report of a sweep, and its JSON."""
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -6,7 +6,7 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from auction_terms.amendments.reports.diff_json import sides_data
-from auction_terms.amendments.reports.introductions import alerts, introductions
+from auction_terms.amendments.reports.sides import alerts, sides_report
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.sweep import Movement, Sweep
 from auction_terms.formats.axes import brief, count_axis, money_axis
@@ -16,6 +16,7 @@ from auction_terms.formats.report.blocks import (
     Alert,
     Block,
     Chart,
+    Detail,
     Facts,
     Heading,
     Headline,
@@ -25,15 +26,7 @@ from auction_terms.formats.report.blocks import (
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
 from auction_terms.model.drafted import value_text
-from auction_terms.model.exact import (
-    ZERO,
-    Exact,
-    Money,
-    exact_share,
-    money,
-    percent,
-    plain_money,
-)
+from auction_terms.model.exact import ZERO, Exact, Money, exact_share, money, plain_money
 from auction_terms.results.files import files_data, files_tables
 
 _BAR = 50
@@ -54,40 +47,40 @@ class _Bin(NamedTuple):
     variations: int
 
 
-def sweep_outline(sweep: Sweep, old: Side, new: Side) -> Report:
+def sweep_report(sweep: Sweep, old: Side, new: Side) -> Report:
     """The assumptions first, and then the figures that rest on them."""
     runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
-    title, unpriced = f"From {old.name} to {new.name}", _unpriced(old, new)
-    opening = (
-        f"A charge moves in {moving:,} of {counted(runs, 'made-up variation')} of "
-        f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
-        f"{money(sweep.unvaried.money_moved)}."
-    )
+    unpriced = _unpriced(old, new)
     if unpriced and not moving and not sweep.unvaried.money_moved:
         # Tables of zeros would be read as a finding about words that nothing has priced.
+        headlines = [Headline("Money moved", "Not priced", unpriced)]
         opening = f"{unpriced}. What is not priced may move money. Nothing else does here."
-        shown: list[Block] = [opening, *alerts(old, new), *_fact_alerts(sweep, old, new)]
-        shown += files_tables(sweep.case)
-        shown.insert(0, Headlines([Headline("Money moved", "Not priced", unpriced)]))
-        return Report("Sweep", title, shown, introductions(old, new), text_rows=40)
-    blocks: list[Block] = [
-        f"{unpriced}. Only what is priced is counted here. {opening}" if unpriced else opening,
-        *alerts(old, new),
-        *_fact_alerts(sweep, old, new),
-        Heading("Assumptions"),
-        Facts(list(_assumptions(sweep).items())),
-        Heading("How often and how far"),
-        *([_chart(sweep)] if moving else []),
-        *_tables(sweep),
-        *files_tables(sweep.case),
-    ]
-    figures = [
-        ("A charge moves in", percent(Exact(moving, runs), 1), f"of {counted(runs, 'variation')}"),
-        ("Median moved, USD", money(sweep.percentile(50)), "over all variations"),
-        ("Largest moved, USD", money(sweep.percentile(100)), "in any one variation"),
-    ]
-    blocks.insert(0, Headlines([Headline(*each) for each in figures]))
-    return Report("Sweep", title, blocks, introductions(old, new), text_rows=40)
+        sections: list[Block] = []
+    else:
+        share = round(Exact(moving, runs), 3)
+        headlines = [
+            Headline("A charge moves in", share, f"of {counted(runs, 'variation')}", Unit.SHARE),
+            Headline("Median moved, USD", sweep.percentile(50), "over all variations", Unit.MONEY),
+            Headline(
+                "Largest moved, USD", sweep.percentile(100), "in any one variation", Unit.MONEY
+            ),
+        ]
+        opening = f"{unpriced}. Only what is priced is counted here. " if unpriced else ""
+        opening += (
+            f"A charge moves in {moving:,} of {counted(runs, 'made-up variation')} of "
+            f"{sweep.case.name or 'the case'}. The case as it stands moves USD "
+            f"{money(sweep.unvaried.money_moved)}."
+        )
+        sections = [
+            Heading("Assumptions"),
+            Facts(list(_assumptions(sweep).items())),
+            Heading("How often and how far"),
+            *(_histogram(sweep) if moving else []),
+            *_tables(sweep),
+        ]
+    warnings = [*alerts(old, new), *_fact_alerts(sweep, old, new)]
+    blocks = [Headlines(headlines), opening, *warnings, *sections, *files_tables(sweep.case)]
+    return sides_report("Sweep", old, new, blocks)
 
 
 def _unpriced(*sides: Side) -> str:
@@ -144,7 +137,8 @@ def _bins(sweep: Sweep) -> list[_Bin]:
     ]
 
 
-def _chart(sweep: Sweep) -> Chart:
+def _histogram(sweep: Sweep) -> Iterator[Block]:
+    """A chart, and its figures for the formats that draw none."""
     bins = _bins(sweep)
     still = sweep.count(lambda each: not each.money_moved)
     x = money_axis("Money moved, USD", [ZERO, sweep.percentile(100)])
@@ -163,16 +157,19 @@ def _chart(sweep: Sweep) -> Chart:
     ]
     caption = "Variations by the money that they move."
     caption += f" The {still:,} that move none are left out." if still else ""
-    return Chart(plot.svg(), caption, text="\n".join(["Variations by money moved, USD", *lines]))
+    title = "Variations by money moved, USD"
+    yield Chart(plot.svg(), caption, text="\n".join([title, *lines]))
+    columns = [Column("More than", Unit.MONEY), Column("At most", Unit.MONEY), Column("Variations")]
+    yield Detail(lambda: [Table(title, columns, [(None, ZERO, still), *bins], folded=True)])
 
 
 def _tables(sweep: Sweep) -> Iterator[Table]:
     runs = sweep.assumptions.runs
     often: list[list[Cell]] = [
-        [f"Any {name}", f"{(number := sweep.count(test)):,}", round(Exact(number, runs), 3)]
+        [f"Any {name}", (number := sweep.count(test)), round(Exact(number, runs), 3)]
         for name, test in _HOW_OFTEN.items()
     ]
-    columns = [Column("Changes"), Column("Variations", Unit.MONEY), Column("Share", Unit.SHARE)]
+    columns = [Column("Changes"), Column("Variations"), Column("Share", Unit.SHARE)]
     yield Table("How often", columns, often)
     yield Table(
         "Money moved, USD",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from starlette.responses import Response
 
 from auction_terms.amendments.proposal import Proposal
-from auction_terms.amendments.reports.diff_edits import STATUS_WORDS
+from auction_terms.amendments.reports.edits import STATUS_WORDS
 from auction_terms.cases.drafts.changes import Changes, as_typed
 from auction_terms.cases.drafts.formulas import KEYS
 from auction_terms.model.drafted import FIRST_NEW_STEP, STEP
@@ -24,6 +24,7 @@ def overview(visit: Visit, unexplained: str = "") -> Response:
     except InputError:
         return redirect("/amend/text", **work.names)
     rules = [(kind, at, it) for kind in KEYS for at, it in enumerate(proposal.tables(kind), 1)]
+    offered, drafted = forms.numbers_in(proposal), forms.values_in(proposal.whole)
     return work.page(
         "draft",
         422 if unexplained else 200,
@@ -31,8 +32,7 @@ def overview(visit: Visit, unexplained: str = "") -> Response:
         unexplained=unexplained,
         rules=rules,
         sayings=[(f"{kind} {at}", it["says"]) for kind, at, it in rules],
-        drafted=forms.values_in(proposal.whole),
-        numbers=forms.numbers_in(proposal),
+        changed_numbers=[[*offered[name], drafted[name]] for name in proposal.numbers()],
         steps=dict(forms.steps_of(proposal.whole)),
         statuses=STATUS_WORDS,
         as_typed=as_typed,
@@ -100,9 +100,11 @@ def rule(visit: Visit) -> Response:
     else:
         typed = {key: as_typed(value) for key, value in stated.items()}
         edits += proposal.modelled_by(stated) if stated else []
-        typed.setdefault("paragraph", edits[0].cited if edits else "3.3" * (kind == "steps"))
-    errors, others = forms.errors_at(problems, f"{proposal.path}, {kind} {number}", KEYS[kind])
-    of_fact, others = forms.errors_at(others, f"{proposal.path}, facts", [fact[:60]])
+        usual = "3.3" if kind == "steps" else ""
+        typed.setdefault("paragraph", edits[0].cited if edits else usual)
+    fields = {key: typed.get(key, "") for key in KEYS[kind]}
+    errors, others = forms.errors_at(problems, f"{proposal.path}, {kind} {number}", fields)
+    of_fact, others = forms.errors_at(others, f"{proposal.path}, facts", {fact[:60]: fact})
     sets = STEP if kind == "steps" else forms.chosen(typed.get("sets", ""), SETS)
     payer = forms.chosen(typed.get("payer", ""), dict(forms.PAYERS))
     return work.page(
@@ -137,7 +139,7 @@ def numbers(visit: Visit) -> Response:
         changes = proposal.with_numbers(typed, edit)
         if not (problems := _problems(work, changes)):
             return _save(work, changes, edit.id if edit else "")
-    errors, others = forms.errors_at(problems, f"{proposal.path}, parameters", offered)
+    errors, others = forms.errors_at(problems, f"{proposal.path}, parameters", typed)
     return work.page(
         "numbers",
         422 if problems else 200,
@@ -165,7 +167,8 @@ def _rule(visit: Visit, proposal: Proposal, may_be_new: bool = False) -> tuple[s
     kind, _, number = visit.field("rule").partition(" ")
     if kind in KEYS:
         count = len(proposal.tables(kind)) + may_be_new
-        if (number := number or str(count) * may_be_new) in map(str, range(1, count + 1)):
+        number = str(count) if may_be_new and not number else number
+        if number in map(str, range(1, count + 1)):
             return kind, int(number)
     raise InputError(Problem("That rule", "is not in the draft", "Choose it again from the list."))
 

@@ -1,8 +1,10 @@
 """What the forms offer, and which control each problem belongs to."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
+
+from attrs import evolve
 
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.cases.drafts.formulas import Readable, available_names
@@ -50,19 +52,18 @@ class Error(NamedTuple):
 
 
 def errors_at(
-    problems: Iterable[Problem], place: str, keys: Collection[str]
+    problems: Iterable[Problem], place: str, typed: Mapping[str, str]
 ) -> tuple[dict[str, Error], list[Problem]]:
-    """The problems with the `keys` of a place in the draft, and then all the others."""
+    """Split problems into those with a field `typed` at a place in the draft, and the others."""
     errors, others = {}, []
     for each in problems:
-        if (key := each.place.removeprefix(f"{place}, ")) not in keys:
+        if (key := each.place.removeprefix(f"{place}, ")) not in typed:
             others.append(each)
-        elif each.cause == "is missing":  # its advice is for those who write the file by hand
+        elif not typed[key].strip():  # the advice is for those who write the file by hand
             errors[key] = Error("Fill this in.")
         else:
-            subject = "This " * each.cause.startswith(("is ", "has ", "leaves ", "repeats "))
             at = re.search(r"at character ([0-9]+)$", each.cause)
-            errors[key] = Error(f"{subject}{each.cause}. {each.suggestion}", at and int(at[1]))
+            errors[key] = Error(f"As typed: {each.cause}. {each.suggestion}", at and int(at[1]))
     return errors, others
 
 
@@ -112,5 +113,5 @@ def in_plain_words(problems: Iterable[Problem]) -> list[Problem]:
         return f"“{ABOUT[name[0]]}”" if name[0] in ABOUT else name[0]
 
     return [
-        Problem("The numbers", re.sub(r"\w+", label, it.cause), it.suggestion) for it in problems
+        evolve(it, place="The numbers", cause=re.sub(r"\w+", label, it.cause)) for it in problems
     ]

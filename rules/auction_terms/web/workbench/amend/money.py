@@ -1,13 +1,20 @@
-"""The whole diff, as a job: its report and its memo."""
+"""The page that shows a draft's whole diff, and its downloads."""
 
 from pathlib import Path
 from typing import NamedTuple
 
+from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from auction_terms.amendments.api import Diff, amendment_of
+from auction_terms.amendments.amendment import assess
 from auction_terms.amendments.case_files import CaseSource
+from auction_terms.amendments.reports.diff import diff_report
+from auction_terms.amendments.reports.diff_json import diff_data
+from auction_terms.amendments.reports.memo import memo_report
 from auction_terms.cases.intake import Intake
+from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report import render
+from auction_terms.formats.report.as_html import html_parts
 from auction_terms.model.problems import InputError
 from auction_terms.review import sign_off_file
 from auction_terms.web.responses import download, embedded
@@ -19,12 +26,15 @@ _SAMPLE = OpenCase("sample")
 
 
 class Reports(NamedTuple):
-    html: str
-    memo: bytes
+    """The report as parts of a page, and each file by its format."""
+
+    lead: str
+    body: str
+    files: dict[str, str | bytes]
 
 
 def reports_of(old: str, new: str, draft: Path | None, case: OpenCase | None) -> Reports:
-    """As `diff` writes them. With no case, it searches for examples."""
+    """Work out the diff once, in every format. With no case, it searches for examples."""
     cases: list[CaseSource] = []
     intake = None
     if case and case.bids:  # a diff takes no files of bids, so they are read into the case first
@@ -33,28 +43,36 @@ def reports_of(old: str, new: str, draft: Path | None, case: OpenCase | None) ->
         cases = [case.name]
         intake = Intake(case.columns, case.ignore_columns, case.ignore_sheets, case.accept_remarks)
     sign_offs = sign_off_file.DEFAULT if sign_off_file.DEFAULT.is_file() else None
-    diff = Diff(amendment_of(old, new, cases, draft=draft, sign_offs=sign_offs, intake=intake))
-    return Reports(diff.html(), diff.docx())
+    amendment = assess(old, new, cases, draft=draft, sign_offs=sign_offs, intake=intake)
+    shown = diff_report(amendment)
+    files = {form: render(shown, form) for form in ("text", "html", "xlsx")}
+    files |= {"docx": render(memo_report(amendment), "docx"), "json": to_json(diff_data(amendment))}
+    return Reports(*html_parts(shown), files)
 
 
 def money(visit: Visit) -> Response:
     work = Work(visit)
     try:
-        _reports(work)
+        reports = _reports(work)
     except InputError as error:
         return work.page("money", 422, on=_on(visit), problems=error.problems)
-    return work.page("money", on=_on(visit), problems=(), proposal=work.proposal())
+    return work.page("money", on=_on(visit), problems=(), proposal=work.proposal(), shown=reports)
 
 
 def report(visit: Visit) -> Response:
-    work = Work(visit)
-    html = _reports(work).html
-    return download(_named(work, "impact.html"), html) if visit.field("save") else embedded(html)
+    """Download the report in one format, or show it as a page of its own."""
+    work, form = Work(visit), visit.field("form", "html")
+    files = _reports(work).files
+    if form not in files:
+        raise HTTPException(404)
+    if form == "html" and not visit.field("save"):
+        return embedded(str(files[form]))
+    return download(_named(work, f"impact.{'txt' if form == 'text' else form}"), files[form])
 
 
 def memo(visit: Visit) -> Response:
     work = Work(visit)
-    return download(_named(work, "memo.docx"), _reports(work).memo)
+    return download(_named(work, "memo.docx"), _reports(work).files["docx"])
 
 
 def _on(visit: Visit) -> str:

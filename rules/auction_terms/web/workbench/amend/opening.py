@@ -28,7 +28,7 @@ def home(visit: Visit) -> Response:
 
 
 def start(visit: Visit, problems: Sequence[Problem] = (), place: str = "") -> Response:
-    errors, others = errors_at(problems, place, ("name", "amends"))
+    errors, others = errors_at(problems, place, {it: visit.field(it) for it in ("name", "amends")})
     return visit.page(
         "amend/start.html",
         422 if problems else 200,
@@ -72,7 +72,7 @@ def _own_draft(visit: Visit, redline: str, earlier: str) -> str:
     elif version:
         return name
     folder.save(name, text, version)
-    copied = f" It starts as a copy of {earlier}." * bool(earlier)
+    copied = f" It starts as a copy of {earlier}." if earlier else ""
     visit.tell(f"Your work on this redline is kept in {name}.{copied}")
     return name
 

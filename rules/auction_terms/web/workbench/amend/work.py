@@ -9,11 +9,15 @@ from starlette.responses import Response
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.amendments.sides import Side, priced_redline, read_redline
 from auction_terms.cases.terms import is_draft
-from auction_terms.formats.report.blocks import Redline
+from auction_terms.formats.report.as_html import html_blocks
+from auction_terms.formats.report.blocks import Alert, Redline
+from auction_terms.formats.tables import Column, Table
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.visit import Visit
 
+# For templates/parts.html, which shows a report's own blocks.
+_BLOCKS: dict[str, Any] = {it.__name__: it for it in (html_blocks, Alert, Column, Redline, Table)}
 # The latest redline, by its name and version, since each check of a formula needs its edits.
 _latest: dict[tuple[str, str], Side] = {}
 
@@ -63,6 +67,4 @@ class Work:
         return redirect("/amend/draft", fragment=fragment, **self.names)
 
     def page(self, template: str, status: int = 200, **context: Any) -> Response:
-        return self.visit.page(
-            f"amend/{template}.html", status, work=self, Redline=Redline, **context
-        )
+        return self.visit.page(f"amend/{template}.html", status, work=self, **_BLOCKS, **context)

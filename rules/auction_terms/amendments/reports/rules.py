@@ -1,16 +1,13 @@
-"""The first two parts of a diff's report: the words, and the rules."""
+"""The section of a diff on rules: each old beside new, with scenarios and sign-offs."""
 
 import ast
-import re
 import textwrap
 from collections.abc import Iterator
 from typing import Any
 
 from auction_terms.amendments.amendment import WATCHED, Amendment, Place
 from auction_terms.amendments.reach import Reach
-from auction_terms.amendments.reports.diff_edits import edit_blocks
-from auction_terms.amendments.reports.introductions import headings
-from auction_terms.amendments.wording import WordChange
+from auction_terms.amendments.reports.sides import headings
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
@@ -23,7 +20,6 @@ from auction_terms.formats.report.blocks import (
     Heading,
     Listing,
     Note,
-    Redline,
     SideBySide,
     Version,
 )
@@ -33,53 +29,8 @@ _SCENARIOS_SHOWN = 3
 _CHANGES_SHOWN = 10
 
 
-def words_blocks(amendment: Amendment) -> Iterator[Block]:
-    """Each edit, or where the edits are not the whole story, each paragraph that differs."""
-    words, pricing = amendment.wording, amendment.pricing
-    yield Heading("1. Words")
-    yield from words.notes
-    if words.compared and not words.changes:
-        yield "No paragraph's words differ."
-    if moved := [each for each in words.changes if each.kind == "renumbered"]:
-        pairs = ", ".join(f"{each.old_number} to {each.new_number}" for each in moved)
-        yield f"Renumbered, with the same words: {pairs}."
-    # Against an edition or a draft, the words compared are those that the edits come from.
-    if not amendment.itemised and (amendment.old.document or not (pricing and pricing.edits)):
-        yield from _paragraph_blocks(amendment)
-    if pricing:
-        yield from edit_blocks(pricing, amendment)
-
-
-def _paragraph_blocks(amendment: Amendment) -> Iterator[Block]:
-    unmodelled = {place.citation for place in amendment.unmodelled}
-    for change in amendment.wording.changes:
-        if change.kind == "renumbered":
-            continue
-        yield Heading(word_heading(change), 3)
-        if change.runs:
-            yield Redline.of(change.runs)
-        if bare := [place for place in change.places if place in unmodelled]:
-            yield f"The words of {joined(bare)} changed, and no rule differs there."
-        else:
-            yield "A rule differs here too. A reviewer must judge whether it matches the words."
-    for aside in amendment.wording.asides:
-        yield Heading(str(aside), 3)
-        if aside.runs:
-            yield Redline.of(aside.runs)
-        yield "No rule models a heading or a footnote. A reviewer must judge its effect."
-
-
-def word_heading(change: WordChange) -> str:
-    """What became of a paragraph."""
-    old, new = change.old_number, change.new_number
-    moved = f", and is now {new}" if old and new and old != new else ""
-    parts = f", in {joined(change.parts)}" if change.parts and change.kind == "changed" else ""
-    return f"{old or new} is {change.kind}{parts}{moved}"
-
-
 def rules_blocks(amendment: Amendment) -> Iterator[Block]:
-    """Each changed place, then the scenarios that change result and the sign-offs that go stale."""
-    yield Heading("2. Rules")
+    """Each changed place, and then the scenarios that change result."""
     if amendment.priced_nothing:
         yield "No rule has been written for the new words, so the old rules are all that ran."
     elif not amendment.amended:
@@ -98,7 +49,6 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
         yield Heading("Scenarios that change result", 3)
         title = f"{len(changed):,} of the {len(amendment.scenarios):,} written for either side:"
         yield Listing(title, [_outcome(each, amendment) for each in changed], _CHANGES_SHOWN)
-    yield from sign_off_blocks(amendment)
 
 
 def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
@@ -108,23 +58,18 @@ def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
         stale = [
             (f"{r.paragraph}, {r}", f"Stale for {'; '.join(why)}.") for r, why in amendment.stale
         ]
-        yield Listing("Each of these needs a new review:", stale, len(stale))
+        yield Listing("Each of these needs a new review:", stale)
     if amendment.objections:
         yield Heading("Open queries and rejections", 3)
         still = [(f"{r.paragraph} of {r.terms}", f"It was {r}.") for r in amendment.objections]
-        yield Listing("Each stays open until its author approves:", still, len(still))
+        yield Listing("Each stays open until its author approves:", still)
 
 
 def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
     """One place: its rules side by side, what lies downstream, and the scenarios that reach it."""
-    yield Heading(str(place.citation) + (f": {place.title}" if place.title else ""), 3)
+    yield Heading(place.heading, 3)
     if place.differences:
-        old, new = amendment.old.edition, amendment.new.edition
-        rows = [
-            (version(each, each.old, old), version(each, each.new, new))
-            for each in place.differences
-        ]
-        yield SideBySide(headings(amendment.old, amendment.new), rows)
+        yield side_by_side(place, amendment)
         yield Facts([("Downstream", _downstream(place) or "None seen")])
     elif place.functions:
         names = joined(describe(rule).name for rule in place.functions)
@@ -135,6 +80,16 @@ def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
         yield _reaching(place)
 
 
+def side_by_side(place: Place, amendment: Amendment) -> SideBySide:
+    """Each rule that differs in one place, the old beside the new."""
+    old, new = amendment.old, amendment.new
+    rows = [
+        (_version(each, each.old, old.edition), _version(each, each.new, new.edition))
+        for each in place.differences
+    ]
+    return SideBySide(headings(old, new), rows)
+
+
 def _downstream(place: Place) -> str:
     """Other paragraphs by number, and the place's own by its parts."""
     own = place.citation.paragraph
@@ -143,7 +98,7 @@ def _downstream(place: Place) -> str:
     return ", ".join(f"{n} [{', '.join(parts)}]" if n == own and parts else n for n in numbers)
 
 
-def version(difference: Difference, value: Any, edition: Edition) -> Version:
+def _version(difference: Difference, value: Any, edition: Edition) -> Version:
     """One side of a rule that differs."""
     name = difference.name
     if difference.subject is Subject.PROVISION:
@@ -177,7 +132,7 @@ def _body(source: str) -> str:
 
 
 def _reaching(place: Place) -> Block:
-    """Those that are about the place come first, since most scenarios pass through most rules."""
+    """List the scenarios that reach a place. Most reach most rules, so those about it are first."""
     if not (reaching := place.scenarios):
         return "No scenario reaches it."
     changed = {each.scenario.id for each in place.changed_scenarios}
@@ -200,7 +155,7 @@ def _named(reach: Reach) -> tuple[str, str]:
 def _outcome(reach: Reach, amendment: Amendment) -> tuple[str, str]:
     sides = zip((amendment.old, amendment.new), (reach.old_failure, reach.new_failure), strict=True)
     failures = [
-        f"Under {side.name}, {re.sub(r'^line [0-9]+: ', '', failure).rstrip('.')}."
+        f"Under {side.name}, the scenario fails at {failure.rstrip('.')}."
         for side, failure in sides
         if failure
     ]

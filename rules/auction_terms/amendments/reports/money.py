@@ -1,4 +1,4 @@
-"""The last part of a diff's report: the money in each case, or examples if there is no case."""
+"""The section of a diff on money: the charges in each case, or examples if there is no case."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.gherkin import example_scenario
-from auction_terms.amendments.reports.introductions import headings
+from auction_terms.amendments.reports.sides import headings
 from auction_terms.amendments.search import Search
 from auction_terms.formats.charts import bar_chart
 from auction_terms.formats.phrases import counted, joined
@@ -19,16 +19,14 @@ from auction_terms.results.change_tables import figure_tables
 from auction_terms.results.figures.register import ALLOCATION, BIDDERS_TIERS, CHARGES, PRICE, STATUS
 
 _BARS = 30
-_ON_DEFAULTS = "No charge changes on the facts as assumed."
 _TRACED = (STATUS, PRICE, ALLOCATION, BIDDERS_TIERS, CHARGES)
 
 
 def money_blocks(amendment: Amendment) -> Iterator[Block]:
     """The sum over the cases, if there are several, and then each case that changes."""
     cases, sides = amendment.cases, headings(amendment.old, amendment.new)
-    yield Heading("3. Money")
     if amendment.gap:
-        yield money_headline(amendment)
+        yield money_sentences(amendment)
     if amendment.priced_nothing:
         return
     if cases[1:]:
@@ -54,37 +52,39 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
         yield Note(f"Passed over, as not cases: {counted(len(passed_over), 'file')} ({shown}).")
-    yield from power_blocks(amendment)
+    yield from _power_blocks(amendment)
 
 
 def _not_used(amendment: Amendment) -> str:
     return "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
 
 
-def power_blocks(amendment: Amendment) -> Iterator[Block]:
+def _power_blocks(amendment: Amendment) -> Iterator[Block]:
     """Each power that comes or goes and that no case uses, with an example that does."""
     if search := amendment.unused_powers:
         yield Heading("Where ICC uses the power", 3)
         for each in amendment.powers:
             yield f"{_not_used(amendment)} ICC's power in {each.paragraph} to {each.action}."
-        yield from _examples(search, amendment, "A power moves money only when it is used")
+        yield from example_blocks(search, amendment)
 
 
-def money_headline(amendment: Amendment) -> str:
-    """The money, with what it leaves out. It gives no zero for what is not priced."""
-    said = [money_summary(amendment.cases)]
+def money_sentences(amendment: Amendment) -> str:
+    """Whose money moves, and what that leaves out. It gives no zero for what is not priced."""
+    is_assumed = any(case.assumed for case in amendment.cases)
+    said = []
+    if_unmoved = f"No charge changes{' on the facts as assumed' if is_assumed else ''}."
     if gap := amendment.gap:
         left = counted(len(gap.having(Status.UNPRICED)), "edit")
         if amendment.priced_nothing:
             return f"Not priced. What {left} would move is not known."
-        said[0] = said[0].replace("No charge changes.", "What is priced moves no charge here.")
-        said = [f"Only part is priced, and this leaves out {left}.", *said]
-    if any(case.assumed for case in amendment.cases):
-        said = [each.replace("No charge changes.", _ON_DEFAULTS) for each in said]
+        said.append(f"Only part is priced, and this leaves out {left}.")
+        if_unmoved = "What is priced moves no charge here."
+    said += _movements(amendment.cases, if_unmoved)
+    if is_assumed:
         said.append("Not every fact that the draft reads is taken from the case: see below.")
     if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
         said.append(
-            f"{_not_used(amendment)} ICC's power{'s' * (len(powers) > 1)} in "
+            f"{_not_used(amendment)} ICC's {'powers' if len(powers) > 1 else 'power'} in "
             f"{joined(powers)}. See below for what can move where ICC does."
         )
     return " ".join(said)
@@ -141,25 +141,28 @@ def _with_totals(title: str, amounts: Sequence[str], rows: list[list[Cell]], not
     return Table(title, columns, rows, ["Total", *sums], note)
 
 
-def money_summary(cases: Sequence[CaseImpact]) -> str:
-    """Whose money moves, in a sentence or two."""
-    changing = sum(bool(case.changes and case.changes.money_moved) for case in cases)
-    refused = sum(bool(case.refused) for case in cases)
-    said = [f"One side refuses {counted(refused, 'case')}."] if refused else []
+def _movements(cases: Sequence[CaseImpact], if_unmoved: str) -> Iterator[str]:
+    if refused := sum(bool(case.refused) for case in cases):
+        yield f"One side refuses {counted(refused, 'case')}."
     if len(cases) == 1 and (changes := cases[0].changes):
         for key, prices in changes.of("clearing_price").items():
             was, now = map(key.kind.for_people, prices)
-            said.append(f"The clearing price of Lot {key.lot} goes from {was} to {now}.")
-    if not changing:
-        return " ".join([*said, *(["No charge changes."] if refused < len(cases) else [])])
-    where = f" in {changing:,} of {counted(len(cases), 'case')}" if cases[1:] else ""
-    said.append(f"USD {money(money_moved(cases))} moves{where}.")
+            yield f"The clearing price of Lot {key.lot} goes from {was} to {now}."
+    if changing := sum(bool(case.changes and case.changes.money_moved) for case in cases):
+        where = f" in {changing:,} of {counted(len(cases), 'case')}" if cases[1:] else ""
+        yield f"USD {money(money_moved(cases))} moves{where}."
+    elif refused < len(cases):
+        yield if_unmoved
+    for way, movers in zip(("rise", "fall"), rises_and_falls(cases), strict=True):
+        if movers:
+            yield f"The largest {way} is {money(abs(movers[0].change))}, for {movers[0].payer}."
+
+
+def rises_and_falls(cases: Sequence[CaseImpact]) -> tuple[list[Payer], list[Payer]]:
+    """The payers whose charges rise over the cases, and those whose fall, the largest first."""
     payers = summed(each for case in cases for each in case.payers)
-    for pick, sign, word in ((max, 1, "rise"), (min, -1, "fall")):
-        if movers := [each for each in payers if each.change * sign > 0]:
-            most = pick(movers, key=lambda each: each.change)
-            said.append(f"The largest {word} is {money(abs(most.change))}, for {most.payer}.")
-    return " ".join(said)
+    payers.sort(key=lambda each: -abs(each.change))
+    return [it for it in payers if it.change > 0], [it for it in payers if it.change < 0]
 
 
 def money_moved(cases: Sequence[CaseImpact]) -> Money:
@@ -167,13 +170,9 @@ def money_moved(cases: Sequence[CaseImpact]) -> Money:
     return total(case.changes.money_moved for case in cases if case.changes)
 
 
-def search_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
-    """The examples as one feature, and the rules for which there is none."""
-    yield Heading("3. Examples")
-    yield from _examples(search, amendment, "No case was given")
-
-
-def _examples(search: Search, amendment: Amendment, why: str) -> Iterator[Block]:
+def example_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
+    """The rules for which no example was found, and then the examples as one feature."""
+    why = "A power moves money only when it is used" if amendment.cases else "No case was given"
     old, new = amendment.old, amendment.new
     for each in search.not_found:
         yield (
@@ -193,9 +192,8 @@ def _examples(search: Search, amendment: Amendment, why: str) -> Iterator[Block]
             f"states only the figures that differ. {how}"
         )
         scenarios = [example_scenario(each, old, new) for each in search.examples]
-        comment = "Rests on a reconstructed text." * any(
-            s.edition.reconstructed for s in (old, new)
-        )
+        is_reconstructed = old.edition.reconstructed or new.edition.reconstructed
+        comment = "Rests on a reconstructed text." if is_reconstructed else ""
         text = feature(f"From {old.name} to {new.name}", *scenarios, comment=comment)
         head, first, *rest = text.split("\n\n")
         yield from map(Code, [f"{head}\n\n{first}", *rest])

@@ -1,15 +1,16 @@
-"""How a report names the two sides, and warns of one that is at odds with itself."""
+"""What every report of an amendment says of its two sides: their names, and warnings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.sides import Side
 from auction_terms.formats.phrases import counted
-from auction_terms.formats.report.blocks import Alert
+from auction_terms.formats.report.blocks import Alert, Block, Report
 from auction_terms.model.words import terms_label
 
 _HEADING_LENGTH = 20
 _NAMED = 12
+_TEXT_ROWS = 40
 
 
 def headings(old: Side, new: Side) -> tuple[str, str]:
@@ -18,9 +19,10 @@ def headings(old: Side, new: Side) -> tuple[str, str]:
     return (old.name, new.name) if fits else ("Old", "New")
 
 
-def introductions(old: Side, new: Side) -> list[str]:
-    """A line on what each side is."""
-    return [f"{role}: {_described(side)}." for role, side in (("Old", old), ("New", new))]
+def sides_report(kicker: str, old: Side, new: Side, blocks: Sequence[Block]) -> Report:
+    """A report that is titled with the two sides, and starts by saying what each is."""
+    lead = [f"Old: {_described(old)}.", f"New: {_described(new)}."]
+    return Report(kicker, f"From {old.name} to {new.name}", blocks, lead, text_rows=_TEXT_ROWS)
 
 
 def _described(side: Side) -> str:
@@ -34,9 +36,9 @@ def _described(side: Side) -> str:
     return f"{label}, {edition.title}"
 
 
-def alerts(*sides: Side) -> Iterator[Alert]:
-    """The edits that no figure reflects, what else is amiss in them, and each inconsistency."""
-    for side in sides:
+def alerts(old: Side, new: Side) -> Iterator[Alert]:
+    """Warn of unpriced edits, of faults in the new text or its draft, and of inconsistencies."""
+    for side in (old, new):
         if side.pricing and (left := side.pricing.having(Status.UNPRICED)):
             places = list(dict.fromkeys(each.place for each in left))
             named = "; ".join(places[:_NAMED]) + ("; and more" if places[_NAMED:] else "")
@@ -45,9 +47,9 @@ def alerts(*sides: Side) -> Iterator[Alert]:
                 f"No figure below reflects these words: {named}. A draft can give each a rule, or "
                 "say why it has no effect.",
             )
-    flags = (each for side in sides[-1:] if side.pricing for each in side.pricing.flags)
-    yield from (Alert(each.title, each.text) for each in flags)
-    for side in sides:
+    if new.pricing:
+        yield from (Alert(each.title, each.text) for each in new.pricing.flags)
+    for side in (old, new):
         for paragraph, fault, example, remedy in side.inconsistencies:
             title = f"{side.name} is inconsistent in {paragraph}. {fault}"
             yield Alert(title, f"{example} {remedy}")
