@@ -1,4 +1,4 @@
-"""All that an amendment changes: words, rules, scenarios, sign-offs and money."""
+"""Work out all that an amendment changes: words, rules, scenarios, sign-offs and money."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -15,7 +15,7 @@ from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
 from auction_terms.amendments.proof.report import ProofReport, proof_report
-from auction_terms.amendments.reach import Reach, reaches, turning_on
+from auction_terms.amendments.scenario_runs import ScenarioRun, changed_by, run_under_both
 from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side, Terms, find_sides
 from auction_terms.amendments.wording import Wording, wording
@@ -43,15 +43,15 @@ WATCHED = 60
 
 
 @frozen(kw_only=True)
-class Place:
+class ChangedPlace:
     """A paragraph, or a part of one, that has other rules or other words."""
 
     citation: Citation
     title: str
     functions: Sequence[Clause]
-    scenarios: Sequence[Reach]
+    scenarios: Sequence[ScenarioRun]
     differences: Sequence[Difference] = ()  # none, where only the words changed
-    changed_scenarios: Sequence[Reach] = ()  # because of this place
+    changed_scenarios: Sequence[ScenarioRun] = ()  # because of this place
     downstream: Sequence[Citation] = ()
 
     @property
@@ -61,14 +61,14 @@ class Place:
 
 @frozen(kw_only=True)
 class Amendment:
-    """The answer to a diff. `stale` is None with no sign-off file, and `search` with a case."""
+    """All that a diff finds. `stale` is None with no sign-off file, and `search` with a case."""
 
     old: Side
     new: Side
     wording: Wording
-    places: Sequence[Place]
+    places: Sequence[ChangedPlace]
     renumbered: Sequence[Renumbering]
-    scenarios: Sequence[Reach]
+    scenarios: Sequence[ScenarioRun]
     stale: Sequence[Standing] | None
     objections: Sequence[Review] = ()  # the queries and rejections open on either side
     given: Cases
@@ -100,12 +100,12 @@ class Amendment:
         return self.gap is not None and not self.amended
 
     @property
-    def amended(self) -> list[Place]:
+    def amended(self) -> list[ChangedPlace]:
         """The places whose rules differ."""
         return [place for place in self.places if place.differences]
 
     @property
-    def unmodelled(self) -> list[Place]:
+    def unmodelled(self) -> list[ChangedPlace]:
         """The places whose words differ while their rules do not."""
         return [place for place in self.places if not place.differences]
 
@@ -139,7 +139,7 @@ def assess(
         run_in_subprocess(partial(_examples, *terms, named, seed, tries), in_parallel) as examples,
         run_in_subprocess(partial(proof_report, after), in_parallel) as prove,
     ):
-        scenarios = list(reaches(before, after, features)) if found or words.changes else []
+        scenarios = list(run_under_both(before, after, features)) if found or words.changes else []
         places = [_amended(*each, before, after, scenarios) for each in amended.items()]
         pricing = new.pricing and measured(new.pricing, named, scenarios)
         proof = prove()
@@ -173,7 +173,7 @@ def assess(
 def _impacts(
     old: Edition, new: Edition, found: Sequence[Difference], cases: Mapping[str, Case], seed: int
 ) -> tuple[list[CaseImpact], list[Watched]]:
-    """Each case priced, and all that was watched for what lies downstream."""
+    """Price each case, and run cases and made-up auctions to see what lies downstream."""
     watched = watch(new, found, cases.values(), priced=True)
     impacts = [
         case_impact(name, case, old, new, found, each)
@@ -190,7 +190,7 @@ def _examples(
     seed: int,
     tries: int,
 ) -> tuple[list[Power], Search | None]:
-    """The powers that no case uses, with examples. With no case, examples of every difference."""
+    """Find examples of the powers that no case uses, or with no case, of every difference."""
     if not cases:
         return [], search(old, new, found, seed, tries)
     powers = unused_powers(old, new, found, cases)
@@ -200,7 +200,7 @@ def _examples(
 
 def _is_priced(place: Citation, edits: Sequence[Edit]) -> bool:
     """Whether a rule models the new words of a place, wherever that rule is cited."""
-    there = {each.status for each in edits if _answers_to(each.citation, place)}
+    there = {each.status for each in edits if _covers(each.citation, place)}
     return Status.PRICED in there and Status.UNPRICED not in there
 
 
@@ -215,24 +215,27 @@ def _amended(
     changes: Sequence[Difference],
     old: Edition,
     new: Edition,
-    scenarios: Sequence[Reach],
-) -> Place:
+    scenarios: Sequence[ScenarioRun],
+) -> ChangedPlace:
     provisions = [name for each in changes for name in each.provisions]
     rules = (edition.provisions[name] for name in provisions for edition in (old, new))
     reaching = _reaching(provisions, scenarios)
-    return Place(
+    return ChangedPlace(
         citation=citation,
         title=_title(new if any(map(new.provisions.get, provisions)) else old, citation),
         functions=[*dict.fromkeys(filter(None, rules))],
         scenarios=reaching,
         differences=changes,
-        changed_scenarios=list(turning_on(changes, reaching, old, new)),
+        changed_scenarios=list(changed_by(changes, reaching, old, new)),
     )
 
 
 def _reworded(
-    words: Wording, amended: Sequence[Citation], scenarios: Sequence[Reach], edits: Sequence[Edit]
-) -> Iterator[Place]:
+    words: Wording,
+    amended: Sequence[Citation],
+    scenarios: Sequence[ScenarioRun],
+    edits: Sequence[Edit],
+) -> Iterator[ChangedPlace]:
     # Once a step comes, goes or moves, a label no longer names the same step on both sides.
     relabelled = {each.paragraph for each in edits if each.of == "step"}
     editions = {
@@ -241,9 +244,9 @@ def _reworded(
         for at in each.places
     }
     for citation, edition in editions.items():
-        if not any(_answers_to(each, citation) for each in amended):
+        if not any(_covers(each, citation) for each in amended):
             rules = rules_at(edition, citation) if edition else {}
-            yield Place(
+            yield ChangedPlace(
                 citation=citation,
                 title=_title(edition, citation) if edition else "",
                 functions=[*dict.fromkeys(rules.values())],
@@ -251,12 +254,12 @@ def _reworded(
             )
 
 
-def _reaching(provisions: Collection[str], scenarios: Sequence[Reach]) -> list[Reach]:
+def _reaching(provisions: Collection[str], scenarios: Sequence[ScenarioRun]) -> list[ScenarioRun]:
     return [each for each in scenarios if not each.provisions.isdisjoint(provisions)]
 
 
 def _title(edition: Edition, citation: Citation) -> str:
-    """A defined term needs none."""
+    """The title of a place's paragraph. A defined term needs none."""
     entry = catalogue(edition).get(Citation(citation.paragraph))
     return entry.title if entry and not (citation.part or " ")[0].isupper() else ""
 
@@ -265,7 +268,7 @@ def _is_limb(place: Citation) -> bool:
     return (place.part or "").startswith("(")
 
 
-def _answers_to(rule: Citation, words: Citation) -> bool:
-    """Whether a changed rule stands where words changed. The order of the steps is 3.3's own."""
+def _covers(rule: Citation, words: Citation) -> bool:
+    """True if a rule is cited to the changed words. A rule on a paragraph covers its limbs."""
     is_limb = rule.part is None and _is_limb(words)
     return rule.paragraph == words.paragraph and (words.part in (None, rule.part) or is_limb)

@@ -25,7 +25,7 @@ from auction_terms.results.figures.comparison import Changes, compare
 INTERACTION = "interaction"
 
 
-class Payer(NamedTuple):
+class PayerChange(NamedTuple):
     """One payer's total charge under each edition. `by_paragraph` adds up to the change."""
 
     payer: str
@@ -46,8 +46,8 @@ class CaseImpact:
     title: str
     refused: str = ""
     changes: Changes | None = None
-    payers: tuple[Payer, ...] = ()  # all who pay under either
-    uncovered: Payer | None = None
+    payers: tuple[PayerChange, ...] = ()  # all who pay under either
+    uncovered: PayerChange | None = None
     causes: Mapping[str, Sequence[Citation]] = field(factory=dict)  # by respect that differs
     inseparable: tuple[str, ...] = ()  # paragraphs that cannot be applied alone
     assumed: tuple[str, ...] = ()  # of the facts that a draft's formulas read
@@ -92,22 +92,22 @@ def case_impact(
 
 
 def _fact_notes(case: Case, edition: Edition) -> list[str]:
-    """A formula may move nothing only because a case, which it accepts, does not state a fact."""
+    """Notes on the facts that a draft reads, since one that is assumed may hide a movement."""
     return [each.message for each in StatedFacts(case, edition.drafted).findings()]
 
 
-def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> Payer:
-    """Every charge is already whole cents, so the parts add up with no rounding."""
+def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> PayerChange:
+    """Split a payer's change by paragraph. Charges are whole cents, so the parts add up."""
     parts = {paragraph: charge - old for paragraph, charge in alone.items()}
-    return Payer(payer, old, new, parts | {INTERACTION: new - old - total(parts.values())})
+    return PayerChange(payer, old, new, parts | {INTERACTION: new - old - total(parts.values())})
 
 
 def _causes(
     before: Result, after: Result, old: Edition, found: Sequence[Difference], watched: Watched
 ) -> dict[str, list[Citation]]:
-    """A place is a cause if the new result cannot do without it.
+    """For each respect that differs, the places without which the new result would change.
 
-    Where several would each be enough, none is needed, so those that are enough are named.
+    If no one place is needed, those that would each be enough alone are named.
     """
     causes = {
         respect: [place for place, without in watched.items() if respect in without.respects]
@@ -121,13 +121,13 @@ def _causes(
     return causes
 
 
-def summed(payers: Iterable[Payer]) -> list[Payer]:
+def summed(payers: Iterable[PayerChange]) -> list[PayerChange]:
     """One row for each payer, over several cases."""
-    sums: dict[str, Payer] = {}
+    sums: dict[str, PayerChange] = {}
     for payer, old, new, parts in payers:
-        so_far = sums.get(payer, Payer(payer, ZERO, ZERO, {}))
+        so_far = sums.get(payer, PayerChange(payer, ZERO, ZERO, {}))
         added = {key: so_far.by_paragraph.get(key, ZERO) + part for key, part in parts.items()}
-        sums[payer] = Payer(
+        sums[payer] = PayerChange(
             payer, so_far.old + old, so_far.new + new, {**so_far.by_paragraph, **added}
         )
     return [sums[payer] for payer in sorted(sums, key=natural)]

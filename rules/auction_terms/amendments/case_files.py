@@ -1,4 +1,4 @@
-"""The cases that a diff is given: files, folders of them, or cases already loaded."""
+"""Load the cases that a diff is given: files, folders of them, or cases already loaded."""
 
 from collections.abc import Iterable
 from os import PathLike, fspath
@@ -57,7 +57,7 @@ def load_cases(
 
 
 def _load_under_either(path: str, old: Edition, new: Edition, intake: Intake) -> Case:
-    """A case, whatever Terms it names. That only one side allows it is a finding, not a fault."""
+    """Load a case that either side allows. The report says so if the other refuses it."""
     try:
         return read_case(path, (), old, intake, alone=False)
     except InputError as refusal:

@@ -1,10 +1,10 @@
-"""The paragraphs downstream of a change: those whose clauses were seen to answer differently."""
+"""Find the paragraphs downstream of a change: those whose clauses then answer differently."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from auction_terms.amendments.trials import Outcome, Variant, attempt_mixed, respects
+from auction_terms.amendments.trials import ResultOrRefusal, Variant, attempt_mixed, respects
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, by_citation, in_text_order, undone
 from auction_terms.model.case import Case
@@ -42,13 +42,13 @@ class _Runner:
     def __init__(self, edition: Edition) -> None:
         self._edition, self._recorder = edition, Recorder(edition)
 
-    def run(self, case: Case) -> tuple[Outcome | None, dict[str, Answered]]:
+    def run(self, case: Case) -> tuple[ResultOrRefusal | None, dict[str, Answered]]:
         with self._recorder.recording() as answers:
             return attempt_mixed(case, self._edition), answers
 
 
 class _Watcher:
-    """The new edition, and beside it one for each changed place, with that place taken back."""
+    """Runs a case under the new edition, and again with each changed place taken back."""
 
     def __init__(self, new: Edition, found: Sequence[Difference]) -> None:
         self._usual = _Runner(new)
@@ -72,7 +72,7 @@ class _Watcher:
 
 
 def _moved(one: Answered, other: Answered) -> bool:
-    """A clause that is only asked more often, or less, has not answered differently."""
+    """True if a clause's answers differ. Being asked more or less often does not count."""
     if one == other:
         return False
     was, now = _by_subject(one), _by_subject(other)

@@ -12,7 +12,7 @@ from auction_terms.model.exact import Money
 from auction_terms.model.result import Citation
 from auction_terms.texts import Document, Run
 
-Kind = Literal["changed", "added", "deleted", "moved", "renumbered"]
+EditKind = Literal["changed", "added", "deleted", "moved", "renumbered"]
 
 
 class Status(StrEnum):
@@ -27,7 +27,7 @@ class Edit:
 
     id: str  # a draft's name for it, which changes whenever its sentence does
     of: Literal["sentence", "step", "paragraph", "heading", "footnote"] = "sentence"
-    kind: Kind
+    kind: EditKind
     paragraph: str  # for a heading, its section
     sentence: int | None = None
     part: str | None = None  # the defined term or the step

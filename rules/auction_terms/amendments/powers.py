@@ -1,10 +1,16 @@
-"""A power that an amendment gives ICC moves nothing in a case where ICC does not use it."""
+"""Find the powers that an amendment gives to ICC or takes away, and that no case uses."""
 
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from auction_terms.amendments.trials import Outcome, Variant, attempt, attempt_mixed, respects
+from auction_terms.amendments.trials import (
+    ResultOrRefusal,
+    Variant,
+    attempt,
+    attempt_mixed,
+    respects,
+)
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, undone
 from auction_terms.editions.duties import Force
@@ -28,7 +34,7 @@ def unused_powers(
     look_ups = LookUps(Variant(old, new).provisions)
 
     @cache
-    def usual(number: int) -> tuple[Outcome, set[str]]:
+    def usual(number: int) -> tuple[ResultOrRefusal, set[str]]:
         with look_ups.noting() as looked_up:
             return attempt(cases[number], new), looked_up
 

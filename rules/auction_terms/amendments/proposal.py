@@ -1,12 +1,12 @@
-"""A draft that is being worked on, alone or for a redline. It is quick, as no auction is run."""
+"""A draft that is being edited in the workbench, checked without running any auction."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from auction_terms.amendments.edits import Edit, Status
-from auction_terms.amendments.pricing.drafted import Draft
 from auction_terms.amendments.pricing.numbers import as_stated, numbers_of
+from auction_terms.amendments.pricing.redline_draft import RedlineDraft
 from auction_terms.amendments.sides import Side
 from auction_terms.cases.drafts.changes import Changes, as_typed
 from auction_terms.cases.drafts.editing import check_draft
@@ -20,7 +20,7 @@ from auction_terms.model.problems import InputError, Problem
 
 
 class Proposal:
-    """`text` is, or would be, kept at `path`. Raises InputError unless `diff` would accept it."""
+    """A draft's `text`, as if kept at `path`. Raises InputError unless `diff` accepts it."""
 
     def __init__(self, path: Path, text: str, redline: Side | None = None) -> None:
         if problems := check_draft(text, path):
@@ -31,7 +31,7 @@ class Proposal:
         self.base = self.whole.predecessor or self.whole
         self.side = Side(self.whole, None)
         if redline and redline.pricing:
-            draft = Draft(path, redline.held, redline.held, self.data)
+            draft = RedlineDraft(path, redline.held, redline.held, self.data)
             edition, pricing = draft.applied(redline.pricing)
             self.side = Side(edition, None, redline.document, redline.nearest, pricing)
 
@@ -53,7 +53,7 @@ class Proposal:
 
     @property
     def is_for_a_redline(self) -> bool:
-        """Whether it speaks of edits, which mean nothing without their document."""
+        """True if the draft names edits, which mean nothing without their document."""
         tables = [*self.tables("rules"), *self.tables("steps"), *self.tables("adopt")]
         return bool(self.data.get("edits") or any(map(ties_of, tables)))
 
@@ -64,7 +64,7 @@ class Proposal:
 
     @property
     def facts(self) -> dict[str, Fact]:
-        """Those that a formula could read, whether or not one does yet."""
+        """The facts that a formula could read, whether or not one does yet."""
         own = self.data.get("facts", {})
         return self.base.facts | {fact_name(name): declared_fact(it) for name, it in own.items()}
 
@@ -97,7 +97,7 @@ class Proposal:
         return {name: as_typed(stated[name]) for name in names}
 
     def with_numbers(self, typed: Mapping[str, str], edit: Edit | None = None) -> Changes:
-        """A number that no longer prices `edit` goes back to the document's, unless shared."""
+        """Set numbers. One untied from `edit` reverts to the document's, unless it is shared."""
         changes = Changes(self.text)
         if edit and self.redline and self.redline.pricing:
             typed = {name: words for name, words in typed.items() if words.strip()}

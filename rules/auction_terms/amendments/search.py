@@ -1,4 +1,4 @@
-"""With no case at hand: a small auction for each changed rule, on which the two editions differ."""
+"""Search made-up auctions for a small example of each changed rule."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from attrs import frozen
 
 from auction_terms.amendments.trials import (
-    Outcome,
+    ResultOrRefusal,
     Variant,
     attempt,
     attempt_mixed,
@@ -26,12 +26,12 @@ TRIES = 500
 _PATIENCE = 40
 
 
-class Trial(NamedTuple):
+class ComparedAuction(NamedTuple):
     """One auction under both editions."""
 
     case: Case
-    old: Outcome
-    new: Outcome
+    old: ResultOrRefusal
+    new: ResultOrRefusal
     respects: list[str]
     looked_up: set[str]  # under either, of the provisions that differ
 
@@ -39,14 +39,14 @@ class Trial(NamedTuple):
 class Example(NamedTuple):
     """An auction, and the changed rules that it shows at work."""
 
-    trial: Trial
+    trial: ComparedAuction
     respect: str  # the one that it was shrunk to keep
     shows: list[Difference]
 
 
 @frozen
 class Search:
-    """What was found. Each rule in `not_found` was tried on all of the `tries` auctions."""
+    """The examples found. Each rule in `not_found` was tried on all of the `tries` auctions."""
 
     seed: int
     tries: int
@@ -62,7 +62,7 @@ def search(
     examples: list[Example] = []
     not_found = []
     for difference in found:
-        witness = _Witness(series, difference)
+        witness = _RuleSearch(series, difference)
         if shared := next((e for e in examples if witness.shown(e.trial)[:1] == [e.respect]), None):
             shared.shows.append(difference)
         elif best := witness.best():
@@ -78,23 +78,23 @@ class _Series:
     def __init__(self, old: Edition, new: Edition, seed: int, tries: int) -> None:
         self.old, self.new, self.tries = old, new, tries
         self._cases = made_up(old, new, seed)
-        self._trials: list[Trial] = []
+        self._trials: list[ComparedAuction] = []
         self._look_ups = LookUps(Variant(old, new).provisions)
 
-    def trial(self, case: Case) -> Trial:
+    def trial(self, case: Case) -> ComparedAuction:
         with self._look_ups.noting() as looked_up:
             before, after = attempt(case, self.old), attempt(case, self.new)
-        return Trial(case, before, after, respects(before, after), looked_up)
+        return ComparedAuction(case, before, after, respects(before, after), looked_up)
 
-    def __iter__(self) -> Iterator[Trial]:
+    def __iter__(self) -> Iterator[ComparedAuction]:
         for number in range(self.tries):
             if number == len(self._trials):
                 self._trials.append(self.trial(next(self._cases)))
             yield self._trials[number]
 
 
-class _Witness:
-    """Judges whether one rule has a hand in how an auction differs."""
+class _RuleSearch:
+    """Searches for an auction that differs because of one changed rule."""
 
     def __init__(self, series: _Series, difference: Difference) -> None:
         self.series, self.difference = series, difference
@@ -102,7 +102,7 @@ class _Witness:
         self.alone = Variant(series.old, applied(series.old, [difference]))
         self.is_all = not differences(series.old, self.without.edition)
 
-    def shown(self, trial: Trial) -> list[str]:
+    def shown(self, trial: ComparedAuction) -> list[str]:
         """The respects that turn on the rule, when it is taken back or else applied alone."""
         if self.is_all:
             return trial.respects
@@ -113,8 +113,8 @@ class _Witness:
                     return shared
         return []
 
-    def best(self) -> Trial | None:
-        """The first that moves money on the default readings, or else the nearest to that."""
+    def best(self) -> ComparedAuction | None:
+        """The first auction that moves money on the default readings, or else the nearest."""
         best, best_rank, patience = None, (False, False), _PATIENCE
         for trial in self.series:
             at_most = (CHARGES in trial.respects, not trial.case.readings)
@@ -127,8 +127,8 @@ class _Witness:
                 break
         return best
 
-    def simplest(self, trial: Trial) -> Example:
-        """The auction shrunk, while it keeps the weightiest respect that turns on the rule."""
+    def simplest(self, trial: ComparedAuction) -> Example:
+        """Shrink the auction, while it keeps the weightiest respect that turns on the rule."""
         respect = self.shown(trial)[0]
         run = self.series.trial
 

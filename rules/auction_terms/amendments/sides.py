@@ -19,7 +19,7 @@ Terms = str | PathLike[str] | Edition
 
 @frozen
 class Side:
-    """`reference` names the rules in a scenario; an edited text or a Python draft has none."""
+    """OLD or NEW. `reference` is its name in a scenario, unless an edited text or in Python."""
 
     edition: Edition
     reference: str | None
@@ -83,7 +83,7 @@ def read_redline(path: str) -> tuple[Document, Comparison]:
 
 
 def priced_redline(document: Document, nearest: Comparison) -> Side:
-    """What was read, with its edits."""
+    """The side for a document that has been read, with its edits priced."""
     return _priced(_document(document, nearest))
 
 

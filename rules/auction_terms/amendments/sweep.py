@@ -1,4 +1,4 @@
-"""An amendment measured over made-up variations of one case."""
+"""Measure an amendment over made-up variations of one case."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial

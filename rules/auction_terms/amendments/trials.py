@@ -1,4 +1,4 @@
-"""Running a case under Terms that may not accept it, and saying in what respects runs differ."""
+"""Run a case under Terms that may refuse it, and compare two such runs."""
 
 from collections.abc import Collection
 from operator import attrgetter
@@ -10,12 +10,12 @@ from auction_terms.model.result import Result
 from auction_terms.procedure import run_auction
 from auction_terms.results.figures import comparison
 
-Outcome = Result | InputError
+ResultOrRefusal = Result | InputError
 
 ACCEPTANCE = "whether the case is allowed"
 
 
-def attempt(case: Case, edition: Edition) -> Outcome:
+def attempt(case: Case, edition: Edition) -> ResultOrRefusal:
     """The result, or why these Terms refuse the case, as a lower ceiling in 2.2 may."""
     try:
         return run_auction(case, edition)
@@ -23,8 +23,8 @@ def attempt(case: Case, edition: Edition) -> Outcome:
         return refusal
 
 
-def attempt_mixed(case: Case, edition: Edition) -> Outcome | None:
-    """The same for an edition amended only in part, or None if its rules do not fit together."""
+def attempt_mixed(case: Case, edition: Edition) -> ResultOrRefusal | None:
+    """Run under an edition amended only in part. None if its rules do not fit together."""
     try:
         return attempt(case, edition)
     except Exception:  # a drafter's new clause may count on another that is left out here
@@ -46,11 +46,11 @@ class Variant:
         self._same_settings = settings(usual) == settings(edition)
 
     def may_differ(self, looked_up: Collection[str]) -> bool:
-        """Whether it could run otherwise than the usual edition, which looked up only these."""
+        """True if the edition changes a setting, or any provision that the usual run used."""
         return not (self._same_settings and self.provisions.isdisjoint(looked_up))
 
 
-def respects(one: Outcome | None, other: Outcome | None) -> list[str]:
+def respects(one: ResultOrRefusal | None, other: ResultOrRefusal | None) -> list[str]:
     """In what respects two runs of one case differ, the weightiest first."""
     if one is None or other is None:
         return []

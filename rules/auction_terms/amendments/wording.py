@@ -1,4 +1,4 @@
-"""Where the words of two sides differ, as far as the texts at hand can show."""
+"""Compare the words of two sides, as far as the texts at hand allow."""
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby

@@ -1,1 +1,1 @@
-"""From the words of a document to rules: its edits, and which of them can be priced."""
+"""Find a document's edits, and turn those that can be priced into rules."""

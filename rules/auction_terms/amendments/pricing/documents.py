@@ -1,4 +1,4 @@
-"""The rules that a document stands for: its nearest edition's, with each priced edit made."""
+"""Build the edition that a document stands for: its nearest, with each priced edit made."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,13 +6,13 @@ from pathlib import Path
 from attrs import evolve
 
 from auction_terms.amendments.edits import Flag, Pricing
-from auction_terms.amendments.pricing.drafted import Draft
-from auction_terms.amendments.pricing.finding import (
+from auction_terms.amendments.pricing.find_edits import (
     between_documents,
     from_edition,
     in_reading_order,
 )
 from auction_terms.amendments.pricing.numbers import numbers_of, runnable
+from auction_terms.amendments.pricing.redline_draft import RedlineDraft
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError
@@ -27,7 +27,7 @@ def priced(
     old: tuple[Document, Edition] | None = None,
     draft: Path | None = None,
 ) -> tuple[Edition, Pricing]:
-    """The edits are those from `old`, a text with its own rules, or else from the held edition."""
+    """Price the edits from `old`, a text with its own rules, or else from the held edition."""
     name, start = Path(document.name).name, old[1] if old else held
     if old:
         found = between_documents(old[0], document, held)
@@ -42,14 +42,14 @@ def priced(
     alone = {e.id: start.amended(id=name, parameters=e.parameters) for e in edits if e.parameters}
     pricing = evolve(found, edits=edits, start=start, alone=alone)
     if draft:
-        edition, pricing = Draft(draft, held, start).applied(pricing)
+        edition, pricing = RedlineDraft(draft, held, start).applied(pricing)
         return evolve(edition, id=name), pricing
     numbers = numbers_of(edits)
     return start.amended(id=name, parameters=numbers) if numbers else start, pricing
 
 
 def _rejected(document: Document) -> Document | None:
-    """None if nothing is tracked, or if all of the Terms are one insertion."""
+    """The text with its changes rejected. None if none is tracked, or nothing would be left."""
     try:
         return read_document(document.name, "rejected") if document.tracked else None
     except InputError:
@@ -57,7 +57,7 @@ def _rejected(document: Document) -> Document | None:
 
 
 def _from_held(document: Document, held: Edition) -> Pricing:
-    """What was changed with tracking off is an edit too."""
+    """The edits from a held edition, with any that were made while tracking was off."""
     if not (rejected := _rejected(document)):
         return from_edition(held, document)
     tracked = between_documents(rejected, document, held)

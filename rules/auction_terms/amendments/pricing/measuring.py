@@ -1,12 +1,12 @@
-"""What each edit does by itself: the scenarios that reach it, and the money that it moves."""
+"""Measure each edit alone: the scenarios that reach it, and the money that it moves."""
 
 from collections.abc import Sequence
 
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
-from auction_terms.amendments.reach import Reach
-from auction_terms.amendments.trials import Outcome, attempt, attempt_mixed
+from auction_terms.amendments.scenario_runs import ScenarioRun
+from auction_terms.amendments.trials import ResultOrRefusal, attempt, attempt_mixed
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.model.case import Case
@@ -16,7 +16,7 @@ from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.figures.comparison import compare
 
 
-def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]) -> Pricing:
+def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[ScenarioRun]) -> Pricing:
     """The same edits, with their scenarios and money."""
     start, edits = pricing.start, []
     before = [attempt(case, start) for case in cases] if start and pricing.alone else []
@@ -31,7 +31,7 @@ def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[Reach]
     return evolve(pricing, edits=edits)
 
 
-def _with_money(edit: Edit, alone: Edition, before: Sequence[Outcome]) -> Edit:
+def _with_money(edit: Edit, alone: Edition, before: Sequence[ResultOrRefusal]) -> Edit:
     """The edit with the money that it moves, unless a case cannot be run with it alone."""
     moved, unstated = ZERO, []
     for old in before:

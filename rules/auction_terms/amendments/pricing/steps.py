@@ -1,4 +1,4 @@
-"""The edits to the steps of the priority, where a step may move and the rest be renumbered."""
+"""Find the edits to the steps of the priority, where a step may move and renumber the rest."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Status
-from auction_terms.amendments.pricing.accounts import ORDER, Account
-from auction_terms.amendments.pricing.judging import rewordings, whole
-from auction_terms.amendments.pricing.links import Moves
-from auction_terms.amendments.pricing.pairs import aligned, out_of_order
+from auction_terms.amendments.pricing.catalogued import ORDER, Catalogued
+from auction_terms.amendments.pricing.references import Moves
+from auction_terms.amendments.pricing.rewordings import rewordings, whole
+from auction_terms.amendments.pricing.sentence_pairs import aligned, out_of_order
 from auction_terms.formats.documents.figures import figures_in
 from auction_terms.formats.documents.words import fingerprint
 from auction_terms.texts.sentences import Passage, limbs_of
@@ -19,9 +19,9 @@ _ALTERNATIVE = re.compile(r"\bor\s*\Z")
 
 
 def step_edits(
-    place: Edit, old: Passage, new: Passage, account: Account, moves: Moves
+    place: Edit, old: Passage, new: Passage, account: Catalogued, moves: Moves
 ) -> Iterator[Edit]:
-    """A step's label and ordinal only follow from its position, so they are no edits."""
+    """The edits in the priority's sentence. A step's new label or ordinal is not an edit."""
     was, now = limbs_of(old), limbs_of(new)
     pairs = aligned(was, now)
     kept = [(one, other) for one, other in pairs if one and other]
@@ -67,7 +67,7 @@ def _reordering(
     now: Sequence[Passage],
     kept: Sequence[tuple[Passage, Passage]],
     moved: set[int],
-    account: Account,
+    account: Catalogued,
 ) -> Edit:
     shifted = [pair for pair in kept if now.index(pair[1]) in moved] or kept
     before, after = (" ".join(each.wording for each in side) for side in zip(*shifted, strict=True))

@@ -1,4 +1,4 @@
-"""The draft that a redline needs: its numbers, and a place to fill for each unpriced edit."""
+"""Write the draft for a redline: its numbers, and a place to fill for each unpriced edit."""
 
 import json
 import textwrap
@@ -32,7 +32,7 @@ _FACTS = "# Facts that your formulas read from a case, each with its default: is
 
 
 def written_draft(side: Side, draft: Path | None = None) -> str:
-    """It loads as it is. A `draft` already in use is kept whole, with the new places after it."""
+    """The text of a draft that loads. An earlier `draft` is kept whole, before the new places."""
     if side.pricing is None:
         cause = "is not a document, so it has no edits to write a draft for"
         raise InputError(Problem(side.name, cause, "Compare with a redline or a new text."))
@@ -101,5 +101,5 @@ def _printable(text: str) -> str:
 
 
 def _value(value: object) -> str:
-    """JSON's strings and lists are TOML's too."""
+    """A value in TOML, whose strings and lists are written as JSON's are."""
     return json.dumps(_printable(value) if isinstance(value, str) else value, ensure_ascii=False)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from auction_terms.amendments.amendment import Amendment, Place
-from auction_terms.amendments.attribution import CaseImpact, Payer, summed
+from auction_terms.amendments.amendment import Amendment, ChangedPlace
+from auction_terms.amendments.attribution import CaseImpact, PayerChange, summed
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.pricing.numbers import as_stated
-from auction_terms.amendments.reach import Reach
 from auction_terms.amendments.reports.gherkin import example_scenario
+from auction_terms.amendments.scenario_runs import ScenarioRun
 from auction_terms.amendments.search import Search
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.wording import WordChange
@@ -139,7 +139,7 @@ def _aside_change(change: AsideChange) -> dict[str, Any]:
     }
 
 
-def _place(place: Place) -> dict[str, Any]:
+def _place(place: ChangedPlace) -> dict[str, Any]:
     return {
         **_cited(place.citation),
         "modelled": bool(place.differences),
@@ -161,7 +161,7 @@ def _difference(difference: Difference) -> dict[str, Any]:
     return {"kind": subject, "name": name, "old": written(old), "new": written(new)}
 
 
-def _scenario(reach: Reach) -> dict[str, Any]:
+def _scenario(reach: ScenarioRun) -> dict[str, Any]:
     return {
         "id": reach.scenario.id,
         "old": reach.old_failure or "passed",
@@ -186,7 +186,7 @@ def _case(case: CaseImpact) -> dict[str, Any]:
     }
 
 
-def _payer(payer: Payer) -> dict[str, Any]:
+def _payer(payer: PayerChange) -> dict[str, Any]:
     return {
         "payer": payer.payer,
         "old": plain_money(payer.old),

@@ -1,4 +1,4 @@
-"""A found example as a scenario that runs. It states only the figures that differ."""
+"""Write an example as a scenario that runs, and that states only the figures that differ."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from auction_terms.acceptance.writing import feature
 from auction_terms.amendments.amendment import Amendment
-from auction_terms.amendments.attribution import INTERACTION, CaseImpact, Payer, summed
+from auction_terms.amendments.attribution import INTERACTION, CaseImpact, PayerChange, summed
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.reports.sides import headings
@@ -108,7 +108,7 @@ def _traced(case: CaseImpact, respect: str) -> str:
     return f"Traced to {joined(places)}." if places else "Changed by several paragraphs together."
 
 
-def _charges(payers: Sequence[Payer], sides: tuple[str, str], chart: bool) -> Iterator[Block]:
+def _charges(payers: Sequence[PayerChange], sides: tuple[str, str], chart: bool) -> Iterator[Block]:
     moved = sorted((each for each in payers if each.change), key=lambda each: -each.change)
     if not moved:
         yield "No charge changes."
@@ -158,7 +158,7 @@ def _movements(cases: Sequence[CaseImpact], if_unmoved: str) -> Iterator[str]:
             yield f"The largest {way} is {money(abs(movers[0].change))}, for {movers[0].payer}."
 
 
-def rises_and_falls(cases: Sequence[CaseImpact]) -> tuple[list[Payer], list[Payer]]:
+def rises_and_falls(cases: Sequence[CaseImpact]) -> tuple[list[PayerChange], list[PayerChange]]:
     """The payers whose charges rise over the cases, and those whose fall, the largest first."""
     payers = summed(each for case in cases for each in case.payers)
     payers.sort(key=lambda each: -abs(each.change))

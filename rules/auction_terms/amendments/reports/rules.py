@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
-from auction_terms.amendments.amendment import WATCHED, Amendment, Place
-from auction_terms.amendments.reach import Reach
+from auction_terms.amendments.amendment import WATCHED, Amendment, ChangedPlace
 from auction_terms.amendments.reports.sides import headings
+from auction_terms.amendments.scenario_runs import ScenarioRun
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
@@ -65,7 +65,7 @@ def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
         yield Listing("Each stays open until its author approves:", still)
 
 
-def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
+def _place_blocks(place: ChangedPlace, amendment: Amendment) -> Iterator[Block]:
     """One place: its rules side by side, what lies downstream, and the scenarios that reach it."""
     yield Heading(place.heading, 3)
     if place.differences:
@@ -80,7 +80,7 @@ def _place_blocks(place: Place, amendment: Amendment) -> Iterator[Block]:
         yield _reaching(place)
 
 
-def side_by_side(place: Place, amendment: Amendment) -> SideBySide:
+def side_by_side(place: ChangedPlace, amendment: Amendment) -> SideBySide:
     """Each rule that differs in one place, the old beside the new."""
     old, new = amendment.old, amendment.new
     rows = [
@@ -90,7 +90,7 @@ def side_by_side(place: Place, amendment: Amendment) -> SideBySide:
     return SideBySide(headings(old, new), rows)
 
 
-def _downstream(place: Place) -> str:
+def _downstream(place: ChangedPlace) -> str:
     """Other paragraphs by number, and the place's own by its parts."""
     own = place.citation.paragraph
     parts = [each.part for each in place.downstream if each.paragraph == own and each.part]
@@ -131,7 +131,7 @@ def _body(source: str) -> str:
     return textwrap.dedent("\n".join(source.splitlines()[start:])).strip("\n")
 
 
-def _reaching(place: Place) -> Block:
+def _reaching(place: ChangedPlace) -> Block:
     """List the scenarios that reach a place. Most reach most rules, so those about it are first."""
     if not (reaching := place.scenarios):
         return "No scenario reaches it."
@@ -139,7 +139,7 @@ def _reaching(place: Place) -> Block:
     title = f"Reached by {counted(len(reaching), 'scenario')}"
     title += f", and changes the result of {len(changed):,}, listed first:" if changed else ":"
 
-    def distance(reach: Reach) -> tuple[bool, ...]:
+    def distance(reach: ScenarioRun) -> tuple[bool, ...]:
         tags = reach.scenario.tags
         about = place.citation.paragraph in (tag.paragraph for tag in tags)
         return reach.scenario.id not in changed, place.citation not in tags, not about
@@ -148,11 +148,11 @@ def _reaching(place: Place) -> Block:
     return Listing(title, items, _SCENARIOS_SHOWN)
 
 
-def _named(reach: Reach) -> tuple[str, str]:
+def _named(reach: ScenarioRun) -> tuple[str, str]:
     return reach.scenario.name, f"{reach.scenario.file}:{reach.scenario.line}"
 
 
-def _outcome(reach: Reach, amendment: Amendment) -> tuple[str, str]:
+def _outcome(reach: ScenarioRun, amendment: Amendment) -> tuple[str, str]:
     sides = zip((amendment.old, amendment.new), (reach.old_failure, reach.new_failure), strict=True)
     failures = [
         f"Under {side.name}, the scenario fails at {failure.rstrip('.')}."

@@ -1,4 +1,4 @@
-"""The edits, and the forms that change a draft."""
+"""The page that lists a draft's edits, and the forms that change the draft."""
 
 from collections.abc import Sequence
 
@@ -13,12 +13,12 @@ from auction_terms.model.formula_names import SETS
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.amend import forms
-from auction_terms.web.workbench.amend.work import Work
+from auction_terms.web.workbench.amend.open_draft import OpenDraft
 from auction_terms.web.workbench.visit import Visit
 
 
 def overview(visit: Visit, unexplained: str = "") -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     try:
         proposal = work.proposal()
     except InputError:
@@ -40,7 +40,7 @@ def overview(visit: Visit, unexplained: str = "") -> Response:
 
 
 def explain(visit: Visit) -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     proposal = work.proposal()
     edit, reason = proposal.edit(visit.field("edit")), visit.field("reason")
     if not (reason.strip() or visit.field("withdraw")):
@@ -51,7 +51,7 @@ def explain(visit: Visit) -> Response:
 
 
 def tie(visit: Visit) -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     proposal = work.proposal()
     edit, changes = proposal.edit(visit.field("edit")), Changes(proposal.text)
     changes.tie(*_rule(visit, proposal), edit.id)
@@ -59,7 +59,7 @@ def tie(visit: Visit) -> Response:
 
 
 def remove(visit: Visit) -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     proposal = work.proposal()
     changes = Changes(proposal.text)
     if fact := visit.field("fact"):
@@ -81,7 +81,7 @@ def remove(visit: Visit) -> Response:
 
 def rule(visit: Visit) -> Response:
     """Shows the form for a rule or a step; checks what was typed in it; or saves that."""
-    work = Work(visit)
+    work = OpenDraft(visit)
     proposal = work.proposal()
     kind, number = _rule(visit, proposal, may_be_new=True)
     stated = next(iter(proposal.tables(kind)[number - 1 :]), {})
@@ -128,8 +128,8 @@ def rule(visit: Visit) -> Response:
 
 
 def numbers(visit: Visit) -> Response:
-    """Beside a redline, a number counts only for the edit that it is tied to."""
-    work = Work(visit)
+    """The form for numbers. With a redline, a number counts only for the edit it is tied to."""
+    work = OpenDraft(visit)
     proposal = work.proposal()
     edit = proposal.edit(visit.field("edit")) if work.redline else None
     offered, typed = forms.numbers_in(proposal), proposal.numbers(edit)
@@ -153,8 +153,8 @@ def numbers(visit: Visit) -> Response:
 
 
 def text(visit: Visit) -> Response:
-    """The file itself, for what no form offers and for a draft that does not load."""
-    work, sent = Work(visit), visit.request.method == "POST"
+    """Edit the draft as text, for what no form offers and for a draft that does not load."""
+    work, sent = OpenDraft(visit), visit.request.method == "POST"
     written = visit.field("text") if sent else work.file.text
     problems = _problems(work, written)
     if sent and not problems:
@@ -163,7 +163,7 @@ def text(visit: Visit) -> Response:
 
 
 def _rule(visit: Visit, proposal: Proposal, may_be_new: bool = False) -> tuple[str, int]:
-    """From "rules 2", or from "steps" alone for a new one."""
+    """The kind and number of the rule asked for: "rules 2", or "steps" alone for a new one."""
     kind, _, number = visit.field("rule").partition(" ")
     if kind in KEYS:
         count = len(proposal.tables(kind)) + may_be_new
@@ -173,7 +173,7 @@ def _rule(visit: Visit, proposal: Proposal, may_be_new: bool = False) -> tuple[s
     raise InputError(Problem("That rule", "is not in the draft", "Choose it again from the list."))
 
 
-def _problems(work: Work, text: object) -> Sequence[Problem]:
+def _problems(work: OpenDraft, text: object) -> Sequence[Problem]:
     try:
         work.proposal(text)
     except InputError as error:
@@ -181,13 +181,13 @@ def _problems(work: Work, text: object) -> Sequence[Problem]:
     return ()
 
 
-def _with_fact(work: Work, changes: Changes, proposal: Proposal) -> Proposal:
-    """So that a fact is among the names as soon as it is typed."""
+def _with_fact(work: OpenDraft, changes: Changes, proposal: Proposal) -> Proposal:
+    """The draft with its new fact if that loads, so that the form offers the fact at once."""
     return proposal if _problems(work, changes) else work.proposal(changes)
 
 
-def _save(work: Work, changes: Changes, edit_id: str) -> Response:
-    """Back to the list, at the edit that was dealt with."""
+def _save(work: OpenDraft, changes: Changes, edit_id: str) -> Response:
+    """Save the draft, and go back to the list at the edit that was dealt with."""
     after = work.proposal(changes)
     if not (edit_id and after.side.pricing):
         return work.save(changes, "Saved.")

@@ -44,7 +44,7 @@ _GROUPS = {
 }
 
 
-class Error(NamedTuple):
+class FieldError(NamedTuple):
     """`character` counts from 1, in a formula."""
 
     words: str
@@ -53,17 +53,19 @@ class Error(NamedTuple):
 
 def errors_at(
     problems: Iterable[Problem], place: str, typed: Mapping[str, str]
-) -> tuple[dict[str, Error], list[Problem]]:
+) -> tuple[dict[str, FieldError], list[Problem]]:
     """Split problems into those with a field `typed` at a place in the draft, and the others."""
     errors, others = {}, []
     for each in problems:
         if (key := each.place.removeprefix(f"{place}, ")) not in typed:
             others.append(each)
         elif not typed[key].strip():  # the advice is for those who write the file by hand
-            errors[key] = Error("Fill this in.")
+            errors[key] = FieldError("Fill this in.")
         else:
             at = re.search(r"at character ([0-9]+)$", each.cause)
-            errors[key] = Error(f"As typed: {each.cause}. {each.suggestion}", at and int(at[1]))
+            errors[key] = FieldError(
+                f"As typed: {each.cause}. {each.suggestion}", at and int(at[1])
+            )
     return errors, others
 
 

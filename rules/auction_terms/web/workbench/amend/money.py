@@ -18,7 +18,7 @@ from auction_terms.formats.report.as_html import html_parts
 from auction_terms.model.problems import InputError
 from auction_terms.review import sign_off_file
 from auction_terms.web.responses import download, embedded
-from auction_terms.web.workbench.amend.work import Work
+from auction_terms.web.workbench.amend.open_draft import OpenDraft
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.visit import Visit
 
@@ -51,7 +51,7 @@ def reports_of(old: str, new: str, draft: Path | None, case: OpenCase | None) ->
 
 
 def money(visit: Visit) -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     try:
         reports = _reports(work)
     except InputError as error:
@@ -61,7 +61,7 @@ def money(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     """Download the report in one format, or show it as a page of its own."""
-    work, form = Work(visit), visit.field("form", "html")
+    work, form = OpenDraft(visit), visit.field("form", "html")
     files = _reports(work).files
     if form not in files:
         raise HTTPException(404)
@@ -71,7 +71,7 @@ def report(visit: Visit) -> Response:
 
 
 def memo(visit: Visit) -> Response:
-    work = Work(visit)
+    work = OpenDraft(visit)
     return download(_named(work, "memo.docx"), _reports(work).files["docx"])
 
 
@@ -80,12 +80,12 @@ def _on(visit: Visit) -> str:
     return on if on in ("sample", "examples") else "case" if visit.desk.case else "sample"
 
 
-def _reports(work: Work) -> Reports:
+def _reports(work: OpenDraft) -> Reports:
     visit = work.visit
     case = {"case": visit.desk.case, "sample": _SAMPLE, "examples": None}[_on(visit)]
     arguments = (*work.proposal().arguments, case)
     return visit.awaited("Working out the money", reports_of, *arguments, key=visit.folder.stamp())
 
 
-def _named(work: Work, ending: str) -> str:
+def _named(work: OpenDraft, ending: str) -> str:
     return f"{Path(work.names['redline'] or work.file.name).stem} {ending}"

@@ -1,4 +1,4 @@
-"""Taking up a redline, an edition or a draft."""
+"""Open a redline or a draft, or start a draft from an edition."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.amend.forms import errors_at
-from auction_terms.web.workbench.amend.work import draft_name, is_draft_of, redline_in
+from auction_terms.web.workbench.amend.open_draft import draft_name, is_draft_of, redline_in
 from auction_terms.web.workbench.folder import Kind
 from auction_terms.web.workbench.visit import Visit
 
@@ -40,8 +40,8 @@ def start(visit: Visit, problems: Sequence[Problem] = (), place: str = "") -> Re
     )
 
 
-def take_up(visit: Visit) -> Response:
-    """A redline, a draft or one of each, whether dropped or already in the folder."""
+def open_files(visit: Visit) -> Response:
+    """Open a redline, a draft or one of each, whether dropped or already in the folder."""
     try:
         dropped = [visit.folder.add(each) for each in visit.uploads("files")]
         names = [*dropped, *filter(None, [visit.field("draft"), visit.field("redline")])]
@@ -61,7 +61,7 @@ def take_up(visit: Visit) -> Response:
 
 
 def _own_draft(visit: Visit, redline: str, earlier: str) -> str:
-    """The one that `diff` would write. An `earlier` draft is copied, and stays as it was."""
+    """Find or write a redline's own draft, and give its name. An `earlier` draft is copied."""
     folder, side, name = visit.folder, redline_in(visit, redline), draft_name(redline)
     text, version = written_draft(side), folder.version(name)
     if earlier:
@@ -92,6 +92,6 @@ def from_edition(visit: Visit) -> Response:
 
 
 def _redline_of(visit: Visit, draft: str) -> str:
-    """The newest, if a Word file and a PDF share a name."""
+    """The redline that a draft is named for: the newest, if a Word file and a PDF share a name."""
     own = [it for it in visit.folder.files(Kind.DOCUMENT) if is_draft_of(draft, it.name)]
     return max(own, key=lambda each: each.modified).name if own else ""

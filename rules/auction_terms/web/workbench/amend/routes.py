@@ -6,7 +6,7 @@ from auction_terms.web.workbench.visit import get, post
 ROUTES = [
     get("/amend", opening.home),
     get("/amend/start", opening.start),
-    post("/amend/open", opening.take_up),
+    post("/amend/open", opening.open_files),
     post("/amend/new", opening.from_edition),
     get("/amend/draft", drafting.overview),
     post("/amend/explain", drafting.explain),

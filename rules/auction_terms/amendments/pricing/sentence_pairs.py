@@ -1,4 +1,4 @@
-"""Which new sentence is which old one, with the old words as far as they can be had."""
+"""Pair each old sentence with its new one, and recover the old words where possible."""
 
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from auction_terms.amendments.pricing.accounts import Account, accounts, matches_of
+from auction_terms.amendments.pricing.catalogued import Catalogued, accounts, matches_of
 from auction_terms.editions import Edition
 from auction_terms.formats.documents.figures import placed_figures
 from auction_terms.formats.documents.words import canonical
@@ -17,21 +17,21 @@ from auction_terms.texts.sentences import Passage, limbs_of, passages
 _ALIKE = 0.5
 
 
-class Pair(NamedTuple):
-    """One of the two is absent if the sentence was added or deleted.
+class SentencePair(NamedTuple):
+    """An old sentence and its new one. One is None if the sentence was added or deleted.
 
     If not `exact`, the old words are known only to differ from `old.wording` in some further way.
     """
 
     old: Passage | None
     new: Passage | None
-    account: Account
+    account: Catalogued
     exact: bool = True
 
 
 def of_documents(
     old: Document, new: Document, changes: Sequence[Change], edition: Edition
-) -> Iterator[Pair]:
+) -> Iterator[SentencePair]:
     """Every sentence of both, in the old order. `changes` is their redline."""
     known = accounts(matches_of(old, edition))
     numbers: dict[str | None, str | None] = {each: each for each in old.paragraphs}
@@ -39,11 +39,13 @@ def of_documents(
     added = [(None, each.new_number) for each in changes if not each.old_number]
     for was, now in [*numbers.items(), *added]:
         for one, other in aligned(_sentences(old, was), _sentences(new, now)):
-            yield Pair(one, other, known[one.paragraph, one.number] if one else Account())
+            yield SentencePair(
+                one, other, known[one.paragraph, one.number] if one else Catalogued()
+            )
 
 
-def of_edition(edition: Edition, new: Document) -> Iterator[Pair]:
-    """The same with only fingerprints of the old text.
+def of_edition(edition: Edition, new: Document) -> Iterator[SentencePair]:
+    """Every sentence of both, where the old text is known only by its fingerprints.
 
     The catalogue's figures and order of steps are put back, and the fingerprint says whether that
     gives the old sentence.
@@ -52,16 +54,18 @@ def of_edition(edition: Edition, new: Document) -> Iterator[Pair]:
     known, prints = accounts(matches), sentence_prints(edition.id)
     for entry, passage, _ in matches:
         if entry is None:
-            yield Pair(None, passage, Account())
+            yield SentencePair(None, passage, Catalogued())
         elif not entry.limb:
-            account = known[passage.paragraph, passage.number] if passage else Account([entry])
+            account = known[passage.paragraph, passage.number] if passage else Catalogued([entry])
             old = Passage(entry.paragraph, entry.number, None, passage.wording if passage else "")
             if passage and old.fingerprint != prints[entry.key].fingerprint:
                 old, account = _with_old_order(_with_old_figures(old, account), account)
-            yield Pair(old, passage, account, old.fingerprint == prints[entry.key].fingerprint)
+            yield SentencePair(
+                old, passage, account, old.fingerprint == prints[entry.key].fingerprint
+            )
 
 
-def _with_old_figures(sentence: Passage, account: Account) -> Passage:
+def _with_old_figures(sentence: Passage, account: Catalogued) -> Passage:
     words = " ".join(sentence.wording.split())
     for nth, (start, figure) in reversed(list(enumerate(placed_figures(words)))):
         if tie := account.ties.get(nth):
@@ -69,7 +73,7 @@ def _with_old_figures(sentence: Passage, account: Account) -> Passage:
     return evolve(sentence, wording=words)
 
 
-def _with_old_order(sentence: Passage, account: Account) -> tuple[Passage, Account]:
+def _with_old_order(sentence: Passage, account: Catalogued) -> tuple[Passage, Catalogued]:
     steps = limbs_of(sentence)
     labels = [each.limb or "" for each in steps]
     if not steps or set(labels) != set(account.steps):
@@ -122,6 +126,6 @@ def _likeness(one: Passage, other: Passage) -> float:
 
 
 def out_of_order(places: Sequence[int]) -> set[int]:
-    """Those that must move for the rest to stand in rising order."""
+    """The positions that must move for the rest to stand in rising order."""
     blocks = SequenceMatcher(None, places, sorted(places), autojunk=False).get_matching_blocks()
     return set(places) - {each for at, _, size in blocks for each in places[at : at + size]}

@@ -1,4 +1,4 @@
-"""Every edit from an edition or a document to a document, before any draft is looked at."""
+"""Find every edit between an old text and a document, before any draft is applied."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,9 +7,9 @@ from itertools import groupby
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
-from auction_terms.amendments.pricing import links, pairs
-from auction_terms.amendments.pricing.judging import rewordings, whole
-from auction_terms.amendments.pricing.pairs import Pair
+from auction_terms.amendments.pricing import references, sentence_pairs
+from auction_terms.amendments.pricing.rewordings import rewordings, whole
+from auction_terms.amendments.pricing.sentence_pairs import SentencePair
 from auction_terms.amendments.pricing.steps import step_edits
 from auction_terms.editions import Edition
 from auction_terms.editions.sentences import paragraph_order
@@ -33,40 +33,43 @@ _UNSEEN = (
 
 
 def between_documents(old: Document, new: Document, edition: Edition) -> Pricing:
-    """`edition` is the held one whose catalogue accounts for the old text."""
+    """The edits between two documents. `edition` is the held one that the old is nearest to."""
     changes = redline(old, new)
-    paired = list(pairs.of_documents(old, new, changes, edition))
-    return _found(paired, aside_redline(old, new, changes), links.terms_in(old), new)
+    paired = list(sentence_pairs.of_documents(old, new, changes, edition))
+    return _found(paired, aside_redline(old, new, changes), references.terms_in(old), new)
 
 
 def from_edition(edition: Edition, new: Document) -> Pricing:
-    """With only the fingerprints of the old text, which name the terms of 3.3 and no others."""
+    """The edits from an edition's fingerprints, which name only the defined terms of 3.3."""
     terms = [part for _, part in fingerprints(edition.id) if part and not part.startswith("(")]
-    paired = list(pairs.of_edition(edition, new))
+    paired = list(sentence_pairs.of_edition(edition, new))
     return _found(paired, compare(new, edition.id).asides, terms, new)
 
 
 def _found(
-    paired: Sequence[Pair], asides: Iterable[AsideChange], terms: Iterable[str], new: Document
+    paired: Sequence[SentencePair],
+    asides: Iterable[AsideChange],
+    terms: Iterable[str],
+    new: Document,
 ) -> Pricing:
-    moves = links.moves_of(paired)
+    moves = references.moves_of(paired)
     edits = [*map(_aside_edit, asides), *_renumberings(paired, moves)]
     for _, group in groupby(paired, lambda pair: pair.old and pair.old.paragraph):
         own = list(group)
-        moved = pairs.out_of_order([p.new.number for p in own if p.old and p.new])
+        moved = sentence_pairs.out_of_order([p.new.number for p in own if p.old and p.new])
         edits += (edit for pair in own for edit in _edits(pair, moves, moved))
-    flags = [*links.broken_references(paired, new), *links.lost_terms(terms, new)]
+    flags = [*references.broken_references(paired, new), *references.lost_terms(terms, new)]
     return Pricing(list(_named(in_reading_order(edits))), flags)
 
 
 def in_reading_order(edits: Iterable[Edit]) -> list[Edit]:
-    """A heading comes before its section's paragraphs."""
+    """Sort edits as the new text has them, with a heading before its section's paragraphs."""
     return sorted(
         edits, key=lambda e: (paragraph_order(e.now or e.paragraph or "0"), e.sentence or 0)
     )
 
 
-def _edits(pair: Pair, moves: links.Moves, moved: set[int]) -> Iterator[Edit]:
+def _edits(pair: SentencePair, moves: references.Moves, moved: set[int]) -> Iterator[Edit]:
     old, new, account, exact = pair
     place = _place(pair, moves)
     if not (old and new):
@@ -87,8 +90,8 @@ def _edits(pair: Pair, moves: links.Moves, moved: set[int]) -> Iterator[Edit]:
         yield evolve(place, after=words, runs=(Run("equal", words),), reason=_UNSEEN)
 
 
-def _place(pair: Pair, moves: links.Moves) -> Edit:
-    """What all the edits of a sentence share. So far its `id` is the words that it hangs on."""
+def _place(pair: SentencePair, moves: references.Moves) -> Edit:
+    """The fields that a sentence's edits share. `_named` later makes the `id` unique."""
     old, new, account, _ = pair
     either = old or new
     assert either
@@ -126,8 +129,8 @@ def _aside_edit(change: AsideChange) -> Edit:
     )
 
 
-def _renumberings(paired: Sequence[Pair], moves: links.Moves) -> Iterator[Edit]:
-    """New numbers are edits only in a section where no paragraph comes or goes to explain them."""
+def _renumberings(paired: Sequence[SentencePair], moves: references.Moves) -> Iterator[Edit]:
+    """An edit for each new number that no added or deleted paragraph in its section explains."""
     numbers = {was: now for was, now in moves.items() if "(" not in was}
     added = {pair.new.paragraph for pair in paired if pair.new} - set(numbers.values())
     deleted = {was for was, now in numbers.items() if not now}
@@ -140,7 +143,7 @@ def _renumberings(paired: Sequence[Pair], moves: links.Moves) -> Iterator[Edit]:
 
 
 def _named(edits: Iterable[Edit]) -> Iterator[Edit]:
-    """An id shows its place for the reader's sake. Only what follows the # identifies it."""
+    """Give each edit its id. The place is for the reader: only what follows the # counts."""
     seen: Counter[str] = Counter()
     for edit in edits:
         words = f"{edit.id} {edit.kind} {edit.before} to {edit.after}"

@@ -1,4 +1,4 @@
-"""What the catalogue says of each sentence of a document: its rules, parameters and steps."""
+"""Look up each sentence of a document in the catalogue: its rules, parameters and steps."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -17,8 +17,8 @@ ORDER = "priority_order"
 
 
 @define
-class Account:
-    """A figure or a step is known only where the words round it are those of the held text."""
+class Catalogued:
+    """A sentence's entries. A figure or step is known only if the words round it are unchanged."""
 
     entries: list[Sentence] = Factory(list)  # the sentence's own, then its limbs'
     ties: dict[int, Tie] = Factory(dict)  # by which figure of the sentence, from 0
@@ -38,9 +38,9 @@ def matches_of(document: Document, edition: Edition) -> list[Match]:
     return match_sentences(Source(document, edition, compare(document, edition.id)))
 
 
-def accounts(matches: Iterable[Match]) -> defaultdict[tuple[str, int], Account]:
-    """By the document's own numbers. A sentence that the catalogue lacks has an empty one."""
-    found: defaultdict[tuple[str, int], Account] = defaultdict(Account)
+def accounts(matches: Iterable[Match]) -> defaultdict[tuple[str, int], Catalogued]:
+    """The entries of each sentence, by the document's own paragraph and sentence numbers."""
+    found: defaultdict[tuple[str, int], Catalogued] = defaultdict(Catalogued)
     whole: dict[tuple[str, int], Passage] = {}
     for entry, passage, status in matches:
         if not (entry and passage):

@@ -1,10 +1,10 @@
-"""The cross-references that a redline breaks, and the terms that it leaves with no definition."""
+"""Find the cross-references that a redline breaks, and the terms that lose their definition."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from auction_terms.amendments.edits import Flag
-from auction_terms.amendments.pricing.pairs import Pair, aligned
+from auction_terms.amendments.pricing.sentence_pairs import SentencePair, aligned
 from auction_terms.formats.phrases import joined
 from auction_terms.texts import Document
 from auction_terms.texts.references import references_in, terms_defined, uses_term
@@ -14,8 +14,8 @@ Moves = dict[str, str | None]
 """Where each old paragraph ("2.4") and limb ("2.4(b)") now stands; None if it is deleted."""
 
 
-def moves_of(pairs: Sequence[Pair]) -> Moves:
-    """A limb's label means that of the paragraph's first list to have it."""
+def moves_of(pairs: Sequence[SentencePair]) -> Moves:
+    """Where each paragraph and limb went. A label means the first list in which it appears."""
     moves: Moves = {}
     for old, new, *_ in pairs:
         if old and not moves.get(old.paragraph):
@@ -28,12 +28,12 @@ def moves_of(pairs: Sequence[Pair]) -> Moves:
     return moves
 
 
-def _limb_moves(pair: Pair) -> Moves:
+def _limb_moves(pair: SentencePair) -> Moves:
     old, new = (limbs_of(each) if each else [] for each in pair[:2])
     return {was.limb or "": now.limb if now else None for was, now in aligned(old, new) if was}
 
 
-def broken_references(pairs: Sequence[Pair], document: Document) -> Iterator[Flag]:
+def broken_references(pairs: Sequence[SentencePair], document: Document) -> Iterator[Flag]:
     """One flag for each paragraph or limb that is still referred to where it no longer stands."""
     moves = moves_of(pairs)
     faults: dict[str, list[str]] = {}
@@ -49,7 +49,7 @@ def broken_references(pairs: Sequence[Pair], document: Document) -> Iterator[Fla
         yield Flag("reference", f"A cross-reference is broken in {where} of the new text.", fault)
 
 
-def _faults(pair: Pair, moves: Moves, document: Document) -> Iterator[str]:
+def _faults(pair: SentencePair, moves: Moves, document: Document) -> Iterator[str]:
     kept = references_in(pair.old.wording) if pair.old else []
     for target in references_in(pair.new.wording) if pair.new else ():
         paragraph, bracket, label = target.partition("(")
@@ -89,5 +89,5 @@ def lost_terms(defined: Iterable[str], document: Document) -> Iterator[Flag]:
 
 
 def terms_in(document: Document) -> list[str]:
-    """All that a document defines."""
+    """The terms that a document defines."""
     return [term for each in document.paragraphs.values() for term in terms_defined(each.wording)]

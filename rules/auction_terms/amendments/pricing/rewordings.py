@@ -1,13 +1,13 @@
-"""The edits in one sentence, each with what its words alone show: a new figure, or nothing sure."""
+"""Find the edits within one sentence, and price those that only change a figure."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from attrs import evolve
 
-from auction_terms.amendments.edits import Edit, Kind, Status
-from auction_terms.amendments.pricing.accounts import Account
-from auction_terms.amendments.pricing.links import Moves, moved_to
+from auction_terms.amendments.edits import Edit, EditKind, Status
+from auction_terms.amendments.pricing.catalogued import Catalogued
+from auction_terms.amendments.pricing.references import Moves, moved_to
 from auction_terms.editions.quantities import UNITS
 from auction_terms.editions.sentences import Kind as Accounted
 from auction_terms.formats.documents.figures import Figure
@@ -25,34 +25,36 @@ _WAS = {
 _REWRITTEN = {"status": Status.NO_EFFECT, "reason": "It is the same figure, written another way."}
 
 
-def whole(place: Edit, kind: Kind, before: str, after: str, reason: str = _UNMODELLED) -> Edit:
+def whole(place: Edit, kind: EditKind, before: str, after: str, reason: str = _UNMODELLED) -> Edit:
     """An edit that takes in a whole sentence or step. `place` says where it stands."""
     before, after = " ".join(before.split()), " ".join(after.split())
     runs = tuple(each for each in (Run("deleted", before), Run("inserted", after)) if each.text)
     return evolve(place, kind=kind, before=before, after=after, runs=runs, reason=reason)
 
 
-def rewordings(place: Edit, old: str, new: str, account: Account, moves: Moves) -> Iterator[Edit]:
+def rewordings(
+    place: Edit, old: str, new: str, account: Catalogued, moves: Moves
+) -> Iterator[Edit]:
     """One edit for each stretch of words that differs."""
     for hunk in hunks(old, new):
-        verdict = _verdict(hunk, account, moves)
+        verdict = _judged(hunk, account, moves)
         yield evolve(place, before=hunk.before, after=hunk.after, runs=hunk.runs, **verdict)
 
 
-def _verdict(hunk: Hunk, account: Account, moves: Moves) -> dict[str, Any]:
+def _judged(hunk: Hunk, account: Catalogued, moves: Moves) -> dict[str, Any]:
     was = _WAS[account.entries[0].kind] if account.entries else ""
     if hunk.swap:
         old, new = hunk.swap
         if old.figure and new.figure and old.nth is not None:
             tie = account.ties.get(old.nth)
-            return _figure_verdict(old.figure, new.figure, tie.parameter if tie else None)
+            return _judged_figure(old.figure, new.figure, tie.parameter if tie else None)
         if moved_to(old.text, moves) == new.text:
             reason = "The cross-reference follows a renumbering, and points to the same words."
             return {"status": Status.NO_EFFECT, "reason": reason}
     return {"reason": f"{_UNMODELLED} {was}".strip()}
 
 
-def _figure_verdict(old: Figure, new: Figure, parameter: str | None) -> dict[str, Any]:
+def _judged_figure(old: Figure, new: Figure, parameter: str | None) -> dict[str, Any]:
     if new.value is None:
         return {"reason": "The new figure's words and digits disagree."}
     if (old.value, old.unit) == (new.value, new.unit):

@@ -1,4 +1,4 @@
-"""A draft's rules added to a document's edits, each to the edit that it is tied to."""
+"""Apply a draft to a document's edits, each rule to the edit that it is tied to."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -40,7 +40,7 @@ class _Rule(NamedTuple):
 def _renumbered(
     kept: Sequence[Mapping[str, Any]], steps: Sequence[Mapping[str, Any]]
 ) -> list[Mapping[str, Any]]:
-    """Some of a draft's steps. One that followed a step now left out follows what that did."""
+    """Renumber the `kept` steps. One that followed a dropped step takes that step's place."""
     numbers: dict[int, int] = {}
     renumbered: list[Mapping[str, Any]] = []
     for number, step in enumerate(steps, FIRST_NEW_STEP):
@@ -51,7 +51,7 @@ def _renumbered(
     return renumbered
 
 
-class Draft:
+class RedlineDraft:
     """A draft for a document whose nearest edition is `held`, and whose old side is `start`."""
 
     def __init__(

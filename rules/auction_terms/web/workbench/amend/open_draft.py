@@ -1,4 +1,4 @@
-"""The draft and the redline that an address names."""
+"""Load and save the draft that a request names, with its redline."""
 
 import re
 from pathlib import Path, PurePosixPath
@@ -23,12 +23,12 @@ _latest: dict[tuple[str, str], Side] = {}
 
 
 def draft_name(redline: str) -> str:
-    """A redline's draft lies beside it, and is found again by this name."""
+    """The name of a redline's own draft, which lies beside it."""
     return f"{redline.removesuffix(PurePosixPath(redline).suffix)} draft.toml"
 
 
 def is_draft_of(draft: str, redline: str) -> bool:
-    """A second copy has a number after that name."""
+    """True if the draft has the redline's name, with or without a copy's number."""
     return re.sub(r" \([0-9]+\)(?=\.toml$)", "", draft) == draft_name(redline)
 
 
@@ -41,7 +41,7 @@ def redline_in(visit: Visit, name: str) -> Side:
     return side
 
 
-class Work:
+class OpenDraft:
     """One request's view of a draft. The draft may have faults; the redline may not."""
 
     def __init__(self, visit: Visit) -> None:
@@ -60,7 +60,7 @@ class Work:
         return Proposal(Path(self.file.name), written, self.redline)
 
     def save(self, text: object, words: str, fragment: str = "") -> Response:
-        """Only a draft that loads is ever written."""
+        """Save the draft if it loads, and go back to its page."""
         proposal = self.proposal(text)
         self.visit.folder.save(self.file.name, proposal.text, self.visit.field("version"))
         self.visit.tell(words)

@@ -1,4 +1,4 @@
-"""Each scenario run under both editions: what it reaches, and whether its result changes."""
+"""Run each scenario under both editions, to see what it calls and whether its result changes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -20,8 +20,8 @@ from auction_terms.formats.files import shipped
 _run = partial(run_scenario, explaining=False)
 
 
-class Reach(NamedTuple):
-    """A failure is the first check that did not hold, and is empty where the scenario passes."""
+class ScenarioRun(NamedTuple):
+    """A scenario under both editions. A failure is its first failed check, or is empty."""
 
     scenario: Scenario
     home: Edition  # the one that it was written for
@@ -35,8 +35,10 @@ class Reach(NamedTuple):
         return self.old_failure != self.new_failure
 
 
-def reaches(old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ()) -> Iterator[Reach]:
-    """The shipped scenarios and the user's `own`, if written for either edition or its base."""
+def run_under_both(
+    old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ()
+) -> Iterator[ScenarioRun]:
+    """Run the shipped scenarios and the user's `own` that are for either edition or its base."""
     homes = {each.id: each for side in (old, new) for each in (published(side), side)}
     for scenario in read_scenarios([shipped("features"), *own]):
         for home in homes.values():
@@ -45,7 +47,7 @@ def reaches(old: Edition, new: Edition, own: Iterable[str | PathLike[str]] = ())
             if before.editions:
                 called = frozenset(name for _, name in before.calls | after.calls)
                 failures = _failure(before, old), _failure(after, new)
-                yield Reach(scenario, home, called, *failures, built)
+                yield ScenarioRun(scenario, home, called, *failures, built)
                 break
 
 
@@ -62,7 +64,7 @@ class _Both(Choice):
 def _under_each(
     scenario: Scenario, home: Edition, old: Edition, new: Edition, built: Built
 ) -> tuple[ScenarioResult, ScenarioResult]:
-    """One run reads the tables once for both, and serves unless a fault must be laid to a side."""
+    """Run both editions in one pass, and then separately only to find which side has a fault."""
     if old.id != new.id:
         both = _Both(home, old)
         both.second = new
@@ -74,9 +76,9 @@ def _under_each(
     return before, _run(scenario, Choice(home, new), built)
 
 
-def turning_on(
-    chosen: Sequence[Difference], scenarios: Iterable[Reach], old: Edition, new: Edition
-) -> Iterator[Reach]:
+def changed_by(
+    chosen: Sequence[Difference], scenarios: Iterable[ScenarioRun], old: Edition, new: Edition
+) -> Iterator[ScenarioRun]:
     """The scenarios that change result, and would do so through these differences alone."""
     alone, without = applied(old, chosen), undone(new, chosen)
     for each in filter(attrgetter("changed"), scenarios):
