@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 from auction_terms import diff
 from tests.amendments.support import BANDS, CASE, draft
@@ -104,3 +105,11 @@ def test_a_warning_keeps_each_minus_sign_with_its_amount(memo, tmp_path):
     said = " ".join(map(words, styled(memo("initial-1.2", apart, CASE), "Alert")))
     assert "AP of \N{MINUS SIGN}" in said
     assert " -" not in said
+
+
+def test_a_workbook_holds_the_money_as_numbers(cli, tmp_path):
+    status, _, err = cli("diff", "initial-1.2", BANDS, CASE, "-o", tmp_path / "impact.xlsx")
+    assert status == 0, err
+    rows = [row for sheet in load_workbook(tmp_path / "impact.xlsx") for row in sheet.values]
+    assert ("Cedar", 10_000_000, 7_500_000, -2_500_000) in rows
+    assert 2_500_000 in next(row for row in rows if row[0] == "Money moved, USD")

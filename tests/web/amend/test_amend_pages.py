@@ -173,3 +173,16 @@ def test_a_case_that_cannot_be_read_gives_no_figure(client, file, bench):
     answer = client.finished(client.get("/amend/money", params={"draft": file.name}))
     assert "No figure could be worked out" in words(answer)
     assert "Download the memo" not in words(answer)
+
+
+@needs_shared
+def test_an_edit_is_shown_as_a_redline(client, several):
+    assert "<del>US$10 million</del><ins>US$25 million</ins>" in client.get("/amend").text
+
+
+def test_the_report_is_shown_and_offered_in_each_format(client, file):
+    names = {"draft": file.name}
+    assert "Money moved, USD" in words(client.finished(client.get("/amend/money", params=names)))
+    for form, start in {"text": b"Amendment impact", "xlsx": b"PK", "json": b"{"}.items():
+        assert client.get("/amend/report", params=names | {"form": form}).content.startswith(start)
+    assert client.get("/amend/report", params=names | {"form": "pdf"}).status_code == 404
