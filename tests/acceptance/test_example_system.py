@@ -5,7 +5,7 @@ import json
 import pytest
 
 from auction_terms import run
-from auction_terms.acceptance.differential.judging import Verdict, judged
+from auction_terms.acceptance.differential.judging import AuctionVerdict, judged
 from auction_terms.acceptance.system import find_system
 from auction_terms.acceptance.writing import feature, scenario
 from auction_terms.cases.building import build_case, source_from_data
@@ -68,7 +68,7 @@ def test_the_example_gives_the_charges_worked_on_paper(result):
 
 
 def test_the_example_agrees_with_us(result):
-    assert verdict_of(command(), result).verdict is Verdict.AGREES
+    assert verdict_of(command(), result).verdict is AuctionVerdict.AGREES
 
 
 def test_the_example_declines_a_key_that_it_does_not_read():
@@ -79,7 +79,7 @@ def test_the_example_declines_a_key_that_it_does_not_read():
 @pytest.mark.parametrize("plant", CAUGHT)
 def test_a_planted_slip_is_caught_named_and_placed(plant, result, tmp_path):
     found = verdict_of(planted(plant, tmp_path), result)
-    assert found.verdict is Verdict.DIFFERS
+    assert found.verdict is AuctionVerdict.DIFFERS
     [slip], first = found.explained.slips, found.differences[0]
     assert (slip.name, slip.paragraph, first.key.figure, first.paragraph) == CAUGHT[plant]
 

@@ -13,9 +13,9 @@ import openpyxl
 import pytest
 
 from auction_terms import load_case, run
+from auction_terms.acceptance.conformance.case_set import CaseSet
 from auction_terms.acceptance.conformance.marking import mark
-from auction_terms.acceptance.conformance.paper import Paper
-from auction_terms.acceptance.running import Verdict, trials
+from auction_terms.acceptance.running import ScenarioVerdict, trials
 from auction_terms.acceptance.system import Reply
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.loading import SAMPLE
@@ -50,8 +50,8 @@ def our_reply(case):
 
 
 def marked(tmp_path, steps, data):
-    paper = Paper(trials([write_feature(tmp_path, steps)], None, None, ()))
-    return mark(paper, dict.fromkeys(paper.cases, Reply(data)))
+    case_set = CaseSet(trials([write_feature(tmp_path, steps)], None, None, ()))
+    return mark(case_set, dict.fromkeys(case_set.cases, Reply(data)))
 
 
 def priced(price):
@@ -68,10 +68,10 @@ def won(*rows):
 
 
 def test_our_own_json_answers_every_shipped_scenario():
-    paper = Paper(trials((), None, None, ()))
-    marking = mark(paper, {name: our_reply(case) for name, case in paper.cases.items()})
+    case_set = CaseSet(trials((), None, None, ()))
+    marking = mark(case_set, {name: our_reply(case) for name, case in case_set.cases.items()})
     verdicts = {each.verdict() for each in marking.results}
-    assert verdicts == {Verdict.PASSED, Verdict.NOT_CHECKED}
+    assert verdicts == {ScenarioVerdict.PASSED, ScenarioVerdict.NOT_CHECKED}
     assert marking.compared > 4000
     assert marking.left_out < marking.compared / 200  # keys that are absent where there is none
     assert all(each.obeys and each.consistent for each in marking.stances)
@@ -97,29 +97,29 @@ def test_run_reads_a_case_from_standard_input(cli, monkeypatch, name):
 @pytest.mark.parametrize(
     ("then", "data", "verdict"),
     [
-        (PRICE, priced("-2000000.00"), Verdict.PASSED),
-        (PRICE, priced("-2000000.01"), Verdict.FAILED),
-        (PRICE, priced(None), Verdict.FAILED),
-        (PRICE, priced("soon"), Verdict.FAILED),
-        (PRICE, {"lots": [{"id": "Other", "clearing_price": "-2000000"}]}, Verdict.FAILED),
-        (PRICE, {}, Verdict.NOT_CHECKED),
-        (PRICE + CHARGES, priced("-2000000.00"), Verdict.NOT_CHECKED),
-        (CHARGES, charged((2, "B", "2000000.01")), Verdict.PASSED),
-        (CHARGES, charged((2, "B", "2000000.02")), Verdict.FAILED),
-        (CHARGES, charged((3, "B", "2000000")), Verdict.FAILED),
-        (CHARGES, charged((2, "B", "2000000"), (3, "A", "1")), Verdict.FAILED),
-        (CHARGES, charged((None, "B", "2000000")), Verdict.NOT_CHECKED),
-        (CHARGES, charged(), Verdict.FAILED),
-        ("Then A pays nothing", {}, Verdict.NOT_CHECKED),
-        ("Then A pays nothing", charged((2, "B", "1")), Verdict.PASSED),
-        (WINNERS, won(("A", "100%"), ("B", None)), Verdict.PASSED),
-        (WINNERS, won(("A", "100%")), Verdict.PASSED),
-        (WINNERS, won(("A", "100%"), ("B", "1%")), Verdict.FAILED),
-        ("Then there is no finding under 3.8", {}, Verdict.NOT_CHECKED),
+        (PRICE, priced("-2000000.00"), ScenarioVerdict.PASSED),
+        (PRICE, priced("-2000000.01"), ScenarioVerdict.FAILED),
+        (PRICE, priced(None), ScenarioVerdict.FAILED),
+        (PRICE, priced("soon"), ScenarioVerdict.FAILED),
+        (PRICE, {"lots": [{"id": "Other", "clearing_price": "-2000000"}]}, ScenarioVerdict.FAILED),
+        (PRICE, {}, ScenarioVerdict.NOT_CHECKED),
+        (PRICE + CHARGES, priced("-2000000.00"), ScenarioVerdict.NOT_CHECKED),
+        (CHARGES, charged((2, "B", "2000000.01")), ScenarioVerdict.PASSED),
+        (CHARGES, charged((2, "B", "2000000.02")), ScenarioVerdict.FAILED),
+        (CHARGES, charged((3, "B", "2000000")), ScenarioVerdict.FAILED),
+        (CHARGES, charged((2, "B", "2000000"), (3, "A", "1")), ScenarioVerdict.FAILED),
+        (CHARGES, charged((None, "B", "2000000")), ScenarioVerdict.NOT_CHECKED),
+        (CHARGES, charged(), ScenarioVerdict.FAILED),
+        ("Then A pays nothing", {}, ScenarioVerdict.NOT_CHECKED),
+        ("Then A pays nothing", charged((2, "B", "1")), ScenarioVerdict.PASSED),
+        (WINNERS, won(("A", "100%"), ("B", None)), ScenarioVerdict.PASSED),
+        (WINNERS, won(("A", "100%")), ScenarioVerdict.PASSED),
+        (WINNERS, won(("A", "100%"), ("B", "1%")), ScenarioVerdict.FAILED),
+        ("Then there is no finding under 3.8", {}, ScenarioVerdict.NOT_CHECKED),
         (
             "Then there is no finding under 3.8",
             {"findings": [{"paragraph": "3.8"}]},
-            Verdict.FAILED,
+            ScenarioVerdict.FAILED,
         ),
     ],
 )
@@ -145,7 +145,7 @@ def test_a_failure_names_a_known_slip(tmp_path):
 def test_another_reading_is_named_and_is_no_fault(tmp_path):
     marking = marked(tmp_path, OVER_BID, priced("-1000000"))
     assert marking.accepted
-    assert marking.results[0].verdict() is Verdict.OTHER_READING
+    assert marking.results[0].verdict() is ScenarioVerdict.OTHER_READING
     assert [(it.reading, it.choices) for it in marking.stances] == [("over-bid", ("trim",))]
 
 
@@ -158,9 +158,9 @@ def test_a_reading_taken_now_one_way_and_now_another_fails(tmp_path):
         write_feature(tmp_path, OVER_BID.replace("$0 ", f"${n}"), name=f"{n}.feature")
         for n in (1, 2)
     ]
-    paper = Paper(trials(files, None, None, ()))
+    case_set = CaseSet(trials(files, None, None, ()))
     replies = [Reply(priced("-5000000")), Reply(priced("-1000000"))]
-    marking = mark(paper, dict(zip(paper.cases, replies, strict=True)))
+    marking = mark(case_set, dict(zip(case_set.cases, replies, strict=True)))
     assert [each.failed for each in marking.results] == [False, True]
 
 

@@ -1,4 +1,4 @@
-"""What a scenario expects, compared with what an auction gave."""
+"""Check the figures, charges and winners that a Then step expects against a result."""
 
 import re
 from collections import defaultdict
@@ -17,8 +17,8 @@ from auction_terms.acceptance.figures import (
     ExpectedRow,
     Outcome,
 )
-from auction_terms.acceptance.tables import Row, Table, row_by_row
-from auction_terms.acceptance.units import MONEY, SHARE, Unit, money_in
+from auction_terms.acceptance.tables import StepRow, StepTable, row_by_row
+from auction_terms.acceptance.units import MONEY, SHARE, ValueKind, money_in
 from auction_terms.cases import values
 from auction_terms.model.exact import ZERO, Exact
 from auction_terms.model.problems import InputError, Problem
@@ -29,8 +29,8 @@ from auction_terms.results.figures.lookup import Key
 _Sums = dict[str, Exact]
 
 
-class Difference(NamedTuple):
-    """One thing that is not as expected, and whom it is about."""
+class FailedCheck(NamedTuple):
+    """A value that is not as expected, and the Lot and bidder that it is about."""
 
     place: str
     what: str
@@ -49,14 +49,20 @@ class Difference(NamedTuple):
 
 
 def _compare(
-    row: Row, column: str, unit: Unit, actual: Any, what: str, lot: str | None, bidder: str | None
-) -> Iterator[Difference]:
+    row: StepRow,
+    column: str,
+    unit: ValueKind,
+    actual: Any,
+    what: str,
+    lot: str | None,
+    bidder: str | None,
+) -> Iterator[FailedCheck]:
     if not unit.agrees(row.read(column, unit.read), actual):
-        found = Difference(row.place, what, row.cells[column], unit.show(actual), lot, bidder)
+        found = FailedCheck(row.place, what, row.cells[column], unit.show(actual), lot, bidder)
         yield found._replace(column=row.position(column))
 
 
-def _subject(outcome: Outcome, row: Row, key: str) -> Any:
+def _subject(outcome: Outcome, row: StepRow, key: str) -> Any:
     if key == LOT and key not in row.cells:
         if outcome.result.lots[1:]:
             raise InputError(Problem(row.place, "there are several Lots", "Say which is meant."))
@@ -69,12 +75,12 @@ def _subject(outcome: Outcome, row: Row, key: str) -> Any:
     return row.read(key, finders[key])
 
 
-def figures(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Difference]:
-    """Each row names a Lot, a bidder or a bid, and gives some of its figures."""
+def figures(outcome: Outcome, rows: Sequence[StepRow]) -> Iterator[FailedCheck]:
+    """Check rows that each name a Lot, a bidder or a bid, and give some of its figures."""
     return row_by_row(rows, partial(_row_of_figures, outcome))
 
 
-def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
+def _row_of_figures(outcome: Outcome, row: StepRow) -> Iterator[FailedCheck]:
     named = [column for column in row.cells if column in FIGURES]
     if not named:
         raise InputError(Problem(row.place, "the row checks nothing", "Give a figure."))
@@ -84,7 +90,7 @@ def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
         raise InputError(Problem(row.place, cause, f"Leave the {idle[0]} out."))
     subjects = {key: _subject(outcome, row, key) for key in keys}
 
-    def compare(name: str) -> Iterator[Difference]:
+    def compare(name: str) -> Iterator[FailedCheck]:
         figure = FIGURES[name]
         key = figure.key(*(subjects[each] for each in figure.keys))
         unit, what = figure.unit(outcome, key), f"the {name}{whose_figure(key)}"
@@ -97,7 +103,7 @@ def _row_of_figures(outcome: Outcome, row: Row) -> Iterator[Difference]:
     return row_by_row(named, compare)
 
 
-def unreadable(rows: Iterable[Row]) -> list[Problem]:
+def unreadable(rows: Iterable[StepRow]) -> list[Problem]:
     """What is wrong with expected figures, so far as that can be said with no result."""
     known = {name: each for name, each in FIGURES.items() if not each.is_in_lot_currency}
     parsers = {name: each.unit_in("USD").read for name, each in known.items()}
@@ -111,9 +117,9 @@ def whose_figure(key: Key) -> str:
 
 
 def worked_example(
-    outcome: Outcome, rows: Sequence[Row], misprinted: str | None
-) -> Iterator[Difference]:
-    """The results printed beside each bid. The misprinted row's Size x Price must not hold."""
+    outcome: Outcome, rows: Sequence[StepRow], misprinted: str | None
+) -> Iterator[FailedCheck]:
+    """Check the results printed beside each bid. A misprinted row's Size x Price must not hold."""
     wrong = outcome.bid(misprinted) if misprinted else None
     for row, each in zip(rows, outcome.result.bids, strict=True):
         about = each.bid.lot, each.bid.bidder
@@ -129,23 +135,23 @@ def worked_example(
             if each is not wrong or column != facts.PRODUCT:
                 yield from found
             elif not found:
-                yield Difference(
+                yield FailedCheck(
                     row.place, what, "a misprint", "correct", *about, row.position(column)
                 )
 
 
-def _worked(each: BidResult, column: str, money: Unit) -> tuple[Unit, Exact]:
+def _worked(each: BidResult, column: str, money: ValueKind) -> tuple[ValueKind, Exact]:
     if column == facts.ALLOCATION:
         return SHARE, each.allocated
     return money, each.bid.price * (each.bid.size if column == facts.PRODUCT else Exact(1, 100))
 
 
-class Listing(NamedTuple):
+class FullList(NamedTuple):
     """A list that a table must give in full. Rows are summed over any key that it leaves out."""
 
     title: str
     keys: Mapping[str, Callable[[Outcome, str], str]]  # each with the way to read its cell
-    amounts: Mapping[str, Unit]
+    amounts: Mapping[str, ValueKind]
     whose: str  # the key that a table cannot leave out
     rows: Callable[[Result], Iterator[Mapping[str, Any]]]
     synonyms: Mapping[str, str]
@@ -155,7 +161,7 @@ class Listing(NamedTuple):
         others = dict.fromkeys((BIDDER, *facts.BIDDER_WORDS), self.whose) | dict(self.synonyms)
         return {column: column for column in (*self.keys, *self.amounts)} | others
 
-    def unit(self, column: str, outcome: Outcome, label: Mapping[str, str]) -> Unit:
+    def unit(self, column: str, outcome: Outcome, label: Mapping[str, str]) -> ValueKind:
         """The unit of one amount in the row with this label. Cash is in its Lot's currency."""
         if column != "cash":
             return self.amounts[column]
@@ -173,14 +179,14 @@ class Listing(NamedTuple):
                 sums[tuple(row[key] for key in keys)][column] += row[column]
         return sums
 
-    def differences(self, outcome: Outcome, table: Table) -> Iterator[Difference]:
+    def differences(self, outcome: Outcome, table: StepTable) -> Iterator[FailedCheck]:
         """Rows that are wrong, missing or not wanted."""
         keys = [key for key in self.keys if key in table.columns or key == self.whose]
         amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
         actual = self.summed(outcome.result, keys)
         rows: list[ExpectedRow] = []
 
-        def compare(row: Row) -> Iterator[Difference]:
+        def compare(row: StepRow) -> Iterator[FailedCheck]:
             label = {key: self._key(outcome, row, key) for key in keys}
             sums = actual.pop(tuple(label.values()), {})
             for column in amounts:
@@ -197,9 +203,9 @@ class Listing(NamedTuple):
             label = dict(zip(keys, cells, strict=True))
             what, lot, whose = self._described(amounts[0], label)
             shown = self.unit(amounts[0], outcome, label).show(sums[amounts[0]])
-            yield Difference(table.place, what, "no such row", shown, lot, whose)
+            yield FailedCheck(table.place, what, "no such row", shown, lot, whose)
 
-    def _key(self, outcome: Outcome, row: Row, key: str) -> str:
+    def _key(self, outcome: Outcome, row: StepRow, key: str) -> str:
         if key == "customer" and key not in row.cells:
             return ""
         return row.read(key, lambda cell: self.keys[key](outcome, cell))
@@ -233,7 +239,7 @@ def _account(_: Outcome, cell: str) -> str:
     raise values.BadValue(f"'{cell}' is not an account", advice)
 
 
-CHARGES = Listing(
+CHARGES = FullList(
     "charged to",
     {"step": _step, "payer": Outcome.payer},
     {"amount": MONEY},
@@ -244,7 +250,7 @@ CHARGES = Listing(
     ),
     {"charge": "amount"},
 )
-WINNERS = Listing(
+WINNERS = FullList(
     "for",
     {
         LOT: lambda outcome, cell: outcome.lot(cell).id,

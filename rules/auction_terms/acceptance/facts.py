@@ -1,4 +1,4 @@
-"""What the Given steps state, and the case that it makes once the defaults are filled in."""
+"""Collect the facts that Given steps state, and build a case from them with the defaults."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from attrs import evolve
 
 from auction_terms.acceptance.step import LinePlace, at_line
-from auction_terms.acceptance.tables import Row
+from auction_terms.acceptance.tables import StepRow
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import Sheet
 from auction_terms.cases.sheets.headings import MONEY
@@ -68,7 +68,7 @@ def headings_of(table: str) -> dict[str, str]:
     return keys | PRINTED_HEADINGS if table == "bids" else keys
 
 
-def worked_columns(row: Row) -> list[str]:
+def worked_columns(row: StepRow) -> list[str]:
     """The columns in which a bid's row shows a result."""
     columns = [ALLOCATION, PRODUCT, *([PER_PERCENT] if "cash" in row.cells else [])]
     return [column for column in columns if column in row.cells]
@@ -81,7 +81,7 @@ class Facts:
     """
 
     def __init__(self, built: Built | None = None) -> None:
-        self.tables: dict[str, list[Row]] = {table: [] for table in TABLES}
+        self.tables: dict[str, list[StepRow]] = {table: [] for table in TABLES}
         self._readings: dict[str, str] = {}
         self._stated = 0
         self._built = {} if built is None else built
@@ -91,8 +91,8 @@ class Facts:
         self._readings = {**self._readings, reading: choice}
         self._stated += 1
 
-    def add(self, table: str, rows: list[Row]) -> None:
-        """Take in more rows."""
+    def add(self, table: str, rows: list[StepRow]) -> None:
+        """Add rows to one table of facts."""
         self._stated += 1
         if table != "auction":
             self.tables[table] += rows
@@ -101,7 +101,7 @@ class Facts:
             raise InputError(Problem(rows[1].place, "there is only one auction", advice))
         else:
             earlier = self.tables[table][0].cells if self.tables[table] else {}
-            self.tables[table] = [Row({**earlier, **rows[0].cells}, rows[0].place)]
+            self.tables[table] = [StepRow({**earlier, **rows[0].cells}, rows[0].place)]
 
     def unreadable(self) -> Iterator[Problem]:
         """What is wrong with single cells, which can be said even where no case can be made."""
@@ -124,9 +124,9 @@ class Facts:
             self._built[self._stated] = case
         return case
 
-    def _with_defaults(self, place: LinePlace) -> dict[str, list[Row]]:
+    def _with_defaults(self, place: LinePlace) -> dict[str, list[StepRow]]:
         tables = dict(self.tables)
-        lots = tables["lots"] or [Row({}, place)]
+        lots = tables["lots"] or [StepRow({}, place)]
         tables["lots"] = [
             _completed(row, id=str(number), pri=DEFAULT_PRI) for number, row in enumerate(lots, 1)
         ]
@@ -144,31 +144,31 @@ class Facts:
         return tables
 
 
-def _completed(row: Row, **defaults: str) -> Row:
-    return Row({**defaults, **row.cells}, row.place)
+def _completed(row: StepRow, **defaults: str) -> StepRow:
+    return StepRow({**defaults, **row.cells}, row.place)
 
 
-def _without_results(row: Row) -> Row:
+def _without_results(row: StepRow) -> StepRow:
     worked = worked_columns(row)
-    return Row({key: cell for key, cell in row.cells.items() if key not in worked}, row.place)
+    return StepRow({key: cell for key, cell in row.cells.items() if key not in worked}, row.place)
 
 
-def _numbered(bid: Row, number: int) -> Row:
+def _numbered(bid: StepRow, number: int) -> StepRow:
     name = bid.cells.get("id", str(number))
     return _completed(bid, id=name, bidder=f"Bidder {name}")
 
 
-def _implied_participants(tables: Mapping[str, list[Row]]) -> list[Row]:
+def _implied_participants(tables: Mapping[str, list[StepRow]]) -> list[StepRow]:
     customers = {row.cells.get("id", "").casefold() for row in tables["direct_customers"]}
-    bidders: dict[str, Row] = {}
+    bidders: dict[str, StepRow] = {}
     for row in tables["bids"]:
         name = row.cells["bidder"]
         if name.casefold() not in customers:
-            bidders.setdefault(name.casefold(), Row({"id": name}, row.place))
+            bidders.setdefault(name.casefold(), StepRow({"id": name}, row.place))
     return list(bidders.values())
 
 
-def _sheet(table: str, rows: list[Row]) -> Sheet:
+def _sheet(table: str, rows: list[StepRow]) -> Sheet:
     def locate(position: int, key: str | None) -> str:
         return at_line(rows[position].place.line, column=key)
 

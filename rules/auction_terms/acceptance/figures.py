@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from auction_terms.acceptance.units import FLAG, SHARE, WORDS, Unit, money_in, quote_in
+from auction_terms.acceptance.units import FLAG, SHARE, WORDS, ValueKind, money_in, quote_in
 from auction_terms.cases.values import BadValue, name
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import Exact
@@ -30,7 +30,7 @@ _DEFINED_TIERS = {
     **{f"Non-Bidding {each}": "Non-Bidding" for each in ("Participant", "Direct Customer")},
 }
 TIER_NAMES = {*_DEFINED_TIERS, *_DEFINED_TIERS.values()}
-_TIER = Unit(
+_TIER = ValueKind(
     WORDS.parse,
     str.casefold,
     lambda term: term if term.endswith("Customer") else _DEFINED_TIERS[term],
@@ -127,7 +127,7 @@ class StepFigure(NamedTuple):
     figure: str  # its id in the register
     about: str
     keys: tuple[str, ...]  # the columns that say whose it is
-    unit_in: Callable[[str], Unit]  # given its currency
+    unit_in: Callable[[str], ValueKind]  # given its currency
     read: Callable[[Outcome, Key], Any] = _read_plain
     states: Callable[[Key, Any], Iterable[tuple[Key, Value]]] = _states_plain
     step: int = 0
@@ -143,7 +143,7 @@ class StepFigure(NamedTuple):
         lot, bidder, bid = (whose.get(each, "") for each in (LOT, BIDDER, BID))
         return Key(self.figure, lot, bidder, bid, self.step)
 
-    def unit(self, outcome: Outcome, key: Key) -> Unit:
+    def unit(self, outcome: Outcome, key: Key) -> ValueKind:
         if not self.is_in_lot_currency:
             return self.unit_in("USD")
         lot, _ = outcome.figures.whose(key)

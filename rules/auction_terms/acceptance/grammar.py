@@ -1,4 +1,4 @@
-"""Forms of words, and how a step is matched to one."""
+"""Match a step's text to one of the known wordings, and carry the step out."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -42,7 +42,7 @@ class Form(NamedTuple):
 
 
 class Grammar:
-    """A set of forms."""
+    """The wordings of every step, each with its action."""
 
     def __init__(self) -> None:
         self.forms: list[Form] = []

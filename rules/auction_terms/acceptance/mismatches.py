@@ -1,9 +1,9 @@
-"""What a failed check says: expected and actual, and then how the auction got there."""
+"""Word a failed check: the expected and actual figures, and how the auction reached its own."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.checks import FailedCheck
 from auction_terms.formats.text import wrap
 from auction_terms.model.case import ICC
 from auction_terms.model.exact import money, percent
@@ -13,7 +13,7 @@ from auction_terms.results.explanation import Explainer
 _SHOWN = 10
 
 
-class Explanation(NamedTuple):
+class Derivation(NamedTuple):
     """How the auction came to a figure: whose it is, then each paragraph with what it did."""
 
     title: str
@@ -24,7 +24,7 @@ class Explanation(NamedTuple):
         return "\n".join([f"{self.title}:", *lines])
 
 
-def listed(differences: Sequence[Difference]) -> list[str]:
+def listed(differences: Sequence[FailedCheck]) -> list[str]:
     """One step's differences, a line each."""
     lines = [str(each) for each in differences[:_SHOWN]]
     if differences[_SHOWN:]:
@@ -32,7 +32,7 @@ def listed(differences: Sequence[Difference]) -> list[str]:
     return lines
 
 
-def explained(result: Result, difference: Difference) -> Explanation:
+def explained(result: Result, difference: FailedCheck) -> Derivation:
     """How the auction came to the figure that differs."""
     lot, bidder = difference.lot, difference.bidder
     if bidder:
@@ -41,7 +41,7 @@ def explained(result: Result, difference: Difference) -> Explanation:
         title, reasons = f"for Lot {lot}", _sale(result, lot)
     else:
         title, reasons = "for the auction", _loss(result)
-    return Explanation(f"Explanation {title}", tuple(reasons))
+    return Derivation(f"Explanation {title}", tuple(reasons))
 
 
 def _chain(result: Result, bidder: str, lot: str | None) -> Iterator[tuple[str, str]]:

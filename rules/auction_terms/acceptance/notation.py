@@ -1,4 +1,4 @@
-"""How money, tags and tables are written in a feature file."""
+"""Read and write the money, tags and tables of a feature file."""
 
 import re
 from collections.abc import Sequence

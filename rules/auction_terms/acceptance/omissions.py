@@ -1,10 +1,10 @@
-"""What a Gherkin parser passes over in silence, though its writer meant it to count."""
+"""Find the steps, rows and columns that a Gherkin parser would drop without saying so."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from auction_terms.acceptance.prose import hidden_steps, is_worded_as_step
+from auction_terms.acceptance.hidden_steps import hidden_steps, is_worded_as_step
 from auction_terms.acceptance.step import at_line
 from auction_terms.cases.sheets.headings import is_note
 from auction_terms.model.problems import Problem, Remedy
@@ -19,7 +19,7 @@ _KEYWORD_ADVICE = (
 )
 
 
-class Mistake(NamedTuple):
+class GherkinMistake(NamedTuple):
     """Something wrong on one line of a file."""
 
     line: int
@@ -49,7 +49,7 @@ def filled(text: str, values: Mapping[str, str]) -> str:
     return _PLACEHOLDER.sub(lambda match: values.get(match[1], match[0]), text)
 
 
-def cut_lines(text: str) -> Iterator[Mistake]:
+def cut_lines(text: str) -> Iterator[GherkinMistake]:
     """Lines whose end would be lost. These need no parse, so they are found beside its errors."""
     fence = ""
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
@@ -59,19 +59,19 @@ def cut_lines(text: str) -> Iterator[Mistake]:
             continue
         elif line.startswith("|") and not _CLOSED_ROW.fullmatch(line):
             cause = "the row has no closing bar, so its last cell would not be read"
-            yield Mistake(number, cause, "End each row with |.")
+            yield GherkinMistake(number, cause, "End each row with |.")
         elif len(line.splitlines()) > 1 and not line.startswith("|"):
             cause = "the line holds a line break that Gherkin does not see"
-            yield Mistake(number, cause, "Retype it as two lines.")
+            yield GherkinMistake(number, cause, "Retype it as two lines.")
 
 
-def omissions(feature: Node, text: str) -> Iterator[Mistake]:
+def omissions(feature: Node, text: str) -> Iterator[GherkinMistake]:
     """Each step, row, column or background of a parsed file that would not be run."""
     if feature:
         yield from _within(feature, [], text.split("\n"))
 
 
-def _within(node: Node, background: list[Node], lines: Sequence[str]) -> Iterator[Mistake]:
+def _within(node: Node, background: list[Node], lines: Sequence[str]) -> Iterator[GherkinMistake]:
     yield from _in_description(node, lines)
     children = node.get("children", ())
     for child in children:
@@ -82,15 +82,17 @@ def _within(node: Node, background: list[Node], lines: Sequence[str]) -> Iterato
             yield from _in_title(own)
             yield from _in_description(own, lines)
             if not children[1:]:
-                yield Mistake(line_of(own), "no scenario follows the Background", "Add one.")
+                yield GherkinMistake(line_of(own), "no scenario follows the Background", "Add one.")
         else:
             yield from _in_scenario(child["scenario"], background, lines)
 
 
-def _in_scenario(node: Node, background: list[Node], lines: Sequence[str]) -> Iterator[Mistake]:
+def _in_scenario(
+    node: Node, background: list[Node], lines: Sequence[str]
+) -> Iterator[GherkinMistake]:
     yield from _in_description(node, lines)
     if not node["steps"]:
-        yield Mistake(line_of(node), "the scenario has no steps", "Add them, or remove it.")
+        yield GherkinMistake(line_of(node), "the scenario has no steps", "Add them, or remove it.")
     wanted = dict(_placeholders([*background, *node["steps"]]))
     for examples in node["examples"]:
         yield from _in_title(examples)
@@ -98,9 +100,13 @@ def _in_scenario(node: Node, background: list[Node], lines: Sequence[str]) -> It
         if examples["tableBody"]:
             yield from _in_columns(examples["tableHeader"], wanted, node["name"])
         else:
-            yield Mistake(line_of(examples), "the Examples have no rows", "Add at least one.")
+            yield GherkinMistake(
+                line_of(examples), "the Examples have no rows", "Add at least one."
+            )
     if wanted and not node["examples"] and re.search("Outline|Template", node["keyword"]):
-        yield Mistake(line_of(node), "the outline has no Examples", "Add them under its steps.")
+        yield GherkinMistake(
+            line_of(node), "the outline has no Examples", "Add them under its steps."
+        )
 
 
 def _placeholders(steps: Sequence[Node]) -> Iterator[tuple[str, int]]:
@@ -111,29 +117,31 @@ def _placeholders(steps: Sequence[Node]) -> Iterator[tuple[str, int]]:
             yield from ((name, line_of(step)) for name in _PLACEHOLDER.findall(text))
 
 
-def _in_columns(header: Node, wanted: Mapping[str, int], title: str) -> Iterator[Mistake]:
+def _in_columns(header: Node, wanted: Mapping[str, int], title: str) -> Iterator[GherkinMistake]:
     headings, line = cells_of(header), line_of(header)
     for index, heading in enumerate(headings):
         labels = f"<{heading}>" in title or is_note(heading) or _LABEL.fullmatch(heading)
         if heading in headings[:index]:
-            yield Mistake(line, f"'{heading}' repeats an earlier column", "Keep one of them.")
+            yield GherkinMistake(
+                line, f"'{heading}' repeats an earlier column", "Keep one of them."
+            )
         elif heading not in wanted and not labels:
             advice = f"Write <{heading}> in a step. If it is only a label, head it 'note'."
-            yield Mistake(line, f"no step uses the column '{heading}'", advice)
+            yield GherkinMistake(line, f"no step uses the column '{heading}'", advice)
     for name, used_on in wanted.items():
         if name not in headings and name == name.strip():  # unlike "a < b and c > d"
             cause = f"<{name}> is not a column of the Examples on line {line}"
-            yield Mistake(used_on, cause, "Spell the two alike.")
+            yield GherkinMistake(used_on, cause, "Spell the two alike.")
 
 
-def _in_title(node: Node) -> Iterator[Mistake]:
+def _in_title(node: Node) -> Iterator[GherkinMistake]:
     name = node["name"]
     if name.startswith("|") or (name.startswith(("Given", "And")) and is_worded_as_step(name)):
         cause = f"'{name:.80}' is read as a title, and would not run"
-        yield Mistake(line_of(node), cause, "Move it to the next line.")
+        yield GherkinMistake(line_of(node), cause, "Move it to the next line.")
 
 
-def _in_description(node: Node, lines: Sequence[str]) -> Iterator[Mistake]:
+def _in_description(node: Node, lines: Sequence[str]) -> Iterator[GherkinMistake]:
     description = node.get("description", "").split("\n")
     number = line_of(node)
     for index in hidden_steps(description, before_steps="children" not in node):
@@ -142,4 +150,4 @@ def _in_description(node: Node, lines: Sequence[str]) -> Iterator[Mistake]:
         later = range(number + 1, len(lines) + 1)
         number = next((each for each in later if lines[each - 1].strip() == hidden), number)
         cause = f"'{hidden:.80}' is read as a description, and would not run"
-        yield Mistake(number, cause, _KEYWORD_ADVICE)
+        yield GherkinMistake(number, cause, _KEYWORD_ADVICE)

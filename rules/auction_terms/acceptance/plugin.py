@@ -18,8 +18,8 @@ from pytest_bdd.parsers import StepParser
 from pytest_bdd.scenario import get_step_function
 
 from auction_terms.acceptance.grammar import WHERE_LISTED
+from auction_terms.acceptance.hidden_steps import is_worded_as_step
 from auction_terms.acceptance.notation import read_tag
-from auction_terms.acceptance.prose import is_worded_as_step
 from auction_terms.acceptance.running import failure_text
 from auction_terms.acceptance.scenarios import parse
 from auction_terms.acceptance.step import Step, at_line

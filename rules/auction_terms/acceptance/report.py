@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from auction_terms.acceptance.grammar import WHERE_LISTED
 from auction_terms.acceptance.notation import tag_for
-from auction_terms.acceptance.running import ScenarioResult, Verdict, covers
+from auction_terms.acceptance.running import ScenarioResult, ScenarioVerdict, covers
 from auction_terms.citation import Procedure
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.report.blocks import (
@@ -37,8 +37,13 @@ _HOW_COUNTED = (
 )
 _UNTAGGED = "untagged"
 _SET_APART = "set apart"
-_OUR_COLUMNS = (Verdict.PASSED, Verdict.FAILED)
-_THEIR_COLUMNS = (*_OUR_COLUMNS, Verdict.UNSUPPORTED, Verdict.NOT_CHECKED, _SET_APART)
+_OUR_COLUMNS = (ScenarioVerdict.PASSED, ScenarioVerdict.FAILED)
+_THEIR_COLUMNS = (
+    *_OUR_COLUMNS,
+    ScenarioVerdict.UNSUPPORTED,
+    ScenarioVerdict.NOT_CHECKED,
+    _SET_APART,
+)
 _THEIR_FAILURES_IN_TEXT = 20
 # For each paragraph, its scenarios, each with the column that it is counted in.
 _ByParagraph = dict[str, list[tuple[ScenarioResult, str]]]
@@ -51,9 +56,9 @@ def acceptance_report(
     failed = [each for each in results if each.failed]
     blocks: list[Block] = [
         *results_by_paragraph(results, paragraphs, listed),
-        *_scenarios(Verdict.FAILED, failed, len(failed)),
+        *_scenarios(ScenarioVerdict.FAILED, failed, len(failed)),
         *(Note(f"Note: {each}") for each in stray_tags(results)),
-        *_scenarios(Verdict.PASSED, [each for each in results if each.passed], 0),
+        *_scenarios(ScenarioVerdict.PASSED, [each for each in results if each.passed], 0),
     ]
     lead = ["Run on this specification's own engine.", terms_line(results)]
     return Report("", _TITLE, blocks, lead, [tally(results)])
@@ -68,16 +73,18 @@ def marking_report(
     for each in results:
         groups[_column(each, each.verdict(), marking.set_apart)].append(each)
     counts = ", ".join(f"{len(found):,} {column}" for column, found in groups.items())
-    passed, failed = groups.pop(Verdict.PASSED), groups.pop(Verdict.FAILED)
+    passed, failed = groups.pop(ScenarioVerdict.PASSED), groups.pop(ScenarioVerdict.FAILED)
     blocks: list[Block] = [
         *results_by_paragraph(results, paragraphs, listed, marking),
         *_origins(marking),
         *_stances(marking),
-        *_scenarios(Verdict.FAILED, failed, len(failed) if listed else _THEIR_FAILURES_IN_TEXT),
+        *_scenarios(
+            ScenarioVerdict.FAILED, failed, len(failed) if listed else _THEIR_FAILURES_IN_TEXT
+        ),
     ]
     for column, found in groups.items():
         blocks += _scenarios(column, found, len(found) if listed else 0)
-    blocks += _scenarios(Verdict.PASSED, passed, 0)
+    blocks += _scenarios(ScenarioVerdict.PASSED, passed, 0)
     outcome = [_scope(marking), f"{counted(len(results), 'scenario')}: {counts}."]
     return Report("", _TITLE, blocks, [subject, terms_line(results)], outcome)
 
@@ -117,13 +124,13 @@ def _grouped(
     return {paragraph: groups[paragraph] for paragraph in sorted(groups, key=natural)}
 
 
-def _column(result: ScenarioResult, verdict: Verdict, set_apart: Collection[str]) -> str:
-    held = verdict is Verdict.PASSED and result.id in set_apart
-    return _SET_APART if held or verdict is Verdict.OTHER_READING else verdict
+def _column(result: ScenarioResult, verdict: ScenarioVerdict, set_apart: Collection[str]) -> str:
+    held = verdict is ScenarioVerdict.PASSED and result.id in set_apart
+    return _SET_APART if held or verdict is ScenarioVerdict.OTHER_READING else verdict
 
 
 def _shouted(column: str) -> str:
-    return column.upper() if column == Verdict.FAILED else str(column)
+    return column.upper() if column == ScenarioVerdict.FAILED else str(column)
 
 
 def _counts(title: str, groups: _ByParagraph, columns: Sequence[str]) -> Table:
@@ -136,11 +143,11 @@ def _counts(title: str, groups: _ByParagraph, columns: Sequence[str]) -> Table:
 
 
 def _paragraph_result(counts: Counter[str]) -> str:
-    if counts[Verdict.FAILED]:
+    if counts[ScenarioVerdict.FAILED]:
         return Toned.of("FAILED", "bad")
-    if not counts[Verdict.PASSED]:
+    if not counts[ScenarioVerdict.PASSED]:
         return Toned.of(next(each for each in _THEIR_COLUMNS if counts[each]), "warn")
-    if counts[Verdict.UNSUPPORTED] or counts[Verdict.NOT_CHECKED]:
+    if counts[ScenarioVerdict.UNSUPPORTED] or counts[ScenarioVerdict.NOT_CHECKED]:
         return Toned.of("incomplete", "warn")
     return "passed"
 
@@ -153,7 +160,7 @@ def _scenarios(column: str, results: Sequence[ScenarioResult], most: int) -> Ite
         if index < most and not each.passed:
             yield _why_not_passed(each)
         yield Detail(partial(_in_full, each, index >= most))
-    if results[most:] and column == Verdict.FAILED:
+    if results[most:] and column == ScenarioVerdict.FAILED:
         yield Hint(f"... and {len(results) - most:,} more failed. --list or --html gives them all.")
     if any(each.fault for each in results):
         yield Hint(WHERE_LISTED)

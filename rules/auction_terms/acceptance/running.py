@@ -1,4 +1,4 @@
-"""Running scenarios in this process. Nothing is written, and no pytest setting is read."""
+"""Run scenarios in this process. Nothing is written, and no pytest setting is read."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
@@ -21,7 +21,7 @@ from auction_terms.model.result import Citation
 from auction_terms.model.words import terms_label
 
 
-class Verdict(StrEnum):
+class ScenarioVerdict(StrEnum):
     """How a scenario fared, the worst first. Only another system earns the middle three."""
 
     FAILED = "failed"
@@ -32,9 +32,9 @@ class Verdict(StrEnum):
 
 
 class Reservation(NamedTuple):
-    """Why something did not pass, though it did not fail."""
+    """Why a scenario did not pass, though it did not fail."""
 
-    verdict: Verdict
+    verdict: ScenarioVerdict
     why: str
 
 
@@ -58,13 +58,13 @@ class ScenarioResult(Scenario):
     def failed(self) -> bool:
         return bool(self.fault or self.failures)
 
-    def verdict(self, editions: Collection[str] = ()) -> Verdict:
-        """The worst under some of its editions; by default, under all."""
+    def verdict(self, editions: Collection[str] = ()) -> ScenarioVerdict:
+        """The worst verdict under some of its editions; by default, under all."""
         editions = editions or self.editions
         if self.fault or not self.failures.keys().isdisjoint(editions):
-            return Verdict.FAILED
+            return ScenarioVerdict.FAILED
         found = (each.verdict for terms, each in self.reservations.items() if terms in editions)
-        return min(found, key=list(Verdict).index, default=Verdict.PASSED)
+        return min(found, key=list(ScenarioVerdict).index, default=ScenarioVerdict.PASSED)
 
     def passed_under(self, edition: str) -> bool:
         """Whether it ran under an edition, and held."""
@@ -138,7 +138,7 @@ def trials(
 
 
 def tagged(scenarios: Iterable[Scenario], paragraphs: Collection[Citation]) -> list[Scenario]:
-    """Those tagged with any of the paragraphs; with none given, all."""
+    """The scenarios that are tagged with any of the paragraphs; with none given, all."""
     return [
         each
         for each in scenarios
@@ -149,7 +149,7 @@ def tagged(scenarios: Iterable[Scenario], paragraphs: Collection[Citation]) -> l
 def trials_of(
     scenarios: Iterable[Scenario], instead: Edition | None, only: Edition | None = None
 ) -> Iterator[tuple[ScenarioResult, Trial]]:
-    """The same, for scenarios that have been read."""
+    """Run scenarios that have been read, and give each result with its trial."""
     for scenario in scenarios:
         base = _enacted(instead) if instead and is_shipped(scenario.path) else None
         trial = Trial(scenario.path.parent, Choice(only or base, instead))

@@ -1,4 +1,4 @@
-"""Feature files, read into scenarios that are ready to run."""
+"""Find and read feature files, as scenarios that are ready to run."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,7 +12,7 @@ from gherkin.parser import Parser
 from auction_terms.acceptance.grammar import NO_TEXT_BLOCK
 from auction_terms.acceptance.notation import read_tag, table_lines
 from auction_terms.acceptance.omissions import (
-    Mistake,
+    GherkinMistake,
     Node,
     cells_of,
     cut_lines,
@@ -102,20 +102,23 @@ def read_scenarios(paths: Iterable[str | PathLike[str]] = ()) -> list[Scenario]:
     return scenarios
 
 
-def parse(text: str) -> tuple[Node, list[Mistake]]:
+def parse(text: str) -> tuple[Node, list[GherkinMistake]]:
     """A file's parts, and its mistakes of syntax with all that the parser would leave out."""
     mistakes = list(cut_lines(text))
     try:
         document: Node = Parser().parse(text)
     except CompositeParserException as error:
         known = {each.line for each in mistakes}
-        found = (Mistake(each.location["line"], *_syntax_error(str(each))) for each in error.errors)
+        found = (
+            GherkinMistake(each.location["line"], *_syntax_error(str(each)))
+            for each in error.errors
+        )
         return {}, sorted([*mistakes, *(each for each in found if each.line not in known)])
     return document, sorted([*mistakes, *omissions(document.get("feature", {}), text)])
 
 
 class _Reader:
-    """Reads one file."""
+    """Read the scenarios of one feature file."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -144,12 +147,12 @@ class _Reader:
         for step in (step for each in scenarios for step in each.steps) if self.mistakes else ():
             if "<" not in step.text and (fault := GRAMMAR.fault(step)):
                 self.mistakes.append(
-                    Mistake(step.line, fault.cause, fault.suggestion, fault.remedies)
+                    GherkinMistake(step.line, fault.cause, fault.suggestion, fault.remedies)
                 )
         return [each.in_file(self.file) for each in sorted(self.mistakes)]
 
     def _problem(self, line: int, cause: str, advice: str) -> None:
-        self.mistakes.append(Mistake(line, cause, advice))
+        self.mistakes.append(GherkinMistake(line, cause, advice))
 
     def _within(self, node: Node, tags: list[Node], steps: list[Node]) -> Iterator[Scenario]:
         """The scenarios of a Feature or a Rule, which inherit its tags and background."""

@@ -1,11 +1,11 @@
-"""The vocabulary. Each docstring is the step's entry in the manual."""
+"""Every step that a scenario can use. Each docstring is the step's entry in the manual."""
 
 import re
 from collections.abc import Iterator
 from functools import partial
 
-from auction_terms.acceptance import carried, checks, facts
-from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance import checks, facts, next_auction
+from auction_terms.acceptance.checks import FailedCheck
 from auction_terms.acceptance.figures import (
     BID,
     BIDDER,
@@ -19,7 +19,7 @@ from auction_terms.acceptance.figures import (
 from auction_terms.acceptance.grammar import Grammar, normalised
 from auction_terms.acceptance.notation import unquoted
 from auction_terms.acceptance.step import Step
-from auction_terms.acceptance.tables import Row, Table, read_table
+from auction_terms.acceptance.tables import StepRow, StepTable, read_table
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.facts import TABLES_WITH_FACTS
 from auction_terms.cases.values import BadValue
@@ -90,7 +90,7 @@ def table_of_facts(trial: Trial, step: Step) -> None:
 @given("a loss of <money>")
 def stated_loss(trial: Trial, step: Step, money: str) -> None:
     """States what reaches the priority. Otherwise that is the net cost less prior resources."""
-    trial.facts.add("auction", [Row({"loss": money}, step.place)])
+    trial.facts.add("auction", [StepRow({"loss": money}, step.place)])
 
 
 @given("the reading <name> is <choice>")
@@ -124,7 +124,7 @@ def one_figure(
     if lot and FIGURES[figure].keys == (LOT,):
         raise BadValue(f"the {figure} is not a figure for one bidder", f"Leave '{name}' out.")
     cells = {next(iter(FIGURES[figure].keys), BIDDER): name} | ({LOT: lot} if lot else {})
-    row = Row({key: cell for key, cell in cells.items() if cell} | {figure: value}, step.place)
+    row = StepRow({key: cell for key, cell in cells.items() if cell} | {figure: value}, step.place)
     trial.check(row.place, lambda outcome: checks.figures(outcome, [row]), [row])
 
 
@@ -192,7 +192,7 @@ def charges(trial: Trial, step: Step) -> None:
 @then("nobody is charged")
 def no_charges(trial: Trial, step: Step) -> None:
     """Checks that the priority takes nothing from anyone."""
-    table = Table([], [], step.place)
+    table = StepTable([], [], step.place)
     trial.check(table.place, lambda outcome: checks.CHARGES.differences(outcome, table))
 
 
@@ -219,12 +219,12 @@ def _expect_finding(outcome: Outcome, step: Step, paragraph: str, words: str | N
 def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
     """Checks that the run reports something under a paragraph, such as a missed time limit."""
 
-    def compare(outcome: Outcome) -> Iterator[Difference]:
+    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
         found = _findings(outcome, paragraph)
         _expect_finding(outcome, step, paragraph, words)
         if not any(words.casefold() in each.casefold() for each in found):
             expected, actual = f'"{words}"' if words else "one", " ".join(found) or "none"
-            yield Difference(step.place, f"a finding under {paragraph}", expected, actual)
+            yield FailedCheck(step.place, f"a finding under {paragraph}", expected, actual)
 
     trial.check(step.place, compare)
 
@@ -233,10 +233,10 @@ def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
 def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
     """Checks that it reports nothing there."""
 
-    def compare(outcome: Outcome) -> Iterator[Difference]:
+    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
         _expect_finding(outcome, step, paragraph, None)
         for each in _findings(outcome, paragraph):
-            yield Difference(step.place, f"a finding under {paragraph}", "none", each)
+            yield FailedCheck(step.place, f"a finding under {paragraph}", "none", each)
 
     trial.check(step.place, compare)
 
@@ -259,13 +259,13 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
     """
     article, words = step.text.casefold().rpartition("from")[2].split(maxsplit=1)
     name = _table_named(f"the {words}")
-    table = Table([], [], step.place)
+    table = StepTable([], [], step.place)
     if article == "the":
         table = read_table(step, facts.headings_of(name))
 
-    def compare(outcome: Outcome) -> Iterator[Difference]:
+    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "the next auction's case"))
-        return carried.differences(outcome.result, carried.kind_named(kind), name, table)
+        return next_auction.differences(outcome.result, next_auction.kind_named(kind), name, table)
 
     trial.check(table.place, compare)
 
@@ -274,8 +274,10 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
 def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
     """Checks that this auction leaves nothing for one of that kind."""
 
-    def compare(outcome: Outcome) -> Iterator[Difference]:
+    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "that no auction can follow"))
-        return carried.refusal(outcome.result, carried.kind_named(kind), words, step.place)
+        return next_auction.refusal(
+            outcome.result, next_auction.kind_named(kind), words, step.place
+        )
 
     trial.check(step.place, compare)

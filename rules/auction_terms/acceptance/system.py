@@ -1,4 +1,4 @@
-"""Calling another system on one case: JSON in, JSON out, and status 3 for "not supported"."""
+"""Call another system on one case: JSON in, JSON out, and status 3 for "not supported"."""
 
 import shlex
 import shutil
@@ -36,11 +36,11 @@ class System(NamedTuple):
     seconds: float = SECONDS
 
     def ask(self, case: Case) -> Reply:
-        """Start it on a case. Nothing that it does raises an error."""
+        """Run the program on a case. Nothing that it does raises an error."""
         return self.ask_json(case_json(case))
 
     def ask_json(self, case: str) -> Reply:
-        """The same for a case that is already JSON."""
+        """Run the program on a case that is already JSON."""
         try:
             ending = run_program(self.words, case.encode(), self.seconds, OUTPUT_BYTES)
         except OSError as error:

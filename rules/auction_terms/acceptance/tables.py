@@ -1,4 +1,4 @@
-"""A step's table, with its headings recognised."""
+"""Read a step's table, and recognise its headings."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -15,8 +15,8 @@ _U = TypeVar("_U")
 _squashed = lru_cache(maxsize=1000)(squashed)
 
 
-class Row(NamedTuple):
-    """The cells that are not blank, by column, and where they stand."""
+class StepRow(NamedTuple):
+    """One row of a step's table: the cells that are not blank, by column."""
 
     cells: Mapping[str, str]
     place: LinePlace
@@ -45,11 +45,11 @@ class Row(NamedTuple):
             raise InputError(Problem(place, bad.cause, bad.suggestion)) from None
 
 
-class Table(NamedTuple):
+class StepTable(NamedTuple):
     """The columns that a step gave, under the names that the vocabulary knows them by."""
 
     columns: list[str]
-    rows: list[Row]
+    rows: list[StepRow]
     place: LinePlace
 
 
@@ -58,7 +58,7 @@ def read_table(
     known: Mapping[str, str],
     note: Callable[[list[Problem]], None] | None = None,
     facts: bool = False,
-) -> Table:
+) -> StepTable:
     """The step's table. `known` maps each heading that it may have to that column's name.
 
     Wrong headings are refused, or else handed to `note` and their columns left out. With
@@ -79,14 +79,14 @@ def read_table(
             raise InputError(*problems)
         note(problems)
     rows = [
-        Row(
+        StepRow(
             {name: cell for name, cell in zip(columns, row, strict=True) if name and cell},
             at_line(line),
             columns,
         )
         for row, line in zip(step.table[1:], step.row_lines[1:], strict=True)
     ]
-    return Table(columns, rows, step.place)
+    return StepTable(columns, rows, step.place)
 
 
 def row_by_row(rows: Iterable[_T], compare: Callable[[_T], Iterable[_U]]) -> Iterator[_U]:

@@ -1,15 +1,15 @@
-"""One scenario under way: the facts so far, the auctions run on them, and what did not hold."""
+"""The state of a running scenario: its facts, the auctions run on them, and its failures."""
 
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from auction_terms.acceptance.checks import Difference, unreadable
+from auction_terms.acceptance.checks import FailedCheck, unreadable
 from auction_terms.acceptance.facts import Built, Facts
 from auction_terms.acceptance.figures import Outcome
-from auction_terms.acceptance.mismatches import Explanation, explained, listed
+from auction_terms.acceptance.mismatches import Derivation, explained, listed
 from auction_terms.acceptance.step import LinePlace
-from auction_terms.acceptance.tables import Row
+from auction_terms.acceptance.tables import StepRow
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.problems import InputError, Problem
@@ -48,8 +48,8 @@ class Trial:
         self.drafts: list[Path] = []
         self.auctions: list[Outcome] = []  # each that a When step ran
         self.refusals: dict[str, str] = {}  # by edition: where one is expected
-        self.differences: dict[str, list[Difference]] = {}  # by edition
-        self.explanations: dict[str, Explanation] = {}  # of the first under each
+        self.differences: dict[str, list[FailedCheck]] = {}  # by edition
+        self.explanations: dict[str, Derivation] = {}  # of the first under each
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._explaining = explaining
@@ -119,13 +119,13 @@ class Trial:
                 actual = str(error)
                 if words.casefold() in actual.casefold():
                     continue
-            self._note(edition.id, [Difference(place, "the refusal", f'"{words}"', actual)])
+            self._note(edition.id, [FailedCheck(place, "the refusal", f'"{words}"', actual)])
 
     def check(
         self,
         place: str,
-        compare: Callable[[Outcome], Iterable[Difference]],
-        rows: Iterable[Row] = (),
+        compare: Callable[[Outcome], Iterable[FailedCheck]],
+        rows: Iterable[StepRow] = (),
     ) -> None:
         """Apply a check under each edition. With no result, only read the figures in `rows`."""
         if self._outcomes is None:
@@ -145,7 +145,7 @@ class Trial:
                 if self._explaining and terms not in self.explanations:
                     self.explanations[terms] = explained(outcome.result, differences[0])
 
-    def _note(self, terms: str, differences: Sequence[Difference]) -> None:
+    def _note(self, terms: str, differences: Sequence[FailedCheck]) -> None:
         self.differences.setdefault(terms, []).extend(differences)
         self._listed.setdefault(terms, []).extend(listed(differences))
 

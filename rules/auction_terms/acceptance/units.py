@@ -12,7 +12,7 @@ from auction_terms.model.workings import Quote
 NONE = "none"
 
 
-class Unit(NamedTuple):
+class ValueKind(NamedTuple):
     """A kind of value. `rounded` gives the form in which a report shows it."""
 
     parse: Callable[[str], Any]
@@ -35,16 +35,16 @@ class Unit(NamedTuple):
 
 
 @cache
-def money_in(currency: str) -> Unit:
+def money_in(currency: str) -> ValueKind:
     """Money in one currency, which refuses another's sign."""
-    return Unit(
+    return ValueKind(
         lru_cache(maxsize=4096)(lambda text: values.number(text, currency)),
         to_cents,
         lambda amount: written_money(to_cents(amount), dollars=currency == "USD"),
     )
 
 
-def quote_in(currency: str) -> Unit:
+def quote_in(currency: str) -> ValueKind:
     """A price for so large a share, such as -$120,000/1%."""
     money = money_in(currency)
 
@@ -54,7 +54,7 @@ def quote_in(currency: str) -> Unit:
             raise values.BadValue(f"'{text}' has no size", "Write it like -$120,000/1%.")
         return Quote(money.parse(price), values.share(per))
 
-    return Unit(
+    return ValueKind(
         parse,
         lambda quote: Quote(to_cents(quote.amount), quote.per),
         lambda quote: f"{money.write(quote.amount)}/{percent(quote.per)}",
@@ -62,6 +62,6 @@ def quote_in(currency: str) -> Unit:
 
 
 MONEY = money_in("USD")
-SHARE = Unit(values.share, lambda share: round(share * 100, 10) / 100, percent)
-FLAG = Unit(values.flag, bool, lambda flag: "Yes" if flag else "No")
-WORDS = Unit(lambda text: " ".join(text.casefold().split()), str.casefold, str)
+SHARE = ValueKind(values.share, lambda share: round(share * 100, 10) / 100, percent)
+FLAG = ValueKind(values.flag, bool, lambda flag: "Yes" if flag else "No")
+WORDS = ValueKind(lambda text: " ".join(text.casefold().split()), str.casefold, str)

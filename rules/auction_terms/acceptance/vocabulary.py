@@ -1,4 +1,4 @@
-"""The manual's page of steps, made from the vocabulary itself."""
+"""Describe every step, column and figure, for the manual and the workbench's editor."""
 
 from collections.abc import Iterator
 from inspect import getdoc
@@ -63,7 +63,7 @@ _USUAL_HEADINGS = {
 }
 
 
-class Entry(NamedTuple):
+class StepHelp(NamedTuple):
     """The ways to word one step, and what it does."""
 
     kind: str
@@ -72,14 +72,14 @@ class Entry(NamedTuple):
 
 
 def steps_page() -> str:
-    """The page, as MyST."""
+    """The manual's page of steps, as MyST."""
     return "\n".join([_INTRODUCTION, *_steps(), *_columns(), *_figures()])
 
 
-def entries() -> Iterator[Entry]:
+def entries() -> Iterator[StepHelp]:
     """Every step, in the order that a scenario takes them."""
     for (kind, action), forms in groupby(GRAMMAR.forms, key=lambda it: (it.kind, it.action)):
-        yield Entry(kind.title(), [form.words for form in forms], getdoc(action) or "")
+        yield StepHelp(kind.title(), [form.words for form in forms], getdoc(action) or "")
 
 
 def blank_step(kind: str, words: str) -> str:

@@ -1,10 +1,11 @@
-"""Results written as Gherkin that runs: the case as Given steps, the figures as Then steps."""
+"""Write a result as Gherkin that runs: the case as Given steps, the figures as Then steps."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 from textwrap import indent
 from typing import Any
 
-from auction_terms.acceptance.checks import CHARGES, WINNERS, Listing
+from auction_terms.acceptance.checks import CHARGES, WINNERS, FullList
 from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
 from auction_terms.acceptance.notation import table_lines, tag_for, written_money
 from auction_terms.acceptance.steps import TABLE_STEPS
@@ -13,10 +14,14 @@ from auction_terms.cases.facts import fact_heading
 from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.cases.terms import is_draft
 from auction_terms.cases.writing import case_data
+from auction_terms.editions import Edition
+from auction_terms.formats.files import path_from
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import Exact
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation, Result
+from auction_terms.procedure import run_auction
+from auction_terms.version import __version__
 
 _Cells = Mapping[str, str]
 WrittenStep = tuple[str, Sequence[_Cells]]
@@ -27,6 +32,10 @@ _LOT_FIGURES = [
     ["Lot Resources", "Lot Resource Shortfall", "cover from other Lots", "cover from Failed Lots"],
 ]
 _BIDDER_FIGURES = ["Minimum Bid Requirement", "BP", "tier", "Second Auction minimum"]
+_PINNED = (
+    f"Pinned by auction-terms {__version__}. The expected figures are those that it computed:\n"
+    "they show when a result changes, not that it was right."
+)
 
 
 def feature(title: str, *scenarios: str, comment: str = "") -> str:
@@ -52,6 +61,15 @@ def scenario(name: str, runs: Mapping[str, Result], tags: Iterable[Citation] = (
         )
         lines += step_lines("Then", _expectations(result))
     return "\n".join(filter(None, lines)) + "\n"
+
+
+def pinned(case: Case, edition: Edition, source: str, folder: Path) -> str:
+    """A feature, to be kept in `folder`, that expects today's result of the case in `source`."""
+    terms = case.terms
+    if is_draft(terms):  # a feature looks for its draft from its own folder
+        terms = path_from(folder, Path(terms))
+    pin = scenario("The result is as pinned", {terms: run_auction(case, edition)})
+    return feature(case.name or Path(source).stem, pin, comment=_PINNED)
 
 
 def _one_line(text: str) -> str:
@@ -157,7 +175,7 @@ def _figure_rows(
     ]
 
 
-def _listed(listing: Listing, outcome: Outcome) -> list[_Cells]:
+def _listed(listing: FullList, outcome: Outcome) -> list[_Cells]:
     rows: list[_Cells] = []
     for cells, sums in listing.summed(outcome.result, list(listing.keys)).items():
         label = dict(zip(listing.keys, cells, strict=True))

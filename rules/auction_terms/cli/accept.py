@@ -6,7 +6,7 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
-from auction_terms.acceptance.exports import cucumber_json, junit_xml, strict_junit_xml
+from auction_terms.acceptance.build_servers import cucumber_json, junit_xml, strict_junit_xml
 from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.report import acceptance_report, marking_report
 from auction_terms.acceptance.running import ScenarioResult, trials
@@ -65,17 +65,19 @@ def execute(arguments: Namespace) -> int:
     if not (system or arguments.export or arguments.answers):
         return _on_our_engine([result for result, _ in found], paragraphs, arguments)
 
-    from auction_terms.acceptance.conformance.paper import Paper
+    from auction_terms.acceptance.conformance.case_set import CaseSet
 
-    paper = Paper(common.progress(found, unit="scenarios"), loading.drafts(arguments.terms)[:1])
-    _check_selection([entry.scenario for entry in paper.entries], arguments)
+    case_set = CaseSet(
+        common.progress(found, unit="scenarios"), loading.drafts(arguments.terms)[:1]
+    )
+    _check_selection([entry.scenario for entry in case_set.entries], arguments)
     if arguments.export:
         if reports:
             advice = "Ask for it when you mark the answers."
             raise InputError(Problem(str(reports[0]), "--export writes no report", advice))
-        other_system.export(paper, arguments)
+        other_system.export(case_set, arguments)
         return 0
-    marking = other_system.marked(paper, system, arguments)
+    marking = other_system.marked(case_set, system, arguments)
     subject = f"System: {arguments.system}" if system else f"Answers in {arguments.answers}"
     _write_reports(
         marking.results, partial(marking_report, marking, subject, paragraphs), arguments

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 from auction_terms.acceptance.system import SECONDS, System, find_system
 from auction_terms.cli import common
 from auction_terms.formats.folder import write_folder
+from auction_terms.formats.phrases import counted
 from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.model.problems import InputError, Problem
 
 if TYPE_CHECKING:
+    from auction_terms.acceptance.conformance.case_set import CaseSet
     from auction_terms.acceptance.conformance.marking import Marking
-    from auction_terms.acceptance.conformance.paper import Paper
 
 _LONGEST = 86_400  # seconds
 
@@ -61,40 +62,42 @@ def chosen_system(arguments: Namespace) -> System | None:
     return find_system(arguments.system, seconds)
 
 
-def marked(paper: "Paper", system: System | None, arguments: Namespace) -> "Marking":
+def marked(case_set: "CaseSet", system: System | None, arguments: Namespace) -> "Marking":
     """The marks for what the system replies, or else for the folder of answers."""
     from auction_terms.acceptance.conformance.marking import mark
 
-    cases = partial(common.progress, unit="cases", total=len(paper.cases))
+    cases = partial(common.progress, unit="cases", total=len(case_set.cases))
     scenarios = partial(common.progress, unit="scenarios")
     if system:
-        texts = [each.json for each in paper.cases.values()]
+        texts = [each.json for each in case_set.cases.values()]
         replies = map_in_subprocesses(system.ask_json, texts, arguments.jobs, cases)
-        return mark(paper, dict(zip(paper.cases, replies, strict=True)), scenarios)
-    from auction_terms.acceptance.conformance.forms import read_answers
+        return mark(case_set, dict(zip(case_set.cases, replies, strict=True)), scenarios)
+    from auction_terms.acceptance.conformance.answer_files import read_answers
 
-    answers, strays = read_answers(arguments.answers, paper, cases)
+    answers, strays = read_answers(arguments.answers, case_set, cases)
     if strays:
-        names = ", ".join(each.name for each in strays[:3]) + ", ..." * bool(strays[3:])
+        names = ", ".join(each.name for each in strays[:3]) + (", ..." if strays[3:] else "")
         common.tell(f"Not read, as named for no case that is selected ({len(strays):,}): {names}")
-    return mark(paper, answers, scenarios)
+    return mark(case_set, answers, scenarios)
 
 
-def export(paper: "Paper", arguments: Namespace) -> None:
+def export(case_set: "CaseSet", arguments: Namespace) -> None:
     """Fill the folder that --export names."""
-    from auction_terms.acceptance.conformance import forms
+    from auction_terms.acceptance.conformance import answer_files
 
-    if faults := [entry.scenario for entry in paper.entries if entry.scenario.fault]:
+    if faults := [entry.scenario for entry in case_set.entries if entry.scenario.fault]:
         raise InputError(*(Problem(each.file, each.fault) for each in faults))
-    if not paper.cases:
+    if not case_set.cases:
         cause = "no selected scenario checks a figure that a result holds"
         raise InputError(Problem("--export", cause, "Select others."))
 
     def workbooks() -> Iterator[bytes]:  # not made until the folder is known to be free
-        progress = partial(common.progress, unit="cases", total=len(paper.cases))
-        blanks = [forms.form_of(each) for each in paper.cases.values()]
-        yield from map_in_subprocesses(forms.answer_workbook, blanks, arguments.jobs, progress)
+        progress = partial(common.progress, unit="cases", total=len(case_set.cases))
+        blanks = [answer_files.form_of(each) for each in case_set.cases.values()]
+        yield from map_in_subprocesses(
+            answer_files.answer_workbook, blanks, arguments.jobs, progress
+        )
 
-    write_folder(arguments.export, forms.exported(paper, workbooks()))
-    count = f"{len(paper.cases):,} case{'s' * (len(paper.cases) != 1)}"
-    common.emit(f"Wrote {count} to {arguments.export}. {forms.INDEX} lists them.\n", None)
+    write_folder(arguments.export, answer_files.exported(case_set, workbooks()))
+    count = counted(len(case_set.cases), "case")
+    common.emit(f"Wrote {count} to {arguments.export}. {answer_files.INDEX} lists them.\n", None)

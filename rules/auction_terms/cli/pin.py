@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.acceptance.pinning import pinned
+from auction_terms.acceptance.writing import pinned
 from auction_terms.cli import common, loading
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from auction_terms.web.workbench.desk import OpenCase
+from tests.promises.content import content_of
 from tests.web.scenarios.reading import words
 
 # Bids and contributions as in the manual's drill, where Alder pays 6m and Basalt 6m.
@@ -46,6 +47,15 @@ def test_a_difference_is_shown_and_the_downloads_are_the_commands(client, opened
     for name, content in zip(names, downloads, strict=True):
         cli("reconcile", "case.toml", "theirs.csv", "-o", name)
         assert content == (folder / name).read_bytes()
+
+
+@pytest.mark.parametrize("form", ["txt", "xlsx", "docx"])
+def test_the_report_is_offered_in_every_format(client, opened, folder, form):
+    name = f"reconcile-report.{form}"
+    assert f"report={name}" in drop(client, "Member,Charge\nAlder,1234.56\n").text
+    file = client.get(f"/scenarios/reconcile/download?file=theirs.csv&report={name}")
+    (folder / name).write_bytes(file.content)
+    assert "1234.56" in content_of([folder / name]).figures()
 
 
 def test_an_unknown_heading_is_given_its_meaning_on_the_page(client, opened):

@@ -1,1 +1,1 @@
-"""Holding another system to the scenarios, whether it is called or hands in its answers."""
+"""Test another system against the scenarios, by calling it or by marking its answer files."""

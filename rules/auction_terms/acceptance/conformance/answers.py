@@ -1,4 +1,4 @@
-"""A result as answers to a scenario's questions."""
+"""Look up the answer to each of a scenario's questions in a system's result."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -25,7 +25,7 @@ _ACCOUNTS: Mapping[str, str] = {str(account): words for account, words in ACCOUN
 
 
 class LeftOut(Exception):
-    """The result does not say."""
+    """The result does not give the figure that is asked for."""
 
 
 class Answers:
@@ -45,7 +45,7 @@ class Answers:
 
     @classmethod
     def ours(cls, result: Result) -> "Answers":
-        """Our own, with the figures that our JSON leaves out."""
+        """Our own answers, including the figures that our JSON leaves out."""
         data = result_data(result)
         answers = cls(read_data(data, "our result"), result, data)
         ours = Figures(result)

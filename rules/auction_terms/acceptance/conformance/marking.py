@@ -1,4 +1,4 @@
-"""Marking another system's answers, scenario by scenario."""
+"""Mark another system's answers, scenario by scenario."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -6,24 +6,29 @@ from typing import NamedTuple
 
 from attrs import Factory, define, evolve
 
-from auction_terms.acceptance.checks import Difference
+from auction_terms.acceptance.checks import FailedCheck
 from auction_terms.acceptance.conformance.answers import Answers, LeftOut, shown
-from auction_terms.acceptance.conformance.paper import Auction, Entry, Paper
+from auction_terms.acceptance.conformance.case_set import CaseSet, ScenarioAuction, ScenarioAuctions
 from auction_terms.acceptance.conformance.questions import questions
-from auction_terms.acceptance.conformance.readings import Evidence, Stance, evidence, stances
+from auction_terms.acceptance.conformance.readings import (
+    ReadingEvidence,
+    ReadingTaken,
+    evidence,
+    stances,
+)
 from auction_terms.acceptance.figures import Expectation
 from auction_terms.acceptance.mismatches import listed
 from auction_terms.acceptance.reconciliation.differences import differences
 from auction_terms.acceptance.reconciliation.explanations import slips_explaining
 from auction_terms.acceptance.reconciliation.from_json import read_data
 from auction_terms.acceptance.reconciliation.theirs import Theirs
-from auction_terms.acceptance.running import Reservation, ScenarioResult, Verdict
+from auction_terms.acceptance.running import Reservation, ScenarioResult, ScenarioVerdict
 from auction_terms.acceptance.step import line_at
 from auction_terms.acceptance.system import OUTPUT, Reply, one_line
 from auction_terms.model.problems import InputError
 
 _NAMED = 3
-_NO_ANSWER = Reservation(Verdict.NOT_CHECKED, "No answer came back.")
+_NO_ANSWER = Reservation(ScenarioVerdict.NOT_CHECKED, "No answer came back.")
 
 
 class Marking(NamedTuple):
@@ -31,7 +36,7 @@ class Marking(NamedTuple):
 
     results: list[ScenarioResult]
     set_apart: set[str]  # the ids of the scenarios that turn on an open reading
-    stances: list[Stance]
+    stances: list[ReadingTaken]
     origins: Counter[str]  # for each paragraph, the failed scenarios that first differ there
     compared: int  # figures
     left_out: int
@@ -49,10 +54,10 @@ class _Mark:
     terms: str
     fault: str = ""
     reservation: Reservation | None = None
-    wrong: list[Difference] = Factory(list)
+    wrong: list[FailedCheck] = Factory(list)
     origin: tuple[str, str] | None = None  # the earliest difference from our result: where, what
     slips: list[str] = Factory(list)  # known ones that give their figures
-    evidence: list[Evidence] = Factory(list)
+    evidence: list[ReadingEvidence] = Factory(list)
     compared: int = 0
     unanswered: list[Expectation] = Factory(list)
 
@@ -63,20 +68,20 @@ class _Mark:
 
 
 def mark(
-    paper: Paper,
+    case_set: CaseSet,
     replies: Mapping[str, Reply | Theirs],
-    progress: Callable[[Sequence[Entry]], Iterable[Entry]] = iter,
+    progress: Callable[[Sequence[ScenarioAuctions]], Iterable[ScenarioAuctions]] = iter,
 ) -> Marking:
-    """`replies` are by the name of the case. One that is missing is not checked."""
+    """Mark every scenario. `replies` are by case name, and a missing one is not checked."""
     marks = [
         [_marked(each, replies.get(each.name)) for each in entry.auctions]
-        for entry in progress(paper.entries)
+        for entry in progress(case_set.entries)
     ]
     every = [each for own in marks for each in own]
     taken = list(stances([found for each in every for found in each.evidence]))
     inconsistent = {each.reading for each in taken if not each.consistent}
     results, set_apart, origins = [], set(), Counter[str]()
-    for entry, own in zip(paper.entries, marks, strict=True):
+    for entry, own in zip(case_set.entries, marks, strict=True):
         results.append(result := _result(entry, own, inconsistent))
         if any(each.evidence for each in own):
             set_apart.add(result.id)
@@ -88,7 +93,7 @@ def mark(
     )
 
 
-def _marked(auction: Auction, reply: Reply | Theirs | None) -> _Mark:
+def _marked(auction: ScenarioAuction, reply: Reply | Theirs | None) -> _Mark:
     terms, result = auction.edition.id, auction.outcome.result
     if not auction.keys:
         return _Mark(terms, unanswered=questions(auction.outcome))
@@ -100,7 +105,9 @@ def _marked(auction: Auction, reply: Reply | Theirs | None) -> _Mark:
         elif reply.data is not None:
             answers = Answers(read_data(reply.data, OUTPUT), result, reply.data)
         elif reply.unsupported:
-            return _Mark(terms, reservation=Reservation(Verdict.UNSUPPORTED, reply.unsupported))
+            return _Mark(
+                terms, reservation=Reservation(ScenarioVerdict.UNSUPPORTED, reply.unsupported)
+            )
         else:
             return _Mark(terms, fault=reply.fault)
     except InputError as error:
@@ -113,7 +120,7 @@ def unreadable(error: InputError) -> str:
     return "\n".join(one_line(str(each)) for each in error.problems[:_NAMED])
 
 
-def _compared(auction: Auction, answers: Answers) -> _Mark:
+def _compared(auction: ScenarioAuction, answers: Answers) -> _Mark:
     found = _Mark(auction.edition.id)
     asked = questions(auction.outcome, answers.theirs.figures)
     for question in asked:
@@ -126,7 +133,7 @@ def _compared(auction: Auction, answers: Answers) -> _Mark:
         found.compared += 1
         if not answers.agree(question, question.expected, answer):
             both = shown(question, question.expected), shown(question, answer)
-            found.wrong.append(Difference(question.place, question.what, *both))
+            found.wrong.append(FailedCheck(question.place, question.what, *both))
     if found.compared:
         found.evidence = evidence(auction, asked, answers)
     if found.wrong and (earliest := differences(auction.outcome.result, answers.theirs)):
@@ -137,7 +144,9 @@ def _compared(auction: Auction, answers: Answers) -> _Mark:
     return found
 
 
-def _result(entry: Entry, marks: Sequence[_Mark], inconsistent: Collection[str]) -> ScenarioResult:
+def _result(
+    entry: ScenarioAuctions, marks: Sequence[_Mark], inconsistent: Collection[str]
+) -> ScenarioResult:
     scenario = entry.scenario
     failing = [it for it in marks if it.fault or (it.wrong and not it.is_excused(inconsistent))]
     failures: dict[str, str] = {}
@@ -146,8 +155,10 @@ def _result(entry: Entry, marks: Sequence[_Mark], inconsistent: Collection[str])
     found = [(each.terms, reserved) for each in marks if (reserved := _reservation(each))]
     for terms, place in entry.refusals.items():
         why = f"No result can show: {place}: that the facts are refused."
-        found.append((terms, Reservation(Verdict.NOT_CHECKED, why)))
-    found.sort(key=lambda each: -list(Verdict).index(each[1].verdict))  # so the worst is kept
+        found.append((terms, Reservation(ScenarioVerdict.NOT_CHECKED, why)))
+    found.sort(
+        key=lambda each: -list(ScenarioVerdict).index(each[1].verdict)
+    )  # so the worst is kept
     step = _step_of(scenario, failing[0]) if failing else None
     return evolve(
         scenario,
@@ -174,7 +185,7 @@ def _departures(mark: _Mark) -> str:
 
 def _reservation(mark: _Mark) -> Reservation | None:
     if mark.wrong:
-        return Reservation(Verdict.OTHER_READING, f"Its answers fit {_departures(mark)}.")
+        return Reservation(ScenarioVerdict.OTHER_READING, f"Its answers fit {_departures(mark)}.")
     if not mark.unanswered and (mark.compared or mark.reservation):
         return mark.reservation
     lines = [f"{mark.compared:,} of {mark.compared + len(mark.unanswered):,} checks made and held."]
@@ -183,7 +194,7 @@ def _reservation(mark: _Mark) -> Reservation | None:
         more = f"; and {len(names) - _NAMED:,} more" if names[_NAMED:] else ""
         if names:
             lines.append(f"{opening}: {'; '.join(names[:_NAMED])}{more}.")
-    return Reservation(Verdict.NOT_CHECKED, "\n".join(lines))
+    return Reservation(ScenarioVerdict.NOT_CHECKED, "\n".join(lines))
 
 
 def _step_of(scenario: ScenarioResult, mark: _Mark) -> int:

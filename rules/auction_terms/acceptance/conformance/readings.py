@@ -1,4 +1,4 @@
-"""The open readings that an auction's questions turn on, and those that a system takes."""
+"""Work out which choice of each open reading another system takes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -7,18 +7,17 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.acceptance.conformance.answers import Answers, LeftOut
-from auction_terms.acceptance.conformance.paper import Auction
+from auction_terms.acceptance.conformance.case_set import ScenarioAuction
 from auction_terms.acceptance.figures import Expectation
-from auction_terms.model.problems import InputError
+from auction_terms.acceptance.reconciliation.reruns import rerun
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Result
-from auction_terms.procedure import run_auction
 
 _MOST_RERUNS = 200
 
 
-class Evidence(NamedTuple):
+class ReadingEvidence(NamedTuple):
     """What one auction shows of one reading."""
 
     reading: str
@@ -31,8 +30,10 @@ class Evidence(NamedTuple):
         return self.expected not in self.fitting
 
 
-def evidence(auction: Auction, asked: Sequence[Expectation], theirs: Answers) -> list[Evidence]:
-    """One for each reading that the questions turn on. None if no choices give their answers."""
+def evidence(
+    auction: ScenarioAuction, asked: Sequence[Expectation], theirs: Answers
+) -> list[ReadingEvidence]:
+    """Evidence on each reading that the questions turn on; none if no choices fit the answers."""
     result = auction.outcome.result
     if not result.consulted:
         return []
@@ -45,7 +46,9 @@ def evidence(auction: Auction, asked: Sequence[Expectation], theirs: Answers) ->
     # A reading counts only where it is needed: not where another has already moved the answers.
     turning = {name for chosen in _fewest(moved, result) for name in _changed(chosen, result)}
     return [
-        Evidence(name, name in result.case.readings, result.readings[name], _choices(name, fits))
+        ReadingEvidence(
+            name, name in result.case.readings, result.readings[name], _choices(name, fits)
+        )
         for name in CHOICES
         if name in turning
     ]
@@ -66,7 +69,7 @@ def _fewest(all_chosen: list[Mapping[str, str]], result: Result) -> Iterator[Map
             yield chosen
 
 
-def _under_each_choice(auction: Auction) -> list[Result]:
+def _under_each_choice(auction: ScenarioAuction) -> list[Result]:
     """Our result, and then one for each mix of choices. One choice may raise another question."""
     results = [auction.outcome.result]
     seen = {frozenset(results[0].readings.items())}
@@ -75,9 +78,10 @@ def _under_each_choice(auction: Auction) -> list[Result]:
             for chosen in ({**result.readings, name: choice} for choice in CHOICES[name]):
                 if frozenset(chosen.items()) not in seen and len(seen) < _MOST_RERUNS:
                     seen.add(frozenset(chosen.items()))
-                    with suppress(InputError):
-                        case = evolve(result.case, readings=chosen)
-                        results.append(run_auction(case, auction.edition))
+                    if other := rerun(
+                        evolve(result.case, readings=chosen), auction.edition, chosen
+                    ):
+                        results.append(other)
     return results
 
 
@@ -89,7 +93,7 @@ def _alike(asked: Sequence[Expectation], ours: Answers, other: Answers) -> bool:
     return True
 
 
-class Stance(NamedTuple):
+class ReadingTaken(NamedTuple):
     """The reading that a system takes, over all the auctions that show it."""
 
     reading: str
@@ -99,34 +103,32 @@ class Stance(NamedTuple):
 
     @property
     def words(self) -> str:
-        """What it does, for a report."""
+        """The choice that the system takes, in a sentence."""
         if not self.consistent:
             return "No one choice gives all of its answers, which is a fault."
-        takes = "; or that ".join(
-            f"{STATEMENTS[self.reading][each]} ({each}{', our default' * self._is_default(each)})"
-            for each in self.choices
-        )
+        takes = "; or that ".join(map(self._stated, self.choices))
         if not self.obeys:
             return f"It takes it that {takes}."
         otherwise = f" Otherwise it takes it that {takes}." if takes else ""
         return f"It takes the choice that a case names.{otherwise}"
 
-    def _is_default(self, choice: str) -> bool:
-        return choice == CHOICES[self.reading][0]
+    def _stated(self, choice: str) -> str:
+        default = ", our default" if choice == CHOICES[self.reading][0] else ""
+        return f"{STATEMENTS[self.reading][choice]} ({choice}{default})"
 
 
-def stances(shown: Sequence[Evidence]) -> Iterator[Stance]:
-    """One for each reading on which the answers tell the choices apart."""
+def stances(shown: Sequence[ReadingEvidence]) -> Iterator[ReadingTaken]:
+    """The choice taken of each reading on which the answers tell the choices apart."""
     for name, choices in CHOICES.items():
         own = [each for each in shown if each.reading == name and each.fitting != set(choices)]
         unnamed = [each for each in own if not each.named]
         if everywhere := _fitting_all(choices, own):
-            yield Stance(name, everywhere, obeys=False, consistent=True)
+            yield ReadingTaken(name, everywhere, obeys=False, consistent=True)
         elif own:
             obeys = not any(each.named and each.departs for each in own)
             default = _fitting_all(choices, unnamed)
-            yield Stance(name, default, obeys, obeys and bool(default or not unnamed))
+            yield ReadingTaken(name, default, obeys, obeys and bool(default or not unnamed))
 
 
-def _fitting_all(choices: Sequence[str], shown: Sequence[Evidence]) -> tuple[str, ...]:
+def _fitting_all(choices: Sequence[str], shown: Sequence[ReadingEvidence]) -> tuple[str, ...]:
     return tuple(it for it in choices if shown and all(it in each.fitting for each in shown))

@@ -1,1 +1,1 @@
-"""Made-up auctions run through another system and ours, to find where the two disagree."""
+"""Run made-up auctions through another system and ours, to find where the two disagree."""

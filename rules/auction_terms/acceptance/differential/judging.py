@@ -1,4 +1,4 @@
-"""What one auction shows about another system."""
+"""Compare another system's reply for one auction with our result."""
 
 from collections.abc import Sequence
 from enum import Enum, auto
@@ -13,7 +13,7 @@ from auction_terms.model.problems import InputError
 from auction_terms.model.result import Result
 
 
-class Verdict(Enum):
+class AuctionVerdict(Enum):
     """Only the first is agreement, and only the last two are faults."""
 
     AGREES = auto()
@@ -24,11 +24,11 @@ class Verdict(Enum):
     BREAKS = auto()
 
 
-class Judged(NamedTuple):
+class JudgedAuction(NamedTuple):
     """Our result for an auction, and how theirs stands beside it."""
 
     result: Result
-    verdict: Verdict
+    verdict: AuctionVerdict
     cause: str = ""  # why it is unsupported, or how the system broke
     compared: frozenset[str] = frozenset()  # the kinds of figure that the system gave
     differences: Sequence[Difference] = ()
@@ -36,25 +36,27 @@ class Judged(NamedTuple):
 
     @property
     def is_fault(self) -> bool:
-        return self.verdict in (Verdict.DIFFERS, Verdict.BREAKS)
+        return self.verdict in (AuctionVerdict.DIFFERS, AuctionVerdict.BREAKS)
 
 
-def judged(result: Result, edition: Edition, reply: Reply) -> Judged:
+def judged(result: Result, edition: Edition, reply: Reply) -> JudgedAuction:
     """Compare their reply with our result for the same case."""
     if reply.unsupported:
-        return Judged(result, Verdict.UNSUPPORTED, reply.unsupported)
+        return JudgedAuction(result, AuctionVerdict.UNSUPPORTED, reply.unsupported)
     if reply.data is None:
-        return Judged(result, Verdict.BREAKS, reply.fault)
+        return JudgedAuction(result, AuctionVerdict.BREAKS, reply.fault)
     try:
         theirs = read_data(reply.data, OUTPUT)
         theirs.all_charges = isinstance(reply.data.get("charges"), list)
         found = differences(result, theirs)
     except InputError as error:
-        return Judged(result, Verdict.BREAKS, one_line(f"In {error.problems[0]}"))
+        return JudgedAuction(result, AuctionVerdict.BREAKS, one_line(f"In {error.problems[0]}"))
     compared = frozenset(key.figure for key in theirs.figures)
     compared |= {"charge"} if theirs.all_charges else set()
     if not found:
-        return Judged(result, Verdict.AGREES if compared else Verdict.NO_FIGURES, "", compared)
+        return JudgedAuction(
+            result, AuctionVerdict.AGREES if compared else AuctionVerdict.NO_FIGURES, "", compared
+        )
     explained = explain(result, edition, theirs)
-    verdict = Verdict.OTHER_READING if explained.readings else Verdict.DIFFERS
-    return Judged(result, verdict, "", compared, found, explained)
+    verdict = AuctionVerdict.OTHER_READING if explained.readings else AuctionVerdict.DIFFERS
+    return JudgedAuction(result, verdict, "", compared, found, explained)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from auction_terms.acceptance.checks import whose_figure
-from auction_terms.acceptance.differential.judging import Judged, Verdict
+from auction_terms.acceptance.differential.judging import AuctionVerdict, JudgedAuction
 from auction_terms.acceptance.differential.search import Search
 from auction_terms.acceptance.figures import FIGURES as STEP_FIGURES
 from auction_terms.acceptance.figures import Outcome
@@ -27,12 +27,12 @@ from auction_terms.results.figures.register import FIGURES
 
 _REASONS = 5
 _COUNTS = {
-    Verdict.AGREES: "Agreed on every figure given",
-    Verdict.OTHER_READING: "Differed only by an open reading, which is no fault",
-    Verdict.UNSUPPORTED: "Not supported, so not compared",
-    Verdict.NO_FIGURES: "Answered with no figure, so not compared",
-    Verdict.DIFFERS: "Disagreed",
-    Verdict.BREAKS: "Got no usable answer",
+    AuctionVerdict.AGREES: "Agreed on every figure given",
+    AuctionVerdict.OTHER_READING: "Differed only by an open reading, which is no fault",
+    AuctionVerdict.UNSUPPORTED: "Not supported, so not compared",
+    AuctionVerdict.NO_FIGURES: "Answered with no figure, so not compared",
+    AuctionVerdict.DIFFERS: "Disagreed",
+    AuctionVerdict.BREAKS: "Got no usable answer",
 }
 # The name by which a Then step states a figure, for each figure that has one.
 _TERMS = {each.figure: name for name, each in STEP_FIGURES.items() if not each.step}
@@ -66,7 +66,7 @@ def search_text(search: Search) -> str:
     return feature("Where the system disagrees", _scenario(search.found), comment=text)
 
 
-def _counts(tried: Sequence[Judged]) -> Iterator[Block]:
+def _counts(tried: Sequence[JudgedAuction]) -> Iterator[Block]:
     for verdict, words in _COUNTS.items():
         if alike := [each for each in tried if each.verdict is verdict]:
             yield bullets(_reasons(alike), f"{words}: {len(alike):,}")
@@ -76,10 +76,10 @@ def _counts(tried: Sequence[Judged]) -> Iterator[Block]:
         yield f"Never given, so not checked: {joined(absent)}."
 
 
-def _reasons(alike: list[Judged]) -> Iterator[str]:
+def _reasons(alike: list[JudgedAuction]) -> Iterator[str]:
     reasons = Counter(
         each.cause
-        if each.verdict is Verdict.UNSUPPORTED
+        if each.verdict is AuctionVerdict.UNSUPPORTED
         else " or ".join(reading.name for reading in each.explained.readings)
         for each in alike
     )
@@ -89,7 +89,7 @@ def _reasons(alike: list[Judged]) -> Iterator[str]:
         yield f"{rest:,}: other reasons"
 
 
-def _finding(search: Search, found: Judged) -> Iterator[Block]:
+def _finding(search: Search, found: JudgedAuction) -> Iterator[Block]:
     how_far = " as far as time allowed" if search.cut_short else ""
     yield f"The scenario is that auction, cut down{how_far}."
     if not found.differences:
@@ -107,7 +107,7 @@ def _finding(search: Search, found: Judged) -> Iterator[Block]:
         yield "No other reading, edition or known slip that was tried gives their figures."
 
 
-def _scenario(found: Judged) -> str:
+def _scenario(found: JudgedAuction) -> str:
     result, differences = found.result, found.differences
     steps = [step for each in differences if (step := _step(result, each.key))]
     steps = list({words: (words, rows) for words, rows in steps}.values())

@@ -1,4 +1,4 @@
-"""Trying made-up auctions until one shows a fault, and cutting that one down."""
+"""Run made-up auctions on another system until one shows a fault, and then shrink that one."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -9,7 +9,7 @@ from random import Random
 from time import monotonic
 from typing import Any, NamedTuple
 
-from auction_terms.acceptance.differential.judging import Judged, judged
+from auction_terms.acceptance.differential.judging import JudgedAuction, judged
 from auction_terms.acceptance.system import Reply
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.made_up.series import made_up
@@ -38,8 +38,8 @@ class Search(NamedTuple):
 
     edition: Edition
     seed: int
-    tried: Sequence[Judged]
-    found: Judged | None = None
+    tried: Sequence[JudgedAuction]
+    found: JudgedAuction | None = None
     cut_short: bool = False  # time ran out before it was as small as it can be
 
 
@@ -81,9 +81,9 @@ def _ours(case: Case, edition: Edition) -> Result:
     return run_auction(build_case(source_from_data(case_data(case), "made up"), edition), edition)
 
 
-def _smallest(first: Judged, ask: Ask, edition: Edition) -> tuple[Judged, bool]:
+def _smallest(first: JudgedAuction, ask: Ask, edition: Edition) -> tuple[JudgedAuction, bool]:
     deadline = monotonic() + SHRINKING_SECONDS
-    seen: dict[str, Judged | None] = {case_json(first.result.case): first}
+    seen: dict[str, JudgedAuction | None] = {case_json(first.result.case): first}
 
     def still_shows(case: Case) -> bool:
         if (text := case_json(case)) not in seen and monotonic() < deadline:
@@ -98,6 +98,6 @@ def _smallest(first: Judged, ask: Ask, edition: Edition) -> tuple[Judged, bool]:
     return smallest or first, monotonic() >= deadline
 
 
-def _symptom(each: Judged) -> object:
+def _symptom(each: JudgedAuction) -> object:
     """What shrinking must keep, so that it ends on the fault with which it began."""
     return each.verdict, [difference.key.figure for difference in each.differences[:1]]

@@ -1,1 +1,1 @@
-"""Someone else's result beside ours: where the two differ, and why."""
+"""Compare someone else's result with ours: where the two differ, and why."""

@@ -1,4 +1,4 @@
-"""Which differences only follow from earlier ones.
+"""Find which differences only follow from earlier ones.
 
 Their earlier figures are put in place of ours, and the auction is run on from there. A later
 difference follows only if that makes it disappear.

@@ -1,4 +1,4 @@
-"""Where their result differs from ours, in the order an auction runs."""
+"""List the figures in which their result differs from ours, in the order an auction runs."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def _lists_every_charge(ours: Figures, figures: Mapping[Key, Value]) -> bool:
 def differences_from(
     ours: Figures, figures: Mapping[Key, Value], tolerance: Money
 ) -> list[Difference]:
-    """The same as `differences`, for figures that are already `stated`."""
+    """The differences, the earliest first, among figures that `stated` gave."""
     lots = {lot.id: index for index, lot in enumerate(ours.result.lots)}
     steps = {draw.tranche.step: index for index, draw in enumerate(ours.result.draws)}
 

@@ -1,4 +1,4 @@
-"""The search for another way of running the auction that gives their figures."""
+"""Search for a reading, an edition or a known slip under which we get their figures."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from auction_terms.acceptance.reconciliation.differences import (
     stated,
 )
 from auction_terms.acceptance.reconciliation.reruns import LEEWAY, rerun
-from auction_terms.acceptance.reconciliation.slips import MISTAKES
+from auction_terms.acceptance.reconciliation.slips import SLIP_VARIANTS
 from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.editions import EDITIONS, Edition, register
 from auction_terms.model.exact import Money
@@ -36,7 +36,7 @@ class Explanation(NamedTuple):
 
 
 class Explained(NamedTuple):
-    """What gives every one of their figures. Each entry does so by itself."""
+    """The explanations that were found. Each gives all of their figures by itself."""
 
     readings: tuple[Explanation, ...] = ()
     editions: tuple[Explanation, ...] = ()
@@ -134,7 +134,8 @@ class _Search:
                 ", ".join(dict.fromkeys(filter(None, (places[name] for name, _ in taken)))),
                 ", and ".join(STATEMENTS[name][choice] for name, choice in taken),
             )
-            found += [explanation] * self._gives(other, explanation, self._tolerance)
+            if self._gives(other, explanation, self._tolerance):
+                found.append(explanation)
         return tuple(found)
 
     def editions(self) -> tuple[Explanation, ...]:
@@ -143,18 +144,19 @@ class _Search:
             words = f"{terms_label(edition.id, edition.reconstructed)} is applied"
             explanation = Explanation("edition", (edition.id,), "", words)
             other = rerun(self._result.case, edition, self._result.readings)
-            found += [explanation] * self._gives(other, explanation, self._tolerance)
+            if self._gives(other, explanation, self._tolerance):
+                found.append(explanation)
         return tuple(found)
 
     def slips(self) -> tuple[Explanation, ...]:
         """Each slip is named once, by the first way of making it that fits."""
         found: dict[str, Explanation] = {}
-        for mistake in (each for each in MISTAKES if each.slip not in found):
-            paragraph = self._result.citations[mistake.breaks].paragraph
-            explanation = Explanation("slip", (mistake.slip,), paragraph, mistake.words)
-            other = mistake.made_in(self._result, self._edition)
+        for variant in (each for each in SLIP_VARIANTS if each.slip not in found):
+            paragraph = self._result.citations[variant.breaks].paragraph
+            explanation = Explanation("slip", (variant.slip,), paragraph, variant.words)
+            other = variant.made_in(self._result, self._edition)
             if self._gives(other, explanation, self._tolerance + LEEWAY):
-                found[mistake.slip] = explanation
+                found[variant.slip] = explanation
         return tuple(found.values())
 
     def _gives(self, other: Result | None, explanation: Explanation, tolerance: Money) -> bool:

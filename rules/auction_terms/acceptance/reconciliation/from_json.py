@@ -1,4 +1,4 @@
-"""A result in the JSON that `run` writes, with any of its keys left out."""
+"""Read a result in the JSON that `run` writes, with any of its keys left out."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -51,7 +51,7 @@ def read_json(text: str, source: str) -> Theirs:
 
 
 def read_data(data: _Row, source: str) -> Theirs:
-    """The same, already parsed. Its numbers are text, whole or `Decimal`: a float is refused."""
+    """The result in parsed JSON. Its numbers are text, whole or `Decimal`: a float is refused."""
     reader = _Reader(Theirs(source))
     reader.problems += format_problems(f"{source}, format", data.get("format", 1))
     reader.result(data)

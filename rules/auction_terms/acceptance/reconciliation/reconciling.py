@@ -1,4 +1,4 @@
-"""A whole reconciliation: what differs, what only follows, why, and what was not compared."""
+"""Reconcile a result: find what differs, what only follows, why, and what was not compared."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -28,7 +28,7 @@ WHOLE_RESULT = (
 
 
 class Reconciliation(NamedTuple):
-    """Their result beside ours."""
+    """Their result compared with ours."""
 
     result: Result
     theirs: Theirs

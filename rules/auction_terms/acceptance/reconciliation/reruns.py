@@ -1,4 +1,4 @@
-"""The same auction run in some other way, which may not work on these facts."""
+"""Run an auction again under another edition, other readings or stand-in clauses."""
 
 from collections.abc import Mapping
 

@@ -17,7 +17,7 @@ from auction_terms.model.workings import Counted, Stakes
 from auction_terms.procedure.observation import Question, StandIns
 
 
-class Mistake(NamedTuple):
+class SlipVariant(NamedTuple):
     """One way of making a slip: what answers in place of some clauses, and what is done after."""
 
     slip: str
@@ -27,7 +27,7 @@ class Mistake(NamedTuple):
     afterwards: Callable[[Result], Result] = lambda result: result
 
     def made_in(self, result: Result, edition: Edition) -> Result | None:
-        """The result that this mistake would have given."""
+        """The result that the slip would have given."""
         if not self.stand_ins:
             return self.afterwards(result)
         slipped = rerun(result.case, edition, result.readings, self.stand_ins)
@@ -82,19 +82,19 @@ def _cash_at_own_prices(result: Result, averaged: bool = False) -> Result:
     return evolve(result, lots=tuple(lots))
 
 
-def _pay_as_bid() -> Iterator[Mistake]:
-    mistake = partial(Mistake, "pay-as-bid", "cash_due")
+def _pay_as_bid() -> Iterator[SlipVariant]:
+    variant = partial(SlipVariant, "pay-as-bid", "cash_due")
     words = "each winner trades at its own bid, and not at the one clearing price"
     own: StandIns = {"sale": partial(_costed_by_bid, at_own_price=True)}
-    yield mistake(words, own, _cash_at_own_prices)
+    yield variant(words, own, _cash_at_own_prices)
     words += ", and the thresholds rest on the average price paid"
     own = {**own, "price_behind_thresholds": lambda asked: _average_paid(asked.arguments[1])}
-    yield mistake(words, own, _cash_at_own_prices)
+    yield variant(words, own, _cash_at_own_prices)
     words += ", which is given as the clearing price"
-    yield mistake(words, own, partial(_cash_at_own_prices, averaged=True))
+    yield variant(words, own, partial(_cash_at_own_prices, averaged=True))
 
 
-def _bp_over_all_bids() -> Iterator[Mistake]:
+def _bp_over_all_bids() -> Iterator[SlipVariant]:
     def every_bid(asked: Question) -> list[Counted]:
         return [Counted(bid, bid.size) for bid in asked.arguments[0]]
 
@@ -102,14 +102,14 @@ def _bp_over_all_bids() -> Iterator[Mistake]:
         counted, fx_rate = asked.arguments
         return asked.rule([Counted(bid, Exact(1)) for bid, _ in counted], fx_rate)
 
-    mistake = partial(Mistake, "bp-over-all-bids", "counted_bids")
+    variant = partial(SlipVariant, "bp-over-all-bids", "counted_bids")
     words = "BP averages all of a bidder's Standard Bids, and not just the best up to its minimum"
-    yield mistake(words, {"counted_bids": every_bid})
-    yield mistake(
+    yield variant(words, {"counted_bids": every_bid})
+    yield variant(
         f"{words}, with no regard to their sizes",
         {"counted_bids": every_bid, "weighted_average": unweighted},
     )
-    yield mistake(
+    yield variant(
         "BP takes in the whole of the bid that straddles the minimum, and not just the part needed",
         {"counted_bids": lambda asked: [Counted(bid, bid.size) for bid, _ in asked.usual()]},
     )
@@ -119,7 +119,7 @@ def _half_up(number: Exact) -> int:
     return floor(number + Exact(1, 2))
 
 
-def _rounded_shares() -> Iterator[Mistake]:
+def _rounded_shares() -> Iterator[SlipVariant]:
     ways: list[tuple[str, Callable[[Exact], int], tuple[int, ...]]] = [
         ("to the nearest", _half_up, (0, 1, 2, 4)),
         ("to the nearest", round, (0,)),
@@ -130,7 +130,7 @@ def _rounded_shares() -> Iterator[Mistake]:
             yield from _rounded(f"are rounded {how} {percent(unit)}", to_whole, unit)
 
 
-def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Iterator[Mistake]:
+def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Iterator[SlipVariant]:
     def rounded(share: Share) -> Share:
         return to_whole(share / unit) * unit
 
@@ -149,8 +149,8 @@ def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Itera
         "pro_rata_charges": ("payers' shares of a tranche", of_tranche),
     }
     for provision, (what, stand_in) in shares.items():
-        yield Mistake("rounded-shares", provision, f"the {what} {words}", {provision: stand_in})
-    yield Mistake(
+        yield SlipVariant("rounded-shares", provision, f"the {what} {words}", {provision: stand_in})
+    yield SlipVariant(
         "rounded-shares",
         "allocation",
         f"the allocations {words}, and are added up to give what is sold",
@@ -158,10 +158,10 @@ def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Itera
         _filled_as_allocated,
     )
     every = {provision: stand_in for provision, (_, stand_in) in shares.items()}
-    yield Mistake("rounded-shares", "pro_rata_minimums", f"all shares {words}", every)
+    yield SlipVariant("rounded-shares", "pro_rata_minimums", f"all shares {words}", every)
 
 
-def _tranches_not_pooled() -> Iterator[Mistake]:
+def _tranches_not_pooled() -> Iterator[SlipVariant]:
     for losses, words in (
         (unpooled.own_cost, "its own cost"),
         (unpooled.by_cost, "a share of the loss in proportion to its cost"),
@@ -170,10 +170,10 @@ def _tranches_not_pooled() -> Iterator[Mistake]:
     ):
         words = f"the tranches are not pooled over the Lots, and each Lot alone bears {words}"
         charged = partial(unpooled.unpooled, losses)
-        yield Mistake("tranches-not-pooled", "second_step", words, afterwards=charged)
+        yield SlipVariant("tranches-not-pooled", "second_step", words, afterwards=charged)
 
 
-def _threshold_wrong_side() -> Iterator[Mistake]:
+def _threshold_wrong_side() -> Iterator[SlipVariant]:
     def tier(senior: bool, subordinate: bool) -> StandIns:
         def by_price(asked: Question) -> Any:
             rules, bp, thresholds = asked.arguments
@@ -191,23 +191,23 @@ def _threshold_wrong_side() -> Iterator[Mistake]:
         bp, thresholds = asked.arguments
         return bool(asked.usual() and bp <= thresholds.senior)
 
-    mistake = partial(Mistake, "threshold-wrong-side", "split_bidder")
+    variant = partial(SlipVariant, "threshold-wrong-side", "split_bidder")
     exactly = "a BP exactly on {} threshold is ranked {}, and not Split"
-    yield mistake(exactly.format("the senior", "Senior"), tier(True, False))
-    yield mistake(exactly.format("the subordinate", "Subordinate"), tier(False, True))
-    yield mistake(exactly.format("either", "Senior or Subordinate"), tier(True, True))
-    yield mistake(
+    yield variant(exactly.format("the senior", "Senior"), tier(True, False))
+    yield variant(exactly.format("the subordinate", "Subordinate"), tier(False, True))
+    yield variant(exactly.format("either", "Senior or Subordinate"), tier(True, True))
+    yield variant(
         "the thresholds are set above AP, and not below it",
         dict.fromkeys(["senior_threshold", "subordinate_threshold"], above_ap)
         | {"subordinate_bidder": unless_senior},
     )
-    yield mistake(
+    yield variant(
         "a Split Bidder's senior share is measured from the senior threshold, and not the other",
         {"senior_share": lambda asked: 1 - asked.usual()},
     )
 
 
-MISTAKES = (
+SLIP_VARIANTS = (
     *_pay_as_bid(),
     *_bp_over_all_bids(),
     *_rounded_shares(),

@@ -16,7 +16,7 @@ from auction_terms.results.figures.lookup import Key
 
 @define
 class Theirs:
-    """The figures that it states. One that is not in `figures` was left out."""
+    """The figures that their result states. One that is not in `figures` was left out."""
 
     source: str
     figures: dict[Key, Value] = field(factory=dict)
@@ -33,7 +33,7 @@ class Theirs:
         self.places.setdefault(key, place)
 
     def named_as_in(self, result: Result) -> "Theirs":
-        """The same, with each name spelt as the case has it. One that it lacks is refused."""
+        """Their figures with each name spelt as in the case. An unknown name is refused."""
         case = result.case
         known = {
             "lot": _spellings(lot.id for lot in case.lots),

@@ -32,7 +32,7 @@ def by_weighting(result: Result, lots: Sequence[LotResult]) -> list[Money]:
 
 
 def by_weighting_if_sold(result: Result, lots: Sequence[LotResult]) -> list[Money]:
-    """The same, but a Failed Lot's share is charged to nobody."""
+    """The loss by weighting, with a Failed Lot's share charged to nobody."""
     shares = zip(lots, by_weighting(result, lots), strict=True)
     return [share if lot.filled else ZERO for lot, share in shares]
 

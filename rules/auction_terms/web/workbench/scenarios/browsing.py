@@ -1,17 +1,19 @@
-"""Looking through the scenarios, without running any."""
+"""The pages that list and show scenarios, without running any."""
 
+from collections import Counter
+from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
 from starlette.responses import Response
 
-from auction_terms.acceptance.marked import Marked
+from auction_terms.acceptance.annotated import AnnotatedScenario
 from auction_terms.acceptance.scenarios import Scenario
-from auction_terms.acceptance.selection import paragraph_counts
+from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.scenarios.choosing import (
-    Wanted,
+    ScenarioQuery,
     feature_path,
     own_features,
     scenarios_in,
@@ -25,7 +27,7 @@ from auction_terms.web.workbench.visit import Visit
 
 def browse(visit: Visit) -> Response:
     """The folder's features and the shipped ones, narrowed by a paragraph or a search."""
-    wanted = Wanted.by(visit)
+    wanted = ScenarioQuery.by(visit)
     if wanted.file:
         return redirect("/scenarios/feature", file=wanted.file)
     own: list[Scenario] = []
@@ -42,10 +44,16 @@ def browse(visit: Visit) -> Response:
         own=_by_file(wanted.of(own)),
         ours=_by_file(wanted.of(ours)),
         unreadable=unreadable,
-        paragraphs=paragraph_counts(Wanted(search=wanted.search).of([*own, *ours])),
+        paragraphs=_paragraph_counts(ScenarioQuery(search=wanted.search).of([*own, *ours])),
         source_of=source_of,
         terms=terms_on_offer(visit),
     )
+
+
+def _paragraph_counts(scenarios: Iterable[Scenario]) -> dict[str, int]:
+    """How many are tagged with each paragraph, in the order of the Terms."""
+    counts = Counter(each for it in scenarios for each in {tag.paragraph for tag in it.tags})
+    return {paragraph: counts[paragraph] for paragraph in sorted(counts, key=natural)}
 
 
 def _by_file(scenarios: list[Scenario]) -> list[list[Scenario]]:
@@ -54,7 +62,7 @@ def _by_file(scenarios: list[Scenario]) -> list[list[Scenario]]:
 
 def feature(visit: Visit) -> Response:
     """One feature's scenarios. One that cannot be read opens in the editor, at its mistakes."""
-    wanted = Wanted.by(visit)
+    wanted = ScenarioQuery.by(visit)
     path = feature_path(visit, wanted.file) if wanted.file else shipped_path(wanted.shipped)
     try:
         scenarios = scenarios_in([path])
@@ -62,7 +70,7 @@ def feature(visit: Visit) -> Response:
         return redirect("/scenarios/edit", file=wanted.file)
     return visit.page(
         "scenarios/feature.html",
-        scenarios=list(map(Marked, scenarios)),
+        scenarios=list(map(AnnotatedScenario, scenarios)),
         source=source_of(scenarios[0]),
         terms=terms_on_offer(visit),
     )

@@ -1,4 +1,4 @@
-"""Which scenarios an address asks for."""
+"""Select the scenarios that a page's query asks for."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -13,7 +13,6 @@ from auction_terms.acceptance.scenarios import (
     is_named_as_feature,
     read_scenarios,
 )
-from auction_terms.acceptance.selection import mentions
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.problems import InputError, Problem
@@ -22,8 +21,8 @@ from auction_terms.web.workbench.folder import Kind
 from auction_terms.web.workbench.visit import Visit
 
 
-class Wanted(NamedTuple):
-    """The fields of an address. Any that is blank leaves nothing out."""
+class ScenarioQuery(NamedTuple):
+    """The fields of a page's query. Any that is blank leaves nothing out."""
 
     file: str = ""  # one of the folder's features
     shipped: str = ""  # one of ours
@@ -33,8 +32,8 @@ class Wanted(NamedTuple):
     terms: str = ""  # in place of the edition that a scenario names
 
     @classmethod
-    def by(cls, visit: Visit) -> "Wanted":
-        """As a visit gives them."""
+    def by(cls, visit: Visit) -> "ScenarioQuery":
+        """Read the fields from a request."""
         return cls(*(visit.field(name).strip() for name in cls._fields))
 
     def query(self, **changes: str) -> dict[str, str]:
@@ -51,13 +50,23 @@ class Wanted(NamedTuple):
         return [*own, *([] if self.among == "folder" else shipped_features().values())]
 
     def of(self, scenarios: Sequence[Scenario]) -> list[Scenario]:
-        """Those with the paragraph and the words."""
+        """The scenarios that have the paragraph and the words."""
         paragraph = read_citation(self.paragraph)
         if self.paragraph and not paragraph:
             cause = f"'{self.paragraph}' is not a paragraph"
             raise InputError(Problem("Paragraph", cause, "Write it like 5.3 or 2.4(a)."))
         found = tagged(scenarios, [paragraph] if paragraph else [])
-        return [each for each in found if mentions(each, self.search)]
+        return [each for each in found if _mentions(each, self.search)]
+
+
+def _mentions(scenario: Scenario, search: str) -> bool:
+    """Whether each word of a search is in its title, its feature's, its tags or its steps."""
+    words = search.casefold().split()
+    if not words:
+        return True
+    parts = [scenario.file, scenario.feature, *map(str, scenario.tags), scenario.text]
+    text = " ".join(parts).casefold()
+    return all(word in text for word in words)
 
 
 def own_features(visit: Visit) -> list[str]:
@@ -66,7 +75,7 @@ def own_features(visit: Visit) -> list[str]:
 
 
 def feature_path(visit: Visit, name: str) -> Path:
-    """One of them. No other kind of file is opened here."""
+    """The path of one of the folder's features. No other kind of file is opened here."""
     path = visit.folder.path(name)
     if not (is_named_as_feature(path) and path.is_file()):
         raise InputError(
@@ -82,7 +91,7 @@ def shipped_features() -> dict[str, Path]:
 
 
 def shipped_path(name: str) -> Path:
-    """One of them."""
+    """The path of one shipped feature."""
     if name not in shipped_features():
         raise InputError(Problem(name, "is not a shipped feature", "Choose one from the list."))
     return shipped_features()[name]
@@ -102,7 +111,7 @@ def _shipped_scenarios(path: Path) -> list[Scenario]:
 
 
 def source_of(scenario: Scenario) -> dict[str, str]:
-    """The field of an address that names its file."""
+    """The field of a query that names the scenario's file."""
     if scenario.path.is_absolute():
         return {"shipped": scenario.file}
     return {"file": scenario.path.as_posix()}

@@ -1,21 +1,21 @@
-"""Making and changing the folder's features."""
+"""The pages that create, edit and pin the folder's features."""
 
 from pathlib import Path
 
 from starlette.responses import Response
 
+from auction_terms.acceptance.annotated import by_line
 from auction_terms.acceptance.figures import FIGURES
-from auction_terms.acceptance.marked import by_line
-from auction_terms.acceptance.pinning import pinned
 from auction_terms.acceptance.scenarios import is_named_as_feature
 from auction_terms.acceptance.vocabulary import blank_step, entries, given_columns
+from auction_terms.acceptance.writing import pinned
 from auction_terms.formats.files import read_bytes, shipped
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.auction.opened import Loaded, load, still_open, worked_out
 from auction_terms.web.workbench.scenarios.choosing import (
-    Wanted,
+    ScenarioQuery,
     feature_path,
     scenarios_in,
     shipped_path,
@@ -29,7 +29,7 @@ _STARTER = "examples/our-drill.feature"
 
 def edit(visit: Visit) -> Response:
     """The text, with the steps beside it. It is run only if asked, so that it always opens."""
-    wanted = Wanted(file=visit.field("file"), terms=visit.field("terms"))
+    wanted = ScenarioQuery(file=visit.field("file"), terms=visit.field("terms"))
     path = feature_path(visit, wanted.file)
     file = visit.folder.read(wanted.file)
     found = None

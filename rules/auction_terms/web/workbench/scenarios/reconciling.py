@@ -1,4 +1,4 @@
-"""Someone else's result beside ours for the open case."""
+"""The page that reconciles someone else's result with ours for the open case."""
 
 from functools import partial
 from itertools import count, zip_longest
@@ -34,8 +34,8 @@ from auction_terms.web.workbench.visit import Visit
 _LISTS = ("ignore_columns", "ignore_sheets", "accept_remarks")
 
 
-class Asked(NamedTuple):
-    """The fields of an address: their file, and how to read it."""
+class ReconcileQuery(NamedTuple):
+    """The fields of the query: their file, and how to read it."""
 
     file: str
     tolerance: str
@@ -46,8 +46,8 @@ class Asked(NamedTuple):
     accept_remarks: tuple[str, ...]
 
     @classmethod
-    def by(cls, visit: Visit) -> "Asked":
-        """As a visit gives them, less any left blank."""
+    def by(cls, visit: Visit) -> "ReconcileQuery":
+        """Read the fields from a request, less any left blank."""
         pairs = zip_longest(visit.fields("heading"), visit.fields("meaning"), fillvalue="")
         columns = {head.strip(): means.strip() for head, means in pairs if (head + means).strip()}
         return cls(
@@ -77,7 +77,7 @@ class Asked(NamedTuple):
         return evolve(opened, columns={**opened.columns, **columns}, **lists)
 
 
-class Compared(NamedTuple):
+class ShownReconciliation(NamedTuple):
     """What the page shows of a reconciliation."""
 
     agrees: bool
@@ -87,7 +87,7 @@ class Compared(NamedTuple):
     downloads: Downloads
 
 
-def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
+def perform(opened: OpenCase, file: Path, tolerance: str) -> ShownReconciliation:
     """Run the case, compare, and look for the explanation."""
     within = read_tolerance(tolerance, Place.of_option("tolerance"))
     intake = Intake(opened.columns, *(getattr(opened, name) for name in _LISTS))
@@ -105,10 +105,10 @@ def perform(opened: OpenCase, file: Path, tolerance: str) -> Compared:
     downloads["reconcile-report.json"] = to_json(reconciliation_data(found))
     shown = reconciliation_report(found)
     lead, body = html_blocks(shown.lead), html_blocks(shown.blocks)
-    return Compared(found.agrees, shown.outcome[0], lead, body, downloads)
+    return ShownReconciliation(found.agrees, shown.outcome[0], lead, body, downloads)
 
 
-def _compared(visit: Visit, asked: Asked) -> Compared:
+def _compared(visit: Visit, asked: ReconcileQuery) -> ShownReconciliation:
     if not visit.desk.case:
         raise InputError(Problem("The case", "none is open", "Open one first."))
     if not all((*asked.heading, *asked.meaning)):
@@ -120,7 +120,7 @@ def _compared(visit: Visit, asked: Asked) -> Compared:
 
 def compare(visit: Visit) -> Response:
     """The comparison, if a file is named, and the means to ask for another."""
-    asked = Asked.by(visit)
+    asked = ReconcileQuery.by(visit)
     found, problems = None, []
     try:
         found = _compared(visit, asked) if asked.file and visit.desk.case else None
@@ -157,4 +157,4 @@ def take(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     """One of the files that `reconcile` writes."""
-    return send(visit.field("report"), _compared(visit, Asked.by(visit)).downloads)
+    return send(visit.field("report"), _compared(visit, ReconcileQuery.by(visit)).downloads)

@@ -1,4 +1,4 @@
-"""Running the chosen scenarios, and the reports of that run."""
+"""The page that runs the chosen scenarios, and its downloads."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from auction_terms.acceptance.exports import cucumber_json, junit_xml
-from auction_terms.acceptance.marked import Marked, marked
+from auction_terms.acceptance.annotated import AnnotatedScenario, annotated
+from auction_terms.acceptance.build_servers import cucumber_json, junit_xml
 from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.report import (
     acceptance_report,
@@ -23,7 +23,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.scenarios.choosing import (
-    Wanted,
+    ScenarioQuery,
     scenarios_in,
     source_of,
     terms_on_offer,
@@ -34,10 +34,10 @@ from auction_terms.web.workbench.visit import Visit
 _FEW = 25  # this many take less time to run than a job takes to start
 
 
-class Run(NamedTuple):
+class ShownRun(NamedTuple):
     """What the pages show of a run."""
 
-    scenarios: Sequence[Marked]
+    scenarios: Sequence[AnnotatedScenario]
     left_out: int  # chosen, but written for other Terms
     tally: str
     terms: str
@@ -46,12 +46,12 @@ class Run(NamedTuple):
     downloads: Downloads
 
     @property
-    def failed(self) -> list[Marked]:
+    def failed(self) -> list[AnnotatedScenario]:
         return [each for each in self.scenarios if not each.passed]
 
 
-def run(visit: Visit, wanted: Wanted) -> Run:
-    """The run of what is wanted: at once if that is little, and otherwise as a job."""
+def run(visit: Visit, wanted: ScenarioQuery) -> ShownRun:
+    """Run the chosen scenarios: at once if they are few, and otherwise as a job."""
     paths = wanted.paths(visit)
     if is_draft(wanted.terms):
         visit.folder.path(wanted.terms)
@@ -62,20 +62,20 @@ def run(visit: Visit, wanted: Wanted) -> Run:
     return visit.awaited("Running the scenarios", perform, wanted, paths, key=key)
 
 
-def perform(wanted: Wanted, paths: Sequence[Path]) -> Run:
-    """Run them on our own engine."""
+def perform(wanted: ScenarioQuery, paths: Sequence[Path]) -> ShownRun:
+    """Run the chosen scenarios on our own engine."""
     chosen = wanted.of(scenarios_in(paths))
     instead = find_terms(wanted.terms, "The Terms to run under") if wanted.terms else None
     results, scenarios = [], []
     for result, trial in trials_of(progress(chosen, unit="scenarios"), instead):
         results.append(result)
-        found = marked(result, trial)
+        found = annotated(result, trial)
         scenarios.append(found._replace(mistakes=reworded(found.mistakes)))
     if not results:
         cause = "none of those chosen is written for these Terms" if chosen else "none was chosen"
         raise InputError(Problem("No scenario was run", cause, "Choose others."))
     paragraphs = list(filter(None, [read_citation(wanted.paragraph)]))
-    return Run(
+    return ShownRun(
         scenarios,
         len(chosen) - len(results),
         tally(results),
@@ -92,7 +92,7 @@ def perform(wanted: Wanted, paths: Sequence[Path]) -> Run:
 
 def results(visit: Visit) -> Response:
     """What failed and where, then the results by paragraph."""
-    wanted = Wanted.by(visit)
+    wanted = ScenarioQuery.by(visit)
     found, problems = None, []
     try:
         found = run(visit, wanted)
@@ -111,4 +111,4 @@ def results(visit: Visit) -> Response:
 
 def report(visit: Visit) -> Response:
     """One of the files that `accept` writes."""
-    return send(visit.field("report"), run(visit, Wanted.by(visit)).downloads)
+    return send(visit.field("report"), run(visit, ScenarioQuery.by(visit)).downloads)

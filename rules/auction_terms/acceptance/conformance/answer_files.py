@@ -1,11 +1,11 @@
-"""For a system that cannot be called: cases to hand out, and the answers that come back."""
+"""Export cases for a system that cannot be called, and read the answers that come back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from auction_terms.acceptance.conformance.case_set import AskedCase, CaseSet
 from auction_terms.acceptance.conformance.marking import unreadable
-from auction_terms.acceptance.conformance.paper import Paper, SetCase
 from auction_terms.acceptance.conformance.questions import ASKED_OF_SHEETS
 from auction_terms.acceptance.reconciliation.from_sheets import read_grids
 from auction_terms.acceptance.reconciliation.theirs import Theirs
@@ -38,14 +38,14 @@ _NUMBER_FORMATS = {Measure.SHARE: "0.00########%", Measure.WORD: "@", Measure.FL
 _MONEY_FORMAT = "#,##0.00"
 
 
-def exported(paper: Paper, workbooks: Iterable[bytes]) -> Iterator[tuple[Path, str | bytes]]:
+def exported(case_set: CaseSet, workbooks: Iterable[bytes]) -> Iterator[tuple[Path, str | bytes]]:
     """Each file to hand out. `workbooks` are from `answer_workbook`, in the order of the cases."""
-    for (name, each), book in zip(paper.cases.items(), workbooks, strict=True):
+    for (name, each), book in zip(case_set.cases.items(), workbooks, strict=True):
         yield Path(f"{name}.json"), each.json
         yield Path(f"{name}.xlsx"), book
     rows = [
         [name, each.case.terms, ", ".join(map(str, scenario.tags)), scenario.name, scenario.file]
-        for name, each in paper.cases.items()
+        for name, each in case_set.cases.items()
         for scenario in each.scenarios.values()
     ]
     columns = [Column(each) for each in ("Case", "Terms", "Paragraphs", "Scenario", "Feature")]
@@ -53,7 +53,7 @@ def exported(paper: Paper, workbooks: Iterable[bytes]) -> Iterator[tuple[Path, s
     yield Path(INDEX), workbook([Table("Cases", columns, rows, note=note)])
 
 
-def form_of(case: SetCase) -> tuple[dict[str, Any], list[Key]]:
+def form_of(case: AskedCase) -> tuple[dict[str, Any], list[Key]]:
     """What `answer_workbook` needs, in a shape that another process can be sent."""
     order = list(FIGURES)
     keys = [key for key in case.keys if key.figure in ASKED_OF_SHEETS]
@@ -92,16 +92,17 @@ def _write_answers(book: Any, keys: Sequence[Key]) -> None:
 
 
 def read_answers(
-    folder: Path, paper: Paper, progress: Callable[[Sequence[str]], Iterable[str]] = iter
+    folder: Path, case_set: CaseSet, progress: Callable[[Sequence[str]], Iterable[str]] = iter
 ) -> tuple[dict[str, Reply | Theirs], list[Path]]:
     """The answers by case, and the folder's other files, which belong to none of these cases."""
     if not folder.is_dir():
         advice = "Name the folder that holds the answers."
         raise InputError(Problem(str(folder), "is not a folder", advice))
     found = {
-        name: _answer(folder, name, paper.cases[name].case) for name in progress([*paper.cases])
+        name: _answer(folder, name, case_set.cases[name].case)
+        for name in progress([*case_set.cases])
     }
-    known = {INDEX, *(name + end for name in paper.cases for end in (".json", ".xlsx", _RESULT))}
+    known = {INDEX, *(name + end for name in case_set.cases for end in (".json", ".xlsx", _RESULT))}
     others = (each for each in folder.iterdir() if not each.name.startswith((".", "~$")))
     strays = sorted(each for each in others if each.name not in known)
     return {name: each for name, each in found.items() if each is not None}, strays

@@ -1,11 +1,11 @@
-"""What a scenario expects of the next auction's case, compared with what is carried into it."""
+"""Check what a scenario expects of the next auction's case against what is carried into it."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from auction_terms.acceptance.checks import Difference
-from auction_terms.acceptance.tables import Row, Table
-from auction_terms.acceptance.units import FLAG, MONEY, SHARE, Unit
+from auction_terms.acceptance.checks import FailedCheck
+from auction_terms.acceptance.tables import StepRow, StepTable
+from auction_terms.acceptance.units import FLAG, MONEY, SHARE, ValueKind
 from auction_terms.cases.values import PARSERS, BadValue
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.keys import keys_of
@@ -32,19 +32,19 @@ def _following(result: Result, kind: Next) -> Case | str:
         return str(error)
 
 
-def refusal(result: Result, kind: Next, words: str, place: str) -> Iterator[Difference]:
-    """There must be no next case, for a reason that holds these words."""
+def refusal(result: Result, kind: Next, words: str, place: str) -> Iterator[FailedCheck]:
+    """Check that no next case can be made, for a reason that has these words."""
     case = _following(result, kind)
     if isinstance(case, Case) or words.casefold() not in case.casefold():
         actual = "no refusal" if isinstance(case, Case) else case
-        yield Difference(place, "the refusal", f'"{words}"', actual)
+        yield FailedCheck(place, "the refusal", f'"{words}"', actual)
 
 
-def differences(result: Result, kind: Next, name: str, table: Table) -> Iterator[Difference]:
+def differences(result: Result, kind: Next, name: str, table: StepTable) -> Iterator[FailedCheck]:
     """Rows of one table of the next case that are wrong, missing or not wanted."""
     case = _following(result, kind)
     if isinstance(case, str):
-        yield Difference(table.place, "the next auction", "one", case)
+        yield FailedCheck(table.place, "the next auction", "one", case)
         return
     units = {key: _unit(each.kind) for key, each in keys_of(name).items()}
     naming = [key for key in _NAMING_KEYS if key in units]
@@ -55,23 +55,23 @@ def differences(result: Result, kind: Next, name: str, table: Table) -> Iterator
         if label in actual:
             yield from _cells(row, actual.pop(label), units)
         else:
-            yield Difference(row.place, "the next auction", "this row", "no such row")
+            yield FailedCheck(row.place, "the next auction", "this row", "no such row")
     for label in actual:
-        yield Difference(table.place, "the next auction", "no such row", ", ".join(label))
+        yield FailedCheck(table.place, "the next auction", "no such row", ", ".join(label))
 
 
-def _cells(row: Row, record: object, units: Mapping[str, Unit]) -> Iterator[Difference]:
+def _cells(row: StepRow, record: object, units: Mapping[str, ValueKind]) -> Iterator[FailedCheck]:
     for key, cell in row.cells.items():
         unit, value = units[key], getattr(record, key)
         value = None if value == () else value
         if not unit.agrees(row.read(key, unit.read), value):
             what = f"the next auction's {key.replace('_', ' ')}"
-            yield Difference(row.place, what, cell, unit.show(value), column=row.position(key))
+            yield FailedCheck(row.place, what, cell, unit.show(value), column=row.position(key))
 
 
-def _unit(kind: Kind) -> Unit:
+def _unit(kind: Kind) -> ValueKind:
     units = {Kind.AMOUNT: MONEY, Kind.SHARE: SHARE, Kind.FLAG: FLAG}
-    return units.get(kind) or Unit(PARSERS[kind], lambda value: value, _written)
+    return units.get(kind) or ValueKind(PARSERS[kind], lambda value: value, _written)
 
 
 def _written(value: Any) -> str:

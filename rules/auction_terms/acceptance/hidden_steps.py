@@ -1,4 +1,4 @@
-"""Telling a description from a step that has lost its keyword.
+"""Find the steps that have lost their keyword, and so would be read as a description.
 
 Gherkin takes whatever follows a title for prose, until it meets a keyword that is exactly right.
 """
@@ -52,7 +52,7 @@ def is_worded_as_step(line: str) -> bool:
 
 
 def _plain(line: str) -> str:
-    """As it looks: every kind of space as one space, and nothing invisible."""
+    """The line as it looks: every kind of space as one space, and nothing invisible."""
     visible = (each for each in normalize("NFKC", line) if category(each) != "Cf")
     return " ".join("".join(visible).split())
 
@@ -69,5 +69,5 @@ def _has_keyword(words: str) -> bool:
 
 
 def _is_prose(line: str) -> bool:
-    """Whether it goes on with a sentence that the line before it began."""
+    """Whether a line continues a sentence that the line before it began."""
     return line[:1].islower() and not _has_keyword(_unbulleted(line)) and not _ROW.search(line)

@@ -1,4 +1,4 @@
-"""A scenario with what went wrong set against it: each mismatch at its cell, or else its line."""
+"""Annotate a scenario for a page: put each failure at its cell, or else at its line."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 
 from attrs import fields_dict
 
-from auction_terms.acceptance.checks import Difference
-from auction_terms.acceptance.mismatches import Explanation
+from auction_terms.acceptance.checks import FailedCheck
+from auction_terms.acceptance.mismatches import Derivation
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.acceptance.scenarios import Scenario
 from auction_terms.acceptance.step import line_at
@@ -22,11 +22,11 @@ _Spot = tuple[int | None, int | None]  # a line, and any column of its table
 class Mismatch(NamedTuple):
     """A difference, and the editions that gave it."""
 
-    difference: Difference
+    difference: FailedCheck
     editions: Sequence[str]
 
 
-class Marked(NamedTuple):
+class AnnotatedScenario(NamedTuple):
     """How a scenario fared. It holds no edition or result, so it can pass between processes."""
 
     scenario: Scenario
@@ -34,10 +34,10 @@ class Marked(NamedTuple):
     editions: Sequence[str] = ()  # none, if it was not run
     mismatches: Mapping[_Spot, Sequence[Mismatch]] = {}
     mistakes: Sequence[Problem] = ()
-    explanations: Mapping[Explanation, Sequence[str]] = {}  # each with its editions
+    explanations: Mapping[Derivation, Sequence[str]] = {}  # each with its editions
 
     def mismatches_at(self, line: int, column: int | None = None) -> Sequence[Mismatch]:
-        """Those in one cell of a table; with no column, those of a step or a row as a whole."""
+        """The mismatches in one cell; with no column, those of a step or a row as a whole."""
         return self.mismatches.get((line, column), ())
 
     def mistakes_at(self, line: int) -> list[Problem]:
@@ -46,13 +46,13 @@ class Marked(NamedTuple):
 
     @property
     def mistakes_elsewhere(self) -> list[Problem]:
-        """Those that are in no step: in the scenario as a whole, or in a draft that it names."""
+        """The mistakes that are in no step, but in the whole scenario or in a draft it names."""
         lines = {line for step in self.scenario.steps for line in (step.line, *step.row_lines)}
         return [each for each in self.mistakes if line_at(each.place) not in lines]
 
     @property
     def problems(self) -> list[Problem]:
-        """Its mistakes and its mismatches alike."""
+        """Every mistake and every mismatch."""
         found = (each.difference for here in self.mismatches.values() for each in here)
         return [
             *self.mistakes,
@@ -64,8 +64,8 @@ class Marked(NamedTuple):
         return {line_at(each.place) for each in self.problems}.isdisjoint(lines)
 
 
-def marked(result: ScenarioResult, trial: Trial) -> Marked:
-    """A scenario as it was run. What several editions share is given once."""
+def annotated(result: ScenarioResult, trial: Trial) -> AnnotatedScenario:
+    """Annotate a scenario that was run. What several editions share is given once."""
     labels = {terms: terms_label(terms, it.reconstructed) for terms, it in result.editions.items()}
     differences = _shared(
         (each, labels[terms]) for terms, found in trial.differences.items() for each in found
@@ -73,7 +73,7 @@ def marked(result: ScenarioResult, trial: Trial) -> Marked:
     mismatches = defaultdict(list)
     for each, editions in differences.items():
         mismatches[line_at(each.place), each.column].append(Mismatch(each, editions))
-    return Marked(
+    return AnnotatedScenario(
         Scenario(**{name: getattr(result, name) for name in fields_dict(Scenario)}),
         result.passed,
         list(labels.values()),
@@ -92,6 +92,6 @@ def _shared(found: Iterable[tuple[_T, str]]) -> dict[_T, list[str]]:
 
 
 def by_line(problems: Iterable[Problem]) -> list[tuple[int | None, Problem]]:
-    """Each once, with its line in a feature's file, in order. Any with no line comes first."""
+    """Each problem once, with its line, in order. Any with no line comes first."""
     found = [(line_at(each.place), each) for each in dict.fromkeys(problems)]
     return sorted(found, key=lambda each: each[0] or 0)

@@ -1,4 +1,4 @@
-"""A run of scenarios in the two formats that build servers read."""
+"""Write a run of scenarios as JUnit XML or Cucumber JSON, for a build server."""
 
 import json
 import re
@@ -26,7 +26,7 @@ def junit_xml(results: Sequence[ScenarioResult]) -> str:
 
 
 def strict_junit_xml(results: Sequence[ScenarioResult]) -> str:
-    """The same within Jenkins xUnit's `junit-10.xsd`, where a case has no properties."""
+    """JUnit XML that passes Jenkins xUnit's `junit-10.xsd`, where a case has no properties."""
     return _junit(results, _case_with_output)
 
 

@@ -1,4 +1,4 @@
-"""The auctions that some scenarios run, as cases to set for another system."""
+"""Collect the distinct cases that some scenarios run, to put to another system."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -21,7 +21,7 @@ from auction_terms.model.problems import InputError
 from auction_terms.results.figures.lookup import Key
 
 
-class Auction:
+class ScenarioAuction:
     """One auction of one scenario, under one edition."""
 
     def __init__(self, outcome: Outcome, edition: Edition, terms: str) -> None:
@@ -32,20 +32,20 @@ class Auction:
 
     @cached_property
     def name(self) -> str:
-        """The same for the same case in any run, so that an answer finds its way back."""
+        """The case's name, which is the same in any run, so that an answer can be matched."""
         terms = self.edition.id if self.edition.id in EDITIONS else "draft"
         return f"{terms}-{sha256(self.json.encode()).hexdigest()[:10]}"
 
 
-class Entry(NamedTuple):
+class ScenarioAuctions(NamedTuple):
     """A scenario as it fared on our own engine, with its auctions."""
 
     scenario: ScenarioResult
-    auctions: list[Auction]
+    auctions: list[ScenarioAuction]
     refusals: dict[str, str]  # by edition: where it expects the facts to be refused
 
 
-class SetCase(NamedTuple):
+class AskedCase(NamedTuple):
     """A case, with every figure that any scenario asks of it."""
 
     case: Case
@@ -54,26 +54,26 @@ class SetCase(NamedTuple):
     scenarios: dict[str, ScenarioResult]  # by id
 
 
-class Paper:
+class CaseSet:
     """Scenarios, and the distinct cases in them that a result could answer."""
 
     def __init__(
         self, trials: Iterable[tuple[ScenarioResult, Trial]], drafts: Iterable[Path] = ()
     ) -> None:
-        self.entries: list[Entry] = []
-        self.cases: dict[str, SetCase] = {}  # by name
+        self.entries: list[ScenarioAuctions] = []
+        self.cases: dict[str, AskedCase] = {}  # by name
         given = _draft_files(drafts)
         for scenario, trial in trials:
             files = _draft_files(scenario.drafts) | given
             auctions = [
-                Auction(each, trial.editions[terms], files.get(terms, terms))
+                ScenarioAuction(each, trial.editions[terms], files.get(terms, terms))
                 for each in (() if scenario.fault else trial.auctions)
                 for terms in [each.result.terms]
             ]
-            self.entries.append(Entry(scenario, auctions, trial.refusals))
+            self.entries.append(ScenarioAuctions(scenario, auctions, trial.refusals))
             for auction in (each for each in auctions if each.keys):
                 found = self.cases.setdefault(
-                    auction.name, SetCase(auction.case, auction.json, {}, {})
+                    auction.name, AskedCase(auction.case, auction.json, {}, {})
                 )
                 found.keys.update(dict.fromkeys(auction.keys))
                 found.scenarios[scenario.id] = scenario
