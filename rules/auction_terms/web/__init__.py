@@ -1,1 +1,1 @@
-"""The servers. The modules here are what any of them needs, and know nothing of auctions."""
+"""The workbench and drill servers. They share the modules here, which know nothing of auctions."""

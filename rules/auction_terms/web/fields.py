@@ -1,4 +1,4 @@
-"""What a request names, wherever it names it."""
+"""Read a request's fields by name, from its path, form or query."""
 
 from starlette.requests import Request
 
@@ -24,7 +24,7 @@ class Fields:
 
     @property
     def values(self) -> dict[str, str]:
-        """Each field by its name."""
+        """The last value of each field, by name."""
         query = self.request.query_params.multi_items()
         every = [*query, *self.form, *self.request.path_params.items()]
         return {name: str(value) for name, value in every if not isinstance(value, Upload)}

@@ -1,4 +1,4 @@
-"""Reading what a form sent, within a limit, and without putting any of it on a disk."""
+"""Read a posted form within a size limit, without writing any of it to disk."""
 
 from collections.abc import AsyncGenerator
 from typing import NamedTuple
@@ -21,7 +21,7 @@ Form = list[tuple[str, str | Upload]]
 
 
 async def read_form(request: Request, most_bytes: int) -> Form:
-    """Each field in order. Too long a body is a 413, and a damaged one a 400."""
+    """The form's fields, in order. Too long a body is a 413, and a damaged one a 400."""
     body = limited_body(request, most_bytes)
     parser: FormParser | MultiPartParser
     if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):

@@ -1,4 +1,4 @@
-"""Listening on a port, and serving an application there until we are stopped."""
+"""Listen on a port, and serve an application there until it is stopped."""
 
 import os
 import socket
@@ -17,7 +17,7 @@ _SECONDS_TO_FINISH = 3
 
 
 def listen(port: int, host: str = LOOPBACK) -> socket.socket:
-    """Port 0 is any free one."""
+    """Open a listening socket. Port 0 is any free one."""
     advice = "Choose another port, or 0 for any that is free."
     if not 0 <= port < 2**16:
         raise InputError(Problem(f"port {port}", "is not from 0 to 65535", advice))
@@ -33,7 +33,7 @@ def listen(port: int, host: str = LOOPBACK) -> socket.socket:
 
 
 def address_of(listener: socket.socket, scheme: str = "http") -> str:
-    """Such as `http://127.0.0.1:8000`."""
+    """The socket's URL, such as `http://127.0.0.1:8000`."""
     host, port = listener.getsockname()[:2]
     return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
 
@@ -68,5 +68,5 @@ class Server(uvicorn.Server):
 
 
 def serve(app: ASGIApp, listener: socket.socket, ready: Callable[[], None], **options: Any) -> None:
-    """Answer until a signal comes, and then pass it on. `options` are those of `Server`."""
+    """Serve until a signal comes, and then raise it again. `options` are those of `Server`."""
     Server(app, ready, **options).run([listener])

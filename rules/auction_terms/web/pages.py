@@ -1,4 +1,4 @@
-"""A server's templates, and the stylesheet and script that its pages share."""
+"""Render a server's templates, and serve the stylesheet and script that its pages share."""
 
 from collections.abc import Mapping
 from contextvars import ContextVar
@@ -19,9 +19,9 @@ _PATH = ContextVar("path", default="")
 
 
 class Pages:
-    """The templates of `package`, then ours, then the reports'.
+    """Looks for a template in `package`, then in `web`, then among the reports' templates.
 
-    Those of each of `parts`, a package by a prefix, are named as in `prefix/page.html`.
+    `parts` maps a prefix to a further package, whose templates are named `prefix/page.html`.
     """
 
     def __init__(self, package: str, parts: Mapping[str, str] | None = None) -> None:

@@ -1,4 +1,4 @@
-"""The answers that are not pages of our own."""
+"""Build URLs, redirects, downloads and framed reports."""
 
 from pathlib import PurePath
 from urllib.parse import quote, urlencode
@@ -16,7 +16,7 @@ def url(path: str, /, fragment: str = "", **query: object) -> str:
 
 
 def redirect(path: str, /, fragment: str = "", **query: object) -> Response:
-    """On to another of our pages, and never to another site."""
+    """Redirect to one of our pages. A path that leads to another site goes home instead."""
     ours = path.startswith("/") and not path.startswith(("//", "/\\"))
     return RedirectResponse(url(path if ours else "/", fragment, **query), 303)
 

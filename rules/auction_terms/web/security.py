@@ -1,4 +1,4 @@
-"""What every answer tells the browser, and how to tell a request from another site."""
+"""Add security headers to every response, and detect requests from other sites."""
 
 from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
@@ -25,7 +25,7 @@ _HEADERS = {
 
 
 class SecurityHeaders:
-    """Adds each header that an answer has not set for itself."""
+    """Middleware that adds each header that a response has not set for itself."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
@@ -42,7 +42,7 @@ class SecurityHeaders:
 
 
 def is_cross_site(request: Request) -> bool:
-    """Whether a page that is not ours may have sent it. Another port is another site.
+    """True if a page that is not ours may have sent the request. Another port is another site.
 
     Browsers name the Origin of every change, so a change that names none is not trusted.
     """

@@ -48,7 +48,7 @@ async function keepTyping(box) {
   const key = JSON.stringify([form.getAttribute("action"), about, box.name]);
   const marker = form.appendChild(make("input", { type: "hidden", name: "unsaved" }));
   const status = make("p", { className: "callout", role: "status", hidden: true });
-  box.after(status);
+  (box.closest(".field") ?? form).prepend(status);
   const say = (...words) => (status.replaceChildren(...words), (status.hidden = !words.length));
   let waiting, sending, failed, typed;
 
@@ -64,11 +64,15 @@ async function keepTyping(box) {
     setTimeout(send, kept ? 0 : 2000);
   }
   function discard() {
-    box.value = box.defaultValue;
+    fill(box.defaultValue);
     unsaved.delete(form);
     say();
-    [waiting, sending] = [{ time: Date.now() }, null];
+    waiting = { time: Date.now() + 1 }; // after the input that `fill` has just sent
     send();
+  }
+  function fill(text) {
+    box.value = text;
+    box.dispatchEvent(new Event("input", { bubbles: true })); // for line numbers and live checks
   }
 
   box.addEventListener("input", () => {
@@ -84,7 +88,7 @@ async function keepTyping(box) {
 
   const stored = await fetch(`${store}?${new URLSearchParams({ key })}`).then((it) => it.json()).catch(() => null);
   if (!stored || typed || stored.text === box.defaultValue) return;
-  box.value = stored.text;
+  fill(stored.text);
   box.closest("details")?.setAttribute("open", "");
   const changed = stored.original !== box.defaultValue;
   say(

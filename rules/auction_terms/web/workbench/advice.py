@@ -20,6 +20,7 @@ _LABELS = {
 # How to use the control for each option, as the end of a sentence.
 _RECONCILE_CONTROLS = {
     "columns": f"say what a heading means under “{_READING_THEIR_FILE}”",
+    "column": f"say what a heading means under “{_READING_THEIR_FILE}”",
     "ignore_columns": f"name the column “{{value}}” under “{_READING_THEIR_FILE}”",
     "ignore_sheets": f"name the sheet “{{value}}” under “{_READING_THEIR_FILE}”",
     "accept_remarks": f"accept the remark “{{value}}” under “{_READING_THEIR_FILE}”",
@@ -55,7 +56,8 @@ def advice(problem: Problem, controls: Mapping[str, str] = CONTROLS) -> str:
 
 
 def _sentence(remedy: Remedy, controls: Mapping[str, str]) -> str:
-    return f"To {remedy.purpose}, {controls[remedy.option].format(value=remedy.value)}."
+    example = f", such as “{remedy.choices[0]}”" if remedy.choices else ""
+    return f"To {remedy.purpose}, {controls[remedy.option].format(value=remedy.value)}{example}."
 
 
 def _label(option: str) -> str:

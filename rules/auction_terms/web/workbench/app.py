@@ -1,4 +1,4 @@
-"""The workbench as one application."""
+"""Assemble the workbench's routes and middleware into one application."""
 
 from importlib import import_module
 
@@ -8,7 +8,7 @@ from starlette.types import ASGIApp
 
 from auction_terms.web.security import SecurityHeaders
 from auction_terms.web.workbench import errors, home, job_pages, terms, unsaved_pages
-from auction_terms.web.workbench.door import Door
+from auction_terms.web.workbench.authentication import Authentication
 from auction_terms.web.workbench.visit import AREAS, PAGES, Workbench
 
 
@@ -19,7 +19,7 @@ def routes() -> list[Route]:
 
 
 def application(bench: Workbench) -> ASGIApp:
-    """The working directory must be the workbench's folder while this answers."""
+    """The ASGI application. While it runs, the working directory must be the folder."""
     app = Starlette(routes=routes(), exception_handlers=errors.HANDLERS)
     app.state.bench = bench
-    return SecurityHeaders(Door(app, bench))
+    return SecurityHeaders(Authentication(app, bench))

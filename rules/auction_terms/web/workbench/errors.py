@@ -1,4 +1,4 @@
-"""The page for each way in which a request can fail. What the user typed is always given back."""
+"""Show an error page for each way a request can fail, with whatever the user typed."""
 
 from collections.abc import Sequence
 from http import HTTPStatus

@@ -1,4 +1,4 @@
-"""The user's folder: what is in it, and saving there without losing anyone's work.
+"""List and read the files in the user's folder, and save there without losing anyone's work.
 
 It is the process's working directory, so a file's name is also its path, and every report and
 error reads as it would from a command that was run there.
@@ -33,6 +33,8 @@ _SAVING = RLock()
 
 
 class File(NamedTuple):
+    """A file as the home page lists it."""
+
     name: str
     kind: Kind
     modified: datetime
@@ -54,6 +56,8 @@ class Changed(InputError):
 
 
 class Folder:
+    """The one folder that the workbench may read and write."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
 
@@ -77,7 +81,7 @@ class Folder:
         return path
 
     def files(self, *kinds: Kind) -> list[File]:
-        """Those of these kinds, or else all, by name."""
+        """The files of these kinds, or else all files, sorted by name."""
         found = [
             File(name, kind_of(Path(name), status), datetime.fromtimestamp(status.st_mtime))
             for name, status in self._listing()
@@ -85,7 +89,7 @@ class Folder:
         return [file for file in found if not kinds or file.kind in kinds]
 
     def stamp(self) -> str:
-        """Changes whenever a listed file does."""
+        """A hash that changes whenever a listed file does."""
         state = [(name, s.st_mtime_ns, s.st_size, s.st_ino) for name, s in self._listing()]
         return _version(ascii(state).encode())
 
@@ -101,11 +105,11 @@ class Folder:
         return files.read_bytes(path)
 
     def version(self, name: str) -> str:
-        """Empty if there is no such file."""
+        """A hash of the file's content, or empty if there is no such file."""
         return _version(self.content(name)) if self.path(name).exists() else ""
 
     def save(self, name: str, content: str | bytes, version: str) -> str:
-        """Replace that version of the file in one step, or raise `Changed`. Gives the new one."""
+        """Replace that version of the file in one step, or raise `Changed`. Returns its hash."""
         path = self.path(name)
         if path.suffix.lower() not in SUFFIXES:
             advice = f"Its name must end in one of {', '.join(SUFFIXES)}."
@@ -120,7 +124,7 @@ class Folder:
         return _version(data)
 
     def add(self, upload: Upload) -> str:
-        """Keep a file and give its name. One that is already here is never replaced."""
+        """Save an upload and return its name. An existing file is never replaced."""
         name = PureWindowsPath(upload.name).name  # drops folders, with either kind of slash
         if not upload.content:
             raise InputError(Problem(name, "is empty", "Check that this is the right file."))
@@ -165,7 +169,7 @@ class Folder:
         return sorted(found, key=lambda each: natural(each[0]))
 
     def _paths(self) -> Iterator[Path]:
-        """The nearest first, since the folder may be as large as someone's home."""
+        """The files, shallowest first, since the folder may be as large as someone's home."""
         folders = [self.root]
         for folder in islice(folders, _MOST_FOLDERS):
             with suppress(OSError):

@@ -5,8 +5,8 @@ from starlette.responses import Response
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.auction.remembered import recall
+from auction_terms.web.workbench.authentication import plain_page
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.door import plain_page
 from auction_terms.web.workbench.folder import MOST_FILES, Kind
 from auction_terms.web.workbench.kinds import SUFFIXES
 from auction_terms.web.workbench.launchers import write_launcher
@@ -66,7 +66,7 @@ def fetch(visit: Visit) -> Response:
 
 
 def save_copy(visit: Visit) -> Response:
-    """Keeps what could not be saved under its own name."""
+    """Save text under a new name, after its own file was changed by someone else."""
     name = visit.folder.free_name(visit.field("file"))
     visit.folder.save(name, visit.field("text"), "")
     visit.tell(f"Your version is saved as {name}.")

@@ -1,4 +1,4 @@
-"""Watching, cancelling and restarting a job."""
+"""The pages that watch, cancel and restart a job."""
 
 from starlette.responses import JSONResponse, Response
 

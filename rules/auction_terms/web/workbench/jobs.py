@@ -1,5 +1,8 @@
-"""Long work. Each job has a process, since a thread can be neither stopped nor kept from slowing
-the pages. It is started as on Windows everywhere: forking a server with threads is not safe."""
+"""Run long work as background jobs, which report progress and can be cancelled.
+
+Each job has a process, since a thread can be neither stopped nor kept from slowing the pages.
+It is spawned on every system, because forking a server with threads is not safe.
+"""
 
 import secrets
 import time
@@ -53,7 +56,7 @@ class _Ending(NamedTuple):
 
 
 def progress(items: Iterable[Item], total: int | None = None, unit: str = "") -> Iterator[Item]:
-    """The items. Within a job, its page shows how many have been dealt with."""
+    """Yield the items. Within a job, its page shows how many have been dealt with."""
     server, reported = _SERVER.get(), 0.0
     total = len(items) if total is None and isinstance(items, Sized) else total
     for done, item in enumerate(items):
@@ -71,6 +74,8 @@ class Unfinished(Exception):
 
 
 class Job:
+    """One function call, running in a subprocess."""
+
     def __init__(
         self, title: str, folder: Path, work: Callable[..., Any], arguments: tuple[Any, ...]
     ) -> None:
@@ -84,7 +89,7 @@ class Job:
         self._cancelled = Event()
         ours, theirs = _SPAWN.Pipe(duplex=False)
         # Not a daemon, since its work may need processes of its own.
-        process = _SPAWN.Process(target=_perform, args=(theirs, folder, work, arguments))
+        process = _SPAWN.Process(target=_run_job, args=(theirs, folder, work, arguments))
         with theirs:
             process.start()
         self._watcher = Thread(target=self._watch, args=(process, ours), daemon=True)
@@ -95,7 +100,7 @@ class Job:
         return self._ending.state
 
     def result(self) -> Any:
-        """What the work returned. What it raised is raised here."""
+        """Return the work's result, or raise its error, or raise `Unfinished`."""
         state, value = self._ending
         if state is State.FAILED:
             raise value.with_traceback(None)
@@ -107,7 +112,7 @@ class Job:
         self._watcher.join(seconds)
 
     def cancel(self) -> None:
-        """Returns once its process is gone."""
+        """Stop the job, and wait until its process is gone."""
         self._cancelled.set()
         self.wait()
 
@@ -132,7 +137,7 @@ class Job:
         return _Ending(State.CANCELLED)
 
 
-def _perform(
+def _run_job(
     server: Connection, folder: Path, work: Callable[..., Any], arguments: tuple[Any, ...]
 ) -> None:
     _SERVER.set(server)
@@ -146,7 +151,7 @@ def _perform(
 
 
 class Jobs:
-    """Those that are running, and the latest that have ended."""
+    """The running jobs, and the latest that have ended, with their results."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -171,12 +176,12 @@ class Jobs:
             return job
 
     def forget(self, key: str) -> None:
-        """Of a job that has ended."""
+        """Drop an ended job's result, so that its work is done again when next asked for."""
         with self._lock:
             self._jobs.pop(key, None)
 
     def again(self, job: Job) -> Job:
-        """The same work afresh, under the same id, if it was cancelled."""
+        """Restart a cancelled job under the same id."""
         with self._lock:
             for key, each in self._jobs.items():
                 if each is job and job.state is State.CANCELLED:

@@ -1,4 +1,4 @@
-"""What a file in the folder seems to be. This only sorts lists: its reader has the last word."""
+"""Guess what kind of file each one in the folder is. This only sorts the lists of files."""
 
 import os
 import re
@@ -16,7 +16,7 @@ _LARGEST_LOOKED_INTO = 2**20
 
 
 class Kind(Enum):
-    """Each with its heading on the home page."""
+    """A kind of file, with its heading on the home page."""
 
     CASE = "Cases and workbooks"
     TABLE = "Tables"

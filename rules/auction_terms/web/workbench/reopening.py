@@ -58,7 +58,7 @@ def reopen(folder: Folder) -> Desk:
             try:
                 setattr(desk, what, _opened(folder, what, stored))
             except InputError as error:
-                desk.warnings.append(f"The {what} was not reopened ({_first_cause(error)}).")
+                desk.warnings.append(f"The {what} was not reopened. {_first_cause(error)}.")
     return desk
 
 

@@ -1,4 +1,4 @@
-"""What a page's function is given: the request's fields, and the workbench."""
+"""The running workbench, one request to it, and the routes that pass a request to a handler."""
 
 import secrets
 from collections.abc import Callable
@@ -72,7 +72,7 @@ class Visit(Fields):
         return f"{url.path}?{url.query}" if url.query else url.path
 
     def restate(self, **fields: str) -> None:
-        """Put these in place of the form, as when its files have been kept under these names."""
+        """Replace the form's fields, as when its uploads have been saved under these names."""
         self.form = self.request.state.form = list(fields.items())
 
     def terms_on_offer(self) -> list[tuple[str, str]]:
@@ -96,7 +96,7 @@ class Visit(Fields):
     def awaited(
         self, title: str, work: Callable[..., Answer], *arguments: Any, key: object = None
     ) -> Answer:
-        """What `work` returns, as a job. Until it has, the user sees its progress instead.
+        """Run `work` as a job and return its result. Until then, the user sees its progress.
 
         It is done once for the same arguments and `key`, which is whatever else it depends on.
         The request is then made again, with a form's fields but without its files.
@@ -115,12 +115,12 @@ Handler = Callable[[Visit], Response]
 
 
 def get(path: str, handler: Handler) -> Route:
-    """A page. It must change no file."""
+    """A route for a page. Its handler must change no file."""
     return _route("GET", path, handler)
 
 
 def post(path: str, handler: Handler) -> Route:
-    """A change."""
+    """A route for a form that changes something."""
     return _route("POST", path, handler)
 
 

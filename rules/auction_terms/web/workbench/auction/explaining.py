@@ -20,7 +20,7 @@ from auction_terms.web.workbench.auction.opened import Loaded, with_case, worked
 from auction_terms.web.workbench.visit import Visit
 
 
-class Cited(NamedTuple):
+class CitedParagraph(NamedTuple):
     """A paragraph in our words, and in ICC's if the open text has it as this edition does."""
 
     entry: Entry
@@ -55,13 +55,13 @@ def _terms(loaded: Loaded) -> dict[str, Any]:
     return {"edition": published(loaded.edition), "is_draft": loaded.edition.id not in EDITIONS}
 
 
-def _cited(visit: Visit, loaded: Loaded, citations: Iterable[str]) -> list[Cited]:
+def _cited(visit: Visit, loaded: Loaded, citations: Iterable[str]) -> list[CitedParagraph]:
     text, wordings = visit.desk.text, {}
     if text:
         with suppress(InputError):  # the page then says that the wording is not shown
             wordings = _wordings(text, visit.folder.version(text), published(loaded.edition).id)
     entries = cited_entries(loaded.edition, citations)
-    return [Cited(entry, wordings.get(entry.citation)) for entry in entries]
+    return [CitedParagraph(entry, wordings.get(entry.citation)) for entry in entries]
 
 
 @lru_cache(maxsize=2)

@@ -1,4 +1,4 @@
-"""Opening a case, adding bid files, and settling how its sheets are read."""
+"""The Files page: open a case, add or correct its files, and choose how sheets are read."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -57,10 +57,10 @@ def starter_workbook(visit: Visit) -> Response:
 
 
 def drop_case(visit: Visit) -> Response:
-    """One case, with any files of bids that came with it."""
-    names = _kept(visit)
-    able = [name for name in names if SUFFIXES[Path(name).suffix.lower()] is not Kind.TABLE]
-    cases = [name for name in able if _holds_a_case(name)] if able[1:] else able
+    """Open the one case among the uploads, and add the others as its files of bids."""
+    names = _save_uploads(visit)
+    candidates = [name for name in names if SUFFIXES[Path(name).suffix.lower()] is not Kind.TABLE]
+    cases = [name for name in candidates if _holds_a_case(name)] if candidates[1:] else candidates
     if len(cases) != 1:
         cause = "more than one is a whole case" if cases else "no Participants or Lots were found"
         advice = (
@@ -77,7 +77,7 @@ def drop_case(visit: Visit) -> Response:
 
 
 def drop_bids(visit: Visit) -> Response:
-    opened, names = still_open(visit), _kept(visit)
+    opened, names = still_open(visit), _save_uploads(visit)
     # A second file of one name may be a correction, or another bidder's. Only the user knows.
     sent = {upload.name for upload in visit.uploads("files")}
     if again := sorted(sent.intersection(opened.bids).difference(names)):
@@ -95,7 +95,7 @@ def drop_correction(visit: Visit) -> Response:
     if old not in (opened.name, *opened.bids) or len(visit.uploads("files")) != 1:
         advice = "Go back, and drop one file in the box that names the file it corrects."
         raise InputError(Problem("The corrected copy", "was not used", advice))
-    [new] = _kept(visit)
+    [new] = _save_uploads(visit)
     if new == old:
         visit.tell(f"That copy is the same as {old}, so nothing has changed.")
         return redirect("/auction")
@@ -121,7 +121,9 @@ def settle(visit: Visit) -> Response:
     if keyword == "columns":
         mapped = {entry: f"{key} ({units})" if units else key}
         return _change(visit, opened, lambda now: evolve(now, columns={**now.columns, **mapped}))
-    return _change(visit, opened, lambda now: _with(now, keyword, [*getattr(now, keyword), entry]))
+    return _change(
+        visit, opened, lambda now: _with_option(now, keyword, [*getattr(now, keyword), entry])
+    )
 
 
 def forget(visit: Visit) -> Response:
@@ -131,10 +133,12 @@ def forget(visit: Visit) -> Response:
         raise InputError(_NO_SUCH_CHOICE)
 
     def without(now: OpenCase) -> OpenCase:
-        now = _with(now, keyword, [each for each in getattr(now, keyword) if each != entry])
+        now = _with_option(now, keyword, [each for each in getattr(now, keyword) if each != entry])
         for other in SHEET_OPTIONS if keyword == "bids" else ():
             scope = f"{Path(entry).name}!"
-            now = _with(now, other, [it for it in getattr(now, other) if not it.startswith(scope)])
+            now = _with_option(
+                now, other, [it for it in getattr(now, other) if not it.startswith(scope)]
+            )
         return now
 
     return _change(visit, opened, without, then="/auction/files")
@@ -143,7 +147,7 @@ def forget(visit: Visit) -> Response:
 def _change(
     visit: Visit, opened: OpenCase, change: Callable[[OpenCase], OpenCase], then: str = "/auction"
 ) -> Response:
-    """The change is made to the choices as they now stand on disk, so none is lost."""
+    """Apply `change` to the case's options as they now stand on disk, so that none is lost."""
     if opened.name == "sample":  # which is always to open as it was shipped
         visit.desk.case = change(opened)
     else:
@@ -154,7 +158,7 @@ def _change(
     return redirect(then)
 
 
-def _with(opened: OpenCase, keyword: str, entries: Sequence[str]) -> OpenCase:
+def _with_option(opened: OpenCase, keyword: str, entries: Sequence[str]) -> OpenCase:
     if keyword == "columns":
         return evolve(opened, columns={each: opened.columns[each] for each in entries})
     changed: dict[str, Any] = {keyword: tuple(dict.fromkeys(entries))}
@@ -162,7 +166,7 @@ def _with(opened: OpenCase, keyword: str, entries: Sequence[str]) -> OpenCase:
 
 
 def _with_bids(opened: OpenCase, names: Sequence[str]) -> OpenCase:
-    return _with(opened, "bids", [*opened.bids, *names])
+    return _with_option(opened, "bids", [*opened.bids, *names])
 
 
 def _with_file_replaced(opened: OpenCase, old: str, new: str) -> OpenCase:
@@ -196,7 +200,7 @@ def _correctable(opened: OpenCase, problems: Sequence[Problem]) -> list[str]:
     return [name for name in names if Path(name) in at_fault or "" in at_fault]
 
 
-def _kept(visit: Visit) -> list[str]:
+def _save_uploads(visit: Visit) -> list[str]:
     if not (uploads := visit.uploads("files")):
         raise InputError(Problem("The file", "was not chosen", "Choose one, or drop it."))
     return list(dict.fromkeys(map(visit.folder.add, uploads)))

@@ -1,4 +1,4 @@
-"""The open case as the area's pages need it: read afresh, with its edition."""
+"""Load the open case afresh for a page, and run work on it."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -83,7 +83,7 @@ def _afresh(work: Callable[..., Answer], opened: OpenCase, *arguments: Any) -> A
 
 
 def with_case(page: Callable[[Visit, Loaded], Response]) -> Handler:
-    """For a page that needs a sound case. Without one, the user is shown its files."""
+    """Wrap a page that needs the open case. If none loads, the user goes to the Files page."""
 
     @wraps(page)
     def handler(visit: Visit) -> Response:

@@ -1,4 +1,4 @@
-"""A case's further bid files and how its sheets are to be read, kept in a file beside it."""
+"""Read and write a case's options file: its further files of bids, and how to read its sheets."""
 
 from pathlib import Path
 from typing import Any

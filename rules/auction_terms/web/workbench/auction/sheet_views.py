@@ -1,4 +1,4 @@
-"""Problems laid out on the sheets that have them."""
+"""Lay out a case's problems on the cells of the sheets that have them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -22,7 +22,7 @@ from auction_terms.web.workbench.desk import OpenCase
 _TOP_ROWS, _MOST_COLUMNS, _LONGEST = 6, 60, 60
 
 
-class Marked(NamedTuple):
+class NumberedProblem(NamedTuple):
     """A problem, with the number that marks its cell."""
 
     number: int
@@ -36,7 +36,7 @@ class SheetView(NamedTuple):
     sheet: str
     columns: Sequence[str]
     rows: Sequence[tuple[int, Sequence[str]]]
-    problems: Sequence[Marked]
+    problems: Sequence[NumberedProblem]
     unknown: Sequence[str]  # headings that were passed over, and that no problem names
     keys: Sequence[str]  # that a column of it can stand for
 
@@ -47,10 +47,10 @@ class SheetView(NamedTuple):
 
 def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView]:
     """A view of each sheet with problems. One that is on no sheet has a view with no rows."""
-    by_sheet: dict[tuple[str, str], list[Marked]] = {}
+    by_sheet: dict[tuple[str, str], list[NumberedProblem]] = {}
     for number, each in enumerate(problems, start=1):
         on_sheet = by_sheet.setdefault((each.file, each.sheet), [])
-        on_sheet.append(Marked(number, evolve(each, suggestion=advice(each))))
+        on_sheet.append(NumberedProblem(number, evolve(each, suggestion=advice(each))))
     intake = Intake(**{option: getattr(opened, option) for option in SHEET_OPTIONS})
     grids: dict[tuple[str, str], Grid] = {}
     for file in {file for file, _ in by_sheet if file}:
@@ -66,7 +66,7 @@ def sheet_views(opened: OpenCase, problems: Iterable[Problem]) -> list[SheetView
     return views
 
 
-def _view(grid: Grid, table: str | None, marked: Sequence[Marked]) -> SheetView:
+def _view(grid: Grid, table: str | None, marked: Sequence[NumberedProblem]) -> SheetView:
     at_fault = {int(row) for _, it in marked for row in re.findall(r"\d+", it.cell)}
     near = {row + step for row in at_fault for step in (-1, 0, 1)}
     lines = [it for index, it in enumerate(grid.lines) if index < _TOP_ROWS or it.number in near]

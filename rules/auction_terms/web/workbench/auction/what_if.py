@@ -1,4 +1,4 @@
-"""What if, and one bidder's price curve. A what-if lives in its address until it is saved."""
+"""The what-if and price curve pages. A what-if is held in its URL until it is saved."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path

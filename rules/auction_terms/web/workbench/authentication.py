@@ -1,4 +1,4 @@
-"""Who is let in: a browser on this machine that has shown the token, at our own pages' request."""
+"""Authenticate each request: it must have the token, and come from our own pages."""
 
 from secrets import compare_digest
 from urllib.parse import urlsplit
@@ -18,8 +18,8 @@ _USE_THE_ADDRESS = (
 )
 
 
-class Door:
-    """Stands before every route, so that none can forget a check."""
+class Authentication:
+    """Middleware in front of every route, so that none can forget a check."""
 
     def __init__(self, app: ASGIApp, bench: Workbench) -> None:
         self.app, self.bench = app, bench
@@ -30,16 +30,16 @@ class Door:
         self.cookie = f"workbench-{address.port}"  # a browser does not keep cookies apart by port
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        answer = self._answer(Request(scope)) if scope["type"] == "http" else None
+        answer = self._intercept(Request(scope)) if scope["type"] == "http" else None
         await (answer or self.app)(scope, receive, send)
 
-    def _answer(self, request: Request) -> Response | None:
-        """None if the request may go on."""
+    def _intercept(self, request: Request) -> Response | None:
+        """The refusal or redirect to send, or None if the request may go on."""
         if request.headers.get("host") not in self.hosts:
             return plain_page(400, "This is not the workbench's address", _USE_THE_ADDRESS)
         at_entrance = request.method == "GET" and request.scope["path"] == "/"
         if at_entrance and self._is_token(request.query_params.get("token", "")):
-            return self._let_in(request)
+            return self._log_in(request)
         if is_cross_site(request):
             advice = "The workbench takes requests only from its own pages. Nothing was changed."
             return plain_page(403, "This came from another site", advice)
@@ -47,7 +47,7 @@ class Door:
             return plain_page(403, "This browser has not been let in", _USE_THE_ADDRESS)
         return None
 
-    def _let_in(self, request: Request) -> Response:
+    def _log_in(self, request: Request) -> Response:
         """Move the token from the address to a cookie."""
         answer = redirect("/")
         if is_cross_site(request):  # a redirect would still count as the linking site's request
@@ -62,4 +62,4 @@ class Door:
 
 def plain_page(status: int, title: str, advice: str) -> Response:
     """A self-contained page, for a browser that cannot fetch even the stylesheet."""
-    return embedded(render(__package__, "notice.html", title=title, advice=advice), status)
+    return embedded(render(__package__, "plain.html", title=title, advice=advice), status)
