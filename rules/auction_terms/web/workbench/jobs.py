@@ -74,7 +74,7 @@ class Unfinished(Exception):
 
 
 class Job:
-    """One function call, running in a subprocess."""
+    """One function call, running in its own process."""
 
     def __init__(
         self, title: str, folder: Path, work: Callable[..., Any], arguments: tuple[Any, ...]
