@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from auction_terms.cases import values
-from auction_terms.cases.checks import Tables, apply_time_zone, cross_check
+from auction_terms.cases.checks import Tables, apply_time_zone, cross_check, workload_problems
 from auction_terms.cases.rows import CheckedRow, Sheet, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
-from auction_terms.cases.workload import workload_problems
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
 from auction_terms.model.case import FORMAT, Auction, Bid, Case, Specification
