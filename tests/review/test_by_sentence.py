@@ -75,7 +75,7 @@ def test_a_sentence_that_the_catalogue_lacks_fails(cli, results, tmp_path):
     (tmp_path / "mine.md").write_text(text.replace(opening, f"{opening} Owls may bid."), "utf-8")
     outcome = cli("trace", "--source", "mine.md", "--find", "owls MAY", "--check")
     assert outcome.status == 1
-    assert "not in the catalogue\n  > Owls may bid." in outcome.out
+    assert "  > Owls may bid." in outcome.out.partition("not in the catalogue\n")[2]
 
 
 def test_a_lacking_sentence_fails_in_a_made_up_text_too(results):

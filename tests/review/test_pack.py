@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 
 from auction_terms.formats.files import shipped
 from auction_terms.model.result import Citation
+from tests.promises.content import content_of
 from tests.shared import SOURCES, needs_shared
 
 TERMS = ("--terms", "initial-1.2")
@@ -61,7 +62,8 @@ def test_each_review_is_shown_with_its_verdict_and_note(cli):
 
     cli("pack", "5.4", "engine", *TERMS, "-o", "pack.xlsx")
     book = sheets("pack.xlsx")
-    assert next(iter(book)) == "What was not checked"
+    assert list(book)[:2] == ["Summary", "Findings"]
+    assert "This pack is an extract." in [row[0] for row in book["Summary"]]
     assert {"reject", "A. Reader", note} <= set(book["Reviews"][0])
     assert book["The engine"][0][:2] == ["initial-1.2", "reviewed"]
     digest = sha256(Path("sign-offs.toml").read_bytes()).hexdigest()
@@ -128,6 +130,14 @@ def test_a_name_that_promises_another_format_is_refused(cli):
     assert outcome.status == 2
     assert "For a PDF, print the .html page" in outcome.err
     assert not Path("pack.pdf").exists()
+
+
+@pytest.mark.parametrize("command", ["pack", "trace"])
+@pytest.mark.parametrize("form", ["txt", "html", "xlsx", "docx"])
+def test_every_format_shows_an_objection(cli, command, form):
+    cli("sign-off", "5.4", *TERMS, "--by", "A. Reader", "--verdict", "query", "--note", "Overpaid")
+    assert cli(command, "5.4", *TERMS, "-o", f"out.{form}").status == 0
+    assert "Overpaid" in " ".join(content_of([Path(f"out.{form}")]).texts)
 
 
 def test_trace_writes_the_exports(cli):

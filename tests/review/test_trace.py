@@ -49,8 +49,8 @@ def test_one_command_says_where_what_proves_it_and_whether_it_changed(cli, resul
     cli("sign-off", "5.4", "--by", "first")
     results += feature(sale())
     out = cli("trace", "5.4").out
-    assert "standard_allocation  auction_terms/clauses/p5_4_allocation.py:" in out
-    assert "passed  Two bids (line 3)" in out
+    assert "standard_allocation, auction_terms/clauses/p5_4_allocation.py:" in out
+    assert "passed Two bids extra.feature:3" in " ".join(out.split())
     assert "Review: stale" in out and "- scenarios: added" in out
 
 
@@ -89,7 +89,7 @@ def test_workbook(cli):
     assert cli("trace", "--terms", "initial-1.2", "-o", "matrix.xlsx").status == 0
     book = openpyxl.load_workbook("matrix.xlsx")
     assert book.sheetnames == [
-        *("Coverage", "Coverage by sentence", "Paragraphs", "Matrix"),
+        *("Summary", "Coverage", "Coverage by sentence", "Paragraphs", "Matrix"),
         *("Sentences", "Faults", "Reviews", "Sign-off"),
     ]
     assert all(sheet.auto_filter.ref for sheet in book)

@@ -130,7 +130,7 @@ def test_two_clicks_lead_from_the_front_page_to_all_about_a_paragraph(visit):
     page.locator("article a[href='generated/index.html']").first.click()
     page.locator(".maps").get_by_role("link", name="2.4", exact=True).first.click()
     expect(page.locator("h1")).to_contain_text("Initial 2.4")
-    expect(page.locator("#rules")).to_contain_text("def excused_by_domicile")
+    expect(page.locator("#sentence-by-sentence")).to_contain_text("def excused_by_domicile")
     expect(page.locator("#scenarios details[open] table").first).to_be_visible()
     expect(page.locator("#readings")).to_contain_text("Which hours are business hours?")
     expect(page.locator("#changes-between-editions")).to_contain_text("2.4(c): added")
@@ -188,8 +188,8 @@ def test_a_failure_is_open_and_says_what_was_expected(visit):
 
 def test_users_text_stays_text(visit):
     page = visit("generated/initial/5.4.html")
-    expect(page.locator(".wording > p")).to_have_text(MARKUP)
-    expect(page.locator(".wording summary")).to_contain_text("Differs from the held text")
+    expect(page.locator(".official .wording > p")).to_have_text(MARKUP)
+    expect(page.locator(".official summary")).to_contain_text("Differs from the held text")
     expect(page.locator("#review strong")).to_have_text(MARKUP)
     expect(page.locator("#review li")).to_have_text(["text: the wording of 5.4 changed"])
     assert page.locator("article img").count() == 0
@@ -200,7 +200,7 @@ def test_users_text_stays_text(visit):
 def test_a_link_to_a_folded_scenario_opens_it(visit):
     page = visit("generated/initial/3.3.html")
     page.locator("#split-bidder .proof a").last.dispatch_event("click")
-    expect(page.locator("details.scenario:target .step").first).to_be_visible()
+    expect(page.locator(".steps:target .step").first).to_be_visible()
 
 
 @pytest.mark.parametrize("width", [390, 1360])
@@ -229,7 +229,7 @@ def test_a_sentence_leads_to_its_code_its_scenario_and_its_review(visit, address
         sentence.locator(".function summary").first.click()
         expect(sentence.locator(".code").first).to_be_visible()
         sentence.locator(".proof a").first.click()
-        expect(page.locator("details.scenario:target .step").first).to_be_visible()
+        expect(page.locator(".steps:target .step").first).to_be_visible()
     computed[0].locator("a.review").click()
     expect(page.locator("section#review")).to_be_in_viewport()
 

@@ -1,4 +1,4 @@
-"""`auction-terms sign-off`."""
+"""`auction-terms sign-off`: record verdicts, given as arguments or in a workbook."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
@@ -76,7 +76,7 @@ def execute(arguments: Namespace) -> int:
         said = _loaded(reviews, len(given) - len(reviews))
     else:
         edition = terms if arguments.all else terms or LATEST
-        places = _whole(arguments.paragraphs, edition) if edition else set()
+        places = _whole_paragraphs(arguments.paragraphs, edition) if edition else set()
         matrix = observe(edition, places=places, sources=sources, reviews=earlier)
         verdict, note = Verdict(arguments.verdict or Verdict.APPROVE), arguments.note
         reviews = [signing.review_of(item, str(by), now, verdict, note) for item in matrix.signable]
@@ -118,7 +118,7 @@ def _signed(matrix: Matrix, review: Review, everything: bool) -> list[str]:
 def _loaded(reviews: Sequence[Review], repeated: int) -> list[str]:
     again = f"Left out, as recorded before: {repeated}. To give one again, change its note."
     lines = (wrap(f"{each.terms} {each.paragraph}: {each}", "  ", "    ") for each in reviews)
-    return [f"{counted(len(reviews), 'verdict')}.", *lines, *[again] * bool(repeated)]
+    return [f"{counted(len(reviews), 'verdict')}.", *lines, *([again] if repeated else [])]
 
 
 def _objections(matrix: Matrix, reviews: Sequence[Review]) -> Iterator[str]:
@@ -132,7 +132,7 @@ def _objections(matrix: Matrix, reviews: Sequence[Review]) -> Iterator[str]:
             yield wrap(f"{outcome}: {' '.join(place)} was {earlier}.")
 
 
-def _whole(words: Sequence[str], edition: Edition) -> set[Citation]:
+def _whole_paragraphs(words: Sequence[str], edition: Edition) -> set[Citation]:
     places = select(words, [edition], engine.ENGINE)
     if parts := sorted(at for at in places if Citation(at.paragraph) not in places):
         cause = "is part of a paragraph, and a review covers a whole one"

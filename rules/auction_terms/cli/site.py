@@ -1,4 +1,4 @@
-"""`auction-terms site`."""
+"""`auction-terms site`: build the manual and the traceability pages."""
 
 from argparse import ArgumentParser, Namespace
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""`auction-terms source`."""
+"""`auction-terms source`: compare a copy of the text, and show its sentences beside the code."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -6,10 +6,10 @@ from pathlib import Path
 from auction_terms.cases.terms import find_terms
 from auction_terms.cli import common, loading, tracing
 from auction_terms.formats.json_text import to_json
-from auction_terms.formats.text import page, wrap
-from auction_terms.review.excerpts import excerpt, excerpt_data, excerpt_text
+from auction_terms.formats.report.as_text import blocks_text
+from auction_terms.review.excerpts import excerpt, excerpt_blocks, excerpt_data
 from auction_terms.review.matrix_json import wording_data
-from auction_terms.review.matrix_text import source_text
+from auction_terms.review.matrix_report import source_block
 from auction_terms.review.selection import PARAGRAPH_HELP
 from auction_terms.review.sources import read_source
 
@@ -34,8 +34,8 @@ def execute(arguments: Namespace) -> int:
         data = wording_data(source, chosen.places)
         content = to_json({**data, "sentences": excerpt_data(chosen)})
     else:
-        blocks = list(excerpt_text(chosen))
+        blocks = list(excerpt_blocks(chosen))
         hint = "Name a paragraph after the document to see its wording beside the code."
-        content = page([source_text(source), *(blocks or [wrap(hint)])])
+        content = blocks_text([source_block(source), *(blocks or [hint])])
     common.emit(content, arguments.output, [arguments.source, *loading.drafts(arguments.terms)])
     return 0

@@ -1,19 +1,21 @@
-"""`auction-terms trace`."""
+"""`auction-terms trace`: write the matrix, and check it for faults."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from auction_terms.cli import common, tracing
 from auction_terms.formats.json_text import to_json
+from auction_terms.formats.report import render
+from auction_terms.formats.report.blocks import Block
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.review import gate, matrix_tables, sentence_tables
+from auction_terms.review import gate, matrix_report
 from auction_terms.review.exports import WRITERS, export
-from auction_terms.review.finding import holding
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_json import matrix_data
-from auction_terms.review.matrix_text import found_text, matrix_text
+from auction_terms.review.matrix_tables import links_table
 from auction_terms.review.pack import auditors_pack
 from auction_terms.review.table_csv import table_csv
+from auction_terms.review.word_search import holding
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="as --check, and a stale or missing review, an open query or a rejection is a fault",
     )
-    common.add_output_arguments(parser, ["text", "json", "csv", "xlsx", "html", "needs", "reqif"])
+    common.add_output_arguments(parser, [*common.REPORT_FORMATS, "csv", *WRITERS])
 
 
 def execute(arguments: Namespace) -> int:
@@ -39,14 +41,19 @@ def execute(arguments: Namespace) -> int:
     checking = arguments.check or arguments.require_reviews
     if words:
         matrix = holding(matrix, words)
-    report: str | bytes
-    if form == "html":
-        report = auditors_pack(matrix, inputs)
-    elif form == "text" and words:
-        report = found_text(matrix, faults, words)
+    content: str | bytes
+    if form == "json":
+        content = to_json(matrix_data(matrix, faults))
+    elif form == "csv":
+        content = table_csv(links_table(matrix))
+    elif form in WRITERS:
+        content = export(matrix, form)
+    elif form == "html":  # a page has always been the pack, which quotes none of ICC's text
+        content = render(auditors_pack(matrix, inputs), form)
     else:
-        report = _report(form, matrix, faults, checking)
-    common.emit(report, arguments.output, inputs)
+        body = _body(form, matrix, faults, words, checking)
+        content = render(matrix_report.matrix_report(matrix, faults, body), form)
+    common.emit(content, arguments.output, inputs)
     if not (checking and faults):
         return 0
     if form != "text" or arguments.output:
@@ -58,32 +65,18 @@ def _check_find(arguments: Namespace, form: str) -> None:
     if arguments.source is None:
         cause = "needs --source, as the project holds none of ICC's wording"
         raise InputError(Problem("--find", cause, "Give your copy of the text."))
-    if form not in ("text", "json", "xlsx"):
+    if form not in ("text", "json", "xlsx", "docx"):
         cause = f"cannot be written as {form}, which goes by paragraph"
-        raise InputError(Problem("--find", cause, "Use text, json or xlsx."))
+        raise InputError(Problem("--find", cause, "Use text, json, xlsx or docx."))
 
 
-def _report(form: str, matrix: Matrix, faults: Sequence[gate.Fault], checking: bool) -> str | bytes:
-    if form == "text":
-        return matrix_text(matrix, faults, brief=checking)
-    if form == "json":
-        return to_json(matrix_data(matrix, faults))
-    if form in WRITERS:
-        return export(matrix, form)
-    links = matrix_tables.links_table(matrix)
-    if form == "csv":
-        return table_csv(links)
-    from auction_terms.formats.workbook import workbook
-    from auction_terms.review.verdict_sheet import verdicts_table
-
-    tables = [
-        matrix_tables.coverage_table(matrix),
-        sentence_tables.sentence_coverage_table(matrix),
-        matrix_tables.paragraphs_table(matrix),
-        links,
-        sentence_tables.sentences_table(matrix),
-        matrix_tables.faults_table(faults),
-        matrix_tables.reviews_table(matrix),
-        verdicts_table(matrix),
-    ]
-    return workbook(tables)
+def _body(
+    form: str, matrix: Matrix, faults: Sequence[gate.Fault], words: str | None, checking: bool
+) -> Iterable[Block]:
+    if form == "xlsx":
+        return matrix_report.tables_to_filter(matrix, faults)
+    if words:
+        return matrix_report.sentences_found(matrix, words)
+    if checking and form == "text":
+        return [] if matrix.places else matrix_report.coverage(matrix)
+    return matrix_report.paragraphs_to_read(matrix)

@@ -6,11 +6,11 @@ from pathlib import Path
 from auction_terms.cli import loading
 from auction_terms.editions import EDITIONS
 from auction_terms.review.engine import ENGINE
-from auction_terms.review.finding import paragraphs_holding
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.selection import PARAGRAPH_HELP, select
 from auction_terms.review.sign_off_file import DEFAULT
 from auction_terms.review.subject import Subject
+from auction_terms.review.word_search import paragraphs_holding
 
 SOURCE_HELP = "your copy of the official text: PDF, Word, Markdown or text"
 

@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 
 from auction_terms.editions.catalogue import catalogue, rules_at
 from auction_terms.editions.sentences import Kind, Sentence, inheritance, sentences
-from auction_terms.formats.text import wrap
+from auction_terms.formats.report.blocks import Block, Code, bullets
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
+from auction_terms.review.matrix_report import quoted
+from auction_terms.review.rows import recorded_in
 from auction_terms.review.rules import Rule, describe
 from auction_terms.review.selection import select
 from auction_terms.review.sources import Source
@@ -33,7 +35,7 @@ class Excerpt(NamedTuple):
 
 
 def excerpt(source: Source, words: Sequence[str]) -> Excerpt:
-    """The words name paragraphs, limbs or defined terms, or single sentences, as "2.6/4" does."""
+    """The sentences of the paragraphs, limbs, terms or sentences ("2.6/4") that `words` name."""
     listed = sentences(source.edition)
     keys = [word for word in words if _KEY.fullmatch(word)]
     _refuse_unknown(keys, listed)
@@ -54,26 +56,27 @@ def excerpt(source: Source, words: Sequence[str]) -> Excerpt:
     return Excerpt(source, places, list(filter(is_wanted, match_sentences(source))))
 
 
-def excerpt_text(chosen: Excerpt) -> Iterator[str]:
+def excerpt_blocks(chosen: Excerpt) -> Iterator[Block]:
     """Each sentence's wording, our account, and the source of functions not yet shown."""
     source, edition = chosen.source, chosen.source.edition
-    if chosen.matches and (note := inheritance(edition)):
-        yield wrap(note)
+    if chosen.matches:
+        yield inheritance(edition)
     shown: set[Rule] = set()
 
-    def code(rules: Sequence[Rule]) -> Iterator[str]:
+    def code(rules: Sequence[Rule]) -> Iterator[Block]:
         for rule in rules:
-            listing = "" if rule in shown else f"\n{indent(rule.source.rstrip(), '    ')}"
-            yield f"{rule.place}{listing or f': {rule.name}, shown above'}"
+            if rule in shown:
+                yield Code(f"{rule.place}: {rule.name}, shown above")
+            else:
+                yield Code(f"{rule.place}\n{indent(rule.source, '    ')}")
             shown.add(rule)
 
     for match in chosen.matches:
         yield _heading(match)
         if match.passage:
-            lines = match.passage.wording.splitlines()
-            yield "\n".join(wrap(line.replace("\t", " | "), "  > ", "  > ") for line in lines)
+            yield quoted(match.passage.wording)
         if match.sentence:
-            yield "\n".join(_account(match.sentence))
+            yield _summary(match.sentence)
             yield from code(_rules(source, match.sentence))
     for place in chosen.places:
         cited = map(describe, rules_at(edition, place).values())
@@ -120,8 +123,6 @@ def _heading(match: Match) -> str:
     return f"{match.label if match.status == 'same' else match}{kind}"
 
 
-def _account(sentence: Sentence) -> Iterator[str]:
-    yield wrap(f"In our words: {sentence.summary} {sentence.reason}".strip())
-    if sentence.keys:
-        yield wrap(f"A case records it in {', '.join(sentence.keys)}.")
-    yield from (wrap(str(duty), "- ") for duty in sentence.duties)
+def _summary(sentence: Sentence) -> Block:
+    said = ["In our words:", sentence.summary, sentence.reason, recorded_in(sentence.keys)]
+    return bullets(map(str, sentence.duties), " ".join(filter(None, said)))

@@ -1,4 +1,4 @@
-"""What `trace --check` fails on."""
+"""Find the faults in a matrix, on which `trace --check` fails."""
 
 import inspect
 from collections.abc import Iterator
@@ -64,7 +64,7 @@ def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
 
 
 def row_faults(row: Row) -> Iterator[Fault]:
-    """Where the code and the scenarios do not bear out what the catalogue declares."""
+    """The faults of a paragraph or a part: where code and scenarios belie the catalogue."""
     where = f"{row.edition.id} {row.place}"
     if row.entry.kind is Kind.COMPUTED and not row.rules:
         yield Fault(Gap.NO_FUNCTION, where, "is computed, but no function cites it")
@@ -80,7 +80,7 @@ def row_faults(row: Row) -> Iterator[Fault]:
 
 
 def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
-    """The same for a sentence, each of whose functions must be seen to run."""
+    """The faults of one sentence, each of whose functions must be seen to run."""
     where, kind = f"{row.edition.id} {row.title}", row.sentence.kind
     if kind is Kind.COMPUTED and not row.rules:
         yield Fault(Gap.NO_FUNCTION, where, "is computed, but has no function of its own")
@@ -94,6 +94,12 @@ def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
     if row.wording if row.match else row.edition is published(row.edition):
         for figure in (each for each in row.figures if not each.agrees):
             yield Fault(Gap.FIGURE, row.edition.id, str(figure))
+
+
+def has_gap(row: Row | SentenceRow) -> bool:
+    """Whether a paragraph or a sentence has a fault, or a scenario that fails."""
+    found = row_faults(row) if isinstance(row, Row) else sentence_faults(row)
+    return any(found) or row.result == "failed"
 
 
 def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault]:

@@ -37,6 +37,12 @@ class Matrix:
         """Each whole paragraph, then each edition's engine."""
         return [*(row for row in self.rows if row.place.part is None), *self.engines]
 
+    @property
+    def listed_sentences(self) -> list[SentenceRow]:
+        """The held texts' sentences. Those that an edition inherits, only if it is traced alone."""
+        alone = len(self.editions) == 1
+        return [row for row in self.sentences if alone or not row.sentence.inherited_from]
+
     def rows_of(self, edition: Edition) -> list[Row]:
         return [row for row in self.rows if row.edition is edition]
 
@@ -157,7 +163,7 @@ def _sentence_rows(
 def _running(
     sentence: Sentence, edition: Edition, proofs: Mapping[Citation, Sequence[ScenarioResult]]
 ) -> list[ScenarioResult]:
-    """Those that ran its rules and count for its paragraph, or else for one that the rule cites."""
+    """The scenarios that ran a sentence's rules, and count for its paragraph or else the rule's."""
     found: dict[str, ScenarioResult] = {}
     for name in sentence.provisions:
         for paragraph in [sentence.paragraph, *(at.paragraph for at in edition.citations(name))]:
@@ -184,7 +190,7 @@ def _basis_finder(
 def _proofs(
     edition: Edition, scenarios: Sequence[ScenarioResult]
 ) -> dict[Citation, list[ScenarioResult]]:
-    """A tag is only a claim. It counts once the run bears it out, for its paragraph too."""
+    """The scenarios that count for each place: those tagged with it, and seen to run it."""
     proofs: dict[Citation, list[ScenarioResult]] = {}
     for scenario in scenarios:
         reached = [tag for tag in scenario.tags if scenario.reaches(tag, edition.id)]
@@ -194,6 +200,6 @@ def _proofs(
 
 
 def _fingerprint(scenario: ScenarioResult) -> str:
-    """Of its steps and cells alone: not comments, spacing, or And in place of Then."""
+    """Fingerprint a scenario's steps and cells, but not comments, spacing, or And for Then."""
     steps = [(each.kind, each.text.split(), [*map(list, each.table)]) for each in scenario.steps]
     return digest(ascii(steps))

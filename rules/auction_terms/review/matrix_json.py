@@ -1,4 +1,4 @@
-"""The matrix as plain lists and objects."""
+"""The matrix as JSON."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -14,13 +14,12 @@ from auction_terms.review.gate import Fault
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.rows import Item, Row, SentenceRow
 from auction_terms.review.rules import describe
-from auction_terms.review.sentence_tables import listed
 from auction_terms.review.sources import Source
 
 
 def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
-    """`clauses` names functions and scenarios, and the lists of those names describe each once."""
-    rows = [*matrix.rows, *listed(matrix)]
+    """The JSON of `trace`. Rows name functions and scenarios, which two lists describe once."""
+    rows = [*matrix.rows, *matrix.listed_sentences]
     rules = dict.fromkeys(describe(rule) for row in rows for rule in row.rules.values())
     scenarios = {each.id: each for row in rows for each in row.scenarios}
     return {
@@ -32,7 +31,7 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
-        "sentences": [_sentence(row) for row in listed(matrix)],
+        "sentences": [_sentence(row) for row in matrix.listed_sentences],
         "engine": [{"terms": each.edition.id, **_reviews(each)} for each in matrix.engines],
         "functions": [
             {"name": r.qualified_name, "file": r.file, "line": r.line, "summary": r.summary}

@@ -1,15 +1,16 @@
-"""The matrix as tables, for a workbook, a CSV file and the terminal."""
+"""The matrix as tables: coverage, paragraphs, sentences, reviews and faults."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Entry, Kind
+from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.words import terms_label
 from auction_terms.review import engine
-from auction_terms.review.gate import Fault, row_faults
+from auction_terms.review.gate import Fault, has_gap
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import State
 from auction_terms.review.rows import Item, Row
@@ -22,22 +23,6 @@ _PLACE = ["Terms", "Paragraph", "Part", "Title", "Kind"]
 def label(edition: Edition) -> str:
     """An edition's id, marked if its text is not held."""
     return terms_label(edition.id, edition.reconstructed)
-
-
-def account(entry: Entry) -> str:
-    """How a paragraph is accounted for, in a sentence or two."""
-    keys = f" A case records it in {', '.join(entry.keys)}." if entry.keys else ""
-    opening = {
-        Kind.COMPUTED: "Computed.",
-        Kind.DECISION: "A decision of ICC's.",
-        Kind.NO_EFFECT: f"No effect on a result. {entry.reason}",
-    }
-    return opening[entry.kind] + keys
-
-
-def has_gap(row: Row) -> bool:
-    """Whether a row lacks a function or a passing scenario, or has a scenario that fails."""
-    return any(row_faults(row)) or row.result == "failed"
 
 
 def coverage_table(matrix: Matrix) -> Table:
@@ -82,7 +67,7 @@ def paragraphs_table(matrix: Matrix) -> Table:
             len(row.scenarios),
             len(row.passing),
             "\n".join(rule.__name__ for rule in row.rules.values()),
-            f"{row.entry.summary}\n{account(row.entry)}",
+            f"{row.entry.summary}\n{row.treatment}",
             "\n".join(map(str, row.standings)),
             row.wording,
         ]
@@ -96,13 +81,54 @@ def paragraphs_table(matrix: Matrix) -> Table:
 def links_table(matrix: Matrix) -> Table:
     """A row for each paragraph and scenario, with the functions that the scenario ran."""
     headings = [*_PLACE, "Functions", "Scenario", "Result", "Scenario file", "Review"]
-    headings += ["Official wording"] * bool(matrix.sources)
+    if matrix.sources:
+        headings.append("Official wording")
     rows = [
-        [*_place(row), *link, row.review.value, *[row.wording] * bool(matrix.sources)]
+        [*_place(row), *link, row.review.value, *([row.wording] if matrix.sources else [])]
         for row in matrix.rows
         for link in _links(row)
     ]
     return Table("Matrix", [*map(Column, headings)], rows, note=COUNTING)
+
+
+def sentence_coverage_table(matrix: Matrix) -> Table:
+    """How many sentences each text has of each kind."""
+    rows: list[list[Cell]] = []
+    every = matrix.listed_sentences
+    for edition in matrix.editions:
+        if own := [row for row in every if row.edition is edition]:
+            kinds = (sum(row.sentence.kind is kind for row in own) for kind in Kind)
+            lacking = sum(source.edition is edition for source, _ in matrix.uncatalogued)
+            rows.append([label(edition), len(own), *kinds, sum(map(has_gap, own)) + lacking])
+    headings = ["Terms", "Sentences", *(k.replace("-", " ").capitalize() for k in Kind), "Gaps"]
+    note = f"A limb with an account of its own counts as a sentence. {_inheritance_note(matrix)}"
+    return Table("Coverage by sentence", [*map(Column, headings)], rows, note=note.strip())
+
+
+def sentences_table(matrix: Matrix) -> Table:
+    """A row for each sentence, with its functions, its scenarios and its paragraph's review."""
+    headings = ["Terms", "Paragraph", "Sentence", "Kind", "Summary", "Gap", "Functions"]
+    headings += ["Scenarios", "Passing", "For example", "Review", "Official wording"]
+    rows: list[list[Cell]] = [
+        [
+            *(label(row.edition), row.place.paragraph, row.number, row.sentence.kind.value),
+            "\n".join([row.sentence.summary, *row.remarks]),
+            "yes" if has_gap(row) else "no",
+            "\n".join(rule.__name__ for rule in row.rules.values()),
+            *(len(row.scenarios), len(row.passing), next((s.name for s in row.telling), None)),
+            *(row.review.value, row.wording),
+        ]
+        for row in matrix.listed_sentences
+    ]
+    note = f"The summaries are our own. {_inheritance_note(matrix)}".strip()
+    table = Table("Sentences", [*map(Column, headings)], rows, note=note)
+    return table.without_empty_columns() if rows else table
+
+
+def _inheritance_note(matrix: Matrix) -> str:
+    if len(matrix.editions) == 1:
+        return inheritance(matrix.editions[0])
+    return "The other editions inherit what they can from these, as their texts are not held."
 
 
 def reviews_table(matrix: Matrix) -> Table:

@@ -1,4 +1,4 @@
-"""What the matrix is made of: paragraphs, their parts and sentences, and the engine."""
+"""The rows of the matrix: paragraphs, their parts and sentences, and the engine."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -12,6 +12,7 @@ from auction_terms.editions.catalogue import Entry, Kind
 from auction_terms.editions.sentences import Sentence
 from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, differences
+from auction_terms.review.drill_links import drill_links
 from auction_terms.review.engine import TITLE
 from auction_terms.review.reviews import Review, Standing, State, state_of
 from auction_terms.review.sources import Source
@@ -86,6 +87,18 @@ class SentenceRow(Traced):
         return self.sentence.label
 
     @property
+    def number(self) -> str:
+        """The sentence's number within its paragraph, such as 2(b)."""
+        return f"{self.sentence.number}{self.sentence.limb or ''}"
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the catalogue says of the sentence besides its summary."""
+        sentence = self.sentence
+        listed = [*sentence.duties, *self.figures, *drill_links(sentence)]
+        return [*filter(None, [sentence.reason, recorded_in(sentence.keys)]), *map(str, listed)]
+
+    @property
     def wording(self) -> str | None:
         """The official words, if the user brought them."""
         return self.match.passage.wording if self.match and self.match.passage else None
@@ -124,14 +137,29 @@ class Row(Traced):
         return self.entry.title
 
     @property
+    def treatment(self) -> str:
+        """How the paragraph is accounted for, in a sentence or two."""
+        opening = {
+            Kind.COMPUTED: "Computed.",
+            Kind.DECISION: "A decision of ICC's.",
+            Kind.NO_EFFECT: f"No effect on a result. {self.entry.reason}",
+        }
+        return f"{opening[self.entry.kind]} {recorded_in(self.entry.keys)}".rstrip()
+
+    @property
     def needs_proof(self) -> bool:
-        """A decision needs it too, where a function carries the decision out."""
+        """Whether it needs a passing scenario: it is computed, or a function carries it out."""
         return self.entry.kind is Kind.COMPUTED or bool(self.rules)
 
     @property
     def wording(self) -> str | None:
         """The official words, if the user brought them."""
         return self.source.wording(self.place) if self.source else None
+
+
+def recorded_in(keys: Sequence[str]) -> str:
+    """Which keys of a case record a decision, in a sentence. Empty if there are none."""
+    return f"A case records it in {', '.join(keys)}." if keys else ""
 
 
 def _words(text: str) -> set[str]:

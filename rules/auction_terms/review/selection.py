@@ -1,4 +1,4 @@
-"""From what a user types, such as 5.4, 3.3(ii), "Split Bidder" or 7, to places in the catalogue."""
+"""Find the places in the catalogue that a user names, as in 5.4, 3.3(ii), "Split Bidder" or 7."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""The sign-off file: TOML that is only ever added to."""
+"""Read the sign-off file, and append reviews to it."""
 
 import time
 import tomllib
@@ -57,10 +57,12 @@ def read_reviews(path: Path) -> list[Review]:
 def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
     """Put the reviews at the end of the file. What is there stays, comments included."""
     with _locked(path):
-        before = _so_far(path)
+        before = _existing_text(path)
         newline = "\r\n" if "\r\n" in before else "\n"
         added = "".join(f"\n{_toml(review)}" for review in reviews)
-        content = before + ("\n" * (not before.endswith("\n")) + added).replace("\n", newline)
+        if not before.endswith("\n"):
+            added = f"\n{added}"
+        content = before + added.replace("\n", newline)
         try:
             tomllib.loads(content.removeprefix("\ufeff"))
         except tomllib.TOMLDecodeError:
@@ -69,7 +71,7 @@ def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
         files.write_atomically(path, content)
 
 
-def _so_far(path: Path) -> str:
+def _existing_text(path: Path) -> str:
     """The file exactly as it is. A guess at another encoding could garble a name for good."""
     if not path.exists() or not files.read_text(path).strip():
         return _HEADING
@@ -97,7 +99,7 @@ def _toml(review: Review) -> str:
 
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
-    """Two people who sign at once must not each write over the other."""
+    """Hold a lock file, so that two people who sign at once do not overwrite each other."""
     lock = path.resolve().with_name(f"{path.resolve().name}.lock")
     for _ in range(_LOCK_WAITS):
         try:

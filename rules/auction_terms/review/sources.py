@@ -8,7 +8,8 @@ from attrs import frozen
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import published
 from auction_terms.formats.phrases import joined
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.formats.shell import command_line
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import Citation
 from auction_terms.texts import (
     Comparison,
@@ -47,9 +48,11 @@ class Source:
 
     def differences(self, place: Citation) -> list[Difference]:
         """How a place of the edition differs in the document. A paragraph takes in its parts."""
+        if not self.checked:
+            return []
         return [
             each
-            for each in self.comparison.differences * self.checked
+            for each in self.comparison.differences
             if each.paragraph == place.paragraph and place.part in (None, each.part)
             if each.part or each.kind != "extra"
         ]
@@ -93,7 +96,8 @@ def read_source(path: Path, edition: Edition | None = None) -> Source:
         raise InputError(Problem(str(path), cause, "Give a text of the auction procedures."))
     if edition and edition.procedure is not nearest.procedure:
         cause = f"is a text of the {nearest.procedure.title()} procedure, and {edition.id} is not"
-        raise InputError(Problem(str(path), cause, f"Use --terms {nearest.id}, or leave it out."))
+        remedy = Remedy("read it as the edition that it is nearest to", "terms", nearest.id)
+        raise InputError(Problem(str(path), cause, remedies=(remedy,)))
     if edition and edition is published(edition) and fingerprints(edition.id):
         comparison = compare(document, edition.id)
     return Source(document, edition or nearest, comparison)
@@ -111,7 +115,9 @@ def read_sources(paths: Sequence[Path]) -> list[Source]:
             continue
         if (first := sources.setdefault(source.edition.id, source)) is not source:
             cause = f"is a second text of {source.edition.id}, after {first.name}"
-            problems.append(Problem(str(path), cause, "Give one, or compare the two with `diff`."))
+            compared = command_line(["diff", first.document.name, str(path)])
+            remedy = Remedy("compare the two", command=compared)
+            problems.append(Problem(str(path), cause, "Give one.", (remedy,)))
     if problems:
         raise InputError(*problems)
     return list(sources.values())

@@ -7,6 +7,7 @@ from attrs import frozen
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, Edition
+from auction_terms.model.problems import Place
 from auction_terms.review.reviews import Review
 from auction_terms.review.sign_off_file import DEFAULT, read_reviews
 from auction_terms.review.sources import Source, read_source
@@ -16,7 +17,7 @@ LATEST = [each for each in EDITIONS.values() if each.procedure is Procedure.INIT
 
 @frozen
 class Subject:
-    """It holds names only, so it reads the files as they are when it is asked."""
+    """The names of the Terms and files under review. The files are read afresh at each call."""
 
     terms: str | None = None
     text: Path | None = None
@@ -24,7 +25,7 @@ class Subject:
 
     def read(self) -> tuple[Edition | None, list[Source]]:
         """The edition and its text. A text picks its own edition, if none is named."""
-        edition = find_terms(self.terms, "--terms") if self.terms else None
+        edition = find_terms(self.terms, Place.of_option("terms")) if self.terms else None
         if self.text is None:
             return edition, []
         source = read_source(self.text, edition)

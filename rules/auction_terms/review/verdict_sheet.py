@@ -12,7 +12,7 @@ from auction_terms.formats.sheets.grid import Grid, Line
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import printable
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
@@ -25,6 +25,12 @@ _VERDICT, _NAME, _NOTE, _FINGERPRINTS = "Your verdict", "Your name", "Your note"
 _READ = ["Terms", "Paragraph", _VERDICT, _NAME, _NOTE, _FINGERPRINTS]
 _TO_FILL: dict[str, Sequence[str]] = {_VERDICT: [v.value for v in Verdict], _NAME: (), _NOTE: ()}
 _AGAIN = "Export the workbook again, and review this row there; or clear it, to load the others."
+_GIVE_A_NAME = Remedy("name the reviewer of every such row", "by", "NAME")
+_GIVE_THE_TERMS = Remedy("name the Terms of the export", "terms", "TERMS")
+_GIVE_THE_TEXT = Remedy(
+    "use the copy of the text that the export had, if any", "source", "DOCUMENT"
+)
+_EXPORT = Remedy("export a workbook of verdicts", command="trace -o FILE.xlsx")
 
 
 def verdicts_table(matrix: Matrix) -> Table:
@@ -56,9 +62,9 @@ class FilledRow:
     def review(self, matrix: Matrix, by: str | None, at: datetime) -> Review:
         """What the row records, if what it was exported for is still as it was."""
         item = self._item(matrix)
-        self._read(_FINGERPRINTS, lambda text: _unchanged(text, item))
+        self._refuse_if_changed(item)
         if not self._read(_NAME, str) and not by:
-            raise self._error(_NAME, "has no name", "Fill it in, or give --by NAME.")
+            raise self._error(_NAME, "has no name", "Fill it in.", _GIVE_A_NAME)
         return Review(
             terms=item.edition.id,
             paragraph=item.place.paragraph,
@@ -79,8 +85,18 @@ class FilledRow:
             if (label(item.edition), item.place.paragraph) == (terms, paragraph):
                 return item
         cause = f"{values.shown(paragraph)} of {values.shown(terms)} is not there to be signed"
-        advice = "Give the --terms and --source that the workbook was exported with."
-        raise self._error("Paragraph", cause, advice)
+        advice = "Load it with the Terms and the text that it was exported with."
+        raise self._error("Paragraph", cause, advice, _GIVE_THE_TERMS, _GIVE_THE_TEXT)
+
+    def _refuse_if_changed(self, item: Item) -> None:
+        changed = changed_since(self._read(_FINGERPRINTS, str), item)
+        if changed is None:
+            cause = f"does not hold the fingerprints of {item.place}"
+            raise self._error(_FINGERPRINTS, cause, _AGAIN)
+        if changed:
+            cause = f"{item.place} has changed since the export, in its {joined(changed)}"
+            remedies = [_GIVE_THE_TEXT] if "text" in changed else []
+            raise self._error(_FINGERPRINTS, cause, _AGAIN, *remedies)
 
     def _read(self, heading: str, parse: Callable[[str], _T]) -> _T:
         cell = self._line.at(self._columns[heading])
@@ -95,25 +111,15 @@ class FilledRow:
         except values.BadValue as bad:
             raise self._error(heading, bad.cause, bad.suggestion) from None
 
-    def _error(self, heading: str, cause: str, advice: str) -> InputError:
+    def _error(self, heading: str, cause: str, advice: str, *remedies: Remedy) -> InputError:
         place = self._grid.place(self._line.number, self._columns[heading])
-        return InputError(Problem(place, cause, advice))
+        return InputError(Problem(place, cause, advice, remedies))
 
 
 def _verdict(text: str) -> Verdict:
     if not text:
         raise values.BadValue("has a note but no verdict", "Write approve, query or reject.")
     return verdict(text)
-
-
-def _unchanged(text: str, item: Item) -> None:
-    changed = changed_since(text, item)
-    if changed is None:
-        raise values.BadValue(f"does not hold the fingerprints of {item.place}", _AGAIN)
-    if changed:
-        cause = f"{item.place} has changed since the export, in its {joined(changed)}"
-        source = " If it was exported with --source, give that." * ("text" in changed)
-        raise values.BadValue(cause, _AGAIN + source)
 
 
 def filled_rows(path: Path) -> list[FilledRow]:
@@ -123,7 +129,7 @@ def filled_rows(path: Path) -> list[FilledRow]:
     sheets = [rows for grid in read_workbook(path) for rows in _rows(grid)]
     if not sheets:
         cause = f"has no sheet with the headings {joined(_READ)}"
-        raise InputError(Problem(str(path), cause, "Export one with `trace -o FILE.xlsx`."))
+        raise InputError(Problem(str(path), cause, remedies=(_EXPORT,)))
     if not any(sheets):
         advice = f'Fill in "{_VERDICT}" on the Sign-off sheet, and save it.'
         raise InputError(Problem(str(path), "has no verdicts", advice))

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def setup(app: "Sphinx") -> dict[str, bool]:
-    """Called by Sphinx."""
+    """Register the extension's settings and hooks with Sphinx."""
     app.add_config_value("auction_terms_commands", "", "env")  # the command reference, as MyST
     app.add_config_value("auction_terms_sources", [], "env")  # paths of official texts
     app.add_config_value("auction_terms_sign_offs", "", "env")  # the path of a sign-off file
@@ -25,6 +25,8 @@ def setup(app: "Sphinx") -> dict[str, bool]:
 
 
 def _stage(app: "Sphinx", config: "Config") -> None:
+    """Run the scenarios, and point Sphinx at a copy of the manual with the generated pages."""
+    from auction_terms.review.account_html import STYLESHEET
     from auction_terms.review.matrix import observe
     from auction_terms.review.sign_off_file import read_reviews
     from auction_terms.review.sources import read_sources
@@ -37,14 +39,17 @@ def _stage(app: "Sphinx", config: "Config") -> None:
     )
     pages = generated_pages(matrix, config.auction_terms_commands)
 
+    config.html_static_path = [*config.html_static_path, str(STYLESHEET)]
+    app.add_css_file(STYLESHEET.name)
+
     scratch = tempfile.TemporaryDirectory(prefix="auction-terms-")
     app.connect("build-finished", lambda *_: scratch.cleanup())
     staged = Path(scratch.name).resolve()
     for file in Path(app.srcdir).rglob("*"):
         if file.is_file() and not file.is_relative_to(app.outdir):
-            shutil.copyfile(file, _made_room(staged / file.relative_to(app.srcdir)))
+            shutil.copyfile(file, _with_folder_made(staged / file.relative_to(app.srcdir)))
     for name, text in pages.items():
-        _made_room(staged / "generated" / f"{name}.md").write_text(text, encoding="utf-8")
+        _with_folder_made(staged / "generated" / f"{name}.md").write_text(text, encoding="utf-8")
     app.srcdir = staged
 
 
@@ -54,6 +59,6 @@ def _prune_sidebar(app: "Sphinx", page: str, _: str, context: dict[str, Any], __
     context["toctree"] = lambda **options: toctree(**{**options, "collapse": True})
 
 
-def _made_room(path: Path) -> Path:
+def _with_folder_made(path: Path) -> Path:
     path.parent.mkdir(parents=True, exist_ok=True)
     return path

@@ -1,4 +1,4 @@
-"""Every generated page, by its name under `generated/`."""
+"""Generate every page of the site that is not the manual's, by its name under `generated/`."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import get_args
@@ -16,11 +16,11 @@ from auction_terms.editions.uses import parameters_of
 from auction_terms.model.parameters import Parameters
 from auction_terms.results.schemas import schemas_section
 from auction_terms.review import duties, engine, gate
+from auction_terms.review.account import paragraph_account
 from auction_terms.review.basis import parameter_text
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.matrix_tables import COUNTING, coverage_table
+from auction_terms.review.matrix_tables import COUNTING, coverage_table, sentence_coverage_table
 from auction_terms.review.rules import describe_files
-from auction_terms.review.sentence_tables import sentence_coverage_table
 from auction_terms.site.amendment_pages import pages as amendment_pages
 from auction_terms.site.flow import STAGES
 from auction_terms.site.glossary import glossary
@@ -38,7 +38,7 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "index": render(
             "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments
         ),
-        **dict(_paragraph_pages(texts, amendments=list(amendments), extra=matrix.uncatalogued)),
+        **dict(_paragraph_pages(matrix, texts, list(amendments))),
         "coverage": render(
             "coverage.md",
             texts=texts,
@@ -94,14 +94,19 @@ def _engine_page(matrix: Matrix) -> str:
 
 
 def _paragraph_pages(
-    texts: Mapping[Procedure, Sequence[Paragraph]], **shared: object
+    matrix: Matrix, texts: Mapping[Procedure, Sequence[Paragraph]], amendments: Sequence[str]
 ) -> Iterator[tuple[str, str]]:
     for procedure, paragraphs in texts.items():
         yield f"{procedure}/index", render("procedure.md", paragraphs=paragraphs)
         others = [each for other in texts if other is not procedure for each in texts[other]]
         for paragraph in paragraphs:
-            twin = _counterpart(paragraph, others)
-            text = render("paragraph.md", paragraph=paragraph, twin=twin, **shared)
+            text = render(
+                "paragraph.md",
+                paragraph=paragraph,
+                account=paragraph_account(matrix, paragraph.whole.shown, paragraph.editions[::-1]),
+                twin=_counterpart(paragraph, others),
+                amendments=amendments,
+            )
             yield page_name(procedure, paragraph.number), text
 
 
@@ -113,7 +118,7 @@ def _counterpart(paragraph: Paragraph, others: Sequence[Paragraph]) -> Paragraph
 
 def _parameters(matrix: Matrix) -> Iterator[dict[str, object]]:
     for field in fields(Parameters):
-        users = [_user(edition, field.name) for edition in matrix.editions]
+        users = [_provision_reading(edition, field.name) for edition in matrix.editions]
         edition, provision = next(
             pair for pair in zip(matrix.editions, users, strict=True) if pair[1]
         )
@@ -129,6 +134,6 @@ def _parameters(matrix: Matrix) -> Iterator[dict[str, object]]:
         }
 
 
-def _user(edition: Edition, parameter: str) -> str:
+def _provision_reading(edition: Edition, parameter: str) -> str:
     """The provision that reads a parameter, if the edition has one."""
     return next((n for n, rule in edition.clauses.items() if parameter in parameters_of(rule)), "")

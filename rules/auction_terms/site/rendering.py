@@ -1,10 +1,9 @@
-"""Templates to MyST pages.
+"""Render the site's templates as MyST pages.
 
 Headings are Markdown, so that Sphinx lists and indexes them. All else is escaped HTML inside
 `{% filter html %}`, which is quick to build and keeps users' text from being read as markup.
 """
 
-import re
 from functools import cache
 
 from jinja2 import Environment
@@ -13,15 +12,13 @@ from sphinx.highlighting import PygmentsBridge
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.catalogue import Kind
-from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
 from auction_terms.model.result import Citation
-from auction_terms.review.drill_links import drill_links
+from auction_terms.review.account_html import Host, account_macros, slug
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.rules import describe
-from auction_terms.review.sentence_tables import has_gap, number
 from auction_terms.site.glossary import linked
 
 KINDS = {
@@ -30,18 +27,18 @@ KINDS = {
     Kind.DUTY: "Duty",
     Kind.NO_EFFECT: "No effect",
 }
-_DOCSTRING = re.compile(r'(?<=:\n) +""".*?"""\n', re.DOTALL)
-_FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
+_ADDRESSES = {
+    "keys": "keys.html",
+    "duties": "duties.html?show={}",
+    "drill": "../how-to/drill.html",
+    "parameters": "editions.html#parameters",
+    "readings": "readings.html#reading-{}",
+}
 
 
 def render(template: str, **context: object) -> str:
     """The page that a template makes of these values."""
     return printable(_environment().get_template(template).render(context))
-
-
-def slug(text: str) -> str:
-    """A name fit for a file or an anchor."""
-    return re.sub(r"[^a-z0-9.]+", "-", text.lower()).strip("-")
 
 
 def page_name(procedure: Procedure, paragraph: str) -> str:
@@ -61,22 +58,32 @@ def _html(content: str) -> Markup:
 
 
 @cache
-def _python(source: str, docstring: bool = True) -> Markup:
-    source = source if docstring else _DOCSTRING.sub("", source, count=1)
+def _highlighted(source: str) -> Markup:
     return Markup(PygmentsBridge().highlight_block(source, "python"))
 
 
-def _is_figure(cell: str) -> bool:
-    return bool(_FIGURE.fullmatch(cell))
+class _SiteHost(Host):
+    """The site's links and highlighting, for a page from which `root` leads to `generated/`."""
+
+    def __init__(self, root: str) -> None:
+        self._root = root
+
+    def address(self, subject: str, name: str = "") -> str:
+        return self._root + _ADDRESSES[subject].format(slug(name))
+
+    def prose(self, text: str, defining: str | None = None) -> str:
+        return linked(text, self._root, defining)
+
+    def code(self, source: str) -> str:
+        return _highlighted(source)
 
 
 @cache
 def _environment() -> Environment:
     environment = escaping_environment(__package__)
-    environment.filters.update(html=_html, python=_python, counted=counted, slug=slug)
+    environment.filters.update(html=_html, counted=counted, slug=slug)
     environment.filters.update(label=label, describe=describe, linked=linked)
-    environment.filters.update(number=number, inheritance=inheritance, drill_links=drill_links)
-    environment.tests.update(gapped=has_gap)
-    environment.tests.update(figure=_is_figure)
     environment.globals.update(KINDS=KINDS, Citation=Citation, link=link, page_name=page_name)
+    # `a` has the account's macros for a page at the top of generated/, and `p` for a paragraph's.
+    environment.globals.update(a=account_macros(_SiteHost("")), p=account_macros(_SiteHost("../")))
     return environment

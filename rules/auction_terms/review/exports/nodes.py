@@ -55,7 +55,7 @@ def nodes_of(matrix: Matrix) -> list[Node]:
     return [
         node._replace(
             parent=node.parent if node.parent in present else "",
-            remarks=[*node.remarks, *[caveat] * (node.terms in rebuilt)],
+            remarks=[*node.remarks, caveat] if node.terms in rebuilt else node.remarks,
         )
         for node in nodes
     ]

@@ -1,21 +1,70 @@
-"""The auditor's pack: what was checked, how it went and what was not, in one document."""
+"""The auditor's pack: what was checked, how it went and what was not, in one report."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from auction_terms.formats.html import render
+from auction_terms.formats.report.blocks import Alert, Block, Heading, Report
+from auction_terms.formats.tables import Table
+from auction_terms.review import gate
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.pack.contents import TITLE, contents
-from auction_terms.version import __version__
+from auction_terms.review.matrix_tables import (
+    coverage_table,
+    faults_table,
+    reviews_table,
+    sentence_coverage_table,
+)
+from auction_terms.review.pack import evidence, limits, scope
+from auction_terms.review.reviews import State
 
 
-def auditors_pack(
-    matrix: Matrix, inputs: Sequence[Path] = (), *, as_workbook: bool = False
-) -> str | bytes:
-    """The pack as a self-contained page or a workbook. It names and hashes each of `inputs`."""
-    pack = contents(matrix, inputs)
-    if not as_workbook:
-        return render(__name__, "pack.html", title=TITLE, pack=pack)
-    from auction_terms.formats.workbook import workbook
+def auditors_pack(matrix: Matrix, inputs: Sequence[Path] = ()) -> Report:
+    """The pack, which names and hashes each of `inputs`.
 
-    return workbook(pack.tables, f"{TITLE}: auction-terms {__version__}. Not legal advice.")
+    What was not checked comes before any figure that could reassure.
+    """
+    blocks: list[Block] = [Heading("What was not checked")]
+    blocks += (Alert(subject, meaning) for subject, meaning in limits.not_checked(matrix))
+    for table in _tables(matrix, inputs):
+        blocks += [Heading(table.title), table]
+    lead = [scope.summary(matrix)]
+    return Report("Traceability review", "Auditor's pack", blocks, lead=lead, wide=True)
+
+
+def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
+    """The short tables come first, and the long lists that bear them out last."""
+    faults = gate.faults(matrix)
+    yield _findings_table(matrix, faults)
+    if faults:
+        yield faults_table(faults)
+    yield scope.scope_table(matrix, inputs)
+    if not matrix.places:
+        yield coverage_table(matrix)
+    if matrix.sentences:
+        yield sentence_coverage_table(matrix)
+    yield reviews_table(matrix)
+    if matrix.engines:
+        yield evidence.engine_table(matrix)
+    yield limits.readings_table(matrix)
+    yield limits.limits_table()
+    yield scope.authorities_table(matrix)
+    if matrix.rows:
+        yield evidence.paragraphs_table(matrix)
+    if matrix.sentences:
+        yield evidence.sentences_table(matrix)
+    yield evidence.scenarios_table(matrix)
+
+
+def _findings_table(matrix: Matrix, faults: Sequence[gate.Fault]) -> Table:
+    results = [evidence.passed(each, matrix) for each in evidence.scenarios_of(matrix)]
+    states = Counter(item.review for item in matrix.signable)
+    queried, rejected = states[State.QUERIED], states[State.REJECTED]
+    waiting = f"{states[State.STALE]:,} stale, {states[State.UNREVIEWED]:,} not reviewed"
+    rows = [
+        ("Faults", f"{len(faults):,}", "in coverage, scenarios or wording"),
+        ("Scenarios passing", f"{sum(results):,} of {len(results):,}", "run for this pack"),
+        ("Approved", f"{states[State.REVIEWED]:,} of {states.total():,}", waiting),
+        ("Objected to", f"{queried + rejected:,}", f"{queried:,} queried, {rejected:,} rejected"),
+        ("Open readings", f"{len(limits.open_readings(matrix)):,}", "the text does not settle"),
+    ]
+    return evidence.table("Findings", ["Subject", "Figure", "Remark"], rows)

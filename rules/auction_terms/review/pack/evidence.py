@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.editions import Edition
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.review import engine, sentence_tables
+from auction_terms.review import engine, gate
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.matrix_tables import COUNTING, has_gap, label
+from auction_terms.review.matrix_tables import COUNTING, label
 
 
 def table(
@@ -34,7 +34,7 @@ def paragraphs_table(matrix: Matrix) -> Table:
             row.entry.kind.value,
             len(row.rules) or None,
             f"{len(row.passing)} of {len(row.scenarios)}" if row.needs_proof else None,
-            "GAP" if has_gap(row) else "none",
+            "GAP" if gate.has_gap(row) else "none",
             row.review.value,
             row.entry.reason,
         ]
@@ -52,10 +52,10 @@ def sentences_table(matrix: Matrix) -> Table:
             row.sentence.key,
             row.sentence.kind.value,
             f"{len(row.passing)} of {len(row.scenarios)}" if row.rules else None,
-            "GAP" if sentence_tables.has_gap(row) else "none",
+            "GAP" if gate.has_gap(row) else "none",
             " ".join(filter(None, [row.sentence.summary, row.sentence.reason])),
         )
-        for row in sentence_tables.listed(matrix)
+        for row in matrix.listed_sentences
     ]
     note = "2.4/2(b) is limb (b) of the second sentence of 2.4. The summaries are our own."
     return table(
@@ -70,7 +70,7 @@ def engine_table(matrix: Matrix) -> Table:
 
 
 def scenarios_of(matrix: Matrix) -> list[ScenarioResult]:
-    """Those in the pack's scope, whether or not they count for a paragraph."""
+    """The scenarios in the pack's scope, whether or not they count for a paragraph."""
     return [
         each
         for each in matrix.scenarios
@@ -79,7 +79,7 @@ def scenarios_of(matrix: Matrix) -> list[ScenarioResult]:
 
 
 def passed(scenario: ScenarioResult, matrix: Matrix) -> bool:
-    """Whether it held under each of the pack's editions that it ran under."""
+    """Whether the scenario passed under each of the pack's editions that it ran under."""
     return not scenario.fault and not any(each.id in scenario.failures for each in matrix.editions)
 
 

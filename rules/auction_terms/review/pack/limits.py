@@ -16,10 +16,9 @@ from auction_terms.review.reviews import State
 _LIMIT = re.compile(r"^- \*\*(.+?)\*\*(.*(?:\n  .+)*)", re.MULTILINE)
 
 
-def unchecked_table(matrix: Matrix) -> Table:
-    """What this run did not check, then what no run does."""
-    rows = [*_left_out(matrix), *_manual("Not checked")]
-    return table("What was not checked", ["Subject", "What that means"], rows)
+def not_checked(matrix: Matrix) -> list[tuple[str, str]]:
+    """Each subject that this run did not check, then each that no run does, with what it means."""
+    return [*_left_out(matrix), *_manual("Not checked")]
 
 
 def limits_table() -> Table:

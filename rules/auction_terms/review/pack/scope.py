@@ -23,13 +23,15 @@ def summary(matrix: Matrix) -> str:
 
 
 def extent(matrix: Matrix) -> str:
-    """Which paragraphs are covered."""
+    """The paragraphs that the pack covers, in words."""
     if not matrix.places:
         return "every paragraph"
     places = dict.fromkeys(row.place for row in matrix.rows)
     whole = {place.paragraph for place in places if not place.part}
     named = [str(place) for place in places if not place.part or place.paragraph not in whole]
-    return f"only {joined(named + ['the engine'] * bool(matrix.engines))}"
+    if matrix.engines:
+        named.append("the engine")
+    return f"only {joined(named)}"
 
 
 def scope_table(matrix: Matrix, inputs: Sequence[Path]) -> Table:

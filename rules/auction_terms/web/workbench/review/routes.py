@@ -1,4 +1,4 @@
-"""The addresses of a review."""
+"""The workbench's review pages: the overview, each paragraph with its verdict, and the pack."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -10,19 +10,23 @@ from starlette.responses import Response
 
 from auction_terms.cases import values
 from auction_terms.cases.terms import is_draft
-from auction_terms.editions import EDITIONS
+from auction_terms.editions import EDITIONS, register
 from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.provenance import hashes
-from auction_terms.review import gate, sign_off_file, signing
-from auction_terms.review.matrix_tables import has_gap, label
+from auction_terms.review import engine, gate, sign_off_file, signing
+from auction_terms.review.account import paragraph_account
+from auction_terms.review.account_html import STYLESHEET, Host, account_macros
+from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Item, Row
+from auction_terms.review.rules import describe_files
 from auction_terms.web.responses import download, embedded, redirect
 from auction_terms.web.workbench.folder import Kind
 from auction_terms.web.workbench.jobs import Unfinished
-from auction_terms.web.workbench.review import showing, work
+from auction_terms.web.workbench.review import work
+from auction_terms.web.workbench.review.open_case import OpenCaseHost
 from auction_terms.web.workbench.review.sitting import Sitting, sitting_of
 from auction_terms.web.workbench.visit import Visit, get, post
 
@@ -48,8 +52,8 @@ def overview(visit: Visit) -> Response:
         choices=choices,
         due=signing.next_due(matrix.signable),
         faults=gate.faults(matrix),
-        gaps={row.place.paragraph for row in matrix.rows if has_gap(row)},
-        **_standing(sitting),
+        gaps={row.place.paragraph for row in matrix.rows if gate.has_gap(row)},
+        **_shared_context(sitting),
     )
 
 
@@ -102,15 +106,20 @@ def sign(visit: Visit) -> Response:
 def pack(visit: Visit) -> Response:
     sitting = sitting_of(visit)
     _pack_files(visit, sitting)
-    return visit.page("review/pack.html", **_standing(sitting))
+    return visit.page("review/pack.html", formats=work.PACK_FORMATS, **_shared_context(sitting))
 
 
 def pack_file(visit: Visit) -> Response:
     """The pack to download; or with no format, to read in the page."""
-    if (form := visit.field("format")) not in ("", "html", "xlsx"):
-        raise HTTPException(404, "The pack is a web page or a workbook.")
+    if (form := visit.field("format")) not in ("", *work.PACK_FORMATS):
+        raise HTTPException(404, "The pack is a web page, a workbook or a Word file.")
     files = _pack_files(visit, sitting_of(visit))
     return download(f"auditors-pack.{form}", files[form]) if form else embedded(str(files["html"]))
+
+
+def stylesheet(visit: Visit) -> Response:
+    """The styles of a paragraph's account, which the site uses too."""
+    return Response(STYLESHEET.read_bytes(), media_type="text/css")
 
 
 def _pack_files(visit: Visit, sitting: Sitting) -> dict[str, str | bytes]:
@@ -150,9 +159,10 @@ def _item_page(
     items = sitting.matrix.signable
     at = next(n for n, each in enumerate(items) if each is item)
     if isinstance(item, Row):
-        page, context = "paragraph", showing.paragraph_context(sitting, item, visit.desk.case)
+        page, context = "paragraph", _paragraph_context(visit, sitting, item)
     else:
-        page, context = "engine", showing.engine_context(item)
+        modules = describe_files(engine.engine_logic(item.edition).files)
+        page, context = "engine", {"summary": engine.SUMMARY, "modules": modules}
     return visit.page(
         f"review/{page}.html",
         status,
@@ -165,14 +175,31 @@ def _item_page(
         by=visit.field("by") or unquote(visit.request.cookies.get(_REVIEWER, "")),
         verdict=visit.field("verdict") if status == 422 else "",
         problems=problems,
-        **context,
-        **_standing(sitting),
+        **(_shared_context(sitting) | context),
     )
 
 
-def _standing(sitting: Sitting) -> dict[str, Any]:
+def _paragraph_context(visit: Visit, sitting: Sitting, row: Row) -> dict[str, Any]:
+    has_rules = any(each.rules for each in [row, *row.sentences])
+    host, problems = Host(), list[Problem]()
+    if visit.desk.case and has_rules:
+        try:
+            host = OpenCaseHost(visit.desk.case, sitting.subject.terms, sitting.edition)
+        except InputError as error:
+            problems += error.problems
+    return {
+        "a": account_macros(host),
+        "account": paragraph_account(sitting.matrix, row),
+        "has_rules": has_rules,
+        "case_problems": problems,
+        "readings_disclaimer": register.DISCLAIMER,
+    }
+
+
+def _shared_context(sitting: Sitting) -> dict[str, Any]:
     """What every page says of the review as a whole."""
     return {
+        "a": account_macros(Host()),
         "sitting": sitting,
         "terms": sitting.subject.terms,
         "edition": label(sitting.edition),
@@ -185,7 +212,8 @@ def _standing(sitting: Sitting) -> dict[str, Any]:
 def _name(item: Item) -> str:
     if not isinstance(item, Row):
         return "The engine"
-    return f"{'Paragraph ' * item.place.paragraph[0].isdigit()}{item.place.paragraph}"
+    number = item.place.paragraph
+    return f"Paragraph {number}" if number[0].isdigit() else number
 
 
 ROUTES = [
@@ -194,6 +222,7 @@ ROUTES = [
     post("/review/close-text", close_text),
     get("/review/paragraph", paragraph),
     post("/review/paragraph", sign),
+    get("/review/account.css", stylesheet),
     get("/review/pack", pack),
     get("/review/pack/file", pack_file),
 ]

@@ -71,7 +71,7 @@ def _matrix(
 ) -> Matrix:
     reviews, key = subject.reviews(), hashes(subject.drafts)
     draft = subject.terms if subject.drafts else None
-    run: work.Run = awaited("Running the scenarios", work.scenario_run, draft, key=key)
+    run: work.ScenarioRun = awaited("Running the scenarios", work.scenario_run, draft, key=key)
     known = {**EDITIONS, edition.id: edition}
     scenarios = [
         evolve(each, editions={name: known[name] for name in names})

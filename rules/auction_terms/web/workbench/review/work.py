@@ -6,7 +6,7 @@ from attrs import evolve
 
 from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.cases.terms import find_terms
-from auction_terms.formats.text import printable
+from auction_terms.formats.report import render
 from auction_terms.review.matrix import observe
 from auction_terms.review.pack import auditors_pack
 from auction_terms.review.sources import read_source
@@ -14,10 +14,11 @@ from auction_terms.review.subject import Subject
 from auction_terms.texts import Comparison, Document
 from auction_terms.web.workbench.jobs import progress
 
-Run = list[tuple[list[str], ScenarioResult]]
+PACK_FORMATS = {"html": "a web page", "xlsx": "a workbook", "docx": "a Word file"}
+ScenarioRun = list[tuple[list[str], ScenarioResult]]
 
 
-def scenario_run(draft: str | None) -> Run:
+def scenario_run(draft: str | None) -> ScenarioRun:
     """The shipped scenarios, under a draft or else every edition, each with its editions' ids."""
     run = trials((), find_terms(draft, draft) if draft else None, None, ())
     return [
@@ -36,7 +37,5 @@ def pack_files(subject: Subject) -> dict[str, str | bytes]:
     """The auditor's pack, by format. It says that its scenarios were run for it, so they are."""
     edition, sources = subject.read()
     matrix = observe(edition, sources=sources, reviews=subject.reviews())
-    return {
-        "html": printable(str(auditors_pack(matrix, subject.files))),
-        "xlsx": auditors_pack(matrix, subject.files, as_workbook=True),
-    }
+    pack = auditors_pack(matrix, subject.files)
+    return {form: render(pack, form) for form in PACK_FORMATS}

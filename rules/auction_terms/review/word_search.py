@@ -1,9 +1,9 @@
-"""The sentences of a user's document that hold some words."""
+"""Search a user's document for some words, and narrow the matrix to the sentences found."""
 
 from attrs import evolve
 
 from auction_terms.formats.documents.words import canonical
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.sources import Source
@@ -11,9 +11,10 @@ from auction_terms.review.wording import Match, match_sentences
 
 
 def paragraphs_holding(source: Source, words: str) -> set[Citation]:
-    """Where the words are, so that only those paragraphs' scenarios need be run."""
+    """The paragraphs that hold the words, so that only their scenarios need be run."""
     if not _plain(words):
-        raise InputError(Problem("--find", "has no words", "Give some words of the document."))
+        advice = "Give some words of the document."
+        raise InputError(Problem(Place.of_option("find"), "has no words", advice))
     return {Citation(each.paragraph) for each in match_sentences(source) if _holds(each, words)}
 
 

@@ -2,13 +2,13 @@ import pytest
 
 from auction_terms.cases.loading import load_case
 from auction_terms.editions import EDITIONS
-from auction_terms.review.case_values import calls_on, value_of
+from auction_terms.results.explanation_calls import calls_on, rule_answers
 
 
 @pytest.fixture(scope="module")
 def values():
     calls = calls_on(load_case("sample"), EDITIONS["initial-1.2"])
-    return {name: value_of(each) for name, each in calls.items()}
+    return {name: rule_answers(each) for name, each in calls.items()}
 
 
 def test_money_and_shares_are_shown_as_what_they_are(values):
@@ -28,4 +28,4 @@ def test_no_answer_is_shown_as_python(values):
 
 
 def test_a_rule_that_was_never_asked_says_so():
-    assert value_of([]).summary == "Not used in running this case"
+    assert rule_answers([]).summary == "Not used in running this case"
