@@ -29,7 +29,9 @@ def sheets(path):
 
 
 def test_what_was_not_checked_comes_before_any_finding(cli):
-    before, _, _ = words(cli("pack").out).partition("What was not checked")[2].partition("Findings")
+    body = words(cli("pack").out).rpartition("What was not checked")[2]
+    before, findings, _ = body.partition("Findings")
+    assert findings
     assert "No copy of initial-1.2 and secondary-pre-2019 was supplied" in before
     assert "initial-1.0, initial-1.1 and secondary-2019 is pieced together" in before
     assert "No review." in before

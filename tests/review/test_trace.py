@@ -50,7 +50,7 @@ def test_one_command_says_where_what_proves_it_and_whether_it_changed(cli, resul
     results += feature(sale())
     out = cli("trace", "5.4").out
     assert "standard_allocation, auction_terms/clauses/p5_4_allocation.py:" in out
-    assert "passed Two bids extra.feature:3" in " ".join(out.split())
+    assert "passed  Two bids\n" in out and "extra.feature:3" in out
     assert "Review: stale" in out and "- scenarios: added" in out
 
 

@@ -92,9 +92,16 @@ def call_in_words(call: Call) -> CallInWords:
     given = (
         f"{_label(name)} {_words(value, types[name])}"
         for name, value in zip(types, call.arguments, strict=False)
-        if isinstance(value, _PLAIN) and _words(value, "") not in (call.lot, call.bidder)
+        if _is_short(value) and _words(value, "") not in (call.lot, call.bidder)
     )
     return CallInWords(about, "; ".join(given), tuple(_lines(call.answer, types["return"])))
+
+
+def _is_short(value: object) -> bool:
+    """True for a single figure or fact, or a record of figures such as a Lot's thresholds."""
+    if isinstance(value, tuple) and hasattr(value, "_asdict"):
+        return isinstance(value, _PLAIN) or all(isinstance(each, Exact) for each in value)
+    return isinstance(value, _PLAIN)
 
 
 def _lines(answer: Any, declared: str) -> list[str]:
