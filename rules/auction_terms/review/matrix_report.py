@@ -167,7 +167,7 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
             if names := ", ".join(rule.rule.name for rule in each.rules):
                 lines.append(f"- {names}: {_passing(each.scenarios)}")
             rows.append([each.number, each.sentence.kind, "\n".join(lines)])
-        columns = [*map(Column, ["Number", "Kind", "In our words"])]
+        columns = [*map(Column, ["No.", "Kind", "In our words"])]
         yield Table("Sentences", columns, rows, note=account.inheritance)
     if whole.needs_proof:
         yield from _rules_and_proof(whole.rules, whole.scenarios)
