@@ -5,7 +5,7 @@ from auction_terms import EDITIONS, Exact, InputError, load_case, run
 from auction_terms.cases.drafts.consistency import inconsistencies
 from auction_terms.cases.drafts.reading import draft_files, load_draft
 from auction_terms.editions.differences import differences
-from auction_terms.editions.needs import gaps
+from auction_terms.editions.gaps import gaps
 from auction_terms.model.case import Excusal, Ground
 from auction_terms.model.parameters import Parameters
 from tests.amendments.support import BANDS, CASE, EXAMPLES, draft

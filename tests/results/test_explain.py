@@ -44,7 +44,7 @@ def test_a_transferor_is_told_whose_bids_rank_it(cli):
 
 def test_the_deepest_level_lists_the_calls_that_were_made(cli):
     steps = chain(cli, TUTORIAL, "Dogwood", "--depth", "3")
-    assert ("Clause", "3.1", "meets_minimum(offered=0.0995, minimum=0.1) gave False") in steps
+    assert ("Clause", "3.1", "meets minimum (offered 9.95%; minimum 10%): No") in steps
 
 
 def test_explaining_calls_no_clause():

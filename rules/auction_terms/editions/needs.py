@@ -1,15 +1,11 @@
 """Work out each edition's rules from the declarations of the provisions."""
 
-from collections.abc import Collection, Iterator, Mapping
-from datetime import date
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Collection, Mapping
+from typing import Any
 
 from auction_terms.citation import Clause, Procedure
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.clauses.schemes import Scheme
-
-if TYPE_CHECKING:
-    from auction_terms.editions.edition import Edition
 
 # Those that some edition does without.
 OPTIONAL = frozenset(
@@ -46,32 +42,3 @@ def completed(provisions: Mapping[str, Clause | None]) -> dict[str, Clause | Non
         if each.goes_with:
             rules[name] = (rules.get(name) or each.rule) if rules[each.goes_with] else None
     return rules
-
-
-def _members(scheme: Scheme) -> list[str]:
-    """The provisions that a scheme adds, repeals or replaces."""
-    return [name for name, each in DECLARED.items() if each.scheme is scheme]
-
-
-class Gap(NamedTuple):
-    """A scheme of which an edition has only part."""
-
-    scheme: Scheme
-    home: "Edition"  # the latest edition that has all of it
-    present: list[str]
-    missing: list[str]
-
-
-def gaps(edition: "Edition") -> Iterator[Gap]:
-    """Each scheme that the edition leaves incomplete."""
-    from auction_terms.editions import in_force  # they are built from this module
-
-    for scheme in dict.fromkeys(each.scheme for each in DECLARED.values() if each.scheme):
-        home = in_force(scheme.only_in or Procedure.INITIAL, date.max) or edition
-        needed = _members(scheme)
-        for need in scheme.needs:
-            needed += [need] if isinstance(need, str) else _members(need)
-        missing = [name for name in needed if edition.provisions[name] is not home.provisions[name]]
-        present = [name for name in _members(scheme) if name not in missing]
-        if present and missing:
-            yield Gap(scheme, home, present, missing)

@@ -49,7 +49,9 @@ def workbook(tables: Iterable[Table], footer: str = "") -> bytes:
         names = distinct([title or "Sheet" for title in titles], 31, taken=["History"])
         for name, table in zip(names, tables, strict=True):
             sheet = book.add_worksheet(name)
-            sheet.set_footer(f"&L{printable(footer)[:200].replace('&', '&&')}&RPage &P of &N")
+            sheet.set_footer(
+                f"&L&8 {printable(footer)[:200].replace('&', '&&')}\n &R&8\nPage &P of &N"
+            )
             _Sheet(sheet, formats).write(table)
     return content.getvalue()
 

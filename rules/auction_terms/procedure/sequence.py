@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from auction_terms.model.case import ICC, Case, Ground, Lot, NotifiedMinimum, Participant
 from auction_terms.model.exact import ZERO, Exact, Money, Share, to_cents
-from auction_terms.model.problems import InputError, Problem
+from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import LotResult, Result
 from auction_terms.model.workings import Holding, Next, Remainder, Resource
 
@@ -75,9 +75,12 @@ def unsold_lots(result: Result, kind: Next) -> list[LotResult]:
         return unsold
     if Next.NEW in result.may_follow:
         cause = "no Lot failed or was part-sold, so there is nothing for a Second Auction"
-        raise InputError(Problem(place, cause, "Offer the withdrawn Lots with --auction new."))
+        remedy = Remedy("offer the withdrawn Lots in a new auction", "auction", Next.NEW)
+        raise InputError(Problem(place, cause, remedies=(remedy,)))
     cause = "only another Secondary Auction can follow a Secondary Auction (5.11)"
-    raise InputError(Problem(place, cause, "Use --auction secondary."))
+    raise InputError(
+        Problem(place, cause, remedies=(Remedy("hold one", "auction", Next.SECONDARY),))
+    )
 
 
 def exact_minimums(lot: LotResult, kind: Next) -> Iterator[tuple[str, Share]]:

@@ -12,14 +12,12 @@ from typing import Any, NamedTuple
 
 from attrs import asdict
 
-from auction_terms.clauses.provisions import DECLARED, Provisions
+from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted
 from auction_terms.model.case import Auction, Bid, Case, DirectCustomer, Lot, Participant
 from auction_terms.model.drafted import Drafted, value_text
 from auction_terms.model.exact import Exact, fixed, money, percent
-from auction_terms.model.parameters import Parameters
-from auction_terms.model.readings import Readings
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale, Tested
 from auction_terms.procedure import Call, observing, run_auction
@@ -29,7 +27,6 @@ _NAMED = (Bid, Lot, Participant, DirectCustomer, Standing)
 _PLAIN = (Exact, int, str, datetime, Enum, *_NAMED)
 _MOST_LISTED = 60
 _MOST_NESTED = 4
-_ITEMS_SHOWN = 6
 
 
 class CallInWords(NamedTuple):
@@ -48,37 +45,15 @@ class RuleAnswers(NamedTuple):
 
 
 def call_link(call: Call) -> Reason:
-    """One recorded call as a step of the chain."""
+    """One call, as a step at the deepest level of an explanation."""
+    _, given, answer = call_in_words(call)
     if isinstance(rule := call.function, Drafted):
-        given = ", ".join(f"{k}={_brief(v)}" for k, v in sorted(call.arguments[0].items()))
-        text = f"{rule.name}({given}) gave {_brief(call.answer)}"
-        return Reason(call.lot, "Clause", rule.citation.paragraph, text, depth=3)
-    # A wrapper may take *arguments, so the names are those that the provision was declared with.
-    declared = DECLARED[call.provision]
-    names = inspect.signature(declared.rule or declared.under_scheme or call.function).parameters
-    given = ", ".join(
-        f"{name}={_brief(value)}"
-        for name, value in zip(names, call.arguments, strict=False)
-        if not isinstance(value, Parameters | Readings | Auction | Provisions)
-    )
-    paragraph = call.edition.citations(call.provision)[0].paragraph
-    text = f"{call.function.__name__}({given}) gave {_brief(call.answer)}"
-    return Reason(call.lot, "Clause", paragraph, text, depth=3)
-
-
-def _brief(value: object) -> str:
-    if isinstance(value, Exact):
-        return fixed(value, 6).rstrip("0").rstrip(".")
-    if isinstance(value, Bid | Lot | Participant | DirectCustomer | Standing):
-        return value.id
-    if isinstance(value, Sale):
-        return value.lot.id
-    if isinstance(value, Mapping):
-        return f"({len(value)} entries)"
-    if isinstance(value, Collection) and not isinstance(value, str | Enum):
-        items = [_brief(each) for each in list(value)[:_ITEMS_SHOWN]]
-        return f"({', '.join(items)}{', ...' if len(value) > _ITEMS_SHOWN else ''})"
-    return str(value)
+        name, place = rule.name, rule.citation
+    else:
+        name, place = rule.__name__, call.edition.citations(call.provision)[0]
+    facts = f" ({given})" if given else ""
+    text = f"{_label(name)}{facts}: {'; '.join(answer)}"
+    return Reason(call.lot, "Clause", place.paragraph, text, depth=3)
 
 
 def calls_on(case: Case, edition: Edition) -> dict[str, list[Call]]:

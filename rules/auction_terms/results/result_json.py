@@ -5,6 +5,7 @@ from typing import Any
 from auction_terms.cases.files_read import FILES_READ
 from auction_terms.formats import json_schema
 from auction_terms.formats.json_shapes import (
+    COUNT,
     DEFINITIONS,
     FLAG,
     MONEY,
@@ -36,6 +37,7 @@ _SHAPES = {
     Measure.SHARE: SHARE,
     Measure.WORD: TEXT,
     Measure.FLAG: FLAG,
+    Measure.COUNT: COUNT._replace(write=int),
 }
 _NEVER_NULL = [
     "status",

@@ -85,7 +85,7 @@ def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
         raise BadValue(f"is headed as a percentage, but the {key.kind.label} is money", "")
     if key.kind.measure is Measure.FLAG:
         cell = _VALIDITY.get(folded(cell), cell)
-    if key.figure == "breaches":  # a count, for which the register has no measure
+    if key.kind.measure is Measure.COUNT:
         return values.number(cell)
     return value_of(key, cell, currency)
 

@@ -9,7 +9,7 @@ from attrs import evolve
 from auction_terms.cases import values
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, applied, differences
-from auction_terms.editions.needs import Gap, gaps
+from auction_terms.editions.gaps import Gap, gaps
 from auction_terms.model.drafted import STEP, Drafted
 from auction_terms.model.problems import Problem, nearest
 

@@ -21,6 +21,7 @@ class Measure(Enum):
     SHARE = auto()
     WORD = auto()
     FLAG = auto()
+    COUNT = auto()
 
 
 class Listed(Enum):
@@ -41,6 +42,7 @@ class InJson(Enum):
 
 
 _UNITS = {Measure.USD: Unit.MONEY, Measure.LOT_CURRENCY: Unit.MONEY, Measure.SHARE: Unit.SHARE}
+_WRITERS: dict[Measure, Callable[[Exact], str]] = {Measure.SHARE: percent, Measure.COUNT: str}
 
 
 def _capitalised(figure: "Figure") -> str:
@@ -83,12 +85,12 @@ class Figure:
         """A value as JSON holds it."""
         if not isinstance(value, Exact):
             return value
-        return percent(value) if self.measure is Measure.SHARE else plain_money(value)
+        return _WRITERS.get(self.measure, plain_money)(value)
 
     def for_people(self, value: Value) -> str:
         """A value as a sentence has it."""
         if isinstance(value, Exact):
-            return percent(value) if self.measure is Measure.SHARE else money(value)
+            return _WRITERS.get(self.measure, money)(value)
         if isinstance(value, bool):
             return self.words.get(value, "yes" if value else "no")
         return "none" if value is None else value.replace("non_", "non-").replace("_", " ")

@@ -45,7 +45,7 @@ RESPECTS = (
     _QUOTE := "how the price is quoted",
     _BREACHES := "breaches found",
 )
-_USD, _LOT_CURRENCY, _SHARE, _WORD, _FLAG = Measure
+_USD, _LOT_CURRENCY, _SHARE, _WORD, _FLAG, _COUNT = Measure
 _FILL = "chosen_fill final_partial_fill failed_lot"
 _FUND = (Resource.FUND, Resource.CUSTOMER_DEPOSIT)
 _ASSESSMENT = (Resource.ASSESSMENT,)
@@ -498,6 +498,6 @@ FIGURES: dict[str, Figure] = {
         means="What still ranks ahead in a later auction",
     ),
     "breaches": _apart(
-        "number of breaches", _WORD, AUCTION, _breaches, "priority", term="", respect=_BREACHES
+        "number of breaches", _COUNT, AUCTION, _breaches, "priority", term="", respect=_BREACHES
     ),
 }

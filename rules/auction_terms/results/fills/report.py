@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from auction_terms.formats.json_text import to_json
 from auction_terms.formats.report.blocks import (
     Block,
     Detail,
@@ -131,11 +130,6 @@ def _notes(choices: LotFills, how_to_see_more: str = "") -> Iterator[str]:
         yield f"A fill between two rows clears at the price of the larger{unless}."
     if choices.fills[-1].share < WHOLE:
         yield "The bids do not reach the whole Lot."
-
-
-def fills_json(study: FillStudy, lots: Sequence[LotFills]) -> str:
-    """`fills_data` as JSON text."""
-    return to_json(fills_data(study, lots))
 
 
 def fills_data(study: FillStudy, lots: Sequence[LotFills]) -> dict[str, Any]:
