@@ -3,9 +3,9 @@
 import pytest
 from attrs import evolve
 
-from auction_terms.acceptance.facts import Facts
+from auction_terms.acceptance.facts import GivenFacts
 from auction_terms.acceptance.running import run_scenario, run_scenarios
-from auction_terms.acceptance.trial import Choice
+from auction_terms.acceptance.trial import EditionChoice
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.readings import CHOICES
@@ -69,11 +69,11 @@ def test_each_reading_has_a_pair_that_differs_by_it_alone(results, name, choice)
     for first, second in pairs:
         # Each fails, under every edition, on the other's reading.
         for swapped in (reread(first, usual, other), reread(second, other, usual)):
-            assert run_scenario(swapped, Choice()).failures.keys() == first.editions.keys()
+            assert run_scenario(swapped, EditionChoice()).failures.keys() == first.editions.keys()
 
 
 def test_facts_read_once_are_what_each_edition_would_read(monkeypatch):
-    shared = Facts.case
+    shared = GivenFacts.case
 
     def compared(facts, edition, place):
         case = shared(facts, edition, place)
@@ -81,6 +81,6 @@ def test_facts_read_once_are_what_each_edition_would_read(monkeypatch):
         assert shared(facts, edition, place) == case
         return case
 
-    monkeypatch.setattr(Facts, "case", compared)
+    monkeypatch.setattr(GivenFacts, "case", compared)
     results = run_scenarios([shipped("features") / "common"])
     assert [each.message for each in results if not each.passed] == []

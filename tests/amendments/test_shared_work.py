@@ -8,7 +8,7 @@ from auction_terms import EDITIONS
 from auction_terms.amendments.amendment import assess
 from auction_terms.amendments.api import Diff
 from auction_terms.amendments.downstream import watch
-from auction_terms.amendments.trials import Variant
+from auction_terms.amendments.runs import Variant
 from auction_terms.cases.made_up.series import made_up
 from auction_terms.editions.differences import differences
 from auction_terms.formats import workers

@@ -4,7 +4,7 @@ import tomllib
 
 import pytest
 
-from auction_terms.cases.drafts.changes import Changes
+from auction_terms.cases.drafts.changes import DraftEditor
 
 HEAD = 'format = 1\nname = "A draft"\namends = "initial-1.2"\n'
 RULE = {"paragraph": "2.4", "says": "Nobody need bid.", "sets": "excused", "formula": "TRUE"}
@@ -39,11 +39,11 @@ no_effect = ""
 
 
 def test_nothing_asked_changes_nothing():
-    assert str(Changes(MIXED)) == MIXED
+    assert str(DraftEditor(MIXED)) == MIXED
 
 
 def test_a_key_is_changed_or_added_in_its_own_place():
-    changes = Changes(MIXED)
+    changes = DraftEditor(MIXED)
     changes.explain("renumbered #00000001", " Only\nnotice. ")
     changes.set_numbers({"direct_customer_deposit": "25000000", "notice_hours": ""})
     says = tomllib.loads(MIXED)["rules"][0]["says"]
@@ -54,7 +54,7 @@ def test_a_key_is_changed_or_added_in_its_own_place():
 
 
 def test_a_removed_rule_leaves_the_comments():
-    changes = Changes(MIXED)
+    changes = DraftEditor(MIXED)
     changes.remove("rules", 0)
     assert "rules" not in tomllib.loads(str(changes))
     assert "# On the rule.\n# Inside it.\n" in str(changes)
@@ -65,7 +65,7 @@ def test_a_removed_rule_leaves_the_comments():
     "rules", ['rules = [{says = "Old"}]', '[rules]\nsays = "Old"', '[[rules]]\nsays = "Old"']
 )
 def test_a_rule_is_added_however_the_others_are_written(rules):
-    changes = Changes(HEAD + rules)
+    changes = DraftEditor(HEAD + rules)
     awkward = RULE | {"says": "A \"b\" \\ 'c' é\n[x]"}
     changes.set_rule("rules", 2, awkward)
     assert tomllib.loads(str(changes))["rules"] == [{"says": "Old"}, awkward]
@@ -75,12 +75,12 @@ def test_a_rule_is_added_however_the_others_are_written(rules):
     "numbers", ["parameters = {notice_hours = 1}", "parameters.notice_hours=1"]
 )
 def test_numbers_written_in_one_line(numbers):
-    changes = Changes(HEAD + numbers)
+    changes = DraftEditor(HEAD + numbers)
     changes.set_numbers({"priority_order": "2, 1 3", "notice_hours": " "})
     assert tomllib.loads(str(changes))["parameters"] == {"priority_order": [2, 1, 3]}
 
 
 def test_later_steps_keep_their_places_when_one_goes():
-    changes = Changes(HEAD + "".join(f"[[steps]]\nafter = {it}\n" for it in (2, 9, 10, 4)))
+    changes = DraftEditor(HEAD + "".join(f"[[steps]]\nafter = {it}\n" for it in (2, 9, 10, 4)))
     changes.remove_step(1, first=9)
     assert [each["after"] for each in tomllib.loads(str(changes))["steps"]] == [2, 9, 4]

@@ -2,7 +2,7 @@ import pytest
 
 from auction_terms.citation import clause
 from auction_terms.editions import EDITIONS, register
-from auction_terms.editions.catalogue import Kind, catalogue
+from auction_terms.editions.catalogue import Treatment, catalogue
 from auction_terms.editions.sentences import sentences
 from auction_terms.model.keys import keys_of
 from auction_terms.model.result import Citation
@@ -37,16 +37,18 @@ def test_every_step_and_defined_term_of_a_held_text_is_listed(terms):
 def test_each_entry_is_accounted_for(edition):
     for entry in catalogue(edition).values():
         assert entry.title and entry.summary.endswith(".")
-        assert bool(entry.reason) == (entry.kind is Kind.NO_EFFECT)
-        assert entry.keys or entry.kind is not Kind.DECISION
+        assert bool(entry.reason) == (entry.kind is Treatment.NO_EFFECT)
+        assert entry.keys or entry.kind is not Treatment.DECISION
         for table, key in (each.split(".") for each in entry.keys):
             assert key in keys_of(table)
 
 
 @each_edition
 def test_a_paragraph_with_a_computed_sentence_is_computed(edition):
-    computed = {Citation(s.paragraph) for s in sentences(edition) if s.kind is Kind.COMPUTED}
-    assert {str(at) for at in computed if catalogue(edition)[at].kind is not Kind.COMPUTED} == set()
+    computed = {Citation(s.paragraph) for s in sentences(edition) if s.kind is Treatment.COMPUTED}
+    assert {
+        str(at) for at in computed if catalogue(edition)[at].kind is not Treatment.COMPUTED
+    } == set()
 
 
 @each_edition

@@ -2,12 +2,12 @@ import pytest
 from attrs import fields_dict
 
 from auction_terms.editions import EDITIONS
-from auction_terms.editions.sentences import Kind, inheritance, sentences
+from auction_terms.editions.sentences import Treatment, inheritance, sentences
 from auction_terms.model.exact import Exact
 from auction_terms.model.keys import keys_of
 from auction_terms.model.parameters import Parameters
 from auction_terms.review.wording import check_figures
-from auction_terms.texts.held import sentence_prints
+from auction_terms.texts.shipped_fingerprints import sentence_prints
 
 V1_2 = EDITIONS["initial-1.2"]
 each_held = pytest.mark.parametrize(
@@ -30,10 +30,10 @@ def test_every_sentence_of_a_held_text_is_listed_and_no_other(edition):
 def test_each_sentence_has_what_its_kind_needs(edition):
     for each in sentences(edition):
         needed = {
-            Kind.COMPUTED: each.provisions,
-            Kind.DECISION: each.keys,
-            Kind.DUTY: each.duties and not (each.provisions or each.keys),
-            Kind.NO_EFFECT: each.reason and not (each.provisions or each.keys or each.duties),
+            Treatment.COMPUTED: each.provisions,
+            Treatment.DECISION: each.keys,
+            Treatment.DUTY: each.duties and not (each.provisions or each.keys),
+            Treatment.NO_EFFECT: each.reason and not (each.provisions or each.keys or each.duties),
         }
         assert needed[each.kind], each.key
         for table, key in (name.split(".") for name in each.keys):

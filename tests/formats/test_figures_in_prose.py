@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from auction_terms.formats.documents.figures import figures_in, without_figures
+from auction_terms.formats.documents.prose_figures import figures_in, without_figures
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from auction_terms import EDITIONS, InputError, load_case
 from auction_terms.acceptance import trial
-from auction_terms.acceptance.facts import Facts
+from auction_terms.acceptance.facts import GivenFacts
 from auction_terms.acceptance.running import run_scenario
 from auction_terms.acceptance.scenarios import read_scenarios
 from auction_terms.model.exact import to_cents
@@ -23,7 +23,7 @@ from auction_terms.results.result_json import result_data
 from tests.properties.generator import cases
 
 CPU_SECONDS = 0.5  # for one probe, which normally takes a few thousandths
-_read_case = Facts.case
+_read_case = GivenFacts.case
 
 
 class Timeout(BaseException):
@@ -82,7 +82,11 @@ class ScenarioProbe:
     case = None
 
     def __init__(self, scenario, edition):
-        self.scenario, self.name, self._choice = scenario, scenario.id, trial.Choice(only=edition)
+        self.scenario, self.name, self._choice = (
+            scenario,
+            scenario.id,
+            trial.EditionChoice(only=edition),
+        )
         self._cases = {}
 
     def run(self, reread=True):
@@ -103,7 +107,7 @@ class ScenarioProbe:
             figures[-1] = figures_of(result)
             return result
 
-        with patch.object(trial, "run_auction", noted), patch.object(Facts, "case", case_of):
+        with patch.object(trial, "run_auction", noted), patch.object(GivenFacts, "case", case_of):
             return Seen(figures, run_scenario(self.scenario, self._choice).passed)
 
 
@@ -138,8 +142,8 @@ def scenario_probes(paths, files):
         with _tracing(files, reading):
             return _read_case(*arguments)
 
-    with patch.object(Facts, "case", traced):
-        runs = [(each, run_scenario(each, trial.Choice())) for each in read_scenarios(paths)]
+    with patch.object(GivenFacts, "case", traced):
+        runs = [(each, run_scenario(each, trial.EditionChoice())) for each in read_scenarios(paths)]
     if failing := [each.id for each, run in runs if not run.passed]:
         raise SystemExit(f"These fail with no mutant applied: {', '.join(failing)}")
     probes = [ScenarioProbe(each, terms) for each, run in runs for terms in run.editions.values()]

@@ -14,7 +14,7 @@ from unittest.mock import patch
 
 from auction_terms import EDITIONS
 from auction_terms.cli import COMMANDS
-from auction_terms.web.workbench.auction.remembered import options_file, remember
+from auction_terms.web.workbench.auction.options_file import options_file, write_options
 from auction_terms.web.workbench.folder import Folder
 from tests.promises import replacing, reports, routes
 from tests.promises.releases import call, copy_of, flags_of, json_of, keys_in, lines, recorded
@@ -47,7 +47,7 @@ def store(release):
         status, _, errors = call(release, command)
         assert status == 0, errors
     with chdir(release):
-        remember(Folder(release), CHOSEN, "")
+        write_options(Folder(release), CHOSEN, "")
 
 
 def store_drill(release):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from auction_terms.web.workbench.auction.remembered import recall
+from auction_terms.web.workbench.auction.options_file import read_options
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import Folder
 
@@ -29,7 +29,7 @@ CHOSEN = OpenCase(
 def test_format_1_keeps_every_choice(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "desk.xlsx.options.toml").write_text(FORMAT_1)
-    assert recall(Folder(tmp_path), "desk.xlsx") == OpenCase(
+    assert read_options(Folder(tmp_path), "desk.xlsx") == OpenCase(
         "desk.xlsx",
         bids=("late.csv",),
         columns={"late.csv!Px": "price"},
@@ -42,4 +42,4 @@ def test_format_1_keeps_every_choice(tmp_path, monkeypatch):
 def test_the_file_that_69f574f_wrote_keeps_every_choice(monkeypatch):
     release = Path(__file__).with_name("69f574f")
     monkeypatch.chdir(release)
-    assert recall(Folder(release), CHOSEN.name) == CHOSEN
+    assert read_options(Folder(release), CHOSEN.name) == CHOSEN

@@ -3,8 +3,8 @@ import pytest
 from auction_terms import InputError, load_case
 from auction_terms.editions import EDITIONS
 from auction_terms.results.figures.lookup import Key
-from auction_terms.results.what_if.outcome import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.price_curve import price_curve
+from auction_terms.results.what_if.rerun import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.settings import settings
 from tests.results.three_members import BIDS, CASE
 

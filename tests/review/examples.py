@@ -2,7 +2,7 @@
 
 from auction_terms.editions import EDITIONS
 from auction_terms.review.sources import Source
-from auction_terms.texts import Comparison, Difference, Document, Paragraph
+from auction_terms.texts import Document, Paragraph, ParagraphDifference, TextComparison
 
 MARKUP = "=1+1 <img src=x onerror=alert(1)> ``` {doc}`x` *y* {{ 7 * 7 }}"
 
@@ -27,5 +27,5 @@ def sale(tag="5.4", allocation="60%"):
 def made_up_source(wording=MARKUP):
     """A text of 1.2 that has only paragraph 5.4, in words of its own."""
     document = Document("mine.md", {"5.4": Paragraph("5.4", wording)})
-    changed = (Difference("changed", "5.4", None, "5.4"),)
-    return Source(document, EDITIONS["initial-1.2"], Comparison("initial-1.2", (), changed, ()))
+    changed = (ParagraphDifference("changed", "5.4", None, "5.4"),)
+    return Source(document, EDITIONS["initial-1.2"], TextComparison("initial-1.2", (), changed, ()))

@@ -4,7 +4,7 @@ import pytest
 from attrs import evolve
 
 from auction_terms.editions import EDITIONS
-from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.catalogue import Treatment
 from auction_terms.editions.sentences import sentences
 from auction_terms.model.exact import Exact
 from auction_terms.review import basis, gate, matrix
@@ -31,7 +31,7 @@ def gaps(results, where, **given):
 def test_a_computed_sentence_needs_a_function_and_a_function_a_sentence(results, monkeypatch):
     [notice] = [each for each in sentences(LATEST) if "auction_notice" in each.provisions]
     assert gaps(results, " 2.1") == set()
-    changed(monkeypatch, matrix, notice.key, kind=Kind.COMPUTED, provisions=())
+    changed(monkeypatch, matrix, notice.key, kind=Treatment.COMPUTED, provisions=())
     assert gaps(results, notice.label) == {Gap.NO_FUNCTION}
     assert gaps(results, "enough_notice") == {Gap.NO_SENTENCE}
 

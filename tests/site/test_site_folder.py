@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from auction_terms.formats import files
-from auction_terms.formats.folder import _scratch_name
+from auction_terms.formats.atomic_folder import _scratch_name
 from auction_terms.site import building
 from tests.shared import SOURCES, needs_shared
 

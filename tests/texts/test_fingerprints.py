@@ -5,7 +5,7 @@ import re
 import pytest
 
 from auction_terms.model.problems import InputError
-from auction_terms.texts import compare, fingerprints, held, identify
+from auction_terms.texts import compare, fingerprints, identify, shipped_fingerprints
 from auction_terms.texts.regenerate import regenerate
 from tests.texts.edits import single_edits
 from tests.texts.sample import ORCHARD, edited, read
@@ -99,7 +99,7 @@ def test_the_held_editions_have_every_paragraph(edition_id, numbered, annexes, l
 
 
 def test_the_shipped_file_holds_labels_and_hashes_only():
-    for edition in json.loads(held.FILE.read_text())["editions"].values():
+    for edition in json.loads(shipped_fingerprints.FILE.read_text())["editions"].values():
         for label, value in edition.items():
             assert re.fullmatch(r"\d\.\d+|Annex [AB]|3\.3/(\([ivx]+\)|([A-Z]\w+ ?){1,5})", label)
             assert re.fullmatch("[0-9a-f]{64}", value)
@@ -130,7 +130,7 @@ def test_regenerating_adds_an_edition_and_keeps_the_others(tmp_path):
     regenerate("orchard", tmp_path / "terms.md", tmp_path / "out.json")
     editions = json.loads((tmp_path / "out.json").read_text())["editions"]
     assert editions.pop("orchard")["3.3/(i)"] == document.fingerprints()["3.3", "(i)"]
-    assert editions == json.loads(held.FILE.read_text())["editions"]
+    assert editions == json.loads(shipped_fingerprints.FILE.read_text())["editions"]
 
 
 def test_regenerating_refuses_a_text_with_lost_numbers(tmp_path):

@@ -4,7 +4,14 @@ from functools import partial
 import pytest
 
 from auction_terms.model.problems import InputError
-from auction_terms.texts import compare, fingerprints, held, identify, read_document, redline
+from auction_terms.texts import (
+    compare,
+    fingerprints,
+    identify,
+    read_document,
+    redline,
+    shipped_fingerprints,
+)
 from tests.shared import SOURCES, needs_shared
 from tests.texts import conversions
 from tests.texts.edits import single_edits
@@ -42,8 +49,8 @@ def test_the_shipped_fingerprints_are_those_of_the_held_text(tmp_path, edition_i
 def test_a_converted_text_is_exact(tmp_path, edition_id, name):
     CONVERSIONS[name](source(edition_id), tmp_path / name)
     document = read_document(tmp_path / name)
-    shipped = held.SENTENCES / f"{edition_id}.json"
-    assert held.sentences_as_json(document) == shipped.read_text(encoding="utf-8")
+    shipped = shipped_fingerprints.SENTENCES / f"{edition_id}.json"
+    assert shipped_fingerprints.sentences_as_json(document) == shipped.read_text(encoding="utf-8")
     comparison = identify(document)
     assert (comparison.edition_id, comparison.differences) == (edition_id, ())
     assert comparison.exact

@@ -13,7 +13,7 @@ from auction_terms.formats.confinement import confined
 from auction_terms.formats.programs import run_program
 from auction_terms.model.problems import InputError
 from auction_terms.web.forms import Upload
-from auction_terms.web.workbench.folder import Changed, Folder, Kind
+from auction_terms.web.workbench.folder import FileChanged, FileKind, Folder
 
 OUTSIDE = "outside the workbench's folder"
 DRAFT = 'format = 1\nname = "mine"\namends = "initial-1.2"\n'
@@ -28,14 +28,14 @@ def kept(folder):
 def test_files_are_listed_by_kind(kept, folder):
     (folder / "sub").mkdir()
     given = {
-        "case.toml": ("participants = []", Kind.CASE),
-        "damaged draft.toml": ('amends = "x"\n[', Kind.DRAFT),
-        "damaged.toml": ("[", Kind.CASE),
-        "draft.toml": (DRAFT, Kind.DRAFT),
-        "mine.feature.txt": ("", Kind.FEATURE),
-        "pyproject.toml": ("[project]", Kind.OTHER),
-        "result.json": ('{"lots": [], "charges": []}', Kind.RESULT),
-        "sub/bids.CSV": ("", Kind.TABLE),
+        "case.toml": ("participants = []", FileKind.CASE),
+        "damaged draft.toml": ('amends = "x"\n[', FileKind.DRAFT),
+        "damaged.toml": ("[", FileKind.CASE),
+        "draft.toml": (DRAFT, FileKind.DRAFT),
+        "mine.feature.txt": ("", FileKind.FEATURE),
+        "pyproject.toml": ("[project]", FileKind.OTHER),
+        "result.json": ('{"lots": [], "charges": []}', FileKind.RESULT),
+        "sub/bids.CSV": ("", FileKind.TABLE),
     }
     for name in [*given, ".hidden.toml", "~$open.xlsx", "script.py"]:
         (folder / name).write_text(given.get(name, [""])[0])
@@ -47,7 +47,7 @@ def test_a_save_never_goes_over_a_change(kept, folder, meanwhile):
     version = kept.save("a.toml", "first", "")
     meanwhile(folder / "a.toml")
     before = {path: path.read_text() for path in folder.iterdir()}
-    with pytest.raises(Changed) as refusal:
+    with pytest.raises(FileChanged) as refusal:
         kept.save("a.toml", "mine", version)
     assert refusal.value.unsaved == "mine"
     assert {path: path.read_text() for path in folder.iterdir()} == before
@@ -56,7 +56,7 @@ def test_a_save_never_goes_over_a_change(kept, folder, meanwhile):
 def test_nor_over_one_made_while_it_is_writing(kept, folder, monkeypatch):
     version = kept.save("a.toml", "first", "")
     monkeypatch.setattr(os, "fsync", lambda _: (folder / "a.toml").write_text("theirs"))
-    with pytest.raises(Changed):
+    with pytest.raises(FileChanged):
         kept.save("a.toml", "mine", version)
     assert kept.read("a.toml").text == "theirs"
 

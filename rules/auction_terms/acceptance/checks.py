@@ -15,7 +15,7 @@ from auction_terms.acceptance.figures import (
     Expectation,
     ExpectedList,
     ExpectedRow,
-    Outcome,
+    ScenarioRun,
 )
 from auction_terms.acceptance.tables import StepRow, StepTable, row_by_row
 from auction_terms.acceptance.units import MONEY, SHARE, ValueKind, money_in
@@ -62,7 +62,7 @@ def _compare(
         yield found._replace(column=row.position(column))
 
 
-def _subject(outcome: Outcome, row: StepRow, key: str) -> Any:
+def _subject(outcome: ScenarioRun, row: StepRow, key: str) -> Any:
     if key == LOT and key not in row.cells:
         if outcome.result.lots[1:]:
             raise InputError(Problem(row.place, "there are several Lots", "Say which is meant."))
@@ -75,12 +75,12 @@ def _subject(outcome: Outcome, row: StepRow, key: str) -> Any:
     return row.read(key, finders[key])
 
 
-def figures(outcome: Outcome, rows: Sequence[StepRow]) -> Iterator[FailedCheck]:
+def figures(outcome: ScenarioRun, rows: Sequence[StepRow]) -> Iterator[FailedCheck]:
     """Check rows that each name a Lot, a bidder or a bid, and give some of its figures."""
     return row_by_row(rows, partial(_row_of_figures, outcome))
 
 
-def _row_of_figures(outcome: Outcome, row: StepRow) -> Iterator[FailedCheck]:
+def _row_of_figures(outcome: ScenarioRun, row: StepRow) -> Iterator[FailedCheck]:
     named = [column for column in row.cells if column in FIGURES]
     if not named:
         raise InputError(Problem(row.place, "the row checks nothing", "Give a figure."))
@@ -117,7 +117,7 @@ def whose_figure(key: Key) -> str:
 
 
 def worked_example(
-    outcome: Outcome, rows: Sequence[StepRow], misprinted: str | None
+    outcome: ScenarioRun, rows: Sequence[StepRow], misprinted: str | None
 ) -> Iterator[FailedCheck]:
     """Check the results printed beside each bid. A misprinted row's Size x Price must not hold."""
     wrong = outcome.bid(misprinted) if misprinted else None
@@ -150,7 +150,7 @@ class FullList(NamedTuple):
     """A list that a table must give in full. Rows are summed over any key that it leaves out."""
 
     title: str
-    keys: Mapping[str, Callable[[Outcome, str], str]]  # each with the way to read its cell
+    keys: Mapping[str, Callable[[ScenarioRun, str], str]]  # each with the way to read its cell
     amounts: Mapping[str, ValueKind]
     whose: str  # the key that a table cannot leave out
     rows: Callable[[Result], Iterator[Mapping[str, Any]]]
@@ -161,7 +161,7 @@ class FullList(NamedTuple):
         others = dict.fromkeys((BIDDER, *facts.BIDDER_WORDS), self.whose) | dict(self.synonyms)
         return {column: column for column in (*self.keys, *self.amounts)} | others
 
-    def unit(self, column: str, outcome: Outcome, label: Mapping[str, str]) -> ValueKind:
+    def unit(self, column: str, outcome: ScenarioRun, label: Mapping[str, str]) -> ValueKind:
         """The unit of one amount in the row with this label. Cash is in its Lot's currency."""
         if column != "cash":
             return self.amounts[column]
@@ -179,7 +179,7 @@ class FullList(NamedTuple):
                 sums[tuple(row[key] for key in keys)][column] += row[column]
         return sums
 
-    def differences(self, outcome: Outcome, table: StepTable) -> Iterator[FailedCheck]:
+    def differences(self, outcome: ScenarioRun, table: StepTable) -> Iterator[FailedCheck]:
         """Rows that are wrong, missing or not wanted."""
         keys = [key for key in self.keys if key in table.columns or key == self.whose]
         amounts = [each for each in self.amounts if each in table.columns] or [*self.amounts][:1]
@@ -205,7 +205,7 @@ class FullList(NamedTuple):
             shown = self.unit(amounts[0], outcome, label).show(sums[amounts[0]])
             yield FailedCheck(table.place, what, "no such row", shown, lot, whose)
 
-    def _key(self, outcome: Outcome, row: StepRow, key: str) -> str:
+    def _key(self, outcome: ScenarioRun, row: StepRow, key: str) -> str:
         if key == "customer" and key not in row.cells:
             return ""
         return row.read(key, lambda cell: self.keys[key](outcome, cell))
@@ -221,7 +221,7 @@ def _numeral(step: int) -> str:
     return step_paragraph(step).removeprefix("3.3") if step in STEPS else str(step)
 
 
-def _step(_: Outcome, cell: str) -> str:
+def _step(_: ScenarioRun, cell: str) -> str:
     written = cell.lower().removeprefix("3.3").strip("()")
     for step in STEPS:
         if written in (str(step), _numeral(step)[1:-1]):
@@ -231,7 +231,7 @@ def _step(_: Outcome, cell: str) -> str:
     raise values.BadValue(f"'{cell}' is not a step of 3.3", "Write it like (ii), or 2.")
 
 
-def _account(_: Outcome, cell: str) -> str:
+def _account(_: ScenarioRun, cell: str) -> str:
     for account in ACCOUNTS.values():
         if cell.casefold().removesuffix(" account") == account.casefold():
             return account
@@ -241,7 +241,7 @@ def _account(_: Outcome, cell: str) -> str:
 
 CHARGES = FullList(
     "charged to",
-    {"step": _step, "payer": Outcome.payer},
+    {"step": _step, "payer": ScenarioRun.payer},
     {"amount": MONEY},
     "payer",
     lambda result: (
@@ -254,7 +254,7 @@ WINNERS = FullList(
     "for",
     {
         LOT: lambda outcome, cell: outcome.lot(cell).id,
-        "Winning Bidder": Outcome.payer,
+        "Winning Bidder": ScenarioRun.payer,
         "account": _account,
         "customer": lambda _, cell: values.name(cell),
     },

@@ -8,7 +8,7 @@ from attrs import evolve
 from auction_terms.acceptance.step import LinePlace, at_line
 from auction_terms.acceptance.tables import StepRow
 from auction_terms.cases.building import Source, build_case
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import RawRows
 from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.cases.values import PARSERS, BadValue, figure
 from auction_terms.editions import Edition
@@ -58,7 +58,7 @@ PRINTED_HEADINGS = {
 }
 
 # The cases that serve for any edition, by how many statements of fact went into each.
-Built = dict[int, Case]
+BuiltCases = dict[int, Case]
 
 
 @cache
@@ -74,13 +74,13 @@ def worked_columns(row: StepRow) -> list[str]:
     return [column for column in columns if column in row.cells]
 
 
-class Facts:
+class GivenFacts:
     """The tables stated so far. Rows add up, and a later fact about the auction overrides.
 
     Runs of one scenario may share what has been `built`, so that each case is read once.
     """
 
-    def __init__(self, built: Built | None = None) -> None:
+    def __init__(self, built: BuiltCases | None = None) -> None:
         self.tables: dict[str, list[StepRow]] = {table: [] for table in TABLES}
         self._readings: dict[str, str] = {}
         self._stated = 0
@@ -168,13 +168,13 @@ def _implied_participants(tables: Mapping[str, list[StepRow]]) -> list[StepRow]:
     return list(bidders.values())
 
 
-def _sheet(table: str, rows: list[StepRow]) -> Sheet:
+def _sheet(table: str, rows: list[StepRow]) -> RawRows:
     def locate(position: int, key: str | None) -> str:
         return at_line(rows[position].place.line, column=key)
 
     money = {name for name, key in keys_of(table).items() if key.kind in MONEY}
     read = [{k: _money(v) if k in money else v for k, v in row.cells.items()} for row in rows]
-    return Sheet(table, read, locate)
+    return RawRows(table, read, locate)
 
 
 @lru_cache(maxsize=4096)  # the same few sums recur, and reading one is slow

@@ -66,7 +66,7 @@ class ExpectedList(NamedTuple):
     rows: Sequence[ExpectedRow]
 
 
-class Outcome:
+class ScenarioRun:
     """A result, with its Lots, bidders and bids findable by the names that a scenario uses."""
 
     def __init__(self, result: Result) -> None:
@@ -111,7 +111,7 @@ def _find(text: str, what: str, known: Mapping[str, _T]) -> _T:
 _Stated = Iterator[tuple[Key, Value]]
 
 
-def _read_plain(outcome: Outcome, key: Key) -> Any:
+def _read_plain(outcome: ScenarioRun, key: Key) -> Any:
     value = outcome.figures[key]
     return key.kind.cell(value) if isinstance(value, str) else value
 
@@ -128,7 +128,7 @@ class StepFigure(NamedTuple):
     about: str
     keys: tuple[str, ...]  # the columns that say whose it is
     unit_in: Callable[[str], ValueKind]  # given its currency
-    read: Callable[[Outcome, Key], Any] = _read_plain
+    read: Callable[[ScenarioRun, Key], Any] = _read_plain
     states: Callable[[Key, Any], Iterable[tuple[Key, Value]]] = _states_plain
     step: int = 0
 
@@ -143,13 +143,13 @@ class StepFigure(NamedTuple):
         lot, bidder, bid = (whose.get(each, "") for each in (LOT, BIDDER, BID))
         return Key(self.figure, lot, bidder, bid, self.step)
 
-    def unit(self, outcome: Outcome, key: Key) -> ValueKind:
+    def unit(self, outcome: ScenarioRun, key: Key) -> ValueKind:
         if not self.is_in_lot_currency:
             return self.unit_in("USD")
         lot, _ = outcome.figures.whose(key)
         return self.unit_in(outcome.lots[lot].lot.currency)
 
-    def shown(self, outcome: Outcome, *subjects: LotResult | BidResult | str) -> str:
+    def shown(self, outcome: ScenarioRun, *subjects: LotResult | BidResult | str) -> str:
         """The figure's value, as a scenario would expect it."""
         key = self.key(*subjects)
         return self.unit(outcome, key).show(self.read(outcome, key))
@@ -161,7 +161,7 @@ def _plain(name: str, figure: Figure) -> StepFigure:
     return StepFigure(name, figure.means, keys, (lambda _: unit) if unit else money_in)
 
 
-def _read_if_listed(outcome: Outcome, key: Key) -> Value:
+def _read_if_listed(outcome: ScenarioRun, key: Key) -> Value:
     """A scenario says `none`, and not zero, for a tranche or a deposit that does not exist."""
     return outcome.figures.values(key.figure).get(key.ids)
 
@@ -174,7 +174,7 @@ def _tranche(step: int, about: str) -> StepFigure:
     return StepFigure("holds", about, (), money_in, _read_if_listed, states, step)
 
 
-def _read_validity(outcome: Outcome, key: Key) -> str:
+def _read_validity(outcome: ScenarioRun, key: Key) -> str:
     ground = outcome.figures[key._replace(figure="void_under")]
     return "valid" if outcome.figures[key] else f"void under {ground}"
 
@@ -192,7 +192,7 @@ def _states_quote(key: Key, quote: Quote | None) -> _Stated:
         yield key._replace(figure="clearing_price"), quote.amount / quote.per if quote else None
 
 
-def _read_tier(outcome: Outcome, key: Key) -> str | None:
+def _read_tier(outcome: ScenarioRun, key: Key) -> str | None:
     """The defined term in full."""
     if (tier := outcome.figures[key]) is None:
         return None

@@ -24,12 +24,12 @@ from auction_terms.acceptance.running import failure_text
 from auction_terms.acceptance.scenarios import parse
 from auction_terms.acceptance.step import Step, at_line
 from auction_terms.acceptance.steps import GRAMMAR
-from auction_terms.acceptance.trial import Choice, Trial
+from auction_terms.acceptance.trial import EditionChoice, Trial
 from auction_terms.cases.terms import find_terms
 from auction_terms.formats.files import read_text
 from auction_terms.model.problems import InputError
 
-_CHOICE = pytest.StashKey[Choice]()
+_CHOICE = pytest.StashKey[EditionChoice]()
 _TRIAL = pytest.StashKey[Trial]()
 _STEP = pytest.StashKey[tuple[parser.Scenario, parser.Step]]()
 
@@ -47,7 +47,7 @@ def pytest_configure(config: pytest.Config) -> None:
         instead = find_terms(terms, "--auction-terms") if terms else None
     except InputError as error:
         raise pytest.UsageError(str(error)) from None
-    config.stash[_CHOICE] = Choice(instead=instead)
+    config.stash[_CHOICE] = EditionChoice(instead=instead)
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from attrs import field, fields_dict, frozen
 
-from auction_terms.acceptance.facts import Built
+from auction_terms.acceptance.facts import BuiltCases
 from auction_terms.acceptance.scenarios import Scenario, is_shipped, read_scenarios
 from auction_terms.acceptance.step import at_line
 from auction_terms.acceptance.steps import GRAMMAR
-from auction_terms.acceptance.trial import Choice, Trial
+from auction_terms.acceptance.trial import EditionChoice, Trial
 from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.problems import Place
@@ -152,7 +152,7 @@ def trials_of(
     """Run scenarios that have been read, and give each result with its trial."""
     for scenario in scenarios:
         base = _enacted(instead) if instead and is_shipped(scenario.path) else None
-        trial = Trial(scenario.path.parent, Choice(only or base, instead))
+        trial = Trial(scenario.path.parent, EditionChoice(only or base, instead))
         result = _performed(scenario, trial)
         if result.editions or result.fault:
             yield result, trial
@@ -165,7 +165,11 @@ def _enacted(edition: Edition) -> Edition:
 
 
 def run_scenario(
-    scenario: Scenario, choice: Choice, built: Built | None = None, *, explaining: bool = True
+    scenario: Scenario,
+    choice: EditionChoice,
+    built: BuiltCases | None = None,
+    *,
+    explaining: bool = True,
 ) -> ScenarioResult:
     """Run one scenario. `built` keeps its cases from one run to the next."""
     return _performed(scenario, Trial(scenario.path.parent, choice, built, explaining=explaining))

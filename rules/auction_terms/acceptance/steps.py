@@ -14,7 +14,7 @@ from auction_terms.acceptance.figures import (
     LOT,
     WORDING,
     Expectation,
-    Outcome,
+    ScenarioRun,
 )
 from auction_terms.acceptance.grammar import Grammar, normalised
 from auction_terms.acceptance.notation import unquoted
@@ -196,7 +196,7 @@ def no_charges(trial: Trial, step: Step) -> None:
     trial.check(table.place, lambda outcome: checks.CHARGES.differences(outcome, table))
 
 
-def _findings(outcome: Outcome, paragraph: str) -> list[str]:
+def _findings(outcome: ScenarioRun, paragraph: str) -> list[str]:
     result = outcome.result
     found = [each.message for each in result.findings if each.paragraph == paragraph]
     cited = dict.fromkeys(each.paragraph for each in result.citations.values())
@@ -206,7 +206,7 @@ def _findings(outcome: Outcome, paragraph: str) -> list[str]:
     return found
 
 
-def _expect_finding(outcome: Outcome, step: Step, paragraph: str, words: str | None) -> None:
+def _expect_finding(outcome: ScenarioRun, step: Step, paragraph: str, words: str | None) -> None:
     """Note that one is expected, with these words if there are any; or, with None, that none is."""
     what, key = f"a finding under {paragraph}", Key(FINDING, bid=paragraph)
     outcome.expected.append(Expectation(step.place, what, (key,), words is not None))
@@ -219,7 +219,7 @@ def _expect_finding(outcome: Outcome, step: Step, paragraph: str, words: str | N
 def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
     """Checks that the run reports something under a paragraph, such as a missed time limit."""
 
-    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
+    def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         found = _findings(outcome, paragraph)
         _expect_finding(outcome, step, paragraph, words)
         if not any(words.casefold() in each.casefold() for each in found):
@@ -233,7 +233,7 @@ def finding(trial: Trial, step: Step, paragraph: str, words: str = "") -> None:
 def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
     """Checks that it reports nothing there."""
 
-    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
+    def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         _expect_finding(outcome, step, paragraph, None)
         for each in _findings(outcome, paragraph):
             yield FailedCheck(step.place, f"a finding under {paragraph}", "none", each)
@@ -263,7 +263,7 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
     if article == "the":
         table = read_table(step, facts.headings_of(name))
 
-    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
+    def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "the next auction's case"))
         return next_auction.differences(outcome.result, next_auction.kind_named(kind), name, table)
 
@@ -274,7 +274,7 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
 def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
     """Checks that this auction leaves nothing for one of that kind."""
 
-    def compare(outcome: Outcome) -> Iterator[FailedCheck]:
+    def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "that no auction can follow"))
         return next_auction.refusal(
             outcome.result, next_auction.kind_named(kind), words, step.place

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from auction_terms.cases.writing import case_json
-from auction_terms.formats.programs import Ending, run_program
+from auction_terms.formats.programs import ProgramResult, run_program
 from auction_terms.formats.structured import parse_structured
 from auction_terms.formats.text import printable
 from auction_terms.model.case import Case
@@ -55,7 +55,7 @@ class System(NamedTuple):
         except UnicodeDecodeError:
             return Reply(fault=f"Malformed: {OUTPUT} is not UTF-8 text.")
 
-    def _breakdown(self, ending: Ending) -> str:
+    def _breakdown(self, ending: ProgramResult) -> str:
         if ending.flooded:
             return f"wrote more than {OUTPUT_BYTES // 2**20} MB, and was stopped"
         if ending.status is None:

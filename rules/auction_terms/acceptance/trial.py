@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from auction_terms.acceptance.checks import FailedCheck, unreadable
-from auction_terms.acceptance.facts import Built, Facts
-from auction_terms.acceptance.figures import Outcome
+from auction_terms.acceptance.facts import BuiltCases, GivenFacts
+from auction_terms.acceptance.figures import ScenarioRun
 from auction_terms.acceptance.mismatches import Derivation, explained, listed
 from auction_terms.acceptance.step import LinePlace
 from auction_terms.acceptance.tables import StepRow
@@ -17,7 +17,7 @@ from auction_terms.procedure import run_auction
 from auction_terms.procedure.observation import noting_calls
 
 
-class Choice(NamedTuple):
+class EditionChoice(NamedTuple):
     """Which of the editions that a scenario names are run, and what stands in for them."""
 
     only: Edition | None = None
@@ -37,23 +37,28 @@ class Trial:
     """
 
     def __init__(
-        self, folder: Path, choice: Choice, built: Built | None = None, *, explaining: bool = True
+        self,
+        folder: Path,
+        choice: EditionChoice,
+        built: BuiltCases | None = None,
+        *,
+        explaining: bool = True,
     ) -> None:
-        self.facts = Facts(built)
+        self.facts = GivenFacts(built)
         self.named: Sequence[Edition] = ()
         self.editions: dict[str, Edition] = {}  # those that it ran under
         self.calls: dict[str, set[str]] = {}  # the provisions called under each
         self.faults: list[Problem] = []
         self.unchecked_example = ""  # where a table shows results that no step has checked yet
         self.drafts: list[Path] = []
-        self.auctions: list[Outcome] = []  # each that a When step ran
+        self.auctions: list[ScenarioRun] = []  # each that a When step ran
         self.refusals: dict[str, str] = {}  # by edition: where one is expected
         self.differences: dict[str, list[FailedCheck]] = {}  # by edition
         self.explanations: dict[str, Derivation] = {}  # of the first under each
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._explaining = explaining
-        self._outcomes: dict[str, Outcome] | None = None
+        self._outcomes: dict[str, ScenarioRun] | None = None
         self._last = ""
         self._listed: dict[str, list[str]] = {}  # by edition: the first few of each step
         self._in_doubt = False  # a fact was lost, so any result would mislead
@@ -124,7 +129,7 @@ class Trial:
     def check(
         self,
         place: str,
-        compare: Callable[[Outcome], Iterable[FailedCheck]],
+        compare: Callable[[ScenarioRun], Iterable[FailedCheck]],
         rows: Iterable[StepRow] = (),
     ) -> None:
         """Apply a check under each edition. With no result, only read the figures in `rows`."""
@@ -158,7 +163,7 @@ class Trial:
             raise InputError(problem, *self.facts.unreadable())
         return self._choice.among(named)
 
-    def _run(self, place: LinePlace, edition: Edition) -> Outcome:
+    def _run(self, place: LinePlace, edition: Edition) -> ScenarioRun:
         self.editions[edition.id] = edition
         with noting_calls(self.calls.setdefault(edition.id, set())):
-            return Outcome(run_auction(self.facts.case(edition, place), edition))
+            return ScenarioRun(run_auction(self.facts.case(edition, place), edition))

@@ -6,7 +6,7 @@ from textwrap import indent
 from typing import Any
 
 from auction_terms.acceptance.checks import CHARGES, WINNERS, FullList
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, ScenarioRun
 from auction_terms.acceptance.notation import table_lines, tag_for, written_money
 from auction_terms.acceptance.steps import TABLE_STEPS
 from auction_terms.acceptance.units import NONE
@@ -136,7 +136,7 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
 
 
 def _expectations(result: Result) -> Iterator[WrittenStep]:
-    outcome = Outcome(result)
+    outcome = ScenarioRun(result)
 
     def figures(names: list[str], subjects: list[dict[str, Any]]) -> WrittenStep:
         return "the results are:", _figure_rows(outcome, names, subjects)
@@ -155,12 +155,12 @@ def _expectations(result: Result) -> Iterator[WrittenStep]:
 
 def charges_step(result: Result) -> WrittenStep:
     """The Then step that states every charge."""
-    rows = _listed(CHARGES, Outcome(result))
+    rows = _listed(CHARGES, ScenarioRun(result))
     return "the charges are:" if rows else "nobody is charged", rows
 
 
 def _figure_rows(
-    outcome: Outcome, names: list[str], subjects: list[dict[str, Any]]
+    outcome: ScenarioRun, names: list[str], subjects: list[dict[str, Any]]
 ) -> list[_Cells]:
     """A row for each subject, without the figures that none of them has."""
     columns = {}
@@ -175,7 +175,7 @@ def _figure_rows(
     ]
 
 
-def _listed(listing: FullList, outcome: Outcome) -> list[_Cells]:
+def _listed(listing: FullList, outcome: ScenarioRun) -> list[_Cells]:
     rows: list[_Cells] = []
     for cells, sums in listing.summed(outcome.result, list(listing.keys)).items():
         label = dict(zip(listing.keys, cells, strict=True))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from attrs import field, frozen
 
 from auction_terms.amendments.downstream import Watched
-from auction_terms.amendments.trials import attempt, attempt_mixed, respects
+from auction_terms.amendments.runs import attempt, attempt_mixed, respects
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import (
     Difference,

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from auction_terms.amendments.trials import ResultOrRefusal, Variant, attempt_mixed, respects
+from auction_terms.amendments.runs import ResultOrRefusal, Variant, attempt_mixed, respects
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import Difference, by_citation, in_text_order, undone
 from auction_terms.model.case import Case

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from auction_terms.amendments.trials import (
+from auction_terms.amendments.runs import (
     ResultOrRefusal,
     Variant,
     attempt,

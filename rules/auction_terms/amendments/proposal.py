@@ -8,10 +8,10 @@ from auction_terms.amendments.edits import Edit, Status
 from auction_terms.amendments.pricing.numbers import as_stated, numbers_of
 from auction_terms.amendments.pricing.redline_draft import RedlineDraft
 from auction_terms.amendments.sides import Side
-from auction_terms.cases.drafts.changes import Changes, as_typed
+from auction_terms.cases.drafts.changes import DraftEditor, as_typed
 from auction_terms.cases.drafts.editing import check_draft
 from auction_terms.cases.drafts.reading import draft_from
-from auction_terms.cases.drafts.ties import Mark, fingerprint, marks_of, ties_of
+from auction_terms.cases.drafts.ties import EditNote, fingerprint, marks_of, ties_of
 from auction_terms.cases.facts import declared_fact, fact_name
 from auction_terms.cases.terms import is_draft
 from auction_terms.formats.structured import parse_structured
@@ -85,10 +85,10 @@ class Proposal:
         ties = set(map(fingerprint, ties_of(table)))
         return [each for each in self.edits if fingerprint(each.id) in ties]
 
-    def mark(self, edit: Edit) -> Mark:
+    def mark(self, edit: Edit) -> EditNote:
         """What the draft says of an edit, besides its rules."""
         own = (it for it in marks_of(self.data) if fingerprint(it.id) == fingerprint(edit.id))
-        return next(own, Mark(edit.id, "", ()))
+        return next(own, EditNote(edit.id, "", ()))
 
     def numbers(self, edit: Edit | None = None) -> dict[str, str]:
         """The numbers that it sets, or those that it ties to an edit, as they would be typed."""
@@ -96,9 +96,9 @@ class Proposal:
         names = self.mark(edit).parameters if edit else stated
         return {name: as_typed(stated[name]) for name in names}
 
-    def with_numbers(self, typed: Mapping[str, str], edit: Edit | None = None) -> Changes:
+    def with_numbers(self, typed: Mapping[str, str], edit: Edit | None = None) -> DraftEditor:
         """Set numbers. One untied from `edit` reverts to the document's, unless it is shared."""
-        changes = Changes(self.text)
+        changes = DraftEditor(self.text)
         if edit and self.redline and self.redline.pricing:
             typed = {name: words for name, words in typed.items() if words.strip()}
             changes.tie_numbers(edit.id, typed)

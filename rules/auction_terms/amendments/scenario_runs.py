@@ -7,10 +7,10 @@ from operator import attrgetter
 from os import PathLike
 from typing import NamedTuple
 
-from auction_terms.acceptance.facts import Built
+from auction_terms.acceptance.facts import BuiltCases
 from auction_terms.acceptance.running import ScenarioResult, run_scenario
 from auction_terms.acceptance.scenarios import Scenario, read_scenarios
-from auction_terms.acceptance.trial import Choice
+from auction_terms.acceptance.trial import EditionChoice
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import published
 from auction_terms.editions.differences import Difference, applied, undone
@@ -28,7 +28,7 @@ class ScenarioRun(NamedTuple):
     provisions: frozenset[str]  # called under either edition
     old_failure: str
     new_failure: str
-    built: Built
+    built: BuiltCases
 
     @property
     def changed(self) -> bool:
@@ -42,7 +42,7 @@ def run_under_both(
     homes = {each.id: each for side in (old, new) for each in (published(side), side)}
     for scenario in read_scenarios([shipped("features"), *own]):
         for home in homes.values():
-            built: Built = {}
+            built: BuiltCases = {}
             before, after = _under_each(scenario, home, old, new, built)
             if before.editions:
                 called = frozenset(name for _, name in before.calls | after.calls)
@@ -51,7 +51,7 @@ def run_under_both(
                 break
 
 
-class _Both(Choice):
+class _Both(EditionChoice):
     """Runs a second edition beside the one that stands in."""
 
     second: Edition
@@ -62,7 +62,7 @@ class _Both(Choice):
 
 
 def _under_each(
-    scenario: Scenario, home: Edition, old: Edition, new: Edition, built: Built
+    scenario: Scenario, home: Edition, old: Edition, new: Edition, built: BuiltCases
 ) -> tuple[ScenarioResult, ScenarioResult]:
     """Run both editions in one pass, and then separately only to find which side has a fault."""
     if old.id != new.id:
@@ -70,10 +70,10 @@ def _under_each(
         both.second = new
         if not (result := _run(scenario, both, built)).fault:
             return result, result
-    before = _run(scenario, Choice(home, old), built)
+    before = _run(scenario, EditionChoice(home, old), built)
     if new is old or not before.editions:
         return before, before
-    return before, _run(scenario, Choice(home, new), built)
+    return before, _run(scenario, EditionChoice(home, new), built)
 
 
 def changed_by(
@@ -84,7 +84,7 @@ def changed_by(
     for each in filter(attrgetter("changed"), scenarios):
         mixed, usual = (without, each.new_failure) if each.old_failure else (alone, "")
         with suppress(Exception):  # as in `attempt_mixed`, the rules may not fit together
-            result = _run(each.scenario, Choice(each.home, mixed), each.built)
+            result = _run(each.scenario, EditionChoice(each.home, mixed), each.built)
             if _failure(result, mixed) != usual:
                 yield each
 

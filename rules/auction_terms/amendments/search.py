@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from auction_terms.amendments.trials import (
+from auction_terms.amendments.runs import (
     ResultOrRefusal,
     Variant,
     attempt,

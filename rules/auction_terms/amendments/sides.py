@@ -12,7 +12,7 @@ from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.shell import command_line
 from auction_terms.model.problems import InputError, Problem, Remedy
-from auction_terms.texts import Comparison, Document, identify, read_document
+from auction_terms.texts import Document, TextComparison, identify, read_document
 
 Terms = str | PathLike[str] | Edition
 
@@ -24,7 +24,7 @@ class Side:
     edition: Edition
     reference: str | None
     document: Document | None = None
-    nearest: Comparison | None = None  # the document against `held`
+    nearest: TextComparison | None = None  # the document against `held`
     pricing: Pricing | None = None  # the document's edits, of which `edition` has the priced ones
 
     @property
@@ -76,13 +76,13 @@ def find_sides(old: Terms, new: Terms, draft: Path | None = None) -> tuple[Side,
     return before, _priced(sides[1], before, draft)
 
 
-def read_redline(path: str) -> tuple[Document, Comparison]:
+def read_redline(path: str) -> tuple[Document, TextComparison]:
     """A document, and how it differs from the edition that it is nearest to."""
     document = read_document(path)
     return document, identify(document)
 
 
-def priced_redline(document: Document, nearest: Comparison) -> Side:
+def priced_redline(document: Document, nearest: TextComparison) -> Side:
     """The side for a document that has been read, with its edits priced."""
     return _priced(_document(document, nearest))
 
@@ -116,5 +116,5 @@ def _side(place: str, terms: Terms) -> Side:
     return Side(edition, edition.id)
 
 
-def _document(document: Document, nearest: Comparison) -> Side:
+def _document(document: Document, nearest: TextComparison) -> Side:
     return Side(EDITIONS[nearest.edition_id], nearest.edition_id, document, nearest)

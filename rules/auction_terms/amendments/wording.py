@@ -13,8 +13,8 @@ from auction_terms.model.result import Citation
 from auction_terms.texts import (
     AsideChange,
     Change,
-    Comparison,
     Run,
+    TextComparison,
     aside_redline,
     compare,
     fingerprints,
@@ -133,7 +133,7 @@ def _redlined(old: Side, new: Side, changes: Sequence[Change]) -> Iterator[WordC
         )
 
 
-def _differing(comparison: Comparison, edition: Edition) -> Iterator[WordChange]:
+def _differing(comparison: TextComparison, edition: Edition) -> Iterator[WordChange]:
     for _, group in groupby(comparison.differences, lambda each: (each.paragraph, each.found_as)):
         whole, *parts = group
         known = whole.kind != "extra"

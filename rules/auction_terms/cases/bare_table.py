@@ -9,13 +9,13 @@ from attrs import evolve
 from auction_terms.cases import values
 from auction_terms.cases.building import Source, build_case, data_sheet
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.rows import CaseIds, Sheet, ids_in
+from auction_terms.cases.rows import CaseIds, RawRows, ids_in
 from auction_terms.cases.sheets.bids import bid_tables, complete_bids
 from auction_terms.cases.sheets.layout import SheetTable
 from auction_terms.cases.sheets.prices import Discrepancy
 from auction_terms.editions import Edition
-from auction_terms.formats import figures
-from auction_terms.formats.figures import Figure
+from auction_terms.formats import written_numbers
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.exact import Share
 from auction_terms.model.keys import PRICE_KEYS
@@ -83,7 +83,7 @@ def _fill_in(table: SheetTable, key: str) -> list[str]:
         for record, line in zip(table.records, table.lines, strict=True):
             record[key] = "1" if key == "lot" else f"row {line.number}"
     rows = [{"id": record.get(key)} for record in reversed(table.records)]
-    return list(ids_in([Sheet("lots", rows, table.locate)]).lots.values())[::-1] or ["1"]
+    return list(ids_in([RawRows("lots", rows, table.locate)]).lots.values())[::-1] or ["1"]
 
 
 def _currencies(table: SheetTable, lots: Sequence[str]) -> dict[str, str]:
@@ -91,7 +91,7 @@ def _currencies(table: SheetTable, lots: Sequence[str]) -> dict[str, str]:
     signs: dict[str, str] = {}
     for record in table.records:
         for cell in map(record.get, PRICE_KEYS):
-            if isinstance(cell, Figure) and cell.currency:
-                code = figures.SIGNS.get(cell.currency, [cell.currency])[0]
+            if isinstance(cell, WrittenNumber) and cell.currency:
+                code = written_numbers.SIGNS.get(cell.currency, [cell.currency])[0]
                 signs.setdefault(str(record.get("lot")).casefold(), code)
     return {lot: signs.get(lot.casefold(), "USD") for lot in lots}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from auction_terms.cases.building import Source, source_from_data
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.rows import CaseIds, Sheet, ids_in
+from auction_terms.cases.rows import CaseIds, RawRows, ids_in
 from auction_terms.formats.file_kinds import is_structured
 from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
@@ -37,7 +37,7 @@ def with_bids(
 
 def _read_sheets(
     file: Path, names: CaseIds, intake: Intake, problems: list[Problem]
-) -> list[Sheet]:
+) -> list[RawRows]:
     from auction_terms.cases.sheets.bids import bid_tables, bids_sheet
 
     return [
@@ -47,7 +47,7 @@ def _read_sheets(
 
 def _read_toml_or_json(
     file: Path, names: CaseIds, intake: Intake, problems: list[Problem]
-) -> Sequence[Sheet]:
+) -> Sequence[RawRows]:
     data = read_structured(file, list_is="bids")
     problems += format_problems(f"{file}, format", data.get("format", 1), FORMAT)
     for key in sorted(data.keys() - {"format", "bids", "$schema"}):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from auction_terms.cases import values
 from auction_terms.cases.checks import Tables, apply_time_zone, cross_check, workload_problems
-from auction_terms.cases.rows import CheckedRow, Sheet, parse_sheet
+from auction_terms.cases.rows import CheckedRow, RawRows, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
@@ -35,7 +35,7 @@ class Source(NamedTuple):
 
     place: str
     headings: Mapping[str, Any]  # the top-level keys that are not tables
-    sheets: Sequence[Sheet]  # several may hold rows of one table; they are joined in order
+    sheets: Sequence[RawRows]  # several may hold rows of one table; they are joined in order
     problems: Sequence[Problem] = ()
     folder: Path = Path()  # where a draft that it names is looked for
     places: Mapping[str, str] = {}  # of the headings, where a reader knows better than their names
@@ -65,7 +65,7 @@ def source_from_data(data: Mapping[str, Any], place: str, folder: Path = Path())
     return Source(place, headings, sheets, problems, folder)
 
 
-def data_sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
+def data_sheet(place: str, table: str, rows: Sequence[object]) -> RawRows:
     """Rows that are already mappings of key to value, located by their number."""
 
     def locate(position: int, key: str | None) -> str:
@@ -75,7 +75,7 @@ def data_sheet(place: str, table: str, rows: Sequence[object]) -> Sheet:
             label += f" ({row['id']:.40})"
         return ", ".join(filter(None, [place, label, key]))
 
-    return Sheet(table, rows, locate)
+    return RawRows(table, rows, locate)
 
 
 def build_case(source: Source, terms: str | Edition | None = None) -> Case:

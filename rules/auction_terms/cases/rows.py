@@ -14,7 +14,7 @@ from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import Problem, nearest
 
 
-class Sheet(NamedTuple):
+class RawRows(NamedTuple):
     """Rows of one table from one place, each a mapping of key to value.
 
     A value may be a `BadValue`, where the reader could not make one of a cell. `locate` names the
@@ -30,7 +30,7 @@ class CheckedRow(NamedTuple):
     """A row's parsed values. Bad ones are left out, so that checks between rows can still run."""
 
     values: dict[str, Any]
-    sheet: Sheet
+    sheet: RawRows
     position: int
 
     def problem(self, key: str | None, cause: str, suggestion: str) -> Problem:
@@ -47,7 +47,7 @@ class CheckedRow(NamedTuple):
         return self.raw(key) is not None
 
 
-def parse_sheet(sheet: Sheet, problems: list[Problem]) -> list[CheckedRow]:
+def parse_sheet(sheet: RawRows, problems: list[Problem]) -> list[CheckedRow]:
     """Check each value against its key's kind, adding to `problems` whatever is wrong."""
     if len(sheet.rows) > limits.ROWS:
         cause = f"is past the limit of {limits.ROWS:,} rows"
@@ -139,7 +139,7 @@ class CaseIds(NamedTuple):
         return {*self.bidders, *self.lots}
 
 
-def ids_in(sheets: Sequence[Sheet]) -> CaseIds:
+def ids_in(sheets: Sequence[RawRows]) -> CaseIds:
     """The ids in rows not yet checked. Bad ones are reported when the case is built."""
     ids: dict[str, dict[str, str]] = {"participants": {}, "direct_customers": {}, "lots": {}}
     for sheet in sheets:

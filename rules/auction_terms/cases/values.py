@@ -9,10 +9,10 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import TypeVar
 
-from auction_terms.formats import figures, limits
+from auction_terms.formats import limits, written_numbers
 from auction_terms.formats.faults import BadValue as BadValue
 from auction_terms.formats.faults import shown as shown
-from auction_terms.formats.figures import Figure
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import Ground, Kind, Ruling
 from auction_terms.model.exact import Exact, Money, Share, exact_share, exactly
 
@@ -24,23 +24,23 @@ _RATIO = r"-?[0-9]{1,100}/(?=0*[1-9])[0-9]{1,100}"
 
 
 @lru_cache(maxsize=4096)  # the same few figures recur throughout a case
-def _parse_text(text: str) -> Figure:
+def _parse_text(text: str) -> WrittenNumber:
     ratio, percent, _ = text.partition("%")
     if re.fullmatch(_RATIO + "%?", text):
-        return Figure(Exact(ratio) / (100 if percent else 1), text, bool(percent))
+        return WrittenNumber(Exact(ratio) / (100 if percent else 1), text, bool(percent))
     # In a file for programs a point is a decimal point, unless it is dressed as money.
     bare = re.fullmatch(r"[-+−0-9.eE]+", text)
-    return figures.read(text, "." if bare else figures.decimal_mark(text))
+    return written_numbers.read(text, "." if bare else written_numbers.decimal_mark(text))
 
 
-def figure(value: object) -> Figure:
+def figure(value: object) -> WrittenNumber:
     """A number of any kind, exactly and within the limits, with what was written beside it."""
     if isinstance(value, BadValue):
         raise value
-    if isinstance(value, Figure):
+    if isinstance(value, WrittenNumber):
         found = value
     elif isinstance(value, int | Exact) and not isinstance(value, bool):
-        found = Figure(Exact(value), shown(value).strip("'"))
+        found = WrittenNumber(Exact(value), shown(value).strip("'"))
     elif isinstance(value, _WRITTEN):
         found = _parse_text(str(value).strip())
     elif isinstance(value, date | time):
@@ -63,7 +63,7 @@ def number(value: object, currency: str | None = None) -> Exact:
     if found.percent:
         advice = "Give the figure itself, with no percent sign or percent format."
         raise BadValue(f"{shown(value)} is a percentage", advice)
-    if currency and not figures.may_be(found.currency, currency):
+    if currency and not written_numbers.could_be_currency(found.currency, currency):
         cause = f"{shown(value)} is marked {found.currency}, but this figure is in {currency}"
         raise BadValue(cause, f"Give it in {currency}.")
     return found.value
@@ -76,7 +76,7 @@ def _decimal(plain: re.Match[str], per: int) -> Exact:
 
 def shows_currency(value: object) -> bool:
     """Whether a number that has been read may have had a currency sign or code with it."""
-    return bool(value.strip("-.0123456789")) if type(value) is str else type(value) is Figure
+    return bool(value.strip("-.0123456789")) if type(value) is str else type(value) is WrittenNumber
 
 
 def positive(value: object) -> Exact:

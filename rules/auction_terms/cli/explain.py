@@ -9,7 +9,7 @@ from auction_terms.cli.naming import named
 from auction_terms.model.case import ICC
 from auction_terms.procedure import Call, observing, run_auction
 from auction_terms.results.explanation import Explainer, Reason
-from auction_terms.results.explanation_calls import call_link
+from auction_terms.results.explanation_calls import call_reason
 from auction_terms.results.explanation_report import explanation_data, explanation_report
 
 
@@ -34,7 +34,7 @@ def execute(arguments: Namespace) -> int:
 
     def record(call: Call) -> None:
         if call.bidder == bidder:
-            calls.append(call_link(call))
+            calls.append(call_reason(call))
 
     with observing(record) if arguments.depth == 3 else nullcontext():
         result = run_auction(case, edition)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from auction_terms.cli import common, loading
 from auction_terms.dms.notice_files import KINDS, NoticeFiles
-from auction_terms.formats.folder import write_folder
+from auction_terms.formats.atomic_folder import write_folder
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import wrap
 from auction_terms.model.words import basis

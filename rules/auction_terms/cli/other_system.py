@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from auction_terms.acceptance.system import SECONDS, System, find_system
 from auction_terms.cli import common
-from auction_terms.formats.folder import write_folder
+from auction_terms.formats.atomic_folder import write_folder
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.workers import map_in_subprocesses
 from auction_terms.model.problems import InputError, Problem

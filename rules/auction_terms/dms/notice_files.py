@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from auction_terms.dms.notice_pages import notice
+from auction_terms.dms.notice_reports import notice
 from auction_terms.dms.notices import briefings
 from auction_terms.editions import Edition
 from auction_terms.formats.labels import file_names

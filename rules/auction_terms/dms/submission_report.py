@@ -16,7 +16,7 @@ from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import Share, exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
-from auction_terms.procedure.proportion import out_of_proportion
+from auction_terms.procedure.price_scale import out_of_proportion
 from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.figures.lookup import minimum_paragraph
 from auction_terms.results.files import files_data, files_tables

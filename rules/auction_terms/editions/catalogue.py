@@ -11,7 +11,7 @@ from attrs import evolve, field, frozen
 from auction_terms.citation import Clause
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.edition import Edition
-from auction_terms.editions.sentences import Kind as Kind
+from auction_terms.editions.sentences import Treatment as Treatment
 from auction_terms.editions.sentences import paragraph_order, sentences
 from auction_terms.model.result import Citation
 
@@ -19,12 +19,12 @@ _SCOPE = ("initial", "secondary", "part", "since", "until", "also")
 
 
 @frozen(kw_only=True)
-class Entry:
+class CatalogueEntry:
     """A paragraph or an annex, or a limb or a defined term within a paragraph."""
 
     citation: Citation
     title: str
-    kind: Kind = field(converter=Kind)
+    kind: Treatment = field(converter=Treatment)
     summary: str
     reason: str = ""  # why it has no effect
     keys: tuple[str, ...] = ()  # as table.key, where a case records it
@@ -37,7 +37,7 @@ class Term(NamedTuple):
     paragraph: str | None = None
 
 
-def catalogue(edition: Edition) -> dict[Citation, Entry]:
+def catalogue(edition: Edition) -> dict[Citation, CatalogueEntry]:
     """An edition's entries in the order of its text, each paragraph before its parts.
 
     A draft has those of the edition that it amends, and of any provision that it adopts.
@@ -81,9 +81,9 @@ def _file() -> dict[str, Any]:
 
 
 @cache
-def _declared(edition: Edition) -> dict[Citation, Entry]:
+def _declared(edition: Edition) -> dict[Citation, CatalogueEntry]:
     # Scoped by filing, not by id, so that a new edition inherits without being named.
-    entries: dict[Citation, Entry] = {}
+    entries: dict[Citation, CatalogueEntry] = {}
     for row in _file()["entry"]:
         current = edition.falls_between(row.get("since"), row.get("until"))
         if edition.procedure not in row or not current:
@@ -95,12 +95,14 @@ def _declared(edition: Edition) -> dict[Citation, Entry]:
         if citation in entries:
             entry = evolve(entries[citation], **given)
         else:
-            entry = Entry(citation=citation, **{"title": citation.part, **given})
+            entry = CatalogueEntry(citation=citation, **{"title": citation.part, **given})
         entries[citation] = evolve(entry, summary=f"{entry.summary} {row.get('also', '')}".strip())
     return _with_keys(entries, edition)
 
 
-def _with_keys(entries: dict[Citation, Entry], edition: Edition) -> dict[Citation, Entry]:
+def _with_keys(
+    entries: dict[Citation, CatalogueEntry], edition: Edition
+) -> dict[Citation, CatalogueEntry]:
     """Each sentence's keys go to the closest entry that it falls under."""
     for sentence in sentences(edition):
         parts = (Citation(sentence.paragraph, part) for part in (*sentence.parts, None))
@@ -110,26 +112,32 @@ def _with_keys(entries: dict[Citation, Entry], edition: Edition) -> dict[Citatio
     return entries
 
 
-def _adopted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, Entry]:
+def _adopted(
+    draft: Edition, own: Mapping[Citation, CatalogueEntry]
+) -> dict[Citation, CatalogueEntry]:
     adopted = {}
     for lender in EDITIONS.values():
         lent = _declared(lender)
         for provision, rule in draft.clauses.items():
             if lender.provisions[provision] is rule:
                 for citation in draft.citations(provision):
-                    lacking = citation not in own or own[citation].kind is Kind.NO_EFFECT
+                    lacking = citation not in own or own[citation].kind is Treatment.NO_EFFECT
                     if lacking and citation in lent:
                         adopted[citation] = lent[citation]
     return adopted
 
 
-def _drafted(draft: Edition, own: Mapping[Citation, Entry]) -> dict[Citation, Entry]:
+def _drafted(
+    draft: Edition, own: Mapping[Citation, CatalogueEntry]
+) -> dict[Citation, CatalogueEntry]:
     """Each place that a formula cites, with what the formula says added to its summary."""
-    entries: dict[Citation, Entry] = {}
+    entries: dict[Citation, CatalogueEntry] = {}
     for rule in draft.drafted:
         for place in {rule.citation, Citation(rule.citation.paragraph)}:
-            new = Entry(citation=place, title="New in the draft", kind=Kind.COMPUTED, summary="")
+            new = CatalogueEntry(
+                citation=place, title="New in the draft", kind=Treatment.COMPUTED, summary=""
+            )
             was = entries.get(place) or own.get(place, new)
             summary = f"{was.summary} The draft adds: {rule.title} ({rule.written}).".strip()
-            entries[place] = evolve(was, kind=Kind.COMPUTED, summary=summary, reason="")
+            entries[place] = evolve(was, kind=Treatment.COMPUTED, summary=summary, reason="")
     return entries

@@ -14,7 +14,7 @@ from auction_terms.model.names import natural
 from auction_terms.model.result import Citation
 
 
-class Subject(StrEnum):
+class EditionPart(StrEnum):
     """What an edition is made of."""
 
     PROVISION = auto()
@@ -28,7 +28,7 @@ class Difference(NamedTuple):
     `old` or `new` is None where that edition lacks the provision, or leaves the reading open.
     """
 
-    subject: Subject
+    subject: EditionPart
     name: str
     old: Any
     new: Any
@@ -48,8 +48,8 @@ def differences(old: Edition, new: Edition) -> list[Difference]:
     """Every difference of rule, in the order of the paragraphs."""
     found = [
         *_provisions(old, new),
-        *_settings(Subject.PARAMETER, old, new, parameters_of),
-        *_settings(Subject.READING, old, new, readings_of),
+        *_settings(EditionPart.PARAMETER, old, new, parameters_of),
+        *_settings(EditionPart.READING, old, new, readings_of),
     ]
     return sorted(found, key=lambda each: in_text_order(each.citations[0]))
 
@@ -73,14 +73,16 @@ def _provisions(old: Edition, new: Edition) -> Iterator[Difference]:
             before, after = old.provisions[name], new.provisions[name]
             place = (new if after else old).citations(name)[0]
             together = (name, *(each for each in carried if DECLARED[each].goes_with == name))
-            yield Difference(Subject.PROVISION, name, before, after, together, (place,))
+            yield Difference(EditionPart.PROVISION, name, before, after, together, (place,))
 
 
 def _settings(
-    subject: Subject, old: Edition, new: Edition, used_by: Callable[[Clause], list[str]]
+    subject: EditionPart, old: Edition, new: Edition, used_by: Callable[[Clause], list[str]]
 ) -> Iterator[Difference]:
     before, after = (
-        asdict(each.parameters, recurse=False) if subject is Subject.PARAMETER else each.readings
+        asdict(each.parameters, recurse=False)
+        if subject is EditionPart.PARAMETER
+        else each.readings
         for each in (old, new)
     )
     for name in {**before, **after}:
@@ -133,13 +135,13 @@ def undone(new: Edition, chosen: Iterable[Difference]) -> Edition:
 
 
 def _with(edition: Edition, values: Iterable[tuple[Difference, Any]]) -> Edition:
-    changes: dict[Subject, dict[str, Any]] = {subject: {} for subject in Subject}
+    changes: dict[EditionPart, dict[str, Any]] = {subject: {} for subject in EditionPart}
     for difference, value in values:
         changes[difference.subject][difference.name] = value
-    readings = {**edition.readings, **changes[Subject.READING]}
+    readings = {**edition.readings, **changes[EditionPart.READING]}
     return evolve(
         edition,
-        provisions={**edition.provisions, **changes[Subject.PROVISION]},
-        parameters=evolve(edition.parameters, **changes[Subject.PARAMETER]),
+        provisions={**edition.provisions, **changes[EditionPart.PROVISION]},
+        parameters=evolve(edition.parameters, **changes[EditionPart.PARAMETER]),
         readings={name: choice for name, choice in readings.items() if choice},
     )

@@ -19,7 +19,7 @@ DISCLAIMER = (
 
 
 @frozen(kw_only=True)
-class Entry:
+class RegisterEntry:
     """Something in the register, and where it bears."""
 
     name: str
@@ -42,7 +42,7 @@ class Entry:
 
 
 @frozen(kw_only=True)
-class Reading(Entry):
+class Reading(RegisterEntry):
     """A choice that the text leaves."""
 
     confidence: str
@@ -61,7 +61,7 @@ class Reading(Entry):
 
 
 @frozen(kw_only=True)
-class Erratum(Entry):
+class Erratum(RegisterEntry):
     """A slip in a text or a filing, and how it is read."""
 
     slip: str

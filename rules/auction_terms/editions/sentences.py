@@ -22,7 +22,7 @@ _PLACE = re.compile(r"(?:(initial|secondary) )?([^/]+)/(\d+)(\(\w+\))?")
 _Place = tuple[str, int, str | None]
 
 
-class Kind(StrEnum):
+class Treatment(StrEnum):
     """How a paragraph or a sentence is accounted for. Only a sentence is ever a duty."""
 
     COMPUTED = "computed"
@@ -47,7 +47,7 @@ class Sentence(SentenceNumber):
     """Our account of a sentence, or of a limb that needs its own."""
 
     parts: tuple[str, ...]  # the limbs and defined terms that it belongs to, the closest first
-    kind: Kind = field(converter=Kind)
+    kind: Treatment = field(converter=Treatment)
     summary: str
     provisions: tuple[str, ...]
     keys: tuple[str, ...]  # as table.key, where a case records what it speaks of

@@ -16,7 +16,7 @@ _CHUNK = 2**16
 _SECONDS_TO_DRAIN = 2
 
 
-class Ending(NamedTuple):
+class ProgramResult(NamedTuple):
     """How a program ended, and what it wrote."""
 
     status: int | None  # None if its time ran out; negative for a signal
@@ -25,7 +25,9 @@ class Ending(NamedTuple):
     flooded: bool  # it was stopped for writing too much
 
 
-def run_program(words: Sequence[str], given: bytes, seconds: float, most_bytes: int) -> Ending:
+def run_program(
+    words: Sequence[str], given: bytes, seconds: float, most_bytes: int
+) -> ProgramResult:
     """Run a command with no shell and `given` as its input. OSError if it cannot start."""
     if is_confined():
         raise PermissionError("the workbench starts no other program")
@@ -45,7 +47,7 @@ def run_program(words: Sequence[str], given: bytes, seconds: float, most_bytes: 
     finally:
         _kill_process_tree(process)
         process.wait()
-    return Ending(status, output.all(), errors.all(), output.flooded or errors.flooded)
+    return ProgramResult(status, output.all(), errors.all(), output.flooded or errors.flooded)
 
 
 class _StreamReader(Thread):

@@ -8,7 +8,7 @@ from auction_terms.model.exact import Exact, Share, exact_share, exactly
 from auction_terms.model.parameters import Parameters
 
 
-class Figure(NamedTuple):
+class VariableNumber(NamedTuple):
     """A number that Specifications may change. `key` is the one that gives its new value."""
 
     words: str
@@ -16,7 +16,7 @@ class Figure(NamedTuple):
     by_lot: bool = True
 
 
-class Rule(NamedTuple):
+class OptionalRule(NamedTuple):
     """A rule that Specifications may disapply, and the provisions that then never bite."""
 
     words: str
@@ -24,33 +24,41 @@ class Rule(NamedTuple):
 
 
 FIGURES = {
-    "minimum_bid_total": Figure("The total of the Participants' minimum bids (2.2)", "share"),
-    "direct_customer_minimum_bid": Figure("A direct customer's minimum bid (2.6)", "share"),
-    "direct_customer_deposit": Figure("A direct customer's deposit in USD (2.6)", by_lot=False),
-    "notice_hours": Figure("The hours' notice of the auction (2.1)", by_lot=False),
-    "specifications_notice_hours": Figure(
+    "minimum_bid_total": VariableNumber(
+        "The total of the Participants' minimum bids (2.2)", "share"
+    ),
+    "direct_customer_minimum_bid": VariableNumber("A direct customer's minimum bid (2.6)", "share"),
+    "direct_customer_deposit": VariableNumber(
+        "A direct customer's deposit in USD (2.6)", by_lot=False
+    ),
+    "notice_hours": VariableNumber("The hours' notice of the auction (2.1)", by_lot=False),
+    "specifications_notice_hours": VariableNumber(
         "The hours' notice of the Specifications (2.6)", by_lot=False
     ),
-    "excusal_notice_hours": Figure("The hours' notice of an excusal (2.4)", by_lot=False),
-    "short_notice_hours": Figure("The hours under which notice is short (2.4)", by_lot=False),
-    "short_notice_business_hours": Figure(
+    "excusal_notice_hours": VariableNumber("The hours' notice of an excusal (2.4)", by_lot=False),
+    "short_notice_hours": VariableNumber(
+        "The hours under which notice is short (2.4)", by_lot=False
+    ),
+    "short_notice_business_hours": VariableNumber(
         "The business hours for claiming an excusal on short notice (2.4)", by_lot=False
     ),
-    "postponement_hours": Figure("The longest postponement in hours (3.7)"),
-    "winner_notice_minutes": Figure("The time in minutes for telling the winners"),
+    "postponement_hours": VariableNumber("The longest postponement in hours (3.7)"),
+    "winner_notice_minutes": VariableNumber("The time in minutes for telling the winners"),
 }
 MINIMUM_BIDS = "minimum_bids"
 RULES = {
-    MINIMUM_BIDS: Rule("The Minimum Bid Requirement (2.2)"),
-    "sovereign_excusal": Rule("The excusal for a home sovereign (2.4(b))", ("sovereign_excusal",)),
-    "minimum_bid_size": Rule("The minimum bid size (2.9)", ("undersized_bid",)),
-    "one_all_or_nothing": Rule(
+    MINIMUM_BIDS: OptionalRule("The Minimum Bid Requirement (2.2)"),
+    "sovereign_excusal": OptionalRule(
+        "The excusal for a home sovereign (2.4(b))", ("sovereign_excusal",)
+    ),
+    "minimum_bid_size": OptionalRule("The minimum bid size (2.9)", ("undersized_bid",)),
+    "one_all_or_nothing": OptionalRule(
         "The limit of one All or Nothing Bid (3.5)", ("second_all_or_nothing",)
     ),
-    "early_bids": Rule("The ban on bids before the opening (3.7)", ("early_bid",)),
-    "over_bidding": Rule("The ban on bidding for over 100% (3.8)", ("over_bid",)),
-    "conditional_bids": Rule("The ban on conditional bids (3.9)", ("conditional_bid",)),
-    "late_bids": Rule("The ban on late bids (2.8, 3.11)", ("late_bid", "bid_at_close")),
+    "early_bids": OptionalRule("The ban on bids before the opening (3.7)", ("early_bid",)),
+    "over_bidding": OptionalRule("The ban on bidding for over 100% (3.8)", ("over_bid",)),
+    "conditional_bids": OptionalRule("The ban on conditional bids (3.9)", ("conditional_bid",)),
+    "late_bids": OptionalRule("The ban on late bids (2.8, 3.11)", ("late_bid", "bid_at_close")),
 }
 
 

@@ -8,8 +8,8 @@ from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
 from auction_terms.model.workings import Remainder, Tier
+from auction_terms.procedure.price_scale import out_of_proportion
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.proportion import out_of_proportion
 
 # How close counts as a near miss: a hundredth of the minimum bid, or of the PRI.
 _NEAR = Exact(1, 100)

@@ -44,7 +44,7 @@ class RuleAnswers(NamedTuple):
     uses: Sequence[CallInWords]
 
 
-def call_link(call: Call) -> Reason:
+def call_reason(call: Call) -> Reason:
     """One call, as a step at the deepest level of an explanation."""
     _, given, answer = call_in_words(call)
     if isinstance(rule := call.function, Drafted):

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Entry, catalogue
+from auction_terms.editions.catalogue import CatalogueEntry, catalogue
 from auction_terms.formats.tables import Column, Table, show
 from auction_terms.model.citation import Citation
 from auction_terms.model.result import LotResult, Result
@@ -69,7 +69,7 @@ def explain_figure(result: Result, title: str, row: int, heading: str) -> Explai
     return None
 
 
-def cited_entries(edition: Edition, citations: Iterable[str]) -> list[Entry]:
+def cited_entries(edition: Edition, citations: Iterable[str]) -> list[CatalogueEntry]:
     """The catalogue's entries for citations as reports write them, such as `5.2, 3.3(ii)`."""
     entries = catalogue(edition)
     found = (

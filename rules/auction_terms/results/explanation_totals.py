@@ -9,10 +9,10 @@ from auction_terms.formats.phrases import counted, joined
 from auction_terms.model.exact import ZERO, Money, exactly, money, percent, total
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.model.words import RESOURCES, step_paragraph, step_title
-from auction_terms.results.depth import step_uses
 from auction_terms.results.explanation import Explainer, Reason
 from auction_terms.results.figures.lookup import cited_at
 from auction_terms.results.outcome import lot_summary
+from auction_terms.results.step_use import step_uses
 
 _NAMED = 6  # bids at the clearing price
 

@@ -13,7 +13,7 @@ from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Finding, LotResult, Result, Status
 from auction_terms.model.words import step_paragraph, step_title
 from auction_terms.model.workings import Remainder, Tier
-from auction_terms.results.depth import step_reached
+from auction_terms.results.step_use import step_reached
 
 STATUSES = {
     Status.CLEARED: "sold in full",

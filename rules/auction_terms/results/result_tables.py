@@ -8,11 +8,11 @@ from auction_terms.model.exact import ZERO, percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import BidResult, LotResult, Result, Status
 from auction_terms.model.words import ACCOUNTS, step_paragraph, step_title
-from auction_terms.results.depth import step_uses
 from auction_terms.results.figures import subjects
 from auction_terms.results.figures.figure import Listed
 from auction_terms.results.figures.lookup import cited_at, minimum_paragraph
 from auction_terms.results.figures.register import FIGURES
+from auction_terms.results.step_use import step_uses
 
 MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
 

@@ -96,7 +96,7 @@ def _lot(result: Result, lot: LotResult) -> Iterator[Block]:
 
 
 def _waterfall(result: Result) -> list[Block]:
-    from auction_terms.results.waterfall import waterfall
+    from auction_terms.results.waterfall_chart import waterfall
 
     return [waterfall(result)] if result.draws else []
 

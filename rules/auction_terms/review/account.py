@@ -10,7 +10,7 @@ from typing import NamedTuple
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
-from auction_terms.editions.catalogue import Entry
+from auction_terms.editions.catalogue import CatalogueEntry
 from auction_terms.editions.sentences import Sentence, inheritance
 from auction_terms.editions.uses import with_helpers
 from auction_terms.model.readings import CHOICES
@@ -66,7 +66,7 @@ class SentenceAccount(NamedTuple):
 class PlaceAccount(NamedTuple):
     """A whole paragraph, or one of its limbs or defined terms."""
 
-    entry: Entry
+    entry: CatalogueEntry
     treatment: str
     wording: str | None
     differs: bool  # in the user's text, from the held text

@@ -9,14 +9,14 @@ from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
 from auction_terms.editions.sentences import Sentence, sentences
-from auction_terms.formats.documents.words import canonical
+from auction_terms.formats.documents.fingerprinting import canonical
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
 from auction_terms.review.engine import ENGINE, engine_logic, wiring
 from auction_terms.review.logic import digest, logic_of
 from auction_terms.texts import Document
-from auction_terms.texts.held import held_fingerprints
+from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 _MISSING = "missing"
 _MOST_NAMED = 12

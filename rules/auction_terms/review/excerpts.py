@@ -6,7 +6,7 @@ from textwrap import indent
 from typing import Any, NamedTuple
 
 from auction_terms.editions.catalogue import catalogue, rules_at
-from auction_terms.editions.sentences import Kind, Sentence, inheritance, sentences
+from auction_terms.editions.sentences import Sentence, Treatment, inheritance, sentences
 from auction_terms.formats.report.blocks import Block, Code, bullets
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
@@ -19,10 +19,10 @@ from auction_terms.review.wording import Match, match_sentences
 
 _KEY = re.compile(r"(\d+\.\d+)/\d+(\(\w+\))?")
 _KINDS = {
-    Kind.COMPUTED: "computed",
-    Kind.DECISION: "recorded in the case",
-    Kind.DUTY: "binding, but it moves no figure",
-    Kind.NO_EFFECT: "no effect",
+    Treatment.COMPUTED: "computed",
+    Treatment.DECISION: "recorded in the case",
+    Treatment.DUTY: "binding, but it moves no figure",
+    Treatment.NO_EFFECT: "no effect",
 }
 
 

@@ -9,7 +9,7 @@ from auction_terms import clauses
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.editions.catalogue import Kind, catalogue, published
+from auction_terms.editions.catalogue import Treatment, catalogue, published
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.result import Citation
 from auction_terms.review.drill_links import find_link
@@ -66,9 +66,9 @@ def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
 def row_faults(row: Row) -> Iterator[Fault]:
     """The faults of a paragraph or a part: where code and scenarios belie the catalogue."""
     where = f"{row.edition.id} {row.place}"
-    if row.entry.kind is Kind.COMPUTED and not row.rules:
+    if row.entry.kind is Treatment.COMPUTED and not row.rules:
         yield Fault(Gap.NO_FUNCTION, where, "is computed, but no function cites it")
-    elif row.entry.kind is Kind.NO_EFFECT and row.rules:
+    elif row.entry.kind is Treatment.NO_EFFECT and row.rules:
         names = ", ".join(rule.__name__ for rule in row.rules.values())
         yield Fault(Gap.WRONG_KIND, where, f"is listed as having no effect, but {names} cites it")
     elif row.needs_proof and not row.passing:
@@ -82,9 +82,9 @@ def row_faults(row: Row) -> Iterator[Fault]:
 def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
     """The faults of one sentence, each of whose functions must be seen to run."""
     where, kind = f"{row.edition.id} {row.title}", row.sentence.kind
-    if kind is Kind.COMPUTED and not row.rules:
+    if kind is Treatment.COMPUTED and not row.rules:
         yield Fault(Gap.NO_FUNCTION, where, "is computed, but has no function of its own")
-    elif kind is Kind.NO_EFFECT and row.rules:
+    elif kind is Treatment.NO_EFFECT and row.rules:
         yield Fault(Gap.WRONG_KIND, where, "is listed as having no effect, but has a function")
     elif names := ", ".join(rule.__name__ for rule in row.unproved):
         yield Fault(Gap.NO_SCENARIO, where, f"has no tagged, passing scenario that runs {names}")

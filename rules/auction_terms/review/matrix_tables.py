@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.catalogue import Treatment
 from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
 from auction_terms.formats.tables import Cell, Column, Table
@@ -16,7 +16,11 @@ from auction_terms.review.reviews import State
 from auction_terms.review.rows import Item, Row
 
 COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
-_KINDS = [Kind.COMPUTED, Kind.DECISION, Kind.NO_EFFECT]  # only a sentence is ever a duty
+_KINDS = [
+    Treatment.COMPUTED,
+    Treatment.DECISION,
+    Treatment.NO_EFFECT,
+]  # only a sentence is ever a duty
 _PLACE = ["Terms", "Paragraph", "Part", "Title", "Kind"]
 
 
@@ -97,10 +101,15 @@ def sentence_coverage_table(matrix: Matrix) -> Table:
     every = matrix.listed_sentences
     for edition in matrix.editions:
         if own := [row for row in every if row.edition is edition]:
-            kinds = (sum(row.sentence.kind is kind for row in own) for kind in Kind)
+            kinds = (sum(row.sentence.kind is kind for row in own) for kind in Treatment)
             lacking = sum(source.edition is edition for source, _ in matrix.uncatalogued)
             rows.append([label(edition), len(own), *kinds, sum(map(has_gap, own)) + lacking])
-    headings = ["Terms", "Sentences", *(k.replace("-", " ").capitalize() for k in Kind), "Gaps"]
+    headings = [
+        "Terms",
+        "Sentences",
+        *(k.replace("-", " ").capitalize() for k in Treatment),
+        "Gaps",
+    ]
     note = f"A limb with an account of its own counts as a sentence. {_inheritance_note(matrix)}"
     return Table("Coverage by sentence", [*map(Column, headings)], rows, note=note.strip())
 

@@ -8,7 +8,7 @@ from attrs import frozen
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Entry, Kind
+from auction_terms.editions.catalogue import CatalogueEntry, Treatment
 from auction_terms.editions.sentences import Sentence
 from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, differences
@@ -127,7 +127,7 @@ class SentenceRow(Traced):
 class Row(Traced):
     """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
 
-    entry: Entry
+    entry: CatalogueEntry
     sentences: Sequence[SentenceRow]
     unclaimed: Sequence[Clause]  # those of its functions that belong to no sentence of a held text
     source: Source | None
@@ -140,16 +140,16 @@ class Row(Traced):
     def treatment(self) -> str:
         """How the paragraph is accounted for, in a sentence or two."""
         opening = {
-            Kind.COMPUTED: "Computed.",
-            Kind.DECISION: "A decision of ICC's.",
-            Kind.NO_EFFECT: f"No effect on a result. {self.entry.reason}",
+            Treatment.COMPUTED: "Computed.",
+            Treatment.DECISION: "A decision of ICC's.",
+            Treatment.NO_EFFECT: f"No effect on a result. {self.entry.reason}",
         }
         return f"{opening[self.entry.kind]} {recorded_in(self.entry.keys)}".rstrip()
 
     @property
     def needs_proof(self) -> bool:
         """Whether it needs a passing scenario: it is computed, or a function carries it out."""
-        return self.entry.kind is Kind.COMPUTED or bool(self.rules)
+        return self.entry.kind is Treatment.COMPUTED or bool(self.rules)
 
     @property
     def wording(self) -> str | None:

@@ -12,9 +12,9 @@ from auction_terms.formats.shell import command_line
 from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import Citation
 from auction_terms.texts import (
-    Comparison,
-    Difference,
     Document,
+    ParagraphDifference,
+    TextComparison,
     compare,
     fingerprints,
     identify,
@@ -29,7 +29,7 @@ class Source:
 
     document: Document
     edition: Edition
-    comparison: Comparison
+    comparison: TextComparison
 
     @property
     def name(self) -> str:
@@ -46,7 +46,7 @@ class Source:
         number = next((each.found_as for each in moves), place.paragraph)
         return self.document.wording(number, place.part) if number else None
 
-    def differences(self, place: Citation) -> list[Difference]:
+    def differences(self, place: Citation) -> list[ParagraphDifference]:
         """How a place of the edition differs in the document. A paragraph takes in its parts."""
         if not self.checked:
             return []

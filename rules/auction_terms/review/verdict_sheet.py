@@ -8,7 +8,7 @@ from typing import TypeVar
 from auction_terms.cases import values
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.phrases import joined
-from auction_terms.formats.sheets.grid import Grid, Line
+from auction_terms.formats.sheets.grid import Grid, GridRow
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import printable
@@ -56,7 +56,7 @@ def verdicts_table(matrix: Matrix) -> Table:
 class FilledRow:
     """A row in which the reviewer wrote something."""
 
-    def __init__(self, grid: Grid, columns: dict[str, int], line: Line) -> None:
+    def __init__(self, grid: Grid, columns: dict[str, int], line: GridRow) -> None:
         self._grid, self._columns, self._line = grid, columns, line
 
     def review(self, matrix: Matrix, by: str | None, at: datetime) -> Review:

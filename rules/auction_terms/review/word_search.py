@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from auction_terms.formats.documents.words import canonical
+from auction_terms.formats.documents.fingerprinting import canonical
 from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix import Matrix

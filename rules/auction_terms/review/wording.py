@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple
 from auction_terms.editions import Edition
 from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.editions.sentences import Sentence, Tie, held_edition, sentences
-from auction_terms.formats.documents.figures import Figure, figures_in
+from auction_terms.formats.documents.prose_figures import ProseFigure, figures_in
 from auction_terms.model.exact import Exact
 from auction_terms.review.sources import Source
-from auction_terms.texts.held import Print, sentence_prints
-from auction_terms.texts.pairing import paired
+from auction_terms.texts.sentence_pairing import pair_sentences
 from auction_terms.texts.sentences import Passage
+from auction_terms.texts.shipped_fingerprints import SentenceFingerprints, sentence_prints
 
 Status = Literal["same", "figure", "changed", "missing", "extra"]
 
@@ -73,7 +73,7 @@ def match_sentences(source: Source) -> list[Match]:
     catalogued = {sentence.key: sentence for sentence in sentences(source.edition)}
     prints = sentence_prints(held_edition(source.edition).id)
     matches = []
-    for key, passage in paired(prints, source.document, source.comparison):
+    for key, passage in pair_sentences(prints, source.document, source.comparison):
         if key and key in catalogued:
             matches.append(Match(catalogued[key], passage, _status(prints[key], passage)))
         elif passage and not (key and passage.limb):  # a held limb may share its sentence's account
@@ -98,7 +98,7 @@ def check_figures(edition: Edition, source: Source | None = None) -> list[Figure
     ]
 
 
-def value_for(parameter: str, figure: Figure) -> Exact | None:
+def value_for(parameter: str, figure: ProseFigure) -> Exact | None:
     """A figure in a parameter's own unit, so 90 minutes is 1.5 hours. None if it cannot be."""
     unit = UNITS[parameter]
     if figure.value is None or figure.unit == unit or (figure.unit, unit) == ("%", ""):
@@ -108,7 +108,7 @@ def value_for(parameter: str, figure: Figure) -> Exact | None:
     return None
 
 
-def _status(held: Print, passage: Passage | None) -> Status:
+def _status(held: SentenceFingerprints, passage: Passage | None) -> Status:
     if passage is None:
         return "missing"
     if passage.fingerprint == held.fingerprint:
@@ -116,13 +116,15 @@ def _status(held: Print, passage: Passage | None) -> Status:
     return "figure" if passage.frame == held.frame else "changed"
 
 
-def _figure_at(tie: Tie, passage: Passage | None, held: Print) -> Figure | None:
+def _figure_at(tie: Tie, passage: Passage | None, held: SentenceFingerprints) -> ProseFigure | None:
     """Once a sentence gains or loses a figure, counting no longer tells which one is meant."""
     figures = figures_in(passage.wording) if passage else []
     return figures[tie.nth - 1] if len(figures) == held.figures else None
 
 
-def _checked(edition: Edition, sentence: Sentence, tie: Tie, figure: Figure | None) -> FigureCheck:
+def _checked(
+    edition: Edition, sentence: Sentence, tie: Tie, figure: ProseFigure | None
+) -> FigureCheck:
     value = getattr(edition.parameters, tie.parameter)
     if isinstance(value, tuple):
         # A step is known by the place that the held text gives it.

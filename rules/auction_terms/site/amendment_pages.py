@@ -11,7 +11,7 @@ from auction_terms.citation import Clause
 from auction_terms.clauses import schemes
 from auction_terms.clauses.schemes import Change
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.editions.differences import Difference, Subject, differences
+from auction_terms.editions.differences import Difference, EditionPart, differences
 from auction_terms.formats.files import shipped
 from auction_terms.model.words import terms_label
 from auction_terms.review.basis import parameter_text
@@ -87,9 +87,9 @@ def _link(edition: Edition, paragraph: str) -> str:
 def _row(difference: Difference, old: Edition, new: Edition) -> list[str]:
     paragraph, part = difference.citations[0]
     name = difference.name
-    if difference.subject is Subject.PROVISION:
+    if difference.subject is EditionPart.PROVISION:
         sides = [_summary(difference.old), _summary(difference.new)]
-    elif difference.subject is Subject.PARAMETER:
+    elif difference.subject is EditionPart.PARAMETER:
         sides = [f"`{name}` is {parameter_text(each, name)}." for each in (old, new)]
     else:
         sides = [f"`{name}` is {each.readings.get(name, 'open')}." for each in (old, new)]

@@ -10,7 +10,7 @@ from io import StringIO
 from pathlib import Path
 
 from auction_terms.formats import files
-from auction_terms.formats.folder import is_empty, leftovers, scratch_folder
+from auction_terms.formats.atomic_folder import is_empty, leftovers, scratch_folder
 from auction_terms.formats.structured import format_problems, read_structured
 from auction_terms.model.case import FORMAT
 from auction_terms.model.problems import InputError, Problem

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from auction_terms.citation import Clause, Procedure
 from auction_terms.editions import Edition
-from auction_terms.editions.catalogue import Entry
+from auction_terms.editions.catalogue import CatalogueEntry
 from auction_terms.model.result import Citation
 from auction_terms.review.gate import has_gap
 from auction_terms.review.matrix import Matrix
@@ -26,7 +26,7 @@ class PlaceHistory:
         return self.rows[-1]
 
     @property
-    def entry(self) -> Entry:
+    def entry(self) -> CatalogueEntry:
         return self.latest.entry
 
     @property
@@ -51,7 +51,7 @@ class Amendment(NamedTuple):
 
     old: Edition
     new: Edition
-    entries: list[tuple[Entry | None, Entry | None]]
+    entries: list[tuple[CatalogueEntry | None, CatalogueEntry | None]]
     rules: list[tuple[Clause | None, Clause | None]]
     settings: list[tuple[str, str, str]]
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from sphinx.highlighting import PygmentsBridge
 
 from auction_terms.citation import Procedure
-from auction_terms.editions.catalogue import Kind
+from auction_terms.editions.catalogue import Treatment
 from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
@@ -22,10 +22,10 @@ from auction_terms.review.rules import describe
 from auction_terms.site.glossary import linked
 
 KINDS = {
-    Kind.COMPUTED: "Computed",
-    Kind.DECISION: "ICC's decision",
-    Kind.DUTY: "Duty",
-    Kind.NO_EFFECT: "No effect",
+    Treatment.COMPUTED: "Computed",
+    Treatment.DECISION: "ICC's decision",
+    Treatment.DUTY: "Duty",
+    Treatment.NO_EFFECT: "No effect",
 }
 _ADDRESSES = {
     "keys": "keys.html",

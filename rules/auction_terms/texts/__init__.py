@@ -10,21 +10,21 @@ whose fingerprints are shipped.
 """
 
 from auction_terms.texts.asides import AsideChange
-from auction_terms.texts.comparison import Comparison, Difference, compare, identify
+from auction_terms.texts.comparison import ParagraphDifference, TextComparison, compare, identify
 from auction_terms.texts.document import Document, Paragraph, Provision, Run, Unplaced
-from auction_terms.texts.held import fingerprints
 from auction_terms.texts.reading import read_document
 from auction_terms.texts.redlines import Change, aside_redline, redline
+from auction_terms.texts.shipped_fingerprints import fingerprints
 
 __all__ = [
     "AsideChange",
     "Change",
-    "Comparison",
-    "Difference",
     "Document",
     "Paragraph",
+    "ParagraphDifference",
     "Provision",
     "Run",
+    "TextComparison",
     "Unplaced",
     "aside_redline",
     "compare",

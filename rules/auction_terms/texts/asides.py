@@ -10,8 +10,8 @@ from typing import Literal
 from attrs import frozen
 
 from auction_terms.formats.documents.content import Footnote
+from auction_terms.formats.documents.fingerprinting import canonical, fingerprint
 from auction_terms.formats.documents.plain_text import plain_text
-from auction_terms.formats.documents.words import canonical, fingerprint
 from auction_terms.texts.document import Document, Paragraph, Run
 
 AsideKind = Literal["changed", "added", "deleted"]

@@ -9,7 +9,6 @@ from attrs import evolve, frozen
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.asides import AsideChange, differing_asides, heading_fingerprints
 from auction_terms.texts.document import Document, Provision, Run, Unplaced
-from auction_terms.texts.held import fingerprints, held_fingerprints, held_headings, sentence_prints
 from auction_terms.texts.paragraph_pairing import (
     Likeness,
     differing_parts,
@@ -17,12 +16,18 @@ from auction_terms.texts.paragraph_pairing import (
     parts_in,
 )
 from auction_terms.texts.sentences import passages
+from auction_terms.texts.shipped_fingerprints import (
+    fingerprints,
+    held_fingerprints,
+    held_headings,
+    sentence_prints,
+)
 
 _NO_HEADINGS = "No section headings were found in it, so they are not compared."
 
 
 @frozen
-class Difference:
+class ParagraphDifference:
     """A paragraph, or one `part` of it, that differs from the edition.
 
     `paragraph` is the edition's number, except for an extra paragraph, which has only the
@@ -41,7 +46,7 @@ class Difference:
 
 
 @frozen
-class Comparison:
+class TextComparison:
     """The result of comparing a document with an edition.
 
     `same` has the paragraphs that match in number and wording. In `differences`, a changed
@@ -51,7 +56,7 @@ class Comparison:
 
     edition_id: str
     same: tuple[str, ...]
-    differences: tuple[Difference, ...]
+    differences: tuple[ParagraphDifference, ...]
     unplaced: tuple[Unplaced, ...]
     asides: tuple[AsideChange, ...] = ()
     uncompared: tuple[str, ...] = ()
@@ -62,7 +67,7 @@ class Comparison:
         return not (self.differences or self.unplaced or self.asides)
 
 
-def identify(document: Document) -> Comparison:
+def identify(document: Document) -> TextComparison:
     """Compare with the held edition that has most paragraphs and parts in common with `document`.
 
     If `same` is empty, the document is not close to any of them.
@@ -72,7 +77,7 @@ def identify(document: Document) -> Comparison:
     return compare(document, max(held, key=lambda each: len(found & set(held[each].values()))))
 
 
-def compare(document: Document, edition_id: str) -> Comparison:
+def compare(document: Document, edition_id: str) -> TextComparison:
     """Compare with one edition. Raises InputError if its text is not held."""
     held, found = fingerprints(edition_id), document.fingerprints()
     if not held:
@@ -83,7 +88,9 @@ def compare(document: Document, edition_id: str) -> Comparison:
     differences = tuple(_differences(held, found, _shared_sentences(document, edition_id)))
     asides = tuple(_asides(document, edition_id))
     uncompared = () if document.headings else (_NO_HEADINGS,)
-    return Comparison(edition_id, tuple(same), differences, document.unplaced, asides, uncompared)
+    return TextComparison(
+        edition_id, tuple(same), differences, document.unplaced, asides, uncompared
+    )
 
 
 def _asides(document: Document, edition_id: str) -> Iterator[AsideChange]:
@@ -115,19 +122,19 @@ def _shared_sentences(document: Document, edition_id: str) -> Likeness:
 
 def _differences(
     held: Mapping[Provision, str], found: Mapping[Provision, str], likeness: Likeness
-) -> Iterator[Difference]:
+) -> Iterator[ParagraphDifference]:
     for was, now in pair_paragraphs(held, found, likeness, by_neighbour=True):
         if was and not now:
-            yield Difference("missing", was, None, None)
+            yield ParagraphDifference("missing", was, None, None)
         elif now and not was:
-            yield Difference("extra", now, None, now)
+            yield ParagraphDifference("extra", now, None, now)
         elif was and now and held[was, None] != found[now, None]:
-            yield Difference("changed", was, None, now)
+            yield ParagraphDifference("changed", was, None, now)
             old, new = parts_in(held, was), parts_in(found, now)
             for part in differing_parts(old, new):
                 if part in old and part in new:
-                    yield Difference("changed", was, part, now)
+                    yield ParagraphDifference("changed", was, part, now)
                 else:
-                    yield Difference("missing" if part in old else "extra", was, part, now)
+                    yield ParagraphDifference("missing" if part in old else "extra", was, part, now)
         elif was and was != now:
-            yield Difference("renumbered", was, None, now)
+            yield ParagraphDifference("renumbered", was, None, now)

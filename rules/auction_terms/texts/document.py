@@ -5,7 +5,7 @@ from typing import Literal
 
 from attrs import field, frozen
 
-from auction_terms.formats.documents.words import fingerprint
+from auction_terms.formats.documents.fingerprinting import fingerprint
 from auction_terms.formats.report.blocks import Run as Run
 
 Provision = tuple[str, str | None]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from auction_terms.formats.documents.figures import Figure, placed_figures
-from auction_terms.formats.documents.words import LETTER, canonical
+from auction_terms.formats.documents.fingerprinting import LETTER, canonical
+from auction_terms.formats.documents.prose_figures import ProseFigure, placed_figures
 from auction_terms.texts.document import Run
 from auction_terms.texts.references import NUMBER
 
@@ -21,7 +21,7 @@ class SentenceToken(NamedTuple):
 
     text: str
     start: int
-    figure: Figure | None = None
+    figure: ProseFigure | None = None
     nth: int | None = None
 
     @property

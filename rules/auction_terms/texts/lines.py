@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from attrs import frozen
 
-from auction_terms.formats.documents.words import LETTER
+from auction_terms.formats.documents.fingerprinting import LETTER
 
 DEFINITION = re.compile(r'["“]([A-Z][^"“”]{0,80})["”]\s+(?:means|shall\s+mean)\b')
 

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from attrs import frozen
 
-from auction_terms.formats.documents.words import canonical, growing_fingerprints
+from auction_terms.formats.documents.fingerprinting import canonical, growing_fingerprints
 from auction_terms.texts.document import Recovery, Unplaced
-from auction_terms.texts.held import held_fingerprints
 from auction_terms.texts.lines import TextLine, opens_sentence, wording_of
+from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 # The search is quadratic in the places where a paragraph might start; 3.3 has about 30.
 _MOST_STARTS = 200

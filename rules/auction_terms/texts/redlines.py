@@ -9,7 +9,7 @@ from typing import Literal
 
 from attrs import evolve, frozen
 
-from auction_terms.formats.documents.words import LETTER, canonical
+from auction_terms.formats.documents.fingerprinting import LETTER, canonical
 from auction_terms.texts.asides import (
     AsideChange,
     differing_asides,

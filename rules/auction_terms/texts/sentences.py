@@ -7,8 +7,8 @@ from string import ascii_lowercase
 
 from attrs import evolve, frozen
 
-from auction_terms.formats.documents.figures import ORDINALS, without_figures
-from auction_terms.formats.documents.words import fingerprint
+from auction_terms.formats.documents.fingerprinting import fingerprint
+from auction_terms.formats.documents.prose_figures import ORDINALS, without_figures
 from auction_terms.model.sentence_number import SentenceNumber
 from auction_terms.texts.document import Paragraph
 from auction_terms.texts.parts import NUMERALS

@@ -14,7 +14,6 @@ from auction_terms.formats.documents.plain_text import plain_text
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.asides import footnotes_by_paragraph
 from auction_terms.texts.document import Document, Paragraph, Unplaced
-from auction_terms.texts.held import held_fingerprints
 from auction_terms.texts.lines import TextLine, lines_of, wording_of
 from auction_terms.texts.lost_numbers import recover_numbers
 from auction_terms.texts.numbering import (
@@ -27,6 +26,7 @@ from auction_terms.texts.numbering import (
     skipped_numbers,
 )
 from auction_terms.texts.parts import parts_of
+from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 

@@ -3,7 +3,7 @@
 import pytest
 import xlsxwriter
 
-from auction_terms.formats.sheets.grid import Struck
+from auction_terms.formats.sheets.grid import StruckCell
 from auction_terms.formats.sheets.xlsx import read_workbook
 from tests.cases.support import HEADER, refusal, rewrite, with_cells, with_text
 
@@ -25,7 +25,7 @@ def struck(path, cause="is struck through"):
         f"{'ABC'[column]}{line.number}"
         for line in grid.lines
         for column, cell in enumerate(line.cells)
-        if isinstance(cell, Struck) and cell.cause.startswith(cause)
+        if isinstance(cell, StruckCell) and cell.cause.startswith(cause)
     )
 
 

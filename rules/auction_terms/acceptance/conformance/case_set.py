@@ -10,7 +10,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.acceptance.conformance.questions import questions
-from auction_terms.acceptance.figures import Outcome
+from auction_terms.acceptance.figures import ScenarioRun
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.acceptance.trial import Trial
 from auction_terms.cases.terms import find_terms
@@ -24,7 +24,7 @@ from auction_terms.results.figures.lookup import Key
 class ScenarioAuction:
     """One auction of one scenario, under one edition."""
 
-    def __init__(self, outcome: Outcome, edition: Edition, terms: str) -> None:
+    def __init__(self, outcome: ScenarioRun, edition: Edition, terms: str) -> None:
         self.outcome, self.edition = outcome, edition
         self.case: Case = evolve(outcome.result.case, terms=terms)
         self.json = case_json(self.case)

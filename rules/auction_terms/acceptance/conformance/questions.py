@@ -9,7 +9,7 @@ from auction_terms.acceptance.figures import (
     WORDING,
     Expectation,
     ExpectedList,
-    Outcome,
+    ScenarioRun,
 )
 from auction_terms.acceptance.reconciliation.from_json import IN_JSON
 from auction_terms.acceptance.reconciliation.theirs import step_of
@@ -25,7 +25,7 @@ ASKED_OF_JSON = IN_JSON | {ACCOUNT, FINDING, WORDING}
 ASKED_OF_SHEETS = IN_JSON | {"holds"}
 
 
-def questions(outcome: Outcome, stated: Iterable[Key] = ()) -> list[Expectation]:
+def questions(outcome: ScenarioRun, stated: Iterable[Key] = ()) -> list[Expectation]:
     """All that is asked of one auction. `stated` may hold winners that we have not thought of."""
     found: list[Expectation] = []
     for each in outcome.expected:

@@ -7,7 +7,7 @@ from auction_terms.acceptance.checks import whose_figure
 from auction_terms.acceptance.differential.judging import AuctionVerdict, JudgedAuction
 from auction_terms.acceptance.differential.search import Search
 from auction_terms.acceptance.figures import FIGURES as STEP_FIGURES
-from auction_terms.acceptance.figures import Outcome
+from auction_terms.acceptance.figures import ScenarioRun
 from auction_terms.acceptance.notation import tag_for
 from auction_terms.acceptance.reconciliation.reconciling import WHOLE_RESULT
 from auction_terms.acceptance.writing import (
@@ -136,5 +136,5 @@ def _step(result: Result, key: Key) -> WrittenStep | None:
     if not (name := _TERMS.get(key.figure)):
         return None
     owners = filter(None, [key.bidder, key.lot, key.bid])
-    value = STEP_FIGURES[name].shown(Outcome(result), *owners)
+    value = STEP_FIGURES[name].shown(ScenarioRun(result), *owners)
     return f"the {name}{whose_figure(key)} is {value}", ()

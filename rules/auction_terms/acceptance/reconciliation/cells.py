@@ -13,7 +13,7 @@ from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.columns import Column, read_columns
 from auction_terms.cases.sheets.headings import Heading, folded
 from auction_terms.cases.sheets.wording import meaning
-from auction_terms.formats import figures
+from auction_terms.formats import written_numbers
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Cell, Grid, column_letters
 from auction_terms.model.case import Case, Kind
@@ -111,13 +111,15 @@ def remark_problems(
     }
     texts = [*remarks, *((note.text, note.row, note.column) for note in grid.notes)]
     for text, row, column in [*texts, (grid.name, None, None)] if headings else ():
-        if not isinstance(text, str) or figures.is_figure(text):
+        if not isinstance(text, str) or written_numbers.is_figure(text):
             continue
         said = meaning(text[:1000], names)
         scale = any(said.scales - {heading.scale} for heading, _ in headings)
         sign = said.sign and _OF_SIGNS.search(text) and not all(it.negative for it, _ in headings)
         currency = any(
-            measure is Measure.USD and not heading.currency and not figures.may_be(code, "USD")
+            measure is Measure.USD
+            and not heading.currency
+            and not written_numbers.could_be_currency(code, "USD")
             for heading, measure in headings
             for code in said.currencies
         )

@@ -36,8 +36,8 @@ from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import Heading, folded
 from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.figures import Figure
 from auction_terms.formats.sheets.grid import Grid
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import ICC, Case
 from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.results.basis import BASIS
@@ -128,8 +128,10 @@ class _SheetReader(NamedTuple):
         for at, spot in row.items():
             if spot.is_figure:
                 cells = [each[at].cell for each in above if at in each]
-                added = sum(cell.value for cell in cells if isinstance(cell, Figure))
-                if not (isinstance(spot.cell, Figure) and abs(spot.cell.value - added) * 1000 < 1):
+                added = sum(cell.value for cell in cells if isinstance(cell, WrittenNumber))
+                if not (
+                    isinstance(spot.cell, WrittenNumber) and abs(spot.cell.value - added) * 1000 < 1
+                ):
                     self._unread(spot.on(self.grid), "a total")
 
     def _note_columns(self, table: ResultTable) -> None:

@@ -15,7 +15,7 @@ from auction_terms.cases.sheets.headings import (
     WantedColumns,
 )
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.sheets.grid import plain
+from auction_terms.formats.sheets.grid import strip_markup
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import Key
 from auction_terms.results.figures.figure import Measure
@@ -78,7 +78,7 @@ def result_heading(cell: object) -> Heading | None:
         return None
     if heading := _WANTED.read(cell):
         return heading
-    text = plain(cell[:200])
+    text = strip_markup(cell[:200])
     split = _WANTED.split(text)
     if split and step_in(text):
         return _WANTED.heading(column_key("charge"), text, split.units)

@@ -14,7 +14,7 @@ from auction_terms.acceptance.reconciliation.headings import (
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import Heading, folded, squashed
 from auction_terms.cases.sheets.mappings import mapped_heading
-from auction_terms.formats import figures
+from auction_terms.formats import written_numbers
 from auction_terms.formats.sheets.grid import Cell, Grid
 from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.results import result_tables as ours
@@ -51,7 +51,9 @@ class PlacedCell(NamedTuple):
 
     @property
     def is_figure(self) -> bool:
-        return isinstance(self.cell, figures.Figure) or figures.is_figure(str(self.cell))
+        return isinstance(self.cell, written_numbers.WrittenNumber) or written_numbers.is_figure(
+            str(self.cell)
+        )
 
 
 CellsByPosition = dict[int, PlacedCell]  # by position along it

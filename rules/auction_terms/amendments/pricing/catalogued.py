@@ -7,7 +7,7 @@ from attrs import Factory, define
 
 from auction_terms.editions import Edition
 from auction_terms.editions.sentences import Sentence, Tie
-from auction_terms.formats.documents.figures import figures_in, placed_figures
+from auction_terms.formats.documents.prose_figures import figures_in, placed_figures
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import Match, match_sentences
 from auction_terms.texts import Document, compare

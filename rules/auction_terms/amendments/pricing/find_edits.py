@@ -13,7 +13,7 @@ from auction_terms.amendments.pricing.sentence_pairs import SentencePair
 from auction_terms.amendments.pricing.steps import step_edits
 from auction_terms.editions import Edition
 from auction_terms.editions.sentences import paragraph_order
-from auction_terms.formats.documents.words import fingerprint
+from auction_terms.formats.documents.fingerprinting import fingerprint
 from auction_terms.texts import (
     AsideChange,
     Document,

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
+from auction_terms.amendments.runs import ResultOrRefusal, attempt, attempt_mixed
 from auction_terms.amendments.scenario_runs import ScenarioRun
-from auction_terms.amendments.trials import ResultOrRefusal, attempt, attempt_mixed
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.model.case import Case

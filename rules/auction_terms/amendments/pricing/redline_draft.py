@@ -11,7 +11,7 @@ from auction_terms.amendments.edits import Edit, Flag, Pricing, Status
 from auction_terms.amendments.pricing.numbers import as_stated, change_in_words, numbers_of
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.cases.drafts.reading import draft_data, draft_from
-from auction_terms.cases.drafts.ties import TIED_TABLES, Mark, fingerprint, marks_of, ties_of
+from auction_terms.cases.drafts.ties import TIED_TABLES, EditNote, fingerprint, marks_of, ties_of
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
 from auction_terms.formats.phrases import joined
@@ -102,7 +102,7 @@ class RedlineDraft:
         return draft_from(self.path, data)
 
     def _settled(self, edit: Edit, live: Sequence[_Rule]) -> Edit:
-        mark = self.marks.get(fingerprint(edit.id), Mark(edit.id, "", ()))
+        mark = self.marks.get(fingerprint(edit.id), EditNote(edit.id, "", ()))
         numbers = {n: self.numbers[n] for n in mark.parameters if n not in edit.parameters}
         rules = [str(each) for each in live if fingerprint(edit.id) in each.ties]
         rules += [change_in_words(name, self.start, value) for name, value in numbers.items()]

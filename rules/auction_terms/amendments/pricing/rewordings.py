@@ -9,8 +9,8 @@ from auction_terms.amendments.edits import Edit, EditKind, Status
 from auction_terms.amendments.pricing.catalogued import Catalogued
 from auction_terms.amendments.pricing.references import Moves, moved_to
 from auction_terms.editions.quantities import UNITS
-from auction_terms.editions.sentences import Kind as Accounted
-from auction_terms.formats.documents.figures import Figure
+from auction_terms.editions.sentences import Treatment as Accounted
+from auction_terms.formats.documents.prose_figures import ProseFigure
 from auction_terms.review.wording import value_for
 from auction_terms.texts import Run
 from auction_terms.texts.hunks import Hunk, hunks
@@ -54,7 +54,7 @@ def _judged(hunk: Hunk, account: Catalogued, moves: Moves) -> dict[str, Any]:
     return {"reason": f"{_UNMODELLED} {was}".strip()}
 
 
-def _judged_figure(old: Figure, new: Figure, parameter: str | None) -> dict[str, Any]:
+def _judged_figure(old: ProseFigure, new: ProseFigure, parameter: str | None) -> dict[str, Any]:
     if new.value is None:
         return {"reason": "The new figure's words and digits disagree."}
     if (old.value, old.unit) == (new.value, new.unit):

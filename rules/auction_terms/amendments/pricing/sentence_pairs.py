@@ -8,11 +8,11 @@ from attrs import evolve
 
 from auction_terms.amendments.pricing.catalogued import Catalogued, accounts, matches_of
 from auction_terms.editions import Edition
-from auction_terms.formats.documents.figures import placed_figures
-from auction_terms.formats.documents.words import canonical
+from auction_terms.formats.documents.fingerprinting import canonical
+from auction_terms.formats.documents.prose_figures import placed_figures
 from auction_terms.texts import Change, Document
-from auction_terms.texts.held import sentence_prints
 from auction_terms.texts.sentences import Passage, limbs_of, passages
+from auction_terms.texts.shipped_fingerprints import sentence_prints
 
 _ALIKE = 0.5
 

@@ -11,8 +11,8 @@ from auction_terms.amendments.pricing.catalogued import ORDER, Catalogued
 from auction_terms.amendments.pricing.references import Moves
 from auction_terms.amendments.pricing.rewordings import rewordings, whole
 from auction_terms.amendments.pricing.sentence_pairs import aligned, out_of_order
-from auction_terms.formats.documents.figures import figures_in
-from auction_terms.formats.documents.words import fingerprint
+from auction_terms.formats.documents.fingerprinting import fingerprint
+from auction_terms.formats.documents.prose_figures import figures_in
 from auction_terms.texts.sentences import Passage, limbs_of
 
 _ALTERNATIVE = re.compile(r"\bor\s*\Z")

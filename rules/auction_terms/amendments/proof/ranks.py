@@ -6,7 +6,7 @@ from attrs import evolve, fields_dict
 
 from auction_terms.amendments.proof.claims import Rank
 from auction_terms.amendments.proof.inputs import Values, formulas_on, stated_on_lot
-from auction_terms.amendments.trials import attempt_mixed
+from auction_terms.amendments.runs import attempt_mixed
 from auction_terms.cases.made_up.series import MILLION
 from auction_terms.cases.made_up.variety import stated
 from auction_terms.citation import Clause

@@ -12,7 +12,7 @@ from auction_terms.amendments.search import Search
 from auction_terms.amendments.sides import Side
 from auction_terms.amendments.wording import WordChange
 from auction_terms.cases.drafts.parameters import shown
-from auction_terms.editions.differences import Difference, Subject
+from auction_terms.editions.differences import Difference, EditionPart
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import plain_money
 from auction_terms.model.result import Citation
@@ -153,7 +153,7 @@ def _place(place: ChangedPlace) -> dict[str, Any]:
 
 def _difference(difference: Difference) -> dict[str, Any]:
     def written(value: Any) -> str | None:
-        if difference.subject is Subject.PARAMETER:
+        if difference.subject is EditionPart.PARAMETER:
             return shown(difference.name, value)
         return describe(value).qualified_name if callable(value) else value
 

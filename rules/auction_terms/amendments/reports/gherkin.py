@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, Outcome
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, ScenarioRun
 from auction_terms.acceptance.notation import tag_for
 from auction_terms.acceptance.writing import (
     WrittenStep,
@@ -74,7 +74,7 @@ def _differing(own: Result, other: Result) -> Iterator[WrittenStep]:
 
 def _figures(result: Result, name: str) -> dict[str, str]:
     """Every value of one figure, by the words that name it in a step."""
-    figure, outcome = FIGURES[name], Outcome(result)
+    figure, outcome = FIGURES[name], ScenarioRun(result)
     bidders = [each.id for each in result.case.bidders]
     several = len(result.lots) > 1
     subjects: dict[tuple[str, ...], dict[str, list[Any]]] = {

@@ -11,7 +11,7 @@ from auction_terms.amendments.scenario_runs import ScenarioRun
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
-from auction_terms.editions.differences import Difference, Subject
+from auction_terms.editions.differences import Difference, EditionPart
 from auction_terms.editions.uses import parameters_in
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import (
@@ -101,9 +101,9 @@ def _downstream(place: ChangedPlace) -> str:
 def _version(difference: Difference, value: Any, edition: Edition) -> Version:
     """One side of a rule that differs."""
     name = difference.name
-    if difference.subject is Subject.PROVISION:
+    if difference.subject is EditionPart.PROVISION:
         return _function(value) if value else Version("(none)")
-    if difference.subject is Subject.READING:
+    if difference.subject is EditionPart.READING:
         choices = next(each.choices for each in register.readings() if each.name == name)
         summary = choices[value] if value else "An open reading, which each case may choose."
         return Version(f"{name} = {value}" if value else name, summary)

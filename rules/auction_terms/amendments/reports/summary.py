@@ -8,7 +8,7 @@ from auction_terms.amendments.pricing.numbers import change_in_words
 from auction_terms.amendments.reports.money import money_moved, money_sentences
 from auction_terms.amendments.reports.sides import alerts
 from auction_terms.cases.drafts.consistency import tier_faults
-from auction_terms.editions.differences import Subject
+from auction_terms.editions.differences import EditionPart
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import Alert, Block, Headline, Headlines, Hint
 from auction_terms.formats.tables import Unit
@@ -107,7 +107,7 @@ def _drafting_faults(amendment: Amendment) -> str:
 def _numbers(amendment: Amendment) -> list[str]:
     """The changed parameters, if that is all that a short draft changes."""
     found = {each.name: each for place in amendment.amended for each in place.differences}
-    only_numbers = all(each.subject is Subject.PARAMETER for each in found.values())
+    only_numbers = all(each.subject is EditionPart.PARAMETER for each in found.values())
     if amendment.pricing or len(found) > 4 or not only_numbers:
         return []
     return [change_in_words(name, amendment.old.edition, each.new) for name, each in found.items()]

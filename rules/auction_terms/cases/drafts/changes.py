@@ -27,7 +27,7 @@ def as_typed(value: object) -> str:
     return str(value).upper() if isinstance(value, bool) else str(value)
 
 
-class Changes(TomlTables):
+class DraftEditor(TomlTables):
     """A draft's text, to edit. Rules and steps are each counted from 1, as in its problems."""
 
     def set_numbers(self, typed: Mapping[str, str]) -> None:

@@ -12,7 +12,7 @@ from auction_terms.cases import values
 from auction_terms.cases.facts import declared_fact, fact_name
 from auction_terms.editions import Edition
 from auction_terms.formats.formulas.formula import Formula, read_formula
-from auction_terms.formats.formulas.kinds import NUMBER, Kind, kind_of, one_of
+from auction_terms.formats.formulas.kinds import NUMBER, FormulaType, kind_of, one_of
 from auction_terms.formats.formulas.tree import is_name
 from auction_terms.model.case import ICC
 from auction_terms.model.citation import Citation
@@ -41,7 +41,7 @@ _PARAGRAPH = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2})\.?\s*(\
 class Readable(NamedTuple):
     """A name that a formula can use."""
 
-    kind: Kind
+    kind: FormulaType
     about: str
 
 
@@ -59,7 +59,7 @@ def available_names(
     return names
 
 
-def _kind(like: Example) -> Kind:
+def _kind(like: Example) -> FormulaType:
     return one_of(*like) if isinstance(like, tuple) else kind_of(like)
 
 
@@ -212,7 +212,7 @@ def _after(steps: Sequence[int], value: object) -> int:
     return value
 
 
-def _formula(names: Mapping[str, Readable], gives: Kind, value: object) -> Formula:
+def _formula(names: Mapping[str, Readable], gives: FormulaType, value: object) -> Formula:
     if isinstance(value, list | dict):
         raise values.BadValue(f"{values.shown(value)} is not a formula", "Put it in quotes.")
     return read_formula(str(value), {name: each.kind for name, each in names.items()}, gives)

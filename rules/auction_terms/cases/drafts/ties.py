@@ -16,7 +16,7 @@ _KEYS = ("id", "no_effect", "parameters")
 _ID = re.compile(r"[^#\n]{0,80}#[0-9a-f]{8}")
 
 
-class Mark(NamedTuple):
+class EditNote(NamedTuple):
     """One `[[edits]]` table. With no reason and no parameters, it is still to be filled."""
 
     id: str
@@ -47,10 +47,12 @@ def ties_of(table: Mapping[str, Any]) -> list[str]:
     return _listed(table.get("edit", []))
 
 
-def marks_of(data: Mapping[str, Any]) -> list[Mark]:
+def marks_of(data: Mapping[str, Any]) -> list[EditNote]:
     """The `[[edits]]` of a draft that has loaded."""
     return [
-        Mark(each["id"], each.get("no_effect", "").strip(), (*_listed(each.get("parameters", [])),))
+        EditNote(
+            each["id"], each.get("no_effect", "").strip(), (*_listed(each.get("parameters", [])),)
+        )
         for each in data.get("edits", [])
     ]
 

@@ -10,7 +10,7 @@ from attrs import evolve
 
 from auction_terms.cases.made_up.variety import vary_for_formulas
 from auction_terms.editions import Edition
-from auction_terms.editions.differences import Subject, differences
+from auction_terms.editions.differences import EditionPart, differences
 from auction_terms.editions.uses import readings_of
 from auction_terms.model.case import (
     Auction,
@@ -39,7 +39,7 @@ def made_up(old: Edition, new: Edition, seed: int) -> Iterator[Case]:
     """Yield cases endlessly, favouring the two editions' limits and the readings at issue."""
     readings = []
     for subject, name, *sides, _, _ in differences(old, new):
-        readings += [name] if subject is Subject.READING else []
+        readings += [name] if subject is EditionPart.READING else []
         readings += [each for rule in filter(callable, sides) for each in readings_of(rule)]
     for number in count():
         random = Random(f"{seed}/{number}")

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from auction_terms.cases.intake import Intake, example_mapping
-from auction_terms.cases.rows import CaseIds, Sheet
+from auction_terms.cases.rows import CaseIds, RawRows
 from auction_terms.cases.sheets.headings import (
     HEADER_WITHIN,
     count_keys,
@@ -27,7 +27,7 @@ from auction_terms.cases.sheets.remarks import Remark, distant_remarks
 from auction_terms.cases.sheets.table import read_table, sheet_passed_over
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.file_kinds import is_workbook
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, plain
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, strip_markup
 from auction_terms.model.problems import InputError, Problem, Remedy
 
 # A line above or below the table that names its bidder or its Lot, as the Bid Form's last does.
@@ -98,7 +98,7 @@ def bid_tables(
     return tables
 
 
-def holds_bids(header: Line, loosely: bool = False) -> bool:
+def holds_bids(header: GridRow, loosely: bool = False) -> bool:
     """Whether headings give a size and a price; or `loosely`, a price or nearly one."""
     keys = find_columns("bids", header.cells).keys()
     if not loosely:
@@ -113,7 +113,7 @@ def stray_sheet(grid: Grid, cause: str, advice: str) -> Problem:
     return Problem(grid.place(), cause, advice, (remedy,))
 
 
-def bids_header(grid: Grid) -> Line | None:
+def bids_header(grid: Grid) -> GridRow | None:
     """The header of a table of bids, unless the sheet is named for another table."""
     other = squashed(grid.name) in ("excusals", "minimumbids", "participants", "directcustomers")
     return None if other else find_header(grid, "bids")
@@ -153,7 +153,7 @@ def complete_bids(
     return table, settle_prices(table, problems)
 
 
-def bids_sheet(table: SheetTable, names: CaseIds, problems: list[Problem]) -> Sheet:
+def bids_sheet(table: SheetTable, names: CaseIds, problems: list[Problem]) -> RawRows:
     """A case's bids. Cells that disagree are refused, since members' money turns on them."""
     table, discrepancies = complete_bids(table, names, problems)
     problems += [each.problem for each in discrepancies]
@@ -200,7 +200,7 @@ def _fill_in_column(
 
 def _name_lines(table: SheetTable, key: str) -> Iterator[str]:
     for line in table.remarks:
-        texts = [plain(str(cell)) for cell in line.filled().values()]
+        texts = [strip_markup(str(cell)) for cell in line.filled().values()]
         for text, following in zip(texts, [*texts[1:], ""], strict=True):
             found = _NAME_LINES[key].fullmatch(text[:300])
             if found and (name := found[1].strip("_ ") or following):

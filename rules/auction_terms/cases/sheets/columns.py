@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from auction_terms.cases import values
 from auction_terms.cases.sheets.headings import MONEY, SHARES, Heading
-from auction_terms.formats import figures, times
+from auction_terms.formats import times, written_numbers
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.figures import Figure
-from auction_terms.formats.sheets.grid import Cell, plain
+from auction_terms.formats.sheets.grid import Cell, strip_markup
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import Kind
 
 ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|#+)|Err:[0-9]+")
@@ -37,7 +37,7 @@ class _Conventions(NamedTuple):
 
 def read_columns(columns: Mapping[str, Column]) -> dict[str, list[Cell]]:
     """Each cell as something that its key's parser takes, or as a `BadValue`."""
-    marks = _infer_convention(columns, (*MONEY, *SHARES), figures.decimal_mark)
+    marks = _infer_convention(columns, (*MONEY, *SHARES), written_numbers.decimal_mark)
     sheet_mark = next(iter(marks.values())) if len(set(marks.values())) == 1 else None
     orders = _infer_convention(columns, (Kind.MOMENT,), times.order_of)
     read = {}
@@ -59,7 +59,8 @@ def _infer_convention(
 ) -> dict[str, str]:
     """Each column's decimal mark or date order: the one its cells show, or else its neighbours'."""
     own = {
-        name: {evidence(plain(cell)) for cell in set(cells) if isinstance(cell, str)} - {None}
+        name: {evidence(strip_markup(cell)) for cell in set(cells) if isinstance(cell, str)}
+        - {None}
         for name, (heading, cells) in columns.items()
         if heading.key.kind in kinds
     }
@@ -83,7 +84,7 @@ def _value(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
             optional = not key.required and key.default in (None, False, ())
             if cell.lower() in _NOTHING and optional and key.kind not in MONEY:
                 return None
-            cell = cell if key.kind is Kind.NAME else plain(cell)
+            cell = cell if key.kind is Kind.NAME else strip_markup(cell)
         return _of_kind(cell, heading, conventions)
     except BadValue as bad:
         return bad
@@ -94,11 +95,11 @@ def _of_kind(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
     if kind is Kind.NAME and isinstance(cell, date) and heading.name != "date":
         raise BadValue(f"{shown(cell)} is a date, not a name", "Format it as text and retype it.")
     if kind is Kind.NAME:
-        return str(cell) if isinstance(cell, Figure) else cell
+        return str(cell) if isinstance(cell, WrittenNumber) else cell
     if kind is Kind.FLAG:
         return _FLAGS.get(str(cell).lower(), cell)
     if kind is Kind.FACT and isinstance(cell, str) and _MARKED_NUMBER.fullmatch(cell):
-        return figures.read(cell, conventions.mark)
+        return written_numbers.read(cell, conventions.mark)
     if kind is Kind.MOMENT:
         moment = times.read(cell, conventions.order) if isinstance(cell, str) else cell
         if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
@@ -107,11 +108,11 @@ def _of_kind(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
     if kind not in (*MONEY, *SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
         return cell
     if isinstance(cell, str) and "/" not in cell:
-        cell = figures.read(cell, conventions.mark)
+        cell = written_numbers.read(cell, conventions.mark)
     return _in_units(values.figure(cell), heading)
 
 
-def _in_units(figure: Figure, heading: Heading) -> Figure:
+def _in_units(figure: WrittenNumber, heading: Heading) -> WrittenNumber:
     if figure.scaled and heading.scale > 1:
         cause = f"{shown(figure)} has a scale of its own, under a heading that gives one"
         raise BadValue(cause, "Keep one of them.")
@@ -124,11 +125,12 @@ def _in_units(figure: Figure, heading: Heading) -> Figure:
     return in_currency(figure, heading.currency) if heading.currency else figure
 
 
-def in_currency(figure: Figure, stated: str) -> Figure:
+def in_currency(figure: WrittenNumber, stated: str) -> WrittenNumber:
     """A figure in the currency that something beside it states, unless its own sign differs."""
     if figure.currency and not any(
-        figures.may_be(stated, code) and figures.may_be(figure.currency, code)
-        for code in figures.CODES
+        written_numbers.could_be_currency(stated, code)
+        and written_numbers.could_be_currency(figure.currency, code)
+        for code in written_numbers.CODES
     ):
         cause = f"{shown(figure)} is marked {figure.currency}, but the sheet says {stated}"
         raise BadValue(cause, "Correct one of them.")
@@ -137,7 +139,7 @@ def in_currency(figure: Figure, stated: str) -> Figure:
 
 def _in_percent(cells: list[Cell]) -> list[Cell]:
     """Bare numbers under a heading in percent, unless they could as well be fractions of one."""
-    numbers = [cell for cell in cells if isinstance(cell, Figure) and "/" not in cell.text]
+    numbers = [cell for cell in cells if isinstance(cell, WrittenNumber) and "/" not in cell.text]
     bare = {cell for cell in numbers if not (cell.percent or cell.currency or cell.scaled)}
     # 1.5 could still be a fraction, since minimum bids may add up to 150%.
     clear = {cell for cell in bare if 2 * cell.value > 3}
@@ -145,7 +147,7 @@ def _in_percent(cells: list[Cell]) -> list[Cell]:
         clear = bare
     return [
         cell._replace(value=cell.value / 100, percent=True)
-        if isinstance(cell, Figure) and cell in clear
+        if isinstance(cell, WrittenNumber) and cell in clear
         else cell
         for cell in cells
     ]

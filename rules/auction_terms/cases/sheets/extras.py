@@ -12,9 +12,9 @@ from auction_terms.cases.sheets.mappings import MappedHeading
 from auction_terms.cases.sheets.remarks import Remark
 from auction_terms.cases.sheets.vocabulary import among
 from auction_terms.cases.sheets.wording import meaning
-from auction_terms.formats import figures
+from auction_terms.formats import written_numbers
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, column_letters, plain
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
 from auction_terms.model.case import Kind
 from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
@@ -33,9 +33,9 @@ class ExtraColumns(NamedTuple):
 def check_extra_columns(
     grid: Grid,
     table: str,
-    header: Line,
+    header: GridRow,
     read: dict[str, int],
-    lines: Sequence[Line],
+    lines: Sequence[GridRow],
     problems: list[Problem],
 ) -> ExtraColumns:
     """Refuse or pass over each unread column. `read` gives the column of each key."""
@@ -50,7 +50,7 @@ def check_extra_columns(
         text = (
             top.written
             if isinstance(top, MappedHeading)
-            else plain(top)
+            else strip_markup(top)
             if isinstance(top, str)
             else ""
         )
@@ -70,7 +70,7 @@ def check_extra_columns(
 
 
 def _reason_to_refuse(
-    table: str, header: Line, column: int, cells: Collection[Cell], read: dict[str, int]
+    table: str, header: GridRow, column: int, cells: Collection[Cell], read: dict[str, int]
 ) -> str | None:
     """Why a column that is not read cannot be passed over, if it cannot."""
     top = header.at(column)
@@ -86,7 +86,7 @@ def _reason_to_refuse(
             return None
         other = header.at(read[heading.name])
         return f"{shown(top)} gives {heading.name} again, after {shown(other)}"
-    if not _is_doubtful(table, plain(str(top)), cells, read):
+    if not _is_doubtful(table, strip_markup(str(top)), cells, read):
         return None
     why = "" if _similar_keys(table, str(top)) else ", and could change what a row means"
     return f"{shown(top)} is not a heading of {table}{why}"
@@ -94,8 +94,8 @@ def _reason_to_refuse(
 
 def _remarks_in(grid: Grid, column: int, cells: dict[int, Cell], strict: bool) -> Iterator[Remark]:
     for row, cell in cells.items():
-        if isinstance(cell, str) and not figures.is_figure(cell):
-            yield Remark(grid, plain(cell), row, column, strict)
+        if isinstance(cell, str) and not written_numbers.is_figure(cell):
+            yield Remark(grid, strip_markup(cell), row, column, strict)
 
 
 def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
@@ -115,7 +115,7 @@ def _has_stray_figures(column: int, cells: Collection[Cell], used: Collection[in
     texts = [str(cell) for cell in cells]
     is_index = column < min(used) and all(text.isdigit() for text in texts)
     is_index &= len(set(texts)) == len(texts)
-    return column <= max(used) + 1 and not is_index and any(map(figures.is_figure, texts))
+    return column <= max(used) + 1 and not is_index and any(map(written_numbers.is_figure, texts))
 
 
 def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collection[str]) -> bool:
@@ -168,7 +168,9 @@ def _cells_qualify_rows(cells: Collection[Cell], read: Collection[str], prose: b
 
 
 def _is_unit_or_status(text: str) -> bool:
-    if figures.is_figure(text) or re.fullmatch(r"(?=.*\d)[\w-]+", text):  # a number, or a code
+    if written_numbers.is_figure(text) or re.fullmatch(
+        r"(?=.*\d)[\w-]+", text
+    ):  # a number, or a code
         return False
     said = meaning(text[:200])
     units = said.scales or said.currencies or said.zones or said.sign or said.per_percent

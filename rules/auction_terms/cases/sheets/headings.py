@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_heading
-from auction_terms.formats import figures, times
-from auction_terms.formats.sheets.grid import plain
+from auction_terms.formats import times, written_numbers
+from auction_terms.formats.sheets.grid import strip_markup
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import TABLES, Key, keys_of
 from auction_terms.model.readings import CHOICES
@@ -147,7 +147,7 @@ class WantedColumns:
         """The cell as a heading, if every word is understood and its units suit the column."""
         if not isinstance(cell, str):
             return None
-        text = plain(cell[:200])
+        text = strip_markup(cell[:200])
         if is_note(text):
             return Heading(NOTES_KEY, text)
         if not (split := self.split(text)):
@@ -169,24 +169,24 @@ class WantedColumns:
 
 def _unit(word: str) -> dict[str, Any]:
     """The field of `Heading` that a word gives, with its value. Empty if the word is no unit."""
-    if figures.is_currency(word):
+    if written_numbers.is_currency(word):
         return {"currency": word.upper()}
     if word.upper() in ("UTC", "GMT", *times.ZONES):
         return {"zone": word.upper()}
-    if word.lower() in figures.SCALES:
-        return {"scale": figures.SCALES[word.lower()]}
+    if word.lower() in written_numbers.SCALES:
+        return {"scale": written_numbers.SCALES[word.lower()]}
     return {"negative": True} if word.lower() in ("negative", "negated") else {}
 
 
 def squashed(text: str) -> str:
     """A name with only its letters, digits and percent signs, so that spellings compare equal."""
-    text = plain(text).casefold().replace("/", "per").replace("×", "x")
+    text = strip_markup(text).casefold().replace("/", "per").replace("×", "x")
     return re.sub(r"[^\w%]|_", "", text)
 
 
 def folded(cell: object) -> str:
     """A cell's text in lower case and with plain spaces, for comparing names."""
-    return plain(str(cell)).casefold()
+    return strip_markup(str(cell)).casefold()
 
 
 def is_note(text: str) -> bool:
@@ -225,8 +225,8 @@ def read_heading(table: str, cell: object) -> Heading | None:
 
 @lru_cache(maxsize=1000)
 def _read_text(table: str, text: str) -> Heading | None:
-    if table in TABLES_WITH_FACTS and (fact := fact_headed(plain(text))):
-        return Heading(fact_key(fact.casefold()), plain(text))
+    if table in TABLES_WITH_FACTS and (fact := fact_headed(strip_markup(text))):
+        return Heading(fact_key(fact.casefold()), strip_markup(text))
     return wanted_in(table).read(text)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from auction_terms.cases.rows import Sheet
+from auction_terms.cases.rows import RawRows
 from auction_terms.cases.sheets import headings
 from auction_terms.cases.sheets.columns import ERROR
 from auction_terms.cases.sheets.headings import (
@@ -12,9 +12,9 @@ from auction_terms.cases.sheets.headings import (
     Heading,
     count_keys,
 )
-from auction_terms.formats import figures
-from auction_terms.formats.figures import Figure
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, column_letters, plain
+from auction_terms.formats import written_numbers
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import PRICE_KEYS
 from auction_terms.model.problems import Place, Problem
@@ -28,11 +28,11 @@ class SheetTable(NamedTuple):
 
     name: str
     grid: Grid
-    header: Line
+    header: GridRow
     columns: Mapping[str, tuple[int, Heading]]  # by key
-    lines: Sequence[Line]
+    lines: Sequence[GridRow]
     records: Sequence[dict[str, Cell]]  # one for each line, without its blanks
-    remarks: Sequence[Line]  # titles, captions and footnotes
+    remarks: Sequence[GridRow]  # titles, captions and footnotes
 
     def locate(self, position: int, key: str | None) -> str:
         """The place of a row, or of one key in it."""
@@ -45,12 +45,12 @@ class SheetTable(NamedTuple):
         letters = column_letters(column)
         return Place.on_sheet(self.grid.file, self.grid.name, number, letters, heading.text)
 
-    def sheet(self) -> Sheet:
+    def sheet(self) -> RawRows:
         """The rows, ready to be checked."""
-        return Sheet(self.name, self.records, self.locate)
+        return RawRows(self.name, self.records, self.locate)
 
 
-def find_header(grid: Grid, table: str) -> Line | None:
+def find_header(grid: Grid, table: str) -> GridRow | None:
     """The first of the rows that name most of the table's keys, if any names two."""
     top = [line for line in grid.lines[: headings.HEADER_WITHIN] if not _is_label(line)]
     header = max(top, key=lambda line: count_keys(table, line.cells), default=None)
@@ -60,15 +60,15 @@ def find_header(grid: Grid, table: str) -> Line | None:
 def split_rows_from_remarks(
     grid: Grid,
     table: str,
-    header: Line,
+    header: GridRow,
     columns: Mapping[str, tuple[int, Heading]],
     problems: list[Problem],
-) -> tuple[list[Line], list[Line]]:
+) -> tuple[list[GridRow], list[GridRow]]:
     """The rows of the table, and the remarks around and among them."""
     # Headings may be repeated, as after a page break, where each row says whose it is.
     may_repeat = table != "bids" or {"bidder", "lot"} <= columns.keys()
-    body: list[Line] = []
-    remarks: list[Line] = []
+    body: list[GridRow] = []
+    remarks: list[GridRow] = []
     for line in grid.lines:
         if line is header or (may_repeat and line.cells == header.cells):
             continue
@@ -89,21 +89,23 @@ def split_rows_from_remarks(
 
 
 def is_figure(cell: Cell) -> bool:
-    return isinstance(cell, Figure) or (isinstance(cell, str) and figures.is_figure(plain(cell)))
+    return isinstance(cell, WrittenNumber) or (
+        isinstance(cell, str) and written_numbers.is_figure(strip_markup(cell))
+    )
 
 
-def _holds_figures(line: Line, columns: Mapping[str, tuple[int, Heading]]) -> bool:
+def _holds_figures(line: GridRow, columns: Mapping[str, tuple[int, Heading]]) -> bool:
     """Whether a row has numbers in two of the table's columns of numbers, or in its only one."""
     numeric = [column for column, heading in columns.values() if heading.key.kind in NUMERIC]
     count = sum(is_figure(line.at(column)) for column in numeric)
     return count >= min(len(numeric), 2) > 0 and not _is_label(line)
 
 
-def _is_label(line: Line) -> bool:
+def _is_label(line: GridRow) -> bool:
     return _LABELLED.fullmatch(str(next(iter(line.filled().values())))) is not None
 
 
-def _is_remark(line: Line, table: str, columns: Mapping[str, tuple[int, Heading]]) -> bool:
+def _is_remark(line: GridRow, table: str, columns: Mapping[str, tuple[int, Heading]]) -> bool:
     """Whether a row under the header is prose, not a row of the table that is badly filled in."""
     (column, first), *others = line.filled().items()
     if column > max(each for each, _ in columns.values()) + 1:  # wholly beside the table
@@ -113,8 +115,8 @@ def _is_remark(line: Line, table: str, columns: Mapping[str, tuple[int, Heading]
     if others:
         labelled = _is_label(line) or first.startswith("# ")
         return labelled and len(others) == 1 and not is_figure(others[0][1])
-    words = re.split(r"[\s,;|]+", plain(first))
-    numbers = sum(map(figures.is_figure, words[:100]))
+    words = re.split(r"[\s,;|]+", strip_markup(first))
+    numbers = sum(map(written_numbers.is_figure, words[:100]))
     run_together = "%" in first or len(re.findall("[,;|\t]", first)) > 1
     if run_together and numbers > 1 and 3 * numbers >= len(words):
         return False

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.headings import HEADER_WITHIN, count_keys, read_heading
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, column_letters, plain
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
 
 
 class MappedHeading(str):
@@ -23,7 +23,11 @@ def mapped_heading(grid: Grid, column: int, cell: Cell, intake: Intake) -> Mappe
     for option in ("ignore_columns", "columns"):
         if entry := intake.names(option, grid, cell, column_letters(column)):
             heading = MappedHeading(intake.columns[entry] if option == "columns" else "#")
-            heading.written, heading.option, heading.entry = plain(str(cell or "")), option, entry
+            heading.written, heading.option, heading.entry = (
+                strip_markup(str(cell or "")),
+                option,
+                entry,
+            )
             return heading
     return None
 
@@ -43,10 +47,10 @@ def mapped_grid(grid: Grid, table: str, intake: Intake) -> Grid:
         return grid
     width = max((len(line.cells) for line in grid.lines), default=0)
 
-    def mapped(line: Line) -> list[Cell]:
+    def mapped(line: GridRow) -> list[Cell]:
         return mapped_cells(grid, table, [*line.cells, *[None] * (width - len(line.cells))], intake)
 
-    def score(line: Line) -> tuple[int, int]:
+    def score(line: GridRow) -> tuple[int, int]:
         return count_keys(table, mapped(line)[: len(line.cells)]), len(line.filled())
 
     header = max(grid.lines[:HEADER_WITHIN], key=score, default=None)

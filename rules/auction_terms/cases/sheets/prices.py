@@ -7,8 +7,8 @@ from auction_terms.cases import values
 from auction_terms.cases.sheets.columns import in_currency
 from auction_terms.cases.sheets.layout import SheetTable
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.figures import Figure, Misgrouped
-from auction_terms.formats.sheets.grid import Cell, plain
+from auction_terms.formats.sheets.grid import Cell, strip_markup
+from auction_terms.formats.written_numbers import Misgrouped, WrittenNumber
 from auction_terms.model.exact import WHOLE, Exact, Money, Share, money
 from auction_terms.model.problems import Problem
 
@@ -50,7 +50,7 @@ def _in_row_currency(cell: Cell, currency: Cell) -> Cell:
     if isinstance(currency, BadValue):
         return currency
     try:
-        return in_currency(cell, str(currency).upper()) if isinstance(cell, Figure) else cell
+        return in_currency(cell, str(currency).upper()) if isinstance(cell, WrittenNumber) else cell
     except BadValue as bad:
         return bad
 
@@ -58,12 +58,12 @@ def _in_row_currency(cell: Cell, currency: Cell) -> Cell:
 def _signed(cell: Cell, direction: Cell) -> Cell:
     if isinstance(direction, BadValue):
         raise direction
-    if not isinstance(cell, Figure) or (direction is None and not cell.value):
+    if not isinstance(cell, WrittenNumber) or (direction is None and not cell.value):
         return cell
     if cell.value < 0:
         cause = f"{shown(cell)} is negative, though Pay or Receive gives the sign"
         return BadValue(cause, "Write a positive amount, with Receive if ICC is to pay.")
-    sign = _SIGNS.get(plain(str(direction)).strip("[] ").lower())
+    sign = _SIGNS.get(strip_markup(str(direction)).strip("[] ").lower())
     if sign is None:
         cause = "is missing" if direction is None else f"{shown(direction)} is not Pay or Receive"
         raise BadValue(cause, "Write Pay if the member pays ICC, and Receive if ICC pays.")
@@ -84,7 +84,7 @@ def _choose_price(
     record = table.records[position]
     key, *others = prices
     misprint = prices[key]
-    if isinstance(misprint, Misgrouped) and others and isinstance(prices[others[0]], Figure):
+    if isinstance(misprint, Misgrouped) and others and isinstance(prices[others[0]], WrittenNumber):
         problem = Problem(table.locate(position, key), misprint.cause, misprint.suggestion)
         yield Discrepancy(position, problem, None)
         key, *others = others

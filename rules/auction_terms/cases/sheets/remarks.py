@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from auction_terms.cases.intake import Intake, example_mapping
 from auction_terms.cases.sheets.headings import MONEY, Heading
-from auction_terms.formats import figures, times
+from auction_terms.formats import times, written_numbers
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.sheets.grid import Grid, Line, column_letters, plain
+from auction_terms.formats.sheets.grid import Grid, GridRow, column_letters, strip_markup
 from auction_terms.model.case import Kind
 from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
@@ -44,11 +44,11 @@ def _meaning(text: str, names: Collection[str] = ()) -> "Meaning":
     return meaning(text[:_LONGEST], names)
 
 
-def line_remark(grid: Grid, line: Line, governs: bool = False, strict: bool = True) -> Remark:
+def line_remark(grid: Grid, line: GridRow, governs: bool = False, strict: bool = True) -> Remark:
     """A row's cells as one remark, since a label and its value may be in two."""
     cells = line.filled()
     text = " ".join(str(cell) for cell in cells.values() if not isinstance(cell, BadValue))
-    return Remark(grid, plain(text), line.number, min(cells), strict, governs)
+    return Remark(grid, strip_markup(text), line.number, min(cells), strict, governs)
 
 
 def margin_remarks(grid: Grid) -> Iterator[Remark]:
@@ -57,7 +57,7 @@ def margin_remarks(grid: Grid) -> Iterator[Remark]:
         yield Remark(grid, grid.name, strict=False)
     for note in grid.notes:
         if note.kind != "input message":  # help for whoever types, shown on no printed page
-            yield Remark(grid, plain(note.text), note.row, note.column)
+            yield Remark(grid, strip_markup(note.text), note.row, note.column)
 
 
 def distant_remarks(grid: Grid) -> Iterator[Remark]:
@@ -128,9 +128,9 @@ def _applied(
                 source = remark.cell or "the sheet's name"
                 given[key] = given[key]._replace(**{field: value}, source=source)  # type: ignore[arg-type]
 
-    if len(said.currencies) == 1 and figures.is_currency(code := min(said.currencies)):
+    if len(said.currencies) == 1 and written_numbers.is_currency(code := min(said.currencies)):
         # A currency is only ever checked against the Lot's, so a mention of dollars is safe too.
-        safe = plainly or (remark.governs and figures.may_be(code, "USD"))
+        safe = plainly or (remark.governs and written_numbers.could_be_currency(code, "USD"))
         give(prices if safe else (), currency=code)
     if plainly and said.of_prices and len(said.scales - {UNKNOWN}) == len(said.scales) == 1:
         give(prices if len(money) == 1 else (), scale=min(said.scales))
@@ -187,7 +187,11 @@ def _doubt(
 
 
 def _agree(one: str, other: str) -> bool:
-    return any(figures.may_be(one, code) and figures.may_be(other, code) for code in figures.CODES)
+    return any(
+        written_numbers.could_be_currency(one, code)
+        and written_numbers.could_be_currency(other, code)
+        for code in written_numbers.CODES
+    )
 
 
 def _zone(name: str) -> object:

@@ -17,7 +17,7 @@ from auction_terms.cases.sheets.headings import (
 from auction_terms.cases.sheets.layout import hidden_problem
 from auction_terms.cases.sheets.remarks import Remark, line_remark, margin_remarks, weigh
 from auction_terms.formats.faults import shown
-from auction_terms.formats.sheets.grid import Cell, Grid, Line
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow
 from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import Problem, nearest
 
@@ -110,7 +110,7 @@ def _labelled_values(grid: Grid, problems: list[Problem]) -> Iterator[_LabelledV
 
 
 def _values_under_keys(
-    grid: Grid, lines: list[Line], problems: list[Problem]
+    grid: Grid, lines: list[GridRow], problems: list[Problem]
 ) -> Iterator[_LabelledValue]:
     header, *rows = lines
     for line in rows[:1]:
@@ -120,7 +120,7 @@ def _values_under_keys(
         problems.append(Problem(grid.place(line.number), "is a second row of values", "Keep one."))
 
 
-def _values_beside_keys(lines: list[Line], keys: int, values: int) -> Iterator[_LabelledValue]:
+def _values_beside_keys(lines: list[GridRow], keys: int, values: int) -> Iterator[_LabelledValue]:
     for line in lines:
         label, value = line.at(keys), line.at(values)
         yield _LabelledValue(label, value, line.number, values)
@@ -131,7 +131,7 @@ def _values_beside_keys(lines: list[Line], keys: int, values: int) -> Iterator[_
                     yield _LabelledValue(None, cell, line.number, column)
 
 
-def _is_header(line: Line, below: Line | None = None) -> bool:
+def _is_header(line: GridRow, below: GridRow | None = None) -> bool:
     """Whether the first row that names a key has its values underneath."""
     if count_keys(SETTINGS, line.cells) > 1:
         return True

@@ -22,7 +22,7 @@ from auction_terms.cases.sheets.mappings import MappedHeading
 from auction_terms.cases.sheets.remarks import Remark, line_remark, margin_remarks, weigh
 from auction_terms.cases.sheets.totals import RowRole, SheetRow, TotalsDetector, aggregates
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, column_letters, plain
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
 from auction_terms.model.case import Kind
 from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
 from auction_terms.model.keys import TABLES
@@ -37,7 +37,7 @@ _BASES = {"price": "per 100% of the Lot", "price_per_percent": "per 1% of the Lo
 def read_table(
     grid: Grid,
     table: str,
-    header: Line,
+    header: GridRow,
     names: Collection[str],
     intake: Intake,
     problems: list[Problem],
@@ -102,9 +102,9 @@ def read_table(
 def _extra_columns(
     grid: Grid,
     table: str,
-    header: Line,
+    header: GridRow,
     read: dict[str, int],
-    lines: Sequence[Line],
+    lines: Sequence[GridRow],
     problems: list[Problem],
 ) -> tuple[list[PassedOver], list[Remark]]:
     """The columns that are passed over, and the remarks in them."""
@@ -117,25 +117,25 @@ def _extra_columns(
     return check_extra_columns(grid, table, header, read, lines, problems)
 
 
-def _remarks_in_header(grid: Grid, header: Line, lines: Sequence[Line]) -> Iterator[Remark]:
+def _remarks_in_header(grid: Grid, header: GridRow, lines: Sequence[GridRow]) -> Iterator[Remark]:
     """Text in the row of headings that heads nothing."""
     for column, cell in header.filled().items():
         if _heads_nothing(cell, column, lines):
-            yield Remark(grid, plain(str(cell)), header.number, column, " " in str(cell))
+            yield Remark(grid, strip_markup(str(cell)), header.number, column, " " in str(cell))
 
 
-def _heads_nothing(cell: Cell, column: int, lines: Sequence[Line]) -> bool:
+def _heads_nothing(cell: Cell, column: int, lines: Sequence[GridRow]) -> bool:
     is_key = any(read_heading(table, cell) for table in TABLES)
     return not is_key and all(line.at(column) is None for line in lines)
 
 
-def _without_figures(line: Line) -> Line | None:
+def _without_figures(line: GridRow) -> GridRow | None:
     cells: list[Cell] = [None if is_figure(cell) else cell for cell in line.cells]
-    return Line(line.number, cells) if any(cells) else None
+    return GridRow(line.number, cells) if any(cells) else None
 
 
 def _records(
-    grid: Grid, lines: Sequence[Line], columns: Mapping[str, tuple[int, Heading]]
+    grid: Grid, lines: Sequence[GridRow], columns: Mapping[str, tuple[int, Heading]]
 ) -> list[dict[str, Cell]]:
     cells = read_columns(
         {
@@ -149,12 +149,12 @@ def _records(
 def _without_totals(
     grid: Grid,
     table: str,
-    body: Sequence[Line],
+    body: Sequence[GridRow],
     rows: Sequence[Mapping[str, Cell]],
     columns: Mapping[str, tuple[int, Heading]],
     names: Collection[str],
     problems: list[Problem],
-) -> tuple[list[Line], list[Line]]:
+) -> tuple[list[GridRow], list[GridRow]]:
     """The table's own rows, and those that sum or average them."""
     numeric = {key: at for key, (at, heading) in columns.items() if heading.key.kind in NUMERIC}
     sheet_rows = [
@@ -172,7 +172,7 @@ def _without_totals(
         for index, (line, record) in enumerate(zip(body, rows, strict=True))
     ]
     detector = TotalsDetector(table, names)
-    sorted_lines: dict[RowRole, list[Line]] = {verdict: [] for verdict in RowRole}
+    sorted_lines: dict[RowRole, list[GridRow]] = {verdict: [] for verdict in RowRole}
     for line, row, following in zip(body, sheet_rows, [*sheet_rows[1:], None], strict=False):
         sorted_lines[detector.role_of(row, following)].append(line)
     for line in sorted_lines[RowRole.UNCLEAR]:
@@ -182,7 +182,7 @@ def _without_totals(
     return sorted_lines[RowRole.ROW], sorted_lines[RowRole.TOTALS]
 
 
-def _cell(grid: Grid, line: Line, column: int, key: str) -> Cell:
+def _cell(grid: Grid, line: GridRow, column: int, key: str) -> Cell:
     if (line.number, column) not in grid.merged:
         return line.at(column)
     cell, from_above = grid.merged[line.number, column]
@@ -216,7 +216,7 @@ def _split_numbers(table: SheetTable) -> Iterator[Problem]:
 
 
 def _columns_read(
-    header: Line, columns: Mapping[str, tuple[int, Heading]], usual_zone: str
+    header: GridRow, columns: Mapping[str, tuple[int, Heading]], usual_zone: str
 ) -> Iterable[ColumnRead]:
     """Each column, with the units in which its figures were taken."""
     for key, (column, heading) in columns.items():

@@ -6,8 +6,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from auction_terms.cases.sheets.headings import folded
-from auction_terms.formats.figures import Figure
-from auction_terms.formats.sheets.grid import Cell, plain
+from auction_terms.formats.sheets.grid import Cell, strip_markup
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.exact import WHOLE, ZERO, Exact
 from auction_terms.model.keys import PRICE_KEYS, keys_of
 
@@ -44,7 +44,7 @@ class SheetRow(NamedTuple):
 
 def is_totals_label(text: str) -> bool:
     """Whether the text is Total, Average or the like, and nothing more."""
-    return _LABEL.fullmatch(plain(text)) is not None
+    return _LABEL.fullmatch(strip_markup(text)) is not None
 
 
 def aggregates(formula: str, column: str, row: int) -> bool:
@@ -127,7 +127,7 @@ class TotalsDetector:
     def role_of(self, row: SheetRow, following: SheetRow | None) -> RowRole:
         """A row's role, given the rows before it and the next."""
         record, label = row.record, row.label
-        text = plain(label) if isinstance(label, str) else ""
+        text = strip_markup(label) if isinstance(label, str) else ""
         if is_totals_label(text) or _LOOSE_LABEL.search(text):
             role = self._role_by_label(record, label, following is None)
         else:
@@ -221,4 +221,4 @@ def _rounds_to(mean: Exact, value: Exact) -> bool:
 
 
 def _number(cell: Cell) -> Exact:
-    return cell.value if isinstance(cell, Figure) else ZERO
+    return cell.value if isinstance(cell, WrittenNumber) else ZERO

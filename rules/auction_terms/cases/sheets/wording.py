@@ -13,9 +13,9 @@ from attrs import Factory, define
 
 from auction_terms.cases.sheets import vocabulary as known
 from auction_terms.cases.sheets.vocabulary import among
-from auction_terms.formats import figures, times
+from auction_terms.formats import times, written_numbers
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.sheets.grid import plain
+from auction_terms.formats.sheets.grid import strip_markup
 
 _ZONE = re.compile(r"\b(?:UTC|GMT) ?[-+−][0-9:]+|\b[A-Z][a-z]+(?:/[A-Z][A-Za-z_]+)+|[-+]\d\d:\d\d")
 _NO_BEARING = re.compile(  # addresses, dates, initials, numbered things, a price that is cited
@@ -29,12 +29,14 @@ _NO_BEARING = re.compile(  # addresses, dates, initials, numbered things, a pric
 )
 _POWER = re.compile(r"(?<![\d,.])(?:1|['’])?((?:[,.'’ ]?000)+)(?:['’]?s)?(?![,.]?\d)")
 _EXPONENT = re.compile(r"\b10 ?(\^|\*\*) ?\d|\b10[³⁶⁹]|\b1[eE]\+?\d|(\b[xX]|[×÷*/]) ?100?\b(?! ?%)")
-_OWN_SCALE = re.compile(rf"(?i)(?<![\d,.])(?!1 ?[a-z])(\d[\d,.]*) ?({'|'.join(figures.SCALES)})\b")
+_OWN_SCALE = re.compile(
+    rf"(?i)(?<![\d,.])(?!1 ?[a-z])(\d[\d,.]*) ?({'|'.join(written_numbers.SCALES)})\b"
+)
 _PER_PERCENT = re.compile(r"(?i)(per|/|for|each) ?(1 ?%|%|(1 |one )?per ?cent)")
 _USUAL_SIGN = re.compile(
     r"(?i)(a )?negative( \w+){0,3}[ :=]+(that )?(ICC|ICE Clear Credit) pays(?= ?([.;)]|$))"
 )
-_PREFIXES = {"t": 10**3, "b": 10**9} | figures.SCALES  # as in TEUR and MUSD
+_PREFIXES = {"t": 10**3, "b": 10**9} | written_numbers.SCALES  # as in TEUR and MUSD
 _IN = ("in", "en", "em")
 UNKNOWN = 0  # a scale that is spoken of, but not understood
 
@@ -60,7 +62,7 @@ class Meaning:
 def meaning(text: str, names: Collection[str] = ()) -> Meaning:
     """`names` are the case's own, in lower case, which mean nothing whatever words they hold."""
     found = Meaning()
-    text = plain(text)
+    text = strip_markup(text)
     lower = text.casefold()
     for name in [name for name in names if name in lower and not _is_unit(name)]:
         text = re.sub(rf"(?i)(?<![\w,.]){re.escape(name)}(?![,.]?\w| ?[%=])", " name ", text)
@@ -107,7 +109,7 @@ def meaning(text: str, names: Collection[str] = ()) -> Meaning:
 
 
 def _is_unit(name: str) -> bool:
-    return figures.is_currency(name) or name in figures.SCALES
+    return written_numbers.is_currency(name) or name in written_numbers.SCALES
 
 
 def _take_patterns(text: str, found: Meaning) -> str:
@@ -128,7 +130,7 @@ def _take_patterns(text: str, found: Meaning) -> str:
 def _take_unit(token: str, found: Meaning) -> bool:
     """Note what one word says of units, if anything."""
     word, upper = token.casefold(), token.upper()
-    if figures.is_currency(token) or category(token[0]) == "Sc":
+    if written_numbers.is_currency(token) or category(token[0]) == "Sc":
         found.currencies.add(upper)
     elif name := known.CURRENCY_NAMES.get(word.removesuffix("s")):
         found.currencies.add(name)
@@ -136,8 +138,8 @@ def _take_unit(token: str, found: Meaning) -> bool:
         token.isupper() or len(word) > 4 or found.about_money
     ):
         found.currencies.add(upper)
-    elif word in figures.SCALES or known.SCALE_STEMS.search(word):
-        found.scales.add(figures.SCALES.get(word, UNKNOWN))
+    elif word in written_numbers.SCALES or known.SCALE_STEMS.search(word):
+        found.scales.add(written_numbers.SCALES.get(word, UNKNOWN))
     elif pair := _scaled_currency(word):
         found.scales.add(pair[0])
         found.currencies.add(pair[1])
@@ -164,6 +166,6 @@ def _take_unit(token: str, found: Meaning) -> bool:
 
 def _scaled_currency(word: str) -> tuple[int, str] | None:
     for code, rest in ((word[-3:], word[:-3]), (word[:3], word[3:])):
-        if code.upper() in figures.CODES and rest in _PREFIXES:
+        if code.upper() in written_numbers.CODES and rest in _PREFIXES:
             return _PREFIXES[rest], code.upper()
     return None

@@ -7,7 +7,7 @@ from typing import Any
 
 from auction_terms.cases.building import HEADINGS, Source
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.rows import Sheet, ids_in
+from auction_terms.cases.rows import RawRows, ids_in
 from auction_terms.cases.sheets.bids import bids_sheet, holds_bids, stray_sheet
 from auction_terms.cases.sheets.headings import (
     SETTINGS,
@@ -27,7 +27,7 @@ from auction_terms.cases.sheets.remarks import Remark, distant_remarks
 from auction_terms.cases.sheets.settings import Setting, read_settings, titles
 from auction_terms.cases.sheets.table import read_table, sheet_passed_over
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.sheets.grid import Grid, plain
+from auction_terms.formats.sheets.grid import Grid, strip_markup
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import Problem
@@ -98,7 +98,7 @@ def _names_in_bids(grid: Grid) -> Iterator[str]:
     places = [columns[key][0] for key in ("bidder", "lot") if key in columns]
     for pair in {tuple(map(line.at, places)) for line in grid.lines}:
         if len(pair) == 2 and None not in pair:
-            yield from (plain(str(name)).casefold() for name in pair)
+            yield from (strip_markup(str(name)).casefold() for name in pair)
 
 
 def _looks_like_a_table(grid: Grid) -> bool:
@@ -157,5 +157,5 @@ def _with_settings(source: Source, settings: dict[str, Setting]) -> Source:
     def locate(position: int, key: str | None) -> str:
         return places.get(key or "", ", ".join(filter(None, [source.place, "sheet auction", key])))
 
-    sheets = [*source.sheets, Sheet("auction", [auction], locate)]
+    sheets = [*source.sheets, RawRows("auction", [auction], locate)]
     return source._replace(headings=headings, sheets=sheets, problems=problems, places=places)

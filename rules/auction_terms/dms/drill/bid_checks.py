@@ -11,8 +11,8 @@ from auction_terms.dms.drill.views import Phase, Preview
 from auction_terms.dms.notices import LotBriefing
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import exact_share, money, percent
+from auction_terms.procedure.price_scale import out_of_proportion
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.proportion import out_of_proportion
 from auction_terms.procedure.validity import Bids, validate
 
 

@@ -10,7 +10,7 @@ from auction_terms.dms.drill.events import submission
 from auction_terms.dms.drill.inputs import bids_from_file, bids_from_rows
 from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.views import Caller, Phase, Preview, Receipt, StandingBids
-from auction_terms.dms.notice_pages import notice_report
+from auction_terms.dms.notice_reports import notice_report
 from auction_terms.dms.notices import Briefing
 from auction_terms.formats.phrases import when
 from auction_terms.formats.report.blocks import Report

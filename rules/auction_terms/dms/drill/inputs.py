@@ -14,7 +14,7 @@ from auction_terms.cases import values
 from auction_terms.cases.bid_files import with_bids
 from auction_terms.cases.building import Source, build_case, data_sheet
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.rows import Sheet, parse_sheet
+from auction_terms.cases.rows import RawRows, parse_sheet
 from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.errors import DrillFinding, Refused, StorageFailure, refuse_bad_input
 from auction_terms.dms.drill.views import SYSTEM_KEYS
@@ -44,7 +44,7 @@ def bids_from_rows(
     ]:
         raise Refused(_UNREADABLE, reserved)
     own = [{**row, "bidder": bidder} if isinstance(row, dict) else row for row in rows]
-    source = _bare_case(setup, bidder, Sheet("bids", own, partial(_place, label)))
+    source = _bare_case(setup, bidder, RawRows("bids", own, partial(_place, label)))
     with refuse_bad_input(_UNREADABLE):
         return build_case(source, setup.edition).bids
 
@@ -79,7 +79,7 @@ def decisions_from(lot: str, stated: object) -> dict[str, Any]:
         raise Refused(f"A decision on a Lot has these keys at most: {', '.join(DECISIONS)}.")
     problems: list[Problem] = []
     row = {"id": lot, "pri": 1, **stated}
-    (read,) = parse_sheet(Sheet("lots", [row], lambda _, key: f"Lot {lot}, {key}"), problems)
+    (read,) = parse_sheet(RawRows("lots", [row], lambda _, key: f"Lot {lot}, {key}"), problems)
     with refuse_bad_input("The decision cannot be read."):
         if problems:
             raise InputError(*problems)
@@ -108,7 +108,7 @@ def _refuse_too_many(bids: Sequence[object]) -> None:
         raise Refused(f"A Bid Submission may hold {MOST_BIDS:,} bids at most.")
 
 
-def _bare_case(setup: AuctionSetup, bidder: str, *sheets: Sheet) -> Source:
+def _bare_case(setup: AuctionSetup, bidder: str, *sheets: RawRows) -> Source:
     """A case of the Lots and this bidder alone, so that no suggestion names another bidder."""
     case = setup.announced
     lots = [{"id": lot.id, "pri": 1, "currency": lot.currency, "fx_rate": 1} for lot in case.lots]

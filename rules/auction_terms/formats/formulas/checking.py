@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from auction_terms.formats.faults import shown
 from auction_terms.formats.formulas.functions import COMPARISONS, FUNCTIONS
-from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, Kind, kind_of
+from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, FormulaType, kind_of
 from auction_terms.formats.formulas.tree import Call, FormulaError, Literal, Name, Node
 from auction_terms.model.problems import nearest
 
@@ -14,7 +14,7 @@ _CONVERSIONS = {
 }
 
 
-def check(node: Node, names: Mapping[str, Kind], wanted: Kind) -> None:
+def check(node: Node, names: Mapping[str, FormulaType], wanted: FormulaType) -> None:
     """Refuse a formula that does not give the wanted kind of value."""
     if isinstance(node, Call) and node.function == "IF":
         for branch in _branches(node, names):
@@ -33,7 +33,7 @@ def check(node: Node, names: Mapping[str, Kind], wanted: Kind) -> None:
         match_choice(str(node.value), wanted, node.position)
 
 
-def match_choice(text: str, kind: Kind, position: int) -> str:
+def match_choice(text: str, kind: FormulaType, position: int) -> str:
     """The kind's choice that `text` spells, in any letter case. Any other text is refused."""
     for choice in kind.choices:
         if choice.casefold() == text.casefold():
@@ -48,7 +48,7 @@ def _subject(node: Node) -> str:
     return f"{shown(node.name)} is" if isinstance(node, Name) else "there is"
 
 
-def _infer_kind(node: Node, names: Mapping[str, Kind]) -> Kind:
+def _infer_kind(node: Node, names: Mapping[str, FormulaType]) -> FormulaType:
     if isinstance(node, Literal):
         return kind_of(node.value)
     if isinstance(node, Name):
@@ -58,7 +58,7 @@ def _infer_kind(node: Node, names: Mapping[str, Kind]) -> Kind:
         return names[node.name]
     if node.function == "IF":
         then, otherwise = _branches(node, names)
-        kind = Kind(_infer_kind(then, names).words)
+        kind = FormulaType(_infer_kind(then, names).words)
         check(otherwise, names, kind)
         return kind
     if node.function in COMPARISONS:
@@ -67,13 +67,13 @@ def _infer_kind(node: Node, names: Mapping[str, Kind]) -> Kind:
     return _check_function(node, names)
 
 
-def _branches(node: Call, names: Mapping[str, Kind]) -> tuple[Node, ...]:
+def _branches(node: Call, names: Mapping[str, FormulaType]) -> tuple[Node, ...]:
     _check_count(node, 3, 3, "IF(test, value if true, value if false)")
     check(node.arguments[0], names, TRUTH)
     return node.arguments[1:]
 
 
-def _check_comparison(node: Call, names: Mapping[str, Kind]) -> None:
+def _check_comparison(node: Call, names: Mapping[str, FormulaType]) -> None:
     # A literal is held to the choices of what it is compared with, on whichever side it stands.
     first, second = sorted(node.arguments, key=lambda side: isinstance(side, Literal))
     kind = _infer_kind(first, names)
@@ -84,7 +84,7 @@ def _check_comparison(node: Call, names: Mapping[str, Kind]) -> None:
     check(second, names, kind)
 
 
-def _check_function(node: Call, names: Mapping[str, Kind]) -> Kind:
+def _check_function(node: Call, names: Mapping[str, FormulaType]) -> FormulaType:
     if node.function not in FUNCTIONS:
         known = ["IF", *filter(str.isalpha, FUNCTIONS)]
         cause = f"{shown(node.function)} is not a known function"

@@ -9,7 +9,7 @@ from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.formulas.checking import check, match_choice
 from auction_terms.formats.formulas.functions import COMPARISONS, FUNCTIONS
-from auction_terms.formats.formulas.kinds import Kind, Value
+from auction_terms.formats.formulas.kinds import FormulaType, Value
 from auction_terms.formats.formulas.tree import FormulaError, Literal, Name, Node, parts
 from auction_terms.model.exact import Exact
 
@@ -21,7 +21,7 @@ class Formula:
     """A formula in which every name is known and every value is of the right kind."""
 
     text: str
-    gives: Kind
+    gives: FormulaType
     tree: Node = field(eq=False, repr=False)
     names: frozenset[str] = field(eq=False, repr=False)  # that it mentions, in lower case
 
@@ -35,7 +35,7 @@ class Formula:
         )
 
 
-def read_formula(text: str, names: Mapping[str, Kind], gives: Kind) -> Formula:
+def read_formula(text: str, names: Mapping[str, FormulaType], gives: FormulaType) -> Formula:
     """Parse and check a formula that may use `names`, which are in lower case."""
     from auction_terms.formats.formulas.parsing import parse  # lark is slow to import
 

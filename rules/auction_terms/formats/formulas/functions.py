@@ -12,7 +12,7 @@ from attrs import frozen
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, Kind
+from auction_terms.formats.formulas.kinds import NUMBER, TRUTH, FormulaType
 from auction_terms.model.exact import ZERO, Exact
 
 _MOST_ARGUMENTS = 255  # as in Excel
@@ -23,7 +23,7 @@ class FormulaFunction:
     """A function whose arguments are all of one kind."""
 
     apply: Callable[..., Any]
-    takes: Kind
+    takes: FormulaType
     fewest: int
     most: int
     usage: str

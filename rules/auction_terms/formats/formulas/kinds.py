@@ -10,24 +10,24 @@ Value: TypeAlias = Exact | bool | str
 
 
 @frozen
-class Kind:
+class FormulaType:
     """A kind of value, as a message names it. Text may be limited to some `choices`."""
 
     words: str
     choices: tuple[str, ...] = ()
 
 
-NUMBER = Kind("a number")
-TRUTH = Kind("TRUE or FALSE")
-TEXT = Kind("text")
+NUMBER = FormulaType("a number")
+TRUTH = FormulaType("TRUE or FALSE")
+TEXT = FormulaType("text")
 
 
-def one_of(*choices: str) -> Kind:
+def one_of(*choices: str) -> FormulaType:
     """The kind of text that must be one of these words, in any letter case."""
-    return Kind(TEXT.words, choices)
+    return FormulaType(TEXT.words, choices)
 
 
-def kind_of(value: Value) -> Kind:
+def kind_of(value: Value) -> FormulaType:
     """The kind that a value has."""
     if isinstance(value, bool):
         return TRUTH

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from auction_terms.formats import limits
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.limits import past_limit
-from auction_terms.formats.sheets.grid import Cell, Grid, Line, SheetNote, Struck
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, SheetNote, StruckCell
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Markdown, HTML, and the combining strokes that stand in for a struck font.
@@ -53,7 +53,7 @@ class SheetBuilder:
 
     def __init__(self, budget: SizeBudget, name: str = "", hidden: bool = False) -> None:
         self.budget = budget
-        self.lines: list[Line] = []
+        self.lines: list[GridRow] = []
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
         self.merges: list[CellRange] = []
@@ -74,7 +74,7 @@ class SheetBuilder:
             if size > limit:
                 raise past_limit(self._grid.place(row, column), f"{limit:,} {what}")
         if not self.lines or self.lines[-1].number < row:
-            self.lines.append(Line(row, []))
+            self.lines.append(GridRow(row, []))
         last, cells = self.lines[-1]
         if row < max(last, 1) or column < len(cells):
             raise ValueError("cells out of order")
@@ -93,7 +93,7 @@ class SheetBuilder:
         found = index < len(self.lines) and self.lines[index].number == row
         return self.lines[index].at(column) if found else None
 
-    def within(self, area: CellRange) -> Iterator[tuple[Line, int]]:
+    def within(self, area: CellRange) -> Iterator[tuple[GridRow, int]]:
         """Each row and column in the range, skipping the empty rows."""
         start = bisect_left(self.lines, area.top, key=_number)
         for line in self.lines[start : bisect_right(self.lines, area.bottom, key=_number)]:
@@ -119,7 +119,7 @@ class SheetBuilder:
         )
 
 
-def _number(line: Line) -> int:
+def _number(line: GridRow) -> int:
     return line.number
 
 
@@ -127,7 +127,7 @@ def as_struck(cell: Cell) -> Cell:
     """Mark a cell as struck through, unless it is blank."""
     if cell is None:
         return None
-    return Struck(cell, "is struck through", "Delete it, or remove the line through it.")
+    return StruckCell(cell, "is struck through", "Delete it, or remove the line through it.")
 
 
 def check_typed_strike(cell: Cell) -> Cell:

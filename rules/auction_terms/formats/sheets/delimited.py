@@ -10,7 +10,7 @@ from auction_terms.formats import limits
 from auction_terms.formats.files import read_text
 from auction_terms.formats.limits import past_limit
 from auction_terms.formats.sheets.builder import check_typed_strike, no_saved_value
-from auction_terms.formats.sheets.grid import Cell, Grid, Line
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow
 from auction_terms.model.problems import InputError, Problem
 
 # The blanks of an unfilled form, and the rules of a Markdown table.
@@ -43,7 +43,7 @@ def read_delimited(path: Path, headings: Callable[[Iterator[list[str]]], int]) -
                 if isinstance(cell, str) and cell[0] == "=" and _FORMULA(cell):
                     formulas[number, column], cells[column] = cell[1:], no_saved_value()
             if any(cells):
-                grid.lines.append(Line(number, cells))
+                grid.lines.append(GridRow(number, cells))
     except csv.Error as error:
         if "field limit" in str(error):
             limit = f"{limits.CELL_LENGTH:,} characters in a cell"

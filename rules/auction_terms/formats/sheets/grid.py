@@ -7,17 +7,17 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from auction_terms.formats.faults import BadValue
-from auction_terms.formats.figures import Figure
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.problems import Place
 
-Cell = str | bool | Figure | date | time | BadValue | None  # None is blank
+Cell = str | bool | WrittenNumber | date | time | BadValue | None  # None is blank
 _MAY_HAVE_MARKUP = re.compile(r"[<*\\\s]").search
 _MARKUP = re.compile(
     r"</?(?:b|i|u|em|strong|br|input)\b[^<>]{0,40}>|\*\*|\\(?=[$%_*])|[\u200b\ufeff]"
 )
 
 
-class Line(NamedTuple):
+class GridRow(NamedTuple):
     """A row that is not blank. `number` is the row number that a spreadsheet shows."""
 
     number: int
@@ -31,7 +31,7 @@ class Line(NamedTuple):
         return {column: cell for column, cell in enumerate(self.cells) if cell is not None}
 
 
-class Struck(BadValue):
+class StruckCell(BadValue):
     """A cell that is struck through, in whole or in part. `cell` is the value under the line."""
 
     def __init__(self, cell: Cell, cause: str, suggestion: str) -> None:
@@ -52,7 +52,7 @@ class Grid(NamedTuple):
     """One worksheet, or one text file. Columns count from 0."""
 
     file: str
-    lines: list[Line]
+    lines: list[GridRow]
     name: str = ""  # of a worksheet
     delimiter: str = ""  # of a text file
     hidden: bool = False
@@ -76,7 +76,7 @@ def column_letters(column: int) -> str:
     return (column_letters(above - 1) if above else "") + chr(ord("A") + last)
 
 
-def plain(text: str) -> str:
+def strip_markup(text: str) -> str:
     """Text without the emphasis, escapes and spacing that it picks up from a web page or a PDF."""
     if text.isascii() and not _MAY_HAVE_MARKUP(text):
         return text

@@ -6,9 +6,9 @@ from decimal import Context
 from functools import lru_cache
 from typing import NamedTuple
 
-from auction_terms.formats import figures
+from auction_terms.formats import written_numbers
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.figures import Figure
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.exact import Exact, exactly
 
 # The formats that a workbook names by number alone. The others show a number as it is.
@@ -31,12 +31,12 @@ class _FormatSection(NamedTuple):
     brackets: str  # colours and conditions
 
 
-def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | date | time:
+def read_number(stored: str, number_format: str, epoch: datetime) -> WrittenNumber | date | time:
     """Read a numeric cell. It is refused if its format shows something other than it holds."""
     if not re.fullmatch(r"[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?", stored[:200]):
         raise BadValue(f"{shown(stored)} is not a number", "Retype it.")
     if re.search("[eE]", stored) or len(stored) > 30:
-        figures.read(stored, ".")  # for the limit on digits
+        written_numbers.read(stored, ".")  # for the limit on digits
     value = Exact(_AS_SHOWN.create_decimal(stored))
     sections = _sections(number_format)
     for_negatives = value < 0 and len(sections) > 1
@@ -45,16 +45,16 @@ def read_number(stored: str, number_format: str, epoch: datetime) -> Figure | da
         return _serial_date(value, section.code, epoch)
 
     words = re.findall(r"US\$|[A-Z]+|\S", section.literal.upper())
-    scale = max((figures.SCALES.get(word.lower(), 1) for word in words), default=1)
+    scale = max((written_numbers.SCALES.get(word.lower(), 1) for word in words), default=1)
     if value and (fault := _misleading_effect(section, for_negatives, scale)):
         cause = f"holds {exactly(value)}, but its format {shown(number_format)} {fault}"
         raise BadValue(cause, "Give the cell a plain number format, and check the figure.")
-    currency = next(filter(figures.is_currency, words), "")
+    currency = next(filter(written_numbers.is_currency, words), "")
     if "%" in section.code or "%" in words:
         # A percent sign in quotes is only a label, on a number that is already in percent.
         value /= 1 if "%" in section.code else 100
-        return Figure(value, f"{exactly(value * 100)}%", percent=True)
-    return Figure(value, exactly(value), currency=currency, scaled=scale > 1)
+        return WrittenNumber(value, f"{exactly(value * 100)}%", percent=True)
+    return WrittenNumber(value, exactly(value), currency=currency, scaled=scale > 1)
 
 
 def read_date(stored: str, number_format: str) -> date | time | str:

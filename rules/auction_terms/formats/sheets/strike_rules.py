@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from auction_terms.formats import limits
 from auction_terms.formats.faults import shown
-from auction_terms.formats.figures import Figure
 from auction_terms.formats.formulas.functions import COMPARISONS
 from auction_terms.formats.sheets.builder import CellRange, SheetBuilder, parse_reference
-from auction_terms.formats.sheets.grid import Struck, column_letters
+from auction_terms.formats.sheets.grid import StruckCell, column_letters
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.exact import ZERO, Exact
 
 _Value = str | bool | Exact | None
@@ -69,9 +69,9 @@ def apply_rules(rules: Iterable[StrikeRule], sheet: SheetBuilder) -> None:
         if line.at(column) is not None and (cause := _cause(rule, sheet, line.number, column))
     ]
     for line, column, cause in struck:
-        if not isinstance(line.cells[column], Struck):
+        if not isinstance(line.cells[column], StruckCell):
             advice = "Delete it if it does not count, or else remove the conditional format."
-            line.cells[column] = Struck(line.cells[column], cause, advice)
+            line.cells[column] = StruckCell(line.cells[column], cause, advice)
 
 
 def _cause(rule: StrikeRule, sheet: SheetBuilder, row: int, column: int) -> str | None:
@@ -129,7 +129,7 @@ class _RuleFormula:
         row += 0 if "$" in reference[1:] else self.down
         column += 0 if reference[0] == "$" else self.across
         cell = self.sheet.at(row, column)
-        if isinstance(cell, Figure):
+        if isinstance(cell, WrittenNumber):
             # A percent sign may be only a label, on a number stored 100 times larger.
             if not cell.percent:
                 return cell.value

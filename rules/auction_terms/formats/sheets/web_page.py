@@ -4,7 +4,7 @@ import html
 import re
 from pathlib import Path
 
-from auction_terms.formats import figures, limits
+from auction_terms.formats import limits, written_numbers
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.files import read_text
 from auction_terms.formats.limits import past_limit
@@ -140,11 +140,11 @@ def _value(text: str, stored: str) -> Cell:
         text = literal[1].strip()
     if stored and text:
         try:
-            seen = figures.read(text, figures.decimal_mark(text))
+            seen = written_numbers.read(text, written_numbers.decimal_mark(text))
             held = read_number(stored, "", EPOCH)
         except BadValue:
             return text  # such as a date
-        if isinstance(held, figures.Figure) and held.value != seen.value:
+        if isinstance(held, written_numbers.WrittenNumber) and held.value != seen.value:
             cause = f"shows {shown(text)}, but holds {held.text}"
             return BadValue(cause, "Open the file in Excel and save it as .xlsx.")
     return text or None

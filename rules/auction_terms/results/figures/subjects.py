@@ -7,7 +7,7 @@ from auction_terms.model.case import ICC
 from auction_terms.model.exact import Money, total
 from auction_terms.model.result import Award, Result
 from auction_terms.model.workings import Slice
-from auction_terms.results.depth import step_uses
+from auction_terms.results.step_use import step_uses
 
 Ids = tuple[Any, ...]  # one for each of a subject's `fields`
 

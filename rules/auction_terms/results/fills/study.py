@@ -11,9 +11,9 @@ from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, to_cents
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import LotResult, Result, Status
 from auction_terms.procedure import run_auction
-from auction_terms.results.depth import StepUse, step_reached
 from auction_terms.results.fills.reruns import Charged, Reruns, can_rerun
 from auction_terms.results.price_steps import live_bids, price_steps
+from auction_terms.results.step_use import StepUse, step_reached
 
 MOST_STEPS = 100  # price steps to run on one Lot, by default
 

@@ -28,7 +28,7 @@ from auction_terms.results.readings.costs import ReadingCost
 _NAMES = "Names to use in a case"
 
 
-def _paragraphs(entry: register.Entry) -> str:
+def _paragraphs(entry: register.RegisterEntry) -> str:
     """An entry's paragraphs, and its editions if it does not bear on all."""
     places = [f"Initial {entry.initial}" if entry.initial else ""]
     places.append(f"Secondary {entry.secondary}" if entry.secondary else "")
@@ -58,7 +58,7 @@ def register_data(edition: Edition | None = None) -> dict[str, Any]:
     }
 
 
-def _entry(entry: register.Entry) -> dict[str, Any]:
+def _entry(entry: register.RegisterEntry) -> dict[str, Any]:
     paragraph = entry.initial or entry.secondary
     return {"name": entry.name, "paragraph": paragraph, "editions": entry.editions} | asdict(entry)
 

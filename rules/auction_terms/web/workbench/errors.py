@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.web.workbench.folder import Changed
+from auction_terms.web.workbench.folder import FileChanged
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.unsaved import FORM_FIELD
 from auction_terms.web.workbench.visit import Visit
@@ -43,7 +43,7 @@ def _bad_input(request: Request, error: InputError) -> Response:
     return _page(request, 422, "That could not be done", problems=error.problems)
 
 
-def _changed(request: Request, error: Changed) -> Response:
+def _changed(request: Request, error: FileChanged) -> Response:
     copy = (error.name, error.unsaved) if isinstance(error.unsaved, str) else None
     return _page(request, 409, "Not saved", problems=error.problems, copy=copy)
 
@@ -77,7 +77,7 @@ def _our_fault(request: Request, _: Exception) -> Response:
 
 HANDLERS: dict[Any, Any] = {
     InputError: _bad_input,
-    Changed: _changed,
+    FileChanged: _changed,
     Unfinished: _unfinished,
     HTTPException: _refused,
     OSError: _not_finished,

@@ -23,7 +23,7 @@ from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.forms import Upload
 from auction_terms.web.workbench.kinds import SUFFIXES, kind_of
-from auction_terms.web.workbench.kinds import Kind as Kind
+from auction_terms.web.workbench.kinds import FileKind as FileKind
 
 MOST_FILES = 2_000
 _MOST_FOLDERS = 500
@@ -36,11 +36,11 @@ class File(NamedTuple):
     """A file as the home page lists it."""
 
     name: str
-    kind: Kind
+    kind: FileKind
     modified: datetime
 
 
-class Text(NamedTuple):
+class FileText(NamedTuple):
     """A file's text, and the version to name when it is saved."""
 
     name: str
@@ -48,7 +48,7 @@ class Text(NamedTuple):
     version: str
 
 
-class Changed(InputError):
+class FileChanged(InputError):
     """The file is not as it was when it was read, so it was left alone."""
 
     name = ""
@@ -80,7 +80,7 @@ class Folder:
             raise InputError(Problem(name, "is not a name that can be used", "Choose another."))
         return path
 
-    def files(self, *kinds: Kind) -> list[File]:
+    def files(self, *kinds: FileKind) -> list[File]:
         """The files of these kinds, or else all files, sorted by name."""
         found = [
             File(name, kind_of(Path(name), status), datetime.fromtimestamp(status.st_mtime))
@@ -93,10 +93,10 @@ class Folder:
         state = [(name, s.st_mtime_ns, s.st_size, s.st_ino) for name, s in self._listing()]
         return _version(ascii(state).encode())
 
-    def read(self, name: str) -> Text:
+    def read(self, name: str) -> FileText:
         content = self.content(name)
         text = re.sub(r"\r\n?", "\n", files.decode(content, name))
-        return Text(name, text, _version(content))
+        return FileText(name, text, _version(content))
 
     def content(self, name: str) -> bytes:
         path = self.path(name)
@@ -109,7 +109,7 @@ class Folder:
         return _version(self.content(name)) if self.path(name).exists() else ""
 
     def save(self, name: str, content: str | bytes, version: str) -> str:
-        """Replace that version of the file in one step, or raise `Changed`. Returns its hash."""
+        """Replace that version of the file at once, or raise `FileChanged`. Returns its hash."""
         path = self.path(name)
         if path.suffix.lower() not in SUFFIXES:
             advice = f"Its name must end in one of {', '.join(SUFFIXES)}."
@@ -157,7 +157,7 @@ class Folder:
             return
         happened = "changed" if now else "moved or deleted"
         cause = f"was {happened} by another tab or program" if version else "already exists"
-        error = Changed(Problem(name, cause, "Nothing was saved over it."))
+        error = FileChanged(Problem(name, cause, "Nothing was saved over it."))
         error.name, error.unsaved = name, unsaved
         raise error
 

@@ -4,10 +4,10 @@ from starlette.responses import Response
 
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import download, redirect
-from auction_terms.web.workbench.auction.remembered import recall
+from auction_terms.web.workbench.auction.options_file import read_options
 from auction_terms.web.workbench.authentication import plain_page
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import MOST_FILES, Kind
+from auction_terms.web.workbench.folder import MOST_FILES, FileKind
 from auction_terms.web.workbench.kinds import SUFFIXES
 from auction_terms.web.workbench.launchers import write_launcher
 from auction_terms.web.workbench.visit import Visit, get, post
@@ -15,8 +15,8 @@ from auction_terms.web.workbench.visit import Visit, get, post
 
 def home(visit: Visit) -> Response:
     files = visit.folder.files()
-    groups = {kind: found for kind in Kind if (found := [f for f in files if f.kind is kind])}
-    return visit.page("home.html", groups=groups, Kind=Kind, cut_short=len(files) >= MOST_FILES)
+    groups = {kind: found for kind in FileKind if (found := [f for f in files if f.kind is kind])}
+    return visit.page("home.html", groups=groups, Kind=FileKind, cut_short=len(files) >= MOST_FILES)
 
 
 def add(visit: Visit) -> Response:
@@ -39,7 +39,7 @@ def open_sample(visit: Visit) -> Response:
 
 
 def open_case(visit: Visit) -> Response:
-    visit.desk.case = recall(visit.folder, _existing(visit))
+    visit.desk.case = read_options(visit.folder, _existing(visit))
     return redirect("/auction")
 
 

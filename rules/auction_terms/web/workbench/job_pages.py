@@ -3,13 +3,13 @@
 from starlette.responses import JSONResponse, Response
 
 from auction_terms.web.responses import redirect
-from auction_terms.web.workbench.jobs import State
+from auction_terms.web.workbench.jobs import JobState
 from auction_terms.web.workbench.visit import Visit, get, post
 
 
 def watch(visit: Visit) -> Response:
     job = visit.jobs.find(visit.field("job"))
-    if job.state in (State.DONE, State.FAILED):
+    if job.state in (JobState.DONE, JobState.FAILED):
         return redirect(job.then) if job.form is None else visit.page("resume.html", job=job)
     return visit.page("job.html", 202, job=job)
 

@@ -32,7 +32,7 @@ _SPAWN = get_context("spawn")
 _SERVER: ContextVar[Connection | None] = ContextVar("server", default=None)
 
 
-class State(StrEnum):
+class JobState(StrEnum):
     RUNNING = auto()
     DONE = auto()
     FAILED = auto()
@@ -51,7 +51,7 @@ class Progress(NamedTuple):
 
 
 class _Ending(NamedTuple):
-    state: State
+    state: JobState
     value: Any = None  # or the error
 
 
@@ -85,7 +85,7 @@ class Job:
         self.form: list[tuple[str, str]] | None = None  # if one awaits it, to be sent there again
         self.progress = Progress()
         self.call = (work, *arguments)
-        self._ending = _Ending(State.RUNNING)
+        self._ending = _Ending(JobState.RUNNING)
         self._cancelled = Event()
         ours, theirs = _SPAWN.Pipe(duplex=False)
         # Not a daemon, since its work may need processes of its own.
@@ -96,15 +96,15 @@ class Job:
         self._watcher.start()
 
     @property
-    def state(self) -> State:
+    def state(self) -> JobState:
         return self._ending.state
 
     def result(self) -> Any:
         """Return the work's result, or raise its error, or raise `Unfinished`."""
         state, value = self._ending
-        if state is State.FAILED:
+        if state is JobState.FAILED:
             raise value.with_traceback(None)
-        if state is not State.DONE:
+        if state is not JobState.DONE:
             raise Unfinished(self)
         return value
 
@@ -121,9 +121,9 @@ class Job:
             ending = self._listen(pipe)
         except (EOFError, OSError):
             cause = "the work was killed, perhaps for want of memory"
-            ending = _Ending(State.FAILED, ChildProcessError(cause))
+            ending = _Ending(JobState.FAILED, ChildProcessError(cause))
         except Exception as error:  # an answer that cannot be unpickled
-            ending = _Ending(State.FAILED, error)
+            ending = _Ending(JobState.FAILED, error)
         stop(process)
         pipe.close()
         self._ending = ending
@@ -134,7 +134,7 @@ class Job:
                 if isinstance(message := pipe.recv(), _Ending):
                     return message
                 self.progress = message
-        return _Ending(State.CANCELLED)
+        return _Ending(JobState.CANCELLED)
 
 
 def _run_job(
@@ -143,10 +143,10 @@ def _run_job(
     _SERVER.set(server)
     try:
         with stopping_with_parent(), confined(folder):
-            ending = _Ending(State.DONE, work(*arguments))
+            ending = _Ending(JobState.DONE, work(*arguments))
     except Exception as error:
         error.add_note(format_exc())
-        ending = _Ending(State.FAILED, error)
+        ending = _Ending(JobState.FAILED, error)
     server.send(ending)
 
 
@@ -160,7 +160,7 @@ class Jobs:
 
     @property
     def running(self) -> list[Job]:
-        return [job for job in list(self._jobs.values()) if job.state is State.RUNNING]
+        return [job for job in list(self._jobs.values()) if job.state is JobState.RUNNING]
 
     def shared(self, key: str, title: str, work: Callable[..., Any], *arguments: Any) -> Job:
         """The job that was started under this key, or else a new one.
@@ -170,7 +170,7 @@ class Jobs:
         with self._lock:
             job = self._jobs.pop(key, None) or self._new(title, work, arguments)
             self._jobs[key] = job
-            ended = [key for key, each in self._jobs.items() if each.state is not State.RUNNING]
+            ended = [key for key, each in self._jobs.items() if each.state is not JobState.RUNNING]
             for oldest in ended[:-_MOST_KEPT]:
                 del self._jobs[oldest]
             return job
@@ -184,7 +184,7 @@ class Jobs:
         """Restart a cancelled job under the same id."""
         with self._lock:
             for key, each in self._jobs.items():
-                if each is job and job.state is State.CANCELLED:
+                if each is job and job.state is JobState.CANCELLED:
                     self._jobs[key] = fresh = self._new(job.title, job.call[0], job.call[1:])
                     fresh.id, fresh.then, fresh.form = job.id, job.then, job.form
                     return fresh

@@ -10,7 +10,11 @@ from auction_terms.formats.confinement import confined
 from auction_terms.formats.files import read_text, write_atomically
 from auction_terms.formats.structured import format_problems, parse_structured
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.web.workbench.auction.remembered import case_with_options, options_of, recall
+from auction_terms.web.workbench.auction.options_file import (
+    case_with_options,
+    options_of,
+    read_options,
+)
 from auction_terms.web.workbench.desk import Desk
 from auction_terms.web.workbench.folder import Folder
 
@@ -81,7 +85,7 @@ def _opened(folder: Folder, what: str, stored: dict[str, Any]) -> object:
         return case_with_options(folder, name, sample, f"{FILE}, sample")
     if not folder.path(name).is_file():
         raise InputError(Problem(name, "is no longer in the folder"))
-    return recall(folder, name) if what == "case" else name
+    return read_options(folder, name) if what == "case" else name
 
 
 def _first_cause(error: InputError) -> str:

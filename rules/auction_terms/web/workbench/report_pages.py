@@ -23,7 +23,7 @@ from auction_terms.formats.report.blocks import Report
 from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.results.provenance import Provenance
 from auction_terms.web.responses import download, redirect
-from auction_terms.web.workbench.auction.opened import Loaded, is_large, load
+from auction_terms.web.workbench.auction.opened import LoadedCase, is_large, load
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.visit import Answer, Visit, get
@@ -56,7 +56,7 @@ class Query:
         return find_terms(terms, Place.of_option(name)) if terms else None
 
     @cached_property
-    def loaded(self) -> Loaded:
+    def loaded(self) -> LoadedCase:
         if self.opened is None:
             raise InputError(Problem("The case", "is not open", "Open one."))
         return load(self.opened)
@@ -142,7 +142,7 @@ class ReportPage:
     ) -> Answer:
         if self.is_slow or (self.needs_case and is_large(query.loaded)):
             unloaded = evolve(query)  # a loaded case need not pickle
-            return visit.awaited(self.title, work, self, unloaded, key=visit.folder.stamp())
+            return visit.run_as_job(self.title, work, self, unloaded, key=visit.folder.stamp())
         return work(self, query)
 
 

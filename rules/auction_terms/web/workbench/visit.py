@@ -22,7 +22,7 @@ from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
 from auction_terms.web.workbench import reopening
 from auction_terms.web.workbench.advice import CONTROLS, reworded
-from auction_terms.web.workbench.folder import Folder, Kind
+from auction_terms.web.workbench.folder import FileKind, Folder
 from auction_terms.web.workbench.jobs import Jobs
 from auction_terms.web.workbench.unsaved import FORM_FIELD, Unsaved
 
@@ -79,7 +79,7 @@ class Visit(Fields):
         """Each edition and each draft in the folder, with its words for a list of choices."""
         return [
             *((each.id, terms_label(each.id, each.reconstructed)) for each in EDITIONS.values()),
-            *((each.name, f"The draft {each.name}") for each in self.folder.files(Kind.DRAFT)),
+            *((each.name, f"The draft {each.name}") for each in self.folder.files(FileKind.DRAFT)),
         ]
 
     def tell(self, words: str) -> None:
@@ -93,7 +93,7 @@ class Visit(Fields):
         shared = {"visit": self, "desk": self.desk, "assets": PAGES.assets}
         return PAGES.page(self.request, template, status, **shared | context)
 
-    def awaited(
+    def run_as_job(
         self, title: str, work: Callable[..., Answer], *arguments: Any, key: object = None
     ) -> Answer:
         """Run `work` as a job and return its result. Until then, the user sees its progress.

@@ -6,7 +6,7 @@ from starlette.responses import Response
 
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.amendments.reports.edits import STATUS_WORDS
-from auction_terms.cases.drafts.changes import Changes, as_typed
+from auction_terms.cases.drafts.changes import DraftEditor, as_typed
 from auction_terms.cases.drafts.formulas import KEYS
 from auction_terms.model.drafted import FIRST_NEW_STEP, STEP
 from auction_terms.model.formula_names import SETS
@@ -45,7 +45,7 @@ def explain(visit: Visit) -> Response:
     edit, reason = proposal.edit(visit.field("edit")), visit.field("reason")
     if not (reason.strip() or visit.field("withdraw")):
         return overview(visit, edit.id)
-    changes = Changes(proposal.text)
+    changes = DraftEditor(proposal.text)
     changes.explain(edit.id, reason)
     return _save(work, changes, edit.id)
 
@@ -53,7 +53,7 @@ def explain(visit: Visit) -> Response:
 def tie(visit: Visit) -> Response:
     work = OpenDraft(visit)
     proposal = work.proposal()
-    edit, changes = proposal.edit(visit.field("edit")), Changes(proposal.text)
+    edit, changes = proposal.edit(visit.field("edit")), DraftEditor(proposal.text)
     changes.tie(*_rule(visit, proposal), edit.id)
     return _save(work, changes, edit.id)
 
@@ -61,7 +61,7 @@ def tie(visit: Visit) -> Response:
 def remove(visit: Visit) -> Response:
     work = OpenDraft(visit)
     proposal = work.proposal()
-    changes = Changes(proposal.text)
+    changes = DraftEditor(proposal.text)
     if fact := visit.field("fact"):
         gone = f"the fact {fact}"
         changes.remove_fact(fact)
@@ -89,7 +89,7 @@ def rule(visit: Visit) -> Response:
     problems: Sequence[Problem] = ()
     fact = visit.field("fact").strip()
     if sent := visit.request.method == "POST":
-        typed, changes = dict(visit.values), Changes(proposal.text)
+        typed, changes = dict(visit.values), DraftEditor(proposal.text)
         if fact:
             changes.set_fact(fact, visit.field("default"))
             proposal = _with_fact(work, changes, proposal)
@@ -181,12 +181,12 @@ def _problems(work: OpenDraft, text: object) -> Sequence[Problem]:
     return ()
 
 
-def _with_fact(work: OpenDraft, changes: Changes, proposal: Proposal) -> Proposal:
+def _with_fact(work: OpenDraft, changes: DraftEditor, proposal: Proposal) -> Proposal:
     """The draft with its new fact if that loads, so that the form offers the fact at once."""
     return proposal if _problems(work, changes) else work.proposal(changes)
 
 
-def _save(work: OpenDraft, changes: Changes, edit_id: str) -> Response:
+def _save(work: OpenDraft, changes: DraftEditor, edit_id: str) -> Response:
     """Save the draft, and go back to the list at the edit that was dealt with."""
     after = work.proposal(changes)
     if not (edit_id and after.side.pricing):

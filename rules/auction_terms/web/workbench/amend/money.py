@@ -84,7 +84,9 @@ def _reports(work: OpenDraft) -> Reports:
     visit = work.visit
     case = {"case": visit.desk.case, "sample": _SAMPLE, "examples": None}[_on(visit)]
     arguments = (*work.proposal().arguments, case)
-    return visit.awaited("Working out the money", reports_of, *arguments, key=visit.folder.stamp())
+    return visit.run_as_job(
+        "Working out the money", reports_of, *arguments, key=visit.folder.stamp()
+    )
 
 
 def _named(work: OpenDraft, ending: str) -> str:

@@ -35,7 +35,7 @@ def is_draft_of(draft: str, redline: str) -> bool:
 def redline_in(visit: Visit, name: str) -> Side:
     file, version = asked = visit.folder.path(name).as_posix(), visit.folder.version(name)
     if not (side := _latest.get(asked)):
-        read = visit.awaited("Reading the redline", read_redline, file, key=version)
+        read = visit.run_as_job("Reading the redline", read_redline, file, key=version)
         _latest.clear()
         side = _latest[asked] = priced_redline(*read)
     return side

@@ -16,7 +16,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.amend.forms import errors_at
 from auction_terms.web.workbench.amend.open_draft import draft_name, is_draft_of, redline_in
-from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -35,8 +35,8 @@ def start(visit: Visit, problems: Sequence[Problem] = (), place: str = "") -> Re
         errors=errors,
         problems=others,
         editions=[(each.id, each.title) for each in EDITIONS.values()],
-        documents=[each.name for each in visit.folder.files(Kind.DOCUMENT)],
-        drafts=[each.name for each in visit.folder.files(Kind.DRAFT)],
+        documents=[each.name for each in visit.folder.files(FileKind.DOCUMENT)],
+        drafts=[each.name for each in visit.folder.files(FileKind.DRAFT)],
     )
 
 
@@ -93,5 +93,5 @@ def from_edition(visit: Visit) -> Response:
 
 def _redline_of(visit: Visit, draft: str) -> str:
     """The redline that a draft is named for: the newest, if a Word file and a PDF share a name."""
-    own = [it for it in visit.folder.files(Kind.DOCUMENT) if is_draft_of(draft, it.name)]
+    own = [it for it in visit.folder.files(FileKind.DOCUMENT) if is_draft_of(draft, it.name)]
     return max(own, key=lambda each: each.modified).name if own else ""

@@ -18,10 +18,14 @@ from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.advice import CONTROLS, reworded
 from auction_terms.web.workbench.auction.next_auction import notes_file
 from auction_terms.web.workbench.auction.opened import still_open
-from auction_terms.web.workbench.auction.remembered import options_file, recall, remember
+from auction_terms.web.workbench.auction.options_file import (
+    options_file,
+    read_options,
+    write_options,
+)
 from auction_terms.web.workbench.auction.sheet_views import sheet_views
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.kinds import SUFFIXES
 from auction_terms.web.workbench.visit import Visit
 
@@ -48,7 +52,7 @@ def files(visit: Visit) -> Response:
         notes=_notes(visit, opened) if opened else [],
         correctable=_correctable(opened, problems) if opened else [],
         kept_in=opened and options_file(opened.name),
-        cases=[each.name for each in visit.folder.files(Kind.CASE)],
+        cases=[each.name for each in visit.folder.files(FileKind.CASE)],
     )
 
 
@@ -59,7 +63,9 @@ def starter_workbook(visit: Visit) -> Response:
 def drop_case(visit: Visit) -> Response:
     """Open the one case among the uploads, and add the others as its files of bids."""
     names = _save_uploads(visit)
-    candidates = [name for name in names if SUFFIXES[Path(name).suffix.lower()] is not Kind.TABLE]
+    candidates = [
+        name for name in names if SUFFIXES[Path(name).suffix.lower()] is not FileKind.TABLE
+    ]
     cases = [name for name in candidates if _holds_a_case(name)] if candidates[1:] else candidates
     if len(cases) != 1:
         cause = "more than one is a whole case" if cases else "no Participants or Lots were found"
@@ -68,7 +74,7 @@ def drop_case(visit: Visit) -> Response:
             "case holds. What you dropped is in the folder."
         )
         raise InputError(Problem(", ".join(names), cause, advice))
-    visit.desk.case = opened = recall(visit.folder, cases[0])
+    visit.desk.case = opened = read_options(visit.folder, cases[0])
     if opened.name not in (upload.name for upload in visit.uploads("files")):
         visit.tell(f"Its name was taken, so it is kept as {opened.name}, a case of its own.")
     if bids := [name for name in names if name != opened.name]:
@@ -102,7 +108,7 @@ def drop_correction(visit: Visit) -> Response:
     visit.tell(f"{new} is now read in place of {old}, which is still in the folder.")
     if old != opened.name:
         return _change(visit, opened, lambda now: _with_file_replaced(now, old, new))
-    visit.desk.case = fresh = recall(visit.folder, new)
+    visit.desk.case = fresh = read_options(visit.folder, new)
     if fresh != OpenCase(new):  # it was opened before, and has choices of its own
         return redirect("/auction")
     return _change(visit, fresh, lambda _: _with_file_replaced(opened, old, new))
@@ -152,8 +158,8 @@ def _change(
         visit.desk.case = change(opened)
     else:
         version = visit.folder.version(options_file(opened.name))
-        changed = change(recall(visit.folder, opened.name))
-        remember(visit.folder, changed, version)
+        changed = change(read_options(visit.folder, opened.name))
+        write_options(visit.folder, changed, version)
         visit.desk.case = changed
     return redirect(then)
 

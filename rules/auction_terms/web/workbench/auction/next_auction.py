@@ -12,8 +12,13 @@ from auction_terms.procedure import run_auction
 from auction_terms.results.next_auction import NextAuction, next_auction, next_report
 from auction_terms.results.next_notes import next_notes
 from auction_terms.web.responses import redirect
-from auction_terms.web.workbench.auction.opened import Loaded, still_open, with_case, worked_out
-from auction_terms.web.workbench.auction.remembered import options_file
+from auction_terms.web.workbench.auction.opened import (
+    LoadedCase,
+    run_on_case,
+    still_open,
+    with_case,
+)
+from auction_terms.web.workbench.auction.options_file import options_file
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.report_pages import Content, Query, ReportPage
@@ -25,7 +30,7 @@ def notes_file(case: str) -> str:
     return f"{case}.notes.txt"
 
 
-def _following(loaded: Loaded, query: Query) -> NextAuction:
+def _following(loaded: LoadedCase, query: Query) -> NextAuction:
     if (kind := query.field("auction")) not in ("", *Next):
         raise InputError(Problem(Place.of_option("auction"), "is not known", nearest(kind, Next)))
     stated = zip(query.fields.get("lot", ()), query.fields.get("pri", ()), strict=False)
@@ -46,7 +51,7 @@ PAGE = ReportPage("/auction/next", "The next auction", "next-notes", _notes, "au
 
 
 @with_case
-def save(visit: Visit, loaded: Loaded) -> Response:
+def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
     name, folder = visit.field("file").strip(), visit.folder
     try:
@@ -54,7 +59,7 @@ def save(visit: Visit, loaded: Loaded) -> Response:
         # An earlier case's options would add its bids to this one.
         if taken := list(filter(folder.version, [name, notes_file(name), options_file(name)])):
             raise InputError(Problem(taken[0], "already exists", "Choose another name."))
-        case, notes = worked_out(visit, loaded, "Writing the case", _files, Query.of(visit), file)
+        case, notes = run_on_case(visit, loaded, "Writing the case", _files, Query.of(visit), file)
         folder.save(name, case, "")
     except InputError as error:
         return PAGE.show(visit, error.problems)
@@ -64,7 +69,7 @@ def save(visit: Visit, loaded: Loaded) -> Response:
     return redirect("/auction/files")
 
 
-def _files(loaded: Loaded, query: Query, file: Path) -> tuple[str | bytes, str]:
+def _files(loaded: LoadedCase, query: Query, file: Path) -> tuple[str | bytes, str]:
     case, earlier, kind, pri = _following(loaded, query)
     notes = "".join(f"{note}\n" for note in next_notes(earlier, case, kind, pri))
     with Folder(Path()).scratch() as scratch:

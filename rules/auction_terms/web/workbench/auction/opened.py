@@ -22,7 +22,7 @@ from auction_terms.web.workbench.visit import Answer, Handler, Visit
 MANY_BIDS = 2_000  # fewer take less time to run than a job takes to start
 
 
-class Loaded(NamedTuple):
+class LoadedCase(NamedTuple):
     """The open case as it was just read, with its edition."""
 
     opened: OpenCase
@@ -58,23 +58,23 @@ class Loaded(NamedTuple):
         return provenance(self.edition, [*self.inputs, *others], words)
 
 
-def load(opened: OpenCase) -> Loaded:
+def load(opened: OpenCase) -> LoadedCase:
     case = opened.load()
-    return Loaded(opened, case, find_terms(case.terms))
+    return LoadedCase(opened, case, find_terms(case.terms))
 
 
-def is_large(loaded: Loaded) -> bool:
+def is_large(loaded: LoadedCase) -> bool:
     return len(loaded.case.bids) >= MANY_BIDS
 
 
-def worked_out(
-    visit: Visit, loaded: Loaded, title: str, work: Callable[..., Answer], *arguments: Any
+def run_on_case(
+    visit: Visit, loaded: LoadedCase, title: str, work: Callable[..., Answer], *arguments: Any
 ) -> Answer:
     """`work(loaded, *arguments)`: at once for a small case, and as a job for a large one."""
     if not is_large(loaded):
         return work(loaded, *arguments)
     key = visit.folder.stamp()
-    answer: Answer = visit.awaited(title, _afresh, work, loaded.opened, *arguments, key=key)
+    answer: Answer = visit.run_as_job(title, _afresh, work, loaded.opened, *arguments, key=key)
     return answer
 
 
@@ -82,7 +82,7 @@ def _afresh(work: Callable[..., Answer], opened: OpenCase, *arguments: Any) -> A
     return work(load(opened), *arguments)
 
 
-def with_case(page: Callable[[Visit, Loaded], Response]) -> Handler:
+def with_case(page: Callable[[Visit, LoadedCase], Response]) -> Handler:
     """Wrap a page that needs the open case. If none loads, the user goes to the Files page."""
 
     @wraps(page)

@@ -10,7 +10,7 @@ from starlette.responses import Response
 
 from auction_terms.api import run
 from auction_terms.dms.notice_files import KINDS, NoticeFiles
-from auction_terms.dms.notice_pages import notice_report
+from auction_terms.dms.notice_reports import notice_report
 from auction_terms.dms.notices import briefings
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Place, Problem, nearest
@@ -27,9 +27,9 @@ from auction_terms.results.result_json import result_data
 from auction_terms.results.run_report import run_report
 from auction_terms.web.responses import download
 from auction_terms.web.workbench.auction.links import ExplanationLinks
-from auction_terms.web.workbench.auction.opened import Loaded, load, with_case, worked_out
-from auction_terms.web.workbench.auction.remembered import recall
-from auction_terms.web.workbench.folder import Folder, Kind
+from auction_terms.web.workbench.auction.opened import LoadedCase, load, run_on_case, with_case
+from auction_terms.web.workbench.auction.options_file import read_options
+from auction_terms.web.workbench.folder import FileKind, Folder
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.report_pages import Content, Query, ReportPage
 from auction_terms.web.workbench.visit import Visit
@@ -82,11 +82,11 @@ def _notice(query: Query) -> Content:
 
 
 @with_case
-def all_notices(visit: Visit, loaded: Loaded) -> Response:
-    return download("notices.zip", worked_out(visit, loaded, "Writing the notices", _zipped))
+def all_notices(visit: Visit, loaded: LoadedCase) -> Response:
+    return download("notices.zip", run_on_case(visit, loaded, "Writing the notices", _zipped))
 
 
-def _zipped(loaded: Loaded) -> bytes:
+def _zipped(loaded: LoadedCase) -> bytes:
     files = NoticeFiles(run_auction(loaded.case, loaded.edition), loaded.edition)
     with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
         for path, page in files.pages():
@@ -101,7 +101,7 @@ def _ledger(query: Query) -> Content:
     words: list[str | Path] = ["ledger"]
     for name in progress(names, unit="rounds"):
         is_open = query.opened is not None and query.opened.name == name
-        loaded = query.loaded if is_open else load(recall(Folder(Path()), name))
+        loaded = query.loaded if is_open else load(read_options(Folder(Path()), name))
         rounds.append(Round.run(name, loaded.case, loaded.edition))
         inputs += loaded.inputs
         words += loaded.file_words
@@ -141,6 +141,6 @@ PAGES = [
         needs_case=False,
         needs_field="round",
         is_slow=True,
-        context={"Kind": Kind},
+        context={"Kind": FileKind},
     ),
 ]

@@ -12,8 +12,8 @@ from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.bids import read_grids
 from auction_terms.cases.sheets.headings import HEADER_WITHIN, columns_of, read_heading
 from auction_terms.cases.sheets.workbook import table_named
-from auction_terms.formats.figures import Figure, is_figure
-from auction_terms.formats.sheets.grid import Cell, Grid, Struck, column_letters
+from auction_terms.formats.sheets.grid import Cell, Grid, StruckCell, column_letters
+from auction_terms.formats.written_numbers import WrittenNumber, is_figure
 from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import SHEET_OPTIONS, BadValue, InputError, Problem
 from auction_terms.web.workbench.advice import advice
@@ -92,9 +92,9 @@ def _headings(grid: Grid) -> list[str]:
 
 
 def _text(cell: Cell) -> str:
-    if isinstance(cell, Struck):
+    if isinstance(cell, StruckCell):
         return f"{_text(cell.cell)} (struck out)"
     if isinstance(cell, BadValue):
         return "(cannot be read)"
-    text = cell.text if isinstance(cell, Figure) else "" if cell is None else str(cell)
+    text = cell.text if isinstance(cell, WrittenNumber) else "" if cell is None else str(cell)
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"

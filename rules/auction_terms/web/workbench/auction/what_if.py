@@ -14,30 +14,30 @@ from auction_terms.model.words import CONCERNS, basis
 from auction_terms.results.change_tables import changes_tables
 from auction_terms.results.outcome import outcome
 from auction_terms.results.what_if import curve_report
-from auction_terms.results.what_if.outcome import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.price_curve import PriceCurve, price_curve
+from auction_terms.results.what_if.rerun import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.settings import Setting, settings
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
-    Loaded,
+    LoadedCase,
     load,
+    run_on_case,
     still_open,
     with_case,
-    worked_out,
 )
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import Folder, Kind
+from auction_terms.web.workbench.folder import FileKind, Folder
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.visit import Visit
 
 
 @with_case
-def show(visit: Visit, loaded: Loaded) -> Response:
+def show(visit: Visit, loaded: LoadedCase) -> Response:
     return _page(visit, loaded)
 
 
 @with_case
-def ask(visit: Visit, loaded: Loaded) -> Response:
+def ask(visit: Visit, loaded: LoadedCase) -> Response:
     """The form sends every setting on the page. Only those that differ go in the address."""
     still_open(visit)
     edits = _edits(visit, _settings(visit, loaded))
@@ -45,13 +45,13 @@ def ask(visit: Visit, loaded: Loaded) -> Response:
 
 
 @with_case
-def save(visit: Visit, loaded: Loaded) -> Response:
+def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
     name = visit.field("file").strip()
     try:
         check_name(file := visit.folder.path(name))
         edits = _edits(visit, _settings(visit, loaded))
-        content = worked_out(
+        content = run_on_case(
             visit, loaded, "Writing the case", _case_file, edits, file, visit.folder.root
         )
         visit.folder.save(name, content, "")
@@ -62,7 +62,7 @@ def save(visit: Visit, loaded: Loaded) -> Response:
     return redirect("/auction")
 
 
-def _case_file(loaded: Loaded, edits: Sequence[Edit], file: Path, folder: Path) -> str | bytes:
+def _case_file(loaded: LoadedCase, edits: Sequence[Edit], file: Path, folder: Path) -> str | bytes:
     case = altered(loaded.case, edits)
     title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
     with Folder(folder).scratch() as scratch:
@@ -70,13 +70,13 @@ def _case_file(loaded: Loaded, edits: Sequence[Edit], file: Path, folder: Path) 
 
 
 @with_case
-def curve(visit: Visit, loaded: Loaded) -> Response:
+def curve(visit: Visit, loaded: LoadedCase) -> Response:
     bidder, lot = visit.field("bidder"), visit.field("lot")
     shown: dict[str, object] = {"curve": None, "problems": ()}
     try:
         if bidder and lot:
             title, stamp = "Running the auction at each price", visit.folder.stamp()
-            found = visit.awaited(title, _curve, loaded.opened, bidder, lot, key=stamp)
+            found = visit.run_as_job(title, _curve, loaded.opened, bidder, lot, key=stamp)
             shown |= {"curve": found, "report": curve_report}
     except InputError as error:
         shown["problems"] = error.problems
@@ -91,8 +91,8 @@ def _curve(opened: OpenCase, bidder: str, lot: str) -> PriceCurve:
     return price_curve(case, edition, bidder, lot, lambda each: progress(each, unit="prices"))
 
 
-def _settings(visit: Visit, loaded: Loaded) -> dict[str, Setting]:
-    drafts = [each.name for each in visit.folder.files(Kind.DRAFT)]
+def _settings(visit: Visit, loaded: LoadedCase) -> dict[str, Setting]:
+    drafts = [each.name for each in visit.folder.files(FileKind.DRAFT)]
     return settings(loaded.case, loaded.edition, drafts)
 
 
@@ -100,13 +100,13 @@ def _edits(visit: Visit, known: Mapping[str, Setting]) -> list[Edit]:
     return edits_in({name: it for name, it in visit.values.items() if "/" in name}, known)
 
 
-def _address(loaded: Loaded, edits: Sequence[Edit], bidder: str) -> str:
+def _address(loaded: LoadedCase, edits: Sequence[Edit], bidder: str) -> str:
     # Unlike in other addresses, a blank value counts: it takes back what the case states.
     query = {edit.setting.address: edit.value for edit in edits}
     return f"/auction/what-if?{urlencode(query | {'case': loaded.opened.name, 'bidder': bidder})}"
 
 
-def _answer(loaded: Loaded, edits: Sequence[Edit]) -> dict[str, object]:
+def _answer(loaded: LoadedCase, edits: Sequence[Edit]) -> dict[str, object]:
     """Only what the page shows, since two whole results are slow to bring back from a job."""
     found = what_if(loaded.case, loaded.edition, edits)
     return {
@@ -117,7 +117,7 @@ def _answer(loaded: Loaded, edits: Sequence[Edit]) -> dict[str, object]:
     }
 
 
-def _page(visit: Visit, loaded: Loaded, problems: Sequence[Problem] = ()) -> Response:
+def _page(visit: Visit, loaded: LoadedCase, problems: Sequence[Problem] = ()) -> Response:
     opened, case, _ = loaded
     known, bidders = _settings(visit, loaded), [each.id for each in case.bidders]
     bidder = visit.field("bidder") if visit.field("bidder") in bidders else bidders[0]
@@ -129,7 +129,7 @@ def _page(visit: Visit, loaded: Loaded, problems: Sequence[Problem] = ()) -> Res
             still_open(visit)
         edits = _edits(visit, known)
         if edits:
-            answer = worked_out(visit, loaded, "Working out who moves", _answer, edits)
+            answer = run_on_case(visit, loaded, "Working out who moves", _answer, edits)
     except InputError as error:
         problems = error.problems
     return visit.page(

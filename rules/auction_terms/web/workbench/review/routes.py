@@ -23,7 +23,7 @@ from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Item, Row
 from auction_terms.review.rules import describe_files
 from auction_terms.web.responses import download, embedded, redirect
-from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.review import work
 from auction_terms.web.workbench.review.open_case import OpenCaseHost
@@ -37,7 +37,7 @@ _A_YEAR = 365 * 24 * 60 * 60
 def overview(visit: Visit) -> Response:
     """Progress, and every paragraph. The choices stay at hand when one of them is at fault."""
     editions = [(each.id, label(each)) for each in EDITIONS.values()]
-    drafts = [(each.name, f"Draft: {each.name}") for each in visit.folder.files(Kind.DRAFT)]
+    drafts = [(each.name, f"Draft: {each.name}") for each in visit.folder.files(FileKind.DRAFT)]
     choices = [*editions, *drafts]
     try:
         sitting = sitting_of(visit)
@@ -125,7 +125,7 @@ def stylesheet(visit: Visit) -> Response:
 def _pack_files(visit: Visit, sitting: Sitting) -> dict[str, str | bytes]:
     subject = sitting.subject
     key = hashes(subject.files), signing.now().date()
-    return visit.awaited("Making the auditor's pack", work.pack_files, subject, key=key)
+    return visit.run_as_job("Making the auditor's pack", work.pack_files, subject, key=key)
 
 
 def _without_leaving(visit: Visit) -> Callable[..., Any]:
@@ -133,7 +133,7 @@ def _without_leaving(visit: Visit) -> Callable[..., Any]:
 
     def awaited(title: str, job: Callable[..., Any], *arguments: object, key: object) -> Any:
         try:
-            return visit.awaited(title, job, *arguments, key=key)
+            return visit.run_as_job(title, job, *arguments, key=key)
         except Unfinished:
             return job(*arguments)
 

@@ -45,7 +45,7 @@ class Sitting(NamedTuple):
 
 def sitting_of(visit: Visit, awaited: Callable[..., Any] | None = None) -> Sitting:
     """The jobs behind it are done once. The matrix is made again only if a file changes."""
-    awaited = awaited or visit.awaited
+    awaited = awaited or visit.run_as_job
     text = _text(visit, awaited)
     terms = visit.field("terms") or _last_chosen(visit) or (text.edition if text else LATEST).id
     draft = visit.folder.path(terms).as_posix() if is_draft(terms) else None

@@ -11,7 +11,7 @@ from auction_terms.review.matrix import observe
 from auction_terms.review.pack import auditors_pack
 from auction_terms.review.sources import read_source
 from auction_terms.review.subject import Subject
-from auction_terms.texts import Comparison, Document
+from auction_terms.texts import Document, TextComparison
 from auction_terms.web.workbench.jobs import progress
 
 PACK_FORMATS = {"html": "a web page", "xlsx": "a workbook", "docx": "a Word file"}
@@ -27,7 +27,7 @@ def scenario_run(draft: str | None) -> ScenarioRun:
     ]
 
 
-def official_text(name: str) -> tuple[Document, Comparison]:
+def official_text(name: str) -> tuple[Document, TextComparison]:
     """A user's text, set against the held edition that it is nearest to."""
     source = read_source(Path(name))
     return source.document, source.comparison

@@ -17,7 +17,7 @@ from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.words import terms_label
-from auction_terms.web.workbench.folder import Kind
+from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -122,5 +122,5 @@ def terms_on_offer(visit: Visit) -> list[tuple[str, str]]:
     return [
         ("", "The Terms that each names"),
         *((each.id, terms_label(each.id, each.reconstructed)) for each in EDITIONS.values()),
-        *((each.name, f"The draft {each.name}") for each in visit.folder.files(Kind.DRAFT)),
+        *((each.name, f"The draft {each.name}") for each in visit.folder.files(FileKind.DRAFT)),
     ]

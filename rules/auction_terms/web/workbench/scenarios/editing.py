@@ -13,7 +13,7 @@ from auction_terms.formats.files import read_bytes, shipped
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.advice import reworded
-from auction_terms.web.workbench.auction.opened import Loaded, load, still_open, worked_out
+from auction_terms.web.workbench.auction.opened import LoadedCase, load, run_on_case, still_open
 from auction_terms.web.workbench.scenarios.choosing import (
     ScenarioQuery,
     feature_path,
@@ -117,12 +117,12 @@ def _pin(visit: Visit, name: str) -> str:
     file = path.as_posix()
     if visit.folder.version(file):
         raise InputError(Problem(file, "is already in the folder", "Give another name."))
-    text = worked_out(visit, load(opened), "Pinning the case", _pinned, path.parent)
+    text = run_on_case(visit, load(opened), "Pinning the case", _pinned, path.parent)
     visit.folder.save(file, text, "")
     return file
 
 
-def _pinned(loaded: Loaded, folder: Path) -> str:
+def _pinned(loaded: LoadedCase, folder: Path) -> str:
     return pinned(loaded.case, loaded.edition, loaded.opened.name, folder)
 
 

@@ -24,9 +24,9 @@ from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.advice import reworded
-from auction_terms.web.workbench.auction.opened import Loaded
+from auction_terms.web.workbench.auction.opened import LoadedCase
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import File, Kind
+from auction_terms.web.workbench.folder import File, FileKind
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.scenarios.downloads import Downloads, report_files, send
 from auction_terms.web.workbench.visit import Visit
@@ -96,7 +96,7 @@ def perform(opened: OpenCase, file: Path, tolerance: str) -> ShownReconciliation
     edition = find_terms(case.terms)
     on_trial = partial(next, progress(count(), unit="explanations tried"))
     found = reconcile(run_auction(case, edition), edition, theirs, within, on_trial)
-    record = partial(Loaded(opened, case, edition).record, "reconcile")
+    record = partial(LoadedCase(opened, case, edition).record, "reconcile")
 
     def report_in(form: str) -> Report:
         return reconciliation_report(found, partial(record, form, file, f"--tolerance={tolerance}"))
@@ -115,7 +115,7 @@ def _compared(visit: Visit, asked: ReconcileQuery) -> ShownReconciliation:
         advice = "Give both, or neither."
         raise InputError(Problem("How to read their file", "a heading needs its meaning", advice))
     arguments = asked.added_to(visit.desk.case), visit.folder.path(asked.file), asked.tolerance
-    return visit.awaited("Reconciling", perform, *arguments, key=visit.folder.stamp())
+    return visit.run_as_job("Reconciling", perform, *arguments, key=visit.folder.stamp())
 
 
 def compare(visit: Visit) -> Response:
@@ -143,7 +143,9 @@ def compare(visit: Visit) -> Response:
 
 
 def _may_be_result(file: File) -> bool:
-    return file.kind in (Kind.RESULT, Kind.TABLE) or file.name.lower().endswith((".xlsx", ".json"))
+    return file.kind in (FileKind.RESULT, FileKind.TABLE) or file.name.lower().endswith(
+        (".xlsx", ".json")
+    )
 
 
 def take(visit: Visit) -> Response:

@@ -59,7 +59,7 @@ def run(visit: Visit, wanted: ScenarioQuery) -> ShownRun:
         return perform(wanted, paths)
     reads_folder = is_draft(wanted.terms) or not all(path.is_absolute() for path in paths)
     key = visit.folder.stamp() if reads_folder else None
-    return visit.awaited("Running the scenarios", perform, wanted, paths, key=key)
+    return visit.run_as_job("Running the scenarios", perform, wanted, paths, key=key)
 
 
 def perform(wanted: ScenarioQuery, paths: Sequence[Path]) -> ShownRun:

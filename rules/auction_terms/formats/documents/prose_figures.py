@@ -51,7 +51,7 @@ _FIGURE = re.compile(
 )
 
 
-class Figure(NamedTuple):
+class ProseFigure(NamedTuple):
     """A figure found in prose.
 
     `unit` is "USD", "%", "hour", "business hour", "place" or the like, or "" for a bare number.
@@ -64,12 +64,12 @@ class Figure(NamedTuple):
     unit: str
 
 
-def figures_in(prose: str) -> list[Figure]:
+def figures_in(prose: str) -> list[ProseFigure]:
     """Each figure in order. The number of a paragraph or of a list's item is no figure."""
     return [figure for _, figure in placed_figures(" ".join(prose.split()))]
 
 
-def placed_figures(prose: str) -> list[tuple[int, Figure]]:
+def placed_figures(prose: str) -> list[tuple[int, ProseFigure]]:
     """Each figure of single-spaced prose, with where it starts."""
     matches = _FIGURE.finditer(prose)
     return [(match.start(), _figure(match)) for match in matches if not match["reference"]]
@@ -80,10 +80,10 @@ def without_figures(prose: str) -> str:
     return _FIGURE.sub(lambda match: match["reference"] or "FIGURE", " ".join(prose.split()))
 
 
-def _figure(match: re.Match[str]) -> Figure:
+def _figure(match: re.Match[str]) -> ProseFigure:
     found = {name: (text or "").lower() for name, text in match.groupdict().items()}
     if found["ordinal"]:
-        return Figure(match[0], Exact(ORDINALS.index(found["ordinal"]) + 1), "place")
+        return ProseFigure(match[0], Exact(ORDINALS.index(found["ordinal"]) + 1), "place")
     if found["part"]:
         value = _number(found["whole"] or "0") + _part(found["part"])
     else:
@@ -94,7 +94,7 @@ def _figure(match: re.Match[str]) -> Figure:
     currency = "USD" if "$" in found["currency"] or found["dollars"] else found["currency"].upper()
     consistent = all(again.value == value for again in figures_in(found["again"]))
     unit = currency or ("%" if found["share"] else found["unit"])
-    return Figure(match[0], value if consistent else None, unit)
+    return ProseFigure(match[0], value if consistent else None, unit)
 
 
 def _number(text: str) -> Exact:

@@ -19,7 +19,7 @@ def options_file(name: str) -> str:
     return f"{name}.options.toml"
 
 
-def recall(folder: Folder, name: str) -> OpenCase:
+def read_options(folder: Folder, name: str) -> OpenCase:
     """The case, with whatever was chosen for it before."""
     file = options_file(name)
     if not folder.version(file):
@@ -40,7 +40,7 @@ def case_with_options(folder: Folder, name: str, data: dict[str, Any], place: st
     return OpenCase(name, **data)
 
 
-def remember(folder: Folder, opened: OpenCase, version: str) -> None:
+def write_options(folder: Folder, opened: OpenCase, version: str) -> None:
     """Save the choices over that version of their file."""
     content = tomli_w.dumps({"format": FORMAT, **options_of(opened)})
     folder.save(options_file(opened.name), content, version)

@@ -5,17 +5,17 @@ from difflib import SequenceMatcher
 from itertools import groupby
 from operator import attrgetter
 
-from auction_terms.texts.comparison import Comparison
+from auction_terms.texts.comparison import TextComparison
 from auction_terms.texts.document import Document
-from auction_terms.texts.held import Print
 from auction_terms.texts.sentences import Passage, passages
+from auction_terms.texts.shipped_fingerprints import SentenceFingerprints
 
 SentencePair = tuple[str | None, Passage | None]
 """A held sentence's key with the document's sentence. One is None if it has no counterpart."""
 
 
-def paired(
-    prints: Mapping[str, Print], document: Document, comparison: Comparison
+def pair_sentences(
+    prints: Mapping[str, SentenceFingerprints], document: Document, comparison: TextComparison
 ) -> list[SentencePair]:
     """Pair every sentence of both, in the held text's order. New paragraphs come last."""
     held = {
@@ -33,9 +33,9 @@ def paired(
 
 
 def _counterparts(
-    held: Mapping[str, Mapping[str, Print]],
+    held: Mapping[str, Mapping[str, SentenceFingerprints]],
     found: Mapping[str, Sequence[Passage]],
-    comparison: Comparison,
+    comparison: TextComparison,
 ) -> dict[str, str]:
     """Each held paragraph's number in the document. Shared sentences outweigh position."""
     placed: dict[str, str | None] = {number: number for number in held}
@@ -52,7 +52,9 @@ def _counterparts(
     return counterparts
 
 
-def _pair_paragraph(held: Mapping[str, Print], found: Sequence[Passage]) -> Iterator[SentencePair]:
+def _pair_paragraph(
+    held: Mapping[str, SentenceFingerprints], found: Sequence[Passage]
+) -> Iterator[SentencePair]:
     """Pair one paragraph's sentences, and after each pair its limbs."""
     whole = {key: each for key, each in held.items() if not key.endswith(")")}
     for key, sentence in _pair_sentences(whole, [each for each in found if not each.limb]):
@@ -63,7 +65,9 @@ def _pair_paragraph(held: Mapping[str, Print], found: Sequence[Passage]) -> Iter
             yield from _pair_sentences(limbs, [p for p in found if p.limb and p.number == number])
 
 
-def _pair_sentences(held: Mapping[str, Print], found: Sequence[Passage]) -> list[SentencePair]:
+def _pair_sentences(
+    held: Mapping[str, SentenceFingerprints], found: Sequence[Passage]
+) -> list[SentencePair]:
     """Pair sentences or limbs by the surest evidence first. The rest are paired with None."""
     keys = list(held)
     frames = [held[key].frame for key in keys], [each.frame for each in found]

@@ -8,7 +8,7 @@ from auction_terms.formats.report.blocks import Chart
 from auction_terms.model.exact import ZERO, Exact, money, percent, total
 from auction_terms.model.result import Result
 from auction_terms.model.words import STEPS, step_paragraph, step_title
-from auction_terms.results.depth import step_uses
+from auction_terms.results.step_use import step_uses
 
 
 def waterfall(result: Result) -> Chart:

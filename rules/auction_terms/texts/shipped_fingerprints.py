@@ -7,7 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
-from auction_terms.formats.documents.figures import figures_in
+from auction_terms.formats.documents.prose_figures import figures_in
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.texts.document import Document, Provision
 from auction_terms.texts.sentences import passages
@@ -16,7 +16,7 @@ FILE = Path(__file__).with_name("fingerprints.json")
 SENTENCES = Path(__file__).with_name("sentence_fingerprints")
 
 
-class Print(NamedTuple):
+class SentenceFingerprints(NamedTuple):
     """The shipped record of a `Passage`: its three fingerprints, and its count of figures."""
 
     fingerprint: str
@@ -64,10 +64,12 @@ def as_json(
 
 
 @cache
-def sentence_prints(edition_id: str) -> Mapping[str, Print]:
+def sentence_prints(edition_id: str) -> Mapping[str, SentenceFingerprints]:
     """A held text's sentences and limbs in order, by key, such as "2.4/2(b)"."""
     held = json.loads((SENTENCES / f"{edition_id}.json").read_text(encoding="utf-8"))
-    return MappingProxyType({key: Print(*each) for key, each in held["sentences"].items()})
+    return MappingProxyType(
+        {key: SentenceFingerprints(*each) for key, each in held["sentences"].items()}
+    )
 
 
 def sentences_as_json(document: Document) -> str:
@@ -75,7 +77,9 @@ def sentences_as_json(document: Document) -> str:
     lines = (
         f'  "{each.key}": '
         + json.dumps(
-            Print(each.fingerprint, each.frame, each.opening, len(figures_in(each.wording)))
+            SentenceFingerprints(
+                each.fingerprint, each.frame, each.opening, len(figures_in(each.wording))
+            )
         )
         for paragraph in document.paragraphs.values()
         for each in passages(paragraph)

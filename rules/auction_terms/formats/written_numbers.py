@@ -34,7 +34,7 @@ _GROUPED = r"[1-9][0-9]{0,2}([., '])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]?(?:,[0-9]
 _OTHER_MARK = {".": ",", ",": "."}
 
 
-class Figure(NamedTuple):
+class WrittenNumber(NamedTuple):
     """A parsed number, with its text and any percent sign, currency or scale."""
 
     value: Exact  # 20% is 1/5, and 12m is 12,000,000
@@ -65,16 +65,16 @@ def is_currency(word: str) -> bool:
     return word.upper() in SIGNS or word.upper() in CODES
 
 
-def may_be(written: str, currency: str) -> bool:
+def could_be_currency(written: str, currency: str) -> bool:
     """Whether a currency sign or code, if there is one, can stand for this currency."""
     return not written or currency in SIGNS.get(written, (written,))
 
 
-def read(text: str, mark: str | None) -> Figure:
+def read(text: str, mark: str | None) -> WrittenNumber:
     """Parse a number. `mark` is the decimal mark, which only the like of 1,000 needs."""
     if _SIMPLE(text):
         percent = text.endswith("%")
-        return Figure(Exact(text.replace("%", "e-2")), text, percent)
+        return WrittenNumber(Exact(text.replace("%", "e-2")), text, percent)
     parts = _split_number(text)
     # No share is in the thousands of percent, so 1,000% is not ambiguous.
     if parts.percent or not re.fullmatch(_AMBIGUOUS, parts.digits):
@@ -91,7 +91,7 @@ def read(text: str, mark: str | None) -> Figure:
     value = Exact(f"{re.sub('[^0-9]', '', whole) or 0}.{part or 0}e{parts.exponent}")
     value *= parts.scale
     value /= (100 if parts.percent else 1) * (-1 if parts.negative else 1)
-    return Figure(value, text, parts.percent, parts.currency, parts.scale > 1)
+    return WrittenNumber(value, text, parts.percent, parts.currency, parts.scale > 1)
 
 
 def decimal_mark(text: str) -> str | None:
