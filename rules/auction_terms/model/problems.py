@@ -68,6 +68,7 @@ class Problem:
     suggestion: str = ""  # true for every user, so it names no flag, command or control
     remedies: tuple[Remedy, ...] = ()
     position: tuple[int, int] | None = None  # line and column, from 1, in a draft being edited
+    character: int | None = None  # from 1, in a formula
 
     @property
     def _parts(self) -> Place:
@@ -112,6 +113,8 @@ class Problem:
 
 class BadValue(ValueError):
     """A value that cannot be used: the cause, and what to write instead."""
+
+    position: int | None = None  # of the character at fault, from 1, if it is a formula
 
     def __init__(self, cause: str, suggestion: str) -> None:
         super().__init__(cause, suggestion)

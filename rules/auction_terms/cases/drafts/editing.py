@@ -19,7 +19,6 @@ _TABLE_OR_KEY = re.compile(
     re.MULTILINE | re.VERBOSE,
 )
 _CHARACTER = re.compile(r"\\(?:u\w{4}|U\w{8}|.)|\r\n|.", re.DOTALL)
-_IN_FORMULA = re.compile(r", at character ([0-9]+)$")
 _IN_TOML = re.compile(r"line ([0-9]+), column ([0-9]+)")
 
 
@@ -67,9 +66,8 @@ def _position(
 
 
 def _offset(entry: re.Match[str], problem: Problem) -> int:
-    within = _IN_FORMULA.search(problem.cause)
-    if not (within and entry["quote"]):
+    if not (problem.character and entry["quote"]):
         return entry.start("key" if entry["key"] else "brackets")
-    value, before = entry["value"], int(within[1]) - 1
+    value, before = entry["value"], problem.character - 1
     written = _CHARACTER.findall(value) if '"' in entry["quote"] else list(value)
     return entry.start("value") + sum(map(len, written[:before]))

@@ -121,7 +121,8 @@ class _RuleTable(NamedTuple):
                 raise values.BadValue("is missing", f"Write it like {key} = {_EXAMPLES[key]}.")
             return parse(self.stated[key])
         except values.BadValue as bad:
-            self.problems.append(Problem(f"{self.place}, {key}", bad.cause, bad.suggestion))
+            place = f"{self.place}, {key}"
+            self.problems.append(Problem(place, bad.cause, bad.suggestion, character=bad.position))
             return None
 
     def common(self) -> dict[str, Any]:

@@ -102,7 +102,7 @@ def _crossed_bounds(
         low, high = (read.get(name, getattr(base.parameters, name)) for name in (lower, upper))
         if low > high and not unreadable & {lower, upper}:
             cause = (
-                f"{lower} ({shown(lower, low)}) is above {upper} ({shown(upper, high)}), "
-                f"so {consequence}"
+                f"“{ABOUT[lower]}” ({shown(lower, low)}) is above “{ABOUT[upper]}” "
+                f"({shown(upper, high)}), so {consequence}"
             )
             yield Problem(place, cause, "Lower the first, or raise the second.")

@@ -16,6 +16,8 @@ TRUTHS = {"true": True, "false": False}
 class FormulaError(BadValue):
     """A formula cannot be read or worked out, because of what stands at `position`."""
 
+    position: int
+
     def __init__(self, cause: str, suggestion: str, position: int) -> None:
         super().__init__(f"{cause}, at character {position}", suggestion)
         self.args = (cause, suggestion, position)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from attrs import evolve
 from starlette.responses import Response
 
 from auction_terms.amendments.proposal import Proposal
@@ -147,7 +148,7 @@ def numbers(visit: Visit) -> Response:
         offered=offered,
         typed=typed,
         errors=errors,
-        problems=forms.in_plain_words(others),
+        problems=[evolve(each, place="The numbers") for each in others],
         steps=forms.steps_of(proposal.base, FIRST_NEW_STEP),
     )
 

@@ -1,10 +1,7 @@
 """What the forms offer, and which control each problem belongs to."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
-
-from attrs import evolve
 
 from auction_terms.amendments.proposal import Proposal
 from auction_terms.cases.drafts.formulas import Readable, available_names
@@ -62,10 +59,7 @@ def errors_at(
         elif not typed[key].strip():  # the advice is for those who write the file by hand
             errors[key] = FieldError("Fill this in.")
         else:
-            at = re.search(r"at character ([0-9]+)$", each.cause)
-            errors[key] = FieldError(
-                f"As typed: {each.cause}. {each.suggestion}", at and int(at[1])
-            )
+            errors[key] = FieldError(f"As typed: {each.cause}. {each.suggestion}", each.character)
     return errors, others
 
 
@@ -106,14 +100,3 @@ def chosen(written: str, choices: Iterable[str]) -> str:
     """The choice as a list has it. A draft may spell it with capitals and spaces."""
     word = "_".join(written.casefold().split())
     return next((each for each in choices if each.casefold() == word), "")
-
-
-def in_plain_words(problems: Iterable[Problem]) -> list[Problem]:
-    """Problems between two numbers, with each named as the form labels it."""
-
-    def label(name: re.Match[str]) -> str:
-        return f"“{ABOUT[name[0]]}”" if name[0] in ABOUT else name[0]
-
-    return [
-        evolve(it, place="The numbers", cause=re.sub(r"\w+", label, it.cause)) for it in problems
-    ]
