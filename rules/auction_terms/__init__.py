@@ -3,16 +3,9 @@
 The names in `__all__` are the public API. Everything else may change between releases.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from auction_terms.api import run
-from auction_terms.cases.loading import load_case
-from auction_terms.citation import clause
-from auction_terms.editions import EDITIONS, Edition
-from auction_terms.model.case import Case
-from auction_terms.model.exact import Exact
-from auction_terms.model.problems import InputError
-from auction_terms.model.result import Result
 from auction_terms.version import __version__
 
 __all__ = [
@@ -31,12 +24,34 @@ __all__ = [
 
 if TYPE_CHECKING:
     from auction_terms.amendments.api import diff
+    from auction_terms.api import run
+    from auction_terms.cases.loading import load_case
+    from auction_terms.citation import clause
+    from auction_terms.editions import EDITIONS, Edition
+    from auction_terms.model.case import Case
+    from auction_terms.model.exact import Exact
+    from auction_terms.model.problems import InputError
+    from auction_terms.model.result import Result
 else:
+    # Each is imported when it is first used, so that a command waits only for what it needs.
+    _MODULES = {
+        "EDITIONS": "editions",
+        "Case": "model.case",
+        "Edition": "editions",
+        "Exact": "model.exact",
+        "InputError": "model.problems",
+        "Result": "model.result",
+        "clause": "citation",
+        "diff": "amendments.api",
+        "load_case": "cases.loading",
+        "run": "api",
+    }
 
     def __getattr__(name):
-        # `diff` brings the scenario runner with it, which a plain run should not wait for.
-        if name != "diff":
+        if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from auction_terms.amendments.api import diff
+        globals()[name] = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        return globals()[name]
 
-        return diff
+    def __dir__():
+        return sorted({*globals(), *__all__})

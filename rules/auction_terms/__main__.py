@@ -4,8 +4,6 @@ import atexit
 import gc
 import sys
 
-from auction_terms import cli
-
 
 def main() -> int:
     """Run the command in a process of its own. Another program calls `cli.main` instead."""
@@ -15,6 +13,8 @@ def main() -> int:
         # wasted time, and so is a last collection at exit.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
+    from auction_terms import cli  # only now, since importing makes many objects too
+
     return cli.main()
 
 

@@ -7,6 +7,7 @@ the exit status. Only the one that is called is imported.
 import argparse
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from auction_terms.cli.common import check_outputs
@@ -55,21 +56,32 @@ def _execute(words: Sequence[str]) -> int:
     return status
 
 
+# argparse makes a formatter to check each argument. With no width, it imports `shutil` to find one.
+_WHILE_BUILDING = partial(argparse.HelpFormatter, width=80)
+
+
 def _parser(called: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="auction-terms",
         description="ICE Clear Credit's default auction rules, executable and cited.",
         epilog="Start with: auction-terms run sample",
+        formatter_class=_WHILE_BUILDING,
     )
     parser.add_argument("--version", action="version", version=f"auction-terms {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in [called] if called in COMMANDS else COMMANDS:
         summary = COMMANDS[name]
         command = commands.add_parser(
-            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=_WHILE_BUILDING,
         )
         if name == called:
             module = import_module(f"{__name__}.{name.replace('-', '_')}")
             module.add_arguments(command)
             command.set_defaults(execute=module.execute)
+        if command.formatter_class is _WHILE_BUILDING:
+            command.formatter_class = argparse.HelpFormatter
+    parser.formatter_class = argparse.HelpFormatter
     return parser

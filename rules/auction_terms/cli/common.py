@@ -119,11 +119,14 @@ def emit_report(
     inputs: Iterable[Path] = (),
 ) -> None:
     """Write a report in the chosen format, or its `data` if that is JSON. Only one is built."""
-    from auction_terms.formats.json_text import to_json
-    from auction_terms.formats.report import render
+    if (form := chosen_format(arguments)) == "json":
+        from auction_terms.formats.json_text import to_json
 
-    form = chosen_format(arguments)
-    emit(to_json(data()) if form == "json" else render(report(), form), arguments.output, inputs)
+        emit(to_json(data()), arguments.output, inputs)
+    else:
+        from auction_terms.formats.report import render
+
+        emit(render(report(), form), arguments.output, inputs)
 
 
 def progress(

@@ -115,16 +115,18 @@ def _with_keys(
 def _adopted(
     draft: Edition, own: Mapping[Citation, CatalogueEntry]
 ) -> dict[Citation, CatalogueEntry]:
-    adopted = {}
-    for lender in EDITIONS.values():
-        lent = _declared(lender)
-        for provision, rule in draft.clauses.items():
-            if lender.provisions[provision] is rule:
-                for citation in draft.citations(provision):
-                    lacking = citation not in own or own[citation].kind is Treatment.NO_EFFECT
-                    if lacking and citation in lent:
-                        adopted[citation] = lent[citation]
-    return adopted
+    lacking = [
+        (provision, rule, citation)
+        for provision, rule in draft.clauses.items()
+        for citation in draft.citations(provision)
+        if citation not in own or own[citation].kind is Treatment.NO_EFFECT
+    ]
+    return {
+        citation: _declared(lender)[citation]
+        for lender in EDITIONS.values()
+        for provision, rule, citation in lacking
+        if lender.provisions[provision] is rule and citation in _declared(lender)
+    }
 
 
 def _drafted(

@@ -38,7 +38,7 @@ class Edition:
     @cached_property
     def _hash(self) -> int:
         # The editions part of the way through an amendment share one id.
-        return hash((self.id, frozenset(self.provisions.values())))
+        return hash((self.id, frozenset(self.provisions.values()), self.parameters))
 
     def amended(
         self,

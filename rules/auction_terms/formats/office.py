@@ -112,7 +112,8 @@ def parse_xml(stream: IO[bytes], place: str, deepest: int) -> Iterator[Element]:
 def strip_attribute_namespaces(root: Element) -> None:
     """Remove the namespace from each attribute's name, throughout a tree."""
     for each in root.iter():
-        each.attrib = {key.rpartition("}")[2]: value for key, value in each.items()}
+        if attributes := each.items():
+            each.attrib = {key.rpartition("}")[2]: value for key, value in attributes}
 
 
 def _open_archive(path: Path) -> ZipFile:

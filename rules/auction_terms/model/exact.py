@@ -60,14 +60,14 @@ def to_cents(amount: Money) -> Money:
 
 def fixed(number: Exact, places: int, grouped: bool = False) -> str:
     """The number rounded half-even to so many decimal places."""
-    units = nearest_whole(number.numerator * 10**places, number.denominator)
-    return _with_point(units, places, grouped)
+    numerator, denominator = number.as_integer_ratio()
+    return _with_point(nearest_whole(numerator * 10**places, denominator), places, grouped)
 
 
 def _with_point(units: int, places: int, grouped: bool = False) -> str:
     whole, part = divmod(abs(units), 10**places)
-    digits = f"{whole:,}" if grouped else str(whole)
-    return f"{'-' if units < 0 else ''}{digits}" + (f".{part:0{places}}" if places else "")
+    sign, digits = "-" if units < 0 else "", f"{whole:,}" if grouped else whole
+    return f"{sign}{digits}.{str(part).zfill(places)}" if places else f"{sign}{digits}"
 
 
 def plain_money(amount: Money) -> str:

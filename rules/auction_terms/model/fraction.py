@@ -113,6 +113,10 @@ class Fraction(fractions.Fraction, metaclass=_AnyFraction):
     _denominator: int
 
     def __new__(cls, numerator: Any = 0, denominator: Any = None) -> "Fraction":
+        if type(numerator) is int and type(denominator) is int and denominator > 0:
+            shared, number = gcd(numerator, denominator), _allocate(cls)
+            number._numerator, number._denominator = numerator // shared, denominator // shared
+            return number
         if type(numerator) is str and "/" in numerator:  # Python 3.11 refuses "1 / 3"
             numerator = "/".join(map(str.strip, numerator.split("/")))
         return _Standard.__new__(cls, numerator, denominator)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -46,6 +47,7 @@ class Change:
     runs: tuple[Run, ...]
 
 
+@lru_cache(maxsize=1)  # a diff asks once to price the edits, and again to show them
 def redline(old_document: Document, new_document: Document) -> tuple[Change, ...]:
     """The paragraphs that were changed, added, deleted or renumbered, in reading order."""
     old, new = old_document.fingerprints(), new_document.fingerprints()

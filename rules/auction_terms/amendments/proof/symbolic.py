@@ -86,11 +86,16 @@ class Path:
         self.answers: list[bool] = []
         self.untried: list[list[bool]] = []
         self.facts: list[Any] = []
+        self._decided: dict[
+            int, bool
+        ] = {}  # by z3's id of the condition, which `facts` keeps alive
         self.floors: list[tuple[Any, Any]] = []  # each number with its whole part
         self.holds: bool | None = None  # None if an assumption rules the path out
 
     def decide(self, condition: Any) -> bool:
         """Whether a condition is true on this path. If it can also be false, queue that path."""
+        if (key := condition.get_id()) in self._decided:
+            return self._decided[key]
         if len(self.answers) < len(self.planned):
             answer = self.planned[len(self.answers)]
         else:
@@ -98,6 +103,7 @@ class Path:
             if answer and self._model(z3.Not(condition)) is not None:
                 self.untried.append([*self.answers, False])
         self.answers.append(answer)
+        self._decided[key] = answer
         self.facts.append(condition if answer else z3.Not(condition))
         return answer
 

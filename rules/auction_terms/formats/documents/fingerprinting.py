@@ -4,6 +4,7 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 LETTER = r"[^\W\d_]"
 
@@ -15,6 +16,7 @@ _QUOTES_AND_DASHES = str.maketrans("‘’‚‛ʼ“”„‟‒–—―−⁄
 _FRACTION_SIGN = re.compile("(?=[¼-¾⅐-⅞])")
 
 
+@lru_cache(maxsize=8192)  # each comparison of a document asks again for the same wordings
 def canonical(wording: str) -> str:
     """Each word, run of digits and mark followed by one space, with the typography made plain."""
     text = unicodedata.normalize("NFKC", _FRACTION_SIGN.sub(" ", wording))

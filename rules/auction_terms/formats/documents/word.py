@@ -50,9 +50,10 @@ def _content(package: OfficePackage, changes: TrackedChanges, place: str) -> Doc
     notes = [related("footnotes"), related("endnotes")]
     styles_part, numbering_part = related("styles"), related("numbering")
     parts = [body, *notes, styles_part, numbering_part]
-    tracked = any(map(is_tracked, parts))
-    for part in parts if tracked else ():
+    changed = list(filter(is_tracked, parts))
+    for part in changed:
         resolve_changes(part, changes)
+    tracked = bool(changed)
     tags = {each.tag for part in (body, *notes) for each in part.iter()}
     if tags & {"altChunk", "subDoc"}:
         raise InputError(Problem(place, "takes some of its words from another file", _ADVICE))

@@ -30,7 +30,7 @@ def resolve_changes(parent: Element, changes: TrackedChanges) -> None:
         # A paragraph's former properties do not include those of its mark.
         parent[:] = [*former.findall("*/*"), *parent.findall("rPr")]
     parent[:] = [each for each in parent if not _is_removed(each, removed)]
-    for child in parent:
+    for child in filter(len, parent):  # most have no children, and so nothing to resolve
         resolve_changes(child, changes)
 
 

@@ -79,5 +79,8 @@ class WordStyles:
 
 def _first_setting(sources: Iterable[Element], effect: str) -> bool | None:
     """Whether the effect is on in the first source that sets it, or None if none does."""
-    found = (each for source in sources for each in source.findall(f"rPr/{effect}"))
-    return next((each.get("val") not in _OFF for each in found), None)
+    for source in sources:
+        for properties in source.findall("rPr"):  # a tag is much quicker to find than a path
+            if (found := properties.find(effect)) is not None:
+                return found.get("val") not in _OFF
+    return None

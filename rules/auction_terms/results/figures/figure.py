@@ -52,7 +52,7 @@ def _capitalised(figure: "Figure") -> str:
 _LABEL = Factory(lambda figure: figure.label, takes_self=True)
 
 
-@frozen
+@frozen(eq=False)
 class Figure:
     """By default a figure is listed, written to JSON, checkable by a scenario, and compared."""
 
@@ -71,7 +71,7 @@ class Figure:
     respect: str = _LABEL  # in which two runs differ if it does; empty if another figure says
     zero_unless_listed: bool = False  # a result leaves it out where it is nothing
     choices: Collection[str] = ()
-    words: Mapping[Any, str] = field(factory=dict, hash=False)  # for its values, in a table
+    words: Mapping[Any, str] = field(factory=dict)  # for its values, in a table
 
     @property
     def unit(self) -> Unit:
