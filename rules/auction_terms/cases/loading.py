@@ -13,7 +13,6 @@ from auction_terms.editions import Edition
 from auction_terms.formats import limits
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.files import decode
-from auction_terms.formats.shell import command_line
 from auction_terms.formats.structured import parse_structured, read_structured
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead
@@ -101,6 +100,8 @@ def read_source(file: Path, intake: Intake) -> Source:
 
         return workbook_source(file, intake)
     if file.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsx"):
+        from auction_terms.formats.shell import command_line
+
         remedies = (
             Remedy("add its bids to a case", "bids", str(file)),
             Remedy("clear it alone", command=command_line(["clear", str(file)])),

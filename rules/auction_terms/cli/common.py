@@ -45,7 +45,7 @@ _ENDINGS = {
     "reqif": ("reqif", "xml"),
 }
 # The endings by which a program would open a file as something. Any other claims no format.
-_ENDING = re.compile(
+_ENDING = (
     r"\.(txt|text|json|toml|ya?ml|[ct]sv|feature|x?html?|mht(?:ml)?|xml|reqifz?|pdf|xps|e?ps|rtf"
     r"|(?:do[ct]|xl[st]|pp[st])[xmb]?|f?od[tsp]|pages|numbers|epub|eml|msg"
     r"|png|jpe?g|gif|svg|bmp|tiff?|webp|zip|7z|gz|tar|db|sqlite3?|parquet)$"
@@ -87,7 +87,7 @@ def chosen_format(arguments: Namespace, name: str = "output") -> str:
 
 def format_of(path: Path | None, formats: Sequence[str], writer: str = "this command") -> str:
     """The first of the formats that the file's ending is true of."""
-    ending = path and _ENDING.search(path.name.lower().rstrip(". "))
+    ending = path and re.search(_ENDING, path.name.lower().rstrip(". "))
     if not ending:
         return formats[0]
     for form in formats:

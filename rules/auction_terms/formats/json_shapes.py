@@ -50,8 +50,10 @@ def choice(choices: Iterable[object]) -> Shape:
 
 
 def or_null(shape: Shape) -> Shape:
-    write = shape.write
-    return Shape(json_schema.or_null(shape.schema), lambda it: None if it is None else write(it))
+    schema, write = json_schema.or_null(shape.schema), shape.write
+    if write is _as_it_is:
+        return Shape(schema)
+    return Shape(schema, lambda it: None if it is None else write(it))
 
 
 def list_of(shape: Shape) -> Shape:
@@ -77,7 +79,7 @@ def object_of(**keys: Shape | Field) -> Shape:
         for key, read, write_value, optional in steps:
             value = read(source)
             if value is not None or not optional:
-                data[key] = write_value(value)
+                data[key] = value if write_value is _as_it_is else write_value(value)
         return data
 
     required = {key: it.shape.schema for key, it in fields.items() if not it.optional}

@@ -1,7 +1,6 @@
 """Plain text, for a terminal or the manual."""
 
 import re
-import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
@@ -20,6 +19,8 @@ def printable(text: str) -> str:
 
 def wrap(text: str, first: str = "", rest: str | None = None) -> str:
     """A paragraph, with `first` before its first line and as many spaces before the others."""
+    import textwrap  # slow to load, and JSON needs none of it
+
     return textwrap.fill(
         text,
         WIDTH,
@@ -77,6 +78,8 @@ def _fitted(rows: Sequence[Sequence[str]]) -> list[int]:
 
 
 def _wrapped(cell: str, width: int) -> list[str]:
+    import textwrap
+
     wrapper = textwrap.TextWrapper(width, break_on_hyphens=False, break_long_words=False)
     return [each for line in cell.split("\n") for each in wrapper.wrap(line)]
 

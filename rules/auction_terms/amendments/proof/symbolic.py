@@ -89,6 +89,7 @@ class Path:
         self._decided: dict[
             int, bool
         ] = {}  # by z3's id of the condition, which `facts` keeps alive
+        self._witness: Any = None  # values that fit every comparison decided so far
         self.floors: list[tuple[Any, Any]] = []  # each number with its whole part
         self.holds: bool | None = None  # None if an assumption rules the path out
 
@@ -99,9 +100,12 @@ class Path:
         if len(self.answers) < len(self.planned):
             answer = self.planned[len(self.answers)]
         else:
-            answer = self._model(condition) is not None
-            if answer and self._model(z3.Not(condition)) is not None:
+            if_true = self._example(condition)
+            answer = if_true is not None
+            if answer and self._example(z3.Not(condition)) is not None:
                 self.untried.append([*self.answers, False])
+            if answer:
+                self._witness = if_true
         self.answers.append(answer)
         self._decided[key] = answer
         self.facts.append(condition if answer else z3.Not(condition))
@@ -132,6 +136,12 @@ class Path:
         if self._model(fact := z3.Real(name) == _term(value)) is not None:
             self.facts.append(fact)
         return value
+
+    def _example(self, condition: Any) -> Any:
+        """As `_model`, while the path is run. The last values found often spare the solver."""
+        if self._witness is not None and z3.is_true(self._witness.eval(condition, True)):
+            return self._witness
+        return self._model(condition)
 
     def _model(self, *more: Any) -> Any:
         """Values that satisfy this path's facts and `more`, or None if there are none."""
