@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -70,6 +70,11 @@ def sentences(edition: Edition) -> list[Sentence]:
 
     An edition whose text is not held has those that it can inherit: see `inheritance`.
     """
+    return list(_sentences(edition))
+
+
+@lru_cache(maxsize=32)
+def _sentences(edition: Edition) -> list[Sentence]:
     held, rows = held_edition(edition), _rows(edition.procedure)
     numbers = in_words(edition.parameters)
     found = []

@@ -9,12 +9,14 @@ from auction_terms.formats.tables import Table, Unit, show
 
 WIDTH = 100
 _NARROWEST_PROSE = 40
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 def printable(text: str) -> str:
     """Text with nothing in it that a terminal would obey."""
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+    if text.replace("\n", "").isprintable():  # nearly always, and far quicker to tell
+        return text
+    return re.sub(_CONTROL, lambda match: ascii(match[0])[1:-1], text)
 
 
 def wrap(text: str, first: str = "", rest: str | None = None) -> str:
