@@ -16,6 +16,7 @@ class Unit(Enum):
     TEXT = auto()
     MONEY = auto()
     SHARE = auto()
+    COUNT = auto()  # whole numbers
 
 
 class Column(NamedTuple):
@@ -63,6 +64,15 @@ class Table(NamedTuple):
         """The table as it is read, where it cannot be sorted or filtered."""
         return self._only(not column.for_sorting for column in self.columns)
 
+    def with_counts(self) -> "Table":
+        """The table with each column of whole numbers marked, so that it is aligned as figures."""
+        columns = list(self.columns)
+        for at, column in enumerate(columns):
+            kinds = (type(row[at]) for row in self.rows if row[at] not in (None, ""))
+            if column.unit is Unit.TEXT and set(kinds) == {int}:
+                columns[at] = column._replace(unit=Unit.COUNT)
+        return self._replace(columns=columns)
+
     @property
     def _positions(self) -> range:
         return range(len(self.columns))
@@ -84,6 +94,6 @@ def show(cell: Cell, unit: Unit) -> str:
         return ""
     if hasattr(cell, "__html__"):  # already marked up for a page
         return cast(str, cell)
-    if isinstance(cell, str) or unit is Unit.TEXT:
+    if isinstance(cell, str) or unit in (Unit.TEXT, Unit.COUNT):
         return str(cell)
     return money(Exact(cell)) if unit is Unit.MONEY else percent(Exact(cell), 4)

@@ -25,8 +25,8 @@ _PADDING, _TO_WRITE_IN, _WIDEST = 4, 30, 90  # in characters
 _NARROWEST, _PAGE = 36, 170  # in characters
 _LINE, _TALLEST = 15, 409  # in points
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\s\ufffe\uffff\U00010000-\U0010ffff]+")
-_PLACES = {Unit.TEXT: 0, Unit.MONEY: 2, Unit.SHARE: 12}
-_NUMBER_FORMATS = {Unit.TEXT: "0", Unit.MONEY: "#,##0.00", Unit.SHARE: "0.0000%"}
+_PLACES = {Unit.TEXT: 0, Unit.COUNT: 0, Unit.MONEY: 2, Unit.SHARE: 12}
+_NUMBER_FORMATS = {Unit.TEXT: "0", Unit.COUNT: "0", Unit.MONEY: "#,##0.00", Unit.SHARE: "0.0000%"}
 _TOO_LONG = "A figure in italics has more digits than Excel keeps, so it is text: SUM skips it."
 _LOOKS: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},

@@ -48,6 +48,7 @@ class Remedy:
     value: str = ""  # to give the option, or what kind of value, as in FILE
     choices: tuple[str, ...] = ()  # that `value` might be mapped to, likeliest first
     command: str = ""  # with its arguments, in place of an option
+    has_likely: bool = True  # false if the first of `choices` is no likelier than the rest
 
 
 @frozen

@@ -53,7 +53,7 @@ def compare(old: Result, new: Result) -> Changes:
     """What changes in the outcome from one result to the other."""
     sides = Figures(old), Figures(new)
     outcome = (name for name, figure in FIGURES.items() if figure.is_outcome)
-    changed = {name: found for name in outcome if (found := dict(_changed(name, *sides)))}
+    changed = {name: found for name in outcome if (found := dict(changed_values(name, *sides)))}
     return Changes(changed, Change(old.uncovered, new.uncovered))
 
 
@@ -63,11 +63,12 @@ def respects(old: Result, new: Result) -> list[str]:
     found = dict.fromkeys(RESPECTS, False)
     for name, figure in FIGURES.items():
         if figure.respect and not found.get(figure.respect):
-            found[figure.respect] = any(_changed(name, *sides))
+            found[figure.respect] = any(changed_values(name, *sides))
     return [respect for respect, differs in found.items() if differs]
 
 
-def _changed(figure: str, old: Figures, new: Figures) -> Iterator[tuple[Key, Change[Value]]]:
+def changed_values(figure: str, old: Figures, new: Figures) -> Iterator[tuple[Key, Change[Value]]]:
+    """Each value of one figure that differs."""
     before, after = old.values(figure), new.values(figure)
     if before == after:
         return

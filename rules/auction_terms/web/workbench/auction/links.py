@@ -17,7 +17,9 @@ class ExplanationLinks(Links):
         def cell(row: int, value: Cell, column: Column) -> Cell:
             if column.cites and isinstance(value, str):
                 return self.paragraph(value)
-            is_figure = table.subjects and (column.figure or column.unit is not Unit.TEXT)
+            is_figure = table.subjects and (
+                column.figure or column.unit in (Unit.MONEY, Unit.SHARE)
+            )
             if value is None or not is_figure:
                 return value
             return _figure(show(value, column.unit), table.title, row, column.heading)
