@@ -113,3 +113,8 @@ def test_a_workbook_holds_the_money_as_numbers(cli, tmp_path):
     rows = [row for sheet in load_workbook(tmp_path / "impact.xlsx") for row in sheet.values]
     assert ("Cedar", 10_000_000, 7_500_000, -2_500_000) in rows
     assert 2_500_000 in next(row for row in rows if row[0] == "Money moved, USD")
+
+
+def test_examples_of_an_unused_power_are_in_the_annex(memo):
+    body, _, annex = "\n".join(lines(memo("initial-1.1", "initial-1.2", CASE))).partition("Annex: ")
+    assert "Scenario:" in annex and "Scenario:" not in body

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from attrs import evolve
 
@@ -66,3 +68,12 @@ def test_a_wrong_flag(cli, flag):
     status, out, err = cli(*SWEEP, flag)
     assert (status, out) == (2, "")
     assert f"argument {flag.partition('=')[0]}" in err
+
+
+def test_the_basis_gives_the_command_with_its_assumptions(cli):
+    page = cli(
+        "sweep", "initial-1.2", BANDS, CASE, "--runs", 2, "--seed", 7, "--format", "html"
+    ).out
+    command = page.partition("<dt>Command</dt>")[2]
+    assert "--runs=2" in command and "--seed=7" in command
+    assert f"SHA-256 of {Path(BANDS).name}" in page and str(BANDS) not in command

@@ -1,4 +1,5 @@
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -114,8 +115,9 @@ def test_bids_in_the_case_change_nothing(cli, tmp_path, form):
         cli("check", write_case(tmp_path, bids), "--bids", file, "--format", form)
         for bids in ([], BIDS)
     )
-    assert alone.out == among.out and alone.status == 1
-    assert "A run would count 1 of A's bids in the case" in among.err
+    note = re.compile(r"A run would count 1 of A's bids in the case[^.]*\.[^.]*\.\s*")
+    assert alone.out == note.sub("", among.out) and alone.status == 1
+    assert note.search(among.out if form == "text" else among.err)
 
 
 def test_one_bidder_must_be_named_among_several(check):

@@ -32,13 +32,13 @@ BLOCKS = [
     blocks.Detail(lambda: ["indepth"]),
 ]
 REPORT = blocks.Report("kicker", "title", BLOCKS, ["leadline"], ["verdict"], "secret")
-EVERYWHERE = """kicker title leadline verdict prose section smallprint beware because label fact
-item aside listing oldrule newrule struck added signature debts Alder Birch reason"""
+EVERYWHERE = """secret kicker title leadline verdict prose section smallprint beware because
+label fact item aside listing oldrule newrule struck added signature debts Alder Birch reason"""
 ONLY_IN = {
     "useflag": {"text"},
     "picture": {"html"},
     "sortkey": {"xlsx"},
-    **dict.fromkeys(["headline", "indepth", "secret"], frozenset({"html", "xlsx", "docx"})),
+    **dict.fromkeys(["headline", "indepth"], frozenset({"html", "xlsx", "docx"})),
 }
 
 
@@ -73,3 +73,36 @@ def test_text_wraps_prose_within_its_column():
     table = Table("", [Column("No"), Column("Why")], [["1", "word " * 30]])
     lines = render(blocks.Report("", "", [table]), "text").splitlines()
     assert lines[2:] == ["1   " + " ".join(["word"] * 19), "    " + " ".join(["word"] * 11)]
+
+
+def test_long_lists_share_a_sheet_of_their_own():
+    cut = blocks.Listing("Cut:", [("a", "why"), ("b", "")], shown=1)
+    parts = [blocks.Heading("One"), cut, blocks.Heading("Two"), blocks.bullets("x" * 13), "money"]
+    book = openpyxl.load_workbook(BytesIO(render(blocks.Report("", "", parts), "xlsx")))
+    said = [row[1] for row in book["Summary"].values][-3:]
+    assert said == ["Cut: See the sheet Lists.", "See the sheet Lists.", "money"]
+    listed = [("One", "a", "why"), ("One", "b", None), *[("Two", "x", None)] * 13]
+    assert list(book["Lists"].values)[-15:] == listed
+
+
+def test_whole_numbers_are_aligned_right_and_names_of_digits_are_not():
+    table = Table("counts", [Column("Name"), Column("Count")], [["007", 5]])
+    report = blocks.Report("", "", [table])
+    assert render(report, "text").endswith("007       5\n")
+    assert '<td>007</td><td class="number">5</td>' in render(report, "html")
+    *_, row = openpyxl.load_workbook(BytesIO(render(report, "xlsx")))["counts"].rows
+    assert [cell.alignment.horizontal for cell in row] == ["left", "right"]
+
+
+def test_a_rule_leads_with_its_sentence_and_a_page_folds_its_code():
+    rule = blocks.Version("rule_name", "Plain words.", "return 1")
+    sides = blocks.SideBySide(("was", "is"), [(rule, rule)])
+    report = blocks.Report("", "", [sides])
+    assert render(report, "text").splitlines()[1].startswith("Plain words.")
+    assert sides.table.rows[0][0] == "Plain words.\nrule_name"
+    shown, _, folded = render(report, "html").partition("<td>")[2].partition("<details")
+    assert shown == "<p>Plain words.</p>" and "rule_name" in folded and "return 1" in folded
+
+
+def test_a_page_speaks_the_marks_of_a_redline():
+    assert '.redline del::before { content: "deleted: "; }' in render(REPORT, "html")

@@ -64,3 +64,11 @@ def test_an_unknown_bidder_gets_a_suggestion(cli):
     status, _, err = cli("explain", TUTORIAL, "--bidder", "Ceder")
     assert status == 2
     assert "Did you mean 'Cedar'?" in err
+
+
+def test_the_answer_comes_first_unless_something_was_passed_over(cli, tmp_path):
+    for extra, first in (("", "Why"), (",#Desk", "How each file was read")):
+        bids = tmp_path / "bids.csv"
+        bids.write_text(f"Bidder,Lot,Size,Price{extra}\nWren,Index,5%,-9000000{extra and ',x'}\n")
+        out = cli("explain", "sample", "--bids", bids, "--bidder", "Wren").out
+        assert out.split("\n\n")[1].splitlines()[0] == first

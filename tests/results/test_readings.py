@@ -1,5 +1,7 @@
 import json
 
+from openpyxl import load_workbook
+
 from auction_terms import EDITIONS, load_case, run
 from auction_terms.editions import register
 from auction_terms.editions.uses import readings_in
@@ -91,3 +93,10 @@ def test_the_sample_has_what_a_drill_should():
     tiers = {bidder.tier for lot in result.lots for bidder in lot.bidders}
     assert tiers == {"senior", "split", "subordinate", "excused", "non_bidding"}
     assert doubts(result)
+
+
+def test_a_workbook_has_no_sum_of_money_as_text(cli, tmp_path):
+    cli("readings", "sample", "-o", tmp_path / "costs.xlsx")
+    rows = load_workbook(tmp_path / "costs.xlsx")["Summary"].values
+    moved = [row[2] for row in rows if "Money moved" in str(row[0])]
+    assert moved and all(isinstance(each, int | float) for each in moved)

@@ -59,7 +59,7 @@ def test_a_notice_is_read_and_downloaded_alone_or_with_the_rest(client, cli, fol
 
 def test_the_next_auction_is_saved_opened_with_its_notes_and_entered_in_the_ledger(client, bench):
     assert "ICC sets each PRI afresh" in client.get("/auction/next").text
-    page = client.post("/auction/next", data=NEXT).text
+    page = client.post("/auction/next", data=NEXT | {"file": "second"}).text
     assert bench.desk.case.name == "second.xlsx" and "Follows an auction under" in page
     following = load_case("second.xlsx")
     assert following.lots[0].pri == 70 and not following.bids

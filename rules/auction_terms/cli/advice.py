@@ -17,7 +17,7 @@ def remedy_text(remedy: Remedy) -> str:
         return f"To {remedy.purpose}, run: auction-terms {remedy.command}"
     value = remedy.value
     if remedy.option == "columns":
-        value += f"={remedy.choices[0] if remedy.choices else 'KEY'}"
+        value += f"={remedy.choices[0] if remedy.choices and remedy.has_likely else 'KEY'}"
     words = [_flag(remedy.option), value] if value else [_flag(remedy.option)]
     return f"To {remedy.purpose}, give {command_line(words)}."
 

@@ -13,7 +13,7 @@ from auction_terms.cli import common, loading, recording
 from auction_terms.cli.naming import named
 from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.dms.submission import check_submission
-from auction_terms.dms.submission_report import check_data, check_report
+from auction_terms.dms.submission_report import check_data, check_report, earlier_bid_notes
 from auction_terms.model.case import Bid
 from auction_terms.model.problems import InputError, Problem
 
@@ -50,21 +50,16 @@ def execute(arguments: Namespace) -> int:
     if sent:  # refuse what a run of the same files would refuse
         load_submission(arguments.case, files, bidder, edition, keep=True, intake=intake)
     check = check_submission(evolve(case, bids=offered), edition, bidder, sent)
-    if check.replaced:
-        common.tell(
-            f"{check.replaced} of {bidder}'s bids are left out: a later submission replaces them."
-        )
-    if check.kept:
-        common.tell(
-            f"A run would count {check.kept} of {bidder}'s bids in the case as well as these. To "
-            "replace them, give the new bids a later submission label."
-        )
+    notes = list(earlier_bid_notes(check))
+    if arguments.output or common.chosen_format(arguments) != "text":
+        for note in notes:  # the terminal does not show the report
+            common.tell(note)
     if check.kept and check.passed:
         # Once sent, a Bid Submission replaces the last (3.10), so it must also pass by itself.
         check = check_submission(evolve(case, bids=offered), edition, bidder)
     source = partial(recording.record, "check", arguments, loaded, f"--bidder={bidder}")
     common.emit_report(
-        arguments, partial(check_report, check, source), partial(check_data, check), inputs
+        arguments, partial(check_report, check, source, notes), partial(check_data, check), inputs
     )
     return 0 if check.passed else 1
 

@@ -3,13 +3,15 @@
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
+from pathlib import Path
 
 from auction_terms.amendments.reports.sweep import sweep_data, sweep_report
 from auction_terms.amendments.sides import find_sides
 from auction_terms.amendments.sweep import Assumptions, sweep
 from auction_terms.cases import values
+from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path, load_case
-from auction_terms.cli import common
+from auction_terms.cli import common, recording
 from auction_terms.cli.diff import add_sides, files_of, how_many
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.model.exact import Share, exact_share
@@ -67,6 +69,20 @@ def execute(arguments: Namespace) -> int:
     bar = partial(common.progress, total=assumptions.runs, unit="variations")
     swept = sweep(case, old.edition, new.edition, assumptions, jobs, bar)
     inputs = [*files_of(old, new), case_path(arguments.case)]
-    report, data = partial(sweep_report, swept, old, new), partial(sweep_data, swept, old, new)
-    common.emit_report(arguments, report, data, inputs)
+    source = partial(
+        recording.record_words, _words(arguments, inputs), arguments, new.edition, inputs
+    )
+    report = partial(sweep_report, swept, old, new, source)
+    common.emit_report(arguments, report, partial(sweep_data, swept, old, new), inputs)
     return 0
+
+
+def _words(arguments: Namespace, inputs: list[Path]) -> list[str | Path]:
+    """The command that makes the same sweep."""
+    sides = (Path(it) if Path(it) in inputs else it for it in (arguments.old, arguments.new))
+    return [
+        *("sweep", *sides, case_path(arguments.case)),
+        *(f"--{flag}={getattr(arguments, flag)}" for flag in ("runs", "seed")),
+        *(f"--{flag}={exact_share(getattr(arguments, flag))}" for flag in ("spread", "absent")),
+        *option_words(sheet_options(arguments)),
+    ]

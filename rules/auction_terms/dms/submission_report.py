@@ -1,6 +1,6 @@
 """The check of a Bid Submission as a report, and as JSON."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from auction_terms.clauses.p2_5_lots import timetable_of_lot
@@ -25,13 +25,18 @@ from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
 
-def check_report(check: SubmissionCheck, source: Callable[[], Provenance] | None = None) -> Report:
-    """The verdict, what to do about it, and then the figures."""
+def check_report(
+    check: SubmissionCheck,
+    source: Callable[[], Provenance] | None = None,
+    notes: Sequence[str] = (),
+) -> Report:
+    """The verdict, any `notes` on it, what to do about it, and then the figures."""
     result = check.result
     columns = [Column("Paragraph", cites=True), Column("Finding")]
     tables = [Table("Findings", columns, list(_remarks(check))), _minimums(check), _bids(check)]
     blocks: list[Block] = [
         _verdict(check) if check.passed else Alert(_verdict(check), ""),
+        *notes,
         *(table for table in tables if table.rows),
         *files_tables(result),
         *basis_blocks(result, source),
@@ -39,6 +44,18 @@ def check_report(check: SubmissionCheck, source: Callable[[], Provenance] | None
     title = f"{check.bidder}, for {result.case.name or 'a default auction'}"
     warning = f"Confidential: this report discloses the sealed bids of {check.bidder}."
     return Report("Check of a Bid Submission", title, blocks, terms_lead(result), warning=warning)
+
+
+def earlier_bid_notes(check: SubmissionCheck) -> Iterator[str]:
+    """What becomes of the bids that the bidder sent before."""
+    bids = f"{check.bidder}'s bids"
+    if check.replaced:
+        yield f"{check.replaced} of {bids} are left out: a later submission replaces them."
+    if check.kept:
+        yield (
+            f"A run would count {check.kept} of {bids} in the case as well as these. To "
+            "replace them, give the new bids a later submission label."
+        )
 
 
 def check_data(check: SubmissionCheck) -> dict[str, Any]:

@@ -27,10 +27,12 @@ def explanation_report(
     """The reasons on each Lot in turn, and then for the charge."""
     charge = result.charges_by_payer().get(payer, ZERO)
     blocks: list[Block] = [Headlines([Headline("Total charge", charge, "USD", Unit.MONEY)])]
-    blocks += files_tables(result)
     columns = [*map(Column, ("Part", "Topic", "Reason")), Column("Paragraph", cites=True)]
     for are_calls, group in groupby(reasons, key=lambda reason: reason.depth == 3):
         blocks.append(Table("Clause calls" if are_calls else "Why", columns, reason_rows(group)))
+    # What was passed over in a file may undo the answer, so then it is read first.
+    at = 1 if any(each.passed_over for each in result.case.files_read) else len(blocks)
+    blocks[at:at] = files_tables(result)
     blocks += basis_blocks(result, source)
     title = f"{payer} in {result.case.name or 'the default auction'}"
     return Report("Explanation", title, blocks, terms_lead(result), warning=SEALED)

@@ -156,3 +156,16 @@ def test_a_count_is_compared_as_a_number(cli, reconciled):
     breaches = sum(each["concern"] == "breach" for each in findings)
     assert reconciled(f"Item,Value\nBreaches,{breaches}\n").status == 0
     assert reconciled(f"Item,Value\nBreaches,{breaches + 1}\n").status == 1
+
+
+@pytest.mark.parametrize(
+    ("sheet", "said"),
+    [
+        ("Member,Charge\nNobody,12\n", "row 2, column A: 'Nobody'"),
+        ("Member,Lot,Tier\nWren,Nowhere,Senior\n", "row 2, column B: 'Nowhere'"),
+        ("Member ID,P&L,Desk\nWren,-12,x\n", "desk.csv (headed 'P&L' and 'Desk')"),
+    ],
+)
+def test_a_refusal_points_to_what_is_unknown(reconciled, sheet, said):
+    status, _, err = reconciled(sheet)
+    assert status == 2 and said in err and "JSON" not in err

@@ -193,3 +193,15 @@ def test_a_case_saved_under_a_draft_moves_with_its_folder(client, opened, folder
 def test_advice_names_no_switch(client, bids):
     said = words(drop(client, bids_csv=bids, case_toml=CASE))
     assert "in the way of a report" in said and not re.search(r"--[a-z]", said)
+
+
+def test_a_new_case_with_no_ending_is_a_workbook(client, bench):
+    client.post("/open/sample")
+    client.post("/auction/what-if/save", data={"case": "sample", "file": "round 1.5"})
+    assert bench.folder.version("round 1.5.xlsx")
+
+
+def test_the_ledger_points_to_files_for_a_rounds_problems(client):
+    drop(client, bids_csv=ODD_BIDS, case_toml=CASE)
+    page = client.finished(client.get("/auction/ledger?round=case.toml"))
+    assert 'open its case under <a href="/auction/files">' in page.text

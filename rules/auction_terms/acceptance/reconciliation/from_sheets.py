@@ -33,11 +33,12 @@ from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of
 from auction_terms.cases import values
 from auction_terms.cases.files_read import HOW_READ
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.sheets.headings import Heading, folded
+from auction_terms.cases.sheets.headings import HEADER_WITHIN, Heading, folded
 from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats.faults import BadValue, shown
+from auction_terms.formats.phrases import joined
 from auction_terms.formats.sheets.grid import Grid
-from auction_terms.formats.written_numbers import WrittenNumber
+from auction_terms.formats.written_numbers import WrittenNumber, is_figure
 from auction_terms.model.case import ICC, Case
 from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.results.basis import BASIS
@@ -48,11 +49,12 @@ from auction_terms.results.run_report import FINDINGS, REASONS
 
 # Sheets of our workbook that state no figure of the result.
 _NO_FIGURES = (FINDINGS, HOW_READ, BASIS, REASONS)
+_NAMED = 8  # headings of a sheet that is not understood
 
 
 def read_grids(grids: Sequence[Grid], case: Case, intake: Intake | None = None) -> Theirs:
     """Read the figures on some sheets. `intake` has what the user says about their headings."""
-    theirs, intake = Theirs(grids[0].file if grids else ""), intake or Intake()
+    theirs, intake = Theirs(grids[0].file if grids else "", from_sheets=True), intake or Intake()
     problems: list[Problem] = []
     for grid in grids:
         if intake.takes("ignore_sheets", grid, grid.name) or grid.hidden:
@@ -77,7 +79,7 @@ class _SheetReader(NamedTuple):
         names = {folded(each.id) for each in (*self.case.bidders, *self.case.lots)}
         tables, outside = find_tables(self.grid, payers, self.intake)
         if not tables:
-            self._unread(self.grid.place(), "with no heading that is known")
+            self._unread(self.grid.place(), self._unknown_headings())
             return
         entries: list[StatedFigure] = []
         for table in tables:
@@ -105,6 +107,13 @@ class _SheetReader(NamedTuple):
         else:
             for problem in read_figures(lenient, self.case, self.theirs):
                 self._unread(problem.place, problem.cause)
+
+    def _unknown_headings(self) -> str:
+        """Name the headings that are not known, taking the first widest row to hold them."""
+        row = max((line.filled().values() for line in self.grid.lines[:HEADER_WITHIN]), key=len)
+        words = (it for it in row if isinstance(it, str) and not is_figure(it))
+        unknown = [shown(it) for it in words if not result_heading(it)][:_NAMED]
+        return f"headed {joined(unknown)}" if unknown else "with no figure under a known heading"
 
     def _heads_nothing(self, table: ResultTable, at: int) -> bool:
         """Whether some text among the headings heads nothing, and so is a remark."""
@@ -174,7 +183,7 @@ class _SheetReader(NamedTuple):
         void = (
             fields_in(str(note.cell), VOID + "{rest}", paragraph=".+", rest=".*") if note else None
         )
-        key, place = Key("valid", bid=_name(bid)), (note or bid).on(self.grid)
+        key, place = Key("valid", bid=self._name("bid", bid)), (note or bid).on(self.grid)
         yield StatedFigure(key, Heading(column_key("valid")), not void, place)
         if void:
             yield StatedFigure(
@@ -188,7 +197,7 @@ class _SheetReader(NamedTuple):
         self, table: ResultTable, at: int, spot: PlacedCell, said: dict[str, PlacedCell]
     ) -> Iterator[StatedFigure]:
         heading = table.headings[at]
-        whose = {name: _name(said[name]) for name in WHOSE if name in said}
+        whose = {name: self._name(name, said[name]) for name in WHOSE if name in said}
         whose.setdefault("lot", table.lot)
         if heading.name == ANSWER:
             label = str(said[LABEL].cell)
@@ -240,8 +249,10 @@ class _SheetReader(NamedTuple):
         customer = whose.get("customer", "") if figure in ("won", "cash") else ""
         return Key(figure, lot, bidder, bid, step if "step" in about else 0, customer)
 
-
-def _name(spot: PlacedCell) -> str:
-    if isinstance(spot.cell, BadValue):
-        raise spot.cell
-    return values.name(str(spot.cell))
+    def _name(self, what: str, spot: PlacedCell) -> str:
+        """The name in a cell, whose place is noted in case the name is unknown."""
+        if isinstance(spot.cell, BadValue):
+            raise spot.cell
+        name = values.name(str(spot.cell))
+        self.theirs.name_places.setdefault((what, name), spot.on(self.grid))
+        return name

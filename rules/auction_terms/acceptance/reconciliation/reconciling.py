@@ -56,13 +56,13 @@ def reconcile(
     compared = stated(ours, theirs)
     if not (compared or theirs.all_charges):
         passed = f" Not understood: {'; '.join(theirs.unread[:5])}." if theirs.unread else ""
-        advice = (
-            f"Use the keys of our own JSON result, or headings such as Member and Charge.{passed}"
-        )
-        remedy = Remedy(
-            "compare a column that was not understood", "columns", "HEADING", ("charge",)
-        )
-        raise InputError(Problem(theirs.source, "has no figure to compare", advice, (remedy,)))
+        advice, remedies = "Use the keys of our own JSON result.", []
+        if theirs.from_sheets:
+            advice = "Use headings such as Member and Charge."
+            purpose = "compare a column that was not understood"
+            remedies.append(Remedy(purpose, "columns", "HEADING", ("charge",)))
+        cause = "has no figure to compare"
+        raise InputError(Problem(theirs.source, cause, advice + passed, tuple(remedies)))
     compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
     found = differences_from(ours, compared, tolerance)
     return Reconciliation(

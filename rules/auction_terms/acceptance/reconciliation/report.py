@@ -45,7 +45,7 @@ def reconciliation_report(
         blocks,
         lead=terms_lead(result),
         outcome=[_verdict(found)],
-        warning="May disclose sealed bids and members' charges.",
+        warning="Confidential: this report may disclose sealed bids and members' charges.",
         text_rows=_LISTED,
     )
 

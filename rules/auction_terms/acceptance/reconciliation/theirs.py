@@ -24,6 +24,8 @@ class Theirs:
     unread: list[str] = field(factory=list)  # where it has something else, which is not compared
     terms: str = ""  # the edition that it says it follows
     all_charges: bool = False  # whether a charge that is not listed is zero
+    from_sheets: bool = False
+    name_places: dict[tuple[str, str], str] = field(factory=dict)  # by ("bidder", its name), say
 
     def add(self, key: Key, value: Value, place: str) -> None:
         """Note a figure. It may be repeated, but not contradicted."""
@@ -44,13 +46,17 @@ class Theirs:
         named = evolve(self, figures={}, places={})
         problems: dict[str, Problem] = {}
         for key, value in self.figures.items():
+            place, names = self.places[key], {}
             try:
                 if key.step not in steps:
                     raise BadValue(f"step {key.step} is not in the priority", "Give 1 to 8.")
-                lot, bidder, bid = (_spelt(what, getattr(key, what), known[what]) for what in known)
-                named.add(key._replace(lot=lot, bidder=bidder, bid=bid), value, self.places[key])
+                for what in known:
+                    place = self.name_places.get((what, getattr(key, what)), self.places[key])
+                    names[what] = _spelt(what, getattr(key, what), known[what])
+                place, (lot, bidder, bid) = self.places[key], names.values()
+                named.add(key._replace(lot=lot, bidder=bidder, bid=bid), value, place)
             except BadValue as bad:
-                problems.setdefault(bad.cause, Problem(self.places[key], bad.cause, bad.suggestion))
+                problems.setdefault(bad.cause, Problem(place, bad.cause, bad.suggestion))
         if problems:
             raise InputError(*problems.values())
         return named

@@ -1,9 +1,8 @@
 """Write an example as a scenario that runs, and that states only the figures that differ."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, ScenarioRun
+from auction_terms.acceptance.figures import FIGURES, ScenarioRun
 from auction_terms.acceptance.notation import tag_for
 from auction_terms.acceptance.writing import (
     WrittenStep,
@@ -19,13 +18,17 @@ from auction_terms.model.problems import InputError
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import unsold_lots
+from auction_terms.results.figures import register
+from auction_terms.results.figures.comparison import changed_values
+from auction_terms.results.figures.figure import InJson
+from auction_terms.results.figures.lookup import Figures
 
-_FIGURES = (
-    "status", "Auction Clearing Price", "quoted price", "fill", "fate of the remainder",
-    "validity", "allocation", "Senior Threshold Price", "Subordinate Threshold Price",
-    "Minimum Bid Requirement", "BP", "tier", "senior share", "Second Auction minimum",
-    "loss", "uncovered loss", "returned deposit",
-)  # fmt: skip
+# The name in a step of each figure that can differ. Charges have a table of their own.
+_TERMS = {
+    name: figure.term
+    for name, figure in register.FIGURES.items()
+    if (figure.respect or figure.in_json is not InJson.NEVER) and name != "total_charge"
+} | {"quoted_per": "quoted price", "void_under": "validity"}
 
 
 def example_scenario(example: Example, old: Side, new: Side) -> str:
@@ -61,37 +64,25 @@ def _under(
 
 
 def _differing(own: Result, other: Result) -> Iterator[WrittenStep]:
-    for name in _FIGURES:
-        theirs = _figures(other, name)
-        for words, value in _figures(own, name).items():
-            if value != theirs[words]:
-                yield f"{words} is {value}", []
+    yield from ((words, []) for words in dict.fromkeys(_figures(own, other)))
     if own.charges_by_step() != other.charges_by_step():
         yield charges_step(own)
     yield from _breaches(own, other)
     yield from _sequels(own, other)
 
 
-def _figures(result: Result, name: str) -> dict[str, str]:
-    """Every value of one figure, by the words that name it in a step."""
-    figure, outcome = FIGURES[name], ScenarioRun(result)
-    bidders = [each.id for each in result.case.bidders]
-    several = len(result.lots) > 1
-    subjects: dict[tuple[str, ...], dict[str, list[Any]]] = {
-        (): {"": []},
-        (LOT,): {f" of Lot {lot.id}" if several else "": [lot] for lot in result.lots},
-        (BID,): {f" of bid {bid.id}": [bid] for bid in result.bids},
-        (BIDDER,): {f" of {bidder}": [bidder] for bidder in bidders},
-        (BIDDER, LOT): {
-            f" of {bidder}" + (f" on Lot {lot.id}" if several else ""): [bidder, lot]
-            for lot in result.lots
-            for bidder in bidders
-        },
-    }
-    return {
-        f"the {name}{whose}": figure.shown(outcome, *subject)
-        for whose, subject in subjects[figure.keys].items()
-    }
+def _figures(own: Result, other: Result) -> Iterator[str]:
+    """The words of a step for each figure that differs."""
+    outcome, theirs = ScenarioRun(own), Figures(other)
+    for name, term in _TERMS.items():
+        for key, _ in changed_values(name, outcome.figures, theirs) if term else ():
+            figure, owner = FIGURES[term], key.bidder or (key.bid and f"bid {key.bid}")
+            whose = f" of {owner}" if owner else ""
+            if key.lot and own.lots[1:]:
+                whose += f" {'on' if owner else 'of'} Lot {key.lot}"
+            stated = key._replace(figure=figure.figure)
+            value = figure.unit(outcome, stated).show(figure.read(outcome, stated))
+            yield f"the {term}{whose} is {value}"
 
 
 def _sequels(own: Result, other: Result) -> Iterator[WrittenStep]:

@@ -43,6 +43,8 @@ def memo_report(amendment: Amendment) -> Report:
     }
     if amendment.search and amendment.amended:
         parts["Annex: examples"] = example_blocks(amendment.search, amendment)
+    elif amendment.unused_powers:
+        parts["Annex: examples"] = example_blocks(amendment.unused_powers, amendment)
     blocks: list[Block] = [Blank("to, from and date.")]
     for title, content in parts.items():
         blocks += [Heading(title), *content]
@@ -74,7 +76,7 @@ def _operation(amendment: Amendment) -> Iterator[Block]:
 def _effect(amendment: Amendment) -> Iterator[Block]:
     if amendment.cases:
         yield from _gains_and_losses(amendment)
-        yield from money_blocks(amendment)
+        yield from money_blocks(amendment, has_annex=True)
     else:
         yield "No case was given, so there is no dollar figure for any member."
         if amendment.search and amendment.amended:

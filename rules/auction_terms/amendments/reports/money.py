@@ -22,7 +22,7 @@ _BARS = 30
 _TRACED = (STATUS, PRICE, ALLOCATION, BIDDERS_TIERS, CHARGES)
 
 
-def money_blocks(amendment: Amendment) -> Iterator[Block]:
+def money_blocks(amendment: Amendment, has_annex: bool = False) -> Iterator[Block]:
     """The sum over the cases, if there are several, and then each case that changes."""
     cases, sides = amendment.cases, headings(amendment.old, amendment.new)
     if amendment.gap:
@@ -52,20 +52,23 @@ def money_blocks(amendment: Amendment) -> Iterator[Block]:
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
         yield Note(f"Passed over, as not cases: {counted(len(passed_over), 'file')} ({shown}).")
-    yield from _power_blocks(amendment)
+    yield from _power_blocks(amendment, has_annex)
 
 
 def _not_used(amendment: Amendment) -> str:
     return "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
 
 
-def _power_blocks(amendment: Amendment) -> Iterator[Block]:
+def _power_blocks(amendment: Amendment, has_annex: bool) -> Iterator[Block]:
     """Each power that comes or goes and that no case uses, with an example that does."""
     if search := amendment.unused_powers:
         yield Heading("Where ICC uses the power", 3)
         for each in amendment.powers:
             yield f"{_not_used(amendment)} ICC's power in {each.paragraph} to {each.action}."
-        yield from example_blocks(search, amendment)
+        if has_annex:
+            yield "Any made-up auctions in which ICC does so are in the annex."
+        else:
+            yield from example_blocks(search, amendment)
 
 
 def money_sentences(amendment: Amendment) -> str:

@@ -109,7 +109,7 @@ def _version(difference: Difference, value: Any, edition: Edition) -> Version:
         return Version(f"{name} = {value}" if value else name, summary)
     if name not in parameters_in(edition):
         return Version("(none)")
-    return Version(f"{name} = {shown(name, value)}", f"{ABOUT[name]}.")
+    return Version(f"{name} = {shown(name, value)}", f"{ABOUT[name]}: {shown(name, value)}.")
 
 
 def _function(rule: Clause) -> Version:

@@ -27,7 +27,9 @@ from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
 from auction_terms.model.drafted import value_text
 from auction_terms.model.exact import ZERO, Exact, Money, exact_share, money, plain_money
+from auction_terms.results.basis import basis_blocks
 from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.provenance import Provenance
 
 _BAR = 50
 _HOW_OFTEN: dict[str, Callable[[Movement], object]] = {
@@ -47,7 +49,9 @@ class _Bin(NamedTuple):
     variations: int
 
 
-def sweep_report(sweep: Sweep, old: Side, new: Side) -> Report:
+def sweep_report(
+    sweep: Sweep, old: Side, new: Side, source: Callable[[], Provenance] | None = None
+) -> Report:
     """The assumptions first, and then the figures that rest on them."""
     runs, moving = sweep.assumptions.runs, sweep.count(_HOW_OFTEN["charge"])
     unpriced = _unpriced(old, new)
@@ -80,7 +84,7 @@ def sweep_report(sweep: Sweep, old: Side, new: Side) -> Report:
         ]
     warnings = [*alerts(old, new), *_fact_alerts(sweep, old, new)]
     blocks = [Headlines(headlines), opening, *warnings, *sections, *files_tables(sweep.case)]
-    return sides_report("Sweep", old, new, blocks)
+    return sides_report("Sweep", old, new, blocks + basis_blocks(None, source))
 
 
 def _unpriced(*sides: Side) -> str:

@@ -104,7 +104,7 @@ def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
     advice = f"Did you mean '{likely[0]}'? " if likely else ""
     advice += "A column whose heading begins with # is not read."
     remedies = (
-        Remedy("read it", "columns", subject, keys),
+        Remedy("read it", "columns", subject, keys, has_likely=bool(likely)),
         Remedy("leave it unread", "ignore_columns", subject),
     )
     return Problem(place, cause, advice, remedies)

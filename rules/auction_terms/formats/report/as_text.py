@@ -31,7 +31,7 @@ from auction_terms.formats.text import WIDTH, page, table_text, wrap
 def as_text(report: Report) -> str:
     """The report for a terminal. It ends on the outcome, which is what stays on the screen."""
     title = ": ".join(filter(None, [report.kicker, report.title]))
-    head = "\n".join(filter(None, [title, *map(_text, report.lead)]))
+    head = "\n".join(filter(None, [title, wrap(report.warning), *map(_text, report.lead)]))
     body = (_text(_cut(block, report.text_rows)) for block in for_reading(report.blocks))
     outcome = "\n".join(["Outcome", *map(wrap, report.outcome)]) if report.outcome else ""
     return page([head, *body, outcome])
@@ -87,8 +87,9 @@ def _columns(block: SideBySide) -> str:
     width = (WIDTH - 3) // 2
 
     def lines(version: Version) -> list[str]:
-        summary = textwrap.wrap(version.summary, width, initial_indent="  ", subsequent_indent="  ")
-        return [*textwrap.wrap(version.name, width, break_long_words=False), *summary]
+        name = f"  {version.name}" if version.summary else version.name
+        summary = textwrap.wrap(version.summary, width)
+        return [*summary, *textwrap.wrap(name, width, break_long_words=False)]
 
     pairs = [block.headings]
     for old, new in block.rows:

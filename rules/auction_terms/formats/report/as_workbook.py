@@ -25,6 +25,8 @@ from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.formats.workbook import workbook
 
 _FIGURE_COLUMNS = [Column("USD", Unit.MONEY), Column("Share", Unit.SHARE), Column("Number")]
+_LISTS = "Lists"
+_SHORT_LIST = 12  # the most items of a list that the first sheet shows
 
 
 def as_workbook(report: Report) -> bytes:
@@ -33,6 +35,7 @@ def as_workbook(report: Report) -> bytes:
     words += (row for block in in_full(report.lead) for row in _rows(block, "Basis"))
     words += (Headline("Outcome", None, line) for line in report.outcome)
     sheets: list[tuple[str, Table]] = []
+    listed: list[list[Cell]] = []
     heading = ""
     for block in in_full(report.blocks):
         if isinstance(block, Heading):
@@ -40,14 +43,21 @@ def as_workbook(report: Report) -> bytes:
         elif table := _table(block):
             sheets.append((heading, table))
             heading = table.title if isinstance(block, Facts) else heading
+        elif isinstance(block, Listing) and (block.hidden or block.items[_SHORT_LIST:]):
+            words += _rows(f"{block.title} See the sheet {_LISTS}.".strip(), heading)
+            listed += ([heading, *item] for item in block.items)
         else:
             words += _rows(block, heading)
+    if listed:
+        lists = Table(_LISTS, [*map(Column, ("Section", "Item", "Remark"))], listed)
+        sheets.append(("", lists.without_empty_columns()))
     note = f"{report.warning} {DISCLAIMER}".strip()
     columns = [Column("Item"), Column("In words"), *_FIGURE_COLUMNS]
     summary = Table("Summary", columns, list(map(_cells, words)), note=note)
     said = [report.warning, *(block for block in report.lead if isinstance(block, str))]
     footer = " ".join(filter(None, said)) or report.title
-    return workbook([summary.without_empty_columns(), *_named(sheets)], footer)
+    tables = [summary.without_empty_columns(), *_named(sheets)]
+    return workbook([table.with_counts() for table in tables], footer)
 
 
 def _table(block: Block) -> Table | None:

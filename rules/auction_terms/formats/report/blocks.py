@@ -92,7 +92,7 @@ class Code(NamedTuple):
 
 
 class Version(NamedTuple):
-    """One side of a changed rule. Only a page shows its `source`."""
+    """One side of a changed rule, led by its `summary`. Only a page shows its `source`."""
 
     name: str
     summary: str = ""
@@ -107,7 +107,7 @@ class SideBySide(NamedTuple):
 
     @property
     def table(self) -> Table:
-        cells = [[f"{each.name}\n{each.summary}".strip() for each in row] for row in self.rows]
+        cells = [[f"{each.summary}\n{each.name}".strip() for each in row] for row in self.rows]
         return Table("", [*map(Column, self.headings)], cells)
 
 
@@ -254,7 +254,7 @@ class Report(NamedTuple):
     blocks: Sequence[Block]
     lead: Sequence[Block] = ()  # what it rests on, under the title
     outcome: Sequence[str] = ()  # first in a file, but last in text, where a terminal shows it
-    warning: str = ""  # who must not see it: on every page or sheet of a file
+    warning: str = ""  # who must not see it: under the title, or on every page or sheet
     wide: bool = False  # printed in landscape
     text_rows: int | None = None  # the most rows of a table that plain text shows
 
@@ -277,6 +277,6 @@ def for_reading(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Table):
             title = "" if block.title == heading else block.title
-            block = block.without_sorting_columns()._replace(title=title)
+            block = block.without_sorting_columns().with_counts()._replace(title=title)
         yield block
         heading = block.text if isinstance(block, Heading) else None

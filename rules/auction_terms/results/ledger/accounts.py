@@ -96,7 +96,7 @@ def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
         if result.cost < 0:
             said.append(f"The ICC Rules decide the use of {money(-result.cost)} of net proceeds.")
         if others := sum(each.concern not in serious for each in result.findings):
-            said.append(f"Its own report has {counted(others, 'other finding')}.")
+            said.append(f"Its own report has {counted(others, 'finding')} not repeated here.")
         yield from ((number, each) for each in said)
 
 

@@ -10,12 +10,14 @@ from auction_terms.formats.report.blocks import (
     Block,
     Facts,
     Heading,
+    Headline,
+    Headlines,
     Hint,
     Report,
 )
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.case import FORMAT
-from auction_terms.model.exact import money, plain_money
+from auction_terms.model.exact import plain_money
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Result
 from auction_terms.model.words import SEALED, terms_label
@@ -155,9 +157,10 @@ def _detail(rank: int, cost: ReadingCost) -> Iterator[Block]:
             ("Question", f"{reading.question} ({cost.paragraph})"),
             ("Now", reading.choices[cost.current]),
             ("Instead", reading.choices[cost.alternative]),
-            ("Money moved", f"USD {money(cost.changes.money_moved)}"),
         ]
     )
+    moved = cost.changes.money_moved
+    yield Headlines([Headline(f"Money moved by alternative {rank}", moved, "USD", Unit.MONEY)])
     yield from changes_tables(cost.changes, "Now", "Instead")
 
 

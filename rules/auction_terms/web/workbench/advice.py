@@ -56,7 +56,7 @@ def advice(problem: Problem, controls: Mapping[str, str] = CONTROLS) -> str:
 
 
 def _sentence(remedy: Remedy, controls: Mapping[str, str]) -> str:
-    example = f", such as “{remedy.choices[0]}”" if remedy.choices else ""
+    example = f", such as “{remedy.choices[0]}”" if remedy.choices and remedy.has_likely else ""
     return f"To {remedy.purpose}, {controls[remedy.option].format(value=remedy.value)}{example}."
 
 

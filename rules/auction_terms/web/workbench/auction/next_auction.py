@@ -14,6 +14,7 @@ from auction_terms.results.next_notes import next_notes
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
     LoadedCase,
+    new_case_name,
     run_on_case,
     still_open,
     with_case,
@@ -53,7 +54,7 @@ PAGE = ReportPage("/auction/next", "The next auction", "next-notes", _notes, "au
 @with_case
 def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
-    name, folder = visit.field("file").strip(), visit.folder
+    name, folder = new_case_name(visit), visit.folder
     try:
         check_name(file := folder.path(name))
         # An earlier case's options would add its bids to this one.

@@ -1,5 +1,6 @@
 """Load the open case afresh for a page, and run work on it."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -94,6 +95,12 @@ def with_case(page: Callable[[Visit, LoadedCase], Response]) -> Handler:
         return page(visit, loaded) if loaded else redirect("/auction/files")
 
     return handler
+
+
+def new_case_name(visit: Visit) -> str:
+    """The name typed for a new case. One with no ending is a workbook's."""
+    name = visit.field("file").strip()
+    return name if not name or re.search(r"\.[A-Za-z]+$", name) else f"{name}.xlsx"
 
 
 def still_open(visit: Visit) -> OpenCase:

@@ -21,6 +21,7 @@ from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
     LoadedCase,
     load,
+    new_case_name,
     run_on_case,
     still_open,
     with_case,
@@ -47,7 +48,7 @@ def ask(visit: Visit, loaded: LoadedCase) -> Response:
 @with_case
 def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
-    name = visit.field("file").strip()
+    name = new_case_name(visit)
     try:
         check_name(file := visit.folder.path(name))
         edits = _edits(visit, _settings(visit, loaded))
