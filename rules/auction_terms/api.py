@@ -1,6 +1,6 @@
 """Running a case."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from attrs import evolve
 
@@ -11,6 +11,7 @@ from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.model.standard_fractions import as_exact, has_standard_fractions
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.auction import most_pressing_first
+from auction_terms.results.readings.reliance import relied_on
 
 
 def run(
@@ -18,24 +19,26 @@ def run(
 ) -> Result:
     """Run an auction. `terms` and `readings` override the case's own.
 
-    One finding says so if another reading of the text would change the result, and others flag
-    a draft that is at odds with itself.
+    The findings say which readings of the text the result rests on, what turns on an act that was
+    out of time, and where a draft is at odds with itself.
     """
     edition = find_terms(terms or case.terms)
     result = run_auction(case, edition, readings)
-    findings = [*result.findings, *_doubts(result, edition), *_inconsistencies(edition)]
+    findings = [*_with_doubts(result, edition), *_inconsistencies(edition)]
     result = evolve(result, findings=most_pressing_first(findings))
     if edition is not EDITIONS.get(edition.id) or has_standard_fractions(case):
         result = as_exact(result)
     return result
 
 
-def _doubts(result: Result, edition: Edition) -> Iterator[Finding]:
-    if result.consulted:
-        from auction_terms.results.readings.costs import doubt_finding, reading_costs
+def _with_doubts(result: Result, edition: Edition) -> Iterable[Finding]:
+    unswitchable = relied_on(result)
+    if not (result.consulted or unswitchable or any(each.otherwise for each in result.findings)):
+        return result.findings
+    from auction_terms.results.readings.doubts import doubts, with_price
 
-        if costs := reading_costs(result, edition):
-            yield doubt_finding(costs)
+    priced = [with_price(each, result, edition) for each in result.findings]
+    return [*priced, *doubts(result, edition, unswitchable)]
 
 
 def _inconsistencies(edition: Edition) -> Iterator[Finding]:

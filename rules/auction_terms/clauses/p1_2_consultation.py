@@ -22,7 +22,7 @@ def decisions_needing_consultation(case: Case, lot: Lot | None) -> dict[str, str
             ("7.5", "adjourning the auction", facts.adjourned),
         ]
     else:
-        excluded = any(bid.ruling is Ruling.EXCLUDED for bid in case.bids if bid.lot == lot.id)
+        excluded = any(Ruling.EXCLUDED in bid.rulings for bid in case.bids if bid.lot == lot.id)
         decisions = [
             ("1.2", "varying the Terms", varied),
             ("3.7", "postponing the close, so far as practicable", bool(lot.postponed_to)),

@@ -6,6 +6,7 @@ from auction_terms.citation import clause
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import Readings
+from auction_terms.model.workings import Minimum
 
 
 @clause(initial="2.2", secondary="2.2")
@@ -40,3 +41,17 @@ def pro_rata_minimums(
 def capped_minimum(minimum: Share) -> Share:
     """Nobody need bid for more than the whole Lot, which 3.8 would forbid."""
     return min(minimum, WHOLE)
+
+
+@clause(initial="2.2", secondary="2.2")
+@clause(initial="3.3", secondary="3.3", part="Non-Bidding Participant")
+def breaks_duty_to_take_part(
+    minimum: Minimum, is_participant: bool, has_bid: bool, readings: Readings
+) -> bool:
+    """A bidder whose minimum comes to nothing is read as free to stay out.
+
+    The question arises only if it is neither excused nor freed by the Auction Specifications.
+    """
+    freed = minimum.lifted or (minimum.excused_under is not None and not minimum.lowered)
+    bound = (is_participant or minimum.computed > 0) and not freed
+    return bound and not minimum.size and not has_bid and readings.zero_minimum == "non-bidding"

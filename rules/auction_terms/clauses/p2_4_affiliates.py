@@ -63,8 +63,8 @@ def position_of_transferor(rules: Rules, of_affiliate: Position, readings: Readi
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
 def keeps_own_excusal(minimum: Minimum, readings: Readings) -> bool:
-    """A transferor ranks with its Affiliate even on a Lot from which it is itself excused."""
-    excused = minimum.excused_under is not None and not minimum.own
+    """A transferor ranks with its Affiliate even on a Lot from which it is excused or barred."""
+    excused = (minimum.excused_under is not None or minimum.barred) and not minimum.own
     return excused and readings.excused_transferor == "excused"
 
 
@@ -72,3 +72,21 @@ def keeps_own_excusal(minimum: Minimum, readings: Readings) -> bool:
 def transfer_notified_in_time(notified_at: datetime, opens_at: datetime) -> bool:
     """ICC must hear of a transfer before the auction opens."""
     return notified_at < opens_at
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def transfer_stands(notified_in_time: bool, readings: Readings) -> bool:
+    """A transfer that ICC recorded is followed, even if it was notified too late."""
+    return notified_in_time or readings.late_transfer == "followed"
+
+
+@clause(initial="2.4", secondary="2.4", part="Affiliates")
+def minimum_of_affiliate(minimum: Minimum, pooled: Share, readings: Readings) -> Share:
+    """An Affiliate owes what is transferred to it, even if it is excused or barred itself."""
+    if pooled == minimum.own:
+        return pooled
+    if minimum.barred:
+        return ZERO if readings.barred_carrier == "lapses" else pooled
+    if minimum.excused_under and not minimum.lowered and readings.excused_affiliate == "all":
+        return minimum.own
+    return pooled

@@ -5,7 +5,14 @@ from datetime import datetime
 
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
-from auction_terms.model.case import Auction, AuctionParticipant, Ground, Lot
+from auction_terms.model.case import (
+    Auction,
+    AuctionParticipant,
+    Excusal,
+    Ground,
+    Lot,
+    NotifiedMinimum,
+)
 from auction_terms.model.clock import after_business_time, hours
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import ZERO, Share
@@ -59,6 +66,14 @@ def own_minimum(
 def minimum_when_excused(ground: Ground | Drafted, notified: Share | None) -> Share:
     """An excusal lifts the whole minimum. Under (c) ICC may notify a lower one in its place."""
     return notified if ground is Ground.DISCRETION and notified is not None else ZERO
+
+
+@clause(initial="2.4", part="(c)")
+def lowered_minimum(excusal: Excusal, notified: NotifiedMinimum | None) -> Share | None:
+    """The lower minimum under (c) is the one that ICC itself set, never one that 5.6 gave."""
+    if notified is not None and not notified.worked_out:
+        return notified.size
+    return excusal.lowered_to
 
 
 @clause(initial="2.4", secondary="2.4")

@@ -17,7 +17,6 @@ _PRIORITY = re.compile(
 
 @clause(initial="2.6", secondary="2.6", part="Auction Specifications")
 @clause(initial="1.2", secondary="1.2")
-@clause(initial="5.9", secondary="5.10")
 def specifications_for_lot(rows: Sequence[Specification], lot: str | None) -> list[Specification]:
     """ICC may vary the Terms for every Lot or for one. What it says of the one Lot prevails."""
     general = [row for row in rows if row.lot is None]

@@ -38,8 +38,8 @@ def cancelled_bids(rules: Rules, bids: Sequence[Bid], out_of_time: Collection[st
 
 @clause(initial="3.10", secondary="3.10")
 def is_withdrawn_as_mistaken(bid: Bid) -> bool:
-    """A mistaken bid that ICC lets the bidder withdraw is treated as never made."""
-    return bid.ruling is Ruling.WITHDRAWN
+    """A mistaken bid that ICC lets the bidder withdraw is left out of everything."""
+    return Ruling.WITHDRAWN in bid.rulings
 
 
 @clause(initial="3.10", secondary="3.10")
@@ -59,10 +59,42 @@ def too_late_to_cancel(
 @clause(initial="3.11", secondary="3.11")
 def is_correction(bid: Bid) -> bool:
     """A correction that ICC allows stands though it comes after the close, and cancels nothing."""
-    return bid.ruling is Ruling.CORRECTED
+    return Ruling.CORRECTED in bid.rulings
 
 
 @clause(initial="3.10", secondary="3.10")
 def mistake_put_right_in_time(put_right_at: datetime, price_determined_at: datetime) -> bool:
     """A mistaken bid can be withdrawn or corrected only until the clearing price is determined."""
     return put_right_at < price_determined_at
+
+
+@clause(initial="3.10", secondary="3.10")
+@clause(initial="4.4", secondary="4.4")
+def ruling_stands(made_in_time: bool, readings: Readings) -> bool:
+    """A ruling that ICC recorded is followed, even if it was made too late."""
+    return made_in_time or readings.late_ruling == "followed"
+
+
+@clause(initial="3.10", secondary="3.10")
+def is_wholly_withdrawn(submission: Sequence[Bid], close: datetime | None) -> bool:
+    """Every bid of a Bid Submission may be withdrawn as a mistake, once bidding has closed."""
+    return all(
+        Ruling.WITHDRAWN in bid.rulings and not _before(bid.rulings[Ruling.WITHDRAWN], close)
+        for bid in submission
+    )
+
+
+@clause(initial="3.10", secondary="3.10")
+def withdrawn_submission_cancels(corrected: bool, readings: Readings) -> bool:
+    """Withdrawing all its bids does not bring back the Bid Submission that it replaced."""
+    return corrected or readings.withdrawn_resubmission == "cancels"
+
+
+@clause(initial="3.10", secondary="3.10")
+def cancels_on_other_lots(readings: Readings) -> bool:
+    """A Bid Submission cancels earlier bids on any open Lot, even one with another close."""
+    return readings.overlapping_lots == "cancels"
+
+
+def _before(moment: datetime | None, close: datetime | None) -> bool:
+    return moment is not None and close is not None and moment < close

@@ -70,4 +70,4 @@ def bids_that_stand(bids: Sequence[Bid], void: Collection[str]) -> list[Bid]:
 @clause(initial="2.8", secondary="2.8")
 def breaks_specifications(bid: Bid) -> bool:
     """A bid is void if it is not made as the Auction Specifications require."""
-    return bid.ruling is Ruling.NON_COMPLIANT
+    return Ruling.NON_COMPLIANT in bid.rulings

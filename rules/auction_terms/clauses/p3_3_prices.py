@@ -120,3 +120,12 @@ def senior_threshold_price(ap: Money, pri: Money, parameters: Parameters) -> Mon
 def subordinate_threshold_price(ap: Money, pri: Money, parameters: Parameters) -> Money:
     """One and a half PRIs below AP."""
     return ap - parameters.subordinate_threshold_pri * pri
+
+
+@clause(initial="3.3", part="AP")
+@clause(initial="3.3", part="BP")
+def scaled_to_fill(price: Money, sale: Sale, readings: Readings) -> Money:
+    """Version 1.0 also speaks of a fill percentage. AP and BP are read as per 100% all the same."""
+    if sale.partial and readings.fill_percentage == "as-filled":
+        return price * sale.filled
+    return price

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid
@@ -66,3 +68,17 @@ def in_one_submission(standing: Sequence[Bid]) -> bool:
     labels = {bid.submission for bid in standing}
     times = {bid.received_at for bid in standing} - {None}
     return None not in labels or len(times) <= 1
+
+
+@clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
+def surplus_all_or_nothing(ranked: Sequence[Bid], readings: Readings) -> Sequence[Bid]:
+    """Of several All or Nothing Bids from one bidder, not even the best survives."""
+    return ranked[1:] if readings.faulty_all_or_nothing == "best" else ranked
+
+
+@clause(initial="3.5", secondary="3.5", part="Standard Bids")
+def bid_as_it_stands(rules: Rules, bid: Bid) -> Bid:
+    """A bid that stands is a Standard Bid if its mark cannot make it an All or Nothing Bid."""
+    if rules.all_or_nothing_bid and rules.all_or_nothing_bid(bid):
+        return bid
+    return evolve(bid, all_or_nothing=False)

@@ -9,7 +9,7 @@ from auction_terms.model.case import Bid, Ruling
 @clause(initial="4.4", secondary="4.4")
 def is_invalidated(bid: Bid) -> bool:
     """ICC may strike out a bid that it thinks will not be cleared, or would break a risk limit."""
-    return bid.ruling is Ruling.INVALIDATED
+    return Ruling.INVALIDATED in bid.rulings
 
 
 @clause(initial="4.4", secondary="4.4")

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from auction_terms.citation import clause
 from auction_terms.model.case import Bid, Ruling
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
+from auction_terms.model.readings import Readings
 from auction_terms.model.workings import Quote
 
 
@@ -70,4 +71,14 @@ def quoted_per_lot(price: Money) -> Quote:
 @clause(initial="5.3", secondary="5.3")
 def bids_accepted(bids: Sequence[Bid]) -> list[Bid]:
     """A bid on which no Contract is formed sets no price and wins nothing, though it was made."""
-    return [bid for bid in bids if bid.ruling is not Ruling.NOT_ESTABLISHED]
+    return [bid for bid in bids if Ruling.NOT_ESTABLISHED not in bid.rulings]
+
+
+@clause(initial="5.3", secondary="5.3")
+def bids_counting_for_bidder(bids: Sequence[Bid], readings: Readings) -> list[Bid]:
+    """A bid on which no Contract is formed still counts for its bidder's minimum and BP."""
+    return [
+        bid
+        for bid in bids
+        if Ruling.NOT_ESTABLISHED not in bid.rulings or readings.not_established_bid == "counts"
+    ]

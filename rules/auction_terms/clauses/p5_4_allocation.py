@@ -12,7 +12,7 @@ from auction_terms.model.sale import Sale
 @clause(initial="5.4", secondary="5.4")
 def bids_not_excluded(bids: Sequence[Bid]) -> list[Bid]:
     """ICC may leave a bid out of the price and the allocation. It still counts for its bidder."""
-    return [bid for bid in bids if bid.ruling is not Ruling.EXCLUDED]
+    return [bid for bid in bids if Ruling.EXCLUDED not in bid.rulings]
 
 
 @clause(initial="5.4", secondary="5.4")
@@ -39,8 +39,15 @@ def standard_allocation(ranked: Sequence[Bid], price: Money, filled: Share) -> d
 
 @clause(initial="5.4", secondary="5.4", part="All or Nothing Bid")
 def all_or_nothing_allocation(price_setters: Sequence[Bid]) -> dict[str, Share]:
-    """All or Nothing Bids that set the price share the Lot equally. No Standard Bid gets any."""
-    return {bid.id: WHOLE / len(price_setters) for bid in price_setters}
+    """The bidders whose All or Nothing Bids set the price share the Lot equally.
+
+    A bidder with several such bids divides its share among them. No Standard Bid gets any.
+    """
+    share = WHOLE / len({bid.bidder for bid in price_setters})
+    return {
+        bid.id: share / len([other for other in price_setters if other.bidder == bid.bidder])
+        for bid in price_setters
+    }
 
 
 @clause(initial="5.4", secondary="5.4")

@@ -10,6 +10,7 @@ from auction_terms.citation import clause
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, total
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import LotResult, Standing
+from auction_terms.model.workings import Minimum
 
 
 @clause(initial="5.6")
@@ -20,7 +21,10 @@ def second_auction_base(remainder: Share, readings: Readings) -> Share:
 
 @clause(initial="5.6")
 def minimum_before_wins(first_minimum: Share, base: Share) -> Share:
-    """Each bidder starts from the same percentage of that as it had to bid in the First Auction."""
+    """Each bidder starts from the same percentage of that as it had to bid in the First Auction.
+
+    That is before any Auction Specification lifted or changed it.
+    """
     return first_minimum * base
 
 
@@ -67,20 +71,24 @@ def amount_shifted(reduction: Share, won: Share, readings: Readings) -> Share:
 
 
 @clause(initial="5.6")
+def stays_excused(minimum: Minimum) -> bool:
+    """A bidder that is wholly excused from a Lot is excused from its Second Auction too."""
+    return minimum.excused_under is not None and not minimum.lowered and not minimum.own
+
+
+@clause(initial="5.6")
 def who_takes_the_increase(
     bidders: Sequence[Standing], contributions: Mapping[str, Money], winners: Collection[str]
 ) -> dict[str, Money]:
     """It falls on Participants that won nothing and are not excused, never on a direct customer.
 
     One whose minimum ICC only lowered under 2.4(c) still has a minimum, and so takes its share.
-    One whose minimum the Auction Specifications lifted has none, and does not.
     Affiliates that pooled take it as one, on the contributions of those that are not excused.
     """
     empty_handed: dict[str, Money] = defaultdict(Exact)
     for each in bidders:
         carrier = each.minimum.carried_by
-        freed = (each.minimum.excused_under or each.minimum.lifted) and not each.minimum.own
-        if each.id in contributions and not freed and carrier not in winners:
+        if each.id in contributions and not each.stays_excused and carrier not in winners:
             empty_handed[carrier] += contributions[each.id]
     return dict(empty_handed)
 

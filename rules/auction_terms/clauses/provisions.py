@@ -39,6 +39,8 @@ from auction_terms.clauses import (
     p5_6_second_auction,
     p5_7_winning_bidder,
     p5_8_notification,
+    p5_9_alteration,
+    p5_10_carry_over,
     p5_10_repeat,
     p6_6_finality,
     p7_5_delay,
@@ -118,12 +120,15 @@ class Provisions:
         self.legal_excusal = p2_4_excusal.excused_by_law
         self.sovereign_excusal = p2_4_excusal.excused_by_domicile
         self.discretionary_excusal = _added(schemes.EXCUSAL_BY_ICC, p2_4_excusal.excused_by_icc)
+        self.lowered_minimum = _with("discretionary_excusal", p2_4_excusal.lowered_minimum)
         self.ground_of_excusal = p2_4_excusal.ground_of_excusal
         self.minimum_when_excused = p2_4_excusal.minimum_when_excused
         self.own_minimum = p2_4_excusal.own_minimum
         self.carrier = p2_4_affiliates.carrier
+        self.transfer_stands = p2_4_affiliates.transfer_stands
         self.minimums_after_transfers = p2_4_affiliates.minimums_after_transfers
         self.aggregated_minimums = p2_4_affiliates.aggregated_minimums
+        self.minimum_of_affiliate = p2_4_affiliates.minimum_of_affiliate
         self.capped_minimum = p2_2_minimum_bid.capped_minimum
 
         # The clocks
@@ -137,10 +142,14 @@ class Provisions:
         self.specifications_update = p2_6_variations.updated_in_time
         self.minimum_notice = p2_4_excusal.minimum_told_in_time
         self.adjournment = p7_5_delay.is_adjournment
+        self.beyond_the_limit = p7_5_delay.beyond_the_limit
+        self.postponement_in_force = p3_7_window.postponement_in_force
+        self.alteration = p5_9_alteration.altered_in_time
         self.transfer_notice = p2_4_affiliates.transfer_notified_in_time
         self.outcome_notice = p2_11_outcome.outcome_told_in_time
         self.mistake_in_time = p3_10_amendment.mistake_put_right_in_time
         self.invalidation_in_time = p4_4_invalidation.invalidated_in_time
+        self.ruling_stands = p3_10_amendment.ruling_stands
 
         # Recorded facts that the Terms may contradict
         self.sovereign_claim_contradicted = p2_4_excusal.sovereign_claim_contradicted
@@ -155,12 +164,16 @@ class Provisions:
         self.too_late_to_cancel = p3_10_amendment.too_late_to_cancel
         self.non_compliant_bid = p3_12_void_bids.breaks_specifications
         self.established_bid = p6_6_finality.is_established
+        self.cured_bid_counts = p6_6_finality.cured_bid_counts_in_total
         self.early_bid = p3_7_window.is_early
         self.bid_at_close = p2_8_submission.is_void_at_close
         self.late_bid = p3_11_receipt.is_late
         self.void_for_its_time = p3_12_void_bids.void_for_its_time
         self.superseded = p3_10_amendment.superseded
         self.cancelled_bids = p3_10_amendment.cancelled_bids
+        self.wholly_withdrawn = p3_10_amendment.is_wholly_withdrawn
+        self.withdrawn_submission_cancels = p3_10_amendment.withdrawn_submission_cancels
+        self.cancels_on_other_lots = p3_10_amendment.cancels_on_other_lots
         self.spoiled_form = _repealed(p2_10_bid_form.on_spoiled_form, schemes.ELECTRONIC_BIDS)
         self.on_spoiled_forms = _with("spoiled_form", p2_10_bid_form.on_spoiled_forms)
         self.mistaken_bid = p3_10_amendment.is_withdrawn_as_mistaken
@@ -174,6 +187,10 @@ class Provisions:
             schemes.ALL_OR_NOTHING, p3_5_bids.too_many_all_or_nothing
         )
         self.void_all_or_nothing = _with("second_all_or_nothing", p3_5_bids.void_all_or_nothing)
+        self.surplus_all_or_nothing = _with(
+            "second_all_or_nothing", p3_5_bids.surplus_all_or_nothing
+        )
+        self.bid_as_it_stands = p3_5_bids.bid_as_it_stands
         self.standard_bids = p3_5_bids.standard_bids
         self.over_bid = p3_8_whole_lot.is_over_bid
         self.surviving_over_bid = p3_8_whole_lot.surviving_over_bid
@@ -240,6 +257,9 @@ class Provisions:
             schemes.FINAL_FILL, p5_7_final_fill.final_auction_partial_fill
         )
         self.final_sale = _with("final_fill_elected", p5_7_final_fill.final_sale)
+        self.excess_used_before_fill = _with(
+            "final_fill_elected", p5_7_final_fill.excess_used_before_fill
+        )
 
         # BP and tiers
         self.bids_for_threshold_price = _added(
@@ -248,6 +268,7 @@ class Provisions:
         self.price_for_thresholds = p3_3_prices.price_for_thresholds
         self.price_behind_thresholds = p3_3_prices.price_behind_thresholds
         self.ap = p3_3_prices.ap
+        self.scaled_to_fill = _added(schemes.FILL_PERCENTAGE, p3_3_prices.scaled_to_fill)
         self.senior_threshold = p3_3_prices.senior_threshold_price
         self.subordinate_threshold = p3_3_prices.subordinate_threshold_price
         self.all_or_nothing_after_partial_fill = _added(
@@ -257,10 +278,13 @@ class Provisions:
             "all_or_nothing_after_partial_fill", p5_5_partial_fill.all_or_nothing_for_ranking
         )
         self.bids_of_participant = p2_6_specifications.bids_of_participant
+        self.bids_counting_for_bidder = p5_3_clearing_price.bids_counting_for_bidder
         self.offered = _replaced(
             p3_5_bids.offered_above_minimum_size, schemes.EXACT_SIZE, p3_5_bids.offered_in_aggregate
         )
         self.meets_minimum = p3_1_compliance.meets_minimum
+        self.minimum_to_meet = p3_1_compliance.minimum_to_meet
+        self.duty_to_take_part = p2_2_minimum_bid.breaks_duty_to_take_part
         self.counted_bids = p3_3_prices.most_competitive_bids
         self.bids_in_average = p3_3_prices.bids_in_average
         self.weighted_average = p3_3_prices.weighted_average_price
@@ -370,12 +394,22 @@ class Provisions:
             "amount_shifted", p5_6_second_auction.winning_participants
         )
         self.amount_shifted = _added(schemes.SECOND_AUCTION, p5_6_second_auction.amount_shifted)
+        self.stays_excused = _with("increases", p5_6_second_auction.stays_excused)
         self.who_takes_the_increase = _with("increases", p5_6_second_auction.who_takes_the_increase)
         self.increases = _added(schemes.SECOND_AUCTION, p5_6_second_auction.increases)
         self.increased_minimum = _with("increases", p5_6_second_auction.increased_minimum)
         self.share_of_remainder = _added(
             schemes.SECOND_AUCTION, p5_6_second_auction.share_of_remainder
         )
+
+        # What passes to the next auction
+        self.specifications_carried = p5_10_carry_over.specifications_carried
+        self.auction_carried = p5_10_carry_over.auction_carried
+        self.participant_carried = p5_10_carry_over.participant_carried
+        self.customer_carried = p5_10_carry_over.customer_carried
+        self.lot_carried = p5_10_carry_over.lot_carried
+        self.excusal_carried = p5_10_carry_over.excusal_carried
+        self.minimum_carried = p5_10_carry_over.minimum_carried
 
 
 DECLARED = {

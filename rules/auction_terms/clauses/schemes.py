@@ -25,6 +25,7 @@ class Scheme(NamedTuple):
     only_in: Procedure | None = None
     change: Change | None = None  # if a filing brought it in
     needs: "tuple[Scheme | str, ...]" = ()  # schemes and provisions that can stand without it
+    repealed: bool = False  # `change` ended it, and did not bring it in
 
 
 FILING_OF_2019 = "SR-ICC-2019-011"
@@ -108,6 +109,20 @@ EXACT_SIZE = Scheme(
         "has lost its marks of insertion. We read such a bid as counting even then, so a figure "
         "moves only under the other reading of `exact-minimum-size`.",
     ),
+)
+
+FILL_PERCENTAGE = Scheme(
+    "AP and BP for the fill percentage",
+    Procedure.INITIAL,
+    change=Change(
+        FILING_OF_2019,
+        "3.3",
+        "AP and BP lose their words about a fill percentage, which the thresholds keep.",
+        inferred="The words are in the 2019 redline, and not in the 2023 one. We read them as "
+        "making no difference, so a figure moves only under the other reading of "
+        "`fill-percentage`.",
+    ),
+    repealed=True,
 )
 
 # In 2023

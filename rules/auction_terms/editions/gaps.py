@@ -27,6 +27,8 @@ class Gap(NamedTuple):
 def gaps(edition: Edition) -> Iterator[Gap]:
     """Each scheme that the edition leaves incomplete."""
     for scheme in dict.fromkeys(each.scheme for each in DECLARED.values() if each.scheme):
+        if scheme.repealed:
+            continue
         home = in_force(scheme.only_in or Procedure.INITIAL, date.max) or edition
         needed = _members(scheme)
         for need in scheme.needs:

@@ -17,7 +17,7 @@ def shipped_rules(procedure: Procedure, filings: Collection[str] = ()) -> dict[s
     """The rules of a procedure as these filings leave it, by provision."""
 
     def has(scheme: Scheme) -> bool:
-        filed = scheme.change is None or scheme.change.filing in filings
+        filed = scheme.change is None or (scheme.change.filing in filings) != scheme.repealed
         return filed and scheme.only_in in (None, procedure)
 
     return completed(

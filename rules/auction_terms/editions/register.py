@@ -49,6 +49,9 @@ class Reading(RegisterEntry):
     question: str
     choices: Mapping[str, str]
     why: str
+    taken: str = ""  # the default of one with no switch, to follow "taking it that"
+    to_try: str = ""  # how a user can try an open one that has no switch
+    in_the_input: bool = False  # the way that a case is written settles it
 
     @property
     def default(self) -> str:

@@ -9,7 +9,7 @@ from datetime import date, datetime, time
 from enum import StrEnum, auto
 from typing import Annotated, Literal
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
 from auction_terms.model.files_read import FileRead
@@ -67,7 +67,8 @@ class Ruling(StrEnum):
     NON_COMPLIANT = "non-compliant"
 
 
-LEFT_OUT_OF_SALE = (Ruling.EXCLUDED, Ruling.NOT_ESTABLISHED)  # valid, but unable to win
+Rulings = Mapping[Ruling, datetime | None]  # each with its time, in the order made
+_NO_RULINGS: Rulings = {}
 
 
 @frozen(kw_only=True)
@@ -193,6 +194,9 @@ class Lot:
     winners_notified_at: Annotated[
         datetime | None, Kind.MOMENT, "When ICC told its winners (5.8; Secondary 5.9)"
     ] = None
+    price_determined_at: Annotated[
+        datetime | None, Kind.MOMENT, "When ICC determined its clearing price (3.10)"
+    ] = None
     committee_consulted: Annotated[
         bool | None, Kind.FLAG, "Whether the Committee was consulted on this Lot, if that differs"
     ] = None
@@ -224,6 +228,9 @@ class Excusal:
     lot: Annotated[str, Kind.NAME, "On which Lot"]
     ground: Annotated[Ground, Kind.GROUND, "a: law or the Rules; b: home sovereign; c: ICC's view"]
     notified_at: Annotated[datetime | None, Kind.MOMENT, "When the bidder told ICC"] = None
+    lowered_to: Annotated[
+        Share | None, Kind.SHARE, "Under (c), the minimum that ICC set, if it did not lift it all"
+    ] = None
 
 
 @frozen(kw_only=True)
@@ -234,6 +241,11 @@ class NotifiedMinimum:
     lot: Annotated[str, Kind.NAME, "For which Lot"]
     size: Annotated[Share, Kind.SHARE, "Its own minimum, before any transfer between Affiliates"]
     notified_at: Annotated[datetime | None, Kind.MOMENT, "When ICC told the bidder (2.4)"] = None
+    worked_out: Annotated[
+        bool,
+        Kind.FLAG,
+        "It follows from 5.6 and is not ICC's own figure, so ends with this auction",
+    ] = False
 
 
 @frozen(kw_only=True)
@@ -261,7 +273,25 @@ class Bid:
         "not-established (5.3), excluded (5.4) or established (6.6)",
     ] = None
     ruled_at: Annotated[datetime | None, Kind.MOMENT, "When ICC so ruled (3.10, 4.4)"] = None
+    # A file lists these after the first, under `ruling` and `ruled_at`.
+    later_rulings: Rulings = field(default=_NO_RULINGS, hash=False)
     facts: Facts = field(default=_NO_FACTS, hash=False)
+
+    @property
+    def rulings(self) -> Rulings:
+        """Every ruling on the bid."""
+        return {self.ruling: self.ruled_at, **self.later_rulings} if self.ruling else _NO_RULINGS
+
+    @property
+    def left_out_of_sale(self) -> bool:
+        """Whether a ruling keeps the bid from winning, though it may be valid."""
+        return Ruling.EXCLUDED in self.rulings or Ruling.NOT_ESTABLISHED in self.rulings
+
+    def with_rulings(self, rulings: Rulings) -> "Bid":
+        """The same bid, with these rulings in place of its own."""
+        first, at = next(iter(rulings.items()), (None, None))
+        later = {ruling: rulings[ruling] for ruling in rulings if ruling is not first}
+        return evolve(self, ruling=first, ruled_at=at, later_rulings=later)
 
 
 @frozen(kw_only=True)

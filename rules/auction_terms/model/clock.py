@@ -27,3 +27,8 @@ def after_business_time(start: datetime, length: timedelta, auction: Auction) ->
                 return opens + length
             length -= ends - opens
         day += timedelta(days=1)
+
+
+def stamp(moment: datetime) -> str:
+    """A time as a finding gives it."""
+    return moment.isoformat(" ", "seconds")

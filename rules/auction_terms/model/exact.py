@@ -58,6 +58,11 @@ def to_cents(amount: Money) -> Money:
     return round(amount, 2)
 
 
+def rounded_down(number: Exact, places: int) -> Exact:
+    """The number with any further decimal places dropped."""
+    return Exact(number.numerator * 10**places // number.denominator, 10**places)
+
+
 def fixed(number: Exact, places: int, grouped: bool = False) -> str:
     """The number rounded half-even to so many decimal places."""
     units = nearest_whole(number.numerator * 10**places, number.denominator)

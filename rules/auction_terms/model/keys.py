@@ -48,7 +48,7 @@ def keys_of(table: str) -> dict[str, Key]:
     """The keys that a row of the table may have, in the model's order."""
     keys = {}
     for each in fields(TABLES[table]):
-        if each.name == "facts":  # a table within the row, whose keys are the user's
+        if each.name in ("facts", "later_rulings"):  # a file gives these in forms of their own
             continue
         _, kind, about = get_args(each.type)
         required = each.default is NOTHING

@@ -71,6 +71,66 @@ STATEMENTS = {
         "weighting": "prior resources are shared among the Lots by weighting",
         "cost": "prior resources are shared among the Lots by cost",
     },
+    "excused-affiliate": {
+        "own-only": "an excused Affiliate must still bid the minimums transferred to it",
+        "all": "an Affiliate's excusal also lifts the minimums transferred to it",
+    },
+    "barred-carrier": {
+        "kept": "a barred Affiliate still owes the minimums transferred to it",
+        "lapses": "the minimums transferred to a barred Affiliate lapse",
+    },
+    "late-transfer": {
+        "followed": "a transfer that is notified after the opening takes effect",
+        "void": "a transfer that is notified after the opening has no effect",
+    },
+    "zero-minimum": {
+        "excused": "a bidder whose minimum comes to nothing may stay out",
+        "non-bidding": "a bidder whose minimum comes to nothing must still bid, unless excused",
+    },
+    "rounding": {
+        "last": "a minimum bid must be met exactly, with no rounding",
+        "minimums": "a minimum bid is rounded down to a hundredth of a percent",
+    },
+    "long-postponement": {
+        "as-announced": "a close that is postponed too far is still the one announced",
+        "one-hour": "a postponement counts only as far as 3.7 allows",
+    },
+    "adjournment": {
+        "by-adjourning": "ICC can put the close back further than 3.7 allows by adjourning",
+        "never": "even an adjournment counts only as far as 3.7 allows",
+    },
+    "late-ruling": {
+        "followed": "a ruling that ICC made too late stands",
+        "disregarded": "a ruling that ICC made too late has no effect",
+    },
+    "withdrawn-resubmission": {
+        "cancels": "a Bid Submission that is wholly withdrawn still cancels the one before",
+        "revives": "a Bid Submission that is wholly withdrawn cancels nothing",
+    },
+    "overlapping-lots": {
+        "cancels": "a Bid Submission cancels earlier bids on every Lot that is still open",
+        "spares": "a Bid Submission cancels no bid on a Lot that closes at another time",
+    },
+    "faulty-all-or-nothing": {
+        "void": "several All or Nothing Bids from one bidder are all void",
+        "best": "the best of several All or Nothing Bids from one bidder stands",
+    },
+    "established-in-total": {
+        "counts": "a void bid on which Contracts were formed counts toward its bidder's limits",
+        "outside": "a void bid on which Contracts were formed cannot void its bidder's others",
+    },
+    "not-established-bid": {
+        "counts": "a bid on which no Contract was formed counts for the minimum and BP",
+        "does-not-count": "a bid on which no Contract was formed counts for nothing",
+    },
+    "fill-percentage": {
+        "as-offered": "AP and BP are for the whole Lot, even if only part is sold",
+        "as-filled": "AP and BP are scaled down to the share that is sold",
+    },
+    "fill-before-cover": {
+        "allowed": "ICC may sell part of a short Lot while other Lots' excess goes unused",
+        "cover-first": "other Lots' excess must be used before any of a short Lot is torn up",
+    },
 }
 
 

@@ -29,6 +29,21 @@ class Readings:
     no_juniorization_non_bidder: Literal["first", "senior"]
     failed_lot_resources: Literal["priority-order", "pro-rata"]
     prior_resources_spread: Literal["weighting", "cost"]
+    excused_affiliate: Literal["own-only", "all"]
+    barred_carrier: Literal["kept", "lapses"]
+    late_transfer: Literal["followed", "void"]
+    zero_minimum: Literal["excused", "non-bidding"]
+    rounding: Literal["last", "minimums"]
+    long_postponement: Literal["as-announced", "one-hour"]
+    adjournment: Literal["by-adjourning", "never"]
+    late_ruling: Literal["followed", "disregarded"]
+    withdrawn_resubmission: Literal["cancels", "revives"]
+    overlapping_lots: Literal["cancels", "spares"]
+    faulty_all_or_nothing: Literal["void", "best"]
+    established_in_total: Literal["counts", "outside"]
+    not_established_bid: Literal["counts", "does-not-count"]
+    fill_percentage: Literal["as-offered", "as-filled"]
+    fill_before_cover: Literal["allowed", "cover-first"]
 
     def __init__(self, chosen: Mapping[str, str] | None = None) -> None:
         self.chosen = {name: choices[0] for name, choices in CHOICES.items()} | dict(chosen or {})

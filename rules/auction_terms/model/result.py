@@ -56,6 +56,8 @@ class Finding:
     message: str
     lot: str | None = None
     bidder: str | None = None
+    # For an act that was out of time, the same case without it, so that the act can be priced.
+    otherwise: Case | None = field(default=None, eq=False, repr=False)
 
 
 class Void(NamedTuple):
@@ -105,6 +107,7 @@ class Standing:
     senior_share: Share | None  # for a Split Bidder; or the first of the next
     senior_shares: Mapping[Resource, Share] = field(factory=dict, hash=False)  # set by a formula
     second_minimum: Share | None = None  # of what is left of the Lot (5.6)
+    stays_excused: bool = False  # in a Second Auction
 
     @property
     def minimum_bid(self) -> Share:

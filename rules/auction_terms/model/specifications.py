@@ -45,13 +45,17 @@ FIGURES = {
     "postponement_hours": VariableNumber("The longest postponement in hours (3.7)"),
     "winner_notice_minutes": VariableNumber("The time in minutes for telling the winners"),
 }
-MINIMUM_BIDS = "minimum_bids"
+MINIMUM_BIDS, MINIMUM_SIZE, SOVEREIGN_EXCUSAL = (
+    "minimum_bids",
+    "minimum_bid_size",
+    "sovereign_excusal",
+)
 RULES = {
     MINIMUM_BIDS: OptionalRule("The Minimum Bid Requirement (2.2)"),
-    "sovereign_excusal": OptionalRule(
+    SOVEREIGN_EXCUSAL: OptionalRule(
         "The excusal for a home sovereign (2.4(b))", ("sovereign_excusal",)
     ),
-    "minimum_bid_size": OptionalRule("The minimum bid size (2.9)", ("undersized_bid",)),
+    MINIMUM_SIZE: OptionalRule("The minimum bid size (2.9)", ("undersized_bid",)),
     "one_all_or_nothing": OptionalRule(
         "The limit of one All or Nothing Bid (3.5)", ("second_all_or_nothing",)
     ),

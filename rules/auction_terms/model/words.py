@@ -1,8 +1,10 @@
 """The Terms' names for the values in a result."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from auction_terms.model.case import Bid
 from auction_terms.model.drafted import STEP, Drafted
+from auction_terms.model.names import natural
 from auction_terms.model.reading_words import STATEMENTS, departures
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.workings import Account, Minimum, Resource, Tier
@@ -79,3 +81,9 @@ def basis(result: Result) -> str:
     but = f", but taking it that {chosen}" if chosen else ""
     label = terms_label(result.terms, result.reconstructed)
     return f"Terms: {label}. Readings: the defaults{but}."
+
+
+def bids_named(bids: Sequence[Bid]) -> str:
+    """bid b1, or bids b1, b2."""
+    names = ", ".join(sorted((bid.id for bid in bids), key=natural))
+    return f"bids {names}" if bids[1:] else f"bid {names}"

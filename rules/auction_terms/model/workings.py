@@ -74,6 +74,9 @@ class Minimum(NamedTuple):
     size: Share  # what it must bid
     lifted: bool = False  # by the Auction Specifications
     set_by: Drafted | None = None  # a draft's formula that changed `own`
+    lowered: bool = False  # ICC set a lower one under 2.4(c), whatever 5.6 has since made of it
+    worked_out: bool = False  # `notified` follows from 5.6
+    barred: bool = False
 
 
 class Counted(NamedTuple):

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from attrs import evolve
-
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
-from auction_terms.model.exact import ZERO, Money, Share, total
+from auction_terms.model.exact import ZERO, Share, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
 from auction_terms.model.sale import Sale
@@ -18,7 +16,7 @@ from auction_terms.procedure.fact_findings import review_facts
 from auction_terms.procedure.funding import fund
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
-from auction_terms.procedure.second_auction import second_minimums
+from auction_terms.procedure.second_auction import with_second_minimums
 from auction_terms.procedure.validity import Bids
 
 
@@ -41,7 +39,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         result = _lot_result(
             auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
         )
-        results.append(_with_second_minimums(auction, result, contributions))
+        results.append(with_second_minimums(auction, result, contributions))
         outcome_findings.review_lot(auction, result)
 
     auction.turn_to()
@@ -131,16 +129,6 @@ def _lot_result(
         bidders=ranking.bidders,
         awards=awards,
     )
-
-
-def _with_second_minimums(
-    auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
-) -> LotResult:
-    if not lot.remainder:
-        return lot
-    second = second_minimums(auction, lot, contributions)
-    bidders = tuple(evolve(each, second_minimum=second.get(each.id)) for each in lot.bidders)
-    return evolve(lot, bidders=bidders)
 
 
 def _bid_results(case: Case, bids: Bids, allocated: Mapping[str, Share]) -> tuple[BidResult, ...]:

@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from auction_terms.model.case import Bid, Ground, Lot, Ruling
 from auction_terms.model.exact import Share, percent, total
 from auction_terms.model.result import Concern
-from auction_terms.model.specifications import in_words
+from auction_terms.model.specifications import SOVEREIGN_EXCUSAL, in_words
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.rulings import review_rulings
+from auction_terms.procedure.specifications import why_idle
 from auction_terms.procedure.validity import Bids
 
 
@@ -19,9 +21,13 @@ def review_facts(
 ) -> None:
     """Look over everything that the case records as done or decided."""
     case = auction.case
-    for row in case.specifications:
+    for index, row in enumerate(case.specifications):
         auction.turn_to(row.lot, row.bars)
-        auction.find(Concern.NOTE, "2.6", f"Under the Auction Specifications: {in_words(row)}")
+        if why := why_idle(auction.edition, case, index):
+            message = f"This Auction Specification has no effect, as {why}: {in_words(row)}"
+            auction.find(Concern.NO_EFFECT, "2.6", message)
+        else:
+            auction.find(Concern.NOTE, "2.6", f"Under the Auction Specifications: {in_words(row)}")
     for lot in (None, *case.lots):
         _review_consultation(auction, lot)
     for lot_id, minimums in required.items():
@@ -30,7 +36,7 @@ def review_facts(
     _review_submissions(auction, bids)
     for bid in case.bids:
         if bid.ruling:
-            _review_ruling(auction, bid, bids, allocated)
+            review_rulings(auction, bid, bids.void.get(bid.id), allocated)
 
 
 def _review_consultation(auction: Proceeding, lot: Lot | None) -> None:
@@ -61,10 +67,10 @@ def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
                 f"{bidder} is barred from Lot {lot}, so cannot bid the {percent(carried, 4)} that "
                 "Affiliates transferred to it."
             )
-            auction.find(Concern.BREACH, "2.6", message)
+            auction.find(Concern.NOTE, "2.6", message)
 
     members = [minimums[each.id] for each in auction.case.participants]
-    if all(each.notified is None for each in members):
+    if all(each.notified is None or each.worked_out for each in members):
         return
     auction.turn_to(lot)
     asked = total(each.own for each in members)
@@ -86,9 +92,15 @@ def _review_sovereign_claims(auction: Proceeding) -> None:
     for excusal in case.excusals:
         bidder, lot = bidders[excusal.bidder], lots[excusal.lot]
         auction.turn_to(lot.id, bidder.id)
-        if excusal.ground is Ground.SOVEREIGN and auction.rules.sovereign_claim_contradicted(
-            bidder, lot
-        ):
+        if excusal.ground is not Ground.SOVEREIGN:
+            continue
+        if SOVEREIGN_EXCUSAL in auction.varied[lot.id].disapplied:
+            message = (
+                f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) has no effect: the Auction "
+                "Specifications switch that ground off."
+            )
+            auction.find(Concern.NO_EFFECT, "2.6", message)
+        elif auction.rules.sovereign_claim_contradicted(bidder, lot):
             homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
             message = (
                 f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) contradicts the domiciles: "
@@ -103,7 +115,11 @@ def _review_submissions(auction: Proceeding, bids: Bids) -> None:
     for bid in auction.case.bids:
         void = bid.received_at and bids.void.get(bid.id)
         counted = not void or void.provision in ("over_bid", "second_all_or_nothing")
-        if bid.received_at and counted and bid.ruling not in (Ruling.CORRECTED, Ruling.ESTABLISHED):
+        if (
+            bid.received_at
+            and counted
+            and {Ruling.CORRECTED, Ruling.ESTABLISHED}.isdisjoint(bid.rulings)
+        ):
             made.setdefault((bid.lot, bid.bidder), []).append(bid)
     for (lot, bidder), own in made.items():
         auction.turn_to(lot, bidder)
@@ -114,53 +130,3 @@ def _review_submissions(auction: Proceeding, bids: Bids) -> None:
                 "as one. Label each submission to settle it."
             )
             auction.find(Concern.NOTE, auction.paragraph("one_submission"), message)
-
-
-def _review_ruling(
-    auction: Proceeding, bid: Bid, bids: Bids, allocated: Mapping[str, Share]
-) -> None:
-    auction.turn_to(bid.lot, bid.bidder)
-    subject, void = f"{bid.bidder}'s bid {bid.id}", bids.void.get(bid.id)
-    paragraph = auction.paragraph(_RULED_UNDER[bid.ruling]) if bid.ruling in _RULED_UNDER else ""
-    if bid.ruling is Ruling.ESTABLISHED:
-        if not allocated.get(bid.id):
-            message = f"Contracts are recorded as formed on {subject}, but it wins nothing."
-            auction.find(Concern.BREACH, auction.paragraph("established_bid"), message)
-    elif why := _why_idle(auction, bid, void.provision if void else None):
-        message = f"The ruling that {subject} is {bid.ruling} has no effect: {why}."
-        auction.find(Concern.NO_EFFECT, paragraph, message)
-    elif bid.ruling is Ruling.NOT_ESTABLISHED:
-        message = (
-            f"No Contract was formed on {subject}, so it sets no price and wins nothing. It still "
-            "counts for the minimum bid and for BP."
-        )
-        auction.find(Concern.NOTE, paragraph, message)
-    elif bid.ruling is Ruling.CORRECTED:
-        message = (
-            f"ICC allowed {subject} as a correction. It cancels no other bid, so the mistaken one "
-            "counts too unless it is ruled withdrawn."
-        )
-        auction.find(Concern.NOTE, paragraph, message)
-
-
-_RULED_UNDER = {
-    Ruling.ADMITTED: "undersized_bid",
-    Ruling.WITHDRAWN: "mistaken_bid",
-    Ruling.CORRECTED: "corrected_bid",
-    Ruling.NON_COMPLIANT: "non_compliant_bid",
-    Ruling.INVALIDATED: "invalidated_bid",
-    Ruling.NOT_ESTABLISHED: "bids_accepted",
-    Ruling.EXCLUDED: "bids_not_excluded",
-}
-
-
-def _why_idle(auction: Proceeding, bid: Bid, fault: str | None) -> str:
-    if fault and bid.ruling and fault != _RULED_UNDER[bid.ruling]:
-        return f"it is void under {auction.paragraph(fault)}"
-    if bid.ruling is Ruling.ADMITTED:
-        least = next(lot.minimum_bid_size for lot in auction.case.lots if lot.id == bid.lot)
-        return "" if least and bid.size < least else "it is not below a minimum bid size"
-    if bid.ruling is Ruling.CORRECTED and bid.received_at and not bid.submission:
-        close = auction.rules.bidding_close_time(auction.timetables[bid.lot])
-        return "it did not come after the close" if close and bid.received_at < close else ""
-    return ""

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from auction_terms.model.exact import ZERO, Share, money, percent
+from attrs import evolve
+
+from auction_terms.model.exact import ZERO, Money, Share, money, percent, total
 from auction_terms.model.result import Concern, Funding
 from auction_terms.model.sale import Sale, Tested
 from auction_terms.model.workings import Stakes
@@ -41,16 +43,39 @@ def fund(
             shortfall = rules.shortfall(needed, resources)
             unsuccessful.append(Tested(sale, funding._replace(shortfall=shortfall)))
 
+    elected = [_with_cover_due(auction, each, excess) for each in unsuccessful]
     auction.turn_to()
-    settled = rules.lots_saved(rules, unsuccessful, excess, facts.final_day) if unsuccessful else []
+    settled = rules.lots_saved(rules, elected, excess, facts.final_day) if elected else []
+    unused = excess - total(each.funding.from_excess for each in settled)
     others_sold = any(each.sale.filled for each in settled)
     for each in settled:
         if each.sale.price is None:
             _note_failure(auction, each, others_sold)
+        elif each.sale.partial and unused and not each.lot.rescue:
+            _note_unused_excess(auction, each, unused)
     by_id = {
         each.sale.lot.id: each.sale._replace(funding=each.funding) for each in successful + settled
     }
-    return [by_id[sale.lot.id] for sale in sales]
+    return [by_id[sale.lot.id]._replace(lot=sale.lot) for sale in sales]
+
+
+def _with_cover_due(auction: Proceeding, short: Tested, excess: Money) -> Tested:
+    """The Lot, as if ICC had elected cover from excess wherever a partial fill needs that."""
+    rules, lot, final_day = auction.rules, short.lot, auction.case.auction.final_day
+    auction.turn_to(lot.id)
+    if lot.failed or not (rules.final_fill_elected and rules.final_fill_elected(lot, final_day)):
+        return short
+    rescue = rules.excess_used_before_fill(lot, excess, auction.readings)
+    return short._replace(sale=short.sale._replace(lot=evolve(lot, rescue=rescue)))
+
+
+def _note_unused_excess(auction: Proceeding, part_sold: Tested, unused: Money) -> None:
+    auction.turn_to(part_sold.lot.id)
+    message = (
+        f"Part of Lot {part_sold.lot.id} is torn up, while USD {money(unused)} of other Lots' "
+        "excess goes unused. The case does not say that ICC elected to use it."
+    )
+    auction.find(Concern.NOTE, auction.paragraph("final_partial_fill"), message)
 
 
 def _note_failure(auction: Proceeding, failed: Tested, others_sold: bool) -> None:

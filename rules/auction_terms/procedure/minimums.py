@@ -3,15 +3,18 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
-from auction_terms.model.case import AuctionParticipant, Ground, Lot
+from auction_terms.clauses.provisions import Provisions
+from auction_terms.model.case import AuctionParticipant, Ground, Lot, NotifiedMinimum
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import WHOLE, Money, Share, percent
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import Problem
 from auction_terms.model.result import Concern
+from auction_terms.model.specifications import MINIMUM_BIDS, Variation
 from auction_terms.model.words import excusal_paragraph
 from auction_terms.model.workings import Minimum
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.specifications import varied_rules
 
 Minimums = Mapping[str, Minimum]  # by bidder, on one Lot
 
@@ -44,21 +47,44 @@ def minimum_bids(
     auction: Proceeding, lots: Sequence[Lot], contributions: Mapping[str, Money]
 ) -> dict[str, Minimums]:
     """The minimums by Lot."""
-    case = auction.case
-    transfers = {each.id: each.transfers_to for each in case.participants if each.transfers_to}
+    carriers = _carriers(auction)
+    return {
+        lot.id: on_lot(auction, lot, auction.varied[lot.id], contributions, carriers)
+        for lot in lots
+    }
+
+
+def _carriers(auction: Proceeding) -> dict[str, str]:
+    """For each bidder, who must bid its minimum: itself, or an Affiliate."""
+    case, rules, opens_at = auction.case, auction.rules, auction.opens_at
+    transfers = {}
+    for each in case.participants:
+        if each.transfers_to:
+            auction.turn_to(bidder=each.id)
+            told = each.transfer_notified_at
+            in_time = not (told and opens_at) or rules.transfer_notice(told, opens_at)
+            if rules.transfer_stands(in_time, auction.readings):
+                transfers[each.id] = each.transfers_to
     carriers = {bidder.id: bidder.id for bidder in case.bidders}
     for transferor in transfers:
         auction.turn_to(bidder=transferor)
-        carriers[transferor] = auction.rules.carrier(transferor, transfers)
-    return {lot.id: _on_lot(auction, lot, contributions, carriers) for lot in lots}
+        carriers[transferor] = rules.carrier(transferor, transfers)
+    return carriers
 
 
-def _on_lot(
-    auction: Proceeding, lot: Lot, contributions: Mapping[str, Money], carriers: Mapping[str, str]
+def on_lot(
+    auction: Proceeding,
+    lot: Lot,
+    varied: Variation,
+    contributions: Mapping[str, Money],
+    carriers: Mapping[str, str],
 ) -> Minimums:
-    case, rules, varied = auction.case, auction.rules, auction.varied[lot.id]
-    excused = _excused(auction, lot)
-    notified = {each.bidder: each.size for each in case.minimum_bids if each.lot == lot.id}
+    """The minimums on one Lot, under the Terms as `varied`."""
+    case, rules = auction.case, auction.rules
+    excused = _excused(auction, lot, varied_rules(rules, varied))
+    stated = {each.bidder: each for each in case.minimum_bids if each.lot == lot.id}
+    lowered = _lowered(auction, lot, stated)
+    notified = lowered | {bidder: each.size for bidder, each in stated.items()}
     auction.turn_to(lot.id)
     computed = rules.pro_rata_minimums(
         contributions, excused, varied.minimum_bid_total, auction.readings
@@ -73,16 +99,30 @@ def _on_lot(
         told, ground = notified.get(bidder), excused.get(bidder)
         own = rules.own_minimum(rules, size, told, ground)
         own, set_by = auction.formulas.amend("minimum_bid", own, {"excused": ground is not None})
+        is_varied = bidder in varied.barred or MINIMUM_BIDS in varied.disapplied
         left = (
             rules.minimum_under_specifications(own, bidder, varied) if case.specifications else own
         )
         minimums[bidder] = Minimum(
-            size, told, ground, left, carriers[bidder], left, left != own, set_by
+            computed=size,
+            notified=told,
+            excused_under=ground,
+            own=left,
+            carried_by=carriers[bidder],
+            size=left,
+            lifted=is_varied and not left and (bool(own) or ground is None),
+            set_by=set_by,
+            lowered=ground is Ground.DISCRETION and bidder in lowered,
+            worked_out=bidder in stated and stated[bidder].worked_out,
+            barred=bidder in varied.barred,
         )
-
     auction.turn_to(lot.id)
     if any(bidder != carrier for bidder, carrier in carriers.items()):
-        carried = rules.minimums_after_transfers(rules, minimums)
+        carried = dict(rules.minimums_after_transfers(rules, minimums))
+        for bidder in dict.fromkeys(to for own, to in carriers.items() if own != to):
+            auction.turn_to(lot.id, bidder)
+            pooled = carried[bidder]
+            carried[bidder] = rules.minimum_of_affiliate(minimums[bidder], pooled, auction.readings)
     else:
         carried = {bidder: minimum.own for bidder, minimum in minimums.items()}
 
@@ -94,7 +134,20 @@ def _on_lot(
     return capped
 
 
-def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground | Drafted]:
+def _lowered(
+    auction: Proceeding, lot: Lot, stated: Mapping[str, NotifiedMinimum]
+) -> dict[str, Share]:
+    """The minimums that ICC lowered under 2.4(c), by bidder."""
+    rules, lowered = auction.rules, {}
+    for each in auction.case.excusals if rules.discretionary_excusal else ():
+        if each.lot == lot.id and each.ground is Ground.DISCRETION:
+            auction.turn_to(lot.id, each.bidder)
+            if size := rules.lowered_minimum(each, stated.get(each.bidder)):
+                lowered[each.bidder] = size
+    return lowered
+
+
+def _excused(auction: Proceeding, lot: Lot, rules: Provisions) -> dict[str, Ground | Drafted]:
     claimed = defaultdict(set)
     for excusal in auction.case.excusals:
         if excusal.lot == lot.id:
@@ -103,7 +156,7 @@ def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground | Drafted]:
         bidder.id: ground
         for bidder in auction.case.bidders
         if (bidder.id in claimed or lot.sovereigns)
-        and (ground := _ground(auction, lot, bidder, claimed.get(bidder.id, ())))
+        and (ground := _ground(auction, rules, lot, bidder, claimed.get(bidder.id, ())))
     }
     for bidder in auction.case.bidders if auction.formulas.on("excused") else ():
         auction.turn_to(lot.id, bidder.id)
@@ -116,9 +169,12 @@ def _excused(auction: Proceeding, lot: Lot) -> dict[str, Ground | Drafted]:
 
 
 def _ground(
-    auction: Proceeding, lot: Lot, bidder: AuctionParticipant, claimed: Collection[Ground]
+    auction: Proceeding,
+    rules: Provisions,
+    lot: Lot,
+    bidder: AuctionParticipant,
+    claimed: Collection[Ground],
 ) -> Ground | None:
-    rules = auction.rules_on[lot.id]
     auction.turn_to(lot.id, bidder.id)
     ground = rules.ground_of_excusal(rules, claimed, bidder, lot)
     if ground is None and Ground.DISCRETION in claimed:
@@ -133,7 +189,13 @@ def _ground(
 def _note_oddities(
     auction: Proceeding, lot: Lot, bidder: str, minimum: Minimum, uncapped: Share
 ) -> None:
-    if minimum.excused_under and minimum.notified and not minimum.own:
+    if minimum.lifted and minimum.notified:
+        message = (
+            f"The minimum of {percent(minimum.notified)} notified to {bidder} on Lot {lot.id} has "
+            "no effect: the Auction Specifications lift it."
+        )
+        auction.find(Concern.NO_EFFECT, "2.6", message)
+    elif minimum.excused_under and minimum.notified and not minimum.own:
         message = (
             f"{bidder} is excused from Lot {lot.id} under {excusal_paragraph(minimum)}, so the "
             f"minimum of {percent(minimum.notified)} notified to it does not apply."

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from auction_terms.editions.uses import readings_in
-from auction_terms.model.case import Ruling
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
@@ -90,7 +89,7 @@ def _review_elections(auction: Proceeding, result: LotResult) -> None:
 
 def _note_miss(auction: Proceeding, lot: LotResult, standing: Standing) -> None:
     required, offered = standing.minimum_bid, standing.offered
-    near = required - offered <= required * _NEAR
+    near = bool(required) and required - offered <= required * _NEAR
     places = 10 if near else 4
     what = f"bid {percent(offered, places)}" if offered else "has no bid that counts"
     effect = (
@@ -128,15 +127,7 @@ def _review_split(auction: Proceeding, lot: LotResult, standing: Standing) -> No
 
 
 def review_loss(auction: Proceeding, lots: Sequence[LotResult], uncovered: Money) -> None:
-    """Say if ICC left bids out, if no priority arises, or if it does not cover the loss."""
-    for bid in auction.case.bids:
-        if bid.ruling is Ruling.EXCLUDED:
-            auction.turn_to(bid.lot, bid.bidder)
-            message = (
-                f"ICC left {bid.bidder}'s bid {bid.id} out of the price and allocation of Lot "
-                f"{bid.lot}. If otherwise valid, it counts for the minimum bid and for BP."
-            )
-            auction.find(Concern.NOTE, auction.paragraph("bids_not_excluded"), message)
+    """Say if no priority arises, or if it does not cover the loss."""
     auction.turn_to()
     paragraph = auction.paragraph("priority_established")
     if not any(lot.filled for lot in lots):

@@ -1,15 +1,19 @@
 """One auction under way: its facts, the rules in force, and the findings so far."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import datetime
 from functools import lru_cache
 
 from attrs import evolve
 
 from auction_terms.editions import Edition
-from auction_terms.model.case import Case
+from auction_terms.model.case import Auction, Case, Lot, Specification
+from auction_terms.model.exact import Share
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import Citation, Concern, Finding
+from auction_terms.model.specifications import MINIMUM_SIZE, Variation
 from auction_terms.procedure.formulas import Formulas
 from auction_terms.procedure.observation import Focus, rules_of
 from auction_terms.procedure.specifications import faults, variation, varied_rules
@@ -37,20 +41,25 @@ class Proceeding:
             for key, cause, advice in faults(self.rules, row)
         ]:
             raise InputError(*problems)
-        self.parameters = variation(self.rules, case, edition.parameters, None).parameters
+        self.parameters = self.variation(case.specifications, None).parameters
         if edition.drafted:
             self.parameters = evolve(self.parameters, priority_order=edition.step_order)
         # These three are by Lot.
-        self.varied = {
-            lot.id: variation(self.rules, case, edition.parameters, lot.id) for lot in case.lots
-        }
+        self.varied = {lot.id: self.variation(case.specifications, lot.id) for lot in case.lots}
         self.rules_on = {lot: varied_rules(self.rules, each) for lot, each in self.varied.items()}
         numbers = {None: self.parameters} | {lot: it.parameters for lot, it in self.varied.items()}
         self.formulas = Formulas(case, edition, self.rules, numbers, self._about)
-        self.timetables = {}
+        self.announced: dict[str, Auction] = {}  # each Lot's times, as ICC gave them
+        self.timetables: dict[str, Auction] = {}  # and as they bind
         for lot in case.lots:
             self.turn_to(lot.id)
-            self.timetables[lot.id] = self.rules.timetable_of_lot(case.auction, lot)
+            times = self.announced[lot.id] = self.rules.timetable_of_lot(case.auction, lot)
+            if times.postponed_to:
+                close = self.rules.postponement_in_force(
+                    self.rules, times, self.varied[lot.id].parameters, self.readings
+                )
+                times = evolve(times, postponed_to=close)
+            self.timetables[lot.id] = times
         self.turn_to()
         self.customers_of: dict[str, list[str]] = {}  # direct customers, by Participant
         for customer in case.direct_customers:
@@ -64,8 +73,31 @@ class Proceeding:
         """A provision's paragraph number in the procedure that is running."""
         return self.citations[provision].paragraph
 
-    def find(self, concern: Concern, paragraph: str, message: str) -> None:
+    def find(
+        self, concern: Concern, paragraph: str, message: str, otherwise: Case | None = None
+    ) -> None:
         """Record a finding about the Lot and bidder in hand."""
         self.findings.append(
-            Finding(concern, paragraph, message, self._about.lot, self._about.bidder)
+            Finding(concern, paragraph, message, self._about.lot, self._about.bidder, otherwise)
         )
+
+    def variation(self, rows: Sequence[Specification], lot: str | None) -> Variation:
+        """The Terms as these rows vary them for one Lot, or with None for the whole auction."""
+        total = self.case.auction.minimum_bid_total
+        return variation(self.rules, rows, self.edition.parameters, total, lot)
+
+    @property
+    def opens_at(self) -> datetime | None:
+        """When the first Lot opens."""
+        return min(filter(None, (each.opens_at for each in self.timetables.values())), default=None)
+
+    def minimum_bid_size(self, lot: Lot) -> Share | None:
+        """The Lot's minimum bid size, unless the Auction Specifications switch it off."""
+        return None if MINIMUM_SIZE in self.varied[lot.id].disapplied else lot.minimum_bid_size
+
+    @contextmanager
+    def unreported(self) -> Iterator[None]:
+        """Drop the findings and the formulas' workings of what is done inside the block."""
+        findings, workings = len(self.findings), len(self.formulas.workings)
+        yield
+        del self.findings[findings:], self.formulas.workings[workings:]

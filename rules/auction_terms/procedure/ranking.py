@@ -4,10 +4,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid
-from auction_terms.model.exact import ZERO, Money, Share, total
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale
-from auction_terms.model.workings import Position, Thresholds
+from auction_terms.model.workings import Minimum, Position, Thresholds
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.tiers import Contender, place, thresholds_at
@@ -72,7 +72,8 @@ def rank(
 def taken_from_sale(auction: Proceeding, sale: Sale, all_or_nothing: Sequence[Bid]) -> Hashable:
     """What the ranking uses of a sale. Two sales with equal answers rank bidders the same."""
     prices = (_all_or_nothing_price(auction, sale, [bid]) for bid in all_or_nothing)
-    return _thresholds(auction, sale), *prices
+    scaled = auction.rules.scaled_to_fill
+    return _thresholds(auction, sale), scaled and scaled(WHOLE, sale, auction.readings), *prices
 
 
 def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) -> _Bidding:
@@ -80,7 +81,7 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
     auction.turn_to(lot.id)
     disapplied = bool(rules.juniorization_disapplied and rules.juniorization_disapplied(lot))
     of_carriers = {
-        bidder: _position(auction, sale, bidder, book, minimum.size)
+        bidder: _position(auction, sale, bidder, book, minimum)
         for bidder, minimum in minimums.items()
         if minimum.carried_by == bidder
     }
@@ -89,7 +90,7 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
         auction.turn_to(lot.id, bidder)
         position = of_carriers[minimum.carried_by]
         if bidder not in of_carriers and rules.excused_transferor(minimum, readings):
-            position = _position(auction, sale, bidder, book, minimum.size)
+            position = _position(auction, sale, bidder, book, minimum)
         elif bidder not in of_carriers:
             position = rules.position_of_transferor(rules, position, readings)
         follows = position is of_carriers[minimum.carried_by]
@@ -101,22 +102,35 @@ def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) ->
     return _Bidding(sale, minimums, positions, ranks_as, disapplied, complying)
 
 
-def _position(auction: Proceeding, sale: Sale, bidder: str, book: Book, minimum: Share) -> Position:
+def _position(
+    auction: Proceeding, sale: Sale, bidder: str, book: Book, minimum: Minimum
+) -> Position:
     rules, readings, lot = auction.rules, auction.readings, sale.lot
     auction.turn_to(lot.id, bidder)
     bids = book.get(bidder, ())
     if customers := auction.customers_of.get(bidder):
         theirs = [bid for customer in customers for bid in book.get(customer, ())]
         bids = rules.bids_of_participant(bidder, [*bids, *theirs])
+    if any(bid.ruling for bid in bids):
+        bids = rules.bids_counting_for_bidder(bids, readings)
     standard = rules.standard_bids(bids)
-    offered = rules.offered(standard, lot.minimum_bid_size, readings)
-    met = rules.meets_minimum(offered, minimum)
-    counted = tuple(rules.bids_in_average(rules, standard, minimum, met))
+    offered = rules.offered(standard, auction.minimum_bid_size(lot), readings)
+    needed, met = minimum.size, rules.meets_minimum(offered, minimum.size)
+    if offered and not met:
+        needed = rules.minimum_to_meet(minimum.size, offered, readings)
+        met = rules.meets_minimum(offered, needed)
+    counted = tuple(rules.bids_in_average(rules, standard, needed, met))
     average = rules.weighted_average(counted, lot.fx_rate) if counted else None
     whole = _all_or_nothing_price(auction, sale, bids)
     bp = rules.bp(average, whole)
+    if bp is not None and rules.scaled_to_fill:
+        bp = rules.scaled_to_fill(bp, sale, readings)
+    if not needed and minimum.carried_by == bidder:
+        is_participant = all(each.id != bidder for each in auction.case.direct_customers)
+        if rules.duty_to_take_part(minimum, is_participant, bp is not None, readings):
+            return Position(complied=False, excused=False, bp=None)
     complied = rules.complies_on_lot(met, bp)
-    excused = rules.excused_bidder(minimum, bp is not None, readings)
+    excused = rules.excused_bidder(minimum.size, bp is not None, readings)
     return Position(complied, excused, bp, offered, counted, average, whole)
 
 
@@ -137,6 +151,8 @@ def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Threshol
     auction.turn_to(lot.id)
     price = rules.price_behind_thresholds(rules, sale, sale.price, auction.readings)
     ap = rules.ap(price, lot.fx_rate)
+    if rules.scaled_to_fill:
+        ap = rules.scaled_to_fill(ap, sale, auction.readings)
     return ap, thresholds_at(auction, lot, ap, {})
 
 

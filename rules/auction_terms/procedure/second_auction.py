@@ -2,12 +2,50 @@
 
 from collections.abc import Mapping
 
+from attrs import evolve
+
 from auction_terms.model.exact import ZERO, Money, Share, total
-from auction_terms.model.result import LotResult
+from auction_terms.model.result import LotResult, Standing
+from auction_terms.procedure.minimums import Minimums, on_lot
 from auction_terms.procedure.proceeding import Proceeding
 
 
-def second_minimums(
+def with_second_minimums(
+    auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
+) -> LotResult:
+    """The Lot, with each bidder's minimum in a Second Auction if there can be one."""
+    if not (lot.remainder and auction.rules.increases):
+        return lot
+    start = evolve(lot, bidders=_starting_points(auction, lot, contributions))
+    second = _second_minimums(auction, start, contributions)
+    bidders = tuple(
+        evolve(each, second_minimum=second.get(each.id), stays_excused=unvaried.stays_excused)
+        for each, unvaried in zip(lot.bidders, start.bidders, strict=True)
+    )
+    return evolve(lot, bidders=bidders)
+
+
+def _starting_points(
+    auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
+) -> tuple[Standing, ...]:
+    """The bidders, with their minimums as they would be without the Specifications that end."""
+    rules, rows = auction.rules, auction.case.specifications
+    minimums: Minimums = {each.id: each.minimum for each in lot.bidders}
+    if rows:
+        auction.turn_to(lot.id)
+        varied = auction.variation(rules.specifications_carried(rows), lot.id)
+        carriers = {bidder: minimum.carried_by for bidder, minimum in minimums.items()}
+        with auction.unreported():
+            minimums = on_lot(auction, lot.lot, varied, contributions, carriers)
+    bidders = []
+    for each in lot.bidders:
+        auction.turn_to(lot.id, each.id)
+        minimum = minimums[each.id]
+        bidders.append(evolve(each, minimum=minimum, stays_excused=rules.stays_excused(minimum)))
+    return tuple(bidders)
+
+
+def _second_minimums(
     auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
 ) -> dict[str, Share]:
     """Each bidder's minimum as a share of the remainder."""
@@ -16,6 +54,7 @@ def second_minimums(
         return {}
     if not (rules.amount_shifted and rules.increases and rules.share_of_remainder):
         return {}
+
     auction.turn_to(lot.id)
     own, by_customers = rules.wins_by_bidder(lot)
     base = rules.second_auction_base(lot.remainder, readings)

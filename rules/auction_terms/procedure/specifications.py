@@ -7,18 +7,26 @@ from typing import Any
 from attrs import evolve
 
 from auction_terms.clauses.provisions import Provisions
+from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Specification
+from auction_terms.model.exact import Share
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import nearest
-from auction_terms.model.specifications import FIGURES, RULES, Variation
+from auction_terms.model.specifications import FIGURES, MINIMUM_BIDS, RULES, Variation
+from auction_terms.procedure.observation import rules_of
 
 
-def variation(rules: Provisions, case: Case, parameters: Parameters, lot: str | None) -> Variation:
-    """The Terms as varied for one Lot, or with None for the whole auction."""
-    total = case.auction.minimum_bid_total
-    if not case.specifications:
+def variation(
+    rules: Provisions,
+    specifications: Sequence[Specification],
+    parameters: Parameters,
+    total: Share,
+    lot: str | None,
+) -> Variation:
+    """The Terms as varied for one Lot. `total` is what the case sets the minimum bids at."""
+    if not specifications:
         return Variation(parameters, total, (), ())
-    rows = rules.specifications_for_lot(case.specifications, lot)
+    rows = rules.specifications_for_lot(specifications, lot)
     numbers: dict[str, Any] = dict(rules.specified_numbers(rows))
     total = numbers.pop("minimum_bid_total", total)
     varied = evolve(parameters, **numbers)
@@ -33,6 +41,33 @@ def varied_rules(rules: Provisions, varied: Variation) -> Provisions:
     left = copy(rules)
     vars(left).update({name: lambda *_: False for name in names if vars(rules)[name]})
     return left
+
+
+def why_idle(edition: Edition, case: Case, index: int) -> str:
+    """Why a row of the Specifications cannot affect this auction. Empty if it is in force."""
+    from auction_terms.editions.uses import parameters_of
+
+    rules, row = rules_of(edition), case.specifications[index]
+    lots = [lot.id for lot in rules.lots_in_auction(case.lots) if row.lot in (None, lot.id)]
+    if not lots:
+        return "the Lot was withdrawn"
+    if row.disapplies:
+        provisions = RULES[row.disapplies].provisions
+        absent = provisions and not any(edition.provisions[name] for name in provisions)
+        return "these Terms have no such rule" if absent else ""
+    if not row.changes:
+        return ""
+    used = (row.changes in parameters_of(rule) for rule in edition.clauses.values())
+    if hasattr(edition.parameters, row.changes) and not any(used):
+        return "these Terms have no such figure"
+    value = rules.specified_numbers([row])[row.changes]
+    on_lots = [rules.specifications_for_lot(case.specifications, lot) for lot in lots]
+    if all(rules.specified_numbers(rows)[row.changes] != value for rows in on_lots):
+        return "another Specification prevails"
+    lifted = (MINIMUM_BIDS in rules.disapplied_rules(rows) for rows in on_lots)
+    if FIGURES[row.changes].key == "share" and all(lifted):
+        return "minimum bids are switched off"
+    return ""
 
 
 def faults(rules: Provisions, row: Specification) -> Iterator[tuple[str, str, str]]:

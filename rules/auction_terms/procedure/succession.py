@@ -10,10 +10,10 @@ from auction_terms.model.exact import ZERO, money, to_cents, total
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
 from auction_terms.model.words import RESOURCES
-from auction_terms.model.workings import Next, Resource
+from auction_terms.model.workings import Next, Remainder, Resource
 from auction_terms.procedure.sequence import unsold_lots
 
-_ADVICE = "Give every round in order, each with its bids, and write each with `auction-terms next`."
+_ADVICE = "Give every round in order, each with its bids, and start each from the one before."
 _PUT_UP_AFRESH = (Resource.CUSTOMER_DEPOSIT, Resource.NEW_STEP)  # for each auction
 
 
@@ -29,11 +29,14 @@ def breaks(so_far: Sequence[Result], later: Result, place: str) -> list[Problem]
         *_other_money(earlier, later),
     ]
     problems = [Problem(place, cause, _ADVICE) for cause in causes]
-    sold = {lot.id for each in so_far for lot in each.lots if not lot.remainder}
+    lots = [lot for each in so_far for lot in each.lots]
+    sold = {lot.id for lot in lots if not lot.remainder}
+    torn_up = {lot.id for lot in lots if lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP}
     for lot in later.lots:
-        if lot.id in sold:
+        if lot.id in sold | torn_up:
             advice = "If this is a differently constituted Lot, give it an id of its own."
-            cause = f"offers Lot {lot.id}, which an earlier round sold in full"
+            fate = "sold in full" if lot.id in sold else "left for Partial Tear-Up"
+            cause = f"offers Lot {lot.id}, which an earlier round {fate}"
             problems.append(Problem(place, cause, advice))
     return problems
 

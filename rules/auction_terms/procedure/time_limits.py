@@ -1,8 +1,12 @@
-"""Check the time limits. A missed one is a finding, and changes no figure."""
+"""Check the time limits. A missed one is a finding, which holds the case without the late act."""
 
 from datetime import datetime
+from typing import Any
 
-from auction_terms.model.case import Auction, Bid, Ruling
+from attrs import evolve
+
+from auction_terms.model.case import Auction, Case
+from auction_terms.model.clock import stamp
 from auction_terms.model.exact import exactly
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.result import Concern
@@ -13,15 +17,14 @@ from auction_terms.procedure.proceeding import Proceeding
 def check_time_limits(auction: Proceeding) -> None:
     """Test each limit for which the case gives the times."""
     auction.turn_to()
-    openings = [times.opens_at for times in auction.timetables.values() if times.opens_at]
-    if openings:
-        _check_notices(auction, min(openings))
-        _check_excusal_notices(auction, min(openings))
-        _check_transfer_notices(auction, min(openings))
-        _check_updates(auction, min(openings))
-
+    if opens_at := auction.opens_at:
+        _check_notices(auction, opens_at)
+        _check_excusal_notices(auction, opens_at)
+        _check_transfer_notices(auction, opens_at)
+        _check_minimum_notices(auction, opens_at)
+    _check_updates(auction)
     timings = {
-        lot: (times, auction.varied[lot].parameters) for lot, times in auction.timetables.items()
+        lot: (times, auction.varied[lot].parameters) for lot, times in auction.announced.items()
     }
     alike = list(timings.values())
     if alike and alike.count(alike[0]) == len(alike):
@@ -32,9 +35,6 @@ def check_time_limits(auction: Proceeding) -> None:
             auction.turn_to(lot)
             _check_close(auction, *timing, f" of Lot {lot}")
     _check_outcome_notice(auction)
-    for bid in auction.case.bids:
-        if bid.ruling:
-            _check_ruling(auction, bid)
 
 
 def _check_notices(auction: Proceeding, opens_at: datetime) -> None:
@@ -47,49 +47,62 @@ def _check_notices(auction: Proceeding, opens_at: datetime) -> None:
     ):  # fmt: skip
         if sent_at and not in_time(sent_at, opens_at, parameters):
             message = (
-                f"{what} at {_when(sent_at)}, less than {exactly(least)} hour(s) before the "
-                f"opening at {_when(opens_at)}."
+                f"{what} at {stamp(sent_at)}, less than {exactly(least)} hour(s) before the "
+                f"opening at {stamp(opens_at)}."
             )
             auction.find(Concern.BREACH, auction.paragraph(provision), message)
 
 
-def _check_updates(auction: Proceeding, opens_at: datetime) -> None:
-    rules, late = auction.rules, f"not before the opening at {_when(opens_at)}"
+def _check_updates(auction: Proceeding) -> None:
+    """Specifications may be updated until the opening, and then altered until winners are told."""
+    rules, opens_at = auction.rules, auction.opens_at
     for row in auction.case.specifications:
         auction.turn_to(row.lot, row.bars)
-        if row.issued_at and not rules.specifications_update(row.issued_at, opens_at):
+        if not row.issued_at or (opens_at and rules.specifications_update(row.issued_at, opens_at)):
+            continue
+        times = [it for lot, it in auction.timetables.items() if row.lot in (None, lot)]
+        told = min(filter(None, (each.winners_notified_at for each in times)), default=None)
+        subject = f"The Auction Specifications were updated at {stamp(row.issued_at)}"
+        if told and not rules.alteration(row.issued_at, told):
             message = (
-                f"The Auction Specifications were updated at {_when(row.issued_at)}, {late}. The "
-                f"figures follow the update: {in_words(row)}"
+                f"{subject}, too late: the winners were told at {stamp(told)}. The figures follow "
+                f"the update: {in_words(row)}"
             )
-            auction.find(Concern.BREACH, auction.paragraph("specifications_update"), message)
+            otherwise = _replacing(auction.case, "specifications", row)
+            auction.find(Concern.BREACH, auction.paragraph("alteration"), message, otherwise)
+        elif opens_at:
+            message = (
+                f"{subject}, not before the opening at {stamp(opens_at)}. That is taken as an "
+                "alteration of the procedure, which ICC may make until Contracts are formed: "
+                f"{in_words(row)}"
+            )
+            auction.find(Concern.NOTE, auction.paragraph("alteration"), message)
+
+
+def _replacing(case: Case, table: str, row: object, *instead: object) -> Case:
+    """The case with one row of a table left out, or replaced."""
+    rows = (new for it in getattr(case, table) for new in (instead if it is row else [it]))
+    changes: dict[str, Any] = {table: tuple(rows)}
+    return evolve(case, **changes)
+
+
+def _check_minimum_notices(auction: Proceeding, opens_at: datetime) -> None:
+    rules, late = auction.rules, f"not before the opening at {stamp(opens_at)}"
     for each in auction.case.minimum_bids:
         auction.turn_to(each.lot, each.bidder)
         if each.notified_at and not rules.minimum_notice(each.notified_at, opens_at):
             message = (
                 f"{each.bidder} was told its minimum on Lot {each.lot} at "
-                f"{_when(each.notified_at)}, {late}. The notified figure is used."
+                f"{stamp(each.notified_at)}, {late}. The notified figure is used."
             )
-            auction.find(Concern.BREACH, auction.paragraph("minimum_notice"), message)
+            otherwise = _replacing(auction.case, "minimum_bids", each)
+            auction.find(Concern.BREACH, auction.paragraph("minimum_notice"), message, otherwise)
 
 
 def _check_close(auction: Proceeding, times: Auction, parameters: Parameters, of_lot: str) -> None:
     rules, planned, postponed = auction.rules, times.closes_at, times.postponed_to
     if planned and postponed and not rules.postponement(planned, postponed, parameters):
-        message = (
-            f"The close{of_lot} was postponed from {_when(planned)} to {_when(postponed)}, by more "
-            f"than {exactly(parameters.postponement_hours)} hour(s). The later time is used."
-        )
-        if rules.adjournment(times):
-            message += " ICC adjourned the auction, which the limit in 3.7 is read as not binding."
-            auction.find(Concern.NOTE, auction.paragraph("adjournment"), message)
-        else:
-            message += (
-                " 7.5 keeps a delay of the close within 3.7, but also lets ICC postpone or adjourn "
-                "the whole auction at any time. This is a breach unless ICC did that, which the "
-                "case does not record."
-            )
-            auction.find(Concern.BREACH, auction.paragraph("postponement"), message)
+        _note_long_postponement(auction, times, parameters, of_lot)
     elif times.adjourned and not any(each.postponed_to for each in auction.timetables.values()):
         message = f"The auction was adjourned, but the case gives no later close{of_lot}."
         auction.find(Concern.NO_EFFECT, auction.paragraph("adjournment"), message)
@@ -98,16 +111,46 @@ def _check_close(auction: Proceeding, times: Auction, parameters: Parameters, of
     close = told and rules.bidding_close_time(times)
     if not told or not close:
         return
-    subject = f"The winners{of_lot} were told at {_when(told)}"
+    subject = f"The winners{of_lot} were told at {stamp(told)}"
     if told < close:
-        message = f"{subject}, before the close at {_when(close)}, while bids could still come in."
+        message = f"{subject}, before the close at {stamp(close)}, while bids could still come in."
         auction.find(Concern.BREACH, auction.paragraph("winner_notice"), message)
     elif not rules.winner_notice(told, close, parameters):
         message = (
             f"{subject}, more than {exactly(parameters.winner_notice_minutes)} minutes after the "
-            f"close at {_when(close)}. That limit is a target, and the Contracts stand."
+            f"close at {stamp(close)}. That limit is a target, and the Contracts stand."
         )
         auction.find(Concern.BREACH, auction.paragraph("winner_notice"), message)
+
+
+def _note_long_postponement(
+    auction: Proceeding, times: Auction, parameters: Parameters, of_lot: str
+) -> None:
+    rules, planned, postponed = auction.rules, times.closes_at, times.postponed_to
+    assert planned and postponed
+    message = (
+        f"The close{of_lot} was postponed from {stamp(planned)} to {stamp(postponed)}, by more "
+        f"than {exactly(parameters.postponement_hours)} hour(s)."
+    )
+    if rules.beyond_the_limit(rules, times, auction.readings):
+        message += (
+            " The later time is used. ICC adjourned the auction, which the limit in 3.7 is read as "
+            "not binding."
+        )
+        auction.find(Concern.NOTE, auction.paragraph("adjournment"), message)
+    elif rules.postponement_in_force(rules, times, parameters, auction.readings) != postponed:
+        message += " It counts only as far as that."
+        auction.find(Concern.BREACH, auction.paragraph("postponement"), message)
+    else:
+        message += (
+            " The later time is used. 7.5 keeps a delay of the close within 3.7, but also lets ICC "
+            "postpone or adjourn the whole auction at any time. This is a breach unless ICC did "
+            "that, which the case does not record."
+        )
+        otherwise = evolve(
+            auction.case, readings={**auction.case.readings, "long-postponement": "one-hour"}
+        )
+        auction.find(Concern.BREACH, auction.paragraph("postponement"), message, otherwise)
 
 
 def _check_outcome_notice(auction: Proceeding) -> None:
@@ -119,31 +162,10 @@ def _check_outcome_notice(auction: Proceeding) -> None:
     closes = filter(None, map(rules.bidding_close_time, auction.timetables.values()))
     if not rules.outcome_notice(told, max(closes, default=None), due or told):
         limit = (
-            f"after the period ended at {_when(due)}" if due and told > due else "before the close"
+            f"after the period ended at {stamp(due)}" if due and told > due else "before the close"
         )
-        message = f"Bidders were told the outcome at {_when(told)}, {limit}."
+        message = f"Bidders were told the outcome at {stamp(told)}, {limit}."
         auction.find(Concern.BREACH, auction.paragraph("outcome_notice"), message)
-
-
-def _check_ruling(auction: Proceeding, bid: Bid) -> None:
-    rules, times = auction.rules, auction.timetables[bid.lot]
-    auction.turn_to(bid.lot, bid.bidder)
-    told = min(filter(None, [times.winners_notified_at, times.outcome_notified_at]), default=None)
-    at, limit, event = bid.ruled_at, told, "ICC gave notice of the outcome"
-    if bid.ruling is Ruling.CORRECTED:
-        at = max(filter(None, [at, bid.received_at]), default=None)
-    mistaken = bid.ruling in (Ruling.WITHDRAWN, Ruling.CORRECTED)
-    if mistaken and times.price_determined_at:
-        limit, event = times.price_determined_at, "the clearing price was determined"
-    if not at or not limit or not (mistaken or bid.ruling is Ruling.INVALIDATED):
-        return
-    provision = "mistake_in_time" if mistaken else "invalidation_in_time"
-    if not (rules.mistake_in_time if mistaken else rules.invalidation_in_time)(at, limit):
-        message = (
-            f"{bid.bidder}'s bid {bid.id} was {bid.ruling} at {_when(at)}, too late: {event} at "
-            f"{_when(limit)}. The figures follow ICC's ruling all the same."
-        )
-        auction.find(Concern.BREACH, auction.paragraph(provision), message)
 
 
 def _check_transfer_notices(auction: Proceeding, opens_at: datetime) -> None:
@@ -151,12 +173,15 @@ def _check_transfer_notices(auction: Proceeding, opens_at: datetime) -> None:
         told = each.transfer_notified_at
         auction.turn_to(bidder=each.id)
         if told and each.transfers_to and not auction.rules.transfer_notice(told, opens_at):
+            stands = auction.rules.transfer_stands(False, auction.readings)
             message = (
-                f"{each.id} told ICC of its transfer to {each.transfers_to} at {_when(told)}, not "
-                f"before the opening at {_when(opens_at)}. Notice is a condition of a transfer. "
-                "The figures follow the transfer as recorded."
+                f"{each.id} told ICC of its transfer to {each.transfers_to} at {stamp(told)}, not "
+                f"before the opening at {stamp(opens_at)}. Notice is a condition of a transfer. "
+                f"The figures {'follow' if stands else 'disregard'} the transfer as recorded."
             )
-            auction.find(Concern.BREACH, auction.paragraph("transfer_notice"), message)
+            alone = evolve(each, transfers_to=None, transfer_notified_at=None)
+            otherwise = _replacing(auction.case, "participants", each, alone) if stands else None
+            auction.find(Concern.BREACH, auction.paragraph("transfer_notice"), message, otherwise)
 
 
 def _check_excusal_notices(auction: Proceeding, opens_at: datetime) -> None:
@@ -175,11 +200,8 @@ def _check_excusal_notices(auction: Proceeding, opens_at: datetime) -> None:
         if excusal.notified_at > deadline:
             message = (
                 f"{excusal.bidder} claimed its excusal from Lot {excusal.lot} at "
-                f"{_when(excusal.notified_at)}, after the deadline of {_when(deadline)}. Lateness "
+                f"{stamp(excusal.notified_at)}, after the deadline of {stamp(deadline)}. Lateness "
                 f"does not forfeit an excusal. {basis}"
             )
-            auction.find(Concern.BREACH, auction.paragraph("excusal_deadline"), message)
-
-
-def _when(moment: datetime) -> str:
-    return moment.isoformat(" ", "seconds")
+            otherwise = _replacing(auction.case, "excusals", excusal)
+            auction.find(Concern.BREACH, auction.paragraph("excusal_deadline"), message, otherwise)

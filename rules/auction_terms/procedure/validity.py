@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from auction_terms.model.case import Bid, Lot
-from auction_terms.model.exact import percent
+from auction_terms.model.case import Bid, Lot, Ruling
+from auction_terms.model.exact import percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Void
+from auction_terms.model.words import bids_named
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.resubmission import cancelled_on
+from auction_terms.procedure.rulings import as_ruled
 
 Book = Mapping[str, Sequence[Bid]]  # one Lot's valid bids by bidder, each bidder's best first
 
@@ -33,6 +36,7 @@ _REASONS = {
     "over_bid": "part of bids for more than 100% of the Lot",
 }
 _TAKEN_BACK = "withdrawn before the close"
+_LAWFUL = ("mistaken_bid", "invalidated_bid")  # ICC uses a power, and nobody breaks a rule
 
 
 class Bids(NamedTuple):
@@ -53,7 +57,8 @@ def validate(auction: Proceeding) -> Bids:
     lots = {lot.id: lot for lot in case.lots}
     books: dict[str, dict[str, Sequence[Bid]]] = {lot: {} for lot in lots}
     faults: dict[str, str] = {}  # by bid: the provision that voids it
-    for bidder, bids in _grouped(case.bids, lambda bid: bid.bidder).items():
+    ruled = [as_ruled(auction, bid) if bid.ruling else bid for bid in case.bids]
+    for bidder, bids in _grouped(ruled, lambda bid: bid.bidder).items():
         auction.turn_to(bidder=bidder)
         _test_submissions(auction, bids, closes, faults)
         for lot, on_lot in _grouped(bids, lambda bid: bid.lot).items():
@@ -62,7 +67,7 @@ def validate(auction: Proceeding) -> Bids:
             _apply_formulas(auction, on_lot, faults)
             books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
             _note_void(auction, on_lot, faults)
-    by_id = {bid.id: bid for bid in case.bids}
+    by_id = {bid.id: bid for bid in ruled}
     void = {
         name: Void(auction.paragraph(rule), _reason_for(auction, by_id[name], rule), rule)
         for name, rule in faults.items()
@@ -73,9 +78,10 @@ def validate(auction: Proceeding) -> Bids:
 def _reason_for(auction: Proceeding, bid: Bid, provision: str) -> str:
     """Until the close, a bidder needs no mistake to take a bid back (3.10)."""
     times = auction.timetables[bid.lot]
-    if provision == "mistaken_bid" and bid.ruled_at and times.closes_at:
+    withdrawn_at = bid.rulings.get(Ruling.WITHDRAWN)
+    if provision == "mistaken_bid" and withdrawn_at and times.closes_at:
         close = auction.rules.bidding_close_time(times)
-        if close and bid.ruled_at < close:
+        if close and withdrawn_at < close:
             return _TAKEN_BACK
     return _reason(auction, provision)
 
@@ -111,38 +117,13 @@ def _test_submissions(
     faults |= out_of_time
     if any(bid.submission for bid in bids):
         sent = [bid for bid in bids if not (bid.ruling and rules.corrected_bid(bid))]
+        corrected = len(sent) < len(bids)
         for lot in {bid.lot: None for bid in sent}:
-            cancelled = _cancelled_on(auction, lot, closes, sent, out_of_time)
+            cancelled = cancelled_on(auction, lot, closes, sent, out_of_time, corrected)
             faults |= {bid.id: "superseded" for bid in cancelled}
     if rules.spoiled_form and any(bid.spoiled for bid in bids):
         for bid in rules.on_spoiled_forms(rules, bids, out_of_time):
             faults.setdefault(bid.id, "spoiled_form")
-
-
-def _cancelled_on(
-    auction: Proceeding,
-    lot: str,
-    closes: Mapping[str, datetime | None],
-    bids: Sequence[Bid],
-    out_of_time: Iterable[str],
-) -> list[Bid]:
-    """One bidder's bids on a Lot that a Bid Submission replaced while the Lot was open."""
-    rules, close, ignored = auction.rules_on[lot], closes[lot], set(out_of_time)
-    if close:
-        ignored |= rules.too_late_to_cancel(rules, bids, close, auction.readings)
-    cancelled = [bid for bid in rules.cancelled_bids(rules, bids, ignored) if bid.lot == lot]
-    in_turn = len(set(closes.values())) > 1
-    unsettled = any(in_turn or not bid.submission for bid in cancelled)
-    if unsettled and not all(bid.received_at for bid in bids):
-        auction.turn_to(lot, bids[0].bidder)
-        message = (
-            f"{bids[0].bidder}'s last Bid Submission is assumed to have come after its "
-            f"{_named(cancelled)} on Lot {lot}, and in time to cancel. The case lacks the times of "
-            "receipt that would settle it."
-        )
-        auction.find(Concern.ASSUMED, auction.paragraph("superseded"), message)
-        auction.turn_to(bidder=bids[0].bidder)
-    return cancelled
 
 
 def _test_each(auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[str, str]) -> None:
@@ -182,13 +163,15 @@ def _with_established(
     if not established:
         return _test_book(auction, lot, bids, faults)
     cured = {bid.id: faults.pop(bid.id) for bid in established if bid.id in faults}
-    book = {bid.id: bid for bid in _test_book(auction, lot, bids, faults)}
+    counted = bids
+    at_issue = cured and _breaks_a_limit(auction, lot, bids, faults)
+    if at_issue and not rules.cured_bid_counts(auction.readings):
+        counted = [bid for bid in bids if bid.id not in cured]
+    book = {bid.id: bid for bid in _test_book(auction, lot, counted, faults)}
     for bid in established:
         fault = cured.get(bid.id, faults.get(bid.id))
         faults.pop(bid.id, None)
-        # A mark that could not make it an All or Nothing Bid leaves it a Standard Bid.
-        whole = rules.all_or_nothing_bid is not None and rules.all_or_nothing_bid(bid)
-        book[bid.id] = evolve(bid, all_or_nothing=whole)
+        book[bid.id] = rules.bid_as_it_stands(rules, bid) if bid.all_or_nothing else bid
         subject = f"Contracts were formed on {bid.bidder}'s bid {bid.id}"
         concern, message = Concern.NO_EFFECT, f"{subject}. That has no effect: it is valid anyway."
         if fault:
@@ -198,13 +181,31 @@ def _with_established(
     return rules.ranked_bids(book.values())
 
 
+def _breaks_a_limit(
+    auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: Mapping[str, str]
+) -> bool:
+    """Whether one bidder's bids, taken together, are cut back under 3.5 or 3.8."""
+    with auction.unreported():
+        book = _test_book(auction, lot, bids, dict(faults))
+    return total(bid.size for bid in book) < total(it.size for it in bids if it.id not in faults)
+
+
 def _test_book(
     auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[str, str]
 ) -> list[Bid]:
     rules = auction.rules_on[lot.id]
     ranked = rules.ranked_bids(rules.bids_that_stand(bids, faults))
-    limited = rules.second_all_or_nothing and any(bid.all_or_nothing for bid in ranked)
-    if limited and (surplus := rules.void_all_or_nothing(rules, ranked)):
+    marked = any(bid.all_or_nothing for bid in ranked)
+    if marked:
+        ranked = [rules.bid_as_it_stands(rules, it) if it.all_or_nothing else it for it in ranked]
+    if (
+        marked
+        and rules.second_all_or_nothing
+        and (many := rules.void_all_or_nothing(rules, ranked))
+    ):
+        # Of equal prices the first by id is the best, so that row order decides nothing.
+        many = rules.ranked_bids(sorted(many, key=lambda bid: natural(bid.id)))
+        surplus = rules.surplus_all_or_nothing(many, auction.readings)
         faults |= {bid.id: "second_all_or_nothing" for bid in surplus}
         ranked = rules.bids_that_stand(ranked, faults)
 
@@ -231,15 +232,10 @@ def _note_void(auction: Proceeding, bids: Sequence[Bid], faults: Mapping[str, st
         fault = faults[group[0].id]
         if fault == "superseded":  # the ordinary way to amend a bid
             continue
-        subject = _named(group)
+        subject = bids_named(group)
         message = (
             f"{group[0].bidder}'s {subject} on Lot {group[0].lot} {'are' if group[1:] else 'is'} "
             f"void: {reason}."
         )
-        concern = Concern.NOTE if reason == _TAKEN_BACK else Concern.BREACH
+        concern = Concern.NOTE if fault in _LAWFUL else Concern.BREACH
         auction.find(concern, auction.paragraph(fault), message)
-
-
-def _named(bids: Sequence[Bid]) -> str:
-    names = ", ".join(sorted((bid.id for bid in bids), key=natural))
-    return f"bids {names}" if bids[1:] else f"bid {names}"

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from auction_terms.clauses.p2_6_variations import specifications_for_lot, specified_numbers
 from auction_terms.formats.tables import Cell
-from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE, Ruling
+from auction_terms.model.case import ICC, Ruling
 from auction_terms.model.drafted import STEP
 from auction_terms.model.exact import ZERO, Share, exactly, money, percent
 from auction_terms.model.reading_words import STATEMENTS
@@ -27,6 +27,8 @@ from auction_terms.model.workings import Holding, Slice, Tier
 from auction_terms.results.explanation_formulas import Workings, working_text
 from auction_terms.results.figures.lookup import minimum_paragraph
 
+# Of several rulings on a valid bid, the first of these says most about it.
+_DECISIVE = (Ruling.EXCLUDED, Ruling.NOT_ESTABLISHED, Ruling.ESTABLISHED, Ruling.CORRECTED)
 # Readings under which a valid bid may not count toward the minimum.
 _STRICTER_COUNTS = (("exact-minimum-size", "does-not-count"), ("partial-fill-aon", "all-purposes"))
 
@@ -152,6 +154,10 @@ class Explainer:
             own = "lifted by the Auction Specifications"
         elif minimum.set_by:
             own = "by the draft's formula"
+        elif minimum.worked_out:
+            own = "as worked out from the wins in the auction before"
+        elif minimum.lowered:
+            own = "as ICC lowered it under 2.4(c)"
         elif minimum.excused_under:
             own = f"excused under {excusal_paragraph(minimum)}"
         elif minimum.notified is not None:
@@ -191,7 +197,7 @@ class Explainer:
         if bid.void:
             depth = 2 if bid.void.provision == "superseded" else 1
             return bid.void.paragraph, f"is void: {bid.void.reason}", depth
-        match bid.bid.ruling:
+        match next((each for each in _DECISIVE if each in bid.bid.rulings), None):
             case Ruling.EXCLUDED:
                 return self._cite("bids_not_excluded"), "was left out of the sale by ICC", 1
             case Ruling.NOT_ESTABLISHED:
@@ -293,7 +299,7 @@ class Explainer:
 
     @staticmethod
     def _why_nothing(lot: LotResult, bids: Sequence[BidResult]) -> str:
-        live = [each.bid for each in bids if each.valid and each.bid.ruling not in LEFT_OUT_OF_SALE]
+        live = [each.bid for each in bids if each.valid and not each.bid.left_out_of_sale]
         if not live or lot.clearing_price is None:
             return ""
         if all(bid.price < lot.clearing_price for bid in live):

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from auction_terms.model.case import LEFT_OUT_OF_SALE
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.result import BidResult, Result
 
@@ -23,7 +22,7 @@ def live_bids(result: Result, lot: str) -> list[BidResult]:
     live = [
         each
         for each in result.bids
-        if each.bid.lot == lot and each.valid and each.bid.ruling not in LEFT_OUT_OF_SALE
+        if each.bid.lot == lot and each.valid and not each.bid.left_out_of_sale
     ]
     return sorted(live, key=lambda each: each.bid.price, reverse=True)
 

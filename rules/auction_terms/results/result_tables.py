@@ -15,6 +15,13 @@ from auction_terms.results.figures.register import FIGURES
 from auction_terms.results.step_use import step_uses
 
 MONEY, SHARE, TEXT = Unit.MONEY, Unit.SHARE, Unit.TEXT
+_RULINGS = {
+    Ruling.ADMITTED: "admitted [2.9]",
+    Ruling.CORRECTED: "corrected [3.10]",
+    Ruling.NOT_ESTABLISHED: "no Contract formed [5.3]",
+    Ruling.ESTABLISHED: "Contracts formed [6.6]",
+    Ruling.EXCLUDED: "excluded [5.4]",
+}
 
 # `reconcile` knows our workbooks by these words, so it must keep any that a release has written.
 LOT_TITLE = "Lot {lot}: {table}"
@@ -238,11 +245,7 @@ def bid_note(each: BidResult) -> str:
     notes = [
         "All or Nothing [3.5]" if bid.all_or_nothing else "",
         f"trimmed to {percent(each.size, 4)} [3.8]" if each.size != bid.size else "",
-        "admitted [2.9]" if bid.ruling is Ruling.ADMITTED else "",
-        "corrected [3.10]" if bid.ruling is Ruling.CORRECTED else "",
-        "no Contract formed [5.3]" if bid.ruling is Ruling.NOT_ESTABLISHED else "",
-        "Contracts formed [6.6]" if bid.ruling is Ruling.ESTABLISHED else "",
-        "excluded [5.4]" if bid.ruling is Ruling.EXCLUDED else "",
+        *(_RULINGS.get(ruling, "") for ruling in bid.rulings),
     ]
     return "; ".join(filter(None, notes))
 

@@ -17,5 +17,7 @@ def torn_up_on_final_day(filled: Share, final_day: bool) -> Remainder:
 
 @clause(secondary="5.11")
 def only_secondary_follows(unsold: Sequence[Lot], final_day: bool) -> set[Next]:
-    """Only another Secondary Auction may follow, and none after the final day."""
-    return set() if final_day else {Next.SECONDARY}
+    """Only another Secondary Auction may follow. After the final day, only for a withdrawn Lot."""
+    if final_day and not any(lot.withdrawn for lot in unsold):
+        return set()
+    return {Next.SECONDARY}

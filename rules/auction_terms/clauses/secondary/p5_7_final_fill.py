@@ -6,6 +6,7 @@ from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.exact import ZERO, Exact, Money, Share
+from auction_terms.model.readings import Readings
 from auction_terms.model.sale import Tested
 
 
@@ -55,3 +56,9 @@ def final_sale(rules: Rules, short: Tested, cover: Money) -> tuple[Tested, Money
         return short._replace(affordable=affordable), None
     sale = rules.sale(rules, lot, ranked, fill)
     return short._replace(sale=sale), max(sale.cost - own, ZERO)
+
+
+@clause(secondary="5.7", part="Final Auction Partial Fill")
+def excess_used_before_fill(lot: Lot, excess: Money, readings: Readings) -> bool:
+    """ICC may sell part of a short Lot without first electing to use other Lots' excess."""
+    return lot.rescue or (excess > 0 and readings.fill_before_cover == "cover-first")

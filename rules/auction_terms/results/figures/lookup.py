@@ -114,6 +114,8 @@ def minimum_paragraph(standing: Standing, is_customer: bool) -> str:
         return "2.6"
     if minimum.set_by:
         return str(minimum.set_by.citation)
+    if minimum.worked_out:
+        return "5.6"
     if minimum.excused_under:
         return excusal_paragraph(minimum)
     if minimum.notified is not None:
