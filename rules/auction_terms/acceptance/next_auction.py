@@ -7,6 +7,7 @@ from auction_terms.acceptance.checks import FailedCheck
 from auction_terms.acceptance.tables import StepRow, StepTable
 from auction_terms.acceptance.units import FLAG, MONEY, SHARE, ValueKind
 from auction_terms.cases.values import PARSERS, BadValue
+from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import InputError
@@ -24,25 +25,29 @@ def kind_named(word: str) -> Next:
     return Next(word.casefold())
 
 
-def _following(result: Result, kind: Next) -> Case | str:
+def _following(result: Result, edition: Edition, kind: Next) -> Case | str:
     """The next case, or why there is none."""
     try:
-        return next_case(result, kind, result.terms, {})
+        return next_case(result, edition, kind, result.terms, {})
     except InputError as error:
         return str(error)
 
 
-def refusal(result: Result, kind: Next, words: str, place: str) -> Iterator[FailedCheck]:
+def refusal(
+    result: Result, edition: Edition, kind: Next, words: str, place: str
+) -> Iterator[FailedCheck]:
     """Check that no next case can be made, for a reason that has these words."""
-    case = _following(result, kind)
+    case = _following(result, edition, kind)
     if isinstance(case, Case) or words.casefold() not in case.casefold():
         actual = "no refusal" if isinstance(case, Case) else case
         yield FailedCheck(place, "the refusal", f'"{words}"', actual)
 
 
-def differences(result: Result, kind: Next, name: str, table: StepTable) -> Iterator[FailedCheck]:
+def differences(
+    result: Result, edition: Edition, kind: Next, name: str, table: StepTable
+) -> Iterator[FailedCheck]:
     """Rows of one table of the next case that are wrong, missing or not wanted."""
-    case = _following(result, kind)
+    case = _following(result, edition, kind)
     if isinstance(case, str):
         yield FailedCheck(table.place, "the next auction", "one", case)
         return

@@ -265,7 +265,10 @@ def carried_over(trial: Trial, step: Step, kind: str) -> None:
 
     def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "the next auction's case"))
-        return next_auction.differences(outcome.result, next_auction.kind_named(kind), name, table)
+        result, following = outcome.result, next_auction.kind_named(kind)
+        return next_auction.differences(
+            result, trial.editions[result.terms], following, name, table
+        )
 
     trial.check(table.place, compare)
 
@@ -276,8 +279,9 @@ def nothing_follows(trial: Trial, step: Step, kind: str, words: str) -> None:
 
     def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
         outcome.expected.append(Expectation(step.place, "that no auction can follow"))
+        result, following = outcome.result, next_auction.kind_named(kind)
         return next_auction.refusal(
-            outcome.result, next_auction.kind_named(kind), words, step.place
+            result, trial.editions[result.terms], following, words, step.place
         )
 
     trial.check(step.place, compare)

@@ -26,6 +26,7 @@ class NextAuction(NamedTuple):
 
     case: Case
     earlier: Result
+    edition: Edition  # of the earlier auction
     kind: Next
     pri: Mapping[str, Money]  # by Lot, as the user stated them
 
@@ -45,13 +46,15 @@ def next_auction(
     unsold_lots(result, kind)  # refuses a kind that cannot follow, before its Terms are looked for
     stated = _parse_pri(pri, result)
     terms = _checked_terms(next_terms or following_terms(result.case.terms, edition, kind), kind)
-    return NextAuction(next_case(result, kind, terms, stated), result, kind, stated)
+    return NextAuction(
+        next_case(result, edition, kind, terms, stated), result, edition, kind, stated
+    )
 
 
 def next_report(following: NextAuction) -> Report:
     """What was assumed, rounded or not carried in making the case."""
-    case, earlier, kind, pri = following
-    blocks: list[Block] = [bullets(next_notes(earlier, case, kind, pri))]
+    case, earlier, edition, kind, pri = following
+    blocks: list[Block] = [bullets(next_notes(earlier, edition, case, kind, pri))]
     if any(lot.id not in pri for lot in case.lots):
         blocks.append(Hint("To state a new PRI, give --pri LOT=USD."))
     title = earlier.case.name or "Default auction"

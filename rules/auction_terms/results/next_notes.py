@@ -5,6 +5,7 @@ from typing import Any
 
 from attrs import fields
 
+from auction_terms.editions import Edition
 from auction_terms.model.case import Case, Ground
 from auction_terms.model.exact import Money, money, percent
 from auction_terms.model.keys import TABLES
@@ -18,7 +19,7 @@ _BALANCES = ("prior_resources", "icc_deposit")
 
 
 def next_notes(
-    result: Result, following: Case, kind: Next, pri: Mapping[str, Money]
+    result: Result, edition: Edition, following: Case, kind: Next, pri: Mapping[str, Money]
 ) -> Iterator[str]:
     """The notes, a paragraph each. `pri` holds the PRIs that the user stated."""
     yield (
@@ -31,7 +32,7 @@ def next_notes(
             f"ICC sets each PRI afresh (3.2). For {', '.join(scaled)} the unsold share of the old "
             "PRI stands in: replace it. Check any FX rate too."
         )
-    yield from _rounded(result, following, kind, pri)
+    yield from _rounded(result, edition, following, kind, pri)
     if result.drafted:
         yield (
             "The draft's formulas are worked out afresh on this case. A limit or a new step counts "
@@ -59,7 +60,7 @@ def _money_not_carried(result: Result) -> Iterator[str]:
 
 
 def _rounded(
-    result: Result, following: Case, kind: Next, pri: Mapping[str, Money]
+    result: Result, edition: Edition, following: Case, kind: Next, pri: Mapping[str, Money]
 ) -> Iterator[str]:
     earlier = {lot.id: lot for lot in result.lots}
     written = {(each.lot, each.bidder): each.size for each in following.minimum_bids}
@@ -67,8 +68,8 @@ def _rounded(
         old = earlier[lot.id]
         if lot.pri != pri.get(lot.id, old.lot.pri * old.remainder):
             yield f"The PRI of Lot {lot.id} is rounded to whole cents, at {money(lot.pri)}."
-        exact = exact_minimums(old, kind)
-        if bidders := [bidder for bidder, size in exact if size != written[lot.id, bidder]]:
+        exact = (it for it in exact_minimums(result, edition, kind) if it.lot == lot.id)
+        if bidders := [it.bidder for it in exact if it.size != written[lot.id, it.bidder]]:
             yield (
                 f"On Lot {lot.id}, the minimum is rounded down to {PERCENT_PLACES} decimal places "
                 f"of a percent for {', '.join(bidders)}. A bid of the exact figure still complies."

@@ -114,7 +114,7 @@ class DecidingDesk(Desk):
                 named = current.setup.lot_named
                 stated = {named(lot): values.positive(usd) for lot, usd in (pri or {}).items()}
                 terms = following_terms(current.case.terms, current.setup.edition, Next(kind))
-                case = next_case(current.result, Next(kind), terms, stated)
+                case = next_case(current.result, current.setup.edition, Next(kind), terms, stated)
             self._record(announcement(at, case, current.drafts if terms in current.drafts else {}))
 
     @contextmanager

@@ -70,7 +70,7 @@ def save(visit: Visit, loaded: LoadedCase) -> Response:
 
 
 def _files(loaded: LoadedCase, query: Query, file: Path) -> tuple[str | bytes, str]:
-    case, earlier, kind, pri = _following(loaded, query)
-    notes = "".join(f"{note}\n" for note in next_notes(earlier, case, kind, pri))
+    case, earlier, edition, kind, pri = _following(loaded, query)
+    notes = "".join(f"{note}\n" for note in next_notes(earlier, edition, case, kind, pri))
     with Folder(Path()).scratch() as scratch:
         return converted(case, file, scratch), notes
