@@ -48,3 +48,31 @@ Feature: 2.5 Lots that are auctioned in turn
       | 2   | valid           |
       | 3   | valid           |
       | 4   | void under 3.11 |
+
+  @clause:3.10
+  Scenario: A correction is in time until its own Lot's price is determined
+    Given the edition initial-1.2
+    # On this reading a correction that comes too late is void, which shows the ones that do.
+    And the reading late-ruling is disregarded
+    And the auction:
+      | closes at        | price determined at |
+      | 2024-03-04 10:00 | 2024-03-04 10:05    |
+    And the Lots:
+      | id | closes at        | price determined at |
+      | 1  |                  |                     |
+      | 2  | 2024-03-04 11:00 |                     |
+      | 3  | 2024-03-04 11:00 | 2024-03-04 11:05    |
+    And the bids:
+      | bidder | Lot | received at      | size | price | ruling    |
+      | A      | 1   | 2024-03-04 11:02 | 100% | $0    | corrected |
+      | A      | 2   | 2024-03-04 11:02 | 100% | $0    | corrected |
+      | A      | 3   | 2024-03-04 11:02 | 100% | $0    | corrected |
+      | B      | 3   | 2024-03-04 11:06 | 100% | $0    | corrected |
+    When the auction is run
+    # Lot 2 was still open at 10:05, so that cannot be when its price was determined.
+    Then the results are:
+      | bid | validity        |
+      | 1   | void under 3.11 |
+      | 2   | valid           |
+      | 3   | valid           |
+      | 4   | void under 3.11 |

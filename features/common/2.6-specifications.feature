@@ -88,9 +88,9 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | B      | 100% | -$4m  |
     Then the facts are refused, saying "2.6"
 
-  @clause:5.9
-  Scenario: An Initial procedure that ICC alters is recorded in the same way
-    Given every Initial edition
+  @clause:3.7
+  Scenario: A longer postponement that the Specifications allow is no breach
+    Given every edition
     And the auction:
       | closes at        | postponed to     |
       | 2024-03-04 12:00 | 2024-03-04 15:00 |
@@ -104,18 +104,64 @@ Feature: 2.6 Auction Specifications that vary the Terms
     When the auction is run
     Then there is no finding under 3.7
 
+  @clause:3.9 @clause:3.5:Standard_Bids
+  Scenario: Before 2019, a conditional bid that the Specifications allow also meets the minimum
+    Given the editions initial-1.0 and secondary-pre-2019
+    And the Auction Specifications:
+      | disapplies       |
+      | conditional bids |
+    And the bids:
+      | bidder | size | price | all or nothing |
+      | A      | 100% | -$8m  | Yes            |
+      | B      | 50%  | -$4m  | No             |
+    When the auction is run
+    # A takes the half that B leaves, at -8m. Both are above -13m, so they halve the cost.
+    Then the allocation of bid 1 is 50%
+    And the charges are:
+      | step  | payer | amount |
+      | (iii) | A     | $4m    |
+      | (iii) | B     | $4m    |
+
+  @clause:5.9
+  Scenario Outline: An Initial procedure that ICC alters <when>
+    Given every Initial edition
+    And the auction:
+      | opens at         | closes at        | winners notified at |
+      | 2024-03-04 09:00 | 2024-03-04 10:00 | 2024-03-04 10:10    |
+    And the Auction Specifications:
+      | disapplies | issued at |
+      | late bids  | <issued>  |
+    And the bids:
+      | bidder | size | price | received at      |
+      | A      | 100% | -$4m  | 2024-03-04 10:01 |
+    When the auction is run
+    Then the validity of bid 1 is valid
+    And there is a finding under 5.9 saying "<finding>"
+
+    # 2.6 allows an update before the opening, and 5.9 an alteration until Contracts are formed.
+    Examples:
+      | when                    | issued           | finding            |
+      | as bidding opens        | 2024-03-04 09:00 | which ICC may make |
+      | as the winners are told | 2024-03-04 10:10 | too late           |
+
   @clause:5.10
-  Scenario: So is a Secondary one
+  Scenario Outline: A Secondary procedure that ICC alters <when>
     Given every Secondary edition
     And the auction:
-      | closes at        | postponed to     |
-      | 2024-03-04 12:00 | 2024-03-04 15:00 |
+      | opens at         | closes at        | winners notified at |
+      | 2024-03-04 09:00 | 2024-03-04 10:00 | 2024-03-04 10:10    |
     And the Auction Specifications:
-      | changes            | number |
-      | postponement hours | 3      |
+      | disapplies | issued at |
+      | late bids  | <issued>  |
     And the bids:
-      | bidder | size | price |
-      | A      | 50%  | -$2m  |
-      | B      | 100% | -$4m  |
+      | bidder | size | price | received at      |
+      | A      | 100% | -$4m  | 2024-03-04 10:01 |
     When the auction is run
-    Then there is no finding under 3.7
+    Then the validity of bid 1 is valid
+    And there is a finding under 5.10 saying "<finding>"
+
+    # 2.6 allows an update before the opening, and 5.10 an alteration until Contracts are formed.
+    Examples:
+      | when                    | issued           | finding            |
+      | as bidding opens        | 2024-03-04 09:00 | which ICC may make |
+      | as the winners are told | 2024-03-04 10:10 | too late           |

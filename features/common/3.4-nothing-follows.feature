@@ -40,7 +40,7 @@ Feature: When an auction leaves nothing for another
     Then no Secondary Auction can follow, saying Partial Tear-Up
 
   @clause:5.11
-  Scenario: Nor does one follow for a Lot that was withdrawn on the final day
+  Scenario: One can follow for a Lot that was withdrawn on the final day, but not for one that failed
     Given every Secondary edition
     And the auction:
       | final day |
@@ -51,10 +51,12 @@ Feature: When an auction leaves nothing for another
       | 2  | No        |
     And the bids:
       | bidder | Lot | size | price |
-      | A      | 2   | 100% | $0    |
+      | A      | 2   | 50%  | $0    |
     When the auction is run
-    # 5.11 says so of a Failed Lot. We read it as true of whatever is unsold on that day.
-    Then no Secondary Auction can follow, saying final day
+    # 5.7 tears up the rest of a part-sold Lot, and 5.11 a Failed Lot. A withdrawn Lot is neither.
+    Then a Secondary Auction would start from the Lots:
+      | id | withdrawn |
+      | 1  | No        |
 
   Scenario Outline: One can follow <earlier>
     Given every <procedure> edition

@@ -61,3 +61,22 @@ Feature: 5.4 Allocation
       | 2   | 50%        |
       | 3   | 50%        |
       | 4   | 0%         |
+
+  @clause:5.4:All_or_Nothing_Bid
+  Scenario: The equal shares go by bidder, where the Specifications allow it two such bids
+    Given the edition initial-1.2
+    And the Auction Specifications:
+      | disapplies         |
+      | one all or nothing |
+    And the bids:
+      | bidder | customer | size | price | all or nothing |
+      | A      |          | 100% | -$9m  | Yes            |
+      | A      | Fund     | 100% | -$9m  | Yes            |
+      | B      |          | 100% | -$9m  | Yes            |
+    When the auction is run
+    # There are two Auction Participants, so each has half. A's two bids divide its half.
+    Then the results are:
+      | bid | allocation |
+      | 1   | 25%        |
+      | 2   | 25%        |
+      | 3   | 50%        |

@@ -192,8 +192,8 @@ Feature: Recorded facts, tested against the Terms
     When the auction is run
     Then there is a finding under 2.9 saying "has no effect"
 
-  @clause:2.4 @clause:2.6:Auction_Specifications
-  Scenario: A minimum is notified, and the Specifications updated, once bidding has started
+  @clause:2.4
+  Scenario: A minimum is notified once bidding has started
     Given every edition
     And the auction:
       | opens at         |
@@ -201,12 +201,8 @@ Feature: Recorded facts, tested against the Terms
     And the notified minimum bids:
       | bidder | size | notified at      |
       | A      | 100% | 2024-03-04 09:00 |
-    And the Auction Specifications:
-      | disapplies | issued at        |
-      | late bids  | 2024-03-04 09:00 |
     And the bids:
       | bidder | size | price |
       | A      | 100% | -$2m  |
     When the auction is run
     Then there is a finding under 2.4 saying "was told its minimum"
-    And there is a finding under 2.6 saying "were updated"

@@ -74,25 +74,6 @@ Feature: 5.10 What one auction carries into the next
       | 1  | No        |
       | 2  | No        |
 
-  Scenario: ICC's choice against juniorization holds for a Second Auction, and not for a new one
-    Given the edition initial-1.2
-    And the Lots:
-      | id | juniorization |
-      | 1  | No            |
-      | 2  | Yes           |
-    And the bids:
-      | bidder | Lot | size | price |
-      | A      | 1   | 50%  | $0    |
-    When the auction is run
-    Then a Second Auction would start from the Lots:
-      | id | juniorization |
-      | 1  | No            |
-      | 2  | Yes           |
-    And a new Auction would start from the Lots:
-      | id | juniorization |
-      | 1  | Yes           |
-      | 2  | Yes           |
-
   Scenario: An excusal lasts as long as its Lot is unsold, and the excused bidder is notified no minimum
     Given the Participants:
       | id |

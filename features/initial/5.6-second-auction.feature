@@ -144,7 +144,7 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the Second Auction minimum of A is 70%
     And the Second Auction minimum of B is 0%
 
-  Scenario: A Participant that the Specifications bar takes none of the increase
+  Scenario: A Participant that the Specifications bar is not barred from the Second Auction
     Given the Participants:
       | id | required contribution |
       | A  | $10m                  |
@@ -160,6 +160,7 @@ Feature: 5.6 Minimum bids in a Second Auction
       | bidder | size | price |
       | A      | 50%  | $0    |
     When the auction is run
-    # Of the 80 left, A and C owe 20 each. A won 20, which passes to C alone.
-    Then the Second Auction minimum of B is 0%
-    And the Second Auction minimum of C is 50%
+    # The bar is for one auction (1.2). Of the 80 left, A and C owe 20 each and B owes 40.
+    # A won 20, which passes to B and C as 2 to 1.
+    Then the Second Auction minimum of B is 2/3
+    And the Second Auction minimum of C is 1/3

@@ -159,3 +159,84 @@ Feature: Readings on minimum bids
       | choice    | A     | B     |
       | reduction | 37.5% | 62.5% |
       | all-won   | 25%   | 75%   |
+
+  @clause:2.2 @clause:3.3:Non-Bidding_Participant
+  Scenario Outline: Staying out with a minimum that 5.6 cut to nothing: <choice>
+    Given every Initial edition
+    And the reading zero-minimum is <choice>
+    And the Participants:
+      | id | required contribution | available contribution |
+      | A  | $40m                  | $37.6m                 |
+      | B  | $40m                  | $37.6m                 |
+      | C  | $20m                  | $18.8m                 |
+    And the notified minimum bids:
+      | bidder | size | worked out |
+      | A      | 0%   | Yes        |
+      | B      | 0%   | Yes        |
+      | C      | 100% | Yes        |
+    And the bids:
+      | bidder | size | price |
+      | C      | 100% | -$20m |
+    When the auction is run
+    Then the tier of A is <tier>
+    And A pays <A>
+    And C pays <C>
+
+    # The 20m falls as 2:2:1, or on A and B alone.
+    Examples:
+      | choice      | tier        | A    | C   |
+      | excused     | Excused     | $8m  | $4m |
+      | non-bidding | Non-Bidding | $10m | $0  |
+
+  @clause:2.2 @clause:2.4(a) @clause:3.3:Non-Bidding_Participant
+  Scenario: Even on the stricter reading, a bidder may stay out if it is excused or barred
+    Given every edition
+    And the reading zero-minimum is non-bidding
+    And the Participants:
+      | id |
+      | A  |
+      | B  |
+      | C  |
+      | D  |
+      | E  |
+    And the excusals:
+      | bidder | ground |
+      | A      | a      |
+    And the Auction Specifications:
+      | bars |
+      | B    |
+    And the notified minimum bids:
+      | bidder | size |
+      | C      | 0%   |
+      | D      | 0%   |
+    And the bids:
+      | bidder | size | price |
+      | D      | 1%   | $0    |
+      | E      | 100% | $0    |
+    When the auction is run
+    # C has neither ground, and any bid at all serves D.
+    Then the results are:
+      | bidder | tier        |
+      | A      | Excused     |
+      | B      | Excused     |
+      | C      | Non-Bidding |
+      | D      | Senior      |
+
+  @clause:3.1
+  Scenario Outline: A bid of 33.33% against a minimum of a third: <choice>
+    Given every edition
+    And the reading rounding is <choice>
+    And the bids:
+      | bidder | size   | price |
+      | A      | 33.33% | -$6m  |
+      | B      | 33.32% | -$6m  |
+      | C      | 100%   | -$6m  |
+    When the auction is run
+    Then the tier of A is <tier>
+    And B pays <charge>
+
+    # B falls short either way. It halves the 6m with A, or pays it all.
+    Examples:
+      | choice   | tier        | charge |
+      | last     | Non-Bidding | $3m    |
+      | minimums | Senior      | $6m    |

@@ -132,3 +132,25 @@ Feature: Readings on partial fills
       | choice    | at stake |
       | exposed   | $5m      |
       | protected | $0       |
+
+  @clause:3.3:AP @clause:3.3:BP
+  Scenario Outline: AP and BP after a partial fill in version 1.0: <choice>
+    Given the edition initial-1.0
+    And the reading fill-percentage is <choice>
+    And the Lots:
+      | fill |
+      | 50%  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | -$8m  |
+      | B      | 50%  | -$24m |
+    When the auction is run
+    Then the AP is <AP>
+    And the BP of B is <BP>
+    And the tier of B is <tier>
+
+    # The thresholds are 5m and 15m below AP: -13m and -23m, or -9m and -19m.
+    Examples:
+      | choice     | AP   | BP    | tier        |
+      | as-offered | -$8m | -$24m | Subordinate |
+      | as-filled  | -$4m | -$12m | Split       |

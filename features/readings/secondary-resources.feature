@@ -61,3 +61,30 @@ Feature: Readings on a Secondary Auction's resources
       | choice    | prior  | status  |
       | weighting | $3m    | failed  |
       | cost      | $5.25m | cleared |
+
+  @clause:5.7:Final_Auction_Partial_Fill
+  Scenario Outline: A final partial fill while another Lot has excess: <choice>
+    Given the reading fill-before-cover is <choice>
+    And the auction:
+      | final day |
+      | Yes       |
+    And the Participants:
+      | id | required contribution |
+      | A  | $20m                  |
+    And the Lots:
+      | id | fill |
+      | 1  | max  |
+      | 2  |      |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$12m |
+      | A      | 2   | 100% | $0    |
+    When the auction is run
+    Then the fill of Lot 1 is <fill>
+    And A pays <charge>
+
+    # Lot 1's own 10m buys 10/12 of it. Lot 2 has 10m to spare, of which 2m would buy the rest.
+    Examples:
+      | choice      | fill | charge |
+      | allowed     | 5/6  | $10m   |
+      | cover-first | 100% | $12m   |

@@ -99,3 +99,61 @@ Feature: Readings on which bids are valid
       | choice | price | tier        |
       | void   | -$1m  | Non-Bidding |
       | valid  | $0    | Senior      |
+
+  @clause:3.5:All_or_Nothing_Bid
+  Scenario Outline: Two All or Nothing Bids from one bidder: <choice>
+    Given the editions initial-1.1, initial-1.2 and secondary-2019
+    And the reading faulty-all-or-nothing is <choice>
+    And the bids:
+      | bidder | size | price | all or nothing |
+      | A      | 100% | -$3m  | Yes            |
+      | A      | 100% | -$2m  | Yes            |
+      | B      | 100% | -$6m  | No             |
+    When the auction is run
+    Then the validity of bid 1 is void under 3.5
+    And the Auction Clearing Price is <price>
+    And A pays <charge>
+
+    # With no bid left, A pays all of the 6m. At -2m, B is above the threshold of -7m, so each pays half.
+    Examples:
+      | choice | price | charge |
+      | void   | -$6m  | $6m    |
+      | best   | -$2m  | $1m    |
+
+  @clause:6.6 @clause:3.8
+  Scenario Outline: A late bid, cured by its Contracts, that takes its bidder over 100%: <choice>
+    Given the reading established-in-total is <choice>
+    And the auction:
+      | closes at        |
+      | 2024-03-04 10:00 |
+    And the bids:
+      | bidder | size | price | received at      | ruling      |
+      | A      | 60%  | -$9m  | 2024-03-04 09:10 |             |
+      | A      | 45%  | -$1m  | 2024-03-04 10:01 | established |
+      | B      | 100% | -$8m  |                  |             |
+    When the auction is run
+    Then the validity of bid 1 is <validity>
+    And A pays <charge>
+
+    # The cost is 8m. The cured 45% alone misses A's 50%. With both bids, A is Senior and pays half.
+    Examples:
+      | choice  | validity       | charge |
+      | counts  | void under 3.8 | $8m    |
+      | outside | valid          | $4m    |
+
+  @clause:5.3
+  Scenario Outline: A bid on which no Contract is formed: <choice>
+    Given the reading not-established-bid is <choice>
+    And the bids:
+      | bidder | size | price | ruling          |
+      | A      | 50%  | -$4m  | not-established |
+      | B      | 100% | -$8m  |                 |
+    When the auction is run
+    Then the tier of A is <tier>
+    And A pays <charge>
+
+    # B takes the Lot for 8m. A pays half of that, or all of it.
+    Examples:
+      | choice         | tier        | charge |
+      | counts         | Senior      | $4m    |
+      | does-not-count | Non-Bidding | $8m    |

@@ -24,3 +24,17 @@ Feature: Secondary 2.6 Direct Participating Customers
     Then the charge of D is $0
     And the returned deposit of D is none
     And the uncovered loss is $5m
+
+  @clause:2.6:Auction_Specifications
+  Scenario: Specifications that change its minimum or its deposit are said to have no effect
+    Given the edition secondary-pre-2019
+    And the Auction Specifications:
+      | changes                     | share | number  |
+      | direct customer minimum bid | 2%    |         |
+      | direct customer deposit     |       | 5000000 |
+    When the auction is run
+    # These Terms have neither figure to change.
+    Then the Minimum Bid Requirement of D is 0%
+    And the returned deposit of D is none
+    And there is a finding under 2.6 saying "has no effect, as these Terms have no such figure: A direct customer's minimum bid"
+    And there is a finding under 2.6 saying "has no effect, as these Terms have no such figure: A direct customer's deposit"

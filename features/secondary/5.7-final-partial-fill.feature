@@ -169,3 +169,19 @@ Feature: Secondary 5.7 and 5.11 The final day
     And the fate of the remainder is a further auction
     And the Second Auction minimum of Bidder 1 is none
     And there is a finding under 5.7 saying "not on the final day"
+
+  @clause:5.7:Final_Auction_Partial_Fill
+  Scenario: Excess that could have saved what is torn up is reported
+    Given the edition secondary-pre-2019
+    And the Lots:
+      | id | fill |
+      | 1  | max  |
+      | 2  |      |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | -$6m  |
+      | A      | 2   | 100% | -$1m  |
+    When the auction is run
+    # Each Lot has 5m. That buys 5/6 of Lot 1, and Lot 2 leaves 4m.
+    Then the fill of Lot 1 is 5/6
+    And there is a finding under 5.7 saying "4,000,000.00 of other Lots' excess goes unused"
