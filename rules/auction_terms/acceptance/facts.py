@@ -10,7 +10,7 @@ from auction_terms.acceptance.tables import StepRow
 from auction_terms.cases.building import Source, build_case
 from auction_terms.cases.rows import RawRows
 from auction_terms.cases.sheets.headings import MONEY
-from auction_terms.cases.values import PARSERS, BadValue, figure
+from auction_terms.cases.values import BadValue, figure, parsers_of
 from auction_terms.editions import Edition
 from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.keys import TABLES, keys_of
@@ -106,9 +106,8 @@ class GivenFacts:
     def unreadable(self) -> Iterator[Problem]:
         """What is wrong with single cells, which can be said even where no case can be made."""
         for table, rows in self.tables.items():
-            parsers = {name: PARSERS[key.kind] for name, key in keys_of(table).items()}
             for row in rows:
-                yield from row.problems(parsers)
+                yield from row.problems(parsers_of(table))
 
     def case(self, edition: Edition, place: LinePlace) -> Case:
         """The case, checked as a case file would be."""

@@ -13,7 +13,7 @@ from auction_terms.acceptance.units import NONE
 from auction_terms.cases.facts import fact_heading
 from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.cases.terms import is_draft
-from auction_terms.cases.writing import case_data
+from auction_terms.cases.writing import case_data, list_in_a_cell
 from auction_terms.editions import Edition
 from auction_terms.formats.files import path_from
 from auction_terms.model.case import Case, Kind
@@ -129,7 +129,7 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if isinstance(value, list):
-        return ", ".join(value)
+        return list_in_a_cell(value, kind)
     if kind in MONEY and value != "max":
         return written_money(Exact(value), dollars)
     return str(value)

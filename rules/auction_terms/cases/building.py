@@ -1,7 +1,8 @@
 """Check the rows that a reader found, and build a `Case` from them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
+from datetime import date, datetime
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +12,7 @@ from auction_terms.cases.rows import CheckedRow, RawRows, parse_sheet
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.formats.structured import format_problems
-from auction_terms.model.case import FORMAT, Auction, Bid, Case, Specification
+from auction_terms.model.case import FORMAT, Auction, Bid, Case, Ruling, Specification
 from auction_terms.model.keys import TABLES, keys_of
 from auction_terms.model.problems import InputError, Place, Problem, nearest
 from auction_terms.model.readings import reading_problems
@@ -178,8 +179,16 @@ def _bids(rows: Iterable[CheckedRow], edition: Edition) -> tuple[Bid, ...]:
             each["price"] = rules.price_of_cash_bid(each.pop("cash"), each["size"])
         elif "price_per_percent" in each:
             each["price"] = rules.price_of_percent_bid(each.pop("price_per_percent"))
+        if "ruling" in each or "ruled_at" in each:
+            each |= _ruling_fields(each.get("ruling", ()), each.get("ruled_at", ()))
         if "id" not in each:
             each["id"] = f"b{number}"
             while each["id"] in taken:
                 each["id"] += "+"
     return tuple(Bid(**each) for each in every)
+
+
+def _ruling_fields(rulings: Sequence[Ruling], times: Sequence[datetime | None]) -> dict[str, Any]:
+    """A bid's first ruling with its time, and its later ones."""
+    (ruling, ruled_at), *later = zip_longest(rulings, times or [None])
+    return {"ruling": ruling, "ruled_at": ruled_at, "later_rulings": dict(later)}

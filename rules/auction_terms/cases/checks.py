@@ -10,7 +10,8 @@ from operator import itemgetter
 from auction_terms.cases import values
 from auction_terms.cases.rows import CheckedRow
 from auction_terms.formats import limits
-from auction_terms.model.case import ICC, Auction, Kind, Ruling
+from auction_terms.formats.phrases import counted
+from auction_terms.model.case import ICC, Auction, Ground, Kind, Ruling
 from auction_terms.model.exact import Exact
 from auction_terms.model.keys import PRICE_KEYS, TABLES, keys_of
 from auction_terms.model.problems import Problem, nearest
@@ -44,6 +45,7 @@ def cross_check(tables: Tables) -> Iterator[Problem]:
     yield from _transfer_cycles(participants)
     yield from _contribution_problems(participants)
     yield from chain.from_iterable(map(_lot_problems, tables["lots"]))
+    yield from chain.from_iterable(map(_excusal_problems, tables["excusals"]))
     yield from _bid_problems(tables["bids"], tables["lots"])
     yield from _time_problems(tables)
 
@@ -139,12 +141,32 @@ def _lot_problems(row: CheckedRow) -> Iterator[Problem]:
         yield row.problem("failed", "the Lot is both failed and withdrawn", advice)
 
 
+def _excusal_problems(row: CheckedRow) -> Iterator[Problem]:
+    ground = row.values.get("ground", Ground.DISCRETION)
+    if row.states("lowered_to") and ground is not Ground.DISCRETION:
+        cause = f"is given with ground ({ground}), which lifts the whole minimum"
+        yield row.problem("lowered_to", cause, "Only 2.4(c) lowers one: change or remove it.")
+    elif row.values.get("lowered_to", 0) > 1:
+        yield row.problem("lowered_to", "is more than the whole Lot", "Give at most 100%.")
+
+
+def _ruling_time_problems(row: CheckedRow) -> Iterator[Problem]:
+    times = len(row.values["ruled_at"])
+    rulings = len(row.values.get("ruling", ()))
+    if times != max(rulings, 1) and (rulings or not row.states("ruling")):
+        cause = f"gives {counted(times, 'time')} for {counted(rulings, 'ruling')}"
+        advice = "Give one for each, in the same order, with a blank for any that is not known."
+        yield row.problem("ruled_at", cause, f"{advice} In a cell, put semicolons between them.")
+
+
 def _bid_problems(bids: Iterable[CheckedRow], lots: Iterable[CheckedRow]) -> Iterator[Problem]:
     currencies = {row.values.get("id"): row.values.get("currency", "USD") for row in lots}
     price_keys = set(PRICE_KEYS)
     for row in bids:
         if not row.values.get("size", True):
             yield row.problem("size", "is zero", "Give a share above 0%, or remove the bid.")
+        if "ruled_at" in row.values:
+            yield from _ruling_time_problems(row)
         prices = price_keys.intersection(row.values)
         if len(prices) > 1:
             first, second, *_ = sorted(prices, key=PRICE_KEYS.index)
@@ -160,9 +182,9 @@ def _bid_problems(bids: Iterable[CheckedRow], lots: Iterable[CheckedRow]) -> Ite
                 yield row.problem(key, bad.cause, "Bids are in their Lot's currency (2.5).")
 
 
-def _moments(tables: Tables) -> list[tuple[CheckedRow, str, datetime]]:
+def _keys_with_times(tables: Tables) -> list[tuple[CheckedRow, str]]:
     return [
-        (row, key, row.values[key])
+        (row, key)
         for table, keys in _TIME_KEYS.items()
         for key in keys
         for row in tables[table]
@@ -174,16 +196,25 @@ def apply_time_zone(tables: Tables, zone: str) -> Iterator[Problem]:
     """Put each time that states no zone into the case's own."""
     from auction_terms.formats.times import in_zone
 
-    for row, key, moment in _moments(tables):
+    def zoned(moment: datetime | None) -> datetime | None:
+        return in_zone(moment, zone) if moment and not moment.tzinfo else moment
+
+    for row, key in _keys_with_times(tables):
+        stated = row.values[key]
         try:
-            row.values[key] = moment if moment.tzinfo else in_zone(moment, zone)
+            row.values[key] = tuple(map(zoned, stated)) if key == "ruled_at" else zoned(stated)
         except values.BadValue as bad:
             del row.values[key]
             yield row.problem(key, bad.cause, bad.suggestion)
 
 
 def _time_problems(tables: Tables) -> Iterator[Problem]:
-    moments = _moments(tables)
+    moments = [
+        (row, key, moment)
+        for row, key in _keys_with_times(tables)
+        for moment in (row.values[key] if key == "ruled_at" else [row.values[key]])
+        if moment
+    ]
     zoned = [moment.tzinfo is not None for _, _, moment in moments]
     if any(zoned) and not all(zoned):
         for row, key, moment in moments:
@@ -238,7 +269,7 @@ def _lot_timetable_problems(row: CheckedRow, shared: Mapping[str, datetime]) -> 
 def _submission_problems(bids: Sequence[CheckedRow]) -> Iterator[Problem]:
     by_bidder = defaultdict(list)
     for row in bids:
-        correction = row.values.get("ruling") is Ruling.CORRECTED  # cancels nothing (3.10)
+        correction = Ruling.CORRECTED in row.values.get("ruling", ())  # cancels nothing (3.10)
         if "submission" in row.values and "bidder" in row.values and not correction:
             by_bidder[row.values["bidder"]].append(row)
     for bidder, rows in by_bidder.items():

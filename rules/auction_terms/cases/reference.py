@@ -51,7 +51,9 @@ KINDS = {
     Kind.COUNTRIES: KindDescription("a list of country codes", '["IT", "ES"]'),
     Kind.CURRENCY: KindDescription("a three-letter currency code", '"EUR"'),
     Kind.GROUND: KindDescription("one of a few choices", '"a"', tuple(Ground)),
-    Kind.RULING: KindDescription("one of a few choices", '"withdrawn"', tuple(Ruling)),
+    Kind.RULING: KindDescription(
+        "one of a few choices, or a list of them", '"withdrawn"', tuple(Ruling)
+    ),
     Kind.FIGURE: KindDescription(
         f"one of {', '.join(FIGURES)}", '"minimum_bid_total"', tuple(FIGURES)
     ),

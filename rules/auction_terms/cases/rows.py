@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from auction_terms.cases import values
 from auction_terms.cases.facts import TABLES_WITH_FACTS, fact_headed, fact_name
-from auction_terms.cases.values import PARSERS, BadValue, shown
+from auction_terms.cases.values import PARSERS, BadValue, parsers_of, shown
 from auction_terms.formats import limits
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import keys_of
@@ -54,7 +54,7 @@ def parse_sheet(sheet: RawRows, problems: list[Problem]) -> list[CheckedRow]:
         problems.append(Problem(sheet.locate(limits.ROWS, None), cause, "Check the file."))
         return []
     keys = keys_of(sheet.table)
-    parsers = {name: PARSERS[key.kind] for name, key in keys.items()}
+    parsers = parsers_of(sheet.table)
     required = {name for name, key in keys.items() if key.required}
     rows = []
     raw: Any
@@ -91,7 +91,7 @@ def _parse_key_by_key(
             if isinstance(value, BadValue):
                 raise value
             if value is not None:
-                row.values[key] = PARSERS[keys[key].kind](value)
+                row.values[key] = parsers_of(row.sheet.table)[key](value)
         except BadValue as bad:
             problems.append(row.problem(key, bad.cause, bad.suggestion))
     for key in keys:

@@ -63,8 +63,12 @@ def _table(table: str) -> Schema:
     required: Schema = {}
     optional: Schema = {}
     for name, key in keys_of(table).items():
-        described = {"$ref": f"#/$defs/{key.kind}", "description": key.about}
-        (required if key.required else optional)[name] = described
+        value: Schema = {"$ref": f"#/$defs/{key.kind}"}
+        if name == "ruling":
+            value = either(value, list_of(value) | {"minItems": 1, "uniqueItems": True})
+        elif name == "ruled_at":
+            value = either(value, list_of(either(value, {"enum": ["", None]})))
+        (required if key.required else optional)[name] = value | {"description": key.about}
     if table in TABLES_WITH_FACTS:
         optional["facts"] = {
             "description": "Values for a draft's formulas, by name",

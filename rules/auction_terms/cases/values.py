@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import StrEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from auction_terms.formats import limits, written_numbers
@@ -15,8 +15,10 @@ from auction_terms.formats.faults import shown as shown
 from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.case import Ground, Kind, Ruling
 from auction_terms.model.exact import Exact, Money, Share, exact_share, exactly
+from auction_terms.model.keys import keys_of
 
 _E = TypeVar("_E", bound=StrEnum)
+_T = TypeVar("_T")
 # The usual spelling, which is within every limit and needs no further look.
 _PLAIN = re.compile(r"(-?[0-9]{1,18})(?:\.([0-9]{1,30}))?").fullmatch
 _WRITTEN = (str, Decimal)
@@ -219,10 +221,8 @@ def _code(length: int, what: str, example: str) -> Callable[[object], str]:
     return parse
 
 
-def _list_of(
-    parse: Callable[[object], object], separator: str
-) -> Callable[[object], tuple[object, ...]]:
-    def parse_all(value: object) -> tuple[object, ...]:
+def _list_of(parse: Callable[[object], _T], separator: str) -> Callable[[object], tuple[_T, ...]]:
+    def parse_all(value: object) -> tuple[_T, ...]:
         if isinstance(value, str):
             value = [each for each in re.split(separator, value) if each.strip()]
         return tuple(map(parse, value if isinstance(value, list | tuple) else [value]))
@@ -240,6 +240,27 @@ def _one_of(choices: type[_E]) -> Callable[[object], _E]:
         raise BadValue(f"{shown(value)} is not a choice", f"Use one of: {', '.join(choices)}.")
 
     return parse
+
+
+def rulings(value: object) -> tuple[Ruling, ...]:
+    """Parse one ruling, or several that can stand together."""
+    parse = _one_of(Ruling)
+    made = _list_of(parse, r"[,;\n]")(value) or (parse(value),)
+    if twice := [each for each in Ruling if made.count(each) > 1]:
+        raise BadValue(f"gives the ruling {twice[0]} twice", "Keep one of them.")
+    if Ruling.ESTABLISHED in made and Ruling.NOT_ESTABLISHED in made:
+        advice = "Contracts were formed on the bid (6.6), or they were not (5.3): keep one."
+        raise BadValue("the bid is both established and not-established", advice)
+    return made
+
+
+def _ruling_times(value: object) -> tuple[datetime | None, ...]:
+    """Parse one time, or one for each ruling, where a blank is a time that is not known."""
+    if isinstance(value, str) and ";" in value:
+        value = [each.strip() for each in value.split(";")]
+    if not isinstance(value, list | tuple):
+        return (moment(value),)
+    return tuple(None if each in ("", None) else moment(each) for each in value)
 
 
 def _term(value: object) -> str:
@@ -281,8 +302,17 @@ PARSERS: dict[Kind, Callable[[object], object]] = {
     Kind.COUNTRIES: _list_of(_country, r"[,;\s]"),
     Kind.CURRENCY: _code(3, "currency", "EUR"),
     Kind.GROUND: _one_of(Ground),
-    Kind.RULING: _one_of(Ruling),
+    Kind.RULING: rulings,
     Kind.FIGURE: _term,
     Kind.RULE: _term,
     Kind.FACT: fact,
 }
+
+
+@cache
+def parsers_of(table: str) -> dict[str, Callable[[object], object]]:
+    """The parser of each key of a table."""
+    return {
+        key: _ruling_times if key == "ruled_at" else PARSERS[each.kind]
+        for key, each in keys_of(table).items()
+    }

@@ -1,10 +1,11 @@
 """Write a case as TOML or JSON, with nothing lost."""
 
 import json
+from collections.abc import Iterable
 from datetime import date, time
 from typing import Any
 
-from auction_terms.model.case import FORMAT, Case, Kind
+from auction_terms.model.case import FORMAT, Bid, Case, Kind
 from auction_terms.model.exact import Exact, exact_share, exactly
 from auction_terms.model.keys import TABLES, keys_of
 
@@ -22,9 +23,12 @@ def case_data(case: Case) -> dict[str, Any]:
 
 def row_data(table: str, row: object) -> dict[str, Any]:
     """One row of a table, as text, flags and lists."""
-    data = {}
+    data, several = {}, {}
+    if isinstance(row, Bid) and row.later_rulings:
+        times = tuple(at or "" for at in row.rulings.values())
+        several = {"ruling": tuple(row.rulings), "ruled_at": times if any(times) else None}
     for name, key in keys_of(table).items():
-        value = getattr(row, name, None)
+        value = several.get(name, getattr(row, name, None))
         if value != key.default or (name == "fx_rate" and getattr(row, "currency", "") != "USD"):
             data[name] = _written(value, key.kind)
     if facts := getattr(row, "facts", None):
@@ -40,6 +44,11 @@ def _written(value: object, kind: Kind) -> object:
     if isinstance(value, date | time):
         return value.isoformat()
     return value if isinstance(value, bool) else str(value)
+
+
+def list_in_a_cell(items: Iterable[str], kind: Kind | None) -> str:
+    """A list as one cell's text. A time may hold a comma, so times take semicolons."""
+    return ("; " if kind is Kind.MOMENT else ", ").join(items).strip()
 
 
 def case_json(case: Case) -> str:

@@ -98,6 +98,7 @@ def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBr
         rescue=False,
         from_failed_lots=None,
         winners_notified_at=None,
+        price_determined_at=None,
         committee_consulted=None,
     )
     bids, awards = defaultdict(list), defaultdict(list)

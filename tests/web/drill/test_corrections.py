@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from auction_terms import load_case
 from tests.web.drill.pages.forms import press, text
 from tests.web.drill.rooms import OPERATOR, bid
 
@@ -99,3 +100,40 @@ def test_bids_taken_back_before_the_close_are_not_called_a_mistake(room):
         "B-1-1": "replaced by a later Bid Submission",
     }
     assert not [it for it in found.findings if re.search("ruling|mistake", it.message)]
+
+
+def rulings_in_export(room, cli, folder):
+    """Each bid's rulings, as a fresh reading of the database gives them."""
+    assert cli("drill", "export", room.path, "-o", folder / "case.toml").status == 0
+    return {it.id: list(it.rulings) for it in load_case(folder / "case.toml").bids if it.rulings}
+
+
+def test_a_correction_can_be_excluded_too(room, operator, cli, tmp_path):
+    # Without C's 40%, the bids reach only 80% of the Lot.
+    rule(operator, "C-1-1", price="-3000")
+    assert price(rule(operator, "C-1-1-corrected", "excluded")) is None
+    assert price(rule(operator, "C-1-1-corrected", None)) == "-3000.00"
+    assert rule(operator, "C-1-1-corrected", price="-1").status_code == 422
+    browser = room.browser(OPERATOR)
+    choice = {"bid": "C-1-1-corrected", "ruling": "excluded"}
+    page = press(browser, browser.get("/operator/bids"), "Record the ruling", **choice)
+    assert "is ruled corrected and excluded" in text(page)
+    room.publish()
+    assert rulings_in_export(room, cli, tmp_path) == {
+        "C-1-1": ["withdrawn"],
+        "C-1-1-corrected": ["corrected", "excluded"],
+    }
+
+
+def test_a_ruling_replaces_the_earlier_ones_unless_it_is_made_also(room, operator, cli, tmp_path):
+    def also(ruling, flag=True):
+        return operator.put("/api/ruling", json={"bid": "B-1-1", "ruling": ruling, "also": flag})
+
+    rule(operator, "B-1-1", "invalidated")
+    rule(operator, "B-1-1", "non-compliant")
+    assert also("established").status_code == 200
+    for refused in ("established", "not-established", "corrected", None):
+        assert also(refused).status_code == 422
+    assert "neither true nor false" in also("excluded", "no").text
+    room.publish()
+    assert rulings_in_export(room, cli, tmp_path) == {"B-1-1": ["non-compliant", "established"]}

@@ -59,7 +59,12 @@ def _infer_convention(
 ) -> dict[str, str]:
     """Each column's decimal mark or date order: the one its cells show, or else its neighbours'."""
     own = {
-        name: {evidence(strip_markup(cell)) for cell in set(cells) if isinstance(cell, str)}
+        name: {
+            evidence(part)
+            for cell in set(cells)
+            if isinstance(cell, str)
+            for part in strip_markup(cell).split(";")
+        }
         - {None}
         for name, (heading, cells) in columns.items()
         if heading.key.kind in kinds
@@ -100,16 +105,23 @@ def _of_kind(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
         return _FLAGS.get(str(cell).lower(), cell)
     if kind is Kind.FACT and isinstance(cell, str) and _MARKED_NUMBER.fullmatch(cell):
         return written_numbers.read(cell, conventions.mark)
+    if heading.key.name == "ruled_at" and isinstance(cell, str) and ";" in cell:
+        parts = (part.strip() for part in cell.split(";"))
+        return ";".join(str(_moment(part, heading, conventions)) if part else "" for part in parts)
     if kind is Kind.MOMENT:
-        moment = times.read(cell, conventions.order) if isinstance(cell, str) else cell
-        if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
-            return times.in_zone(moment, heading.zone)
-        return moment
+        return _moment(cell, heading, conventions)
     if kind not in (*MONEY, *SHARES) or (str(cell).lower() == "max" and kind is not Kind.PRICE):
         return cell
     if isinstance(cell, str) and "/" not in cell:
         cell = written_numbers.read(cell, conventions.mark)
     return _in_units(values.figure(cell), heading)
+
+
+def _moment(cell: Cell, heading: Heading, conventions: _Conventions) -> Cell:
+    moment = times.read(cell, conventions.order) if isinstance(cell, str) else cell
+    if heading.zone and isinstance(moment, datetime) and not moment.tzinfo:
+        return times.in_zone(moment, heading.zone)
+    return moment
 
 
 def _in_units(figure: WrittenNumber, heading: Heading) -> WrittenNumber:

@@ -12,6 +12,7 @@ from auction_terms.cases import values
 from auction_terms.cases.building import HEADINGS
 from auction_terms.cases.reference import KINDS, REQUIRED, default_text
 from auction_terms.cases.sheets.headings import MONEY, SETTINGS, SHARES, fact_key
+from auction_terms.cases.writing import list_in_a_cell
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.register import readings
 from auction_terms.model.case import Kind
@@ -158,12 +159,14 @@ class _CaseWriter:
             # A direct customer may bid too, though one list cannot span two sheets.
             return _drop_down(f"={target}!$A$2:$A${last}", strict=key.name != "bidder")
         choices = KINDS[key.kind].choices
-        return _drop_down(list(choices), strict=True) if choices else None
+        return _drop_down(list(choices), strict=key.kind is not Kind.RULING) if choices else None
 
     def _write(self, sheet: Any, row: int, column: int, key: Key, value: object) -> None:
         style = self.formats[key.kind]
         if value is None:
             sheet.write_blank(row, column, None, style)
+        elif isinstance(value, list):
+            sheet.write_string(row, column, list_in_a_cell(map(_text, value), key.kind), style)
         elif isinstance(value, datetime):
             sheet.write_datetime(row, column, value, style)
         elif key.kind is Kind.FACT and isinstance(value, bool):
@@ -195,8 +198,6 @@ def _exact_cell_number(value: object, kind: Kind) -> float | None:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, list):
-        return ", ".join(map(_text, value))
     if isinstance(value, bool):
         return "Yes" if value else "No"
     return value.isoformat() if isinstance(value, date) else str(value)

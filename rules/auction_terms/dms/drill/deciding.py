@@ -50,11 +50,16 @@ class DecidingDesk(Desk):
         bid_id: str,
         ruling: str | None,
         correction: object = None,
+        also: bool = False,
     ) -> None:
-        """The operator rules on a bid, corrects it, or takes a ruling back, until it publishes."""
+        """The operator rules on a bid, corrects it, or takes a ruling back, until it publishes.
+
+        A ruling replaces the bid's earlier ones, unless it is made `also`. A correction is a bid
+        of its own, which stays corrected whatever else is ruled on it.
+        """
         with self._closed(caller, at) as current:
             _refuse_if_published(current)
-            self._record(ruling_event(current, at, bid_id, ruling, correction))
+            self._record(ruling_event(current, at, bid_id, ruling, correction, also))
 
     def decide(self, caller: Caller, at: datetime, lot: str, decisions: object) -> None:
         """The operator chooses how much of a Lot to sell, or fails it, until it publishes.

@@ -12,7 +12,7 @@ from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.errors import DrillFinding
 from auction_terms.dms.drill.inputs import bids_from_rows, decisions_from
-from auction_terms.dms.drill.rounds import Round, StoredRuling, StoredSubmission
+from auction_terms.dms.drill.rounds import Round, StoredSubmission
 from auction_terms.dms.drill.stored_drafts import stored_edition
 from auction_terms.dms.drill.views import Caller, Receipt
 from auction_terms.model.case import Ruling
@@ -74,9 +74,7 @@ def _apply_to_round(current: Round, event: Event) -> Round:
         case "submitted":
             return _submitted(current, at, data)
         case "ruled":
-            others = {bid: it for bid, it in current.rulings.items() if bid != data["bid"]}
-            ruled = {data["bid"]: _ruled(current, at, data)} if data["ruling"] else {}
-            return evolve(current, rulings=others | ruled)
+            return _ruled(current, at, data)
         case "decided":
             decided = decisions_from(data["lot"], data["decisions"])
             return evolve(current, decisions={**current.decisions, data["lot"]: decided})
@@ -90,11 +88,14 @@ def _change_lots(current: Round, data: Mapping[str, Any], **values: Any) -> Roun
     return evolve(current, setup=current.setup.changed(data["lots"], **values))
 
 
-def _ruled(current: Round, at: datetime, data: Mapping[str, Any]) -> StoredRuling:
+def _ruled(current: Round, at: datetime, data: Mapping[str, Any]) -> Round:
+    bid = data["bid"]
+    if not data.get("also"):
+        current = current.without_rulings(bid)
     if "correction" not in data:
-        return StoredRuling(Ruling(data["ruling"]), at)
+        return current.with_ruling(bid, Ruling(data["ruling"]), at) if data["ruling"] else current
     (correction,) = bids_from_rows(current.setup, data["bidder"], [data["correction"]])
-    return StoredRuling(Ruling(data["ruling"]), at, correction)
+    return current.with_correction(bid, correction, at)
 
 
 def _submitted(current: Round, at: datetime, data: Mapping[str, Any]) -> Round:

@@ -68,7 +68,7 @@ def bids_from_file(setup: AuctionSetup, bidder: str, content: bytes, name: str) 
     except OSError as error:
         raise StorageFailure(f"The drill could not hold the file ({error.strerror}).") from error
     _refuse_too_many(bids)
-    if any(bid.ruling for bid in bids) or len({bid.submission for bid in bids}) > 1:
+    if any(bid.rulings for bid in bids) or len({bid.submission for bid in bids}) > 1:
         raise Refused("Send one Bid Submission, with no rulings in it.")
     return bids
 

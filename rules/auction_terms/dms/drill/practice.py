@@ -19,7 +19,7 @@ from auction_terms.model.result import Result
 def script_from(result: Result, practising: str) -> tuple[Bid, ...]:
     """The valid bids in a case of every bidder but the one who is practising."""
     return tuple(
-        evolve(it.bid, size=it.size, submission=None, received_at=None, ruling=None, ruled_at=None)
+        evolve(it.bid.with_rulings({}), size=it.size, submission=None, received_at=None)
         for it in result.bids
         if it.valid and it.bid.bidder != practising
     )

@@ -10,7 +10,7 @@ from attrs import evolve, field, frozen
 from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.views import Phase, Receipt
 from auction_terms.dms.notices import Briefing, briefings
-from auction_terms.model.case import Bid, Case, Ruling
+from auction_terms.model.case import Bid, Case, Ruling, Rulings
 from auction_terms.model.exact import plain_money
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction
@@ -31,24 +31,6 @@ class StoredSubmission(NamedTuple):
     automatic: bool
 
 
-class StoredRuling(NamedTuple):
-    """ICC's ruling on a bid, with any bid that it lets stand in its place."""
-
-    ruling: Ruling
-    at: datetime
-    correction: Bid | None = None
-
-    def applied_to(self, bid: Bid) -> list[Bid]:
-        """A case records a correction as a new bid, beside the mistaken one that is withdrawn."""
-        if not self.correction:
-            return [evolve(bid, ruling=self.ruling, ruled_at=self.at)]
-        new = evolve(self.correction, id=f"{bid.id}-corrected", received_at=self.at)
-        return [
-            evolve(bid, ruling=Ruling.WITHDRAWN, ruled_at=self.at),
-            evolve(new, ruling=self.ruling, ruled_at=self.at),
-        ]
-
-
 @frozen(slots=False)
 class Round:
     """One auction of a drill. It is immutable: each event makes a new `Round`."""
@@ -60,7 +42,8 @@ class Round:
     sent: Mapping[str, Sequence[StoredSubmission]] = field(
         factory=dict
     )  # by bidder, in order of arrival
-    rulings: Mapping[str, StoredRuling] = field(factory=dict)  # by bid
+    rulings: Mapping[str, Rulings] = field(factory=dict)  # the operator's, by bid or correction
+    corrections: Mapping[str, Bid] = field(factory=dict)  # by the mistaken bid
     decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot
     published_at: datetime | None = None
     published: Mapping[str, Any] | None = None  # the figures
@@ -124,8 +107,31 @@ class Round:
         )
 
     def _ruled(self, bid: Bid) -> list[Bid]:
-        ruled = self.rulings.get(bid.id)
-        return ruled.applied_to(bid) if ruled else [bid]
+        """A case records a correction as a new bid, beside the mistaken one that is withdrawn."""
+        return [
+            it.with_rulings({**it.rulings, **self.rulings[it.id]}) if it.id in self.rulings else it
+            for it in filter(None, [bid, self.corrections.get(bid.id)])
+        ]
+
+    def without_rulings(self, bid: str) -> "Round":
+        """The round with no ruling of the operator's on a bid, and no correction of it."""
+        gone = (bid, correction_id(bid))
+        return evolve(
+            self,
+            rulings={name: it for name, it in self.rulings.items() if name not in gone},
+            corrections={name: it for name, it in self.corrections.items() if name != bid},
+        )
+
+    def with_ruling(self, bid: str, ruling: Ruling, at: datetime) -> "Round":
+        """The round with one more ruling on a bid."""
+        made = {**self.rulings.get(bid, {}), ruling: at}
+        return evolve(self, rulings={**self.rulings, bid: made})
+
+    def with_correction(self, bid: str, correction: Bid, at: datetime) -> "Round":
+        """The round with a bid withdrawn as a mistake, and another in its place."""
+        new = evolve(correction, id=correction_id(bid), received_at=at)
+        corrections = {**self.corrections, bid: new.with_rulings({Ruling.CORRECTED: at})}
+        return evolve(self.with_ruling(bid, Ruling.WITHDRAWN, at), corrections=corrections)
 
     @cached_property
     def result(self) -> Result:
@@ -141,8 +147,12 @@ class Round:
 
     @cached_property
     def briefings(self) -> dict[str, Briefing]:
-        """What each bidder is published_at of the result."""
+        """What each bidder is told of the result."""
         return {each.bidder: each for each in briefings(self.result, self.setup.edition)}
+
+
+def correction_id(bid: str) -> str:
+    return f"{bid}-corrected"
 
 
 def published_figures(result: Result) -> dict[str, Any]:

@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from datetime import datetime
 
-from attrs import evolve
-
+from auction_terms.cases import values
 from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.errors import Refused, refuse_bad_input
 from auction_terms.dms.drill.inputs import bids_from_rows
-from auction_terms.dms.drill.rounds import Round, StoredRuling
+from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.views import bid_data
 from auction_terms.model.case import Bid, Ruling
 from auction_terms.procedure.validity import Bids, validate
@@ -17,29 +16,39 @@ CORRECTABLE = ("size", "price", "all_or_nothing")
 
 
 def ruling_event(
-    current: Round, at: datetime, bid_id: str, ruling: str | None, correction: object
+    current: Round, at: datetime, bid_id: str, ruling: str | None, correction: object, also: bool
 ) -> Event:
-    """The event for a ruling. `correction` has the figures that change, if it is `corrected`."""
-    bid = _submitted_bid(current, bid_id)
+    """The event for a ruling, which replaces the bid's earlier ones unless it is made `also`.
+
+    `correction` has the figures that change, if the ruling is `corrected`.
+    """
+    bid = _bid_to_rule_on(current, bid_id)
     if ruling not in (None, *Ruling):
         raise Refused(f"The rulings are {', '.join(Ruling)}.")
-    data = {"bid": bid.id, "ruling": ruling}
+    data: dict[str, object] = {"bid": bid.id, "ruling": ruling}
+    if also:
+        if ruling in (None, Ruling.CORRECTED):
+            raise Refused("To correct a bid, or to take its rulings back, replaces them all.")
+        with refuse_bad_input(f"That ruling cannot be added to those on bid {bid.id}."):
+            values.rulings([*current.rulings.get(bid.id, ()), ruling])
+        data["also"] = True
     if ruling != Ruling.CORRECTED:
         if correction is not None:
             raise Refused("New figures go only with the ruling that a bid is corrected.")
         return Event(at, "ruled", data)
+    if Ruling.CORRECTED in bid.rulings:
+        raise Refused("That is a correction. To change it, correct the mistaken bid again.")
     new = _corrected(current, bid, correction)
-    _refuse_if_void(current, bid, StoredRuling(Ruling.CORRECTED, at, new))
+    _refuse_if_void(current.without_rulings(bid.id), bid, new, at)
     return Event(at, "ruled", data | {"bidder": bid.bidder, "correction": bid_data(new)})
 
 
-def _submitted_bid(current: Round, bid_id: str) -> Bid:
-    sent = {it.id: it for bidder in current.sent for _, it in current.as_received(bidder)}
-    if (bid := sent.get(bid_id)) is None:
-        if any(it.id == bid_id for it in current.case.bids):
-            raise Refused("That is a correction. Rule again on the bid that it corrects.")
+def _bid_to_rule_on(current: Round, bid_id: str) -> Bid:
+    sent = [it for bidder in current.sent for _, it in current.as_received(bidder)]
+    bid = next((it for it in (*sent, *current.corrections.values()) if it.id == bid_id), None)
+    if bid is None:
         raise Refused("There is no such bid.")
-    if bid.ruling:
+    if Ruling.WITHDRAWN in bid.rulings:
         raise Refused(f"{bid.bidder} took that bid back before the close.")
     return bid
 
@@ -58,16 +67,15 @@ def _corrected(current: Round, bid: Bid, stated: object) -> Bid:
     return new
 
 
-def _refuse_if_void(current: Round, bid: Bid, ruled: StoredRuling) -> None:
+def _refuse_if_void(current: Round, bid: Bid, correction: Bid, at: datetime) -> None:
     """A correction revives no bid, and is held to the same rules as the bids beside it."""
-    others = {name: it for name, it in current.rulings.items() if name != bid.id}
-    if void := _validated(evolve(current, rulings=others), bid.bidder).void.get(bid.id):
+    if void := _validated(current, bid.bidder).void.get(bid.id):
         message = f"Bid {bid.id} cannot be corrected, as it is void: {void.reason}."
         raise Refused(message, paragraph=void.paragraph)
     if bid.lot not in current.setup.closes:
         raise Refused(f"Lot {bid.lot} is withdrawn, so there is nothing to correct.")
-    after = evolve(current, rulings=others | {bid.id: ruled})
-    tested, new = _validated(after, bid.bidder), ruled.applied_to(bid)[-1]
+    after = current.with_correction(bid.id, correction, at)
+    tested, new = _validated(after, bid.bidder), after.corrections[bid.id]
     if void := tested.void.get(new.id):
         message = f"The corrected bid would be void: {void.reason}."
         raise Refused(message, paragraph=void.paragraph)

@@ -65,7 +65,8 @@ def _in_words(event: Event, current: Round) -> str:
         case "submitted":
             return f"Sent a Bid Submission{' automatically' if data['automatic'] else ''}."
         case "ruled" if data["ruling"]:
-            return f"Ruled on bid {data['bid']}: {data['ruling']}."
+            also = "also " if data.get("also") else ""
+            return f"Ruled on bid {data['bid']}: {also}{data['ruling']}."
         case "ruled":
             return f"Took back the ruling on bid {data['bid']}."
         case "decided":

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.terms import find_terms
-from auction_terms.cases.values import PARSERS
+from auction_terms.cases.values import PARSERS, rulings
 from auction_terms.cases.writing import case_data
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
@@ -62,7 +62,7 @@ def altered(case: Case, edits: Sequence[Edit]) -> Case:
         raise InputError(*problems)
     data = case_data(case)
     for edit in edits:
-        _apply(edit, data)
+        _apply(edit, case, data)
     return build_case(source_from_data(data, "The what-if"))
 
 
@@ -90,7 +90,7 @@ def _problem(edit: Edit) -> Problem | None:
     return None
 
 
-def _apply(edit: Edit, data: dict[str, Any]) -> None:
+def _apply(edit: Edit, case: Case, data: dict[str, Any]) -> None:
     setting, value = edit
     if not setting.row:
         record = data if setting.table == "case" else data.setdefault(setting.table, {})
@@ -102,5 +102,6 @@ def _apply(edit: Edit, data: dict[str, Any]) -> None:
         if setting.table == "excusals" and not value:
             rows.remove(record)
     record[setting.key] = value or None
-    if setting.key == "ruling":  # the time was that of another ruling
-        record.pop("ruled_at", None)
+    if setting.key == "ruling":  # a ruling that stays keeps its time
+        times = next(bid.rulings for bid in case.bids if bid.id == record["id"])
+        record["ruled_at"] = [times.get(each) for each in rulings(value)] if value else None

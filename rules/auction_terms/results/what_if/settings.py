@@ -1,11 +1,13 @@
 """List the values in a case that a what-if may change, each as editable text."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 from urllib.parse import quote
 
 from auction_terms.editions import EDITIONS, Edition, register
-from auction_terms.model.case import Case, Ground, Kind, Ruling
+from auction_terms.formats.phrases import joined
+from auction_terms.model.case import Bid, Case, Ground, Kind, Ruling
 from auction_terms.model.exact import Exact, exact_share, exactly, money, to_cents
 from auction_terms.model.keys import keys_of
 from auction_terms.model.reading_words import STATEMENTS
@@ -37,8 +39,6 @@ _WORDS = {
 }
 _CHOICES: dict[Kind, dict[str, str]] = {
     Kind.FLAG: {"no": "No", "yes": "Yes"},
-    Kind.RULING: {"": "None"}
-    | {it.value: it.replace("not-", "not ").capitalize() for it in Ruling},
     Kind.GROUND: {
         "": "No",
         Ground.LAW.value: "By law or the Rules",
@@ -111,7 +111,10 @@ def _of_row(
 ) -> Iterator[Setting]:
     for key, words in _WORDS[table].items():
         kind, value = keys_of(table)[key].kind, getattr(record, key, None)
-        if isinstance(value, bool):
+        choices = _CHOICES.get(kind, {})
+        if isinstance(record, Bid) and kind is Kind.RULING:
+            text, choices = ", ".join(record.rulings), _ruling_choices(tuple(record.rulings))
+        elif isinstance(value, bool):
             text = "yes" if value else "no"
         elif isinstance(value, Exact) and kind in (Kind.SHARE, Kind.FILL):
             text = exact_share(value)
@@ -119,4 +122,17 @@ def _of_row(
             text = money(value) if to_cents(value) == value else exactly(value)
         else:
             text = str(value or "")
-        yield Setting(table, row, key, subject, words, text, _CHOICES.get(kind, {}), bidder)
+        yield Setting(table, row, key, subject, words, text, choices, bidder)
+
+
+@cache
+def _ruling_choices(made: tuple[Ruling, ...]) -> dict[str, str]:
+    """No ruling, any one alone, or those that were made with one fewer or one more."""
+    fewer = [[it for it in made if it is not gone] for gone in made]
+    more = [[*made, it] for it in Ruling if it not in made]
+    offered = [[], *([it] for it in Ruling), *fewer, list(made), *more]
+    return {
+        ", ".join(each): joined(each).replace("not-", "not ").capitalize() or "None"
+        for each in offered
+        if not {Ruling.ESTABLISHED, Ruling.NOT_ESTABLISHED} <= set(each)
+    }

@@ -155,6 +155,13 @@ def case_keys(table: str) -> Schema:
     return dict(CASE_SCHEMA["properties"][table]["items"]["properties"])
 
 
+def read_flag(key: str, value: object) -> bool:
+    """Read true or false."""
+    if not isinstance(value, bool):
+        raise InputError(Problem(key, "is neither true nor false", "Write true or false."))
+    return value
+
+
 def read_name(key: str, value: object) -> str:
     """Read an id or a word. A Lot's id may be written as a whole number."""
     if type(value) not in (str, int):

@@ -5,7 +5,7 @@ from typing import Annotated
 from auction_terms.dms.drill.inputs import DECISIONS
 from auction_terms.dms.drill.rulings import CORRECTABLE
 from auction_terms.dms.drill.views import Attendance, DrillStatus, ExportedCase, TimelineEntry
-from auction_terms.formats.json_schema import choice, or_null, record
+from auction_terms.formats.json_schema import FLAG, choice, or_null, record
 from auction_terms.model.case import Kind
 from auction_terms.model.result import Result
 from auction_terms.model.workings import Next
@@ -19,6 +19,7 @@ from auction_terms.web.drill.api.operation import (
     RoundNumber,
     case_keys,
     case_value,
+    read_flag,
     read_name,
     read_name_or_null,
 )
@@ -32,6 +33,7 @@ _PRIS = {"type": "object", "additionalProperties": case_value(Kind.POSITIVE)}
 Moment = Annotated[object, Input(case_value(Kind.MOMENT))]
 RulingName = Annotated[str | None, Input(or_null(case_value(Kind.RULING)), read_name_or_null)]
 Correction = Annotated[object, Input(record({}, {key: _BID[key] for key in CORRECTABLE}))]
+Flag = Annotated[bool, Input(FLAG, read_flag)]
 NextKind = Annotated[str, Input(choice(Next), read_name)]
 Pris = Annotated[object, Input(_PRIS)]
 
@@ -82,9 +84,14 @@ def fills(visit: Visit) -> dict[str, object]:
 
 
 @ROUTES.add("PUT /api/ruling", replies.REVIEW)
-def rule(visit: Visit, bid: Name, ruling: RulingName, correction: Correction = None) -> Result:
-    """Record a ruling on a bid. Null takes it back. `corrected` needs a `correction` (3.10)."""
-    visit.drill.rule(visit.caller, visit.at, bid, ruling, correction)
+def rule(
+    visit: Visit, bid: Name, ruling: RulingName, correction: Correction = None, also: Flag = False
+) -> Result:
+    """Record a ruling on a bid, in place of its earlier ones or with `also` beside them.
+
+    Null takes them back. `corrected` needs a `correction` (3.10).
+    """
+    visit.drill.rule(visit.caller, visit.at, bid, ruling, correction, also)
     return review(visit)
 
 

@@ -10,6 +10,7 @@ from starlette.responses import Response
 from auction_terms.dms.drill.errors import DrillError, Refused
 from auction_terms.dms.drill.views import Phase
 from auction_terms.formats.json_text import to_json
+from auction_terms.formats.phrases import joined
 from auction_terms.formats.report import render
 from auction_terms.formats.report.as_html import as_html
 from auction_terms.formats.report.blocks import Block, Heading, Report, bullets
@@ -75,8 +76,11 @@ def bids(visit: Visit, error: DrillError | None = None) -> Response:
 @refused_on(bids)
 def rule(visit: Visit) -> Response:
     bid, ruling = visit.field("bid"), visit.field("ruling")
-    visit.drill.rule(visit.caller, visit.at, bid, None if ruling == "none" else ruling)
-    visit.tell(f"Bid {bid} has no ruling." if ruling == "none" else f"Bid {bid} is ruled {ruling}.")
+    made, also = None if ruling == "none" else ruling, bool(visit.field("also"))
+    visit.drill.rule(visit.caller, visit.at, bid, made, also=also)
+    case = visit.drill.review(visit.caller, visit.at).case
+    now = joined([ruled for each in case.bids if each.id == bid for ruled in each.rulings])
+    visit.tell(f"Bid {bid} is ruled {now}." if now else f"Bid {bid} has no ruling.")
     return redirect("/operator/bids")
 
 
