@@ -8,7 +8,7 @@ from auction_terms.editions.catalogue import Treatment
 from auction_terms.editions.sentences import sentences
 from auction_terms.model.exact import Exact
 from auction_terms.review import basis, gate, matrix
-from auction_terms.review.gate import Gap
+from auction_terms.review.gate import FaultKind
 from tests.review.examples import made_up_source
 from tests.shared import SOURCES, needs_shared
 
@@ -32,14 +32,14 @@ def test_a_computed_sentence_needs_a_function_and_a_function_a_sentence(results,
     [notice] = [each for each in sentences(LATEST) if "auction_notice" in each.provisions]
     assert gaps(results, " 2.1") == set()
     changed(monkeypatch, matrix, notice.key, kind=Treatment.COMPUTED, provisions=())
-    assert gaps(results, notice.label) == {Gap.NO_FUNCTION}
-    assert gaps(results, "enough_notice") == {Gap.NO_SENTENCE}
+    assert gaps(results, notice.label) == {FaultKind.NO_FUNCTION}
+    assert gaps(results, "enough_notice") == {FaultKind.NO_SENTENCE}
 
 
 def test_the_paragraphs_other_scenarios_do_not_prove_a_sentence(results):
     call = (LATEST.id, "sovereign_excusal")
     results = [evolve(each, calls=each.calls - {call}) for each in results]
-    assert gaps(results, "2.4, sentence") == {Gap.NO_SCENARIO}
+    assert gaps(results, "2.4, sentence") == {FaultKind.NO_SCENARIO}
     assert gaps(results, "2.4:") == set()
 
 
@@ -49,7 +49,7 @@ def test_a_parameter_must_be_the_figure_in_its_sentence(results, monkeypatch):
         LATEST.amended(id="draft", parameters={"notice_hours": Exact(2)}),
     )
     monkeypatch.setattr(matrix, "check_figures", lambda *_: check(wrong))
-    assert gaps(results, "notice_hours") == {Gap.FIGURE}
+    assert gaps(results, "notice_hours") == {FaultKind.FIGURE}
 
 
 def test_a_changed_summary_undoes_a_review(cli, results, monkeypatch):
@@ -80,7 +80,7 @@ def test_a_sentence_that_the_catalogue_lacks_fails(cli, results, tmp_path):
 
 def test_a_lacking_sentence_fails_in_a_made_up_text_too(results):
     source = made_up_source(" ".join(f"Owl number {n} may bid." for n in range(40)))
-    assert Gap.UNCATALOGUED in gaps(results, "mine.md", sources=[source])
+    assert FaultKind.UNCATALOGUED in gaps(results, "mine.md", sources=[source])
 
 
 @needs_shared

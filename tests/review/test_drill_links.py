@@ -6,7 +6,7 @@ from auction_terms.editions import EDITIONS
 from auction_terms.editions.sentences import sentences
 from auction_terms.review import basis, matrix
 from auction_terms.review.drill_links import find_link
-from auction_terms.review.gate import Gap
+from auction_terms.review.gate import FaultKind
 from tests.review.test_by_sentence import LATEST, changed, gaps
 
 ON_THE_SYSTEM = {"2.4", "2.6", "2.8", "2.9", "2.11", "3.5", "3.7", "3.10", "3.11", "5.8"}
@@ -27,7 +27,7 @@ def test_every_link_leads_to_something_that_says_what_it_does():
 )
 def test_a_link_to_nothing_fails_the_check(results, monkeypatch, link):
     changed(monkeypatch, matrix, "3.7/3", drill=(link,))
-    assert gaps(results, link) == {Gap.CITES_NOTHING}
+    assert gaps(results, link) == {FaultKind.CITES_NOTHING}
 
 
 def test_a_link_is_no_part_of_a_sign_off(monkeypatch):

@@ -19,9 +19,9 @@ from auction_terms.review import gate
 from auction_terms.review.basis import settings_of
 from auction_terms.review.drill_links import DrillLink, drill_links
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.reviews import Standing, State
-from auction_terms.review.rows import Row, SentenceRow, Traced
-from auction_terms.review.rules import Rule, describe
+from auction_terms.review.reviews import ReviewState, Standing
+from auction_terms.review.rows import ParagraphRow, SentenceRow, TracedRow
+from auction_terms.review.rules import RuleDescription, describe
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
@@ -30,8 +30,8 @@ class RuleAccount(NamedTuple):
     """A rule, the helpers that it calls, and the value of each parameter and reading it uses."""
 
     provision: str
-    rule: Rule
-    helpers: Sequence[Rule]
+    rule: RuleDescription
+    helpers: Sequence[RuleDescription]
     parameters: Mapping[str, str]
     readings: Mapping[str, str]
 
@@ -60,7 +60,7 @@ class SentenceAccount(NamedTuple):
     rules: Sequence[RuleAccount]
     scenarios: Sequence[ScenarioAccount]  # any that fail, then the most relevant
     has_gap: bool
-    review: State
+    review: ReviewState
 
 
 class PlaceAccount(NamedTuple):
@@ -77,7 +77,7 @@ class PlaceAccount(NamedTuple):
 
 
 class ParagraphAccount(NamedTuple):
-    """All that a review of one paragraph of one edition rests on."""
+    """Everything that a reviewer is shown of one paragraph of one edition."""
 
     edition: Edition
     source: Source | None
@@ -91,18 +91,20 @@ class ParagraphAccount(NamedTuple):
     faults: Sequence[gate.Fault]
     readings: Sequence[register.Reading]  # the open ones first
     errata: Sequence[register.Erratum]
-    review: State
+    review: ReviewState
     standings: Sequence[Standing]
 
 
-def paragraph_account(matrix: Matrix, row: Row, also: Sequence[Edition] = ()) -> ParagraphAccount:
+def paragraph_account(
+    matrix: Matrix, row: ParagraphRow, also: Sequence[Edition] = ()
+) -> ParagraphAccount:
     """The account of a row, with the parts, scenarios, faults and readings of the `also` editions.
 
     The row may be that of a part, which then has no parts of its own.
     """
     edition, number = row.edition, row.place.paragraph
     editions = list({each.id: each for each in [edition, *also]}.values())
-    places: dict[Citation, list[Row]] = {}
+    places: dict[Citation, list[ParagraphRow]] = {}
     for each in (other for terms in editions for other in matrix.rows_of(terms)):
         if row.place in (each.place, Citation(each.place.paragraph)):
             places.setdefault(each.place, []).append(each)
@@ -150,7 +152,7 @@ def sentence_account(row: SentenceRow) -> SentenceAccount:
     )
 
 
-def _place_account(rows: Sequence[Row]) -> PlaceAccount:
+def _place_account(rows: Sequence[ParagraphRow]) -> PlaceAccount:
     """The place as the first row has it, with the scenarios of every row."""
     row = rows[0]
     return PlaceAccount(
@@ -165,7 +167,7 @@ def _place_account(rows: Sequence[Row]) -> PlaceAccount:
     )
 
 
-def _rules(row: Traced) -> list[RuleAccount]:
+def _rules(row: TracedRow) -> list[RuleAccount]:
     return [_rule_account(row.edition, name, rule) for name, rule in row.rules.items()]
 
 
@@ -180,7 +182,7 @@ def _rule_account(edition: Edition, provision: str, function: Clause) -> RuleAcc
     )
 
 
-def _scenarios(rows: Iterable[Traced]) -> list[ScenarioAccount]:
+def _scenarios(rows: Iterable[TracedRow]) -> list[ScenarioAccount]:
     """Each scenario once, however many of the rows it counts for."""
     runs: dict[str, ScenarioResult] = {}
     results: dict[str, dict[str, bool]] = {}

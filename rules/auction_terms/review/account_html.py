@@ -18,16 +18,16 @@ _FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
 
 
 class Host:
-    """What the page around an account adds to it. This one adds nothing."""
+    """The links and extras that a page adds to an account. This base class adds none."""
 
     case_name = ""  # of the case that `answers` are from
 
     def address(self, subject: str, name: str = "") -> str:
-        """Where a link leads, if anywhere: to keys, duties, drill, parameters or readings."""
+        """The URL of a key, duty, drill link, parameter or reading, if it has a page."""
         return ""
 
     def prose(self, text: str, defining: str | None = None) -> str:
-        """A summary or some wording, which may be the definition of a term."""
+        """The HTML of a summary or of official wording, which may define a term."""
         return text
 
     def code(self, source: str) -> str:

@@ -1,4 +1,4 @@
-"""What a review of one paragraph, or of the engine, rests on, and how that has changed."""
+"""Fingerprint what a review rests on, and say what has changed since the review."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
@@ -24,7 +24,7 @@ _MOST_NAMED = 12
 
 @frozen(kw_only=True)
 class Basis:
-    """Each table maps a name to a fingerprint, but `settings` and `provisions` hold the values."""
+    """What a review rests on: fingerprints by name, or values in `settings` and `provisions`."""
 
     text: Mapping[str, str] = field(factory=dict)  # empty where nobody has the wording
     summaries: Mapping[str, str] = field(factory=dict)
@@ -37,7 +37,7 @@ class Basis:
 
 
 def bases(edition: Edition, document: Document | None = None) -> dict[str, Basis]:
-    """The basis of each paragraph and of the engine, but for scenarios, which a run must tell."""
+    """The basis of each paragraph and of the engine, without scenarios, which need a run."""
     held = held_fingerprints().get(published(edition).id, {})
     wording = document.fingerprints() if document else held
     entries = catalogue(edition)
@@ -92,7 +92,7 @@ def parameter_text(edition: Edition, name: str) -> str:
 
 
 def differences(then: Basis, now: Basis) -> list[str]:
-    """Why a review made on one basis does not hold on another; nothing if it does."""
+    """The reasons why a review made on one basis does not hold on another, if any."""
     reasons: list[str] = []
     if then.text and now.text:
         reasons += _text_differences(then.text, now.text)
@@ -137,7 +137,7 @@ def _logic_differences(then: Basis, now: Basis) -> list[str]:
 
 
 def _by_title(scenarios: Mapping[str, str]) -> dict[str, str]:
-    """Which file holds a scenario is of no account."""
+    """Key the scenarios by title, so that moving one to another file changes nothing."""
     marks: dict[str, set[str]] = {}
     for name, mark in scenarios.items():
         marks.setdefault(name.split("::", 1)[-1], set()).add(mark)

@@ -30,7 +30,7 @@ class DrillLink(NamedTuple):
 
 
 def drill_links(sentence: Sentence) -> list[DrillLink]:
-    """Those of its links that lead somewhere."""
+    """The sentence's links to functions that exist in the drill."""
     return [link for written in sentence.drill if (link := find_link(written))]
 
 

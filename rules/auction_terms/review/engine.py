@@ -11,8 +11,8 @@ from typing import Any
 from auction_terms import clauses, model, procedure
 from auction_terms.editions import EDITIONS, Edition, in_force
 from auction_terms.model.result import Citation
-from auction_terms.review.logic import Logic, definitions_used, logic_of
-from auction_terms.review.pieces import Use, is_definition
+from auction_terms.review.logic import LogicFingerprints, definitions_used, logic_of
+from auction_terms.review.pieces import NamedValue, is_definition
 from auction_terms.review.scopes import is_private
 
 ENGINE = Citation("engine")
@@ -24,13 +24,13 @@ SUMMARY = (
 )
 
 
-def engine_logic(edition: Edition) -> Logic:
+def engine_logic(edition: Edition) -> LogicFingerprints:
     """The fingerprints of the engine's code."""
     return logic_of(_entry_points(), edition.clauses)
 
 
 def wiring(edition: Edition) -> dict[str, str]:
-    """The citation of the rule that fills each provision. Its logic is reviewed there."""
+    """The citation of the rule that fills each provision."""
     return {name: ", ".join(map(str, edition.citations(name))) for name in sorted(edition.clauses)}
 
 
@@ -39,9 +39,11 @@ def definitions_in(package: ModuleType) -> Iterator[tuple[str, Any]]:
     found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     for module in [package, *(import_module(each.name) for each in found)]:
         for name, value in vars(module).items():
-            wrapper = callable(value) and not is_definition(Use(name, value))  # such as a cache
+            wrapper = callable(value) and not is_definition(
+                NamedValue(name, value)
+            )  # such as a cache
             code = inspect.unwrap(value) if wrapper else value
-            if is_definition(Use(name, code)) and code.__module__ == module.__name__:
+            if is_definition(NamedValue(name, code)) and code.__module__ == module.__name__:
                 yield name, code
 
 

@@ -1,4 +1,4 @@
-"""Chosen sentences of a user's document, each beside our account of it and its code."""
+"""Show chosen sentences of a user's document, each beside our summary and its code."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix_report import quoted
 from auction_terms.review.rows import recorded_in
-from auction_terms.review.rules import Rule, describe
+from auction_terms.review.rules import RuleDescription, describe
 from auction_terms.review.selection import select
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import Match, match_sentences
@@ -61,9 +61,9 @@ def excerpt_blocks(chosen: Excerpt) -> Iterator[Block]:
     source, edition = chosen.source, chosen.source.edition
     if chosen.matches:
         yield inheritance(edition)
-    shown: set[Rule] = set()
+    shown: set[RuleDescription] = set()
 
-    def code(rules: Sequence[Rule]) -> Iterator[Block]:
+    def code(rules: Sequence[RuleDescription]) -> Iterator[Block]:
         for rule in rules:
             if rule in shown:
                 yield Code(f"{rule.place}: {rule.name}, shown above")
@@ -113,7 +113,7 @@ def _refuse_unknown(keys: Sequence[str], listed: Sequence[Sentence]) -> None:
             raise InputError(Problem("PARAGRAPH", f'"{key}" is not a sentence', advice))
 
 
-def _rules(source: Source, sentence: Sentence | None) -> list[Rule]:
+def _rules(source: Source, sentence: Sentence | None) -> list[RuleDescription]:
     clauses = source.edition.clauses
     return [describe(clauses[name]) for name in (sentence.provisions if sentence else ())]
 

@@ -15,13 +15,13 @@ from auction_terms.model.result import Citation
 from auction_terms.review.drill_links import find_link
 from auction_terms.review.engine import definitions_in
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.reviews import State
-from auction_terms.review.rows import Row, SentenceRow
+from auction_terms.review.reviews import ReviewState
+from auction_terms.review.rows import ParagraphRow, SentenceRow
 from auction_terms.review.rules import describe
 
 
-class Gap(StrEnum):
-    """The kinds of fault."""
+class FaultKind(StrEnum):
+    """The kinds of fault that `trace --check` reports."""
 
     NO_FUNCTION = "no-function"
     NO_SCENARIO = "no-passing-scenario"
@@ -41,9 +41,9 @@ class Gap(StrEnum):
 
 
 class Fault(NamedTuple):
-    """`where` is an edition's paragraph, or a file and line."""
+    """One fault in the trace. `where` is an edition's paragraph, or a file and line."""
 
-    gap: Gap
+    gap: FaultKind
     where: str
     message: str
 
@@ -63,42 +63,52 @@ def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
     return list(dict.fromkeys(found))
 
 
-def row_faults(row: Row) -> Iterator[Fault]:
-    """The faults of a paragraph or a part: where code and scenarios belie the catalogue."""
+def row_faults(row: ParagraphRow) -> Iterator[Fault]:
+    """The faults of a paragraph or part whose code or scenarios contradict the catalogue."""
     where = f"{row.edition.id} {row.place}"
     if row.entry.kind is Treatment.COMPUTED and not row.rules:
-        yield Fault(Gap.NO_FUNCTION, where, "is computed, but no function cites it")
+        yield Fault(FaultKind.NO_FUNCTION, where, "is computed, but no function cites it")
     elif row.entry.kind is Treatment.NO_EFFECT and row.rules:
         names = ", ".join(rule.__name__ for rule in row.rules.values())
-        yield Fault(Gap.WRONG_KIND, where, f"is listed as having no effect, but {names} cites it")
+        yield Fault(
+            FaultKind.WRONG_KIND, where, f"is listed as having no effect, but {names} cites it"
+        )
     elif row.needs_proof and not row.passing:
-        yield Fault(Gap.NO_SCENARIO, where, "has no passing scenario that is tagged and runs it")
+        yield Fault(
+            FaultKind.NO_SCENARIO, where, "has no passing scenario that is tagged and runs it"
+        )
     else:  # a fault of the whole is not repeated for each sentence
         yield from (fault for each in row.sentences for fault in sentence_faults(each))
     for rule in row.unclaimed:
-        yield Fault(Gap.NO_SENTENCE, where, f"is cited by {rule.__name__}, which no sentence has")
+        yield Fault(
+            FaultKind.NO_SENTENCE, where, f"is cited by {rule.__name__}, which no sentence has"
+        )
 
 
 def sentence_faults(row: SentenceRow) -> Iterator[Fault]:
     """The faults of one sentence, each of whose functions must be seen to run."""
     where, kind = f"{row.edition.id} {row.title}", row.sentence.kind
     if kind is Treatment.COMPUTED and not row.rules:
-        yield Fault(Gap.NO_FUNCTION, where, "is computed, but has no function of its own")
+        yield Fault(FaultKind.NO_FUNCTION, where, "is computed, but has no function of its own")
     elif kind is Treatment.NO_EFFECT and row.rules:
-        yield Fault(Gap.WRONG_KIND, where, "is listed as having no effect, but has a function")
+        yield Fault(
+            FaultKind.WRONG_KIND, where, "is listed as having no effect, but has a function"
+        )
     elif names := ", ".join(rule.__name__ for rule in row.unproved):
-        yield Fault(Gap.NO_SCENARIO, where, f"has no tagged, passing scenario that runs {names}")
+        yield Fault(
+            FaultKind.NO_SCENARIO, where, f"has no tagged, passing scenario that runs {names}"
+        )
     for link in (each for each in row.sentence.drill if not find_link(each)):
-        yield Fault(Gap.CITES_NOTHING, where, f"is linked to {link}, which the drill lacks")
+        yield Fault(FaultKind.CITES_NOTHING, where, f"is linked to {link}, which the drill lacks")
     # A draft departs from the held figure by design, so it answers only to its own text.
     if row.wording if row.match else row.edition is published(row.edition):
         for figure in (each for each in row.figures if not each.agrees):
-            yield Fault(Gap.FIGURE, row.edition.id, str(figure))
+            yield Fault(FaultKind.FIGURE, row.edition.id, str(figure))
 
 
-def has_gap(row: Row | SentenceRow) -> bool:
+def has_gap(row: ParagraphRow | SentenceRow) -> bool:
     """Whether a paragraph or a sentence has a fault, or a scenario that fails."""
-    found = row_faults(row) if isinstance(row, Row) else sentence_faults(row)
+    found = row_faults(row) if isinstance(row, ParagraphRow) else sentence_faults(row)
     return any(found) or row.result == "failed"
 
 
@@ -108,7 +118,7 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
         return
     where, name = f"{scenario.file}:{scenario.line}", f'"{scenario.name}"'
     if scenario.fault or any(edition.id in scenario.failures for edition in matrix.editions):
-        yield Fault(Gap.FAILING, where, f"{name} fails. Run it to see how")
+        yield Fault(FaultKind.FAILING, where, f"{name} fails. Run it to see how")
     # A fault may have stopped it early, and a draft has only some of the editions' paragraphs.
     if scenario.fault or not all(terms in EDITIONS for terms in scenario.editions):
         return
@@ -116,9 +126,11 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
         if any(scenario.reaches(tag, terms) for terms in scenario.editions):
             continue
         if _exists(tag, *EDITIONS.values()):
-            yield Fault(Gap.UNREACHED, where, f"{name} is tagged {tag}, but never runs it")
+            yield Fault(FaultKind.UNREACHED, where, f"{name} is tagged {tag}, but never runs it")
         else:
-            yield Fault(Gap.CITES_NOTHING, where, f"{name} is tagged {tag}, which does not exist")
+            yield Fault(
+                FaultKind.CITES_NOTHING, where, f"{name} is tagged {tag}, which does not exist"
+            )
 
 
 def _exists(place: Citation, *editions: Edition) -> bool:
@@ -138,7 +150,7 @@ def _citation_faults(matrix: Matrix) -> Iterator[Fault]:
             continue  # it cannot be stated without its paragraph
         if function not in REGISTRY:
             rule = describe(function)
-            yield Fault(Gap.UNCITED, rule.place, f"{rule.name} has no @clause citation")
+            yield Fault(FaultKind.UNCITED, rule.place, f"{rule.name} has no @clause citation")
         elif function not in in_use:
             for procedure, place in REGISTRY[function]:
                 if not _exists(place, *(e for e in EDITIONS.values() if e.procedure is procedure)):
@@ -147,7 +159,9 @@ def _citation_faults(matrix: Matrix) -> Iterator[Fault]:
 
 def _cites_nothing(function: Clause, place: Citation, text: str) -> Fault:
     rule = describe(function)
-    return Fault(Gap.CITES_NOTHING, rule.place, f"{rule.name} cites {place}, which {text} lacks")
+    return Fault(
+        FaultKind.CITES_NOTHING, rule.place, f"{rule.name} cites {place}, which {text} lacks"
+    )
 
 
 def _public_functions() -> Iterator[Clause]:
@@ -162,34 +176,38 @@ def _source_faults(matrix: Matrix) -> Iterator[Fault]:
         if source.checked:
             for each in source.comparison.differences:
                 if not paragraphs or each.paragraph in paragraphs:
-                    yield Fault(Gap.WORDING, source.name, f"differs from the held text at {each}")
+                    yield Fault(
+                        FaultKind.WORDING, source.name, f"differs from the held text at {each}"
+                    )
             sections = {number.partition(".")[0] for number in paragraphs}
             for aside in source.comparison.asides:
                 if not paragraphs or aside.number in paragraphs | sections:
                     said = f"differs from the held text in {aside.name}"
-                    yield Fault(Gap.WORDING, source.name, said)
+                    yield Fault(FaultKind.WORDING, source.name, said)
             for row in matrix.sentences:
                 differs = row.edition is source.edition and source.differences(row.place)
                 if differs and row.match and row.match.status != "same":
-                    yield Fault(Gap.WORDING, source.name, str(row.match))
+                    yield Fault(FaultKind.WORDING, source.name, str(row.match))
     for source, match in matrix.uncatalogued:
-        yield Fault(Gap.UNCATALOGUED, source.name, str(match))
+        yield Fault(FaultKind.UNCATALOGUED, source.name, str(match))
 
 
 def _review_faults(matrix: Matrix) -> Iterator[Fault]:
     for row in [*matrix.rows, *matrix.engines]:
         where = f"{row.edition.id} {row.place.paragraph}"
-        if row.review is State.UNREVIEWED:
-            yield Fault(Gap.UNREVIEWED, where, "has not been reviewed")
-        elif row.review is State.STALE:
-            yield Fault(Gap.STALE, where, f"was {row.standings[-1]}")
+        if row.review is ReviewState.UNREVIEWED:
+            yield Fault(FaultKind.UNREVIEWED, where, "has not been reviewed")
+        elif row.review is ReviewState.STALE:
+            yield Fault(FaultKind.STALE, where, f"was {row.standings[-1]}")
     yield from objections(matrix)
 
 
 def objections(matrix: Matrix) -> list[Fault]:
     """Each open query and rejection, once, though a paragraph's parts share it."""
     found = (
-        Fault(Gap[each.state.name], f"{item.edition.id} {item.place.paragraph}", f"was {each}")
+        Fault(
+            FaultKind[each.state.name], f"{item.edition.id} {item.place.paragraph}", f"was {each}"
+        )
         for item in [*matrix.rows, *matrix.engines]
         for each in item.objections
     )

@@ -7,11 +7,11 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from auction_terms.review.pieces import LISTED, Piece, Use, is_definition, piece_of
+from auction_terms.review.pieces import LISTED, CodePiece, NamedValue, is_definition, piece_of
 from auction_terms.review.shape import Signature, keywords_of
 
 
-class Logic(NamedTuple):
+class LogicFingerprints(NamedTuple):
     """The fingerprints of some code. `whole` shows that it changed, and `parts` show where."""
 
     whole: str
@@ -21,17 +21,19 @@ class Logic(NamedTuple):
 
 
 def digest(text: str) -> str:
-    """Sixty-four bits of SHA-256: ample to notice a change, and short enough to read in a diff."""
+    """The first 64 bits of a SHA-256: enough to notice a change, and short in a diff."""
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = None) -> Logic:
+def logic_of(
+    roots: Mapping[str, object], rules: Mapping[str, object] | None = None
+) -> LogicFingerprints:
     """Fingerprint the roots, each under the name that callers use, and all that they reach.
 
     `rules` are the clauses that the code may call by provision. Their logic is left out.
     """
     names = sorted(roots)
-    pieces, links = _walk([Use(name, roots[name]) for name in names])
+    pieces, links = _walk([NamedValue(name, roots[name]) for name in names])
     signatures = [each for piece in pieces for each in piece.signatures]
     positions = [
         _keyword_positions(method, keyword, signatures, (rules or {}).get(method))
@@ -44,7 +46,7 @@ def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = N
         if piece.file or not _is_defined_elsewhere(piece):
             text = ascii([piece.shape, [use.name for use in piece.uses], list(piece.unresolved)])
             parts.setdefault(piece.name, set()).add(text)
-    return Logic(
+    return LogicFingerprints(
         whole=digest(whole) if roots else "",
         parts={name: digest("".join(sorted(parts[name]))) for name in sorted(parts)},
         attributes={name for piece in pieces for name in piece.attributes},
@@ -54,7 +56,7 @@ def logic_of(roots: Mapping[str, object], rules: Mapping[str, object] | None = N
 
 def definitions_used(definition: object) -> Iterator[object]:
     """The functions and classes that a definition names, directly or through a constant."""
-    uses = list(piece_of(Use("", definition)).uses)
+    uses = list(piece_of(NamedValue("", definition)).uses)
     for use in uses:
         if is_definition(use):
             yield use.value
@@ -62,9 +64,9 @@ def definitions_used(definition: object) -> Iterator[object]:
             uses += piece_of(use).uses
 
 
-def _walk(roots: Sequence[Use]) -> tuple[list[Piece], list[int]]:
+def _walk(roots: Sequence[NamedValue]) -> tuple[list[CodePiece], list[int]]:
     """Every piece that the roots reach, and for each use the index of the piece that it names."""
-    pieces: list[Piece] = []
+    pieces: list[CodePiece] = []
     links: list[int] = []
     numbers: dict[object, int] = {}
     uses = list(roots)
@@ -91,6 +93,6 @@ def _keyword_positions(
     return name, [(n, each.index(name)) for n, each in enumerate(candidates) if name in each]
 
 
-def _is_defined_elsewhere(piece: Piece) -> bool:
+def _is_defined_elsewhere(piece: CodePiece) -> bool:
     """Whether it is only a listed clause, or a library's function or class under its own name."""
     return piece.shape == LISTED or piece.shape.rpartition(".")[2] == piece.name

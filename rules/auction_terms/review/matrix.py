@@ -14,39 +14,39 @@ from auction_terms.review.basis import Basis, bases
 from auction_terms.review.engine import ENGINE
 from auction_terms.review.logic import digest
 from auction_terms.review.reviews import Review, latest
-from auction_terms.review.rows import Item, Row, SentenceRow
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import Match, check_figures, match_sentences
 
 
 @frozen(kw_only=True)
 class Matrix:
-    """`places` is what the user narrowed it to, or empty for everything."""
+    """The rows of a trace. `places` is what the user narrowed it to, or empty for all."""
 
     editions: Sequence[Edition]
     places: Collection[Citation]
-    rows: Sequence[Row]
+    rows: Sequence[ParagraphRow]
     sentences: Sequence[SentenceRow]
-    engines: Sequence[Item]
+    engines: Sequence[Signable]
     scenarios: Sequence[ScenarioResult]
     sources: Sequence[Source]
     uncatalogued: Sequence[tuple[Source, Match]] = ()  # sentences that the catalogue lacks
 
     @property
-    def signable(self) -> list[Item]:
-        """Each whole paragraph, then each edition's engine."""
+    def signable(self) -> list[Signable]:
+        """What can be signed off: each whole paragraph, then each edition's engine."""
         return [*(row for row in self.rows if row.place.part is None), *self.engines]
 
     @property
     def listed_sentences(self) -> list[SentenceRow]:
-        """The held texts' sentences. Those that an edition inherits, only if it is traced alone."""
+        """The sentences to list. Inherited ones are listed only for an edition traced alone."""
         alone = len(self.editions) == 1
         return [row for row in self.sentences if alone or not row.sentence.inherited_from]
 
-    def rows_of(self, edition: Edition) -> list[Row]:
+    def rows_of(self, edition: Edition) -> list[ParagraphRow]:
         return [row for row in self.rows if row.edition is edition]
 
-    def engine_of(self, edition: Edition) -> Item | None:
+    def engine_of(self, edition: Edition) -> Signable | None:
         return next((each for each in self.engines if each.edition is edition), None)
 
 
@@ -58,15 +58,15 @@ def build_matrix(
     sources: Sequence[Source] = (),
     reviews: Sequence[Review] = (),
 ) -> Matrix:
-    """The matrix that a run of the scenarios gives."""
-    rows: list[Row] = []
-    engines: list[Item] = []
+    """Build the matrix from the results of a run of the scenarios."""
+    rows: list[ParagraphRow] = []
+    engines: list[Signable] = []
     extra: list[tuple[Source, Match]] = []
     for edition in editions:
         source = next((each for each in sources if each.edition is edition), None)
         proofs, signed = _proofs(edition, scenarios), latest(reviews, edition)
         basis = _basis_finder(edition, proofs, source)
-        engines.append(Item(edition=edition, place=ENGINE, reviews=signed, find_basis=basis))
+        engines.append(Signable(edition=edition, place=ENGINE, reviews=signed, find_basis=basis))
         matches = match_sentences(source) if source else []
         extra += [(source, each) for each in matches if source and each.sentence is None]
         within: dict[str, list[SentenceRow]] = {}
@@ -76,7 +76,7 @@ def build_matrix(
         loose = set() if inheritance(edition) else set(edition.clauses) - claimed
         rules = {place: rules_at(edition, place) for place in catalogue(edition)}
         rows += [
-            Row(
+            ParagraphRow(
                 edition=edition,
                 place=place,
                 reviews=signed,
@@ -137,7 +137,7 @@ def _bearing_on(places: Collection[Citation], editions: Sequence[Edition]) -> se
 
 
 def _sentence_rows(
-    engine: Item,
+    engine: Signable,
     proofs: Mapping[Citation, Sequence[ScenarioResult]],
     source: Source | None,
     matches: Sequence[Match],

@@ -12,7 +12,7 @@ from auction_terms.model.result import Citation
 from auction_terms.review.drill_links import drill_links
 from auction_terms.review.gate import Fault
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.rows import Item, Row, SentenceRow
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.rules import describe
 from auction_terms.review.sources import Source
 
@@ -75,7 +75,7 @@ def _source(source: Source) -> dict[str, Any]:
     }
 
 
-def _clause(row: Row) -> dict[str, Any]:
+def _clause(row: ParagraphRow) -> dict[str, Any]:
     entry = row.entry
     optional = {"reason": entry.reason, "keys": entry.keys, "wording": row.wording}
     return {
@@ -125,7 +125,7 @@ def _sentence(row: SentenceRow) -> dict[str, Any]:
     }
 
 
-def _reviews(item: Item) -> dict[str, Any]:
+def _reviews(item: Signable) -> dict[str, Any]:
     return {
         "review": item.review,
         "reviews": [

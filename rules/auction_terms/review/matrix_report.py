@@ -30,8 +30,8 @@ from auction_terms.review.account import (
 from auction_terms.review.gate import Fault, objections
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, label
-from auction_terms.review.reviews import Standing, State
-from auction_terms.review.rows import Item, Row
+from auction_terms.review.reviews import ReviewState, Standing
+from auction_terms.review.rows import ParagraphRow, Signable
 from auction_terms.review.rules import describe_files
 from auction_terms.review.sources import Source
 from auction_terms.review.verdict_sheet import verdicts_table
@@ -130,14 +130,14 @@ def _editions_shown(matrix: Matrix) -> list[Edition]:
     ]
 
 
-def _own_rules(row: Row, rows: Sequence[Row]) -> list[Clause]:
+def _own_rules(row: ParagraphRow, rows: Sequence[ParagraphRow]) -> list[Clause]:
     """A function that cites a part is listed there, and not again under the paragraph."""
     parts = [r for r in rows if r.place.part and r.place.paragraph == row.place.paragraph]
     listed = set() if row.place.part else {rule for r in parts for rule in r.rules.values()}
     return [rule for rule in row.rules.values() if rule not in listed]
 
 
-def _listing(edition: Edition, rows: Sequence[Row], its_engine: Item | None) -> Table:
+def _listing(edition: Edition, rows: Sequence[ParagraphRow], its_engine: Signable | None) -> Table:
     lines: list[list[Cell]] = []
     for row in rows:
         part, title = row.place.part, row.entry.title
@@ -193,7 +193,7 @@ def _passing(scenarios: Sequence[ScenarioAccount]) -> str:
     return f"{sum(each.passed for each in scenarios)} of {len(scenarios)} scenarios pass"
 
 
-def _engine(item: Item) -> Iterator[Block]:
+def _engine(item: Signable) -> Iterator[Block]:
     yield Heading(f"{item.place}: {engine.TITLE} [{label(item.edition)}]")
     yield engine.SUMMARY
     modules = describe_files(engine.engine_logic(item.edition).files)
@@ -201,7 +201,7 @@ def _engine(item: Item) -> Iterator[Block]:
     yield from _review(item.review, item.standings)
 
 
-def _review(state: State, standings: Sequence[Standing]) -> Iterator[Block]:
+def _review(state: ReviewState, standings: Sequence[Standing]) -> Iterator[Block]:
     yield f"Review: {state}"
     for review, reasons in standings:
         said = str(review)

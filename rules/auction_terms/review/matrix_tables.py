@@ -12,8 +12,8 @@ from auction_terms.model.words import terms_label
 from auction_terms.review import engine
 from auction_terms.review.gate import Fault, has_gap
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.reviews import State
-from auction_terms.review.rows import Item, Row
+from auction_terms.review.reviews import ReviewState
+from auction_terms.review.rows import ParagraphRow, Signable
 
 COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
 _KINDS = [
@@ -32,8 +32,8 @@ def label(edition: Edition) -> str:
 def coverage_table(matrix: Matrix) -> Table:
     """How many paragraphs each edition has of each kind, and how they stand."""
     found = {row.review for row in matrix.rows}
-    states = [State.REVIEWED, State.STALE]
-    states += [state for state in (State.QUERIED, State.REJECTED) if state in found]
+    states = [ReviewState.REVIEWED, ReviewState.STALE]
+    states += [state for state in (ReviewState.QUERIED, ReviewState.REJECTED) if state in found]
     rows: list[list[Cell]] = []
     for edition in matrix.editions:
         every = matrix.rows_of(edition)
@@ -53,8 +53,10 @@ def coverage_table(matrix: Matrix) -> Table:
     return Table("Coverage", [*map(Column, headings)], rows, note=note)
 
 
-def _engine_note(engines: Sequence[Item]) -> str:
-    by_state = {state: [e.edition.id for e in engines if e.review is state] for state in State}
+def _engine_note(engines: Sequence[Signable]) -> str:
+    by_state = {
+        state: [e.edition.id for e in engines if e.review is state] for state in ReviewState
+    }
     states = [f"{state} in {joined(ids)}" for state, ids in by_state.items() if ids]
     return f"The engine ({engine.TITLE.lower()}) is {'; '.join(states)}." if states else ""
 
@@ -158,19 +160,19 @@ def reviews_table(matrix: Matrix) -> Table:
 
 
 def faults_table(faults: Sequence[Fault]) -> Table:
-    """What the gate would fail on."""
+    """A row for each fault on which `trace --check` would fail."""
     rows = [[fault.gap.value, fault.where, fault.message] for fault in faults]
     columns = [*map(Column, ["Fault", "Where", "What"])]
     return Table("Faults", columns, rows, note="" if faults else "There are none.")
 
 
-def _engine_row(item: Item) -> list[Cell]:
+def _engine_row(item: Signable) -> list[Cell]:
     place: list[Cell] = [label(item.edition), *item.place, engine.TITLE]
     signed = "\n".join(map(str, item.standings))
     return [*place, None, None, item.review.value, None, None, None, engine.SUMMARY, signed, None]
 
 
-def _place(row: Row) -> list[Cell]:
+def _place(row: ParagraphRow) -> list[Cell]:
     return [label(row.edition), *row.place, row.entry.title, row.entry.kind.value]
 
 
@@ -178,7 +180,7 @@ def _names(functions: Iterable[Clause]) -> str:
     return ", ".join(function.__name__ for function in functions)
 
 
-def _links(row: Row) -> Iterator[list[Cell]]:
+def _links(row: ParagraphRow) -> Iterator[list[Cell]]:
     for each in row.scenarios:
         result = "passed" if each.passed_under(row.edition.id) else "failed"
         yield [_names(row.called_by(each)), each.name, result, f"{each.file}:{each.line}"]

@@ -16,10 +16,10 @@ from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import Exact
 from auction_terms.review.scopes import Function, is_library, package_of
-from auction_terms.review.shape import PROSE, Shape, Signature, is_prose, keywords_of
+from auction_terms.review.shape import PROSE, Signature, SyntaxShape, is_prose, keywords_of
 
 
-class Use(NamedTuple):
+class NamedValue(NamedTuple):
     """A value, the name that it goes by, and the globals of the code that names it."""
 
     name: str
@@ -27,12 +27,12 @@ class Use(NamedTuple):
     home: Mapping[str, Any] = {}
 
 
-class Piece(NamedTuple):
+class CodePiece(NamedTuple):
     """One function, class or constant. Each `@` in `shape` stands for the next of `uses`."""
 
     name: str
     shape: str
-    uses: Sequence[Use]
+    uses: Sequence[NamedValue]
     file: str = ""  # empty for a constant
     attributes: Set[str] = frozenset()
     unresolved: Sequence[tuple[str, str | None]] = ()
@@ -42,11 +42,11 @@ class Piece(NamedTuple):
 LISTED = "clause"
 # These modules only list the clauses. Each clause is reviewed with its own paragraph.
 _LISTING_MODULES = ("auction_terms.editions", "auction_terms.clauses.provisions")
-_DEFINITIONS: dict[object, Piece] = {}
+_DEFINITIONS: dict[object, CodePiece] = {}
 
 
-def is_definition(use: Use) -> bool:
-    """Whether it is a function or class whose source is to be followed."""
+def is_definition(use: NamedValue) -> bool:
+    """Whether a value is a function or class whose source is to be followed."""
     if not isinstance(use.value, FunctionType | type) or is_library(use.value):
         return False
     if use.value is Exact:  # the engine's review covers its arithmetic, and no paragraph's does
@@ -54,21 +54,23 @@ def is_definition(use: Use) -> bool:
     return not (use.value in REGISTRY and use.home.get("__name__", "").startswith(_LISTING_MODULES))
 
 
-def piece_of(use: Use) -> Piece:
+def piece_of(use: NamedValue) -> CodePiece:
     """The piece for a value: a definition by its source, or a constant by its value."""
     if isinstance(rule := use.value, Drafted):
         does = rule.sets, rule.number, rule.written, rule.defaults, rule.after, rule.payer
-        return Piece(rule.name, _constant(Use("", does), []), [], attributes=rule.formula.names)
+        return CodePiece(
+            rule.name, _constant(NamedValue("", does), []), [], attributes=rule.formula.names
+        )
     if not is_definition(use):
-        uses: list[Use] = []
-        return Piece(use.name, _constant(use, uses), uses)
+        uses: list[NamedValue] = []
+        return CodePiece(use.name, _constant(use, uses), uses)
     if use.value not in _DEFINITIONS:
         is_class = isinstance(use.value, type)
         _DEFINITIONS[use.value] = _class(use.value, use.home) if is_class else _function(use.value)
     return _DEFINITIONS[use.value]
 
 
-def _function(function: FunctionType) -> Piece:
+def _function(function: FunctionType) -> CodePiece:
     code, home = function.__code__, function.__globals__
     outside = dict(home)
     for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
@@ -76,33 +78,35 @@ def _function(function: FunctionType) -> Piece:
             outside[name] = cell.cell_contents
     trees = _trees(code.co_filename).get((code.co_name, code.co_firstlineno), [])
     if len(trees) == 1:
-        piece = _from_source(code.co_name, Shape(trees[0], outside), code.co_filename, home)
+        piece = _from_source(code.co_name, SyntaxShape(trees[0], outside), code.co_filename, home)
     else:  # typed at a prompt, or one of several lambdas on a line
         names = [name for name in (*_names(code), *code.co_freevars) if name in outside]
-        uses = [Use(name, outside[name], home) for name in names]
-        piece = Piece(code.co_name, _bytecode(code), uses, attributes=set(_names(code)))
+        uses = [NamedValue(name, outside[name], home) for name in names]
+        piece = CodePiece(code.co_name, _bytecode(code), uses, attributes=set(_names(code)))
     if "<locals>" not in code.co_qualname and piece.file:
         return piece
     # Its defaults were worked out from variables that are gone.
     defaults = function.__defaults__, list((function.__kwdefaults__ or {}).values())
-    return piece._replace(uses=[*piece.uses, Use(code.co_name, defaults, home)])
+    return piece._replace(uses=[*piece.uses, NamedValue(code.co_name, defaults, home)])
 
 
-def _class(record: type, user: Mapping[str, Any]) -> Piece:
+def _class(record: type, user: Mapping[str, Any]) -> CodePiece:
     module = sys.modules.get(record.__module__)
     home = vars(module) if module and user.get("__name__") != record.__module__ else user
     file, name = home.get("__file__", ""), record.__name__
     trees = _trees(file).get((name, None), [])
     if len(trees) == 1:
         inherits = not all(map(is_library, record.__mro__[1:]))
-        return _from_source(name, Shape(trees[0], home, inherits), file, home)
+        return _from_source(name, SyntaxShape(trees[0], home, inherits), file, home)
     members = {key: value for key, value in vars(record).items() if key != "__doc__"}
-    return Piece(name, "class", [Use(name, (record.__bases__, members), home)])
+    return CodePiece(name, "class", [NamedValue(name, (record.__bases__, members), home)])
 
 
-def _from_source(name: str, shape: Shape, file: str, home: Mapping[str, Any]) -> Piece:
-    uses = [Use(*each, home) for each in shape.uses]
-    return Piece(name, shape.text, uses, file, shape.attributes, shape.unresolved, shape.signatures)
+def _from_source(name: str, shape: SyntaxShape, file: str, home: Mapping[str, Any]) -> CodePiece:
+    uses = [NamedValue(*each, home) for each in shape.uses]
+    return CodePiece(
+        name, shape.text, uses, file, shape.attributes, shape.unresolved, shape.signatures
+    )
 
 
 @cache
@@ -127,13 +131,13 @@ def _names(code: CodeType) -> list[str]:
 def _bytecode(code: CodeType) -> str:
     """The bytecode as text, for a function whose source cannot be found."""
     constants = [
-        _bytecode(each) if isinstance(each, CodeType) else _constant(Use("", each), [])
+        _bytecode(each) if isinstance(each, CodeType) else _constant(NamedValue("", each), [])
         for each in code.co_consts
     ]
     return f"{code.co_code.hex()}{code.co_names}{constants}"
 
 
-def _constant(use: Use, uses: list[Use]) -> str:
+def _constant(use: NamedValue, uses: list[NamedValue]) -> str:
     """The value as text. Any definition within it is added to `uses`."""
     value = use.value
     if type(value) in (str, int, bool):
@@ -152,7 +156,7 @@ def _constant(use: Use, uses: list[Use]) -> str:
     return re.sub(r" at 0x[0-9a-fA-F]+", "", ascii(value))
 
 
-def _contents(use: Use) -> Sequence[object] | None:
+def _contents(use: NamedValue) -> Sequence[object] | None:
     """The values that make up a value, if it is made of others."""
     match value := use.value:
         case Edition():  # its rules and numbers are its paragraphs'

@@ -39,11 +39,11 @@ class Review:
 
     @property
     def objects(self) -> bool:
-        """Whether it is a query or a rejection."""
+        """Whether the review is a query or a rejection."""
         return self.verdict is not Verdict.APPROVE
 
     def repeats(self, other: "Review") -> bool:
-        """Whether the two differ in nothing but their time."""
+        """Whether two reviews differ only in their time."""
         return evolve(self, at=other.at) == other
 
     def __str__(self) -> str:
@@ -51,8 +51,8 @@ class Review:
         return f"{self.verdict.past} by {self.by} on {self.at:%Y-%m-%d}{note}"
 
 
-class State(StrEnum):
-    """Where a paragraph's review stands. Of several reviews, the first here prevails."""
+class ReviewState(StrEnum):
+    """The state of a paragraph's review. Of several reviews, the first state here prevails."""
 
     REJECTED = auto()
     QUERIED = auto()
@@ -62,17 +62,17 @@ class State(StrEnum):
 
 
 class Standing(NamedTuple):
-    """A review, and what has changed since. With no reasons, nothing has."""
+    """A review, and the reasons why it no longer holds. With no reasons it is current."""
 
     review: Review
     reasons: Sequence[str]
 
     @property
-    def state(self) -> State:
-        """A change undoes an approval. It answers no objection: only the objector can say so."""
+    def state(self) -> ReviewState:
+        """The review's state. A change makes an approval stale, but leaves an objection open."""
         if self.review.objects:
-            return State(self.review.verdict.past)
-        return State.STALE if self.reasons else State.REVIEWED
+            return ReviewState(self.review.verdict.past)
+        return ReviewState.STALE if self.reasons else ReviewState.REVIEWED
 
     def __str__(self) -> str:
         if not self.reasons:
@@ -81,10 +81,10 @@ class Standing(NamedTuple):
         return f"{self.review}, {since}: {'; '.join(self.reasons)}"
 
 
-def state_of(standings: Sequence[Standing]) -> State:
-    """One approval that still holds is enough, unless anyone objects."""
+def state_of(standings: Sequence[Standing]) -> ReviewState:
+    """The state that some reviews give. One current approval is enough if nobody objects."""
     states = (each.state for each in standings)
-    return min(states, key=list(State).index, default=State.UNREVIEWED)
+    return min(states, key=list(ReviewState).index, default=ReviewState.UNREVIEWED)
 
 
 def latest(reviews: Iterable[Review], edition: Edition) -> list[Review]:

@@ -14,14 +14,14 @@ from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, differences
 from auction_terms.review.drill_links import drill_links
 from auction_terms.review.engine import TITLE
-from auction_terms.review.reviews import Review, Standing, State, state_of
+from auction_terms.review.reviews import Review, ReviewState, Standing, state_of
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
 
 @frozen(kw_only=True)
-class Item:
-    """What a person can sign off in one edition: the engine, or as a `Row` a paragraph."""
+class Signable:
+    """What a person can sign off in one edition: the engine, or in a subclass a paragraph."""
 
     edition: Edition
     place: Citation
@@ -42,7 +42,7 @@ class Item:
         return [Standing(each, differences(each.basis, self.basis)) for each in own]
 
     @property
-    def review(self) -> State:
+    def review(self) -> ReviewState:
         return state_of(self.standings)
 
     @property
@@ -52,8 +52,8 @@ class Item:
 
 
 @frozen(kw_only=True)
-class Traced(Item):
-    """Some of the text, with its functions and the scenarios that count for it."""
+class TracedRow(Signable):
+    """A paragraph, part or sentence, with its functions and the scenarios that count for it."""
 
     rules: Mapping[str, Clause]  # by provision
     scenarios: Sequence[ScenarioResult]
@@ -64,18 +64,18 @@ class Traced(Item):
 
     @property
     def result(self) -> str | None:
-        """How its scenarios went, if it has any."""
+        """Whether the row's scenarios passed or failed. None if it has none."""
         if not self.scenarios:
             return None
         return "passed" if len(self.passing) == len(self.scenarios) else "failed"
 
     def called_by(self, scenario: ScenarioResult) -> list[Clause]:
-        """Those of its functions that a scenario ran under this edition."""
+        """The row's functions that a scenario ran under this edition."""
         return [r for name, r in self.rules.items() if (self.edition.id, name) in scenario.calls]
 
 
 @frozen(kw_only=True)
-class SentenceRow(Traced):
+class SentenceRow(TracedRow):
     """One sentence, or a limb of one. Its place, basis and reviews are its paragraph's."""
 
     sentence: Sentence
@@ -105,7 +105,7 @@ class SentenceRow(Traced):
 
     @property
     def telling(self) -> list[ScenarioResult]:
-        """Its scenarios: any that fail, then those named most like its summary."""
+        """The sentence's scenarios: failures first, then those named most like its summary."""
         words = _words(self.sentence.summary)
         return sorted(
             self.scenarios,
@@ -114,7 +114,7 @@ class SentenceRow(Traced):
 
     @property
     def unproved(self) -> list[Clause]:
-        """Those of its functions that no passing scenario ran."""
+        """The sentence's functions that no passing scenario ran."""
         left = list(self.rules.values())
         for each in self.scenarios:
             if left and each.passed_under(self.edition.id):
@@ -124,7 +124,7 @@ class SentenceRow(Traced):
 
 
 @frozen(kw_only=True)
-class Row(Traced):
+class ParagraphRow(TracedRow):
     """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
 
     entry: CatalogueEntry
@@ -141,14 +141,14 @@ class Row(Traced):
         """How the paragraph is accounted for, in a sentence or two."""
         opening = {
             Treatment.COMPUTED: "Computed.",
-            Treatment.DECISION: "A decision of ICC's.",
+            Treatment.DECISION: "A decision of ICC's, or a fact.",
             Treatment.NO_EFFECT: f"No effect on a result. {self.entry.reason}",
         }
         return f"{opening[self.entry.kind]} {recorded_in(self.entry.keys)}".rstrip()
 
     @property
     def needs_proof(self) -> bool:
-        """Whether it needs a passing scenario: it is computed, or a function carries it out."""
+        """Whether the row needs a passing scenario: it is computed, or has a function."""
         return self.entry.kind is Treatment.COMPUTED or bool(self.rules)
 
     @property
@@ -163,5 +163,10 @@ def recorded_in(keys: Sequence[str]) -> str:
 
 
 def _words(text: str) -> set[str]:
-    """The stems, roughly, of its longer words."""
+    """The first five letters of each longer word in the text, as a rough stem."""
     return {word[:5] for word in re.findall(r"\w{4,}", text.casefold())}
+
+
+# The names by which cli/sign_off.py and the workbench's review pages still import these.
+Item = Signable
+Row = ParagraphRow

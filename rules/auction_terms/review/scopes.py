@@ -24,7 +24,7 @@ BINDERS: dict[type, str] = {
 
 
 def parameters(function: Function) -> list[str]:
-    """In the order of a code object: by position, by keyword, then the two catch-alls."""
+    """A function's parameter names: positional, keyword-only, then *args and **kwargs."""
     given = function.args
     every = [*given.posonlyargs, *given.args, *given.kwonlyargs, given.vararg, given.kwarg]
     return [each.arg for each in every if each]
@@ -81,17 +81,17 @@ def private_members(record: ast.ClassDef) -> set[str]:
 
 
 def on_self(attribute: ast.Attribute) -> bool:
-    """Whether it is written `self.name`."""
+    """Whether an attribute is written `self.name`."""
     return isinstance(attribute.value, ast.Name) and attribute.value.id == "self"
 
 
 def is_private(name: str) -> bool:
-    """A name that ends in an underscore too may be one that Python itself looks for."""
+    """Whether a name is private. One that also ends in an underscore may be Python's own."""
     return name.startswith("_") and not name.endswith("_")
 
 
 def is_library(value: object) -> bool:
-    """Whether it is Python's own, or from an installed package that holds no clause."""
+    """Whether a value is Python's own, or from an installed package with no clause."""
     package = package_of(value)
     if package in sys.stdlib_module_names:
         return True
@@ -100,7 +100,7 @@ def is_library(value: object) -> bool:
 
 
 def package_of(value: object) -> str:
-    """Where it was written. A wrapper's `__module__` is that of what it wraps, so is no guide."""
+    """The package in which a value was written. A wrapper's `__module__` would mislead."""
     if isinstance(value, FunctionType):
         module = value.__globals__.get("__name__")
     else:

@@ -41,7 +41,7 @@ class _Scope(NamedTuple):
 
 
 def is_prose(text: object) -> bool:
-    """Three words or more are taken for a message, unless they are compared or looked up."""
+    """Whether a value is text of three words or more, and so is taken for a message."""
     return isinstance(text, str) and len(text.split()) > 2 and any(map(str.isalpha, text))
 
 
@@ -57,7 +57,7 @@ def _is_python_table(module: ModuleType, value: object) -> bool:
     return in_python and isinstance(value, list | tuple | dict | set | frozenset)
 
 
-class Shape:
+class SyntaxShape:
     """The shape of one definition, in `text`.
 
     `outside` holds the globals that it can see. A class that `inherits` keeps its private names,
@@ -278,16 +278,16 @@ class Shape:
             return f"{self._fields(node, 'generators')}{source}{loops}"
 
 
-_SPECIAL: dict[type, Callable[[Shape, Any], str]] = {
-    **dict.fromkeys([ast.Expr, ast.Pass, ast.Nonlocal], Shape._statement),
-    **dict.fromkeys([ast.Import, ast.ImportFrom], Shape._import),
-    **dict.fromkeys([ast.Name, ast.Attribute], Shape._reference),
-    **dict.fromkeys(get_args(Function), Shape._function),
-    **dict.fromkeys(get_args(Comprehension), Shape._comprehension),
-    ast.AnnAssign: Shape._annotated,
-    ast.Call: Shape._call,
-    ast.ClassDef: Shape._class,
-    ast.Constant: Shape._constant,
-    ast.Dict: Shape._dict,
-    ast.JoinedStr: Shape._formatted,
+_SPECIAL: dict[type, Callable[[SyntaxShape, Any], str]] = {
+    **dict.fromkeys([ast.Expr, ast.Pass, ast.Nonlocal], SyntaxShape._statement),
+    **dict.fromkeys([ast.Import, ast.ImportFrom], SyntaxShape._import),
+    **dict.fromkeys([ast.Name, ast.Attribute], SyntaxShape._reference),
+    **dict.fromkeys(get_args(Function), SyntaxShape._function),
+    **dict.fromkeys(get_args(Comprehension), SyntaxShape._comprehension),
+    ast.AnnAssign: SyntaxShape._annotated,
+    ast.Call: SyntaxShape._call,
+    ast.ClassDef: SyntaxShape._class,
+    ast.Constant: SyntaxShape._constant,
+    ast.Dict: SyntaxShape._dict,
+    ast.JoinedStr: SyntaxShape._formatted,
 }

@@ -72,7 +72,7 @@ def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
 
 
 def _existing_text(path: Path) -> str:
-    """The file exactly as it is. A guess at another encoding could garble a name for good."""
+    """Read the file as UTF-8 only. Guessing another encoding could garble a name for good."""
     if not path.exists() or not files.read_text(path).strip():
         return _HEADING
     read_reviews(path)
@@ -126,7 +126,7 @@ def _text(value: object) -> str:
 
 
 def verdict(value: object) -> Verdict:
-    """A verdict in any case, as a verb or in the past tense."""
+    """Parse a verdict, in upper or lower case, as a verb or in the past tense."""
     for each in Verdict:
         if str(value).strip().casefold() in (each, each.past):
             return each

@@ -1,4 +1,4 @@
-"""Giving a verdict on exactly what one was shown, and finding what to review next."""
+"""Record a verdict on exactly what the reviewer was shown, and find what to review next."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -10,8 +10,8 @@ from auction_terms.model.result import Citation
 from auction_terms.review.basis import marks
 from auction_terms.review.engine import ENGINE
 from auction_terms.review.logic import digest
-from auction_terms.review.reviews import Review, State, Verdict
-from auction_terms.review.rows import Item
+from auction_terms.review.reviews import Review, ReviewState, Verdict
+from auction_terms.review.rows import Signable
 from auction_terms.review.sign_off_file import add_reviews
 from auction_terms.review.sources import Source
 
@@ -21,7 +21,7 @@ def now() -> datetime:
     return datetime.now().astimezone().replace(microsecond=0)
 
 
-def review_of(item: Item, by: str, at: datetime, verdict: Verdict, note: str) -> Review:
+def review_of(item: Signable, by: str, at: datetime, verdict: Verdict, note: str) -> Review:
     """A verdict on an item as it now stands."""
     return Review(
         terms=item.edition.id,
@@ -45,12 +45,12 @@ def record(path: Path, reviews: Sequence[Review], sources: Sequence[Source]) -> 
         add_reviews(path, reviews)
 
 
-def seal(item: Item) -> str:
+def seal(item: Signable) -> str:
     """The fingerprints of an item as it is shown, to be handed back with the verdict."""
     return "-".join(_fingerprints(item).values())
 
 
-def changed_since(sealed: str, item: Item) -> list[str] | None:
+def changed_since(sealed: str, item: Signable) -> list[str] | None:
     """What has changed in an item since it was sealed. None if that is not this item's seal."""
     current, then = _fingerprints(item), sealed.split("-")
     if len(then) != len(current) or then[0] != current["place"]:
@@ -58,14 +58,17 @@ def changed_since(sealed: str, item: Item) -> list[str] | None:
     return [name for name, was in zip(current, then, strict=True) if was != current[name]]
 
 
-def _fingerprints(item: Item) -> dict[str, str]:
+def _fingerprints(item: Signable) -> dict[str, str]:
     """One for each thing that a review rests on, so that a refusal can say which has changed."""
     every = {"place": digest(f"{item.edition.id} {item.place}"), **marks(item.basis)}
     return {subject: mark[:8] for subject, mark in every.items()}
 
 
-def next_due(items: Sequence[Item], after: Item | None = None) -> Item | None:
+def next_due(items: Sequence[Signable], after: Signable | None = None) -> Signable | None:
     """The first unreviewed or stale item after this one, going round to the start."""
     at = next((n for n, each in enumerate(items) if each is after), None)
     others = items if at is None else [*items[at + 1 :], *items[:at]]
-    return next((each for each in others if each.review in (State.UNREVIEWED, State.STALE)), None)
+    return next(
+        (each for each in others if each.review in (ReviewState.UNREVIEWED, ReviewState.STALE)),
+        None,
+    )

@@ -1,4 +1,4 @@
-"""A user's copy of the official text, set against the edition that it is a copy of."""
+"""Read a user's copy of the official text, and compare it with its edition."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,7 +25,7 @@ from auction_terms.texts.asides import NOT_COMPARED
 
 @frozen
 class Source:
-    """`comparison` is with a held text: that of `edition`, or else the nearest one."""
+    """A user's document. `comparison` is with `edition`'s held text, or else the nearest."""
 
     document: Document
     edition: Edition

@@ -16,7 +16,7 @@ from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
-from auction_terms.review.rows import Item
+from auction_terms.review.rows import Signable
 from auction_terms.review.sign_off_file import verdict
 from auction_terms.review.signing import changed_since, seal
 
@@ -79,7 +79,7 @@ class FilledRow:
     def place(self) -> str:
         return self._grid.place(self._line.number)
 
-    def _item(self, matrix: Matrix) -> Item:
+    def _item(self, matrix: Matrix) -> Signable:
         terms, paragraph = self._read("Terms", str), self._read("Paragraph", str)
         for item in matrix.signable:
             if (label(item.edition), item.place.paragraph) == (terms, paragraph):
@@ -88,7 +88,7 @@ class FilledRow:
         advice = "Load it with the Terms and the text that it was exported with."
         raise self._error("Paragraph", cause, advice, _GIVE_THE_TERMS, _GIVE_THE_TEXT)
 
-    def _refuse_if_changed(self, item: Item) -> None:
+    def _refuse_if_changed(self, item: Signable) -> None:
         changed = changed_since(self._read(_FINGERPRINTS, str), item)
         if changed is None:
             cause = f"does not hold the fingerprints of {item.place}"

@@ -1,4 +1,4 @@
-"""A document's sentences set against the catalogue, and its figures against the parameters."""
+"""Match a document's sentences to the catalogue, and its figures to the parameters."""
 
 from typing import Literal, NamedTuple
 
@@ -44,7 +44,7 @@ class Match(NamedTuple):
 
     @property
     def either(self) -> Sentence | Passage:
-        """The catalogue's, or else the document's."""
+        """The catalogue's sentence, or else the document's."""
         either = self.sentence or self.passage
         assert either
         return either
@@ -117,7 +117,7 @@ def _status(held: SentenceFingerprints, passage: Passage | None) -> Status:
 
 
 def _figure_at(tie: Tie, passage: Passage | None, held: SentenceFingerprints) -> ProseFigure | None:
-    """Once a sentence gains or loses a figure, counting no longer tells which one is meant."""
+    """The figure that a parameter is tied to. None if the sentence gained or lost a figure."""
     figures = figures_in(passage.wording) if passage else []
     return figures[tie.nth - 1] if len(figures) == held.figures else None
 

@@ -33,7 +33,7 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
     texts = {procedure: list(paragraphs_of(matrix, procedure)) for procedure in Procedure}
     amendments = {f"amendments/{name}": text for name, text in amendment_pages().items()}
     # How a user's document differs is shown beside its wording, and is no gap in the coverage.
-    faults = [each for each in gate.faults(matrix) if each.gap is not gate.Gap.WORDING]
+    faults = [each for each in gate.faults(matrix) if each.gap is not gate.FaultKind.WORDING]
     return {
         "index": render(
             "index.md", matrix=matrix, texts=texts, faults=faults, amendments=amendments

@@ -12,17 +12,17 @@ from auction_terms.editions.catalogue import CatalogueEntry
 from auction_terms.model.result import Citation
 from auction_terms.review.gate import has_gap
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.rows import Row
+from auction_terms.review.rows import ParagraphRow
 
 
 @frozen
 class PlaceHistory:
     """A paragraph or a part: its row in each edition that has it, oldest first."""
 
-    rows: Sequence[Row]
+    rows: Sequence[ParagraphRow]
 
     @property
-    def latest(self) -> Row:
+    def latest(self) -> ParagraphRow:
         return self.rows[-1]
 
     @property
@@ -34,7 +34,7 @@ class PlaceHistory:
         return [row.edition for row in self.rows]
 
     @property
-    def shown(self) -> Row:
+    def shown(self) -> ParagraphRow:
         """The row that the page gives an account of: that of the user's text, or the latest."""
         return next((row for row in reversed(self.rows) if row.source), self.latest)
 
@@ -42,7 +42,7 @@ class PlaceHistory:
     def has_gap(self) -> bool:
         return any(map(has_gap, self.rows))
 
-    def row_in(self, edition: Edition) -> Row | None:
+    def row_in(self, edition: Edition) -> ParagraphRow | None:
         return next((row for row in self.rows if row.edition is edition), None)
 
 
@@ -96,7 +96,7 @@ class Paragraph:
 def paragraphs_of(matrix: Matrix, procedure: Procedure) -> Iterator[Paragraph]:
     """Every paragraph that any edition of the procedure has, in the order of the text."""
     editions = [edition for edition in matrix.editions if edition.procedure is procedure]
-    rows: dict[Citation, list[Row]] = {}
+    rows: dict[Citation, list[ParagraphRow]] = {}
     for edition in reversed(editions):
         for row in matrix.rows_of(edition):
             rows.setdefault(row.place, []).insert(0, row)

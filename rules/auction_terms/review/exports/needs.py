@@ -6,20 +6,20 @@ from collections.abc import Sequence
 from typing import Any
 
 from auction_terms.formats.text import printable
-from auction_terms.review.exports.nodes import Node, Sort
+from auction_terms.review.exports.nodes import ExportNode, NodeKind
 from auction_terms.version import __version__
 
 _TYPES = {
-    Sort.PARAGRAPH: "req",
-    Sort.SENTENCE: "spec",
-    Sort.ENGINE: "spec",
-    Sort.FUNCTION: "impl",
-    Sort.SCENARIO: "test",
+    NodeKind.PARAGRAPH: "req",
+    NodeKind.SENTENCE: "spec",
+    NodeKind.ENGINE: "spec",
+    NodeKind.FUNCTION: "impl",
+    NodeKind.SCENARIO: "test",
 }
 _MARKUP = re.compile(r"[\\`*_|\[\]<>:]")
 
 
-def needs_json(nodes: Sequence[Node]) -> str:
+def needs_json(nodes: Sequence[ExportNode]) -> str:
     """The file that `needimport` reads."""
     needs = {node.id: _need(node) for node in nodes}
     content = {
@@ -30,7 +30,7 @@ def needs_json(nodes: Sequence[Node]) -> str:
     return json.dumps(content, indent=2) + "\n"
 
 
-def _need(node: Node) -> dict[str, Any]:
+def _need(node: ExportNode) -> dict[str, Any]:
     return {
         "id": node.id,
         "type": _TYPES[node.sort],
@@ -44,7 +44,7 @@ def _need(node: Node) -> dict[str, Any]:
 
 
 def _plain(text: str) -> str:
-    """Content is read as reStructuredText, and a reviewer's note must not act as markup."""
+    """Escape text for reStructuredText, so that a reviewer's note cannot act as markup."""
     line = _MARKUP.sub(r"\\\g<0>", " ".join(printable(text).split()))
     starts_as_prose = re.match(r"\w+[ ,]|\w{3}|\\", line)  # else it may start a list
     return line if starts_as_prose else f"\\ {line}"

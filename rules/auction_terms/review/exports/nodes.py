@@ -13,8 +13,8 @@ from auction_terms.review.matrix_json import matrix_data
 _Record = Mapping[str, Any]
 
 
-class Sort(StrEnum):
-    """What an object is. A limb or a defined term counts as a paragraph."""
+class NodeKind(StrEnum):
+    """The kind of an exported object. A limb or a defined term counts as a paragraph."""
 
     PARAGRAPH = auto()
     SENTENCE = auto()
@@ -23,11 +23,11 @@ class Sort(StrEnum):
     SCENARIO = auto()
 
 
-class Node(NamedTuple):
-    """`status` is where its review stands, or for a scenario how it went."""
+class ExportNode(NamedTuple):
+    """An exported object. `status` is its review state, or a scenario's result."""
 
     id: str
-    sort: Sort
+    sort: NodeKind
     title: str
     text: str
     terms: str = ""
@@ -39,8 +39,8 @@ class Node(NamedTuple):
     scenarios: Sequence[str] = ()
 
 
-def nodes_of(matrix: Matrix) -> list[Node]:
-    """Every object. Each link is to another of them, and no official wording is included."""
+def nodes_of(matrix: Matrix) -> list[ExportNode]:
+    """The objects to export. They link only to each other, and hold no official wording."""
     data = matrix_data(matrix, [])
     rebuilt = {each["id"] for each in data["editions"] if each["reconstructed"]}
     nodes = [
@@ -62,12 +62,12 @@ def nodes_of(matrix: Matrix) -> list[Node]:
 
 
 def _identifier(*words: str) -> str:
-    """Capitals, digits and underscores, which both formats allow: 2.4(c) is legal in neither."""
+    """An id of capitals, digits and underscores. Neither format allows 2.4(c)."""
     return re.sub(r"[^A-Z0-9]+", "_", " ".join(words).upper()).strip("_")
 
 
-def _named(sort: Sort, name: str) -> str:
-    """For names that are too long to spell out, or differ only in their punctuation."""
+def _named(sort: NodeKind, name: str) -> str:
+    """An id for a name that is too long to spell out, or differs only in punctuation."""
     return _identifier(sort, sha256(ascii(name).encode()).hexdigest()[:12])
 
 
@@ -75,8 +75,8 @@ def _place(record: _Record, *within: str) -> str:
     return _identifier("terms", record["terms"], "para", record["paragraph"], *within)
 
 
-def _provision(record: _Record, name: str, sort: Sort, title: str) -> Node:
-    return Node(
+def _provision(record: _Record, name: str, sort: NodeKind, title: str) -> ExportNode:
+    return ExportNode(
         name,
         sort,
         title,
@@ -86,26 +86,28 @@ def _provision(record: _Record, name: str, sort: Sort, title: str) -> Node:
         status=record.get("review", ""),
         remarks=list(_reviews(record)),
         parent="" if name == _place(record) else _place(record),
-        functions=[_named(Sort.FUNCTION, each) for each in record["functions"]],
-        scenarios=[_named(Sort.SCENARIO, each) for each in record["scenarios"]],
+        functions=[_named(NodeKind.FUNCTION, each) for each in record["functions"]],
+        scenarios=[_named(NodeKind.SCENARIO, each) for each in record["scenarios"]],
     )
 
 
-def _paragraph(record: _Record) -> Node:
+def _paragraph(record: _Record) -> ExportNode:
     part = record.get("part", "")
     title = " ".join(dict.fromkeys(filter(None, [record["paragraph"], part, record["title"]])))
-    return _provision(record, _place(record, part), Sort.PARAGRAPH, title)
+    return _provision(record, _place(record, part), NodeKind.PARAGRAPH, title)
 
 
-def _sentence(record: _Record) -> Node:
+def _sentence(record: _Record) -> ExportNode:
     name = f"sentence {record['sentence']} {record.get('part', '')}".strip()
-    return _provision(record, _place(record, name), Sort.SENTENCE, f"{record['paragraph']}, {name}")
+    return _provision(
+        record, _place(record, name), NodeKind.SENTENCE, f"{record['paragraph']}, {name}"
+    )
 
 
-def _engine(record: _Record) -> Node:
-    return Node(
-        _identifier("terms", record["terms"], Sort.ENGINE),
-        Sort.ENGINE,
+def _engine(record: _Record) -> ExportNode:
+    return ExportNode(
+        _identifier("terms", record["terms"], NodeKind.ENGINE),
+        NodeKind.ENGINE,
         engine.TITLE,
         engine.SUMMARY,
         terms=record["terms"],
@@ -114,15 +116,17 @@ def _engine(record: _Record) -> Node:
     )
 
 
-def _function(record: _Record) -> Node:
-    name, where = _named(Sort.FUNCTION, record["name"]), f"{record['file']}:{record['line']}"
-    return Node(name, Sort.FUNCTION, record["name"], record["summary"], remarks=[where])
+def _function(record: _Record) -> ExportNode:
+    name, where = _named(NodeKind.FUNCTION, record["name"]), f"{record['file']}:{record['line']}"
+    return ExportNode(name, NodeKind.FUNCTION, record["name"], record["summary"], remarks=[where])
 
 
-def _scenario(record: _Record) -> Node:
-    name, where = _named(Sort.SCENARIO, record["id"]), f"{record['file']}:{record['line']}"
+def _scenario(record: _Record) -> ExportNode:
+    name, where = _named(NodeKind.SCENARIO, record["id"]), f"{record['file']}:{record['line']}"
     status = "passed" if record["passed"] else "failed"
-    return Node(name, Sort.SCENARIO, record["name"], record["name"], status=status, remarks=[where])
+    return ExportNode(
+        name, NodeKind.SCENARIO, record["name"], record["name"], status=status, remarks=[where]
+    )
 
 
 def _reviews(record: _Record) -> Iterator[str]:

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from auction_terms.formats.text import printable
-from auction_terms.review.exports.nodes import Node
+from auction_terms.review.exports.nodes import ExportNode
 from auction_terms.version import __version__
 
 _NAMESPACE = "http://www.omg.org/spec/ReqIF/20110401/reqif.xsd"
@@ -17,14 +17,14 @@ _ATTRIBUTES = (
 )
 
 
-def reqif_xml(nodes: Sequence[Node]) -> str:
+def reqif_xml(nodes: Sequence[ExportNode]) -> str:
     """The document. The format demands a time on everything, which is that of the export."""
     root = _Writer(datetime.now(UTC).isoformat(timespec="seconds")).document(nodes)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
 
 
-def _values(node: Node) -> list[str]:
+def _values(node: ExportNode) -> list[str]:
     remarks = "\n".join(node.remarks)
     return [node.id, node.title, node.text, node.sort, node.terms, node.kind, node.status, remarks]
 
@@ -41,7 +41,7 @@ class _Writer:
     def __init__(self, time: str) -> None:
         self._time = time
 
-    def document(self, nodes: Sequence[Node]) -> Element:
+    def document(self, nodes: Sequence[ExportNode]) -> Element:
         root = Element("REQ-IF", xmlns=_NAMESPACE)
         header = SubElement(SubElement(root, "THE-HEADER"), "REQ-IF-HEADER", IDENTIFIER="header")
         for tag, text in [
@@ -78,7 +78,7 @@ class _Writer:
             self._add(types, "SPEC-RELATION-TYPE", relation, name)
         self._add(types, "SPECIFICATION-TYPE", "document", "Document")
 
-    def _objects(self, parent: Element, nodes: Sequence[Node]) -> None:
+    def _objects(self, parent: Element, nodes: Sequence[ExportNode]) -> None:
         for node in nodes:
             item = self._add(parent, "SPEC-OBJECT", node.id, node.title)
             values = SubElement(item, "VALUES")
@@ -88,7 +88,7 @@ class _Writer:
                     _refer(value, "DEFINITION", "ATTRIBUTE-DEFINITION-STRING", name)
             _refer(item, "TYPE", "SPEC-OBJECT-TYPE", "item")
 
-    def _relations(self, parent: Element, nodes: Sequence[Node]) -> None:
+    def _relations(self, parent: Element, nodes: Sequence[ExportNode]) -> None:
         for node in nodes:
             for relation, targets in zip(_RELATIONS, [node.functions, node.scenarios], strict=True):
                 for target in targets:
@@ -97,7 +97,7 @@ class _Writer:
                     _refer(link, "SOURCE", "SPEC-OBJECT", node.id)
                     _refer(link, "TARGET", "SPEC-OBJECT", target)
 
-    def _specifications(self, parent: Element, nodes: Sequence[Node]) -> None:
+    def _specifications(self, parent: Element, nodes: Sequence[ExportNode]) -> None:
         documents: dict[str, Element] = {}
         entries: dict[str, Element] = {}
         for node in nodes:

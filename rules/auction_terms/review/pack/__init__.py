@@ -15,7 +15,7 @@ from auction_terms.review.matrix_tables import (
     sentence_coverage_table,
 )
 from auction_terms.review.pack import evidence, limits, scope
-from auction_terms.review.reviews import State
+from auction_terms.review.reviews import ReviewState
 
 
 def auditors_pack(matrix: Matrix, inputs: Sequence[Path] = ()) -> Report:
@@ -58,12 +58,14 @@ def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
 def _findings_table(matrix: Matrix, faults: Sequence[gate.Fault]) -> Table:
     results = [evidence.passed(each, matrix) for each in evidence.scenarios_of(matrix)]
     states = Counter(item.review for item in matrix.signable)
-    queried, rejected = states[State.QUERIED], states[State.REJECTED]
-    waiting = f"{states[State.STALE]:,} stale, {states[State.UNREVIEWED]:,} not reviewed"
+    queried, rejected = states[ReviewState.QUERIED], states[ReviewState.REJECTED]
+    waiting = (
+        f"{states[ReviewState.STALE]:,} stale, {states[ReviewState.UNREVIEWED]:,} not reviewed"
+    )
     rows = [
         ("Faults", f"{len(faults):,}", "in coverage, scenarios or wording"),
         ("Scenarios passing", f"{sum(results):,} of {len(results):,}", "run for this pack"),
-        ("Approved", f"{states[State.REVIEWED]:,} of {states.total():,}", waiting),
+        ("Approved", f"{states[ReviewState.REVIEWED]:,} of {states.total():,}", waiting),
         ("Objected to", f"{queried + rejected:,}", f"{queried:,} queried, {rejected:,} rejected"),
         ("Open readings", f"{len(limits.open_readings(matrix)):,}", "the text does not settle"),
     ]

@@ -13,7 +13,7 @@ from auction_terms.review.matrix_tables import COUNTING, label
 def table(
     title: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], note: str = ""
 ) -> Table:
-    """A table of words and counts, less any column that has nothing to say."""
+    """A table of words and counts, without its empty columns."""
     made = Table(title, [*map(Column, headings)], list(rows), note=note)
     return made.without_empty_columns() if made.rows else made
 

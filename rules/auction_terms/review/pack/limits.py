@@ -11,7 +11,7 @@ from auction_terms.formats.tables import Table
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.pack.evidence import table
 from auction_terms.review.pack.scope import extent
-from auction_terms.review.reviews import State
+from auction_terms.review.reviews import ReviewState
 
 _LIMIT = re.compile(r"^- \*\*(.+?)\*\*(.*(?:\n  .+)*)", re.MULTILINE)
 
@@ -27,7 +27,7 @@ def limits_table() -> Table:
 
 
 def _manual(heading: str) -> list[tuple[str, str]]:
-    """The limits are written once, as the bullets under a heading of the manual's page."""
+    """The bullets under one heading of the manual's page of limits."""
     page = read_text(shipped("docs") / "limits.md")
     section = page.split(f"\n## {heading}\n")[1].partition("\n## ")[0].replace("`", "")
     return [(lead, " ".join(rest.split())) for lead, rest in _LIMIT.findall(section)]
@@ -62,7 +62,7 @@ def _left_out(matrix: Matrix) -> Iterator[tuple[str, str]]:
             "wording modelled is the wording that you hold.",
         )
     states = [item.review for item in matrix.signable]
-    if waiting := states.count(State.UNREVIEWED) + states.count(State.STALE):
+    if waiting := states.count(ReviewState.UNREVIEWED) + states.count(ReviewState.STALE):
         yield (
             "Review is incomplete." if any(i.standings for i in matrix.signable) else "No review.",
             f"Items with no current review: {waiting:,} of {len(states):,}. An item is one "
