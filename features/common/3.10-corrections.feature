@@ -74,3 +74,24 @@ Feature: 3.10 Corrections, and bids with no label
     When the auction is run
     Then the Auction Clearing Price is -$2m
     And there is a finding under 3.5 saying "may be two Bid Submissions"
+
+  @clause:3.11 @clause:5.4
+  Scenario: A correction that ICC then excludes wins nothing, but meets the minimum
+    Given the edition initial-1.2
+    And the auction:
+      | closes at        |
+      | 2024-03-04 10:00 |
+    And the bids:
+      | bidder | received at      | size | price | ruling              |
+      | A      | 2024-03-04 09:10 | 50%  | $4m   | withdrawn           |
+      | A      | 2024-03-04 10:03 | 50%  | -$4m  | corrected, excluded |
+      | B      |                  | 100% | -$8m  |                     |
+    When the auction is run
+    # B takes the whole Lot at -8m. Both are above -13m, so they halve the cost.
+    Then the results are:
+      | bid | validity | allocation |
+      | 2   | valid    | 0%         |
+    And the charges are:
+      | step  | payer | amount |
+      | (iii) | A     | $4m    |
+      | (iii) | B     | $4m    |

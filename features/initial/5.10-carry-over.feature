@@ -234,3 +234,24 @@ Feature: 5.10 What one auction carries into the next
       | id | assessment contribution | WWR contribution | domicile | parent domicile | transfers to |
       | A  | $6m                     | $2m              | IT       | ES              | B            |
       | B  | $0                      | $0               | none     | none            | none         |
+
+  @clause:5.6
+  Scenario: Whoever took part in the First Auction takes part in the Second, whether or not it bid
+    Given the Participants:
+      | id |
+      | A  |
+      | B  |
+    And the Direct Participating Customers:
+      | id | participant |
+      | D  | A           |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    Then a Second Auction would start from the Participants:
+      | id |
+      | A  |
+      | B  |
+    And a Second Auction would start from the Direct Participating Customers:
+      | id | participant |
+      | D  | A           |

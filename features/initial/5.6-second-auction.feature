@@ -144,6 +144,7 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the Second Auction minimum of A is 70%
     And the Second Auction minimum of B is 0%
 
+  @clause:1.2
   Scenario: A Participant that the Specifications bar is not barred from the Second Auction
     Given the Participants:
       | id | required contribution |
