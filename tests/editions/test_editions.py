@@ -74,6 +74,7 @@ def test_uses_are_found_from_the_code():
     assert readings_in(EDITIONS["initial-1.0"]) - readings_in(LATEST) == {
         "affiliate-tier",
         "exact-minimum-size",
+        "fill-percentage",
     }
 
 

@@ -1,6 +1,10 @@
+import tomllib
+from importlib.resources import files
+
 import pytest
 from attrs import fields_dict
 
+from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions import EDITIONS
 from auction_terms.editions.sentences import Treatment, inheritance, sentences
 from auction_terms.model.exact import Exact
@@ -43,6 +47,20 @@ def test_each_sentence_has_what_its_kind_needs(edition):
 @each_held
 def test_every_rule_carries_out_some_sentence(edition):
     assert {name for each in sentences(edition) for name in each.provisions} == set(edition.clauses)
+
+
+@pytest.mark.parametrize("edition", EDITIONS.values(), ids=EDITIONS)
+def test_a_power_that_a_case_only_records_is_not_called_computed(edition):
+    alteration = "5.9/1" if edition.procedure == "initial" else "5.10/1"
+    listed = by_key(edition)
+    assert {listed[key].kind for key in ("2.8/1", "7.5/2", alteration)} == {Treatment.DECISION}
+
+
+def test_every_provision_that_a_sentence_names_exists():
+    # An edition passes over those that it lacks, so a misspelt name would go unseen.
+    folder = files("auction_terms.editions") / "sentence_catalogue"
+    rows = [row for it in folder.iterdir() for row in tomllib.loads(it.read_text("utf-8")).values()]
+    assert {name for row in rows for name in row.get("provisions", ())} == set(DECLARED)
 
 
 def test_every_parameter_is_tied_to_a_figure():
