@@ -35,10 +35,9 @@ def _with_doubts(result: Result, edition: Edition) -> Iterable[Finding]:
     unswitchable = relied_on(result)
     if not (result.consulted or unswitchable or any(each.otherwise for each in result.findings)):
         return result.findings
-    from auction_terms.results.readings.doubts import doubts, with_price
+    from auction_terms.results.readings.doubts import doubts, with_prices
 
-    priced = [with_price(each, result, edition) for each in result.findings]
-    return [*priced, *doubts(result, edition, unswitchable)]
+    return [*with_prices(result, edition), *doubts(result, edition, unswitchable)]
 
 
 def _inconsistencies(edition: Edition) -> Iterator[Finding]:

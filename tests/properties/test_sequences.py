@@ -25,7 +25,8 @@ def run(case):
 def may_follow(result):
     """The kinds of auction that 5.6, 5.10 and Secondary 5.11 allow next."""
     statuses = {lot.status for lot in result.lots} - {Status.CLEARED}
-    if not statuses or (is_secondary(result) and result.case.auction.final_day):
+    torn_up = is_secondary(result) and result.case.auction.final_day
+    if not statuses or (torn_up and Status.WITHDRAWN not in statuses):
         return []
     if is_secondary(result):
         return [Next.SECONDARY]
@@ -39,7 +40,7 @@ def test_no_dollar_is_used_twice(case, data):
     while len(results) < 4 and (kinds := may_follow(results[-1])):
         kind = data.draw(st.sampled_from(kinds))
         terms = data.draw(SECONDARY if kind is Next.SECONDARY else INITIAL)
-        following = next_case(results[-1], kind, terms, {})
+        following = next_case(results[-1], EDITIONS[results[-1].terms], kind, terms, {})
         lots = tuple(data.draw(elections(lot)) for lot in following.lots)
         results.append(run(evolve(following, lots=lots, bids=data.draw(bids(following)))))
         for check in INVARIANTS:
@@ -66,7 +67,7 @@ def test_the_second_auctions_file_gives_the_minimums_that_the_first_announced(
     if Next.SECOND not in may_follow(result):
         event("no Second Auction")
         return
-    written = next_case(result, Next.SECOND, terms, {})
+    written = next_case(result, EDITIONS[terms], Next.SECOND, terms, {})
     second = run(reloaded(written, tmp_path_factory.getbasetemp() / "second.toml"))
     announced = {
         (lot.id, b.id): b.second_minimum

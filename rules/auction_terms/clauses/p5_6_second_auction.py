@@ -71,8 +71,17 @@ def amount_shifted(reduction: Share, won: Share, readings: Readings) -> Share:
 
 
 @clause(initial="5.6")
-def stays_excused(minimum: Minimum) -> bool:
-    """A bidder that is wholly excused from a Lot is excused from its Second Auction too."""
+def stays_excused(minimum: Minimum, of_affiliate: Minimum, readings: Readings) -> bool:
+    """A bidder that is wholly excused from a Lot is excused from its Second Auction too.
+
+    Its Affiliate's excusal does not free it.
+    """
+    if _wholly_excused(minimum):
+        return True
+    return _wholly_excused(of_affiliate) and readings.excused_affiliate == "all"
+
+
+def _wholly_excused(minimum: Minimum) -> bool:
     return minimum.excused_under is not None and not minimum.lowered and not minimum.own
 
 

@@ -56,7 +56,7 @@ class Finding:
     message: str
     lot: str | None = None
     bidder: str | None = None
-    # For an act that was out of time, the same case without it, so that the act can be priced.
+    # For a late act, a Specification or a ruling, the same case without it, to price it by.
     otherwise: Case | None = field(default=None, eq=False, repr=False)
 
 

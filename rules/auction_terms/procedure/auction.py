@@ -42,6 +42,12 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         results.append(with_second_minimums(auction, result, contributions))
         outcome_findings.review_lot(auction, result)
 
+    withdrawn = [
+        LotResult(lot=lot, status=Status.WITHDRAWN) for lot in case.lots if lot not in lots
+    ]
+    for result in withdrawn:
+        outcome_findings.review_lot(auction, result)
+
     auction.turn_to()
     loss = rules.loss(facts, [lot.cost for lot in results])
     slices: list[Slice] = []
@@ -64,7 +70,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     outcome_findings.review_terms(auction, asked)
     review_facts(auction, required, bids, allocated)
 
-    by_id = {lot.id: lot for lot in results}
+    by_id = {lot.id: lot for lot in (*withdrawn, *results)}
     return Result(
         case=case,
         terms=edition.id,
@@ -72,9 +78,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         citations=auction.citations,
         readings=auction.readings.chosen,
         consulted=tuple(sorted(auction.readings.consulted - set(edition.readings))),
-        lots=tuple(
-            by_id.get(lot.id) or LotResult(lot=lot, status=Status.WITHDRAWN) for lot in case.lots
-        ),
+        lots=tuple(by_id[lot.id] for lot in case.lots),
         bids=_bid_results(case, bids, allocated),
         holdings=holdings,
         slices=tuple(slices),

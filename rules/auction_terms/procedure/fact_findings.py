@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 
-from auction_terms.model.case import Bid, Ground, Lot, Ruling
+from auction_terms.model.case import Bid, Excusal, Ground, Lot, Ruling
 from auction_terms.model.exact import Share, percent, total
 from auction_terms.model.result import Concern
 from auction_terms.model.specifications import SOVEREIGN_EXCUSAL, in_words
+from auction_terms.model.words import excusal_paragraph
+from auction_terms.model.workings import Minimum
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.rulings import review_rulings
-from auction_terms.procedure.specifications import why_idle
+from auction_terms.procedure.rulings import LIMITS, review_rulings
+from auction_terms.procedure.specifications import why_idle, without_row
 from auction_terms.procedure.validity import Bids
 
 
@@ -27,14 +29,17 @@ def review_facts(
             message = f"This Auction Specification has no effect, as {why}: {in_words(row)}"
             auction.find(Concern.NO_EFFECT, "2.6", message)
         else:
-            auction.find(Concern.NOTE, "2.6", f"Under the Auction Specifications: {in_words(row)}")
+            message = f"Under the Auction Specifications: {in_words(row)}"
+            auction.find(Concern.NOTE, "2.6", message, without_row(case, row))
     for lot in (None, *case.lots):
         _review_consultation(auction, lot)
     for lot_id, minimums in required.items():
         _review_minimums(auction, lot_id, minimums)
-    _review_sovereign_claims(auction)
+    for excusal in case.excusals:
+        _review_excusal(auction, excusal, required.get(excusal.lot, {}).get(excusal.bidder))
+    _review_idle_notices(auction)
     _review_submissions(auction, bids)
-    for bid in case.bids:
+    for bid in bids.ruled:
         if bid.ruling:
             review_rulings(auction, bid, bids.void.get(bid.id), allocated)
 
@@ -86,35 +91,69 @@ def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
     auction.find(Concern.BREACH, auction.paragraph("permitted_total"), message)
 
 
-def _review_sovereign_claims(auction: Proceeding) -> None:
+def _review_excusal(auction: Proceeding, excusal: Excusal, minimum: Minimum | None) -> None:
+    """Say if an excusal is idle or is not made out. On a withdrawn Lot there is no `minimum`."""
+    auction.turn_to(excusal.lot, excusal.bidder)
+    subject = f"{excusal.bidder}'s excusal from Lot {excusal.lot} on ground ({excusal.ground})"
+    sovereign = excusal.ground is Ground.SOVEREIGN
+    if minimum is None:
+        auction.find(Concern.NO_EFFECT, "2.4", f"{subject} has no effect: the Lot was withdrawn.")
+    elif sovereign and SOVEREIGN_EXCUSAL in auction.varied[excusal.lot].disapplied:
+        message = f"{subject} has no effect: the Auction Specifications switch that ground off."
+        auction.find(Concern.NO_EFFECT, "2.6", message)
+    elif excusal.ground is Ground.DISCRETION and not auction.rules.discretionary_excusal:
+        message = (
+            f"{auction.edition.id} gives ICC no power to excuse a bidder at its discretion, so "
+            f"{subject} has no effect."
+        )
+        auction.find(Concern.NO_EFFECT, "2.4", message)
+    elif minimum.excused_under not in (None, excusal.ground):
+        message = f"{subject} has no effect: it is excused under {excusal_paragraph(minimum)}."
+        auction.find(Concern.NO_EFFECT, "2.4", message)
+    else:
+        if sovereign:
+            _review_domiciles(auction, excusal, subject)
+        if excusal.lowered_to and excusal.lowered_to != minimum.notified and not minimum.worked_out:
+            why = "another was notified" if minimum.lowered else "the excusal lifts it all"
+            message = f"The lower minimum in {subject} has no effect: {why}."
+            auction.find(Concern.NO_EFFECT, "2.4", message)
+
+
+def _review_domiciles(auction: Proceeding, excusal: Excusal, subject: str) -> None:
+    bidder = next(each for each in auction.case.bidders if each.id == excusal.bidder)
+    lot = next(each for each in auction.case.lots if each.id == excusal.lot)
+    if auction.rules.sovereign_claim_contradicted(bidder, lot):
+        homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
+        message = (
+            f"{subject} contradicts the domiciles: it has {' and '.join(homes)}, and the Lot's "
+            f"sovereigns are {', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
+        )
+        auction.find(Concern.BREACH, "2.4", message)
+
+
+def _review_idle_notices(auction: Proceeding) -> None:
+    """Report the minimums and transfers that have no Lot to apply to."""
     case = auction.case
-    bidders, lots = {each.id: each for each in case.bidders}, {each.id: each for each in case.lots}
-    for excusal in case.excusals:
-        bidder, lot = bidders[excusal.bidder], lots[excusal.lot]
-        auction.turn_to(lot.id, bidder.id)
-        if excusal.ground is not Ground.SOVEREIGN:
-            continue
-        if SOVEREIGN_EXCUSAL in auction.varied[lot.id].disapplied:
+    for told in case.minimum_bids:
+        if told.lot in auction.withdrawn:
+            auction.turn_to(told.lot, told.bidder)
             message = (
-                f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) has no effect: the Auction "
-                "Specifications switch that ground off."
+                f"The minimum of {percent(told.size)} notified to {told.bidder} on Lot {told.lot} "
+                "has no effect: the Lot was withdrawn."
             )
-            auction.find(Concern.NO_EFFECT, "2.6", message)
-        elif auction.rules.sovereign_claim_contradicted(bidder, lot):
-            homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
-            message = (
-                f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) contradicts the domiciles: "
-                f"it has {' and '.join(homes)}, and the Lot's sovereigns are "
-                f"{', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
-            )
-            auction.find(Concern.BREACH, "2.4", message)
+            auction.find(Concern.NO_EFFECT, "2.4", message)
+    for each in case.participants:
+        if each.transfers_to and len(auction.withdrawn) == len(case.lots):
+            auction.turn_to(bidder=each.id)
+            message = f"{each.id}'s transfer has no effect: every Lot was withdrawn."
+            auction.find(Concern.NO_EFFECT, "2.4", message)
 
 
 def _review_submissions(auction: Proceeding, bids: Bids) -> None:
     made: dict[tuple[str, str], list[Bid]] = {}
-    for bid in auction.case.bids:
+    for bid in bids.ruled:
         void = bid.received_at and bids.void.get(bid.id)
-        counted = not void or void.provision in ("over_bid", "second_all_or_nothing")
+        counted = not void or void.provision in LIMITS
         if (
             bid.received_at
             and counted

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from auction_terms.clauses.provisions import Provisions
-from auction_terms.model.case import AuctionParticipant, Ground, Lot, NotifiedMinimum
+from auction_terms.model.case import AuctionParticipant, Case, Ground, Lot, NotifiedMinimum
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import WHOLE, Money, Share, percent
 from auction_terms.model.parameters import Parameters
@@ -70,6 +70,15 @@ def _carriers(auction: Proceeding) -> dict[str, str]:
         auction.turn_to(bidder=transferor)
         carriers[transferor] = rules.carrier(transferor, transfers)
     return carriers
+
+
+def carriers_of(rules: Provisions, case: Case) -> dict[str, str]:
+    """Who must bid each bidder's minimum in a later auction, when every transfer is in time."""
+    transfers = {each.id: each.transfers_to for each in case.participants if each.transfers_to}
+    return {
+        each.id: rules.carrier(each.id, transfers) if each.id in transfers else each.id
+        for each in case.bidders
+    }
 
 
 def on_lot(
@@ -176,14 +185,7 @@ def _ground(
     claimed: Collection[Ground],
 ) -> Ground | None:
     auction.turn_to(lot.id, bidder.id)
-    ground = rules.ground_of_excusal(rules, claimed, bidder, lot)
-    if ground is None and Ground.DISCRETION in claimed:
-        message = (
-            f"{auction.edition.id} gives ICC no power to excuse a bidder at its discretion, so "
-            f"{bidder.id}'s excusal from Lot {lot.id} on ground (c) has no effect."
-        )
-        auction.find(Concern.NO_EFFECT, "2.4", message)
-    return ground
+    return rules.ground_of_excusal(rules, claimed, bidder, lot)
 
 
 def _note_oddities(

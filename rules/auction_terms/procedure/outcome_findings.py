@@ -1,8 +1,9 @@
 """Report on the edition, each finished Lot and the loss. No finding changes a figure."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from auction_terms.editions.uses import readings_in
+from auction_terms.model.case import Lot
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
@@ -12,6 +13,8 @@ from auction_terms.procedure.proceeding import Proceeding
 
 # How close counts as a near miss: a hundredth of the minimum bid, or of the PRI.
 _NEAR = Exact(1, 100)
+
+_Idle = tuple[str, str, str]  # the paragraph, the election that has no effect, and why
 
 
 def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
@@ -43,9 +46,11 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
 
 
 def review_lot(auction: Proceeding, lot: LotResult) -> None:
-    """Findings on one Lot that was put up for sale, and on its bidders."""
+    """Findings on one Lot, and on its bidders."""
     auction.turn_to(lot.id)
     _review_elections(auction, lot)
+    if lot.status is Status.WITHDRAWN:
+        return
     for message in out_of_proportion(lot.lot, auction.case.bids):
         auction.find(Concern.ASSUMED, "3.2", message)
     if lot.status is Status.PARTIAL or lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP:
@@ -65,26 +70,58 @@ def review_lot(auction: Proceeding, lot: LotResult) -> None:
 
 
 def _review_elections(auction: Proceeding, result: LotResult) -> None:
-    lot, rules, edition = result.lot, auction.rules, auction.edition.id
+    for paragraph, what, why in (
+        *_idle_switch(auction, result.lot),
+        *_idle_cover(auction, result),
+        *_idle_fill(auction, result),
+    ):
+        message = f"{what} on Lot {result.id} has no effect: {why}."
+        auction.find(Concern.NO_EFFECT, paragraph, message)
 
-    def no_effect(paragraph: str, what: str, why: str) -> None:
-        auction.find(Concern.NO_EFFECT, paragraph, f"{what} on Lot {lot.id} has no effect: {why}.")
 
-    if not lot.juniorization and not rules.juniorization_disapplied:
-        no_effect("2.6", "Switching juniorization off", f"{edition} gives ICC no such power")
-    if (lot.rescue or lot.from_failed_lots is not None) and not rules.covered:
-        no_effect("5.6", "Covering a shortfall", f"{edition} has no success test")
+def _why_unsold(lot: Lot) -> str:
+    if lot.withdrawn:
+        return "the Lot was withdrawn"
+    return "ICC declared the Lot failed" if lot.failed else ""
+
+
+def _idle_switch(auction: Proceeding, lot: Lot) -> Iterator[_Idle]:
+    if lot.juniorization:
+        return
+    if not auction.rules.juniorization_disapplied:
+        yield "2.6", "Switching juniorization off", f"{auction.edition.id} gives ICC no such power"
+    elif lot.withdrawn:
+        yield "2.6", "Switching juniorization off", _why_unsold(lot)
+
+
+def _idle_cover(auction: Proceeding, result: LotResult) -> Iterator[_Idle]:
+    lot, funding = result.lot, result.funding
+    if not lot.rescue and lot.from_failed_lots is None:
+        return
+    if not auction.rules.covered:
+        yield "5.6", "Covering a shortfall", f"{auction.edition.id} has no success test"
+    elif why := _why_unsold(lot):
+        yield "5.6", "Covering a shortfall", why
+    elif funding and (result.filled or not funding.shortfall):  # else it is reported as too small
+        if lot.rescue and not funding.from_excess:
+            yield "5.6", "Covering a shortfall from excess", "none is used"
+        if lot.from_failed_lots is not None and not funding.from_failed_lots:
+            yield "5.6", "Covering a shortfall from Failed Lots", "nothing is moved"
+
+
+def _idle_fill(auction: Proceeding, result: LotResult) -> Iterator[_Idle]:
+    lot = result.lot
     if lot.fill is None or lot.fill == WHOLE:
         return
-    if lot.failed:
-        no_effect("5.5", "The fill", "ICC declared the Lot failed")
-    elif rules.chosen_fill:
+    if why := _why_unsold(lot):
+        yield "5.5", "The fill", why
+    elif auction.rules.chosen_fill:
         if isinstance(lot.fill, str):
-            no_effect("5.5", "The largest fill", f"under {edition} ICC must name the share")
+            yield "5.5", "The largest fill", f"under {auction.edition.id} ICC must name the share"
     elif not auction.case.auction.final_day:
-        no_effect("5.7", "The fill", "the auction is not on the final day")
+        yield "5.7", "The fill", "the auction is not on the final day"
     elif result.status is Status.CLEARED:
-        no_effect("5.7", "The fill", "the whole Lot can be paid for")
+        yield "5.7", "The fill", "the whole Lot can be paid for"
 
 
 def _note_miss(auction: Proceeding, lot: LotResult, standing: Standing) -> None:

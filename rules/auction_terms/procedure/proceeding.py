@@ -44,6 +44,7 @@ class Proceeding:
         self.parameters = self.variation(case.specifications, None).parameters
         if edition.drafted:
             self.parameters = evolve(self.parameters, priority_order=edition.step_order)
+        self.withdrawn = {lot.id for lot in case.lots if lot.withdrawn}
         # These three are by Lot.
         self.varied = {lot.id: self.variation(case.specifications, lot.id) for lot in case.lots}
         self.rules_on = {lot: varied_rules(self.rules, each) for lot, each in self.varied.items()}

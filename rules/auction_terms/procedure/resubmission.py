@@ -42,13 +42,15 @@ def cancelled_on(
     if matters and not rules.cancels_on_other_lots(readings):
         cancelled = cancelled_but_for(*elsewhere)
         ignored |= {bid.id for bid in elsewhere}
+    timely = ([bid for bid in own if bid.id not in ignored] for own in submissions.values())
     withdrawn = [
         bid
-        for own in submissions.values()
-        if own[0].ruling and own[0] not in cancelled and rules.wholly_withdrawn(own, close)
+        for own in timely
+        if own and own[0].ruling and rules.wholly_withdrawn(own, close)
         for bid in own
     ]
-    matters = withdrawn and cancelled_but_for(*withdrawn) != cancelled
+    others = [bid for bid in cancelled if bid not in withdrawn]
+    matters = withdrawn and cancelled_but_for(*withdrawn) != others
     if matters and not rules.withdrawn_submission_cancels(corrected, readings):
         cancelled = cancelled_but_for(*withdrawn)
 

@@ -10,6 +10,7 @@ from auction_terms.model.exact import Share
 from auction_terms.model.result import Concern, Void
 from auction_terms.procedure.proceeding import Proceeding
 
+LIMITS = ("over_bid", "second_all_or_nothing")  # on one bidder's bids taken together
 _PROVISIONS = {
     Ruling.ADMITTED: "undersized_bid",
     Ruling.WITHDRAWN: "mistaken_bid",
@@ -25,6 +26,8 @@ _PROVISIONS = {
 def as_ruled(auction: Proceeding, bid: Bid) -> Bid:
     """The bid with those of its rulings that stand. Each that came too late is a finding."""
     auction.turn_to(bid.lot, bid.bidder)
+    if bid.lot in auction.withdrawn:  # it has no price and no outcome for a ruling to precede
+        return bid
     standing = {it: at for it, at in bid.rulings.items() if _stands(auction, bid, it)}
     return bid if len(standing) == len(bid.rulings) else bid.with_rulings(standing)
 
@@ -49,20 +52,21 @@ def _stands(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
             f"{stamp(limit)}. The figures {treatment}."
         )
         paragraph = auction.paragraph("mistake_in_time" if mistaken else "invalidation_in_time")
-        otherwise = _without(auction.case, bid, ruling) if stands else None
+        otherwise = without_rulings(auction.case, bid, ruling) if stands else None
         auction.find(Concern.BREACH, paragraph, message, otherwise)
     return stands
 
 
-def _without(case: Case, bid: Bid, ruling: Ruling) -> Case:
-    unruled = bid.with_rulings({it: at for it, at in bid.rulings.items() if it is not ruling})
+def without_rulings(case: Case, bid: Bid, *rulings: Ruling) -> Case:
+    """The case as it would be if ICC had not made these rulings on the bid."""
+    unruled = bid.with_rulings({it: at for it, at in bid.rulings.items() if it not in rulings})
     return evolve(case, bids=tuple(unruled if it.id == bid.id else it for it in case.bids))
 
 
 def review_rulings(
     auction: Proceeding, bid: Bid, void: Void | None, allocated: Mapping[str, Share]
 ) -> None:
-    """Say what each ruling on a bid did, or why it did nothing."""
+    """Say what each ruling that stands on a bid did, or why it did nothing."""
     auction.turn_to(bid.lot, bid.bidder)
     subject = f"{bid.bidder}'s bid {bid.id}"
     for ruling in bid.rulings:
@@ -78,35 +82,51 @@ def review_rulings(
             message = f"No Contract was formed on {subject}, so it sets no price and wins nothing."
             if auction.rules.bids_counting_for_bidder([bid], auction.readings):
                 message += " It still counts for the minimum bid and for BP."
-            auction.find(Concern.NOTE, paragraph, message)
+            otherwise = without_rulings(auction.case, bid, ruling, Ruling.EXCLUDED)
+            auction.find(Concern.NOTE, paragraph, message, otherwise)
         elif ruling is Ruling.CORRECTED:
             message = (
                 f"ICC allowed {subject} as a correction. It cancels no other bid, so the mistaken "
                 "one counts too unless it is ruled withdrawn."
             )
-            auction.find(Concern.NOTE, paragraph, message)
+            auction.find(
+                Concern.NOTE, paragraph, message, without_rulings(auction.case, bid, ruling)
+            )
         elif ruling is Ruling.EXCLUDED:
             message = (
                 f"ICC left {subject} out of the price and allocation of Lot {bid.lot}. It counts "
                 "for the minimum bid and for BP."
             )
-            auction.find(Concern.NOTE, paragraph, message)
+            auction.find(
+                Concern.NOTE, paragraph, message, without_rulings(auction.case, bid, ruling)
+            )
 
 
 def _why_idle(auction: Proceeding, bid: Bid, ruling: Ruling, void: Void | None) -> str:
     lot = next(each for each in auction.case.lots if each.id == bid.lot)
+    if ruling is Ruling.CORRECTED and _bears_on_resubmission(auction.case, bid):
+        return ""
     if lot.withdrawn:
         return "the Lot was withdrawn"
-    if void and void.provision != _PROVISIONS[ruling]:
+    # A bid that a ruling lets in may be what takes its bidder over a limit.
+    let_in = ruling in (Ruling.ADMITTED, Ruling.CORRECTED) and void and void.provision in LIMITS
+    if void and void.provision != _PROVISIONS[ruling] and not let_in:
         late = void.provision == "late_bid" and Ruling.CORRECTED not in bid.rulings
         advice = ". If ICC also allowed it as a correction, record both rulings" if late else ""
         return f"it is void under {void.paragraph}{advice}"
     if not void and ruling in (Ruling.WITHDRAWN, Ruling.INVALIDATED, Ruling.NON_COMPLIANT):
         return "the bid stands all the same"
+    if ruling is Ruling.EXCLUDED and Ruling.NOT_ESTABLISHED in bid.rulings:
+        return "no Contract was formed on it anyway"
     if ruling is Ruling.ADMITTED:
         least = auction.minimum_bid_size(lot)
         return "" if least and bid.size < least else "it is not below a minimum bid size"
-    if ruling is Ruling.CORRECTED and bid.received_at and not bid.submission:
+    if ruling is Ruling.CORRECTED and bid.received_at:
         close = auction.rules.bidding_close_time(auction.timetables[bid.lot])
         return "it did not come after the close" if close and bid.received_at < close else ""
     return ""
+
+
+def _bears_on_resubmission(case: Case, bid: Bid) -> bool:
+    """A correction neither cancels nor is cancelled, which matters if its bidder labels bids."""
+    return any(each.submission for each in case.bids if each.bidder == bid.bidder)

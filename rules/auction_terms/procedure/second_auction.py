@@ -6,7 +6,7 @@ from attrs import evolve
 
 from auction_terms.model.exact import ZERO, Money, Share, total
 from auction_terms.model.result import LotResult, Standing
-from auction_terms.procedure.minimums import Minimums, on_lot
+from auction_terms.procedure.minimums import Minimums, carriers_of, on_lot
 from auction_terms.procedure.proceeding import Proceeding
 
 
@@ -28,20 +28,24 @@ def with_second_minimums(
 def _starting_points(
     auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
 ) -> tuple[Standing, ...]:
-    """The bidders, with their minimums as they would be without the Specifications that end."""
+    """The bidders, with their minimums as they would be without the Specifications that end.
+
+    A transfer that was notified too late for this auction is in time for the next.
+    """
     rules, rows = auction.rules, auction.case.specifications
     minimums: Minimums = {each.id: each.minimum for each in lot.bidders}
-    if rows:
+    carriers = carriers_of(rules, auction.case)
+    if rows or any(carriers[bidder] != each.carried_by for bidder, each in minimums.items()):
         auction.turn_to(lot.id)
         varied = auction.variation(rules.specifications_carried(rows), lot.id)
-        carriers = {bidder: minimum.carried_by for bidder, minimum in minimums.items()}
         with auction.unreported():
             minimums = on_lot(auction, lot.lot, varied, contributions, carriers)
     bidders = []
     for each in lot.bidders:
         auction.turn_to(lot.id, each.id)
         minimum = minimums[each.id]
-        bidders.append(evolve(each, minimum=minimum, stays_excused=rules.stays_excused(minimum)))
+        excused = rules.stays_excused(minimum, minimums[minimum.carried_by], auction.readings)
+        bidders.append(evolve(each, minimum=minimum, stays_excused=excused))
     return tuple(bidders)
 
 

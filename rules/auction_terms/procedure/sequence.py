@@ -11,6 +11,7 @@ from auction_terms.model.exact import ZERO, Exact, Money, Share, to_cents
 from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.model.result import LotResult, Result
 from auction_terms.model.workings import Holding, Next, Remainder, Resource
+from auction_terms.procedure.minimums import carriers_of
 from auction_terms.procedure.observation import rules_of
 
 PERCENT_PLACES = 12
@@ -92,7 +93,7 @@ def exact_minimums(result: Result, edition: Edition, kind: Next) -> Iterator[Not
     rules = rules_of(edition)
     lowered = _lowered(rules, result.case)
     for lot in unsold_lots(result, kind):
-        second = _before_transfers(lot)
+        second = _before_transfers(lot, carriers_of(rules, result.case))
         for bidder in (each.id for each in result.case.bidders):
             size = rules.minimum_carried(second.get(bidder), lowered.get((lot.id, bidder)), kind)
             if size is not None:
@@ -111,7 +112,7 @@ def _lowered(rules: Provisions, case: Case) -> dict[tuple[str, str], Share]:
     }
 
 
-def _before_transfers(lot: LotResult) -> dict[str, Share]:
+def _before_transfers(lot: LotResult, carriers: Mapping[str, str]) -> dict[str, Share]:
     """The minimums under 5.6, as a case states minimums: before excusals and transfers.
 
     So a pooled one is put on a member of the pool that is not excused, from where the transfer
@@ -119,8 +120,8 @@ def _before_transfers(lot: LotResult) -> dict[str, Share]:
     """
     pooled = {each.id: each.second_minimum for each in lot.bidders}
     return {
-        each.id: pooled.pop(each.minimum.carried_by, None) or ZERO
-        for each in sorted(lot.bidders, key=lambda each: each.minimum.carried_by != each.id)
+        each.id: pooled.pop(carriers[each.id], None) or ZERO
+        for each in sorted(lot.bidders, key=lambda each: (carriers[each.id] != each.id, each.id))
         if each.second_minimum is not None and not each.stays_excused
     }
 

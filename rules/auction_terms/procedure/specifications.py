@@ -51,6 +51,9 @@ def why_idle(edition: Edition, case: Case, index: int) -> str:
     lots = [lot.id for lot in rules.lots_in_auction(case.lots) if row.lot in (None, lot.id)]
     if not lots:
         return "the Lot was withdrawn"
+    others = (it for at, it in enumerate(case.specifications) if it != row or at < index)
+    if any(_repeats(row, other) for other in others):
+        return "another Specification says the same"
     if row.disapplies:
         provisions = RULES[row.disapplies].provisions
         absent = provisions and not any(edition.provisions[name] for name in provisions)
@@ -60,14 +63,27 @@ def why_idle(edition: Edition, case: Case, index: int) -> str:
     used = (row.changes in parameters_of(rule) for rule in edition.clauses.values())
     if hasattr(edition.parameters, row.changes) and not any(used):
         return "these Terms have no such figure"
-    value = rules.specified_numbers([row])[row.changes]
+    value = rules.specified_numbers([row]).get(row.changes)
     on_lots = [rules.specifications_for_lot(case.specifications, lot) for lot in lots]
-    if all(rules.specified_numbers(rows)[row.changes] != value for rows in on_lots):
+    if all(rules.specified_numbers(rows).get(row.changes) != value for rows in on_lots):
         return "another Specification prevails"
     lifted = (MINIMUM_BIDS in rules.disapplied_rules(rows) for rows in on_lots)
     if FIGURES[row.changes].key == "share" and all(lifted):
         return "minimum bids are switched off"
     return ""
+
+
+def without_row(case: Case, row: Specification) -> Case:
+    """The case without a row of the Specifications, or any repeat of it."""
+    rows = (each for each in case.specifications if not _repeats(each, row))
+    return evolve(case, specifications=tuple(rows))
+
+
+def _repeats(row: Specification, first: Specification) -> bool:
+    """Whether a row adds nothing to another, which was issued no later."""
+    no_later = not first.issued_at or bool(row.issued_at and first.issued_at <= row.issued_at)
+    alike = evolve(row, lot=first.lot, issued_at=first.issued_at) == first
+    return no_later and alike and first.lot in (None, row.lot)
 
 
 def faults(rules: Provisions, row: Specification) -> Iterator[tuple[str, str, str]]:

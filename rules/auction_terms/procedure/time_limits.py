@@ -6,12 +6,13 @@ from typing import Any
 from attrs import evolve
 
 from auction_terms.model.case import Auction, Case
-from auction_terms.model.clock import stamp
+from auction_terms.model.clock import hours, stamp
 from auction_terms.model.exact import exactly
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.result import Concern
 from auction_terms.model.specifications import in_words
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.specifications import why_idle, without_row
 
 
 def check_time_limits(auction: Proceeding) -> None:
@@ -48,19 +49,24 @@ def _check_notices(auction: Proceeding, opens_at: datetime) -> None:
         if sent_at and not in_time(sent_at, opens_at, parameters):
             message = (
                 f"{what} at {stamp(sent_at)}, less than {exactly(least)} hour(s) before the "
-                f"opening at {stamp(opens_at)}."
+                f"opening at {stamp(opens_at)}. The figures follow the auction as it was held."
             )
-            auction.find(Concern.BREACH, auction.paragraph(provision), message)
+            lots = tuple(evolve(lot, withdrawn=True, failed=False) for lot in auction.case.lots)
+            not_held = evolve(auction.case, lots=lots)
+            auction.find(Concern.BREACH, auction.paragraph(provision), message, not_held)
 
 
 def _check_updates(auction: Proceeding) -> None:
     """Specifications may be updated until the opening, and then altered until winners are told."""
     rules, opens_at = auction.rules, auction.opens_at
-    for row in auction.case.specifications:
+    for index, row in enumerate(auction.case.specifications):
         auction.turn_to(row.lot, row.bars)
         if not row.issued_at or (opens_at and rules.specifications_update(row.issued_at, opens_at)):
             continue
-        times = [it for lot, it in auction.timetables.items() if row.lot in (None, lot)]
+        if why_idle(auction.edition, auction.case, index):
+            continue
+        lots = auction.timetables.keys() - auction.withdrawn
+        times = [auction.timetables[lot] for lot in lots if row.lot in (None, lot)]
         told = min(filter(None, (each.winners_notified_at for each in times)), default=None)
         subject = f"The Auction Specifications were updated at {stamp(row.issued_at)}"
         if told and not rules.alteration(row.issued_at, told):
@@ -68,7 +74,7 @@ def _check_updates(auction: Proceeding) -> None:
                 f"{subject}, too late: the winners were told at {stamp(told)}. The figures follow "
                 f"the update: {in_words(row)}"
             )
-            otherwise = _replacing(auction.case, "specifications", row)
+            otherwise = without_row(auction.case, row)
             auction.find(Concern.BREACH, auction.paragraph("alteration"), message, otherwise)
         elif opens_at:
             message = (
@@ -90,6 +96,8 @@ def _check_minimum_notices(auction: Proceeding, opens_at: datetime) -> None:
     rules, late = auction.rules, f"not before the opening at {stamp(opens_at)}"
     for each in auction.case.minimum_bids:
         auction.turn_to(each.lot, each.bidder)
+        if each.lot in auction.withdrawn:
+            continue
         if each.notified_at and not rules.minimum_notice(each.notified_at, opens_at):
             message = (
                 f"{each.bidder} was told its minimum on Lot {each.lot} at "
@@ -118,7 +126,8 @@ def _check_close(auction: Proceeding, times: Auction, parameters: Parameters, of
     elif not rules.winner_notice(told, close, parameters):
         message = (
             f"{subject}, more than {exactly(parameters.winner_notice_minutes)} minutes after the "
-            f"close at {stamp(close)}. That limit is a target, and the Contracts stand."
+            f"close at {stamp(close)}. That limit is a target, and the Contracts stand. No "
+            "figure turns on it."
         )
         auction.find(Concern.BREACH, auction.paragraph("winner_notice"), message)
 
@@ -147,9 +156,14 @@ def _note_long_postponement(
             "postpone or adjourn the whole auction at any time. This is a breach unless ICC did "
             "that, which the case does not record."
         )
-        otherwise = evolve(
-            auction.case, readings={**auction.case.readings, "long-postponement": "one-hour"}
+        limit = planned + hours(parameters.postponement_hours)
+        lots = (
+            evolve(lot, closes_at=planned, postponed_to=limit)
+            if (auction.announced[lot.id], auction.varied[lot.id].parameters) == (times, parameters)
+            else lot
+            for lot in auction.case.lots
         )
+        otherwise = evolve(auction.case, lots=tuple(lots))
         auction.find(Concern.BREACH, auction.paragraph("postponement"), message, otherwise)
 
 
@@ -164,7 +178,7 @@ def _check_outcome_notice(auction: Proceeding) -> None:
         limit = (
             f"after the period ended at {stamp(due)}" if due and told > due else "before the close"
         )
-        message = f"Bidders were told the outcome at {stamp(told)}, {limit}."
+        message = f"Bidders were told the outcome at {stamp(told)}, {limit}. No figure turns on it."
         auction.find(Concern.BREACH, auction.paragraph("outcome_notice"), message)
 
 
@@ -193,7 +207,7 @@ def _check_excusal_notices(auction: Proceeding, opens_at: datetime) -> None:
         else "The case does not say when the auction was announced, so full notice is assumed."
     )
     for excusal in auction.case.excusals:
-        if excusal.notified_at is None:
+        if excusal.notified_at is None or excusal.lot in auction.withdrawn:
             continue
         auction.turn_to(excusal.lot, excusal.bidder)
         deadline = auction.rules.excusal_deadline(opens_at, facts, auction.parameters)

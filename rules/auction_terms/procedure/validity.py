@@ -14,7 +14,7 @@ from auction_terms.model.result import Concern, Void
 from auction_terms.model.words import bids_named
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.resubmission import cancelled_on
-from auction_terms.procedure.rulings import as_ruled
+from auction_terms.procedure.rulings import as_ruled, without_rulings
 
 Book = Mapping[str, Sequence[Bid]]  # one Lot's valid bids by bidder, each bidder's best first
 
@@ -44,6 +44,7 @@ class Bids(NamedTuple):
 
     books: Mapping[str, Book]  # by Lot
     void: Mapping[str, Void]  # by bid
+    ruled: Sequence[Bid]  # every bid, with only the rulings that stand
 
 
 def validate(auction: Proceeding) -> Bids:
@@ -72,7 +73,7 @@ def validate(auction: Proceeding) -> Bids:
         name: Void(auction.paragraph(rule), _reason_for(auction, by_id[name], rule), rule)
         for name, rule in faults.items()
     }
-    return Bids(books, void)
+    return Bids(books, void, ruled)
 
 
 def _reason_for(auction: Proceeding, bid: Bid, provision: str) -> str:
@@ -173,11 +174,14 @@ def _with_established(
         faults.pop(bid.id, None)
         book[bid.id] = rules.bid_as_it_stands(rules, bid) if bid.all_or_nothing else bid
         subject = f"Contracts were formed on {bid.bidder}'s bid {bid.id}"
-        concern, message = Concern.NO_EFFECT, f"{subject}. That has no effect: it is valid anyway."
+        paragraph = auction.paragraph("established_bid")
         if fault:
-            reason = _reason(auction, fault)
-            concern, message = Concern.BREACH, f"{subject}, so it stands though {reason}."
-        auction.find(concern, auction.paragraph("established_bid"), message)
+            message = f"{subject}, so it stands though {_reason(auction, fault)}."
+            otherwise = without_rulings(auction.case, bid, Ruling.ESTABLISHED)
+            auction.find(Concern.BREACH, paragraph, message, otherwise)
+        else:
+            message = f"{subject}. That has no effect: it is valid anyway."
+            auction.find(Concern.NO_EFFECT, paragraph, message)
     return rules.ranked_bids(book.values())
 
 

@@ -6,12 +6,16 @@ from attrs import evolve
 
 from auction_terms.editions import Edition, register
 from auction_terms.formats.phrases import counted
-from auction_terms.model.exact import money
+from auction_terms.model.case import Case
+from auction_terms.model.exact import money, total
+from auction_terms.model.problems import InputError
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction, unobserved
-from auction_terms.results.figures.comparison import compare
+from auction_terms.results.figures.comparison import compare, respects
 from auction_terms.results.readings.costs import ReadingCost, doubt_finding, effect, reading_costs
+
+_ROWS_RERUN = 200_000  # bounds the time that pricing takes, at a rerun for each act
 
 
 def doubts(result: Result, edition: Edition, unswitchable: Sequence[str]) -> Iterator[Finding]:
@@ -39,12 +43,30 @@ def _all_choices(costs: Sequence[ReadingCost], unswitchable: Sequence[str]) -> F
     return Finding(Concern.NOTE, "1.1", message)
 
 
-def with_price(finding: Finding, result: Result, edition: Edition) -> Finding:
-    """A finding about an act that was out of time, with the sum that turns on following it."""
-    if (case := finding.otherwise) is None:
-        return finding
-    own = {name: it for name, it in case.readings.items() if result.case.readings.get(name) != it}
-    with unobserved():
-        changes = compare(result, run_auction(case, edition, {**result.readings, **own}))
-    price = f"Were it not followed, {effect(changes)}" if changes else "No figure turns on it"
-    return evolve(finding, message=f"{finding.message} {price}.")
+def with_prices(result: Result, edition: Edition) -> Iterator[Finding]:
+    """The findings. One about a late act, a Specification or a ruling says what turns on it."""
+    reruns = max(_ROWS_RERUN // (len(result.bids) + len(result.lots) * len(result.holdings)), 1)
+    for finding in result.findings:
+        if finding.otherwise is None:
+            yield finding
+            continue
+        price = "The case is too large to price each such act"
+        if reruns > 0:
+            price = _price(result, finding.otherwise, edition)
+        reruns -= 1
+        yield evolve(finding, message=f"{finding.message} {price}.")
+
+
+def _price(result: Result, otherwise: Case, edition: Edition) -> str:
+    try:
+        with unobserved():
+            other = run_auction(otherwise, edition, result.readings)
+    except InputError as refusal:
+        charged = money(total(result.charges_by_payer().values()))
+        return (
+            f"Without it the case cannot be run ({refusal.problems[0].cause}), so all of the USD "
+            f"{charged} that is charged rests on it"
+        )
+    if changes := compare(result, other):
+        return f"Were it not followed, {effect(changes)}"
+    return "No charge turns on it" if respects(result, other) else "No figure turns on it"
