@@ -123,14 +123,23 @@ class CaseProbe:
             figures = figures_of(result)
             for kind in Next:
                 with suppress(InputError):
-                    figures[f"{kind} auction"] = _facts(next_case(result, kind, result.terms, {}))
+                    figures[f"{kind} auction"] = _facts(
+                        next_case(result, EDITIONS[result.terms], kind, result.terms, {})
+                    )
         except Exception:
             return Seen([None])
         return Seen([figures])
 
 
 def _facts(case):
-    tables = ("participants", "lots", "excusals", "minimum_bids")
+    tables = (
+        "participants",
+        "direct_customers",
+        "lots",
+        "excusals",
+        "minimum_bids",
+        "specifications",
+    )
     return {"auction": case.auction} | {name: list(getattr(case, name)) for name in tables}
 
 

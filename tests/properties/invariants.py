@@ -7,7 +7,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 from auction_terms import Exact
-from auction_terms.model.case import ICC, LEFT_OUT_OF_SALE
+from auction_terms.model.case import ICC
 from auction_terms.model.result import Status
 from auction_terms.model.workings import Resource, Tier
 
@@ -83,7 +83,7 @@ def no_bid_wins_more_or_at_a_worse_price_than_it_offered(result):
         for each in _bids_on(result, lot):
             assert 0 <= each.allocated <= each.size <= each.bid.size
             if each.allocated:
-                assert each.valid and each.bid.ruling not in LEFT_OUT_OF_SALE
+                assert each.valid and not each.bid.left_out_of_sale
                 assert each.bid.price >= lot.clearing_price
 
 
