@@ -75,7 +75,6 @@ def test_our_own_json_answers_every_shipped_scenario():
     assert marking.compared > 4000
     assert marking.left_out < marking.compared / 200  # keys that are absent where there is none
     assert all(each.obeys and each.consistent for each in marking.stances)
-    assert any(not each.startswith("readings/") for each in marking.set_apart)
 
 
 def test_our_own_command_is_a_system(cli, tmp_path):

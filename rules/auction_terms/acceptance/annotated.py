@@ -35,6 +35,7 @@ class AnnotatedScenario(NamedTuple):
     mismatches: Mapping[_Spot, Sequence[Mismatch]] = {}
     mistakes: Sequence[Problem] = ()
     explanations: Mapping[Derivation, Sequence[str]] = {}  # each with its editions
+    marks: str = ""  # the choices of ours that it rests on
 
     def mismatches_at(self, line: int, column: int | None = None) -> Sequence[Mismatch]:
         """The mismatches in one cell; with no column, those of a step or a row as a whole."""
@@ -80,6 +81,7 @@ def annotated(result: ScenarioResult, trial: Trial) -> AnnotatedScenario:
         dict(mismatches),
         list(dict.fromkeys(trial.faults)),
         _shared((each, labels[terms]) for terms, each in trial.explanations.items()),
+        result.marks,
     )
 
 

@@ -58,7 +58,8 @@ def _skipped(results: Sequence[ScenarioResult]) -> str:
 
 def _properties(result: ScenarioResult) -> list[tuple[str, str]]:
     paragraphs = [("paragraph", str(tag)) for tag in result.tags]
-    return [*paragraphs, *(("terms", each) for each in _terms(result))]
+    marks = [("rests on", f"our choice that {it} ({name})") for name, it in result.rests_on.items()]
+    return [*paragraphs, *(("terms", each) for each in _terms(result)), *marks]
 
 
 def _case_with_properties(result: ScenarioResult) -> ElementTree.Element:
@@ -112,15 +113,18 @@ def _element(result: ScenarioResult) -> dict[str, Any]:
         "type": "scenario",
         "keyword": "Scenario",
         "name": result.name,
-        "description": f"Terms: {', '.join(_terms(result)) or 'none'}{_reservation(result)}",
+        "description": _description(result),
         "line": result.line,
         "tags": [{"name": label} for label in result.labels],
         "steps": list(_steps(result)),
     }
 
 
-def _reservation(result: ScenarioResult) -> str:
-    return "" if result.passed or result.failed else f"\n{result.verdict()}\n{result.message}"
+def _description(result: ScenarioResult) -> str:
+    lines = [f"Terms: {', '.join(_terms(result)) or 'none'}", result.marks]
+    if not (result.passed or result.failed):
+        lines += [result.verdict(), result.message]
+    return "\n".join(filter(None, lines))
 
 
 def _steps(result: ScenarioResult) -> Iterator[dict[str, Any]]:

@@ -73,6 +73,7 @@ class ScenarioRun:
         self.result = result
         self.figures = Figures(result)
         self.expected: list[Expectation | ExpectedList] = []
+        self.checks: list[Callable[[ScenarioRun], Iterable[object]]] = []  # of its Then steps
 
     def lot(self, text: str) -> LotResult:
         return _find(text, LOT, self.lots)

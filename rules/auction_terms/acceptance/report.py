@@ -71,8 +71,9 @@ def marking_report(
     results = marking.results
     groups: dict[str, list[ScenarioResult]] = {each: [] for each in _THEIR_COLUMNS}
     for each in results:
-        groups[_column(each, each.verdict(), marking.set_apart)].append(each)
+        groups[_column(each.verdict())].append(each)
     counts = ", ".join(f"{len(found):,} {column}" for column, found in groups.items())
+    counts += _by_choice(groups[_SET_APART])
     passed, failed = groups.pop(ScenarioVerdict.PASSED), groups.pop(ScenarioVerdict.FAILED)
     blocks: list[Block] = [
         *results_by_paragraph(results, paragraphs, listed, marking),
@@ -99,20 +100,17 @@ def results_by_paragraph(
     yield Detail(lambda: [Heading("By paragraph"), Note(_HOW_COUNTED)])
     for procedure in (*Procedure, None):
         title = f"{procedure.title()} procedure" if procedure else "Not run"
-        groups = _grouped(results, procedure, paragraphs, marking.set_apart if marking else ())
+        groups = _grouped(results, procedure, paragraphs)
         if groups and listed:
             yield Heading(title, 3)
             for paragraph, scenarios in groups.items():
-                yield Facts([(_shouted(column), it.name) for it, column in scenarios], paragraph)
+                yield Facts([(_shouted(column), _name(it)) for it, column in scenarios], paragraph)
         elif groups:
             yield _counts(title, groups, _THEIR_COLUMNS if marking else _OUR_COLUMNS)
 
 
 def _grouped(
-    results: Sequence[ScenarioResult],
-    procedure: Procedure | None,
-    wanted: Collection[Citation],
-    set_apart: Collection[str],
+    results: Sequence[ScenarioResult], procedure: Procedure | None, wanted: Collection[Citation]
 ) -> _ByParagraph:
     groups: _ByParagraph = defaultdict(list)
     for each in results:
@@ -120,13 +118,25 @@ def _grouped(
         if ran or not (procedure or each.editions):
             tags = [tag for tag in each.tags if not wanted or any(covers(w, tag) for w in wanted)]
             for paragraph in {tag.paragraph for tag in tags} or [_UNTAGGED]:
-                groups[paragraph].append((each, _column(each, each.verdict(ran), set_apart)))
+                groups[paragraph].append((each, _column(each.verdict(ran))))
     return {paragraph: groups[paragraph] for paragraph in sorted(groups, key=natural)}
 
 
-def _column(result: ScenarioResult, verdict: ScenarioVerdict, set_apart: Collection[str]) -> str:
-    held = verdict is ScenarioVerdict.PASSED and result.id in set_apart
-    return _SET_APART if held or verdict is ScenarioVerdict.OTHER_READING else verdict
+def _column(verdict: ScenarioVerdict) -> str:
+    return _SET_APART if verdict is ScenarioVerdict.OTHER_READING else verdict
+
+
+def _name(result: ScenarioResult) -> str:
+    return f"{result.name}. {result.marks}" if result.marks else result.name
+
+
+def _by_choice(set_apart: Sequence[ScenarioResult]) -> str:
+    """How many scenarios each of our choices sets apart. One may count under several."""
+    counts: Counter[str] = Counter()
+    for each in set_apart:
+        counts.update(sorted({it for found in each.reservations.values() for it in found.choices}))
+    parts = [f"{count:,} on our choice that {choice}" for choice, count in counts.most_common()]
+    return f" ({'; '.join(parts)})" if parts else ""
 
 
 def _shouted(column: str) -> str:
@@ -147,7 +157,7 @@ def _paragraph_result(counts: Counter[str]) -> str:
         return Toned.of("FAILED", "bad")
     if not counts[ScenarioVerdict.PASSED]:
         return Toned.of(next(each for each in _THEIR_COLUMNS if counts[each]), "warn")
-    if counts[ScenarioVerdict.UNSUPPORTED] or counts[ScenarioVerdict.NOT_CHECKED]:
+    if counts[ScenarioVerdict.PASSED] < counts.total():
         return Toned.of("incomplete", "warn")
     return "passed"
 
@@ -171,11 +181,14 @@ def _in_full(result: ScenarioResult, with_cause: bool) -> Iterator[Block]:
         yield _why_not_passed(result)
     tags = f" [{', '.join(map(str, result.tags))}]" if result.tags else ""
     yield Code(f"# {result.file}, line {result.line}\n{result.text}", result.name + tags)
+    if result.marks and result.passed:
+        yield Note(result.marks)
 
 
 def _why_not_passed(result: ScenarioResult) -> Code:
     heading = f"{result.verdict().upper()} {result.file}, line {result.line}: {result.name}"
-    return Code(f"{heading}\n{indent(result.message, '  ')}")
+    why = "\n".join(filter(None, [result.message, result.marks]))
+    return Code(f"{heading}\n{indent(why, '  ')}")
 
 
 def _origins(marking: "Marking") -> Iterator[Block]:
@@ -190,7 +203,7 @@ def _stances(marking: "Marking") -> Iterator[Block]:
         yield Heading("The readings that the system takes")
         yield (
             "The text leaves these questions open, so another reading is not a fault. "
-            "Scenarios that turn on one are set apart."
+            "A scenario that it answers otherwise for that reason is set apart."
         )
         yield bullets(f"{each.reading}: {each.words}" for each in marking.stances)
 
@@ -201,7 +214,7 @@ def _scope(marking: "Marking") -> str:
     return (
         f"Figures: {marking.compared:,} compared, {marking.left_out:,} left out by the system, "
         f"{marking.unsayable:,} that no result can show. "
-        "What is unsupported or not checked has not passed."
+        "What is unsupported, not checked or set apart has not passed."
     )
 
 

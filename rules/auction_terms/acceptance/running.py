@@ -36,6 +36,7 @@ class Reservation(NamedTuple):
 
     verdict: ScenarioVerdict
     why: str
+    choices: tuple[str, ...] = ()  # ours, in words, that the system may have made otherwise
 
 
 @frozen(kw_only=True)
@@ -49,6 +50,14 @@ class ScenarioResult(Scenario):
     fault: str  # each mistake in how it is written, if any
     failed_step: int | None  # the index of the first step to fail
     reservations: Mapping[str, Reservation] = field(factory=dict)  # by edition
+    # Our choices, in words, by reading. They cost reruns, so only `with_marks` fills them in.
+    rests_on: Mapping[str, str] = field(factory=dict)
+
+    @property
+    def marks(self) -> str:
+        """A sentence that names the choices of ours that it rests on; empty if there are none."""
+        choices = "; and that ".join(self.rests_on.values())
+        return f"Rests on our choice that {choices}." if choices else ""
 
     @property
     def passed(self) -> bool:

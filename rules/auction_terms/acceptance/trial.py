@@ -139,6 +139,7 @@ class Trial:
                 advice = "Put 'When the auction is run' before it, after the last Given."
                 self.faults.append(Problem(place, "no auction has been run on these facts", advice))
         for terms, outcome in (self._outcomes or {}).items():
+            outcome.checks.append(compare)
             differences = []
             try:
                 for each in compare(outcome):

@@ -1,7 +1,7 @@
 """`auction-terms accept`."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import combinations
 from pathlib import Path
@@ -11,6 +11,7 @@ from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.report import acceptance_report, marking_report
 from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.acceptance.scenarios import feature_files
+from auction_terms.acceptance.trial import Trial
 from auction_terms.acceptance.vocabulary import steps_page
 from auction_terms.cli import common, loading, other_system
 from auction_terms.formats.files import refuse_overwriting
@@ -62,7 +63,9 @@ def execute(arguments: Namespace) -> int:
     system = other_system.chosen_system(arguments)
     reports = _report_files(arguments)
     found = trials(arguments.paths, arguments.terms, arguments.edition, paragraphs)
-    if not (system or arguments.export or arguments.answers):
+    is_theirs = system or arguments.export or arguments.answers
+    found = _with_marks(found, all_shown=bool(is_theirs or reports or arguments.list))
+    if not is_theirs:
         return _on_our_engine([result for result, _ in found], paragraphs, arguments)
 
     from auction_terms.acceptance.conformance.case_set import CaseSet
@@ -83,6 +86,19 @@ def execute(arguments: Namespace) -> int:
         marking.results, partial(marking_report, marking, subject, paragraphs), arguments
     )
     return 0 if marking.accepted else 1
+
+
+def _with_marks(
+    found: Iterable[tuple[ScenarioResult, Trial]], all_shown: bool
+) -> Iterator[tuple[ScenarioResult, Trial]]:
+    """Mark only the scenarios that will be named, since marks cost reruns."""
+    for result, trial in found:
+        if all_shown or result.failed:
+            from auction_terms.acceptance.conformance.readings import with_marks
+
+            yield with_marks(result, trial), trial
+        else:
+            yield result, trial
 
 
 def _on_our_engine(

@@ -44,11 +44,12 @@ def exported(case_set: CaseSet, workbooks: Iterable[bytes]) -> Iterator[tuple[Pa
         yield Path(f"{name}.json"), each.json
         yield Path(f"{name}.xlsx"), book
     rows = [
-        [name, each.case.terms, ", ".join(map(str, scenario.tags)), scenario.name, scenario.file]
+        [name, each.case.terms, ", ".join(map(str, it.tags)), it.name, it.file, it.marks]
         for name, each in case_set.cases.items()
-        for scenario in each.scenarios.values()
+        for it in each.scenarios.values()
     ]
-    columns = [Column(each) for each in ("Case", "Terms", "Paragraphs", "Scenario", "Feature")]
+    headings = ("Case", "Terms", "Paragraphs", "Scenario", "Feature", "Our choices")
+    columns = [Column(each) for each in headings]
     note = f"Answer a case in CASE.xlsx, or run CASE.json and save the result as CASE{_RESULT}."
     yield Path(INDEX), workbook([Table("Cases", columns, rows, note=note)])
 

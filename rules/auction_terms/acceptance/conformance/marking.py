@@ -14,7 +14,10 @@ from auction_terms.acceptance.conformance.readings import (
     ReadingEvidence,
     ReadingTaken,
     evidence,
+    mixed_causes,
+    our_choices,
     stances,
+    unswitchable_causes,
 )
 from auction_terms.acceptance.figures import Expectation
 from auction_terms.acceptance.mismatches import listed
@@ -26,6 +29,8 @@ from auction_terms.acceptance.running import Reservation, ScenarioResult, Scenar
 from auction_terms.acceptance.step import line_at
 from auction_terms.acceptance.system import OUTPUT, Reply, one_line
 from auction_terms.model.problems import InputError
+from auction_terms.model.readings import CHOICES
+from auction_terms.results.figures.lookup import Key
 
 _NAMED = 3
 _NO_ANSWER = Reservation(ScenarioVerdict.NOT_CHECKED, "No answer came back.")
@@ -35,7 +40,6 @@ class Marking(NamedTuple):
     """How a system fared."""
 
     results: list[ScenarioResult]
-    set_apart: set[str]  # the ids of the scenarios that turn on an open reading
     stances: list[ReadingTaken]
     origins: Counter[str]  # for each paragraph, the failed scenarios that first differ there
     compared: int  # figures
@@ -58,13 +62,14 @@ class _Mark:
     origin: tuple[str, str] | None = None  # the earliest difference from our result: where, what
     slips: list[str] = Factory(list)  # known ones that give their figures
     evidence: list[ReadingEvidence] = Factory(list)
+    choices: dict[str, str] = Factory(dict)  # ours, by reading, that could explain what is wrong
     compared: int = 0
     unanswered: list[Expectation] = Factory(list)
 
     def is_excused(self, inconsistent: Collection[str]) -> bool:
         """Whether another reading accounts for what is wrong."""
         departures = {each.reading for each in self.evidence if each.departs}
-        return bool(departures) and departures.isdisjoint(inconsistent)
+        return bool(self.choices) and departures.isdisjoint(inconsistent)
 
 
 def mark(
@@ -80,17 +85,13 @@ def mark(
     every = [each for own in marks for each in own]
     taken = list(stances([found for each in every for found in each.evidence]))
     inconsistent = {each.reading for each in taken if not each.consistent}
-    results, set_apart, origins = [], set(), Counter[str]()
+    results, origins = [], Counter[str]()
     for entry, own in zip(case_set.entries, marks, strict=True):
         results.append(result := _result(entry, own, inconsistent))
-        if any(each.evidence for each in own):
-            set_apart.add(result.id)
         origins.update({it.origin[0] for it in own if it.origin and it.terms in result.failures})
     unanswered = Counter(bool(question.keys) for each in every for question in each.unanswered)
     compared = sum(each.compared for each in every)
-    return Marking(
-        results, set_apart, taken, origins, compared, unanswered[True], unanswered[False]
-    )
+    return Marking(results, taken, origins, compared, unanswered[True], unanswered[False])
 
 
 def _marked(auction: ScenarioAuction, reply: Reply | Theirs | None) -> _Mark:
@@ -123,6 +124,7 @@ def unreadable(error: InputError) -> str:
 def _compared(auction: ScenarioAuction, answers: Answers) -> _Mark:
     found = _Mark(auction.edition.id)
     asked = questions(auction.outcome, answers.theirs.figures)
+    wrong: list[Key] = []
     for question in asked:
         try:
             answer = answers.to(question)
@@ -134,6 +136,7 @@ def _compared(auction: ScenarioAuction, answers: Answers) -> _Mark:
         if not answers.agree(question, question.expected, answer):
             both = shown(question, question.expected), shown(question, answer)
             found.wrong.append(FailedCheck(question.place, question.what, *both))
+            wrong += question.keys
     if found.compared:
         found.evidence = evidence(auction, asked, answers)
     if found.wrong and (earliest := differences(auction.outcome.result, answers.theirs)):
@@ -141,7 +144,26 @@ def _compared(auction: ScenarioAuction, answers: Answers) -> _Mark:
         found.origin = paragraph, one_line(str(earliest[0]))
         slips = slips_explaining(auction.outcome.result, auction.edition, answers.theirs)
         found.slips = [f"{each.name} ({each.paragraph}): {each.words}" for each in slips]
+    if found.wrong:
+        _find_choices(found, auction, answers.theirs, wrong)
     return found
+
+
+def _find_choices(
+    found: _Mark, auction: ScenarioAuction, theirs: Theirs, wrong: Collection[Key]
+) -> None:
+    """Note the choices of ours that could explain the wrong answers."""
+    result, edition = auction.outcome.result, auction.edition
+    names = [each.reading for each in found.evidence if each.departs]
+    # A slip that gives every figure is likelier than a choice that only might.
+    if not found.slips:
+        if causes := unswitchable_causes(result, edition, theirs, wrong):
+            names += causes
+            found.evidence = []  # its answers no longer show which way it sets a switch
+        elif not names:
+            mixed = mixed_causes(result, edition, theirs)
+            names = mixed if set(mixed).difference(CHOICES) else []  # switches alone did not fit
+    found.choices = our_choices(names, result)
 
 
 def _result(
@@ -185,7 +207,12 @@ def _departures(mark: _Mark) -> str:
 
 def _reservation(mark: _Mark) -> Reservation | None:
     if mark.wrong:
-        return Reservation(ScenarioVerdict.OTHER_READING, f"Its answers fit {_departures(mark)}.")
+        choices = tuple(mark.choices.values())
+        lines = [f"It may not share our choice that {'; or that '.join(choices)}."]
+        if departures := _departures(mark):
+            lines.append(f"Its answers fit {departures}.")
+        why = "\n".join([*lines, *listed(mark.wrong)])
+        return Reservation(ScenarioVerdict.OTHER_READING, why, choices)
     if not mark.unanswered and (mark.compared or mark.reservation):
         return mark.reservation
     lines = [f"{mark.compared:,} of {mark.compared + len(mark.unanswered):,} checks made and held."]

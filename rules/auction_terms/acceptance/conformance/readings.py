@@ -1,20 +1,122 @@
-"""Work out which choice of each open reading another system takes."""
+"""Find the readings that a scenario rests on, and the choice of each that another system takes."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 from attrs import evolve
 
 from auction_terms.acceptance.conformance.answers import Answers, LeftOut
 from auction_terms.acceptance.conformance.case_set import ScenarioAuction
-from auction_terms.acceptance.figures import Expectation
+from auction_terms.acceptance.conformance.reach import MINIMUMS, REACH
+from auction_terms.acceptance.figures import FINDING, Expectation, ScenarioRun
+from auction_terms.acceptance.reconciliation.differences import differences
 from auction_terms.acceptance.reconciliation.reruns import rerun
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.acceptance.trial import Trial
+from auction_terms.editions import Edition, register
+from auction_terms.model.problems import InputError
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Result
+from auction_terms.model.workings import Next
+from auction_terms.procedure import run_auction
+from auction_terms.procedure.observation import noting_calls
+from auction_terms.procedure.sequence import next_case
+from auction_terms.results.figures.lookup import Figures, Key
+from auction_terms.results.figures.register import FIGURES
+from auction_terms.results.readings.reliance import relied_on
 
 _MOST_RERUNS = 200
+
+
+@cache
+def _not_firm() -> dict[str, register.Reading]:
+    return {each.name: each for each in register.readings() if each.confidence != "firm"}
+
+
+def our_choices(names: Collection[str], result: Result) -> dict[str, str]:
+    """The choice that a result takes of each of these readings, to follow "our choice that"."""
+    return {
+        name: STATEMENTS[name][result.readings[name]] if reading.switchable else reading.taken
+        for name, reading in _not_firm().items()
+        if name in names
+    }
+
+
+def with_marks(scenario: ScenarioResult, trial: Trial) -> ScenarioResult:
+    """The scenario, marked with each choice of ours that it rests on."""
+    marks: dict[str, str] = {}
+    for auction in () if scenario.fault else trial.auctions:
+        result = auction.result
+        marks |= our_choices(_rested_on(auction, trial.editions[result.terms]), result)
+    return evolve(scenario, rests_on=marks)
+
+
+def _rested_on(auction: ScenarioRun, edition: Edition) -> set[str]:
+    result, called = auction.result, set[str]()
+    with noting_calls(called):
+        as_run = _failed_checks(auction, result)
+    _, *others = _under_each_choice(result, edition, fixed=result.case.readings)
+    moved = [each.readings for each in others if _failed_checks(auction, each) != as_run]
+    carried = _relied_on_next(result, edition) if "auction_carried" in called else ()
+    return {*_needed(moved, result), *relied_on(result), *carried}
+
+
+def _failed_checks(auction: ScenarioRun, result: Result) -> list[object] | None:
+    """What the auction's Then steps find wrong in a result; None if they cannot be applied."""
+    run = ScenarioRun(result)
+    try:
+        return [failed for check in auction.checks for failed in check(run)]
+    except InputError:
+        return None
+
+
+def _relied_on_next(result: Result, edition: Edition) -> Iterator[str]:
+    """The readings behind the next auction's minimums. It has no bids yet to raise any other."""
+    for kind in Next:
+        with suppress(InputError):  # no auction of that kind can follow
+            following = run_auction(next_case(result, edition, kind, result.terms, {}), edition)
+            yield from (name for name in relied_on(following) if REACH.get(name) is MINIMUMS)
+
+
+def unswitchable_causes(
+    result: Result, edition: Edition, theirs: Theirs, wrong: Collection[Key] = ()
+) -> list[str]:
+    """The readings with no switch that could, between them, account for every difference.
+
+    `wrong` adds answers that `theirs` only implies, and findings. A reading is ruled out if the
+    system gives all the figures that it decides, and they are ours.
+    """
+    keys = [*wrong, *(each.key for each in differences(result, theirs))]
+    differing = {key.figure for key in keys if key.figure in FIGURES}
+    findings = {key.bid for key in keys if key.figure == FINDING}
+    ours, causes = Figures(result), []
+    unexplained = set(differing)
+    for name in (each for each in relied_on(result) if each in REACH and each in _not_firm()):
+        decides, moves = REACH[name]
+        decided = (key for figure in decides for key in ours.keys(figure))
+        unseen = any(key not in theirs.figures and ours[key] is not None for key in decided)
+        if differing.intersection(decides) or (unseen and differing.intersection(moves)):
+            unexplained -= {*decides, *moves}
+            causes.append(name)
+        elif _not_firm()[name].paragraph_in(edition) in findings:
+            causes.append(name)
+    own_paragraphs = {_not_firm()[name].paragraph_in(edition) for name in causes}
+    # Once a figure has moved, any finding may follow from it.
+    return [] if unexplained or not (differing or findings <= own_paragraphs) else causes
+
+
+def mixed_causes(result: Result, edition: Edition, theirs: Theirs) -> list[str]:
+    """The switches that bring us nearest to their figures, with readings that explain the rest."""
+    runs = _under_each_choice(result, edition)
+    nearest = min(runs, key=lambda each: len(differences(each, theirs)))
+    if not (switched := sorted(_changed(nearest.readings, result))):
+        return []
+    rest = unswitchable_causes(nearest, edition, theirs)
+    return [*switched, *rest] if rest or not differences(nearest, theirs) else []
 
 
 class ReadingEvidence(NamedTuple):
@@ -37,14 +139,14 @@ def evidence(
     result = auction.outcome.result
     if not result.consulted:
         return []
-    runs = [(each.readings, Answers.ours(each)) for each in _under_each_choice(auction)]
+    results = _under_each_choice(result, auction.edition)
+    runs = [(each.readings, Answers.ours(each)) for each in results]
     ours = runs[0][1]
     fits = [chosen for chosen, answers in runs if _alike(asked, answers, theirs)]
     moved = [chosen for chosen, answers in runs if not _alike(asked, ours, answers)]
     if not fits:
         return []
-    # A reading counts only where it is needed: not where another has already moved the answers.
-    turning = {name for chosen in _fewest(moved, result) for name in _changed(chosen, result)}
+    turning = _needed(moved, result)
     return [
         ReadingEvidence(
             name, name in result.case.readings, result.readings[name], _choices(name, fits)
@@ -62,25 +164,22 @@ def _changed(chosen: Mapping[str, str], result: Result) -> set[str]:
     return {name for name, choice in chosen.items() if choice != result.readings[name]}
 
 
-def _fewest(all_chosen: list[Mapping[str, str]], result: Result) -> Iterator[Mapping[str, str]]:
-    changes = [_changed(each, result) for each in all_chosen]
-    for chosen, changed in zip(all_chosen, changes, strict=True):
-        if not any(other < changed for other in changes):
-            yield chosen
+def _needed(moved: Iterable[Mapping[str, str]], result: Result) -> set[str]:
+    """The readings that move the answers, but not those that only go along with one that does."""
+    changes = [_changed(each, result) for each in moved]
+    return {name for it in changes if not any(other < it for other in changes) for name in it}
 
 
-def _under_each_choice(auction: ScenarioAuction) -> list[Result]:
+def _under_each_choice(ours: Result, edition: Edition, fixed: Collection[str] = ()) -> list[Result]:
     """Our result, and then one for each mix of choices. One choice may raise another question."""
-    results = [auction.outcome.result]
+    results = [ours]
     seen = {frozenset(results[0].readings.items())}
     for result in results:
-        for name in result.consulted:
+        for name in (each for each in result.consulted if each not in fixed):
             for chosen in ({**result.readings, name: choice} for choice in CHOICES[name]):
                 if frozenset(chosen.items()) not in seen and len(seen) < _MOST_RERUNS:
                     seen.add(frozenset(chosen.items()))
-                    if other := rerun(
-                        evolve(result.case, readings=chosen), auction.edition, chosen
-                    ):
+                    if other := rerun(evolve(result.case, readings=chosen), edition, chosen):
                         results.append(other)
     return results
 

@@ -4,6 +4,11 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
+from auction_terms.acceptance.conformance.readings import (
+    mixed_causes,
+    our_choices,
+    unswitchable_causes,
+)
 from auction_terms.acceptance.reconciliation.differences import Difference, differences
 from auction_terms.acceptance.reconciliation.explanations import Explained, explain
 from auction_terms.acceptance.reconciliation.from_json import read_data
@@ -33,6 +38,7 @@ class JudgedAuction(NamedTuple):
     compared: frozenset[str] = frozenset()  # the kinds of figure that the system gave
     differences: Sequence[Difference] = ()
     explained: Explained = Explained()
+    choices: Sequence[str] = ()  # ours, in words, that could explain what no rerun does
 
     @property
     def is_fault(self) -> bool:
@@ -58,5 +64,11 @@ def judged(result: Result, edition: Edition, reply: Reply) -> JudgedAuction:
             result, AuctionVerdict.AGREES if compared else AuctionVerdict.NO_FIGURES, "", compared
         )
     explained = explain(result, edition, theirs)
-    verdict = AuctionVerdict.OTHER_READING if explained.readings else AuctionVerdict.DIFFERS
-    return JudgedAuction(result, verdict, "", compared, found, explained)
+    causes: list[str] = []
+    if not (explained.readings or explained.slips):
+        named = theirs.named_as_in(result)
+        causes = unswitchable_causes(result, edition, named) or mixed_causes(result, edition, named)
+    choices = list(our_choices(causes, result).values())
+    is_excused = explained.readings or choices
+    verdict = AuctionVerdict.OTHER_READING if is_excused else AuctionVerdict.DIFFERS
+    return JudgedAuction(result, verdict, "", compared, found, explained, choices)

@@ -28,7 +28,7 @@ from auction_terms.results.figures.register import FIGURES
 _REASONS = 5
 _COUNTS = {
     AuctionVerdict.AGREES: "Agreed on every figure given",
-    AuctionVerdict.OTHER_READING: "Differed only by an open reading, which is no fault",
+    AuctionVerdict.OTHER_READING: "Differed only where an open reading could, which is no fault",
     AuctionVerdict.UNSUPPORTED: "Not supported, so not compared",
     AuctionVerdict.NO_FIGURES: "Answered with no figure, so not compared",
     AuctionVerdict.DIFFERS: "Disagreed",
@@ -77,16 +77,19 @@ def _counts(tried: Sequence[JudgedAuction]) -> Iterator[Block]:
 
 
 def _reasons(alike: list[JudgedAuction]) -> Iterator[str]:
-    reasons = Counter(
-        each.cause
-        if each.verdict is AuctionVerdict.UNSUPPORTED
-        else " or ".join(reading.name for reading in each.explained.readings)
-        for each in alike
-    )
+    reasons = Counter(map(_reason, alike))
     del reasons[""]
     yield from (f"{count:,}: {reason}" for reason, count in reasons.most_common(_REASONS))
     if rest := sum(count for _, count in reasons.most_common()[_REASONS:]):
         yield f"{rest:,}: other reasons"
+
+
+def _reason(judged: JudgedAuction) -> str:
+    if judged.verdict is AuctionVerdict.UNSUPPORTED:
+        return judged.cause
+    if judged.choices:
+        return f"it may not share our choice that {'; or that '.join(judged.choices)}"
+    return " or ".join(f"{each.words} ({each.name})" for each in judged.explained.readings)
 
 
 def _finding(search: Search, found: JudgedAuction) -> Iterator[Block]:

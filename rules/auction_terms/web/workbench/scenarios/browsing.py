@@ -1,4 +1,4 @@
-"""The pages that list and show scenarios, without running any."""
+"""The pages that list and show scenarios, without their results."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -8,6 +8,8 @@ from pathlib import Path
 from starlette.responses import Response
 
 from auction_terms.acceptance.annotated import AnnotatedScenario
+from auction_terms.acceptance.conformance.readings import with_marks
+from auction_terms.acceptance.running import trials_of
 from auction_terms.acceptance.scenarios import Scenario
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
@@ -68,9 +70,12 @@ def feature(visit: Visit) -> Response:
         scenarios = scenarios_in([path])
     except InputError:
         return redirect("/scenarios/edit", file=wanted.file)
+    # Marks need a run. A user's own feature may take long, so its marks wait until it is run.
+    ran = () if wanted.file else trials_of(scenarios, None)
+    marks = {result.id: with_marks(result, trial).marks for result, trial in ran}
     return visit.page(
         "scenarios/feature.html",
-        scenarios=list(map(AnnotatedScenario, scenarios)),
+        scenarios=[AnnotatedScenario(each, marks=marks.get(each.id, "")) for each in scenarios],
         source=source_of(scenarios[0]),
         terms=terms_on_offer(visit),
     )

@@ -8,6 +8,7 @@ from starlette.responses import Response
 
 from auction_terms.acceptance.annotated import AnnotatedScenario, annotated
 from auction_terms.acceptance.build_servers import cucumber_json, junit_xml
+from auction_terms.acceptance.conformance.readings import with_marks
 from auction_terms.acceptance.notation import read_citation
 from auction_terms.acceptance.report import (
     acceptance_report,
@@ -68,8 +69,8 @@ def perform(wanted: ScenarioQuery, paths: Sequence[Path]) -> ShownRun:
     instead = find_terms(wanted.terms, "The Terms to run under") if wanted.terms else None
     results, scenarios = [], []
     for result, trial in trials_of(progress(chosen, unit="scenarios"), instead):
-        results.append(result)
-        found = annotated(result, trial)
+        results.append(with_marks(result, trial))
+        found = annotated(results[-1], trial)
         scenarios.append(found._replace(mistakes=reworded(found.mistakes)))
     if not results:
         cause = "none of those chosen is written for these Terms" if chosen else "none was chosen"
