@@ -31,7 +31,7 @@ _THRESHOLDS = ("ap", "senior_threshold", "subordinate_threshold")
 MINIMUMS = Reach(["minimum_bid"], _RANKS)
 _VALIDITY = Reach(["valid", "void_under", "allocated"], _FUNDING)
 _RESCUE = Reach(["status", "filled"], _SALE)
-_TIERS_OR_CHARGES = Reach(["tier", *_CHARGES], _RANKS)
+_NOTHING = Reach(())  # the other choice needs facts that no case holds
 
 REACH = {
     "customer-minimum-on-top": MINIMUMS,
@@ -53,12 +53,12 @@ REACH = {
     "too-few-bids": Reach(["status"], _FUNDING),
     "partial-fill-weighting": Reach(["weighting", *_THRESHOLDS[1:], *_CHARGES], _RANKS),
     "miss-on-unsold-lot": Reach(["tier"], _RANKS),
-    "no-juniorization-deposit": _TIERS_OR_CHARGES,
-    "fx-rate": Reach([*_THRESHOLDS, "bp"], _RANKS),
+    "no-juniorization-deposit": Reach(["tier", *_CHARGES], _RANKS),
+    "fx-rate": _NOTHING,
     "loss": Reach(["loss"], _CHARGES),
     "withdrawn-lot-weighting": Reach(["weighting"], _FUNDING),
     "available-amounts": Reach(["minimum_bid", "lot_resources", "shortfall", *_CHARGES], _RANKS),
-    "second-auction-priority": _TIERS_OR_CHARGES,
+    "second-auction-priority": _NOTHING,
     "lasting-excusal": MINIMUMS,
     "secondary-fifth-step": Reach(_CHARGES),
     "shortfall-election": _RESCUE,
