@@ -94,7 +94,8 @@ Feature: Readings on transfers between Affiliates
       | bidder | size | price |
       | C      | 100% | -$13m |
     When the auction is run
-    Then the tier of B is <tier>
+    Then the Minimum Bid Requirement of A is 25%
+    And the tier of B is <tier>
     And B pays <charge>
 
     # B halves the 13m with A. Or A's 10m goes first, and B bears a third of the other 3m.
@@ -102,3 +103,20 @@ Feature: Readings on transfers between Affiliates
       | choice    | tier        | charge |
       | inherited | Non-Bidding | $6.5m  |
       | excused   | Excused     | $1m    |
+
+  Scenario: A timely transfer to an Affiliate that is free to bid works on every reading
+    Given the edition initial-1.2
+    And the reading late-transfer is void
+    And the reading barred-carrier is lapses
+    And the reading excused-affiliate is all
+    And the auction:
+      | opens at         |
+      | 2024-03-04 09:00 |
+    And the Participants:
+      | id | required contribution | transfers to | transfer notified at |
+      | A  | $10m                  |              |                      |
+      | B  | $10m                  | A            | 2024-03-04 08:59     |
+      | C  | $20m                  |              |                      |
+    When the auction is run
+    Then the Minimum Bid Requirement of A is 50%
+    And the Minimum Bid Requirement of B is 0%

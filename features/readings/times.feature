@@ -108,6 +108,26 @@ Feature: Readings on what was done late, or replaced
       | cancels | void under 3.10 | $8m    |
       | revives | valid           | $4m    |
 
+  @clause:3.10
+  Scenario: Nothing revives if a bid of the resubmission is left, or is corrected
+    Given the edition initial-1.2
+    And the reading withdrawn-resubmission is revives
+    And the auction:
+      | closes at        |
+      | 2024-03-04 10:00 |
+    And the bids:
+      | bidder | submission | size | price | received at      | ruling    |
+      | A      | 1          | 50%  | -$8m  | 2024-03-04 09:10 |           |
+      | A      | 2          | 50%  | $8m   | 2024-03-04 09:50 | withdrawn |
+      | A      | 2          | 50%  | -$8m  | 2024-03-04 09:50 |           |
+      | B      | 1          | 50%  | -$8m  | 2024-03-04 09:10 |           |
+      | B      | 2          | 50%  | $8m   | 2024-03-04 09:50 | withdrawn |
+      | B      |            | 50%  | -$8m  | 2024-03-04 10:02 | corrected |
+    When the auction is run
+    # 3.10 deems a bid not submitted only if it is withdrawn and not corrected.
+    Then the validity of bid 1 is void under 3.10
+    And the validity of bid 4 is void under 3.10
+
   @clause:3.10 @clause:2.5
   Scenario Outline: A Bid Submission for one Lot while another is still open: <choice>
     Given the reading overlapping-lots is <choice>

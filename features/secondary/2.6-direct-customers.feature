@@ -38,3 +38,15 @@ Feature: Secondary 2.6 Direct Participating Customers
     And the returned deposit of D is none
     And there is a finding under 2.6 saying "has no effect, as these Terms have no such figure: A direct customer's minimum bid"
     And there is a finding under 2.6 saying "has no effect, as these Terms have no such figure: A direct customer's deposit"
+
+  @clause:2.2
+  Scenario: The duty to take part binds a Participant with no minimum, and not a direct customer
+    Given the reading zero-minimum is non-bidding
+    And the Participants:
+      | id | required contribution |
+      | A  | $10m                  |
+      | B  | $0                    |
+    When the auction is run
+    # Secondary 2.2 lays the duty on Participants alone.
+    Then the tier of B is Non-Bidding
+    And the tier of D is Excused
