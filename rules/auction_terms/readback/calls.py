@@ -1,0 +1,221 @@
+"""Put a call into English: of another rule, a helper, a primitive or a record's constructor."""
+
+import ast
+import re
+from collections.abc import Mapping, Sequence
+from types import FunctionType
+
+from auction_terms.citation import Clause
+from auction_terms.clauses.provisions import DECLARED
+from auction_terms.editions.quantities import UNITS
+from auction_terms.readback import glossary, phrases
+from auction_terms.readback.expressions import LOOSE, ExpressionReader
+from auction_terms.readback.glossary import GLOSSARY, polar
+from auction_terms.readback.kinds import (
+    RECORDS,
+    TRUTH,
+    ValueKind,
+    annotated,
+    fields_of,
+    list_of,
+    signature_of,
+)
+from auction_terms.readback.phrases import Binding, Phrase, items, say, series, term
+from auction_terms.readback.tree import Role, Span, Unreadable
+
+SETTINGS = ("rules", "readings", "parameters")
+
+
+def signature(rule: Clause, provision: str) -> tuple[dict[str, ValueKind], ValueKind]:
+    """A rule's arguments and answer, as its provision declares them if it fills one."""
+    declared = DECLARED.get(provision)
+    arguments, answer = signature_of(
+        (declared and (declared.rule or declared.under_scheme)) or rule
+    )
+    return {name: glossary.refined(name, kind) for name, kind in arguments.items()}, answer
+
+
+def rule_words(rule: Clause, provision: str, holds: bool = True) -> str:
+    """The phrase for a rule, with each argument under its own name."""
+    template = polar(glossary.rule_phrase(provision or rule.__name__), holds)
+    if "{" not in template:
+        return template
+    arguments, _ = signature(rule, provision)
+    return template.format_map(
+        {it: glossary.name_phrase(it, arguments[it], provision) for it in arguments}
+    )
+
+
+class CallReader(ExpressionReader):
+    """Words every expression, calls included."""
+
+    def call(self, node: ast.Call, holds: bool = True) -> Phrase:
+        """A call of a rule, a helper, a primitive or a record's constructor."""
+        named = {each.arg or "": each.value for each in node.keywords}
+        match node.func, node.args:
+            case ast.Attribute(ast.Name("rules"), name), _ if self.edition.provisions.get(name):
+                return self._link(node, self.edition.clauses[name], name, holds)
+            case ast.Attribute(record, "_replace"), []:
+                return self._changed(record, named)
+            case ast.Attribute(table, "values"), []:
+                whole = self.value(table)
+                return whole._replace(kind=list_of(whole.kind.part(-1)))
+            case ast.Attribute(table, "get"), [key, otherwise]:
+                entry = self.entry(self.bare(table), key)
+                template = "{0} or, if there is none, {1}"
+                return say(template, entry, self.value(otherwise), kind=entry.kind, binding=LOOSE)
+        function = self.resolve(node.func)
+        name = getattr(function, "__name__", "")
+        if RECORDS.get(name) is function:
+            return self._record(name, dict(zip(fields_of(name), node.args, strict=False)) | named)
+        if f"{getattr(function, '__module__', '')}.{name}" in GLOSSARY["primitives"]:
+            return self._primitive(
+                node, name, GLOSSARY["primitives"][f"{function.__module__}.{name}"], holds
+            )
+        if isinstance(function, FunctionType):
+            return self._link(node, function, "", holds)
+        raise Unreadable(f"the call of {ast.unparse(node.func)}")
+
+    def _primitive(self, node: ast.Call, name: str, entry: Sequence[str], holds: bool) -> Phrase:
+        named = {each.arg: each.value for each in node.keywords}
+        match name, node.args, sorted(map(str, named)):
+            case "min" | "max", [_, *_], []:
+                return phrases.extreme(name, [*map(self.value, node.args)])
+            case "min" | "max", [among], ["default"]:
+                found, default = (
+                    phrases.extreme(name, [self.value(among)]),
+                    self.value(named["default"]),
+                )
+                kind = found.kind._replace(optional=default.kind.optional)
+                return say(
+                    "{0} or, if there are none, {1}", found, default, kind=kind, binding=LOOSE
+                )
+            case "any" | "all", [ast.GeneratorExp(test, [loop])], []:
+                with self.each(loop.target, loop.iter, loop.ifs) as (_, every, _):
+                    for_all = (name == "all") == holds
+                    template = "for each {0}, {1}" if for_all else "for at least one {0}, {1}"
+                    return say(template, every, self.test(test, holds), binding=LOOSE)
+            case "total", [ast.GeneratorExp() as terms], []:
+                return self.comprehension(terms, summed=True)
+            case "evolve", [record], _:
+                return self._changed(record, {str(key): value for key, value in named.items()})
+            case "isinstance", [value, ast.Name(kind)], [] if kind in GLOSSARY["classes"]:
+                return say(polar(GLOSSARY["classes"][kind], holds), self.value(value))
+            case "hours" | "minutes", [ast.Attribute(ast.Name("parameters"), parameter)], []:
+                if f"{UNITS.get(parameter)}s".endswith(name):
+                    return self.parameter(parameter)._replace(kind=ValueKind("timedelta"))
+            case "sorted", [among], ["key"] | ["key", "reverse"]:
+                return self._sorted(among, named["key"], named.get("reverse", ast.Constant(False)))
+            case "set" | "list" | "dict", [], []:
+                return say("none", kind=annotated(ast.Name(name)))
+        return self.filled(node, entry, holds)
+
+    def filled(self, node: ast.Call, entry: Sequence[str], holds: bool = True) -> Phrase:
+        """A call by its entry: a fixed phrase, and a kind if that is not the first argument's."""
+        template, *stated = entry or [""]
+        if node.keywords or len({*re.findall(r"\{\d\}", template)}) != len(node.args) or not entry:
+            raise Unreadable(f"the call {ast.unparse(node)}")
+        arguments = [self.value(each).within() for each in node.args]
+        kind = annotated(ast.parse(stated[0], mode="eval").body) if stated else arguments[0].kind
+        if kind.name == "item":
+            kind = arguments[0].kind.part(0)
+        binding = Binding.TIGHT if kind == TRUTH or "," not in template else LOOSE
+        return self.noted(
+            say(polar(template, holds), *arguments, kind=kind, binding=binding), node, kind, holds
+        )
+
+    def _sorted(self, among: ast.expr, key: ast.expr, reverse: ast.expr) -> Phrase:
+        match key, reverse:
+            case ast.Lambda(ast.arguments(args=[argument]), body), ast.Constant(bool(backward)):
+                with self.each(ast.Name(argument.arg), among) as (_, _, those):
+                    orders = []
+                    for part in body.elts if isinstance(body, ast.Tuple) else [body]:
+                        negated = isinstance(part, ast.UnaryOp) and isinstance(part.op, ast.USub)
+                        by = self.value(getattr(part, "operand") if negated else part)  # noqa: B009
+                        words = GLOSSARY["orders"].get(by.kind.name, GLOSSARY["orders"]["any"])
+                        orders.append(say("{0}, {1}", by, words[negated != backward]))
+                template = "; then by ".join(f"{{{at + 1}}}" for at in range(len(orders)))
+                return say(
+                    f"{{0}}, sorted by {template}",
+                    those.within(),
+                    *orders,
+                    kind=those.kind,
+                    binding=LOOSE,
+                )
+        raise Unreadable(f"the order {ast.unparse(key)}")
+
+    def _link(self, node: ast.Call, rule: Clause, provision: str, holds: bool) -> Phrase:
+        """The rule's phrase. An argument is named unless it is what the rule itself calls it."""
+        kinds, answer = signature(rule, provision)
+        given = dict(zip(kinds, node.args, strict=False)) | {
+            str(it.arg): it.value for it in node.keywords
+        }
+        if given.keys() != kinds.keys() or len(node.args) > len(kinds):
+            raise Unreadable(f"the arguments of {ast.unparse(node)}")
+        template = polar(glossary.rule_phrase(provision or rule.__name__), holds)
+        fillers: list[Phrase] = []
+        used: list[Phrase] = []
+        notes = (
+            [say(it.paragraph) for it in self.edition.citations(provision)[:1]] if provision else []
+        )
+        for name, argument in given.items():
+            if name in SETTINGS and ast.unparse(argument) == name:
+                continue
+            own, value = glossary.name_phrase(name, kinds[name], provision), self.value(argument)
+            alike = [it for it in kinds.values() if it.name == kinds[name].name]
+            if f"{{{name}}}" in template:
+                template = template.replace(f"{{{name}}}", f"{{{len(fillers)}}}")
+                fillers.append(value.within())
+            elif self.bare(argument).text == polar(own, True):
+                continue
+            elif kinds[name] == TRUTH and isinstance(argument, ast.Constant):
+                notes.append(say("given that {0}", polar(own, bool(argument.value))))
+            elif kinds[name] == TRUTH:
+                notes.append(say("where {0} if {1}", polar(own, True), self.test(argument)))
+            elif value.text == "none":
+                notes.append(say("with no {0}", term(own, kinds[name]).noun))
+            elif value.noun and (len(alike) == 1 or value.noun == term(own, kinds[name]).noun):
+                used.append(value)  # there is no doubt which argument it is
+            else:
+                notes.append(say("with {0} as {1}", value.within(), own))
+        if used:
+            notes.insert(bool(provision), say("for {0}", series(used, "and")))
+        answer = glossary.refined(provision, answer)
+        said = say(template, *fillers, kind=answer, like=Span("", Role.LINK, rule, provision))
+        if notes:
+            places = "; ".join(f"{{{at + 1}}}" for at in range(len(notes)))
+            said = say(f"{{0}} ({places})", said, *notes, kind=answer)
+        return self.noted(said, node, answer, holds)
+
+    def _parts(self, record: str, given: Mapping[str, ast.expr]) -> list[Phrase]:
+        """A line for each field, but one line for all that are copied from the same record."""
+        lines, copied = [], dict[str, list[str]]()
+        for name, node in given.items():
+            label = glossary.field_label(record, name)
+            match node:
+                case ast.Attribute(ast.Name(source), field) if (
+                    field == name
+                    and source in self.scope
+                    and self.scope[source].kind.name == record
+                ):
+                    copied.setdefault(source, []).append(label)
+                case _:
+                    lines.append(say("{0}: {1}", label, self.value(node)))
+        for source, labels in copied.items():
+            lines.append(say("as for {0}: {1}", self.scope[source], "; ".join(labels)))
+        return lines
+
+    def _record(self, record: str, given: Mapping[str, ast.expr]) -> Phrase:
+        kind = ValueKind(record)
+        if not given:
+            return say("none", kind=kind)
+        whole = given.keys() >= set(
+            getattr(RECORDS[record], "__match_args__", ()) or fields_of(record)
+        )
+        template = "made up of:{0}" if whole else "made up of these, and nothing else:{0}"
+        return say(template, items(self._parts(record, given)), kind=kind, binding=LOOSE)
+
+    def _changed(self, record: ast.expr, given: Mapping[str, ast.expr]) -> Phrase:
+        old = self.value(record)
+        changes = items(self._parts(old.kind.name, given))
+        return say("{0}, but with:{1}", old.within(), changes, kind=old.kind, binding=LOOSE)

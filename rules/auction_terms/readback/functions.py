@@ -1,0 +1,109 @@
+"""Read back a clause or a helper from its source, and find its terms' values on one call."""
+
+import ast
+import inspect
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from copy import deepcopy
+from functools import lru_cache
+from typing import Any
+
+from auction_terms.citation import Clause
+from auction_terms.editions import Edition
+from auction_terms.procedure import Call
+from auction_terms.procedure.observation import rules_of, unobserved
+from auction_terms.readback import kinds
+from auction_terms.readback.calls import SETTINGS, CallReader, rule_words, signature
+from auction_terms.readback.glossary import name_phrase
+from auction_terms.readback.kinds import TRUTH, annotated
+from auction_terms.readback.settling import settled
+from auction_terms.readback.statements import StatementReader, capitalised
+from auction_terms.readback.tree import CODE_ONLY, ReadBack, Span, Unreadable
+
+Values = Mapping[ast.AST, Any]
+
+
+def read_function(rule: Clause, edition: Edition, call: Call | None = None) -> ReadBack:
+    """A function in English, or as code if it cannot be read. It has no helpers attached yet."""
+    filled = (name for name, each in edition.provisions.items() if each is rule)
+    provision = call.provision if call else next(filled, "")
+    name = rule.__name__
+    try:
+        words = rule_words(rule, provision)
+        declared, answer = signature(rule, provision)
+        name = capitalised(f"whether {words}" if answer == TRUTH else words).rstrip(",")
+        definition = _definition(rule, edition)
+        stated = definition.args.args
+        reader = CallReader(edition, _outer(rule), _tracer(rule, edition)(call) if call else {})
+        # Arguments are passed by position, so a replacement may call them what it likes.
+        if len(stated) != len(declared):
+            raise Unreadable("its arguments are not those of its provision")
+        for argument, (public, kind) in zip(stated, declared.items(), strict=True):
+            if argument.arg != public and public in SETTINGS:
+                raise Unreadable(f"another name for {public}")
+            if public not in SETTINGS:
+                kind = kind if kind.name else annotated(argument.annotation)
+                reader.bind(argument.arg, kind, name_phrase(public, kind, provision))
+        statements = StatementReader(reader, words, rule_words(rule, provision, False), answer)
+        parts = tuple(statements.parts(definition.body))
+    except Unreadable as obstacle:
+        code = rule.__name__
+        with suppress(OSError, TypeError):
+            code = inspect.getsource(rule).rstrip()
+        return ReadBack(name, ((Span(CODE_ONLY),),), rule=rule, code=code, obstacle=str(obstacle))
+    return ReadBack(name, parts, tuple(reader.readings.values()), rule=rule)
+
+
+@lru_cache(maxsize=1024)
+def _definition(rule: Clause, edition: Edition) -> ast.FunctionDef:
+    definition = kinds.definition_of(rule)
+    stated = definition.args
+    if stated.vararg or stated.kwarg or stated.kwonlyargs or stated.defaults or stated.posonlyargs:
+        raise Unreadable("its arguments are not a plain list")
+    return settled(definition, edition)
+
+
+def _outer(rule: Clause) -> dict[str, Any]:
+    cells = zip(rule.__code__.co_freevars, rule.__closure__ or (), strict=True)
+    return rule.__globals__ | {name: cell.cell_contents for name, cell in cells}
+
+
+@lru_cache(maxsize=1024)
+def _tracer(rule: Clause, edition: Edition) -> Callable[[Call], Values]:
+    """What runs the function again on a call's arguments, and notes each expression's value."""
+    definition = _definition(rule, edition)
+    copy = deepcopy(definition)
+    originals = dict(zip(ast.walk(copy), ast.walk(definition), strict=True))
+    nodes: list[ast.AST] = []
+
+    class Noting(ast.NodeTransformer):
+        def visit(self, node: ast.AST) -> ast.AST:
+            self.generic_visit(node)
+            is_read = isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
+            if not is_read or not isinstance(node, ast.expr) or isinstance(node, ast.Slice):
+                return node
+            nodes.append(originals[node])
+            return ast.Call(ast.Name("_note", ast.Load()), [ast.Constant(len(nodes) - 1), node], [])
+
+    copy.decorator_list, copy.returns = [], None
+    for argument in copy.args.args:
+        argument.annotation = None
+    Noting().visit(copy)
+    code = compile(ast.fix_missing_locations(ast.Module([copy], [])), "<read-back>", "exec")
+
+    def trace(call: Call) -> Values:
+        values: dict[ast.AST, Any] = {}
+
+        def note(index: int, value: Any) -> Any:
+            values[nodes[index]] = value.copy() if isinstance(value, list | dict) else value
+            return value
+
+        scope = _outer(rule) | {"_note": note}
+        exec(code, scope)
+        with unobserved():
+            given = zip(copy.args.args, call.arguments, strict=True)
+            arguments = [rules_of(edition) if it.arg == "rules" else value for it, value in given]
+            # An argument may have changed since the call, and then these values are not its own.
+            return values if scope[copy.name](*arguments) == call.answer else {}
+
+    return trace
