@@ -99,7 +99,10 @@ def _review_excusal(auction: Proceeding, excusal: Excusal, minimum: Minimum | No
     if minimum is None:
         auction.find(Concern.NO_EFFECT, "2.4", f"{subject} has no effect: the Lot was withdrawn.")
     elif sovereign and SOVEREIGN_EXCUSAL in auction.varied[excusal.lot].disapplied:
-        message = f"{subject} has no effect: the Auction Specifications switch that ground off."
+        message = (
+            f"{subject} has no effect: the Auction Specifications switch that ground off. It would "
+            "apply in a Second Auction."
+        )
         auction.find(Concern.NO_EFFECT, "2.6", message)
     elif excusal.ground is Ground.DISCRETION and not auction.rules.discretionary_excusal:
         message = (

@@ -194,7 +194,7 @@ def _note_oddities(
     if minimum.lifted and minimum.notified:
         message = (
             f"The minimum of {percent(minimum.notified)} notified to {bidder} on Lot {lot.id} has "
-            "no effect: the Auction Specifications lift it."
+            "no effect: the Auction Specifications lift it. A Second Auction would start from it."
         )
         auction.find(Concern.NO_EFFECT, "2.6", message)
     elif minimum.excused_under and minimum.notified and not minimum.own:

@@ -11,6 +11,7 @@ from auction_terms.model.result import Concern, Void
 from auction_terms.procedure.proceeding import Proceeding
 
 LIMITS = ("over_bid", "second_all_or_nothing")  # on one bidder's bids taken together
+_LEAVE_THE_BID_VALID = (Ruling.EXCLUDED, Ruling.NOT_ESTABLISHED)
 _PROVISIONS = {
     Ruling.ADMITTED: "undersized_bid",
     Ruling.WITHDRAWN: "mistaken_bid",
@@ -75,6 +76,11 @@ def review_rulings(
             if not allocated.get(bid.id):
                 message = f"Contracts are recorded as formed on {subject}, but it wins nothing."
                 auction.find(Concern.BREACH, paragraph, message)
+        elif _works_indirectly(auction, bid, ruling):
+            message = f"ICC ruled that {subject} is {ruling}."
+            auction.find(
+                Concern.NOTE, paragraph, message, without_rulings(auction.case, bid, ruling)
+            )
         elif why := _why_idle(auction, bid, ruling, void):
             message = f"The ruling that {subject} is {ruling} has no effect: {why}."
             auction.find(Concern.NO_EFFECT, paragraph, message)
@@ -100,6 +106,16 @@ def review_rulings(
             auction.find(
                 Concern.NOTE, paragraph, message, without_rulings(auction.case, bid, ruling)
             )
+
+
+def _works_indirectly(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
+    """Whether a ruling may bear on its bidder's other bids, whatever it does for this one."""
+    consulted = auction.readings.consulted
+    if ruling is Ruling.WITHDRAWN and bid.submission and "withdrawn-resubmission" in consulted:
+        return True
+    if Ruling.ESTABLISHED not in bid.rulings or ruling in _LEAVE_THE_BID_VALID:
+        return False
+    return ruling is Ruling.ADMITTED or "established-in-total" in consulted
 
 
 def _why_idle(auction: Proceeding, bid: Bid, ruling: Ruling, void: Void | None) -> str:

@@ -24,6 +24,7 @@ from auction_terms.results.change_tables import changes_data, changes_tables
 from auction_terms.results.files import files_data, files_tables
 from auction_terms.results.provenance import Provenance
 from auction_terms.results.readings.costs import ReadingCost
+from auction_terms.results.readings.reliance import relied_on
 
 _NAMES = "Names to use in a case"
 
@@ -114,6 +115,10 @@ def costs_data(result: Result, costs: Sequence[ReadingCost]) -> dict[str, Any]:
             }
             for cost in costs
         ],
+        "not_priced": [
+            {"name": each.name, "paragraph": paragraph, "current": each.default}
+            for each, paragraph in _not_priced(result)
+        ],
         **files_data(result),
     }
 
@@ -127,9 +132,31 @@ def costs_report(
         details = (block for rank, cost in enumerate(costs, 1) for block in _detail(rank, cost))
         blocks = [_ranking(costs), *details, Heading(_NAMES), _names(costs)]
         blocks.append(Hint("To take a reading another way, give --reading NAME=CHOICE."))
+    if relied := _not_priced(result):
+        blocks.append(_not_priced_table(relied))
     blocks += [*files_tables(result), *basis_blocks(result, source)]
     title, lead = result.case.name or "Default auction", [*terms_lead(result), register.DISCLAIMER]
     return Report("What each open reading costs", title, blocks, lead, warning=SEALED)
+
+
+def _not_priced(result: Result) -> list[tuple[register.Reading, str]]:
+    """The readings with no switch that the result relies on, each with its paragraph."""
+    names, secondary = relied_on(result), "successful" in result.citations
+    return [
+        (each, (each.secondary if secondary else each.initial) or "")
+        for each in register.readings()
+        if each.name in names
+    ]
+
+
+def _not_priced_table(relied: Sequence[tuple[register.Reading, str]]) -> Table:
+    columns = [Column("Paragraph", cites=True), *map(Column, ["Taking it that", "Question"])]
+    rows: list[list[Cell]] = [
+        [paragraph, each.taken, f"{each.question} {each.to_try}".strip()]
+        for each, paragraph in relied
+    ]
+    note = "Only the default is built for these, and another choice could change the result."
+    return Table("Also relied on, and not priced", columns, rows, note=note)
 
 
 def _ranking(costs: Sequence[ReadingCost]) -> Table:
@@ -143,7 +170,7 @@ def _ranking(costs: Sequence[ReadingCost]) -> Table:
         [rank, cost.paragraph, STATEMENTS[cost.name][cost.alternative], cost.changes.money_moved]
         for rank, cost in enumerate(costs, 1)
     ]
-    note = "Each reading is changed alone. No other choice changes this result."
+    note = "Each reading is changed alone. No other choice of a switchable one changes this result."
     return Table("Ranked by money moved", columns, rows, note=note)
 
 
