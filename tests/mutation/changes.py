@@ -42,21 +42,21 @@ ATTRIBUTES = {"senior": "subordinate", "subordinate": "senior"}
 _NOT_IN_THE_BODY = ("decorator_list", "returns", "annotation", "defaults", "kw_defaults")
 
 
-def variants(node, names, returns=""):
+def variants(node, names, function=None):
     """Each way to change one thing under a node: the old part, the new, and the node with it."""
     if isinstance(node, ast.FunctionDef):
-        returns = ast.unparse(node.returns) if node.returns else ""
+        function = node
     for field, value in ast.iter_fields(node):
         if field in _NOT_IN_THE_BODY:
             continue
         for index, child in enumerate(value if isinstance(value, list) else [value]):
             if not isinstance(child, ast.AST) or _is_docstring(child):
                 continue
-            swaps = [*_of_expression(child, names), *_of_statement(child, returns)]
+            swaps = [*_of_expression(child, names), *_of_statement(child, function)]
             if field in ("test", "ifs"):
                 swaps += [ast.Constant(False)]
                 swaps += [] if isinstance(node, ast.While) else [ast.Constant(True)]
-            deeper = variants(child, names, returns)
+            deeper = variants(child, names, function)
             for old, new, whole in [*((child, each, each) for each in swaps), *deeper]:
                 replaced = _put(value, index, whole) if isinstance(value, list) else whole
                 yield old, new, _with(node, **{field: replaced})
@@ -100,8 +100,11 @@ def _of_value(node, names):
             yield _with(node, attr=ATTRIBUTES[name])
 
 
-def _of_statement(node, returns):
+def _of_statement(node, function):
+    returns = ast.unparse(function.returns) if function and function.returns else ""
     match node:
+        case ast.Return(value) if function.name.endswith("_carried") and "None" not in returns:
+            yield from map(ast.Return, _carrying_otherwise(value, function.args.args[0].arg))
         case ast.AugAssign(op=op):
             yield from (_with(node, op=OPERATORS[type(op)]()), ast.Pass())
         case ast.Break():
@@ -116,6 +119,12 @@ def _of_statement(node, returns):
             yield ast.Return(ast.List([], ast.Load()) if "list" in returns else ast.Dict([], []))
         case ast.Return() if returns.endswith("| None"):
             yield ast.Return(ast.Constant(None))
+
+
+def _carrying_otherwise(value, earlier):
+    """A clause on what passes to the next auction could pass on everything, or nothing."""
+    carries_all = isinstance(value, ast.Name) and value.id == earlier
+    yield ast.Constant(None) if carries_all else ast.Name(earlier, ast.Load())
 
 
 def _is_member(owner, name):

@@ -204,7 +204,9 @@ class Maker(Random):
             submission = f"{received_at:%H%M}" if labelled else None
             made = bid(size, received_at, submission=submission, conditional=self.one_in(12))
             times = [None, close - MINUTE, close + 6 * MINUTE, close + 30 * MINUTE]
-            rulings = self.some(Ruling, 3) if self.one_in(3) else ()
+            rulings = self.some(Ruling, 3) if self.one_in(3) else []
+            if Ruling.ESTABLISHED in rulings:
+                rulings = [each for each in rulings if each is not Ruling.NOT_ESTABLISHED]
             yield made.with_rulings({ruling: self.choice(times) for ruling in rulings})
 
     def _lawful_bids(self, bid, opens, close, allowed):

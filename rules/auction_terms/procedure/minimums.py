@@ -92,7 +92,7 @@ def on_lot(
     case, rules = auction.case, auction.rules
     excused = _excused(auction, lot, varied_rules(rules, varied))
     stated = {each.bidder: each for each in case.minimum_bids if each.lot == lot.id}
-    lowered = _lowered(auction, lot, stated)
+    lowered = _lowered(auction, lot, stated, excused)
     notified = lowered | {bidder: each.size for bidder, each in stated.items()}
     auction.turn_to(lot.id)
     computed = rules.pro_rata_minimums(
@@ -121,7 +121,7 @@ def on_lot(
             size=left,
             lifted=is_varied and not left and (bool(own) or ground is None),
             set_by=set_by,
-            lowered=ground is Ground.DISCRETION and bidder in lowered,
+            lowered=bidder in lowered,
             worked_out=bidder in stated and stated[bidder].worked_out,
             barred=bidder in varied.barred,
         )
@@ -144,12 +144,15 @@ def on_lot(
 
 
 def _lowered(
-    auction: Proceeding, lot: Lot, stated: Mapping[str, NotifiedMinimum]
+    auction: Proceeding,
+    lot: Lot,
+    stated: Mapping[str, NotifiedMinimum],
+    excused: Mapping[str, Ground | Drafted],
 ) -> dict[str, Share]:
     """The minimums that ICC lowered under 2.4(c), by bidder."""
     rules, lowered = auction.rules, {}
-    for each in auction.case.excusals if rules.discretionary_excusal else ():
-        if each.lot == lot.id and each.ground is Ground.DISCRETION:
+    for each in auction.case.excusals:
+        if each.lot == lot.id and each.ground is excused.get(each.bidder) is Ground.DISCRETION:
             auction.turn_to(lot.id, each.bidder)
             if size := rules.lowered_minimum(each, stated.get(each.bidder)):
                 lowered[each.bidder] = size
