@@ -131,9 +131,10 @@ def test_the_remedy_for_a_negative_charge_settles_it(reconciled):
 
 def test_a_workbook_that_a_release_wrote_is_read_whole(cli):
     folder = Path(__file__).parents[2] / "promises" / "69f574f"
-    out = cli("reconcile", folder / "case.toml", folder / "result.xlsx", "--format", "json").out
-    assert json.loads(out)["not_read"] == []
-    assert {"won", "offered", "used", "cost"} <= json.loads(out)["compared"].keys()
+    done = cli("reconcile", folder / "case.toml", folder / "result.xlsx", "--format", "json")
+    assert done.out, done.err
+    assert json.loads(done.out)["not_read"] == []
+    assert {"won", "offered", "used", "cost"} <= json.loads(done.out)["compared"].keys()
 
 
 @pytest.mark.parametrize(

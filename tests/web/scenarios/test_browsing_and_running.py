@@ -144,3 +144,10 @@ def test_a_features_words_stay_text(client, folder):
         page = client.get(f"/scenarios{path}", params=query)
         assert "<i>" not in page.text
         assert "&lt;i&gt;" in page.text
+
+
+def test_a_scenario_that_rests_on_our_choice_says_so(client):
+    mark = "Rests on our choice that tied bids in an over-bid are cut back by size"
+    assert mark in words(run(client, search="where two are at one price"))
+    shown = client.get("/scenarios/feature", params={"shipped": "readings/validity.feature"})
+    assert mark in words(shown)
