@@ -142,8 +142,9 @@ class Trial:
             outcome.checks.append(compare)
             differences = []
             try:
-                for each in compare(outcome):
-                    differences.append(each)
+                with noting_calls(self.calls[terms]):  # a check of the next auction calls some
+                    for each in compare(outcome):
+                        differences.append(each)
             except InputError as error:
                 self.faults += error.problems
             if differences:
