@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 from attrs import evolve
 
-from auction_terms import Exact, load_case, run
+from auction_terms import EDITIONS, Exact, load_case, run
 from auction_terms.model.case import Kind
 from auction_terms.model.keys import keys_of
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import next_case
-from auction_terms.results.next_notes import next_notes
+from auction_terms.results.next_changes import Fate, changes
 from tests.procedure.cases import M, bid, case, lot, member, write
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
@@ -110,15 +110,21 @@ def test_an_auction_that_cannot_follow_is_refused(cli, tmp_path, tables, flags, 
     assert cause in err
 
 
-def test_nothing_follows_the_final_day_even_for_a_withdrawn_lot(cli, tmp_path):
-    path = write(
-        tmp_path,
+def test_a_lot_withdrawn_on_the_final_day_is_offered_again_and_one_torn_up_is_not(following):
+    path = following(
         terms="secondary-2019",
         auction={"final_day": True},
         lots=[lot(), lot("L2", withdrawn=True)],
-        bids=[bid("A", "100%", 0)],
     )
-    assert "Partial Tear-Up" in cli("next", path).err
+    assert [each.id for each in load_case(path).lots] == ["L2"]
+    assert "not offered again, with all its facts: Lot L1." in section(path, "Dropped")
+
+
+def section(path, heading):
+    """The notes under one heading."""
+    parts = re.split(r"(?m)^# (.+)\n# =+$", path.read_text().partition("\n\n")[0])
+    found = [text for name, text in zip(parts[1::2], parts[2::2], strict=True) if heading in name]
+    return " ".join("".join(found).replace("#", "").split())
 
 
 def notes(path):
@@ -163,18 +169,22 @@ LOWERED = {
 
 
 @pytest.mark.parametrize(
-    ("kind", "minimum", "said"),
+    ("kind", "minimum", "fate", "why"),
     [
-        ("second", "0.2", ["with a minimum of 20%"]),
-        ("new", "0.2", ["with a minimum of 20%", "juniorization (lots: L1)"]),
-        ("secondary", "0.5", ["2.4(c) is not carried", "A on Lot L1 (20%)", "juniorization ("]),
+        ("second", "0.2", "Worked out", "A on Lot L1: 20%. It starts from 20% of 100%"),
+        ("new", "0.2", "Carried", "A on Lot L1: 20%. ICC lowered it to that (2.4(c))"),
+        ("secondary", "0.5", "Dropped", "Lot L1 has fresh minimums"),
     ],
 )
-def test_a_lowered_minimum_and_juniorization_are_kept_or_named(following, kind, minimum, said):
+def test_a_lowered_minimum_lasts_and_juniorization_returns(following, kind, minimum, fate, why):
     path = following("--auction", kind, **LOWERED)
     assert minimums(path) == {"A": Exact(minimum), "B": Exact(1, 2)}
-    assert load_case(path).lots[0].juniorization is (kind != "second")
-    assert [each for each in said if each not in notes(path)] == []
+    assert "ICC notified (3.1): 20% for A on Lot L1" in section(path, fate)
+    assert why in section(path, "Minimum bids")
+    assert load_case(path).lots[0].juniorization
+    assert "switch juniorization off (2.6): Lot L1" in section(path, "Dropped")
+    excusal = section(path, "Dropped" if kind == "secondary" else "Carried")
+    assert "The excusal (2.4): A on Lot L1 under 2.4(c)" in excusal
 
 
 def test_proceeds_are_said_not_to_be_carried(following):
@@ -182,16 +192,20 @@ def test_proceeds_are_said_not_to_be_carried(following):
     assert "20,000,000.00 of net proceeds is not carried" in notes(path)
 
 
-@pytest.mark.parametrize("table", ["auction", "participants", "lots"])
-def test_every_optional_key_is_carried_or_named(table):
-    result = run(case(**PART_SOLD))
-    samples = {Kind.FLAG: True, Kind.AMOUNT: Exact(7), Kind.SHARE: Exact(1, 7)}
-    balances = {
-        "prior_resources",
-        "icc_deposit",
-        "available_contribution",
-        "available_assessment",
-    }
+@pytest.mark.parametrize(
+    "table", ["auction", "participants", "direct_customers", "lots", "excusals"]
+)
+def test_every_optional_key_is_said_to_be_carried_or_dropped(table):
+    customers = [{"id": "X", "participant": "A"}]
+    excusals = [{"bidder": "A", "lot": "L1", "ground": "c"}]
+    result = run(case(direct_customers=customers, excusals=excusals, **PART_SOLD))
+    samples = {Kind.AMOUNT: Exact(7), Kind.SHARE: Exact(1, 7)}
+    balances = {"prior_resources", "icc_deposit", "available_contribution", "available_assessment"}
+
+    def after(earlier):
+        return next_case(earlier, EDITIONS[result.terms], Next.NEW, result.terms, {})
+
+    usual = changes(result.case, after(result))
     for name, key in keys_of(table).items():
         if key.required or name in balances:
             continue
@@ -199,25 +213,33 @@ def test_every_optional_key_is_carried_or_named(table):
         rows = getattr(result.case, table)
         row = evolve(rows if table == "auction" else rows[0], **{name: value})
         stated = evolve(result.case, **{table: row if table == "auction" else (row, *rows[1:])})
-        lots = (evolve(result.lots[0], lot=stated.lots[0]),)
-        earlier = evolve(result, case=stated, lots=lots)
-        after = next_case(earlier, Next.NEW, stated.terms, {})
-        carried = getattr(after.auction if table == "auction" else getattr(after, table)[0], name)
-        said = [it for it in next_notes(earlier, after, Next.NEW, {}) if "Not carried" in it]
-        assert (carried == value) != bool(re.search(rf"\b{name}\b", said[0])), name
+        new = after(evolve(result, case=stated, lots=(evolve(result.lots[0], lot=stated.lots[0]),)))
+        carried = getattr(new.auction if table == "auction" else getattr(new, table)[0], name)
+        said = changes(stated, new)
+        added = [(fate, text) for fate in Fate for text in said[fate] if text not in usual[fate]]
+        if name != "fill":  # which the usual case states too
+            [(fate, text)] = added
+            assert fate is (Fate.CARRIED if carried == value else Fate.DROPPED), name
+            assert "_" not in text and re.search(r"\d\.\d", text), text
 
 
-def test_a_barred_bidder_takes_no_increase_and_the_specifications_are_named(following):
-    # Of the 80 points left A and C owe 20 each. A won 20, which passes to C alone.
+def test_a_bar_ends_with_its_auction_and_the_minimum_bid_size_does_not(following):
+    # Of the 80 points left A and C owe 20 each, and B 40. A won 20, which B and C share 2 to 1.
     path = following(
         participants=[member("A"), member("B", 20), member("C")],
         specifications=[{"bars": "B"}],
-        lots=[lot(fill="20%")],
+        lots=[lot(fill="20%", minimum_bid_size="5%")],
         bids=[bid("A", "50%", -10)],
     )
-    assert minimums(path) == {"A": 0, "B": 0, "C": Exact(40, 80)}
-    assert re.search("Not carried, .*: the specifications", notes(path))
-    assert "under the earlier Auction Specifications" in notes(path)
+    assert minimums(path) == {"A": 0, "B": Exact(2, 3), "C": Exact(1, 3)}
+    assert "(1.2, 2.6): B is barred from bidding on every Lot." in section(path, "Dropped")
+    assert "The minimum bid size (2.9): Lot L1." in section(path, "Carried")
+    for working in (
+        "A on Lot L1: 0%. It starts from 25% of 80%, or 20%; its win of 20% cuts that to 0% (5.6).",
+        "B on Lot L1: 66.6667%. It starts from 50% of 80%, or 40%; it takes 13.3333% from the "
+        "winners, which makes 53.3333% (5.6).",
+    ):
+        assert working in section(path, "Minimum bids")
 
 
 def test_an_add_on_that_does_not_count_is_left_out_once(following):

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from auction_terms.dms.notices import Briefing, LotBriefing
 from auction_terms.editions import EDITIONS, Edition
-from auction_terms.formats.phrases import when
+from auction_terms.formats.phrases import joined, when
 from auction_terms.formats.report.as_html import as_html
 from auction_terms.formats.report.blocks import (
     Alert,
@@ -22,7 +22,9 @@ from auction_terms.model.case import Ground
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import exact_share, exactly, money
 from auction_terms.model.result import BidResult
+from auction_terms.model.specifications import SOVEREIGN_EXCUSAL
 from auction_terms.model.words import ACCOUNTS
+from auction_terms.model.workings import Minimum
 from auction_terms.results.basis import edition_lead
 from auction_terms.results.result_tables import MONEY, SHARE, TEXT, bid_note
 
@@ -104,6 +106,15 @@ def _points(points: Iterable[_Point]) -> Listing:
     return Listing("", [(text.removesuffix("."), f"¶\N{NBSP}{cited}") for text, cited in points])
 
 
+def _where_in_force(briefing: Briefing, rule: str, text: str, cited: str) -> list[_Point]:
+    """A point on a rule, with the Lots on which the Specifications switch it off; or no point."""
+    offered = [each for each in briefing.lots if not each.lot.withdrawn]
+    off = [f"Lot {each.lot.id}" for each in offered if rule in each.switched_off]
+    if len(off) == len(offered):
+        return []
+    return [(f"{text}, except on {joined(off)}" if off else text, cited)]
+
+
 def _minimum_notice(briefing: Briefing, edition: Edition) -> Iterator[Block]:
     points: list[_Point] = []
     if any(each.least_bid for each in briefing.lots):
@@ -111,7 +122,8 @@ def _minimum_notice(briefing: Briefing, edition: Edition) -> Iterator[Block]:
     aside = (
         ", leaving aside an All or Nothing Bid" if "all_or_nothing_bid" in edition.clauses else ""
     )
-    points.append((f"Your bids on one Lot may not total more than 100% of it{aside}.", "3.8"))
+    limit = f"Your bids on one Lot may not total more than 100% of it{aside}"
+    points += _where_in_force(briefing, "over_bidding", limit, "3.8")
     for variation in briefing.variations:
         points.append((f"The Auction Specifications prevail over the above: {variation}", "2.6"))
     yield _minimums(briefing)
@@ -178,18 +190,18 @@ def _time(moment: datetime | None) -> str:
 
 
 def _how_to_bid(briefing: Briefing, edition: Edition) -> Iterator[_Point]:
+    yield "Bid for a share of a whole Lot, in its currency. A bid for one Contract is void.", "3.8"
+    yield from _where_in_force(briefing, "conditional_bids", "A bid with conditions is void", "3.9")
     yield (
-        "Bid for a share of a whole Lot, in its currency. A bid for one Contract, or one with "
-        "conditions, is void.",
-        "3.8, 3.9",
+        "Send all your bids together. Sending again replaces them all, on each Lot that is still "
+        "open.",
+        "3.5, 3.10",
     )
-    yield (
-        "Send all your bids together, to arrive before the close. Sending again replaces them "
-        "all, on each Lot that is still open.",
-        "3.5, 3.10, 3.11",
-    )
+    yield from _where_in_force(briefing, "late_bids", "They must arrive before the close", "3.11")
     if "all_or_nothing_bid" in edition.clauses:
-        yield "On each Lot you may add one bid for 100% that is marked All or Nothing.", "3.5"
+        yield "On each Lot you may add a bid for 100% that is marked All or Nothing.", "3.5"
+        only_one = "You may make only one such bid on a Lot"
+        yield from _where_in_force(briefing, "one_all_or_nothing", only_one, "3.5")
     yield (
         "The highest prices win, and every winner on a Lot trades at one clearing price.",
         "5.3, 5.4",
@@ -257,20 +269,31 @@ def _reasons(briefing: Briefing, each: LotBriefing) -> Iterator[str]:
     if minimum.carried_by != briefing.bidder:
         yield f"Transferred to {minimum.carried_by} (2.4), for which you remain liable"
         return
-    if isinstance(rule := minimum.set_by or minimum.excused_under, Drafted):
-        yield f"Under the draft's rule {rule} ({rule.citation})"
-    elif isinstance(minimum.excused_under, Ground):
-        yield _GROUNDS[minimum.excused_under]
-    elif minimum.notified is not None:
-        yield "As ICC set it (3.1)"
-    elif briefing.clears_through:
-        yield "As a Direct Participating Customer (2.6)"
-    else:
-        yield "In proportion to your Required Contribution (2.2)"
+    yield _own_reason(briefing, minimum)
     if minimum.size > minimum.own:
         yield "Includes what Affiliates transferred to you (2.4)"
-    if minimum.size and minimum.size < (each.lot.minimum_bid_size or 0):
+    if each.least_bid and not minimum.size:
+        yield "That comes to nothing, but you must still take part (2.2)"
+    if each.least_bid and minimum.size < (each.lot.minimum_bid_size or 0):
         yield "Raised to the minimum bid size (2.9)"
+
+
+def _own_reason(briefing: Briefing, minimum: Minimum) -> str:
+    if minimum.barred:
+        return "The Auction Specifications bar you from this Lot (2.6)"
+    if minimum.lifted:
+        return "Lifted by the Auction Specifications (2.6)"
+    if isinstance(rule := minimum.set_by or minimum.excused_under, Drafted):
+        return f"Under the draft's rule {rule} ({rule.citation})"
+    if minimum.worked_out:
+        return "Adjusted for what was won in the auction before (5.6)"
+    if isinstance(minimum.excused_under, Ground):
+        return _GROUNDS[minimum.excused_under]
+    if minimum.notified is not None:
+        return "As ICC set it (3.1)"
+    if briefing.clears_through:
+        return "As a Direct Participating Customer (2.6)"
+    return "In proportion to your Required Contribution (2.2)"
 
 
 def _terms_of_lots(briefing: Briefing) -> Table:
@@ -288,12 +311,17 @@ def _terms_of_lots(briefing: Briefing) -> Table:
             each.lot.currency,
             exact_share(each.lot.minimum_bid_size) if each.lot.minimum_bid_size else "Any",
             each.least_bid or "None",
-            ", ".join(each.lot.sovereigns),
+            _sovereigns(each),
             "" if each.lot.juniorization else "No juniorization: price does not lower your rank",
         ]
         for each in briefing.lots
     ]
     return Table("Lots", columns, rows)
+
+
+def _sovereigns(each: LotBriefing) -> str:
+    held = ", ".join(each.lot.sovereigns)
+    return f"{held} (no excusal)" if held and SOVEREIGN_EXCUSAL in each.switched_off else held
 
 
 def _outcomes(briefing: Briefing) -> Table:
@@ -316,7 +344,7 @@ def _compliance(each: LotBriefing) -> str:
         return ""
     if each.complied is None:
         return f"Transferred to {each.minimum.carried_by}"
-    if not each.minimum.size:
+    if not each.least_bid:
         return "None applied"
     return "Met" if each.complied else "Missed"
 

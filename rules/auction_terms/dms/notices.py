@@ -5,7 +5,7 @@ holds nothing that turns on another's losing bid: no finding, threshold, tier, c
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -19,7 +19,8 @@ from auction_terms.model.result import Award, BidResult, LotResult, Result
 from auction_terms.model.specifications import in_words
 from auction_terms.model.workings import Minimum
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.results.least_bids import least_bid
+from auction_terms.procedure.specifications import why_idle
+from auction_terms.results.least_bids import least_bid, share_owed
 
 
 class Timetable(NamedTuple):
@@ -36,6 +37,7 @@ class LotBriefing(NamedTuple):
     """One Lot, as one bidder may know it."""
 
     lot: Lot  # without what ICC decided after the close
+    switched_off: Collection[str]  # the rules that the Specifications disapply on it
     minimum: Minimum | None  # None if the Lot is withdrawn
     least_bid: Share
     sold: bool
@@ -54,18 +56,19 @@ class Briefing(NamedTuple):
     timetable: Timetable
     lots: Sequence[LotBriefing]
     parameters: Parameters  # as the Specifications leave them
-    variations: Sequence[str]  # a bar is told only to the bidder barred
+    variations: Sequence[str]  # those in force; a bar is told only to the bidder barred
 
 
 def briefings(result: Result, edition: Edition) -> Iterator[Briefing]:
     """A briefing for each Auction Participant."""
     case = result.case
-    auction = Proceeding(case, edition, {})
+    auction = Proceeding(case, edition, result.readings)
     timetable = _timetable(auction)
-    by_lot = [_on_lot(result, edition, lot) for lot in result.lots]
+    by_lot = [_on_lot(result, auction, lot) for lot in result.lots]
+    in_force = [it for n, it in enumerate(case.specifications) if not why_idle(edition, case, n)]
     for bidder in case.bidders:
         lots = [each[bidder.id] for each in by_lot]
-        varied = [in_words(row) for row in case.specifications if row.bars in (None, bidder.id)]
+        varied = [in_words(row) for row in in_force if row.bars in (None, bidder.id)]
         yield Briefing(
             bidder.id, _clearer(bidder), case.name, timetable, lots, auction.parameters, varied
         )
@@ -89,10 +92,11 @@ def _timetable(auction: Proceeding) -> Timetable:
     )
 
 
-def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBriefing]:
+def _on_lot(result: Result, auction: Proceeding, lot: LotResult) -> dict[str, LotBriefing]:
     public = evolve(
         lot.lot,
         juniorization=lot.juniorization,  # an edition may give ICC no power to switch it off
+        minimum_bid_size=auction.minimum_bid_size(lot.lot),
         fill=None,
         failed=False,
         rescue=False,
@@ -117,8 +121,9 @@ def _on_lot(result: Result, edition: Edition, lot: LotResult) -> dict[str, LotBr
         own = standings.get(name)
         briefed[name] = LotBriefing(
             lot=public,
+            switched_off=auction.varied[lot.id].disapplied,
             minimum=own.minimum if own else None,
-            least_bid=least_bid(own.minimum_bid, public, result, edition) if own else ZERO,
+            least_bid=least_bid(auction, lot.lot, share_owed(auction, own)) if own else ZERO,
             sold=bool(lot.filled),
             complied=own.complied if own and own.minimum.carried_by == name else None,
             bids=bids[name],

@@ -11,7 +11,8 @@ from auction_terms.model.exact import WHOLE, ZERO, Share, total
 from auction_terms.model.result import BidResult, LotResult, Result, Standing
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
-from auction_terms.results.least_bids import least_bid, rounded_up
+from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.results.least_bids import least_bid, rounded_up, share_owed
 
 # Provisions that void a bid because of the bidder's other bids.
 _VOIDED_BY_OTHER_BIDS = ("over_bid", "second_all_or_nothing")
@@ -31,7 +32,9 @@ class LotCheck(NamedTuple):
     @property
     def by_all_or_nothing(self) -> bool:
         """Whether only an All or Nothing Bid meets the minimum."""
-        return self.met and self.counted < self.standing.minimum_bid
+        standing = self.standing
+        has_one = standing.all_or_nothing_price is not None
+        return self.met and has_one and self.counted < standing.minimum_bid
 
 
 class SubmissionCheck(NamedTuple):
@@ -70,7 +73,8 @@ def check_submission(
         lots=tuple(evolve(lot, fill=None, failed=False) for lot in case.lots),
     )
     result = run_auction(alone, edition)
-    lots = [_on_lot(result, edition, lot, bidder) for lot in result.lots if lot.bidders]
+    auction = Proceeding(alone, edition, result.readings)
+    lots = [_on_lot(result, auction, lot, bidder) for lot in result.lots if lot.bidders]
     before, after = result.bids[: len(sent)], result.bids[len(sent) :]
     replaced = sum(each.void.provision == "superseded" for each in before if each.void)
     # An earlier bid that is void is history, unless the new bids are what voids it.
@@ -81,16 +85,18 @@ def check_submission(
     return SubmissionCheck(bidder, result, lots, replaced, len(kept))
 
 
-def _on_lot(result: Result, edition: Edition, lot: LotResult, bidder: str) -> LotCheck:
+def _on_lot(result: Result, auction: Proceeding, lot: LotResult, bidder: str) -> LotCheck:
     standing = next(each for each in lot.bidders if each.id == bidder)
-    minimum = least_bid(standing.minimum_bid, lot.lot, result, edition)
+    owed = share_owed(auction, standing)
+    minimum = least_bid(auction, lot.lot, owed)
     standard = total(each.size for each in result.bids if _is_standard(each, lot.id))
     if standing.minimum.carried_by != bidder:  # the standing describes its Affiliate's bids
         return LotCheck(lot.id, standing, minimum, standard, True, ZERO, None)
     if standing.complied:
         return LotCheck(lot.id, standing, minimum, standing.offered, True, ZERO, None)
-    gap, room = standing.minimum_bid - standing.offered, WHOLE - standard
-    further = least_bid(gap, lot.lot, result, edition)
+    gap = owed - standing.offered
+    room = WHOLE if "over_bidding" in auction.varied[lot.id].disapplied else WHOLE - standard
+    further = least_bid(auction, lot.lot, gap)
     # Rounding up must not tip the bids over 100%, which would void them all.
     shortfall = max(gap, min(rounded_up(gap), room)) if standard else further
     fits = further if further <= room else None

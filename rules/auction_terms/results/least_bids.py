@@ -2,11 +2,10 @@
 
 from math import ceil
 
-from auction_terms.editions import Edition
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.exact import WHOLE, ZERO, Share
-from auction_terms.model.readings import Readings
-from auction_terms.model.result import Result
+from auction_terms.model.result import Standing
+from auction_terms.procedure.proceeding import Proceeding
 
 _TICK = WHOLE / 1_000_000  # 0.0001%, the last place that a report shows
 
@@ -16,12 +15,23 @@ def rounded_up(share: Share) -> Share:
     return ceil(share / _TICK) * _TICK
 
 
-def least_bid(needed: Share, lot: Lot, result: Result, edition: Edition) -> Share:
+def share_owed(auction: Proceeding, standing: Standing) -> Share:
+    """A bidder's minimum. If that is nothing and it must take part all the same, one tick."""
+    minimum = standing.minimum
+    if minimum.size or minimum.carried_by != standing.id:
+        return minimum.size
+    is_participant = all(each.id != standing.id for each in auction.case.direct_customers)
+    must_bid = auction.rules.duty_to_take_part(minimum, is_participant, False, auction.readings)
+    return _TICK if must_bid else ZERO
+
+
+def least_bid(auction: Proceeding, lot: Lot, needed: Share) -> Share:
     """The smallest Standard Bid that is valid on a Lot and counts for `needed` of a minimum."""
     if not needed:
         return ZERO
-    size = rounded_up(max(needed, lot.minimum_bid_size or ZERO))
+    smallest = auction.minimum_bid_size(lot)
+    size = rounded_up(max(needed, smallest or ZERO))
     bid = Bid(id="", bidder="", lot=lot.id, size=size, price=ZERO)
     # On one reading of the older 3.5, a bid of just the minimum size does not count.
-    counts = edition.clauses["offered"]([bid], lot.minimum_bid_size, Readings(result.readings))
+    counts = auction.rules.offered([bid], smallest, auction.readings)
     return min(size if counts else size + _TICK, WHOLE)

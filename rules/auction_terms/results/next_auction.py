@@ -10,7 +10,7 @@ from auction_terms.cases.writing import case_toml
 from auction_terms.citation import Procedure
 from auction_terms.editions import Edition
 from auction_terms.formats.report.as_text import as_text
-from auction_terms.formats.report.blocks import Block, Hint, Report, bullets
+from auction_terms.formats.report.blocks import Block, Heading, Hint, Report, bullets
 from auction_terms.model.case import Case
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import BadValue, InputError, Place, Problem, nearest
@@ -52,9 +52,11 @@ def next_auction(
 
 
 def next_report(following: NextAuction) -> Report:
-    """What was assumed, rounded or not carried in making the case."""
+    """What to check, and what was dropped, worked out or carried in making the case."""
     case, earlier, edition, kind, pri = following
-    blocks: list[Block] = [bullets(next_notes(earlier, edition, case, kind, pri))]
+    blocks: list[Block] = []
+    for heading, notes in next_notes(earlier, edition, case, kind, pri).items():
+        blocks += [Heading(heading), bullets(notes)]
     if any(lot.id not in pri for lot in case.lots):
         blocks.append(Hint("To state a new PRI, give --pri LOT=USD."))
     title = earlier.case.name or "Default auction"

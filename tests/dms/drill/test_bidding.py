@@ -128,7 +128,7 @@ def test_nothing_before_publication_depends_on_anothers_bids(staged):
 
 OPERATORS = {
     **dict.fromkeys(["attendance", "review", "fills", "publish", "report", "timeline"], ()),
-    **dict.fromkeys(["export", "may_follow", "practiser"], ()),
+    **dict.fromkeys(["export", "may_follow", "practiser", "cautions"], ()),
     **dict.fromkeys(["open", "postpone", "withdraw", "start_next", "replace_secret"], ("1",)),
     **dict.fromkeys(["rule", "decide"], ("1", None)),
 }

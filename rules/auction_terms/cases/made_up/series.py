@@ -1,6 +1,6 @@
 """Generate small random auctions in round numbers, which use every key that a rule reads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
 from itertools import count
 from random import Random
@@ -44,7 +44,35 @@ def made_up(old: Edition, new: Edition, seed: int) -> Iterator[Case]:
     for number in count():
         random = Random(f"{seed}/{number}")
         case = _CaseMaker(random, (old, new), readings).case()
+        case = _with_provisos(case, Random(f"{seed}/{number}/provisos"))
         yield vary_for_formulas(case, (*old.drafted, *new.drafted), random)
+
+
+def _with_provisos(case: Case, random: Random) -> Case:
+    """Sometimes add a second ruling, a Lot's own time of pricing, or whose figure a minimum is."""
+    timed = case.auction.closes_at is not None
+    moments = [_CLOSES + timedelta(hours=each) if timed else None for each in (3, 5)]
+
+    def some(rows: Sequence[_T], change: Callable[[_T], _T]) -> tuple[_T, ...]:
+        return tuple(change(row) if random.randrange(3) == 0 else row for row in rows)
+
+    def ruled_again(bid: Bid) -> Bid:
+        rulings = [*bid.rulings, random.choice([Ruling.CORRECTED, Ruling.EXCLUDED])]
+        timed_rulings = {ruling: random.choice(moments) for ruling in rulings}
+        return bid.with_rulings(timed_rulings) if bid.rulings else bid
+
+    def lowered(excusal: Excusal) -> Excusal:
+        is_partial = excusal.ground is Ground.DISCRETION
+        return evolve(excusal, lowered_to=Exact(1, 10) if is_partial else None)
+
+    priced_at = _CLOSES + timedelta(hours=4) if timed else None
+    return evolve(
+        case,
+        lots=some(case.lots, lambda lot: evolve(lot, price_determined_at=priced_at)),
+        excusals=some(case.excusals, lowered),
+        minimum_bids=some(case.minimum_bids, lambda each: evolve(each, worked_out=True)),
+        bids=some(case.bids, ruled_again),
+    )
 
 
 class _CaseMaker:

@@ -27,7 +27,13 @@ _ROUNDER = {
     "price": [-10 * MILLION, -20 * MILLION, -30 * MILLION, ZERO, -15 * MILLION],
 }
 # Keys that a valid case has only together with another.
-_NEEDS = {"postponed_to": "closes_at", "fx_rate": "currency", "currency": "fx_rate"}
+_NEEDS = {
+    "postponed_to": "closes_at",
+    "fx_rate": "currency",
+    "currency": "fx_rate",
+    "ruled_at": "ruling",
+    "later_rulings": "ruling",
+}
 _COMMONEST = ("loss", "icc_deposit", "assessment_contribution", "all_or_nothing")
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from attrs import evolve, frozen
 
+from auction_terms.clauses.provisions import Provisions
 from auction_terms.dms.drill.errors import Refused
 from auction_terms.dms.drill.views import LotStatus, Phase
 from auction_terms.dms.notices import Briefing, briefings
@@ -69,24 +70,32 @@ class AuctionSetup:
 
     def time_fault(self, lot: str, at: datetime) -> str | None:
         """The provision that would void a bid on a Lot on offer, for coming at that time."""
+        if lot not in self.closes and "early_bids" in self.auction.varied[lot].disapplied:
+            return None
+        return self._time_fault(self.auction.rules_on[lot], lot, at)
+
+    def _time_fault(self, rules: Provisions, lot: str, at: datetime) -> str | None:
+        auction = self.auction
         if lot not in self.closes:
             return "early_bid"
-        auction = self.auction
-        rules, opens_at = auction.rules, auction.timetables[lot].opens_at
+        opens_at = auction.timetables[lot].opens_at
         return rules.void_for_its_time(rules, at, opens_at, self.closes[lot], auction.readings)
 
     def lots_at(self, at: datetime) -> list[LotStatus]:
         phases = {None: Phase.OPEN, "early_bid": Phase.ANNOUNCED}
+        # The window opens and closes even where the Specifications allow bids outside it.
         offered = {
-            lot.id: phases.get(self.time_fault(lot.id, at), Phase.CLOSED) for lot in self.on_offer
+            lot.id: phases.get(self._time_fault(self.auction.rules, lot.id, at), Phase.CLOSED)
+            for lot in self.on_offer
         }
         return [
             LotStatus(
-                lot,
+                evolve(lot, minimum_bid_size=self.auction.minimum_bid_size(lot)),
                 offered.get(lot.id, Phase.CLOSED),
                 lot.opens_at,
                 self.closes.get(lot.id),
                 lot.id not in offered,
+                lot.id in offered and not self.time_fault(lot.id, at),
             )
             for lot in self.announced.lots
         ]

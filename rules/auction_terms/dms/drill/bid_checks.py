@@ -7,7 +7,7 @@ from attrs import evolve
 
 from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.errors import DrillFinding, refuse_bad_input
-from auction_terms.dms.drill.views import Phase, Preview
+from auction_terms.dms.drill.views import Preview
 from auction_terms.dms.notices import LotBriefing
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import exact_share, money, percent
@@ -21,7 +21,7 @@ def check_bids(setup: AuctionSetup, bidder: str, bids: Sequence[Bid], at: dateti
     auction = setup.alone(bidder, [evolve(bid, received_at=at) for bid in bids])
     with refuse_bad_input("The draft's rules cannot be applied to these bids."):
         tested = validate(auction)
-    open_lots = setup.lots_in(Phase.OPEN, at)
+    open_lots = [each.lot.id for each in setup.lots_at(at) if each.takes_bids]
     warnings = [
         remark
         for each in setup.briefings[bidder].lots
@@ -30,10 +30,12 @@ def check_bids(setup: AuctionSetup, bidder: str, bids: Sequence[Bid], at: dateti
     ]
     currencies = {lot.id: lot.currency for lot in auction.case.lots}
     payments = [_payment(auction, bid, currencies[bid.lot]) for bid in bids]
-    return Preview(bids, payments, list(_refusals(setup, bids, tested)), warnings)
+    return Preview(bids, payments, list(_refusals(setup, bids, tested, at)), warnings)
 
 
-def _refusals(setup: AuctionSetup, bids: Sequence[Bid], tested: Bids) -> Iterator[DrillFinding]:
+def _refusals(
+    setup: AuctionSetup, bids: Sequence[Bid], tested: Bids, at: datetime
+) -> Iterator[DrillFinding]:
     paragraph, on_offer = setup.auction.paragraph, {lot.id for lot in setup.on_offer}
     kept = {bid.id: bid for book in tested.books.values() for own in book.values() for bid in own}
     for row, bid in enumerate(bids, 1):
@@ -41,7 +43,7 @@ def _refusals(setup: AuctionSetup, bids: Sequence[Bid], tested: Bids) -> Iterato
         if bid.lot not in on_offer:
             message = f"{subject} would have no effect: the Lot is withdrawn."
             yield DrillFinding(paragraph("lots_in_auction"), message, row)
-        elif bid.lot not in setup.closes:
+        elif bid.lot not in setup.closes and setup.time_fault(bid.lot, at):
             message = f"{subject} would be void: the Lot has not been opened."
             yield DrillFinding(paragraph("early_bid"), message, row)
         elif void := tested.void.get(bid.id):
@@ -60,7 +62,8 @@ def _warnings(
     if minimum is None or minimum.carried_by != bidder:
         return
     offered = rules.offered(rules.standard_bids(book), lot.minimum_bid_size, auction.readings)
-    if rules.meets_minimum(offered, minimum.size):
+    needed = rules.minimum_to_meet(minimum.size, offered, auction.readings)
+    if rules.meets_minimum(offered, needed) and (book or not briefing.least_bid):
         return
     whole = max((bid.price for bid in book if bid.all_or_nothing), default=None)
     if rules.complies_on_lot(False, rules.bp(None, whole)):

@@ -115,11 +115,13 @@ class BidderDesk(Desk):
 
 def _refuse_unless_open(current: Round, at: datetime) -> None:
     setup, phase = current.setup, current.phase(at)
-    if phase is Phase.OPEN:
+    if not current.published_at and any(each.takes_bids for each in setup.lots_at(at)):
         return
     message, provision = "Bidding is not open.", "early_bid"
     if phase is not Phase.ANNOUNCED and setup.closes:
         last = max(setup.closes, key=setup.closes.__getitem__)
+        if current.published_at and not setup.time_fault(last, at):
+            raise WrongTime("The result has been published.")
         message = f"Bidding closed at {when(setup.closes[last])}."
         provision = setup.time_fault(last, at) or "late_bid"
     raise WrongTime(message, paragraph=setup.auction.paragraph(provision))

@@ -18,6 +18,7 @@ from auction_terms.dms.drill.views import Caller, DrillStatus, Phase, TimelineEn
 from auction_terms.editions import Edition
 from auction_terms.model.problems import nearest
 from auction_terms.model.words import basis
+from auction_terms.results.ledger.minimums import minimum_cautions
 
 
 class Desk:
@@ -79,7 +80,7 @@ class Desk:
         current = self._history.current
         setup, lots = current.setup, current.setup.lots_at(at)
         if current.published_at:
-            lots = [each._replace(phase=Phase.PUBLISHED) for each in lots]
+            lots = [each._replace(phase=Phase.PUBLISHED, takes_bids=False) for each in lots]
         return DrillStatus(
             name=setup.case.name,
             terms=setup.edition.id,
@@ -105,6 +106,14 @@ class Desk:
         self._require_operator(caller)
         with self._writing:
             return timeline_of(self._events, self._history, at)
+
+    def cautions(self, caller: Caller, at: datetime) -> list[str]:
+        """The operator is told where this round's minimums do not follow from the round before."""
+        self._require_operator(caller)
+        *earlier, current = self._history.rounds
+        rounds = [(each.result, each.setup.edition) for each in earlier]
+        rounds.append((current.setup.without_bids, current.setup.edition))
+        return [text for number, text in minimum_cautions(rounds) if number == current.number]
 
     def replace_secret(self, caller: Caller, at: datetime, bidder: str | None) -> str:
         """The operator replaces a bidder's secret, or its own. The old one stops working."""

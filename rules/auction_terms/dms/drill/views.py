@@ -48,6 +48,7 @@ class LotStatus(NamedTuple):
     opens_at: datetime | None
     closes_at: datetime | None
     withdrawn: bool
+    takes_bids: bool  # while it is open, and whenever else the Specifications allow
 
 
 class DrillStatus(NamedTuple):

@@ -15,6 +15,7 @@ from auction_terms.model.result import Concern, Result
 from auction_terms.model.workings import Holding, Resource
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.succession import breaks
+from auction_terms.results.ledger.minimums import minimum_cautions
 
 
 class Round(NamedTuple):
@@ -22,11 +23,12 @@ class Round(NamedTuple):
 
     file: str
     result: Result
+    edition: Edition
 
     @classmethod
     def run(cls, file: str, case: Case, edition: Edition) -> "Round":
         """Run a case as one round. Only the name of `file` is kept, without its folder."""
-        return cls(Path(file).name, run_auction(case, edition))
+        return cls(Path(file).name, run_auction(case, edition), edition)
 
 
 class Balance(NamedTuple):
@@ -59,7 +61,7 @@ class Ledger(NamedTuple):
 def ledger_of(rounds: Sequence[Round]) -> Ledger:
     """Build the ledger. Raise `InputError` if a round does not follow from the one before."""
     results, problems = [each.result for each in rounds], []
-    for held, (file, result) in enumerate(rounds[1:], start=1):
+    for held, (file, result, _) in enumerate(rounds[1:], start=1):
         problems += breaks(results[:held], result, f"{file} (round {held + 1})")
     if problems:
         raise InputError(*problems)
@@ -85,7 +87,8 @@ def combined(balances: Sequence[Balance]) -> Balance:
 
 
 def cautions(ledger: Ledger) -> Iterator[tuple[int, str]]:
-    """Each caution with its round's number: what was assumed, left out or not checked."""
+    """Each caution with its round's number: the minimums first, then what was assumed."""
+    yield from minimum_cautions((each.result, each.edition) for each in ledger.rounds)
     results = ledger.results
     for number, result in enumerate(results, start=1):
         said = list(_between(results[number - 2], result) if number > 1 else _at_the_start(result))

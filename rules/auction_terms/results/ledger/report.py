@@ -27,7 +27,7 @@ def ledger_report(ledger: Ledger, source: Callable[[], Provenance] | None = None
     """The rounds and the cautions, and then what each payer paid and has left."""
     rounds = [
         (f"Round {number}", f"{file}. {basis(result)}")
-        for number, (file, result) in enumerate(ledger.rounds, start=1)
+        for number, (file, result, _) in enumerate(ledger.rounds, start=1)
     ]
     warnings = [(f"Round {number}", text) for number, text in cautions(ledger)]
     blocks: list[Block] = [Facts(warnings, "Read first")] if warnings else []
@@ -59,7 +59,7 @@ def ledger_data(ledger: Ledger) -> dict[str, Any]:
                 for lot in result.lots
             ],
         }
-        for number, (file, result) in enumerate(ledger.rounds, start=1)
+        for number, (file, result, _) in enumerate(ledger.rounds, start=1)
     ]
     return {
         "format": FORMAT,

@@ -14,7 +14,8 @@ from auction_terms.web.responses import redirect
 
 def home(visit: Visit, error: DrillError | None = None) -> Response:
     attendance = visit.drill.attendance(visit.caller, visit.at)
-    return show(visit, "operator", error, attendance=attendance)
+    cautions = visit.drill.cautions(visit.caller, visit.at)
+    return show(visit, "operator", error, attendance=attendance, cautions=cautions)
 
 
 @refused_on(home)

@@ -15,7 +15,7 @@ from auction_terms.dms.drill.errors import (
     WrongTime,
 )
 from auction_terms.dms.drill.inputs import PASTED_FILE
-from auction_terms.dms.drill.views import Phase, Preview, bid_data
+from auction_terms.dms.drill.views import Preview, bid_data
 from auction_terms.model.problems import Place
 from auction_terms.web.drill.pages import typed_bids
 from auction_terms.web.drill.pages.layout import REFUSALS, number_in, show, status_of
@@ -28,7 +28,7 @@ _VOID = "These bids cannot be sent as they are. Any earlier Bid Submission still
 
 def form(visit: Visit) -> Response:
     """The form, filled with the standing bids, since what is sent replaces them all."""
-    open_lots = {it.lot.id for it in status_of(visit).lots if it.phase is Phase.OPEN}
+    open_lots = {it.lot.id for it in status_of(visit).lots if it.takes_bids}
     standing = visit.drill.submission(visit.caller, visit.at).bids
     bids = [bid for bid in standing if bid.lot in open_lots]
     return _form(

@@ -71,6 +71,7 @@ def save(visit: Visit, loaded: LoadedCase) -> Response:
 
 def _files(loaded: LoadedCase, query: Query, file: Path) -> tuple[str | bytes, str]:
     case, earlier, edition, kind, pri = _following(loaded, query)
-    notes = "".join(f"{note}\n" for note in next_notes(earlier, edition, case, kind, pri))
+    sections = next_notes(earlier, edition, case, kind, pri)
+    notes = "".join(f"{heading}. {note}\n" for heading in sections for note in sections[heading])
     with Folder(Path()).scratch() as scratch:
         return converted(case, file, scratch), notes
