@@ -80,7 +80,7 @@ def _late_acts(result: Result) -> Iterator[Case]:
 def _customers_make_room(result: Result) -> bool:
     """A smaller minimum would excuse a miss, raise a BP that is not Senior, or carry over."""
     ids = _customer_ids(result)
-    for lot in result.lots if ids else ():
+    for lot in result.lots if ids and not _is_secondary(result) else ():
         room = total(each.minimum_bid for each in lot.bidders if each.id in ids)
         for each in lot.bidders if room else ():
             narrow = not each.complied and each.offered >= each.minimum_bid * (WHOLE - room)
