@@ -238,7 +238,9 @@ def _with_provisos(case):
             *other_lots,
         ),
         excusals=tuple(excused) or case.excusals,
-        minimum_bids=tuple(evolve(each, notified_at=OPENS) for each in case.minimum_bids),
+        minimum_bids=tuple(
+            evolve(each, notified_at=OPENS, worked_out=True) for each in case.minimum_bids
+        ),
         specifications=(
             Specification(lot=lot.id, changes="minimum_bid_total", share=Exact(5, 4)),
             Specification(changes="postponement_hours", number=Exact(2), issued_at=OPENS),

@@ -9,6 +9,7 @@ from hypothesis.errors import NoSuchExample
 from auction_terms import EDITIONS
 from auction_terms.procedure import run_auction
 from tests.properties import reach
+from tests.properties.combinations import Maker
 from tests.properties.effort import first, tried
 from tests.properties.generator import cases
 from tests.properties.invariants import INVARIANTS
@@ -26,7 +27,7 @@ def test_the_invariants_hold_under_every_edition_and_reading(case):
                 event(thing)
 
 
-def test_the_generator_sets_every_key_and_reaches_every_outcome():
+def test_the_generators_set_every_key_and_reach_every_outcome():
     keys = set(reach.ALL_KEYS)
     missing = {edition: reach.wanted(edition) for edition in EDITIONS.values()}
 
@@ -37,6 +38,8 @@ def test_the_generator_sets_every_key_and_reaches_every_outcome():
                 things.difference_update(reach.shown(run_auction(case, edition)))
         return not any(chain(keys, missing.values()))
 
+    for seed in range(400):  # the second generator reaches what needs several provisions at once
+        nothing_is_missing(Maker(seed).first_round())
     try:
         first(cases(), nothing_is_missing)
     except NoSuchExample:

@@ -173,10 +173,10 @@ def _specified_minimums_end(result: Result) -> bool:
 
 
 def _discretion_lasts(result: Result) -> bool:
-    """An excusal under (c) shapes a Second Auction's minimums, or may come from an earlier one."""
+    """An excusal under (c) shapes the Second Auction that is due, or may be an earlier one's."""
     lowered = any(each.lowered_to for each in result.case.excusals)
     return any(
-        lowered or _has_second_minimums(lot) or any(it.minimum.worked_out for it in lot.bidders)
+        lowered or lot.status is Status.PARTIAL or any(it.minimum.worked_out for it in lot.bidders)
         for lot in result.lots
         for each in lot.bidders
         if each.minimum.excused_under is Ground.DISCRETION
