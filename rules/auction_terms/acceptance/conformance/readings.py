@@ -221,7 +221,10 @@ def stances(shown: Sequence[ReadingEvidence]) -> Iterator[ReadingTaken]:
     for name, choices in CHOICES.items():
         own = [each for each in shown if each.reading == name and each.fitting != set(choices)]
         unnamed = [each for each in own if not each.named]
-        if everywhere := _fitting_all(choices, own):
+        # Another reading can give the same answers, so one choice may fit a system that obeys.
+        alike = (each for each in shown if each.reading == name and each.named)
+        switches = len({each.expected for each in alike}) > 1 and not any(it.departs for it in own)
+        if not switches and (everywhere := _fitting_all(choices, own)):
             yield ReadingTaken(name, everywhere, obeys=False, consistent=True)
         elif own:
             obeys = not any(each.named and each.departs for each in own)
