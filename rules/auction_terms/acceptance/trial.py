@@ -139,10 +139,12 @@ class Trial:
                 advice = "Put 'When the auction is run' before it, after the last Given."
                 self.faults.append(Problem(place, "no auction has been run on these facts", advice))
         for terms, outcome in (self._outcomes or {}).items():
+            outcome.checks.append(compare)
             differences = []
             try:
-                for each in compare(outcome):
-                    differences.append(each)
+                with noting_calls(self.calls[terms]):  # a check of the next auction calls some
+                    for each in compare(outcome):
+                        differences.append(each)
             except InputError as error:
                 self.faults += error.problems
             if differences:

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from attrs import evolve
-
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
-from auction_terms.model.exact import ZERO, Money, Share, total
+from auction_terms.model.exact import ZERO, Share, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
 from auction_terms.model.sale import Sale
@@ -18,7 +16,7 @@ from auction_terms.procedure.fact_findings import review_facts
 from auction_terms.procedure.funding import fund
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.ranking import Ranking, rank
-from auction_terms.procedure.second_auction import second_minimums
+from auction_terms.procedure.second_auction import with_second_minimums
 from auction_terms.procedure.validity import Bids
 
 
@@ -41,7 +39,13 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         result = _lot_result(
             auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
         )
-        results.append(_with_second_minimums(auction, result, contributions))
+        results.append(with_second_minimums(auction, result, contributions))
+        outcome_findings.review_lot(auction, result)
+
+    withdrawn = [
+        LotResult(lot=lot, status=Status.WITHDRAWN) for lot in case.lots if lot not in lots
+    ]
+    for result in withdrawn:
         outcome_findings.review_lot(auction, result)
 
     auction.turn_to()
@@ -66,7 +70,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     outcome_findings.review_terms(auction, asked)
     review_facts(auction, required, bids, allocated)
 
-    by_id = {lot.id: lot for lot in results}
+    by_id = {lot.id: lot for lot in (*withdrawn, *results)}
     return Result(
         case=case,
         terms=edition.id,
@@ -74,9 +78,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         citations=auction.citations,
         readings=auction.readings.chosen,
         consulted=tuple(sorted(auction.readings.consulted - set(edition.readings))),
-        lots=tuple(
-            by_id.get(lot.id) or LotResult(lot=lot, status=Status.WITHDRAWN) for lot in case.lots
-        ),
+        lots=tuple(by_id[lot.id] for lot in case.lots),
         bids=_bid_results(case, bids, allocated),
         holdings=holdings,
         slices=tuple(slices),
@@ -131,16 +133,6 @@ def _lot_result(
         bidders=ranking.bidders,
         awards=awards,
     )
-
-
-def _with_second_minimums(
-    auction: Proceeding, lot: LotResult, contributions: Mapping[str, Money]
-) -> LotResult:
-    if not lot.remainder:
-        return lot
-    second = second_minimums(auction, lot, contributions)
-    bidders = tuple(evolve(each, second_minimum=second.get(each.id)) for each in lot.bidders)
-    return evolve(lot, bidders=bidders)
 
 
 def _bid_results(case: Case, bids: Bids, allocated: Mapping[str, Share]) -> tuple[BidResult, ...]:

@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping
 
-from auction_terms.model.case import Bid, Ground, Lot, Ruling
+from auction_terms.model.case import Bid, Excusal, Ground, Lot, Ruling
 from auction_terms.model.exact import Share, percent, total
 from auction_terms.model.result import Concern
-from auction_terms.model.specifications import in_words
+from auction_terms.model.specifications import SOVEREIGN_EXCUSAL, in_words
+from auction_terms.model.words import excusal_paragraph
+from auction_terms.model.workings import Minimum
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
+from auction_terms.procedure.rulings import LIMITS, review_rulings
+from auction_terms.procedure.specifications import why_idle, without_row
 from auction_terms.procedure.validity import Bids
 
 
@@ -19,18 +23,25 @@ def review_facts(
 ) -> None:
     """Look over everything that the case records as done or decided."""
     case = auction.case
-    for row in case.specifications:
+    for index, row in enumerate(case.specifications):
         auction.turn_to(row.lot, row.bars)
-        auction.find(Concern.NOTE, "2.6", f"Under the Auction Specifications: {in_words(row)}")
+        if why := why_idle(auction.edition, case, index):
+            message = f"This Auction Specification has no effect, as {why}: {in_words(row)}"
+            auction.find(Concern.NO_EFFECT, "2.6", message)
+        else:
+            message = f"Under the Auction Specifications: {in_words(row)}"
+            auction.find(Concern.NOTE, "2.6", message, without_row(case, row))
     for lot in (None, *case.lots):
         _review_consultation(auction, lot)
     for lot_id, minimums in required.items():
         _review_minimums(auction, lot_id, minimums)
-    _review_sovereign_claims(auction)
+    for excusal in case.excusals:
+        _review_excusal(auction, excusal, required.get(excusal.lot, {}).get(excusal.bidder))
+    _review_idle_notices(auction)
     _review_submissions(auction, bids)
-    for bid in case.bids:
+    for bid in bids.ruled:
         if bid.ruling:
-            _review_ruling(auction, bid, bids, allocated)
+            review_rulings(auction, bid, bids.void.get(bid.id), allocated)
 
 
 def _review_consultation(auction: Proceeding, lot: Lot | None) -> None:
@@ -61,10 +72,10 @@ def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
                 f"{bidder} is barred from Lot {lot}, so cannot bid the {percent(carried, 4)} that "
                 "Affiliates transferred to it."
             )
-            auction.find(Concern.BREACH, "2.6", message)
+            auction.find(Concern.NOTE, "2.6", message)
 
     members = [minimums[each.id] for each in auction.case.participants]
-    if all(each.notified is None for each in members):
+    if all(each.notified is None or each.worked_out for each in members):
         return
     auction.turn_to(lot)
     asked = total(each.own for each in members)
@@ -80,30 +91,77 @@ def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
     auction.find(Concern.BREACH, auction.paragraph("permitted_total"), message)
 
 
-def _review_sovereign_claims(auction: Proceeding) -> None:
+def _review_excusal(auction: Proceeding, excusal: Excusal, minimum: Minimum | None) -> None:
+    """Say if an excusal is idle or is not made out. On a withdrawn Lot there is no `minimum`."""
+    auction.turn_to(excusal.lot, excusal.bidder)
+    subject = f"{excusal.bidder}'s excusal from Lot {excusal.lot} on ground ({excusal.ground})"
+    sovereign = excusal.ground is Ground.SOVEREIGN
+    if minimum is None:
+        auction.find(Concern.NO_EFFECT, "2.4", f"{subject} has no effect: the Lot was withdrawn.")
+    elif sovereign and SOVEREIGN_EXCUSAL in auction.varied[excusal.lot].disapplied:
+        message = (
+            f"{subject} has no effect: the Auction Specifications switch that ground off. It would "
+            "apply in a Second Auction."
+        )
+        auction.find(Concern.NO_EFFECT, "2.6", message)
+    elif excusal.ground is Ground.DISCRETION and not auction.rules.discretionary_excusal:
+        message = (
+            f"{auction.edition.id} gives ICC no power to excuse a bidder at its discretion, so "
+            f"{subject} has no effect."
+        )
+        auction.find(Concern.NO_EFFECT, "2.4", message)
+    elif minimum.excused_under not in (None, excusal.ground):
+        message = f"{subject} has no effect: it is excused under {excusal_paragraph(minimum)}."
+        auction.find(Concern.NO_EFFECT, "2.4", message)
+    else:
+        if sovereign:
+            _review_domiciles(auction, excusal, subject)
+        if excusal.lowered_to and excusal.lowered_to != minimum.notified and not minimum.worked_out:
+            why = "another was notified" if minimum.lowered else "the excusal lifts it all"
+            message = f"The lower minimum in {subject} has no effect: {why}."
+            auction.find(Concern.NO_EFFECT, "2.4", message)
+
+
+def _review_domiciles(auction: Proceeding, excusal: Excusal, subject: str) -> None:
+    bidder = next(each for each in auction.case.bidders if each.id == excusal.bidder)
+    lot = next(each for each in auction.case.lots if each.id == excusal.lot)
+    if auction.rules.sovereign_claim_contradicted(bidder, lot):
+        homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
+        message = (
+            f"{subject} contradicts the domiciles: it has {' and '.join(homes)}, and the Lot's "
+            f"sovereigns are {', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
+        )
+        auction.find(Concern.BREACH, "2.4", message)
+
+
+def _review_idle_notices(auction: Proceeding) -> None:
+    """Report the minimums and transfers that have no Lot to apply to."""
     case = auction.case
-    bidders, lots = {each.id: each for each in case.bidders}, {each.id: each for each in case.lots}
-    for excusal in case.excusals:
-        bidder, lot = bidders[excusal.bidder], lots[excusal.lot]
-        auction.turn_to(lot.id, bidder.id)
-        if excusal.ground is Ground.SOVEREIGN and auction.rules.sovereign_claim_contradicted(
-            bidder, lot
-        ):
-            homes = sorted(filter(None, {bidder.domicile, bidder.parent_domicile}))
+    for told in case.minimum_bids:
+        if told.lot in auction.withdrawn:
+            auction.turn_to(told.lot, told.bidder)
             message = (
-                f"{bidder.id}'s excusal from Lot {lot.id} on ground (b) contradicts the domiciles: "
-                f"it has {' and '.join(homes)}, and the Lot's sovereigns are "
-                f"{', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
+                f"The minimum of {percent(told.size)} notified to {told.bidder} on Lot {told.lot} "
+                "has no effect: the Lot was withdrawn."
             )
-            auction.find(Concern.BREACH, "2.4", message)
+            auction.find(Concern.NO_EFFECT, "2.4", message)
+    for each in case.participants:
+        if each.transfers_to and len(auction.withdrawn) == len(case.lots):
+            auction.turn_to(bidder=each.id)
+            message = f"{each.id}'s transfer has no effect: every Lot was withdrawn."
+            auction.find(Concern.NO_EFFECT, "2.4", message)
 
 
 def _review_submissions(auction: Proceeding, bids: Bids) -> None:
     made: dict[tuple[str, str], list[Bid]] = {}
-    for bid in auction.case.bids:
+    for bid in bids.ruled:
         void = bid.received_at and bids.void.get(bid.id)
-        counted = not void or void.provision in ("over_bid", "second_all_or_nothing")
-        if bid.received_at and counted and bid.ruling not in (Ruling.CORRECTED, Ruling.ESTABLISHED):
+        counted = not void or void.provision in LIMITS
+        if (
+            bid.received_at
+            and counted
+            and {Ruling.CORRECTED, Ruling.ESTABLISHED}.isdisjoint(bid.rulings)
+        ):
             made.setdefault((bid.lot, bid.bidder), []).append(bid)
     for (lot, bidder), own in made.items():
         auction.turn_to(lot, bidder)
@@ -114,53 +172,3 @@ def _review_submissions(auction: Proceeding, bids: Bids) -> None:
                 "as one. Label each submission to settle it."
             )
             auction.find(Concern.NOTE, auction.paragraph("one_submission"), message)
-
-
-def _review_ruling(
-    auction: Proceeding, bid: Bid, bids: Bids, allocated: Mapping[str, Share]
-) -> None:
-    auction.turn_to(bid.lot, bid.bidder)
-    subject, void = f"{bid.bidder}'s bid {bid.id}", bids.void.get(bid.id)
-    paragraph = auction.paragraph(_RULED_UNDER[bid.ruling]) if bid.ruling in _RULED_UNDER else ""
-    if bid.ruling is Ruling.ESTABLISHED:
-        if not allocated.get(bid.id):
-            message = f"Contracts are recorded as formed on {subject}, but it wins nothing."
-            auction.find(Concern.BREACH, auction.paragraph("established_bid"), message)
-    elif why := _why_idle(auction, bid, void.provision if void else None):
-        message = f"The ruling that {subject} is {bid.ruling} has no effect: {why}."
-        auction.find(Concern.NO_EFFECT, paragraph, message)
-    elif bid.ruling is Ruling.NOT_ESTABLISHED:
-        message = (
-            f"No Contract was formed on {subject}, so it sets no price and wins nothing. It still "
-            "counts for the minimum bid and for BP."
-        )
-        auction.find(Concern.NOTE, paragraph, message)
-    elif bid.ruling is Ruling.CORRECTED:
-        message = (
-            f"ICC allowed {subject} as a correction. It cancels no other bid, so the mistaken one "
-            "counts too unless it is ruled withdrawn."
-        )
-        auction.find(Concern.NOTE, paragraph, message)
-
-
-_RULED_UNDER = {
-    Ruling.ADMITTED: "undersized_bid",
-    Ruling.WITHDRAWN: "mistaken_bid",
-    Ruling.CORRECTED: "corrected_bid",
-    Ruling.NON_COMPLIANT: "non_compliant_bid",
-    Ruling.INVALIDATED: "invalidated_bid",
-    Ruling.NOT_ESTABLISHED: "bids_accepted",
-    Ruling.EXCLUDED: "bids_not_excluded",
-}
-
-
-def _why_idle(auction: Proceeding, bid: Bid, fault: str | None) -> str:
-    if fault and bid.ruling and fault != _RULED_UNDER[bid.ruling]:
-        return f"it is void under {auction.paragraph(fault)}"
-    if bid.ruling is Ruling.ADMITTED:
-        least = next(lot.minimum_bid_size for lot in auction.case.lots if lot.id == bid.lot)
-        return "" if least and bid.size < least else "it is not below a minimum bid size"
-    if bid.ruling is Ruling.CORRECTED and bid.received_at and not bid.submission:
-        close = auction.rules.bidding_close_time(auction.timetables[bid.lot])
-        return "it did not come after the close" if close and bid.received_at < close else ""
-    return ""

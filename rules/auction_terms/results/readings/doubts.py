@@ -1,0 +1,72 @@
+"""The findings that say which of our choices a result rests on, and what turns on them."""
+
+from collections.abc import Iterator, Sequence
+
+from attrs import evolve
+
+from auction_terms.editions import Edition, register
+from auction_terms.formats.phrases import counted
+from auction_terms.model.case import Case
+from auction_terms.model.exact import money, total
+from auction_terms.model.problems import InputError
+from auction_terms.model.reading_words import STATEMENTS
+from auction_terms.model.result import Concern, Finding, Result
+from auction_terms.procedure import run_auction, unobserved
+from auction_terms.results.figures.comparison import compare, respects
+from auction_terms.results.readings.costs import ReadingCost, doubt_finding, effect, reading_costs
+
+_ROWS_RERUN = 200_000  # bounds the time that pricing takes, at a rerun for each act
+
+
+def doubts(result: Result, edition: Edition, unswitchable: Sequence[str]) -> Iterator[Finding]:
+    """The open question that matters most, and then one line for every choice relied on."""
+    costs = reading_costs(result, edition)
+    if costs:
+        yield doubt_finding(costs)
+    if unswitchable or len({cost.name for cost in costs}) > 1:
+        yield _all_choices(costs, unswitchable)
+
+
+def _all_choices(costs: Sequence[ReadingCost], unswitchable: Sequence[str]) -> Finding:
+    choices: dict[str, str] = {}
+    for cost in costs:  # the costliest alternative of each comes first
+        moved = cost.changes.money_moved
+        price = f"up to USD {money(moved)} turns on it" if moved else "no charge turns on it"
+        choices.setdefault(cost.name, f"{STATEMENTS[cost.name][cost.current]} ({price})")
+    for each in register.readings():
+        if each.name in unswitchable:
+            choices[each.name] = f"{each.taken} (not priced)"
+    message = (
+        f"This result rests on {counted(len(choices), 'choice')} of ours that the Terms do not "
+        f"settle. It takes it that {'; that '.join(choices.values())}."
+    )
+    return Finding(Concern.NOTE, "1.1", message)
+
+
+def with_prices(result: Result, edition: Edition) -> Iterator[Finding]:
+    """The findings. One about a late act, a Specification or a ruling says what turns on it."""
+    reruns = max(_ROWS_RERUN // (len(result.bids) + len(result.lots) * len(result.holdings)), 1)
+    for finding in result.findings:
+        if finding.otherwise is None:
+            yield finding
+            continue
+        price = "The case is too large to price each such act"
+        if reruns > 0:
+            price = _price(result, finding.otherwise, edition)
+        reruns -= 1
+        yield evolve(finding, message=f"{finding.message} {price}.")
+
+
+def _price(result: Result, otherwise: Case, edition: Edition) -> str:
+    try:
+        with unobserved():
+            other = run_auction(otherwise, edition, result.readings)
+    except InputError as refusal:
+        charged = money(total(result.charges_by_payer().values()))
+        return (
+            f"Without it the case cannot be run ({refusal.problems[0].cause}), so all of the USD "
+            f"{charged} that is charged rests on it"
+        )
+    if changes := compare(result, other):
+        return f"Were it not followed, {effect(changes)}"
+    return "No charge turns on it" if respects(result, other) else "No figure turns on it"
