@@ -18,15 +18,15 @@ FEATURES = {
     "common/3.5-all-or-nothing": {"3.5"},
     "common/3.7-window": TIMING,
     "common/3.8-void-bids": {"3.8", "3.9"},
-    "readings/validity": {"2.8", "3.8"},
+    "readings/validity": {"2.8", "3.5", "3.8"},
 }
 NOT_SENT = ("id", "bidder", "received_at", "submission", "ruling")
 
 
 def can_be_played(result):
-    """A drill stops an undersized bid before it can be admitted, and too long a postponement."""
-    admitted = any(bid.ruling is Ruling.ADMITTED for bid in result.case.bids)
-    return not admitted and not any("more than 1 hour" in it.message for it in result.findings)
+    """A drill stops a void bid before a ruling can cure it, and too long a postponement."""
+    cured = any({Ruling.ADMITTED, Ruling.ESTABLISHED} & {*bid.rulings} for bid in result.case.bids)
+    return not cured and not any("more than 1 hour" in it.message for it in result.findings)
 
 
 def submit(room, results):
