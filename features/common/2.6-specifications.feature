@@ -165,3 +165,15 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | when                    | issued           | finding            |
       | as bidding opens        | 2024-03-04 09:00 | which ICC may make |
       | as the winners are told | 2024-03-04 10:10 | too late           |
+
+  @clause:1.2
+  Scenario: They end with their auction
+    Given every edition
+    And the Auction Specifications:
+      | disapplies |
+      | late bids  |
+    And the bids:
+      | bidder | size | price |
+      | A      | 50%  | $0    |
+    When the auction is run
+    Then a Secondary Auction would start from no Auction Specifications

@@ -2,11 +2,32 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from auction_terms.model.exact import Exact, exactly, money
 from auction_terms.model.result import Citation
 
 _CITATION = re.compile(r"([0-9]+\.[0-9]+[A-Z]{0,2})(?:(\([a-z]+\))|[: ]([^\W\d_][\w -]*))?")
+_EXAMPLE = re.compile(r"@example:(?:(initial|secondary):)?(.*?)(:first)?")
+
+
+class ExampleTag(NamedTuple):
+    """An `@example:` tag, which makes a scenario an example of one sentence or limb."""
+
+    written: str
+    procedure: str  # empty if it is for both
+    sentence: str  # such as 5.4/2 or 3.3/1(ii)
+    first: bool  # whether it is the example to show first
+
+    @property
+    def paragraph(self) -> Citation:
+        return Citation(self.sentence.partition("/")[0])
+
+
+def read_example_tag(tag: str) -> ExampleTag | None:
+    """`@example:5.4/2`, or in full `@example:initial:5.4/2:first`; None for any other tag."""
+    match = _EXAMPLE.fullmatch(tag)
+    return match and ExampleTag(tag, match[1] or "", match[2].replace("_", " "), bool(match[3]))
 
 
 def read_citation(text: str) -> Citation | None:

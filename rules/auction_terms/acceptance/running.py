@@ -147,11 +147,16 @@ def trials(
 
 
 def tagged(scenarios: Iterable[Scenario], paragraphs: Collection[Citation]) -> list[Scenario]:
-    """The scenarios that are tagged with any of the paragraphs; with none given, all."""
+    """The scenarios that are tagged with any of the paragraphs, or as examples of their sentences.
+
+    With no paragraph given, all.
+    """
     return [
         each
         for each in scenarios
-        if not paragraphs or any(covers(a, b) for a in paragraphs for b in each.tags)
+        if not paragraphs
+        or any(covers(a, b) for a in paragraphs for b in each.tags)
+        or any(tag.paragraph in paragraphs for tag in each.example_of)
     ]
 
 

@@ -10,7 +10,7 @@ from gherkin.errors import CompositeParserException
 from gherkin.parser import Parser
 
 from auction_terms.acceptance.grammar import NO_TEXT_BLOCK
-from auction_terms.acceptance.notation import read_tag, table_lines
+from auction_terms.acceptance.notation import ExampleTag, read_example_tag, read_tag, table_lines
 from auction_terms.acceptance.omissions import (
     GherkinMistake,
     Node,
@@ -43,6 +43,8 @@ class Scenario:
     labels: tuple[str, ...]  # every tag, as written
     tags: tuple[Citation, ...]
     steps: tuple[Step, ...]
+    heading_line: int = 0  # of its `Scenario:` line, which the rows of an outline share
+    example_of: tuple[ExampleTag, ...] = ()  # only a shipped scenario is checked as an example
 
     @property
     def id(self) -> str:
@@ -123,7 +125,8 @@ class _Reader:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.file = str(path)
-        if is_shipped(path):
+        self.shipped = is_shipped(path)
+        if self.shipped:
             self.file = path.resolve().relative_to(shipped("features").resolve()).as_posix()
         document, self.mistakes = parse(read_text(path))
         self.feature: Node = document.get("feature", {})
@@ -168,26 +171,29 @@ class _Reader:
     def _expanded(self, node: Node, tags: list[Node], steps: list[Node]) -> Iterator[Scenario]:
         tags, steps = [*tags, *node["tags"]], [*steps, *node["steps"]]
         if not node["examples"]:
-            yield self._scenario(node["name"], line_of(node), tags, steps, {})
+            yield self._scenario(node, node, tags, steps, {})
         for examples in node["examples"]:
             for row in examples["tableBody"]:
                 values = dict(zip(cells_of(examples["tableHeader"]), cells_of(row), strict=True))
-                name = filled(node["name"], values)
-                if name == node["name"]:
-                    name += f" ({', '.join(values.values())})"
-                yield self._scenario(name, line_of(row), [*tags, *examples["tags"]], steps, values)
+                yield self._scenario(node, row, [*tags, *examples["tags"]], steps, values)
 
     def _scenario(
-        self, name: str, line: int, tags: list[Node], steps: list[Node], values: Mapping[str, str]
+        self, node: Node, row: Node, tags: list[Node], steps: list[Node], values: Mapping[str, str]
     ) -> Scenario:
+        name = filled(node["name"], values)
+        if row is not node and name == node["name"]:
+            name += f" ({', '.join(values.values())})"
+        labels = tuple(dict.fromkeys(tag["name"] for tag in tags))
         return Scenario(
             feature=self.feature["name"],
             feature_line=line_of(self.feature),
             name=name,
             file=self.file,
             path=self.path,
-            line=line,
-            labels=tuple(dict.fromkeys(tag["name"] for tag in tags)),
+            line=line_of(row),
+            heading_line=line_of(node),
+            labels=labels,
+            example_of=tuple(filter(None, map(read_example_tag, labels))) if self.shipped else (),
             tags=tuple(dict.fromkeys(self._citations(tags))),
             steps=tuple(self._steps(steps, values)),
         )

@@ -27,6 +27,7 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS
 from auction_terms.model.problems import InputError, nearest
 from auction_terms.model.readings import reading_problems
+from auction_terms.model.result import Concern
 from auction_terms.results.figures.lookup import Key
 
 GRAMMAR = Grammar()
@@ -241,6 +242,19 @@ def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
     trial.check(step.place, compare)
 
 
+@then("there is no Breach")
+def no_breach(trial: Trial, step: Step) -> None:
+    """Checks that no finding, under any paragraph, says that the Terms were broken."""
+
+    def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
+        outcome.expected.append(Expectation(step.place, "that there is no Breach"))
+        for each in outcome.result.findings:
+            if each.concern is Concern.BREACH:
+                yield FailedCheck(step.place, "a Breach", "none", each.message)
+
+    trial.check(step.place, compare)
+
+
 @then("the facts are refused, saying <words>")
 def refusal(trial: Trial, step: Step, words: str) -> None:
     """Checks that no auction can be run on these facts. It needs no When step."""
@@ -251,6 +265,7 @@ def refusal(trial: Trial, step: Step, words: str) -> None:
     *(f"a <kind> Auction would start from {words}" for words in _CARRIED),
     "a <kind> Auction would start from no excusals",
     "a <kind> Auction would start from no notified minimum bids",
+    "a <kind> Auction would start from no Auction Specifications",
 )
 def carried_over(trial: Trial, step: Step, kind: str) -> None:
     """Checks one table of the case that is carried over from this one to a `Second`, `new`
