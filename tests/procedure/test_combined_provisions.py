@@ -117,6 +117,19 @@ def test_an_excusal_that_another_outranks_is_idle():
     assert "ground (c) has no effect: it is excused under 2.4(a)" in idle
 
 
+@pytest.mark.parametrize("row", [{"bars": "A"}, {"disapplies": "minimum_bids"}])
+def test_the_specifications_free_a_bidder_whose_lowered_minimum_fell_to_nothing(row):
+    # A may stay out, so it is Excused and shares the 9 with B.
+    stated = case(
+        readings={"zero-minimum": "non-bidding"},
+        specifications=[row],
+        excusals=[on("A", ground="c", lowered_to="5%")],
+        minimum_bids=[on("A", size="0%", worked_out=True)],
+        bids=BOTH[1:],
+    )
+    assert run(stated).charges_by_payer() == {"A": Exact(9, 2) * M, "B": Exact(9, 2) * M}
+
+
 def test_cover_that_is_not_needed_is_idle():
     lots = [lot(rescue=True, from_failed_lots="max")]
     result = run(case(terms="secondary-2019", lots=lots, bids=BOTH))

@@ -119,7 +119,7 @@ def on_lot(
             own=left,
             carried_by=carriers[bidder],
             size=left,
-            lifted=is_varied and not left and (bool(own) or ground is None),
+            lifted=is_varied and not left and (bool(own) or ground is None or bidder in lowered),
             set_by=set_by,
             lowered=bidder in lowered,
             worked_out=bidder in stated and stated[bidder].worked_out,
