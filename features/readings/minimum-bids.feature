@@ -239,4 +239,4 @@ Feature: Readings on minimum bids
     Examples:
       | choice   | tier        | charge |
       | last     | Non-Bidding | $3m    |
-      | minimums | Senior      | $6m    |
+      | each-step | Senior      | $6m    |

@@ -89,7 +89,7 @@ STATEMENTS = {
     },
     "rounding": {
         "last": "a minimum bid must be met exactly, with no rounding",
-        "minimums": "a minimum bid is rounded down to a hundredth of a percent",
+        "each-step": "a minimum bid is rounded down to a hundredth of a percent",
     },
     "long-postponement": {
         "as-announced": "a close that is postponed too far is still the one announced",

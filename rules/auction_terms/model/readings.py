@@ -33,7 +33,7 @@ class Readings:
     barred_carrier: Literal["kept", "lapses"]
     late_transfer: Literal["followed", "void"]
     zero_minimum: Literal["excused", "non-bidding"]
-    rounding: Literal["last", "minimums"]
+    rounding: Literal["last", "each-step"]
     long_postponement: Literal["as-announced", "one-hour"]
     adjournment: Literal["by-adjourning", "never"]
     late_ruling: Literal["followed", "disregarded"]
