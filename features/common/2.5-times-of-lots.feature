@@ -76,3 +76,20 @@ Feature: 2.5 Lots that are auctioned in turn
       | 2   | valid           |
       | 3   | valid           |
       | 4   | void under 3.11 |
+
+  @clause:3.10
+  Scenario: A Lot that closes later has its own time of pricing
+    Given the editions initial-1.2 and secondary-pre-2019
+    And the auction:
+      | closes at        | price determined at |
+      | 2024-03-04 10:00 | 2024-03-04 10:05    |
+    And the Lots:
+      | closes at        | price determined at |
+      | 2024-03-04 11:00 | 2024-03-04 11:05    |
+    And the bids:
+      | bidder | received at      | size | price | ruling    |
+      | A      | 2024-03-04 11:02 | 100% | $0    | corrected |
+    When the auction is run
+    # The correction came after the auction's time of pricing, but before the Lot's.
+    Then the validity of bid 1 is valid
+    And there is no Breach

@@ -137,12 +137,13 @@ Feature: 2.6 Auction Specifications that vary the Terms
     When the auction is run
     Then the validity of bid 1 is valid
     And there is a finding under 5.9 saying "<finding>"
+    And there is <Breach> Breach
 
     # 2.6 allows an update before the opening, and 5.9 an alteration until Contracts are formed.
     Examples:
-      | when                    | issued           | finding            |
-      | as bidding opens        | 2024-03-04 09:00 | which ICC may make |
-      | as the winners are told | 2024-03-04 10:10 | too late           |
+      | when                    | issued           | finding            | Breach |
+      | as bidding opens        | 2024-03-04 09:00 | which ICC may make | no     |
+      | as the winners are told | 2024-03-04 10:10 | too late           | a      |
 
   @clause:5.10
   Scenario Outline: A Secondary procedure that ICC alters <when>
@@ -159,12 +160,13 @@ Feature: 2.6 Auction Specifications that vary the Terms
     When the auction is run
     Then the validity of bid 1 is valid
     And there is a finding under 5.10 saying "<finding>"
+    And there is <Breach> Breach
 
     # 2.6 allows an update before the opening, and 5.10 an alteration until Contracts are formed.
     Examples:
-      | when                    | issued           | finding            |
-      | as bidding opens        | 2024-03-04 09:00 | which ICC may make |
-      | as the winners are told | 2024-03-04 10:10 | too late           |
+      | when                    | issued           | finding            | Breach |
+      | as bidding opens        | 2024-03-04 09:00 | which ICC may make | no     |
+      | as the winners are told | 2024-03-04 10:10 | too late           | a      |
 
   @clause:1.2
   Scenario: They end with their auction

@@ -19,6 +19,7 @@ Feature: 3.10 Corrections, and bids with no label
       | 2   | valid           | 50%        |
       | 3   | valid           | 50%        |
     And the Auction Clearing Price is -$4m
+    And there is no Breach
 
   Scenario: A correction after the price is determined is reported
     Given every edition

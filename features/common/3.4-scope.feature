@@ -169,3 +169,14 @@ Feature: 3.4 What the priority applies to, and what it draws on
     When the auction is run
     Then the remaining prior resources is $0
     And the remaining contribution of A is $8m
+
+  Scenario: The loss is what the Lot costs, less the resources that rank ahead
+    Given the auction:
+      | prior resources |
+      | $2m             |
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | -$6m  |
+    When the auction is run
+    Then the loss is $4m
+    And the charge of A is $4m

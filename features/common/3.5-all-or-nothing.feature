@@ -4,6 +4,7 @@ Feature: 3.5 Making an All or Nothing Bid
   Background:
     Given the editions initial-1.1, initial-1.2 and secondary-2019
 
+  @clause:3.5:Standard_Bids
   Scenario: It may stand beside Standard Bids, outside their limit of 100%
     Given the bids:
       | bidder | size | price | all or nothing |

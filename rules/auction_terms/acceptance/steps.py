@@ -242,15 +242,17 @@ def no_finding(trial: Trial, step: Step, paragraph: str) -> None:
     trial.check(step.place, compare)
 
 
-@then("there is no Breach")
-def no_breach(trial: Trial, step: Step) -> None:
-    """Checks that no finding, under any paragraph, says that the Terms were broken."""
+@then("there is no Breach", "there is a Breach")
+def breach(trial: Trial, step: Step) -> None:
+    """Checks whether any finding, under any paragraph, says that the Terms were broken."""
+    expected = "no" not in step.text.casefold().split()
 
     def compare(outcome: ScenarioRun) -> Iterator[FailedCheck]:
-        outcome.expected.append(Expectation(step.place, "that there is no Breach"))
-        for each in outcome.result.findings:
-            if each.concern is Concern.BREACH:
-                yield FailedCheck(step.place, "a Breach", "none", each.message)
+        outcome.expected.append(Expectation(step.place, "whether there is a Breach"))
+        found = [it.message for it in outcome.result.findings if it.concern is Concern.BREACH]
+        if bool(found) != expected:
+            actual = " ".join(found) or "none"
+            yield FailedCheck(step.place, "a Breach", "one" if expected else "none", actual)
 
     trial.check(step.place, compare)
 
