@@ -13,6 +13,7 @@ from attrs import evolve, field, frozen
 
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
 from auction_terms.model.files_read import FileRead
+from auction_terms.model.record import Record
 
 FORMAT = 1
 ICC = "ICC"
@@ -71,8 +72,8 @@ Rulings = Mapping[Ruling, datetime | None]  # each with its time, in the order m
 _NO_RULINGS: Rulings = {}
 
 
-@frozen(kw_only=True)
-class Auction:
+@frozen(kw_only=True, eq=False, repr=False)
+class Auction(Record):
     """What holds for the whole auction."""
 
     minimum_bid_total: Annotated[
@@ -121,8 +122,8 @@ class Auction:
     ] = None
 
 
-@frozen(kw_only=True)
-class Participant:
+@frozen(kw_only=True, eq=False, repr=False)
+class Participant(Record):
     """A clearing member that has not defaulted."""
 
     id: Annotated[str, Kind.NAME, "The member's name or code"]
@@ -146,8 +147,8 @@ class Participant:
     facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
-@frozen(kw_only=True)
-class DirectCustomer:
+@frozen(kw_only=True, eq=False, repr=False)
+class DirectCustomer(Record):
     """A Direct Participating Customer, which bids in its own name (2.6)."""
 
     id: Annotated[str, Kind.NAME, "The customer's name or code"]
@@ -160,8 +161,8 @@ class DirectCustomer:
 AuctionParticipant = Participant | DirectCustomer
 
 
-@frozen(kw_only=True)
-class Lot:
+@frozen(kw_only=True, eq=False, repr=False)
+class Lot(Record):
     """A part of the defaulter's portfolio, and what ICC decided about it."""
 
     id: Annotated[str, Kind.NAME, "The Lot's name or number"]
@@ -203,8 +204,8 @@ class Lot:
     facts: Facts = field(default=_NO_FACTS, hash=False)
 
 
-@frozen(kw_only=True)
-class Specification:
+@frozen(kw_only=True, eq=False, repr=False)
+class Specification(Record):
     """One way in which the Auction Specifications vary the Terms (2.6)."""
 
     lot: Annotated[str | None, Kind.NAME, "The Lot that it is for; by default every Lot"] = None
@@ -220,8 +221,8 @@ class Specification:
     ] = None
 
 
-@frozen(kw_only=True)
-class Excusal:
+@frozen(kw_only=True, eq=False, repr=False)
+class Excusal(Record):
     """A bidder freed from its minimum bid on one Lot (2.4)."""
 
     bidder: Annotated[str, Kind.NAME, "Who is excused"]
@@ -233,8 +234,8 @@ class Excusal:
     ] = None
 
 
-@frozen(kw_only=True)
-class NotifiedMinimum:
+@frozen(kw_only=True, eq=False, repr=False)
+class NotifiedMinimum(Record):
     """The minimum bid that ICC notified, which replaces the computed one (3.1)."""
 
     bidder: Annotated[str, Kind.NAME, "Who was notified"]
@@ -248,8 +249,8 @@ class NotifiedMinimum:
     ] = False
 
 
-@frozen(kw_only=True)
-class Bid:
+@frozen(kw_only=True, eq=False, repr=False)
+class Bid(Record):
     """An offer for a share of one Lot."""
 
     id: Annotated[str, Kind.NAME, "A label; by default b1, b2 and so on"]
@@ -294,8 +295,8 @@ class Bid:
         return evolve(self, ruling=first, ruled_at=at, later_rulings=later)
 
 
-@frozen(kw_only=True)
-class Case:
+@frozen(kw_only=True, eq=False, repr=False)
+class Case(Record):
     """One auction. `terms` is an edition's id, or the path of a draft."""
 
     terms: str

@@ -7,6 +7,7 @@ from attrs import field, frozen
 
 from auction_terms.model.citation import Citation
 from auction_terms.model.exact import Exact, exact_share, exactly, money, percent
+from auction_terms.model.record import Record
 
 Value = Exact | bool | str
 
@@ -35,8 +36,8 @@ class Fact(NamedTuple):
     read: Callable[[object], Value]
 
 
-@frozen(kw_only=True)
-class Drafted:
+@frozen(kw_only=True, eq=False, repr=False)
+class Drafted(Record):
     """It fills a provision of its own, and is called like any clause.
 
     It is a value, where other clauses are functions, so that it can go to another process.

@@ -5,10 +5,11 @@ from typing import Annotated
 from attrs import frozen
 
 from auction_terms.model.exact import Exact, Money, Share
+from auction_terms.model.record import Record
 
 
-@frozen(kw_only=True)
-class Parameters:
+@frozen(kw_only=True, eq=False, repr=False)
+class Parameters(Record):
     """Each annotation gives the unit and a line of help."""
 
     notice_hours: Annotated[Exact, "number", "Least notice of an auction"]

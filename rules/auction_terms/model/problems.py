@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
+from auction_terms.model.record import Record
+
 SHEET_OPTIONS = ("columns", "ignore_columns", "ignore_sheets", "accept_remarks")
 
 
@@ -36,8 +38,8 @@ class Place(str):
         return self.on_sheet(self.file, self.sheet, self.row, self.column, heading)
 
 
-@frozen
-class Remedy:
+@frozen(eq=False, repr=False)
+class Remedy(Record):
     """An option or a command that would settle a problem.
 
     A terminal words it as a flag, and a page as a control, or leaves it out if it has none.
@@ -51,8 +53,8 @@ class Remedy:
     has_likely: bool = True  # false if the first of `choices` is no likelier than the rest
 
 
-@frozen
-class Keywords:
+@frozen(eq=False, repr=False)
+class Keywords(Record):
     """Any one of `keywords`, given `subject`, settles a problem. `keys` are a column's choices."""
 
     keywords: tuple[str, ...]
@@ -60,8 +62,8 @@ class Keywords:
     keys: tuple[str, ...]
 
 
-@frozen
-class Problem:
+@frozen(eq=False, repr=False)
+class Problem(Record):
     """One fault in what the user gave: where it is, what is wrong, and how to put it right."""
 
     place: str

@@ -10,6 +10,7 @@ from auction_terms.model.case import Bid, Case, Lot
 from auction_terms.model.citation import Citation as Citation
 from auction_terms.model.drafted import Drafted, Working
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
+from auction_terms.model.record import Record
 from auction_terms.model.workings import (
     Counted,
     Draw,
@@ -47,8 +48,8 @@ class Concern(StrEnum):
     NOTE = auto()
 
 
-@frozen
-class Finding:
+@frozen(eq=False, repr=False)
+class Finding(Record):
     """Something a reviewer must know. It may disclose any bid, so it is for no bidder's eyes."""
 
     concern: Concern
@@ -89,8 +90,8 @@ class BidResult(NamedTuple):
         return self.void.paragraph if self.void else None
 
 
-@frozen(kw_only=True)
-class Standing:
+@frozen(kw_only=True, eq=False, repr=False)
+class Standing(Record):
     """One Auction Participant's position on one Lot."""
 
     id: str
@@ -134,8 +135,8 @@ class Funding(NamedTuple):
     from_failed_lots: Money = ZERO
 
 
-@frozen(kw_only=True)
-class LotResult:
+@frozen(kw_only=True, eq=False, repr=False)
+class LotResult(Record):
     """How one Lot was sold, and how each bidder ranks on it."""
 
     lot: Lot
@@ -172,8 +173,8 @@ class Charge(NamedTuple):
     amount: Money
 
 
-@frozen(kw_only=True)
-class Result:
+@frozen(kw_only=True, eq=False, repr=False)
+class Result(Record):
     """The outcome of one auction under one edition."""
 
     case: Case
