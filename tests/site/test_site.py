@@ -19,8 +19,8 @@ from auction_terms.editions.catalogue import catalogue
 from auction_terms.formats import files
 from auction_terms.model.result import Citation
 from auction_terms.review import matrix, sources
+from auction_terms.review.flow import STAGES
 from auction_terms.site.building import build_site
-from auction_terms.site.flow import STAGES
 from tests.review.examples import MARKUP, made_up_source, sale
 
 Site = namedtuple("Site", "folder warnings docs_untouched")
@@ -121,7 +121,7 @@ def test_every_paragraph_has_a_page_and_the_disclaimer_stands_once(site):
 @pytest.mark.parametrize("terms", ["initial-1.2", "secondary-2019"])
 def test_the_diagram_leaves_out_no_computed_paragraph(terms):
     edition = EDITIONS[terms]
-    drawn = {number for stage in STAGES for number in stage.paragraphs(edition.procedure)}
+    drawn = {number for stage in STAGES for number in stage.paragraphs(edition)}
     assert drawn >= {at.paragraph for at, e in catalogue(edition).items() if e.kind == "computed"}
 
 

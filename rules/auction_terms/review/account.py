@@ -1,7 +1,7 @@
 """The account of a paragraph that a reviewer reads, as plain values.
 
-It holds the paragraph's sentences, wording, rules, scenarios, readings and review. The site and the
-workbench render it with `account_html`, and `trace` with `matrix_report`.
+It holds each sentence with its wording, read-backs, examples and review. The site and the workbench
+render it with `account_html`, and a report with `account_blocks`.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,9 +15,11 @@ from auction_terms.editions.sentences import Sentence, inheritance
 from auction_terms.editions.uses import with_helpers
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
+from auction_terms.readback import ReadBack, read_back
 from auction_terms.review import gate
 from auction_terms.review.basis import settings_of
 from auction_terms.review.drill_links import DrillLink, drill_links
+from auction_terms.review.examples import example_rows
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import ReviewState, Standing
 from auction_terms.review.rows import ParagraphRow, SentenceRow, TracedRow
@@ -25,11 +27,16 @@ from auction_terms.review.rules import RuleDescription, describe
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
+NOT_EVIDENCE = "These run the paragraph's code. That is no evidence for any one sentence."
+
 
 class RuleAccount(NamedTuple):
-    """A rule, the helpers that it calls, and the value of each parameter and reading it uses."""
+    """A rule in English and as code, with the value of each parameter and reading that it uses."""
 
     provision: str
+    function: Clause
+    read_back: ReadBack
+    home: str  # the key of the sentence under which its paragraph shows it in full, if any
     rule: RuleDescription
     helpers: Sequence[RuleDescription]
     parameters: Mapping[str, str]
@@ -58,9 +65,20 @@ class SentenceAccount(NamedTuple):
     drill: Sequence[DrillLink]
     remarks: Sequence[str]  # the reason, keys, duties, figures and drill, each in a line
     rules: Sequence[RuleAccount]
-    scenarios: Sequence[ScenarioAccount]  # any that fail, then the most relevant
+    examples: Sequence[ScenarioAccount]  # the best first, and every row of an outline
     has_gap: bool
     review: ReviewState
+    standings: Sequence[Standing]
+
+    @property
+    def own_rules(self) -> list[RuleAccount]:
+        """The rules that are shown in full under this sentence."""
+        return [each for each in self.rules if each.home == self.sentence.key]
+
+    @property
+    def shared_rules(self) -> list[RuleAccount]:
+        """The rules that are shown in full under another sentence of the paragraph."""
+        return [each for each in self.rules if each.home != self.sentence.key]
 
 
 class PlaceAccount(NamedTuple):
@@ -87,12 +105,18 @@ class ParagraphAccount(NamedTuple):
     sentences: Sequence[SentenceAccount]
     uncatalogued: Sequence[Match]  # sentences of the user's text that the catalogue lacks
     other_rules: Sequence[RuleAccount]  # cited to the paragraph, but in none of its sentences
-    scenarios: Sequence[ScenarioAccount]  # its own, and any other that a sentence lists
+    other_scenarios: Sequence[ScenarioAccount]  # any that fail, and those that are no example
     faults: Sequence[gate.Fault]
     readings: Sequence[register.Reading]  # the open ones first
     errata: Sequence[register.Erratum]
     review: ReviewState
     standings: Sequence[Standing]
+
+    @property
+    def rules(self) -> dict[str, RuleAccount]:
+        """Every rule that the paragraph shows in full, by provision."""
+        listed = [*self.whole.rules, *(rule for each in self.sentences for rule in each.rules)]
+        return {each.provision: each for each in listed}
 
 
 def paragraph_account(
@@ -108,8 +132,10 @@ def paragraph_account(
     for each in (other for terms in editions for other in matrix.rows_of(terms)):
         if row.place in (each.place, Citation(each.place.paragraph)):
             places.setdefault(each.place, []).append(each)
-    whole = _place_account(places[row.place])
-    in_sentences = {name for each in row.sentences for name in each.rules}
+    homes = _homes(row.sentences)
+    whole = _place_account(places[row.place], homes)
+    sentences = [sentence_account(matrix, each, homes) for each in row.sentences]
+    examples = {each.run.id for sentence in sentences for each in sentence.examples}
     faults = (f for rows in places.values() for each in rows for f in gate.row_faults(each))
     readings = [r for r in register.readings() if number in map(r.paragraph_in, editions)]
     return ParagraphAccount(
@@ -117,15 +143,19 @@ def paragraph_account(
         source=row.source,
         inheritance=inheritance(edition),
         whole=whole,
-        parts=[_place_account(rows) for place, rows in places.items() if place != row.place],
-        sentences=[*map(sentence_account, row.sentences)],
+        parts=[_place_account(rows, homes) for at, rows in places.items() if at != row.place],
+        sentences=sentences,
         uncatalogued=[
             match
             for source, match in matrix.uncatalogued
             if source.edition is edition and match.paragraph == number
         ],
-        other_rules=[each for each in whole.rules if each.provision not in in_sentences],
-        scenarios=_scenarios([*places[row.place], *row.sentences]),
+        other_rules=[each for each in whole.rules if not each.home],
+        other_scenarios=[
+            each
+            for each in _scenarios([*places[row.place], *row.sentences])
+            if not each.passed or each.run.id not in examples
+        ],
         faults=list(dict.fromkeys(faults)),
         readings=sorted(readings, key=lambda each: each.confidence != "open"),
         errata=[e for e in register.errata() if number in map(e.paragraph_in, editions)],
@@ -134,9 +164,12 @@ def paragraph_account(
     )
 
 
-def sentence_account(row: SentenceRow) -> SentenceAccount:
-    """The account of one sentence."""
+def sentence_account(
+    matrix: Matrix, row: SentenceRow, homes: Mapping[str, str] | None = None
+) -> SentenceAccount:
+    """The account of one sentence. Without `homes` it stands alone, and every rule is its own."""
     terms = row.edition.id
+    examples = example_rows(row.sentence, row.edition, matrix.scenarios)
     return SentenceAccount(
         number=row.number,
         sentence=row.sentence,
@@ -145,14 +178,32 @@ def sentence_account(row: SentenceRow) -> SentenceAccount:
         figures=row.figures,
         drill=drill_links(row.sentence),
         remarks=row.remarks,
-        rules=_rules(row),
-        scenarios=[ScenarioAccount(s, {terms: s.passed_under(terms)}) for s in row.telling],
+        rules=_rules(row, homes or _homes([row])),
+        examples=[
+            ScenarioAccount(run, {terms: run.passed_under(terms)})
+            for rows in examples
+            for run in rows
+        ],
         has_gap=gate.has_gap(row),
         review=row.review,
+        standings=row.standings,
     )
 
 
-def _place_account(rows: Sequence[ParagraphRow]) -> PlaceAccount:
+def _homes(rows: Sequence[SentenceRow]) -> dict[str, str]:
+    """For each provision, the key of the sentence that it chiefly carries out.
+
+    The catalogue lists a sentence's chief rule first. So that is the sentence which lists the
+    provision highest, and of several the first in the text.
+    """
+    listed = [(at, name, row.sentence.key) for row in rows for at, name in enumerate(row.rules)]
+    homes: dict[str, str] = {}
+    for _, name, key in sorted(listed, key=lambda each: each[0]):
+        homes.setdefault(name, key)
+    return homes
+
+
+def _place_account(rows: Sequence[ParagraphRow], homes: Mapping[str, str]) -> PlaceAccount:
     """The place as the first row has it, with the scenarios of every row."""
     row = rows[0]
     return PlaceAccount(
@@ -161,20 +212,24 @@ def _place_account(rows: Sequence[ParagraphRow]) -> PlaceAccount:
         wording=row.wording,
         differs=bool(row.source and row.source.differences(row.place)),
         editions=sorted(each.edition.id for each in rows),
-        rules=_rules(row),
+        rules=_rules(row, homes),
         scenarios=_scenarios(rows),
         needs_proof=row.needs_proof,
     )
 
 
-def _rules(row: TracedRow) -> list[RuleAccount]:
-    return [_rule_account(row.edition, name, rule) for name, rule in row.rules.items()]
+def _rules(row: TracedRow, homes: Mapping[str, str]) -> list[RuleAccount]:
+    return [_rule_account(row.edition, name, homes.get(name, "")) for name in row.rules]
 
 
-def _rule_account(edition: Edition, provision: str, function: Clause) -> RuleAccount:
+def _rule_account(edition: Edition, provision: str, home: str) -> RuleAccount:
+    function = edition.clauses[provision]
     settings = settings_of(edition, [function])
     return RuleAccount(
         provision,
+        function,
+        read_back(function, edition),
+        home,
         describe(function),
         helpers=[*map(describe, with_helpers(function)[1:])],
         parameters={name: value for name, value in settings.items() if name not in CHOICES},

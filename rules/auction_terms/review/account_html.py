@@ -5,37 +5,62 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Template
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
 
-from auction_terms.formats.html import element, escaping_environment
+from auction_terms import readback
+from auction_terms.acceptance.scenarios import Scenario
+from auction_terms.citation import Clause, Procedure
+from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
-from auction_terms.results.explanation_calls import RuleAnswers
+from auction_terms.readback import ReadBack
+from auction_terms.review import flow
+from auction_terms.review.account import NOT_EVIDENCE, ParagraphAccount
+from auction_terms.review.examples import needs_example
 
-STYLESHEET = Path(__file__).parent / "templates" / "account.css"
 _FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
+
+
+class RuleOnCase(NamedTuple):
+    """A rule's read-back with values, on each of some calls, under what the call was about."""
+
+    calls: Sequence[tuple[str, ReadBack]]
+    remark: str = ""  # that it was not applied, or how many calls are left out
 
 
 class Host:
     """The links and extras that a page adds to an account. This base class adds none."""
 
-    case_name = ""  # of the case that `answers` are from
-
     def address(self, subject: str, name: str = "") -> str:
         """The URL of a key, duty, drill link, parameter or reading, if it has a page."""
+        return ""
+
+    def paragraph_address(self, procedure: Procedure, number: str) -> str:
+        """The URL of a paragraph's page, if it has one."""
+        return ""
+
+    def example_address(self, example: Scenario, anchor: str) -> str:
+        """Where an example's figures can be changed, if anywhere. `anchor` is the way back."""
         return ""
 
     def prose(self, text: str, defining: str | None = None) -> str:
         """The HTML of a summary or of official wording, which may define a term."""
         return text
 
-    def code(self, source: str) -> str:
-        return element("pre", source)
-
-    def answers(self, provision: str) -> RuleAnswers | None:
-        """What a rule answered on the open case, if there is one."""
+    def on_case(self, provision: str) -> RuleOnCase | None:
+        """How a rule applied on the open case, if there is one."""
         return None
+
+
+def stylesheet() -> str:
+    """The styles of an account. A page adds its own colours for highlighted code."""
+    own = Path(__file__).parent / "templates" / "account.css"
+    return readback.STYLES + own.read_text("utf-8")
 
 
 def account_macros(host: Host) -> Any:
@@ -46,6 +71,29 @@ def account_macros(host: Host) -> Any:
 def slug(text: str) -> str:
     """A name fit for a file or an anchor."""
     return re.sub(r"[^a-z0-9.]+", "-", text.lower()).strip("-")
+
+
+def _read_back_html(read_back: ReadBack, paragraph: ParagraphAccount | None, host: Host) -> Markup:
+    """A read-back that links each rule to its place, in this paragraph or in another."""
+    if paragraph is None:
+        return readback.as_html(read_back)
+    edition, here = paragraph.edition, paragraph.rules
+
+    def address(rule: Clause) -> str | None:
+        provision = next((name for name, each in edition.clauses.items() if each is rule), None)
+        if provision is None:  # a helper, which follows the read-back
+            return None
+        if provision in here:
+            return f"#rule-{slug(provision)}"
+        page = host.paragraph_address(edition.procedure, edition.citations(provision)[0].paragraph)
+        return page and f"{page}#rule-{slug(provision)}"
+
+    return readback.as_html(read_back, address)
+
+
+@cache
+def _highlighted(source: str) -> Markup:
+    return Markup(highlight(source, PythonLexer(), HtmlFormatter()))
 
 
 def _figure_columns(rows: Sequence[Sequence[str]]) -> list[int]:
@@ -71,6 +119,9 @@ def _lines_and_tables(wording: str) -> Iterator[str | list[list[str]]]:
 @cache
 def _template() -> Template:
     environment = escaping_environment(__package__)
-    environment.filters.update(slug=slug, counted=counted)
+    environment.filters.update(slug=slug, counted=counted, highlighted=_highlighted)
+    environment.globals.update(read_back_html=_read_back_html, needs_example=needs_example)
+    environment.globals.update(NOT_EVIDENCE=NOT_EVIDENCE, STAGES=flow.STAGES)
+    environment.globals.update(FLOW_CAVEAT=flow.CAVEAT, FOR_AN_ENGINEER=flow.FOR_AN_ENGINEER)
     environment.filters.update(figure_columns=_figure_columns, lines_and_tables=_lines_and_tables)
     return environment.get_template("account.html")

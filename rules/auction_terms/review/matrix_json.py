@@ -5,11 +5,14 @@ from typing import Any
 
 from attrs import asdict
 
+from auction_terms.acceptance.scenarios import Scenario
 from auction_terms.editions.authorities import authorities_data
 from auction_terms.editions.catalogue import rules_at
 from auction_terms.model.case import FORMAT
 from auction_terms.model.result import Citation
+from auction_terms.readback import read_back
 from auction_terms.review.drill_links import drill_links
+from auction_terms.review.examples import examples_of
 from auction_terms.review.gate import Fault
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
@@ -20,8 +23,13 @@ from auction_terms.review.sources import Source
 def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
     """The JSON of `trace`. Rows name functions and scenarios, which two lists describe once."""
     rows = [*matrix.rows, *matrix.listed_sentences]
-    rules = dict.fromkeys(describe(rule) for row in rows for rule in row.rules.values())
-    scenarios = {each.id: each for row in rows for each in row.scenarios}
+    # A function that several editions share is read back as the latest of them has it.
+    in_order = sorted(rows, key=lambda row: matrix.editions.index(row.edition))
+    rules = {describe(rule): (rule, row.edition) for row in in_order for rule in row.rules.values()}
+    tagged = [each for each in matrix.scenarios if each.example_of]
+    examples = [examples_of(row.sentence, row.edition, tagged) for row in matrix.listed_sentences]
+    listed = [*(row.scenarios for row in rows), *examples]
+    scenarios = {each.id: each for group in listed for each in group}
     return {
         "format": FORMAT,
         "editions": [
@@ -31,11 +39,17 @@ def matrix_data(matrix: Matrix, faults: Sequence[Fault]) -> dict[str, Any]:
         "sources": [_source(source) for source in matrix.sources],
         "faults": [{"kind": gap, "where": at, "message": message} for gap, at, message in faults],
         "clauses": [_clause(row) for row in matrix.rows],
-        "sentences": [_sentence(row) for row in matrix.listed_sentences],
+        "sentences": [*map(_sentence, matrix.listed_sentences, examples)],
         "engine": [{"terms": each.edition.id, **_reviews(each)} for each in matrix.engines],
         "functions": [
-            {"name": r.qualified_name, "file": r.file, "line": r.line, "summary": r.summary}
-            for r in rules
+            {
+                "name": r.qualified_name,
+                "file": r.file,
+                "line": r.line,
+                "summary": r.summary,
+                "reads": read_back(rule, edition).text,
+            }
+            for r, (rule, edition) in rules.items()
         ],
         "scenarios": [
             {"id": s.id, "name": s.name, "file": s.file, "line": s.line, "passed": s.passed}
@@ -93,7 +107,7 @@ def _clause(row: ParagraphRow) -> dict[str, Any]:
     }
 
 
-def _sentence(row: SentenceRow) -> dict[str, Any]:
+def _sentence(row: SentenceRow, examples: Sequence[Scenario]) -> dict[str, Any]:
     sentence = row.sentence
     optional = {
         "part": sentence.part,
@@ -120,8 +134,9 @@ def _sentence(row: SentenceRow) -> dict[str, Any]:
         **{key: value for key, value in optional.items() if value},
         "functions": [describe(rule).qualified_name for rule in row.rules.values()],
         "scenarios": [each.id for each in row.scenarios],
+        "examples": [each.id for each in examples],
         "result": row.result,
-        "review": row.review,
+        **_reviews(row),
     }
 
 

@@ -19,14 +19,17 @@ from auction_terms.formats.report.blocks import (
 )
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import wrap
-from auction_terms.review import engine, matrix_tables
+from auction_terms.review import engine, flow, matrix_tables
 from auction_terms.review.account import (
+    NOT_EVIDENCE,
     ParagraphAccount,
     RuleAccount,
     ScenarioAccount,
+    SentenceAccount,
     paragraph_account,
     sentence_account,
 )
+from auction_terms.review.account_blocks import rule_blocks, sentence_blocks
 from auction_terms.review.gate import Fault, objections
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, label
@@ -94,14 +97,13 @@ def paragraphs_to_read(matrix: Matrix) -> Iterator[Block]:
 def sentences_found(matrix: Matrix, words: str) -> Iterator[Block]:
     """The account of each sentence that holds the words, and nothing else of its paragraph."""
     for row in matrix.sentences:
-        account = sentence_account(row)
+        account = sentence_account(matrix, row)
         yield Heading(f"{row.title}: {row.sentence.kind} [{label(row.edition)}]")
         yield quoted(account.wording or "")
         if account.match and account.match.status != "same":
             yield f"These are not the words that were modelled. {account.match}"
-        yield bullets(account.remarks, account.sentence.summary)
-        if account.rules:
-            yield from _rules_and_proof(account.rules, account.scenarios)
+        yield from _sentence(account)
+        yield from _code(account.rules)
         yield from _review(account.review, row.standings)
     for _, match in matrix.uncatalogued:
         if match.passage:
@@ -158,19 +160,25 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
     whole, entry = account.whole, account.whole.entry
     title = "" if entry.title == entry.citation.part else f" {entry.title}"
     yield Heading(f"{entry.citation}{title} [{label(account.edition)}]")
-    yield quoted(whole.wording) if whole.wording else entry.summary
+    is_quoted_below = any(each.wording for each in account.sentences)
+    yield quoted(whole.wording) if whole.wording and not is_quoted_below else entry.summary
+    for each in account.sentences:
+        yield Heading(f"Sentence {each.number}: {each.sentence.kind}", 3)
+        if each.wording:
+            yield quoted(each.wording)
+        yield from _sentence(each)
+        if each.standings:
+            yield from _review(each.review, each.standings)
+    if account.other_rules:
+        yield Heading("Rules in no sentence", 3)
+        for rule in account.other_rules:
+            yield from rule_blocks(rule)
+    yield Heading("The whole paragraph", 3)
     yield whole.treatment
-    if account.sentences:
-        rows = []
-        for each in account.sentences:
-            lines = [each.sentence.summary, *(f"- {remark}" for remark in each.remarks)]
-            if names := ", ".join(rule.rule.name for rule in each.rules):
-                lines.append(f"- {names}: {_passing(each.scenarios)}")
-            rows.append([each.number, each.sentence.kind, "\n".join(lines)])
-        columns = [*map(Column, ["No.", "Kind", "In our words"])]
-        yield Table("Sentences", columns, rows, note=account.inheritance)
-    if whole.needs_proof:
-        yield from _rules_and_proof(whole.rules, whole.scenarios)
+    if account.sentences and account.inheritance:
+        yield Note(account.inheritance)
+    yield from _code(account.rules.values())
+    yield from _other_scenarios(account.other_scenarios)
     if doubts := [
         (each.name, each.question) for each in account.readings if each.confidence == "open"
     ]:
@@ -178,26 +186,39 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
     yield from _review(account.review, account.standings)
 
 
-def _rules_and_proof(
-    rules: Sequence[RuleAccount], scenarios: Sequence[ScenarioAccount]
-) -> Iterator[Block]:
-    yield Listing("Where", [(f"{r.rule.name}, {r.rule.place}", r.rule.summary) for r in rules])
+def _sentence(account: SentenceAccount) -> Iterator[Block]:
+    yield f"In our words: {account.sentence.summary}"
+    yield from sentence_blocks(account)
+    if others := [each.run.name for each in account.examples[1:]]:
+        yield bullets(others, "Other examples")
+    if account.remarks:
+        yield bullets(account.remarks)
+
+
+def _code(rules: Iterable[RuleAccount]) -> Iterator[Block]:
+    if places := {f"{each.rule.name}, {each.rule.place}": each.rule.summary for each in rules}:
+        yield Listing("Where the code is", list(places.items()))
+
+
+def _other_scenarios(scenarios: Sequence[ScenarioAccount]) -> Iterator[Block]:
     rows = [
         ("passed" if each.passed else "FAILED", f"{each.run.name}\n{each.run.file}:{each.run.line}")
         for each in scenarios
     ]
-    yield Table(f"Proof: {_passing(scenarios)}", [Column("Result"), Column("Scenario")], rows)
-
-
-def _passing(scenarios: Sequence[ScenarioAccount]) -> str:
-    return f"{sum(each.passed for each in scenarios)} of {len(scenarios)} scenarios pass"
+    if rows:
+        columns = [Column("Result"), Column("Scenario")]
+        yield Table("Other scenarios", columns, rows, note=NOT_EVIDENCE)
 
 
 def _engine(item: Signable) -> Iterator[Block]:
     yield Heading(f"{item.place}: {engine.TITLE} [{label(item.edition)}]")
     yield engine.SUMMARY
+    stages = ((each, ", ".join(each.paragraphs(item.edition))) for each in flow.STAGES)
+    yield Listing("", [(it.title, f"{it.words} It applies {at}.") for it, at in stages if at])
+    yield Note(flow.CAVEAT)
+    yield flow.FOR_AN_ENGINEER
     modules = describe_files(engine.engine_logic(item.edition).files)
-    yield Listing("Where", [(each.file, each.summary) for each in modules])
+    yield Listing("Where the code is", [(each.file, each.summary) for each in modules])
     yield from _review(item.review, item.standings)
 
 

@@ -26,7 +26,7 @@ def setup(app: "Sphinx") -> dict[str, bool]:
 
 def _stage(app: "Sphinx", config: "Config") -> None:
     """Run the scenarios, and point Sphinx at a copy of the manual with the generated pages."""
-    from auction_terms.review.account_html import STYLESHEET
+    from auction_terms.review.account_html import stylesheet
     from auction_terms.review.matrix import observe
     from auction_terms.review.sign_off_file import read_reviews
     from auction_terms.review.sources import read_sources
@@ -39,9 +39,6 @@ def _stage(app: "Sphinx", config: "Config") -> None:
     )
     pages = generated_pages(matrix, config.auction_terms_commands)
 
-    config.html_static_path = [*config.html_static_path, str(STYLESHEET)]
-    app.add_css_file(STYLESHEET.name)
-
     scratch = tempfile.TemporaryDirectory(prefix="auction-terms-")
     app.connect("build-finished", lambda *_: scratch.cleanup())
     staged = Path(scratch.name).resolve()
@@ -50,6 +47,10 @@ def _stage(app: "Sphinx", config: "Config") -> None:
             shutil.copyfile(file, _with_folder_made(staged / file.relative_to(app.srcdir)))
     for name, text in pages.items():
         _with_folder_made(staged / "generated" / f"{name}.md").write_text(text, encoding="utf-8")
+    styles = staged / "generated" / "account.css"
+    styles.write_text(stylesheet(), encoding="utf-8")
+    config.html_static_path = [*config.html_static_path, str(styles)]
+    app.add_css_file(styles.name)
     app.srcdir = staged
 
 

@@ -18,11 +18,11 @@ from auction_terms.results.schemas import schemas_section
 from auction_terms.review import duties, engine, gate
 from auction_terms.review.account import paragraph_account
 from auction_terms.review.basis import parameter_text
+from auction_terms.review.flow import STAGES
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, coverage_table, sentence_coverage_table
 from auction_terms.review.rules import describe_files
 from auction_terms.site.amendment_pages import pages as amendment_pages
-from auction_terms.site.flow import STAGES
 from auction_terms.site.glossary import glossary
 from auction_terms.site.paragraphs import Paragraph, paragraphs_of
 from auction_terms.site.rendering import page_name, render
@@ -50,7 +50,7 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         ),
         "duties": _duties_page(matrix),
         "engine": _engine_page(matrix),
-        "flow": render("flow.md", stages=STAGES, procedures=list(Procedure)),
+        "flow": render("flow.md", stages=STAGES, editions=_latest(matrix)),
         "glossary": render("glossary.md", glossary=glossary()),
         "readings": render("readings.md", register=register, procedures=list(Procedure)),
         "editions": render(
@@ -66,6 +66,11 @@ def generated_pages(matrix: Matrix, commands: str) -> dict[str, str]:
         "keys": keys_page() + schemas_section(),
         "steps": steps_page(),
     }
+
+
+def _latest(matrix: Matrix) -> list[Edition]:
+    """The latest edition of each procedure."""
+    return list({each.procedure: each for each in matrix.editions}.values())
 
 
 def _duties_page(matrix: Matrix) -> str:
@@ -89,6 +94,7 @@ def _engine_page(matrix: Matrix) -> str:
         items=matrix.engines,
         modules=describe_files(engine.engine_logic(editions[0]).files),
         editions=editions,
+        latest=_latest(matrix),
         provisions=dict.fromkeys(name for each in editions for name in each.clauses),
     )
 

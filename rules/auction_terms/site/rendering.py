@@ -8,7 +8,6 @@ from functools import cache
 
 from jinja2 import Environment
 from markupsafe import Markup
-from sphinx.highlighting import PygmentsBridge
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.catalogue import Treatment
@@ -16,6 +15,7 @@ from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import printable
 from auction_terms.model.result import Citation
+from auction_terms.readback import read_back
 from auction_terms.review.account_html import Host, account_macros, slug
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.rules import describe
@@ -57,13 +57,8 @@ def _html(content: str) -> Markup:
     return Markup(f"\n```{{raw}} html\n{str(content).strip().replace('`', '&#96;')}\n```\n\n")
 
 
-@cache
-def _highlighted(source: str) -> Markup:
-    return Markup(PygmentsBridge().highlight_block(source, "python"))
-
-
 class _SiteHost(Host):
-    """The site's links and highlighting, for a page from which `root` leads to `generated/`."""
+    """The site's links, for a page from which `root` leads to `generated/`."""
 
     def __init__(self, root: str) -> None:
         self._root = root
@@ -74,15 +69,15 @@ class _SiteHost(Host):
     def prose(self, text: str, defining: str | None = None) -> str:
         return linked(text, self._root, defining)
 
-    def code(self, source: str) -> str:
-        return _highlighted(source)
+    def paragraph_address(self, procedure: Procedure, number: str) -> str:
+        return self._root + link(procedure, Citation(number))
 
 
 @cache
 def _environment() -> Environment:
     environment = escaping_environment(__package__)
     environment.filters.update(html=_html, counted=counted, slug=slug)
-    environment.filters.update(label=label, describe=describe, linked=linked)
+    environment.filters.update(label=label, describe=describe, linked=linked, read_back=read_back)
     environment.globals.update(KINDS=KINDS, Citation=Citation, link=link, page_name=page_name)
     # `a` has the account's macros for a page at the top of generated/, and `p` for a paragraph's.
     environment.globals.update(a=account_macros(_SiteHost("")), p=account_macros(_SiteHost("../")))

@@ -29,7 +29,7 @@ def quick(run, monkeypatch):
     def awaited(visit, title, job, *arguments, key=None):
         return run if (job, arguments) == (work.scenario_run, (None,)) else job(*arguments)
 
-    monkeypatch.setattr(sitting.Visit, "awaited", awaited)
+    monkeypatch.setattr(sitting.Visit, "run_as_job", awaited)
 
 
 @pytest.fixture

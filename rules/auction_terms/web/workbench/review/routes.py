@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 from urllib.parse import quote, unquote
 
+from attrs import evolve
+from pygments.formatters import HtmlFormatter
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
@@ -15,9 +17,9 @@ from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.provenance import hashes
-from auction_terms.review import engine, gate, sign_off_file, signing
+from auction_terms.review import account_html, engine, gate, sign_off_file, signing
 from auction_terms.review.account import paragraph_account
-from auction_terms.review.account_html import STYLESHEET, Host, account_macros
+from auction_terms.review.account_html import Host, account_macros
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Item, Row
@@ -26,7 +28,8 @@ from auction_terms.web.responses import download, embedded, redirect
 from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.review import work
-from auction_terms.web.workbench.review.open_case import OpenCaseHost
+from auction_terms.web.workbench.review.host import WorkbenchHost
+from auction_terms.web.workbench.review.open_case import CaseValues
 from auction_terms.web.workbench.review.sitting import Sitting, sitting_of
 from auction_terms.web.workbench.visit import Visit, get, post
 
@@ -119,7 +122,8 @@ def pack_file(visit: Visit) -> Response:
 
 def stylesheet(visit: Visit) -> Response:
     """The styles of a paragraph's account, which the site uses too."""
-    return Response(STYLESHEET.read_bytes(), media_type="text/css")
+    colours = HtmlFormatter().get_style_defs(".highlight")
+    return Response(account_html.stylesheet() + colours, media_type="text/css")
 
 
 def _pack_files(visit: Visit, sitting: Sitting) -> dict[str, str | bytes]:
@@ -163,6 +167,7 @@ def _item_page(
     else:
         modules = describe_files(engine.engine_logic(item.edition).files)
         page, context = "engine", {"summary": engine.SUMMARY, "modules": modules}
+        context["a"] = account_macros(WorkbenchHost(sitting.subject.terms, item.place.paragraph))
     return visit.page(
         f"review/{page}.html",
         status,
@@ -181,15 +186,22 @@ def _item_page(
 
 def _paragraph_context(visit: Visit, sitting: Sitting, row: Row) -> dict[str, Any]:
     has_rules = any(each.rules for each in [row, *row.sentences])
-    host, problems = Host(), list[Problem]()
+    terms, problems = sitting.subject.terms, list[Problem]()
+    host = WorkbenchHost(terms, row.place.paragraph)
     if visit.desk.case and has_rules:
         try:
-            host = OpenCaseHost(visit.desk.case, sitting.subject.terms, sitting.edition)
+            found = CaseValues(visit.desk.case.load(terms), sitting.edition)
         except InputError as error:
             problems += error.problems
+        else:
+            bidder, lot = visit.field("bidder"), visit.field("lot")
+            bidder = bidder if bidder in found.bidders else ""
+            lot = lot if lot in found.lots else found.lots[0]
+            host = evolve(host, values=found, bidder=bidder, lot=lot)
     return {
         "a": account_macros(host),
         "account": paragraph_account(sitting.matrix, row),
+        "host": host,
         "has_rules": has_rules,
         "case_problems": problems,
         "readings_disclaimer": register.DISCLAIMER,
