@@ -78,8 +78,8 @@ Feature: One default, through a First, a Second, a new and a Secondary Auction
       | PRI  | failed |
       | $10m | Yes    |
     And the excusals:
-      | bidder | ground | lowered to |
-      | C      | c      | 5%         |
+      | bidder | ground | lowered to | carried |
+      | C      | c      | 5%         | Yes     |
     And the notified minimum bids:
       | bidder | size | worked out |
       | A      | 0%   | Yes        |

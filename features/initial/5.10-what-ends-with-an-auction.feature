@@ -51,8 +51,8 @@ Feature: 1.2, 5.6 and 5.10 What belongs to one auction ends with it
         | failed |
         | Yes    |
       And the excusals:
-        | bidder | ground | lowered to |
-        | C      | c      | 5%         |
+        | bidder | ground | lowered to | carried |
+        | C      | c      | 5%         | Yes     |
       And the notified minimum bids:
         | bidder | size | worked out |
         | A      | 0%   | Yes        |

@@ -33,7 +33,9 @@ def run(
 
 def _with_doubts(result: Result, edition: Edition) -> Iterable[Finding]:
     unswitchable = relied_on(result)
-    if not (result.consulted or unswitchable or any(each.otherwise for each in result.findings)):
+    to_price = any(each.otherwise for each in result.findings)
+    worked_out = any(each.worked_out for each in result.case.minimum_bids)
+    if not (result.consulted or unswitchable or to_price or worked_out):
         return result.findings
     from auction_terms.results.readings.doubts import doubts, with_prices
 

@@ -173,3 +173,53 @@ def test_pricing_stops_in_a_large_case_and_says_so(monkeypatch):
     rows = [{"disapplies": "late_bids"}, {"disapplies": "early_bids"}]
     result = run(case(specifications=rows, bids=BOTH))
     assert len(said(result, "note", "No figure")) == len(said(result, "note", "too large")) == 1
+
+
+def minimum_of_b(**tables):
+    return run(case(bids=BOTH, **tables)).lots[0].bidders[1].minimum_bid
+
+
+@pytest.mark.parametrize(
+    ("excusal", "percent"),
+    [
+        ({}, 0),
+        ({"lowered_to": "5%"}, 5),
+        ({"lowered_to": "90%"}, 80),
+        ({"lowered_to": "5%", "carried": True}, 80),
+    ],
+)
+def test_a_new_excusal_prevails_over_a_minimum_under_5_6(excusal, percent):
+    stated = [on("B", size="80%", worked_out=True)]
+    found = minimum_of_b(excusals=[on("B", ground="c", **excusal)], minimum_bids=stated)
+    assert found == Exact(percent, 100)
+
+
+def test_an_excusal_never_raises_a_minimum():
+    assert minimum_of_b(excusals=[on("B", ground="c", lowered_to="70%")]) == Exact(1, 2)
+
+
+def test_the_latest_update_of_a_figure_prevails():
+    rows = [
+        {"changes": "minimum_bid_total", "share": "120%", "issued_at": at("09:00")},
+        {"changes": "minimum_bid_total", "share": "150%", "issued_at": at("08:00")},
+    ]
+    assert minimum_of_b(specifications=rows) == Exact(3, 5)
+
+
+def test_a_total_has_no_effect_where_every_minimum_is_stated():
+    rows = [{"changes": "minimum_bid_total", "share": "150%"}]
+    stated = [on(each, size="50%") for each in "AB"]
+    assert said(run(case(specifications=rows, minimum_bids=stated)), "no_effect", "every such")
+
+
+@pytest.mark.parametrize(
+    ("rulings", "valid"), [(["withdrawn", "corrected"], True), (["corrected", "withdrawn"], False)]
+)
+def test_a_withdrawn_bid_stands_if_it_is_then_corrected(rulings, valid):
+    assert run(case(bids=[bid("A", "100%", -8, ruling=rulings)])).bids[0].valid is valid
+
+
+def test_an_exclusion_after_the_winners_are_told_is_late_and_priced():
+    late = bid("A", "100%", -8, ruling="excluded", ruled_at=at("12:00"))
+    result = run(case(auction=TIMES | {"winners_notified_at": at("11:10")}, bids=[late, BOTH[1]]))
+    assert said(result, "breach", "The loss itself would be USD 1,000,000.00 less")

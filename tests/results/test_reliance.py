@@ -98,6 +98,25 @@ EXAMPLES = {
         {"excusals": [on("A", ground="c")], "lots": [lot(fill="20%")], "bids": BOTH},
         {"lots": [lot()]},
     ),
+    "further-second-auction": (
+        {
+            "minimum_bids": [on("A", size="100%", worked_out=True)],
+            "lots": [lot(fill="20%")],
+            "bids": BOTH,
+        },
+        {"lots": [lot()]},
+    ),
+    "late-bids-allowed": (
+        {
+            "auction": TIMES,
+            "specifications": [{"disapplies": "late_bids"}],
+            "bids": [
+                whole("A", -1, submission="s1", received_at=at("11:00")),
+                whole("A", -9, submission="s2", received_at=at("12:20")),
+            ],
+        },
+        {"specifications": []},
+    ),
     "specified-minimum-ends": (
         {"specifications": [{"bars": "A"}], "lots": [lot(fill="20%")], "bids": BOTH},
         {"lots": [lot()]},

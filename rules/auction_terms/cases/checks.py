@@ -68,10 +68,11 @@ def _duplicate_problems(
 
 
 def _changed_twice(specifications: Sequence[CheckedRow]) -> Iterator[Problem]:
-    yield from _duplicate_problems(specifications, ["changes", "lot"])
-    yield from _duplicate_problems(
-        [row for row in specifications if not row.states("lot")], ["changes"]
-    )
+    """A figure may be changed again only by an update, whose time says which prevails."""
+    for issued_at in {row.values.get("issued_at"): None for row in specifications}:
+        together = [row for row in specifications if row.values.get("issued_at") == issued_at]
+        yield from _duplicate_problems(together, ["changes", "lot"])
+        yield from _duplicate_problems([it for it in together if not it.states("lot")], ["changes"])
 
 
 def _reference_problems(

@@ -76,6 +76,23 @@ def lowered_minimum(excusal: Excusal, notified: NotifiedMinimum | None) -> Share
     return excusal.lowered_to
 
 
+@clause(initial="2.4", part="(c)")
+def minimum_left_by_icc(
+    excusal: Excusal, computed: Share, notified: NotifiedMinimum | None
+) -> Share | None:
+    """An excusal under (c) can only lower a minimum, and prevails over one that we worked out.
+
+    A figure that ICC notified stands, and so does one under 5.6 that allows for the excusal.
+    """
+    if notified is not None and (excusal.carried or not notified.worked_out):
+        return notified.size
+    if excusal.lowered_to is None:
+        return None
+    if notified is not None:
+        return min(excusal.lowered_to, notified.size)
+    return min(excusal.lowered_to, computed)
+
+
 @clause(initial="2.4", secondary="2.4")
 def excusal_notice_deadline(
     opens_at: datetime, auction: Auction, parameters: Parameters

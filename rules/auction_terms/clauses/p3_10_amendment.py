@@ -38,8 +38,8 @@ def cancelled_bids(rules: Rules, bids: Sequence[Bid], out_of_time: Collection[st
 
 @clause(initial="3.10", secondary="3.10")
 def is_withdrawn_as_mistaken(bid: Bid) -> bool:
-    """A mistaken bid that ICC lets the bidder withdraw is left out of everything."""
-    return Ruling.WITHDRAWN in bid.rulings
+    """A mistaken bid that ICC lets the bidder withdraw is left out, unless it is then corrected."""
+    return Ruling.WITHDRAWN in bid.rulings and not bid.corrected_after_withdrawal
 
 
 @clause(initial="3.10", secondary="3.10")

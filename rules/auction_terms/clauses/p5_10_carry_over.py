@@ -90,7 +90,11 @@ def excusal_carried(excusal: Excusal, lowered: Share | None, next_auction: Next)
     if next_auction is Next.SECONDARY:
         return None
     return Excusal(
-        bidder=excusal.bidder, lot=excusal.lot, ground=excusal.ground, lowered_to=lowered
+        bidder=excusal.bidder,
+        lot=excusal.lot,
+        ground=excusal.ground,
+        lowered_to=lowered,
+        carried=True,
     )
 
 

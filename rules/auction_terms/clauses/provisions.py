@@ -121,6 +121,7 @@ class Provisions:
         self.sovereign_excusal = p2_4_excusal.excused_by_domicile
         self.discretionary_excusal = _added(schemes.EXCUSAL_BY_ICC, p2_4_excusal.excused_by_icc)
         self.lowered_minimum = _with("discretionary_excusal", p2_4_excusal.lowered_minimum)
+        self.minimum_left_by_icc = _with("discretionary_excusal", p2_4_excusal.minimum_left_by_icc)
         self.ground_of_excusal = p2_4_excusal.ground_of_excusal
         self.minimum_when_excused = p2_4_excusal.minimum_when_excused
         self.own_minimum = p2_4_excusal.own_minimum

@@ -232,6 +232,9 @@ class Excusal(Record):
     lowered_to: Annotated[
         Share | None, Kind.SHARE, "Under (c), the minimum that ICC set, if it did not lift it all"
     ] = None
+    carried: Annotated[
+        bool, Kind.FLAG, "It was given for an earlier auction, so a minimum under 5.6 allows for it"
+    ] = False
 
 
 @frozen(kw_only=True, eq=False, repr=False)
@@ -287,6 +290,12 @@ class Bid(Record):
     def left_out_of_sale(self) -> bool:
         """Whether a ruling keeps the bid from winning, though it may be valid."""
         return Ruling.EXCLUDED in self.rulings or Ruling.NOT_ESTABLISHED in self.rulings
+
+    @property
+    def corrected_after_withdrawal(self) -> bool:
+        """Whether it has both rulings, in that order."""
+        both = [each for each in self.rulings if each in (Ruling.WITHDRAWN, Ruling.CORRECTED)]
+        return both == [Ruling.WITHDRAWN, Ruling.CORRECTED]
 
     def with_rulings(self, rulings: Rulings) -> "Bid":
         """The same bid, with these rulings in place of its own."""

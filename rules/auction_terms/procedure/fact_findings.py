@@ -117,7 +117,11 @@ def _review_excusal(auction: Proceeding, excusal: Excusal, minimum: Minimum | No
         if sovereign:
             _review_domiciles(auction, excusal, subject)
         if excusal.lowered_to and excusal.lowered_to != minimum.notified and not minimum.worked_out:
-            why = "another was notified" if minimum.lowered else "the excusal lifts it all"
+            why = (
+                "another minimum was notified, or is lower already"
+                if minimum.lowered
+                else "the excusal lifts it all"
+            )
             message = f"The lower minimum in {subject} has no effect: {why}."
             auction.find(Concern.NO_EFFECT, "2.4", message)
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from auction_terms.clauses.provisions import Provisions
-from auction_terms.model.case import AuctionParticipant, Case, Ground, Lot, NotifiedMinimum
+from auction_terms.model.case import AuctionParticipant, Case, Excusal, Ground, Lot, NotifiedMinimum
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import WHOLE, Money, Share, percent
 from auction_terms.model.parameters import Parameters
@@ -92,8 +92,11 @@ def on_lot(
     case, rules = auction.case, auction.rules
     excused = _excused(auction, lot, varied_rules(rules, varied))
     stated = {each.bidder: each for each in case.minimum_bids if each.lot == lot.id}
-    lowered = _lowered(auction, lot, stated, excused)
-    notified = lowered | {bidder: each.size for bidder, each in stated.items()}
+    by_icc = {
+        each.bidder: each
+        for each in case.excusals
+        if each.lot == lot.id and each.ground is excused.get(each.bidder) is Ground.DISCRETION
+    }
     auction.turn_to(lot.id)
     computed = rules.pro_rata_minimums(
         contributions, excused, varied.minimum_bid_total, auction.readings
@@ -105,7 +108,12 @@ def on_lot(
     minimums = {}
     for bidder, size in computed.items():
         auction.turn_to(lot.id, bidder)
-        told, ground = notified.get(bidder), excused.get(bidder)
+        row, ground, lowered = stated.get(bidder), excused.get(bidder), False
+        told = row.size if row else None
+        if excusal := by_icc.get(bidder):
+            told = rules.minimum_left_by_icc(excusal, size, row)
+            lowered = bool(rules.lowered_minimum(excusal, row))
+            _note_lowering(auction, excusal, row, told)
         own = rules.own_minimum(rules, size, told, ground)
         own, set_by = auction.formulas.amend("minimum_bid", own, {"excused": ground is not None})
         is_varied = bidder in varied.barred or MINIMUM_BIDS in varied.disapplied
@@ -119,10 +127,10 @@ def on_lot(
             own=left,
             carried_by=carriers[bidder],
             size=left,
-            lifted=is_varied and not left and (bool(own) or ground is None or bidder in lowered),
+            lifted=is_varied and not left and (bool(own) or ground is None or lowered),
             set_by=set_by,
-            lowered=bidder in lowered,
-            worked_out=bidder in stated and stated[bidder].worked_out,
+            lowered=lowered,
+            worked_out=row is not None and row.worked_out and row.size == told,
             barred=bidder in varied.barred,
         )
     auction.turn_to(lot.id)
@@ -143,20 +151,17 @@ def on_lot(
     return capped
 
 
-def _lowered(
-    auction: Proceeding,
-    lot: Lot,
-    stated: Mapping[str, NotifiedMinimum],
-    excused: Mapping[str, Ground | Drafted],
-) -> dict[str, Share]:
-    """The minimums that ICC lowered under 2.4(c), by bidder."""
-    rules, lowered = auction.rules, {}
-    for each in auction.case.excusals:
-        if each.lot == lot.id and each.ground is excused.get(each.bidder) is Ground.DISCRETION:
-            auction.turn_to(lot.id, each.bidder)
-            if size := rules.lowered_minimum(each, stated.get(each.bidder)):
-                lowered[each.bidder] = size
-    return lowered
+def _note_lowering(
+    auction: Proceeding, excusal: Excusal, stated: NotifiedMinimum | None, left: Share | None
+) -> None:
+    """Say which figure gave way, where an excusal under 2.4(c) meets one that we worked out."""
+    subject = f"{excusal.bidder}'s minimum on Lot {excusal.lot}"
+    if stated and stated.size != left:
+        message = (
+            f"{subject} was worked out under 5.6 as {percent(stated.size, 4)}. That has no effect: "
+            "ICC's excusal for this auction prevails."
+        )
+        auction.find(Concern.NO_EFFECT, "2.4", message)
 
 
 def _excused(auction: Proceeding, lot: Lot, rules: Provisions) -> dict[str, Ground | Drafted]:

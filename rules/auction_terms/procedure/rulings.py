@@ -22,6 +22,12 @@ _PROVISIONS = {
     Ruling.EXCLUDED: "bids_not_excluded",
     Ruling.ESTABLISHED: "established_bid",
 }
+_TIME_LIMITS = {
+    Ruling.WITHDRAWN: "mistake_in_time",
+    Ruling.CORRECTED: "mistake_in_time",
+    Ruling.INVALIDATED: "invalidation_in_time",
+    Ruling.EXCLUDED: "alteration",
+}
 
 
 def as_ruled(auction: Proceeding, bid: Bid) -> Bid:
@@ -42,9 +48,11 @@ def _stands(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
     mistaken = ruling in (Ruling.WITHDRAWN, Ruling.CORRECTED)
     if mistaken and times.price_determined_at:
         limit, event = times.price_determined_at, "the clearing price was determined"
-    if not at or not limit or not (mistaken or ruling is Ruling.INVALIDATED):
+    elif ruling is Ruling.EXCLUDED:
+        limit, event = times.winners_notified_at, "the winners were told"
+    if not at or not limit or ruling not in _TIME_LIMITS:
         return True
-    in_time = (rules.mistake_in_time if mistaken else rules.invalidation_in_time)(at, limit)
+    in_time = vars(rules)[_TIME_LIMITS[ruling]](at, limit)
     stands = rules.ruling_stands(in_time, auction.readings)
     if not in_time:
         treatment = "follow ICC's ruling all the same" if stands else "disregard ICC's ruling"
@@ -52,7 +60,7 @@ def _stands(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
             f"{bid.bidder}'s bid {bid.id} was {ruling} at {stamp(at)}, too late: {event} at "
             f"{stamp(limit)}. The figures {treatment}."
         )
-        paragraph = auction.paragraph("mistake_in_time" if mistaken else "invalidation_in_time")
+        paragraph = auction.paragraph(_TIME_LIMITS[ruling])
         otherwise = without_rulings(auction.case, bid, ruling) if stands else None
         auction.find(Concern.BREACH, paragraph, message, otherwise)
     return stands
@@ -120,7 +128,8 @@ def _works_indirectly(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
 
 def _why_idle(auction: Proceeding, bid: Bid, ruling: Ruling, void: Void | None) -> str:
     lot = next(each for each in auction.case.lots if each.id == bid.lot)
-    if ruling is Ruling.CORRECTED and _bears_on_resubmission(auction.case, bid):
+    restores = bid.corrected_after_withdrawal and not void
+    if ruling is Ruling.CORRECTED and (restores or _bears_on_resubmission(auction.case, bid)):
         return ""
     if lot.withdrawn:
         return "the Lot was withdrawn"
@@ -130,6 +139,8 @@ def _why_idle(auction: Proceeding, bid: Bid, ruling: Ruling, void: Void | None) 
         late = void.provision == "late_bid" and Ruling.CORRECTED not in bid.rulings
         advice = ". If ICC also allowed it as a correction, record both rulings" if late else ""
         return f"it is void under {void.paragraph}{advice}"
+    if ruling is Ruling.WITHDRAWN and bid.corrected_after_withdrawal:
+        return "it was then corrected"
     if not void and ruling in (Ruling.WITHDRAWN, Ruling.INVALIDATED, Ruling.NON_COMPLIANT):
         return "the bid stands all the same"
     if ruling is Ruling.EXCLUDED and Ruling.NOT_ESTABLISHED in bid.rulings:

@@ -26,11 +26,16 @@ def variation(
     """The Terms as varied for one Lot. `total` is what the case sets the minimum bids at."""
     if not specifications:
         return Variation(parameters, total, (), ())
-    rows = rules.specifications_for_lot(specifications, lot)
+    rows = rules.specifications_for_lot(_in_order_issued(specifications), lot)
     numbers: dict[str, Any] = dict(rules.specified_numbers(rows))
     total = numbers.pop("minimum_bid_total", total)
     varied = evolve(parameters, **numbers)
     return Variation(varied, total, rules.disapplied_rules(rows), rules.barred_bidders(rows))
+
+
+def _in_order_issued(rows: Sequence[Specification]) -> list[Specification]:
+    """The rows with each update after what it updates."""
+    return sorted(rows, key=lambda row: (row.issued_at is not None, row.issued_at or 0))
 
 
 def varied_rules(rules: Provisions, varied: Variation) -> Provisions:
@@ -64,12 +69,19 @@ def why_idle(edition: Edition, case: Case, index: int) -> str:
     if hasattr(edition.parameters, row.changes) and not any(used):
         return "these Terms have no such figure"
     value = rules.specified_numbers([row]).get(row.changes)
-    on_lots = [rules.specifications_for_lot(case.specifications, lot) for lot in lots]
+    on_lots = [
+        rules.specifications_for_lot(_in_order_issued(case.specifications), lot) for lot in lots
+    ]
     if all(rules.specified_numbers(rows).get(row.changes) != value for rows in on_lots):
         return "another Specification prevails"
     lifted = (MINIMUM_BIDS in rules.disapplied_rules(rows) for rows in on_lots)
     if FIGURES[row.changes].key == "share" and all(lifted):
         return "minimum bids are switched off"
+    stated = {(each.lot, each.bidder) for each in case.minimum_bids}
+    affected = case.participants if row.changes == "minimum_bid_total" else case.direct_customers
+    all_stated = all((lot, each.id) in stated for lot in lots for each in affected)
+    if FIGURES[row.changes].key == "share" and affected and all_stated:
+        return "the case states every such minimum"
     return ""
 
 

@@ -60,6 +60,7 @@ _WORDS = {
     "rescue": "ICC's election to use other Lots' excess (Secondary 5.6)",
     "from_failed_lots": "ICC's election to use Failed Lots' resources (Secondary 5.6)",
     "notified_at": "The time of notice (2.4)",
+    "carried": "That an excusal was given for an earlier auction",
     "lowered_to": "The lower minimum that ICC set (2.4(c))",
 }
 _ROW_WORDS = {

@@ -65,6 +65,8 @@ REACH = {
     "available-amounts": Reach(["minimum_bid", "lot_resources", "shortfall", *_CHARGES], _RANKS),
     "second-auction-priority": _NOTHING,
     "lasting-excusal": MINIMUMS,
+    "further-second-auction": Reach(["second_auction_minimum"]),
+    "late-bids-allowed": _VALIDITY,
     "secondary-fifth-step": Reach(_CHARGES),
     "shortfall-election": _RESCUE,
     "order-of-elections": _RESCUE,

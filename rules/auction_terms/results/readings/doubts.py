@@ -17,17 +17,22 @@ from auction_terms.results.readings.costs import ReadingCost, doubt_finding, eff
 
 _ROWS_RERUN = 200_000  # bounds the time that pricing takes, at a rerun for each act
 
+_PRICED_APART = ("late-excusal-notice", "late-act-of-icc")  # in the finding on the late act
+
 
 def doubts(result: Result, edition: Edition, unswitchable: Sequence[str]) -> Iterator[Finding]:
     """The open question that matters most, and then one line for every choice relied on."""
     costs = reading_costs(result, edition)
     if costs:
         yield doubt_finding(costs)
-    if unswitchable or len({cost.name for cost in costs}) > 1:
-        yield _all_choices(costs, unswitchable)
+    worked_out = any(each.worked_out for each in result.case.minimum_bids)
+    if unswitchable or worked_out or len({cost.name for cost in costs}) > 1:
+        yield _all_choices(costs, unswitchable, worked_out)
 
 
-def _all_choices(costs: Sequence[ReadingCost], unswitchable: Sequence[str]) -> Finding:
+def _all_choices(
+    costs: Sequence[ReadingCost], unswitchable: Sequence[str], worked_out: bool
+) -> Finding:
     choices: dict[str, str] = {}
     for cost in costs:  # the costliest alternative of each comes first
         moved = cost.changes.money_moved
@@ -35,7 +40,14 @@ def _all_choices(costs: Sequence[ReadingCost], unswitchable: Sequence[str]) -> F
         choices.setdefault(cost.name, f"{STATEMENTS[cost.name][cost.current]} ({price})")
     for each in register.readings():
         if each.name in unswitchable:
-            choices[each.name] = f"{each.taken} (not priced)"
+            choices[each.name] = (
+                f"{each.taken} ({'priced apart' if each.name in _PRICED_APART else 'not priced'})"
+            )
+    if worked_out:
+        choices["5.6"] = (
+            "the minimums stated under 5.6 are right, though they rest on two open readings of it "
+            "(not priced: to try another, make this case again from the auction before)"
+        )
     message = (
         f"This result rests on {counted(len(choices), 'choice')} of ours that the Terms do not "
         f"settle. It takes it that {'; that '.join(choices.values())}."

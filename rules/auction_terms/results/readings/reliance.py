@@ -368,6 +368,13 @@ RAISED: dict[str, Callable[[Result], bool]] = {
     ),
     "affiliates-win-as-one": _pool_won,
     "lasting-excusal": _discretion_lasts,
+    "further-second-auction": lambda result: any(
+        each.minimum.worked_out and each.second_minimum is not None for each in _standings(result)
+    ),
+    "late-bids-allowed": lambda result: (
+        any(row.disapplies == "late_bids" for row in result.case.specifications)
+        and any(each.void.provision == "superseded" for each in result.bids if each.void)
+    ),
     "specified-minimum-ends": _specified_minimums_end,
     "barred-bidder": lambda result: any(
         each.minimum.barred and each.minimum.lifted for each in _standings(result)
