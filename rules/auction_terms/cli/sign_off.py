@@ -7,6 +7,7 @@ from pathlib import Path
 from auction_terms.cases import values
 from auction_terms.cli import common, loading, tracing
 from auction_terms.editions import Edition
+from auction_terms.editions.sentences import sentences as sentences_of
 from auction_terms.formats.files import refuse_unwritable
 from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import page, wrap
@@ -15,9 +16,9 @@ from auction_terms.model.result import Citation
 from auction_terms.review import engine, gate, sign_off_file, signing, verdict_sheet
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.matrix_tables import label
-from auction_terms.review.reviews import Review, Verdict
-from auction_terms.review.rows import Item, Row
-from auction_terms.review.selection import select
+from auction_terms.review.reviews import Review, ReviewRecord, Verdict
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
+from auction_terms.review.selection import select_with_sentences
 from auction_terms.review.subject import LATEST
 
 
@@ -26,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "paragraphs",
         metavar="PARAGRAPH",
         nargs="*",
-        help='such as 5.4, "Annex A", or 7 for a whole section; or engine',
+        help='such as 5.4, "Annex A", 7 for a whole section, 5.4/2 for a sentence; or engine',
     )
     parser.add_argument(
         "--all",
@@ -70,18 +71,18 @@ def execute(arguments: Namespace) -> int:
     if arguments.workbook:
         rows = verdict_sheet.filled_rows(arguments.workbook)
         matrix = observe(terms, sources=sources, reviews=earlier)
-        given = verdict_sheet.reviews_from(rows, matrix, by, now)
-        # Loaded a second time, an old workbook must not undo what its author has said since.
-        reviews = [each for each in given if not any(map(each.repeats, earlier))]
-        said = _loaded(reviews, len(given) - len(reviews))
+        reviews, repeated = verdict_sheet.reviews_from(rows, matrix, by, now)
+        said = _loaded(reviews, repeated)
     else:
         edition = terms if arguments.all else terms or LATEST
-        places = _whole_paragraphs(arguments.paragraphs, edition) if edition else set()
-        matrix = observe(edition, places=places, sources=sources, reviews=earlier)
+        places, sentences = _named(arguments.paragraphs, edition or LATEST)
+        matrix = observe(
+            edition, places=places, lone_sentences=sentences, sources=sources, reviews=earlier
+        )
         verdict, note = Verdict(arguments.verdict or Verdict.APPROVE), arguments.note
         reviews = [signing.review_of(item, str(by), now, verdict, note) for item in matrix.signable]
         said = _signed(matrix, reviews[0], arguments.all)
-    signing.record(path, reviews, sources)
+    signing.record(path, reviews, sources, earlier)
     recorded = f"Recorded in {path}: " + "\n".join(said)
     common.emit(page([recorded, *_objections(matrix, reviews)]), None)
     for fault in gate.faults(matrix):
@@ -111,33 +112,42 @@ def _signed(matrix: Matrix, review: Review, everything: bool) -> list[str]:
     did = f"{review.by} {review.verdict.past if review.objects else 'reviewed'}"
     if everything:
         return [f"{did} all of these editions.", *(_all_of(e, matrix) for e in matrix.editions)]
-    what = f"these {'parts' if matrix.engines else 'paragraphs'} of {label(matrix.editions[0])}"
-    return [f"{did} {what}.", *map(_covered, matrix.signable)]
+    what = "parts" if matrix.engines or matrix.in_part else "paragraphs"
+    return [f"{did} these {what} of {label(matrix.editions[0])}.", *map(_covered, matrix.signable)]
 
 
 def _loaded(reviews: Sequence[Review], repeated: int) -> list[str]:
     again = f"Left out, as recorded before: {repeated}. To give one again, change its note."
-    lines = (wrap(f"{each.terms} {each.paragraph}: {each}", "  ", "    ") for each in reviews)
+    lines = (wrap(f"{each.terms} {each.key}: {each}", "  ", "    ") for each in reviews)
     return [f"{counted(len(reviews), 'verdict')}.", *lines, *([again] if repeated else [])]
 
 
 def _objections(matrix: Matrix, reviews: Sequence[Review]) -> Iterator[str]:
     """What became of each query and rejection that was open on what has just been signed."""
     for item in matrix.signable:
+        was_open = [each.review for each in item.objections]
         place = (item.edition.id, item.place.paragraph)
-        signed = {r.by.casefold(): r for r in reviews if (r.terms, r.paragraph) == place}
-        for earlier, _ in item.objections if signed else ():
-            own = signed.get(earlier.by.casefold())
-            outcome = "Still open" if not own else "Replaced" if own.objects else "Now closed"
-            yield wrap(f"{outcome}: {' '.join(place)} was {earlier}.")
+        signed = [each for each in reviews if (each.terms, each.paragraph) == place]
+        after = ReviewRecord(item.record.bases, [*(it.review for it in item.history), *signed])
+        for each in after.standings(item.covers) if was_open and signed else ():
+            if each.review in was_open:
+                later = each.replaced_by
+                now = "Still open" if not later else "Replaced" if later.objects else "Now closed"
+                yield wrap(f"{now}: {item.edition.id} {each.review.key} was {each.review}.")
 
 
-def _whole_paragraphs(words: Sequence[str], edition: Edition) -> set[Citation]:
-    places = select(words, [edition], engine.ENGINE)
+def _named(words: Sequence[str], edition: Edition) -> tuple[set[Citation], set[str]]:
+    """The paragraphs and the sentences to sign."""
+    places, sentences = select_with_sentences(words, [edition], engine.ENGINE)
     if parts := sorted(at for at in places if Citation(at.paragraph) not in places):
-        cause = "is part of a paragraph, and a review covers a whole one"
-        raise InputError(*(Problem(str(at), cause, f"Sign {at.paragraph}.") for at in parts))
-    return places
+        cause = "is neither a whole paragraph nor a sentence"
+        raise InputError(*(Problem(str(at), cause, _instead_of(at, edition)) for at in parts))
+    return places, sentences
+
+
+def _instead_of(part: Citation, edition: Edition) -> str:
+    keys = " ".join(f"'{each.key}'" for each in sentences_of(edition) if each.falls_under(part))
+    return f"Sign {part.paragraph}." + (f" Or sign this part alone, as {keys}." if keys else "")
 
 
 def _all_of(edition: Edition, matrix: Matrix) -> str:
@@ -145,8 +155,10 @@ def _all_of(edition: Edition, matrix: Matrix) -> str:
     return f"  {label(edition)}: {count} paragraphs and the engine"
 
 
-def _covered(row: Item) -> str:
-    if not isinstance(row, Row):
+def _covered(row: Signable) -> str:
+    if isinstance(row, SentenceRow):
+        return wrap(f"{row.key}: {row.sentence.summary}", "  ", "    ")
+    if not isinstance(row, ParagraphRow):
         return f"  {row.place}: {engine.TITLE}"
     counts = [("function", len(row.rules)), ("scenario", len(row.scenarios))]
     covered = [counted(count, noun) for noun, count in counts if count]

@@ -1,5 +1,6 @@
-"""Translate the first release's fingerprints of logic, which depended on names, to today's.
+"""Read the reviews of earlier releases, which were of whole paragraphs, sentence by sentence.
 
+The first release's fingerprints of logic depended on names, so they are translated to today's.
 `earlier.json` has an entry for each paragraph's logic as that release had it. The key is a digest
 of the fingerprints that it recorded, and the value is today's fingerprints of that same code.
 `tests/review/record_earlier.py` writes it.
@@ -12,8 +13,10 @@ from typing import Any
 
 from attrs import evolve
 
-from auction_terms.review.basis import Basis
+from auction_terms.review.basis import Bases, Basis, by_title, differences
 from auction_terms.review.logic import digest
+
+_UNTOLD = " (an earlier release did not record which sentence that touches)"
 
 
 def brought_forward(basis: Basis) -> Basis:
@@ -21,6 +24,64 @@ def brought_forward(basis: Basis) -> Basis:
     if basis.code or not basis.logic:
         return basis
     return evolve(basis, **_known().get(digest(ascii(sorted(basis.logic.items()))), {}))
+
+
+def changes_to(key: str, paragraph: str, then: Basis, now: Bases) -> list[str]:
+    """Why a review of a paragraph as one no longer holds for a sentence, or for the rest of it."""
+    if not now.sentences_in(paragraph):
+        return differences(evolve(then, scenarios={}), now.whole(key))
+    whole, own = now.whole(paragraph), now.of(key)
+    examples = by_title(own.scenarios)
+    accounts = {name: mark for name, mark in then.sentences.items() if name == key}
+    recorded = evolve(
+        own,
+        sentences=accounts,
+        settings=then.settings,
+        scenarios={t: mark for t, mark in by_title(then.scenarios).items() if t in examples},
+    )
+    return [
+        *_wording_changes(key, paragraph, then, now),
+        *_account_changes(recorded, own, catalogued=bool(then.sentences)),
+        *_logic_changes(then, whole, own, is_rest=key == paragraph),
+    ]
+
+
+def _account_changes(recorded: Basis, own: Basis, *, catalogued: bool) -> list[str]:
+    if catalogued or not own.sentences:
+        return differences(recorded, own)
+    unseen = "sentences: it was signed before the paragraph's sentences were catalogued"
+    return [unseen, *differences(evolve(recorded, sentences=own.sentences), own)]
+
+
+def _wording_changes(key: str, paragraph: str, then: Basis, now: Bases) -> list[str]:
+    reasons = differences(Basis(text=then.text), Basis(text=now.whole(paragraph).text))
+    if not reasons:
+        return []
+    held = Bases(now.edition)
+    if then.text == held.whole(paragraph).text:  # so each sentence's is known
+        return differences(Basis(text=held.of(key).text), Basis(text=now.of(key).text))
+    return [f"{each}{_UNTOLD}" for each in reasons]
+
+
+def _logic_changes(then: Basis, whole: Basis, own: Basis, *, is_rest: bool) -> list[str]:
+    """`whole` is the paragraph's basis now, and `own` is the sentence's."""
+    if then.logic and not then.code:
+        return differences(Basis(logic=then.logic), Basis()) if own.logic else []
+    known = {name: then.logic[name] for name in own.logic if name in then.logic}
+    cited = {name: mark for name, mark in own.logic.items() if name in known or name in whole.logic}
+    reasons = []
+    if known != cited:
+        reasons += differences(Basis(code="then", logic=known), Basis(code="now", logic=cited))
+    if unseen := [name for name in own.logic if name not in cited]:
+        reasons.append(
+            f"logic: an earlier release did not record {', '.join(unseen)}, "
+            "which another paragraph has, so it cannot be compared"
+        )
+    # A rule was dropped or rewired, and no function that is left shows whose it was.
+    if (own.logic or is_rest) and whole.logic.items() <= then.logic.items():
+        was, now = (Basis(code=each.code, logic=each.logic) for each in (then, whole))
+        reasons += [f"{each}{_UNTOLD}" for each in differences(was, now)]
+    return reasons
 
 
 @cache

@@ -1,19 +1,19 @@
 """The matrix: each paragraph, its functions, the scenarios seen to run them, and its reviews."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from pathlib import Path
 
 from attrs import evolve, frozen
 
 from auction_terms.acceptance.running import ScenarioResult, run_scenarios
+from auction_terms.acceptance.scenarios import is_shipped
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
 from auction_terms.editions.sentences import Sentence, inheritance, sentences
 from auction_terms.model.result import Citation
-from auction_terms.review.basis import Basis, bases
+from auction_terms.review.basis import Bases
 from auction_terms.review.engine import ENGINE
-from auction_terms.review.logic import digest
-from auction_terms.review.reviews import Review, latest
+from auction_terms.review.reviews import Review, ReviewRecord
 from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import Match, check_figures, match_sentences
@@ -31,11 +31,22 @@ class Matrix:
     scenarios: Sequence[ScenarioResult]
     sources: Sequence[Source]
     uncatalogued: Sequence[tuple[Source, Match]] = ()  # sentences that the catalogue lacks
+    # The paragraphs of which only some sentences were asked for.
+    in_part: Collection[str] = ()
 
     @property
     def signable(self) -> list[Signable]:
-        """What can be signed off: each whole paragraph, then each edition's engine."""
-        return [*(row for row in self.rows if row.place.part is None), *self.engines]
+        """What was asked for and can be signed: paragraphs, lone sentences, then the engines."""
+        found: list[Signable] = []
+        for row in (each for each in self.rows if each.place.part is None):
+            found += row.sentences if row.key in self.in_part else [row]
+        return [*found, *self.engines]
+
+    @property
+    def under_review(self) -> list[Signable]:
+        """As `signable`, with any part of a paragraph that was asked for alone."""
+        parts = (row for row in self.rows if self.places and Citation(row.key) not in self.places)
+        return [*parts, *self.signable]
 
     @property
     def listed_sentences(self) -> list[SentenceRow]:
@@ -62,11 +73,15 @@ def build_matrix(
     rows: list[ParagraphRow] = []
     engines: list[Signable] = []
     extra: list[tuple[Source, Match]] = []
+    # A review must stand the same whether or not the user's own features are run.
+    examples = [each for each in scenarios if each.example_of and is_shipped(each.path)]
     for edition in editions:
         source = next((each for each in sources if each.edition is edition), None)
-        proofs, signed = _proofs(edition, scenarios), latest(reviews, edition)
-        basis = _basis_finder(edition, proofs, source)
-        engines.append(Signable(edition=edition, place=ENGINE, reviews=signed, find_basis=basis))
+        proofs = _proofs(edition, scenarios)
+        record = ReviewRecord(
+            Bases(edition, source.document if source else None, examples), reviews
+        )
+        engines.append(Signable(edition=edition, place=ENGINE, record=record))
         matches = match_sentences(source) if source else []
         extra += [(source, each) for each in matches if source and each.sentence is None]
         within: dict[str, list[SentenceRow]] = {}
@@ -79,8 +94,7 @@ def build_matrix(
             ParagraphRow(
                 edition=edition,
                 place=place,
-                reviews=signed,
-                find_basis=basis,
+                record=record,
                 entry=entry,
                 rules=rules[place],
                 unclaimed=[r for n, r in rules[place].items() if n in loose and not place.part],
@@ -110,16 +124,46 @@ def observe(
     terms: Edition | None = None,
     *,
     places: Collection[Citation] = (),
+    lone_sentences: Collection[str] = (),
     sources: Sequence[Source] = (),
     reviews: Sequence[Review] = (),
+    features: Sequence[Path] = (),
 ) -> Matrix:
-    """Run the shipped scenarios, and give the matrix of one edition or of them all."""
+    """Run the shipped scenarios and the user's `features`, and give the matrix.
+
+    It is of one edition or of them all. `places` and `lone_sentences`, by key, narrow it.
+    """
     draft = terms if terms and terms is not published(terms) else None
     editions = [terms] if terms else list(EDITIONS.values())
-    scenarios = run_scenarios(terms=draft, paragraphs=_bearing_on(places, editions))
+    in_part = {Citation(key.partition("/")[0]) for key in lone_sentences} - set(places)
+    bearing = _bearing_on({*places, *in_part}, editions)
+    own = run_scenarios(paths=features, terms=draft, paragraphs=bearing) if features else []
+    scenarios = run_scenarios(terms=draft, paragraphs=bearing)
+    scenarios = [*scenarios, *(each for each in own if not is_shipped(each.path))]
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]
-    return build_matrix(editions, scenarios, places=places, sources=sources, reviews=reviews)
+    matrix = build_matrix(
+        editions, scenarios, places={*places, *in_part}, sources=sources, reviews=reviews
+    )
+    return _narrowed(matrix, in_part, lone_sentences) if in_part else matrix
+
+
+def _narrowed(matrix: Matrix, paragraphs: Collection[Citation], keys: Collection[str]) -> Matrix:
+    """The matrix with only the named sentences of some paragraphs."""
+
+    def kept(rows: Sequence[SentenceRow]) -> list[SentenceRow]:
+        return [each for each in rows if each.place not in paragraphs or each.key in keys]
+
+    rows = [
+        evolve(row, sentences=kept(row.sentences)) if row.place in paragraphs else row
+        for row in matrix.rows
+    ]
+    return evolve(
+        matrix,
+        rows=[row for row in rows if row.sentences or row.place not in paragraphs],
+        sentences=kept(matrix.sentences),
+        in_part={each.paragraph for each in paragraphs},
+    )
 
 
 def _bearing_on(places: Collection[Citation], editions: Sequence[Edition]) -> set[Citation]:
@@ -150,8 +194,7 @@ def _sentence_rows(
         yield SentenceRow(
             edition=edition,
             place=place,
-            reviews=engine.reviews,
-            find_basis=engine.find_basis,
+            record=engine.record,
             rules={name: edition.clauses[name] for name in sentence.provisions},
             scenarios=_running(sentence, edition, proofs),
             sentence=sentence,
@@ -174,19 +217,6 @@ def _running(
     return list(found.values())
 
 
-def _basis_finder(
-    edition: Edition, proofs: Mapping[Citation, Sequence[ScenarioResult]], source: Source | None
-) -> Callable[[str], Basis]:
-    every = cache(partial(bases, edition, source.document if source else None))
-
-    @cache
-    def basis(paragraph: str) -> Basis:
-        marks = {each.id: _fingerprint(each) for each in proofs.get(Citation(paragraph), [])}
-        return evolve(every()[paragraph], scenarios=marks)
-
-    return basis
-
-
 def _proofs(
     edition: Edition, scenarios: Sequence[ScenarioResult]
 ) -> dict[Citation, list[ScenarioResult]]:
@@ -197,9 +227,3 @@ def _proofs(
         for place in {*reached, *(Citation(tag.paragraph) for tag in reached)}:
             proofs.setdefault(place, []).append(scenario)
     return proofs
-
-
-def _fingerprint(scenario: ScenarioResult) -> str:
-    """Fingerprint a scenario's steps and cells, but not comments, spacing, or And for Then."""
-    steps = [(each.kind, each.text.split(), [*map(list, each.table)]) for each in scenario.steps]
-    return digest(ascii(steps))

@@ -74,7 +74,7 @@ def paragraphs_table(matrix: Matrix) -> Table:
             len(row.passing),
             "\n".join(rule.__name__ for rule in row.rules.values()),
             f"{row.entry.summary}\n{row.treatment}",
-            "\n".join(map(str, row.standings)),
+            "\n".join(map(str, row.history)),
             row.wording,
         ]
         for row in matrix.rows
@@ -117,7 +117,7 @@ def sentence_coverage_table(matrix: Matrix) -> Table:
 
 
 def sentences_table(matrix: Matrix) -> Table:
-    """A row for each sentence, with its functions, its scenarios and its paragraph's review."""
+    """A row for each sentence, with its functions, its scenarios and its review."""
     headings = ["Terms", "Paragraph", "Sentence", "Kind", "Summary", "Gap", "Functions"]
     headings += ["Scenarios", "Passing", "For example", "Review", "Official wording"]
     rows: list[list[Cell]] = [
@@ -143,16 +143,20 @@ def _inheritance_note(matrix: Matrix) -> str:
 
 
 def reviews_table(matrix: Matrix) -> Table:
-    """Each person's latest review of each paragraph, with open objections first."""
-    found = [(item, each) for item in matrix.signable for each in item.standings]
+    """Every verdict ever given, with what overtook it. Open objections come first."""
+    found = [(item, each) for item in matrix.signable for each in item.history]
+    found.sort(key=lambda pair: bool(pair[1].replaced_by) or not pair[1].review.objects)
     rows: list[list[Cell]] = [
         [
-            *(label(item.edition), item.place.paragraph, item.title, review.verdict.value),
-            *(review.by, f"{review.at:%Y-%m-%d}", review.note, "\n".join(reasons) or "Nothing"),
+            *(label(item.edition), each.review.key, item.title, each.review.verdict.value),
+            *(each.review.by, f"{each.review.at:%Y-%m-%d}", each.review.note),
+            "\n".join(each.reasons) or "Nothing",
+            each.outcome,
         ]
-        for item, (review, reasons) in sorted(found, key=lambda pair: not pair[1].review.objects)
+        for item, each in found
     ]
     headings = ["Terms", "Paragraph", "Title", "Verdict", "By", "Date", "Note", "Changed since"]
+    headings.append("How it stands")
     note = (
         "A query or a rejection is open until its author approves." if rows else "There are none."
     )
@@ -168,7 +172,7 @@ def faults_table(faults: Sequence[Fault]) -> Table:
 
 def _engine_row(item: Signable) -> list[Cell]:
     place: list[Cell] = [label(item.edition), *item.place, engine.TITLE]
-    signed = "\n".join(map(str, item.standings))
+    signed = "\n".join(map(str, item.history))
     return [*place, None, None, item.review.value, None, None, None, engine.SUMMARY, signed, None]
 
 

@@ -1,7 +1,7 @@
 """The rows of the matrix: paragraphs, their parts and sentences, and the engine."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from attrs import frozen
 
@@ -11,39 +11,53 @@ from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import CatalogueEntry, Treatment
 from auction_terms.editions.sentences import Sentence
 from auction_terms.model.result import Citation
-from auction_terms.review.basis import Basis, differences
+from auction_terms.review.basis import Basis
 from auction_terms.review.drill_links import drill_links
 from auction_terms.review.engine import TITLE
-from auction_terms.review.reviews import Review, ReviewState, Standing, state_of
+from auction_terms.review.reviews import ReviewRecord, ReviewState, Standing
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
 
 @frozen(kw_only=True)
 class Signable:
-    """What a person can sign off in one edition: the engine, or in a subclass a paragraph."""
+    """What a person can sign off: the engine, or in a subclass a paragraph or a sentence."""
 
     edition: Edition
     place: Citation
-    reviews: Sequence[Review]
-    find_basis: Callable[[str], Basis]  # called only when needed, as it reads all the source
+    record: ReviewRecord
 
     @property
     def title(self) -> str:
         return TITLE
 
     @property
+    def key(self) -> str:
+        """The name by which it is signed: "5.4/2", "5.4" or "engine"."""
+        return self.place.paragraph
+
+    @property
+    def covers(self) -> list[str]:
+        """The keys of what a verdict on it covers: each sentence, then the rest of a paragraph."""
+        return [*self.record.bases.sentences_in(self.key), self.key]
+
+    @property
     def basis(self) -> Basis:
-        return self.find_basis(self.place.paragraph)
+        return self.record.bases.whole(self.key)
+
+    @property
+    def history(self) -> list[Standing]:
+        """Every verdict that was ever given on it, the earliest first, with what overtook each."""
+        return self.record.standings(self.covers)
 
     @property
     def standings(self) -> list[Standing]:
-        own = (each for each in self.reviews if each.paragraph == self.place.paragraph)
-        return [Standing(each, differences(each.basis, self.basis)) for each in own]
+        """The verdicts that count: those that their authors have not replaced."""
+        return [each for each in self.history if not each.replaced_by]
 
     @property
     def review(self) -> ReviewState:
-        return state_of(self.standings)
+        return self.record.state(self.covers)
 
     @property
     def objections(self) -> list[Standing]:
@@ -76,7 +90,7 @@ class TracedRow(Signable):
 
 @frozen(kw_only=True)
 class SentenceRow(TracedRow):
-    """One sentence, or a limb of one. Its place, basis and reviews are its paragraph's."""
+    """One sentence, or a limb of one. Its place is its paragraph."""
 
     sentence: Sentence
     match: Match | None  # with the user's document
@@ -85,6 +99,18 @@ class SentenceRow(TracedRow):
     @property
     def title(self) -> str:
         return self.sentence.label
+
+    @property
+    def key(self) -> str:
+        return self.sentence.key
+
+    @property
+    def covers(self) -> list[str]:
+        return [self.key]
+
+    @property
+    def basis(self) -> Basis:
+        return self.record.bases.of(self.key)
 
     @property
     def number(self) -> str:
@@ -125,7 +151,7 @@ class SentenceRow(TracedRow):
 
 @frozen(kw_only=True)
 class ParagraphRow(TracedRow):
-    """One entry of one edition's catalogue. A part has the basis and reviews of its paragraph."""
+    """One entry of one edition's catalogue. Its review is that of its sentences."""
 
     entry: CatalogueEntry
     sentences: Sequence[SentenceRow]
@@ -135,6 +161,11 @@ class ParagraphRow(TracedRow):
     @property
     def title(self) -> str:
         return self.entry.title
+
+    @property
+    def covers(self) -> list[str]:
+        own = [each.key for each in self.sentences] if self.place.part else []
+        return own or super().covers
 
     @property
     def treatment(self) -> str:

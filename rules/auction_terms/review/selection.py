@@ -1,4 +1,4 @@
-"""Find the places in the catalogue that a user names, as in 5.4, 3.3(ii), "Split Bidder" or 7."""
+"""Find the places that a user names, as in 5.4, 3.3(ii), 5.4/2, "Split Bidder" or 7."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from auction_terms.cases.values import shown
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue
+from auction_terms.editions.sentences import sentences
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Citation
 
@@ -26,12 +27,35 @@ def select(words: Sequence[str], editions: Iterable[Edition], *others: Citation)
         found = {place for place in known if _plain(word) in _names(place)}
         chosen |= found
         if not found:
-            where = editions[0].id if len(editions) == 1 else "any edition"
-            cause = f"{shown(word)} is not a paragraph or a term of {where}"
+            cause = f"{shown(word)} is not a paragraph or a term of {_where(editions)}"
             problems.append(Problem("PARAGRAPH", cause, _advice(word, known)))
     if problems:
         raise InputError(*problems)
     return chosen
+
+
+def select_with_sentences(
+    words: Sequence[str], editions: Iterable[Edition], *others: Citation
+) -> tuple[set[Citation], set[str]]:
+    """As `select`, and the keys of the sentences that are named, as in 5.4/2 or 3.3/1(ii)."""
+    editions = list(editions)
+    known = {_plain(each.key): each.key for edition in editions for each in sentences(edition)}
+    named = [word for word in words if re.search(r"/\s*\d", word)]
+    problems = []
+    for word in (each for each in named if _plain(each) not in known):
+        paragraph = _plain(word).partition("/")[0]
+        own = [key for name, key in known.items() if name.startswith(f"{paragraph}/")]
+        advice = f"That paragraph has {', '.join(own)}." if own else nearest(word, known.values())
+        cause = f"{shown(word)} is not a sentence of {_where(editions)}"
+        problems.append(Problem("SENTENCE", cause, advice))
+    if problems:
+        raise InputError(*problems)
+    places = select([word for word in words if word not in named], editions, *others)
+    return places, {known[_plain(word)] for word in named}
+
+
+def _where(editions: Sequence[Edition]) -> str:
+    return editions[0].id if len(editions) == 1 else "any edition"
 
 
 def _plain(name: str) -> str:

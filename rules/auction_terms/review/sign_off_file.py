@@ -1,5 +1,6 @@
 """Read the sign-off file, and append reviews to it."""
 
+import re
 import time
 import tomllib
 from collections.abc import Callable, Iterator, Sequence
@@ -14,7 +15,6 @@ from attrs import asdict, fields_dict
 from auction_terms.cases import values
 from auction_terms.formats import files
 from auction_terms.formats.structured import format_problems, read_structured
-from auction_terms.model.case import FORMAT
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.review.basis import Basis
 from auction_terms.review.earlier import brought_forward
@@ -22,10 +22,12 @@ from auction_terms.review.engine import ENGINE
 from auction_terms.review.reviews import Review, Verdict
 
 DEFAULT = Path("sign-offs.toml")
+FORMAT = 2  # 1 had reviews of whole paragraphs only
 _HEADING = (
     "# Reviews recorded by `auction-terms sign-off`. Keep this file under version control.\n"
     f"format = {FORMAT}\n"
 )
+_FORMAT_LINE = re.compile(r"""^(\ufeff?[ \t]*["']?format["']?[ \t]*=[ \t]*)[^\s#]+""", re.MULTILINE)
 _LOCK_WAITS = 100
 
 
@@ -34,7 +36,7 @@ def read_reviews(path: Path) -> list[Review]:
     if not files.read_text(path).strip():
         return []
     data = read_structured(path)
-    problems = format_problems(f"{path}, format", data.get("format"))
+    problems = format_problems(f"{path}, format", data.get("format"), FORMAT)
     problems += [
         Problem(f"{path}, {key}", "is not a key of a sign-off file", "Check that this is one.")
         for key in data
@@ -49,15 +51,26 @@ def read_reviews(path: Path) -> list[Review]:
         raise InputError(*problems)
     reviews = []
     for row in parsed:
-        basis = Basis(**{name: row.pop(name) for name in fields_dict(Basis) if name in row})
-        reviews.append(Review(**row, basis=brought_forward(basis)))
+        earlier = {name: row.pop(name) for name in fields_dict(Basis) if name in row}
+        reviews.append(Review(**row, basis=brought_forward(Basis(**earlier)) if earlier else None))
     return reviews
 
 
-def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
-    """Put the reviews at the end of the file. What is there stays, comments included."""
+def add_reviews(
+    path: Path, reviews: Sequence[Review], known: Sequence[Review] | None = None
+) -> None:
+    """Put the reviews at the end of the file. What is there stays, but for the format's number.
+
+    With `known`, refuse if the file has gained any other review of the same paragraphs.
+    """
     with _locked(path):
-        before = _existing_text(path)
+        before, held = _existing(path)
+        signed = {each.paragraph for each in reviews}
+        gained = [] if known is None else held[len(known) :]
+        if late := [each for each in gained if each.paragraph in signed]:
+            cause = f"has just gained a verdict: {late[0].key} was {late[0]}"
+            raise InputError(Problem(str(path), cause, "Nothing was recorded. Try again."))
+        before = _FORMAT_LINE.sub(rf"\g<1>{FORMAT}", before, count=1)
         newline = "\r\n" if "\r\n" in before else "\n"
         added = "".join(f"\n{_toml(review)}" for review in reviews)
         if not before.endswith("\n"):
@@ -71,30 +84,26 @@ def add_reviews(path: Path, reviews: Sequence[Review]) -> None:
         files.write_atomically(path, content)
 
 
-def _existing_text(path: Path) -> str:
-    """Read the file as UTF-8 only. Guessing another encoding could garble a name for good."""
+def _existing(path: Path) -> tuple[str, list[Review]]:
+    """The file's text and reviews. Only UTF-8 will do: a guess could garble a name for good."""
     if not path.exists() or not files.read_text(path).strip():
-        return _HEADING
-    read_reviews(path)
+        return _HEADING, []
+    reviews = read_reviews(path)
     try:
-        return files.read_bytes(path).decode()
+        return files.read_bytes(path).decode(), reviews
     except UnicodeDecodeError:
         advice = "Check the names in it, and save it as UTF-8."
         raise InputError(Problem(str(path), "is not in UTF-8", advice)) from None
 
 
 def _toml(review: Review) -> str:
-    fields = {name: value for name, value in asdict(review).items() if value}
+    fields = asdict(review, filter=lambda _, value: bool(value))
     if not review.objects:
-        del fields["verdict"]  # the first release refuses this key, so never misreads an objection
-    tables = {name: table for name, table in fields.pop("basis").items() if table}
-    if "code" in tables:
-        fields["code"] = tables.pop("code")
-    return (
-        "[[review]]\n"
-        + tomli_w.dumps(fields)
-        + "".join(f"[review.{name}]\n{tomli_w.dumps(table)}" for name, table in tables.items())
-    )
+        del fields["verdict"]
+    fields |= fields.pop("basis", {})
+    tables = {name: fields.pop(name) for name in list(fields) if isinstance(fields[name], dict)}
+    below = tomli_w.dumps({"review": tables}, multiline_strings=True)
+    return f"[[review]]\n{tomli_w.dumps(fields)}{below}"
 
 
 @contextmanager
@@ -147,6 +156,21 @@ def _table(value: object) -> dict[str, str]:
     return {name: _text(each) for name, each in value.items()}
 
 
+def _bases(value: object) -> dict[str, Basis]:
+    if not isinstance(value, dict) or not all(
+        isinstance(each, dict) and each.keys() <= _BASIS.keys() for each in value.values()
+    ):
+        raise values.BadValue("is not a table of fingerprints", "Restore it from version control.")
+    return {
+        key: Basis(**{name: _BASIS[name](table) for name, table in each.items()})
+        for key, each in value.items()
+    }
+
+
+_BASIS: dict[str, Callable[[object], Any]] = {
+    **dict.fromkeys(fields_dict(Basis), _table),
+    "code": _text,
+}
 _REQUIRED: dict[str, Callable[[object], Any]] = {
     "terms": _text,
     "paragraph": _text,
@@ -154,11 +178,13 @@ _REQUIRED: dict[str, Callable[[object], Any]] = {
     "at": _moment,
 }
 _KEYS: dict[str, Callable[[object], Any]] = {
-    **dict.fromkeys(fields_dict(Basis), _table),
+    **_BASIS,
     **_REQUIRED,
     "verdict": verdict,
     "note": str,
-    "code": _text,
+    "sentence": _text,
+    "bases": _bases,
+    "read_backs": _table,
 }
 
 
@@ -172,6 +198,10 @@ def _parse(place: str, row: dict[str, object], problems: list[Problem]) -> dict[
         except values.BadValue as bad:
             problems.append(Problem(f"{place}, {key}", bad.cause, bad.suggestion))
     advice = "Restore it from version control, or delete this review and sign again."
-    required = [*_REQUIRED, "code" if row.get("paragraph") == ENGINE.paragraph else "summaries"]
+    earlier = "code" if row.get("paragraph") == ENGINE.paragraph else "summaries"
+    required = [*_REQUIRED, earlier if earlier in row and "sentence" not in row else "bases"]
+    sentence = parsed.get("sentence", "")
+    if sentence and not sentence.startswith(f"{parsed.get('paragraph')}/"):
+        problems.append(Problem(f"{place}, sentence", "is not in the review's paragraph", advice))
     problems += [Problem(f"{place}, {k}", "is missing", advice) for k in required if k not in row]
     return parsed

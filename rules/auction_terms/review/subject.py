@@ -4,6 +4,7 @@ from pathlib import Path
 
 from attrs import frozen
 
+from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, Edition
@@ -22,6 +23,7 @@ class Subject:
     terms: str | None = None
     text: Path | None = None
     sign_offs: Path | None = None
+    features: tuple[Path, ...] = ()  # the user's own, as files or folders
 
     def read(self) -> tuple[Edition | None, list[Source]]:
         """The edition and its text. A text picks its own edition, if none is named."""
@@ -42,7 +44,8 @@ class Subject:
     @property
     def files(self) -> list[Path]:
         """Every file that is read."""
-        return [*filter(None, [self.text, self.signed]), *self.drafts]
+        features = feature_files(self.features) if self.features else []
+        return [*filter(None, [self.text, self.signed]), *self.drafts, *features]
 
     @property
     def drafts(self) -> list[Path]:

@@ -1,6 +1,6 @@
 """The sheet on which a reviewer gives verdicts: written into the workbook, and read back."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import TypeVar
@@ -11,17 +11,24 @@ from auction_terms.formats.phrases import joined
 from auction_terms.formats.sheets.grid import Grid, GridRow
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem, Remedy
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import Signable
 from auction_terms.review.sign_off_file import verdict
-from auction_terms.review.signing import changed_since, seal
+from auction_terms.review.signing import (
+    changed_since,
+    given_since,
+    is_earlier_seal,
+    review_of,
+    seal,
+)
 
 _T = TypeVar("_T")
+Items = Mapping[tuple[str, str], Signable]  # by the label of the Terms, and key
 _VERDICT, _NAME, _NOTE, _FINGERPRINTS = "Your verdict", "Your name", "Your note", "Fingerprints"
+_SENTENCE, _STATE = "Sentence", "Review"  # read if they are there
 _READ = ["Terms", "Paragraph", _VERDICT, _NAME, _NOTE, _FINGERPRINTS]
 _TO_FILL: dict[str, Sequence[str]] = {_VERDICT: [v.value for v in Verdict], _NAME: (), _NOTE: ()}
 _AGAIN = "Export the workbook again, and review this row there; or clear it, to load the others."
@@ -59,46 +66,57 @@ class FilledRow:
     def __init__(self, grid: Grid, columns: dict[str, int], line: GridRow) -> None:
         self._grid, self._columns, self._line = grid, columns, line
 
-    def review(self, matrix: Matrix, by: str | None, at: datetime) -> Review:
-        """What the row records, if what it was exported for is still as it was."""
-        item = self._item(matrix)
-        self._refuse_if_changed(item)
+    def review(self, items: Items, by: str | None, at: datetime) -> Review | None:
+        """What the row records, if nothing has changed since the export. None for a repeat."""
+        item = self._item(items)
+        sealed = self._read(_FINGERPRINTS, str)
+        self._refuse_if_changed(item, sealed)
         if not self._read(_NAME, str) and not by:
             raise self._error(_NAME, "has no name", "Fill it in.", _GIVE_A_NAME)
-        return Review(
-            terms=item.edition.id,
-            paragraph=item.place.paragraph,
-            by=self._read(_NAME, lambda text: values.name(text or by)),
-            at=at,
-            verdict=self._read(_VERDICT, _verdict),
-            note=self._read(_NOTE, printable),
-            basis=item.basis,
-        )
+        name = self._read(_NAME, lambda text: values.name(text or by))
+        review = review_of(item, name, at, self._read(_VERDICT, _verdict), self._read(_NOTE, str))
+        unseen = given_since(sealed, item)
+        # Loaded a second time, a workbook must not undo what its author has said since.
+        for each in item.history:
+            counts = each.review in unseen or not (each.replaced_by or each.replaced)
+            if counts and not each.reasons and _said(each.review) == _said(review):
+                return None
+        if is_earlier_seal(sealed):  # it knows only the paragraph's state at the export
+            shown = self._read(_STATE, str) == item.review
+            unseen = [] if shown else [each.review for each in item.objections]
+        # Another's approval is no bar, so that several people can fill in copies of one export.
+        for later in unseen:
+            if later.objects or later.by.casefold() == name.casefold():
+                cause = f"since the export, {later.key} was {later}"
+                raise self._error(_VERDICT, cause, _AGAIN)
+        return review
 
     @property
     def place(self) -> str:
         return self._grid.place(self._line.number)
 
-    def _item(self, matrix: Matrix) -> Signable:
+    def _item(self, items: Items) -> Signable:
         terms, paragraph = self._read("Terms", str), self._read("Paragraph", str)
-        for item in matrix.signable:
-            if (label(item.edition), item.place.paragraph) == (terms, paragraph):
-                return item
-        cause = f"{values.shown(paragraph)} of {values.shown(terms)} is not there to be signed"
+        key = "/".join(filter(None, [paragraph, self._read(_SENTENCE, str)]))
+        if (terms, key) in items:
+            return items[terms, key]
+        cause = f"{values.shown(key)} of {values.shown(terms)} is not there to be signed"
         advice = "Load it with the Terms and the text that it was exported with."
         raise self._error("Paragraph", cause, advice, _GIVE_THE_TERMS, _GIVE_THE_TEXT)
 
-    def _refuse_if_changed(self, item: Signable) -> None:
-        changed = changed_since(self._read(_FINGERPRINTS, str), item)
+    def _refuse_if_changed(self, item: Signable, sealed: str) -> None:
+        changed = changed_since(sealed, item)
         if changed is None:
-            cause = f"does not hold the fingerprints of {item.place}"
+            cause = f"does not hold the fingerprints of {item.key}"
             raise self._error(_FINGERPRINTS, cause, _AGAIN)
-        if changed:
-            cause = f"{item.place} has changed since the export, in its {joined(changed)}"
+        if changed := [each for each in changed if each != "verdicts"]:
+            cause = f"{item.key} has changed since the export, in its {joined(changed)}"
             remedies = [_GIVE_THE_TEXT] if "text" in changed else []
             raise self._error(_FINGERPRINTS, cause, _AGAIN, *remedies)
 
     def _read(self, heading: str, parse: Callable[[str], _T]) -> _T:
+        if heading not in self._columns:
+            return parse("")
         cell = self._line.at(self._columns[heading])
         try:
             if isinstance(cell, values.BadValue):
@@ -114,6 +132,10 @@ class FilledRow:
     def _error(self, heading: str, cause: str, advice: str, *remedies: Remedy) -> InputError:
         place = self._grid.place(self._line.number, self._columns[heading])
         return InputError(Problem(place, cause, advice, remedies))
+
+
+def _said(review: Review) -> tuple[str, ...]:
+    return review.terms, review.key, review.by.casefold(), review.verdict, review.note
 
 
 def _verdict(text: str) -> Verdict:
@@ -139,11 +161,12 @@ def filled_rows(path: Path) -> list[FilledRow]:
 def _rows(grid: Grid) -> Iterator[list[FilledRow]]:
     for index, line in enumerate(grid.lines):
         if all(heading in line.cells for heading in _READ):
-            if twice := [heading for heading in _READ if line.cells.count(heading) > 1]:
+            read = [each for each in [*_READ, _SENTENCE, _STATE] if each in line.cells]
+            if twice := [heading for heading in read if line.cells.count(heading) > 1]:
                 cause = f"has more than one column headed {joined(twice)}"
                 advice = "Give each reviewer their own copy of the sheet."
                 raise InputError(Problem(grid.place(line.number), cause, advice))
-            columns = {heading: line.cells.index(heading) for heading in _READ}
+            columns = {heading: line.cells.index(heading) for heading in read}
             written = (columns[_VERDICT], columns[_NOTE])
             yield [
                 FilledRow(grid, columns, each)
@@ -157,20 +180,24 @@ def _rows(grid: Grid) -> Iterator[list[FilledRow]]:
 
 def reviews_from(
     rows: Sequence[FilledRow], matrix: Matrix, by: str | None, at: datetime
-) -> list[Review]:
-    """The review in each row. One bad row refuses them all."""
+) -> tuple[list[Review], int]:
+    """The review in each row, and how many were recorded before. One bad row refuses them all."""
+    items = {(label(it.edition), it.key): it for it in [*matrix.signable, *matrix.sentences]}
     reviews: dict[tuple[str, str, str], Review] = {}
     problems: list[Problem] = []
+    repeated = 0
     for row in rows:
         try:
-            review = row.review(matrix, by, at)
+            review = row.review(items, by, at)
         except InputError as error:
             problems += error.problems
             continue
-        key = (review.terms, review.paragraph, review.by.casefold())
-        if reviews.setdefault(key, review) != review:
-            cause = f"is a second verdict of {review.by}'s on {review.paragraph}"
+        if review is None:
+            repeated += 1
+        elif reviews.setdefault((review.terms, review.key, review.by.casefold()), review) != review:
+            cause = f"is a second verdict of {review.by}'s on {review.key}"
             problems.append(Problem(row.place, cause, "Keep one."))
     if problems:
         raise InputError(*problems)
-    return list(reviews.values())
+    # A verdict on a sentence comes last, and so prevails over one on its paragraph.
+    return sorted(reviews.values(), key=lambda each: bool(each.sentence)), repeated
