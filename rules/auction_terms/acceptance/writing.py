@@ -59,7 +59,7 @@ def scenario(name: str, runs: Mapping[str, Result], tags: Iterable[Citation] = (
         lines.append(
             "  When the auction is run" + (f" under {terms_named(each)}" if others else "")
         )
-        lines += step_lines("Then", _expectations(result))
+        lines += step_lines("Then", expectations(result))
     return "\n".join(filter(None, lines)) + "\n"
 
 
@@ -135,7 +135,8 @@ def _cell(value: Any, kind: Kind | None, dollars: bool) -> str:
     return str(value)
 
 
-def _expectations(result: Result) -> Iterator[WrittenStep]:
+def expectations(result: Result) -> Iterator[WrittenStep]:
+    """The Then steps that state each price, allocation, winner, tier and charge."""
     outcome = ScenarioRun(result)
 
     def figures(names: list[str], subjects: list[dict[str, Any]]) -> WrittenStep:
