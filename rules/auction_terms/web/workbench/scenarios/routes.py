@@ -1,6 +1,6 @@
 """The addresses under /scenarios."""
 
-from auction_terms.web.workbench.scenarios import browsing, editing, reconciling, running
+from auction_terms.web.workbench.scenarios import browsing, editing, reconciling, running, trying
 from auction_terms.web.workbench.visit import get, post
 
 ROUTES = [
@@ -13,6 +13,9 @@ ROUTES = [
     post("/scenarios/add", editing.add),
     post("/scenarios/new", editing.new),
     post("/scenarios/copy", editing.copy),
+    get("/scenarios/try", trying.offer),
+    post("/scenarios/try", trying.work_out),
+    post("/scenarios/keep", trying.keep),
     get("/scenarios/pin", editing.offer_to_pin),
     post("/scenarios/pin", editing.pin),
     get("/scenarios/reconcile", reconciling.compare),
