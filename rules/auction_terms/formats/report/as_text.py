@@ -52,6 +52,9 @@ def _text(block: Block) -> str:
             return "\n".join(filter(None, [wrap(block.title), *_lines(block)]))
         case SideBySide():
             return _columns(block)
+        case Redline(whole=True):
+            lines = block.marked.splitlines()
+            return "\n".join(wrap(it.lstrip(), it.removesuffix(it.lstrip())) for it in lines)
         case Redline():
             return "\n".join(map(wrap, block.marked.splitlines()))
         case Table() | Breakdown():

@@ -129,6 +129,7 @@ class Redline(NamedTuple):
     """Changed wording. Word shows all of it as tracked changes, and other formats abridge it."""
 
     passages: Sequence[Passage]
+    whole: bool = False  # never abridged, and its lines keep their indents
 
     @classmethod
     def of(cls, runs: Sequence[Run]) -> "Redline":
@@ -142,7 +143,8 @@ class Redline(NamedTuple):
         shown = []
         for index, run in enumerate(runs):
             if run.kind == "equal":
-                shown.append(Run("equal", _ends(run.text, index > 0, index + 1 < len(runs))))
+                ends = _ends(run.text, index > 0, index + 1 < len(runs))
+                shown.append(run if self.whole else Run("equal", ends))
             else:  # the space after a marked word is not marked
                 words = run.text.rstrip()
                 shown += [Run(run.kind, words), Run("equal", run.text[len(words) :])]
