@@ -31,4 +31,6 @@ def diff_report(amendment: Amendment) -> Report:
         blocks += files_tables(*amendment.given.named.values())
     elif amendment.search and amendment.amended:
         blocks += [Heading("3. Examples"), *money.example_blocks(amendment.search, amendment)]
-    return sides_report("Amendment impact", amendment.old, amendment.new, blocks)
+    return sides_report(
+        "Amendment impact", amendment.old, amendment.new, blocks, has_case=bool(amendment.cases)
+    )

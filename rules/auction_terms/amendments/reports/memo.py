@@ -6,6 +6,7 @@ from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports import edits, rules, summary
 from auction_terms.amendments.reports.money import example_blocks, money_blocks, rises_and_falls
+from auction_terms.amendments.reports.read_backs import ABOUT_READ_BACKS, changed_rule_blocks
 from auction_terms.amendments.reports.sides import sides_report
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import Blank, Block, Facts, Heading, Report
@@ -48,7 +49,9 @@ def memo_report(amendment: Amendment) -> Report:
     blocks: list[Block] = [Blank("to, from and date.")]
     for title, content in parts.items():
         blocks += [Heading(title), *content]
-    return sides_report("Amendment memo", amendment.old, amendment.new, blocks)
+    return sides_report(
+        "Amendment memo", amendment.old, amendment.new, blocks, has_case=bool(amendment.cases)
+    )
 
 
 def _summary(amendment: Amendment) -> Iterator[Block]:
@@ -66,9 +69,11 @@ def _operation(amendment: Amendment) -> Iterator[Block]:
         yield "Each edit is shown in its sentence. Any rules that change follow the edits."
     yield from edits.paragraph_blocks(amendment)
     yield from edits.tracked_edit_blocks(amendment)
+    if amendment.amended:
+        yield from (Heading("The rules that change", 3), ABOUT_READ_BACKS)
     for place in amendment.amended:
         yield Heading(f"The rules of {place.heading}", 3)
-        yield rules.side_by_side(place, amendment)
+        yield from changed_rule_blocks(place, amendment)
     if not amendment.amended and not amendment.priced_nothing:
         yield "No rule differs."
 

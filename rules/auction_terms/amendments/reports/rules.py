@@ -1,18 +1,10 @@
-"""The section of a diff on rules: each old beside new, with scenarios and sign-offs."""
+"""The section of a diff on rules: each changed rule, with scenarios and sign-offs."""
 
-import ast
-import textwrap
 from collections.abc import Iterator
-from typing import Any
 
 from auction_terms.amendments.amendment import WATCHED, Amendment, ChangedPlace
-from auction_terms.amendments.reports.sides import headings
+from auction_terms.amendments.reports.read_backs import ABOUT_READ_BACKS, changed_rule_blocks
 from auction_terms.amendments.scenario_runs import ScenarioRun
-from auction_terms.cases.drafts.parameters import ABOUT, shown
-from auction_terms.citation import Clause
-from auction_terms.editions import Edition, register
-from auction_terms.editions.differences import Difference, EditionPart
-from auction_terms.editions.uses import parameters_in
 from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import (
     Block,
@@ -20,8 +12,6 @@ from auction_terms.formats.report.blocks import (
     Heading,
     Listing,
     Note,
-    SideBySide,
-    Version,
 )
 from auction_terms.review.rules import describe
 
@@ -35,6 +25,8 @@ def rules_blocks(amendment: Amendment) -> Iterator[Block]:
         yield "No rule has been written for the new words, so the old rules are all that ran."
     elif not amendment.amended:
         yield "No function, parameter or settled reading differs."
+    else:
+        yield Note(ABOUT_READ_BACKS)
     for place in amendment.places:
         yield from _place_blocks(place, amendment)
     if amendment.renumbered:
@@ -66,10 +58,10 @@ def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
 
 
 def _place_blocks(place: ChangedPlace, amendment: Amendment) -> Iterator[Block]:
-    """One place: its rules side by side, what lies downstream, and the scenarios that reach it."""
+    """One place: its changed rules, what lies downstream, and the scenarios that reach it."""
     yield Heading(place.heading, 3)
     if place.differences:
-        yield side_by_side(place, amendment)
+        yield from changed_rule_blocks(place, amendment)
         yield Facts([("Downstream", _downstream(place) or "None seen")])
     elif place.functions:
         names = joined(describe(rule).name for rule in place.functions)
@@ -80,55 +72,12 @@ def _place_blocks(place: ChangedPlace, amendment: Amendment) -> Iterator[Block]:
         yield _reaching(place)
 
 
-def side_by_side(place: ChangedPlace, amendment: Amendment) -> SideBySide:
-    """Each rule that differs in one place, the old beside the new."""
-    old, new = amendment.old, amendment.new
-    rows = [
-        (_version(each, each.old, old.edition), _version(each, each.new, new.edition))
-        for each in place.differences
-    ]
-    return SideBySide(headings(old, new), rows)
-
-
 def _downstream(place: ChangedPlace) -> str:
     """Other paragraphs by number, and the place's own by its parts."""
     own = place.citation.paragraph
     parts = [each.part for each in place.downstream if each.paragraph == own and each.part]
     numbers = dict.fromkeys(each.paragraph for each in place.downstream)
     return ", ".join(f"{n} [{', '.join(parts)}]" if n == own and parts else n for n in numbers)
-
-
-def _version(difference: Difference, value: Any, edition: Edition) -> Version:
-    """One side of a rule that differs."""
-    name = difference.name
-    if difference.subject is EditionPart.PROVISION:
-        return _function(value) if value else Version("(none)")
-    if difference.subject is EditionPart.READING:
-        choices = next(each.choices for each in register.readings() if each.name == name)
-        summary = choices[value] if value else "An open reading, which each case may choose."
-        return Version(f"{name} = {value}" if value else name, summary)
-    if name not in parameters_in(edition):
-        return Version("(none)")
-    return Version(f"{name} = {shown(name, value)}", f"{ABOUT[name]}: {shown(name, value)}.")
-
-
-def _function(rule: Clause) -> Version:
-    described = describe(rule)
-    return Version(described.name, described.summary, _body(described.source))
-
-
-def _body(source: str) -> str:
-    """A function's statements, without the signature and the summary that are shown above them."""
-    source = textwrap.dedent(source)
-    try:
-        [function] = ast.parse(source).body
-    except (SyntaxError, ValueError):
-        return source
-    if not isinstance(function, ast.FunctionDef):
-        return source
-    summary = function.body[0] if ast.get_docstring(function) else None
-    start = summary.end_lineno if summary else function.body[0].lineno - 1
-    return textwrap.dedent("\n".join(source.splitlines()[start:])).strip("\n")
 
 
 def _reaching(place: ChangedPlace) -> Block:

@@ -11,6 +11,7 @@ from auction_terms.model.words import terms_label
 _HEADING_LENGTH = 20
 _NAMED = 12
 _TEXT_ROWS = 40
+_CONFIDENTIAL = "Confidential: this report discloses members' charges."
 
 
 def headings(old: Side, new: Side) -> tuple[str, str]:
@@ -19,10 +20,13 @@ def headings(old: Side, new: Side) -> tuple[str, str]:
     return (old.name, new.name) if fits else ("Old", "New")
 
 
-def sides_report(kicker: str, old: Side, new: Side, blocks: Sequence[Block]) -> Report:
+def sides_report(
+    kicker: str, old: Side, new: Side, blocks: Sequence[Block], *, has_case: bool
+) -> Report:
     """A report that is titled with the two sides, and starts by saying what each is."""
     lead = [f"Old: {_described(old)}.", f"New: {_described(new)}."]
-    return Report(kicker, f"From {old.name} to {new.name}", blocks, lead, text_rows=_TEXT_ROWS)
+    title, warning = f"From {old.name} to {new.name}", _CONFIDENTIAL if has_case else ""
+    return Report(kicker, title, blocks, lead, warning=warning, text_rows=_TEXT_ROWS)
 
 
 def _described(side: Side) -> str:

@@ -84,7 +84,7 @@ def sweep_report(
         ]
     warnings = [*alerts(old, new), *_fact_alerts(sweep, old, new)]
     blocks = [Headlines(headlines), opening, *warnings, *sections, *files_tables(sweep.case)]
-    return sides_report("Sweep", old, new, blocks + basis_blocks(None, source))
+    return sides_report("Sweep", old, new, blocks + basis_blocks(None, source), has_case=True)
 
 
 def _unpriced(*sides: Side) -> str:
