@@ -129,7 +129,7 @@ class Redline(NamedTuple):
     """Changed wording. Word shows all of it as tracked changes, and other formats abridge it."""
 
     passages: Sequence[Passage]
-    whole: bool = False  # never abridged, and its lines keep their indents
+    whole: bool = False  # our own words: shown in full with their indents, and not tracked
 
     @classmethod
     def of(cls, runs: Sequence[Run]) -> "Redline":

@@ -9,15 +9,17 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.shared import RGBColor
 from docx.text.paragraph import Paragraph
 
-from auction_terms.formats.report.blocks import Passage
+from auction_terms.formats.report.blocks import Passage, Run
 from auction_terms.formats.tables import Table, Unit, show
 from auction_terms.formats.word import markup, styles
 from auction_terms.formats.word.grids import add_grid, columns_by_page
 from auction_terms.formats.word.markup import element, plain
 
 _REVISIONS = {"inserted": "ins", "deleted": "del"}
+_COLOURS = {"inserted": "1F4FA3", "deleted": "B3261E"}
 _PROPERTY_LENGTH = 255
 
 
@@ -86,6 +88,15 @@ class WordFile:
                 paragraph = self._add(paragraph, kind, text)
             if comment:
                 markup.close_comment(paragraph, number)
+
+    def marked(self, runs: Iterable[Run]) -> None:
+        """Wording with its changes struck out and underlined, which Accept All leaves alone."""
+        paragraph = self.paragraph("")
+        for kind, text in runs:
+            font = paragraph.add_run(plain(text)).font
+            if kind != "equal":
+                font.strike, font.underline = kind == "deleted", kind == "inserted"
+                font.color.rgb = RGBColor.from_string(_COLOURS[kind])
 
     def content(self) -> bytes:
         """The file, with no clock's time in it."""
