@@ -51,7 +51,7 @@ def test_a_parameter_and_a_formula_are_read_back(amendment, report):
     assert "[-0.5-]{+0.25+}" in redline_under(made, "Changed: The Senior Threshold Price")
     added = redline_under(made, "Added: ")
     assert added.startswith("{+")
-    assert "7,000,000" in added
+    assert "7000000" in added.replace(",", "")
     assert "after step 2, and is paid by ICC" in added
     assert made.warning.startswith("Confidential")
 

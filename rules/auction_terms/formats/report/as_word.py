@@ -61,10 +61,8 @@ def _write(file: WordFile, block: Block) -> None:
             _write(file, Heading(title, 3))
             for name, amount, rows in groups:
                 file.table(Table(f"{name}: {show(amount, columns[1].unit)}", columns[2:], rows))
-        case Redline(whole=True):
-            file.marked(block.abridged)
-        case Redline(passages):
-            file.tracked(passages)
+        case Redline():
+            file.redline(block)
         case Table():
             file.table(block)
         case _:

@@ -12,7 +12,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.shared import RGBColor
 from docx.text.paragraph import Paragraph
 
-from auction_terms.formats.report.blocks import Passage, Run
+from auction_terms.formats.report.blocks import Passage, Redline, Run
 from auction_terms.formats.tables import Table, Unit, show
 from auction_terms.formats.word import markup, styles
 from auction_terms.formats.word.grids import add_grid, columns_by_page
@@ -77,6 +77,13 @@ class WordFile:
         if table.note:
             self.paragraph(table.note, styles.NOTE)
 
+    def redline(self, redline: Redline) -> None:
+        """Changed wording, which is tracked unless it is our own."""
+        if redline.whole:
+            self._marked(redline.abridged)
+        else:
+            self.tracked(redline.passages)
+
     def tracked(self, passages: Iterable[Passage]) -> None:
         """Wording with live tracked changes. A line break ends a paragraph, and is tracked."""
         paragraph = self.paragraph("", styles.WORDING)
@@ -89,7 +96,7 @@ class WordFile:
             if comment:
                 markup.close_comment(paragraph, number)
 
-    def marked(self, runs: Iterable[Run]) -> None:
+    def _marked(self, runs: Iterable[Run]) -> None:
         """Wording with its changes struck out and underlined, which Accept All leaves alone."""
         paragraph = self.paragraph("")
         for kind, text in runs:
