@@ -30,6 +30,7 @@ class Column(NamedTuple):
     cites: bool = False  # its cells are paragraph numbers
     for_sorting: bool = False  # only a workbook shows it
     to_fill: Sequence[str] | None = None  # the reader fills it in, with one of these if any
+    width: int = 0  # in a workbook, in characters; by default it is fitted to the cells
 
 
 class Toned(str):

@@ -100,6 +100,7 @@ class _Sheet:
                 sheet.data_validation(_HEADINGS + 1, at, last, at, rule)
             elif column.to_fill is not None:
                 widths[at] = _TO_WRITE_IN
+            widths[at] = column.width or widths[at]
         for at, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.set_column(at, at, width)
             cited = f"¶ {column.paragraph}" if column.paragraph else ""
@@ -169,6 +170,18 @@ class _Sheet:
         sheet.fit_to_pages(1, 0)
         if width > 100:
             sheet.set_landscape()
+
+
+def in_pieces(text: str, width: int) -> list[str]:
+    """Split a text into cells for successive rows, each short enough for Excel to show whole."""
+    most, pieces = _TALLEST // _LINE - 2, [""]
+    for whole in text.split("\n"):
+        long = _lines(whole, width) > most
+        for line in textwrap.wrap(whole, (width - _PADDING) * most // 2) if long else [whole]:
+            if _lines(pieces[-1] + line, width) > most:
+                pieces.append("")
+            pieces[-1] += f"{line}\n"
+    return [each.strip("\n") for each in pieces]
 
 
 def _lines(cell: Cell, width: int) -> int:
