@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from auction_terms import clauses
 from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.acceptance.scenarios import is_shipped
 from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Treatment, catalogue, published
@@ -117,7 +118,9 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
     if matrix.places and not tags:
         return
     where, name = f"{scenario.file}:{scenario.line}", f'"{scenario.name}"'
-    if scenario.fault or any(edition.id in scenario.failures for edition in matrix.editions):
+    fails_here = scenario.fault or any(each.id in scenario.failures for each in matrix.editions)
+    # A user's own may be written for a draft, or for other Terms, and still must not fail unseen.
+    if fails_here or (scenario.failed and not is_shipped(scenario.path)):
         yield Fault(FaultKind.FAILING, where, f"{name} fails. Run it to see how")
     # A fault may have stopped it early, and a draft has only some of the editions' paragraphs.
     if scenario.fault or not all(terms in EDITIONS for terms in scenario.editions):
@@ -193,22 +196,23 @@ def _source_faults(matrix: Matrix) -> Iterator[Fault]:
 
 
 def _review_faults(matrix: Matrix) -> Iterator[Fault]:
-    for row in [*matrix.rows, *matrix.engines]:
-        where = f"{row.edition.id} {row.place.paragraph}"
+    for row in matrix.under_review:
+        where = f"{row.edition.id} {row.key}"
         if row.review is ReviewState.UNREVIEWED:
-            yield Fault(FaultKind.UNREVIEWED, where, "has not been reviewed")
+            left = [key for key in row.covers if not row.record.standings([key]) and "/" in key]
+            which = f" in {', '.join(left) or 'full'}" if row.standings else ""
+            yield Fault(FaultKind.UNREVIEWED, where, f"has not been reviewed{which}")
         elif row.review is ReviewState.STALE:
-            yield Fault(FaultKind.STALE, where, f"was {row.standings[-1]}")
+            stale = [each for each in row.standings if each.reasons]
+            yield Fault(FaultKind.STALE, where, f"was {stale[-1]}")
     yield from objections(matrix)
 
 
 def objections(matrix: Matrix) -> list[Fault]:
     """Each open query and rejection, once, though a paragraph's parts share it."""
     found = (
-        Fault(
-            FaultKind[each.state.name], f"{item.edition.id} {item.place.paragraph}", f"was {each}"
-        )
-        for item in [*matrix.rows, *matrix.engines]
+        Fault(FaultKind[each.state.name], f"{item.edition.id} {item.key}", f"was {each}")
+        for item in matrix.under_review
         for each in item.objections
     )
     return list(dict.fromkeys(found))

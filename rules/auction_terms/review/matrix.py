@@ -139,9 +139,9 @@ def observe(
     bearing = _bearing_on({*places, *in_part}, editions)
     own = run_scenarios(paths=features, terms=draft, paragraphs=bearing) if features else []
     scenarios = run_scenarios(terms=draft, paragraphs=bearing)
-    scenarios = [*scenarios, *(each for each in own if not is_shipped(each.path))]
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]
+    scenarios = [*scenarios, *(each for each in own if not is_shipped(each.path))]
     matrix = build_matrix(
         editions, scenarios, places={*places, *in_part}, sources=sources, reviews=reviews
     )
