@@ -13,7 +13,7 @@ from auction_terms.formats.phrases import counted
 from auction_terms.formats.text import page, wrap
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
-from auction_terms.review import engine, gate, sign_off_file, signing, verdict_sheet
+from auction_terms.review import engine, filled_sheet, gate, sign_off_file, signing
 from auction_terms.review.matrix import Matrix, observe
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, ReviewRecord, Verdict
@@ -69,9 +69,9 @@ def execute(arguments: Namespace) -> int:
     earlier = sign_off_file.read_reviews(path) if path.exists() else []
     now = signing.now()
     if arguments.workbook:
-        rows = verdict_sheet.filled_rows(arguments.workbook)
+        rows = filled_sheet.filled_rows(arguments.workbook)
         matrix = observe(terms, sources=sources, reviews=earlier)
-        reviews, repeated = verdict_sheet.reviews_from(rows, matrix, by, now)
+        reviews, repeated = filled_sheet.reviews_from(rows, matrix, by, now)
         said = _loaded(reviews, repeated)
     else:
         edition = terms if arguments.all else terms or LATEST

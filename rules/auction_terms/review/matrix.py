@@ -50,9 +50,11 @@ class Matrix:
 
     @property
     def listed_sentences(self) -> list[SentenceRow]:
-        """The sentences to list. Inherited ones are listed only for an edition traced alone."""
-        alone = len(self.editions) == 1
-        return [row for row in self.sentences if alone or not row.sentence.inherited_from]
+        return [row for row in self.sentences if self.lists(row)]
+
+    def lists(self, row: SentenceRow) -> bool:
+        """Whether to list a sentence. An inherited one is listed only if its edition is alone."""
+        return len(self.editions) == 1 or not row.sentence.inherited_from
 
     def rows_of(self, edition: Edition) -> list[ParagraphRow]:
         return [row for row in self.rows if row.edition is edition]

@@ -1,203 +1,145 @@
-"""The sheet on which a reviewer gives verdicts: written into the workbook, and read back."""
+"""Build the Sign-off sheet, on which a reviewer reads each sentence and gives a verdict."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import datetime
-from pathlib import Path
-from typing import TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
 
-from auction_terms.cases import values
-from auction_terms.formats.file_kinds import is_workbook
-from auction_terms.formats.phrases import joined
-from auction_terms.formats.sheets.grid import Grid, GridRow
-from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.formats.tables import Cell, Column, Table
-from auction_terms.model.problems import InputError, Problem, Remedy
+from auction_terms.formats.workbook import in_pieces
+from auction_terms.review import engine, flow
+from auction_terms.review.account import RuleAccount, ScenarioAccount, paragraph_account
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
-from auction_terms.review.reviews import Review, Verdict
-from auction_terms.review.rows import Signable
-from auction_terms.review.sign_off_file import verdict
-from auction_terms.review.signing import (
-    changed_since,
-    given_since,
-    is_earlier_seal,
-    review_of,
-    seal,
-)
+from auction_terms.review.reviews import Verdict
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
+from auction_terms.review.signing import seal
 
-_T = TypeVar("_T")
-Items = Mapping[tuple[str, str], Signable]  # by the label of the Terms, and key
-_VERDICT, _NAME, _NOTE, _FINGERPRINTS = "Your verdict", "Your name", "Your note", "Fingerprints"
-_SENTENCE, _STATE = "Sentence", "Review"  # read if they are there
-_READ = ["Terms", "Paragraph", _VERDICT, _NAME, _NOTE, _FINGERPRINTS]
-_TO_FILL: dict[str, Sequence[str]] = {_VERDICT: [v.value for v in Verdict], _NAME: (), _NOTE: ()}
-_AGAIN = "Export the workbook again, and review this row there; or clear it, to load the others."
-_GIVE_A_NAME = Remedy("name the reviewer of every such row", "by", "NAME")
-_GIVE_THE_TERMS = Remedy("name the Terms of the export", "terms", "TERMS")
-_GIVE_THE_TEXT = Remedy(
-    "use the copy of the text that the export had, if any", "source", "DOCUMENT"
+VERDICT, NAME, NOTE, FINGERPRINTS = "Your verdict", "Your name", "Your note", "Fingerprints"
+SENTENCE, STATE = "Sentence", "Review"
+_TO_READ = [
+    Column("ICC's words", width=46),
+    Column("In our words", width=34),
+    Column("What the rule does", width=66),
+    Column("Example", width=50),
+    Column("Verdicts so far", width=46),
+]
+_TO_FILL = [
+    Column(VERDICT, to_fill=[each.value for each in Verdict], width=16),
+    Column(NAME, to_fill=(), width=18),
+    Column(NOTE, to_fill=()),
+]
+_NOTE = (
+    "In each row that you review, fill in the shaded cells: approve, query or reject. Leave the "
+    "others blank.\nA paragraph's row covers all its sentences, but for any on which you give a "
+    "verdict of its own. A long entry runs on in the next row.\n"
+    "To record them: auction-terms sign-off --from THIS-FILE.xlsx"
 )
-_EXPORT = Remedy("export a workbook of verdicts", command="trace -o FILE.xlsx")
+_SEE_THE_HELD_TEXT = "To read its sentences and rules, export this edition alone."
+
+
+class _ToRead(NamedTuple):
+    """What the reviewer reads of a sentence, a paragraph or the engine."""
+
+    item: Signable
+    wording: str
+    summary: str
+    read_back: str
+    example: str = ""
 
 
 def verdicts_table(matrix: Matrix) -> Table:
-    """A row to fill in for each paragraph and each engine."""
-    headings = ["Terms", "Paragraph", "Title", "Review", *_TO_FILL, _FINGERPRINTS]
-    rows: list[list[Cell]] = [
-        [
-            *(label(item.edition), item.place.paragraph, item.title, item.review.value),
-            *(None for _ in _TO_FILL),
-            seal(item),
-        ]
-        for item in matrix.signable
+    """A row to fill in for each paragraph, each of its sentences and limbs, and each engine."""
+    entries = [each for row in matrix.rows for each in _paragraph(matrix, row)]
+    entries += map(_engine, matrix.engines)
+    texts = [[*each[1:], _verdicts_so_far(each.item)] for each in entries]
+    used = [at for at in range(len(_TO_READ)) if any(each[at] for each in texts)]
+    to_read = [_TO_READ[at] for at in used]
+    rows = [
+        row
+        for entry, cells in zip(entries, texts, strict=True)
+        for row in _rows(entry.item, [cells[at] for at in used], to_read)
     ]
-    note = (
-        "Fill in the shaded cells of each row that you reviewed: approve, query or reject. Leave "
-        "the others blank. To record them: auction-terms sign-off --from THIS-FILE.xlsx"
-    )
-    return Table(
-        "Sign-off", [Column(it, to_fill=_TO_FILL.get(it)) for it in headings], rows, note=note
-    )
+    place = [*map(Column, ["Terms", "Paragraph", SENTENCE])]
+    columns = [*place, *to_read, Column(STATE), *_TO_FILL, Column(FINGERPRINTS, width=76)]
+    return Table("Sign-off", columns, rows, note=_NOTE)
 
 
-class FilledRow:
-    """A row in which the reviewer wrote something."""
-
-    def __init__(self, grid: Grid, columns: dict[str, int], line: GridRow) -> None:
-        self._grid, self._columns, self._line = grid, columns, line
-
-    def review(self, items: Items, by: str | None, at: datetime) -> Review | None:
-        """What the row records, if nothing has changed since the export. None for a repeat."""
-        item = self._item(items)
-        sealed = self._read(_FINGERPRINTS, str)
-        self._refuse_if_changed(item, sealed)
-        if not self._read(_NAME, str) and not by:
-            raise self._error(_NAME, "has no name", "Fill it in.", _GIVE_A_NAME)
-        name = self._read(_NAME, lambda text: values.name(text or by))
-        review = review_of(item, name, at, self._read(_VERDICT, _verdict), self._read(_NOTE, str))
-        unseen = given_since(sealed, item)
-        # Loaded a second time, a workbook must not undo what its author has said since.
-        for each in item.history:
-            counts = each.review in unseen or not (each.replaced_by or each.replaced)
-            if counts and not each.reasons and _said(each.review) == _said(review):
-                return None
-        if is_earlier_seal(sealed):  # it knows only the paragraph's state at the export
-            shown = self._read(_STATE, str) == item.review
-            unseen = [] if shown else [each.review for each in item.objections]
-        # Another's approval is no bar, so that several people can fill in copies of one export.
-        for later in unseen:
-            if later.objects or later.by.casefold() == name.casefold():
-                cause = f"since the export, {later.key} was {later}"
-                raise self._error(_VERDICT, cause, _AGAIN)
-        return review
-
-    @property
-    def place(self) -> str:
-        return self._grid.place(self._line.number)
-
-    def _item(self, items: Items) -> Signable:
-        terms, paragraph = self._read("Terms", str), self._read("Paragraph", str)
-        key = "/".join(filter(None, [paragraph, self._read(_SENTENCE, str)]))
-        if (terms, key) in items:
-            return items[terms, key]
-        cause = f"{values.shown(key)} of {values.shown(terms)} is not there to be signed"
-        advice = "Load it with the Terms and the text that it was exported with."
-        raise self._error("Paragraph", cause, advice, _GIVE_THE_TERMS, _GIVE_THE_TEXT)
-
-    def _refuse_if_changed(self, item: Signable, sealed: str) -> None:
-        changed = changed_since(sealed, item)
-        if changed is None:
-            cause = f"does not hold the fingerprints of {item.key}"
-            raise self._error(_FINGERPRINTS, cause, _AGAIN)
-        if changed := [each for each in changed if each != "verdicts"]:
-            cause = f"{item.key} has changed since the export, in its {joined(changed)}"
-            remedies = [_GIVE_THE_TEXT] if "text" in changed else []
-            raise self._error(_FINGERPRINTS, cause, _AGAIN, *remedies)
-
-    def _read(self, heading: str, parse: Callable[[str], _T]) -> _T:
-        if heading not in self._columns:
-            return parse("")
-        cell = self._line.at(self._columns[heading])
-        try:
-            if isinstance(cell, values.BadValue):
-                raise cell
-            if (self._line.number, self._columns[heading]) in self._grid.merged:
-                raise values.BadValue("is part of a merged cell", "Give each row its own.")
-            if not isinstance(cell, str | None):
-                raise values.BadValue("is not text", "Retype it, with an apostrophe first.")
-            return parse((cell or "").strip())
-        except values.BadValue as bad:
-            raise self._error(heading, bad.cause, bad.suggestion) from None
-
-    def _error(self, heading: str, cause: str, advice: str, *remedies: Remedy) -> InputError:
-        place = self._grid.place(self._line.number, self._columns[heading])
-        return InputError(Problem(place, cause, advice, remedies))
+def _rows(item: Signable, texts: Sequence[str], columns: Sequence[Column]) -> Iterator[list[Cell]]:
+    """As many rows as the longest text needs. A verdict may be given in any of them."""
+    number = item.number if isinstance(item, SentenceRow) else None
+    place: list[Cell] = [label(item.edition), item.place.paragraph, number]
+    rest: list[Cell] = [item.review.value, *(None for _ in _TO_FILL), seal(item)]
+    pieces = (in_pieces(text, each.width) for text, each in zip(texts, columns, strict=True))
+    for index, cells in enumerate(zip_longest(*pieces)):
+        yield [*place, *(f"(continued)\n{it}" if index and it else it for it in cells), *rest]
 
 
-def _said(review: Review) -> tuple[str, ...]:
-    return review.terms, review.key, review.by.casefold(), review.verdict, review.note
+def _paragraph(matrix: Matrix, row: ParagraphRow) -> Iterator[_ToRead]:
+    """A paragraph, then its sentences. A part gives its sentences, if it was asked for alone."""
+    if row.place.part and not any(row is each for each in matrix.under_review):
+        return
+    whole = not row.place.part and row.key not in matrix.in_part
+    if whole and row.sentences and not matrix.lists(row.sentences[0]):
+        yield _ToRead(row, row.wording or "", _about(row), _SEE_THE_HELD_TEXT)
+        return
+    account, shown = paragraph_account(matrix, row), set[str]()
+    if whole:
+        added = [each.passage.wording for each in account.uncatalogued if each.passage]
+        wording = "\n".join(f"Not modelled: {each}" for each in added)
+        rules = _read_backs(account.other_rules, shown)
+        yield _ToRead(row, wording if row.sentences else row.wording or "", _about(row), rules)
+    for item, each in zip(row.sentences, account.sentences, strict=True):
+        shared = [
+            f"{rule.read_back.name}: see sentence {rule.home.partition('/')[2]}."
+            for rule in each.shared_rules
+        ]
+        yield _ToRead(
+            item,
+            each.wording or ("Not in your text." if each.match else ""),
+            "\n".join(filter(None, [each.sentence.summary, each.sentence.reason])),
+            "\n\n".join(filter(None, [_read_backs(each.own_rules, shown), "\n".join(shared)])),
+            _example(each.examples[0]) if each.examples else "",
+        )
 
 
-def _verdict(text: str) -> Verdict:
-    if not text:
-        raise values.BadValue("has a note but no verdict", "Write approve, query or reject.")
-    return verdict(text)
+def _about(row: ParagraphRow) -> str:
+    return f"{row.title.upper()}\n{row.entry.summary}"
 
 
-def filled_rows(path: Path) -> list[FilledRow]:
-    """Each row with a verdict or a note, on any sheet with the headings, filtered out or not."""
-    if not is_workbook(path):
-        raise InputError(Problem(str(path), "is not a workbook", "Give the .xlsx file."))
-    sheets = [rows for grid in read_workbook(path) for rows in _rows(grid)]
-    if not sheets:
-        cause = f"has no sheet with the headings {joined(_READ)}"
-        raise InputError(Problem(str(path), cause, remedies=(_EXPORT,)))
-    if not any(sheets):
-        advice = f'Fill in "{_VERDICT}" on the Sign-off sheet, and save it.'
-        raise InputError(Problem(str(path), "has no verdicts", advice))
-    return [row for rows in sheets for row in rows]
+def _engine(item: Signable) -> _ToRead:
+    stages = [f"{it.title}. {it.words}" for it in flow.STAGES if it.paragraphs(item.edition)]
+    summary = f"{engine.TITLE.upper()}\n{engine.SUMMARY}"
+    return _ToRead(item, "", summary, "\n\n".join([*stages, flow.CAVEAT, flow.FOR_AN_ENGINEER]))
 
 
-def _rows(grid: Grid) -> Iterator[list[FilledRow]]:
-    for index, line in enumerate(grid.lines):
-        if all(heading in line.cells for heading in _READ):
-            read = [each for each in [*_READ, _SENTENCE, _STATE] if each in line.cells]
-            if twice := [heading for heading in read if line.cells.count(heading) > 1]:
-                cause = f"has more than one column headed {joined(twice)}"
-                advice = "Give each reviewer their own copy of the sheet."
-                raise InputError(Problem(grid.place(line.number), cause, advice))
-            columns = {heading: line.cells.index(heading) for heading in read}
-            written = (columns[_VERDICT], columns[_NOTE])
-            yield [
-                FilledRow(grid, columns, each)
-                for each in grid.lines[index + 1 :]
-                if any(
-                    each.at(at) is not None or (each.number, at) in grid.merged for at in written
-                )
-            ]
-            return
+def _read_backs(rules: Iterable[RuleAccount], shown: set[str]) -> str:
+    """Each rule with its helpers, less those `shown` earlier in the paragraph, to which it adds."""
+    texts = []
+    for whole in (rule.read_back for rule in rules):
+        for each in (whole, *whole.helpers):
+            if each is whole or each.own_text not in shown:
+                texts.append(f"{each.name.upper()}\n{each.own_text}")
+                shown.add(each.own_text)
+    return "\n\n".join(texts)
 
 
-def reviews_from(
-    rows: Sequence[FilledRow], matrix: Matrix, by: str | None, at: datetime
-) -> tuple[list[Review], int]:
-    """The review in each row, and how many were recorded before. One bad row refuses them all."""
-    items = {(label(it.edition), it.key): it for it in [*matrix.signable, *matrix.sentences]}
-    reviews: dict[tuple[str, str, str], Review] = {}
-    problems: list[Problem] = []
-    repeated = 0
-    for row in rows:
-        try:
-            review = row.review(items, by, at)
-        except InputError as error:
-            problems += error.problems
-            continue
-        if review is None:
-            repeated += 1
-        elif reviews.setdefault((review.terms, review.key, review.by.casefold()), review) != review:
-            cause = f"is a second verdict of {review.by}'s on {review.key}"
-            problems.append(Problem(row.place, cause, "Keep one."))
-    if problems:
-        raise InputError(*problems)
-    # A verdict on a sentence comes last, and so prevails over one on its paragraph.
-    return sorted(reviews.values(), key=lambda each: bool(each.sentence)), repeated
+def _example(example: ScenarioAccount) -> str:
+    """A scenario as lines of text. Columns would not line up in a cell, so a table is a list."""
+    lines = [example.run.name if example.passed else f"THIS FAILS: {example.run.name}", ""]
+    for step in example.run.steps:
+        lines.append(f"{step.keyword}{step.text}")
+        for cells in step.table[1:]:
+            named = zip(step.table[0], cells, strict=False)
+            lines.append("• " + "; ".join(f"{head}: {cell}" for head, cell in named if cell))
+    return "\n".join(lines)
+
+
+def _verdicts_so_far(item: Signable) -> str:
+    """Every verdict. Under a sentence that has changed, each rule as it read when it was signed."""
+    lines = []
+    for each in item.history:
+        said = str(each)
+        lines.append(f"{said[0].upper()}{said[1:]}.")
+        if isinstance(item, SentenceRow) and not each.replaced_by:
+            lines += (f"It then read:\n{it.before}" for it in each.read_backs if it.before)
+    return "\n\n".join(lines)
