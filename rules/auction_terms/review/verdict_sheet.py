@@ -127,6 +127,8 @@ def _example(example: ScenarioAccount) -> str:
     """A scenario as lines of text. Columns would not line up in a cell, so a table is a list."""
     lines = [example.run.name if example.passed else f"THIS FAILS: {example.run.name}", ""]
     for step in example.run.steps:
+        if step.comments:
+            lines.append(f"({' '.join(each.lstrip('# ') for each in step.comments)})")
         lines.append(f"{step.keyword}{step.text}")
         for cells in step.table[1:]:
             named = zip(step.table[0], cells, strict=False)

@@ -18,6 +18,7 @@ from auction_terms.model.exact import plain_money
 from auction_terms.model.result import Citation
 from auction_terms.results.change_tables import changes_data
 from auction_terms.results.files import files_data
+from auction_terms.review.reviews import Review, Standing
 from auction_terms.review.rules import describe
 from auction_terms.texts import AsideChange
 
@@ -40,20 +41,9 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
             for name, old, new in amendment.renumbered
         ],
         "changed_scenarios": [_scenario(each) for each in amendment.scenarios if each.changed],
-        "stale_sign_offs": stale
-        and [
-            {
-                "paragraph": r.paragraph,
-                "by": r.by,
-                "at": r.at.isoformat(),
-                "verdict": r.verdict,
-                "note": r.note,
-                "reasons": reasons,
-            }
-            for r, reasons in stale
-        ],
+        "stale_sign_offs": stale and [*map(_stale, stale)],
         "open_objections": [
-            {"paragraph": r.paragraph, "by": r.by, "verdict": r.verdict, "note": r.note}
+            {**_signed(r), "by": r.by, "verdict": r.verdict, "note": r.note}
             for r in amendment.objections
         ],
         "cases": [_case(case) for case in amendment.cases],
@@ -159,6 +149,25 @@ def _difference(difference: Difference) -> dict[str, Any]:
 
     subject, name, old, new, *_ = difference
     return {"kind": subject, "name": name, "old": written(old), "new": written(new)}
+
+
+def _signed(review: Review) -> dict[str, str]:
+    sentence = {"sentence": review.sentence} if review.sentence else {}
+    return {"paragraph": review.paragraph, **sentence}
+
+
+def _stale(standing: Standing) -> dict[str, Any]:
+    review = standing.review
+    return {
+        **_signed(review),
+        "by": review.by,
+        "at": review.at.isoformat(),
+        "verdict": review.verdict,
+        "note": review.note,
+        "reasons": standing.reasons,
+        "sentences": [review.sentence] if review.sentence else standing.changed,
+        "read_backs": [each._asdict() for each in standing.read_backs],
+    }
 
 
 def _scenario(reach: ScenarioRun) -> dict[str, Any]:

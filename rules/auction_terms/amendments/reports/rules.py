@@ -13,6 +13,8 @@ from auction_terms.formats.report.blocks import (
     Listing,
     Note,
 )
+from auction_terms.formats.report.redlining import text_redline
+from auction_terms.review.reviews import Standing
 from auction_terms.review.rules import describe
 
 _SCENARIOS_SHOWN = 3
@@ -47,14 +49,21 @@ def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
     """The sign-offs that go stale, and the objections that stay open."""
     if amendment.stale:
         yield Heading("Sign-offs that go stale", 3)
-        stale = [
-            (f"{r.paragraph}, {r}", f"Stale for {'; '.join(why)}.") for r, why in amendment.stale
-        ]
-        yield Listing("Each of these needs a new review:", stale)
+        yield Listing("Each of these needs a new review:", [*map(_stale, amendment.stale)])
+        changes = dict.fromkeys(it for each in amendment.stale for it in each.read_backs)
+        if changes:
+            yield "How the rules that were signed would read, with the changes marked:"
+        yield from (text_redline(each.before, each.after) for each in changes)
     if amendment.objections:
         yield Heading("Open queries and rejections", 3)
-        still = [(f"{r.paragraph} of {r.terms}", f"It was {r}.") for r in amendment.objections]
+        still = [(f"{r.key} of {r.terms}", f"It was {r}.") for r in amendment.objections]
         yield Listing("Each stays open until its author approves:", still)
+
+
+def _stale(standing: Standing) -> tuple[str, str]:
+    review, why = standing.review, f"Stale for {'; '.join(standing.reasons)}."
+    where = f" That touches {joined(standing.changed)}." if standing.changed else ""
+    return f"{review.key}, {review}", why + where
 
 
 def _place_blocks(place: ChangedPlace, amendment: Amendment) -> Iterator[Block]:

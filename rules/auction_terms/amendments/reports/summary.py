@@ -84,7 +84,7 @@ def _sign_offs(amendment: Amendment) -> str:
         return ""
     stale = dict.fromkeys(each.review.paragraph for each in amendment.stale)
     said = f"Stale in {joined(stale)}." if stale else "None goes stale."
-    if objected := dict.fromkeys(each.paragraph for each in amendment.objections):
+    if objected := dict.fromkeys(each.key for each in amendment.objections):
         said += f" A query or a rejection is open in {joined(objected)}."
     return said
 
