@@ -44,7 +44,11 @@ def test_a_transferor_is_told_whose_bids_rank_it(cli):
 
 def test_the_deepest_level_lists_the_calls_that_were_made(cli):
     steps = chain(cli, TUTORIAL, "Dogwood", "--depth", "3")
-    assert ("Clause", "3.1", "meets minimum (offered 9.95%; minimum 10%): No") in steps
+    text = (
+        "The bidder meets its Minimum Bid Requirement if, and only if, the share offered "
+        "(here 9.95%) is at least the bidder's minimum (here 10%). On this case: no."
+    )
+    assert ("Clause", "3.1", text) in [(*step[:2], " ".join(step[2].split())) for step in steps]
 
 
 def test_explaining_calls_no_clause():

@@ -9,7 +9,7 @@ from auction_terms.citation import Clause
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions.quantities import UNITS
 from auction_terms.readback import glossary, phrases
-from auction_terms.readback.expressions import LOOSE, ExpressionReader
+from auction_terms.readback.expressions import LOOSE, ExpressionReader, loop_of
 from auction_terms.readback.glossary import GLOSSARY, polar
 from auction_terms.readback.kinds import (
     RECORDS,
@@ -60,12 +60,34 @@ class CallReader(ExpressionReader):
             case ast.Attribute(table, "values"), []:
                 whole = self.value(table)
                 return whole._replace(kind=list_of(whole.kind.part(-1)))
+            case ast.Attribute(ast.Name("dict"), "fromkeys"), [keys, start]:
+                whole, first = self.value(keys), self.value(start)
+                if whole.owner and phrases.is_for_each(whole):
+                    kind = ValueKind("dict", (whole.kind.part(0), first.kind))
+                    said = say(
+                        "{0}, for {1} with {2} {3}",
+                        first,
+                        whole.owner,
+                        phrases.article(whole.noun),
+                        whole.noun,
+                    )
+                    return Phrase(said.line, kind, LOOSE)
+            case ast.Attribute(text, "startswith"), [ast.Tuple(starts)]:
+                listed = series([*map(self.value, starts)], "or")
+                template = polar("{0} [begins|does not begin] with {1}", holds)
+                return say(template, self.value(text), listed, binding=LOOSE)
             case ast.Attribute(table, "get"), [key, otherwise]:
                 entry = self.entry(self.bare(table), key)
                 template = "{0} or, if there is none, {1}"
                 return say(template, entry, self.value(otherwise), kind=entry.kind, binding=LOOSE)
         function = self.resolve(node.func)
         name = getattr(function, "__name__", "")
+        if (
+            name == "Fraction"
+            and all(isinstance(it, ast.Constant) for it in node.args)
+            and not named
+        ):
+            return self.constant(function(*map(ast.literal_eval, node.args)))
         if RECORDS.get(name) is function:
             return self._record(name, dict(zip(fields_of(name), node.args, strict=False)) | named)
         if f"{getattr(function, '__module__', '')}.{name}" in GLOSSARY["primitives"]:
@@ -90,20 +112,23 @@ class CallReader(ExpressionReader):
                 return say(
                     "{0} or, if there are none, {1}", found, default, kind=kind, binding=LOOSE
                 )
-            case "any" | "all", [ast.GeneratorExp(test, [loop])], []:
-                with self.each(loop.target, loop.iter, loop.ifs) as (_, every, _):
-                    for_all = (name == "all") == holds
-                    template = "for each {0}, {1}" if for_all else "for at least one {0}, {1}"
-                    return say(template, every, self.test(test, holds), binding=LOOSE)
+            case "any" | "all", [ast.GeneratorExp(test) as tests], []:
+                return self._quantified(tests, test, name == "all", holds)
+            case "len", [among], [] if (listed := self.bare(among)).noun and not listed.owner:
+                counted = say("the number of {0}", listed.noun, kind=ValueKind("int"))
+                return self.noted(counted, node, counted.kind)
             case "total", [ast.GeneratorExp() as terms], []:
                 return self.comprehension(terms, summed=True)
+            case "totals_by", [ast.GeneratorExp(ast.Tuple([key, amount])) as pairs], []:
+                return self._totals_by(pairs, key, amount)
             case "evolve", [record], _:
                 return self._changed(record, {str(key): value for key, value in named.items()})
             case "isinstance", [value, ast.Name(kind)], [] if kind in GLOSSARY["classes"]:
                 return say(polar(GLOSSARY["classes"][kind], holds), self.value(value))
-            case "hours" | "minutes", [ast.Attribute(ast.Name("parameters"), parameter)], []:
-                if f"{UNITS.get(parameter)}s".endswith(name):
-                    return self.parameter(parameter)._replace(kind=ValueKind("timedelta"))
+            case "hours" | "minutes", [ast.Attribute(ast.Name("parameters"), parameter)], [] if (
+                f"{UNITS.get(parameter)}s".endswith(name)
+            ):
+                return self.parameter(parameter)._replace(kind=ValueKind("timedelta"))
             case "sorted", [among], ["key"] | ["key", "reverse"]:
                 return self._sorted(among, named["key"], named.get("reverse", ast.Constant(False)))
             case "set" | "list" | "dict", [], []:
@@ -119,30 +144,60 @@ class CallReader(ExpressionReader):
         kind = annotated(ast.parse(stated[0], mode="eval").body) if stated else arguments[0].kind
         if kind.name == "item":
             kind = arguments[0].kind.part(0)
+        if template == "{0}":
+            return self.value(node.args[0])
         binding = Binding.TIGHT if kind == TRUTH or "," not in template else LOOSE
         return self.noted(
             say(polar(template, holds), *arguments, kind=kind, binding=binding), node, kind, holds
         )
 
+    def _quantified(
+        self, tests: ast.GeneratorExp, test: ast.expr, every_one: bool, holds: bool
+    ) -> Phrase:
+        target, source, filters = loop_of(tests)
+        if every_one and holds:
+            with self.each(target, source, filters) as (item, every, _):
+                said = self.test(test)
+            if not filters and (rest := phrases.said_of(said, item)):
+                return say("each {0}{1}", every, rest)
+            return say("for each {0}, {1}", every, said, binding=LOOSE)
+        sought = ast.UnaryOp(ast.Not(), test) if every_one else test
+        with self.each(target, source, [*filters, sought]) as (_, every, _):
+            template = polar("there is [at least|not] one {0}", holds != every_one)
+            return say(template, every, binding=LOOSE)
+
+    def _totals_by(self, pairs: ast.GeneratorExp, key: ast.expr, amount: ast.expr) -> Phrase:
+        with self.each(*loop_of(pairs)) as (item, every, those):
+            by, added = self.value(key), self.value(amount)
+        said = say("the total of {0}, added up by {1}, over each {2}", added.within(), by, every)
+        if all(it.owner and it.owner.text == item.text for it in (by, added)):
+            said = say("the total {0}, {1} by {1}, of {2}", added.noun, by.noun, those)
+        return Phrase(said.line, ValueKind("dict", (by.kind, added.kind)), LOOSE)
+
     def _sorted(self, among: ast.expr, key: ast.expr, reverse: ast.expr) -> Phrase:
         match key, reverse:
             case ast.Lambda(ast.arguments(args=[argument]), body), ast.Constant(bool(backward)):
-                with self.each(ast.Name(argument.arg), among) as (_, _, those):
-                    orders = []
-                    for part in body.elts if isinstance(body, ast.Tuple) else [body]:
-                        negated = isinstance(part, ast.UnaryOp) and isinstance(part.op, ast.USub)
-                        by = self.value(getattr(part, "operand") if negated else part)  # noqa: B009
-                        words = GLOSSARY["orders"].get(by.kind.name, GLOSSARY["orders"]["any"])
-                        orders.append(say("{0}, {1}", by, words[negated != backward]))
-                template = "; then by ".join(f"{{{at + 1}}}" for at in range(len(orders)))
-                return say(
-                    f"{{0}}, sorted by {template}",
-                    those.within(),
-                    *orders,
-                    kind=those.kind,
-                    binding=LOOSE,
-                )
+                with self.each(ast.Name(argument.arg), among) as (item, _, those):
+                    keys = body.elts if isinstance(body, ast.Tuple) else [body]
+                    orders = [self._order(item, each, backward) for each in keys]
+                template = "; then ".join(f"{{{at + 1}}}" for at in range(len(orders)))
+                said = say(f"{{0}}, sorted {template}", those.within(), *orders)
+                return Phrase(said.line, those.kind, LOOSE)
         raise Unreadable(f"the order {ast.unparse(key)}")
+
+    def _order(self, item: Phrase, key: ast.expr, backward: bool) -> Phrase:
+        if isinstance(key, ast.UnaryOp) and isinstance(key.op, ast.USub):
+            return self._order(item, key.operand, not backward)
+        by = self.value(key)
+        if by.kind == TRUTH:
+            clause = phrases.relative_clause([self.test(key)], True, item, many=True)
+            return say("so that those {0} come {1}", clause, "first" if backward else "last")
+        words = GLOSSARY["orders"].get(by.kind.name, GLOSSARY["orders"]["any"])[backward]
+        if by.owner and by.owner.text == item.text:
+            return say("by {0}, {1}", by.noun, words)
+        return say(
+            "by {0}, {1}", "name" if by.text == item.text and by.kind != item.kind else by, words
+        )
 
     def _link(self, node: ast.Call, rule: Clause, provision: str, holds: bool) -> Phrase:
         """The rule's phrase. An argument is named unless it is what the rule itself calls it."""
@@ -209,13 +264,24 @@ class CallReader(ExpressionReader):
         kind = ValueKind(record)
         if not given:
             return say("none", kind=kind)
-        whole = given.keys() >= set(
-            getattr(RECORDS[record], "__match_args__", ()) or fields_of(record)
+        values = {name: self.value(node).within() for name, node in given.items()}
+        template = GLOSSARY["constructions"].get(record)
+        is_short = not any(each.has_list for each in values.values())
+        if template and is_short and len(values) == len(fields_of(record)):
+            return say(
+                template, *map(values.__getitem__, fields_of(record)), kind=kind, binding=LOOSE
+            )
+        template = (
+            "made up of:{0}" if issubclass(RECORDS[record], tuple) else "made afresh, with only:{0}"
         )
-        template = "made up of:{0}" if whole else "made up of these, and nothing else:{0}"
         return say(template, items(self._parts(record, given)), kind=kind, binding=LOOSE)
 
     def _changed(self, record: ast.expr, given: Mapping[str, ast.expr]) -> Phrase:
         old = self.value(record)
+        if (
+            isinstance(record, ast.Attribute)
+            and old.text == (owner := self.bare(record.value)).text
+        ):
+            old = phrases.owned(owner, glossary.field_label(owner.kind.name, record.attr), old.kind)
         changes = items(self._parts(old.kind.name, given))
         return say("{0}, but with:{1}", old.within(), changes, kind=old.kind, binding=LOOSE)

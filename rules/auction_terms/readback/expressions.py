@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import Enum
 from itertools import pairwise
+from numbers import Rational
 from typing import Any, NamedTuple
 
 from auction_terms.editions import Edition
@@ -39,7 +40,7 @@ class Loop(NamedTuple):
     those: Phrase
 
 
-def _loop_of(node: _Comprehension | ast.DictComp) -> tuple[ast.expr, ast.expr, list[ast.expr]]:
+def loop_of(node: _Comprehension | ast.DictComp) -> tuple[ast.expr, ast.expr, list[ast.expr]]:
     loop, *inner = node.generators
     if inner:
         raise Unreadable("two loops in one expression")
@@ -161,8 +162,14 @@ class ExpressionReader(ABC):
             case Enum():
                 member = Span(glossary.member_phrase(value), Role.TERM)
                 return Phrase((member,), ValueKind(type(value).__name__))
-            case int() | Exact():
-                words = "100%" if value is WHOLE else exactly(Exact(value)) if value else "zero"
+            case Rational():
+                words = (
+                    "100%"
+                    if value is WHOLE
+                    else exactly(Exact(int(value.numerator), int(value.denominator)))
+                    if value
+                    else "zero"
+                )
                 return say(words, kind=ValueKind("Share" if value is WHOLE else "Exact"))
             case str():
                 return say("{0}", GLOSSARY["texts"].get(value, f"“{value}”"), kind=ValueKind("str"))
@@ -175,6 +182,8 @@ class ExpressionReader(ABC):
             return say("none", kind=ValueKind("list"))
         kinds = tuple(each.kind for each in parts)
         kind = ValueKind("tuple", kinds) if is_tuple else list_of(kinds[0])
+        if not parts[1:]:
+            return say("{0} alone", parts[0].within(), kind=kind)
         if any(each.binding < Binding.TIGHT for each in parts):
             return Phrase((items(parts),), kind, LOOSE)
         return series(parts, "and")._replace(kind=kind)
@@ -210,7 +219,8 @@ class ExpressionReader(ABC):
             return self.test(node)
         *first, said = map(self.value, operands)
         for each in reversed(first):
-            lacking = "if that is unstated or zero" if each.kind.is_number else "if there is none"
+            zero_matters = each.kind.is_number and said.text != "zero"
+            lacking = "if that is unstated or zero" if zero_matters else "if there is none"
             kind = each.kind._replace(optional=said.kind.optional)
             template = f"{{0}} or, {lacking}, {{1}}"
             said = say(template, each.within(), said, kind=kind, binding=LOOSE)
@@ -248,7 +258,11 @@ class ExpressionReader(ABC):
                     for name, (a, b) in zip(names, pairwise([left, *others]), strict=True)
                 ]
                 sides[0] = (others[0], _MIRRORED[names[0]], left)
-                return phrases.junction([self._comparison(*it, holds) for it in sides], holds)
+                tests = [self._comparison(*each, holds) for each in sides]
+                rest = phrases.said_of(tests[1], self.value(others[0]))
+                if holds and rest and not tests[2:]:
+                    return say("{0} and{1}", tests[0], rest, binding=LOOSE)
+                return phrases.junction(tests, holds)
             case ast.Constant(bool(fixed)):
                 return say("in every case" if fixed == holds else "in no case")
             case ast.Call(ast.Name("bool"), [operand], []):
@@ -288,16 +302,19 @@ class ExpressionReader(ABC):
                 return self._membership(left, right, holds)
         first, second = self.value(left), self.value(right)
         is_measure = first.kind.is_number or first.kind.name == "datetime"
-        if operator == "Is" or (operator == "Eq" and not is_measure):
+        if operator == "Is" or (operator == "Eq" and (second.kind.name == "str" or not is_measure)):
             return say(polar("{0} is {1}", holds), first.within(), second.within())
         return phrases.comparison(first, operator, second, holds)
 
     def _membership(self, left: ast.expr, right: ast.expr, holds: bool) -> Phrase:
         item, whole = self.value(left).within(), self.bare(right)
-        if isinstance(right, ast.Tuple) and right.elts:
-            choices = series([*map(self.value, right.elts)], "or" if holds else "nor")
-            verb = "is" if holds else "is neither" if right.elts[1:] else "is not"
-            return say("{0} {1} {2}", item, verb, choices, binding=choices.binding)
+        listed = [*map(self.value, right.elts)] if isinstance(right, ast.Tuple) else []
+        if isinstance(right, ast.Name) and right.id not in self.scope and whole.kind.name == "list":
+            listed = [*map(self.constant, self.resolve(right))]
+        if listed:
+            choices = series(listed, "or" if holds else "nor")
+            verb = " is " if holds else " is neither " if listed[1:] else " is not "
+            return say(f"{{0}}{verb}{{1}}", item, choices, binding=choices.binding)
         if item.kind.name in GLOSSARY["containing"] and whole.owner:
             return say(polar(GLOSSARY["containing"][item.kind.name], holds), whole.owner, item)
         if phrases.is_for_each(whole):
@@ -335,6 +352,11 @@ class ExpressionReader(ABC):
                 whole = self.value(table)
             case ast.Name(name), _:
                 whole, entry = self.value(source), ""
+            case ast.Tuple([ast.Name(name), ast.Name(entry)]), _:
+                whole = self.value(source)
+                if whole.kind.part(0).name != "tuple":
+                    raise Unreadable(f"the loop over {ast.unparse(source)}")
+                whole = whole._replace(kind=whole.kind.part(0))
             case _:
                 raise Unreadable(f"the loop over {ast.unparse(source)}")
         before = dict(self.scope), dict(self.statements), self.repeating
@@ -343,6 +365,8 @@ class ExpressionReader(ABC):
         if entry:
             noun = whole.noun if phrases.is_for_each(whole) else glossary.spelled_out(entry)
             self.scope[entry] = phrases.owned(item, noun, whole.kind.part(-1))
+            if glossary.name_phrase(entry, whole.kind.part(-1)) == item.text:
+                self.scope[entry] = item._replace(kind=whole.kind.part(-1))
         every, those = phrases.items_of(whole, item, with_entries=bool(entry)), whole
         if tests:
             test = ast.BoolOp(ast.And(), list(tests)) if tests[1:] else tests[0]
@@ -353,14 +377,14 @@ class ExpressionReader(ABC):
             )
             every = say("{0} {1}", every, one)
             those = say("those of {0} {1}", whole.within(), many, binding=LOOSE)
-            if entry or not whole.noun.endswith(phrases.plural(item.noun)):
+            if entry or (item.text in many.text and not phrases.names_its_items(whole, item)):
                 those = say("each {0}", every, binding=LOOSE)
         yield Loop(item, every, those._replace(kind=list_of(item.kind)))
         self.scope, self.statements, self.repeating = before
 
     def entries(self, node: ast.DictComp) -> tuple[Loop, Phrase, Phrase]:
         """The loop, the key and the value of a mapping that is built item by item."""
-        with self.each(*_loop_of(node)) as loop:
+        with self.each(*loop_of(node)) as loop:
             return loop, self.value(node.key), self.value(node.value)
 
     def comprehension(self, node: _Comprehension | ast.DictComp, summed: bool = False) -> Phrase:
@@ -371,25 +395,26 @@ class ExpressionReader(ABC):
             return say(
                 f"for each {{0}}, {{1}}{under}", loop.every, value, key, kind=kind, binding=LOOSE
             )
-        with self.each(*_loop_of(node)) as (item, every, those):
+        with self.each(*loop_of(node)) as (item, every, those):
             value = self.value(node.elt)
         is_field = (
             value.owner and value.owner.text == item.text and isinstance(node.elt, ast.Attribute)
         )
+        loop_has_pairs = isinstance(node.generators[0].target, ast.Tuple)
         different = "different " if isinstance(node, ast.SetComp) else ""
-        if summed and is_field:
+        if summed and is_field and not loop_has_pairs:
             said = say("the total {0} of {1}", value.noun, those)
-            return said._replace(kind=value.kind, binding=min(those.binding, Binding.PRODUCT))
+            return said._replace(kind=value.kind, binding=those.binding)
         if summed:
             said = say("the total, over each {0}, of {1}", every, value.within())
             return said._replace(kind=value.kind, binding=LOOSE)
         if value.text == item.text:
             said = those
-        elif is_field:
+        elif is_field and not loop_has_pairs:
             said = say("the {0}{1} of {2}", different, phrases.plural(value.noun), those)
             said = said._replace(binding=those.binding)
         else:
-            template = "for each {0}, {1}" if value.has_list else "{1}, for each {0}"
+            template = "for each {0}, {1}"
             said = say(
                 f"{template}, without repeats" if different else template,
                 every,

@@ -54,7 +54,8 @@ class Phrase(NamedTuple):
 
     def within(self, binding: Binding = Binding.TIGHT) -> "Phrase":
         """The phrase as part of one that binds so tightly."""
-        if self.binding >= binding or self.has_list:
+        is_only_a_list = isinstance(self.line[-1], Items) and len(self.line) <= 3
+        if self.binding >= binding or is_only_a_list:
             return self
         return say("({0})", self, kind=self.kind)
 
@@ -96,14 +97,17 @@ def term(text: str, kind: ValueKind) -> Phrase:
 
 
 def owned(owner: Phrase, noun: str, kind: ValueKind) -> Phrase:
-    template = "{0}'s {1}" if owner.noun else "the {1} of {0}"
+    """ "The bid's size", or "the size of..." where the owner is more than a plain noun."""
+    template = "{0}'s {1}" if owner.noun and not owner.owner else "the {1} of {0}"
+    if not owner.noun and owner.kind.name == "str":
+        template = "the {1} for {0}"
     said = say(template, owner.within(), Phrase((Span(noun, Role.TERM),)), kind=kind)
     return said._replace(noun=noun, owner=owner)
 
 
 def plural(noun: str) -> str:
     """ "Times of receipt" for "time of receipt"."""
-    return re.sub(r"( of | to |$)", r"s\1", noun, count=1)
+    return re.sub(r"( of | to | by | for |$)", r"s\1", noun, count=1)
 
 
 def series(phrases: Sequence[Phrase], word: str) -> Phrase:
@@ -141,7 +145,7 @@ def extreme(function: str, among: Sequence[Phrase]) -> Phrase:
     """The least or greatest of several values, or of the items of one list."""
     kind = among[0].kind if among[1:] else among[0].kind.part(0)
     words = _by_kind("extremes", *among, Phrase((), kind))[function][len(among) != 2]
-    if among[2:] or (among[1:] and any(each.binding is Binding.LOOSE for each in among)):
+    if among[2:] or (among[1:] and any(it.binding is Binding.LOOSE or it.has_list for it in among)):
         return say(f"the {words} of:{{0}}", items(among), kind=kind, binding=Binding.LOOSE)
     listed = series([each.within() for each in among], "and") if among[1:] else among[0]
     return say(f"the {words} of {{0}}", listed, kind=kind, binding=Binding.LOOSE)
@@ -150,23 +154,29 @@ def extreme(function: str, among: Sequence[Phrase]) -> Phrase:
 def arithmetic(left: Phrase, operator: ast.operator, right: Phrase) -> Phrase:
     if left.kind.name == "datetime" and isinstance(operator, ast.Add | ast.Sub):
         left, right = left.within(), right.within()
-        if right.kind.name == "datetime":
+        if right.kind.name == "datetime" and isinstance(operator, ast.Sub):
             return say("the interval from {1} to {0}", left, right, kind=ValueKind("timedelta"))
         template = "{1} after {0}" if isinstance(operator, ast.Add) else "{1} before {0}"
         return say(template, left, right, kind=left.kind, binding=Binding.SUM)
-    if left.kind.name in ("list", "dict") and isinstance(operator, ast.Add | ast.BitOr):
-        template = "{0}, followed by {1}" if isinstance(operator, ast.Add) else "{0}, and also {1}"
-        return say(template, left.within(), right.within(), kind=left.kind, binding=Binding.LOOSE)
+    if left.kind.name == "list" and isinstance(operator, ast.Add):
+        said = say("{0}, followed by {1}", left.within(), right.within(), kind=left.kind)
+        return said._replace(binding=Binding.LOOSE)
+    if left.kind.name == "dict" and isinstance(operator, ast.BitOr):
+        return Phrase((items([left, right]),), left.kind, Binding.LOOSE)
     if type(operator) not in _SIGNS or left.kind.name in ("list", "dict", "str"):
         raise Unreadable(f"the operator {type(operator).__name__}")
     sign, binding = _SIGNS[type(operator)]
     # A product inside a sum is put in parentheses too, so that nobody need know which comes first.
-    first = left if left.binding is binding else left.within()
+    first = left if left.binding is binding and "÷" not in left.text else left.within()
     kind = right.kind if right.kind.name in ("Money", "Price") else left.kind
     if binding is Binding.PRODUCT and {left.kind.name, right.kind.name} & {"Money", "Price"}:
         is_ratio = isinstance(operator, ast.Div) and right.kind.name in ("Money", "Price")
         kind = ValueKind("Share" if is_ratio else "Money")
     return say(f"{{0}} {sign} {{1}}", first, right.within(), kind=kind, binding=binding)
+
+
+def article(noun: str) -> str:
+    return "an" if noun.lower().startswith(("a", "e", "i", "o", "un")) else "a"
 
 
 def existence(value: Phrase, holds: bool) -> Phrase:
@@ -175,7 +185,7 @@ def existence(value: Phrase, holds: bool) -> Phrase:
     if not value.noun or value.kind.name == "dict":
         template = "there is [something|nothing] in {0}" if many else "{0} [exists|does not exist]"
         return say(polar(template, holds), value.within())
-    some = "any" if many else "an" if value.noun[0] in "aeioAEIO" else "a"
+    some = "any" if many else article(value.noun)
     noun = Phrase((Span(value.noun, Role.TERM),))
     if value.owner:
         return say("{0} has {1} {2}", value.owner, some if holds else "no", noun)
@@ -194,14 +204,21 @@ def truth(value: Phrase, holds: bool) -> Phrase:
     return existence(value, holds)
 
 
+def names_its_items(whole: Phrase, item: Phrase) -> bool:
+    """True of "the ranked bids" and "the bid", which then needs no introduction."""
+    return f" {plural(item.noun)} ".lower() in f" {whole.noun} ".lower()
+
+
 def items_of(whole: Phrase, item: Phrase, with_entries: bool) -> Phrase:
     """What follows "each": "bid", "of the ranked bids" or "holding among..."."""
     if whole.text == plural(item.text):
         return say("{0}", item.noun)
     if is_for_each(whole):
         named = with_entries and whole.text.startswith(f"each {item.noun}'s")
-        return say("{0}" if named else "{0} with a {1}", item.noun, whole.noun)
-    if whole.noun.endswith(plural(item.noun)):
+        return say(
+            "{0}" if named else "{0} with {2} {1}", item.noun, whole.noun, article(whole.noun)
+        )
+    if names_its_items(whole, item):
         return say("of {0}", whole)
     return say("{0} among {1}", item.noun, whole.within())
 
@@ -212,6 +229,13 @@ def relative_clause(tests: Sequence[Phrase], every: bool, subject: Phrase, many:
     if len(clauses) == len(tests) <= 2:
         return series(clauses, "and" if every else "or")
     return say("for which {0}", junction(tests, every, inline=False) if tests[1:] else tests[0])
+
+
+def said_of(test: Phrase, subject: Phrase) -> Phrase | None:
+    """The "is late" of "the bid is late", if the test has that form."""
+    clause = _about(test, subject, many=False)
+    is_plain = clause and clause.text.startswith("that ")
+    return Phrase(test.line[len(subject.line) :]) if is_plain else None
 
 
 def _about(test: Phrase, subject: Phrase, many: bool) -> Phrase | None:

@@ -18,6 +18,7 @@ from auction_terms.readback.tree import (
 )
 
 AddressOfRule = Callable[[Clause], str | None]
+_MOST_UNFOLDED = 8
 STYLES = """
 .read-back p { margin: 0.35rem 0; }
 .read-back ul { margin: 0.15rem 0; padding-left: 1.4rem; }
@@ -84,7 +85,12 @@ def _html(read_back: ReadBack, address: AddressOfRule) -> Markup:
         folded = element("summary", each.summary) + element("p", each.alternatives)
         html += element("details", folded, class_="rb-reading")
     if read_back.answer:
-        html += element("p", f"On this case: {'; '.join(read_back.answer)}.", class_="rb-answer")
+        answer = f"On this case: {'; '.join(read_back.answer)}."
+        if read_back.answer[_MOST_UNFOLDED:]:
+            entries = Markup().join(element("li", each) for each in read_back.answer)
+            folded = element("summary", "The answer on this case") + element("ul", entries)
+            return html + element("details", folded, class_="rb-answer")
+        html += element("p", answer, class_="rb-answer")
     return html
 
 

@@ -3,11 +3,14 @@
 import ast
 
 from auction_terms.editions import Edition
+from auction_terms.readback.kinds import TRUTH, annotated
 
 
 def settled(definition: ast.FunctionDef, edition: Edition) -> ast.FunctionDef:
     """The function without the tests that the edition answers, or the branches that they shut."""
-    definition.body = _Settler(edition).block(definition.body)
+    definition.body = _Settler(edition, annotated(definition.returns) == TRUTH).block(
+        definition.body
+    )
     return ast.fix_missing_locations(definition)
 
 
@@ -20,8 +23,8 @@ def _answer(holds: bool) -> ast.expr:
 
 
 class _Settler(ast.NodeTransformer):
-    def __init__(self, edition: Edition) -> None:
-        self._edition = edition
+    def __init__(self, edition: Edition, answers_yes_or_no: bool) -> None:
+        self._edition, self._answers_yes_or_no = edition, answers_yes_or_no
 
     def block(self, statements: list[ast.stmt]) -> list[ast.stmt]:
         kept: list[ast.stmt] = []
@@ -62,11 +65,18 @@ class _Settler(ast.NodeTransformer):
                     return _answer((fixed == choice) == isinstance(node.ops[0], ast.Eq))
         return self.generic_visit(node)
 
+    def visit_Return(self, node: ast.Return) -> ast.AST:
+        if node.value and self._answers_yes_or_no:
+            node.value = self.condition(node.value)
+            return node
+        return self.generic_visit(node)
+
     def visit_If(self, node: ast.If) -> ast.stmt | list[ast.stmt]:
         node.test = self.condition(node.test)
         node.body, node.orelse = self.block(node.body), self.block(node.orelse)
         if (known := _known(node.test)) is None:
-            return node if node.body or node.orelse else []
+            node.body = node.body or [ast.Pass()]
+            return node
         return node.body if known else node.orelse
 
     def visit_IfExp(self, node: ast.IfExp) -> ast.expr:

@@ -10,6 +10,7 @@ from auction_terms.readback.expressions import ExpressionReader
 from auction_terms.readback.glossary import GLOSSARY
 from auction_terms.readback.kinds import TRUTH, ValueKind, annotated, list_of
 from auction_terms.readback.phrases import (
+    Binding,
     Phrase,
     existence,
     is_for_each,
@@ -39,6 +40,7 @@ class StatementReader:
 
     def __init__(self, reader: ExpressionReader, name: str, denial: str, answer: ValueKind) -> None:
         self.reader, self.name, self.denial, self.answer = reader, name, denial, answer
+        self._built: set[str] = set()  # the names that start empty
         self.verb = "are" if answer.name in ("list", "tuple") else "is"
 
     def parts(self, body: Sequence[ast.stmt]) -> Iterator[Line | DecisionTable]:
@@ -62,6 +64,8 @@ class StatementReader:
                 said = say("yes if, and only if, {0}", self.reader.test(outcome))
             else:
                 said = self.reader.value(outcome)
+                if self.verb == "are" and ast.unparse(outcome) == "None":  # not an empty list
+                    said = say("not determined")
             yield Branch(condition.line, said.line, outcome in self.reader.values)
 
     def steps(self, body: Sequence[ast.stmt], whole: bool = False) -> list[Phrase]:
@@ -71,10 +75,16 @@ class StatementReader:
             if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant):
                 continue
             alone = whole and not any(map(_returns, body[:at]))
+            earlier = dict(self.reader.scope)
             steps.append(_sentence("{0}", self._step(statement, alone)))
+            if isinstance(statement, ast.If) and statement.orelse:
+                defined, self.reader.scope = self.reader.scope, earlier
+                steps.append(_sentence("otherwise{0}", self._block(statement.orelse)))
+                self.reader.scope = defined | self.reader.scope
             if _returns(statement) and body[at + 1 :]:
-                looped = isinstance(statement, ast.For | ast.While)
-                lead = "if that gives no answer" if looped else "otherwise"
+                is_plain = isinstance(statement, ast.If) and not statement.orelse
+                is_plain = is_plain and isinstance(statement.body[-1], ast.Return | ast.Raise)
+                lead = "otherwise" if is_plain else "if that gives no answer"
                 return [*steps, _sentence("{0}{1}", lead, self._block(body[at + 1 :]))]
         return steps
 
@@ -89,6 +99,7 @@ class StatementReader:
         match statement:
             case ast.Return(ast.expr() as value):
                 said = self._answer(value)
+                said = say("stop: {0}", said) if reader.repeating else said
                 if value in reader.values and not alone and not said.has_list:
                     return Phrase((*said.line, Span("this applies", Role.VALUE)))
                 return said
@@ -99,8 +110,10 @@ class StatementReader:
             case ast.AugAssign(target, ast.Add() | ast.Sub() | ast.BitOr() as operator, value):
                 template = "take {0} off {1}" if isinstance(operator, ast.Sub) else "add {0} to {1}"
                 return say(template, reader.value(value).within(), reader.value(target))
-            case ast.Expr(ast.Call(ast.Attribute(whole, "append"), [item], [])):
-                return say("add to {0} one that is {1}", reader.value(whole), reader.value(item))
+            case ast.Expr(ast.Call(ast.Attribute(whole, "append" | "add"), [item], [])):
+                added = reader.value(item)
+                template = "add {1} to {0}" if added.binding is Binding.TIGHT else "add to {0}: {1}"
+                return say(template, reader.value(whole), added)
             case ast.Expr(ast.Call() as call):
                 return reader.call(call)
             case ast.Delete([target]):
@@ -110,24 +123,13 @@ class StatementReader:
     def _control(self, statement: ast.stmt) -> Phrase:
         reader = self.reader
         match statement:
-            case ast.If(test, body, otherwise) if body:
+            case ast.If(test, body):
                 condition = reader.test(test)
                 block = self._block(body, " then" if condition.has_list else ",")
-                said = say("if {0}{1}", condition, block)
-                if otherwise:
-                    return say(
-                        "do one of these:{0}",
-                        items(
-                            [
-                                _sentence("{0}", said),
-                                _sentence("otherwise{0}", self._block(otherwise)),
-                            ]
-                        ),
-                    )
-                return said
+                return say("if {0}{1}", condition, block)
             case ast.For(target, source, body, []):
                 with reader.each(target, source) as (_, every, _):
-                    return say("take in turn each {0}, and:{1}", every, items(self.steps(body)))
+                    return say("for each {0}, in turn{1}", every, self._block(body))
             case ast.While(test, body, []):
                 before, reader.repeating = reader.repeating, True
                 said = say("for as long as {0}{1}", reader.test(test), self._block(body))
@@ -154,14 +156,20 @@ class StatementReader:
             case ast.DictComp():
                 loop, key, entry = self.reader.entries(value)
                 subject = (
-                    self.name if key.text == loop.item.text else say("{0} for {1}", self.name, key)
+                    self.name
+                    if key.text == loop.item.text
+                    else say("{0} for {1} (a later one prevailing)", self.name, key)
                 )
                 return say("for each {0}, {1} is {2}", loop.every, subject, entry)
             case ast.Constant(None) | ast.List([]) | ast.Dict([]):
                 return existence(
                     term(self.name, list_of(TRUTH) if self.verb == "are" else ValueKind()), False
                 )
-        return say("{0} {1} {2}", self.name, self.verb, self.reader.value(value))
+            case ast.Name(name) if name in self._built:
+                return say(
+                    "{0}, so reached, {1} {2}", self.reader.value(value), self.verb, self.name
+                )
+        return _equating(say("{0} {1}", self.name, self.verb), self.reader.value(value))
 
     def _definition(self, target: ast.expr, node: ast.expr, kind: ValueKind | None) -> Phrase:
         reader = self.reader
@@ -178,17 +186,23 @@ class StatementReader:
                     loop, key, entry = entries
                     subject = owned(key, defined.noun, kind)
                     return say("for each {0}, let {1} be {2}", loop.every, subject, entry)
+                if value.text == "none":
+                    self._built.add(name)
                 if value.text == "none" and is_for_each(defined):
                     return say("start with no {0}", plural(defined.noun))
                 if value.text == "none" and kind.name in ("list", "dict"):
                     return say("start with no {0}", defined.noun)
-                return say("let {0} be {1}", defined, value)
+                return _equating(say("let {0} be", defined), value)
             case ast.Subscript():
                 return say("set {0} to {1}", reader.value(target), value)
             case ast.Tuple([ast.Name(first), ast.Name(second)]) if kind.name == "tuple":
                 names = reader.bind(first, kind.part(0)), reader.bind(second, kind.part(1))
                 return say("let {0} and {1} be, in that order, {2}", *names, value)
         return say("let {0} now be {1}", reader.value(target), value)
+
+
+def _equating(lead: Phrase, value: Phrase) -> Phrase:
+    return say("{0}, {1}" if value.text.startswith("for each ") else "{0} {1}", lead, value)
 
 
 def _returns(statement: ast.stmt) -> bool:

@@ -14,7 +14,7 @@ from auction_terms.model.exact import Exact, fixed, money, percent
 from auction_terms.readback.glossary import GLOSSARY, field_label, member_phrase
 from auction_terms.readback.kinds import ValueKind, fields_of
 
-_MOST_LISTED, _MOST_IN_A_LINE = 60, 4
+_MOST_LISTED, _MOST_IN_A_LINE = 60, 3
 
 
 def value_words(value: Any, kind: ValueKind) -> str:
