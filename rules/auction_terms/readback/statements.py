@@ -160,6 +160,8 @@ class StatementReader:
                     if key.text == loop.item.text
                     else say("{0} for {1} (a later one prevailing)", self.name, key)
                 )
+                if loop.every.has_list and not entry.has_list:
+                    return say("{1} is {2}, for each {0}", loop.every, subject, entry)
                 return say("for each {0}, {1} is {2}", loop.every, subject, entry)
             case ast.Constant(None) | ast.List([]) | ast.Dict([]):
                 return existence(
@@ -194,11 +196,11 @@ class StatementReader:
                     return say("start with no {0}", defined.noun)
                 return _equating(say("let {0} be", defined), value)
             case ast.Subscript():
-                return say("set {0} to {1}", reader.value(target), value)
+                return say("let {0} be {1}", reader.value(target), value)
             case ast.Tuple([ast.Name(first), ast.Name(second)]) if kind.name == "tuple":
                 names = reader.bind(first, kind.part(0)), reader.bind(second, kind.part(1))
                 return say("let {0} and {1} be, in that order, {2}", *names, value)
-        return say("let {0} now be {1}", reader.value(target), value)
+        return say("from here on, let {0} be {1}", reader.value(target), value)
 
 
 def _equating(lead: Phrase, value: Phrase) -> Phrase:
