@@ -28,6 +28,8 @@ from auction_terms.readback.tree import ReadingChoices, Role, Span, Unreadable
 from auction_terms.readback.values import value_words
 
 LOOSE = Binding.LOOSE
+VARIOUS = object()  # the value of an expression that had more than one
+_LONGEST_VALUE = 70
 _MIRRORED = {"Lt": "Gt", "LtE": "GtE", "Gt": "Lt", "GtE": "LtE"}
 _Comprehension = ast.ListComp | ast.SetComp | ast.GeneratorExp
 
@@ -57,7 +59,7 @@ class ExpressionReader(ABC):
         self.scope: dict[str, Phrase] = {}
         self.statements: dict[str, str] = {}  # for each name that is a yes or a no
         self.readings: dict[str, ReadingChoices] = {}
-        self.repeating = False  # inside a loop, where a term has many values
+        self.before_loop: set[str] | None = None  # the names in sight when a loop began
 
     def bind(self, name: str, kind: ValueKind, words: str = "") -> Phrase:
         """Give a name its phrase, which no other name in sight may have."""
@@ -69,12 +71,26 @@ class ExpressionReader(ABC):
         return phrase
 
     def noted(self, phrase: Phrase, node: ast.AST, kind: ValueKind, holds: bool = True) -> Phrase:
-        """The phrase, with what the node came to on the case."""
-        if self.repeating or node not in self.values or phrase.has_list:
+        """The phrase, with what the node came to on the case, if that was one thing."""
+        value = self.values.get(node, VARIOUS)
+        if value is VARIOUS or phrase.has_list or kind.name in GLOSSARY["shown_without_value"]:
             return phrase
-        value = self.values[node] if holds else not self.values[node]
-        note = Span(f"here {value_words(value, kind)}", Role.VALUE)
-        return phrase._replace(line=(*phrase.line, note))
+        if self.before_loop is not None and getattr(node, "id", "") not in self.before_loop:
+            return phrase
+        words = value_words(value if holds else not value, kind)
+        if isinstance(value, list | set | dict) and len(words) > _LONGEST_VALUE:
+            words = f"{len(value):,} in all"
+        if phrase.kind == TRUTH and kind.name != "bool":  # a statement about the value
+            words = "there is none" if words == "none" else f"it is {words}"
+        return phrase._replace(line=(*phrase.line, Span(f"here {words}", Role.VALUE)))
+
+    @contextmanager
+    def looping(self) -> Iterator[None]:
+        """Inside a loop, whose names end with it, and where only earlier names show a value."""
+        before = dict(self.scope), dict(self.statements), self.before_loop
+        self.before_loop = set(self.scope) if self.before_loop is None else self.before_loop
+        yield
+        self.scope, self.statements, self.before_loop = before
 
     def resolve(self, node: ast.expr) -> Any:
         """What a name from outside the function stands for."""
@@ -335,7 +351,7 @@ class ExpressionReader(ABC):
         whose = "our default reading" if choice == ours else "the alternative reading"
         words = polar(f"{whose} [applies|does not apply] (“{choices[choice]}”)", holds)
         said = Phrase((Span(words, Role.READING),))
-        if node in self.values:
+        if self.values.get(node, VARIOUS) is not VARIOUS:
             taken = (self.values[node] == choice) == holds
             said = Phrase((*said.line, Span(f"here {value_words(taken, TRUTH)}", Role.VALUE)))
         return said
@@ -359,28 +375,26 @@ class ExpressionReader(ABC):
                 whole = whole._replace(kind=whole.kind.part(0))
             case _:
                 raise Unreadable(f"the loop over {ast.unparse(source)}")
-        before = dict(self.scope), dict(self.statements), self.repeating
-        self.repeating = True
-        item = self.bind(name, whole.kind.part(0))
-        if entry:
-            noun = whole.noun if phrases.is_for_each(whole) else glossary.spelled_out(entry)
-            self.scope[entry] = phrases.owned(item, noun, whole.kind.part(-1))
-            if glossary.name_phrase(entry, whole.kind.part(-1)) == item.text:
-                self.scope[entry] = item._replace(kind=whole.kind.part(-1))
-        every, those = phrases.items_of(whole, item, with_entries=bool(entry)), whole
-        if tests:
-            test = ast.BoolOp(ast.And(), list(tests)) if tests[1:] else tests[0]
-            said = [*map(self.test, test.values if isinstance(test, ast.BoolOp) else [test])]
-            all_needed = not isinstance(getattr(test, "op", None), ast.Or)
-            one, many = (
-                phrases.relative_clause(said, all_needed, item, it) for it in (False, True)
-            )
-            every = say("{0} {1}", every, one)
-            those = say("those of {0} {1}", whole.within(), many, binding=LOOSE)
-            if entry or (item.text in many.text and not phrases.names_its_items(whole, item)):
-                those = say("each {0}", every, binding=LOOSE)
-        yield Loop(item, every, those._replace(kind=list_of(item.kind)))
-        self.scope, self.statements, self.repeating = before
+        with self.looping():
+            item = self.bind(name, whole.kind.part(0))
+            if entry:
+                noun = whole.noun if phrases.is_for_each(whole) else glossary.spelled_out(entry)
+                self.scope[entry] = phrases.owned(item, noun, whole.kind.part(-1))
+                if glossary.name_phrase(entry, whole.kind.part(-1)) == item.text:
+                    self.scope[entry] = item._replace(kind=whole.kind.part(-1))
+            every, those = phrases.items_of(whole, item, with_entries=bool(entry)), whole
+            if tests:
+                test = ast.BoolOp(ast.And(), list(tests)) if tests[1:] else tests[0]
+                said = [*map(self.test, test.values if isinstance(test, ast.BoolOp) else [test])]
+                all_needed = not isinstance(getattr(test, "op", None), ast.Or)
+                one, many = (
+                    phrases.relative_clause(said, all_needed, item, it) for it in (False, True)
+                )
+                every = say("{0} {1}", every, one)
+                those = say("those of {0} {1}", whole.within(), many, binding=LOOSE)
+                if entry or (item.text in many.text and not phrases.names_its_items(whole, item)):
+                    those = say("each {0}", every, binding=LOOSE)
+            yield Loop(item, every, those._replace(kind=list_of(item.kind)))
 
     def entries(self, node: ast.DictComp) -> tuple[Loop, Phrase, Phrase]:
         """The loop, the key and the value of a mapping that is built item by item."""

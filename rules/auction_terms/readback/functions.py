@@ -14,6 +14,7 @@ from auction_terms.procedure import Call
 from auction_terms.procedure.observation import rules_of, unobserved
 from auction_terms.readback import kinds
 from auction_terms.readback.calls import SETTINGS, CallReader, rule_words, signature
+from auction_terms.readback.expressions import VARIOUS
 from auction_terms.readback.glossary import name_phrase
 from auction_terms.readback.kinds import TRUTH, annotated
 from auction_terms.readback.settling import settled
@@ -95,7 +96,10 @@ def _tracer(rule: Clause, edition: Edition) -> Callable[[Call], Values]:
         values: dict[ast.AST, Any] = {}
 
         def note(index: int, value: Any) -> Any:
-            values[nodes[index]] = value.copy() if isinstance(value, list | dict) else value
+            if (node := nodes[index]) not in values:
+                values[node] = value.copy() if isinstance(value, list | set | dict) else value
+            elif values[node] is not value:
+                values[node] = VARIOUS
             return value
 
         scope = _outer(rule) | {"_note": note}

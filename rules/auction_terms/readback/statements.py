@@ -99,7 +99,7 @@ class StatementReader:
         match statement:
             case ast.Return(ast.expr() as value):
                 said = self._answer(value)
-                said = say("stop: {0}", said) if reader.repeating else said
+                said = say("stop: {0}", said) if reader.before_loop is not None else said
                 if value in reader.values and not alone and not said.has_list:
                     return Phrase((*said.line, Span("this applies", Role.VALUE)))
                 return said
@@ -131,10 +131,8 @@ class StatementReader:
                 with reader.each(target, source) as (_, every, _):
                     return say("for each {0}, in turn{1}", every, self._block(body))
             case ast.While(test, body, []):
-                before, reader.repeating = reader.repeating, True
-                said = say("for as long as {0}{1}", reader.test(test), self._block(body))
-                reader.repeating = before
-                return said
+                with reader.looping():
+                    return say("for as long as {0}{1}", reader.test(test), self._block(body))
             case ast.Break() | ast.Continue() | ast.Pass():
                 return say(GLOSSARY["statements"][type(statement).__name__])
         return self._refusal(statement)
