@@ -12,8 +12,11 @@ from auction_terms.model.workings import Minimum
 @clause(initial="2.2", secondary="2.2")
 def is_permitted_total(minimum_bid_total: Share, parameters: Parameters) -> bool:
     """ICC may set the minimum bids to add up to anything from 100% to 150% of the Lot."""
-    floor, ceiling = parameters.minimum_bid_total_floor, parameters.minimum_bid_total_ceiling
-    return floor <= minimum_bid_total <= ceiling
+    return (
+        parameters.minimum_bid_total_floor
+        <= minimum_bid_total
+        <= parameters.minimum_bid_total_ceiling
+    )
 
 
 @clause(initial="2.2", secondary="2.2", part="Minimum Bid Requirement")
@@ -27,13 +30,15 @@ def pro_rata_minimums(
 
     An excused Participant stays in the denominator, so the others do not take up its share.
     """
-    sharing = total(contributions.values())
-    lapsing = total(amount for name, amount in contributions.items() if name in excused)
-    if lapsing and readings.excused_share == "redistributed":
-        sharing -= lapsing
+    denominator = total(contributions.values())
+    excused_total = total(
+        amount for participant, amount in contributions.items() if participant in excused
+    )
+    if excused_total and readings.excused_share == "redistributed":
+        denominator -= excused_total
     return {
-        name: minimum_bid_total * amount / sharing if sharing else ZERO
-        for name, amount in contributions.items()
+        participant: minimum_bid_total * amount / denominator if denominator else ZERO
+        for participant, amount in contributions.items()
     }
 
 
@@ -52,6 +57,11 @@ def breaks_duty_to_take_part(
 
     The question arises only if it is neither excused nor freed by the Auction Specifications.
     """
-    freed = minimum.lifted or (minimum.excused_under is not None and not minimum.lowered)
-    bound = (is_participant or minimum.computed > 0) and not freed
-    return bound and not minimum.size and not has_bid and readings.zero_minimum == "non-bidding"
+    bidder_is_freed = minimum.lifted or (minimum.excused_under is not None and not minimum.lowered)
+    return (
+        (is_participant or minimum.computed > 0)
+        and not bidder_is_freed
+        and not minimum.size
+        and not has_bid
+        and readings.zero_minimum == "non-bidding"
+    )

@@ -13,9 +13,10 @@ from auction_terms.model.workings import Minimum, Position
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
 def carrier(participant: str, transfers: Mapping[str, str]) -> str:
     """A transferred minimum rests with the Affiliate at the end of the chain of transfers."""
-    while participant in transfers:
-        participant = transfers[participant]
-    return participant
+    holder = participant
+    while holder in transfers:
+        holder = transfers[holder]
+    return holder
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
@@ -24,18 +25,18 @@ def minimums_after_transfers(rules: Rules, minimums: Mapping[str, Minimum]) -> d
 
     An excused Affiliate must still bid what others transfer to it.
     """
-    after_excusal = {bidder: minimum.own for bidder, minimum in minimums.items()}
+    own = {bidder: minimum.own for bidder, minimum in minimums.items()}
     carriers = {bidder: minimum.carried_by for bidder, minimum in minimums.items()}
-    return rules.aggregated_minimums(after_excusal, carriers)
+    return rules.aggregated_minimums(own, carriers)
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
 def aggregated_minimums(own: Mapping[str, Share], carriers: Mapping[str, str]) -> dict[str, Share]:
     """The Affiliate must bid for the sum, and those who transferred to it need bid nothing."""
-    minimums = dict.fromkeys(own, ZERO)
+    running_total_by_bidder = dict.fromkeys(own, ZERO)
     for bidder, minimum in own.items():
-        minimums[carriers[bidder]] += minimum
-    return minimums
+        running_total_by_bidder[carriers[bidder]] += minimum
+    return running_total_by_bidder
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
@@ -64,8 +65,11 @@ def position_of_transferor(rules: Rules, of_affiliate: Position, readings: Readi
 @clause(initial="2.4", secondary="2.4", part="Affiliates")
 def keeps_own_excusal(minimum: Minimum, readings: Readings) -> bool:
     """A transferor ranks with its Affiliate even on a Lot from which it is excused or barred."""
-    excused = (minimum.excused_under is not None or minimum.barred) and not minimum.own
-    return excused and readings.excused_transferor == "excused"
+    return (
+        (minimum.excused_under is not None or minimum.barred)
+        and not minimum.own
+        and readings.excused_transferor == "excused"
+    )
 
 
 @clause(initial="2.4", secondary="2.4", part="Affiliates")

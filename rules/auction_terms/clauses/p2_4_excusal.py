@@ -28,8 +28,11 @@ def excused_by_law(claimed: Collection[Ground]) -> bool:
 @clause(initial="2.4", secondary="2.4", part="(b)")
 def excused_by_domicile(claimed: Collection[Ground], bidder: AuctionParticipant, lot: Lot) -> bool:
     """A bidder is excused from a Lot that holds CDS on its home country, or on its parent's."""
-    at_home = bidder.domicile in lot.sovereigns or bidder.parent_domicile in lot.sovereigns
-    return at_home or Ground.SOVEREIGN in claimed
+    return (
+        bidder.domicile in lot.sovereigns
+        or bidder.parent_domicile in lot.sovereigns
+        or Ground.SOVEREIGN in claimed
+    )
 
 
 @clause(initial="2.4", part="(c)")
@@ -102,18 +105,26 @@ def excusal_notice_deadline(
     On less than 15 hours' notice it is due 3 business hours after the notice, or at the opening
     if that comes first.
     """
-    announced_at = auction.announced_at
-    if announced_at is None or opens_at - announced_at >= hours(parameters.short_notice_hours):
+    if not auction.announced_at or (
+        opens_at - auction.announced_at >= hours(parameters.short_notice_hours)
+    ):
         return opens_at - hours(parameters.excusal_notice_hours)
-    allowed = hours(parameters.short_notice_business_hours)
-    return min(after_business_time(announced_at, allowed, auction), opens_at)
+    return min(
+        after_business_time(
+            auction.announced_at, hours(parameters.short_notice_business_hours), auction
+        ),
+        opens_at,
+    )
 
 
 @clause(initial="2.4", secondary="2.4", part="(b)")
 def sovereign_claim_contradicted(bidder: AuctionParticipant, lot: Lot) -> bool:
     """Ground (b) is not made out if the Lot holds none of the countries recorded for the bidder."""
-    homes = {bidder.domicile, bidder.parent_domicile} - {None}
-    return bool(homes) and homes.isdisjoint(lot.sovereigns)
+    return (
+        (bidder.domicile is not None or bidder.parent_domicile is not None)
+        and bidder.domicile not in lot.sovereigns
+        and bidder.parent_domicile not in lot.sovereigns
+    )
 
 
 @clause(initial="2.4", secondary="2.4")

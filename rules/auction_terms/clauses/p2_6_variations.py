@@ -1,6 +1,5 @@
 """2.6: how the Auction Specifications vary the Terms for one auction."""
 
-import re
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -9,9 +8,17 @@ from auction_terms.model.case import Specification
 from auction_terms.model.exact import ZERO, Share
 from auction_terms.model.specifications import MINIMUM_BIDS, Numbers, Variation
 
-_PRIORITY = re.compile(
-    r"priority|threshold|tranche|tier|senior|subordinate|split|junior|weighting|non.?bidd|_step"
-    r"|^(ap|bp|pri)$|^3\.[234]\b"
+_PRIORITY_WORDS = (
+    "priority",
+    "threshold",
+    "tranche",
+    "tier",
+    "senior",
+    "subordinate",
+    "split",
+    "junior",
+    "weighting",
+    "step",
 )
 
 
@@ -19,14 +26,22 @@ _PRIORITY = re.compile(
 @clause(initial="1.2", secondary="1.2")
 def specifications_for_lot(rows: Sequence[Specification], lot: str | None) -> list[Specification]:
     """ICC may vary the Terms for every Lot or for one. What it says of the one Lot prevails."""
-    general = [row for row in rows if row.lot is None]
-    return general + [row for row in rows if lot is not None and row.lot == lot]
+    general_specifications = [row for row in rows if row.lot is None]
+    if lot is None:
+        return general_specifications
+    particular_specifications = [row for row in rows if row.lot == lot]
+    return general_specifications + particular_specifications
 
 
 @clause(initial="2.6", secondary="2.6", part="Auction Specifications")
 def touches_priority(named: str) -> bool:
     """The priority, with the weightings, prices and tiers that make it, is beyond their reach."""
-    return bool(_PRIORITY.search(named))
+    return (
+        any(word in named for word in _PRIORITY_WORDS)
+        or ("non" in named and "bidd" in named)
+        or named in ("ap", "bp", "pri")
+        or named.startswith(("3.2", "3.3", "3.4"))
+    )
 
 
 @clause(initial="2.6", secondary="2.6", part="Auction Specifications")

@@ -16,24 +16,33 @@ def superseded(timely: Sequence[Bid]) -> list[Bid]:
 
     A bid with no label is taken as earlier unless the times show otherwise.
     """
-    order = in_order((bid.submission, bid.received_at) for bid in timely) or []
-    if not order:
+    receipts = [(bid.submission, bid.received_at) for bid in timely]
+    ordered_submissions = in_order(receipts)
+    if not ordered_submissions:
         return []
-    last = order[-1]
-    times = [bid.received_at for bid in timely if bid.submission == last and bid.received_at]
-    sent_at = min(times, default=None)
+    last_submission = ordered_submissions[-1]
+    times = [
+        bid.received_at for bid in timely if bid.submission == last_submission and bid.received_at
+    ]
+    start_of_the_last_submission = min(times, default=None)
     return [
         bid
         for bid in timely
-        if bid.submission != last
-        and (bid.submission or not (sent_at and bid.received_at) or bid.received_at < sent_at)
+        if bid.submission != last_submission
+        and (
+            bid.submission
+            or not bid.received_at
+            or not start_of_the_last_submission
+            or bid.received_at < start_of_the_last_submission
+        )
     ]
 
 
 @clause(initial="3.10", secondary="3.10")
 def cancelled_bids(rules: Rules, bids: Sequence[Bid], out_of_time: Collection[str]) -> list[Bid]:
     """A resubmission that is out of time cancels nothing. A timely one does, even if it is void."""
-    return rules.superseded([bid for bid in bids if bid.id not in out_of_time])
+    timely = [bid for bid in bids if bid.id not in out_of_time]
+    return rules.superseded(timely)
 
 
 @clause(initial="3.10", secondary="3.10")

@@ -66,12 +66,15 @@ def parts_on_sold_lot(rules: Rules, amount: Money, resource: Resource, bidder: S
 
     Its tier and its senior share are the same for a contribution as for an assessment.
     """
-    tier, share = bidder.tier or Tier.SENIOR, bidder.senior_share or ZERO
+    tier_used = bidder.tier or Tier.SENIOR
+    senior_share = bidder.senior_share or ZERO
     if resource is not Resource.CUSTOMER_DEPOSIT:
-        senior = rules.senior_contribution(amount, tier, share)
+        senior = rules.senior_contribution(amount, tier_used, senior_share)
+    elif rules.senior_deposit:
+        senior = rules.senior_deposit(amount, tier_used, senior_share)
     else:
-        senior = rules.senior_deposit(amount, tier, share) if rules.senior_deposit else ZERO
-    return Parts(senior, subordinate=rules.subordinate_contribution(amount, tier, senior))
+        senior = ZERO
+    return Parts(senior, subordinate=rules.subordinate_contribution(amount, tier_used, senior))
 
 
 @clause(initial="3.3", part="Senior Guaranty Fund Contribution")
@@ -98,10 +101,11 @@ def parts_on_failed_lot(
     rules: Rules, amount: Money, resource: Resource, bidder: Standing, readings: Readings
 ) -> Parts:
     """On what is unsold, the rule for a Failed Lot displaces the tiers. Nothing is subordinate."""
-    senior = ZERO
     if resource is not Resource.CUSTOMER_DEPOSIT:
         senior = rules.failed_lot_contribution(amount)
     elif rules.failed_lot_deposit:
         senior_or_excused = bidder.tier is Tier.SENIOR or bidder.excused
         senior = rules.failed_lot_deposit(amount, senior_or_excused, readings)
+    else:
+        senior = ZERO
     return Parts(senior, subordinate=ZERO)

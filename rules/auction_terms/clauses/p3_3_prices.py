@@ -26,13 +26,14 @@ def most_competitive_bids(ranked: Sequence[Bid], minimum: Share) -> list[Counted
     """
     if not minimum:
         return [Counted(bid, bid.size) for bid in ranked]
-    counted = []
-    needed = minimum
+    counted: list[Counted] = []
+    share_still_needed = minimum
     for bid in ranked:
-        if not needed:
+        if not share_still_needed:
             break
-        counted.append(Counted(bid, min(bid.size, needed)))
-        needed -= counted[-1].size
+        share_taken = min(bid.size, share_still_needed)
+        counted.append(Counted(bid, share_taken))
+        share_still_needed -= share_taken
     return counted
 
 
@@ -47,8 +48,8 @@ def bids_in_average(
 @clause(initial="3.3", secondary="3.3", part="BP")
 def weighted_average_price(counted: Sequence[Counted], fx_rate: Exact) -> Money:
     """The average price of the counted bids, weighted by size, in USD."""
-    value = total(bid.price * size for bid, size in counted)
-    return value / total(size for _, size in counted) * fx_rate
+    weighted_sum = total(part.bid.price * part.size for part in counted)
+    return weighted_sum / total(part.size for part in counted) * fx_rate
 
 
 @clause(initial="3.3", secondary="3.3", part="BP")
@@ -69,7 +70,11 @@ def bp_of_better_offer(average: Money | None, all_or_nothing: Money | None) -> M
 
     There is no average where the Standard Bids fall short of the minimum.
     """
-    return max((price for price in (average, all_or_nothing) if price is not None), default=None)
+    if average is None:
+        return all_or_nothing
+    if all_or_nothing is None:
+        return average
+    return max(average, all_or_nothing)
 
 
 @clause(initial="3.3", secondary="3.3", part="Senior Threshold Price")
@@ -78,9 +83,10 @@ def price_behind_thresholds(rules: Rules, sale: Sale, price: Money, readings: Re
     """The thresholds rest on the clearing price. A part-sold Lot is first recleared for 100%."""
     if not sale.partial:
         return price
-    bids = sale.ranked
     if rules.bids_for_threshold_price:
-        bids = rules.bids_for_threshold_price(bids, readings)
+        bids = rules.bids_for_threshold_price(sale.ranked, readings)
+    else:
+        bids = list(sale.ranked)
     whole_lot_price = rules.clearing_price(bids, WHOLE)
     return rules.price_for_thresholds(whole_lot_price, price, bids, readings)
 

@@ -30,9 +30,13 @@ def non_bidders_set_apart(holdings: Stakes, non_bidders: Collection[str]) -> tup
 
     Only the others' money is sliced by Lot into senior and subordinate parts.
     """
-    first_in_line = {each: amount for each, amount in holdings.items() if each.payer in non_bidders}
-    sliced = {each: amount for each, amount in holdings.items() if each.payer not in non_bidders}
-    return first_in_line, sliced
+    amount_set_apart_by_holding = {
+        holding: amount for holding, amount in holdings.items() if holding.payer in non_bidders
+    }
+    amount_to_slice_by_holding = {
+        holding: amount for holding, amount in holdings.items() if holding.payer not in non_bidders
+    }
+    return amount_set_apart_by_holding, amount_to_slice_by_holding
 
 
 @clause(initial="3.3", secondary="3.3", part="Excused Bidder")
@@ -62,15 +66,16 @@ def is_subordinate_bidder(bp: Money, thresholds: Thresholds) -> bool:
 @clause(initial="3.3", secondary="3.3")
 def tier_by_price(rules: Rules, bp: Money, thresholds: Thresholds) -> Tier:
     """A bidder is Senior, Split or Subordinate by the one definition that its BP meets."""
-    meets = {
-        Tier.SENIOR: rules.senior_bidder(bp, thresholds),
-        Tier.SPLIT: rules.split_bidder(bp, thresholds),
-        Tier.SUBORDINATE: rules.subordinate_bidder(bp, thresholds),
-    }
-    tiers = [tier for tier, met in meets.items() if met]
-    if len(tiers) != 1:
-        raise NoSingleTier(len(tiers))
-    return tiers[0]
+    tiers_met: list[Tier] = []
+    if rules.senior_bidder(bp, thresholds):
+        tiers_met.append(Tier.SENIOR)
+    if rules.split_bidder(bp, thresholds):
+        tiers_met.append(Tier.SPLIT)
+    if rules.subordinate_bidder(bp, thresholds):
+        tiers_met.append(Tier.SUBORDINATE)
+    if len(tiers_met) != 1:
+        raise NoSingleTier(len(tiers_met))
+    return tiers_met[0]
 
 
 @clause(initial="3.3", secondary="3.3")

@@ -38,9 +38,15 @@ def wwr_counts(auction: Auction) -> bool:
 @clause(initial="3.4", secondary="3.4")
 def without_add_on(participant: Participant) -> Participant:
     """An add-on that does not count cannot be charged either, even if it is still there."""
-    left = participant.available_contribution
-    capped = None if left is None else min(left, participant.required_contribution)
-    return evolve(participant, wwr_contribution=ZERO, available_contribution=capped)
+    if participant.available_contribution is None:
+        return evolve(participant, wwr_contribution=ZERO)
+    return evolve(
+        participant,
+        wwr_contribution=ZERO,
+        available_contribution=min(
+            participant.available_contribution, participant.required_contribution
+        ),
+    )
 
 
 @clause(initial="3.4", secondary="3.4")
@@ -52,10 +58,11 @@ def available_amount(nominal: Money, available: Money | None) -> Money:
 @clause(initial="3.4", secondary="3.4")
 def available_afterwards(holdings: Stakes, charges: Iterable[Charge]) -> Stakes:
     """What this auction takes of a contribution or a deposit is not available to a later one."""
-    left = dict(holdings)
+    balances = dict(holdings)
     for charge in charges:
-        left[Holding(charge.payer, charge.resource)] -= charge.amount
-    return left
+        holding = Holding(charge.payer, charge.resource)
+        balances[holding] -= charge.amount
+    return balances
 
 
 @clause(initial="3.4", secondary="3.4")
@@ -64,9 +71,8 @@ def prior_resources_afterwards(prior_resources: Money, cost: Money, loss: Money)
 
     A loss reaches the priority only once they are spent.
     """
-    if loss:
-        return ZERO
-    return max(prior_resources - max(to_cents(cost), ZERO), ZERO)
+    amount_spent = max(to_cents(cost), ZERO)
+    return ZERO if loss else max(prior_resources - amount_spent, ZERO)
 
 
 @clause(initial="3.4", secondary="3.4")

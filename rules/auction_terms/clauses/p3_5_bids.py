@@ -32,9 +32,9 @@ def too_many_all_or_nothing(bids: Sequence[Bid]) -> bool:
 @clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")
 def void_all_or_nothing(rules: Rules, valid: Sequence[Bid]) -> list[Bid]:
     """Only bids that are otherwise valid count toward that limit. The Standard Bids stand."""
-    marked = [bid for bid in valid if bid.all_or_nothing]
-    if marked and rules.second_all_or_nothing and rules.second_all_or_nothing(marked):
-        return marked
+    marked_bids = [bid for bid in valid if bid.all_or_nothing]
+    if marked_bids and rules.second_all_or_nothing and rules.second_all_or_nothing(marked_bids):
+        return marked_bids
     return []
 
 
@@ -65,9 +65,9 @@ def offered_in_aggregate(
 @clause(initial="3.5", secondary="3.5", part="Standard Bids")
 def in_one_submission(standing: Sequence[Bid]) -> bool:
     """A bidder's bids on a Lot must come together: under one label or, with none, at one time."""
-    labels = {bid.submission for bid in standing}
-    times = {bid.received_at for bid in standing} - {None}
-    return None not in labels or len(times) <= 1
+    if all(bid.submission is not None for bid in standing):
+        return True
+    return len({bid.received_at for bid in standing if bid.received_at}) <= 1
 
 
 @clause(initial="3.5", secondary="3.5", part="All or Nothing Bid")

@@ -1,12 +1,12 @@
 """3.8: a bid is for a share of the whole Lot, and no bidder may bid for more than all of it."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import WHOLE, ZERO, Share, total
+from auction_terms.model.grouping import price_levels
 from auction_terms.model.readings import Readings
 
 
@@ -30,11 +30,11 @@ def sizes_after_over_bid(
 
     After a breach each bid that counted keeps only the size that survives. With none it is void.
     """
-    counted = rules.standard_bids(valid)
-    if not rules.over_bid(counted):
+    valid_standard_bids = rules.standard_bids(valid)
+    if not rules.over_bid(valid_standard_bids):
         return {}
-    surviving = rules.surviving_over_bid(counted, readings)
-    return {bid.id: surviving.get(bid.id, ZERO) for bid in counted}
+    surviving_size_by_bid = rules.surviving_over_bid(valid_standard_bids, readings)
+    return {bid.id: surviving_size_by_bid.get(bid.id, ZERO) for bid in valid_standard_bids}
 
 
 @clause(initial="3.12", secondary="3.12")
@@ -49,23 +49,23 @@ def surviving_over_bid(ranked: Sequence[Bid], readings: Readings) -> dict[str, S
 
 
 def _trimmed(ranked: Sequence[Bid]) -> dict[str, Share]:
-    sizes: dict[str, Share] = {}
+    surviving_size_by_bid: dict[str, Share] = {}
     room = WHOLE
-    for _, group in groupby(ranked, key=lambda bid: bid.price):
-        tied = list(group)
-        wanted = total(bid.size for bid in tied)
-        kept = min(wanted, room)
-        sizes |= {bid.id: bid.size * kept / wanted for bid in tied}
-        room -= kept
-    return sizes
+    for group in price_levels(ranked):
+        size_bid = total(bid.size for bid in group)
+        size_kept = min(size_bid, room)
+        for bid in group:
+            surviving_size_by_bid[bid.id] = bid.size * size_kept / size_bid
+        room -= size_kept
+    return surviving_size_by_bid
 
 
 def _without_the_worst(ranked: Sequence[Bid]) -> dict[str, Share]:
     # At one price the smaller bid goes first, so that row order decides nothing.
-    sizes: dict[str, Share] = {}
+    surviving_size_by_bid: dict[str, Share] = {}
     room = WHOLE
     for bid in sorted(ranked, key=lambda bid: (-bid.price, -bid.size, bid.id)):
         room -= bid.size
         if room >= 0:
-            sizes[bid.id] = bid.size
-    return sizes
+            surviving_size_by_bid[bid.id] = bid.size
+    return surviving_size_by_bid

@@ -33,10 +33,10 @@ def auction_clearing_price(ranked: Sequence[Bid], offered: Share) -> Money | Non
 
     There is none if the bids never get there.
     """
-    running = ZERO
+    running_total = ZERO
     for bid in ranked:
-        running += bid.size
-        if running >= offered:
+        running_total += bid.size
+        if running_total >= offered:
             return bid.price
     return None
 

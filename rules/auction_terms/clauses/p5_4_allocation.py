@@ -31,10 +31,13 @@ def allocation(rules: Rules, sale: Sale, bids: Sequence[Bid], price: Money) -> d
 @clause(initial="5.4", secondary="5.4")
 def standard_allocation(ranked: Sequence[Bid], price: Money, filled: Share) -> dict[str, Share]:
     """Bids above the price are met in full, and those at the price share the rest by size."""
-    above = {bid.id: bid.size for bid in ranked if bid.price > price}
-    at_price = {bid.id: bid.size for bid in ranked if bid.price == price}
-    proportion = (filled - total(above.values())) / total(at_price.values())
-    return above | {name: size * proportion for name, size in at_price.items()}
+    better_bids = [bid for bid in ranked if bid.price > price]
+    bids_at_the_price = [bid for bid in ranked if bid.price == price]
+    rest = filled - total(bid.size for bid in better_bids)
+    proportion = rest / total(bid.size for bid in bids_at_the_price)
+    return {bid.id: bid.size for bid in better_bids} | {
+        bid.id: bid.size * proportion for bid in bids_at_the_price
+    }
 
 
 @clause(initial="5.4", secondary="5.4", part="All or Nothing Bid")
@@ -43,9 +46,9 @@ def all_or_nothing_allocation(price_setters: Sequence[Bid]) -> dict[str, Share]:
 
     A bidder with several such bids divides its share among them. No Standard Bid gets any.
     """
-    share = WHOLE / len({bid.bidder for bid in price_setters})
+    equal_share = WHOLE / len({bid.bidder for bid in price_setters})
     return {
-        bid.id: share / len([other for other in price_setters if other.bidder == bid.bidder])
+        bid.id: equal_share / len([other for other in price_setters if other.bidder == bid.bidder])
         for bid in price_setters
     }
 

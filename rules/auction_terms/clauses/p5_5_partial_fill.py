@@ -28,11 +28,17 @@ def sale_of_lot(rules: Rules, lot: Lot, ranked: Sequence[Bid], fill: Share) -> S
 
     Nothing of a Failed Lot is sold, whatever the bids and whatever share ICC had chosen.
     """
-    price = rules.clearing_price(rules.bids_in_play(rules, ranked, fill < WHOLE), fill)
-    if rules.failed_lot(lot, price):
+    competing_bids = rules.bids_in_play(rules, ranked, fill < WHOLE)
+    price_found = rules.clearing_price(competing_bids, fill)
+    if rules.failed_lot(lot, price_found):
         return Sale(lot, ranked, filled=ZERO, price=None, cost=ZERO)
-    cost = ZERO if price is None else rules.cost(price, fill, lot.fx_rate)
-    return Sale(lot, ranked, filled=fill, price=price, cost=cost)
+    return Sale(
+        lot,
+        ranked,
+        filled=fill,
+        price=price_found,
+        cost=ZERO if price_found is None else rules.cost(price_found, fill, lot.fx_rate),
+    )
 
 
 @clause(initial="5.5", secondary="5.5")
@@ -60,8 +66,11 @@ def all_or_nothing_for_ranking(
     rules: Rules, bid: Bid, sale: Sale, readings: Readings
 ) -> Bid | None:
     """If it is read as no longer counting, its bidder ranks on the Lot as if it were never made."""
-    still_counts = rules.all_or_nothing_after_partial_fill
-    if sale.partial and still_counts and not still_counts(readings):
+    if (
+        sale.partial
+        and rules.all_or_nothing_after_partial_fill
+        and not rules.all_or_nothing_after_partial_fill(readings)
+    ):
         return None
     return bid
 
@@ -76,5 +85,5 @@ def unsold_weighting(weighting: Share, filled: Share) -> Share:
 @clause(secondary="3.3")
 def weighting_divided(rules: Rules, weighting: Share, filled: Share) -> tuple[Share, Share]:
     """A Lot's weighting is split: part goes by the bidders' tiers, and the rest ranks as failed."""
-    as_failed = rules.unsold_weighting(weighting, filled) if filled < WHOLE else ZERO
-    return weighting - as_failed, as_failed
+    failed_part = rules.unsold_weighting(weighting, filled) if filled < WHOLE else ZERO
+    return weighting - failed_part, failed_part

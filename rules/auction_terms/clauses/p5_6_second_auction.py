@@ -3,11 +3,11 @@
 Amounts here are shares of the Lot as first offered, until the last function restates them.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from auction_terms.citation import clause
-from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, total
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
+from auction_terms.model.grouping import totals_by
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import LotResult, Standing
 from auction_terms.model.workings import Minimum
@@ -34,14 +34,14 @@ def wins_by_bidder(lot: LotResult) -> tuple[dict[str, Share], dict[str, Share]]:
 
     Affiliates that pooled their minimums win as one, in the name of the one that carries them.
     """
-    carrier = {each.id: each.minimum.carried_by for each in lot.bidders}
-    own = dict.fromkeys(carrier, ZERO)
-    by_direct_customers = dict.fromkeys(carrier, ZERO)
+    carriers = {bidder.id: bidder.minimum.carried_by for bidder in lot.bidders}
+    own_win_by_bidder = dict.fromkeys(carriers, ZERO)
+    direct_customer_win_by_bidder = dict.fromkeys(carriers, ZERO)
     for award in lot.awards:
-        own[carrier[award.bidder]] += award.share
+        own_win_by_bidder[carriers[award.bidder]] += award.share
         if award.bidder != award.winner.participant:
-            by_direct_customers[carrier[award.winner.participant]] += award.share
-    return own, by_direct_customers
+            direct_customer_win_by_bidder[carriers[award.winner.participant]] += award.share
+    return own_win_by_bidder, direct_customer_win_by_bidder
 
 
 @clause(initial="5.6")
@@ -61,7 +61,7 @@ def reduced_minimum(minimum: Share, won: Share) -> Share:
 @clause(initial="5.6")
 def winning_participants(won: Mapping[str, Share], participants: Collection[str]) -> list[str]:
     """The Participants that won anything pass their reductions on. A direct customer's lapses."""
-    return [bidder for bidder, share in won.items() if share and bidder in participants]
+    return [bidder for bidder, share in won.items() if bidder in participants and share]
 
 
 @clause(initial="5.6")
@@ -76,9 +76,9 @@ def stays_excused(minimum: Minimum, of_affiliate: Minimum, readings: Readings) -
 
     Its Affiliate's excusal does not free it.
     """
-    if _wholly_excused(minimum):
-        return True
-    return _wholly_excused(of_affiliate) and readings.excused_affiliate == "all"
+    return _wholly_excused(minimum) or (
+        _wholly_excused(of_affiliate) and readings.excused_affiliate == "all"
+    )
 
 
 def _wholly_excused(minimum: Minimum) -> bool:
@@ -94,12 +94,13 @@ def who_takes_the_increase(
     One whose minimum ICC only lowered under 2.4(c) still has a minimum, and so takes its share.
     Affiliates that pooled take it as one, on the contributions of those that are not excused.
     """
-    empty_handed: dict[str, Money] = defaultdict(Exact)
-    for each in bidders:
-        carrier = each.minimum.carried_by
-        if each.id in contributions and not each.stays_excused and carrier not in winners:
-            empty_handed[carrier] += contributions[each.id]
-    return dict(empty_handed)
+    return totals_by(
+        (bidder.minimum.carried_by, contributions[bidder.id])
+        for bidder in bidders
+        if bidder.id in contributions
+        and not bidder.stays_excused
+        and bidder.minimum.carried_by not in winners
+    )
 
 
 @clause(initial="5.6")
@@ -108,8 +109,12 @@ def increases(shifted: Share, empty_handed: Mapping[str, Money]) -> dict[str, Sh
 
     If there are none, it lapses.
     """
-    sharing = total(empty_handed.values())
-    return {name: shifted * amount / sharing for name, amount in empty_handed.items() if amount}
+    denominator = total(empty_handed.values())
+    return {
+        non_winner: shifted * amount / denominator
+        for non_winner, amount in empty_handed.items()
+        if amount
+    }
 
 
 @clause(initial="5.6")

@@ -1,10 +1,13 @@
 """The sale of one Lot, and the cover that Secondary Lots can give one another."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from operator import add, sub
 from typing import NamedTuple
 
+from attrs import define, field
+
 from auction_terms.model.case import Bid, Lot
-from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
+from auction_terms.model.exact import WHOLE, ZERO, Money, Share
 from auction_terms.model.result import Funding
 
 
@@ -50,38 +53,22 @@ class Claim(NamedTuple):
     only_failed_lots: Money = ZERO
 
 
+def plus(first: Claim, second: Claim) -> Claim:
+    """Two claims added, part by part."""
+    return Claim(*map(add, first, second))
+
+
+def less(first: Claim, second: Claim) -> Claim:
+    """One claim less another, part by part."""
+    return Claim(*map(sub, first, second))
+
+
+@define(kw_only=True)
 class Pools:
-    """The unsuccessful Lots that are so far to be sold. All the others count as Failed Lots."""
+    """The unsuccessful Lots so far. Those with a claim are to be sold, and the others to fail."""
 
-    def __init__(self, unsuccessful: Sequence[Tested], excess: Money) -> None:
-        self.spare = Spare(excess, total(each.funding.lot_resources for each in unsuccessful))
-        self.claimed = Claim()
-        self.claims: dict[str, Claim] = {}  # by Lot, in the order served
-        self.lots = {each.lot.id: each for each in unsuccessful}
-
-    def spare_for(self, short: Tested) -> Spare:
-        """What there would be with this Lot sold, and so not among the Failed Lots."""
-        own = ZERO if short.lot.id in self.claims else short.funding.lot_resources
-        return Spare(self.spare.excess, self.spare.failed_lots - own)
-
-    def sell(self, short: Tested, claim: Claim) -> None:
-        """Record a sale, in place of any earlier one of the same Lot."""
-        self.spare = self.spare_for(short)
-        earlier = self.claims.pop(short.lot.id, Claim())
-        sums = zip(self.claimed, earlier, claim, strict=True)
-        self.claimed = Claim(*(so_far - old + new for so_far, old, new in sums))
-        self.claims[short.lot.id] = claim
-        self.lots[short.lot.id] = short
-
-    def settled(self, drawn: Mapping[str, Spare]) -> list[Tested]:
-        """Each Lot, either sold with the cover that it draws or not sold at all."""
-        settled = []
-        for name, each in self.lots.items():
-            if name in drawn:
-                excess, failed_lots = drawn[name]
-                funding = each.funding._replace(from_excess=excess, from_failed_lots=failed_lots)
-                settled.append(each._replace(funding=funding))
-            else:
-                unsold = each.sale._replace(filled=ZERO, price=None, cost=ZERO)
-                settled.append(each._replace(sale=unsold))
-        return settled
+    spare: Spare
+    lots: dict[str, Tested]
+    waiting: list[Tested]  # not yet sold whole
+    claims: dict[str, Claim] = field(factory=dict)  # by Lot, in the order served
+    claimed: Claim = field(factory=Claim)  # their total

@@ -98,9 +98,10 @@ def on_lot(
         if each.lot == lot.id and each.ground is excused.get(each.bidder) is Ground.DISCRETION
     }
     auction.turn_to(lot.id)
-    computed = rules.pro_rata_minimums(
+    pro_rata = rules.pro_rata_minimums(
         contributions, excused, varied.minimum_bid_total, auction.readings
     )
+    computed = dict(pro_rata)
     for customer in case.direct_customers:
         auction.turn_to(lot.id, customer.id)
         computed[customer.id] = rules.direct_customer_minimum(varied.parameters)

@@ -186,7 +186,7 @@ def rules_of(edition: Edition, about: Focus | None = None) -> Provisions:
         def reporting(*arguments: Any) -> Any:
             answer = inner(*arguments)
             call = Call(edition, provision, rule, arguments, answer, focus.lot, focus.bidder)
-            for observer in observers:
+            for observer in observers if OBSERVERS.get() else ():  # none inside `unobserved`
                 observer(call)
             return answer
 

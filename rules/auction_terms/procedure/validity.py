@@ -194,11 +194,15 @@ def _breaks_a_limit(
     return total(bid.size for bid in book) < total(it.size for it in bids if it.id not in faults)
 
 
+def _void_among(bids: Sequence[Bid], faults: Mapping[str, str]) -> set[str]:
+    return {bid.id for bid in bids if bid.id in faults}
+
+
 def _test_book(
     auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[str, str]
 ) -> list[Bid]:
     rules = auction.rules_on[lot.id]
-    ranked = rules.ranked_bids(rules.bids_that_stand(bids, faults))
+    ranked = rules.ranked_bids(rules.bids_that_stand(bids, _void_among(bids, faults)))
     marked = any(bid.all_or_nothing for bid in ranked)
     if marked:
         ranked = [rules.bid_as_it_stands(rules, it) if it.all_or_nothing else it for it in ranked]
@@ -211,13 +215,13 @@ def _test_book(
         many = rules.ranked_bids(sorted(many, key=lambda bid: natural(bid.id)))
         surplus = rules.surplus_all_or_nothing(many, auction.readings)
         faults |= {bid.id: "second_all_or_nothing" for bid in surplus}
-        ranked = rules.bids_that_stand(ranked, faults)
+        ranked = rules.bids_that_stand(ranked, _void_among(ranked, faults))
 
     cut = rules.sizes_after_over_bid(rules, ranked, auction.readings)
     if not cut:
         return ranked
     faults |= {name: "over_bid" for name, size in cut.items() if not size}
-    ranked = rules.bids_that_stand(ranked, faults)
+    ranked = rules.bids_that_stand(ranked, _void_among(ranked, faults))
     sizes = {name: size for name, size in cut.items() if size}
     for bid in ranked:
         if sizes.get(bid.id, bid.size) != bid.size:

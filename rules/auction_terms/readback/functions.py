@@ -11,7 +11,7 @@ from typing import Any
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.procedure import Call
-from auction_terms.procedure.observation import rules_of, unobserved
+from auction_terms.procedure.observation import unobserved
 from auction_terms.readback import kinds
 from auction_terms.readback.calls import SETTINGS, CallReader, rule_words, signature
 from auction_terms.readback.expressions import VARIOUS
@@ -105,9 +105,8 @@ def _tracer(rule: Clause, edition: Edition) -> Callable[[Call], Values]:
         scope = _outer(rule) | {"_note": note}
         exec(code, scope)
         with unobserved():
-            given = zip(copy.args.args, call.arguments, strict=True)
-            arguments = [rules_of(edition) if it.arg == "rules" else value for it, value in given]
-            # An argument may have changed since the call, and then these values are not its own.
-            return values if scope[copy.name](*arguments) == call.answer else {}
+            answer = scope[copy.name](*call.arguments)
+        # An argument may have changed since the call, and then these values are not its own.
+        return values if answer == call.answer else {}
 
     return trace

@@ -82,8 +82,11 @@ class StatementReader:
                 steps.append(_sentence("otherwise{0}", self._block(statement.orelse)))
                 self.reader.scope = defined | self.reader.scope
             if _returns(statement) and body[at + 1 :]:
-                is_plain = isinstance(statement, ast.If) and not statement.orelse
-                is_plain = is_plain and isinstance(statement.body[-1], ast.Return | ast.Raise)
+                is_plain = (
+                    isinstance(statement, ast.If)
+                    and not statement.orelse
+                    and isinstance(statement.body[-1], ast.Return | ast.Raise)
+                )
                 lead = "otherwise" if is_plain else "if that gives no answer"
                 return [*steps, _sentence("{0}{1}", lead, self._block(body[at + 1 :]))]
         return steps

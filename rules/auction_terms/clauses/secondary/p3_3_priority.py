@@ -29,7 +29,11 @@ def ring_fenced(lot_contribution: Money) -> Money:
 @clause(secondary="3.3", part="(i)")
 def non_bidders_lot_contributions(non_bidders: Stakes, sold_weighting: Share) -> Stakes:
     """First, the non-bidders' contributions, but only the slices of Lots that did not fail."""
-    return _slices(non_bidders, Resource.FUND, sold_weighting)
+    return {
+        holding: amount * sold_weighting
+        for holding, amount in non_bidders.items()
+        if holding.resource is Resource.FUND
+    }
 
 
 @clause(secondary="3.3", part="(iv)")
@@ -42,7 +46,11 @@ def icc_deposit_tranche(deposit: Money, sold_weighting: Share) -> Money:
 @clause(secondary="3.3", part="(v)")
 def non_bidders_lot_assessments(non_bidders: Stakes, sold_weighting: Share) -> Stakes:
     """Fifth, the non-bidders' assessments, again only for Lots that did not fail."""
-    return _slices(non_bidders, Resource.ASSESSMENT, sold_weighting)
+    return {
+        holding: amount * sold_weighting
+        for holding, amount in non_bidders.items()
+        if holding.resource is Resource.ASSESSMENT
+    }
 
 
 @clause(secondary="3.3", part="(viii)")
@@ -54,29 +62,38 @@ def allocated_failed_lot_resources(
 
     Contributions come first, then ICC's deposit, then assessments; in each, non-bidders lead.
     """
-    layers = [failed_slices]
     if readings.failed_lot_resources == "priority-order":
-        layers = [
+        layers = _in_layers(failed_slices, non_bidders)
+    else:
+        layers = [failed_slices]
+    layers_drawn: list[Stakes] = []
+    amount_left = allocated
+    for layer in layers:
+        amount_held = total(layer.values())
+        amount_taken = min(amount_left, amount_held)
+        if amount_taken:
+            layers_drawn.append(
+                {holding: amount * amount_taken / amount_held for holding, amount in layer.items()}
+            )
+            amount_left -= amount_taken
+    return layers_drawn
+
+
+def _in_layers(failed_slices: Stakes, non_bidders: Collection[str]) -> list[Stakes]:
+    layers: list[Stakes] = []
+    for source in (Resource.FUND, Resource.ICC_DEPOSIT, Resource.ASSESSMENT):
+        layers.append(
             {
                 holding: amount
                 for holding, amount in failed_slices.items()
-                if holding.resource is resource and (holding.payer in non_bidders) is leading
+                if holding.resource is source and holding.payer in non_bidders
             }
-            for resource in (Resource.FUND, Resource.ICC_DEPOSIT, Resource.ASSESSMENT)
-            for leading in (True, False)
-        ]
-    stakes: list[Stakes] = []
-    for layer in layers:
-        size = total(layer.values())
-        if taken := min(allocated, size):
-            stakes.append({holding: amount * taken / size for holding, amount in layer.items()})
-            allocated -= taken
-    return stakes
-
-
-def _slices(holdings: Stakes, resource: Resource, weighting: Share) -> Stakes:
-    return {
-        holding: amount * weighting
-        for holding, amount in holdings.items()
-        if holding.resource is resource
-    }
+        )
+        layers.append(
+            {
+                holding: amount
+                for holding, amount in failed_slices.items()
+                if holding.resource is source and holding.payer not in non_bidders
+            }
+        )
+    return layers

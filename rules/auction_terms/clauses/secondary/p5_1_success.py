@@ -11,8 +11,8 @@ from auction_terms.model.sale import Sale
 @clause(secondary="5.1")
 def share_of_cost(cost: Money, costs: Iterable[Money]) -> Share:
     """A Lot's part of all that ICC pays. A Lot that brings money in counts as costing nothing."""
-    paid = total(max(each, ZERO) for each in costs)
-    return max(cost, ZERO) / paid if paid else ZERO
+    total_paid = total(max(lot_cost, ZERO) for lot_cost in costs)
+    return max(cost, ZERO) / total_paid if total_paid else ZERO
 
 
 @clause(secondary="5.1")

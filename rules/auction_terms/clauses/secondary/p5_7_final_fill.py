@@ -22,13 +22,13 @@ def largest_affordable_fill(ranked: Sequence[Bid], fx_rate: Exact, resources: Mo
 
     Each worse bid reprices all that is sold, so some resources may be left over.
     """
-    filled = ZERO
+    share_so_far: Share = ZERO
     for bid in ranked:
-        cost_of_whole = -bid.price * fx_rate
-        if (filled + bid.size) * cost_of_whole > resources:
-            return max(filled, resources / cost_of_whole)
-        filled += bid.size
-    return filled
+        cost_of_the_whole_lot = -bid.price * fx_rate
+        if (share_so_far + bid.size) * cost_of_the_whole_lot > resources:
+            return max(share_so_far, resources / cost_of_the_whole_lot)
+        share_so_far += bid.size
+    return share_so_far
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
@@ -47,15 +47,15 @@ def final_sale(rules: Rules, short: Tested, cover: Money) -> tuple[Tested, Money
     """
     if not (rules.affordable_fill and rules.final_partial_fill):
         return short, None
-    lot, ranked = short.sale.lot, short.sale.ranked
-    own = short.funding.prior_resources + short.funding.lot_resources
-    bids = rules.bids_in_play(rules, ranked, True)
-    affordable = rules.affordable_fill(bids, lot.fx_rate, own + cover)
-    fill = rules.final_partial_fill(lot, affordable)
+    own_funding = short.funding.prior_resources + short.funding.lot_resources
+    resources = own_funding + cover
+    competing_bids = rules.bids_in_play(rules, short.sale.ranked, True)
+    affordable = rules.affordable_fill(competing_bids, short.lot.fx_rate, resources)
+    fill = rules.final_partial_fill(short.lot, affordable)
     if not fill:
         return short._replace(affordable=affordable), None
-    sale = rules.sale(rules, lot, ranked, fill)
-    return short._replace(sale=sale), max(sale.cost - own, ZERO)
+    new_sale = rules.sale(rules, short.lot, short.sale.ranked, fill)
+    return short._replace(sale=new_sale), max(new_sale.cost - own_funding, ZERO)
 
 
 @clause(secondary="5.7", part="Final Auction Partial Fill")
