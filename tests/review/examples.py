@@ -1,6 +1,10 @@
 """Inputs that several of the tests share."""
 
+from attrs import evolve
+
+from auction_terms.acceptance.notation import ExampleTag
 from auction_terms.editions import EDITIONS
+from auction_terms.formats.files import shipped
 from auction_terms.review.sources import Source
 from auction_terms.texts import Document, Paragraph, ParagraphDifference, TextComparison
 
@@ -22,6 +26,12 @@ def sale(tag="5.4", allocation="60%"):
       | bid | allocation |
       | 2   | {allocation} |
 """
+
+
+def with_example(results):
+    """The results, as if they were of a shipped example of 5.4/4."""
+    tag = ExampleTag(written="example:5.4/4:first", procedure="", sentence="5.4/4", first=True)
+    return [evolve(it, path=shipped("features") / "a.feature", example_of=(tag,)) for it in results]
 
 
 def made_up_source(wording=MARKUP):

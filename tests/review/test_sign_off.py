@@ -15,7 +15,7 @@ from auction_terms.review import sign_off_file
 from auction_terms.review.basis import bases, differences
 from auction_terms.review.reviews import stale_under
 from auction_terms.review.sign_off_file import add_reviews, read_reviews
-from tests.review.examples import MARKUP, made_up_source, sale
+from tests.review.examples import MARKUP, made_up_source, sale, with_example
 
 FILE = Path("sign-offs.toml")
 FIRST_RELEASE = Path(__file__).with_name("first-release.toml").read_text("utf-8")
@@ -92,34 +92,39 @@ def test_a_change_of_text():
     rewrapped = bases(LATEST, made_up_source("A fee\nof  1%.").document)
     assert differences(then["5.4"], now["5.4"]) == ["text: the wording of 5.4 changed"]
     assert differences(then["5.4"], rewrapped["5.4"]) == []
-    assert differences(bases(LATEST)["5.3"], now["5.3"]) == [
-        "text: the document lacks this paragraph"
-    ]
+    assert differences(bases(LATEST)["5.3"], now["5.3"]) == ["text: the document lacks 5.3"]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "verbs"),
     [
         ("-$2m", "-$3m", ["changed"]),
-        ("Two bids", "A pair", ["added", "removed"]),
+        ("Two bids", "A pair", ["removed"]),
         ("@clause:5.4", "@clause:5.3", ["removed"]),
         ("| 40%  | $0    |", "|40%|$0|", []),
         ("    And the bids", "\n# A remark.\nGiven the bids", []),
         ("Feature: A sale", "\n\nFeature: Another title\nSome prose.", []),
     ],
 )
-def test_a_change_of_scenario(cli, review, results, feature, old, new, verbs):
-    results += feature(sale())
+def test_a_change_of_example(cli, review, results, feature, old, new, verbs):
+    results += with_example(feature(sale()))
     cli("sign-off", "5.4", "--by", "first")
-    results[-1:] = feature(sale().replace(old, new))
+    results[-1:] = with_example(feature(sale().replace(old, new)))
     state, reasons = review("5.4")
     assert state == ("stale" if verbs else "reviewed")
     assert [each.split()[:2] for each in reasons] == [["scenarios:", verb] for verb in verbs]
 
 
-def test_each_reviewer_sees_what_changed_since_they_looked(cli, review, results, feature):
+def test_a_new_example_undoes_nothing(cli, review, results, feature):
     cli("sign-off", "5.4", "--by", "first")
-    results += feature(sale())
+    results += with_example(feature(sale()))
+    assert review("5.4") == ("reviewed", [])
+
+
+def test_each_reviewer_sees_what_changed_since_they_looked(cli, review, results, feature):
+    results += with_example(feature(sale()))
+    cli("sign-off", "5.4", "--by", "first")
+    results.pop()
     cli("sign-off", "5.4", "--by", "second")
     state, first, second = review("5.4")
     assert (state, len(first), second) == ("reviewed", 1, [])
@@ -130,6 +135,7 @@ def test_each_reviewer_sees_what_changed_since_they_looked(cli, review, results,
 
 def test_the_gate_can_require_reviews(cli, results, feature):
     gate = ("trace", "--require-reviews", "--terms", "initial-1.2")
+    results += with_example(feature(sale()))
     cli("sign-off", *"123456", "--by", "first")
     outcome = cli(*gate)
     assert outcome.status == 1
@@ -138,7 +144,7 @@ def test_the_gate_can_require_reviews(cli, results, feature):
     assert "1 fault:\n- initial-1.2 engine: has not been reviewed" in cli(*gate).out
     cli("sign-off", "engine", "--by", "first")
     assert cli(*gate).status == 0
-    results += feature(sale())
+    results.pop()
     outcome = cli(*gate)
     assert outcome.status == 1
     assert "1 fault:\n- initial-1.2 5.4: was approved by first" in outcome.out
@@ -176,7 +182,7 @@ def test_reviews_from_the_first_release(cli, review, monkeypatch):
     assert review("7.1") == ("stale", [unseen])
     assert not [reason for reason in review("2.1")[1] if reason.startswith("logic")]
     cli("sign-off", "engine", "2.1", "--by", "second")
-    assert FILE.read_text().startswith(FIRST_RELEASE)
+    assert FILE.read_text().startswith(FIRST_RELEASE.replace("format = 1", "format = 2"))
     assert review("2.1")[2] == []
 
     @clause(initial="2.1")
@@ -209,7 +215,7 @@ def test_the_file_is_only_added_to(cli, newline):
     cli("sign-off", "7.1", "--by", MARKUP, "--note", note)
     assert FILE.read_bytes().startswith(before)
     data = tomllib.loads(FILE.read_text("utf-8"))
-    assert data["format"] == 1
+    assert data["format"] == 2
     assert [(r["by"], r.get("note")) for r in data["review"]] == [("first", None), (MARKUP, note)]
     assert list(Path().iterdir()) == [FILE]
 
@@ -246,7 +252,7 @@ def test_a_lock_that_was_left_behind_is_named(cli, monkeypatch):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("format = 2", "newer than this release"),
+        ("format = 3", "newer than this release"),
         ('format = 1\nterms = "initial-1.2"', "terms: is not a key of a sign-off file"),
         ("format = 1\n<<<<<<< HEAD", "is not valid TOML"),
         ("format = 1\nreview = 3", "review: is not a list"),
@@ -254,6 +260,8 @@ def test_a_lock_that_was_left_behind_is_named(cli, monkeypatch):
         ("format = 1\n[[review]]\nparagraph = 2.10", "review 1, paragraph: '2.10' is not text"),
         ("format = 1\n[[review]]\nat = 2025-01-01T09:00:00", "review 1, at: has no time zone"),
         ("format = 1\n[[review]]\nlogik = 1", "Did you mean 'logic'?"),
+        ("format = 2\n[[review]]\nbases = 1", "bases: is not a table of fingerprints"),
+        ('format = 2\n[[review]]\nparagraph = "5.3"\nsentence = "5.4/2"', "is not in the review's"),
         ("format = 1\n[[review]]\nlogic = 1", "review 1, by: is missing"),
     ],
 )
@@ -271,6 +279,7 @@ def test_a_bad_file_is_refused_and_left_alone(cli, content, message):
         (["--by", "first"], "or give --all"),
         (["5.4", "--all", "--by", "first"], "cannot be given with --all"),
         (["Split Bidder", "--by", "first"], "Sign 3.3."),
+        (["5.4/9", "--by", "first"], "That paragraph has 5.4/1, 5.4/2,"),
         (["5.4", "--by", " "], "--by"),
         (["5.4", "--by", "first", "--sign-offs", "absent/file.toml"], "cannot be written"),
     ],

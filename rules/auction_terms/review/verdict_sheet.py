@@ -60,7 +60,7 @@ def verdicts_table(matrix: Matrix) -> Table:
         for row in _rows(entry.item, [cells[at] for at in used], to_read)
     ]
     place = [*map(Column, ["Terms", "Paragraph", SENTENCE])]
-    columns = [*place, *to_read, Column(STATE), *_TO_FILL, Column(FINGERPRINTS, width=76)]
+    columns = [*place, *to_read, Column(STATE), *_TO_FILL, Column(FINGERPRINTS, width=42)]
     return Table("Sign-off", columns, rows, note=_NOTE)
 
 
