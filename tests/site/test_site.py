@@ -1,6 +1,7 @@
 """The site, built once with a gap, a failure, two reviews and a document, then read in Chromium."""
 
 import os
+import re
 import shutil
 from collections import namedtuple
 from html.parser import HTMLParser
@@ -32,15 +33,17 @@ def site(tmp_path_factory, shipped_results):
     home = tmp_path_factory.mktemp("site")
     (home / "extra.feature").write_text(sale("6.3", allocation="61%"))
     results = [each for each in shipped_results if Citation("5.2") not in each.tags]
-    results += run_scenarios([home / "extra.feature"])
+    extra = run_scenarios([home / "extra.feature"])
     docs_before = sorted(files.shipped("docs").rglob("*"))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(matrix, "run_scenarios", lambda **_: results)
+        patch.setattr(matrix, "run_scenarios", lambda paths=(), **_: extra if paths else results)
         signing = ["--by", MARKUP, "--note", MARKUP, "--sign-offs", str(home / "signed.toml")]
         assert main(["sign-off", "5.4", "engine", *signing]) == 0
         assert main(["sign-off", "5.3", "--terms", "secondary-2019", *signing]) == 0
         patch.setattr(sources, "read_sources", lambda _: [made_up_source()])
-        warnings = build_site(home / "out", [home / "mine.md"], home / "signed.toml")
+        warnings = build_site(
+            home / "out", [home / "mine.md"], home / "signed.toml", [home / "extra.feature"]
+        )
     return Site(home / "out", warnings, docs_before == sorted(files.shipped("docs").rglob("*")))
 
 
@@ -131,11 +134,11 @@ def test_two_clicks_lead_from_the_front_page_to_all_about_a_paragraph(visit):
     page.locator(".maps").get_by_role("link", name="2.4", exact=True).first.click()
     expect(page.locator("h1")).to_contain_text("Initial 2.4")
     expect(page.locator("#sentence-by-sentence")).to_contain_text("def excused_by_domicile")
-    expect(page.locator("#scenarios details[open] table").first).to_be_visible()
+    expect(page.locator(".example[open] table").first).to_be_visible()
     expect(page.locator("#readings")).to_contain_text("Which hours are business hours?")
     expect(page.locator("#changes-between-editions")).to_contain_text("2.4(c): added")
     expect(page.locator("#review")).to_contain_text("Nobody has signed")
-    places = page.locator("#scenarios .file").all_text_contents()
+    places = page.locator("#other-scenarios .file").all_text_contents()
     assert len(places) == len(set(places)) > 5
 
 
@@ -175,6 +178,7 @@ def test_the_coverage_filter(visit):
 def test_the_engine_has_a_page_of_its_own(visit):
     page = visit("generated/initial/5.4.html")
     page.locator("#review").get_by_role("link", name="the engine").click()
+    expect(page.locator(".stages").first).to_contain_text("Clear each Lot")
     expect(page.locator("#the-code")).to_contain_text("def in_cents")
     expect(page.locator("#which-rule-fills-each-provision")).to_contain_text("late_bid")
     expect(page.locator("#review")).to_contain_text("Nothing has changed since.")
@@ -197,10 +201,10 @@ def test_users_text_stays_text(visit):
     expect(page.locator("#review")).to_contain_text("Nothing has changed since.")
 
 
-def test_a_link_to_a_folded_scenario_opens_it(visit):
+def test_a_defined_term_leads_to_its_rule(visit):
     page = visit("generated/initial/3.3.html")
-    page.locator("#split-bidder .proof a").last.dispatch_event("click")
-    expect(page.locator(".steps:target .step").first).to_be_visible()
+    page.locator("#split-bidder .shared a").last.click()
+    expect(page.locator(".rule:target .read-back")).to_contain_text("Split Bidder")
 
 
 @pytest.mark.parametrize("width", [390, 1360])
@@ -213,25 +217,23 @@ def test_nothing_runs_off_the_screen(visit, width):
 
 def test_print_unfolds_everything_and_drops_the_controls(visit):
     page = visit("generated/initial/5.3.html")
-    assert page.locator("#scenarios details:not([open])").count() > 5
+    assert page.locator("#other-scenarios details:not([open])").count() > 5
     printed = extract_text(BytesIO(page.pdf(format="A4")))
-    assert printed.count("Passed under") == page.locator("#scenarios details").count()
+    assert printed.count("Passed under") == page.locator("#other-scenarios .fold").count()
     assert not [words for words in ("Skip to content", "Open all", "Search") if words in printed]
 
 
 @pytest.mark.parametrize("address", ["initial/2.4", "initial/2.6", "initial/5.6", "secondary/5.6"])
-def test_a_sentence_leads_to_its_code_its_scenario_and_its_review(visit, address):
+def test_a_sentence_shows_english_and_an_example_and_folds_its_code(visit, address):
     page = visit(f"generated/{address}.html")
+    assert not re.search(r"\bdef |\.py:|\.feature|\d+ of \d+ pass", page.inner_text("article"))
     computed = page.locator(".sentence.computed").all()
     assert computed
     for sentence in computed:
-        expect(sentence).to_contain_text("Computed")
-        sentence.locator(".function summary").first.click()
-        expect(sentence.locator(".code").first).to_be_visible()
-        sentence.locator(".proof a").first.click()
-        expect(page.locator(".steps:target .step").first).to_be_visible()
-    computed[0].locator("a.review").click()
-    expect(page.locator("section#review")).to_be_in_viewport()
+        expect(sentence.locator(".read-back, .shared a").first).to_be_visible()
+        expect(sentence.locator(".example .step").first).to_be_visible()
+    computed[0].locator(".function summary").click()
+    expect(computed[0].locator(".highlight .k").first).to_be_visible()
 
 
 def test_the_register_of_duties_filters_by_party(visit):

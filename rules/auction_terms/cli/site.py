@@ -21,11 +21,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"{tracing.SOURCE_HELP}; once for each procedure",
     )
     tracing.add_sign_offs_argument(parser)
+    tracing.add_scenarios_argument(parser)
 
 
 def execute(arguments: Namespace) -> int:
     common.tell("Running the scenarios and building the pages...")
-    if warnings := build_site(arguments.folder, arguments.source, tracing.sign_offs(arguments)):
+    sign_offs = tracing.sign_offs(arguments)
+    if warnings := build_site(arguments.folder, arguments.source, sign_offs, arguments.scenarios):
         common.tell(warnings.rstrip())
     if arguments.source:
         common.tell("This site quotes your copy of ICC's text. Mind where you publish it.")

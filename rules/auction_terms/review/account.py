@@ -13,6 +13,7 @@ from auction_terms.editions import Edition, register
 from auction_terms.editions.catalogue import CatalogueEntry
 from auction_terms.editions.sentences import Sentence, inheritance
 from auction_terms.editions.uses import with_helpers
+from auction_terms.formats.phrases import joined
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
 from auction_terms.readback import ReadBack, read_back
@@ -27,6 +28,7 @@ from auction_terms.review.rules import RuleDescription, describe
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
+NO_RULE = "There is no such rule."
 NOT_EVIDENCE = "These run the paragraph's code. That is no evidence for any one sentence."
 
 
@@ -68,7 +70,7 @@ class SentenceAccount(NamedTuple):
     examples: Sequence[ScenarioAccount]  # the best first, and every row of an outline
     has_gap: bool
     review: ReviewState
-    standings: Sequence[Standing]
+    history: Sequence[Standing]  # every verdict, with what overtook it
 
     @property
     def own_rules(self) -> list[RuleAccount]:
@@ -110,7 +112,7 @@ class ParagraphAccount(NamedTuple):
     readings: Sequence[register.Reading]  # the open ones first
     errata: Sequence[register.Erratum]
     review: ReviewState
-    standings: Sequence[Standing]
+    history: Sequence[Standing]  # every verdict, with what overtook it
 
     @property
     def rules(self) -> dict[str, RuleAccount]:
@@ -160,7 +162,7 @@ def paragraph_account(
         readings=sorted(readings, key=lambda each: each.confidence != "open"),
         errata=[e for e in register.errata() if number in map(e.paragraph_in, editions)],
         review=row.review,
-        standings=row.standings,
+        history=row.history,
     )
 
 
@@ -186,8 +188,21 @@ def sentence_account(
         ],
         has_gap=gate.has_gap(row),
         review=row.review,
-        standings=row.standings,
+        history=row.history,
     )
+
+
+def fate(standing: Standing) -> str:
+    """What has become of a verdict, in a sentence or two. Its `reasons` may follow."""
+    review = standing.review
+    if later := standing.replaced_by:
+        return f"This was replaced when {later.key} was {later}."
+    said = [f"It is open until {review.by} approves."] if review.objects else []
+    if standing.replaced:
+        said.append(f"It has been replaced for {joined(standing.replaced)}.")
+    where = f", in {joined(standing.changed)}" if standing.changed else ""
+    said.append(f"Changed since{where}:" if standing.reasons else "Nothing has changed since.")
+    return " ".join(said)
 
 
 def _homes(rows: Sequence[SentenceRow]) -> dict[str, str]:

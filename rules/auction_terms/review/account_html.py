@@ -18,9 +18,10 @@ from auction_terms.acceptance.scenarios import Scenario
 from auction_terms.citation import Clause, Procedure
 from auction_terms.formats.html import escaping_environment
 from auction_terms.formats.phrases import counted
+from auction_terms.formats.report.redlining import text_redline
 from auction_terms.readback import ReadBack
 from auction_terms.review import flow
-from auction_terms.review.account import NOT_EVIDENCE, ParagraphAccount
+from auction_terms.review.account import NO_RULE, NOT_EVIDENCE, ParagraphAccount, fate
 from auction_terms.review.examples import needs_example
 
 _FIGURE = re.compile(r"[-($€£]*[\d.,/]+(%|k|m|bn)?\)?")
@@ -121,6 +122,7 @@ def _template() -> Template:
     environment = escaping_environment(__package__)
     environment.filters.update(slug=slug, counted=counted, highlighted=_highlighted)
     environment.globals.update(read_back_html=_read_back_html, needs_example=needs_example)
+    environment.globals.update(fate=fate, text_redline=text_redline, NO_RULE=NO_RULE)
     environment.globals.update(NOT_EVIDENCE=NOT_EVIDENCE, STAGES=flow.STAGES)
     environment.globals.update(FLOW_CAVEAT=flow.CAVEAT, FOR_AN_ENGINEER=flow.FOR_AN_ENGINEER)
     environment.filters.update(figure_columns=_figure_columns, lines_and_tables=_lines_and_tables)

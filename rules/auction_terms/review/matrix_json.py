@@ -145,12 +145,13 @@ def _reviews(item: Signable) -> dict[str, Any]:
         "review": item.review,
         "reviews": [
             {
-                "by": review.by,
-                "at": review.at.isoformat(),
-                "verdict": review.verdict,
-                "note": review.note,
-                "stale": reasons,
+                "by": each.review.by,
+                "at": each.review.at.isoformat(),
+                "verdict": each.review.verdict,
+                "note": each.review.note,
+                "stale": each.reasons,
+                **({"sentence": each.review.sentence} if each.review.sentence else {}),
             }
-            for review, reasons in item.standings
+            for each in item.standings
         ],
     }

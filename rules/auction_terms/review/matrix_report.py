@@ -21,11 +21,13 @@ from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import wrap
 from auction_terms.review import engine, flow, matrix_tables
 from auction_terms.review.account import (
+    NO_RULE,
     NOT_EVIDENCE,
     ParagraphAccount,
     RuleAccount,
     ScenarioAccount,
     SentenceAccount,
+    fate,
     paragraph_account,
     sentence_account,
 )
@@ -104,7 +106,7 @@ def sentences_found(matrix: Matrix, words: str) -> Iterator[Block]:
             yield f"These are not the words that were modelled. {account.match}"
         yield from _sentence(account)
         yield from _code(account.rules)
-        yield from _review(account.review, row.standings)
+        yield from _review(account.review, row.history)
     for _, match in matrix.uncatalogued:
         if match.passage:
             yield Heading(f"{match.passage.label}: not in the catalogue")
@@ -167,8 +169,8 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
         if each.wording:
             yield quoted(each.wording)
         yield from _sentence(each)
-        if each.standings:
-            yield from _review(each.review, each.standings)
+        if each.history:
+            yield from _review(each.review, each.history)
     if account.other_rules:
         yield Heading("Rules in no sentence", 3)
         for rule in account.other_rules:
@@ -183,7 +185,7 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
         (each.name, each.question) for each in account.readings if each.confidence == "open"
     ]:
         yield Facts(doubts, "Open readings")
-    yield from _review(account.review, account.standings)
+    yield from _review(account.review, account.history, with_read_backs=False)
 
 
 def _sentence(account: SentenceAccount) -> Iterator[Block]:
@@ -219,13 +221,16 @@ def _engine(item: Signable) -> Iterator[Block]:
     yield flow.FOR_AN_ENGINEER
     modules = describe_files(engine.engine_logic(item.edition).files)
     yield Listing("Where the code is", [(each.file, each.summary) for each in modules])
-    yield from _review(item.review, item.standings)
+    yield from _review(item.review, item.history)
 
 
-def _review(state: ReviewState, standings: Sequence[Standing]) -> Iterator[Block]:
+def _review(
+    state: ReviewState, history: Sequence[Standing], with_read_backs: bool = True
+) -> Iterator[Block]:
     yield f"Review: {state}"
-    for review, reasons in standings:
-        said = str(review)
-        still = f" It is open until {review.by} approves." if review.objects else ""
-        since = "Changed since:" if reasons else "Nothing has changed since."
-        yield bullets(reasons, f"{said[0].upper()}{said[1:]}.{still} {since}")
+    for each in history:
+        said = f"{each.review.key} was {each.review}. {fate(each)}"
+        yield bullets([] if each.replaced_by else each.reasons, said)
+        for change in each.read_backs if with_read_backs and not each.replaced_by else ():
+            yield Code(change.before or NO_RULE, "As it was signed:")
+            yield Code(change.after or NO_RULE, "As it is now:")

@@ -19,6 +19,7 @@ def setup(app: "Sphinx") -> dict[str, bool]:
     app.add_config_value("auction_terms_commands", "", "env")  # the command reference, as MyST
     app.add_config_value("auction_terms_sources", [], "env")  # paths of official texts
     app.add_config_value("auction_terms_sign_offs", "", "env")  # the path of a sign-off file
+    app.add_config_value("auction_terms_scenarios", [], "env")  # paths of the user's features
     app.connect("config-inited", _stage)
     app.connect("html-page-context", _prune_sidebar, priority=400)  # before the theme's
     return {"parallel_read_safe": True}
@@ -36,6 +37,7 @@ def _stage(app: "Sphinx", config: "Config") -> None:
     matrix = observe(
         sources=read_sources([*map(Path, config.auction_terms_sources)]),
         reviews=read_reviews(Path(sign_offs)) if sign_offs else [],
+        features=[*map(Path, config.auction_terms_scenarios)],
     )
     pages = generated_pages(matrix, config.auction_terms_commands)
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from io import StringIO
 from pathlib import Path
+from typing import Any
 
 from auction_terms.formats import files
 from auction_terms.formats.atomic_folder import is_empty, leftovers, scratch_folder
@@ -20,11 +21,21 @@ _ASIDE = "old"
 _COLOUR = re.compile("\x1b\\[[0-9;]*m")
 
 
-def build_site(folder: Path, sources: Sequence[Path] = (), sign_offs: Path | None = None) -> str:
+def build_site(
+    folder: Path,
+    sources: Sequence[Path] = (),
+    sign_offs: Path | None = None,
+    features: Sequence[Path] = (),
+) -> str:
     """Put the site in `folder`, keeping any file added to an earlier one. Returns any warnings."""
     if not all(map(find_spec, ("sphinx", "furo", "myst_parser"))):
         advice = "Install the `site` extra: pip install 'auction-terms[site]'."
         raise InputError(Problem("site", "needs Sphinx, which is not installed", advice))
+    settings = {
+        "auction_terms_sources": [*map(str, sources)],
+        "auction_terms_sign_offs": str(sign_offs or ""),
+        "auction_terms_scenarios": [*map(str, features)],
+    }
     target = folder.resolve()
     with files.writing(folder, "Choose another folder."):
         for each in leftovers(target):
@@ -32,7 +43,7 @@ def build_site(folder: Path, sources: Sequence[Path] = (), sign_offs: Path | Non
         ours = _earlier_site(target, str(folder))
         target.parent.mkdir(parents=True, exist_ok=True)
         with scratch_folder(target) as scratch:
-            warnings = _run_sphinx(scratch / "new", scratch / "doctrees", sources, sign_offs)
+            warnings = _run_sphinx(scratch / "new", scratch / "doctrees", settings)
             _keep_additions(target, scratch / "new", ours)
             _swap(scratch / "new", target, scratch / _ASIDE)
     return warnings
@@ -59,16 +70,12 @@ def _earlier_site(target: Path, place: str) -> set[str]:
     return set()
 
 
-def _run_sphinx(out: Path, doctrees: Path, sources: Sequence[Path], sign_offs: Path | None) -> str:
+def _run_sphinx(out: Path, doctrees: Path, settings: dict[str, Any]) -> str:
     from sphinx.application import Sphinx
     from sphinx.errors import ExtensionError
     from sphinx.util.docutils import docutils_namespace, patch_docutils
 
     docs, warnings = files.shipped("docs"), StringIO()
-    settings = {
-        "auction_terms_sources": [*map(str, sources)],
-        "auction_terms_sign_offs": str(sign_offs or ""),
-    }
     try:
         with patch_docutils(docs), docutils_namespace():
             Sphinx(docs, docs, out, doctrees, "html", settings, None, warnings).build()

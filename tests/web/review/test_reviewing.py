@@ -1,19 +1,24 @@
 import html
 import re
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from attrs import evolve
 
+from auction_terms.editions import EDITIONS
+from auction_terms.readback import read_back
 from auction_terms.review.sign_off_file import read_reviews
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.review import sitting, work
-from tests.review.examples import MARKUP, made_up_source
+from tests.review.examples import MARKUP, made_up_source, sale
 from tests.review.fixtures import results, shipped_results  # noqa: F401
 from tests.shared import SOURCES
 from tests.texts.sample import ORCHARD
+from tests.web.audit import Tree
 from tests.web.waiting import ready
 
+INITIAL = EDITIONS["initial-1.2"]
 DRAFT = 'format = 1\nname = "mine"\namends = "initial-1.2"\n[parameters]\n{}\n'
 
 
@@ -52,13 +57,22 @@ def words(response):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
 
 
-def form(client, at, **fields):
-    seal = re.search(r'name="seal" value="([^"]+)"', client.get(at).text)[1]
-    return {"seal": seal, "by": "A. Reader", "verdict": "approve", **fields}
+def form(client, at, sentence="", **fields):
+    """A form as its page has it: that of one sentence, or else of the whole paragraph."""
+    pattern = r'name="seal" value="([^"]+)">(?:<input[^>]*name="sentence" value="([^"]+)")?'
+    seals = {key: seal for seal, key in re.findall(pattern, client.get(at).text)}
+    given = {"seal": seals[sentence], "sentence": sentence, "by": "A. Reader", "verdict": "approve"}
+    return given | fields
 
 
-def sign(client, paragraph, **fields):
-    return client.post(address(paragraph), data=form(client, address(paragraph), **fields))
+def sign(client, key, **fields):
+    at = address(key.partition("/")[0])
+    return client.post(at, data=form(client, at, key if "/" in key else "", **fields))
+
+
+def sentence(response, number):
+    found = Tree(response.text).root.find(f".//*[@id='sentence-{number}']")
+    return " ".join("".join(found.itertext()).split())
 
 
 def test_a_verdict_is_one_that_the_command_accepts_as_current(quick, client, cli):
@@ -67,7 +81,7 @@ def test_a_verdict_is_one_that_the_command_accepts_as_current(quick, client, cli
     assert 'value="Zoë Ōta"' in client.get(address("2.1")).text
     assert cli("sign-off", "5.4", "--by", "Zoë Ōta").status == 0
     ours, commands = read_reviews(Path("sign-offs.toml"))
-    assert ours.repeats(commands)
+    assert evolve(ours, at=commands.at) == commands
 
 
 def test_a_sentence_shows_where_a_drill_acts_it_out(quick, client):
@@ -98,14 +112,6 @@ def test_one_paragraphs_seal_does_not_sign_another(quick, client, folder):
     assert not (folder / "sign-offs.toml").exists()
 
 
-def test_an_approval_goes_stale_and_is_due_again(quick, text, client, folder):
-    sign(client, "5.4")
-    assert "Next to review: 5.5" in words(client.get(address("5.3")))
-    (folder / "mine.md").write_text("The steward keeps the crate.")
-    assert "Next to review: 5.4" in words(client.get(address("5.3")))
-    assert "the wording of 5.4 changed" in words(client.get(address("5.4")))
-
-
 def test_a_paragraph_that_the_text_lacks_cannot_be_signed(quick, text, client, folder):
     response = sign(client, "5.5")
     assert response.status_code == 422 and "lacks 5.5" in words(response)
@@ -124,13 +130,93 @@ def test_a_missing_field_keeps_the_note(quick, client, folder, field, said):
     assert not (folder / "sign-offs.toml").exists()
 
 
-def test_a_sentence_stands_beside_its_code_scenarios_and_value(quick, client, bench):
+def test_a_shared_rule_is_set_out_once_and_no_scenarios_are_counted(quick, client):
+    page = client.get(address("3.3"))
+    english = read_back(INITIAL.clauses["senior_contribution"], INITIAL)
+    assert page.text.count(f'<p class="rule-name">{html.escape(english.name)}</p>') == 1
+    assert f"{english.name} set out under 3.3/17(i)" in sentence(page, "20-i")
+    assert not re.search(r"\d+ of \d+ pass", words(page))
+
+
+def test_the_read_back_has_the_values_of_the_bidder_and_lot_picked(quick, client, bench):
     assert "No case is open" in words(client.get(address("3.3")))
     bench.desk.case = OpenCase("sample")
-    shown = words(client.get(address("3.3")))
-    assert "def senior_threshold_price" in shown and "Scenarios in full" in shown
+    assert "With the values" not in words(client.get(address("3.3")))
     # EUR -117.6m at 1.08, less half of a PRI of 80m.
-    assert "Lot Sovereigns -167,008,000.00 from AP -127,008,000.00; PRI 80,000,000.00" in shown
+    shown = client.get(address("3.3") + "&bidder=Dunlin&lot=Sovereigns")
+    assert "On this case: -167,008,000" in sentence(shown, "22")
+    assert "Dunlin on Lot Sovereigns" in sentence(shown, "19")
+    assert "This applies" in sentence(shown, "17-i")
+    assert "Lot Sovereigns" in sentence(client.get(address("5.4")), "1")
+    assert "167,008,000" not in client.get(address("3.3") + "&bidder=Dunlin&lot=Index").text
+
+
+def test_a_sentence_has_its_own_verdict_and_the_review_resumes_after_it(quick, client, folder):
+    response = sign(client, "5.4/2", verdict="query", note="Why not a part sale?")
+    assert response.history[0].headers["location"] == address("5.4") + "#sentence-3"
+    assert "Why not a part sale?" in sentence(response, "2")
+    assert "Not reviewed" in sentence(response, "1") and "Why not" not in sentence(response, "1")
+    assert [each.key for each in read_reviews(folder / "sign-offs.toml")] == ["5.4/2"]
+    assert "Next to review: 5.4/3" in words(client.get("/review"))
+    assert "Paragraph 5.5:" in words(sign(client, "5.4/6"))
+
+
+@pytest.mark.parametrize("key", ["5.4/2", ""], ids=["the sentence", "the paragraph"])
+def test_a_save_from_a_stale_tab_is_refused_and_nothing_leaves_the_page(quick, client, folder, key):
+    stale = form(client, address("5.4"), key, note="My long note")
+    sign(client, "5.4/2", verdict="reject", note="Not in the text")
+    response = client.post(address("5.4"), data=stale)
+    assert response.status_code == 409 and response.text.count("My long note</textarea>") == 1
+    assert "since you opened it, 5.4/2 was rejected by A. Reader" in words(response)
+    assert len(read_reviews(folder / "sign-offs.toml")) == 1
+    sign(client, key or "5.4")
+    shown = sentence(client.get(address("5.4")), "2")
+    assert "Not in the text" in shown
+    assert f"This was replaced when {key or '5.4'} was approved" in shown
+
+
+def test_a_verdict_on_one_sentence_does_not_stale_the_form_of_another(quick, client):
+    opened = form(client, address("5.4"), "5.4/1")
+    sign(client, "5.4/2")
+    assert client.post(address("5.4"), data=opened).status_code == 200
+
+
+def test_a_stale_sentence_shows_its_read_back_before_and_after(quick, client, folder, monkeypatch):
+    monkeypatch.setattr(work, "trials", lambda *_: [])
+    sign(client, "3.3")
+    (folder / "d.toml").write_text(DRAFT.format("senior_threshold_pri = 0.75"))
+    page = client.get(address("3.3", "d.toml"))
+    before, after = sentence(page, "22").split("As it was signed")[1].split("As it is now")
+    assert "0.5" in before and "0.75" not in before and "0.75" in after
+    assert "As it was signed" not in sentence(page, "30")
+    assert "Next to review: 3.3/22" in words(client.get(address("3.2", "d.toml")))
+    assert "Next to review: 3.4/1" in words(client.get(address("3.2")))
+
+
+def test_the_folders_own_features_count(quick, client, folder):
+    (folder / "mine.feature").write_text(sale("5.4", allocation="61%"))
+    (folder / "half.feature").write_text("Feature: begun")
+    assert "A scenario fails" in words(client.get(address("5.4")))
+    overview = words(client.get("/review"))
+    assert "mine.feature" in overview and "half.feature : holds no scenario" in overview
+
+
+def test_an_example_is_unfolded_and_leads_to_changing_its_figures(quick, client):
+    shown = Tree(client.get(address("5.4")).text).root.find(".//*[@id='sentence-4']")
+    example = shown.find(".//*[@class='fold example']")
+    assert "open" in example.attrib and example.find(".//table") is not None
+    assert "@" not in "".join(example.itertext())
+    link = urlsplit(example.find(".//a").get("href"))
+    asked = dict(parse_qsl(link.query))
+    assert (asked["terms"], asked["back"]) == ("initial-1.2", address("5.4") + "#sentence-4")
+    assert asked["id"].partition("::")[2] in words(client.get(link.geturl()))
+
+
+def test_the_engine_is_a_flow_in_words_and_an_engineers_to_sign(quick, client):
+    shown = words(client.get(address("engine")))
+    assert shown.index("Test the bids") < shown.index("An engineer's to sign")
+    assert "Test the money" not in shown
+    assert "Test the money" in words(client.get(address("engine", "secondary-2019")))
 
 
 def test_a_case_that_cannot_be_run_does_not_stop_the_review(quick, client, bench, folder):
@@ -150,7 +236,11 @@ def test_a_failing_scenario_is_said_first(quick, run, client):
         shown = words(client.get(address("5.4")))
     finally:
         run[at] = names, passed
-    assert shown.index("Only ") < shown.index("Sentence by sentence") < shown.index("60% was 61%")
+    assert (
+        shown.index("A scenario fails")
+        < shown.index("Sentence by sentence")
+        < shown.index("60% was 61%")
+    )
 
 
 def test_a_draft_is_signed_under_its_own_id(quick, client, folder, monkeypatch):
@@ -194,7 +284,7 @@ def test_the_pack_is_the_commands(quick, client, cli, folder, results):  # noqa:
         assert ours == (folder / f"pack.{kind}").read_bytes()
 
 
-def test_in_a_browser_a_paragraph_is_signed_and_the_pack_downloaded(page, bench, folder):
+def test_in_a_browser_the_keyboard_signs_and_the_pack_is_downloaded(page, bench, folder):
     page.set_default_timeout(120_000)
     bench.desk.case = OpenCase("sample")
     page.goto("/review")
@@ -204,16 +294,22 @@ def test_in_a_browser_a_paragraph_is_signed_and_the_pack_downloaded(page, bench,
         ready(page.get_by_label("Drop the official text")).set_input_files(official)
         page.get_by_text("is initial-1.2, word for word").wait_for()
     page.get_by_role("row").filter(has_text="5.4").get_by_role("link").click()
-    page.locator(".proof a").first.click()
-    page.locator(".steps:target").wait_for()
-    page.get_by_label("Approve", exact=True).check()
-    page.get_by_label("Your name").fill("A. Reader")
+    page.locator(".current").wait_for()
+    page.keyboard.type("jjka")  # it stops to ask for a name
+    page.keyboard.type("A. Reader")
     page.keyboard.press("Enter")
-    page.get_by_role("heading", name="Paragraph 5.5").wait_for()
-    assert page.get_by_label("Your name").input_value() == "A. Reader"
+    page.locator("#sentence-3.current").wait_for()
+    page.keyboard.type("qjar, a quirk")
+    assert page.locator("#note-3").input_value() == "jar, a quirk"
+    page.keyboard.press("Control+Enter")
+    page.locator("#sentence-4.current").wait_for()
     page.get_by_role("link", name="All paragraphs").click()
     page.get_by_role("link", name="Auditor's pack").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download as a web page").click()
     assert "A. Reader" in Path(download.value.path()).read_text()
-    assert [each.paragraph for each in read_reviews(folder / "sign-offs.toml")] == ["5.4"]
+    given = [(it.key, it.by, it.verdict, it.note) for it in read_reviews(folder / "sign-offs.toml")]
+    assert given == [
+        ("5.4/2", "A. Reader", "approve", ""),
+        ("5.4/3", "A. Reader", "query", "jar, a quirk"),
+    ]

@@ -15,16 +15,23 @@ _MOST_CALLS = 6
 
 
 class CaseValues:
-    """Every call of a rule in one run. Raises `InputError` if the case cannot be run."""
+    """The open case, and the bidder and Lot that the reviewer picked.
 
-    def __init__(self, case: Case, edition: Edition) -> None:
-        self._calls = calls_on(case, edition)
-        every = [call for calls in self._calls.values() for call in calls]
-        self.lots = [lot.id for lot in case.lots]
-        self.bidders = sorted({call.bidder for call in every if call.bidder}, key=natural)
+    It is run only once a bidder is picked, and raises `InputError` if it cannot be.
+    """
 
-    def on_case(self, provision: str, bidder: str, lot: str) -> RuleOnCase:
+    def __init__(self, case: Case, edition: Edition, bidder: str, lot: str) -> None:
+        self.bidders = sorted((each.id for each in case.bidders), key=natural)
+        self.lots = [each.id for each in case.lots]
+        self.bidder = bidder if bidder in self.bidders else ""
+        self.lot = lot if lot in self.lots else self.lots[0]
+        self._calls = calls_on(case, edition) if self.bidder else {}
+
+    def on_case(self, provision: str) -> RuleOnCase | None:
         """The calls of a rule that were about no other bidder and no other Lot."""
+        if not self.bidder:
+            return None
+        bidder, lot = self.bidder, self.lot
         every = self._calls.get(provision, [])
         calls = [it for it in every if it.bidder in (None, bidder) and it.lot in (None, lot)]
         if not calls:

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 from urllib.parse import quote, unquote
 
-from attrs import evolve
 from pygments.formatters import HtmlFormatter
 from starlette.exceptions import HTTPException
-from starlette.responses import Response
+from starlette.responses import RedirectResponse, Response
 
 from auction_terms.cases import values
 from auction_terms.cases.terms import is_draft
@@ -22,18 +22,19 @@ from auction_terms.review.account import paragraph_account
 from auction_terms.review.account_html import Host, account_macros
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
-from auction_terms.review.rows import Item, Row
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.rules import describe_files
 from auction_terms.web.responses import download, embedded, redirect
 from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.review import work
-from auction_terms.web.workbench.review.host import WorkbenchHost
+from auction_terms.web.workbench.review.host import WorkbenchHost, address_of
 from auction_terms.web.workbench.review.open_case import CaseValues
 from auction_terms.web.workbench.review.sitting import Sitting, sitting_of
 from auction_terms.web.workbench.visit import Visit, get, post
 
 _REVIEWER = "auction-terms-reviewer"
+_PICKED = {"bidder": "auction-terms-bidder", "lot": "auction-terms-lot"}
 _A_YEAR = 365 * 24 * 60 * 60
 
 
@@ -53,7 +54,7 @@ def overview(visit: Visit) -> Response:
     return visit.page(
         "review/overview.html",
         choices=choices,
-        due=signing.next_due(matrix.signable),
+        due=sitting.resume_at,
         faults=gate.faults(matrix),
         gaps={row.place.paragraph for row in matrix.rows if gate.has_gap(row)},
         **_shared_context(sitting),
@@ -77,32 +78,31 @@ def close_text(visit: Visit) -> Response:
 
 def paragraph(visit: Visit) -> Response:
     sitting = sitting_of(visit)
-    return _item_page(visit, sitting, sitting.item(visit.field("paragraph")))
+    response = _item_page(visit, sitting, sitting.item(visit.field("paragraph")))
+    for name, cookie in _PICKED.items():
+        if visit.fields(name):
+            _remember(response, cookie, visit.field(name))
+    return response
 
 
 def sign(visit: Visit) -> Response:
-    """Record a verdict, and go on to the next item that needs one."""
+    """Record a verdict, and go on to the next thing that needs one."""
     sitting = sitting_of(visit, _without_leaving(visit))
-    item, terms = sitting.item(visit.field("paragraph")), sitting.subject.terms
-    if (changed := signing.changed_since(visit.field("seal"), item)) != []:
-        cause = f"has changed since you opened it{f', in its {joined(changed)}' if changed else ''}"
-        advice = "Nothing was recorded. Read it again as it now stands, then give your verdict."
-        return _item_page(visit, sitting, item, 409, [Problem(_name(item), cause, advice)])
+    item = sitting.item(visit.field("sentence") or visit.field("paragraph"))
+    if problems := _stale_form_problems(visit.field("seal"), item):
+        return _item_page(visit, sitting, item, 409, problems)
     try:
-        review = _review(visit, item)
-        signing.record(
-            visit.folder.path(str(sign_off_file.DEFAULT)), [review], sitting.matrix.sources
-        )
+        review, path = _review(visit, item), visit.folder.path(str(sign_off_file.DEFAULT))
+        signing.record(path, [review], sitting.matrix.sources, sitting.reviews)
     except InputError as error:
         return _item_page(visit, sitting, item, 422, error.problems)
     visit.tell(f"{_name(item)} was {review}.")
-    if due := signing.next_due(sitting.matrix.signable, item):
-        response = redirect("/review/paragraph", terms=terms, paragraph=due.place.paragraph)
-    else:
-        response = redirect("/review", terms=terms)
-    response.set_cookie(
-        _REVIEWER, quote(review.by), _A_YEAR, path="/review", httponly=True, samesite="strict"
+    sitting, terms = sitting_of(visit, _without_leaving(visit)), sitting.subject.terms
+    due = sitting.due_after(sitting.item(item.key))
+    response = (
+        RedirectResponse(address_of(terms, due), 303) if due else redirect("/review", terms=terms)
     )
+    _remember(response, _REVIEWER, review.by)
     return response
 
 
@@ -144,7 +144,35 @@ def _without_leaving(visit: Visit) -> Callable[..., Any]:
     return awaited
 
 
-def _review(visit: Visit, item: Item) -> Review:
+def _remember(response: Response, cookie: str, value: str) -> None:
+    response.set_cookie(
+        cookie, quote(value), _A_YEAR, path="/review", httponly=True, samesite="strict"
+    )
+
+
+def _asked_or_remembered(visit: Visit, field: str, cookie: str) -> str:
+    remembered = unquote(visit.request.cookies.get(cookie, ""))
+    return visit.field(field) if visit.fields(field) else remembered
+
+
+def _stale_form_problems(seal: str, item: Signable) -> list[Problem]:
+    """Why a form no longer shows an item as it stands: it changed, or gained a verdict."""
+    changed = signing.changed_since(seal, item)
+    causes = []
+    if changed is None or changed not in ([], ["verdicts"]):
+        where = joined([each for each in changed or [] if each != "verdicts"])
+        causes.append(f"has changed since you opened it{f', in its {where}' if where else ''}")
+    # The page of an earlier release did not say which verdicts it knew of.
+    if (changed and "verdicts" in changed) or (changed == [] and signing.is_earlier_seal(seal)):
+        given = signing.given_since(seal, item)
+        causes += [f"since you opened it, {each.key} was {each}" for each in given]
+    if changed and not causes:
+        causes.append("has lost a verdict since you opened it")
+    advice = "Nothing was recorded. Read it again as it now stands, then give your verdict."
+    return [Problem(_name(item), each, advice if each is causes[-1] else "") for each in causes]
+
+
+def _review(visit: Visit, item: Signable) -> Review:
     problems = []
     if (verdict := visit.field("verdict")) not in list(Verdict):
         problems.append(Problem("Your verdict", "is missing", "Choose approve, query or reject."))
@@ -158,16 +186,21 @@ def _review(visit: Visit, item: Item) -> Review:
 
 
 def _item_page(
-    visit: Visit, sitting: Sitting, item: Item, status: int = 200, problems: Sequence[Problem] = ()
+    visit: Visit,
+    sitting: Sitting,
+    sent: Signable,
+    status: int = 200,
+    problems: Sequence[Problem] = (),
 ) -> Response:
-    items = sitting.matrix.signable
+    """The page that holds an item. Any `problems` are with the verdict that was sent for it."""
+    items, item = sitting.matrix.signable, sitting.item(sent.place.paragraph)
     at = next(n for n, each in enumerate(items) if each is item)
-    if isinstance(item, Row):
+    if isinstance(item, ParagraphRow):
         page, context = "paragraph", _paragraph_context(visit, sitting, item)
     else:
         modules = describe_files(engine.engine_logic(item.edition).files)
         page, context = "engine", {"summary": engine.SUMMARY, "modules": modules}
-        context["a"] = account_macros(WorkbenchHost(sitting.subject.terms, item.place.paragraph))
+        context["a"] = account_macros(WorkbenchHost(sitting.subject.terms, item.key))
     return visit.page(
         f"review/{page}.html",
         status,
@@ -175,29 +208,27 @@ def _item_page(
         name=_name(item),
         before=items[at - 1] if at else None,
         after=next(iter(items[at + 1 :]), None),
-        due=signing.next_due(items, item),
-        seal=signing.seal(item),
-        by=visit.field("by") or unquote(visit.request.cookies.get(_REVIEWER, "")),
+        due=sitting.due_after(item),
+        seal=signing.seal,
+        by=_asked_or_remembered(visit, "by", _REVIEWER),
+        sent=sent,
         verdict=visit.field("verdict") if status == 422 else "",
         problems=problems,
         **(_shared_context(sitting) | context),
     )
 
 
-def _paragraph_context(visit: Visit, sitting: Sitting, row: Row) -> dict[str, Any]:
+def _paragraph_context(visit: Visit, sitting: Sitting, row: ParagraphRow) -> dict[str, Any]:
     has_rules = any(each.rules for each in [row, *row.sentences])
     terms, problems = sitting.subject.terms, list[Problem]()
-    host = WorkbenchHost(terms, row.place.paragraph)
+    case_values = None
     if visit.desk.case and has_rules:
+        bidder, lot = (_asked_or_remembered(visit, *each) for each in _PICKED.items())
         try:
-            found = CaseValues(visit.desk.case.load(terms), sitting.edition)
+            case_values = CaseValues(visit.desk.case.load(terms), sitting.edition, bidder, lot)
         except InputError as error:
             problems += error.problems
-        else:
-            bidder, lot = visit.field("bidder"), visit.field("lot")
-            bidder = bidder if bidder in found.bidders else ""
-            lot = lot if lot in found.lots else found.lots[0]
-            host = evolve(host, values=found, bidder=bidder, lot=lot)
+    host = WorkbenchHost(terms, row.key, case_values)
     return {
         "a": account_macros(host),
         "account": paragraph_account(sitting.matrix, row),
@@ -213,6 +244,7 @@ def _shared_context(sitting: Sitting) -> dict[str, Any]:
     return {
         "a": account_macros(Host()),
         "sitting": sitting,
+        "address": partial(address_of, sitting.subject.terms),
         "terms": sitting.subject.terms,
         "edition": label(sitting.edition),
         "inheritance": inheritance(sitting.edition),
@@ -221,8 +253,10 @@ def _shared_context(sitting: Sitting) -> dict[str, Any]:
     }
 
 
-def _name(item: Item) -> str:
-    if not isinstance(item, Row):
+def _name(item: Signable) -> str:
+    if isinstance(item, SentenceRow):
+        return f"Sentence {item.key}"
+    if not isinstance(item, ParagraphRow):
         return "The engine"
     number = item.place.paragraph
     return f"Paragraph {number}" if number[0].isdigit() else number

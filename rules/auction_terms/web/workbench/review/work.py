@@ -1,5 +1,6 @@
 """The slow parts of a review, each run as a job. An edition cannot leave a job, so its id does."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from attrs import evolve
@@ -7,6 +8,7 @@ from attrs import evolve
 from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.cases.terms import find_terms
 from auction_terms.formats.report import render
+from auction_terms.model.problems import InputError, Problem
 from auction_terms.review.matrix import observe
 from auction_terms.review.pack import auditors_pack
 from auction_terms.review.sources import read_source
@@ -18,13 +20,30 @@ PACK_FORMATS = {"html": "a web page", "xlsx": "a workbook", "docx": "a Word file
 ScenarioRun = list[tuple[list[str], ScenarioResult]]
 
 
-def scenario_run(draft: str | None) -> ScenarioRun:
-    """The shipped scenarios, under a draft or else every edition, each with its editions' ids."""
-    run = trials((), find_terms(draft, draft) if draft else None, None, ())
+def scenario_run(draft: str | None, features: Sequence[str] = ()) -> ScenarioRun:
+    """The shipped scenarios or some `features`, under a draft or else every edition.
+
+    Each comes with its editions' ids.
+    """
+    run = trials(features, find_terms(draft, draft) if draft else None, None, ())
     return [
         (list(each.editions), evolve(each, editions={}))
         for each, _ in progress(run, unit="scenarios")
     ]
+
+
+def own_scenario_run(
+    draft: str | None, features: Sequence[str]
+) -> tuple[ScenarioRun, list[Problem]]:
+    """The user's scenarios, and what is wrong with each file that could not be run."""
+    run: ScenarioRun = []
+    problems: list[Problem] = []
+    for each in features:
+        try:
+            run += scenario_run(draft, [each])
+        except InputError as error:
+            problems += error.problems
+    return run, problems
 
 
 def official_text(name: str) -> tuple[Document, TextComparison]:
@@ -36,6 +55,6 @@ def official_text(name: str) -> tuple[Document, TextComparison]:
 def pack_files(subject: Subject) -> dict[str, str | bytes]:
     """The auditor's pack, by format. It says that its scenarios were run for it, so they are."""
     edition, sources = subject.read()
-    matrix = observe(edition, sources=sources, reviews=subject.reviews())
+    matrix = observe(edition, sources=sources, reviews=subject.reviews(), features=subject.features)
     pack = auditors_pack(matrix, subject.files)
     return {form: render(pack, form) for form in PACK_FORMATS}

@@ -1,0 +1,87 @@
+// Take a reviewer through a paragraph by keyboard. Every form works without this script.
+"use strict";
+
+const stops = all(".signing").map((form) => form.closest(".sentence, .verdict"));
+const VERDICTS = { a: "approve", q: "query", r: "reject" };
+let current;
+let isSaving = false;
+
+function mark(stop) {
+  current?.classList.remove("current");
+  current = stop;
+  stop.classList.add("current");
+  document.querySelector("[data-current]").textContent = stop.querySelector("h3 a")?.textContent ?? "All of it";
+}
+
+// A rule that is set out under another sentence opens in place, so the reviewer keeps their place.
+function toggleRule(link) {
+  const line = link.closest("p");
+  if (line.nextElementSibling?.matches(".rule")) return line.nextElementSibling.remove();
+  const copy = document.getElementById(link.hash.slice(1)).cloneNode(true);
+  copy.removeAttribute("id");
+  line.after(copy);
+}
+
+// No sentence is put up for a verdict with nothing but links beside it.
+function showRules(stop) {
+  if (!stop.querySelector(".rule")) stop.querySelectorAll(".shared a").forEach(toggleRule);
+}
+
+function moveTo(stop) {
+  showRules(stop);
+  stop.focus({ preventScroll: true });
+  stop.scrollIntoView();
+  history.replaceState(null, "", `#${stop.id}`); // so that a reload or a bookmark resumes here
+}
+
+function step(by) {
+  const stop = stops[stops.indexOf(current) + by];
+  if (stop) moveTo(stop);
+  else document.querySelector(by > 0 ? "a[rel=next]" : "a[rel=prev]")?.click();
+}
+
+function give(verdict) {
+  const { top, bottom } = current.getBoundingClientRect();
+  if (bottom < 80 || top > innerHeight - 160) return moveTo(current); // never sign what is out of sight
+  const form = current.querySelector(".signing");
+  form.elements.verdict.value = verdict;
+  if (verdict === "approve") form.requestSubmit();
+  else form.elements.note.focus();
+}
+
+function onKey(event) {
+  const { key, target } = event;
+  const form = target.closest(".signing");
+  const isModified = event.ctrlKey || event.metaKey || event.altKey;
+  if (isSaving || event.isComposing) return;
+  if (form && key === "Enter" && isModified) return form.requestSubmit();
+  if (form && key === "Escape") return current.focus({ preventScroll: true });
+  if (isModified || target.matches("textarea, select, input:not([type=radio])")) return;
+  const letter = key.toLowerCase();
+  if (letter === "j" || letter === "k") step(letter === "j" ? 1 : -1);
+  else if (Object.hasOwn(VERDICTS, letter) && !event.repeat) give(VERDICTS[letter]);
+  else return;
+  event.preventDefault();
+}
+
+if (stops.length) {
+  const target = () => document.getElementById(location.hash.slice(1))?.closest(".sentence, .verdict");
+  mark(stops.find((stop) => stop === target()) ?? stops[0]);
+  showRules(current);
+  document.querySelector(".keys").hidden = false;
+  document.addEventListener("keydown", onKey);
+  on("focusin", ".sentence, .verdict", (stop) => stops.includes(stop) && mark(stop));
+  on("submit", "#values", (form) => (form.action = `${location.pathname}#${current.id}`));
+  on("submit", ".signing", () => {
+    isSaving = true;
+    setTimeout(() => (isSaving = false), 5000); // the reviewer may have chosen to stay on the page
+  });
+  on("input", ".signing [name=by]", ({ value }) => {
+    for (const box of all(".signing [name=by]")) if (box.value !== value) box.value = value;
+  });
+  document.querySelector(".signing .problems")?.closest("form").scrollIntoView({ block: "center" });
+  on("click", ".sentence .shared a", (link, event) => {
+    event.preventDefault();
+    toggleRule(link);
+  });
+}
