@@ -37,7 +37,7 @@ def as_workbook(report: Report) -> bytes:
     sheets: list[tuple[str, Table]] = []
     listed: list[list[Cell]] = []
     heading = ""
-    for block in in_full(report.blocks):
+    for block in in_full(report.blocks, workbook=True):
         if isinstance(block, Heading):
             heading = block.text
         elif table := _table(block):

@@ -226,6 +226,7 @@ class Detail(NamedTuple):
     """Blocks that plain text leaves out, and so does not wait for."""
 
     build: Callable[[], Iterable["Block"]]
+    in_workbook: Callable[[], Iterable["Block"]] | None = None  # if `build` has too many tables
 
 
 Block = (
@@ -261,11 +262,12 @@ class Report(NamedTuple):
     text_rows: int | None = None  # the most rows of a table that plain text shows
 
 
-def in_full(blocks: Iterable[Block]) -> Iterator[Block]:
+def in_full(blocks: Iterable[Block], workbook: bool = False) -> Iterator[Block]:
     """The blocks as a file shows them: with every `Detail` built, and no `Hint`."""
     for block in blocks:
         if isinstance(block, Detail):
-            yield from in_full(block.build())
+            build = block.in_workbook if workbook and block.in_workbook else block.build
+            yield from in_full(build(), workbook)
         elif not isinstance(block, Hint):
             yield block
 
