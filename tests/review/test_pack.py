@@ -8,8 +8,12 @@ import pytest
 from attrs import evolve
 from openpyxl import load_workbook
 
+from auction_terms.acceptance.running import run_scenarios
+from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.result import Citation
+from auction_terms.readback import read_back
+from auction_terms.review import matrix
 from tests.promises.content import content_of
 from tests.shared import SOURCES, needs_shared
 
@@ -115,7 +119,7 @@ def test_a_draft_is_named_hashed_and_said_to_inherit(cli):
 
 
 @needs_shared
-def test_the_source_is_named_and_hashed_but_not_quoted(cli):
+def test_the_source_is_named_and_hashed_and_said_to_be_quoted(cli):
     source = SOURCES / "initial-1.2.md"
     page = words(cli("pack", "1.2", "--source", source).out)
     assert f"SHA-256 of initial-1.2.md {sha256(source.read_bytes()).hexdigest()}" in page
@@ -124,7 +128,40 @@ def test_the_source_is_named_and_hashed_but_not_quoted(cli):
     (clause,) = json.loads(cli("trace", "1.2", "--source", source, "--format", "json").out)[
         "clauses"
     ]
-    assert clause["wording"][:60] not in page
+    assert clause["wording"][:60] in page
+    assert "This pack quotes ICC's words" in page
+    without = words(cli("pack", "1.2", *TERMS).out)
+    assert clause["wording"][:60] not in without
+    assert "quotes ICC's words" not in without
+
+
+@pytest.mark.parametrize("form", ["html", "xlsx", "docx"])
+def test_a_rule_is_read_back_once_and_every_verdict_is_kept(cli, form):
+    by = ("5.4/2", *TERMS, "--by", "A. Reader")
+    cli("sign-off", *by, "--verdict", "reject", "--note", "Overpaid")
+    cli("sign-off", *by, "--note", "Settled")
+    assert cli("pack", "5.4", *TERMS, "-o", f"out.{form}").status == 0
+    said = " ".join(" ".join(content_of([Path(f"out.{form}")]).texts).split())
+    edition = EDITIONS["initial-1.2"]
+    name = read_back(edition.clauses["allocation"], edition).name
+    assert said.count(f"Rule: {name} ") == 1
+    assert re.search(r'"Overpaid"\) for 5.4/2, replaced when 5.4/2 was approved', said)
+
+
+@pytest.mark.parametrize("terms", ["the edition initial-1.2", 'the draft "mine.toml"'])
+def test_a_failing_scenario_of_your_own_is_a_fault(cli, terms, monkeypatch):
+    monkeypatch.setattr(matrix, "run_scenarios", run_scenarios)
+    Path("mine.toml").write_text('format = 1\nname = "mine"\namends = "initial-1.2"\n')
+    Path("mine.feature").write_text(
+        f"Feature: Mine\n@clause:5.3\nScenario: Wrong\nGiven {terms}\nAnd the bids:\n"
+        "| size | price |\n| 100% | $5 |\nWhen the auction is run\nThen the Lot clears at $6\n"
+    )
+    before = words(cli("pack", "5.3").out)
+    after = words(cli("pack", "5.3", "--scenarios", "mine.feature").out)
+    counts = [int(re.search(r"Faults (\d+) in coverage", each)[1]) for each in (before, after)]
+    assert counts[1] == counts[0] + 1
+    assert "No scenario of your own was run" in before
+    assert "No scenario of your own was run" not in after
 
 
 def test_a_name_that_promises_another_format_is_refused(cli):

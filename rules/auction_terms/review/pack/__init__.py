@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from auction_terms.formats.phrases import joined
 from auction_terms.formats.report.blocks import Alert, Block, Heading, Report
 from auction_terms.formats.tables import Table
 from auction_terms.review import gate
@@ -15,6 +16,7 @@ from auction_terms.review.matrix_tables import (
     sentence_coverage_table,
 )
 from auction_terms.review.pack import evidence, limits, scope
+from auction_terms.review.pack.sentences import sentence_by_sentence
 from auction_terms.review.reviews import ReviewState
 
 
@@ -27,13 +29,15 @@ def auditors_pack(matrix: Matrix, inputs: Sequence[Path] = ()) -> Report:
     blocks += (Alert(subject, meaning) for subject, meaning in limits.not_checked(matrix))
     for table in _tables(matrix, inputs):
         blocks += [Heading(table.title), table]
+    if matrix.sentences:
+        blocks.append(sentence_by_sentence(matrix))
     lead = [scope.summary(matrix)]
     return Report("Traceability review", "Auditor's pack", blocks, lead=lead, wide=True)
 
 
 def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
     """The short tables come first, and the long lists that bear them out last."""
-    faults = gate.faults(matrix)
+    faults = list(dict.fromkeys([*gate.faults(matrix), *_failing_under_other_terms(matrix)]))
     yield _findings_table(matrix, faults)
     if faults:
         yield faults_table(faults)
@@ -55,6 +59,15 @@ def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
     yield evidence.scenarios_table(matrix)
 
 
+def _failing_under_other_terms(matrix: Matrix) -> Iterator[gate.Fault]:
+    """The user's own scenarios that fail only under Terms that the gate does not look at."""
+    for each in evidence.scenarios_of(matrix):
+        in_scope = each.fault or any(it.id in each.failures for it in matrix.editions)
+        if not evidence.passed(each, matrix) and not in_scope:
+            message = f'"{each.name}" fails under {joined(each.failures)}'
+            yield gate.Fault(gate.FaultKind.FAILING, f"{each.file}:{each.line}", message)
+
+
 def _findings_table(matrix: Matrix, faults: Sequence[gate.Fault]) -> Table:
     results = [evidence.passed(each, matrix) for each in evidence.scenarios_of(matrix)]
     states = Counter(item.review for item in matrix.signable)
@@ -62,10 +75,12 @@ def _findings_table(matrix: Matrix, faults: Sequence[gate.Fault]) -> Table:
     waiting = (
         f"{states[ReviewState.STALE]:,} stale, {states[ReviewState.UNREVIEWED]:,} not reviewed"
     )
+    approved = [row.review is ReviewState.REVIEWED for row in matrix.listed_sentences]
     rows = [
         ("Faults", f"{len(faults):,}", "in coverage, scenarios or wording"),
         ("Scenarios passing", f"{sum(results):,} of {len(results):,}", "run for this pack"),
         ("Approved", f"{states[ReviewState.REVIEWED]:,} of {states.total():,}", waiting),
+        ("Sentences approved", f"{sum(approved):,} of {len(approved):,}", "limbs included"),
         ("Objected to", f"{queried + rejected:,}", f"{queried:,} queried, {rejected:,} rejected"),
         ("Open readings", f"{len(limits.open_readings(matrix)):,}", "the text does not settle"),
     ]

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from auction_terms.acceptance.running import ScenarioResult
+from auction_terms.acceptance.scenarios import is_shipped
 from auction_terms.editions import Edition
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.review import engine, gate
+from auction_terms.review.examples import examples_of, needs_example
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, label
+from auction_terms.review.rows import SentenceRow
 
 
 def table(
@@ -45,22 +48,29 @@ def paragraphs_table(matrix: Matrix) -> Table:
 
 
 def sentences_table(matrix: Matrix) -> Table:
-    """How each sentence is accounted for. The paragraph's row has the review."""
+    """How each sentence is accounted for. Its only evidence is its own examples."""
     rows = [
         (
             editions_named([row.edition], matrix),
             row.sentence.key,
             row.sentence.kind.value,
-            f"{len(row.passing)} of {len(row.scenarios)}" if row.rules else None,
+            _examples_passing(row, matrix),
             "GAP" if gate.has_gap(row) else "none",
+            row.review.value,
             " ".join(filter(None, [row.sentence.summary, row.sentence.reason])),
         )
         for row in matrix.listed_sentences
     ]
     note = "2.4/2(b) is limb (b) of the second sentence of 2.4. The summaries are our own."
-    return table(
-        "Sentences", ["Terms", "Sentence", "Kind", "Passing", "Gap", "Summary"], rows, note
-    )
+    headings = ["Terms", "Sentence", "Kind", "Examples passing", "Gap", "Review", "Summary"]
+    return table("Sentences", headings, rows, note)
+
+
+def _examples_passing(row: SentenceRow, matrix: Matrix) -> str | None:
+    examples = examples_of(row.sentence, row.edition, matrix.scenarios)
+    if not examples:
+        return "no example" if needs_example(row.sentence) else None
+    return f"{sum(each.passed_under(row.edition.id) for each in examples)} of {len(examples)}"
 
 
 def engine_table(matrix: Matrix) -> Table:
@@ -79,7 +89,9 @@ def scenarios_of(matrix: Matrix) -> list[ScenarioResult]:
 
 
 def passed(scenario: ScenarioResult, matrix: Matrix) -> bool:
-    """Whether the scenario passed under each of the pack's editions that it ran under."""
+    """Whether the scenario passed under the pack's editions; a user's own, under all it names."""
+    if scenario.failed and not is_shipped(scenario.path):
+        return False
     return not scenario.fault and not any(each.id in scenario.failures for each in matrix.editions)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from auction_terms.acceptance.scenarios import is_shipped
 from auction_terms.editions import EDITIONS, register
 from auction_terms.editions.catalogue import published
 from auction_terms.formats.files import read_text, shipped
@@ -61,10 +62,12 @@ def _left_out(matrix: Matrix) -> Iterator[tuple[str, str]]:
             f"No copy of {joined(unread)} was supplied, so this pack does not show that the "
             "wording modelled is the wording that you hold.",
         )
+    if all(is_shipped(each.path) for each in matrix.scenarios):
+        yield "No scenario of your own was run.", "Each that was run was written with the model."
     states = [item.review for item in matrix.signable]
     if waiting := states.count(ReviewState.UNREVIEWED) + states.count(ReviewState.STALE):
         yield (
-            "Review is incomplete." if any(i.standings for i in matrix.signable) else "No review.",
+            "Review is incomplete." if any(i.history for i in matrix.signable) else "No review.",
             f"Items with no current review: {waiting:,} of {len(states):,}. An item is one "
             "paragraph of an edition, or its engine.",
         )

@@ -1,0 +1,114 @@
+"""The pack's part for a reviewer: each sentence's words, read-back, first example and verdicts."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from auction_terms.editions.sentences import sentences as sentences_of
+from auction_terms.formats.report.as_text import blocks_text
+from auction_terms.formats.report.blocks import Block, Detail, Facts, Heading, Note, bullets
+from auction_terms.formats.report.redlining import text_redline
+from auction_terms.review.account import RuleAccount, SentenceAccount, paragraph_account
+from auction_terms.review.account_blocks import (
+    example_blocks,
+    read_back_blocks,
+    rule_blocks,
+    sentence_blocks,
+)
+from auction_terms.review.matrix import Matrix
+from auction_terms.review.matrix_tables import label
+from auction_terms.review.pack.evidence import editions_named, table
+from auction_terms.review.reviews import Standing
+from auction_terms.review.rows import ParagraphRow
+
+_TITLE = "Sentence by sentence"
+_HOW_TO_READ = (
+    "Hold each sentence beside its rule and its example, and judge whether they agree. A rule is "
+    "read back in English from the logic that runs, and is set out in full only once."
+)
+
+# A row, its sentences, and the rules that belong to none of them.
+_Section = tuple[ParagraphRow, list[SentenceAccount], Sequence[RuleAccount]]
+
+
+def sentence_by_sentence(matrix: Matrix) -> Detail:
+    """A section for each sentence. A workbook has a row for each instead."""
+    return Detail(lambda: _blocks(matrix), in_workbook=lambda: _sheet(matrix))
+
+
+def _sections(matrix: Matrix) -> Iterator[_Section]:
+    """Each paragraph, or part that was asked for alone. A rule's home is the first in the pack."""
+    listed = {id(each) for each in matrix.listed_sentences}
+    homes: dict[tuple[str, str], tuple[str, str]] = {}
+
+    def at_home(rule: RuleAccount, terms: str) -> RuleAccount:
+        edition, key = homes.setdefault((rule.provision, rule.read_back.text), (terms, rule.home))
+        return rule._replace(home=key if edition == terms else f"{key} of {edition}")
+
+    for row in matrix.rows:
+        if not any(id(each) in listed for each in row.sentences):
+            continue
+        listed -= {id(each) for each in row.sentences}  # a part shares them with its paragraph
+        account = paragraph_account(matrix, row)
+        sentences = [
+            each._replace(rules=[at_home(rule, row.edition.id) for rule in each.rules])
+            for each in account.sentences
+        ]
+        claimed = {name for each in sentences_of(row.edition) for name in each.provisions}
+        yield row, sentences, [it for it in account.other_rules if it.provision not in claimed]
+
+
+def _blocks(matrix: Matrix) -> Iterator[Block]:
+    yield from (Heading(_TITLE, new_page=True), _HOW_TO_READ, _whose_words(matrix))
+    for row, sentences, other_rules in _sections(matrix):
+        terms = f" ({label(row.edition)})" if matrix.editions[1:] else ""
+        yield Heading(f"{row.place}: {row.title}{terms}", 3)
+        if on_all := [str(each) for each in row.history if not each.review.sentence]:
+            yield bullets(on_all, "Verdicts on the whole paragraph:")
+        for each in sentences:
+            yield Heading(each.sentence.key, 4)
+            yield Facts([(name, text) for name, text in _facts(each, row).items() if text])
+            yield from sentence_blocks(each)
+            yield from _changes_since(each.standings)
+        if other_rules:
+            yield Heading(f"Rules of {row.place} that no sentence lists", 4)
+            yield from (block for each in other_rules for block in rule_blocks(each))
+
+
+def _sheet(matrix: Matrix) -> Iterator[Block]:
+    rows = []
+    for row, sentences, other_rules in _sections(matrix):
+        terms = editions_named([row.edition], matrix)
+        for each in sentences:
+            shown = map(_text, (read_back_blocks(each), example_blocks(each)))
+            rows.append([terms, each.sentence.key, *_facts(each, row).values(), *shown])
+        for rule in other_rules:
+            rows.append([terms, str(row.place), "", "", "", _text(rule_blocks(rule)), ""])
+    headings = ["Terms", "Sentence", "ICC's words", "Our summary", "Review", "Read-back", "Example"]
+    yield table(_TITLE, headings, rows, f"{_HOW_TO_READ} {_whose_words(matrix)}")
+
+
+def _text(blocks: Iterable[Block]) -> str:
+    return blocks_text(blocks).strip()
+
+
+def _whose_words(matrix: Matrix) -> str:
+    if not matrix.sources:
+        return "No copy of ICC's text was supplied, so each sentence has only our summary of it."
+    return "This pack quotes ICC's words, from the copy that was supplied. All others are our own."
+
+
+def _facts(account: SentenceAccount, row: ParagraphRow) -> dict[str, str]:
+    sentence = account.sentence
+    history = row.record.standings([sentence.key])
+    verdicts = [str(each) for each in history if each.review.sentence]
+    return {
+        "ICC's words": account.wording or "",
+        "Our summary": " ".join(filter(None, [sentence.summary, sentence.reason])),
+        "Review": "\n".join([account.review.capitalize(), *verdicts]),
+    }
+
+
+def _changes_since(standings: Sequence[Standing]) -> Iterator[Block]:
+    for each in standings:
+        for change in each.read_backs:
+            yield Note(f"How the rule has changed since it was {each.review}:")
+            yield text_redline(change.before, change.after)
