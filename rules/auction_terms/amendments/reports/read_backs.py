@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from auction_terms.amendments.amendment import Amendment, ChangedPlace
+from auction_terms.amendments.pricing.numbers import change_in_words
 from auction_terms.cases.drafts.parameters import ABOUT, shown
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition, register
@@ -43,8 +44,9 @@ def _setting(difference: Difference, old: Edition) -> str:
             for each in values
         )
         return f"Before: {was} After: {now}"
-    was = shown(name, difference.old) if name in parameters_in(old) else "not used"
-    return f"{ABOUT[name]}: {shown(name, difference.new)} (before: {was})."
+    if name in parameters_in(old):
+        return change_in_words(name, old, difference.new)
+    return f"{ABOUT[name]}: {shown(name, difference.new)}. No rule used it before."
 
 
 def _rule_blocks(provision: str, old: Edition, new: Edition) -> Iterator[Block]:

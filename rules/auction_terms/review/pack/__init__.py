@@ -37,7 +37,7 @@ def auditors_pack(matrix: Matrix, inputs: Sequence[Path] = ()) -> Report:
 
 def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
     """The short tables come first, and the long lists that bear them out last."""
-    faults = list(dict.fromkeys([*gate.faults(matrix), *_failing_under_other_terms(matrix)]))
+    faults = gate.faults(matrix)
     yield _findings_table(matrix, faults)
     if faults:
         yield faults_table(faults)
@@ -57,15 +57,6 @@ def _tables(matrix: Matrix, inputs: Sequence[Path]) -> Iterator[Table]:
     if matrix.sentences:
         yield evidence.sentences_table(matrix)
     yield evidence.scenarios_table(matrix)
-
-
-def _failing_under_other_terms(matrix: Matrix) -> Iterator[gate.Fault]:
-    """The user's own scenarios that fail only under Terms that the gate does not look at."""
-    for each in evidence.scenarios_of(matrix):
-        in_scope = each.fault or any(it.id in each.failures for it in matrix.editions)
-        if not evidence.passed(each, matrix) and not in_scope:
-            message = f'"{each.name}" fails under {joined(each.failures)}'
-            yield gate.Fault(gate.FaultKind.FAILING, f"{each.file}:{each.line}", message)
 
 
 def _findings_table(matrix: Matrix, faults: Sequence[gate.Fault]) -> Table:
