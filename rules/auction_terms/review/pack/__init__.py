@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from auction_terms.formats.phrases import joined
 from auction_terms.formats.report.blocks import Alert, Block, Heading, Report
 from auction_terms.formats.tables import Table
 from auction_terms.review import gate

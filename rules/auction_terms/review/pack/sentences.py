@@ -1,18 +1,13 @@
 """The pack's part for a reviewer: each sentence's words, read-back, first example and verdicts."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from auction_terms.editions.sentences import sentences as sentences_of
 from auction_terms.formats.report.as_text import blocks_text
 from auction_terms.formats.report.blocks import Block, Detail, Facts, Heading, Note, bullets
 from auction_terms.formats.report.redlining import text_redline
 from auction_terms.review.account import RuleAccount, SentenceAccount, paragraph_account
-from auction_terms.review.account_blocks import (
-    example_blocks,
-    read_back_blocks,
-    rule_blocks,
-    sentence_blocks,
-)
+from auction_terms.review.account_blocks import example_blocks, rule_blocks, sentence_blocks
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.pack.evidence import editions_named, table
@@ -78,16 +73,20 @@ def _sheet(matrix: Matrix) -> Iterator[Block]:
     for row, sentences, other_rules in _sections(matrix):
         terms = editions_named([row.edition], matrix)
         for each in sentences:
-            shown = map(_text, (read_back_blocks(each), example_blocks(each)))
+            rules = "\n\n".join(_rule_text(it, each.sentence.key) for it in each.rules)
+            shown = rules, blocks_text(example_blocks(each)).strip()
             rows.append([terms, each.sentence.key, *_facts(each, row).values(), *shown])
         for rule in other_rules:
-            rows.append([terms, str(row.place), "", "", "", _text(rule_blocks(rule)), ""])
+            rows.append([terms, str(row.place), "", "", "", _rule_text(rule, rule.home), ""])
     headings = ["Terms", "Sentence", "ICC's words", "Our summary", "Review", "Read-back", "Example"]
     yield table(_TITLE, headings, rows, f"{_HOW_TO_READ} {_whose_words(matrix)}")
 
 
-def _text(blocks: Iterable[Block]) -> str:
-    return blocks_text(blocks).strip()
+def _rule_text(rule: RuleAccount, key: str) -> str:
+    """A rule for one cell, where a decision table's columns would not line up."""
+    if rule.home != key:
+        return f"Rule: {rule.read_back.name}. It is set out under {rule.home}."
+    return f"Rule: {rule.read_back.name}\n{rule.read_back.text}"
 
 
 def _whose_words(matrix: Matrix) -> str:
