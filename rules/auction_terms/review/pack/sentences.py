@@ -62,7 +62,7 @@ def _blocks(matrix: Matrix) -> Iterator[Block]:
             yield Heading(each.sentence.key, 4)
             yield Facts([(name, text) for name, text in _facts(each, row).items() if text])
             yield from sentence_blocks(each)
-            yield from _changes_since(each.standings)
+            yield from _changes_since(row.record.standings([each.sentence.key]))
         if other_rules:
             yield Heading(f"Rules of {row.place} that no sentence lists", 4)
             yield from (block for each in other_rules for block in rule_blocks(each))
@@ -107,7 +107,7 @@ def _facts(account: SentenceAccount, row: ParagraphRow) -> dict[str, str]:
 
 
 def _changes_since(standings: Sequence[Standing]) -> Iterator[Block]:
-    for each in standings:
+    for each in (it for it in standings if not it.replaced_by):
         for change in each.read_backs:
             yield Note(f"How the rule has changed since it was {each.review}:")
             yield text_redline(change.before, change.after)
