@@ -60,9 +60,9 @@ def _blocks(matrix: Matrix) -> Iterator[Block]:
             yield bullets(on_all, "Verdicts on the whole paragraph:")
         for each in sentences:
             yield Heading(each.sentence.key, 4)
-            yield Facts([(name, text) for name, text in _facts(each, row).items() if text])
+            yield Facts([(name, text) for name, text in _facts(each).items() if text])
             yield from sentence_blocks(each)
-            yield from _changes_since(row.record.standings([each.sentence.key]))
+            yield from _changes_since(each.history)
         if other_rules:
             yield Heading(f"Rules of {row.place} that no sentence lists", 4)
             yield from (block for each in other_rules for block in rule_blocks(each))
@@ -75,7 +75,7 @@ def _sheet(matrix: Matrix) -> Iterator[Block]:
         for each in sentences:
             rules = "\n\n".join(_rule_text(it, each.sentence.key) for it in each.rules)
             shown = rules, blocks_text(example_blocks(each)).strip()
-            rows.append([terms, each.sentence.key, *_facts(each, row).values(), *shown])
+            rows.append([terms, each.sentence.key, *_facts(each).values(), *shown])
         for rule in other_rules:
             rows.append([terms, str(row.place), "", "", "", _rule_text(rule, rule.home), ""])
     headings = ["Terms", "Sentence", "ICC's words", "Our summary", "Review", "Read-back", "Example"]
@@ -95,10 +95,9 @@ def _whose_words(matrix: Matrix) -> str:
     return "This pack quotes ICC's words, from the copy that was supplied. All others are our own."
 
 
-def _facts(account: SentenceAccount, row: ParagraphRow) -> dict[str, str]:
+def _facts(account: SentenceAccount) -> dict[str, str]:
     sentence = account.sentence
-    history = row.record.standings([sentence.key])
-    verdicts = [str(each) for each in history if each.review.sentence]
+    verdicts = [str(each) for each in account.history if each.review.sentence]
     return {
         "ICC's words": account.wording or "",
         "Our summary": " ".join(filter(None, [sentence.summary, sentence.reason])),
