@@ -103,6 +103,19 @@ def test_an_old_review_says_what_it_cannot_tell():
     assert "did not record which sentence" in reworded.reasons[0]
 
 
+def test_an_old_review_of_the_held_text_knows_each_sentences_wording():
+    found = items("5.4", reviews=[of_format_1("5.4")], sources=[made_up_source("A fee.")])
+    assert found["5.4/3"].standings[0].reasons == ["text: the document lacks 5.4/3"]
+
+
+def test_an_old_review_sees_a_rule_that_a_draft_repeals():
+    draft = LATEST.amended(id="draft", miss_forgiven=None)
+    sentences = Bases(LATEST).sentences.values()
+    sentence = next(each for each in sentences if "miss_forgiven" in each.provisions)
+    found = items(sentence.paragraph, draft, [of_format_1(sentence.paragraph)])
+    assert "provisions: removed miss_forgiven" in found[sentence.key].standings[0].reasons
+
+
 def test_a_change_of_wording_touches_only_its_sentence():
     """These words are our own, and are paired with the six sentences by their places."""
     words = "One is so. Two is so. Three is so. Four is so. Five is so. Six is so."

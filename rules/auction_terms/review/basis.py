@@ -139,9 +139,19 @@ class Bases:
         }
 
     @cached_property
+    def before_draft(self) -> "Bases":
+        """Those of the edition that a draft amends, or else of this one."""
+        return Bases(published(self.edition))
+
+    @cached_property
+    def without_document(self) -> "Bases":
+        """Those of this edition with the held text."""
+        return Bases(self.edition)
+
+    @property
     def _held(self) -> dict[str, Sentence]:
         """The sentences before any draft, whose own numbers show as settings."""
-        return {each.key: each for each in sentences(published(self.edition))}
+        return self.before_draft.sentences
 
     @cached_property
     def _paragraph_prints(self) -> Mapping[Provision, str]:

@@ -43,6 +43,7 @@ def changes_to(key: str, paragraph: str, then: Basis, now: Bases) -> list[str]:
         *_wording_changes(key, paragraph, then, now),
         *_account_changes(recorded, own, catalogued=bool(then.sentences)),
         *_logic_changes(then, whole, own, is_rest=key == paragraph),
+        *([] if then.code == whole.code else _repeals(key, now)),
     ]
 
 
@@ -57,10 +58,16 @@ def _wording_changes(key: str, paragraph: str, then: Basis, now: Bases) -> list[
     reasons = differences(Basis(text=then.text), Basis(text=now.whole(paragraph).text))
     if not reasons:
         return []
-    held = Bases(now.edition)
+    held = now.without_document
     if then.text == held.whole(paragraph).text:  # so each sentence's is known
         return differences(Basis(text=held.of(key).text), Basis(text=now.of(key).text))
     return [f"{each}{_UNTOLD}" for each in reasons]
+
+
+def _repeals(key: str, now: Bases) -> list[str]:
+    """The provisions that a draft takes from a sentence, which its other functions do not show."""
+    lost = [name for name in now.before_draft.rules(key) if name not in now.edition.clauses]
+    return [f"provisions: removed {', '.join(lost)}"] if lost else []
 
 
 def _logic_changes(then: Basis, whole: Basis, own: Basis, *, is_rest: bool) -> list[str]:
@@ -72,11 +79,8 @@ def _logic_changes(then: Basis, whole: Basis, own: Basis, *, is_rest: bool) -> l
     reasons = []
     if known != cited:
         reasons += differences(Basis(code="then", logic=known), Basis(code="now", logic=cited))
-    if unseen := [name for name in own.logic if name not in cited]:
-        reasons.append(
-            f"logic: an earlier release did not record {', '.join(unseen)}, "
-            "which another paragraph has, so it cannot be compared"
-        )
+    if cited != own.logic:
+        reasons.append("logic: an earlier release did not record a rule from another paragraph")
     # A rule was dropped or rewired, and no function that is left shows whose it was.
     if (own.logic or is_rest) and whole.logic.items() <= then.logic.items():
         was, now = (Basis(code=each.code, logic=each.logic) for each in (then, whole))
