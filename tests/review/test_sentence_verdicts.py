@@ -129,6 +129,12 @@ def test_a_change_of_wording_touches_only_its_sentence():
     assert "5.4" in stale(f"{words} Seven is new.")
 
 
+def test_a_paragraph_can_be_signed_against_a_text_that_drops_a_sentence():
+    sources = [made_up_source("A fee.")]
+    found = items("5.4", reviews=[signed("5.4", sources=sources)], sources=sources)
+    assert in_state(found, "reviewed") == list(found)
+
+
 def test_a_repealed_sentence_leaves_its_paragraph_stale_and_its_objection_open():
     draft = LATEST.amended(id="draft", deposit_returned=None)
     [gone] = Bases(LATEST).sentences.keys() - Bases(draft).sentences.keys()

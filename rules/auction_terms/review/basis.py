@@ -285,7 +285,7 @@ def by_title(scenarios: Mapping[str, str]) -> dict[str, str]:
 
 def _text_differences(then: Mapping[str, str], now: Mapping[str, str]) -> Iterator[str]:
     places = [place for place in {**now, **then} if then.get(place) != now.get(place)]
-    if _MISSING in now.values():
+    if places and _MISSING in now.values():
         yield f"text: the document lacks {', '.join(now)}"
     elif places:  # a part's change shows in its paragraph too, which comes first
         yield f"text: the wording of {', '.join(places[1:] or places)} changed"

@@ -1,9 +1,9 @@
 """Reviews of sentences and paragraphs, whether each still holds, and what overtook it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum, auto
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from attrs import field, frozen
 
@@ -92,9 +92,6 @@ class Standing:
     ] = ()  # those that were stored, and that the change shows in
     changed: Sequence[str] = ()  # in a paragraph's standing, the sentences that changed
     replaced: Sequence[str] = ()  # and those on which its author has since said something else
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.review, self.reasons))
 
     @property
     def state(self) -> ReviewState:

@@ -196,8 +196,3 @@ def recorded_in(keys: Sequence[str]) -> str:
 def _words(text: str) -> set[str]:
     """The first five letters of each longer word in the text, as a rough stem."""
     return {word[:5] for word in re.findall(r"\w{4,}", text.casefold())}
-
-
-# The names by which cli/sign_off.py and the workbench's review pages still import these.
-Item = Signable
-Row = ParagraphRow
