@@ -10,10 +10,11 @@ from auction_terms.formats.phrases import joined
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.words import terms_label
 from auction_terms.review import engine
+from auction_terms.review.examples import examples_of
 from auction_terms.review.gate import Fault, has_gap
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import ReviewState
-from auction_terms.review.rows import ParagraphRow, Signable
+from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 
 COUNTING = "A scenario counts only if it is tagged with the paragraph and was seen to run it."
 _KINDS = [
@@ -126,7 +127,7 @@ def sentences_table(matrix: Matrix) -> Table:
             "\n".join([row.sentence.summary, *row.remarks]),
             "yes" if has_gap(row) else "no",
             "\n".join(rule.__name__ for rule in row.rules.values()),
-            *(len(row.scenarios), len(row.passing), next((s.name for s in row.telling), None)),
+            *(len(row.scenarios), len(row.passing), _first_example(row, matrix)),
             *(row.review.value, row.wording),
         ]
         for row in matrix.listed_sentences
@@ -134,6 +135,11 @@ def sentences_table(matrix: Matrix) -> Table:
     note = f"The summaries are our own. {_inheritance_note(matrix)}".strip()
     table = Table("Sentences", [*map(Column, headings)], rows, note=note)
     return table.without_empty_columns() if rows else table
+
+
+def _first_example(row: SentenceRow, matrix: Matrix) -> str | None:
+    examples = examples_of(row.sentence, row.edition, matrix.scenarios)
+    return examples[0].name if examples else None
 
 
 def _inheritance_note(matrix: Matrix) -> str:

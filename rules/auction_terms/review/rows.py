@@ -1,6 +1,5 @@
 """The rows of the matrix: paragraphs, their parts and sentences, and the engine."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 from attrs import frozen
@@ -130,15 +129,6 @@ class SentenceRow(TracedRow):
         return self.match.passage.wording if self.match and self.match.passage else None
 
     @property
-    def telling(self) -> list[ScenarioResult]:
-        """The sentence's scenarios: failures first, then those named most like its summary."""
-        words = _words(self.sentence.summary)
-        return sorted(
-            self.scenarios,
-            key=lambda s: (s.passed_under(self.edition.id), -len(words & _words(s.name))),
-        )
-
-    @property
     def unproved(self) -> list[Clause]:
         """The sentence's functions that no passing scenario ran."""
         left = list(self.rules.values())
@@ -191,8 +181,3 @@ class ParagraphRow(TracedRow):
 def recorded_in(keys: Sequence[str]) -> str:
     """Which keys of a case record a decision, in a sentence. Empty if there are none."""
     return f"A case records it in {', '.join(keys)}." if keys else ""
-
-
-def _words(text: str) -> set[str]:
-    """The first five letters of each longer word in the text, as a rough stem."""
-    return {word[:5] for word in re.findall(r"\w{4,}", text.casefold())}
