@@ -8,6 +8,7 @@ Feature: 2.1 and 2.6 An hour's notice
       | A      | 100% | -$1m  |
 
   @clause:2.1
+  @example:2.1/1 @example:2.1/2:first
   Scenario: The auction may be announced exactly an hour before it opens, and no later
     Given the auction:
       | announced at     | opens at         |
@@ -22,6 +23,7 @@ Feature: 2.1 and 2.6 An hour's notice
     And the Auction Clearing Price is -$1m
 
   @clause:2.6:Auction_Specifications
+  @example:2.6/1:first
   Scenario: The Specifications may be sent exactly an hour before it opens, and no later
     Given the auction:
       | specifications at | opens at         |
@@ -35,6 +37,7 @@ Feature: 2.1 and 2.6 An hour's notice
     Then there is a finding under 2.6 saying "less than 1 hour"
 
   @clause:2.1 @clause:2.6:Auction_Specifications
+  @example:2.1/2 @example:2.6/1
   Scenario: A day's notice of both is enough
     Given the auction:
       | announced at     | specifications at | opens at         |

@@ -8,6 +8,7 @@ Feature: 2.10 Spoiled Bid Forms
       | B      | 1          | 100% | -$1m  |         |
 
   @clause:2.10
+  @example:secondary:2.10/1:first
   Scenario: Before 2019, every bid on a spoiled form is void
     Given the editions initial-1.0 and secondary-pre-2019
     When the auction is run
@@ -19,6 +20,7 @@ Feature: 2.10 Spoiled Bid Forms
     And the tier of A is Non-Bidding
 
   @clause:2.10 @clause:3.10
+  @example:secondary:2.10/1
   Scenario: A sound form that replaces a spoiled one stands
     Given the editions initial-1.0 and secondary-pre-2019
     And the bids:

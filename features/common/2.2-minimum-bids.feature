@@ -9,6 +9,7 @@ Feature: 2.2 The Minimum Bid Requirement
       | B  | $20m                  |
       | C  | $10m                  |
 
+  @example:2.2/2 @example:2.2/4:first
   Scenario Outline: A total of <total> is shared by Required Contribution
     Given the auction:
       | minimum bid total |
@@ -26,6 +27,7 @@ Feature: 2.2 The Minimum Bid Requirement
       | 100%  | 70% | 20% | 10% |
       | 120%  | 84% | 24% | 12% |
 
+  @example:2.2/3
   Scenario: A minimum over the whole Lot is capped, and the excess goes to nobody
     Given the auction:
       | minimum bid total |
@@ -39,6 +41,7 @@ Feature: 2.2 The Minimum Bid Requirement
       | C      | 15%                     |
     And there is a finding under 2.2 saying "105%"
 
+  @example:2.2/5:first
   Scenario Outline: The total may be <limit> but not <beyond>
     Given the auction:
       | minimum bid total |

@@ -4,6 +4,7 @@ Feature: 2.4 Affiliates
   Background:
     Given every edition
 
+  @example:2.4/4:first
   Scenario: Transferred minimums add up on the Affiliate at the end of the chain
     Given the Participants:
       | id | required contribution | transfers to |
@@ -28,6 +29,7 @@ Feature: 2.4 Affiliates
         | B  | $10m                  | A            |
         | C  | $80m                  |              |
 
+    @example:initial:2.4/6
     Scenario: One BP is taken over the combined minimum, whatever the transferor bids itself
       Given the bids:
         | bidder | size | price |
@@ -42,6 +44,7 @@ Feature: 2.4 Affiliates
         | A      | -$10m | Split | $5m                               |
         | B      | -$10m | Split | $5m                               |
 
+    @example:initial:2.4/6:first @example:secondary:2.4/5:first
     Scenario: If the Affiliate misses the combined minimum, both are Non-Bidding
       Given the bids:
         | bidder | size | price |

@@ -14,6 +14,8 @@ Feature: 2.4 Excusal from a minimum bid
       | A      | 100% | $0    |
 
   @clause:2.4(a) @clause:3.3:Excused_Bidder
+  @example:2.4/2(a):first @example:2.4/2:first @example:initial:3.3/13:first
+  @example:secondary:3.3/11:first
   Scenario: A bidder that may not lawfully bid has no minimum, and the others' minimums stand
     Given the excusals:
       | bidder | ground |
@@ -26,6 +28,7 @@ Feature: 2.4 Excusal from a minimum bid
       | C      | 25%                     | Non-Bidding |
 
   @clause:2.4(b)
+  @example:2.4/2 @example:2.4/2(a) @example:2.4/2(b):first
   Scenario Outline: Sovereign CDS on <country> excuse <whom>
     Given the Lots:
       | sovereigns |
@@ -45,6 +48,7 @@ Feature: 2.4 Excusal from a minimum bid
       | FR      | nobody from elsewhere               | 25% | 25% |
 
   @clause:2.4(b)
+  @example:2.4/2(b)
   Scenario: The sovereign ground may be recorded without giving the countries
     Given the excusals:
       | bidder | ground |
@@ -54,6 +58,7 @@ Feature: 2.4 Excusal from a minimum bid
     And the tier of D is Excused
 
   @clause:2.4(a)
+  @example:secondary:2.4/2
   Scenario: An excusal by law outweighs a minimum that ICC notified
     Given the excusals:
       | bidder | ground |
@@ -65,6 +70,7 @@ Feature: 2.4 Excusal from a minimum bid
     Then the Minimum Bid Requirement of B is 0%
     And there is a finding under 2.4 saying "does not apply"
 
+  @example:2.4/3
   Scenario Outline: With <notice>, a claim is due at <due>
     Given the auction:
       | announced at | opens at |

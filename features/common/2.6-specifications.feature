@@ -2,6 +2,7 @@
 Feature: 2.6 Auction Specifications that vary the Terms
 
   @clause:1.2
+  @example:1.2/2:first @example:2.6/2 @example:initial:2.6/5 @example:secondary:2.6/3
   Scenario: A number for one Lot prevails over one for every Lot
     Given every edition
     And the Lots:
@@ -20,6 +21,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
     Then the Minimum Bid Requirement of A on Lot 1 is 60%
     And the Minimum Bid Requirement of A on Lot 2 is 90%
 
+  @example:2.6/2:first @example:initial:2.6/7 @example:secondary:2.6/5
   Scenario: With minimums switched off, a small bid is enough
     Given every edition
     And the Auction Specifications:
@@ -33,6 +35,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
     Then the Minimum Bid Requirement of A is 0%
     And the tier of A is Senior
 
+  @example:2.6/2 @example:initial:2.6/5 @example:secondary:2.6/3
   Scenario: A rule on validity is switched off for one Lot only
     Given every edition
     And the Lots:
@@ -52,6 +55,8 @@ Feature: 2.6 Auction Specifications that vary the Terms
     Then the validity of bid 2 is valid
     And the validity of bid 4 is void under 3.8
 
+  @example:2.6/2 @example:initial:2.6/6:first @example:initial:2.6/7:first
+  @example:secondary:2.6/4:first @example:secondary:2.6/5:first
   Scenario: A barred bidder cannot win, and is not punished for that
     Given every edition
     And the Auction Specifications:
@@ -66,6 +71,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
     And the Minimum Bid Requirement of A is 0%
     And the tier of A is Excused
 
+  @example:initial:2.6/4:first @example:secondary:2.6/2
   Scenario: A change to the priority is refused
     Given every edition
     And the Auction Specifications:
@@ -77,18 +83,25 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | B      | 100% | -$4m  |
     Then the facts are refused, saying "2.6"
 
+  @example:initial:2.6/4
   Scenario: So is switching part of it off
     Given every edition
     And the Auction Specifications:
       | disapplies |
-      | 3.3        |
+      | late bids  |
     And the bids:
       | bidder | size | price |
       | A      | 50%  | -$2m  |
       | B      | 100% | -$4m  |
+    When the auction is run
+    Then the Auction Clearing Price is -$4m
+    Given the Auction Specifications:
+      | disapplies |
+      | 3.3        |
     Then the facts are refused, saying "2.6"
 
   @clause:3.7
+  @example:initial:2.6/2 @example:initial:2.6/5:first @example:secondary:2.6/3:first
   Scenario: A longer postponement that the Specifications allow is no breach
     Given every edition
     And the auction:
@@ -105,6 +118,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
     Then there is no finding under 3.7
 
   @clause:3.9 @clause:3.5:Standard_Bids
+  @example:secondary:3.5/1
   Scenario: Before 2019, a conditional bid that the Specifications allow also meets the minimum
     Given the editions initial-1.0 and secondary-pre-2019
     And the Auction Specifications:
@@ -123,6 +137,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | (iii) | B     | $4m    |
 
   @clause:5.9
+  @example:2.6/8 @example:5.9/1
   Scenario Outline: An Initial procedure that ICC alters <when>
     Given every Initial edition
     And the auction:
@@ -146,6 +161,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | as the winners are told | 2024-03-04 10:10 | too late           | a      |
 
   @clause:5.10
+  @example:2.6/6 @example:5.10/1
   Scenario Outline: A Secondary procedure that ICC alters <when>
     Given every Secondary edition
     And the auction:
@@ -169,6 +185,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | as the winners are told | 2024-03-04 10:10 | too late           | a      |
 
   @clause:1.2
+  @example:1.2/2
   Scenario: They end with their auction
     Given every edition
     And the Auction Specifications:
@@ -179,3 +196,22 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | A      | 50%  | $0    |
     When the auction is run
     Then a Secondary Auction would start from no Auction Specifications
+
+  @example:initial:2.6/6 @example:initial:2.6/7 @example:secondary:2.6/4 @example:secondary:2.6/5
+  Scenario: A bidder that is barred from one Lot may still bid for another
+    Given the editions initial-1.2 and secondary-pre-2019
+    And the Lots:
+      | id |
+      | 1  |
+      | 2  |
+    And the Auction Specifications:
+      | Lot | bars | disapplies |
+      | 1   | A    |            |
+      | 2   |      | late bids  |
+    And the bids:
+      | bidder | Lot | size | price |
+      | A      | 1   | 100% | $0    |
+      | A      | 2   | 100% | $0    |
+    When the auction is run
+    Then the validity of bid 1 is void under 2.6
+    And the validity of bid 2 is valid

@@ -7,6 +7,8 @@ Feature: 2.9 The minimum bid size
       | minimum bid size |
       | 25%              |
 
+  @example:2.9/2 @example:initial:2.9/4:first @example:secondary:2.9/3:first
+  @example:secondary:Annex_A/1:first
   Scenario: A bid below the minimum size is void, and one of just that size is not
     Given the bids:
       | bidder | size   | price |
@@ -20,6 +22,7 @@ Feature: 2.9 The minimum bid size
       | 2   | valid          | 25%        |
       | 3   | valid          | 75%        |
 
+  @example:2.8/1 @example:initial:2.9/4 @example:secondary:2.9/3
   Scenario: ICC may admit an undersized bid
     Given the bids:
       | bidder | size | price | ruling   |

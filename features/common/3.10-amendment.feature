@@ -7,6 +7,7 @@ Feature: 3.10 Resubmitting and withdrawing bids
       | closes at        |
       | 2024-03-04 12:00 |
 
+  @example:3.10/1:first @example:3.10/2:first
   Scenario: The last Bid Submission to arrive replaces all the earlier ones
     Given the bids:
       | bidder | submission | received at      | size | price |
@@ -21,6 +22,7 @@ Feature: 3.10 Resubmitting and withdrawing bids
       | 3   | void under 3.10 |
     And the Auction Clearing Price is -$3m
 
+  @example:3.10/1 @example:3.10/2
   Scenario: It cancels bids even on a Lot that it does not mention
     Given the Lots:
       | id |
@@ -36,6 +38,7 @@ Feature: 3.10 Resubmitting and withdrawing bids
     And the tier of A on Lot 1 is Non-Bidding
 
   @clause:3.11
+  @example:3.10/1 @example:3.10/2 @example:3.10/3
   Scenario: After the close, a new one cancels nothing
     Given the bids:
       | bidder | submission | received at      | size | price |
@@ -49,6 +52,7 @@ Feature: 3.10 Resubmitting and withdrawing bids
       | 2   | void under 3.11 | 0%         |
       | 3   | void under 3.11 | 0%         |
 
+  @example:3.10/4:first
   Scenario: A mistaken bid that is withdrawn, and not corrected, can leave its bidder Non-Bidding
     Given the bids:
       | bidder | size | price | ruling    |

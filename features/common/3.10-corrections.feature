@@ -2,6 +2,7 @@
 Feature: 3.10 Corrections, and bids with no label
 
   @clause:3.11
+  @example:3.10/3:first @example:3.11/2 @example:3.12/1
   Scenario: A correction stands after the close, and cancels no other bid
     Given every edition
     And the auction:
@@ -32,6 +33,7 @@ Feature: 3.10 Corrections, and bids with no label
     When the auction is run
     Then there is a finding under 3.10 saying "too late"
 
+  @example:3.10/1 @example:3.10/2
   Scenario: A labelled Bid Submission cancels an earlier bid with no label
     Given every edition
     And the auction:
@@ -55,6 +57,7 @@ Feature: 3.10 Corrections, and bids with no label
     # Once replaced it is no bid at all, so 3.12 has nothing to void.
     Then the validity of bid 1 is void under 3.10
 
+  @example:3.10/1
   Scenario: With no times, that order is assumed, and a finding says so
     Given every edition
     And the bids:
@@ -66,6 +69,7 @@ Feature: 3.10 Corrections, and bids with no label
     And there is a finding under 3.10 saying "assumed"
 
   @clause:3.5 @clause:3.5:Standard_Bids
+  @example:3.5/1 @example:initial:3.5/4
   Scenario: Unlabelled bids that came at different times all stand, and are queried
     Given every edition
     And the bids:

@@ -8,6 +8,8 @@ Feature: 3.2 Lot Guaranty Fund Weightings
       | A  | $20m                  | $40m                    |
 
   @clause:3.3:Lot_Guaranty_Fund_Contribution @clause:3.3:Lot_Assessment_Contribution
+  @example:2.5/2 @example:3.2/1 @example:3.2/2 @example:initial:3.3/14 @example:initial:3.3/16
+  @example:secondary:3.3/12 @example:secondary:3.3/13
   Scenario: Each Lot weighs its part of all the PRIs, and takes that part of each contribution
     Given the Lots:
       | id | PRI  |
@@ -24,6 +26,7 @@ Feature: 3.2 Lot Guaranty Fund Weightings
       | 2   | A      | 25%                         | $5m                            | $10m                        |
 
   @clause:5.2
+  @example:5.2/1:first
   Scenario: A Lot withdrawn under 5.2 has no weighting, and nobody need bid for it
     Given the Lots:
       | id | PRI  | withdrawn |

@@ -24,6 +24,13 @@ Feature: 3.3 Senior and subordinate contributions, and their tranches
 
     @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Subordinate_Guaranty_Fund_Contribution
     @clause:3.3:Senior_Guaranty_Fund_Tranche @clause:3.3:Subordinate_Guaranty_Fund_Tranche
+    @example:initial:3.3/20(i) @example:initial:3.3/20(ii):first @example:initial:3.3/20(iii)
+    @example:initial:3.3/20:first @example:initial:3.3/21:first @example:initial:3.3/28(i)
+    @example:initial:3.3/28(ii) @example:initial:3.3/28(iii) @example:initial:3.3/28:first
+    @example:initial:3.3/29:first @example:secondary:3.3/18(i) @example:secondary:3.3/18(ii):first
+    @example:secondary:3.3/18(iii) @example:secondary:3.3/18:first @example:secondary:3.3/19:first
+    @example:secondary:3.3/26(i) @example:secondary:3.3/26(ii) @example:secondary:3.3/26(iii)
+    @example:secondary:3.3/26:first @example:secondary:3.3/27:first
     Scenario: Guaranty Fund contributions divide by tier
       When the auction is run
       Then the results are:
@@ -38,6 +45,13 @@ Feature: 3.3 Senior and subordinate contributions, and their tranches
     @clause:3.3:Senior_Assessment_Contribution @clause:3.3:Subordinate_Assessment_Contribution
     @clause:3.3:Senior_Assessment_Contribution_Tranche
     @clause:3.3:Subordinate_Assessment_Contribution_Tranche
+    @example:initial:3.3/17(i) @example:initial:3.3/17(ii):first @example:initial:3.3/17(iii)
+    @example:initial:3.3/17:first @example:initial:3.3/18 @example:initial:3.3/25(i)
+    @example:initial:3.3/25(ii) @example:initial:3.3/25(iii) @example:initial:3.3/25:first
+    @example:initial:3.3/26 @example:secondary:3.3/15(i) @example:secondary:3.3/15(ii):first
+    @example:secondary:3.3/15(iii) @example:secondary:3.3/15:first @example:secondary:3.3/16
+    @example:secondary:3.3/23(i) @example:secondary:3.3/23(ii) @example:secondary:3.3/23(iii)
+    @example:secondary:3.3/23:first @example:secondary:3.3/24
     Scenario: Assessments divide in the same way
       When the auction is run
       Then the results are:
@@ -52,6 +66,8 @@ Feature: 3.3 Senior and subordinate contributions, and their tranches
   Rule: Over several Lots
 
     @clause:3.3:Subordinate_Guaranty_Fund_Tranche @clause:3.3:Senior_Guaranty_Fund_Tranche @clause:3.4
+    @example:initial:3.3/21 @example:initial:3.3/29 @example:secondary:3.3/19
+    @example:secondary:3.3/27
     Scenario: The tranches are pooled, so one Lot's cost falls on those subordinate on another
       Given the Lots:
         | id |

@@ -4,6 +4,9 @@ Feature: Amounts that come to nothing
     Given every edition
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:initial:3.3/17 @example:initial:3.3/20 @example:initial:3.3/25 @example:initial:3.3/28
+  @example:secondary:3.3/15 @example:secondary:3.3/18 @example:secondary:3.3/23
+  @example:secondary:3.3/26
   Scenario: A Split Bidder right on the Subordinate Threshold Price has no senior part
     Given the bids:
       | bidder | size | price |
@@ -15,6 +18,7 @@ Feature: Amounts that come to nothing
     And the Subordinate Guaranty Fund Contribution of B is $10m
 
   @clause:3.4
+  @example:initial:5.5/1 @example:initial:5.5/1(ii) @example:initial:5.5/4
   Scenario: A Failed Lot adds nothing to the loss
     Given the Participants:
       | id | required contribution |

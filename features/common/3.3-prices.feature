@@ -4,6 +4,8 @@ Feature: 3.3 AP, BP and the threshold prices
     Given every edition
 
   @clause:3.3:AP @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price
+  @example:initial:3.3/22 @example:initial:3.3/30 @example:secondary:3.3/20
+  @example:secondary:3.3/21 @example:secondary:3.3/28 @example:secondary:3.3/29
   Scenario: The thresholds lie half a PRI, and one and a half PRIs, below AP
     Given the Lots:
       | PRI |
@@ -17,6 +19,7 @@ Feature: 3.3 AP, BP and the threshold prices
     And the Subordinate Threshold Price is -$9m
 
   @clause:3.3:AP @clause:3.3:BP
+  @example:2.5/4 @example:3.3/7 @example:5.3/3 @example:initial:3.3/6 @example:secondary:3.3/8
   Scenario: AP and BP are in dollars, while the clearing price stays in the Lot's currency
     Given the Lots:
       | currency | FX rate |
@@ -33,6 +36,7 @@ Feature: 3.3 AP, BP and the threshold prices
     And the loss is $5m
 
   @clause:3.3:BP
+  @example:initial:3.3/7:first @example:initial:3.3/11:first @example:secondary:3.3/8:first
   Scenario: BP is the average of a bidder's prices, weighted by size
     Given the bids:
       | bidder | size | price |
@@ -44,6 +48,7 @@ Feature: 3.3 AP, BP and the threshold prices
     Then the BP of A is -$5m
 
   @clause:3.3:BP
+  @example:5.3/1 @example:5.3/2 @example:initial:3.3/8:first @example:secondary:3.3/9:first
   Scenario: Only the best bids count, up to the minimum, and one that straddles it counts in part
     Given the bids:
       | bidder | size | price |
@@ -56,6 +61,8 @@ Feature: 3.3 AP, BP and the threshold prices
     Then the BP of A is -$6m
 
   @clause:3.3:BP
+  @example:initial:2.6/10:first @example:initial:2.6/11 @example:initial:3.3/12:first
+  @example:secondary:2.6/8 @example:secondary:2.6/9 @example:secondary:3.3/10
   Scenario: A Customer's bid counts toward its Participant's BP, and a direct customer's does not
     Given the Direct Participating Customers:
       | id | participant |
@@ -71,6 +78,7 @@ Feature: 3.3 AP, BP and the threshold prices
     And the BP of D is $0
 
   @clause:3.3:BP @clause:3.3:Excused_Bidder
+  @example:initial:3.3/8 @example:secondary:3.3/9
   Scenario: A bidder with no minimum that bids anyway is ranked on all its bids
     Given the excusals:
       | bidder | ground |
@@ -91,6 +99,8 @@ Feature: 3.3 AP, BP and the threshold prices
     Background:
       Given the editions initial-1.1, initial-1.2 and secondary-2019
 
+    @example:initial:3.1/2 @example:initial:3.3/7 @example:initial:3.3/9:first
+    @example:initial:3.3/10 @example:initial:3.3/11
     Scenario Outline: <case>
       Given the bids:
         | bidder | size   | price      | all or nothing |
@@ -108,6 +118,7 @@ Feature: 3.3 AP, BP and the threshold prices
         | The All or Nothing Bid is better                              | 50%  | -$20m    | -$8m | Split  |
         | Standard Bids short of the minimum are ignored, though better | 49%  | -$2m     | -$8m | Split  |
 
+    @example:initial:3.3/7 @example:initial:3.3/9 @example:initial:3.3/11
     Scenario: An All or Nothing Bid meets the minimum by itself, and is converted into dollars
       Given the Lots:
         | currency | FX rate |

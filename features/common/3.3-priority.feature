@@ -24,6 +24,7 @@ Feature: 3.3 The priority, step by step
       | D      | 50%  | -$20m |
 
   @clause:3.3(i)
+  @example:3.3/1(i):first
   Scenario: First, the non-bidders' contributions
     Given a loss of $2m
     When the auction is run
@@ -33,6 +34,7 @@ Feature: 3.3 The priority, step by step
       | (i)  | N     | $0.5m  |
 
   @clause:3.3(i) @clause:3.3(ii)
+  @example:3.3/1
   Scenario: A loss that exactly uses up one step does not touch the next
     Given a loss of $4m
     When the auction is run
@@ -42,6 +44,7 @@ Feature: 3.3 The priority, step by step
       | (i)  | N     | $1m    |
 
   @clause:3.3(ii)
+  @example:3.3/1(ii) @example:3.3/1:first
   Scenario: Second, the Subordinate Guaranty Fund Tranche
     Given a loss of $10m
     When the auction is run
@@ -53,6 +56,7 @@ Feature: 3.3 The priority, step by step
       | (ii) | D     | $2m    |
 
   @clause:3.3(iii)
+  @example:3.3/1(iii)
   Scenario: Third, the Senior Guaranty Fund Tranche
     # 4 + 12 + 10
     Given a loss of $26m
@@ -63,6 +67,7 @@ Feature: 3.3 The priority, step by step
     And the charge of ICC is $0
 
   @clause:3.3(iv)
+  @example:secondary:3.3/1(iv):first
   Scenario: Fourth, ICC's own deposit
     # 4 + 12 + 20 + 2.5
     Given a loss of $38.5m
@@ -72,6 +77,7 @@ Feature: 3.3 The priority, step by step
     And the charge of M is $3m
 
   @clause:3.3(v)
+  @example:initial:3.3/1(v) @example:secondary:3.3/1(v):first
   Scenario: Fifth, the non-bidders' assessments
     # 41 + 4. M pays 3 + 1, and N pays 1 + 3.
     Given a loss of $45m
@@ -81,6 +87,7 @@ Feature: 3.3 The priority, step by step
     And the charge of C is $8m
 
   @clause:3.3(vi)
+  @example:3.3/1(vi)
   Scenario: Sixth, the Subordinate Assessment Contribution Tranche
     # 49 + 12. C pays 8 + 3, and D pays 4 + 9.
     Given a loss of $61m
@@ -90,6 +97,7 @@ Feature: 3.3 The priority, step by step
     And the charge of A is $15m
 
   @clause:3.3(vii)
+  @example:3.3/1 @example:3.3/1(vii) @example:initial:3.3/1(iv)
   Scenario: Seventh, the Senior Assessment Contribution Tranche
     # 73 + 20
     Given a loss of $93m
@@ -112,6 +120,7 @@ Feature: 3.3 The priority, step by step
     And the uncovered loss is $0
 
   @clause:3.4
+  @example:3.3/1
   Scenario: What the seven steps cannot pay is left to the Rules
     # They hold 113m in all.
     Given a loss of $113,000,000.01

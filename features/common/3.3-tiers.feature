@@ -4,6 +4,10 @@ Feature: 3.3 Senior, Split, Subordinate, Excused and Non-Bidding
     Given every edition
 
   @clause:3.3:Senior_Bidder @clause:3.3:Split_Bidder @clause:3.3:Subordinate_Bidder
+  @example:initial:3.3/17(ii) @example:initial:3.3/19 @example:initial:3.3/20(ii)
+  @example:initial:3.3/24 @example:initial:3.3/27 @example:secondary:3.3/15(ii)
+  @example:secondary:3.3/17 @example:secondary:3.3/18(ii) @example:secondary:3.3/22
+  @example:secondary:3.3/25
   Scenario: Both thresholds belong to the Split Bidder, and a cent either side does not
     Given the bids:
       | bidder | size | price           |
@@ -50,6 +54,7 @@ Feature: 3.3 Senior, Split, Subordinate, Excused and Non-Bidding
         | A      | 1   | 60%  | $1m   |
         | B      | 1   | 100% | $0    |
 
+    @example:3.1/2 @example:3.3/2:first @example:initial:3.3/10
     Scenario: Its bids on the other Lot can still win
       Given the bids:
         | bidder | Lot | size | price |
@@ -69,6 +74,7 @@ Feature: 3.3 Senior, Split, Subordinate, Excused and Non-Bidding
       And the tier of B on Lot 1 is Senior
 
     @clause:3.3:Excused_Bidder
+    @example:3.1/2 @example:3.3/2 @example:initial:3.3/13 @example:secondary:3.3/11
     Scenario: Staying out of a Lot from which it is excused is no miss
       Given the excusals:
         | bidder | Lot | ground |

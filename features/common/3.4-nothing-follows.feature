@@ -40,6 +40,7 @@ Feature: When an auction leaves nothing for another
     Then no Secondary Auction can follow, saying Partial Tear-Up
 
   @clause:5.11
+  @example:5.11/1 @example:5.11/3
   Scenario: One can follow for a Lot that was withdrawn on the final day, but not for one that failed
     Given every Secondary edition
     And the auction:
@@ -58,6 +59,7 @@ Feature: When an auction leaves nothing for another
       | id | withdrawn |
       | 1  | No        |
 
+  @example:secondary:5.11/1:first @example:secondary:5.11/3
   Scenario Outline: One can follow <earlier>
     Given every <procedure> edition
     And the auction:

@@ -4,6 +4,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
   Background:
     Given every edition
 
+  @example:3.4/1
   Scenario Outline: With <prior> ranking ahead, a net cost of $6m leaves a loss of <loss>
     Given the auction:
       | prior resources |
@@ -29,6 +30,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | $2m   | $4m  |
       | $7m   | $0   |
 
+  @example:3.4/1
   Scenario: A loss that the case states replaces the net cost
     Given a loss of $1m
     And the bids:
@@ -51,6 +53,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | $100.0050 | $100.00 |
       | $100.0150 | $100.02 |
 
+  @example:3.4/2:first
   Scenario: Only what is still available is charged, though the minimum bid goes by the whole
     Given a loss of $18m
     And the Participants:
@@ -87,6 +90,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | A      | 75%                     | $6m    |
       | B      | 25%                     | $2m    |
 
+  @example:3.4/3
   Scenario Outline: What is left of an add-on is charged only if it counts: <case>
     Given the auction:
       | defaulter WWR |
@@ -109,6 +113,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | an ordinary defaulter          | No        | $25m |
       | a defaulter with the same risk | Yes       | $10m |
 
+  @example:3.4/4:first
   Scenario: If every Lot fails there is no priority, and even a non-bidder is not charged under it
     Given a loss of $5m
     And the Participants:
@@ -123,6 +128,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
     And the uncovered loss is $5m
     And the Senior Guaranty Fund Tranche is none
 
+  @example:3.4/2
   Scenario: What is charged is not available to a later auction, nor is anything that ranked ahead
     Given the auction:
       | prior resources |
@@ -141,6 +147,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
     And the remaining assessment of A is $7m
     And the remaining prior resources is $0
 
+  @example:3.4/2
   Scenario Outline: Prior resources carry over less the cost, and proceeds do not add to them
     Given the auction:
       | prior resources |
@@ -170,6 +177,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
     Then the remaining prior resources is $0
     And the remaining contribution of A is $8m
 
+  @example:3.4/1:first
   Scenario: The loss is what the Lot costs, less the resources that rank ahead
     Given the auction:
       | prior resources |

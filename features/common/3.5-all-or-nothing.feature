@@ -5,6 +5,8 @@ Feature: 3.5 Making an All or Nothing Bid
     Given the editions initial-1.1, initial-1.2 and secondary-2019
 
   @clause:3.5:Standard_Bids
+  @example:initial:3.5/1 @example:initial:3.5/2:first @example:initial:3.5/3:first
+  @example:initial:3.5/4:first
   Scenario: It may stand beside Standard Bids, outside their limit of 100%
     Given the bids:
       | bidder | size | price | all or nothing |
@@ -18,6 +20,7 @@ Feature: 3.5 Making an All or Nothing Bid
       | 2   | valid    | 100%       |
       | 3   | valid    | 0%         |
 
+  @example:initial:3.5/2 @example:initial:3.5/3 @example:initial:3.9/1
   Scenario Outline: One for <size> of the Lot is void
     Given the bids:
       | bidder | size   | price | all or nothing |
@@ -32,6 +35,7 @@ Feature: 3.5 Making an All or Nothing Bid
       | 99%  |
       | 101% |
 
+  @example:initial:3.5/2
   Scenario: Two on one Lot are both void, and the bidder's Standard Bids stand
     Given the bids:
       | bidder | size | price | all or nothing |

@@ -8,6 +8,8 @@ Feature: 2.8, 3.7 and 3.11 The bidding window
       | 2024-03-04 10:00 | 2024-03-04 12:00 |
 
   @clause:2.8 @clause:3.11
+  @example:2.8/2:first @example:3.7/1 @example:3.7/2:first @example:3.11/1 @example:3.11/2:first
+  @example:3.12/1
   Scenario: A bid counts from the opening until the last moment before the close
     Given the bids:
       | size | price | received at         |
@@ -26,6 +28,7 @@ Feature: 2.8, 3.7 and 3.11 The bidding window
       | 5   | void under 3.11 | 0%         |
 
   @clause:3.11
+  @example:3.7/2 @example:3.7/3:first @example:7.5/1:first
   Scenario Outline: The close may be postponed by <delay>
     Given the auction:
       | postponed to |
@@ -44,6 +47,7 @@ Feature: 2.8, 3.7 and 3.11 The bidding window
       | half an hour    | 2024-03-04 12:30 |
       | exactly an hour | 2024-03-04 13:00 |
 
+  @example:3.7/3 @example:7.5/1
   Scenario: A longer postponement is reported
     Given the auction:
       | postponed to        |

@@ -1,6 +1,7 @@
 @clause:5.3
 Feature: 5.3 Bids given as cash
 
+  @example:initial:5.3/1
   Scenario: Since 2019, cash for a slice is ranked by what it comes to for the whole Lot
     Given the editions initial-1.1, initial-1.2 and secondary-2019
     And the bids:

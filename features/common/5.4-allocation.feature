@@ -4,6 +4,7 @@ Feature: 5.4 Allocation
   Background:
     Given every edition
 
+  @example:2.9/1 @example:5.4/1 @example:initial:5.4/4 @example:secondary:5.4/2
   Scenario: Bids above the price are met in full, and those at it share the rest by size
     Given the bids:
       | size | price |
@@ -21,6 +22,7 @@ Feature: 5.4 Allocation
       | 4   | 0%         |
 
   @clause:6.3
+  @example:3.8/1 @example:5.4/1:first @example:6.3/1
   Scenario: Every winner trades at the clearing price, whatever it bid
     Given the bids:
       | bidder | size | price |
@@ -32,6 +34,7 @@ Feature: 5.4 Allocation
       | A              | 25%   | -$2m |
       | B              | 75%   | -$6m |
 
+  @example:initial:5.1/1 @example:initial:5.4/6:first @example:secondary:5.4/3:first
   Scenario: A bid that ICC excludes wins nothing, but still counts for its bidder
     Given the bids:
       | bidder | size | price | ruling   |
@@ -46,6 +49,7 @@ Feature: 5.4 Allocation
     And the tier of A is Senior
 
   @clause:5.4:All_or_Nothing_Bid
+  @example:initial:3.5/2 @example:initial:5.4/2 @example:initial:5.4/3 @example:initial:5.4/5:first
   Scenario: All or Nothing Bids that tie share the Lot equally, and a worse one gets nothing
     Given the editions initial-1.1, initial-1.2 and secondary-2019
     And the bids:
@@ -63,6 +67,7 @@ Feature: 5.4 Allocation
       | 4   | 0%         |
 
   @clause:5.4:All_or_Nothing_Bid
+  @example:5.4/2 @example:5.4/3 @example:5.4/5
   Scenario: The equal shares go by bidder, where the Specifications allow it two such bids
     Given the edition initial-1.2
     And the Auction Specifications:
@@ -80,3 +85,18 @@ Feature: 5.4 Allocation
       | 1   | 25%        |
       | 2   | 25%        |
       | 3   | 50%        |
+
+  @example:2.5/3 @example:2.5/4:first @example:2.5/5
+  Scenario: A Lot in euros is bid for in euros, and paid for in euros
+    Given the editions initial-1.2 and secondary-pre-2019
+    And the Lots:
+      | currency | FX rate |
+      | EUR      | 1.25    |
+    And the bids:
+      | bidder | size | price |
+      | A      | 100% | -€4m  |
+    When the auction is run
+    Then the Winning Bidders are:
+      | Winning Bidder | share | cash |
+      | A              | 100%  | -€4m |
+    And the loss is $5m

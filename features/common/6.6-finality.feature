@@ -1,6 +1,7 @@
 Feature: Bids on which Contracts were, or were not, formed
 
   @clause:6.6
+  @example:6.6/1:first
   Scenario: A late bid stands once Contracts are formed on it
     Given every edition
     And the auction:
@@ -49,6 +50,7 @@ Feature: Bids on which Contracts were, or were not, formed
     Then there is a finding under 6.6 saying "wins nothing"
 
   @clause:5.3
+  @example:initial:5.3/5:first @example:secondary:5.3/4:first
   Scenario: A bid on which no Contract is formed sets no price, but counts for its bidder
     Given every edition
     And the bids:
@@ -61,6 +63,7 @@ Feature: Bids on which Contracts were, or were not, formed
     And the allocation of bid 1 is 0%
 
   @clause:2.8 @clause:3.12
+  @example:2.8/1:first @example:3.12/1:first @example:3.12/2:first @example:6.6/1
   Scenario: A bid that breaks the Specifications is void
     Given every edition
     And the bids:

@@ -14,6 +14,7 @@ Feature: 2.4(c) Excusal at ICC's discretion
       | A      | 100% | $0    |
 
   @clause:2.4(c)
+  @example:2.4/2 @example:2.4/2(c):first
   Scenario: Since 2023, ICC may excuse a bidder
     Given the edition initial-1.2
     When the auction is run
@@ -21,6 +22,7 @@ Feature: 2.4(c) Excusal at ICC's discretion
     And the tier of B is Excused
 
   @clause:2.4(c)
+  @example:2.4/2 @example:2.4/2(c)
   Scenario: It may set a lower minimum in place of none
     Given the edition initial-1.2
     And the notified minimum bids:

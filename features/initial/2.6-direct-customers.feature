@@ -7,6 +7,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
       | D  | A           |
 
   @clause:2.6:Direct_Participating_Customer
+  @example:2.6/9 @example:2.6/12
   Scenario Outline: A direct customer must bid for 1%, and is <tier> with a bid for <size>
     Given the bids:
       | bidder | size   | price |
@@ -23,6 +24,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
       | 0.99% | Non-Bidding |
 
   @clause:2.6:Direct_Participating_Customer
+  @example:2.6/10 @example:2.6/11:first @example:3.3/12
   Scenario: Its bids do not count toward its Participant's minimum
     Given the bids:
       | bidder | size | price |
@@ -32,6 +34,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
     Then the tier of A is Non-Bidding
 
   @clause:2.6:Direct_Auction_Participant_Deposit @clause:3.3:Lot_Customer_Deposit
+  @example:2.6/9(ii) @example:3.3/15
   Scenario: One deposit of $10m covers all the Lots, by weighting
     Given the Lots:
       | id | PRI  |
@@ -50,6 +53,9 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Subordinate_Guaranty_Fund_Contribution
   @clause:3.3:unused_deposits
+  @example:3.1/4:first @example:3.3/3:first @example:3.3/4 @example:3.3/17 @example:3.3/20
+  @example:3.3/20(v) @example:3.3/20(vi) @example:3.3/20(vii) @example:3.3/25 @example:3.3/28
+  @example:3.3/28(v) @example:3.3/28(vi) @example:3.3/28(vii)
   Scenario Outline: The deposit of a <tier> direct customer with a BP of <BP>
     Given a loss of $8m
     And the bids:
@@ -73,6 +79,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
       | -$16m          | Subordinate | $0     | $10m        | $8m    | $2m      |
 
   @clause:3.3:Excused_Bidder @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:3.3/20(v):first
   Scenario: An Excused direct customer has nothing at stake
     Given a loss of $15m
     And the excusals:
@@ -87,6 +94,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
     And the uncovered loss is $5m
 
   @clause:3.3(i)
+  @example:3.1/4 @example:3.3/1(i)
   Scenario: A non-bidder's deposit shares the first step with non-bidders' contributions
     Given a loss of $8m
     And the Participants:

@@ -1,6 +1,7 @@
 @clause:2.6:juniorization
 Feature: 2.6 How far a forgiven miss reaches
 
+  @example:2.6/3
   Scenario: A miss is forgiven only on a Lot without juniorization
     Given the edition initial-1.2
     And the reading no-juniorization-non-bidder is senior

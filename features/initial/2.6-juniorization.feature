@@ -11,6 +11,7 @@ Feature: 2.6 Switching juniorization off
       | B      | 1   | 50%  | -$20m |
 
   @clause:2.6:juniorization
+  @example:2.6/3:first
   Scenario: Since 2023, ICC may rank every bidder on a Lot as Senior
     Given the edition initial-1.2
     When the auction is run
@@ -33,6 +34,7 @@ Feature: 2.6 Switching juniorization off
     Then the returned deposit of D is $10m
 
   @clause:2.6:juniorization
+  @example:2.6/3
   Scenario: The other Lots are still ranked, and their subordinate slices go first
     Given the edition initial-1.2
     And the Lots:

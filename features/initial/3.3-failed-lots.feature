@@ -19,6 +19,8 @@ Feature: 3.3 A Failed Lot's money stays in the priority
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Senior_Assessment_Contribution
   @clause:3.3:Subordinate_Guaranty_Fund_Contribution @clause:3.3:Subordinate_Assessment_Contribution
+  @example:3.3/17(iv):first @example:3.3/20(iv):first @example:3.3/25(iv):first
+  @example:3.3/28(iv):first @example:3.4/4
   Scenario: Each Participant's slice of it is senior, however it bid
     Given a loss of $8m
     And the bids:
@@ -34,6 +36,7 @@ Feature: 3.3 A Failed Lot's money stays in the priority
     And the charge of B is $6m
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:3.1/4 @example:3.3/3 @example:3.3/20(viii):first @example:3.3/28(viii):first
   Scenario: So is a direct customer's
     Given the Direct Participating Customers:
       | id | participant |
@@ -48,6 +51,7 @@ Feature: 3.3 A Failed Lot's money stays in the priority
     And the Subordinate Guaranty Fund Contribution of D on Lot 2 is $0
 
   @clause:3.3(i) @clause:3.3(iv) @clause:3.3(v)
+  @example:3.3/2
   Scenario: A non-bidder's whole contribution and assessment are reached, and ICC's whole deposit
     Given the auction:
       | loss | ICC deposit |

@@ -5,6 +5,7 @@ Feature: 5.10 What one auction carries into the next
     Given every Initial edition
 
   @clause:3.4
+  @example:3.4/2
   Scenario Outline: What a loss of <loss> took is gone, and the rest is still available
     Given the auction:
       | minimum bid total | prior resources | ICC deposit |
@@ -33,6 +34,7 @@ Feature: 5.10 What one auction carries into the next
       | $25m | $3m     | $6m        |
       | $29m | $0      | $5m        |
 
+  @example:5.10/1
   Scenario Outline: A <kind> Auction offers only what is unsold, with that share of its PRI
     Given the Lots:
       | id | PRI  | fill | failed | currency | FX rate | minimum bid size | sovereigns |
@@ -56,6 +58,7 @@ Feature: 5.10 What one auction carries into the next
       | new       |
       | Secondary |
 
+  @example:5.10/1
   Scenario: A withdrawn Lot stays out of a Second Auction, and is offered in a new one
     Given the Lots:
       | id | withdrawn |
@@ -74,6 +77,7 @@ Feature: 5.10 What one auction carries into the next
       | 1  | No        |
       | 2  | No        |
 
+  @example:5.10/1
   Scenario: An excusal lasts as long as its Lot is unsold, and the excused bidder is notified no minimum
     Given the Participants:
       | id |
@@ -138,6 +142,7 @@ Feature: 5.10 What one auction carries into the next
       | C      | 1   | 50%  |
 
   @clause:5.6
+  @example:5.6/6
   Scenario: If that one is excused, it is notified to the Affiliate that transfers it
     Given the Participants:
       | id | required contribution | transfers to |
@@ -156,6 +161,7 @@ Feature: 5.10 What one auction carries into the next
       | A      | 1   | 20%  |
       | C      | 1   | 50%  |
 
+  @example:2.4/2(c) @example:5.10/1
   Scenario: A minimum that ICC lowered stays with its excusal, and both lapse in a Secondary Auction
     Given the edition initial-1.2
     And the Participants:
@@ -236,6 +242,7 @@ Feature: 5.10 What one auction carries into the next
       | B  | $0                      | $0               | none     | none            | none         |
 
   @clause:5.6
+  @example:5.6/3
   Scenario: Whoever took part in the First Auction takes part in the Second, whether or not it bid
     Given the Participants:
       | id |
@@ -244,14 +251,18 @@ Feature: 5.10 What one auction carries into the next
     And the Direct Participating Customers:
       | id | participant |
       | D  | A           |
+    And the Lots:
+      | fill |
+      | 50%  |
     And the bids:
       | bidder | size | price |
-      | A      | 50%  | $0    |
+      | A      | 50%  | -$2m  |
     When the auction is run
+    # Half of the Lot costs $1m. B and D did not bid, so each pays half of that.
     Then a Second Auction would start from the Participants:
-      | id |
-      | A  |
-      | B  |
+      | id | available contribution |
+      | A  |                        |
+      | B  | $9.5m                  |
     And a Second Auction would start from the Direct Participating Customers:
       | id | participant |
       | D  | A           |

@@ -41,6 +41,7 @@ Feature: 1.2, 5.6 and 5.10 What belongs to one auction ends with it
         | C      | 1   | c      | 5%         |
 
     @clause:5.10
+    @example:2.4/2(c)
     Scenario: The Second Auction fails, and the rise ends with it
       Given the Participants:
         | id | required contribution |
@@ -64,6 +65,7 @@ Feature: 1.2, 5.6 and 5.10 What belongs to one auction ends with it
         | bidder | Lot | size | worked out |
         | C      | 1   | 5%   | No         |
 
+    @example:2.4/2(c)
     Scenario: In the new auction, a bid that meets the lowered minimum complies
       Given the Participants:
         | id | required contribution | available contribution |

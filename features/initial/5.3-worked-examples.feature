@@ -6,6 +6,7 @@ Feature: 5.3 ICC's worked examples
   Background:
     Given the editions initial-1.1 and initial-1.2
 
+  @example:5.3/6:first
   Scenario: Example 1, in which four bids make exactly 100%
     Given the bids:
       | Price Rank | Is All or Nothing Bid | Bid Size | Bid Price      | Size x Price  | Allocation |
@@ -25,6 +26,7 @@ Feature: 5.3 ICC's worked examples
     # All four winners trade at the one price, so ICC pays 12m and not the column's 5.48m.
     And the loss is $12,000,000
 
+  @example:5.3/6
   Scenario Outline: Example 2, in which the last winner is cut back, with row 3 <version>
     # 25% of the printed price is (250,000). The product beside it and the other examples
     # show that the price has lost a zero. The bid ranks third either way.
@@ -67,6 +69,7 @@ Feature: 5.3 ICC's worked examples
     And every row holds as printed
 
   @clause:5.3:All_or_Nothing_Bid @clause:5.4:All_or_Nothing_Bid
+  @example:5.3/6
   Scenario Outline: Example 4, in which an All or Nothing Bid wins, with the ranks <version>
     # The printed ranks skip 5, though there are nine rows and no tie.
     Given the bids:

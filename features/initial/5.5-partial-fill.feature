@@ -5,6 +5,8 @@ Feature: 5.5 Selling part of a Lot
     Given every Initial edition
 
   @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price
+  @example:3.3/23:first @example:3.3/31:first @example:5.3/3 @example:5.5/1(i):first
+  @example:5.5/1(ii)
   Scenario: The thresholds rest on the price that the whole Lot would have fetched
     Given the Lots:
       | fill |
@@ -23,6 +25,7 @@ Feature: 5.5 Selling part of a Lot
     And the Subordinate Threshold Price is -$27m
     And the tier of C is Senior
 
+  @example:5.5/2:first
   Scenario: The unsold part ranks as a Failed Lot, with its share of the weighting
     Given a loss of $9m
     And the Lots:
@@ -42,6 +45,7 @@ Feature: 5.5 Selling part of a Lot
       | (iii) | A     | $1.2m  |
       | (iii) | B     | $0.3m  |
 
+  @example:5.5/2
   Scenario: With two Lots, only the part-sold one's weighting is split
     Given the Lots:
       | id | fill |
@@ -59,6 +63,7 @@ Feature: 5.5 Selling part of a Lot
     And the Senior Guaranty Fund Contribution of B on Lot 2 is $0
 
   @clause:5.5:Failed_Lot
+  @example:5.5/1(i) @example:5.5/4
   Scenario: If the bids do not reach even the fill, the Lot fails
     Given the Lots:
       | fill |
@@ -69,6 +74,7 @@ Feature: 5.5 Selling part of a Lot
     When the auction is run
     Then the status is failed
 
+  @example:5.5/1(i) @example:5.5/4
   Scenario: ICC must name the share, so a fill of max has no effect
     Given the Lots:
       | fill |
@@ -81,6 +87,8 @@ Feature: 5.5 Selling part of a Lot
     And there is a finding under 5.5 saying "no effect"
 
   @clause:5.5:All_or_Nothing_Bid
+  @example:5.4/2 @example:5.5/1 @example:5.5/1(i) @example:5.5/1(ii) @example:5.5/3:first
+  @example:5.5/4
   Scenario: All or Nothing Bids are left out of the sale, though they still meet the minimum
     Given the editions initial-1.1 and initial-1.2
     And the Lots:

@@ -3,6 +3,7 @@ Feature: 5.5 ICC's worked example
   The table of paragraph 5.5, with the figures as printed. Each row is a different bidder,
   and each price is for 100% of the Lot.
 
+  @example:5.5/4:first
   Scenario Outline: A fill of 80%, with row 3 <version>
     Given the editions initial-1.1 and initial-1.2
     And the Lots:

@@ -5,6 +5,7 @@ Feature: 5.6 Minimum bids in a Second Auction
   Background:
     Given every Initial edition
 
+  @example:5.6/6:first
   Scenario: A win comes off the winner's minimum, and passes to the others by contribution
     Given the Participants:
       | id | required contribution |
@@ -26,6 +27,7 @@ Feature: 5.6 Minimum bids in a Second Auction
       | B      | 48.75%                 |
       | C      | 16.25%                 |
 
+  @example:5.6/5
   Scenario: A minimum falls no lower than zero, and only that fall is passed on
     Given the Lots:
       | fill |
@@ -41,6 +43,7 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the Second Auction minimum of A is 0%
     And the Second Auction minimum of B is 1/3
 
+  @example:5.6/5:first
   Scenario: If everyone won something, the reductions lapse
     Given the Lots:
       | fill |
@@ -70,6 +73,7 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the Second Auction minimum of A is 75%
     And the Second Auction minimum of B is 0%
 
+  @example:5.6/6
   Scenario: A Customer's win is its Participant's, and an excused Participant takes no increase
     Given the excusals:
       | bidder | ground |
@@ -104,6 +108,7 @@ Feature: 5.6 Minimum bids in a Second Auction
     And the Second Auction minimum of B is 50%
 
   @clause:2.4:Affiliates
+  @example:5.6/5
   Scenario: Affiliates that pooled their minimums count as one
     Given the Participants:
       | id | required contribution | transfers to |
@@ -124,6 +129,7 @@ Feature: 5.6 Minimum bids in a Second Auction
       | B      | 0%                     |
       | C      | 75%                    |
 
+  @example:5.6/6
   Scenario: A Participant whose minimum ICC only lowered still shares the increase
     Given the edition initial-1.2
     And the Lots:

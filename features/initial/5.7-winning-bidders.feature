@@ -4,6 +4,8 @@ Feature: 5.7 and 5.8 The Winning Bidder, and telling it
     Given every Initial edition
 
   @clause:5.7:Winning_Bidder @clause:4.2
+  @example:2.3/1 @example:2.6/9(i) @example:3.5/5 @example:4.1/1 @example:4.2/1 @example:5.7/1
+  @example:5.8/1
   Scenario: The winner is always a Participant, on its house account or its client account
     Given the Direct Participating Customers:
       | id | participant |
@@ -22,6 +24,7 @@ Feature: 5.7 and 5.8 The Winning Bidder, and telling it
       | B              | Client Origin | D        | 20%   | -$200,000 |
 
   @clause:5.8
+  @example:5.8/2
   Scenario Outline: Winners told <after> after the close
     Given the auction:
       | closes at        | winners notified at |

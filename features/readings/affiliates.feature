@@ -6,6 +6,7 @@ Feature: Readings on transfers between Affiliates
   Background:
     Given every edition
 
+  @example:2.4/4
   Scenario Outline: A transfer that is notified after the opening: <choice>
     Given the reading late-transfer is <choice>
     And the auction:
@@ -31,6 +32,7 @@ Feature: Readings on transfers between Affiliates
       | followed | 0%      | $2m    |
       | void     | 25%     | $8m    |
 
+  @example:2.4/4
   Scenario Outline: Minimums transferred to an Affiliate that is barred: <choice>
     Given the reading barred-carrier is <choice>
     And the Participants:
@@ -55,6 +57,7 @@ Feature: Readings on transfers between Affiliates
       | kept   | 25%     | $6m  |
       | lapses | 0%      | $3m  |
 
+  @example:secondary:2.4/4
   Scenario Outline: Minimums transferred to an Affiliate that is excused: <choice>
     Given the reading excused-affiliate is <choice>
     And the Participants:
@@ -79,6 +82,7 @@ Feature: Readings on transfers between Affiliates
       | own-only | 25%     | $6m  |
       | all      | 0%      | $3m  |
 
+  @example:2.4/6
   Scenario Outline: A transferor that is barred, whose Affiliate stays out: <choice>
     Given the edition initial-1.2
     And the reading excused-transferor is <choice>
@@ -104,6 +108,7 @@ Feature: Readings on transfers between Affiliates
       | inherited | Non-Bidding | $6.5m  |
       | excused   | Excused     | $1m    |
 
+  @example:2.4/4
   Scenario: A timely transfer to an Affiliate that is free to bid works on every reading
     Given the edition initial-1.2
     And the reading late-transfer is void

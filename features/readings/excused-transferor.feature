@@ -21,6 +21,7 @@ Feature: A transferor that is itself excused
     Then the tier of B is Subordinate
     And the tier of D is Subordinate
 
+  @example:initial:2.4/6 @example:secondary:2.4/5
   Scenario: Or it is an Excused Bidder, unlike a transferor that is not excused
     Given every edition
     And the reading excused-transferor is excused

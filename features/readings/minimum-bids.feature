@@ -2,6 +2,7 @@ Feature: Readings on minimum bids
   The rows of each outline differ in one reading alone. The first row is the default.
 
   @clause:2.2:Minimum_Bid_Requirement
+  @example:2.2/4
   Scenario Outline: An excused Participant's share: <choice>
     Given every edition
     And the reading excused-share is <choice>
@@ -43,6 +44,7 @@ Feature: Readings on minimum bids
     And the Minimum Bid Requirement of B is 0%
 
   @clause:2.4:Affiliates
+  @example:secondary:2.4/5
   Scenario Outline: A transferor's tier before 2019: <choice>
     Given the editions initial-1.0 and secondary-pre-2019
     And the reading affiliate-tier is <choice>
@@ -64,6 +66,7 @@ Feature: Readings on minimum bids
       | excused   | Excused     |
 
   @clause:3.5:Standard_Bids
+  @example:secondary:3.5/3
   Scenario Outline: A bid of exactly the minimum size before 2019: <choice>
     Given the editions initial-1.0 and secondary-pre-2019
     And the reading exact-minimum-size is <choice>
@@ -86,6 +89,7 @@ Feature: Readings on minimum bids
       | does-not-count | Non-Bidding |
 
   @clause:5.6
+  @example:5.6/5
   Scenario Outline: The base of a Second Auction minimum: <choice>
     Given every Initial edition
     And the reading second-minimum-base is <choice>
@@ -108,6 +112,7 @@ Feature: Readings on minimum bids
       | points         | 30%   | 70%   |
 
   @clause:5.6
+  @example:5.6/6
   Scenario Outline: What a winner passes to the others: <choice>
     Given every Initial edition
     And the reading second-minimum-shift is <choice>
@@ -133,6 +138,7 @@ Feature: Readings on minimum bids
       | all-won   | 57.5% |
 
   @clause:5.6
+  @example:5.6/5
   Scenario Outline: Whether a direct customer's win is its Participant's too: <choice>
     Given every Initial edition
     And the reading second-minimum-shift is <choice>
@@ -161,6 +167,7 @@ Feature: Readings on minimum bids
       | all-won   | 25%   | 75%   |
 
   @clause:2.2 @clause:3.3:Non-Bidding_Participant
+  @example:2.2/1
   Scenario Outline: Staying out with a minimum that 5.6 cut to nothing: <choice>
     Given every Initial edition
     And the reading zero-minimum is <choice>
@@ -189,6 +196,7 @@ Feature: Readings on minimum bids
       | non-bidding | Non-Bidding | $10m | $0  |
 
   @clause:2.2 @clause:2.4(a) @clause:3.3:Non-Bidding_Participant
+  @example:2.2/1 @example:3.3/1(i)
   Scenario: Even on the stricter reading, a bidder may stay out if it is excused or barred
     Given every edition
     And the reading zero-minimum is non-bidding
@@ -223,6 +231,7 @@ Feature: Readings on minimum bids
       | D      | Senior      |
 
   @clause:3.1
+  @example:3.1/1
   Scenario Outline: A bid of 33.33% against a minimum of a third: <choice>
     Given every edition
     And the reading rounding is <choice>

@@ -2,6 +2,7 @@ Feature: Readings on partial fills
   The rows of each outline differ in one reading alone. The first row is the default.
 
   @clause:5.5:All_or_Nothing_Bid
+  @example:5.5/3
   Scenario Outline: How far an All or Nothing Bid is disregarded: <choice>
     Given the editions initial-1.1 and initial-1.2
     And the reading partial-fill-aon is <choice>
@@ -21,6 +22,7 @@ Feature: Readings on partial fills
       | all-purposes | Non-Bidding |
 
   @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price
+  @example:3.3/23 @example:3.3/31
   Scenario Outline: All or Nothing Bids in the price behind the thresholds: <choice>
     Given the editions initial-1.1 and initial-1.2
     And the reading threshold-price-aon is <choice>
@@ -42,6 +44,7 @@ Feature: Readings on partial fills
       | excluded | -$22m | Senior      |
 
   @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price
+  @example:3.3/23 @example:3.3/31
   Scenario Outline: The thresholds where the bids never reach 100%: <choice>
     Given every Initial edition
     And the reading no-full-price is <choice>
@@ -68,6 +71,8 @@ Feature: Readings on partial fills
       | lowest-bid | -$20m | Senior      |
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:3.1/4 @example:3.3/3 @example:3.3/17(iv) @example:3.3/20(iv) @example:3.3/20(viii)
+  @example:3.3/25(iv) @example:3.3/28(iv) @example:3.3/28(viii)
   Scenario Outline: A Senior direct customer's deposit on the unsold part: <choice>
     Given every Initial edition
     And the reading unsold-deposit is <choice>
@@ -93,6 +98,7 @@ Feature: Readings on partial fills
       | protected | $3m | $0  |
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:3.3/20(viii)
   Scenario: On either reading, a Subordinate direct customer's is at stake there
     Given every Initial edition
     And the reading unsold-deposit is protected
@@ -110,6 +116,7 @@ Feature: Readings on partial fills
     Then the Senior Guaranty Fund Contribution of D is $5m
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Excused_Bidder
+  @example:3.3/28(viii)
   Scenario Outline: An Excused direct customer's deposit on the unsold part: <choice>
     Given every Initial edition
     And the reading unsold-deposit is <choice>

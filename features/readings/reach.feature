@@ -1,6 +1,7 @@
 Feature: What a reading leaves alone
 
   @clause:5.1
+  @example:5.1/2
   Scenario Outline: Spread by cost, prior resources go to no Lot that costs nothing: <case>
     Given every Secondary edition
     And the reading prior-resources-spread is cost
@@ -25,6 +26,7 @@ Feature: What a reading leaves alone
       | it pays for none   | $0    | $0    |
 
   @clause:5.5:All_or_Nothing_Bid
+  @example:5.5/3
   Scenario: On any reading, an All or Nothing Bid counts where the whole Lot is sold
     Given the editions initial-1.1 and initial-1.2
     And the reading partial-fill-aon is all-purposes
@@ -36,6 +38,8 @@ Feature: What a reading leaves alone
     Then the BP of A is -$2m
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution
+  @example:3.3/17(iv) @example:3.3/20(iv) @example:3.3/20(viii) @example:3.3/25(iv)
+  @example:3.3/28(iv) @example:3.3/28(viii)
   Scenario: Protecting a deposit on the unsold part does not protect a Participant's contribution
     Given every Initial edition
     And the reading unsold-deposit is protected

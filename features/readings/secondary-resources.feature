@@ -5,6 +5,7 @@ Feature: Readings on a Secondary Auction's resources
     Given every Secondary edition
 
   @clause:3.3(viii)
+  @example:3.3/1(viii)
   Scenario Outline: Who pays what is moved from a Failed Lot: <choice>
     Given the reading failed-lot-resources is <choice>
     And the auction:
@@ -63,6 +64,7 @@ Feature: Readings on a Secondary Auction's resources
       | cost      | $5.25m | cleared |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.7/1
   Scenario Outline: A final partial fill while another Lot has excess: <choice>
     Given the reading fill-before-cover is <choice>
     And the auction:

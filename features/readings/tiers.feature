@@ -2,6 +2,7 @@ Feature: Readings on tiers
   The rows of each outline differ in one reading alone. The first row is the default.
 
   @clause:3.3:Excused_Bidder
+  @example:3.3/2 @example:initial:3.3/13 @example:secondary:3.3/11
   Scenario Outline: An excused bidder that bids anyway: <choice>
     Given every edition
     And the reading excused-volunteer is <choice>
@@ -22,6 +23,7 @@ Feature: Readings on tiers
       | excused | Excused     |
 
   @clause:2.6:juniorization
+  @example:2.6/3 @example:3.3/2
   Scenario Outline: A non-bidder where juniorization is off: <choice>
     Given the edition initial-1.2
     And the reading no-juniorization-non-bidder is <choice>

@@ -6,6 +6,7 @@ Feature: Readings on what was done late, or replaced
     Given every edition
 
   @clause:3.7
+  @example:3.7/3 @example:7.5/1
   Scenario Outline: A close that is put back by two hours: <choice>
     Given the reading long-postponement is <choice>
     And the auction:
@@ -27,6 +28,7 @@ Feature: Readings on what was done late, or replaced
       | one-hour     | void under 3.11 | $8m    |
 
   @clause:7.5 @clause:3.7
+  @example:7.5/2
   Scenario Outline: An auction that is adjourned for two hours: <choice>
     Given the reading adjournment is <choice>
     And the auction:
@@ -47,6 +49,7 @@ Feature: Readings on what was done late, or replaced
       | never         | void under 3.11 | $8m    |
 
   @clause:3.10
+  @example:3.10/3 @example:4.4/2
   Scenario Outline: A correction after the price is determined: <choice>
     Given the reading late-ruling is <choice>
     And the auction:
@@ -69,6 +72,7 @@ Feature: Readings on what was done late, or replaced
       | disregarded | void under 3.11 | $8m    |
 
   @clause:4.4
+  @example:4.4/2
   Scenario Outline: An invalidation after the winners are told: <choice>
     Given the edition initial-1.2
     And the reading late-ruling is <choice>
@@ -89,6 +93,7 @@ Feature: Readings on what was done late, or replaced
       | disregarded | valid          | $4m    |
 
   @clause:3.10
+  @example:3.10/3 @example:3.10/4
   Scenario Outline: A resubmission whose only bid is withdrawn: <choice>
     Given the reading withdrawn-resubmission is <choice>
     And the auction:
@@ -109,6 +114,7 @@ Feature: Readings on what was done late, or replaced
       | revives | valid           | $4m    |
 
   @clause:3.10
+  @example:3.10/4
   Scenario: Nothing revives if a bid of the resubmission is left, or is corrected
     Given the edition initial-1.2
     And the reading withdrawn-resubmission is revives
@@ -129,6 +135,7 @@ Feature: Readings on what was done late, or replaced
     And the validity of bid 4 is void under 3.10
 
   @clause:3.10 @clause:2.5
+  @example:3.10/2
   Scenario Outline: A Bid Submission for one Lot while another is still open: <choice>
     Given the reading overlapping-lots is <choice>
     And the Lots:

@@ -5,6 +5,7 @@ Feature: Readings on which bids are valid
     Given every edition
 
   @clause:3.8 @clause:3.12
+  @example:3.8/3
   Scenario Outline: Bids for more than the whole Lot: <choice>
     Given the reading over-bid is <choice>
     And the bids:
@@ -29,6 +30,7 @@ Feature: Readings on which bids are valid
       | void-worst | -$5m  | 60%   | 0%     | 40%  |
 
   @clause:3.8 @clause:3.12
+  @example:3.8/3
   Scenario Outline: Such bids where two are at one price: <choice>
     Given the reading over-bid is <choice>
     And the bids:
@@ -82,6 +84,7 @@ Feature: Readings on which bids are valid
       | z   | void under 3.8 |
 
   @clause:2.8
+  @example:2.8/2
   Scenario Outline: A bid received at the very close: <choice>
     Given the reading bid-at-close is <choice>
     And the auction:
@@ -101,6 +104,7 @@ Feature: Readings on which bids are valid
       | valid  | $0    | Senior      |
 
   @clause:3.5:All_or_Nothing_Bid
+  @example:initial:3.5/2
   Scenario Outline: Two All or Nothing Bids from one bidder: <choice>
     Given the editions initial-1.1, initial-1.2 and secondary-2019
     And the reading faulty-all-or-nothing is <choice>
@@ -121,6 +125,7 @@ Feature: Readings on which bids are valid
       | best   | -$2m  | $1m    |
 
   @clause:6.6 @clause:3.8
+  @example:6.6/1
   Scenario Outline: A late bid, cured by its Contracts, that takes its bidder over 100%: <choice>
     Given the reading established-in-total is <choice>
     And the auction:
@@ -142,6 +147,7 @@ Feature: Readings on which bids are valid
       | outside | valid          | $4m    |
 
   @clause:5.3
+  @example:initial:5.3/5 @example:secondary:3.3/2 @example:secondary:5.3/4
   Scenario Outline: A bid on which no Contract is formed: <choice>
     Given the reading not-established-bid is <choice>
     And the bids:

@@ -11,6 +11,7 @@ Feature: Secondary 2.6 Direct Participating Customers
       | bidder | size | price |
       | A      | 100% | $0    |
 
+  @example:2.6/7 @example:2.6/10
   Scenario: A direct customer need not bid
     When the auction is run
     Then the Minimum Bid Requirement of D is 0%
@@ -40,6 +41,7 @@ Feature: Secondary 2.6 Direct Participating Customers
     And there is a finding under 2.6 saying "has no effect, as these Terms have no such figure: A direct customer's deposit"
 
   @clause:2.2
+  @example:2.2/1 @example:3.3/1(i)
   Scenario: The duty to take part binds a Participant with no minimum, and not a direct customer
     Given the reading zero-minimum is non-bidding
     And the Participants:

@@ -4,6 +4,7 @@ Feature: Secondary 3.3(viii) Resources moved from a Failed Lot
   5m, 6m and 4m. N does not bid. The first seven steps use up Lot 1's 25m, and the eighth step
   takes the rest from Lot 2's in the same order.
 
+  @example:3.3/1(viii) @example:3.3/6
   Scenario Outline: <moved> reaches <whom>
     Given every Secondary edition
     And the auction:
@@ -42,6 +43,7 @@ Feature: Secondary 3.3(viii) Resources moved from a Failed Lot
       | -$37m | $12m  | the non-bidder's assessment   | $11m | $12m   | $6m   | $8m |
       | -$45m | $20m  | the others' assessments       | $14m | $15m   | $8m   | $8m |
 
+  @example:3.3/1(viii):first @example:3.3/6:first
   Scenario: What was moved is charged last, after even the assessments of another Lot
     Given every Secondary edition
     And the Participants:

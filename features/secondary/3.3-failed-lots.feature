@@ -22,6 +22,7 @@ Feature: Secondary 3.3 A Failed Lot's money is set apart
       | A      | 2   | 75%  | $0    |
 
   @clause:3.3:Lot_Resources
+  @example:3.3/14
   Scenario: Lot Resources are a Lot's part of all contributions, assessments and ICC's deposit
     When the auction is run
     # 12 + 16 + 4 + 20 + 8 = 60
@@ -29,6 +30,7 @@ Feature: Secondary 3.3 A Failed Lot's money is set apart
     And the Lot Resources of Lot 2 are $15m
 
   @clause:3.3:Additional_ICC_Collateral_Deposit_Tranche @clause:3.3(iv)
+  @example:3.3/1(iv) @example:3.3/3:first @example:3.3/5
   Scenario: No tranche holds any of the Failed Lot's slices
     Given the bids:
       | bidder | Lot | size | price |
@@ -42,6 +44,7 @@ Feature: Secondary 3.3 A Failed Lot's money is set apart
     And the Senior Assessment Contribution Tranche is $12m
 
   @clause:3.3(i) @clause:3.3(v)
+  @example:3.3/1(i) @example:3.3/1(v) @example:3.3/3
   Scenario: Even a non-bidder loses only its slices of the Lots that did not fail
     Given a loss of $50m
     When the auction is run

@@ -5,6 +5,7 @@ Feature: Secondary 5.1 A Lot succeeds if its resources pay for it
     Given every Secondary edition
 
   @clause:5.6:Lot_Resource_Shortfall
+  @example:5.1/2:first
   Scenario: The Lot Resources may be used to the last cent, but a cent more is a shortfall
     Given the Participants:
       | id | required contribution |
@@ -24,6 +25,7 @@ Feature: Secondary 5.1 A Lot succeeds if its resources pay for it
       | 2   | $10m          | $0.01                  | failed  |
     And there is a finding under 5.6 saying "That decision is ICC's"
 
+  @example:5.1/2
   Scenario: Resources that rank ahead are spread by weighting, and are used first
     Given the auction:
       | prior resources |

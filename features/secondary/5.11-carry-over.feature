@@ -5,6 +5,7 @@ Feature: Secondary 5.11 What one Secondary Auction carries into the next
     Given every Secondary edition
 
   @clause:3.4
+  @example:3.4/2 @example:5.11/1
   Scenario: The next has the Failed Lot, the same bidders and excusals, and the money that is left
     Given the auction:
       | ICC deposit | closes at        |

@@ -5,6 +5,7 @@ Feature: Secondary 5.3 ICC's worked examples
   Background:
     Given the edition secondary-pre-2019
 
+  @example:5.3/5:first
   Scenario: Example 1, in which four bids make exactly 100%
     Given the bids:
       | Ranking | Cash Bid     | % of Portfolio | Cash/1%     | Allocation % of Portfolio |
@@ -22,6 +23,7 @@ Feature: Secondary 5.3 ICC's worked examples
     Then the quoted price is -$120,000/1%
     And every row holds as printed
 
+  @example:5.3/5
   Scenario: Example 2, in which the last winner is cut back
     Given the bids:
       | Ranking | Cash Bid     | % of Portfolio | Cash/1%     | Allocation % of Portfolio |

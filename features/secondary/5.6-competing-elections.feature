@@ -31,6 +31,7 @@ Feature: Secondary 5.6 and 5.7 Elections for several short Lots
       | 1   | 100% | $2m                   |
       | 2   | 100% | $3m                   |
 
+  @example:5.6/1
   Scenario: A Failed Lot's resources do not become excess because another Lot leaves some unused
     Given the Lots:
       | id | from failed lots | rescue | failed |
@@ -49,6 +50,7 @@ Feature: Secondary 5.6 and 5.7 Elections for several short Lots
       | 2   | failed  | $0                     |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.6/1
   Scenario Outline: A Lot that <can> is not failed to pay for another
     Given the Lots:
       | id | from failed lots | rescue   | fill   |

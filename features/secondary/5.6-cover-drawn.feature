@@ -24,6 +24,7 @@ Feature: Secondary 5.6 and 5.7 Which Lot gives way, and how much cover is drawn
       | 2   | cleared | $5m                    |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.7/1
   Scenario Outline: A final fill of <chosen> draws <cover> from another Lot's excess
     Given the auction:
       | final day | prior resources |

@@ -9,6 +9,7 @@ Feature: Secondary 5.6 Covering a shortfall
       | A  | $30m                  |
 
   @clause:5.6:Excess_Successful_Lot_Resources @clause:5.6:Lot_Resource_Shortfall
+  @example:5.6/1:first
   Scenario Outline: Other Lots have 5m to spare, and <case>
     Given the Lots:
       | id | rescue    |
@@ -68,6 +69,7 @@ Feature: Secondary 5.6 Covering a shortfall
       | -$20m           | cleared |
       | -$20,000,000.01 | failed  |
 
+  @example:3.3/6 @example:5.1/2 @example:5.6/2:first
   Scenario Outline: A Failed Lot holds 10m, and <case>
     Given the Lots:
       | id | failed | from failed lots |
@@ -92,6 +94,7 @@ Feature: Secondary 5.6 Covering a shortfall
       | ICC allocates none                 |               | -$14m           | failed  | $0    |
       | ICC cannot allocate more than that | $50m          | -$21m           | failed  | $0    |
 
+  @example:3.4/4 @example:5.6/2
   Scenario: Excess is used before a Failed Lot's resources
     Given the Lots:
       | id | failed | rescue | from failed lots |
@@ -147,6 +150,7 @@ Feature: Secondary 5.6 Covering a shortfall
       | (iii)  | A     | $20m   |
       | (viii) | A     | $2m    |
 
+  @example:5.6/1 @example:5.6/2
   Scenario: Excess is kept for the Lot that has no other cover
     Given the Lots:
       | id | PRI  | failed | rescue | from failed lots |

@@ -7,6 +7,7 @@ Feature: Secondary 5.7 and 5.11 The final day
       | Yes       |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.3/3 @example:5.7/1 @example:5.7/2:first
   Scenario Outline: Resources of twice <each> pay for <fill> at most
     Given the Participants:
       | id | required contribution |
@@ -34,6 +35,7 @@ Feature: Secondary 5.7 and 5.11 The final day
       | $7.5m | 75%  | -$20m | $15m |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.5/1 @example:5.7/1:first
   Scenario Outline: Where 80% can be paid for, a fill of <chosen> leaves the Lot <status>
     Given the Lots:
       | fill     |
@@ -52,6 +54,7 @@ Feature: Secondary 5.7 and 5.11 The final day
       | 80.01% | failed  | 0%   |
 
   @clause:5.7:Final_Auction_Partial_Fill
+  @example:5.1/2
   Scenario: Where the bids fall short of the Lot, all of them may be taken
     Given the Lots:
       | fill |
@@ -92,6 +95,7 @@ Feature: Secondary 5.7 and 5.11 The final day
     Then the fill is 50%
 
   @clause:5.7:Final_Auction_Partial_Fill @clause:5.6
+  @example:5.6/1
   Scenario: Other Lots' excess adds to what can be paid for, and a Failed Lot's money does not
     Given the Participants:
       | id | required contribution |
@@ -111,6 +115,7 @@ Feature: Secondary 5.7 and 5.11 The final day
     Then the fill of Lot 1 is 70%
 
   @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price @clause:3.3
+  @example:3.3/3 @example:3.3/21:first @example:3.3/29:first
   Scenario: The thresholds rest on the whole Lot's price, and all its resources stay in the priority
     Given the Participants:
       | id | required contribution |
@@ -145,6 +150,7 @@ Feature: Secondary 5.7 and 5.11 The final day
     And the tier of A is Senior
 
   @clause:5.11
+  @example:5.11/3:first
   Scenario: Without ICC's election, a short Lot fails and is torn up
     Given the bids:
       | size | price   |
@@ -154,6 +160,7 @@ Feature: Secondary 5.7 and 5.11 The final day
     And the fate of the remainder is Partial Tear-Up
 
   @clause:5.11
+  @example:5.7/1 @example:5.7/2 @example:5.11/3
   Scenario: Before the final day there is no partial fill, and the Lot may be auctioned again
     Given the auction:
       | final day |

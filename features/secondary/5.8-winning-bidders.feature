@@ -4,6 +4,8 @@ Feature: Secondary 5.8 and 5.9 The Winning Bidder, and telling it
     Given every Secondary edition
 
   @clause:5.8:Winning_Bidder @clause:4.2
+  @example:2.3/1 @example:2.6/7(i) @example:3.5/2 @example:4.1/1 @example:4.2/1 @example:5.8/1
+  @example:5.9/1
   Scenario: The winner is always a Participant, on its house account or its client account
     Given the Direct Participating Customers:
       | id | participant |
@@ -22,6 +24,7 @@ Feature: Secondary 5.8 and 5.9 The Winning Bidder, and telling it
       | B              | Client Origin | D        | 20%   | -$200,000 |
 
   @clause:5.9
+  @example:5.9/2
   Scenario Outline: Winners told <after> after the close
     Given the auction:
       | closes at        | winners notified at |

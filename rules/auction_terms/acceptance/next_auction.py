@@ -62,7 +62,8 @@ def differences(
         else:
             yield FailedCheck(row.place, "the next auction", "this row", "no such row")
     for label in actual:
-        yield FailedCheck(table.place, "the next auction", "no such row", ", ".join(label))
+        named = ", ".join(filter(None, label)) or "one"  # a Specification may name no Lot
+        yield FailedCheck(table.place, "the next auction", "no such row", named)
 
 
 def _cells(row: StepRow, record: object, units: Mapping[str, ValueKind]) -> Iterator[FailedCheck]:
