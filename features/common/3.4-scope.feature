@@ -53,7 +53,7 @@ Feature: 3.4 What the priority applies to, and what it draws on
       | $100.0050 | $100.00 |
       | $100.0150 | $100.02 |
 
-  @example:3.4/2:first
+  @example:3.4/2:first @example:secondary:3.3/18 @example:secondary:3.3/26
   Scenario: Only what is still available is charged, though the minimum bid goes by the whole
     Given a loss of $18m
     And the Participants:

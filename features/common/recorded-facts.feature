@@ -87,7 +87,7 @@ Feature: Recorded facts, tested against the Terms
     Then there is a finding under 2.4 saying "contradicts the domiciles"
 
   @clause:2.4:Affiliates
-  @example:2.4/4
+  @example:secondary:2.4/4
   Scenario: A transfer is notified only as the auction opens
     Given every edition
     And the auction:

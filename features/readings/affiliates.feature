@@ -57,7 +57,7 @@ Feature: Readings on transfers between Affiliates
       | kept   | 25%     | $6m  |
       | lapses | 0%      | $3m  |
 
-  @example:secondary:2.4/4
+  @example:2.4/4
   Scenario Outline: Minimums transferred to an Affiliate that is excused: <choice>
     Given the reading excused-affiliate is <choice>
     And the Participants:

@@ -1,6 +1,7 @@
 @clause:2.4:Affiliates
 Feature: A transferor that is itself excused
 
+  @example:secondary:2.4/5
   Scenario: It ranks with its Affiliate
     Given every edition
     And the reading excused-transferor is inherited

@@ -5,13 +5,16 @@ import sys
 from functools import cache
 
 import pytest
+from attrs import evolve
 
 from auction_terms import clauses
+from auction_terms.acceptance.notation import read_example_tag
 from auction_terms.citation import REGISTRY, Procedure
 from auction_terms.clauses.p3_11_receipt import is_late
 from auction_terms.clauses.p5_4_allocation import cash_due
 from auction_terms.editions import EDITIONS, catalogue
 from auction_terms.model.result import Citation
+from auction_terms.review import gate
 from tests.review.examples import sale
 
 
@@ -131,3 +134,56 @@ def test_a_draft_fails_on_the_scenarios_that_it_breaks(faults, tmp_path):
     )
     assert faults("--terms", draft, "5.4") == []
     assert "failing-scenario" in {kind for kind, _ in faults("--terms", draft, "2.1")}
+
+
+def retagged(scenario, *tags):
+    return evolve(scenario, example_of=tuple(map(read_example_tag, tags)))
+
+
+def is_example(scenario, sentence):
+    return any(tag.sentence == sentence for tag in scenario.example_of)
+
+
+@pytest.mark.parametrize("sentence", ["4/4", "6/4"], ids=["computed", "decision"])
+def test_a_sentence_with_no_example(results, faults, sentence):
+    results[:] = [retagged(each) if is_example(each, f"5.{sentence}") else each for each in results]
+    expected = ("no-example", f"initial-1.2 5.{sentence.replace('/', ', sentence ')}")
+    assert expected in faults("--terms", "initial-1.2")
+    assert faults("--terms", "initial-1.1") == []  # its text is not held
+
+
+def test_a_sixth_example_is_too_many_but_an_outline_is_one(results, faults, feature):
+    (extra,) = feature(sale())
+    extra = retagged(extra, "@example:5.4/4")
+    results += [evolve(extra, name=f"Row {row}", line=row) for row in range(6)]
+    results += [evolve(extra, name=f"At {line}", heading_line=line) for line in (20, 30, 40)]
+    assert faults() == []
+    results.append(evolve(extra, name="Sixth", heading_line=50))
+    assert faults() == [("too-many-examples", "initial-1.2 5.4, sentence 4")]
+
+
+def test_an_example_that_runs_none_of_its_functions(results, faults, feature):
+    results += [retagged(each, "@example:2.1/2") for each in feature(sale())]
+    assert faults() == [("example-not-reached", "initial-1.2 2.1, sentence 2")]
+
+
+def test_a_failing_example_fails_the_paragraph_of_its_sentence(results, faults, feature):
+    results += [retagged(each, "@example:6.3/1") for each in feature(sale(allocation="61%"))]
+    assert faults("6.3") == [("failing-scenario", "extra.feature:3")]
+
+
+@pytest.mark.parametrize("tag", ["5.4/44", "5.4", "secondary:5.4/5", "7.3/1", "5.4/4:best"])
+def test_an_example_of_nothing(results, faults, feature, tag):
+    results += [retagged(each, f"@example:{tag}") for each in feature(sale())]
+    assert faults() == [("citation-to-nothing", "extra.feature:3")]
+
+
+def test_a_users_own_example_tag_is_only_a_label(results, faults, feature):
+    results += feature(sale("5.4 @example:5.4/44"))
+    assert faults() == []
+
+
+def test_a_clause_that_cannot_be_read_back(results, faults, monkeypatch):
+    monkeypatch.setattr(gate, "unreadable", lambda edition: {"cash_due": "a while loop"})
+    assert [kind for kind, _ in faults()] == ["no-read-back"]
+    assert faults("2.1") == []

@@ -43,10 +43,10 @@ def needs_example(sentence: Sentence) -> bool:
     return recorded or sentence.kind is Treatment.COMPUTED
 
 
-def names(tag: ExampleTag, sentence: Sentence, edition: Edition) -> bool:
+def _names(tag: ExampleTag, sentence: Sentence, edition: Edition) -> bool:
     """Whether a tag names this sentence of this edition."""
     return tag.sentence == sentence.key and tag.procedure in ("", edition.procedure)
 
 
 def _tags_for(sentence: Sentence, edition: Edition, scenario: ScenarioResult) -> list[ExampleTag]:
-    return [tag for tag in scenario.example_of if names(tag, sentence, edition)]
+    return [tag for tag in scenario.example_of if _names(tag, sentence, edition)]

@@ -1,7 +1,7 @@
 """Find the faults in a matrix, on which `trace --check` fails."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -11,10 +11,13 @@ from auction_terms.acceptance.scenarios import is_shipped
 from auction_terms.citation import REGISTRY, Clause
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.catalogue import Treatment, catalogue, published
+from auction_terms.editions.sentences import sentences
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.result import Citation
+from auction_terms.readback import unreadable
 from auction_terms.review.drill_links import find_link
 from auction_terms.review.engine import definitions_in
+from auction_terms.review.examples import MOST_EXAMPLES, example_rows, needs_example
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.reviews import ReviewState
 from auction_terms.review.rows import ParagraphRow, SentenceRow
@@ -31,6 +34,10 @@ class FaultKind(StrEnum):
     UNCITED = "uncited-function"
     UNREACHED = "tag-not-reached"
     FAILING = "failing-scenario"
+    NO_EXAMPLE = "no-example"
+    MANY_EXAMPLES = "too-many-examples"
+    IDLE_EXAMPLE = "example-not-reached"
+    UNREADABLE = "no-read-back"
     WORDING = "wording-differs"
     NO_SENTENCE = "function-in-no-sentence"
     UNCATALOGUED = "sentence-not-catalogued"
@@ -56,6 +63,8 @@ def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
     """Every fault in the editions and paragraphs that the matrix covers."""
     found = [fault for row in matrix.rows for fault in row_faults(row)]
     found += [fault for each in matrix.scenarios for fault in _scenario_faults(each, matrix)]
+    found += _example_faults(matrix)
+    found += _read_back_faults(matrix)
     found += _source_faults(matrix)
     if not matrix.places:
         found += _citation_faults(matrix)
@@ -121,7 +130,7 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
     fails_here = scenario.fault or any(each.id in scenario.failures for each in matrix.editions)
     # A user's own may be written for a draft, or for other Terms, and still must not fail unseen.
     if fails_here or (scenario.failed and not is_shipped(scenario.path)):
-        yield Fault(FaultKind.FAILING, where, f"{name} fails. Run it to see how")
+        yield _fails(scenario)
     # A fault may have stopped it early, and a draft has only some of the editions' paragraphs.
     if scenario.fault or not all(terms in EDITIONS for terms in scenario.editions):
         return
@@ -134,6 +143,65 @@ def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault
             yield Fault(
                 FaultKind.CITES_NOTHING, where, f"{name} is tagged {tag}, which does not exist"
             )
+
+
+def _fails(scenario: ScenarioResult) -> Fault:
+    where = f"{scenario.file}:{scenario.line}"
+    return Fault(FaultKind.FAILING, where, f'"{scenario.name}" fails. Run it to see how')
+
+
+def _example_faults(matrix: Matrix) -> Iterator[Fault]:
+    """The faults in the examples of the held texts. A draft only inherits its examples."""
+    # A place that no scenario proves is not reported again for each sentence's want of examples.
+    unproved = {id(each) for row in matrix.rows if any(row_faults(row)) for each in row.sentences}
+    for row in matrix.sentences:
+        if needs_example(row.sentence) and not row.sentence.inherited_from:
+            examples = example_rows(row.sentence, row.edition, matrix.scenarios)
+            if examples or id(row) not in unproved:
+                yield from _faults_in_examples(row, examples)
+    if not matrix.places:
+        yield from _tags_to_nothing(matrix.scenarios)
+
+
+def _faults_in_examples(row: SentenceRow, examples: list[list[ScenarioResult]]) -> Iterator[Fault]:
+    where = f"{row.edition.id} {row.title}"
+    if not examples:
+        yield Fault(FaultKind.NO_EXAMPLE, where, "has no example")
+    elif len(examples) > MOST_EXAMPLES:
+        said = f"has {len(examples)} examples, and may have at most {MOST_EXAMPLES}"
+        yield Fault(FaultKind.MANY_EXAMPLES, where, said)
+    for outline in examples:
+        if failing := [each for each in outline if not each.passed_under(row.edition.id)]:
+            yield from map(_fails, failing)
+        elif row.rules and not any(map(row.called_by, outline)):
+            said = f'has the example "{outline[0].name}", which runs none of its functions'
+            yield Fault(FaultKind.IDLE_EXAMPLE, where, said)
+
+
+def _tags_to_nothing(scenarios: Sequence[ScenarioResult]) -> Iterator[Fault]:
+    """Each `@example:` tag that names no computed sentence or recorded decision of any edition."""
+    named = {
+        (procedure, each.key)
+        for edition in EDITIONS.values()
+        for each in filter(needs_example, sentences(edition))
+        for procedure in ("", edition.procedure)
+    }
+    for each in scenarios:
+        for tag in each.example_of:
+            if (tag.procedure, tag.sentence) not in named:
+                said = f"is tagged {tag.written}, which names no sentence that can have an example"
+                yield Fault(FaultKind.CITES_NOTHING, f"{each.file}:{each.heading_line}", said)
+
+
+def _read_back_faults(matrix: Matrix) -> Iterator[Fault]:
+    """Each shipped clause that would be shown as code. A user's own Python may be."""
+    for edition in (each for each in matrix.editions if each is published(each)):
+        traced = {name: rule for row in matrix.rows_of(edition) for name, rule in row.rules.items()}
+        for name, obstacle in unreadable(edition).items():
+            if name in traced:
+                rule = describe(traced[name])
+                said = f"{rule.name} cannot be read back in English: {obstacle}"
+                yield Fault(FaultKind.UNREADABLE, rule.place, said)
 
 
 def _exists(place: Citation, *editions: Edition) -> bool:
