@@ -35,7 +35,7 @@ Feature: 2.6 Auction Specifications that vary the Terms
     Then the Minimum Bid Requirement of A is 0%
     And the tier of A is Senior
 
-  @example:2.6/2 @example:initial:2.6/4 @example:initial:2.6/5 @example:secondary:2.6/3
+  @example:2.6/2 @example:initial:2.6/5 @example:secondary:2.6/3
   Scenario: A rule on validity is switched off for one Lot only
     Given every edition
     And the Lots:
@@ -87,8 +87,8 @@ Feature: 2.6 Auction Specifications that vary the Terms
   Scenario: So is switching part of it off
     Given every edition
     And the Auction Specifications:
-      | disapplies |
-      | late bids  |
+      | disapplies   |
+      | over bidding |
     And the bids:
       | bidder | size | price |
       | A      | 50%  | -$2m  |

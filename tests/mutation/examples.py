@@ -203,30 +203,24 @@ def _global_names(code):
 
 
 def without(keys, scenario):
-    """The scenario with the columns of these keys left blank. For an id, the last row goes."""
-    steps = list(scenario.steps)
-    for table, key in (each.split(".") for each in keys):
-        headings = {words.casefold(): name for words, name in headings_of(table).items()}
-        for index, step in enumerate(steps):
-            if step.kind == "given" and step.text == TABLE_STEPS[table]:
-                top, *rows = step.table
-                gone = [headings.get(each.casefold().replace("_", " ")) == key for each in top]
-                if key == "id":
-                    rows = rows[:-1]
-                else:
-                    rows = [
-                        ["" if g else cell for g, cell in zip(gone, row, strict=True)]
-                        for row in rows
-                    ]
-                stated = {
-                    row_line: row
-                    for row_line, row in zip(step.row_lines[1:], rows, strict=False)
-                    if any(row)
-                }
-                steps[index] = step._replace(
-                    table=[top, *stated.values()], row_lines=[step.row_lines[0], *stated]
-                )
+    """The scenario with the facts under these keys taken out, and any table that this empties."""
+    steps = scenario.steps
+    for name, key in (each.split(".") for each in keys):
+        steps = [
+            _without_key(each, name, key) if each.text == TABLE_STEPS[name] else each
+            for each in steps
+        ]
     return evolve(scenario, steps=tuple(each for each in steps if len(each.table) != 1))
+
+
+def _without_key(step, name, key):
+    """A table with one column left blank. To take out an id is to take out the last row."""
+    headings = {words.casefold(): each for words, each in headings_of(name).items()}
+    top, *rows = step.table
+    kept = [headings.get(each.casefold().replace("_", " ")) != key for each in top]
+    blanked = [[it if keep else "" for it, keep in zip(row, kept, strict=True)] for row in rows]
+    left = [top, *filter(any, rows[:-1] if key == "id" else blanked)]
+    return step._replace(table=left, row_lines=step.row_lines[: len(left)])
 
 
 def table(scores):

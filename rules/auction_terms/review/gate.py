@@ -152,13 +152,13 @@ def _fails(scenario: ScenarioResult) -> Fault:
 
 def _example_faults(matrix: Matrix) -> Iterator[Fault]:
     """The faults in the examples of the held texts. A draft only inherits its examples."""
-    # A place that no scenario proves is not reported again for each sentence's want of examples.
+    # A paragraph that is already at fault is not reported again for each sentence's examples.
     unproved = {id(each) for row in matrix.rows if any(row_faults(row)) for each in row.sentences}
     for row in matrix.sentences:
-        if needs_example(row.sentence) and not row.sentence.inherited_from:
+        held = not row.sentence.inherited_from
+        if held and needs_example(row.sentence) and id(row) not in unproved:
             examples = example_rows(row.sentence, row.edition, matrix.scenarios)
-            if examples or id(row) not in unproved:
-                yield from _faults_in_examples(row, examples)
+            yield from _faults_in_examples(row, examples)
     if not matrix.places:
         yield from _tags_to_nothing(matrix.scenarios)
 
