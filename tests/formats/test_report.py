@@ -22,7 +22,6 @@ BLOCKS = [
     blocks.Facts([("label", "fact")]),
     blocks.Listing("list", [("item", "aside")]),
     blocks.Code("listing"),
-    blocks.SideBySide(("was", "is"), [(blocks.Version("oldrule"), blocks.Version("newrule"))]),
     blocks.Redline.of([blocks.Run("deleted", "struck "), blocks.Run("inserted", "added")]),
     blocks.Blank("signature"),
     blocks.Chart("picture", "caption"),
@@ -33,7 +32,7 @@ BLOCKS = [
 ]
 REPORT = blocks.Report("kicker", "title", BLOCKS, ["leadline"], ["verdict"], "secret")
 EVERYWHERE = """secret kicker title leadline verdict prose section smallprint beware because
-label fact item aside listing oldrule newrule struck added signature debts Alder Birch reason"""
+label fact item aside listing struck added signature debts Alder Birch reason"""
 ONLY_IN = {
     "useflag": {"text"},
     "picture": {"html"},
@@ -92,16 +91,6 @@ def test_whole_numbers_are_aligned_right_and_names_of_digits_are_not():
     assert '<td>007</td><td class="number">5</td>' in render(report, "html")
     *_, row = openpyxl.load_workbook(BytesIO(render(report, "xlsx")))["counts"].rows
     assert [cell.alignment.horizontal for cell in row] == ["left", "right"]
-
-
-def test_a_rule_leads_with_its_sentence_and_a_page_folds_its_code():
-    rule = blocks.Version("rule_name", "Plain words.", "return 1")
-    sides = blocks.SideBySide(("was", "is"), [(rule, rule)])
-    report = blocks.Report("", "", [sides])
-    assert render(report, "text").splitlines()[1].startswith("Plain words.")
-    assert sides.table.rows[0][0] == "Plain words.\nrule_name"
-    shown, _, folded = render(report, "html").partition("<td>")[2].partition("<details")
-    assert shown == "<p>Plain words.</p>" and "rule_name" in folded and "return 1" in folded
 
 
 def test_a_page_speaks_the_marks_of_a_redline():

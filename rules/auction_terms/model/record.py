@@ -28,13 +28,15 @@ class Record:
     __slots__ = ()
 
     def __eq__(self, other: object) -> bool:
-        if (kind := type(self)) is not type(other):
+        kind: Any = type(self)
+        if kind is not type(other):
             return NotImplemented
         values = _compared(kind)
         return values(self) == values(other)
 
     def __hash__(self) -> int:
-        return hash(_hashed(type(self))(self))
+        kind: Any = type(self)
+        return hash(_hashed(kind)(self))
 
     def __repr__(self) -> str:
         kind: Any = type(self)

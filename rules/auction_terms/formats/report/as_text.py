@@ -1,8 +1,6 @@
 """Render a report as plain text."""
 
-import textwrap
 from collections.abc import Iterable
-from itertools import zip_longest
 
 from auction_terms.formats.report.blocks import (
     Alert,
@@ -20,8 +18,6 @@ from auction_terms.formats.report.blocks import (
     Note,
     Redline,
     Report,
-    SideBySide,
-    Version,
     for_reading,
 )
 from auction_terms.formats.tables import Table
@@ -50,8 +46,6 @@ def _text(block: Block) -> str:
             return "\n".join(filter(None, [wrap(title, "! "), wrap(text, "  ")]))
         case Facts() | Listing():
             return "\n".join(filter(None, [wrap(block.title), *_lines(block)]))
-        case SideBySide():
-            return _columns(block)
         case Redline(whole=True):
             lines = block.marked.splitlines()
             return "\n".join(wrap(it.lstrip(), it.removesuffix(it.lstrip())) for it in lines)
@@ -84,17 +78,3 @@ def _cut(block: Block, most: int | None) -> Block:
         return block
     note = f"{len(block.rows) - most:,} more rows are in every other format. {block.note}"
     return block._replace(rows=block.rows[:most], note=note.strip())
-
-
-def _columns(block: SideBySide) -> str:
-    width = (WIDTH - 3) // 2
-
-    def lines(version: Version) -> list[str]:
-        name = f"  {version.name}" if version.summary else version.name
-        summary = textwrap.wrap(version.summary, width)
-        return [*summary, *textwrap.wrap(name, width, break_long_words=False)]
-
-    pairs = [block.headings]
-    for old, new in block.rows:
-        pairs += zip_longest(lines(old), lines(new), fillvalue="")
-    return "\n".join(f"{left:<{width}} | {right}".rstrip() for left, right in pairs)

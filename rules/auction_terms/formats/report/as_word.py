@@ -14,7 +14,6 @@ from auction_terms.formats.report.blocks import (
     Note,
     Redline,
     Report,
-    SideBySide,
     for_reading,
     in_full,
 )
@@ -55,8 +54,6 @@ def _write(file: WordFile, block: Block) -> None:
         case Listing():
             more = [f"and {block.hidden:,} more"] if block.hidden else []
             file.bullets(block.title, [*block.lines[: block.shown], *more])
-        case SideBySide():
-            file.table(block.table)
         case Breakdown(title, columns, groups):
             _write(file, Heading(title, 3))
             for name, amount, rows in groups:

@@ -18,7 +18,6 @@ from auction_terms.formats.report.blocks import (
     Note,
     Redline,
     Report,
-    SideBySide,
     in_full,
 )
 from auction_terms.formats.tables import Cell, Column, Table, Unit
@@ -64,7 +63,7 @@ def _table(block: Block) -> Table | None:
     match block:
         case Table():
             return block
-        case Breakdown() | SideBySide():
+        case Breakdown():
             return block.table
         case Facts(items, title) if title:
             return Table(title, [Column("Item"), Column("Value")], items)

@@ -91,26 +91,6 @@ class Code(NamedTuple):
     title: str = ""
 
 
-class Version(NamedTuple):
-    """One side of a changed rule, led by its `summary`. Only a page shows its `source`."""
-
-    name: str
-    summary: str = ""
-    source: str = ""
-
-
-class SideBySide(NamedTuple):
-    """Rules before and after a change."""
-
-    headings: tuple[str, str]
-    rows: Sequence[tuple[Version, Version]]
-
-    @property
-    def table(self) -> Table:
-        cells = [[f"{each.summary}\n{each.name}".strip() for each in row] for row in self.rows]
-        return Table("", [*map(Column, self.headings)], cells)
-
-
 class Run(NamedTuple):
     """A stretch of wording, with the space or line break that follows it."""
 
@@ -238,7 +218,6 @@ Block = (
     | Facts
     | Listing
     | Code
-    | SideBySide
     | Redline
     | Blank
     | Chart
