@@ -52,34 +52,6 @@ Feature: 2.5 Lots that are auctioned in turn
       | 4   | void under 3.11 |
 
   @clause:3.10
-  Scenario: A correction is in time until its own Lot's price is determined
-    Given the edition initial-1.2
-    # On this reading a correction that comes too late is void, which shows the ones that do.
-    And the reading late-ruling is disregarded
-    And the auction:
-      | closes at        | price determined at |
-      | 2024-03-04 10:00 | 2024-03-04 10:05    |
-    And the Lots:
-      | id | closes at        | price determined at |
-      | 1  |                  |                     |
-      | 2  | 2024-03-04 11:00 |                     |
-      | 3  | 2024-03-04 11:00 | 2024-03-04 11:05    |
-    And the bids:
-      | bidder | Lot | received at      | size | price | ruling    |
-      | A      | 1   | 2024-03-04 11:02 | 100% | $0    | corrected |
-      | A      | 2   | 2024-03-04 11:02 | 100% | $0    | corrected |
-      | A      | 3   | 2024-03-04 11:02 | 100% | $0    | corrected |
-      | B      | 3   | 2024-03-04 11:06 | 100% | $0    | corrected |
-    When the auction is run
-    # Lot 2 was still open at 10:05, so that cannot be when its price was determined.
-    Then the results are:
-      | bid | validity        |
-      | 1   | void under 3.11 |
-      | 2   | valid           |
-      | 3   | valid           |
-      | 4   | void under 3.11 |
-
-  @clause:3.10
   @example:initial:2.5/8 @example:secondary:2.5/6
   Scenario: A Lot that closes later has its own time of pricing
     Given the editions initial-1.2 and secondary-pre-2019
@@ -116,6 +88,7 @@ Feature: 2.5 Lots that are auctioned in turn
       | 2  | 2024-03-04 09:30 | 2024-03-04 10:00 | 2024-03-04 11:00 |                     |                     |
       | 3  |                  | 2024-03-04 10:10 |                  | 2024-03-04 10:15    | 2024-03-04 10:20    |
       | 4  |                  | 2024-03-04 10:35 |                  |                     |                     |
+      | 5  |                  | 2024-03-04 11:00 |                  |                     |                     |
     And the bids:
       | bidder | Lot | received at      | size | price | ruling      | ruled at         |
       | A      | 1   | 2024-03-04 08:59 | 100% | $0    |             |                  |
@@ -130,8 +103,9 @@ Feature: 2.5 Lots that are auctioned in turn
       | J      | 3   | 2024-03-04 10:16 | 100% | $0    | corrected   |                  |
       | K      | 3   | 2024-03-04 09:45 | 100% | $0    | invalidated | 2024-03-04 10:21 |
       | L      | 4   | 2024-03-04 10:36 | 100% | $0    | corrected   |                  |
+      | M      | 5   | 2024-03-04 11:02 | 100% | $0    | corrected   |                  |
     When the auction is run
-    # Lot 1 has all the auction's times. Lot 2 closed after 10:35, so has no time of pricing.
+    # Lot 1 has all the auction's times. Lots 2 and 5 closed after 10:35, so have no time of pricing.
     # Lot 3 keeps its own close, though the auction's is postponed. Lot 4 is priced as it closes.
     Then the results are:
       | bid | validity        |
@@ -147,3 +121,4 @@ Feature: 2.5 Lots that are auctioned in turn
       | 10  | void under 3.11 |
       | 11  | valid           |
       | 12  | void under 3.11 |
+      | 13  | valid           |

@@ -99,8 +99,8 @@ Feature: 3.3 AP, BP and the threshold prices
     Background:
       Given the editions initial-1.1, initial-1.2 and secondary-2019
 
-    @example:initial:3.1/2 @example:initial:3.3/7 @example:initial:3.3/9:first
-    @example:initial:3.3/10 @example:initial:3.3/11
+    @example:initial:3.1/2 @example:initial:3.3/7 @example:initial:3.3/9 @example:initial:3.3/10
+    @example:initial:3.3/11
     Scenario Outline: <case>
       Given the bids:
         | bidder | size   | price      | all or nothing |
@@ -113,10 +113,14 @@ Feature: 3.3 AP, BP and the threshold prices
 
       # A's minimum is 50%.
       Examples:
-        | case                                                          | size | standard | BP   | tier   |
-        | The Standard Bids are better                                  | 50%  | -$2m     | -$2m | Senior |
-        | The All or Nothing Bid is better                              | 50%  | -$20m    | -$8m | Split  |
-        | Standard Bids short of the minimum are ignored, though better | 49%  | -$2m     | -$8m | Split  |
+        | case                             | size | standard | BP   | tier   |
+        | The Standard Bids are better     | 50%  | -$2m     | -$2m | Senior |
+        | The All or Nothing Bid is better | 50%  | -$20m    | -$8m | Split  |
+
+      @example:initial:3.3/9:first
+      Examples: Short of the minimum
+        | case                                                          | size | standard | BP   | tier  |
+        | Standard Bids short of the minimum are ignored, though better | 49%  | -$2m     | -$8m | Split |
 
     @example:initial:3.3/7 @example:initial:3.3/9 @example:initial:3.3/11
     Scenario: An All or Nothing Bid meets the minimum by itself, and is converted into dollars

@@ -67,7 +67,7 @@ Feature: 3.3 The priority, step by step
     And the charge of ICC is $0
 
   @clause:3.3(iv)
-  @example:secondary:3.3/1(iv):first
+  @example:initial:3.3/1(iv) @example:secondary:3.3/1(iv):first
   Scenario: Fourth, ICC's own deposit
     # 4 + 12 + 20 + 2.5
     Given a loss of $38.5m
@@ -75,6 +75,10 @@ Feature: 3.3 The priority, step by step
     Then the charge of ICC is $2.5m
     And the charge of A is $15m
     And the charge of M is $3m
+    # A million more than the first four steps hold.
+    Given a loss of $42m
+    When the auction is run
+    Then the charge of ICC is $5m
 
   @clause:3.3(v)
   @example:initial:3.3/1(v) @example:secondary:3.3/1(v):first
@@ -97,7 +101,7 @@ Feature: 3.3 The priority, step by step
     And the charge of A is $15m
 
   @clause:3.3(vii)
-  @example:3.3/1 @example:3.3/1(vii) @example:initial:3.3/1(iv)
+  @example:3.3/1 @example:3.3/1(vii)
   Scenario: Seventh, the Senior Assessment Contribution Tranche
     # 73 + 20
     Given a loss of $93m

@@ -4,7 +4,7 @@ Feature: 5.4 Allocation
   Background:
     Given every edition
 
-  @example:2.9/1 @example:5.4/1 @example:initial:5.4/4 @example:secondary:5.4/2
+  @example:5.4/1 @example:initial:5.4/4 @example:secondary:5.4/2
   Scenario: Bids above the price are met in full, and those at it share the rest by size
     Given the bids:
       | size | price |
@@ -22,7 +22,7 @@ Feature: 5.4 Allocation
       | 4   | 0%         |
 
   @clause:6.3
-  @example:3.8/1 @example:5.4/1:first @example:6.3/1
+  @example:2.9/1 @example:3.8/1 @example:5.4/1:first @example:6.3/1
   Scenario: Every winner trades at the clearing price, whatever it bid
     Given the bids:
       | bidder | size | price |

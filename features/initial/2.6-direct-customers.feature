@@ -53,7 +53,7 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
 
   @clause:3.3:Senior_Guaranty_Fund_Contribution @clause:3.3:Subordinate_Guaranty_Fund_Contribution
   @clause:3.3:unused_deposits
-  @example:3.1/4:first @example:3.3/3:first @example:3.3/4 @example:3.3/17 @example:3.3/20
+  @example:3.1/4 @example:3.3/3:first @example:3.3/4 @example:3.3/17 @example:3.3/20
   @example:3.3/20(v) @example:3.3/20(vi) @example:3.3/20(vii) @example:3.3/25 @example:3.3/28
   @example:3.3/28(v) @example:3.3/28(vi) @example:3.3/28(vii)
   Scenario Outline: The deposit of a <tier> direct customer with a BP of <BP>
@@ -70,13 +70,21 @@ Feature: 2.6 and 3.3 Direct Participating Customers and their deposits
     And the returned deposit of D is <returned>
 
     # The thresholds are -5m and -15m, and A has 10m in the senior tranche.
+    Examples: Above the thresholds
+      | BP             | tier   | senior | subordinate | charge | returned |
+      | -$4,999,999.99 | Senior | $0     | $0          | $0     | $10m     |
+
     # At -9m, D pays its subordinate 4m and then 6/16 of the other 4m.
-    Examples:
-      | BP             | tier        | senior | subordinate | charge | returned |
-      | -$4,999,999.99 | Senior      | $0     | $0          | $0     | $10m     |
-      | -$5m           | Split       | $10m   | $0          | $4m    | $6m      |
-      | -$9m           | Split       | $6m    | $4m         | $5.5m  | $4.5m    |
-      | -$16m          | Subordinate | $0     | $10m        | $8m    | $2m      |
+    @example:3.3/20(vi):first @example:3.3/28(vi):first @example:3.3/4:first @example:3.1/4:first
+    Examples: Between the thresholds
+      | BP   | tier  | senior | subordinate | charge | returned |
+      | -$9m | Split | $6m    | $4m         | $5.5m  | $4.5m    |
+      | -$5m | Split | $10m   | $0          | $4m    | $6m      |
+
+    @example:3.3/20(vii):first @example:3.3/28(v):first
+    Examples: Below the thresholds
+      | BP    | tier        | senior | subordinate | charge | returned |
+      | -$16m | Subordinate | $0     | $10m        | $8m    | $2m      |
 
   @clause:3.3:Excused_Bidder @clause:3.3:Senior_Guaranty_Fund_Contribution
   @example:3.3/20(v):first

@@ -1,7 +1,7 @@
 @clause:5.10
 Feature: 5.10 What follows for Contracts that are not sold
 
-  @example:5.5/1(i) @example:5.10/1:first
+  @example:5.5/1(i):first @example:5.10/1:first
   Scenario: The rest of a part-sold Lot goes to a Second Auction, and a Failed Lot may be offered anew
     Given every Initial edition
     And the Lots:

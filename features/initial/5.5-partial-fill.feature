@@ -5,8 +5,7 @@ Feature: 5.5 Selling part of a Lot
     Given every Initial edition
 
   @clause:3.3:Senior_Threshold_Price @clause:3.3:Subordinate_Threshold_Price
-  @example:3.3/23:first @example:3.3/31:first @example:5.3/3 @example:5.5/1(i):first
-  @example:5.5/1(ii)
+  @example:3.3/23:first @example:3.3/31:first @example:5.3/3 @example:5.5/1(i) @example:5.5/1(ii)
   Scenario: The thresholds rest on the price that the whole Lot would have fetched
     Given the Lots:
       | fill |

@@ -5,7 +5,7 @@ Feature: 5.6 Minimum bids in a Second Auction
   Background:
     Given every Initial edition
 
-  @example:5.6/6:first
+  @example:5.6/5:first @example:5.6/6:first
   Scenario: A win comes off the winner's minimum, and passes to the others by contribution
     Given the Participants:
       | id | required contribution |
@@ -43,7 +43,6 @@ Feature: 5.6 Minimum bids in a Second Auction
     Then the Second Auction minimum of A is 0%
     And the Second Auction minimum of B is 1/3
 
-  @example:5.6/5:first
   Scenario: If everyone won something, the reductions lapse
     Given the Lots:
       | fill |

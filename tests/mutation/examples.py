@@ -18,6 +18,7 @@ from auction_terms.acceptance.scenarios import read_scenarios
 from auction_terms.acceptance.steps import TABLE_STEPS
 from auction_terms.acceptance.trial import EditionChoice
 from auction_terms.editions.sentences import Sentence, Treatment, sentences
+from auction_terms.model.keys import keys_of
 from auction_terms.review.examples import example_rows, needs_example
 from tests.mutation.mutants import all_mutants
 from tests.mutation.probes import Timeout, time_limit
@@ -214,12 +215,12 @@ def without(keys, scenario):
 
 
 def _without_key(step, name, key):
-    """A table with one column left blank. To take out an id is to take out the last row."""
+    """A table with one column left blank. If no row can do without it, the last row goes."""
     headings = {words.casefold(): each for words, each in headings_of(name).items()}
     top, *rows = step.table
     kept = [headings.get(each.casefold().replace("_", " ")) != key for each in top]
     blanked = [[it if keep else "" for it, keep in zip(row, kept, strict=True)] for row in rows]
-    left = [top, *filter(any, rows[:-1] if key == "id" else blanked)]
+    left = [top, *filter(any, rows[:-1] if keys_of(name)[key].required else blanked)]
     return step._replace(table=left, row_lines=step.row_lines[: len(left)])
 
 

@@ -60,3 +60,9 @@ def test_the_example_tagged_first_leads_and_an_outline_is_listed_once():
     tags = {"A longer": "3.7/3", "The close may": "3.7/3", "A bid counts": "3.7/3:first"}
     found = examples_of(sentence("3.7/3"), EDITION, suite("3.7-window", tags).results)
     assert [each.name[:8] for each in found] == ["A bid co", "A longer", "The clos"]
+
+
+def test_the_rows_of_an_outline_that_are_tagged_first_lead_it():
+    prices = Suite(EDITION, read_scenarios([shipped("features") / "common/3.3-prices.feature"]))
+    first = examples_of(sentence("3.3/9"), EDITION, prices.results)[0]
+    assert first.name.startswith("Standard Bids short of the minimum")

@@ -30,11 +30,12 @@ def example_rows(
         if _tags_for(sentence, edition, each) and (edition.id in each.editions or each.fault):
             outlines.setdefault((each.file, each.heading_line), []).append(each)
 
-    def order(rows: list[ScenarioResult]) -> tuple[bool, int]:
-        first = any(tag.first for tag in _tags_for(sentence, edition, rows[0]))
-        return not first, len(rows[0].text)
+    def comes_later(row: ScenarioResult) -> bool:
+        return not any(tag.first for tag in _tags_for(sentence, edition, row))
 
-    return sorted(outlines.values(), key=order)
+    # A tag on one of an outline's tables of Examples brings those rows to the front.
+    examples = [sorted(rows, key=comes_later) for rows in outlines.values()]
+    return sorted(examples, key=lambda rows: (comes_later(rows[0]), len(rows[0].text)))
 
 
 def needs_example(sentence: Sentence) -> bool:
