@@ -38,6 +38,17 @@ def test_json(cli):
     assert rows["initial-1.2", "7.3", None]["functions"] == []
 
 
+def test_json_gives_each_sentence_its_examples_and_review_and_each_function_in_english(cli):
+    cli("sign-off", "5.4/4", "--by", "first")
+    data = json.loads(cli("trace", "5.4", "3.3", "--terms", "initial-1.2", "--format", "json").out)
+    own = [each for each in data["sentences"] if each["paragraph"] == "5.4"]
+    assert [each["sentence"] for each in own if each["review"] == "reviewed"] == [4]
+    described = {each["id"] for each in data["scenarios"]}
+    assert all(1 <= len(it["examples"]) <= 5 and set(it["examples"]) <= described for it in own)
+    reads = {each["name"].rpartition(".")[2]: each["reads"] for each in data["functions"]}
+    assert "is higher than the Senior Threshold Price" in reads["is_senior_bidder"]
+
+
 def test_the_whole_matrix_fits_a_terminal(cli):
     lines = cli("trace").out.splitlines()
     assert max(map(len, lines)) <= 100
@@ -51,7 +62,8 @@ def test_one_command_says_where_what_proves_it_and_whether_it_changed(cli, resul
     out = cli("trace", "5.4").out
     assert "standard_allocation, auction_terms/clauses/p5_4_allocation.py:" in out
     assert "passed  Two bids\n" in out and "extra.feature:3" in out
-    assert "Review: stale" in out and "- scenarios: added" in out
+    assert out.index("Rule: ") < out.index("Example: ") < out.index("standard_allocation")
+    assert "Review: reviewed" in out and "scenarios pass" not in out
 
 
 @pytest.mark.parametrize(
@@ -141,7 +153,7 @@ def test_one_changed_digit(cli, edited):
 @needs_shared
 def test_a_review_goes_stale_against_a_changed_copy(cli, edited):
     cli("sign-off", "3.3", "3.4", "--by", "first")
-    reason = "text: the wording of 3.3 Subordinate Threshold Price changed"
+    reason = "text: the wording of 3.3/30 changed"
     assert reason in cli("trace", "3.3", "--source", edited).out
     assert "Review: reviewed" in cli("trace", "3.4", "--source", edited).out
     cli("sign-off", "3.3", "--by", "first", "--source", edited)

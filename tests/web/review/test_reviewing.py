@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from attrs import evolve
+from playwright.sync_api import expect
 
 from auction_terms.editions import EDITIONS
 from auction_terms.readback import read_back
@@ -175,6 +176,14 @@ def test_a_save_from_a_stale_tab_is_refused_and_nothing_leaves_the_page(quick, c
     assert f"This was replaced when {key or '5.4'} was approved" in shown
 
 
+def test_only_a_page_that_is_up_to_date_takes_a_verdict_in_place(quick, client):
+    at = address("5.4")
+    first, second = (form(client, at, key) for key in ("5.4/1", "5.4/2"))
+    shown = {"page_seal": form(client, at)["seal"]}
+    assert client.post(at, data=first | shown).url.path == "/review/signed"
+    assert client.post(at, data=second | shown).url.path == "/review/paragraph"
+
+
 def test_a_verdict_on_one_sentence_does_not_stale_the_form_of_another(quick, client):
     opened = form(client, address("5.4"), "5.4/1")
     sign(client, "5.4/2")
@@ -303,6 +312,12 @@ def test_in_a_browser_the_keyboard_signs_and_the_pack_is_downloaded(page, bench,
     assert page.locator("#note-3").input_value() == "jar, a quirk"
     page.keyboard.press("Control+Enter")
     page.locator("#sentence-4.current").wait_for()
+    assert "jar, a quirk" in page.inner_text("#verdicts-on-3")
+    page.locator("#sentence-4 [name=seal]").evaluate("(seal) => (seal.value = 'stale')")
+    page.keyboard.type("rKept")
+    page.keyboard.press("Control+Enter")
+    expect(page.locator("#sentence-4 .problems")).to_be_in_viewport(timeout=60_000)
+    assert page.locator("#note-4").input_value() == "Kept"
     page.get_by_role("link", name="All paragraphs").click()
     page.get_by_role("link", name="Auditor's pack").click()
     with page.expect_download() as download:

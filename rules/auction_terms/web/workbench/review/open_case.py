@@ -36,7 +36,7 @@ class CaseValues:
         calls = [it for it in every if it.bidder in (None, bidder) and it.lot in (None, lot)]
         if not calls:
             whom = f"for {bidder} on Lot {lot}" if every else "in this case"
-            return RuleOnCase([], f"This rule was not applied {whom}.")
+            return RuleOnCase([], f"The run did not need this rule {whom}.")
         shown = [(_about(calls, at), on_case(it)) for at, it in enumerate(calls[:_MOST_CALLS])]
         more = len(calls) - len(shown)
         return RuleOnCase(shown, f"It was applied {counted(more, 'more time')}." if more else "")

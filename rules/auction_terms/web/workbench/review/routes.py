@@ -24,7 +24,7 @@ from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.rules import describe_files
-from auction_terms.web.responses import download, embedded, redirect
+from auction_terms.web.responses import download, embedded, redirect, url
 from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.review import work
@@ -89,6 +89,8 @@ def sign(visit: Visit) -> Response:
     """Record a verdict, and go on to the next thing that needs one."""
     sitting = sitting_of(visit, _without_leaving(visit))
     item = sitting.item(visit.field("sentence") or visit.field("paragraph"))
+    # The page's script sends this. An up-to-date page takes in the verdict without a reload.
+    in_place = visit.field("page_seal") == signing.seal(sitting.item(item.place.paragraph))
     if problems := _stale_form_problems(visit.field("seal"), item):
         return _item_page(visit, sitting, item, 409, problems)
     try:
@@ -97,13 +99,29 @@ def sign(visit: Visit) -> Response:
     except InputError as error:
         return _item_page(visit, sitting, item, 422, error.problems)
     visit.tell(f"{_name(item)} was {review}.")
-    sitting, terms = sitting_of(visit, _without_leaving(visit)), sitting.subject.terms
-    due = sitting.due_after(sitting.item(item.key))
-    response = (
-        RedirectResponse(address_of(terms, due), 303) if due else redirect("/review", terms=terms)
-    )
+    if in_place:
+        response = redirect("/review/signed", terms=sitting.subject.terms, sentence=item.key)
+    else:
+        sitting = sitting_of(visit, _without_leaving(visit))
+        response = RedirectResponse(_onward(sitting, sitting.item(item.key)), 303)
     _remember(response, _REVIEWER, review.by)
     return response
+
+
+def signed(visit: Visit) -> Response:
+    """The parts of a page that a verdict on a sentence changes, and where to go next."""
+    sitting = sitting_of(visit)
+    sentence = sitting.item(visit.field("sentence"))
+    if not isinstance(sentence, SentenceRow):
+        raise HTTPException(404, "That is not a sentence.")
+    return visit.page(
+        "review/signed.html",
+        sentence=sentence,
+        item=sitting.item(sentence.place.paragraph),
+        number=account_html.slug(sentence.number),
+        onward=_onward(sitting, sentence),
+        **_shared_context(sitting),
+    )
 
 
 def pack(visit: Visit) -> Response:
@@ -142,6 +160,12 @@ def _without_leaving(visit: Visit) -> Callable[..., Any]:
             return job(*arguments)
 
     return awaited
+
+
+def _onward(sitting: Sitting, item: Signable) -> str:
+    """The URL of the next thing that needs a verdict, or of the overview if nothing does."""
+    terms, due = sitting.subject.terms, sitting.due_after(item)
+    return address_of(terms, due) if due else url("/review", terms=terms)
 
 
 def _remember(response: Response, cookie: str, value: str) -> None:
@@ -209,7 +233,6 @@ def _item_page(
         before=items[at - 1] if at else None,
         after=next(iter(items[at + 1 :]), None),
         due=sitting.due_after(item),
-        seal=signing.seal,
         by=_asked_or_remembered(visit, "by", _REVIEWER),
         sent=sent,
         verdict=visit.field("verdict") if status == 422 else "",
@@ -244,6 +267,7 @@ def _shared_context(sitting: Sitting) -> dict[str, Any]:
     return {
         "a": account_macros(Host()),
         "sitting": sitting,
+        "seal": signing.seal,
         "address": partial(address_of, sitting.subject.terms),
         "terms": sitting.subject.terms,
         "edition": label(sitting.edition),
@@ -268,6 +292,7 @@ ROUTES = [
     post("/review/close-text", close_text),
     get("/review/paragraph", paragraph),
     post("/review/paragraph", sign),
+    get("/review/signed", signed),
     get("/review/account.css", stylesheet),
     get("/review/pack", pack),
     get("/review/pack/file", pack_file),

@@ -19,6 +19,7 @@ function toggleRule(link) {
   if (line.nextElementSibling?.matches(".rule")) return line.nextElementSibling.remove();
   const copy = document.getElementById(link.hash.slice(1)).cloneNode(true);
   copy.removeAttribute("id");
+  copy.querySelector(".rule-name").remove(); // the link names it
   line.after(copy);
 }
 
@@ -49,6 +50,31 @@ function give(verdict) {
   else form.elements.note.focus();
 }
 
+// Record a sentence's verdict without a reload, which is slow for a long paragraph.
+async function saveInPlace(form) {
+  const pageSeal = document.querySelector("#sign [name=seal]");
+  const body = new URLSearchParams([...new FormData(form), ["page_seal", pageSeal.value]]);
+  const response = await fetch(form.action, { method: "POST", body }).catch(() => null);
+  if (!response?.ok) return form.submit(); // the page then says why it was refused
+  const answer = new DOMParser().parseFromString(await response.text(), "text/html");
+  const onward = answer.getElementById("onward");
+  if (!onward) return location.reload(); // it was recorded, but the rest of the page is out of date
+
+  for (const part of [...answer.getElementById("parts").children]) {
+    document.getElementById(part.id).replaceWith(part);
+  }
+  document.querySelectorAll("main > .callout.good").forEach((said) => said.remove());
+  document.querySelector("main").append(...answer.querySelectorAll("main > .callout.good"));
+  form.querySelectorAll(".problems, .callout").forEach((said) => said.remove());
+  form.querySelector("[name=verdict]:checked").checked = false;
+  form.elements.note.value = "";
+  [form.elements.seal.value, pageSeal.value] = [onward.dataset.seal, onward.dataset.pageSeal];
+
+  const [next, here] = [new URL(onward.href), new URL(form.action)];
+  if (next.search !== here.search) return location.assign(next);
+  moveTo(document.getElementById(next.hash.slice(1) || "sign"));
+}
+
 function onKey(event) {
   const { key, target } = event;
   const form = target.closest(".signing");
@@ -72,14 +98,19 @@ if (stops.length) {
   document.addEventListener("keydown", onKey);
   on("focusin", ".sentence, .verdict", (stop) => stops.includes(stop) && mark(stop));
   on("submit", "#values", (form) => (form.action = `${location.pathname}#${current.id}`));
-  on("submit", ".signing", () => {
+  on("submit", ".signing", (form, event) => {
+    if (isSaving) return event.preventDefault();
+    if (!form.elements.sentence) return;
+    event.preventDefault();
     isSaving = true;
-    setTimeout(() => (isSaving = false), 5000); // the reviewer may have chosen to stay on the page
+    history.replaceState(null, "", `#${form.closest(".sentence").id}`);
+    saveInPlace(form).finally(() => (isSaving = false));
   });
   on("input", ".signing [name=by]", ({ value }) => {
     for (const box of all(".signing [name=by]")) if (box.value !== value) box.value = value;
   });
-  document.querySelector(".signing .problems")?.closest("form").scrollIntoView({ block: "center" });
+  const refused = document.querySelector(".signing .problems")?.closest("form");
+  if (refused) addEventListener("pageshow", () => requestAnimationFrame(() => refused.scrollIntoView({ block: "center" })));
   on("click", ".sentence .shared a", (link, event) => {
     event.preventDefault();
     toggleRule(link);
