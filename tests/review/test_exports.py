@@ -16,8 +16,9 @@ from auction_terms.model.result import Citation
 from auction_terms.review.exports import export
 from auction_terms.review.exports.nodes import nodes_of
 from auction_terms.review.matrix import build_matrix
-from auction_terms.review.reviews import Review
+from auction_terms.review.reviews import Verdict
 from auction_terms.review.selection import select
+from auction_terms.review.signing import review_of
 
 TERMS = EDITIONS["initial-1.2"]
 NOTE = "Is *this `right_? <b>R&D</b> |x| [[copy('id')]] \x07\n\n.. include:: nothing.txt"
@@ -27,9 +28,9 @@ NOTE = "Is *this `right_? <b>R&D</b> |x| [[copy('id')]] \x07\n\n.. include:: not
 def small(results):
     """One paragraph with parts, and one whose review has a note that looks like markup."""
     places = select(["5.4", "3.3(ii)"], [TERMS])
-    basis = build_matrix([TERMS], results, places=[Citation("5.4")]).rows[0].basis
+    row = build_matrix([TERMS], results, places=[Citation("5.4")]).rows[0]
     at = datetime(2024, 3, 4, tzinfo=UTC)
-    review = Review(terms=TERMS.id, paragraph="5.4", by="A. Reader", at=at, note=NOTE, basis=basis)
+    review = evolve(review_of(row, "A. Reader", at, Verdict.APPROVE, ""), note=NOTE)
     return build_matrix([TERMS], results, places=places, reviews=[review])
 
 

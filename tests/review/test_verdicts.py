@@ -203,7 +203,7 @@ def test_the_sheet_has_each_sentence_to_read(results, drop_an_example):
         return " ".join(" ".join(each[heading].value or "" for each in rows[key]).split())
 
     assert list(rows)[1:] == ["5.4", *(f"5.4/{n}" for n in range(1, 7))]
-    assert "• size: 80%; price: -$2m" in column("5.4/4", "Example")
+    assert "2. size: 80%; price: -$2m" in column("5.4/4", "Example")
     shared = " ".join(read_back(LATEST.clauses["allocation"], LATEST).own_text.split())
     assert sum(shared in column(key, "What the rule does") for key in rows) == 1
     words = " ".join(column(key, "ICC's words") for key in rows)

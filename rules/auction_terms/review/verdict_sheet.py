@@ -126,13 +126,16 @@ def _read_backs(rules: Iterable[RuleAccount], shown: set[str]) -> str:
 def _example(example: ScenarioAccount) -> str:
     """A scenario as lines of text. Columns would not line up in a cell, so a table is a list."""
     lines = [example.run.name if example.passed else f"THIS FAILS: {example.run.name}", ""]
+    kind = ""
     for step in example.run.steps:
         if step.comments:
             lines.append(f"({' '.join(each.lstrip('# ') for each in step.comments)})")
-        lines.append(f"{step.keyword}{step.text}")
-        for cells in step.table[1:]:
+        lines.append(f"{'And' if step.kind == kind else step.kind.capitalize()} {step.text}")
+        kind = step.kind
+        for number, cells in enumerate(step.table[1:], 1):  # a step may name a bid by its place
             named = zip(step.table[0], cells, strict=False)
-            lines.append("• " + "; ".join(f"{head}: {cell}" for head, cell in named if cell))
+            said = "; ".join(f"{heading}: {cell}" for heading, cell in named if cell)
+            lines.append(f"  {number}. {said}")
     return "\n".join(lines)
 
 
