@@ -50,8 +50,10 @@ def test_a_tag_that_is_never_reached_is_pointed_out(cli, tmp_path):
 def test_selecting_a_paragraph_takes_in_its_parts_and_no_other_paragraph():
     tags = {tag for each in run_scenarios(paragraphs=[Citation("2.4")]) for tag in each.tags}
     assert {Citation("2.4", "(c)"), Citation("2.4", "Affiliates")} <= tags
-    for each in run_scenarios(paragraphs=[Citation("3.1")]):
-        assert Citation("3.1") in [*each.tags, *(tag.paragraph for tag in each.example_of)]
+    assert all(Citation("3.1") in each.tags for each in run_scenarios(paragraphs=[Citation("3.1")]))
+    # No function cites 2.3, so only a sentence's example bears on it.
+    assert run_scenarios(paragraphs=[Citation("2.3")]) == []
+    assert run_scenarios(paragraphs=[Citation("2.3")], with_examples=True)
 
 
 def test_selecting_a_part_and_an_edition(cli):

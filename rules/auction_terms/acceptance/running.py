@@ -123,15 +123,16 @@ def run_scenarios(
     *,
     edition: str | Edition | None = None,
     paragraphs: Collection[Citation] = (),
+    with_examples: bool = False,
 ) -> list[ScenarioResult]:
     """Run the scenarios in some files or folders; by default, the shipped ones.
 
-    `paragraphs` keeps those tagged with any of them. `edition` keeps those written for it, and
-    runs them under it alone. `terms` stands in for whatever edition a scenario names. Unless
-    `edition` says otherwise, the shipped scenarios that it takes are those written for it, or for
-    the edition that it amends.
+    `paragraphs` keeps those tagged with any of them, and `with_examples` adds the examples of
+    their sentences. `edition` keeps those written for it, and runs them under it alone. `terms`
+    stands in for whatever edition a scenario names. Unless `edition` says otherwise, the shipped
+    scenarios that it takes are those written for it, or for the edition that it amends.
     """
-    return [result for result, _ in trials(paths, terms, edition, paragraphs)]
+    return [result for result, _ in trials(paths, terms, edition, paragraphs, with_examples)]
 
 
 def trials(
@@ -139,24 +140,24 @@ def trials(
     terms: str | Edition | None,
     edition: str | Edition | None,
     paragraphs: Collection[Citation],
+    with_examples: bool = False,
 ) -> Iterator[tuple[ScenarioResult, Trial]]:
     """As `run_scenarios`, each with the trial that holds its auctions."""
     instead = find_terms(terms, Place.of_option("terms")) if terms else None
     only = find_terms(edition, Place.of_option("edition")) if edition else None
-    yield from trials_of(tagged(read_scenarios(paths), paragraphs), instead, only)
+    yield from trials_of(tagged(read_scenarios(paths), paragraphs, with_examples), instead, only)
 
 
-def tagged(scenarios: Iterable[Scenario], paragraphs: Collection[Citation]) -> list[Scenario]:
-    """The scenarios that are tagged with any of the paragraphs, or as examples of their sentences.
-
-    With no paragraph given, all.
-    """
+def tagged(
+    scenarios: Iterable[Scenario], paragraphs: Collection[Citation], with_examples: bool = False
+) -> list[Scenario]:
+    """The scenarios that are tagged with any of the paragraphs; with none given, all."""
     return [
         each
         for each in scenarios
         if not paragraphs
         or any(covers(a, b) for a in paragraphs for b in each.tags)
-        or any(tag.paragraph in paragraphs for tag in each.example_of)
+        or (with_examples and any(tag.paragraph in paragraphs for tag in each.example_of))
     ]
 
 

@@ -140,7 +140,7 @@ def observe(
     in_part = {Citation(key.partition("/")[0]) for key in lone_sentences} - set(places)
     bearing = _bearing_on({*places, *in_part}, editions)
     own = run_scenarios(paths=features, terms=draft, paragraphs=bearing) if features else []
-    scenarios = run_scenarios(terms=draft, paragraphs=bearing)
+    scenarios = run_scenarios(terms=draft, paragraphs=bearing, with_examples=True)
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]
     scenarios = [*scenarios, *(each for each in own if not is_shipped(each.path))]
