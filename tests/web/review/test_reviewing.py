@@ -7,7 +7,9 @@ import pytest
 from attrs import evolve
 from playwright.sync_api import expect
 
+from auction_terms.acceptance.running import trials
 from auction_terms.editions import EDITIONS
+from auction_terms.model.result import Citation
 from auction_terms.readback import read_back
 from auction_terms.review.sign_off_file import read_reviews
 from auction_terms.web.workbench.desk import OpenCase
@@ -191,7 +193,7 @@ def test_a_verdict_on_one_sentence_does_not_stale_the_form_of_another(quick, cli
 
 
 def test_a_stale_sentence_shows_its_read_back_before_and_after(quick, client, folder, monkeypatch):
-    monkeypatch.setattr(work, "trials", lambda *_: [])
+    monkeypatch.setattr(work, "trials", lambda *given: trials(*given[:3], [Citation("3.3")]))
     sign(client, "3.3")
     (folder / "d.toml").write_text(DRAFT.format("senior_threshold_pri = 0.75"))
     page = client.get(address("3.3", "d.toml"))

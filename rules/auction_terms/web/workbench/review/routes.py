@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 from urllib.parse import quote, unquote
 
-from pygments.formatters import HtmlFormatter
 from starlette.exceptions import HTTPException
 from starlette.responses import RedirectResponse, Response
 
@@ -140,8 +139,7 @@ def pack_file(visit: Visit) -> Response:
 
 def stylesheet(visit: Visit) -> Response:
     """The styles of a paragraph's account, which the site uses too."""
-    colours = HtmlFormatter().get_style_defs(".highlight")
-    return Response(account_html.stylesheet() + colours, media_type="text/css")
+    return Response(account_html.stylesheet(), media_type="text/css")
 
 
 def _pack_files(visit: Visit, sitting: Sitting) -> dict[str, str | bytes]:
