@@ -1,4 +1,5 @@
 import multiprocessing
+import pickle
 from itertools import islice
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from auction_terms.amendments.api import Diff
 from auction_terms.amendments.downstream import watch
 from auction_terms.amendments.runs import Variant
 from auction_terms.cases.made_up.series import made_up
+from auction_terms.editions.catalogue import published
 from auction_terms.editions.differences import differences
 from auction_terms.formats import workers
 from tests.amendments.support import CASE
@@ -35,6 +37,15 @@ def test_work_is_done_here_if_no_process_can_be_had(monkeypatch):
     monkeypatch.setattr(workers.Process, "start", refuse)
     with workers.run_in_subprocess(lambda: 6 * 7, enabled=True) as answer:
         assert answer() == 42
+    assert workers.share_out([lambda: 6, lambda: 7], cores=2) == [6, 7]
+
+
+def test_a_draft_that_is_sent_to_another_process_still_rests_on_its_published_edition():
+    held = EDITIONS["initial-1.2"]
+    draft = held.amended(id=held.id, parameters={"notice_hours": 99})
+    received = pickle.loads(pickle.dumps(draft))
+    assert received.parameters.notice_hours == 99
+    assert published(received) is held
 
 
 def test_the_runs_that_are_spared_would_have_shown_nothing(monkeypatch):

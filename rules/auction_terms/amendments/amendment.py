@@ -1,6 +1,6 @@
 """Work out all that an amendment changes: words, rules, scenarios, sign-offs and money."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from os import PathLike
@@ -15,7 +15,7 @@ from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
 from auction_terms.amendments.proof.report import ProofReport, proof_report
-from auction_terms.amendments.scenario_runs import ScenarioRun, changed_by, run_under_both
+from auction_terms.amendments.scenario_runs import ScenarioRun, run_under_both, shipped_and_own
 from auction_terms.amendments.search import SEED, TRIES, Search, search
 from auction_terms.amendments.sides import Side, Terms, find_sides
 from auction_terms.amendments.wording import Wording, wording
@@ -32,7 +32,7 @@ from auction_terms.editions.differences import (
     in_text_order,
     renumberings,
 )
-from auction_terms.formats.workers import run_in_subprocess
+from auction_terms.formats.workers import in_batches, run_in_subprocess, share_out
 from auction_terms.model.case import Case
 from auction_terms.model.result import Citation
 from auction_terms.review.reviews import Review, Standing, latest, stale_under
@@ -127,24 +127,25 @@ def assess(
 
     With several `cores` the work is shared among processes, so the editions must pickle.
     """
-    old, new = find_sides(old_terms, new_terms, draft)
-    before, after = old.edition, new.edition
-    given = load_cases(cases, before, after, intake)
-    reviews = read_reviews(sign_offs) if sign_offs else None
-    found, words = differences(before, after), wording(old, new)
-    named, amended = list(given.named.values()), by_citation(found)
-    terms, in_parallel = (before, after, found), cores > 1 and bool(found)
-    with (
-        run_in_subprocess(partial(_impacts, *terms, given.named, seed), in_parallel) as impacts,
-        run_in_subprocess(partial(_examples, *terms, named, seed, tries), in_parallel) as examples,
-        run_in_subprocess(partial(proof_report, after), in_parallel) as prove,
-    ):
-        scenarios = list(run_under_both(before, after, features)) if found or words.changes else []
-        places = [_amended(*each, before, after, scenarios) for each in amended.items()]
-        pricing = new.pricing and measured(new.pricing, named, scenarios)
-        proof = prove()
-        powers, searched = examples()
-        cases_priced, watched = impacts()
+    with run_in_subprocess(partial(shipped_and_own, list(features)), cores > 1) as read:
+        old, new = find_sides(old_terms, new_terms, draft)
+        before, after = old.edition, new.edition
+        given = load_cases(cases, before, after, intake)
+        reviews = read_reviews(sign_offs) if sign_offs else None
+        found, words = differences(before, after), wording(old, new)
+        named, amended = list(given.named.values()), by_citation(found)
+
+        def tasks() -> Iterator[Callable[[], object]]:
+            yield partial(_impacts, before, after, found, given.named, seed)
+            yield partial(_examples, before, after, found, named, seed, tries)
+            yield partial(proof_report, after)
+            for batch in in_batches(read() if found or words.changes else []):
+                yield partial(run_under_both, before, after, found, batch)
+
+        (cases_priced, watched), (powers, searched), proof, *batches = share_out(tasks(), cores)
+    scenarios = [run for batch in batches for run in batch]
+    places = [_amended(*each, before, after, scenarios) for each in amended.items()]
+    pricing = new.pricing and measured(new.pricing, named, scenarios)
     if searched and not named:
         watched += watch(after, found, (each.trial.case for each in searched.examples))
     places = [evolve(it, downstream=downstream(after, it.citation, watched)) for it in places]
@@ -226,7 +227,7 @@ def _amended(
         functions=[*dict.fromkeys(filter(None, rules))],
         scenarios=reaching,
         differences=changes,
-        changed_scenarios=list(changed_by(changes, reaching, old, new)),
+        changed_scenarios=[each for each in reaching if citation in each.changed_by],
     )
 
 

@@ -1,6 +1,8 @@
 """The editions of the Terms, each as its predecessor plus what changed."""
 
+import copyreg
 from datetime import date
+from typing import Any
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.edition import Edition
@@ -28,3 +30,17 @@ def in_force(procedure: Procedure, day: date) -> Edition | None:
         if edition.procedure is procedure and (edition.effective or FIRST_DAY) <= day
     ]
     return started[-1] if started else None
+
+
+def _published(edition_id: str) -> Edition:
+    return EDITIONS[edition_id]
+
+
+def _pickled(edition: Edition) -> Any:
+    """A published edition goes to another process by its id: a copy would pass for a draft."""
+    if EDITIONS.get(edition.id) is edition:
+        return _published, (edition.id,)
+    return edition.__reduce_ex__(2)
+
+
+copyreg.pickle(Edition, _pickled)

@@ -13,6 +13,7 @@ from functools import partial
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
+from operator import call
 from pathlib import Path
 from threading import Thread
 from traceback import format_exc
@@ -24,6 +25,8 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 _MOST_ON_WINDOWS = 60  # it can wait on no more pipes than this at once
+_MOST_SHARING = 4  # a few seconds' work does not repay starting more processes
+_BATCH = 16
 _SECONDS_TO_STOP = 2
 
 
@@ -48,6 +51,26 @@ def map_in_subprocesses(
     return [answers[number] for number in range(len(items))]
 
 
+def share_out(tasks: Iterable[Callable[[], Any]], cores: int) -> list[Any]:
+    """Return each task's answer, in order. Each goes to the next idle one of a few processes.
+
+    Put the longest first. The tasks are taken only as needed, and they and their answers must
+    pickle. With one core, or if no process can be started, they are done here.
+    """
+    with ExitStack() as stack:
+        workers = []
+        with suppress(OSError):
+            for _ in range(min(cores, _MOST_SHARING) if cores > 1 else 0):
+                workers.append(stack.enter_context(_worker(call)))
+        answers = dict(_answers(workers, tasks) if workers else enumerate(map(call, tasks)))
+    return [answers[number] for number in range(len(answers))]
+
+
+def in_batches(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    """Cut quick items into batches that are each worth sending to another process."""
+    return (items[start : start + _BATCH] for start in range(0, len(items), _BATCH))
+
+
 @contextmanager
 def run_in_subprocess(work: Callable[[], Answer], enabled: bool) -> Iterator[Callable[[], Answer]]:
     """Start `work` in another process, and give a function that waits for its answer.
@@ -67,16 +90,18 @@ def _ignoring_item(work: Callable[[], Answer], _: None) -> Answer:
     return work()
 
 
-def _answers(idle: list[Connection], items: Sequence[Any]) -> Iterator[tuple[int, Any]]:
+def _answers(idle: list[Connection], items: Iterable[Any]) -> Iterator[tuple[int, Any]]:
     """Hand each item to an idle worker, and yield its index and answer as they arrive."""
-    waiting = list(enumerate(items))[::-1]
+    waiting = enumerate(items)
     busy: dict[Any, int] = {}
-    while waiting or busy:
-        while waiting and idle:
+    while True:
+        while idle and (numbered := next(waiting, None)):
             worker = idle.pop()
-            busy[worker], item = waiting.pop()
+            busy[worker], item = numbered
             with _reporting_dead_worker():
                 worker.send(item)
+        if not busy:
+            return
         ready: Any = wait(list(busy))[0]
         idle.append(ready)
         yield busy.pop(ready), _receive(ready)
