@@ -8,7 +8,8 @@ from typing import Any
 from attrs import asdict, has
 
 from auction_terms.editions.quantities import quantity
-from auction_terms.formats.phrases import joined, when
+from auction_terms.formats.phrases import joined
+from auction_terms.model.clock import stamp
 from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import Exact, fixed, money, percent
 from auction_terms.readback.glossary import GLOSSARY, field_label, member_phrase
@@ -29,7 +30,7 @@ def value_words(value: Any, kind: ValueKind) -> str:
         case Drafted():
             return f"“{value.title}”"
         case datetime():
-            return when(value)
+            return stamp(value)
         case timedelta():
             return quantity(round(Exact(value // timedelta(seconds=1), 3600), 4), "hour")
         case str():
