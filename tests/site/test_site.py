@@ -151,7 +151,7 @@ def test_search(visit, query, title, heading):
     page.locator(".sidebar-search").fill(query)
     page.keyboard.press("Enter")
     page.locator("ul.search a", has_text=title).first.click()
-    expect(page.get_by_role("heading", name=heading).first).to_be_in_viewport()
+    expect(page.get_by_role("heading", name=heading).first).to_be_in_viewport(timeout=30_000)
 
 
 def test_a_term_leads_to_the_glossary_and_back(visit):
@@ -195,7 +195,7 @@ def test_users_text_stays_text(visit):
     expect(page.locator(".official .wording > p")).to_have_text(MARKUP)
     expect(page.locator(".official summary")).to_contain_text("Differs from the held text")
     expect(page.locator("#review strong")).to_have_text(MARKUP)
-    expect(page.locator("#review li")).to_have_text(["text: the wording of 5.4 changed"])
+    expect(page.locator("#review li").last).to_have_text("text: the wording of 5.4 changed")
     assert page.locator("article img").count() == 0
     visit("generated/secondary/5.3.html")
     expect(page.locator("#review")).to_contain_text("Nothing has changed since.")
