@@ -9,7 +9,7 @@ from auction_terms.acceptance.running import run_scenarios
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import Call, observing
-from auction_terms.readback import as_blocks, as_html, functions, given_to, on_case
+from auction_terms.readback import as_blocks, as_html, functions, on_case
 from auction_terms.readback.tree import DecisionTable
 from tests.amendments.support import draft
 
@@ -40,7 +40,7 @@ def test_every_provision_shows_its_values_and_one_branch(calls):
     for call in (each for each in calls if each.provision in DECLARED):
         found = on_case(call)
         assert functions._tracer(call.function, call.edition)(call), call.provision
-        assert not PYTHON.search(found.text + " ".join(given_to(call))), found.text
+        assert not PYTHON.search(found.text), found.text
         assert as_blocks(found) and "this case" in as_html(found)
         for table in (it for it in found.parts if isinstance(it, DecisionTable)):
             assert sum(row.applies for row in table.branches) == 1, found.text

@@ -38,7 +38,7 @@ def touches_priority(named: str) -> bool:
     """The priority, with the weightings, prices and tiers that make it, is beyond their reach."""
     return (
         any(word in named for word in _PRIORITY_WORDS)
-        or ("non" in named and "bidd" in named)
+        or ("non" in named and ("bidder" in named or "bidding" in named))
         or named in ("ap", "bp", "pri")
         or named.startswith(("3.2", "3.3", "3.4"))
     )

@@ -8,22 +8,18 @@ from auction_terms.citation import Clause
 from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted
 from auction_terms.procedure import Call
-from auction_terms.readback.calls import SETTINGS, signature
-from auction_terms.readback.formulas import formula_kind, formula_phrase, read_formula
+from auction_terms.readback.calls import signature
+from auction_terms.readback.formulas import formula_kind, read_formula
 from auction_terms.readback.functions import read_function
-from auction_terms.readback.glossary import name_phrase, polar
-from auction_terms.readback.kinds import TRUTH
 from auction_terms.readback.rendering import STYLES, as_blocks, as_html
 from auction_terms.readback.tree import ReadBack
-from auction_terms.readback.values import answer_lines, value_words
+from auction_terms.readback.values import answer_lines
 
 __all__ = [
     "STYLES",
     "ReadBack",
-    "answer_of",
     "as_blocks",
     "as_html",
-    "given_to",
     "on_case",
     "read_back",
     "unreadable",
@@ -53,32 +49,14 @@ def on_case(call: Call) -> ReadBack:
         found = read_formula(rule, edition, call.arguments[0])
     else:
         found = read_function(rule, edition, None if read_back(rule, edition).obstacle else call)
-    return evolve(found, helpers=read_back(rule, edition).helpers, answer=answer_of(call))
+    return evolve(found, helpers=read_back(rule, edition).helpers, answer=_answer(call))
 
 
-def answer_of(call: Call) -> tuple[str, ...]:
-    """What a call answered, in words, with a line for each entry. Far quicker than `on_case`."""
+def _answer(call: Call) -> tuple[str, ...]:
+    """What a call answered, in words, with a line for each entry."""
     if isinstance(rule := call.function, Drafted):
         return answer_lines(call.answer, formula_kind(rule, rule.sets))
     return answer_lines(call.answer, signature(rule, call.provision)[1])
-
-
-def given_to(call: Call) -> list[str]:
-    """The single figures and facts that a call was given, each with its phrase."""
-    if isinstance(rule := call.function, Drafted):
-        named = sorted(call.arguments[0].items())
-        given = [(formula_phrase(rule, it), formula_kind(rule, it), value) for it, value in named]
-    else:
-        kinds = zip(signature(rule, call.provision)[0].items(), call.arguments, strict=False)
-        given = [
-            (name_phrase(name, kind, call.provision), kind, value)
-            for (name, kind), value in kinds
-            if name not in SETTINGS and kind.name not in ("list", "dict")
-        ]
-    return [
-        polar(words, value) if kind == TRUTH else f"{words}: {value_words(value, kind)}"
-        for words, kind, value in given
-    ]
 
 
 def unreadable(edition: Edition) -> dict[str, str]:

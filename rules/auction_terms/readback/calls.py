@@ -109,14 +109,13 @@ class CallReader(ExpressionReader):
                     self.value(named["default"]),
                 )
                 kind = found.kind._replace(optional=default.kind.optional)
-                return say(
-                    "{0} or, if there are none, {1}", found, default, kind=kind, binding=LOOSE
-                )
+                otherwise = say(" or, if there are none, {0}", default)
+                ending = ", if there are any" if default.text == "none" else otherwise
+                return say("{0}{1}", found, ending, kind=kind, binding=LOOSE)
             case "any" | "all", [ast.GeneratorExp(test) as tests], []:
                 return self._quantified(tests, test, name == "all", holds)
-            case "len", [among], [] if (listed := self.bare(among)).noun and not listed.owner:
-                counted = say("the number of {0}", listed.noun, kind=ValueKind("int"))
-                return self.noted(counted, node, counted.kind)
+            case "len", [among], []:
+                return self._counted(node, among) or self.filled(node, entry, holds)
             case "total", [ast.GeneratorExp() as terms], []:
                 return self.comprehension(terms, summed=True)
             case "totals_by", [ast.GeneratorExp(ast.Tuple([key, amount])) as pairs], []:
@@ -134,6 +133,15 @@ class CallReader(ExpressionReader):
             case "set" | "list" | "dict", [], []:
                 return say("none", kind=annotated(ast.Name(name)))
         return self.filled(node, entry, holds)
+
+    def _counted(self, node: ast.Call, among: ast.expr) -> Phrase | None:
+        """A count without an article, as in "the number of bids", where that reads well."""
+        listed = self.bare(among)
+        if not isinstance(among, ast.SetComp) and (listed.owner or not listed.noun):
+            return None
+        bare = phrases.without_article(listed)
+        counted = say("the number of {0}", bare, kind=ValueKind("int"), binding=bare.binding)
+        return self.noted(counted, node, counted.kind)
 
     def filled(self, node: ast.Call, entry: Sequence[str], holds: bool = True) -> Phrase:
         """A call by its entry: a fixed phrase, and a kind if that is not the first argument's."""
@@ -162,14 +170,20 @@ class CallReader(ExpressionReader):
                 return say("each {0}{1}", every, rest)
             return say("for each {0}, {1}", every, said, binding=LOOSE)
         sought = ast.UnaryOp(ast.Not(), test) if every_one else test
-        with self.each(target, source, [*filters, sought]) as (_, every, _):
-            template = polar("there is [at least|not] one {0}", holds != every_one)
+        with self.each(target, source, [*filters, sought]) as (item, every, _):
+            none = "none" if every.text.startswith("of ") else "no"
+            if holds == every_one and not filters and none == "none":
+                rest = phrases.said_of(self.test(sought), item)
+                if rest:
+                    return say("none of {0}{1}", self.value(source), rest, binding=LOOSE)
+            template = polar(f"there is [at least one|{none}] {{0}}", holds != every_one)
             return say(template, every, binding=LOOSE)
 
     def _totals_by(self, pairs: ast.GeneratorExp, key: ast.expr, amount: ast.expr) -> Phrase:
         with self.each(*loop_of(pairs)) as (item, every, those):
             by, added = self.value(key), self.value(amount)
-        said = say("the total of {0}, added up by {1}, over each {2}", added.within(), by, every)
+        template = "found by adding {0} to a total for {1}, for each {2}"
+        said = say(template, added.within(), by, every)
         if all(it.owner and it.owner.text == item.text for it in (by, added)):
             said = say("the total {0}, {1} by {1}, of {2}", added.noun, by.noun, those)
         return Phrase(said.line, ValueKind("dict", (by.kind, added.kind)), LOOSE)
@@ -244,7 +258,7 @@ class CallReader(ExpressionReader):
 
     def _parts(self, record: str, given: Mapping[str, ast.expr]) -> list[Phrase]:
         """A line for each field, but one line for all that are copied from the same record."""
-        lines, copied = [], dict[str, list[str]]()
+        lines, copied = list[Phrase](), dict[str, list[str]]()
         for name, node in given.items():
             label = glossary.field_label(record, name)
             match node:
@@ -255,7 +269,9 @@ class CallReader(ExpressionReader):
                 ):
                     copied.setdefault(source, []).append(label)
                 case _:
-                    lines.append(say("{0}: {1}", label, self.value(node)))
+                    value = self.value(node)
+                    needs_label = value.text != f"the {label}"
+                    lines.append(say("{0}: {1}", label, value) if needs_label else value)
         for source, labels in copied.items():
             lines.append(say("as for {0}: {1}", self.scope[source], "; ".join(labels)))
         return lines
@@ -271,10 +287,10 @@ class CallReader(ExpressionReader):
             return say(
                 template, *map(values.__getitem__, fields_of(record)), kind=kind, binding=LOOSE
             )
-        template = (
-            "made up of:{0}" if issubclass(RECORDS[record], tuple) else "made afresh, with only:{0}"
-        )
-        return say(template, items(self._parts(record, given)), kind=kind, binding=LOOSE)
+        parts = items(self._parts(record, given))
+        if issubclass(RECORDS[record], tuple):
+            return Phrase((parts,), kind, LOOSE)
+        return say("made afresh, with only:{0}", parts, kind=kind, binding=LOOSE)
 
     def _changed(self, record: ast.expr, given: Mapping[str, ast.expr]) -> Phrase:
         old = self.value(record)

@@ -390,9 +390,11 @@ class ExpressionReader(ABC):
                 one, many = (
                     phrases.relative_clause(said, all_needed, item, it) for it in (False, True)
                 )
-                every = say("{0} {1}", every, one)
+                is_plain, every = every.text == item.noun, say("{0} {1}", every, one)
                 those = say("those of {0} {1}", whole.within(), many, binding=LOOSE)
-                if entry or (item.text in many.text and not phrases.names_its_items(whole, item)):
+                if entry and is_plain and item.text not in many.text:
+                    those = say("{0} {1}", phrases.plural(item.text), many, binding=LOOSE)
+                elif entry or (item.text in many.text and not phrases.names_its_items(whole, item)):
                     those = say("each {0}", every, binding=LOOSE)
             yield Loop(item, every, those._replace(kind=list_of(item.kind)))
 
@@ -404,12 +406,16 @@ class ExpressionReader(ABC):
     def comprehension(self, node: _Comprehension | ast.DictComp, summed: bool = False) -> Phrase:
         if isinstance(node, ast.DictComp):
             loop, key, value = self.entries(node)
-            under = "" if key.text == loop.item.text else ", as the entry for {2}"
             kind = ValueKind("dict", (key.kind, value.kind))
+            if key.text == value.text == loop.item.text:
+                return Phrase(loop.those.line, kind, loop.those.binding)
+            under = "" if key.text == loop.item.text else ", as the entry for {2}"
             return say(
                 f"for each {{0}}, {{1}}{under}", loop.every, value, key, kind=kind, binding=LOOSE
             )
-        with self.each(*loop_of(node)) as (item, every, those):
+        target, source, tests = loop_of(node)
+        only_stated = [*map(ast.dump, tests)] == [ast.dump(node.elt)]
+        with self.each(target, source, tests) as (item, every, those):
             value = self.value(node.elt)
         is_field = (
             value.owner and value.owner.text == item.text and isinstance(node.elt, ast.Attribute)
@@ -424,6 +430,9 @@ class ExpressionReader(ABC):
             return said._replace(kind=value.kind, binding=LOOSE)
         if value.text == item.text:
             said = those
+        elif is_field and only_stated and not (loop_has_pairs or value.kind.is_number):
+            whole = self.value(source).within()
+            said = say("the {0}{1} stated in {2}", different, phrases.plural(value.noun), whole)
         elif is_field and not loop_has_pairs:
             said = say("the {0}{1} of {2}", different, phrases.plural(value.noun), those)
             said = said._replace(binding=those.binding)

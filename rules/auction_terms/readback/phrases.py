@@ -179,9 +179,18 @@ def article(noun: str) -> str:
     return "an" if noun.lower().startswith(("a", "e", "i", "o", "un")) else "a"
 
 
+def without_article(phrase: Phrase) -> Phrase:
+    first, *rest = phrase.line
+    bare = evolve(first, text=first.text.removeprefix("the ")) if isinstance(first, Span) else first
+    return phrase._replace(line=(bare, *rest))
+
+
 def existence(value: Phrase, holds: bool) -> Phrase:
     """That there is such a value, or any item of such a list; or that there is none."""
     many = value.kind.name in ("list", "dict")
+    if not (value.noun or many) and value.text.startswith("the "):
+        bare = without_article(value)
+        return say("there is {0} {1}", article(bare.text) if holds else "no", bare.within())
     if not value.noun or value.kind.name == "dict":
         template = "there is [something|nothing] in {0}" if many else "{0} [exists|does not exist]"
         return say(polar(template, holds), value.within())

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from auction_terms.citation import Clause
 from auction_terms.formats.html import element
-from auction_terms.formats.report.blocks import Block, Code, Note, bullets
+from auction_terms.formats.report.blocks import Block, Code, Note, bullets, indented
 from auction_terms.formats.tables import Column, Table
 from auction_terms.readback.tree import (
     DecisionTable,
@@ -38,7 +38,8 @@ def as_blocks(read_back: ReadBack) -> list[Block]:
     """Blocks for Word, a workbook or text, with each helper after the rule."""
     blocks = list(_blocks(read_back))
     for helper in read_back.helpers:
-        blocks += [f"{helper.name}:", *_blocks(helper)]
+        blocks += [f"{helper.caption}:"] if helper.caption else []
+        blocks += _blocks(helper)
     return blocks
 
 
@@ -53,7 +54,7 @@ def _blocks(read_back: ReadBack) -> Iterator[Block]:
             yield Table("", [Column("Case"), Column(part.heading)], rows)
         else:
             text = line_text(part)
-            yield Code(text) if "\n" in text else text  # only `Code` keeps the indents of a list
+            yield indented(text) if "\n" in text else text
     if read_back.code:
         yield Code(read_back.code)
     yield from (Note(f"{each.summary} {each.alternatives}") for each in read_back.readings)
@@ -65,7 +66,7 @@ def as_html(read_back: ReadBack, address_of_rule: AddressOfRule = lambda rule: N
     """HTML for a page that includes `STYLES`. A rule with no address is named but not linked."""
     html = _html(read_back, address_of_rule)
     for helper in read_back.helpers:
-        title = element("p", element("strong", helper.name))
+        title = element("p", element("strong", helper.caption)) if helper.caption else Markup()
         html += element("div", title + _html(helper, address_of_rule), class_="rb-helper")
     return element("div", html, class_="read-back")
 

@@ -169,9 +169,11 @@ class StatementReader:
                     term(self.name, list_of(TRUTH) if self.verb == "are" else ValueKind()), False
                 )
             case ast.Name(name) if name in self._built:
-                return say(
-                    "{0}, so reached, {1} {2}", self.reader.value(value), self.verb, self.name
-                )
+                built = self.reader.value(value)
+                stands = "they then stand" if built.kind.name == "list" else "it then stands"
+                return say("{0} {1} {2} as {3}", self.name, self.verb, built, stands)
+            case ast.Tuple():
+                return say("{0} are, in that order, {1}", self.name, self.reader.value(value))
         return _equating(say("{0} {1}", self.name, self.verb), self.reader.value(value))
 
     def _definition(self, target: ast.expr, node: ast.expr, kind: ValueKind | None) -> Phrase:
@@ -197,11 +199,13 @@ class StatementReader:
                     return say("start with no {0}", defined.noun)
                 return _equating(say("let {0} be", defined), value)
             case ast.Subscript():
-                return say("let {0} be {1}", reader.value(target), value)
+                entry = reader.value(target)
+                is_own = entry.owner and entry.owner.text == value.text
+                return say("let {0} be {1}{2}", entry, value, " as it now stands" if is_own else "")
             case ast.Tuple([ast.Name(first), ast.Name(second)]) if kind.name == "tuple":
                 names = reader.bind(first, kind.part(0)), reader.bind(second, kind.part(1))
                 return say("let {0} and {1} be, in that order, {2}", *names, value)
-        return say("from here on, let {0} be {1}", reader.value(target), value)
+        return say("replace {0} with {1}", reader.value(target), value)
 
 
 def _equating(lead: Phrase, value: Phrase) -> Phrase:

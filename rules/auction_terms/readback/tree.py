@@ -103,9 +103,18 @@ class ReadBack:
         return "\n".join(filter(None, lines))
 
     @property
+    def caption(self) -> str:
+        """Its name, to stand over it as a helper. Empty if its first words are that name."""
+        name = self.name.removeprefix("Whether ").lower()
+        return "" if self.own_text.lower().removeprefix("whether ").startswith(name) else self.name
+
+    @property
     def text(self) -> str:
         """Plain text, with each helper's read-back after it."""
-        helpers = (f"{each.name}:\n{each.own_text}" for each in self.helpers)
+        helpers = (
+            f"{each.caption}:\n{each.own_text}" if each.caption else each.own_text
+            for each in self.helpers
+        )
         return "\n\n".join([self.own_text, *helpers])
 
     @property

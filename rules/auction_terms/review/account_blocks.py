@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from auction_terms.acceptance.scenarios import Scenario
-from auction_terms.formats.report.blocks import Alert, Block, Note
+from auction_terms.formats.report.blocks import Alert, Block, Heading, Note
 from auction_terms.formats.tables import Column, Table
 from auction_terms.readback import as_blocks
 from auction_terms.review.account import RuleAccount, SentenceAccount
 from auction_terms.review.examples import needs_example
+
+_LEVEL = 5  # under the headings of the paragraph and the sentence
 
 
 def sentence_blocks(account: SentenceAccount) -> list[Block]:
@@ -30,13 +32,13 @@ def read_back_blocks(account: SentenceAccount) -> Iterator[Block]:
 
 def rule_blocks(rule: RuleAccount) -> list[Block]:
     """One rule in English, under its name."""
-    return [f"Rule: {rule.read_back.name}", *as_blocks(rule.read_back)]
+    return [Heading(f"Rule: {rule.read_back.name}", _LEVEL), *as_blocks(rule.read_back)]
 
 
 def example_blocks(account: SentenceAccount) -> Iterator[Block]:
     """A sentence's first example, and a warning for each example that fails."""
     if account.examples:
-        yield f"Example: {account.examples[0].run.name}"
+        yield Heading(f"Example: {account.examples[0].run.name}", _LEVEL)
         yield from _steps(account.examples[0].run)
     elif needs_example(account.sentence):
         yield Note("This sentence has no example.")

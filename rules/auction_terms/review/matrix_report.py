@@ -16,6 +16,7 @@ from auction_terms.formats.report.blocks import (
     Note,
     Report,
     bullets,
+    indented,
 )
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import wrap
@@ -232,5 +233,5 @@ def _review(
         said = f"{each.review.key} was {each.review}. {fate(each)}"
         yield bullets([] if each.replaced_by else each.reasons, said)
         for change in each.read_backs if with_read_backs and not each.replaced_by else ():
-            yield Code(change.before or NO_RULE, "As it was signed:")
-            yield Code(change.after or NO_RULE, "As it is now:")
+            yield from ("As it was signed:", indented(change.before or NO_RULE))
+            yield from ("As it is now:", indented(change.after or NO_RULE))

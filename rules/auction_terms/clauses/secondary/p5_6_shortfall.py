@@ -75,10 +75,10 @@ def cover_left(rules: Rules, lot: Lot, spare: Spare, claimed: Claim) -> Money:
         return tightest_margin
     most_excess = min(free_excess, free_total)
     least_excess = free_total - min(free_failed_lot_money, free_total)
-    first_mix = Spare(most_excess, free_total - most_excess)
-    second_mix = Spare(least_excess, free_total - least_excess)
-    first_offer = rules.cover_on_offer(rules, lot, first_mix)
-    second_offer = rules.cover_on_offer(rules, lot, second_mix)
+    mix_with_most_excess = Spare(most_excess, free_total - most_excess)
+    mix_with_least_excess = Spare(least_excess, free_total - least_excess)
+    first_offer = rules.cover_on_offer(rules, lot, mix_with_most_excess)
+    second_offer = rules.cover_on_offer(rules, lot, mix_with_least_excess)
     return max(
         first_offer.excess + first_offer.failed_lots, second_offer.excess + second_offer.failed_lots
     )

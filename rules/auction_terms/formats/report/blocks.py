@@ -137,6 +137,11 @@ class Redline(NamedTuple):
         return "".join(forms[run.kind].format(run.text) for run in self.abridged)
 
 
+def indented(text: str) -> Redline:
+    """Our own words, with nothing marked, whose indents every format keeps."""
+    return Redline([Passage([Run("equal", text)])], whole=True)
+
+
 def _ends(text: str, start: bool, end: bool) -> str:
     words = re.findall(r"\s*\S+\s*", text)
     if len(words) <= 3 * _CONTEXT_WORDS:
