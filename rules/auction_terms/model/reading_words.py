@@ -24,7 +24,8 @@ STATEMENTS = {
     },
     "second-minimum-shift": {
         "reduction": "only the cut in the winners' minimums passes to those that won nothing",
-        "all-won": "all that was won is added to the minimums of those that won nothing",
+        "all-won": "all that a Participant or its Direct Participating Customers won "
+        "counts as its own, and is added to the minimums of those that won nothing",
     },
     "over-bid": {
         "void-all": "bids that total more than the Lot are all void",
