@@ -22,13 +22,16 @@ def run(
     The findings say which readings of the text the result rests on, what turns on an act that was
     out of time, and where a draft is at odds with itself.
     """
-    edition = find_terms(terms or case.terms)
+    result = run_loaded(case, find_terms(terms or case.terms), readings)
+    return as_exact(result) if has_standard_fractions(case) else result
+
+
+def run_loaded(case: Case, edition: Edition, readings: Mapping[str, str] | None = None) -> Result:
+    """As `run`, for a case that was read from a file, whose figures are therefore all `Exact`."""
     result = run_auction(case, edition, readings)
     findings = [*_with_doubts(result, edition), *_inconsistencies(edition)]
     result = evolve(result, findings=most_pressing_first(findings))
-    if edition is not EDITIONS.get(edition.id) or has_standard_fractions(case):
-        result = as_exact(result)
-    return result
+    return result if edition is EDITIONS.get(edition.id) else as_exact(result)
 
 
 def _with_doubts(result: Result, edition: Edition) -> Iterable[Finding]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import StrEnum
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.acceptance.trial import EditionChoice, Trial
 from auction_terms.cases.terms import find_terms
 from auction_terms.editions import EDITIONS, Edition
+from auction_terms.formats.workers import in_batches, share_out
 from auction_terms.model.problems import Place
 from auction_terms.model.result import Citation
 from auction_terms.model.words import terms_label
@@ -133,6 +134,17 @@ def run_scenarios(
     scenarios that it takes are those written for it, or for the edition that it amends.
     """
     return [result for result, _ in trials(paths, terms, edition, paragraphs, with_examples)]
+
+
+def run_shipped(paragraphs: Collection[Citation], cores: int) -> list[ScenarioResult]:
+    """As `run_scenarios` for the shipped scenarios as they are written, on several cores."""
+    batches = in_batches(tagged(read_scenarios(), paragraphs))
+    answers = share_out((partial(_results, batch) for batch in batches), cores)
+    return [result for batch in answers for result in batch]
+
+
+def _results(scenarios: Iterable[Scenario]) -> list[ScenarioResult]:
+    return [result for result, _ in trials_of(scenarios, None)]
 
 
 def trials(

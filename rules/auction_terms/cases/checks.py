@@ -270,8 +270,9 @@ def _lot_timetable_problems(row: CheckedRow, shared: Mapping[str, datetime]) -> 
 def _submission_problems(bids: Sequence[CheckedRow]) -> Iterator[Problem]:
     by_bidder = defaultdict(list)
     for row in bids:
-        correction = Ruling.CORRECTED in row.values.get("ruling", ())  # cancels nothing (3.10)
-        if "submission" in row.values and "bidder" in row.values and not correction:
+        submitted = "submission" in row.values and "bidder" in row.values
+        # A correction cancels nothing (3.10).
+        if submitted and Ruling.CORRECTED not in row.values.get("ruling", ()):
             by_bidder[row.values["bidder"]].append(row)
     for bidder, rows in by_bidder.items():
         if (

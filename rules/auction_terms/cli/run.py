@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
-from auction_terms.api import run
+from auction_terms.api import run_loaded
 from auction_terms.cli import common, loading
 from auction_terms.cli.streams import is_terminal
 
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     loaded = loading.load(arguments)
-    result = run(loaded.case, terms=loaded.edition)
+    result = run_loaded(loaded.case, loaded.edition)
 
     # Each imports only what its format needs, to keep the command quick to start.
     def source() -> "Provenance":

@@ -14,11 +14,12 @@ from auction_terms.model.drafted import STEP, Drafted, Fact
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.readings import reading_problems
+from auction_terms.model.record import Record
 from auction_terms.model.result import Citation
 
 
-@frozen(kw_only=True)
-class Edition:
+@frozen(kw_only=True, eq=False, repr=False)
+class Edition(Record):
     """One text of one procedure, as it stood at one time or as a draft proposes it."""
 
     id: str

@@ -5,7 +5,7 @@ from datetime import date
 from auction_terms.citation import Procedure
 from auction_terms.clauses.schemes import FILING_OF_2019, FILING_OF_2023
 from auction_terms.editions.edition import Edition
-from auction_terms.editions.needs import shipped_rules
+from auction_terms.editions.needs import changed_rules, shipped_rules
 from auction_terms.model.exact import Exact
 from auction_terms.model.parameters import Parameters
 
@@ -40,7 +40,7 @@ INITIAL_1_1 = INITIAL_1_0.amended(
     filing=FILING_OF_2019,
     effective=date(2019, 12, 27),
     reconstructed="the redlines in SR-ICC-2019-011 and SR-ICC-2023-009",
-    **shipped_rules(Procedure.INITIAL, [FILING_OF_2019]),
+    **changed_rules(INITIAL_1_0.provisions, Procedure.INITIAL, [FILING_OF_2019]),
 )
 
 INITIAL_1_2 = INITIAL_1_1.amended(
@@ -49,5 +49,5 @@ INITIAL_1_2 = INITIAL_1_1.amended(
     filing=FILING_OF_2023,
     effective=date(2023, 8, 24),
     reconstructed="",
-    **shipped_rules(Procedure.INITIAL, [FILING_OF_2019, FILING_OF_2023]),
+    **changed_rules(INITIAL_1_1.provisions, Procedure.INITIAL, [FILING_OF_2019, FILING_OF_2023]),
 )

@@ -11,6 +11,8 @@ from auction_terms.clauses.schemes import Scheme
 OPTIONAL = frozenset(
     name for name, each in DECLARED.items() if each.scheme and not (each.rule and each.under_scheme)
 )
+# Each provision that carries out another: its usual rule, and that other provision.
+_FOLLOWERS = {name: (it.rule, it.goes_with) for name, it in DECLARED.items() if it.goes_with}
 
 
 def shipped_rules(procedure: Procedure, filings: Collection[str] = ()) -> dict[str, Any]:
@@ -22,10 +24,18 @@ def shipped_rules(procedure: Procedure, filings: Collection[str] = ()) -> dict[s
 
     return completed(
         {
-            name: each.under_scheme if each.scheme and has(each.scheme) else each.rule
-            for name, each in DECLARED.items()
+            name: under_scheme if scheme and has(scheme) else rule
+            for name, (rule, scheme, under_scheme, _) in DECLARED.items()
         }
     )
+
+
+def changed_rules(
+    before: Mapping[str, Clause | None], procedure: Procedure, filings: Collection[str] = ()
+) -> dict[str, Any]:
+    """Those of the `shipped_rules` that are not as they were `before`."""
+    rules = shipped_rules(procedure, filings)
+    return {name: rule for name, rule in rules.items() if rule is not before[name]}
 
 
 class _Filled(dict[str, Clause | None]):
@@ -37,8 +47,10 @@ class _Filled(dict[str, Clause | None]):
 
 def completed(provisions: Mapping[str, Clause | None]) -> dict[str, Clause | None]:
     """The same rules, with each one that carries out another present just where that other is."""
-    rules = _Filled((name, rule) for name, rule in provisions.items() if rule or name in DECLARED)
-    for name, each in DECLARED.items():
-        if each.goes_with:
-            rules[name] = (rules.get(name) or each.rule) if rules[each.goes_with] else None
+    rules = _Filled(provisions)
+    for name in rules.keys() - DECLARED.keys():
+        if not rules[name]:
+            del rules[name]
+    for name, (usual, leader) in _FOLLOWERS.items():
+        rules[name] = (rules.get(name) or usual) if rules[leader] else None
     return rules

@@ -5,7 +5,7 @@ from datetime import date
 from auction_terms.citation import Procedure
 from auction_terms.clauses.schemes import FILING_OF_2019
 from auction_terms.editions.initial import INITIAL_1_0
-from auction_terms.editions.needs import shipped_rules
+from auction_terms.editions.needs import changed_rules
 
 # Not an amendment in law, but the two texts share most of their words.
 SECONDARY_PRE_2019 = INITIAL_1_0.amended(
@@ -14,7 +14,7 @@ SECONDARY_PRE_2019 = INITIAL_1_0.amended(
     title="Secondary Auction Procedures, before the 2019 changes",
     reconstructed="",
     parameters={"priority_order": (1, 2, 3, 4, 5, 6, 7, 8)},
-    **shipped_rules(Procedure.SECONDARY),
+    **changed_rules(INITIAL_1_0.provisions, Procedure.SECONDARY),
 )
 
 SECONDARY_2019 = SECONDARY_PRE_2019.amended(
@@ -23,5 +23,5 @@ SECONDARY_2019 = SECONDARY_PRE_2019.amended(
     filing=FILING_OF_2019,
     effective=date(2019, 12, 19),
     reconstructed="the earlier text and the changes that SEC Release 34-87804 describes",
-    **shipped_rules(Procedure.SECONDARY, [FILING_OF_2019]),
+    **changed_rules(SECONDARY_PRE_2019.provisions, Procedure.SECONDARY, [FILING_OF_2019]),
 )

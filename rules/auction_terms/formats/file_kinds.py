@@ -35,6 +35,8 @@ _SIGNATURES = {
 def sheet_format(path: Path) -> SheetFormat:
     """Detect the file's format. One that is recognised but not supported is refused here."""
     opening, suffix = _first_bytes(path), path.suffix.lower()
+    if opening.startswith(b'{"') and suffix == ".json":
+        return SheetFormat.TEXT  # which saves compiling the patterns
     unread = [name for mark, name in _NOT_READ.items() if re.match(mark, opening, re.DOTALL)]
     if suffix in (".xlsb", ".ods", ".numbers") or (suffix == ".xls" and not opening):
         unread.append(suffix)

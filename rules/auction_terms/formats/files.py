@@ -15,7 +15,7 @@ from auction_terms.formats.confinement import shipped as shipped
 from auction_terms.model.problems import InputError, Problem
 
 # An accent or a dash in UTF-8, or a run of high bytes that only another alphabet would have.
-_NOT_CP1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}")
+_NOT_CP1252 = rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|[\xa1-\xff]{4}"
 DISK_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 _WRITE_ADVICE = "Check that the folder exists and that the file is not open elsewhere."
 _BYTE_ORDER_MARKS = (
@@ -50,7 +50,7 @@ def decode(content: bytes, place: str) -> str:
         encodings = ["utf-16-le" if content[0] else "utf-16-be"]
     if not encodings:
         # Nearly any bytes pass as cp1252, so damaged UTF-8 or another code page would be garbled.
-        only_utf8 = content.isascii() or _NOT_CP1252.search(content)
+        only_utf8 = content.isascii() or re.search(_NOT_CP1252, content)
         encodings = ["utf-8"] if only_utf8 else ["utf-8", "cp1252"]
     for encoding in encodings:
         try:

@@ -72,9 +72,9 @@ def _check_nesting(data: object) -> None:
     level = [data] if isinstance(data, dict | list) else []
     for _ in range(limits.NESTING):
         inner = chain.from_iterable(each.values() if type(each) is dict else each for each in level)
-        level = [each for each in inner if type(each) in _CONTAINERS]
-    if level:
-        raise RecursionError
+        if not (level := [each for each in inner if type(each) in _CONTAINERS]):
+            return
+    raise RecursionError
 
 
 def _toml(text: str) -> dict[str, Any]:
@@ -125,6 +125,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def format_problems(place: str, version: object, latest: int = 1) -> list[Problem]:
     """Check a stored file's `format` number. A newer one raises, so that no more is read."""
+    if type(version) is int and 1 <= version <= latest:
+        return []
     written = isinstance(version, str | Decimal) or (type(version) is int and abs(version) < 10**9)
     whole = re.fullmatch(r"([0-9]{1,9})(\.0+)?", str(version)) if written else None
     if whole and int(whole[1]) > latest:

@@ -40,6 +40,8 @@ def lines_of(text: str) -> list[TextLine]:
 
 def _mend_words(text: str) -> str:
     """Rejoin hyphenated words, keeping the hyphen where the rest of the document suggests one."""
+    if not _HYPHENATED.search(text):
+        return text
     known = set(_WORD.findall(_HYPHENATED.sub(" ", text).lower()))
 
     def mend(word: re.Match[str]) -> str:

@@ -16,7 +16,7 @@ from auction_terms.texts.parts import NUMERALS
 _OPENING_WORDS = 6
 _ABBREVIATIONS = ("e.g", "i.e", "U.S", "No", "Inc", "Ltd", "a.m", "p.m", "cf", "para")
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{re.escape(each)})" for each in _ABBREVIATIONS)
-_STOP = re.compile(rf"""{_NOT_ABBREVIATED}[.?!][)\]"”'’]{{0,2}}\s+(?=["“'‘\[]?[A-Z])""")
+_STOP = re.compile(rf"""(?=[.?!]){_NOT_ABBREVIATED}[.?!][)\]"”'’]{{0,2}}\s+(?=["“'‘\[]?[A-Z])""")
 _LEAD_IN = re.compile(r"""(?<=:)\s+(?=["“][A-Z][^"“”]{0,80}["”]\s+(?:means|shall\s+mean)\b)""")
 _EXAMPLES = re.compile(r"illustrative\s+purposes", re.IGNORECASE)
 _LABEL = re.compile(r"(?:\b(clauses?|paragraphs?)\s+|(?<=[\s;:]))\(([a-z]{1,4})\)(?=\s)")

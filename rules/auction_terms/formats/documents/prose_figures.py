@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from auction_terms.model.exact import Exact
@@ -75,6 +76,7 @@ def placed_figures(prose: str) -> list[tuple[int, ProseFigure]]:
     return [(match.start(), _figure(match)) for match in matches if not match["reference"]]
 
 
+@lru_cache(maxsize=4096)  # most sentences are the same on both sides of a redline
 def without_figures(prose: str) -> str:
     """The prose with the word FIGURE in place of each figure."""
     return _FIGURE.sub(lambda match: match["reference"] or "FIGURE", " ".join(prose.split()))

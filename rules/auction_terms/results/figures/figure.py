@@ -52,7 +52,7 @@ def _capitalised(figure: "Figure") -> str:
 _LABEL = Factory(lambda figure: figure.label, takes_self=True)
 
 
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Figure:
     """By default a figure is listed, written to JSON, checkable by a scenario, and compared."""
 
