@@ -8,11 +8,12 @@ import pytest
 
 # Records each call that would change the garbage collector's settings, up to the process's exit.
 SPY = """
-import atexit, gc, json, sys
+import atexit, gc, json, os, sys
 calls = []
 atexit.register(lambda: print(json.dumps(calls), file=sys.stderr))
 for name in ("disable", "enable", "freeze", "set_threshold"):
     setattr(gc, name, lambda *_, name=name: calls.append(name))
+os._exit = lambda status: calls.append(f"exit {status}")
 """
 COMMAND = "from auction_terms.__main__ import main; sys.argv[1:] = {!r}.split(); main()"
 
@@ -37,7 +38,7 @@ def test_a_library_call_or_a_server_leaves_the_collector_alone(program):
 
 
 def test_a_short_command_tunes_the_collector_of_its_own_process():
-    assert collector_calls(COMMAND.format("run sample")) == ["set_threshold", "freeze"]
+    assert collector_calls(COMMAND.format("run sample")) == ["set_threshold", "exit 0"]
 
 
 def test_the_standard_fraction_is_left_alone():

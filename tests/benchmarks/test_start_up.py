@@ -23,6 +23,7 @@ def test_a_run_that_writes_json_loads_no_report(tmp_path):
     loaded = loaded_by(f"from auction_terms import cli\ncli.main({words!r})")
     assert "auction_terms.results.result_json" in loaded
     assert not {"auction_terms.formats.report", "gherkin", "openpyxl", "jinja2"} & loaded
+    assert "auction_terms.formats.tables" not in loaded
 
 
 def test_each_public_name_is_listed_and_loads():

@@ -7,7 +7,7 @@ from auction_terms.model.drafted import Fact, Value
 from auction_terms.model.exact import Exact
 
 TABLES_WITH_FACTS = ("participants", "direct_customers", "lots", "bids")
-_HEADING = re.compile(r"\s*facts?\s*:(.*)", re.IGNORECASE | re.DOTALL).fullmatch
+_HEADING = r"(?is)\s*facts?\s*:(.*)"
 
 
 def fact_name(written: str) -> str:
@@ -26,7 +26,7 @@ def fact_heading(name: str) -> str:
 
 def fact_headed(heading: str) -> str | None:
     """What a column's heading gives as the name of a fact, if it is a fact's column."""
-    found = _HEADING(heading)
+    found = re.fullmatch(_HEADING, heading)
     return found[1].strip() if found else None
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from auction_terms.formats.json_shapes import COUNT, TEXT, Field, list_of, object_of, or_null
 from auction_terms.formats.phrases import counted
-from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
+
+if TYPE_CHECKING:
+    from auction_terms.formats.tables import Cell, Table
 
 FILES_READ = list_of(
     object_of(
@@ -24,14 +26,16 @@ HOW_READ = "How each file was read"
 _LISTED = 20  # things passed over on one sheet; JSON has them all
 
 
-def files_read_table(files: Sequence[FileRead]) -> Table:
+def files_read_table(files: Sequence[FileRead]) -> "Table":
     """A row for each file or sheet, each column used, and each thing passed over."""
+    from auction_terms.formats.tables import Column, Table  # JSON needs no table
+
     columns = [Column(heading) for heading in ("File", "Where", "What", "How it was read")]
     rows = [row for each in files for row in _rows(each)]
     return Table(HOW_READ, columns, rows).without_empty_columns()
 
 
-def _rows(read: FileRead) -> Iterator[list[Cell]]:
+def _rows(read: FileRead) -> Iterator[list["Cell"]]:
     name, sheet = Path(read.file).name, read.sheet and f"sheet {read.sheet}"
     if read.table:
         what = read.table.replace("_", " ")

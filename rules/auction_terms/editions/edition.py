@@ -18,7 +18,7 @@ from auction_terms.model.record import Record
 from auction_terms.model.result import Citation
 
 
-@frozen(kw_only=True, eq=False, repr=False)
+@frozen(kw_only=True, eq=False, repr=False, slots=False, getstate_setstate=True)
 class Edition(Record):
     """One text of one procedure, as it stood at one time or as a draft proposes it."""
 

@@ -4,17 +4,22 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
-from auction_terms.formats.tables import Table, Unit, show
+if TYPE_CHECKING:
+    from auction_terms.formats.tables import Table
 
 WIDTH = 100
 _NARROWEST_PROSE = 40
+_HARMLESS = bytes(range(ord(" "), ord("~") + 1)) + b"\n"
 _CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 def printable(text: str) -> str:
     """Text with nothing in it that a terminal would obey."""
-    if text.replace("\n", "").isprintable():  # nearly always, and far quicker to tell
+    if text.isascii() and not text.encode().translate(None, _HARMLESS):  # far quicker to tell
+        return text
+    if text.replace("\n", "").isprintable():
         return text
     return re.sub(_CONTROL, lambda match: ascii(match[0])[1:-1], text)
 
@@ -38,8 +43,10 @@ def page(blocks: Iterable[str]) -> str:
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def table_text(table: Table) -> str:
+def table_text(table: "Table") -> str:
     """A table in aligned columns, with each paragraph number under its heading."""
+    from auction_terms.formats.tables import Unit, show  # JSON needs no table
+
     columns = table.columns
     head = [[column.heading for column in columns]]
     if any(column.paragraph for column in columns):

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Collection, Mapping
 from enum import Enum, auto
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from attrs import Factory, field, frozen
 
-from auction_terms.formats.tables import Cell, Unit
 from auction_terms.model.exact import Exact, money, percent, plain_money
 from auction_terms.results.figures.subjects import Subject
+
+if TYPE_CHECKING:
+    from auction_terms.formats.tables import Cell, Unit
 
 Value = Exact | str | bool | None  # None is "there is none", such as a Failed Lot's price
 
@@ -41,7 +43,6 @@ class InJson(Enum):
     NEVER = auto()
 
 
-_UNITS = {Measure.USD: Unit.MONEY, Measure.LOT_CURRENCY: Unit.MONEY, Measure.SHARE: Unit.SHARE}
 _WRITERS: dict[Measure, Callable[[Exact], str]] = {Measure.SHARE: percent, Measure.COUNT: str}
 
 
@@ -74,10 +75,14 @@ class Figure:
     words: Mapping[Any, str] = field(factory=dict)  # for its values, in a table
 
     @property
-    def unit(self) -> Unit:
-        return _UNITS.get(self.measure, Unit.TEXT)
+    def unit(self) -> "Unit":
+        from auction_terms.formats.tables import Unit  # JSON needs no table
 
-    def cell(self, value: Value) -> Cell:
+        if self.measure in (Measure.USD, Measure.LOT_CURRENCY):
+            return Unit.MONEY
+        return Unit.SHARE if self.measure is Measure.SHARE else Unit.TEXT
+
+    def cell(self, value: Value) -> "Cell":
         """A value for a table."""
         return self.words.get(value, value) if self.words else value
 
