@@ -289,6 +289,8 @@ class Bid(Record):
     @property
     def left_out_of_sale(self) -> bool:
         """Whether a ruling keeps the bid from winning, though it may be valid."""
+        if not self.ruling:
+            return False
         return Ruling.EXCLUDED in self.rulings or Ruling.NOT_ESTABLISHED in self.rulings
 
     @property

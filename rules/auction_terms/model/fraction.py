@@ -128,6 +128,10 @@ class Fraction(fractions.Fraction, metaclass=_AnyFraction):
             raise TypeError(f"{number!r} is text, not a number")
         return cls(number)
 
+    # The standard class's properties are written in Python, and take twice as long.
+    numerator = property(operator.attrgetter("_numerator"))
+    denominator = property(operator.attrgetter("_denominator"))
+
     def is_integer(self) -> bool:
         """Whether the number is whole."""
         return self._denominator == 1

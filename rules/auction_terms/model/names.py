@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
 _NUMBERED = re.compile(r"([^0-9]*)([0-9]+)")
 _DIGITS = re.compile(r"([0-9]+)")
 
 
-def natural(name: str) -> tuple[list[str | int], str]:
+@lru_cache(maxsize=4096)  # the same few ids are sorted again and again
+def natural(name: str) -> tuple[tuple[str | int, ...], str]:
     """A sort key that puts L2 before L10, and 2.9 before 2.10."""
     parts = _DIGITS.split(name)
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
+    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts)), name
 
 
 def closing_number(name: str) -> int:

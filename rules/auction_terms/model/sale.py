@@ -63,7 +63,7 @@ def less(first: Claim, second: Claim) -> Claim:
     return Claim(*map(sub, first, second))
 
 
-@define(kw_only=True)
+@define(kw_only=True, eq=False, repr=False)
 class Pools:
     """The unsuccessful Lots so far. Those with a claim are to be sold, and the others to fail."""
 

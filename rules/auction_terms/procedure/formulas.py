@@ -64,6 +64,8 @@ class Formulas:
 
         `as_bidder` is an Affiliate whose keys and facts stand for those of the bidder in hand.
         """
+        if sets not in self._on:
+            return current, None
         value, changed_by = current, None
         for rule in self.on(sets):
             before, known = value, {**(figures or {}), "current": value}

@@ -147,7 +147,8 @@ def on_lot(
     capped = {}
     for bidder, size in carried.items():
         auction.turn_to(lot.id, bidder)
-        capped[bidder] = minimums[bidder]._replace(size=rules.capped_minimum(size))
+        minimum, due = minimums[bidder], rules.capped_minimum(size)
+        capped[bidder] = minimum if due is minimum.size else minimum._replace(size=due)
         _note_oddities(auction, lot, bidder, capped[bidder], size)
     return capped
 

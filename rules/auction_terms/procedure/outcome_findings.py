@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from auction_terms.editions.uses import readings_in
 from auction_terms.model.case import Lot
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
-from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, LotResult, Standing, Status
 from auction_terms.model.workings import Remainder, Tier
 from auction_terms.procedure.price_scale import out_of_proportion
@@ -27,7 +25,23 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
             f"{edition.reconstructed}."
         )
         auction.find(Concern.NOTE, "1.1", message)
-    arising = readings_in(edition) | auction.readings.consulted if asked else set()
+    if asked:
+        _review_readings(auction, asked)
+    if auction.case.auction.final_day and not auction.rules.final_partial_fill:
+        message = f"{edition.id} has no rule for the final day, so being on it has no effect."
+        auction.find(Concern.NO_EFFECT, "5.5", message)
+    if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
+        message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
+        auction.find(Concern.NO_EFFECT, "2.10", message)
+
+
+def _review_readings(auction: Proceeding, asked: Mapping[str, str]) -> None:
+    # Few cases choose a reading, so few runs need these.
+    from auction_terms.editions.uses import readings_in
+    from auction_terms.model.reading_words import STATEMENTS
+
+    edition = auction.edition
+    arising = readings_in(edition) | auction.readings.consulted
     for name, choice in asked.items():
         if edition.readings.get(name, choice) != choice:
             why = f"{edition.id} settles that {STATEMENTS[name][edition.readings[name]]}"
@@ -37,12 +51,6 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
             continue
         message = f"The reading that {STATEMENTS[name][choice]} has no effect: {why}."
         auction.find(Concern.NO_EFFECT, "1.1", message)
-    if auction.case.auction.final_day and not auction.rules.final_partial_fill:
-        message = f"{edition.id} has no rule for the final day, so being on it has no effect."
-        auction.find(Concern.NO_EFFECT, "5.5", message)
-    if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
-        message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
-        auction.find(Concern.NO_EFFECT, "2.10", message)
 
 
 def review_lot(auction: Proceeding, lot: LotResult) -> None:

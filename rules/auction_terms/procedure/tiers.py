@@ -78,6 +78,8 @@ def _on_price(
     auction: Proceeding, lot: Lot, thresholds: Thresholds, bidder: Contender, bp: Money, tier: Tier
 ) -> Placing:
     formulas = auction.formulas
+    if not formulas.in_force:
+        return Placing(bp, tier, _split_share(auction, lot, thresholds, bp, tier), {})
     figures = {
         **bidder.figures,
         "bp": bp,
@@ -86,7 +88,7 @@ def _on_price(
     }
     word, moved_by = formulas.amend("tier", tier.value, figures, as_bidder=bidder.ranks_as)
     tier = Tier(word)
-    split = auction.rules.senior_share(bp, thresholds, lot.pri) if tier is Tier.SPLIT else None
+    split = _split_share(auction, lot, thresholds, bp, tier)
     usual = split if split is not None else WHOLE if tier is Tier.SENIOR else ZERO
     shares = {}
     for resource in _resources(auction, bidder.id) if formulas.on("senior_share") else ():
@@ -99,6 +101,12 @@ def _on_price(
     if all(share == usual for share in shares.values()):
         return Placing(bp, tier, split, {})
     return Placing(bp, tier, next(iter(shares.values())), shares)
+
+
+def _split_share(
+    auction: Proceeding, lot: Lot, thresholds: Thresholds, bp: Money, tier: Tier
+) -> Share | None:
+    return auction.rules.senior_share(bp, thresholds, lot.pri) if tier is Tier.SPLIT else None
 
 
 def _resources(auction: Proceeding, bidder: str) -> tuple[Resource, ...]:

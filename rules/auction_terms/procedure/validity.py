@@ -67,7 +67,8 @@ def validate(auction: Proceeding) -> Bids:
             _test_each(auction, lots[lot], on_lot, faults)
             _apply_formulas(auction, on_lot, faults)
             books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
-            _note_void(auction, on_lot, faults)
+            if faults:
+                _note_void(auction, on_lot, faults)
     by_id = {bid.id: bid for bid in ruled}
     void = {
         name: Void(auction.paragraph(rule), _reason_for(auction, by_id[name], rule), rule)
@@ -195,7 +196,7 @@ def _breaks_a_limit(
 
 
 def _void_among(bids: Sequence[Bid], faults: Mapping[str, str]) -> set[str]:
-    return {bid.id for bid in bids if bid.id in faults}
+    return {bid.id for bid in bids if bid.id in faults} if faults else set()
 
 
 def _test_book(
