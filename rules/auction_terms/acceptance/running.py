@@ -125,6 +125,7 @@ def run_scenarios(
     edition: str | Edition | None = None,
     paragraphs: Collection[Citation] = (),
     with_examples: bool = False,
+    cores: int = 1,
 ) -> list[ScenarioResult]:
     """Run the scenarios in some files or folders; by default, the shipped ones.
 
@@ -132,13 +133,12 @@ def run_scenarios(
     their sentences. `edition` keeps those written for it, and runs them under it alone. `terms`
     stands in for whatever edition a scenario names. Unless `edition` says otherwise, the shipped
     scenarios that it takes are those written for it, or for the edition that it amends.
+
+    The shipped scenarios, run as they are written, are shared among the `cores`.
     """
-    return [result for result, _ in trials(paths, terms, edition, paragraphs, with_examples)]
-
-
-def run_shipped(paragraphs: Collection[Citation], cores: int) -> list[ScenarioResult]:
-    """As `run_scenarios` for the shipped scenarios as they are written, on several cores."""
-    batches = in_batches(tagged(read_scenarios(), paragraphs))
+    if paths or terms or edition:
+        return [result for result, _ in trials(paths, terms, edition, paragraphs, with_examples)]
+    batches = in_batches(tagged(read_scenarios(), paragraphs, with_examples))
     answers = share_out((partial(_results, batch) for batch in batches), cores)
     return [result for batch in answers for result in batch]
 

@@ -1,12 +1,16 @@
 """`auction-terms trace`: write the matrix, and check it for faults."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from auction_terms.cli import common, tracing
+from auction_terms.editions import EDITIONS
 from auction_terms.formats.json_text import to_json
 from auction_terms.formats.report import render
 from auction_terms.formats.report.blocks import Block
+from auction_terms.formats.workers import run_in_subprocess
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.review import gate, matrix_report
 from auction_terms.review.exports import WRITERS, export
@@ -36,8 +40,13 @@ def execute(arguments: Namespace) -> int:
     form, words = common.chosen_format(arguments), arguments.find
     if words is not None:
         _check_find(arguments, form)
-    matrix, inputs = tracing.observed(arguments, words)
-    faults = gate.faults(matrix, arguments.require_reviews)
+    read_back = partial(gate.read_back_obstacles, list(EDITIONS.values()))
+    in_parallel = not arguments.terms and (os.cpu_count() or 1) > 1
+    with run_in_subprocess(read_back, in_parallel) as obstacles:
+        matrix, inputs = tracing.observed(arguments, words)
+        faults = gate.faults(
+            matrix, arguments.require_reviews, obstacles() if in_parallel else None
+        )
     checking = arguments.check or arguments.require_reviews
     if words:
         matrix = holding(matrix, words)

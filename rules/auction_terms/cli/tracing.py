@@ -1,5 +1,6 @@
 """Arguments that the traceability commands share."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -50,6 +51,7 @@ def observed(arguments: Namespace, words: str | None = None) -> tuple[Matrix, li
         sources=sources,
         reviews=named.reviews(),
         features=named.features,
+        cores=os.cpu_count() or 1,
     )
     return matrix, named.files
 

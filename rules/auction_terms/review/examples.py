@@ -27,7 +27,8 @@ def example_rows(
     """As `examples_of`, but each example is a list: all the rows of an outline, or one scenario."""
     outlines: dict[tuple[str, int], list[ScenarioResult]] = {}
     for each in scenarios:
-        if _tags_for(sentence, edition, each) and (edition.id in each.editions or each.fault):
+        ran = each.example_of and (edition.id in each.editions or each.fault)
+        if ran and _tags_for(sentence, edition, each):
             outlines.setdefault((each.file, each.heading_line), []).append(each)
 
     def comes_later(row: ScenarioResult) -> bool:

@@ -1,7 +1,7 @@
 """Find the faults in a matrix, on which `trace --check` fails."""
 
 import inspect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -59,12 +59,25 @@ class Fault(NamedTuple):
         return f"{self.where}: {self.message}"
 
 
-def faults(matrix: Matrix, require_reviews: bool = False) -> list[Fault]:
-    """Every fault in the editions and paragraphs that the matrix covers."""
+Obstacles = Mapping[str, Mapping[str, str]]  # to reading a clause back, by edition and provision
+
+
+def read_back_obstacles(editions: Iterable[Edition]) -> Obstacles:
+    """Why any shipped clause would be shown as code. A user's own Python may be."""
+    return {each.id: unreadable(each) for each in editions if each is published(each)}
+
+
+def faults(
+    matrix: Matrix, require_reviews: bool = False, obstacles: Obstacles | None = None
+) -> list[Fault]:
+    """Every fault in the editions and paragraphs that the matrix covers.
+
+    `obstacles` are the `read_back_obstacles` of its editions, if they have been found already.
+    """
     found = [fault for row in matrix.rows for fault in row_faults(row)]
     found += [fault for each in matrix.scenarios for fault in _scenario_faults(each, matrix)]
     found += _example_faults(matrix)
-    found += _read_back_faults(matrix)
+    found += _read_back_faults(matrix, obstacles or read_back_obstacles(matrix.editions))
     found += _source_faults(matrix)
     if not matrix.places:
         found += _citation_faults(matrix)
@@ -193,11 +206,10 @@ def _tags_to_nothing(scenarios: Sequence[ScenarioResult]) -> Iterator[Fault]:
                 yield Fault(FaultKind.CITES_NOTHING, f"{each.file}:{each.heading_line}", said)
 
 
-def _read_back_faults(matrix: Matrix) -> Iterator[Fault]:
-    """Each shipped clause that would be shown as code. A user's own Python may be."""
+def _read_back_faults(matrix: Matrix, obstacles: Obstacles) -> Iterator[Fault]:
     for edition in (each for each in matrix.editions if each is published(each)):
         traced = {name: rule for row in matrix.rows_of(edition) for name, rule in row.rules.items()}
-        for name, obstacle in unreadable(edition).items():
+        for name, obstacle in obstacles[edition.id].items():
             if name in traced:
                 rule = describe(traced[name])
                 said = f"{rule.name} cannot be read back in English: {obstacle}"

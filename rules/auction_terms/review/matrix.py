@@ -130,6 +130,7 @@ def observe(
     sources: Sequence[Source] = (),
     reviews: Sequence[Review] = (),
     features: Sequence[Path] = (),
+    cores: int = 1,
 ) -> Matrix:
     """Run the shipped scenarios and the user's `features`, and give the matrix.
 
@@ -140,7 +141,7 @@ def observe(
     in_part = {Citation(key.partition("/")[0]) for key in lone_sentences} - set(places)
     bearing = _bearing_on({*places, *in_part}, editions)
     own = run_scenarios(paths=features, terms=draft, paragraphs=bearing) if features else []
-    scenarios = run_scenarios(terms=draft, paragraphs=bearing, with_examples=True)
+    scenarios = run_scenarios(cores=cores, terms=draft, paragraphs=bearing, with_examples=True)
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]
     scenarios = [*scenarios, *(each for each in own if not is_shipped(each.path))]
