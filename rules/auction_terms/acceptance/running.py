@@ -197,9 +197,14 @@ def run_scenario(
     built: BuiltCases | None = None,
     *,
     explaining: bool = True,
+    noting: bool = True,
 ) -> ScenarioResult:
-    """Run one scenario. `built` keeps its cases from one run to the next."""
-    return _performed(scenario, Trial(scenario.path.parent, choice, built, explaining=explaining))
+    """Run one scenario. `built` keeps its cases from one run to the next.
+
+    It is quicker without `explaining` a failure, and without `noting` which provisions it calls.
+    """
+    trial = Trial(scenario.path.parent, choice, built, explaining=explaining, noting=noting)
+    return _performed(scenario, trial)
 
 
 def _performed(scenario: Scenario, trial: Trial) -> ScenarioResult:

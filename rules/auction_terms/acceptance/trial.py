@@ -1,6 +1,7 @@
 """The state of a running scenario: its facts, the auctions run on them, and its failures."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,6 +44,7 @@ class Trial:
         built: BuiltCases | None = None,
         *,
         explaining: bool = True,
+        noting: bool = True,
     ) -> None:
         self.facts = GivenFacts(built)
         self.named: Sequence[Edition] = ()
@@ -58,6 +60,7 @@ class Trial:
         self._folder = folder  # where a draft that it names is looked for
         self._choice = choice
         self._explaining = explaining
+        self._noting = noting  # whether to fill in `calls`
         self._outcomes: dict[str, ScenarioRun] | None = None
         self._last = ""
         self._listed: dict[str, list[str]] = {}  # by edition: the first few of each step
@@ -142,7 +145,7 @@ class Trial:
             outcome.checks.append(compare)
             differences = []
             try:
-                with noting_calls(self.calls[terms]):  # a check of the next auction calls some
+                with self._noting_calls(terms):  # a check of the next auction calls some
                     for each in compare(outcome):
                         differences.append(each)
             except InputError as error:
@@ -165,7 +168,11 @@ class Trial:
             raise InputError(problem, *self.facts.unreadable())
         return self._choice.among(named)
 
+    def _noting_calls(self, terms: str) -> AbstractContextManager[None]:
+        called = self.calls.setdefault(terms, set())
+        return noting_calls(called if self._noting else None)
+
     def _run(self, place: LinePlace, edition: Edition) -> ScenarioRun:
         self.editions[edition.id] = edition
-        with noting_calls(self.calls.setdefault(edition.id, set())):
+        with self._noting_calls(edition.id):
             return ScenarioRun(run_auction(self.facts.case(edition, place), edition))

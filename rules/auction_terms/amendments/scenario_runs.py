@@ -104,9 +104,10 @@ def _changes(place: _AmendedPlace, run: ScenarioRun, home: Edition, built: Built
         return False
     mixed, usual = (place.without, run.new_failure) if run.old_failure else (place.alone, "")
     try:
-        return _failure(_run(run.scenario, EditionChoice(home, mixed), built), mixed) != usual
+        result = _run(run.scenario, EditionChoice(home, mixed), built, noting=False)
     except Exception:  # as in `attempt_mixed`, the rules may not fit together
         return False
+    return _failure(result, mixed) != usual
 
 
 def _failure(result: ScenarioResult, edition: Edition) -> str:

@@ -55,7 +55,9 @@ def nearest_whole(numerator: int, denominator: int) -> int:
 
 def to_cents(amount: Money) -> Money:
     """The nearest cent; a half goes to the even one."""
-    return round(amount, 2)
+    if type(amount) is not Exact:  # such as an unknown in a proof
+        return round(amount, 2)
+    return Exact(nearest_whole(amount.numerator * 100, amount.denominator), 100)
 
 
 def rounded_down(number: Exact, places: int) -> Exact:

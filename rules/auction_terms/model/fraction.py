@@ -117,6 +117,8 @@ class Fraction(fractions.Fraction, metaclass=_AnyFraction):
             shared, number = gcd(numerator, denominator), _allocate(cls)
             number._numerator, number._denominator = numerator // shared, denominator // shared
             return number
+        if denominator is None and type(numerator) is cls:
+            return numerator
         if type(numerator) is str and "/" in numerator:  # Python 3.11 refuses "1 / 3"
             numerator = "/".join(map(str.strip, numerator.split("/")))
         return _Standard.__new__(cls, numerator, denominator)

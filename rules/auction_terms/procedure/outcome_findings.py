@@ -30,7 +30,7 @@ def review_terms(auction: Proceeding, asked: Mapping[str, str]) -> None:
     if auction.case.auction.final_day and not auction.rules.final_partial_fill:
         message = f"{edition.id} has no rule for the final day, so being on it has no effect."
         auction.find(Concern.NO_EFFECT, "5.5", message)
-    if not auction.rules.spoiled_form and any(bid.spoiled for bid in auction.case.bids):
+    if any(bid.spoiled for bid in auction.case.bids) and not auction.rules.spoiled_form:
         message = f"{edition.id} has no Bid Forms, so marking a bid as spoiled has no effect."
         auction.find(Concern.NO_EFFECT, "2.10", message)
 

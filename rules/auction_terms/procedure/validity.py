@@ -123,7 +123,7 @@ def _test_submissions(
         for lot in {bid.lot: None for bid in sent}:
             cancelled = cancelled_on(auction, lot, closes, sent, out_of_time, corrected)
             faults |= {bid.id: "superseded" for bid in cancelled}
-    if rules.spoiled_form and any(bid.spoiled for bid in bids):
+    if any(bid.spoiled for bid in bids) and rules.spoiled_form:
         for bid in rules.on_spoiled_forms(rules, bids, out_of_time):
             faults.setdefault(bid.id, "spoiled_form")
 
