@@ -1,12 +1,11 @@
 """The editions of the Terms, each as its predecessor plus what changed."""
 
-import copyreg
 from datetime import date
-from typing import Any
 
 from auction_terms.citation import Procedure
 from auction_terms.editions.edition import Edition
 from auction_terms.editions.initial import INITIAL_1_0, INITIAL_1_1, INITIAL_1_2
+from auction_terms.editions.pickling import pickle_by_id
 from auction_terms.editions.secondary import SECONDARY_2019, SECONDARY_PRE_2019
 
 __all__ = ["EDITIONS", "FIRST_DAY", "Edition", "in_force"]
@@ -16,6 +15,7 @@ EDITIONS = {
     edition.id: edition
     for edition in (INITIAL_1_0, INITIAL_1_1, INITIAL_1_2, SECONDARY_PRE_2019, SECONDARY_2019)
 }
+pickle_by_id(EDITIONS)
 
 # The older Secondary text bears no date. A Secondary Auction follows an Initial one, so it is
 # not offered for any day before the first Initial edition.
@@ -30,17 +30,3 @@ def in_force(procedure: Procedure, day: date) -> Edition | None:
         if edition.procedure is procedure and (edition.effective or FIRST_DAY) <= day
     ]
     return started[-1] if started else None
-
-
-def _published(edition_id: str) -> Edition:
-    return EDITIONS[edition_id]
-
-
-def _pickled(edition: Edition) -> Any:
-    """A published edition goes to another process by its id: a copy would pass for a draft."""
-    if EDITIONS.get(edition.id) is edition:
-        return _published, (edition.id,)
-    return edition.__reduce_ex__(2)
-
-
-copyreg.pickle(Edition, _pickled)
