@@ -32,7 +32,7 @@ COMMANDS = {
     "duties": "list who must, may or must not do what, and when",
     "sign-off": "record that a paragraph was reviewed",
     "site": "build the traceability site",
-    "pack": "write the auditor's pack, as a page or a workbook",
+    "pack": "write the auditor's pack",
     "diff": "show what an amendment changes: words, rules and money",
     "sweep": "measure an amendment over made-up variations of a case",
     "accept": "run acceptance scenarios",
