@@ -24,7 +24,10 @@ def test_2023_changed_exactly_two_paragraphs(cli):
     data = as_json(cli, "diff", "initial-1.1", "initial-1.2", CASE)
     assert cited(data["paragraphs"]) == [("2.4", "(c)"), ("2.6", "juniorization")]
     excusal, juniorization = data["paragraphs"]
-    assert excusal["functions"] == ["auction_terms.clauses.p2_4_excusal.excused_by_icc"]
+    assert excusal["functions"] == [
+        f"auction_terms.clauses.p2_4_excusal.{name}"
+        for name in ("excused_by_icc", "lowered_minimum", "minimum_left_by_icc")
+    ]
     own = "amendments/SR-ICC-2023-009.feature::A member that ICC excuses is no longer a non-bidder"
     assert own in excusal["changed_scenarios"]
     assert own in juniorization["scenarios"]
@@ -214,7 +217,7 @@ def test_new_logic_from_python(quick, cite):
     cedar = json.loads(report.json())["cases"][0]["payers"][2]
     assert (cedar["old"], cedar["new"]) == ("10000000.00", "3333333.33")
     assert "jumps from 0% to 100%" in report.text()
-    assert "return Exact(1)" in report.html()
+    assert "senior share is" in report.html() and "Exact(1)" not in report.html()
 
 
 def test_a_paragraph_that_cannot_stand_alone_counts_as_interaction(quick, cite):

@@ -26,9 +26,9 @@ def test_findings_stand_above_the_tables(cli, tmp_path):
         bids=[bid("A", "33.33%", 0), bid("B", "100%", 0)],
     )
     top = " ".join(cli("run", path).out.partition("Clearing prices")[0].split())
-    assert "Uncovered [3.4] USD 1,000,000.00 of the loss" in top
-    assert "Assumed [5.5] Bids that can win Lot L2 reach 0%" in top
-    assert "Breach [3.1] A bid 33.33% on Lot L1, against a minimum of 33.3333333333%" in top
+    assert "Uncovered 3.4 USD 1,000,000.00 of the loss" in top
+    assert "Assumed 5.5 Bids that can win Lot L2 reach 0%" in top
+    assert "Breach 3.1 A bid 33.33% on Lot L1, against a minimum of 33.3333333333%" in top
 
 
 @pytest.mark.parametrize("command", [["run"], ["explain", "--bidder", "A"], ["readings"], ["next"]])

@@ -141,8 +141,27 @@ def test_a_formula_keeps_its_grouping(tmp_path):
     assert len({drafted(tmp_path, "senior_threshold", each) for each in grouped}) == len(grouped)
 
 
+@pytest.mark.parametrize(
+    ("sets", "formula", "words"),
+    [
+        ("minimum_bid", "ROUNDUP(1.1 * current, 2)", "away from zero to a multiple of 1%"),
+        ("available", "ROUNDDOWN(current, -3)", "toward zero to a multiple of 1,000"),
+        ("available", "ROUND(current, 2)", "rounded to a multiple of 0.01"),
+        ("available", "MIN(current, 50000000)", "50,000,000"),
+    ],
+)
+def test_a_number_is_given_as_a_reader_would_write_it(tmp_path, sets, formula, words):
+    assert drafted(tmp_path, sets, formula).endswith(f"{words}.")
+
+
+def test_a_word_of_our_own_is_explained_where_it_is_used():
+    assert "“carrier” is our word for" in as_html(read_back(NOW.clauses["carrier"], NOW))
+    assert "our word" not in as_html(read_back(NOW.clauses["senior_bidder"], NOW))
+
+
 def test_every_function_and_name_of_a_formula_has_words():
     worded = {*formulas._AS_PYTHON, *GLOSSARY["formulas"]["functions"]}
+    worded |= set(GLOSSARY["rounding"]) - {"rounded_down"}
     assert worded == {"IF", *FUNCTIONS, *COMPARISONS}
     names = {name for sets in SETS for name in names_of(sets)} - {"current"}
     assert names - set(GLOSSARY["formulas"]["names"]) - set(GLOSSARY["parameters"]) == set()

@@ -19,7 +19,7 @@ SOURCE = Path(auction_terms.__file__).parent
 # A key or function, a switch, a command, a setting, or a key in brackets after its meaning.
 JARGON = re.compile(
     r"\w_\w|(?<!\w)--\w|`|auction-terms|\w ?= ?\w|\w\(\)|\((fill|rescue|failed)\)|"
-    + "|".join(CHOICES)
+    + "|".join(name for name in CHOICES if "-" in name)  # the others are ordinary words
 )
 # Clears at -12m. C is a whisker short of its third, so its 10m goes first, and A and B share 2m.
 NARROW = [*BIDS[:2], bid("C", "33.33%", -30 * M)]
@@ -46,7 +46,8 @@ def literals(node):
 
 def test_no_module_that_words_a_finding_or_summary_has_jargon():
     sources = {path: path.read_text("utf-8") for path in SOURCE.rglob("*.py")}
-    finding = [path for path, text in sources.items() if re.search(r"\(\s*Concern\.\w+, ", text)]
+    made = re.compile(r"\(\s*Concern\.\w+, (?!Concern)")
+    finding = [path for path, text in sources.items() if made.search(text)]
     assert len(finding) > 8
     more = ["results/outcome.py", "model/words.py", "cases/drafts/consistency.py"]
     found = [
@@ -100,7 +101,9 @@ def test_the_workbook_opens_on_a_summary_under_the_warning(cli, tmp_path):
     assert sheet.title == "Summary" and "discloses sealed bids" in sheet["A2"].value
     rows = {item: rest for item, *rest in sheet.iter_rows(min_row=5, values_only=True)}
     assert rows["Loss"] == ["USD, after prior resources", 12 * M]
-    assert rows["Outcome"][0] == (
+    outcome = [text for item, text, _ in sheet.iter_rows(values_only=True) if item == "Outcome"]
+    assert "how an open question in the Terms is read" in outcome[-1]
+    assert outcome[-2] == (
         "The charges fall on C (USD 10,000,000.00), A (USD 1,000,000.00) "
         "and B (USD 1,000,000.00). Among them, as a non-bidder: C (USD 10,000,000.00)."
     )

@@ -8,6 +8,7 @@ from types import FunctionType
 from auction_terms.citation import Clause
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions.quantities import UNITS
+from auction_terms.model.exact import Exact, exactly
 from auction_terms.readback import glossary, phrases
 from auction_terms.readback.expressions import LOOSE, ExpressionReader, loop_of
 from auction_terms.readback.glossary import GLOSSARY, polar
@@ -145,6 +146,8 @@ class CallReader(ExpressionReader):
 
     def filled(self, node: ast.Call, entry: Sequence[str], holds: bool = True) -> Phrase:
         """A call by its entry: a fixed phrase, and a kind if that is not the first argument's."""
+        if how := GLOSSARY["rounding"].get(ast.unparse(node.func)):
+            return self._rounded(node, how)
         template, *stated = entry or [""]
         if node.keywords or len({*re.findall(r"\{\d\}", template)}) != len(node.args) or not entry:
             raise Unreadable(f"the call {ast.unparse(node)}")
@@ -158,6 +161,21 @@ class CallReader(ExpressionReader):
         return self.noted(
             say(polar(template, holds), *arguments, kind=kind, binding=binding), node, kind, holds
         )
+
+    def _rounded(self, node: ast.Call, how: str) -> Phrase:
+        """Rounding to a unit that a reader can see: two places of a share are a whole percent."""
+        figure, places = (self.value(each).within() for each in node.args)
+        match node.args[1]:
+            case ast.Constant(count) | ast.UnaryOp(ast.USub(), ast.Constant(count)):
+                unit = Exact(10) ** (1 if isinstance(node.args[1], ast.UnaryOp) else -1)
+                unit **= int(count)
+                is_share = figure.kind.name == "Share"
+                stated = f"{exactly(unit * 100)}%" if is_share else self.constant(unit)
+                said = say("{0}, {1} to a multiple of {2}", figure, how, stated)
+            case _:
+                template = "{0}, {1} to {2} decimal places, counting 100% as 1"
+                said = say(template, figure, how, places)
+        return self.noted(Phrase(said.line, figure.kind, LOOSE), node, figure.kind)
 
     def _quantified(
         self, tests: ast.GeneratorExp, test: ast.expr, every_one: bool, holds: bool
@@ -256,7 +274,9 @@ class CallReader(ExpressionReader):
             said = say(f"{{0}} ({places})", said, *notes, kind=answer)
         return self.noted(said, node, answer, holds)
 
-    def _parts(self, record: str, given: Mapping[str, ast.expr]) -> list[Phrase]:
+    def _parts(
+        self, record: str, given: Mapping[str, ast.expr], changed: ast.expr | None = None
+    ) -> list[Phrase]:
         """A line for each field, but one line for all that are copied from the same record."""
         lines, copied = list[Phrase](), dict[str, list[str]]()
         for name, node in given.items():
@@ -268,6 +288,11 @@ class CallReader(ExpressionReader):
                     and self.scope[source].kind.name == record
                 ):
                     copied.setdefault(source, []).append(label)
+                case ast.Call(ast.Attribute(ast.Attribute(whole, field), "_replace"), [], new) if (
+                    field == name and changed and ast.dump(whole) == ast.dump(changed)
+                ):
+                    inner = {str(each.arg): each.value for each in new}
+                    lines += self._parts(fields_of(record)[name].name, inner)
                 case _:
                     value = self.value(node)
                     needs_label = value.text != f"the {label}"
@@ -290,14 +315,9 @@ class CallReader(ExpressionReader):
         parts = items(self._parts(record, given))
         if issubclass(RECORDS[record], tuple):
             return Phrase((parts,), kind, LOOSE)
-        return say("made afresh, with only:{0}", parts, kind=kind, binding=LOOSE)
+        return say("a new one, with only:{0}", parts, kind=kind, binding=LOOSE)
 
     def _changed(self, record: ast.expr, given: Mapping[str, ast.expr]) -> Phrase:
         old = self.value(record)
-        if (
-            isinstance(record, ast.Attribute)
-            and old.text == (owner := self.bare(record.value)).text
-        ):
-            old = phrases.owned(owner, glossary.field_label(owner.kind.name, record.attr), old.kind)
-        changes = items(self._parts(old.kind.name, given))
+        changes = items(self._parts(old.kind.name, given, record))
         return say("{0}, but with:{1}", old.within(), changes, kind=old.kind, binding=LOOSE)

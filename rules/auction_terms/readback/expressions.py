@@ -49,6 +49,11 @@ def loop_of(node: _Comprehension | ast.DictComp) -> tuple[ast.expr, ast.expr, li
     return loop.target, loop.iter, loop.ifs
 
 
+def _with_truth(statement: Phrase, is_true: bool) -> Phrase:
+    mark = Span("true here" if is_true else "false here", Role.VALUE)
+    return statement._replace(line=(*statement.line, mark))
+
+
 class ExpressionReader(ABC):
     """Words the expressions of one function. `values` are those of its nodes on one case."""
 
@@ -77,10 +82,12 @@ class ExpressionReader(ABC):
             return phrase
         if self.before_loop is not None and getattr(node, "id", "") not in self.before_loop:
             return phrase
-        words = value_words(value if holds else not value, kind)
+        if phrase.kind == TRUTH and kind.name == "bool":
+            return _with_truth(phrase, bool(value) == holds)
+        words = value_words(value, kind)
         if isinstance(value, list | set | dict) and len(words) > _LONGEST_VALUE:
             words = f"{len(value):,} in all"
-        if phrase.kind == TRUTH and kind.name != "bool":  # a statement about the value
+        if phrase.kind == TRUTH:  # a statement about the value
             words = "there is none" if words == "none" else f"it is {words}"
         return phrase._replace(line=(*phrase.line, Span(f"here {words}", Role.VALUE)))
 
@@ -178,15 +185,12 @@ class ExpressionReader(ABC):
             case Enum():
                 member = Span(glossary.member_phrase(value), Role.TERM)
                 return Phrase((member,), ValueKind(type(value).__name__))
+            case Rational() if value is WHOLE:
+                return say("100%", kind=ValueKind("Share"))
             case Rational():
-                words = (
-                    "100%"
-                    if value is WHOLE
-                    else exactly(Exact(int(value.numerator), int(value.denominator)))
-                    if value
-                    else "zero"
-                )
-                return say(words, kind=ValueKind("Share" if value is WHOLE else "Exact"))
+                number = Exact(int(value.numerator), int(value.denominator))
+                words = f"{int(number):,}" if number.denominator == 1 else exactly(number)
+                return say(words if number else "zero", kind=ValueKind("Exact"))
             case str():
                 return say("{0}", GLOSSARY["texts"].get(value, f"“{value}”"), kind=ValueKind("str"))
             case tuple():
@@ -352,8 +356,7 @@ class ExpressionReader(ABC):
         words = polar(f"{whose} [applies|does not apply] (“{choices[choice]}”)", holds)
         said = Phrase((Span(words, Role.READING),))
         if self.values.get(node, VARIOUS) is not VARIOUS:
-            taken = (self.values[node] == choice) == holds
-            said = Phrase((*said.line, Span(f"here {value_words(taken, TRUTH)}", Role.VALUE)))
+            return _with_truth(said, (self.values[node] == choice) == holds)
         return said
 
     @contextmanager

@@ -67,11 +67,11 @@ class _FormulaReader(CallReader):
         name = ast.unparse(node.func)
         if name in ("MIN", "MAX"):
             return super().call(node, holds)
-        if name not in _WORDS["functions"]:
+        if name not in _WORDS["functions"] | GLOSSARY["rounding"]:
             raise Unreadable(f"the function {name}")
         if name == "%" and isinstance(number := getattr(node.args[0], "value", None), Value):
             return say(f"{exactly(cast(Any, number))}%", kind=ValueKind("Share"))
-        return self.filled(node, _WORDS["functions"][name], holds)
+        return self.filled(node, _WORDS["functions"].get(name, ()), holds)
 
 
 def formula_kind(rule: Drafted, name: str) -> ValueKind:
@@ -94,7 +94,7 @@ def formula_phrase(rule: Drafted, name: str) -> str:
         return str(_WORDS["current"][is_truth].format(_WORDS["sets"][rule.sets]))
     if name in _WORDS["names"] and name not in rule.facts:
         return str(_WORDS["names"][name])
-    return f"“{spelled_out(name)}” is so" if is_truth else f"the stated “{spelled_out(name)}”"
+    return f"the stated “{spelled_out(name)}”{' is [yes|no]' if is_truth else ''}"
 
 
 def read_formula(rule: Drafted, edition: Edition, given: Mapping[str, Value] | None) -> ReadBack:

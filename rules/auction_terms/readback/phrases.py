@@ -168,7 +168,8 @@ def arithmetic(left: Phrase, operator: ast.operator, right: Phrase) -> Phrase:
     sign, binding = _SIGNS[type(operator)]
     # A product inside a sum is put in parentheses too, so that nobody need know which comes first.
     first = left if left.binding is binding and "÷" not in left.text else left.within()
-    kind = right.kind if right.kind.name in ("Money", "Price") else left.kind
+    takes_right = right.kind.name in ("Money", "Price") or left.kind.name == "Exact"
+    kind = right.kind if takes_right else left.kind
     if binding is Binding.PRODUCT and {left.kind.name, right.kind.name} & {"Money", "Price"}:
         is_ratio = isinstance(operator, ast.Div) and right.kind.name in ("Money", "Price")
         kind = ValueKind("Share" if is_ratio else "Money")

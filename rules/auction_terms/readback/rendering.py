@@ -1,5 +1,6 @@
 """Show a read-back as the blocks of a report, or as HTML with its links."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from markupsafe import Markup
@@ -8,6 +9,7 @@ from auction_terms.citation import Clause
 from auction_terms.formats.html import element
 from auction_terms.formats.report.blocks import Block, Code, Note, bullets, indented
 from auction_terms.formats.tables import Column, Table
+from auction_terms.readback.glossary import GLOSSARY
 from auction_terms.readback.tree import (
     DecisionTable,
     Items,
@@ -40,7 +42,17 @@ def as_blocks(read_back: ReadBack) -> list[Block]:
     for helper in read_back.helpers:
         blocks += [f"{helper.caption}:"] if helper.caption else []
         blocks += _blocks(helper)
-    return blocks
+    return [*blocks, *map(Note, _meanings(read_back))]
+
+
+def _meanings(read_back: ReadBack) -> list[str]:
+    """What each word of our own means, of those that a read-back uses."""
+    text = read_back.text
+    return [
+        f"“{word}” is our word for {meaning}."
+        for word, meaning in GLOSSARY["meanings"].items()
+        if re.search(rf"\b{word}s?\b", text)
+    ]
 
 
 def _blocks(read_back: ReadBack) -> Iterator[Block]:
@@ -68,6 +80,9 @@ def as_html(read_back: ReadBack, address_of_rule: AddressOfRule = lambda rule: N
     for helper in read_back.helpers:
         title = element("p", element("strong", helper.caption)) if helper.caption else Markup()
         html += element("div", title + _html(helper, address_of_rule), class_="rb-helper")
+    if meanings := _meanings(read_back):
+        said = Markup().join(element("p", each) for each in meanings)
+        html += element("details", element("summary", "What our own words mean") + said)
     return element("div", html, class_="read-back")
 
 

@@ -112,11 +112,11 @@ class StatementReader:
                 return self._definition(target, value, annotated(annotation))
             case ast.AugAssign(target, ast.Add() | ast.Sub() | ast.BitOr() as operator, value):
                 template = "take {0} off {1}" if isinstance(operator, ast.Sub) else "add {0} to {1}"
-                return say(template, reader.value(value).within(), reader.value(target))
+                return say(template, reader.value(value).within(), reader.bare(target))
             case ast.Expr(ast.Call(ast.Attribute(whole, "append" | "add"), [item], [])):
                 added = reader.value(item)
                 template = "add {1} to {0}" if added.binding is Binding.TIGHT else "add to {0}: {1}"
-                return say(template, reader.value(whole), added)
+                return say(template, reader.bare(whole), added)
             case ast.Expr(ast.Call() as call):
                 return reader.call(call)
             case ast.Delete([target]):

@@ -73,4 +73,4 @@ def _entries(value: Any, kind: ValueKind, colon: str) -> Iterator[str]:
 
 
 def _shortened(entries: Sequence[str], most: int) -> Sequence[str]:
-    return [*entries[:most], f"{len(entries) - most:,} more"] if entries[most:] else entries
+    return [*entries[:most], f"{len(entries) - most:,} more"] if entries[most + 1 :] else entries
