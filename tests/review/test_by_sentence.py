@@ -55,7 +55,7 @@ def test_a_parameter_must_be_the_figure_in_its_sentence(results, monkeypatch):
 def test_a_changed_summary_undoes_a_review(cli, results, monkeypatch):
     cli("sign-off", "2.6", "--by", "first")
     changed(monkeypatch, basis, "2.6/1", summary="Something else.")
-    assert "sentences: changed 2.6/1" in cli("trace", "2.6").out
+    assert "Our summary or classing of 2.6/1 has changed" in cli("trace", "2.6").out
 
 
 def test_json_lists_the_held_texts_and_marks_what_is_inherited(cli, results):

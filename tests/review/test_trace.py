@@ -153,7 +153,7 @@ def test_one_changed_digit(cli, edited):
 @needs_shared
 def test_a_review_goes_stale_against_a_changed_copy(cli, edited):
     cli("sign-off", "3.3", "3.4", "--by", "first")
-    reason = "text: the wording of 3.3/30 changed"
+    reason = "The wording of 3.3/30 has changed"
     assert reason in cli("trace", "3.3", "--source", edited).out
     assert "Review: reviewed" in cli("trace", "3.4", "--source", edited).out
     cli("sign-off", "3.3", "--by", "first", "--source", edited)

@@ -195,7 +195,7 @@ def test_users_text_stays_text(visit):
     expect(page.locator(".official .wording > p")).to_have_text(MARKUP)
     expect(page.locator(".official summary")).to_contain_text("Differs from the held text")
     expect(page.locator("#review strong")).to_have_text(MARKUP)
-    expect(page.locator("#review li").last).to_have_text("text: the wording of 5.4 changed")
+    expect(page.locator("#review li").last).to_have_text("The wording of 5.4 has changed")
     assert page.locator("article img").count() == 0
     visit("generated/secondary/5.3.html")
     expect(page.locator("#review")).to_contain_text("Nothing has changed since.")

@@ -22,7 +22,7 @@ from auction_terms.review.basis import settings_of
 from auction_terms.review.drill_links import DrillLink, drill_links
 from auction_terms.review.examples import example_rows
 from auction_terms.review.matrix import Matrix
-from auction_terms.review.reviews import ReviewState, Standing
+from auction_terms.review.reviews import ReadBackChange, ReviewState, Standing
 from auction_terms.review.rows import ParagraphRow, SentenceRow, TracedRow
 from auction_terms.review.rules import RuleDescription, describe
 from auction_terms.review.sources import Source
@@ -203,6 +203,16 @@ def fate(standing: Standing) -> str:
     where = f", in {joined(standing.changed)}" if standing.changed else ""
     said.append(f"Changed since{where}:" if standing.reasons else "Nothing has changed since.")
     return " ".join(said)
+
+
+def before_and_after(change: ReadBackChange) -> dict[str, str]:
+    """A rule's two read-backs, each by the words that introduce it."""
+    return {"As it was signed:": change.before or NO_RULE, "As it is now:": change.after or NO_RULE}
+
+
+def changes_text(changes: Iterable[ReadBackChange]) -> list[str]:
+    """Each rule's two read-backs, for a cell of a workbook."""
+    return [f"{lead}\n{text}" for each in changes for lead, text in before_and_after(each).items()]
 
 
 def _homes(rows: Sequence[SentenceRow]) -> dict[str, str]:

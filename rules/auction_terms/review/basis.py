@@ -12,12 +12,14 @@ from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import catalogue, published, rules_at
 from auction_terms.editions.sentences import Sentence, held_edition, sentences
 from auction_terms.formats.documents.fingerprinting import canonical
+from auction_terms.formats.phrases import joined
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Citation
 from auction_terms.review.engine import ENGINE, engine_logic, wiring
 from auction_terms.review.examples import example_rows
 from auction_terms.review.logic import digest, logic_of
+from auction_terms.review.reasons import Reason, listed, setting_changed
 from auction_terms.texts import Document
 from auction_terms.texts.comparison import compare
 from auction_terms.texts.document import Provision
@@ -26,7 +28,6 @@ from auction_terms.texts.shipped_fingerprints import held_fingerprints, sentence
 
 _MISSING = "missing"
 _NOTHING_ADDED = "nothing added"
-_MOST_NAMED = 12
 
 
 @frozen(kw_only=True)
@@ -73,6 +74,10 @@ class Bases:
             return {name: self.edition.clauses[name] for name in self.sentences[key].provisions}
         cited = rules_at(self.edition, Citation(key))
         return {name: rule for name, rule in cited.items() if name not in self._claimed}
+
+    def naming(self, key: str) -> Edition | None:
+        """The edition whose read-backs name a key's rules. The engine has none."""
+        return None if key == ENGINE.paragraph else self.edition
 
     def has_rest(self, paragraph: str) -> bool:
         """Whether a paragraph holds anything that a verdict on each sentence would leave out."""
@@ -233,24 +238,27 @@ def parameter_text(edition: Edition, name: str) -> str:
     return shown(name, getattr(edition.parameters, name))
 
 
-def differences(then: Basis, now: Basis) -> list[str]:
-    """The reasons why a review made on one basis does not hold on another, if any."""
-    reasons: list[str] = []
+def differences(then: Basis, now: Basis, edition: Edition | None = None) -> list[Reason]:
+    """The reasons why a review made on one basis does not hold on another, if any.
+
+    The `edition` gives the rules their names in English.
+    """
+    reasons: list[Reason] = []
     if then.text and now.text:
         reasons += _text_differences(then.text, now.text)
-    reasons += _listed("summary", then.summaries, now.summaries)
-    reasons += _listed("sentences", then.sentences, now.sentences)
-    reasons += _logic_differences(then, now)
+    reasons += listed("summary", then.summaries, now.summaries)
+    reasons += listed("sentences", then.sentences, now.sentences)
+    reasons += _logic_differences(then, now, edition)
     reasons += [
-        f"setting: {name} was {was} and is now {now.settings[name]}"
+        setting_changed(name, was, now.settings[name])
         for name, was in then.settings.items()
         if now.settings.get(name, was) != was
     ]
-    reasons += _listed("provisions", then.provisions, now.provisions)
+    reasons += listed("provisions", then.provisions, now.provisions, edition)
     # A new example takes nothing away from what the reviewer saw.
     seen, examples = by_title(then.scenarios), by_title(now.scenarios)
     kept = {title: mark for title, mark in examples.items() if title in seen}
-    return [*reasons, *_listed("scenarios", seen, kept)]
+    return [*reasons, *listed("scenarios", seen, kept)]
 
 
 def marks(basis: Basis) -> dict[str, str]:
@@ -266,13 +274,15 @@ def marks(basis: Basis) -> dict[str, str]:
     return {subject: digest(ascii(sorted(table.items()))) for subject, table in tables.items()}
 
 
-def _logic_differences(then: Basis, now: Basis) -> list[str]:
+def _logic_differences(then: Basis, now: Basis, edition: Edition | None) -> list[Reason]:
     if then.logic and not then.code:  # see `earlier`
-        return ["logic: an earlier release recorded it in a way that cannot be compared"]
+        recorded = "logic: an earlier release recorded it in a way that cannot be compared"
+        return [Reason(recorded, "The logic signed in an earlier release cannot be compared")]
     if then.code == now.code:
         return []
-    named = list(_listed("logic", then.logic, now.logic))
-    return named or ["logic: the same functions are put to different uses"]
+    named = list(listed("logic", then.logic, now.logic, edition))
+    rewired = "logic: the same functions are put to different uses"
+    return named or [Reason(rewired, "The same rules are now put to different uses")]
 
 
 def by_title(scenarios: Mapping[str, str]) -> dict[str, str]:
@@ -283,21 +293,10 @@ def by_title(scenarios: Mapping[str, str]) -> dict[str, str]:
     return {title: " ".join(sorted(each)) for title, each in marks.items()}
 
 
-def _text_differences(then: Mapping[str, str], now: Mapping[str, str]) -> Iterator[str]:
+def _text_differences(then: Mapping[str, str], now: Mapping[str, str]) -> Iterator[Reason]:
     places = [place for place in {**now, **then} if then.get(place) != now.get(place)]
     if places and _MISSING in now.values():
-        yield f"text: the document lacks {', '.join(now)}"
+        yield Reason(f"text: the document lacks {', '.join(now)}", f"The text lacks {joined(now)}")
     elif places:  # a part's change shows in its paragraph too, which comes first
-        yield f"text: the wording of {', '.join(places[1:] or places)} changed"
-
-
-def _listed(subject: str, then: Mapping[str, str], now: Mapping[str, str]) -> Iterator[str]:
-    groups = {
-        "changed": [name for name in now if then.get(name, now[name]) != now[name]],
-        "added": [name for name in now if name not in then],
-        "removed": [name for name in then if name not in now],
-    }
-    for verb, names in groups.items():
-        if names:
-            more = f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
-            yield f"{subject}: {verb} {', '.join(names[:_MOST_NAMED])}{more}"
+        named = ", ".join(places[1:] or places)
+        yield Reason(f"text: the wording of {named} changed", f"The wording of {named} has changed")

@@ -137,7 +137,7 @@ def has_gap(row: ParagraphRow | SentenceRow) -> bool:
 
 def _scenario_faults(scenario: ScenarioResult, matrix: Matrix) -> Iterator[Fault]:
     tags = [tag for tag in scenario.tags if not matrix.places or tag in matrix.places]
-    if matrix.places and not tags:
+    if matrix.places and not tags and is_shipped(scenario.path):
         return
     where, name = f"{scenario.file}:{scenario.line}", f'"{scenario.name}"'
     fails_here = scenario.fault or any(each.id in scenario.failures for each in matrix.editions)

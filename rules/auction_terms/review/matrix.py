@@ -135,12 +135,13 @@ def observe(
     """Run the shipped scenarios and the user's `features`, and give the matrix.
 
     It is of one edition or of them all. `places` and `lone_sentences`, by key, narrow it.
+    The user's own scenarios all run even then, so that none can fail unseen.
     """
     draft = terms if terms and terms is not published(terms) else None
     editions = [terms] if terms else list(EDITIONS.values())
     in_part = {Citation(key.partition("/")[0]) for key in lone_sentences} - set(places)
     bearing = _bearing_on({*places, *in_part}, editions)
-    own = run_scenarios(paths=features, terms=draft, paragraphs=bearing) if features else []
+    own = run_scenarios(paths=features, terms=draft) if features else []
     scenarios = run_scenarios(cores=cores, terms=draft, paragraphs=bearing, with_examples=True)
     if terms:
         scenarios = [each for each in scenarios if terms.id in each.editions or not each.editions]

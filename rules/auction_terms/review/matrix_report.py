@@ -22,12 +22,12 @@ from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.text import wrap
 from auction_terms.review import engine, flow, matrix_tables
 from auction_terms.review.account import (
-    NO_RULE,
     NOT_EVIDENCE,
     ParagraphAccount,
     RuleAccount,
     ScenarioAccount,
     SentenceAccount,
+    before_and_after,
     fate,
     paragraph_account,
     sentence_account,
@@ -36,7 +36,6 @@ from auction_terms.review.account_blocks import rule_blocks, sentence_blocks
 from auction_terms.review.gate import Fault, objections
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import COUNTING, label
-from auction_terms.review.reviews import ReviewState, Standing
 from auction_terms.review.rows import ParagraphRow, Signable
 from auction_terms.review.rules import describe_files
 from auction_terms.review.sources import Source
@@ -87,7 +86,7 @@ def paragraphs_to_read(matrix: Matrix) -> Iterator[Block]:
         whole = {row.place.paragraph for row in rows if not row.place.part}
         for row in rows:
             if not row.place.part or row.place.paragraph not in whole:
-                yield from _paragraph(paragraph_account(matrix, row))
+                yield from _paragraph(row, paragraph_account(matrix, row))
         if its_engine:
             yield from _engine(its_engine)
     if others := [each.id for each in matrix.editions if each not in shown]:
@@ -107,7 +106,7 @@ def sentences_found(matrix: Matrix, words: str) -> Iterator[Block]:
             yield f"These are not the words that were modelled. {account.match}"
         yield from _sentence(account)
         yield from _code(account.rules)
-        yield from _review(account.review, row.history)
+        yield from _review(row)
     for _, match in matrix.uncatalogued:
         if match.passage:
             yield Heading(f"{match.passage.label}: not in the catalogue")
@@ -159,19 +158,19 @@ def _listing(edition: Edition, rows: Sequence[ParagraphRow], its_engine: Signabl
     return Table(label(edition), columns, lines, note=COUNTING).without_empty_columns()
 
 
-def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
+def _paragraph(row: ParagraphRow, account: ParagraphAccount) -> Iterator[Block]:
     whole, entry = account.whole, account.whole.entry
     title = "" if entry.title == entry.citation.part else f" {entry.title}"
     yield Heading(f"{entry.citation}{title} [{label(account.edition)}]")
     is_quoted_below = any(each.wording for each in account.sentences)
     yield quoted(whole.wording) if whole.wording and not is_quoted_below else entry.summary
-    for each in account.sentences:
+    for item, each in zip(row.sentences, account.sentences, strict=True):
         yield Heading(f"Sentence {each.number}: {each.sentence.kind}", 3)
         if each.wording:
             yield quoted(each.wording)
         yield from _sentence(each)
         if each.history:
-            yield from _review(each.review, each.history)
+            yield from _review(item)
     if account.other_rules:
         yield Heading("Rules in no sentence", 3)
         for rule in account.other_rules:
@@ -186,7 +185,7 @@ def _paragraph(account: ParagraphAccount) -> Iterator[Block]:
         (each.name, each.question) for each in account.readings if each.confidence == "open"
     ]:
         yield Facts(doubts, "Open readings")
-    yield from _review(account.review, account.history, with_read_backs=False)
+    yield from _review(row)
 
 
 def _sentence(account: SentenceAccount) -> Iterator[Block]:
@@ -222,16 +221,14 @@ def _engine(item: Signable) -> Iterator[Block]:
     yield flow.FOR_AN_ENGINEER
     modules = describe_files(engine.engine_logic(item.edition).files)
     yield Listing("Where the code is", [(each.file, each.summary) for each in modules])
-    yield from _review(item.review, item.history)
+    yield from _review(item)
 
 
-def _review(
-    state: ReviewState, history: Sequence[Standing], with_read_backs: bool = True
-) -> Iterator[Block]:
-    yield f"Review: {state}"
-    for each in history:
+def _review(item: Signable) -> Iterator[Block]:
+    yield f"Review: {item.review}"
+    for each in item.history:
         said = f"{each.review.key} was {each.review}. {fate(each)}"
-        yield bullets([] if each.replaced_by else each.reasons, said)
-        for change in each.read_backs if with_read_backs and not each.replaced_by else ():
-            yield from ("As it was signed:", indented(change.before or NO_RULE))
-            yield from ("As it is now:", indented(change.after or NO_RULE))
+        yield bullets([] if each.replaced_by else each.plain_reasons, said)
+        for change in item.own_changes(each):
+            for lead, text in before_and_after(change).items():
+                yield from (lead, indented(text))

@@ -156,7 +156,7 @@ def reviews_table(matrix: Matrix) -> Table:
         [
             *(label(item.edition), each.review.key, item.title, each.review.verdict.value),
             *(each.review.by, f"{each.review.at:%Y-%m-%d}", each.review.note),
-            "\n".join(each.reasons) or "Nothing",
+            "\n".join(each.plain_reasons) or "Nothing",
             each.outcome,
         ]
         for item, each in found

@@ -15,6 +15,7 @@ from auction_terms.readback import read_back
 from auction_terms.review.basis import Bases, Basis, differences
 from auction_terms.review.earlier import changes_to
 from auction_terms.review.engine import ENGINE
+from auction_terms.review.reasons import Reason, in_plain_words, reason_for
 from auction_terms.texts import Document
 
 _MOST_NAMED = 6
@@ -85,7 +86,7 @@ class Standing:
     """A review, and what has overtaken it: a change, or a later verdict by the same person."""
 
     review: Review
-    reasons: Sequence[str]  # what has changed since
+    reasons: Sequence[Reason]  # what has changed since
     replaced_by: Review | None = None
     read_backs: Sequence[
         ReadBackChange
@@ -101,6 +102,11 @@ class Standing:
         return ReviewState.STALE if self.reasons else ReviewState.REVIEWED
 
     @property
+    def plain_reasons(self) -> list[str]:
+        """What has changed since, as a person reads it."""
+        return in_plain_words(self.reasons)
+
+    @property
     def outcome(self) -> str:
         """What has become of the review, in words."""
         if later := self.replaced_by:
@@ -114,7 +120,7 @@ class Standing:
 
     def __str__(self) -> str:
         on = f" for {self.review.sentence}" if self.review.sentence else ""
-        why = f": {'; '.join(self.reasons)}" if self.reasons and not self.replaced_by else ""
+        why = "" if self.replaced_by else "".join(f". {each}" for each in self.plain_reasons)
         return f"{self.review}{on}, {self.outcome}{why}"
 
 
@@ -199,15 +205,17 @@ class ReviewRecord:
             return True
         return new.objects and not later.replaced_by
 
-    def _changes(self, review: Review, key: str) -> list[str]:
+    def _changes(self, review: Review, key: str) -> list[Reason]:
         signed = review.basis.sentences if review.basis else review.bases
         gone = [each for each in signed if "/" in each and each not in self.bases.sentences]
-        reasons = [f"sentences: removed {', '.join(gone)}"] if gone and "/" not in key else []
+        reasons = [reason_for("sentences", "removed", gone)] if gone and "/" not in key else []
         if review.basis:
             return reasons + changes_to(key, review.paragraph, review.basis, self.bases)
         if key in review.bases:
-            return reasons + differences(review.bases[key], self.bases.of(key))
-        return reasons or [f"sentences: added {key}"]
+            return reasons + differences(
+                review.bases[key], self.bases.of(key), self.bases.naming(key)
+            )
+        return reasons or [reason_for("sentences", "added", [key])]
 
     def _read_back_changes(self, review: Review, key: str) -> list[ReadBackChange]:
         if key not in review.bases or key == ENGINE.paragraph:
@@ -283,16 +291,19 @@ def _under(review: Review, key: str, before: ReviewRecord, after: ReviewRecord) 
     """How a review of one key would stand after a move to other Terms."""
     old, new = before.bases, after.bases
     if Citation(review.paragraph) not in [*catalogue(new.edition), ENGINE]:
-        return Standing(review, ["the paragraph is gone"])
+        return Standing(review, [Reason("the paragraph is gone", "The paragraph is gone")])
     stays = key in new.sentences or key == review.paragraph
-    reasons = differences(old.of(key), new.of(key)) if stays else [f"sentences: removed {key}"]
+    if stays:
+        reasons = differences(old.of(key), new.of(key), new.naming(key))
+    else:
+        reasons = [reason_for("sentences", "removed", [key])]
     if stays and not old.of(key).text:  # no text is held, so only the reviewer's can be compared
         signed = review.basis or review.bases.get(key, Basis())
         now = new.whole(review.paragraph) if review.basis else new.of(key)
         reasons = differences(Basis(text=signed.text), Basis(text=now.text)) + reasons
     if key == review.paragraph:
         added = [each for each in new.sentences_in(key) if each not in old.sentences]
-        reasons += [f"sentences: added {', '.join(added)}"] if added else []
+        reasons += [reason_for("sentences", "added", added)] if added else []
     if not reasons:
         return Standing(review, [])
     was, will_be = before.read_backs([key]), after.read_backs([key] if stays else [])

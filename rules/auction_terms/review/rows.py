@@ -13,7 +13,7 @@ from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis
 from auction_terms.review.drill_links import drill_links
 from auction_terms.review.engine import TITLE
-from auction_terms.review.reviews import ReviewRecord, ReviewState, Standing
+from auction_terms.review.reviews import ReadBackChange, ReviewRecord, ReviewState, Standing
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import FigureCheck, Match
 
@@ -62,6 +62,11 @@ class Signable:
     def objections(self) -> list[Standing]:
         """The queries and rejections that are open."""
         return [each for each in self.standings if each.review.objects]
+
+    def own_changes(self, standing: Standing) -> list[ReadBackChange]:
+        """How its rules read when signed and now. A paragraph leaves its sentences' to them."""
+        own = {it for each in self.record.standings([self.key]) for it in each.read_backs}
+        return [] if standing.replaced_by else [it for it in standing.read_backs if it in own]
 
 
 @frozen(kw_only=True)

@@ -7,7 +7,12 @@ from typing import NamedTuple
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.workbook import in_pieces
 from auction_terms.review import engine, flow
-from auction_terms.review.account import RuleAccount, ScenarioAccount, paragraph_account
+from auction_terms.review.account import (
+    RuleAccount,
+    ScenarioAccount,
+    changes_text,
+    paragraph_account,
+)
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Verdict
@@ -140,11 +145,10 @@ def _example(example: ScenarioAccount) -> str:
 
 
 def _verdicts_so_far(item: Signable) -> str:
-    """Every verdict. Under a sentence that has changed, each rule as it read when it was signed."""
+    """Every verdict, and each rule that has changed since, before and after."""
     lines = []
     for each in item.history:
         said = str(each)
         lines.append(f"{said[0].upper()}{said[1:]}.")
-        if isinstance(item, SentenceRow) and not each.replaced_by:
-            lines += (f"It then read:\n{it.before}" for it in each.read_backs if it.before)
+        lines += changes_text(item.own_changes(each))
     return "\n\n".join(lines)

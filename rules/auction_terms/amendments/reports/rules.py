@@ -61,7 +61,7 @@ def sign_off_blocks(amendment: Amendment) -> Iterator[Block]:
 
 
 def _stale(standing: Standing) -> tuple[str, str]:
-    review, why = standing.review, f"Stale for {'; '.join(standing.reasons)}."
+    review, why = standing.review, " ".join(f"{each}." for each in standing.plain_reasons)
     where = f" That touches {joined(standing.changed)}." if standing.changed else ""
     return f"{review.key}, {review}", why + where
 

@@ -28,7 +28,7 @@ def auditors_pack(matrix: Matrix, inputs: Sequence[Path] = ()) -> Report:
     blocks += (Alert(subject, meaning) for subject, meaning in limits.not_checked(matrix))
     for table in _tables(matrix, inputs):
         blocks += [Heading(table.title), table]
-    if matrix.sentences:
+    if matrix.sentences or any(row.rules for row in matrix.rows):
         blocks.append(sentence_by_sentence(matrix))
     lead = [scope.summary(matrix)]
     return Report("Traceability review", "Auditor's pack", blocks, lead=lead, wide=True)

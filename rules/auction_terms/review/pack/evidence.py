@@ -80,11 +80,12 @@ def engine_table(matrix: Matrix) -> Table:
 
 
 def scenarios_of(matrix: Matrix) -> list[ScenarioResult]:
-    """The scenarios in the pack's scope, whether or not they count for a paragraph."""
+    """The user's own scenarios and the shipped ones in scope, even if they count for no row."""
     return [
         each
         for each in matrix.scenarios
-        if not matrix.places or any(tag in matrix.places for tag in each.tags)
+        if not (matrix.places and is_shipped(each.path))
+        or any(tag in matrix.places for tag in each.tags)
     ]
 
 
