@@ -136,6 +136,23 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | (iii) | A     | $4m    |
       | (iii) | B     | $4m    |
 
+  @example:2.6/8
+  Scenario: Initial Specifications that ICC updates a minute before the opening
+    Given every Initial edition
+    And the auction:
+      | opens at         | closes at        |
+      | 2024-03-04 09:00 | 2024-03-04 10:00 |
+    And the Auction Specifications:
+      | disapplies | issued at        |
+      | late bids  | 2024-03-04 08:59 |
+    And the bids:
+      | bidder | size | price | received at      |
+      | A      | 100% | -$4m  | 2024-03-04 10:01 |
+    When the auction is run
+    # It is an update under 2.6, and so no alteration of the procedure.
+    Then the validity of bid 1 is valid
+    And there is no finding under 5.9
+
   @clause:5.9
   @example:2.6/8 @example:5.9/1
   Scenario Outline: An Initial procedure that ICC alters <when>
@@ -159,6 +176,23 @@ Feature: 2.6 Auction Specifications that vary the Terms
       | when                    | issued           | finding            | Breach |
       | as bidding opens        | 2024-03-04 09:00 | which ICC may make | no     |
       | as the winners are told | 2024-03-04 10:10 | too late           | a      |
+
+  @example:2.6/6
+  Scenario: Secondary Specifications that ICC updates a minute before the opening
+    Given every Secondary edition
+    And the auction:
+      | opens at         | closes at        |
+      | 2024-03-04 09:00 | 2024-03-04 10:00 |
+    And the Auction Specifications:
+      | disapplies | issued at        |
+      | late bids  | 2024-03-04 08:59 |
+    And the bids:
+      | bidder | size | price | received at      |
+      | A      | 100% | -$4m  | 2024-03-04 10:01 |
+    When the auction is run
+    # It is an update under 2.6, and so no alteration of the procedure.
+    Then the validity of bid 1 is valid
+    And there is no finding under 5.10
 
   @clause:5.10
   @example:2.6/6 @example:5.10/1

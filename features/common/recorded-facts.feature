@@ -103,6 +103,12 @@ Feature: Recorded facts, tested against the Terms
       | B      | 100% | -$4m  |
     When the auction is run
     Then there is a finding under 2.4 saying "not before the opening"
+    # Had the auction opened a minute later, the notice would have been in time.
+    Given the auction:
+      | opens at         |
+      | 2024-03-04 09:01 |
+    When the auction is run
+    Then there is no finding under 2.4
 
   @clause:2.11
   @example:2.11/1:first
@@ -146,6 +152,26 @@ Feature: Recorded facts, tested against the Terms
     When the auction is run
     Then there is a finding under 4.4 saying "too late"
     And the Auction Clearing Price is -$4m
+
+  @clause:4.4
+  @example:4.4/2
+  Scenario: A bid may be invalidated a minute before the winners are told, but not as they are told
+    Given every edition
+    And the auction:
+      | closes at        | winners notified at |
+      | 2024-03-04 12:00 | 2024-03-04 12:10    |
+    And the bids:
+      | bidder | size | price | ruling      | ruled at         |
+      | A      | 100% | $0    | invalidated | 2024-03-04 12:09 |
+      | A      | 100% | -$4m  |             |                  |
+    When the auction is run
+    Then the validity of bid 1 is void under 4.4
+    And there is no Breach
+    Given the auction:
+      | winners notified at |
+      | 2024-03-04 12:09    |
+    When the auction is run
+    Then there is a finding under 4.4 saying "too late"
 
   @clause:7.5
   @example:7.5/2:first
@@ -202,6 +228,28 @@ Feature: Recorded facts, tested against the Terms
       | A      | 100% | $0    | admitted |
     When the auction is run
     Then there is a finding under 2.9 saying "has no effect"
+
+  @clause:2.4
+  @example:2.4/1:first
+  Scenario: A minimum may be notified a minute before the opening, but not at the opening
+    Given every edition
+    And the auction:
+      | opens at         |
+      | 2024-03-04 09:00 |
+    And the Participants:
+      | id |
+      | A  |
+      | B  |
+    And the notified minimum bids:
+      | bidder | size | notified at      |
+      | A      | 50%  | 2024-03-04 08:59 |
+    When the auction is run
+    Then there is no finding under 2.4
+    Given the notified minimum bids:
+      | bidder | size | notified at      |
+      | B      | 50%  | 2024-03-04 09:00 |
+    When the auction is run
+    Then there is a finding under 2.4 saying "B was told its minimum"
 
   @clause:2.4
   @example:2.4/1

@@ -19,6 +19,12 @@ Feature: 5.6 Holding a Second Auction
     When the auction is run
     Then there is a finding under 2.1 saying "less than 1 hour"
     And there is a finding under 2.6 saying "less than 1 hour"
+    Given the auction:
+      | opens at         |
+      | 2024-03-05 10:30 |
+    When the auction is run
+    Then there is no finding under 2.1
+    And there is no finding under 2.6
 
   @clause:5.2
   @example:5.6/4
