@@ -10,7 +10,7 @@ from auction_terms.acceptance.checks import FailedCheck
 from auction_terms.acceptance.mismatches import Derivation
 from auction_terms.acceptance.running import ScenarioResult
 from auction_terms.acceptance.scenarios import Scenario
-from auction_terms.acceptance.step import line_at
+from auction_terms.acceptance.step import Step, line_at
 from auction_terms.acceptance.trial import Trial
 from auction_terms.model.problems import Problem
 from auction_terms.model.words import terms_label
@@ -59,6 +59,13 @@ class AnnotatedScenario(NamedTuple):
             *self.mistakes,
             *(Problem(it.place, it.cause) for it in found),
         ]
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        """The steps to show: those that prevail, unless that would hide a mistake."""
+        every, shown = self.scenario.steps, self.scenario.prevailing_steps
+        lines = [line for it in every if it not in shown for line in (it.line, *it.row_lines)]
+        return shown if self.is_clear(lines) else every
 
     def is_clear(self, lines: Iterable[int]) -> bool:
         """Whether nothing went wrong on any of these lines."""

@@ -20,6 +20,7 @@ from auction_terms.acceptance.omissions import (
     line_of,
     omissions,
 )
+from auction_terms.acceptance.overrides import prevailing
 from auction_terms.acceptance.step import Step
 from auction_terms.acceptance.steps import GRAMMAR
 from auction_terms.formats.files import read_text, shipped
@@ -50,6 +51,11 @@ class Scenario:
     def id(self) -> str:
         """The same from one run to the next, wherever in its file the scenario moves."""
         return f"{self.file}::{self.name}"
+
+    @property
+    def prevailing_steps(self) -> tuple[Step, ...]:
+        """The steps to show a reader: without a background's that the scenario overrides."""
+        return prevailing(self.steps)
 
     @property
     def text(self) -> str:

@@ -1,7 +1,7 @@
 """Every step that a scenario can use. Each docstring is the step's entry in the manual."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from auction_terms.acceptance import checks, facts, next_auction
@@ -43,6 +43,10 @@ TABLE_STEPS = {
     "specifications": "the Auction Specifications:",
     "bids": "the bids:",
 }
+RESULT_HEADINGS = {
+    **{name: name for name in (LOT, BIDDER, BID, *FIGURES)},
+    **dict.fromkeys(facts.BIDDER_WORDS, BIDDER),
+}
 _CARRIED = [words for name, words in TABLE_STEPS.items() if name != "bids"]
 _FIGURES = {name.casefold(): name for name in FIGURES}
 
@@ -74,6 +78,21 @@ def every_edition(trial: Trial, step: Step, procedure: str = "") -> None:
 def _table_named(text: str) -> str:
     words = normalised(text).casefold() + ":"
     return next(name for name, each in TABLE_STEPS.items() if each.casefold() == words)
+
+
+def action_of(step: Step) -> tuple[object, Mapping[str, str]]:
+    """The function that carries a step out, and what fills the step's blanks."""
+    found = GRAMMAR.match(step.kind, step.text)
+    return (found[0].action, found[1]) if found else (None, {})
+
+
+def facts_in(step: Step) -> tuple[str, StepTable]:
+    """Which table of the case a step states, if any, and its rows. A wrong heading is blank."""
+    if action_of(step)[0] is not table_of_facts or not step.table[1:]:
+        return "", StepTable([], [], step.place)
+    name = _table_named(step.text)
+    headings = facts.headings_of(name)
+    return name, read_table(step, headings, lambda _: None, name in TABLES_WITH_FACTS)
 
 
 @given(*TABLE_STEPS.values())
@@ -154,8 +173,7 @@ def table_of_figures(trial: Trial, step: Step) -> None:
     """Checks several figures. The columns `Lot`, `bidder` and `bid` say whose they are, and
     every other column is a figure. A blank cell is not checked.
     """
-    headings = {name: name for name in (LOT, BIDDER, BID, *FIGURES)}
-    table = read_table(step, headings | dict.fromkeys(facts.BIDDER_WORDS, BIDDER))
+    table = read_table(step, RESULT_HEADINGS)
     trial.check(table.place, lambda outcome: checks.figures(outcome, table.rows), table.rows)
 
 

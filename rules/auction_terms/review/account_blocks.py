@@ -48,7 +48,7 @@ def example_blocks(account: SentenceAccount) -> Iterator[Block]:
 
 
 def _steps(scenario: Scenario) -> Iterator[Block]:
-    for kind, steps in groupby(scenario.steps, key=lambda step: step.kind):
+    for kind, steps in groupby(scenario.prevailing_steps, key=lambda step: step.kind):
         for at, step in enumerate(steps):
             if step.comments:
                 yield Note(" ".join(each.lstrip("# ") for each in step.comments))

@@ -132,7 +132,7 @@ def _example(example: ScenarioAccount) -> str:
     """A scenario as lines of text. Columns would not line up in a cell, so a table is a list."""
     lines = [example.run.name if example.passed else f"THIS FAILS: {example.run.name}", ""]
     kind = ""
-    for step in example.run.steps:
+    for step in example.run.prevailing_steps:
         if step.comments:
             lines.append(f"({' '.join(each.lstrip('# ') for each in step.comments)})")
         lines.append(f"{'And' if step.kind == kind else step.kind.capitalize()} {step.text}")

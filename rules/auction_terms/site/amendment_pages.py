@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from typing import Any
 
+from attrs import evolve
+
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.citation import Clause
 from auction_terms.clauses import schemes
@@ -117,4 +119,4 @@ def _scenarios(filing: str) -> Iterator[str]:
     for each in run_scenarios([path]):
         yield f"### {each.name}"
         yield f"**{'Passed' if each.passed else 'Failed'}**, from `{each.file}`, line {each.line}."
-        yield f"```gherkin\n{each.text}```"
+        yield f"```gherkin\n{evolve(each, steps=each.prevailing_steps).text}```"
