@@ -36,7 +36,20 @@ def example(folder):
 
 def send(client, action, *cells, loss="$0", **fields):
     form = ASKED | {"step-1": list(cells), "step-2": loss} | fields
+    if action == "keep" and "shown" not in form:
+        form["shown"] = seal(client.post("/scenarios/try", data=form))
     return client.post(f"/scenarios/{action}", data=form, follow_redirects=False)
+
+
+def seal(page):
+    return "".join(re.findall(r'name="shown" value="(\w+)"', page.text))
+
+
+def outcome(page):
+    """The words of the column "With your figures"."""
+    [table] = [it for it in Tree(page.text).root.iter() if it.get("class") == "outcome"]
+    cells = table.findall("tbody/tr/td[2]")
+    return " ".join(" ".join(text for cell in cells for text in cell.itertext()).split())
 
 
 def marked(page):
@@ -66,7 +79,7 @@ def test_a_bad_cell_is_named_and_nothing_is_lost_or_kept(client, folder):
     for action in ("try", "keep"):
         page = send(client, action, *ALDER, "Birch", "60%", "plenty")
         assert page.status_code == 422
-        assert "Line 5, price: 'plenty' is not" in words(page)
+        assert "The bids, Bid 2, price: 'plenty' is not" in words(page)
         assert 'value="plenty"' in page.text
     assert not (folder / "my-scenario.feature").exists()
 
@@ -85,7 +98,9 @@ def test_what_is_kept_passes_and_is_no_example(client, folder):
 
 def test_a_bidder_can_be_removed_and_another_added(client, folder):
     cells = [*ALDER, "", "", "", "Cedar", "50%", "$100"]
-    assert "This no longer holds." in marked(send(client, "try", *cells, loss="$1,000"))
+    page = send(client, "try", *cells, loss="$1,000")
+    assert "This no longer holds." in marked(page)
+    assert "Cedar House 30%" in outcome(page) and "The loss is $1,000" in outcome(page)
     send(client, "keep", *cells, loss="$1,000")
     text = kept(folder)
     assert re.search(r"\| Cedar +\| House +\| 30% ", text)
@@ -101,3 +116,55 @@ def test_the_way_back_stays_in_the_workbench(client):
 def test_an_unknown_example_is_refused(client):
     page = client.get("/scenarios/try", params={"id": "sale.feature::Gone"})
     assert (page.status_code, "is not a scenario" in page.text) == (422, True)
+
+
+SHARING = {
+    "id": "common/5.4-allocation.feature::"
+    "Bids above the price are met in full, and those at it share the rest by size"
+}
+OTHERS = ["60%", "-$2m", "20%", "-$2m", "50%", "-$3m"]
+
+
+def labels(page):
+    return re.findall('<td class="line">([^<]+)</td>', page.text)
+
+
+def test_an_added_bid_is_labelled_shown_and_kept(client, folder):
+    cells = ["30%", "$0", *OTHERS, "10%", "-$2m"]
+    page = send(client, "try", *cells, **SHARING)
+    assert labels(page) == ["Bid 1", "Bid 2", "Bid 3", "Bid 4", "Bid 5", "New"]
+    # 70% is left for 90% of bids, so each gets seven ninths.
+    shares = "1 30% 2 46.6666666667% 3 15.5555555556% 4 0% 5 7.7777777778%"
+    assert outcome(page) == f"The results are: bid allocation {shares}"
+    send(client, "keep", *cells, **SHARING)
+    assert re.search(r"\| 5 +\| 7.7777777778% ", kept(folder))
+
+
+def test_the_other_bids_keep_their_numbers_when_one_is_emptied(client, folder):
+    cells = ["", "", *OTHERS, "", ""]
+    page = send(client, "try", *cells, **SHARING)
+    assert labels(page) == ["Bid 1", "Bid 2", "Bid 3", "Bid 4", "New"]
+    assert outcome(page).startswith("The results are: bid allocation 2 60% 3 20% 4 20% '1' is not")
+    send(client, "keep", *cells, **SHARING)
+    expected = " ".join(kept(folder).partition("Then")[2].replace("|", "").split())
+    assert expected == "the results are: bid allocation 2 60% 3 20% 4 20%"
+
+
+def test_an_added_bid_that_no_step_speaks_of_has_its_outcome_too(client):
+    page = send(client, "try", "Alder", "60%", "$300", "Birch", "60%", "$200", "Cedar", "9%", "$1")
+    assert outcome(page).endswith("The results are: bid validity allocation 3 valid 0%")
+
+
+def test_an_outcome_that_was_not_shown_is_not_kept(client, folder):
+    shown = seal(send(client, "try", *ALDER, "Birch", "60%", "$150"))
+    page = send(client, "keep", *ALDER, "Birch", "60%", "$100", shown=shown)
+    assert "Nothing is kept yet" in words(page) and "is $100" in outcome(page)
+    assert not (folder / "my-scenario.feature").exists()
+
+
+def test_a_table_may_be_emptied(client, folder):
+    excused = "And the excusals:\n| bidder | ground |\n| Alder | a |\nWhen"
+    (folder / "sale.feature").write_text(EXAMPLE.replace("When", excused))
+    page = send(client, "try", *ALDER, "Birch", "60%", "$200", **{"step-3": [""] * 4})
+    assert "Alder 70% Birch 30%" in outcome(page)
+    assert "excusals" not in words(page).partition("as it would be kept")[2]

@@ -1,17 +1,18 @@
 """The page on which a reviewer changes an example's figures, and may keep it as a scenario."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 from attrs import evolve
 from starlette.responses import RedirectResponse, Response
 
-from auction_terms.acceptance.annotated import by_line
 from auction_terms.acceptance.grammar import normalised
 from auction_terms.acceptance.scenarios import Scenario
-from auction_terms.acceptance.step import Step
-from auction_terms.acceptance.steps import TABLE_STEPS, stated_loss, worked_example
+from auction_terms.acceptance.step import Step, at_line, line_at
+from auction_terms.acceptance.steps import TABLE_STEPS, action_of, stated_loss, worked_example
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.formats.files import path_from
 from auction_terms.model.problems import InputError, Problem
@@ -22,33 +23,40 @@ from auction_terms.web.workbench.scenarios.choosing import (
     scenarios_in,
     shipped_features,
 )
-from auction_terms.web.workbench.scenarios.variation import (
-    action_of,
-    under_one_edition,
-    vary,
-    with_steps,
-)
+from auction_terms.web.workbench.scenarios.rows import row_labels, row_numbers, without_emptied_rows
+from auction_terms.web.workbench.scenarios.variation import under_one_edition, vary, with_steps
 from auction_terms.web.workbench.visit import Visit
 
 
 def offer(visit: Visit) -> Response:
     """The example as it is written, with its facts in cells."""
-    return _page(visit, _example(visit), worked_out=False)
+    example = _example(visit)
+    return _page(visit, example, row_numbers(example, example))
 
 
-def work_out(visit: Visit) -> Response:
+def work_out(visit: Visit, *, keeping: bool = False) -> Response:
     """What the example expects, beside what comes of the figures that were typed."""
-    return _page(visit, _as_typed(visit), worked_out=True)
+    example = _example(visit)
+    typed = with_steps(example, _typed_steps(visit, example))
+    numbers = row_numbers(typed, example)
+    try:
+        variation = vary(without_emptied_rows(typed, numbers), example)
+        text = variation.as_feature()
+    except InputError as error:
+        return _page(visit, typed, numbers, error.problems)
+    shown = sha256(text.encode(errors="replace")).hexdigest()
+    if keeping and visit.field("shown") == shown:
+        return _save(visit, typed.path, text)
+    return _page(visit, typed, numbers, variation=variation, text=text, shown=shown, unseen=keeping)
 
 
 def keep(visit: Visit) -> Response:
-    """Save the typed figures, with their outcome, as a new feature in the folder."""
-    scenario = _as_typed(visit)
-    try:
-        text = vary(scenario).as_feature()
-    except InputError as error:
-        return _page(visit, scenario, worked_out=False, problems=error.problems)
-    name = visit.folder.free_name(scenario.path.as_posix())
+    """Save the typed figures with their outcome, if the page showed it. If not, show it first."""
+    return work_out(visit, keeping=True)
+
+
+def _save(visit: Visit, path: Path, text: str) -> Response:
+    name = visit.folder.free_name(path.as_posix())
     visit.folder.save(name, text, "")
     visit.tell(f"Kept as {name}. What it expects is this model's output: check it on paper.")
     if back := _way_back(visit):
@@ -72,13 +80,8 @@ def _example(visit: Visit) -> Scenario:
     return evolve(under_one_edition(found, terms), path=folder / "my-scenario.feature")
 
 
-def _as_typed(visit: Visit) -> Scenario:
-    example = _example(visit)
-    return with_steps(example, _typed_steps(visit, example))
-
-
 def _typed_steps(visit: Visit, example: Scenario) -> Iterator[Step]:
-    """Each step with the form's cells in it. A row that was emptied is left out."""
+    """Each step with the form's cells in it. An emptied row of the example keeps its place."""
     for index, step in enumerate(example.steps):
         cells = [" ".join(each.split()) for each in visit.fields(f"step-{index}")]
         if cells and _loss_in(step):
@@ -88,8 +91,9 @@ def _typed_steps(visit: Visit, example: Scenario) -> Iterator[Step]:
             if len(cells) % width:
                 advice = "Open the example again."
                 raise InputError(Problem(example.name, "has changed since it was opened", advice))
-            rows = (cells[at : at + width] for at in range(0, len(cells), width))
-            yield step._replace(table=[step.table[0], *filter(any, rows)])
+            rows = [cells[at : at + width] for at in range(0, len(cells), width)]
+            own = len(step.table) - 1
+            yield step._replace(table=[step.table[0], *rows[:own], *filter(any, rows[own:])])
         else:
             yield step
 
@@ -112,22 +116,37 @@ def _way_back(visit: Visit) -> str:
 
 
 def _page(
-    visit: Visit, scenario: Scenario, *, worked_out: bool, problems: Sequence[Problem] = ()
+    visit: Visit,
+    scenario: Scenario,
+    numbers: Mapping[int, int],
+    problems: Sequence[Problem] = (),
+    **outcome: Any,
 ) -> Response:
-    variation = None
-    try:
-        variation = vary(scenario) if worked_out else None
-    except InputError as error:
-        problems = error.problems
+    labels = row_labels(scenario, numbers)
+    names = {
+        line: ", ".join(filter(None, [normalised(step.text), labels.get(line)]))
+        for step in scenario.steps
+        for line in (step.line, *step.row_lines)
+    }
+    remarks = [(line_at(each.place), _placed(each, names)) for each in reworded(problems)]
     return visit.page(
         "scenarios/try.html",
         422 if problems else 200,
         scenario=scenario,
-        variation=variation,
-        problems=problems,
-        remarks=by_line(reworded(problems)),
+        labels=labels,
+        problems=[each for _, each in remarks],
+        remarks=remarks,
         loss_in=_loss_in,
         takes_rows=_takes_rows,
         checks_the_bids=lambda step: action_of(step)[0] is worked_example,
         back=_way_back(visit),
+        **({"variation": None} | outcome),
     )
+
+
+def _placed(problem: Problem, names: Mapping[int, str]) -> Problem:
+    """A problem placed by its row or step, since the page shows no line numbers."""
+    line = line_at(problem.place)
+    if line is None or line not in names:
+        return problem
+    return evolve(problem, place=problem.place.replace(at_line(line), names[line]))

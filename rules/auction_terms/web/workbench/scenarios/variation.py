@@ -1,17 +1,21 @@
 """Run a scenario on changed figures, and restate what it expects to match the new outcome."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, product, takewhile
 from typing import NamedTuple
 
 from attrs import evolve
 
 from auction_terms.acceptance import steps as actions
 from auction_terms.acceptance.checks import FailedCheck
+from auction_terms.acceptance.figures import BID, BIDDER, FIGURES, LOT, ScenarioRun
 from auction_terms.acceptance.notation import tag_for
+from auction_terms.acceptance.overrides import NAME_TERMS
 from auction_terms.acceptance.running import trials_of
 from auction_terms.acceptance.scenarios import Scenario
 from auction_terms.acceptance.step import Step, line_at
+from auction_terms.acceptance.steps import RESULT_HEADINGS, action_of
+from auction_terms.acceptance.tables import read_table
 from auction_terms.acceptance.trial import Trial
 from auction_terms.acceptance.writing import (
     WrittenStep,
@@ -24,9 +28,14 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Result
 from auction_terms.version import __version__
 
-_NAME_TERMS = (actions.one_edition, actions.several_editions, actions.every_edition)
 _CHECK_ONE_FIGURE = (actions.one_figure, actions.pays, actions.ranks, actions.clears)
 _RUN = Step("when", "", "the auction is run", 0)
+_SAID_OF_A_NEW = {
+    BID: ["validity", "allocation"],
+    BIDDER: ["Minimum Bid Requirement", "tier", "charge"],
+    LOT: ["status", "Auction Clearing Price"],
+}
+_Subjects = Mapping[str, Sequence[str]]  # the ids of bids, bidders and Lots, by their column
 _MODEL_OUTPUT = (
     f"The expected figures are this model's output (auction-terms {__version__}):\n"
     "they show when a result changes, not that it was right."
@@ -39,10 +48,11 @@ class Restated(NamedTuple):
     before: Step
     after: Step | None  # None if no such step can state the new outcome
     remarks: Sequence[str] = ()  # what happens instead
+    added: Sequence[Step] = ()  # which follow it, to state what the example's own steps cannot
 
     @property
     def changed(self) -> bool:
-        return self.after != self.before
+        return self.after != self.before or bool(self.added)
 
 
 class Variation(NamedTuple):
@@ -50,6 +60,11 @@ class Variation(NamedTuple):
 
     steps: Sequence[Restated]
     scenario: Scenario  # which expects the new outcome
+
+    def restated(self, step: Step) -> Restated:
+        """What became of the step on a line. One whose table was emptied was not run."""
+        found = (each for each in self.steps if each.before.line == step.line)
+        return next(found, Restated(step, None))
 
     def as_feature(self) -> str:
         """A feature file, which has been seen to pass. It is no example of any sentence."""
@@ -61,12 +76,6 @@ class Variation(NamedTuple):
         tags = [tag for tag in kept.tags if any(result.reaches(tag, it) for it in result.editions)]
         text = f"{' '.join(map(tag_for, tags))}\n{kept.text}".lstrip()
         return feature("My scenario", text, comment=_MODEL_OUTPUT)
-
-
-def action_of(step: Step) -> tuple[object, Mapping[str, str]]:
-    """The function that carries a step out, and what fills the step's blanks."""
-    found = actions.GRAMMAR.match(step.kind, step.text)
-    return (found[0].action, found[1]) if found else (None, {})
 
 
 def with_steps(scenario: Scenario, steps: Iterable[Step]) -> Scenario:
@@ -81,7 +90,8 @@ def with_steps(scenario: Scenario, steps: Iterable[Step]) -> Scenario:
 
 def under_one_edition(scenario: Scenario, terms: str) -> Scenario:
     """The scenario under these Terms; by default, under the last of those that it names."""
-    naming = [step for step in scenario.steps if action_of(step)[0] in _NAME_TERMS]
+    scenario = evolve(scenario, steps=scenario.prevailing_steps)
+    naming = [step for step in scenario.steps if action_of(step)[0] in NAME_TERMS]
     if not terms and any(action_of(step)[0] is not actions.one_edition for step in naming):
         terms = next((each.id for each in reversed(_trial(scenario).named)), "")
     if not terms or not naming:  # with none, each When step names its own
@@ -90,8 +100,8 @@ def under_one_edition(scenario: Scenario, terms: str) -> Scenario:
     return with_steps(scenario, [Step("given", "", terms_stated(terms), 0), *others])
 
 
-def vary(scenario: Scenario) -> Variation:
-    """Run a scenario that has one edition at a time. Facts that cannot be read are refused."""
+def vary(scenario: Scenario, example: Scenario) -> Variation:
+    """Run an example of one edition on changed figures. Facts that cannot be read are refused."""
     trial = _trial(scenario)
     failed = _failed_checks(trial)
     ran = _with_runs_for_refusals(scenario, {line_at(each.place) for each in failed})
@@ -99,23 +109,88 @@ def vary(scenario: Scenario) -> Variation:
         trial = _trial(ran)
         failed = _failed_checks(trial)
     _refuse_bad_facts(ran, trial)
-    results = (each.result for each in trial.auctions)
-    restated, kept, result, left_out = [], list[Step](), None, False
-    for step, run in zip(scenario.steps, ran.steps, strict=True):
-        if left_out and result and step.kind != "then":
-            kept += _pinned(result)
-            left_out = False
-        if run.kind == "when":
-            result = next(results)
-        if run != step:
-            restated.append(Restated(step, None, ["The facts are accepted."]))
-            kept += [run, *_pinned(result)] if result else []
-            continue
-        restated.append(_restated(step, failed, trial.faults, result))
-        kept += filter(None, [restated[-1].after])
-        left_out = left_out or not restated[-1].after
-    kept += _pinned(result) if left_out and result else []
+    runs, earlier = iter(trial.auctions), iter(_trial(example).auctions)
+    restated: list[Restated] = []
+    for step, performed in zip(scenario.steps, ran.steps, strict=True):
+        if performed != step:
+            accepted = [performed, *_pinned(next(runs).result)]
+            restated.append(Restated(step, None, ["The facts are accepted."], accepted))
+        elif step.kind == "when":
+            run = next(runs)
+            new = _new_subjects(run, next(earlier, run))
+            checks = [
+                _restated(each, failed, trial.faults, run, new) for each in _checks_of(step, ran)
+            ]
+            restated += [Restated(step, step), *_completed(checks, run, new)]
+        elif all(each.before != step for each in restated):
+            restated.append(_restated(step, failed, trial.faults, None, {}))
+    kept = [step for each in restated for step in (each.after, *each.added) if step]
     return Variation(restated, with_steps(scenario, kept))
+
+
+def _checks_of(when: Step, scenario: Scenario) -> Iterator[Step]:
+    """The Then steps that follow a When step."""
+    following = scenario.steps[scenario.steps.index(when) + 1 :]
+    return takewhile(lambda step: step.kind == "then", following)
+
+
+def _subjects(run: ScenarioRun) -> _Subjects:
+    bids, bidders = run.result.bids, run.result.case.bidders
+    return {BID: [it.id for it in bids], BIDDER: [it.id for it in bidders], LOT: list(run.lots)}
+
+
+def _new_subjects(run: ScenarioRun, example: ScenarioRun) -> _Subjects:
+    known = _subjects(example)
+    return {key: [it for it in ids if it not in known[key]] for key, ids in _subjects(run).items()}
+
+
+def _completed(checks: Sequence[Restated], run: ScenarioRun, new: _Subjects) -> list[Restated]:
+    """One run's checks, followed by whatever of its outcome they leave unsaid."""
+    added: list[Step] = []
+    if not all(each.after for each in checks):
+        added += _pinned(run.result)
+    else:
+        said = {key for each in checks if each.after for key in _extensible_by(each.after, run)}
+        unsaid = {key: [] if key in said else ids for key, ids in new.items()}
+        # A bid's own outcome is enough for the bidder that came with it.
+        bidding = {each.bid.bidder for each in run.result.bids if each.id in new[BID]}
+        unsaid[BIDDER] = [each for each in unsaid[BIDDER] if each not in bidding]
+        for key in filter(unsaid.get, unsaid):
+            columns = [key, *([LOT] if key == BIDDER else []), *_SAID_OF_A_NEW[key]]
+            table = [columns, *_new_rows(columns, run, {key: unsaid[key]})]
+            added.append(Step("then", "", "the results are:", 0, table))
+    return [*checks[:-1], *(each._replace(added=added) for each in checks[-1:])]
+
+
+def _extensible_by(step: Step, run: ScenarioRun) -> list[str]:
+    """The columns that name a row of a table of results, if a row can be made for a newcomer."""
+    if action_of(step)[0] is not actions.table_of_figures:
+        return []
+    columns = _columns(step)
+    named = [each for each in columns if each not in FIGURES]
+    needed = {key for each in columns if each in FIGURES for key in FIGURES[each].keys}
+    implied = set() if run.result.lots[1:] else {LOT}
+    fits = set(named) <= needed <= {*named, *implied} and not (BID in named and named[1:])
+    return named if fits else []
+
+
+def _columns(step: Step) -> list[str]:
+    headings = step._replace(table=[step.table[0]] * 2, row_lines=[step.line] * 2)
+    return read_table(headings, RESULT_HEADINGS, lambda _: None).columns
+
+
+def _new_rows(columns: Sequence[str], run: ScenarioRun, new: _Subjects) -> Iterator[list[str]]:
+    """A row of results for each bid, bidder or Lot that the example did not have."""
+    keys, subjects = [each for each in columns if each not in FIGURES], _subjects(run)
+    for ids in product(*(subjects[key] for key in keys)):
+        whose = {LOT: subjects[LOT][0]} | dict(zip(keys, ids, strict=True))
+        if any(whose[key] in new.get(key, ()) for key in keys):
+            yield [
+                FIGURES[each].shown(run, *(whose[key] for key in FIGURES[each].keys))
+                if each in FIGURES
+                else whose[each]
+                for each in columns
+            ]
 
 
 def _with_runs_for_refusals(scenario: Scenario, lines: Collection[int | None]) -> Scenario:
@@ -154,14 +229,26 @@ def _refuse_bad_facts(scenario: Scenario, trial: Trial) -> None:
 
 
 def _restated(
-    step: Step, failed: Sequence[FailedCheck], faults: Sequence[Problem], result: Result | None
+    step: Step,
+    failed: Sequence[FailedCheck],
+    faults: Sequence[Problem],
+    run: ScenarioRun | None,
+    new: _Subjects,
 ) -> Restated:
     own = [each for each in failed if line_at(each.place) in _lines(step)]
-    if causes := [f"{each.cause}." for each in faults if line_at(each.place) in _lines(step)]:
+    faults = [each for each in faults if line_at(each.place) in _lines(step)]
+    causes = list(dict.fromkeys(f"{each.cause}." for each in faults))
+    action, blanks = action_of(step)
+    gone = {line_at(each.place) for each in faults}
+    if run and action is actions.table_of_figures and gone <= set(step.row_lines[1:]):
+        table = [row for line, row in _corrected(step, own).items() if line not in gone]
+        table += _new_rows(_columns(step), run, new) if _extensible_by(step, run) else []
+        return Restated(step, step._replace(table=table) if table[1:] else None, causes)
+    if causes:
         return Restated(step, None, causes)
     if not own:
         return Restated(step, step)
-    action, blanks = action_of(step)
+    result = run.result if run else None
     if action in _CHECK_ONE_FIGURE:
         return Restated(step, step._replace(text=f"{own[0].what} is {own[0].actual}"))
     if result and action in (actions.finding, actions.no_finding):
@@ -170,15 +257,19 @@ def _restated(
         text = f"there is {'a' if found else 'no'} finding under {paragraph}"
         return Restated(step, step._replace(text=text), found)
     if all(each.column is not None for each in own):
-        new = {(line_at(each.place), each.column): each.actual for each in own}
-        table = [
-            [new.get((line, column), cell) for column, cell in enumerate(row)]
-            for line, row in zip(step.row_lines, step.table, strict=True)
-        ]
-        return Restated(step, step._replace(table=table))
+        return Restated(step, step._replace(table=[*_corrected(step, own).values()]))
     if result and action in (actions.charges, actions.no_charges):
         return Restated(step, _then(charges_step(result)))
     return Restated(step, None, [f"{each.what}: {each.actual}." for each in own])
+
+
+def _corrected(step: Step, failed: Sequence[FailedCheck]) -> dict[int, list[str]]:
+    """A step's rows by line, with the actual figure in each cell that failed."""
+    actual = {(line_at(each.place), each.column): each.actual for each in failed}
+    return {
+        line: [actual.get((line, column), cell) for column, cell in enumerate(row)]
+        for line, row in zip(step.row_lines, step.table, strict=True)
+    }
 
 
 def _pinned(result: Result) -> Iterator[Step]:
