@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from auction_terms.acceptance.running import trials
 from auction_terms.editions import EDITIONS
+from auction_terms.formats.files import shipped
 from auction_terms.model.result import Citation
 from auction_terms.readback import read_back
 from auction_terms.review.sign_off_file import read_reviews
@@ -330,3 +331,33 @@ def test_in_a_browser_the_keyboard_signs_and_the_pack_is_downloaded(page, bench,
         ("5.4/2", "A. Reader", "approve", ""),
         ("5.4/3", "A. Reader", "query", "jar, a quirk"),
     ]
+
+
+def test_in_a_browser_a_key_approves_over_no_note_or_objection_unseen(page, folder, monkeypatch):
+    run = work.scenario_run(None, [str(shipped("features") / "common/5.4-allocation.feature")])
+    monkeypatch.setattr(sitting.Visit, "run_as_job", lambda *_, **__: run)
+    page.goto(address("5.4") + "#sentence-4")
+    example = page.locator("#sentence-2").text_content()
+    assert "Given the editions initial-1.1" in example and "Given every edition" not in example
+    page.locator("#by-4").fill("A. Reader")
+    page.keyboard.press("Escape")
+    page.keyboard.type("rUnfinished thought")
+    page.keyboard.press("Escape")
+    page.keyboard.type("a")
+    expect(page.locator("#note-4")).to_be_focused()
+    expect(page.locator(".old-note")).to_be_in_viewport()
+    page.keyboard.press("Escape")
+    page.keyboard.type("r")
+    page.keyboard.press("Control+Enter")
+    page.locator("#sentence-5.current").wait_for()
+
+    asked, answers = [], iter(["dismiss", "accept"])
+    page.on("dialog", lambda it: (asked.append(it.message), getattr(it, next(answers))()))
+    page.locator("#sign").focus()
+    page.keyboard.type("a")
+    assert re.search(r'5.4/4 was rejected by A. Reader .*"Unfinished thought"', asked[0])
+    assert len(read_reviews(folder / "sign-offs.toml")) == 1
+    with page.expect_navigation():
+        page.keyboard.type("a")
+    given = [(it.key, it.verdict, it.note) for it in read_reviews(folder / "sign-offs.toml")]
+    assert given == [("5.4/4", "reject", "Unfinished thought"), ("5.4", "approve", "")]

@@ -46,8 +46,24 @@ function give(verdict) {
   if (bottom < 80 || top > innerHeight - 160) return moveTo(current); // never sign what is out of sight
   const form = current.querySelector(".signing");
   form.elements.verdict.value = verdict;
-  if (verdict === "approve") form.requestSubmit();
-  else form.elements.note.focus();
+  form.querySelector(".old-note")?.remove();
+  const { note } = form.elements;
+  if (verdict !== "approve") return note.focus();
+  if (!note.value.trim()) return form.requestSubmit();
+  // The note may be an objection that was given up, or one restored from an earlier visit.
+  const textContent = "Nothing is recorded yet. This note would go with your approval: keep it or clear it, then record.";
+  note.before(make("p", { className: "callout old-note", role: "alert", textContent }));
+  note.focus();
+  form.scrollIntoView({ block: "center" });
+}
+
+function confirmOverObjections(event) {
+  const form = event.target;
+  const open = all("#objections li").map((each) => each.textContent);
+  if (!form.closest("#sign") || form.elements.verdict.value !== "approve" || !open.length) return;
+  if (confirm(["Approve all of it, over these open objections?", ...open].join("\n\n"))) return;
+  event.preventDefault();
+  event.stopPropagation(); // so that the note still counts as unsaved
 }
 
 // Record a sentence's verdict without a reload, which is slow for a long paragraph.
@@ -96,6 +112,7 @@ if (stops.length) {
   showRules(current);
   document.querySelector(".keys").hidden = false;
   document.addEventListener("keydown", onKey);
+  document.addEventListener("submit", confirmOverObjections, { capture: true });
   on("focusin", ".sentence, .verdict", (stop) => stops.includes(stop) && mark(stop));
   on("submit", "#values", (form) => (form.action = `${location.pathname}#${current.id}`));
   on("submit", ".signing", (form, event) => {
