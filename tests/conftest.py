@@ -1,8 +1,14 @@
+import signal
 from typing import NamedTuple
 
 import pytest
 
 from auction_terms.cli import main
+
+
+def pytest_configure():
+    # A shell makes its background jobs ignore Ctrl-C, and the tests that send it would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Outcome(NamedTuple):
