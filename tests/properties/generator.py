@@ -237,7 +237,7 @@ def _with_provisos(case):
             ),
             *other_lots,
         ),
-        excusals=tuple(excused) or case.excusals,
+        excusals=tuple(evolve(each, carried=True) for each in excused) or case.excusals,
         minimum_bids=tuple(
             evolve(each, notified_at=OPENS, worked_out=True) for each in case.minimum_bids
         ),

@@ -77,13 +77,19 @@ def allocations_sum_to_the_fill(result):
         assert sum(award.share for award in lot.awards) == lot.filled
 
 
+def _ruling_disregarded(result, bid):
+    said = (each.message for each in result.findings if f" bid {bid.id} " in each.message)
+    return any("The figures disregard ICC's ruling" in each for each in said)
+
+
 @invariant
 def no_bid_wins_more_or_at_a_worse_price_than_it_offered(result):
     for lot in result.lots:
         for each in _bids_on(result, lot):
             assert 0 <= each.allocated <= each.size <= each.bid.size
             if each.allocated:
-                assert each.valid and not each.bid.left_out_of_sale
+                assert each.valid
+                assert not each.bid.left_out_of_sale or _ruling_disregarded(result, each.bid)
                 assert each.bid.price >= lot.clearing_price
 
 

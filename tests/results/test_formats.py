@@ -89,4 +89,6 @@ def test_the_price_curve_is_a_report():
 
 def test_the_files_read_are_not_called_a_key_that_was_dropped(cli):
     notes = " ".join(cli("next", "first.toml").out.replace("#", "").split())
-    assert "earlier auction: the bids; fill (lots: Index); failed (lots: Names)." in notes
+    dropped = notes.partition("Dropped, as")[2].partition("Worked out afresh")[0]
+    assert dropped.count(" - ") == 3  # the fill, the Failed Lot and the bids
+    assert all(each in dropped for each in ("Lot Index.", "Lot Names.", "The bids"))

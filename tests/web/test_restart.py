@@ -126,17 +126,18 @@ def session(browser, folder, address):
 def test_a_review_note_comes_back_on_its_own_paragraph_until_it_is_recorded(browser, folder):
     address = "/review/paragraph?terms=initial-1.2&paragraph="
     with session(browser, folder, address + "5.3") as (page, unsaved):
-        ready(page.get_by_label("Note", exact=True)).fill("Why 150%?\nAsk ICC.")
+        ready(page.locator("#note-whole")).fill("Why 150%?\nAsk ICC.")
         until(lambda: unsaved.fields)
     with session(browser, folder, address + "5.2") as (page, unsaved):
-        note = ready(page.get_by_label("Note", exact=True))
+        note = ready(page.locator("#note-whole"))
         page.wait_for_load_state("networkidle")
         expect(note).to_have_value("")
         page.goto(address + "5.3")
         expect(note).to_have_value("Why 150%?\nAsk ICC.")
-        page.get_by_label("Query").check()
-        page.get_by_label("Your name").fill("Reviewer")
-        page.get_by_role("button", name="Record").click()
+        form = page.locator("form", has=note)
+        form.get_by_label("Query").check()
+        form.get_by_label("Your name").fill("Reviewer")
+        form.get_by_role("button", name="Record").click()
         page.get_by_text("Paragraph 5.3 was").wait_for()
     assert "Ask ICC." in (folder / "sign-offs.toml").read_text()
     assert not restarted(folder).unsaved.fields

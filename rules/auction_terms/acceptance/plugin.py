@@ -19,7 +19,7 @@ from pytest_bdd.scenario import get_step_function
 
 from auction_terms.acceptance.grammar import WHERE_LISTED
 from auction_terms.acceptance.hidden_steps import is_worded_as_step
-from auction_terms.acceptance.notation import read_tag
+from auction_terms.acceptance.notation import read_example_tag, read_tag
 from auction_terms.acceptance.running import failure_text
 from auction_terms.acceptance.scenarios import parse
 from auction_terms.acceptance.step import Step, at_line
@@ -53,6 +53,8 @@ def pytest_configure(config: pytest.Config) -> None:
 @pytest.hookimpl(tryfirst=True)
 def pytest_bdd_apply_tag(tag: str, function: Callable[..., object]) -> object:
     """Make `@clause:5.3` a marker that `-m 'clause(paragraph="5.3")'` selects. Leave other tags."""
+    if read_example_tag(f"@{tag}"):
+        return function  # it only says which sentence a reviewer sees the scenario under
     citation = read_tag(tag)
     return citation and pytest.mark.clause(**citation._asdict())(function)
 

@@ -128,7 +128,7 @@ def _works_indirectly(auction: Proceeding, bid: Bid, ruling: Ruling) -> bool:
 
 def _why_idle(auction: Proceeding, bid: Bid, ruling: Ruling, void: Void | None) -> str:
     lot = next(each for each in auction.case.lots if each.id == bid.lot)
-    restores = bid.corrected_after_withdrawal and not void
+    restores = bid.corrected_after_withdrawal and (not void or void.provision in LIMITS)
     if ruling is Ruling.CORRECTED and (restores or _bears_on_resubmission(auction.case, bid)):
         return ""
     if lot.withdrawn:

@@ -264,7 +264,8 @@ def test_a_draft_is_signed_under_its_own_id(quick, client, folder, monkeypatch):
     filled = form(client, at)
     client.post(at, data=filled)
     (review,) = read_reviews(Path("sign-offs.toml"))
-    assert (review.terms, review.basis.settings["minimum_bid_total_ceiling"]) == ("mine", "130%")
+    ceilings = {each.settings.get("minimum_bid_total_ceiling") for each in review.bases.values()}
+    assert (review.terms, ceilings - {None}) == ("mine", {"130%"})
     (folder / "d.toml").write_text(DRAFT.format('minimum_bid_total_ceiling = "140%"'))
     assert "in its settings" in words(client.post(at, data=filled))
 
