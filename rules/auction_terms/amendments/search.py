@@ -24,6 +24,8 @@ SEED = 1
 TRIES = 500
 # Once one auction shows the rule at work, so many more are tried for one that moves money.
 _PATIENCE = 40
+# Fewer, where it moves money already and only needs a reading, as some rules always do.
+_PATIENCE_FOR_DEFAULTS = 10
 
 
 class ComparedAuction(NamedTuple):
@@ -122,6 +124,8 @@ class _RuleSearch:
                 rank = (CHARGES in shown, not trial.case.readings)
                 if best is None or rank > best_rank:
                     best, best_rank = trial, rank
+                    if CHARGES in shown:
+                        patience = _PATIENCE_FOR_DEFAULTS
             patience -= bool(best and trial.respects)
             if all(best_rank) or not patience:
                 break
