@@ -108,7 +108,7 @@ Feature: Recorded facts, tested against the Terms
       | opens at         |
       | 2024-03-04 09:01 |
     When the auction is run
-    Then there is no finding under 2.4
+    Then there is no Breach
 
   @clause:2.11
   @example:2.11/1:first

@@ -32,7 +32,7 @@ for _ in sys.stdin:
     importlib.invalidate_caches()
     from auction_terms.editions import EDITIONS
     from auction_terms.review.basis import bases, differences
-    sys.modules["auction_terms.review.basis"]._MOST_NAMED = 999
+    sys.modules["auction_terms.review.reasons"]._MOST_NAMED = 999
     now = bases(EDITIONS["initial-1.2"])
     first = first or now
     print(json.dumps({n: why for n in now if (why := differences(first[n], now[n]))}), flush=True)
