@@ -29,7 +29,7 @@ class Record:
 
     def __eq__(self, other: object) -> bool:
         kind: Any = type(self)
-        if kind is not type(other):
+        if other.__class__ is not self.__class__:
             return NotImplemented
         values = _compared(kind)
         return values(self) == values(other)

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Mapping, Sequence
+from numbers import Rational
 from types import FunctionType
 
 from auction_terms.citation import Clause
@@ -166,9 +167,11 @@ class CallReader(ExpressionReader):
         """Rounding to a unit that a reader can see: two places of a share are a whole percent."""
         figure, places = (self.value(each).within() for each in node.args)
         match node.args[1]:
-            case ast.Constant(count) | ast.UnaryOp(ast.USub(), ast.Constant(count)):
+            case ast.Constant(Rational() as count) | ast.UnaryOp(
+                ast.USub(), ast.Constant(Rational() as count)
+            ):
                 unit = Exact(10) ** (1 if isinstance(node.args[1], ast.UnaryOp) else -1)
-                unit **= int(count)
+                unit **= int(count.numerator // count.denominator)
                 is_share = figure.kind.name == "Share"
                 stated = f"{exactly(unit * 100)}%" if is_share else self.constant(unit)
                 said = say("{0}, {1} to a multiple of {2}", figure, how, stated)
