@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 from datetime import UTC, datetime
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,15 @@ def test_it_goes_on_where_it_stopped(path):
         assert drill.submit(a, drill.now(), rows, "first").round == 1
         assert drill.submit(a, drill.now(), rows).round == 2
         assert len(drill.timeline(operator, drill.now())) == 17
+
+
+def test_a_later_round_keeps_the_minimum_bid_size_that_it_was_announced_with(path):
+    with Drill(path, lambda: datetime(2024, 3, 4, 14, tzinfo=UTC)) as drill:
+        rows = [{"lot": "1", "size": "4.99%", "price": 5}]
+        (refusal,) = drill.preview(drill.identify("a"), drill.now(), rows).refusals
+        assert refusal.paragraph == "2.9"
+        lots = drill.status(drill.identify("a"), drill.now()).lots
+        assert [each.lot.minimum_bid_size for each in lots] == [Fraction(5, 100), None]
 
 
 def test_its_export_gives_the_published_result(path, cli):

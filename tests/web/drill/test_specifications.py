@@ -7,7 +7,7 @@ from attrs import evolve
 
 from auction_terms.dms.drill import deciding
 from auction_terms.dms.drill.errors import DrillError
-from tests.web.drill.pages.forms import text
+from tests.web.drill.pages.forms import press, text
 from tests.web.drill.rooms import CASE, OPERATOR, bid
 
 
@@ -27,6 +27,60 @@ def test_a_minimum_bid_size_that_is_off_is_neither_shown_nor_applied(rooms):
     room.bid("A", bid("1%", "-5"))
     room.close()
     assert valid(room) == [True]
+
+
+def unsold(room):
+    """Lot 1, with its minimum bid size of 10%, has no bids. Lot 2 is sold."""
+    room.open()
+    room.bid("A", bid("100%", "-5", "2"))
+    room.close()
+    room.publish()
+    return room.script(OPERATOR)
+
+
+@pytest.mark.parametrize(
+    ("stated", "size", "void"),
+    [
+        ({}, None, []),
+        ({"minimum_bid_size": {"1": None}}, None, []),
+        ({"minimum_bid_size": {"1": "1/5"}}, "20%", [1, 2]),
+    ],
+)
+def test_the_next_auction_has_only_the_minimum_bid_size_that_is_stated(room, stated, size, void):
+    status = unsold(room).post("/api/next", json={"kind": "new"} | stated).json()
+    assert [lot["minimum_bid_size"] for lot in status["lots"]] == [size]
+    room.script(OPERATOR).post("/api/open", json={"closes_at": "2030-03-04T12:00:00Z"})
+    bids = [bid(each, "-5") for each in ("1%", "15%", "25%")]
+    checked = room.script("A").post("/api/check", json={"bids": bids}).json()
+    assert [each["row"] for each in checked["refusals"]] == void
+
+
+def test_a_minimum_bid_size_that_cannot_be_used_announces_nothing(room):
+    operator = unsold(room)
+    for stated, words in [
+        ("5%", "under its Lot"),
+        ({"1": "5"}, "Lot 1, minimum bid size: '5' has no percent sign"),
+        ({"1": "101%"}, "Lot 1, minimum bid size: is more than the whole Lot"),
+        ({"2": "5%"}, "Lot 2 is not in the next auction"),
+        ({"3": "5%"}, "no such Lot"),
+    ]:
+        refused = operator.post("/api/next", json={"kind": "new", "minimum_bid_size": stated})
+        assert refused.status_code == 422
+        assert words in refused.json()["findings"][0]["message"]
+    assert operator.get("/api/status").json()["round"] == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "size"), [({}, "10%"), ({"size:1": ""}, None), ({"size:1": " 2.5% "}, "2.5%")]
+)
+def test_the_page_offers_the_last_minimum_bid_size_to_keep_or_change(room, typed, size):
+    script, operator = unsold(room), room.browser(OPERATOR)
+    page = operator.get("/operator/result")
+    assert "This round's was 10%." in text(page)
+    page = press(operator, page, "Announce the next auction", **typed | {"pri:1": "-1"})
+    assert page.status_code == 422  # and the form comes back as it was typed
+    press(operator, page, "Announce the next auction", **{"pri:1": ""})
+    assert [lot["minimum_bid_size"] for lot in script.get("/api/status").json()["lots"]] == [size]
 
 
 def test_an_early_bid_is_taken_on_the_lot_that_allows_it(rooms):

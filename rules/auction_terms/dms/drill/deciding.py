@@ -13,7 +13,7 @@ from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.desk import Desk
 from auction_terms.dms.drill.errors import Refused, WrongTime, refuse_bad_input
 from auction_terms.dms.drill.events import announcement
-from auction_terms.dms.drill.inputs import decisions_from
+from auction_terms.dms.drill.inputs import decisions_from, with_minimum_sizes
 from auction_terms.dms.drill.rounds import Round, published_figures
 from auction_terms.dms.drill.rulings import ruling_event
 from auction_terms.dms.drill.views import Caller, ExportedCase, Phase
@@ -102,10 +102,18 @@ class DecidingDesk(Desk):
         current = self._history.current
         return [kind for kind in Next if current.published_at and kind in current.result.may_follow]
 
-    def start_next(self, caller: Caller, at: datetime, kind: str, pri: object = None) -> None:
+    def start_next(
+        self,
+        caller: Caller,
+        at: datetime,
+        kind: str,
+        pri: object = None,
+        minimum_bid_size: object = None,
+    ) -> None:
         """The operator announces a Second, new or Secondary Auction of what is unsold.
 
-        A Lot that is not in `pri` keeps the unsold share of its PRI.
+        A Lot that is not in `pri` keeps the unsold share of its PRI. A minimum bid size ends with
+        its auction, so a Lot that is not in `minimum_bid_size` has none.
         """
         with self._writing:
             kinds, current = self.may_follow(caller, at), self._published(None)
@@ -120,6 +128,7 @@ class DecidingDesk(Desk):
                 stated = {named(lot): values.positive(usd) for lot, usd in (pri or {}).items()}
                 terms = following_terms(current.case.terms, current.setup.edition, Next(kind))
                 case = next_case(current.result, current.setup.edition, Next(kind), terms, stated)
+                case = with_minimum_sizes(current.setup, case, minimum_bid_size)
             self._record(announcement(at, case, current.drafts if terms in current.drafts else {}))
 
     @contextmanager

@@ -1,4 +1,4 @@
-"""Read the bids, decisions and times that are sent to a drill, with a case's own readers."""
+"""Read the bids, decisions, sizes and times sent to a drill, with a case's own readers."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -10,6 +10,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
+from attrs import evolve
+
 from auction_terms.cases import values
 from auction_terms.cases.bid_files import with_bids
 from auction_terms.cases.building import Source, build_case, data_sheet
@@ -18,7 +20,7 @@ from auction_terms.cases.rows import RawRows, parse_sheet
 from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.errors import DrillFinding, Refused, StorageFailure, refuse_bad_input
 from auction_terms.dms.drill.views import SYSTEM_KEYS
-from auction_terms.model.case import FORMAT, Bid
+from auction_terms.model.case import FORMAT, Bid, Case
 from auction_terms.model.problems import InputError, Place, Problem
 
 MOST_BIDS = 1000
@@ -86,6 +88,22 @@ def decisions_from(lot: str, stated: object) -> dict[str, Any]:
     return {key: read.values[key] for key in DECISIONS if read.values.get(key, False) is not False}
 
 
+def with_minimum_sizes(setup: AuctionSetup, following: Case, stated: object) -> Case:
+    """The case that follows `setup`, with the minimum bid sizes stated by Lot, and no others."""
+    if not isinstance(stated, Mapping | None):
+        raise Refused('Give each minimum bid size under its Lot, as in {"1": "5%"}.')
+    sizes = {setup.lot_named(lot): size for lot, size in (stated or {}).items()}
+    ids = [lot.id for lot in following.lots]
+    if absent := [lot for lot in sizes if lot not in ids]:
+        raise Refused(f"Lot {absent[0]} is not in the next auction. Give it no minimum bid size.")
+    rows = [{"id": lot, "pri": 1, "minimum_bid_size": sizes.get(lot)} for lot in ids]
+    sheet = RawRows("lots", rows, lambda position, _: f"Lot {ids[position]}, minimum bid size")
+    source = Source("drill", {"format": FORMAT}, [_only_member("anyone"), sheet])
+    lots = zip(following.lots, build_case(source, setup.edition).lots, strict=True)
+    sized = (evolve(lot, minimum_bid_size=read.minimum_bid_size) for lot, read in lots)
+    return evolve(following, lots=tuple(sized))
+
+
 def close_from(stated: object) -> datetime:
     """Read a closing time. It must state its zone, since bidders may be anywhere."""
     with refuse_bad_input("The close cannot be read."):
@@ -112,9 +130,12 @@ def _bare_case(setup: AuctionSetup, bidder: str, *sheets: RawRows) -> Source:
     """A case of the Lots and this bidder alone, so that no suggestion names another bidder."""
     case = setup.announced
     lots = [{"id": lot.id, "pri": 1, "currency": lot.currency, "fx_rate": 1} for lot in case.lots]
-    members = [{"id": bidder, "required_contribution": 1}]
-    known = [data_sheet("drill", "participants", members), data_sheet("drill", "lots", lots)]
+    known = [_only_member(bidder), data_sheet("drill", "lots", lots)]
     return Source("drill", {"format": FORMAT}, [*known, *sheets])
+
+
+def _only_member(name: str) -> RawRows:
+    return data_sheet("drill", "participants", [{"id": name, "required_contribution": 1}])
 
 
 def _place(label: str, position: int, key: str | None) -> Place:

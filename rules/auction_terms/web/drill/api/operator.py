@@ -30,12 +30,14 @@ ROUTES = Operations(Role.OPERATOR)
 
 _LOT, _BID = case_keys("lots"), case_keys("bids")
 _PRIS = {"type": "object", "additionalProperties": case_value(Kind.POSITIVE)}
+_SIZES = {"type": "object", "additionalProperties": or_null(case_value(Kind.SHARE))}
 Moment = Annotated[object, Input(case_value(Kind.MOMENT))]
 RulingName = Annotated[str | None, Input(or_null(case_value(Kind.RULING)), read_name_or_null)]
 Correction = Annotated[object, Input(record({}, {key: _BID[key] for key in CORRECTABLE}))]
 Flag = Annotated[bool, Input(FLAG, read_flag)]
 NextKind = Annotated[str, Input(choice(Next), read_name)]
 Pris = Annotated[object, Input(_PRIS)]
+Sizes = Annotated[object, Input(_SIZES)]
 
 
 @ROUTES.add("GET /api/status", replies.STATUS, Role.EITHER)
@@ -142,9 +144,14 @@ def may_follow(visit: Visit) -> list[Next]:
 
 
 @ROUTES.add("POST /api/next", replies.STATUS)
-def start_next(visit: Visit, kind: NextKind, pri: Pris = None) -> DrillStatus:
-    """Announce the next auction. `pri` gives the new PRI of any Lot, by its id."""
-    visit.drill.start_next(visit.caller, visit.at, kind, pri)
+def start_next(
+    visit: Visit, kind: NextKind, pri: Pris = None, minimum_bid_size: Sizes = None
+) -> DrillStatus:
+    """Announce the next auction. `pri` gives the new PRI of any Lot, by its id.
+
+    A Lot has no minimum bid size unless `minimum_bid_size` gives it one, in the same way (2.9).
+    """
+    visit.drill.start_next(visit.caller, visit.at, kind, pri, minimum_bid_size)
     return status(visit)
 
 

@@ -163,14 +163,19 @@ def publish(visit: Visit) -> Response:
 
 @refused_on(result)
 def start_next(visit: Visit) -> Response:
-    pri = {
-        name.removeprefix("pri:"): value
-        for name, value in visit.values.items()
-        if name.startswith("pri:") and value.strip()
-    }
-    visit.drill.start_next(visit.caller, visit.at, visit.field("kind"), pri)
+    pri, sizes = _by_lot(visit, "pri:"), _by_lot(visit, "size:")
+    visit.drill.start_next(visit.caller, visit.at, visit.field("kind"), pri, sizes)
     visit.tell("The next auction is announced. Everyone keeps the same secret.")
     return redirect("/operator")
+
+
+def _by_lot(visit: Visit, prefix: str) -> dict[str, str]:
+    """What was typed in the fields that are named with the prefix and a Lot's id."""
+    return {
+        name.removeprefix(prefix): value
+        for name, value in visit.values.items()
+        if name.startswith(prefix) and value.strip()
+    }
 
 
 def report(visit: Visit) -> Response:
