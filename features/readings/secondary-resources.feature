@@ -90,3 +90,33 @@ Feature: Readings on a Secondary Auction's resources
       | choice      | fill | charge |
       | allowed     | 5/6  | $10m   |
       | cover-first | 100% | $12m   |
+
+  @clause:5.6
+  @example:5.6/1
+  Scenario Outline: Two Lots compete for the excess, and cost <one> and <two>: <choice>
+    Given the reading order-of-elections is <choice>
+    And the Participants:
+      | id | required contribution |
+      | A  | $30m                  |
+    And the Lots:
+      | id | rescue |
+      | 1  | Yes    |
+      | 2  | Yes    |
+      | 3  | No     |
+    And the bids:
+      | bidder | Lot | size | price  |
+      | A      | 1   | 100% | -<one> |
+      | A      | 2   | 100% | -<two> |
+      | A      | 3   | 100% | -$5m   |
+    When the auction is run
+    # Each Lot has 10m, so Lot 3 spares 5m. That meets a shortfall of 4m or of 3m, and not both.
+    Then the status of Lot <saved> is cleared
+    And the status of Lot <lost> is failed
+
+    Examples:
+      | choice         | one  | two  | saved | lost |
+      | in-turn        | $14m | $13m | 1     | 2    |
+      | in-turn        | $13m | $14m | 1     | 2    |
+      | smallest-first | $14m | $13m | 2     | 1    |
+      | largest-first  | $13m | $14m | 2     | 1    |
+      | largest-first  | $14m | $13m | 1     | 2    |

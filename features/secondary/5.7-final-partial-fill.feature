@@ -95,7 +95,6 @@ Feature: Secondary 5.7 and 5.11 The final day
     Then the fill is 50%
 
   @clause:5.7:Final_Auction_Partial_Fill @clause:5.6
-  @example:5.6/1
   Scenario: Other Lots' excess adds to what can be paid for, and a Failed Lot's money does not
     Given the Participants:
       | id | required contribution |

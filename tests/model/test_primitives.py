@@ -7,7 +7,7 @@ import pytest
 from auction_terms import Exact
 from auction_terms.model.grouping import price_levels, totals_by
 from auction_terms.model.names import closing_number, numbered_alike
-from auction_terms.model.sale import Claim, less, plus
+from auction_terms.model.sale import Claim, plus
 
 
 def test_totals_are_kept_apart_by_key():
@@ -32,6 +32,5 @@ def test_a_closing_number_is_read_whole():
     assert closing_number("S10") == 10
 
 
-def test_claims_are_added_and_taken_away_part_by_part():
+def test_claims_are_added_part_by_part():
     assert plus(Claim(9, 5, 2), Claim(3, 2, 1)) == Claim(12, 7, 3)
-    assert less(Claim(9, 5, 2), Claim(3, 2, 1)) == Claim(6, 3, 1)

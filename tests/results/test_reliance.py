@@ -231,8 +231,8 @@ EXAMPLES = {
         {"auction": {"loss": 14 * M}},
     ),
     "shortfall-election": (three_short(), {"participants": [member(name, 1) for name in "ABC"]}),
-    "order-of-elections": (
-        three_short(rescue=True),
+    "kinds-of-election": (
+        three_short(rescue=True, from_failed_lots="max"),
         {"participants": [member(name, 11) for name in "ABC"]},
     ),
     "final-fill-price": (FINAL_FILL, {"lots": [lot()]}),

@@ -251,6 +251,7 @@ class Provisions:
         self.can_be_saved = _with("shortfall", p5_6_shortfall.can_be_saved)
         self.claim_on_cover = _with("shortfall", p5_6_shortfall.claim_on_cover)
         self.cover_left = _with("shortfall", p5_6_shortfall.cover_left)
+        self.order_of_short_lots = _with("shortfall", p5_6_shortfall.order_of_short_lots)
         self.lots_saved = _with("shortfall", p5_6_shortfall.lots_saved)
         self.final_fill_elected = _added(schemes.FINAL_FILL, p5_7_final_fill.final_fill_is_elected)
         self.affordable_fill = _added(schemes.FINAL_FILL, p5_7_final_fill.largest_affordable_fill)

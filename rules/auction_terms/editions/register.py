@@ -51,6 +51,7 @@ class Reading(RegisterEntry):
     why: str
     taken: str = ""  # the default of one with no switch, to follow "taking it that"
     to_try: str = ""  # how a user can try an open one that has no switch
+    other_terms: str = ""  # the edition that is its other choice, and so prices it
     in_the_input: bool = False  # the way that a case is written settles it
 
     @property

@@ -128,6 +128,11 @@ STATEMENTS = {
         "as-offered": "AP and BP are for the whole Lot, even if only part is sold",
         "as-filled": "AP and BP are scaled down to the share that is sold",
     },
+    "order-of-elections": {
+        "in-turn": "short Lots that compete for cover are served in the order of their names",
+        "smallest-first": "the Lot with the smallest shortfall is covered first",
+        "largest-first": "the Lot with the largest shortfall is covered first",
+    },
     "fill-before-cover": {
         "allowed": "ICC may sell part of a short Lot while other Lots' excess goes unused",
         "cover-first": "other Lots' excess must be used before any of a short Lot is torn up",

@@ -43,6 +43,7 @@ class Readings:
     established_in_total: Literal["counts", "outside"]
     not_established_bid: Literal["counts", "does-not-count"]
     fill_percentage: Literal["as-offered", "as-filled"]
+    order_of_elections: Literal["in-turn", "smallest-first", "largest-first"]
     fill_before_cover: Literal["allowed", "cover-first"]
 
     def __init__(self, chosen: Mapping[str, str] | None = None) -> None:

@@ -1,7 +1,7 @@
 """The sale of one Lot, and the cover that Secondary Lots can give one another."""
 
 from collections.abc import Sequence
-from operator import add, sub
+from operator import add
 from typing import NamedTuple
 
 from attrs import define, field
@@ -56,11 +56,6 @@ class Claim(NamedTuple):
 def plus(first: Claim, second: Claim) -> Claim:
     """Two claims added, part by part."""
     return Claim(*map(add, first, second))
-
-
-def less(first: Claim, second: Claim) -> Claim:
-    """One claim less another, part by part."""
-    return Claim(*map(sub, first, second))
 
 
 @define(kw_only=True, eq=False, repr=False)

@@ -45,7 +45,10 @@ def fund(
 
     elected = [_with_cover_due(auction, each, excess) for each in unsuccessful]
     auction.turn_to()
-    settled = rules.lots_saved(rules, elected, excess, facts.final_day) if elected else []
+    settled = []
+    if elected:
+        in_order = rules.order_of_short_lots(elected, auction.readings)
+        settled = rules.lots_saved(rules, in_order, excess, facts.final_day)
     unused = excess - total(each.funding.from_excess for each in settled)
     others_sold = any(each.sale.filled for each in settled)
     for each in settled:
@@ -100,7 +103,7 @@ def _note_failure(auction: Proceeding, failed: Tested, others_sold: bool) -> Non
         message += " The cover that the case elects is too small."
         if others_sold:
             message += (
-                " Other short Lots were served first, by kind of election and then in the order of"
-                " their names; to put this one first, elect for it alone."
+                " Other short Lots were served first, in an order that is ours; to put this one"
+                " first, elect for it alone."
             )
     auction.find(Concern.ASSUMED, auction.paragraph("shortfall"), message)

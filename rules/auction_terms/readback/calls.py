@@ -9,7 +9,7 @@ from types import FunctionType
 from auction_terms.citation import Clause
 from auction_terms.clauses.provisions import DECLARED
 from auction_terms.editions.quantities import UNITS
-from auction_terms.model.exact import Exact, exactly
+from auction_terms.model.exact import Exact, exactly, rounded_down
 from auction_terms.readback import glossary, phrases
 from auction_terms.readback.expressions import LOOSE, ExpressionReader, loop_of
 from auction_terms.readback.glossary import GLOSSARY, polar
@@ -82,6 +82,9 @@ class CallReader(ExpressionReader):
                 entry = self.entry(self.bare(table), key)
                 template = "{0} or, if there is none, {1}"
                 return say(template, entry, self.value(otherwise), kind=entry.kind, binding=LOOSE)
+        return self._function(node, named, holds)
+
+    def _function(self, node: ast.Call, named: Mapping[str, ast.expr], holds: bool) -> Phrase:
         function = self.resolve(node.func)
         name = getattr(function, "__name__", "")
         if (
@@ -90,6 +93,8 @@ class CallReader(ExpressionReader):
             and not named
         ):
             return self.constant(function(*map(ast.literal_eval, node.args)))
+        if function is rounded_down and not named:
+            return self.rounded(node, GLOSSARY["rounding"][name])
         if RECORDS.get(name) is function:
             return self._record(name, dict(zip(fields_of(name), node.args, strict=False)) | named)
         if f"{getattr(function, '__module__', '')}.{name}" in GLOSSARY["primitives"]:
@@ -147,8 +152,6 @@ class CallReader(ExpressionReader):
 
     def filled(self, node: ast.Call, entry: Sequence[str], holds: bool = True) -> Phrase:
         """A call by its entry: a fixed phrase, and a kind if that is not the first argument's."""
-        if how := GLOSSARY["rounding"].get(ast.unparse(node.func)):
-            return self._rounded(node, how)
         template, *stated = entry or [""]
         if node.keywords or len({*re.findall(r"\{\d\}", template)}) != len(node.args) or not entry:
             raise Unreadable(f"the call {ast.unparse(node)}")
@@ -163,7 +166,7 @@ class CallReader(ExpressionReader):
             say(polar(template, holds), *arguments, kind=kind, binding=binding), node, kind, holds
         )
 
-    def _rounded(self, node: ast.Call, how: str) -> Phrase:
+    def rounded(self, node: ast.Call, how: str) -> Phrase:
         """Rounding to a unit that a reader can see: two places of a share are a whole percent."""
         figure, places = (self.value(each).within() for each in node.args)
         match node.args[1]:

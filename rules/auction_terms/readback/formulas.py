@@ -67,11 +67,13 @@ class _FormulaReader(CallReader):
         name = ast.unparse(node.func)
         if name in ("MIN", "MAX"):
             return super().call(node, holds)
-        if name not in _WORDS["functions"] | GLOSSARY["rounding"]:
+        if name in GLOSSARY["rounding"]:
+            return self.rounded(node, GLOSSARY["rounding"][name])
+        if name not in _WORDS["functions"]:
             raise Unreadable(f"the function {name}")
         if name == "%" and isinstance(number := getattr(node.args[0], "value", None), Value):
             return say(f"{exactly(cast(Any, number))}%", kind=ValueKind("Share"))
-        return self.filled(node, _WORDS["functions"].get(name, ()), holds)
+        return self.filled(node, _WORDS["functions"][name], holds)
 
 
 def formula_kind(rule: Drafted, name: str) -> ValueKind:

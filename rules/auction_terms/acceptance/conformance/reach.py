@@ -69,7 +69,7 @@ REACH = {
     "late-bids-allowed": _VALIDITY,
     "secondary-fifth-step": Reach(_CHARGES),
     "shortfall-election": _RESCUE,
-    "order-of-elections": _RESCUE,
+    "kinds-of-election": _RESCUE,
     "final-fill-price": Reach(["clearing_price", "filled"], _SALE),
     "final-fill-resources": Reach([*_THRESHOLDS, *_CHARGES], _RANKS),
     "secondary-2019-text": Reach([*_VALIDITY.decides, "clearing_price", "bp"], _FUNDING),

@@ -7,7 +7,8 @@ from auction_terms.clauses import Rules
 from auction_terms.model.case import Lot
 from auction_terms.model.exact import ZERO, Money, total
 from auction_terms.model.names import natural
-from auction_terms.model.sale import Claim, Pools, Spare, Tested, less, plus
+from auction_terms.model.readings import Readings
+from auction_terms.model.sale import Claim, Pools, Spare, Tested, plus
 
 
 @clause(secondary="5.6", part="Lot Resource Shortfall")
@@ -117,24 +118,41 @@ def can_be_saved(rules: Rules, short: Tested, cover: Money) -> bool:
 
 
 @clause(secondary="5.6")
+def order_of_short_lots(unsuccessful: Sequence[Tested], readings: Readings) -> list[Tested]:
+    """The Terms set no order among Lots that compete for cover. They are read as going by name."""
+    short_lots = sorted(unsuccessful, key=lambda short: natural(short.lot.id))
+    if len(short_lots) < 2 or readings.order_of_elections == "in-turn":
+        return short_lots
+    if readings.order_of_elections == "smallest-first":
+        return sorted(short_lots, key=lambda short: short.funding.shortfall)
+    return sorted(
+        short_lots, key=lambda short: (short.funding.shortfall, natural(short.lot.id)), reverse=True
+    )
+
+
+@clause(secondary="5.6")
 def lots_saved(
     rules: Rules, unsuccessful: Sequence[Tested], excess: Money, final_day: bool
 ) -> list[Tested]:
     """An unsuccessful Lot fails only if no election can be met without undoing an earlier one.
 
-    Every Lot starts as a Failed Lot. Elections are then met in four turns, each in the order of
-    the Lots' ids: whole Lots that excess alone saves; partial fills that need no cover; whole Lots
-    with any cover; and partial fills with the cover that is left, stated shares first.
+    Every Lot starts as a Failed Lot. Elections are then met in four turns, each in the order
+    given: whole Lots that excess alone saves; partial fills that need no cover; whole Lots with
+    any cover; and partial fills with the cover that is left, stated shares first.
     """
-    short_lots = sorted(unsuccessful, key=lambda short: natural(short.lot.id))
-    spare = Spare(excess, failed_lots=total(short.funding.lot_resources for short in short_lots))
     pools = Pools(
-        spare=spare, lots={short.lot.id: short for short in short_lots}, waiting=short_lots
+        spare=Spare(excess, total(short.funding.lot_resources for short in unsuccessful)),
+        lots={short.lot.id: short for short in unsuccessful},
+        waiting=list(unsuccessful),
     )
-    _save_from_excess(rules, pools, excess)
-    _fill_without_cover(rules, pools, final_day)
-    _save_with_any_cover(rules, pools)
-    _fill_with_cover(rules, pools, final_day)
+    for short in pools.waiting:
+        _try_whole(rules, pools, short, _excess_for(rules, pools, short))
+    for short in pools.waiting:
+        _try_part(rules, pools, short, ZERO, final_day)
+    for short in pools.waiting:
+        _try_whole(rules, pools, short, _cover_for(rules, pools, short))
+    for short in sorted(pools.waiting, key=lambda short: short.lot.fill == "max"):
+        _try_part(rules, pools, short, _cover_for(rules, pools, short), final_day)
     draw_by_lot = rules.cover_drawn(rules, pools)
     return [
         _with_cover(outcome, draw_by_lot[lot]) if lot in draw_by_lot else _as_failed(outcome)
@@ -142,48 +160,28 @@ def lots_saved(
     ]
 
 
-def _save_from_excess(rules: Rules, pools: Pools, excess: Money) -> None:
-    spare = Spare(excess, failed_lots=ZERO)
-    unsaved_lots: list[Tested] = []
-    for short in pools.waiting:
-        cover = rules.cover_left(rules, short.lot, spare, pools.claimed)
-        if rules.can_be_saved(rules, short, cover):
-            _record_sale(rules, pools, short, short.funding.shortfall)
-        else:
-            unsaved_lots.append(short)
-    pools.waiting = unsaved_lots
+def _try_whole(rules: Rules, pools: Pools, short: Tested, cover: Money) -> None:
+    if rules.can_be_saved(rules, short, cover):
+        _record_sale(rules, pools, short, short.funding.shortfall)
+        pools.waiting = [other for other in pools.waiting if other is not short]
 
 
-def _fill_without_cover(rules: Rules, pools: Pools, final_day: bool) -> None:
-    for short in pools.waiting:
-        if _is_to_be_filled(rules, short, final_day):
-            _sell_part(rules, pools, short, ZERO)
+def _try_part(rules: Rules, pools: Pools, short: Tested, cover: Money, final_day: bool) -> None:
+    if (
+        rules.final_fill_elected
+        and rules.final_fill_elected(short.lot, final_day)
+        and not short.lot.failed
+        and cover >= 0
+    ):
+        new_outcome, needed = rules.final_sale(rules, short, cover)
+        pools.lots[short.lot.id] = new_outcome
+        if needed is not None:
+            _record_sale(rules, pools, new_outcome, needed)
 
 
-def _save_with_any_cover(rules: Rules, pools: Pools) -> None:
-    unsaved_lots: list[Tested] = []
-    for short in pools.waiting:
-        cover = _cover_for(rules, pools, short)
-        if rules.can_be_saved(rules, short, cover):
-            _record_sale(rules, pools, short, short.funding.shortfall)
-        else:
-            unsaved_lots.append(short)
-    pools.waiting = unsaved_lots
-
-
-def _fill_with_cover(rules: Rules, pools: Pools, final_day: bool) -> None:
-    short_lots = sorted(pools.waiting, key=lambda short: short.lot.fill == "max")
-    for short in short_lots:
-        if _is_to_be_filled(rules, short, final_day):
-            cover = _cover_for(rules, pools, short)
-            if cover >= 0:
-                _sell_part(rules, pools, short, cover)
-
-
-def _is_to_be_filled(rules: Rules, short: Tested, final_day: bool) -> bool:
-    if not rules.final_fill_elected:
-        return False
-    return not short.lot.failed and rules.final_fill_elected(short.lot, final_day)
+def _excess_for(rules: Rules, pools: Pools, short: Tested) -> Money:
+    spare = Spare(pools.spare.excess, failed_lots=ZERO)
+    return rules.cover_left(rules, short.lot, spare, pools.claimed)
 
 
 def _spare_for(pools: Pools, short: Tested) -> Spare:
@@ -198,22 +196,13 @@ def _cover_for(rules: Rules, pools: Pools, short: Tested) -> Money:
     return rules.cover_left(rules, short.lot, spare, pools.claimed)
 
 
-def _sell_part(rules: Rules, pools: Pools, short: Tested, cover: Money) -> None:
-    new_outcome, needed = rules.final_sale(rules, short, cover)
-    pools.lots[short.lot.id] = new_outcome
-    if needed is not None:
-        _record_sale(rules, pools, new_outcome, needed)
-
-
 def _record_sale(rules: Rules, pools: Pools, short: Tested, needed: Money) -> None:
-    """The sale takes the place of any earlier one of the same Lot, and is served last."""
+    """The sale is served last. Any earlier one of the same Lot needed no cover, and gives way."""
     pools.spare = _spare_for(pools, short)
-    new_claim = rules.claim_on_cover(rules, short.lot, needed, pools.spare)
     if short.lot.id in pools.claims:
-        pools.claimed = less(pools.claimed, pools.claims[short.lot.id])
         del pools.claims[short.lot.id]
-    pools.claimed = plus(pools.claimed, new_claim)
-    pools.claims[short.lot.id] = new_claim
+    pools.claims[short.lot.id] = rules.claim_on_cover(rules, short.lot, needed, pools.spare)
+    pools.claimed = plus(pools.claimed, pools.claims[short.lot.id])
     pools.lots[short.lot.id] = short
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from attrs import evolve
 
-from auction_terms.editions import Edition, register
+from auction_terms.editions import EDITIONS, Edition, register
 from auction_terms.formats.phrases import counted
 from auction_terms.model.case import Case
-from auction_terms.model.exact import money, total
+from auction_terms.model.exact import Money, money, total
 from auction_terms.model.problems import InputError
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import Concern, Finding, Result
@@ -27,22 +27,19 @@ def doubts(result: Result, edition: Edition, unswitchable: Sequence[str]) -> Ite
         yield doubt_finding(costs)
     worked_out = any(each.worked_out for each in result.case.minimum_bids)
     if unswitchable or worked_out or len({cost.name for cost in costs}) > 1:
-        yield _all_choices(costs, unswitchable, worked_out)
+        yield _all_choices(result, costs, unswitchable, worked_out)
 
 
 def _all_choices(
-    costs: Sequence[ReadingCost], unswitchable: Sequence[str], worked_out: bool
+    result: Result, costs: Sequence[ReadingCost], unswitchable: Sequence[str], worked_out: bool
 ) -> Finding:
     choices: dict[str, str] = {}
     for cost in costs:  # the costliest alternative of each comes first
-        moved = cost.changes.money_moved
-        price = f"up to USD {money(moved)} turns on it" if moved else "no charge turns on it"
+        price = _turns_on_it(cost.changes.money_moved)
         choices.setdefault(cost.name, f"{STATEMENTS[cost.name][cost.current]} ({price})")
     for each in register.readings():
         if each.name in unswitchable:
-            choices[each.name] = (
-                f"{each.taken} ({'priced apart' if each.name in _PRICED_APART else 'not priced'})"
-            )
+            choices[each.name] = f"{each.taken} ({_price_without_switch(result, each)})"
     if worked_out:
         choices["5.6"] = (
             "the minimums stated under 5.6 are right, though they rest on two open readings of it "
@@ -53,6 +50,18 @@ def _all_choices(
         f"settle. It takes it that {'; that '.join(choices.values())}."
     )
     return Finding(Concern.NOTE, "1.1", message)
+
+
+def _turns_on_it(moved: Money) -> str:
+    return f"up to USD {money(moved)} turns on it" if moved else "no charge turns on it"
+
+
+def _price_without_switch(result: Result, reading: register.Reading) -> str:
+    if not reading.other_terms or result.terms not in EDITIONS:
+        return "priced apart" if reading.name in _PRICED_APART else "not priced"
+    with unobserved():
+        other = run_auction(result.case, EDITIONS[reading.other_terms], result.readings)
+    return _turns_on_it(compare(result, other).money_moved)
 
 
 def with_prices(result: Result, edition: Edition) -> Iterator[Finding]:

@@ -329,11 +329,13 @@ def _short_lots(result: Result) -> list[LotResult]:
     return [lot for lot in result.lots if lot.funding and lot.funding.shortfall]
 
 
-def _competing_elections(result: Result) -> bool:
+def _unlike_elections_compete(result: Result) -> bool:
     elected = [
         it for it in _short_lots(result) if it.lot.rescue or it.lot.from_failed_lots is not None
     ]
-    return len(elected) > 1 and any(each.status is not Status.CLEARED for each in elected)
+    needs_more = any(it.lot.from_failed_lots is not None or it.lot.fill for it in elected)
+    left_out = any(each.status is not Status.CLEARED for each in elected)
+    return len(elected) > 1 and needs_more and left_out
 
 
 def _unelected_shortfall(result: Result) -> bool:
@@ -416,7 +418,7 @@ RAISED: dict[str, Callable[[Result], bool]] = {
     ),
     "secondary-fifth-step": _fifth_step_is_spent,
     "shortfall-election": _unelected_shortfall,
-    "order-of-elections": _competing_elections,
+    "kinds-of-election": _unlike_elections_compete,
     "final-fill-price": _final_fill,
     "final-fill-resources": _final_fill,
     "secondary-2019-text": lambda result: (
