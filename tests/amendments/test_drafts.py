@@ -128,7 +128,7 @@ def test_a_cycle_and_an_endless_chain_are_refused(tmp_path):
         ('direct_customer_minimum_bid = "101%"', "over the limit of 100%"),
         ('minimum_bid_total_floor = "160%"', "(160%) is above “Greatest total of the minimum"),
         ("senior_threshold_pri = 2", "both Senior and Subordinate"),
-        ("priority_order = [1, 2, 2, 4, 5, 6, 7]", "leaves out step 3, and repeats step 2"),
+        ("priority_order = [1, 2, 2, 4, 5, 6, 7]", "repeats step 2"),
         ("priority_order = [1, 2, 3, 4, 5, 6, 7, 8]", "a step that these Terms lack"),
         ('priority_order = "reversed"', "not a list of step numbers"),
     ],

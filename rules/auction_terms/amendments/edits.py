@@ -42,6 +42,7 @@ class Edit:
     rules: tuple[str, ...] = ()  # all that prices it, in words
     scenarios: tuple[str, ...] = ()  # the ids of those that reach its provisions
     moved: Money | None = None  # by it alone, over all cases; None if that was not worked out
+    exercised: bool | None = None  # whether it changes anything in a case; None if not known
     shared_with: tuple[int, ...] = ()  # the edits, from 1, whose rule and money are the same
 
     @property

@@ -105,6 +105,11 @@ class Edition(Record):
         return {name: fact for rule in self.drafted for name, fact in rule.facts.items()}
 
     @property
+    def own_steps(self) -> range:
+        """The steps of 3.3 that it has rules for, whether or not its order uses them all."""
+        return range(1, 9 if self.provisions["eighth_step"] else 8)
+
+    @property
     def step_order(self) -> tuple[int, ...]:
         """The order of the priority, with each new step behind the one that it comes after."""
         new = [rule for rule in self.drafted if rule.sets == STEP]
@@ -117,7 +122,7 @@ class Edition(Record):
 
         _, *order = (it for step in (0, *self.parameters.priority_order) for it in from_step(step))
         if lost := [each for each in new if each.number not in order]:
-            cause = f"comes after step {lost[0].after}, which these Terms lack"
+            cause = f"comes after step {lost[0].after}, which is not in the priority"
             raise InputError(Problem(lost[0].place, cause, "Put it after another."))
         return tuple(order)
 

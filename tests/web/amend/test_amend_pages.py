@@ -73,7 +73,7 @@ def test_a_name_that_could_pass_for_an_edition_makes_no_file(client, folder):
     [
         ("numbers", {"direct_customer_minimum_bid": "2"}, "has no percent sign"),
         ("numbers", {"senior_threshold_pri": "2"}, "senior threshold” (2) is above “PRIs"),
-        ("numbers", {"priority_order": "1, 2, 3, 4, 5, 6"}, "leaves out step 7"),
+        ("numbers", {"priority_order": "1, 2, 3, 4, 5, 6, 6"}, "repeats step 6"),
         ("rule", RULE | {"formula": "OR(curent, TRUE)"}, "OR(▸curent, TRUE)"),
         ("rule", RULE | {"says": " "}, "Fill this in."),
         ("rule", RULE | {"fact": "pri"}, "is a name that formulas already have"),

@@ -36,7 +36,7 @@ def with_adoptions(
     problems += _clashes(place, taken)
     if base is None or len(problems) > before:
         return None
-    edition = _with_its_steps(applied(base, taken))
+    edition = _with_its_steps(applied(base, taken), base)
     problems += (_gap_problem(place, gap) for gap in gaps(edition))
     return edition
 
@@ -105,11 +105,11 @@ def _clashes(place: str, taken: Sequence[Difference]) -> Iterator[Problem]:
             yield Problem(place, cause, "Keep one of them.")
 
 
-def _with_its_steps(edition: Edition) -> Edition:
+def _with_its_steps(edition: Edition, base: Edition) -> Edition:
     """An eighth step that is adopted comes last, and one that is repealed leaves the order."""
-    steps = range(1, 9 if edition.provisions["eighth_step"] else 8)
-    order = dict.fromkeys([*edition.parameters.priority_order, *steps])
-    kept = tuple(step for step in order if step in steps)
+    adopted = (step for step in edition.own_steps if step not in base.own_steps)
+    order = dict.fromkeys([*edition.parameters.priority_order, *adopted])
+    kept = tuple(step for step in order if step in edition.own_steps)
     return evolve(edition, parameters=evolve(edition.parameters, priority_order=kept))
 
 

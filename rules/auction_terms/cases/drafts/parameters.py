@@ -81,16 +81,17 @@ def _value(name: str, value: object, base: Edition | None) -> Any:
 
 
 def _order(value: object, base: Edition | None) -> tuple[int, ...]:
-    steps = sorted(base.parameters.priority_order) if base else list(range(1, 8))
-    advice = f"Give each of the steps {steps} once, in the order in which they are to be used."
-    if not isinstance(value, list) or any(type(step) is not int for step in value):
+    steps = list(base.own_steps if base else range(1, 8))
+    advice = (
+        f"Give any of the steps {steps}, each at most once, in the order in which they are to be "
+        "used. The money of a step that is left out is not at stake."
+    )
+    if not isinstance(value, list) or not value or any(type(step) is not int for step in value):
         raise values.BadValue(f"{values.shown(value)} is not a list of step numbers", advice)
-    if base and sorted(value) != steps:
-        faults = [
-            *(f"leaves out step {step}" for step in steps if step not in value),
-            *(f"repeats step {step}" for step in steps if value.count(step) > 1),
-            *(["names a step that these Terms lack"] if set(value) - set(steps) else []),
-        ]
+    faults = [f"repeats step {step}" for step in steps if value.count(step) > 1]
+    if base and set(value) - set(steps):
+        faults.append("names a step that these Terms lack")
+    if faults:
         raise values.BadValue(", and ".join(faults), advice)
     return tuple(value)
 

@@ -93,7 +93,9 @@ class _DraftLoader:
         if problems or adopted is None:
             raise InputError(*dict.fromkeys(problems))
         draft = adopted.amended(id=name, parameters=parameters, readings=readings)
-        return evolve(draft, predecessor=base, provisions={**draft.provisions, **formulas})
+        draft = evolve(draft, predecessor=base, provisions={**draft.provisions, **formulas})
+        _ = draft.step_order  # refuses a new step that follows one that is left out
+        return draft
 
     def _find(self, place: str, terms: object, folder: Path) -> Edition:
         if not isinstance(terms, str) or not terms.isprintable():
