@@ -45,6 +45,14 @@ def test_a_void_bid_fails_though_the_minimum_is_met(check, extra, paragraph):
     assert [each.get("void_under") for each in data["bids"]] == [None, paragraph]
 
 
+@pytest.mark.parametrize(("reading", "close"), [("as-announced", "14:00"), ("one-hour", "12:00")])
+def test_the_deadline_is_the_close_that_a_run_would_apply(check, reading, close):
+    times = {"closes_at": "2024-03-04T11:00:00", "postponed_to": "2024-03-04T14:00:00"}
+    options = "--reading", f"long-postponement={reading}"
+    (finding,) = check([bid("A", "40%", 0)], *options, auction=times).out["findings"]
+    assert f"must reach ICC before 4 March 2024, {close}" in finding["message"]
+
+
 def test_an_over_bid_fails_under_either_reading(check):
     bids = [bid("A", "60%", 0), bid("A", "50%", -M)]
     voided = check(bids, form="text")

@@ -1,6 +1,7 @@
 """Check one bidder's Bid Submission for void bids and missed minimums, before it is sent."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import NamedTuple
 
 from attrs import evolve
@@ -45,6 +46,7 @@ class SubmissionCheck(NamedTuple):
     lots: Sequence[LotCheck]
     replaced: int = 0  # bids that a later Bid Submission cancels, which `result` leaves out
     kept: int = 0  # bids sent earlier that still stand
+    deadline: datetime | None = None  # the first close that binds a bid with no time of receipt
 
     @property
     def passed(self) -> bool:
@@ -82,7 +84,17 @@ def check_submission(
         each for each in before if not each.void or each.void.provision in _VOIDED_BY_OTHER_BIDS
     ]
     result = evolve(result, bids=(*kept, *after))
-    return SubmissionCheck(bidder, result, lots, replaced, len(kept))
+    return SubmissionCheck(bidder, result, lots, replaced, len(kept), _deadline(auction))
+
+
+def _deadline(auction: Proceeding) -> datetime | None:
+    untimed = {bid.lot for bid in auction.case.bids if not bid.received_at}
+    closes = (
+        auction.rules.bidding_close_time(times)
+        for lot, times in auction.timetables.items()
+        if lot in untimed and "late_bids" not in auction.varied[lot].disapplied
+    )
+    return min(filter(None, closes), default=None)
 
 
 def _on_lot(result: Result, auction: Proceeding, lot: LotResult, bidder: str) -> LotCheck:

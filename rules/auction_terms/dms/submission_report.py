@@ -3,9 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from auction_terms.clauses.p2_5_lots import timetable_of_lot
-from auction_terms.clauses.p2_6_variations import disapplied_rules, specifications_for_lot
-from auction_terms.clauses.p3_7_window import bidding_close_time
 from auction_terms.dms.submission import LotCheck, SubmissionCheck
 from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.report.blocks import (
@@ -157,14 +154,7 @@ def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
         yield from (("3.2", text) for text in out_of_proportion(lot, case.bids))
         if lot.withdrawn and any(bid.lot == lot.id for bid in case.bids):
             yield "5.2", f"Lot {lot.id} is withdrawn, so bids on it have no effect."
-    untimed = {bid.lot for bid in case.bids if not bid.received_at}
-    timetables = [
-        timetable_of_lot(case.auction, lot)
-        for lot in case.lots
-        if lot.id in untimed
-        and "late_bids" not in disapplied_rules(specifications_for_lot(case.specifications, lot.id))
-    ]
-    if close := min(filter(None, map(bidding_close_time, timetables)), default=None):
+    if close := check.deadline:
         yield "3.11", f"Timing is not checked. The bids must reach ICC before {when(close)}."
 
 
