@@ -196,7 +196,8 @@ def test_a_file_that_is_not_sound_gherkin_is_refused(cli, tmp_path, text, said):
         (["--paragraph", "9.9"], "no scenario is selected"),
         (["--paragraph", "five"], "is not a paragraph"),
         (["--edition", "initial-9"], "is not an edition"),
-        (["--junit-xml", "a.xml", "--strict-junit-xml", "./a.xml"], "is the JUnit file too"),
+        (["--junit-xml", "a.xml", "--strict-junit-xml", "./a.xml"], "is named for two reports"),
+        (["--html", "report", "--cucumber-json", "report"], "is named for two reports"),
     ],
 )
 def test_a_run_with_nothing_to_do_is_refused(cli, tmp_path, monkeypatch, words, said):

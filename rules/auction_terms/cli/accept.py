@@ -113,7 +113,7 @@ def _report_files(arguments: Namespace) -> list[Path]:
     paths: list[Path] = [path for name in arguments.outputs if (path := getattr(arguments, name))]
     for one, other in combinations(paths, 2):
         if one.resolve() == other.resolve():
-            raise InputError(Problem(str(other), "is the JUnit file too", "Name another file."))
+            raise InputError(Problem(str(other), "is named for two reports", "Name another file."))
     return paths
 
 

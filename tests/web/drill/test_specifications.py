@@ -78,6 +78,7 @@ def test_the_page_offers_the_last_minimum_bid_size_to_keep_or_change(room, typed
     page = operator.get("/operator/result")
     assert "This round's was 10%." in text(page)
     page = press(operator, page, "Announce the next auction", **typed | {"pri:1": "-1"})
+    assert "Lot 1, new PRI: '-1' is not above zero" in text(page)
     assert page.status_code == 422  # and the form comes back as it was typed
     press(operator, page, "Announce the next auction", **{"pri:1": ""})
     assert [lot["minimum_bid_size"] for lot in script.get("/api/status").json()["lots"]] == [size]

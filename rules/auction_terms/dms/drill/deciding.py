@@ -1,19 +1,18 @@
 """The operator's methods after the close: review, rulings, fills, publishing and the next round."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
 
 from attrs import evolve
 
-from auction_terms.cases import values
 from auction_terms.cases.terms import following_terms
 from auction_terms.cases.writing import case_toml, row_data
 from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.desk import Desk
 from auction_terms.dms.drill.errors import Refused, WrongTime, refuse_bad_input
 from auction_terms.dms.drill.events import announcement
-from auction_terms.dms.drill.inputs import decisions_from, with_minimum_sizes
+from auction_terms.dms.drill.inputs import decisions_from, pris_from, with_minimum_sizes
 from auction_terms.dms.drill.rounds import Round, published_figures
 from auction_terms.dms.drill.rulings import ruling_event
 from auction_terms.dms.drill.views import Caller, ExportedCase, Phase
@@ -121,11 +120,8 @@ class DecidingDesk(Desk):
                 raise WrongTime("No auction can follow this one.")
             if kind not in kinds:
                 raise Refused(f"The auctions that can follow this one are: {', '.join(kinds)}.")
-            if not isinstance(pri, Mapping | None):
-                raise Refused('Give each new PRI under its Lot, as in {"1": "5000000"}.')
             with refuse_bad_input("The next auction cannot be announced."):
-                named = current.setup.lot_named
-                stated = {named(lot): values.positive(usd) for lot, usd in (pri or {}).items()}
+                stated = pris_from(current.setup, pri)
                 terms = following_terms(current.case.terms, current.setup.edition, Next(kind))
                 case = next_case(current.result, current.setup.edition, Next(kind), terms, stated)
                 case = with_minimum_sizes(current.setup, case, minimum_bid_size)

@@ -21,6 +21,7 @@ from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.errors import DrillFinding, Refused, StorageFailure, refuse_bad_input
 from auction_terms.dms.drill.views import SYSTEM_KEYS
 from auction_terms.model.case import FORMAT, Bid, Case
+from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Place, Problem
 
 MOST_BIDS = 1000
@@ -79,13 +80,19 @@ def decisions_from(lot: str, stated: object) -> dict[str, Any]:
     """Read ICC's decisions on a Lot after the close, as values of a `Lot`."""
     if not isinstance(stated, Mapping) or stated.keys() - DECISIONS:
         raise Refused(f"A decision on a Lot has these keys at most: {', '.join(DECISIONS)}.")
-    problems: list[Problem] = []
     row = {"id": lot, "pri": 1, **stated}
-    (read,) = parse_sheet(RawRows("lots", [row], lambda _, key: f"Lot {lot}, {key}"), problems)
     with refuse_bad_input("The decision cannot be read."):
-        if problems:
-            raise InputError(*problems)
-    return {key: read.values[key] for key in DECISIONS if read.values.get(key, False) is not False}
+        (read,) = _parsed(RawRows("lots", [row], lambda _, key: f"Lot {lot}, {key}"))
+    return {key: read[key] for key in DECISIONS if read.get(key, False) is not False}
+
+
+def pris_from(setup: AuctionSetup, stated: object) -> dict[str, Money]:
+    """Read the new PRIs for the next auction, by Lot."""
+    if not isinstance(stated, Mapping | None):
+        raise Refused('Give each new PRI under its Lot, as in {"1": "5000000"}.')
+    rows = [{"id": setup.lot_named(lot), "pri": usd} for lot, usd in (stated or {}).items()]
+    read = _parsed(RawRows("lots", rows, lambda at, _: f"Lot {rows[at]['id']}, new PRI"))
+    return {each["id"]: each["pri"] for each in read}
 
 
 def with_minimum_sizes(setup: AuctionSetup, following: Case, stated: object) -> Case:
@@ -111,6 +118,14 @@ def close_from(stated: object) -> datetime:
     if (offset := close.utcoffset()) is None:
         raise Refused("The close has no time zone. Add its offset, such as -05:00, or Z for UTC.")
     return close.replace(tzinfo=timezone(offset))
+
+
+def _parsed(sheet: RawRows) -> list[Mapping[str, Any]]:
+    problems: list[Problem] = []
+    rows = parse_sheet(sheet, problems)
+    if problems:
+        raise InputError(*problems)
+    return [row.values for row in rows]
 
 
 def _is_far_too_long(content: bytes) -> bool:

@@ -49,7 +49,10 @@ def test_a_full_disk_gives_no_receipt_and_the_same_request_works_later(room):
 def test_one_person_goes_from_opening_to_notice_on_one_sign_in(rooms):
     room = rooms(others_bid_for="A")
     me = room.browser(OPERATOR)
-    page = press(me, press(me, me.get("/"), "Open bidding"), "Switch to A")
+    page = press(me, me.get("/"), "Switch to A")
+    assert "To open bidding, use Switch to the operator" in text(page)
+    page = press(me, press(me, page, "Switch to the operator"), "Open bidding")
+    page = press(me, page, "Switch to A")
     assert (page.url.path, me.get("/operator").status_code) == ("/bidder", 403)
     page = press(me, checked(me), "Confirm and send")
     room.close()
