@@ -76,7 +76,7 @@ def marking_report(
     counts += _by_choice(groups[_SET_APART])
     passed, failed = groups.pop(ScenarioVerdict.PASSED), groups.pop(ScenarioVerdict.FAILED)
     blocks: list[Block] = [
-        *results_by_paragraph(results, paragraphs, listed, marking),
+        *results_by_paragraph(results, paragraphs, listed, _THEIR_COLUMNS),
         *_origins(marking),
         *_stances(marking),
         *_scenarios(
@@ -94,7 +94,7 @@ def results_by_paragraph(
     results: Sequence[ScenarioResult],
     paragraphs: Collection[Citation],
     listed: bool = False,
-    marking: "Marking | None" = None,
+    columns: Sequence[str] = _OUR_COLUMNS,
 ) -> Iterator[Block]:
     """The procedures number their paragraphs differently, so each is counted by itself."""
     yield Detail(lambda: [Heading("By paragraph"), Note(_HOW_COUNTED)])
@@ -106,7 +106,7 @@ def results_by_paragraph(
             for paragraph, scenarios in groups.items():
                 yield Facts([(_shouted(column), _name(it)) for it, column in scenarios], paragraph)
         elif groups:
-            yield _counts(title, groups, _THEIR_COLUMNS if marking else _OUR_COLUMNS)
+            yield _counts(title, groups, columns)
 
 
 def _grouped(

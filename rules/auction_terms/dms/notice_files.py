@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from auction_terms.dms.notice_reports import notice
+from auction_terms.dms.notice_reports import notice_report
 from auction_terms.dms.notices import briefings
 from auction_terms.editions import Edition
 from auction_terms.formats.labels import file_names
+from auction_terms.formats.report.as_html import as_html
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import basis
 
@@ -28,7 +29,7 @@ class NoticeFiles:
         for briefing in briefings(self._result, self._edition):
             name = self.folders[briefing.bidder]
             for kind in self.kinds:
-                page = notice(kind, briefing, self._edition, basis(self._result))
+                page = as_html(notice_report(kind, briefing, self._edition, basis(self._result)))
                 # The file names its bidder too, since an attachment loses its folder.
                 yield Path(name, f"{name} - {kind}.html"), page
 

@@ -6,7 +6,6 @@ from datetime import datetime
 from auction_terms.dms.notices import Briefing, LotBriefing
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.phrases import joined, when
-from auction_terms.formats.report.as_html import as_html
 from auction_terms.formats.report.blocks import (
     Alert,
     Block,
@@ -60,11 +59,6 @@ _FORM_FIELDS = (
 _FORM_ROWS = 10
 
 _Point = tuple[str, str]  # a sentence or two, and the paragraphs that they rest on
-
-
-def notice(kind: str, briefing: Briefing, edition: Edition, basis: str) -> str:
-    """`notice_report` as a printable page."""
-    return as_html(notice_report(kind, briefing, edition, basis))
 
 
 def notice_report(kind: str, briefing: Briefing, edition: Edition, basis: str) -> Report:

@@ -10,6 +10,7 @@ from auction_terms.dms.drill.events import submission
 from auction_terms.dms.drill.inputs import bids_from_file, bids_from_rows
 from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.views import Caller, Phase, Preview, Receipt, StandingBids
+from auction_terms.dms.notice_files import KINDS
 from auction_terms.dms.notice_reports import notice_report
 from auction_terms.dms.notices import Briefing
 from auction_terms.formats.phrases import when
@@ -17,7 +18,6 @@ from auction_terms.formats.report.blocks import Report
 from auction_terms.model.case import Bid
 from auction_terms.model.words import basis
 
-NOTICE_KINDS = ("specifications", "minimum", "result")
 _LONGEST_REQUEST_ID = 255
 
 
@@ -31,7 +31,7 @@ class BidderDesk(Desk):
     def notice(self, caller: Caller, at: datetime, kind: str, round: int | None = None) -> Report:
         """Each bidder has its own notices: of its minimums, the Specifications and the result."""
         bidder, setup = self._require_bidder(caller), self._round(round).setup
-        if kind not in NOTICE_KINDS:
+        if kind not in KINDS:
             raise Refused("The notices are minimum, specifications and result.")
         told = self.result(caller, at, round) if kind == "result" else setup.briefings[bidder]
         return notice_report(kind, told, setup.edition, basis(setup.without_bids))

@@ -76,18 +76,17 @@ class EventLog:
             self._connection.execute("PRAGMA journal_mode = WAL")
             self._connection.execute("PRAGMA synchronous = FULL")
             self._connection.execute("PRAGMA fullfsync = ON")
-            self.found = _events(self._connection)
-            self._count = len(self.found)
+            self.events = _events(self._connection)
             self.close = held.pop_all().close
 
     def append(self, events: Sequence[Event]) -> None:
         """Write all the events durably, or none of them."""
         try:
-            _insert(self._connection, events, self._count)
+            _insert(self._connection, events, len(self.events))
         except sqlite3.Error as error:
             message = f"The drill could not record this ({error}), so nothing has changed."
             raise StorageFailure(f"{message} Tell the operator, and send it again.") from error
-        self._count += len(events)
+        self.events += events
 
 
 def _insert(connection: sqlite3.Connection, events: Sequence[Event], count: int) -> None:

@@ -26,13 +26,13 @@ class Desk:
 
     def __init__(self, path: str | PathLike[str], clock: Clock | None = None) -> None:
         self._log = EventLog(Path(path))
-        self._events = list(self._log.found)
         try:
-            self._history = History().after(self._events)
+            self._history = History().after(self._log.events)
         except BaseException:
             self._log.close()
             raise
-        self._arrivals = ArrivalClock(clock or system_clock, max(each.at for each in self._events))
+        last = max(each.at for each in self._log.events)
+        self._arrivals = ArrivalClock(clock or system_clock, last)
         self._writing = RLock()  # held from a request's checks until its events are on the disk
         self._unsealed: set[int] = set()  # the rounds whose bids the operator may have seen
         self._repeated: dict[str, datetime] = {}  # when each bidder last sent its bids unchanged
@@ -105,7 +105,7 @@ class Desk:
         """The operator sees what happened and when, but no size or price of any bid."""
         self._require_operator(caller)
         with self._writing:
-            return timeline_of(self._events, self._history, at)
+            return timeline_of(self._log.events, self._history, at)
 
     def cautions(self, caller: Caller, at: datetime) -> list[str]:
         """The operator is told where this round's minimums do not follow from the round before."""
@@ -157,5 +157,4 @@ class Desk:
             history = self._history.after(events)
             history.current.setup.briefings  # noqa: B018 (ready before the next bid)
         self._log.append(events)
-        self._events += events
         self._history = history

@@ -39,9 +39,7 @@ class Round:
     setup: AuctionSetup
     drafts: Mapping[str, str]  # their texts, by the names that the case's terms use
     script: Sequence[Bid] = ()  # for those who bid by themselves
-    sent: Mapping[str, Sequence[StoredSubmission]] = field(
-        factory=dict
-    )  # by bidder, in order of arrival
+    sent: Mapping[str, Sequence[StoredSubmission]] = field(factory=dict)  # by bidder, oldest first
     rulings: Mapping[str, Rulings] = field(factory=dict)  # the operator's, by bid or correction
     corrections: Mapping[str, Bid] = field(factory=dict)  # by the mistaken bid
     decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot

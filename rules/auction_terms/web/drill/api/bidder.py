@@ -5,9 +5,9 @@ from typing import Annotated
 
 from starlette.responses import Response
 
-from auction_terms.dms.drill.bidder import NOTICE_KINDS
 from auction_terms.dms.drill.inputs import PASTED_FILE
 from auction_terms.dms.drill.views import Preview, Receipt, StandingBids
+from auction_terms.dms.notice_files import KINDS
 from auction_terms.dms.notices import Briefing
 from auction_terms.formats.json_shapes import TEXT, choice
 from auction_terms.formats.report.as_html import as_html
@@ -25,7 +25,7 @@ _KIND = "By default specifications"
 Bids = Annotated[object, Input(replies.BIDS.schema)]
 FileName = Annotated[str, Input(TEXT.schema, source="query", about=_NAME)]
 RetryKey = Annotated[str, Input(TEXT.schema, source="header", about=_RETRY, key="Idempotency-Key")]
-NoticeKind = Annotated[str, Input(choice(NOTICE_KINDS).schema, source="query", about=_KIND)]
+NoticeKind = Annotated[str, Input(choice(KINDS).schema, source="query", about=_KIND)]
 
 
 @ROUTES.add("GET /api/specifications", replies.SPECIFICATIONS)

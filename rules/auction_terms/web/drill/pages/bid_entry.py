@@ -16,6 +16,7 @@ from auction_terms.dms.drill.errors import (
 )
 from auction_terms.dms.drill.inputs import PASTED_FILE
 from auction_terms.dms.drill.views import Preview, bid_data
+from auction_terms.model.case import Bid
 from auction_terms.model.problems import Place
 from auction_terms.web.drill.pages import typed_bids
 from auction_terms.web.drill.pages.layout import REFUSALS, number_in, show, status_of
@@ -30,10 +31,7 @@ def form(visit: Visit) -> Response:
     """The form, filled with the standing bids, since what is sent replaces them all."""
     open_lots = {it.lot.id for it in status_of(visit).lots if it.takes_bids}
     standing = visit.drill.submission(visit.caller, visit.at).bids
-    bids = [bid for bid in standing if bid.lot in open_lots]
-    return _form(
-        visit, [*map(typed_bids.as_typed, bids)], partly_shown=not all(map(typed_bids.fits, bids))
-    )
+    return _form_with(visit, [bid for bid in standing if bid.lot in open_lots])
 
 
 def check(visit: Visit) -> Response:
@@ -54,10 +52,7 @@ def check(visit: Visit) -> Response:
 
 
 def change(visit: Visit) -> Response:
-    bids = visit.drill.preview(visit.caller, visit.at, _rows(visit)).bids
-    return _form(
-        visit, [*map(typed_bids.as_typed, bids)], partly_shown=not all(map(typed_bids.fits, bids))
-    )
+    return _form_with(visit, visit.drill.preview(visit.caller, visit.at, _rows(visit)).bids)
 
 
 def confirm(visit: Visit) -> Response:
@@ -111,6 +106,11 @@ def _rows(visit: Visit) -> object:
         return json.loads(visit.field("rows"))
     except (ValueError, RecursionError):
         raise Refused("The form arrived damaged. Enter the bids again.") from None
+
+
+def _form_with(visit: Visit, bids: Sequence[Bid]) -> Response:
+    lines = [*map(typed_bids.as_typed, bids)]
+    return _form(visit, lines, partly_shown=not all(map(typed_bids.fits, bids)))
 
 
 def _form(
