@@ -1,5 +1,6 @@
 """The drill follows the Auction Specifications, and checks each round's minimums."""
 
+import re
 from unittest.mock import patch
 
 import pytest
@@ -82,6 +83,18 @@ def test_the_page_offers_the_last_minimum_bid_size_to_keep_or_change(room, typed
     assert page.status_code == 422  # and the form comes back as it was typed
     press(operator, page, "Announce the next auction", **{"pri:1": ""})
     assert [lot["minimum_bid_size"] for lot in script.get("/api/status").json()["lots"]] == [size]
+
+
+def test_the_page_asks_nothing_about_a_lot_that_is_torn_up(rooms):
+    room = rooms(CASE | {"terms": "secondary-2019", "auction": {"final_day": True}})
+    room.script(OPERATOR).post("/api/withdraw", json={"lot": "2"})
+    room.open()
+    room.close()
+    room.publish()
+    operator = room.browser(OPERATOR)
+    page = operator.get("/operator/result")
+    assert re.findall(r"(?:PRI of|size on) Lot (\d)", text(page)) == ["2", "2"]
+    assert "Round 2" in text(press(operator, page, "Announce the next auction"))
 
 
 def test_an_early_bid_is_taken_on_the_lot_that_allows_it(rooms):

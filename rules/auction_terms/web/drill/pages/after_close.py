@@ -18,6 +18,7 @@ from auction_terms.formats.tables import Table
 from auction_terms.model.case import Ruling
 from auction_terms.model.result import Concern, LotResult, Result
 from auction_terms.model.workings import Next
+from auction_terms.procedure.sequence import unsold_lots
 from auction_terms.results import result_tables
 from auction_terms.results.fills.report import assumptions, fills_table
 from auction_terms.results.outcome import as_read, lot_summary, outcome
@@ -144,13 +145,15 @@ def result(visit: Visit, error: DrillError | None = None) -> Response:
     charges = result_tables.with_rows(result_tables.charges(found).without_empty_columns())
     prices = result_tables.lots(found).without_empty_columns()
     summary = [*outcome(found), prices, *findings_blocks(as_read(found)), *charges]
+    kinds = visit.drill.may_follow(visit.caller, visit.at)
     return show(
         visit,
         "result",
         error,
         summary=summary,
-        following=[(kind, _NEXT[kind]) for kind in visit.drill.may_follow(visit.caller, visit.at)],
-        unsold=[lot for lot in found.lots if lot.remainder],
+        following=[(kind, _NEXT[kind]) for kind in kinds],
+        offered=unsold_lots(found, kinds[0]) if kinds else (),
+        unsold=any(lot.remainder for lot in found.lots),
     )
 
 
