@@ -146,6 +146,12 @@ def test_a_what_if_is_never_saved_over_a_file(client, folder, opened):
     assert (folder / "case.toml").read_text() == CASE + BIDS
 
 
+def test_a_file_of_no_known_kind_is_refused_even_if_the_folder_has_it(client, folder):
+    (folder / "case.ods").write_text("cells")
+    response = drop(client, case_ods="cells")
+    assert response.status_code == 422 and "is not a kind of file" in response.text
+
+
 def test_a_bad_value_stays_in_its_control_with_the_cause(client, opened):
     response = client.post("/auction/what-if", data={"case": "case.toml", "bids/b1/size": "50"})
     assert response.status_code == 422

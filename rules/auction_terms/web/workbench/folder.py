@@ -111,9 +111,7 @@ class Folder:
     def save(self, name: str, content: str | bytes, version: str) -> str:
         """Replace that version of the file at once, or raise `FileChanged`. Returns its hash."""
         path = self.path(name)
-        if path.suffix.lower() not in SUFFIXES:
-            advice = f"Its name must end in one of {', '.join(SUFFIXES)}."
-            raise InputError(Problem(name, "is not a kind of file that is kept here", advice))
+        check_kind(name)
         data = content.encode() if isinstance(content, str) else content
         with _SAVING:
             with files.writing(path):
@@ -128,6 +126,7 @@ class Folder:
         name = PureWindowsPath(upload.name).name  # drops folders, with either kind of slash
         if not upload.content:
             raise InputError(Problem(name, "is empty", "Check that this is the right file."))
+        check_kind(name)  # even if the folder has it already, and so nothing is saved
         version = _version(upload.content)
         with _SAVING:
             for candidate in _numbered(name):
@@ -181,6 +180,13 @@ class Folder:
                             yield path
                     elif path.is_dir() and not path.is_symlink() and lies_in(path, self.root):
                         folders.append(path)
+
+
+def check_kind(name: str) -> None:
+    """Refuse to save or download a kind of file that the workbench does not list."""
+    if Path(name).suffix.lower() not in SUFFIXES:
+        advice = f"Its name must end in one of {', '.join(SUFFIXES)}."
+        raise InputError(Problem(name, "is not a kind of file that is kept here", advice))
 
 
 def _is_usable(part: str) -> bool:

@@ -7,8 +7,7 @@ from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.auction.options_file import read_options
 from auction_terms.web.workbench.authentication import plain_page
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import MOST_FILES, FileKind
-from auction_terms.web.workbench.kinds import SUFFIXES
+from auction_terms.web.workbench.folder import MOST_FILES, FileKind, check_kind
 from auction_terms.web.workbench.launchers import write_launcher
 from auction_terms.web.workbench.visit import Visit, get, post
 
@@ -59,9 +58,8 @@ def _existing(visit: Visit) -> str:
 
 
 def fetch(visit: Visit) -> Response:
-    name = visit.field("file")
-    if visit.folder.path(name).suffix.lower() not in SUFFIXES:
-        raise InputError(Problem(name, "is not a kind of file that is kept here"))
+    visit.folder.path(name := visit.field("file"))
+    check_kind(name)
     return download(name, visit.folder.content(name))
 
 
