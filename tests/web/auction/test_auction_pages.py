@@ -146,6 +146,14 @@ def test_a_what_if_is_never_saved_over_a_file(client, folder, opened):
     assert (folder / "case.toml").read_text() == CASE + BIDS
 
 
+def test_a_what_if_does_not_inherit_the_bids_of_a_deleted_case(client, folder, opened):
+    (folder / "other.toml.options.toml").write_text('format = 1\nbids = ["old.csv"]\n')
+    asked = {"case": "case.toml", "bids/b3/price": "-130", "file": "other.toml"}
+    said = words(client.post("/auction/what-if/save", data=asked))
+    assert "other.toml.options.toml : already exists" in said
+    assert not (folder / "other.toml").exists()
+
+
 def test_a_file_of_no_known_kind_is_refused_even_if_the_folder_has_it(client, folder):
     (folder / "case.ods").write_text("cells")
     response = drop(client, case_ods="cells")

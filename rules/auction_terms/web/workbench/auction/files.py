@@ -16,8 +16,7 @@ from auction_terms.model.problems import SHEET_OPTIONS, InputError, Problem
 from auction_terms.results.files import files_tables
 from auction_terms.web.responses import download, redirect
 from auction_terms.web.workbench.advice import CONTROLS, reworded
-from auction_terms.web.workbench.auction.next_auction import notes_file
-from auction_terms.web.workbench.auction.opened import still_open
+from auction_terms.web.workbench.auction.opened import notes_file, still_open
 from auction_terms.web.workbench.auction.options_file import (
     options_file,
     read_options,

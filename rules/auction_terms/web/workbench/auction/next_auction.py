@@ -1,11 +1,9 @@
 """Show the notes on the next auction, then write its case to the folder and open it."""
 
 from functools import partial
-from pathlib import Path
 
 from starlette.responses import Response
 
-from auction_terms.cases.new_files import check_name, converted
 from auction_terms.model.problems import InputError, Place, Problem, nearest
 from auction_terms.model.workings import Next
 from auction_terms.procedure import run_auction
@@ -14,21 +12,16 @@ from auction_terms.results.next_notes import next_notes
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
     LoadedCase,
+    case_content,
     new_case_name,
+    notes_file,
+    open_saved,
     run_on_case,
     still_open,
     with_case,
 )
-from auction_terms.web.workbench.auction.options_file import options_file
-from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.report_pages import Content, Query, ReportPage
 from auction_terms.web.workbench.visit import Visit
-
-
-def notes_file(case: str) -> str:
-    """The file that holds the notes on a case that was made here, one to a line."""
-    return f"{case}.notes.txt"
 
 
 def _following(loaded: LoadedCase, query: Query) -> NextAuction:
@@ -54,25 +47,19 @@ PAGE = ReportPage("/auction/next", "The next auction", "next-notes", _notes, "au
 @with_case
 def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
-    name, folder = new_case_name(visit), visit.folder
     try:
-        check_name(file := folder.path(name))
-        # An earlier case's options would add its bids to this one.
-        if taken := list(filter(folder.version, [name, notes_file(name), options_file(name)])):
-            raise InputError(Problem(taken[0], "already exists", "Choose another name."))
-        case, notes = run_on_case(visit, loaded, "Writing the case", _files, Query.of(visit), file)
-        folder.save(name, case, "")
+        name = new_case_name(visit)
+        case, notes = run_on_case(visit, loaded, "Writing the case", _files, Query.of(visit), name)
+        visit.folder.save(name, case, "")
     except InputError as error:
         return PAGE.show(visit, error.problems)
-    folder.save(notes_file(name), notes, "")
-    visit.desk.case = OpenCase(name)
-    visit.tell(f"Saved as {name}, which is now the open case. {loaded.opened.name} is unchanged.")
+    visit.folder.save(notes_file(name), notes, "")
+    open_saved(visit, name, loaded.opened)
     return redirect("/auction/files")
 
 
-def _files(loaded: LoadedCase, query: Query, file: Path) -> tuple[str | bytes, str]:
+def _files(loaded: LoadedCase, query: Query, name: str) -> tuple[str | bytes, str]:
     case, earlier, edition, kind, pri = _following(loaded, query)
     sections = next_notes(earlier, edition, case, kind, pri)
     notes = "".join(f"{heading}. {note}\n" for heading in sections for note in sections[heading])
-    with Folder(Path()).scratch() as scratch:
-        return converted(case, file, scratch), notes
+    return case_content(case, name), notes

@@ -11,13 +11,16 @@ from starlette.responses import Response
 
 from auction_terms.cases.drafts.reading import draft_files
 from auction_terms.cases.intake import option_words
+from auction_terms.cases.new_files import check_name, converted
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.provenance import Provenance, provenance
 from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.auction.options_file import options_file
 from auction_terms.web.workbench.desk import OpenCase
+from auction_terms.web.workbench.folder import Folder
 from auction_terms.web.workbench.visit import Answer, Handler, Visit
 
 MANY_BIDS = 2_000  # fewer take less time to run than a job takes to start
@@ -97,10 +100,33 @@ def with_case(page: Callable[[Visit, LoadedCase], Response]) -> Handler:
     return handler
 
 
+def notes_file(case: str) -> str:
+    """The file that holds the notes on a case that was made here, one to a line."""
+    return f"{case}.notes.txt"
+
+
 def new_case_name(visit: Visit) -> str:
-    """The name typed for a new case. One with no ending is a workbook's."""
+    """The name typed for a new case, if it is free. One with no ending is a workbook's."""
     name = visit.field("file").strip()
-    return name if not name or re.search(r"\.[A-Za-z]+$", name) else f"{name}.xlsx"
+    if name and not re.search(r"\.[A-Za-z]+$", name):
+        name += ".xlsx"
+    check_name(visit.folder.path(name))
+    # An earlier case's options would add its bids to this one, and its notes would be shown.
+    if taken := list(filter(visit.folder.version, [name, notes_file(name), options_file(name)])):
+        raise InputError(Problem(taken[0], "already exists", "Choose another name."))
+    return name
+
+
+def case_content(case: Case, name: str) -> str | bytes:
+    """The content of a new file for the case, in the format that its name gives."""
+    with Folder(Path()).scratch() as scratch:
+        return converted(case, Path(name), scratch)
+
+
+def open_saved(visit: Visit, name: str, earlier: OpenCase) -> None:
+    """Open a case that was just made from the `earlier` one."""
+    visit.desk.case = OpenCase(name)
+    visit.tell(f"Saved as {name}, which is now the open case. {earlier.name} is unchanged.")
 
 
 def still_open(visit: Visit) -> OpenCase:

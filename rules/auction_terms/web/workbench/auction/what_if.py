@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 from attrs import evolve
 from starlette.responses import Response
 
-from auction_terms.cases.new_files import check_name, converted
 from auction_terms.formats import limits
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.words import CONCERNS, basis
@@ -20,14 +19,16 @@ from auction_terms.results.what_if.settings import Setting, settings
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
     LoadedCase,
+    case_content,
     load,
     new_case_name,
+    open_saved,
     run_on_case,
     still_open,
     with_case,
 )
 from auction_terms.web.workbench.desk import OpenCase
-from auction_terms.web.workbench.folder import FileKind, Folder
+from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.visit import Visit
 
@@ -48,26 +49,21 @@ def ask(visit: Visit, loaded: LoadedCase) -> Response:
 @with_case
 def save(visit: Visit, loaded: LoadedCase) -> Response:
     still_open(visit)
-    name = new_case_name(visit)
     try:
-        check_name(file := visit.folder.path(name))
+        name = new_case_name(visit)
         edits = _edits(visit, _settings(visit, loaded))
-        content = run_on_case(
-            visit, loaded, "Writing the case", _case_file, edits, file, visit.folder.root
-        )
+        content = run_on_case(visit, loaded, "Writing the case", _case_file, edits, name)
         visit.folder.save(name, content, "")
     except InputError as error:
         return _page(visit, loaded, error.problems)
-    visit.desk.case = OpenCase(name)
-    visit.tell(f"Saved as {name}, which is now the open case. {loaded.opened.name} is unchanged.")
+    open_saved(visit, name, loaded.opened)
     return redirect("/auction")
 
 
-def _case_file(loaded: LoadedCase, edits: Sequence[Edit], file: Path, folder: Path) -> str | bytes:
+def _case_file(loaded: LoadedCase, edits: Sequence[Edit], name: str) -> str | bytes:
     case = altered(loaded.case, edits)
     title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
-    with Folder(folder).scratch() as scratch:
-        return converted(evolve(case, name=title), file, scratch)
+    return case_content(evolve(case, name=title), name)
 
 
 @with_case
