@@ -170,6 +170,8 @@ def test_a_bad_value_stays_in_its_control_with_the_cause(client, opened):
 def test_the_curve_has_a_table(client, opened):
     page = words(client.finished(client.get("/auction/curve?bidder=C&lot=1")))
     assert "-220.00 -220.00 Split 0% -120.00 64.00" in page
+    text = client.finished(client.get("/auction/curve/download?form=text&bidder=C&lot=1")).text
+    assert "-220.00 -220.00 Split 0% -120.00 64.00" in " ".join(text.split())
 
 
 def test_names_stay_text(client):

@@ -27,13 +27,13 @@ _METHOD = (
 
 def curve_report(curve: PriceCurve) -> Report:
     """What one bidder would be charged, and how it would rank, at each price."""
-    charts = Chart(charge_chart(curve) + tier_chart(curve))
-    blocks: list[Block] = [curve_summary(curve), charts, Note(_METHOD), curve_table(curve)]
+    charts = Chart(_charge_chart(curve) + _tier_chart(curve))
+    blocks: list[Block] = [_summary(curve), charts, Note(_METHOD), _table(curve)]
     title = f"{curve.bidder}'s price on Lot {curve.lot}"
     return Report("What if", title, blocks, [curve.basis], warning=SEALED)
 
 
-def curve_summary(curve: PriceCurve) -> str:
+def _summary(curve: PriceCurve) -> str:
     """Say what the bidder is charged as bid, and the range over the prices tried."""
     charges = [point.charge for point in curve.points]
     now = next(point for point in curve.points if point.price == curve.actual)
@@ -47,7 +47,7 @@ def curve_summary(curve: PriceCurve) -> str:
     return f"{text}Over the prices tried, its charge runs from USD {least} to USD {most}."
 
 
-def charge_chart(curve: PriceCurve) -> Markup:
+def _charge_chart(curve: PriceCurve) -> Markup:
     """Plot the charge against the price."""
     y = money_axis("Charge, USD", [ZERO, *(point.charge for point in curve.points)])
     plot = _plot(curve, f"Charge on {curve.bidder} as its price moves", y, 300)
@@ -58,7 +58,7 @@ def charge_chart(curve: PriceCurve) -> Markup:
     return plot.svg()
 
 
-def tier_chart(curve: PriceCurve) -> Markup:
+def _tier_chart(curve: PriceCurve) -> Markup:
     """Plot the tier against the price."""
     met = {point.tier for point in curve.points}
     tiers = [tier for tier in _UPWARD if tier in met]
@@ -71,7 +71,7 @@ def tier_chart(curve: PriceCurve) -> Markup:
     return plot.svg()
 
 
-def curve_table(curve: PriceCurve) -> Table:
+def _table(curve: PriceCurve) -> Table:
     """A row for each price tried."""
     columns = [
         Column(f"Highest bid, {curve.currency}", Unit.MONEY),

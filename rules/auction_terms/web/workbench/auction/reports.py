@@ -1,4 +1,4 @@
-"""The area's reports: the run, the readings' costs, the fills, the notices and the ledger."""
+"""The area's reports: the run, a price curve, the readings' costs, fills, notices and ledger."""
 
 from functools import partial
 from io import BytesIO
@@ -25,6 +25,8 @@ from auction_terms.results.readings.costs import reading_costs
 from auction_terms.results.readings.report import costs_data, costs_report
 from auction_terms.results.result_json import result_data
 from auction_terms.results.run_report import run_report
+from auction_terms.results.what_if.curve_report import curve_report
+from auction_terms.results.what_if.price_curve import price_curve
 from auction_terms.web.responses import download
 from auction_terms.web.workbench.auction.links import ExplanationLinks
 from auction_terms.web.workbench.auction.opened import LoadedCase, load, run_on_case, with_case
@@ -38,6 +40,13 @@ from auction_terms.web.workbench.visit import Visit
 def _run(query: Query) -> Content:
     result = run(query.loaded.case, terms=query.loaded.edition)
     return Content(partial(run_report, result, query.source("run")), partial(result_data, result))
+
+
+def _curve(query: Query) -> Content:
+    _, case, edition = query.loaded
+    bidder, lot = query.field("bidder"), query.field("lot")
+    curve = price_curve(case, edition, bidder, lot, partial(progress, unit="prices"))
+    return Content(partial(curve_report, curve))
 
 
 def _readings(query: Query) -> Content:
@@ -118,6 +127,15 @@ PAGES = [
         _run,
         "auction/report.html",
         links=ExplanationLinks(),
+    ),
+    ReportPage(
+        "/auction/curve",
+        "A bidder's price",
+        "price-curve",
+        _curve,
+        "auction/curve.html",
+        needs_field="lot",
+        is_slow=True,
     ),
     ReportPage(
         "/auction/readings", "What each reading costs", "readings-report", _readings, is_slow=True

@@ -21,5 +21,4 @@ ROUTES = [
     get("/auction/what-if", what_if.show),
     post("/auction/what-if", what_if.ask),
     post("/auction/what-if/save", what_if.save),
-    get("/auction/curve", what_if.curve),
 ]

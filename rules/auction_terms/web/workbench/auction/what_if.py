@@ -1,4 +1,4 @@
-"""The what-if and price curve pages. A what-if is held in its URL until it is saved."""
+"""The what-if page. A what-if is held in its URL until it is saved."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -12,24 +12,19 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.words import CONCERNS, basis
 from auction_terms.results.change_tables import changes_tables
 from auction_terms.results.outcome import outcome
-from auction_terms.results.what_if import curve_report
-from auction_terms.results.what_if.price_curve import PriceCurve, price_curve
 from auction_terms.results.what_if.rerun import Edit, altered, edits_in, what_if
 from auction_terms.results.what_if.settings import Setting, settings
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.opened import (
     LoadedCase,
     case_content,
-    load,
     new_case_name,
     open_saved,
     run_on_case,
     still_open,
     with_case,
 )
-from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import FileKind
-from auction_terms.web.workbench.jobs import progress
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -64,28 +59,6 @@ def _case_file(loaded: LoadedCase, edits: Sequence[Edit], name: str) -> str | by
     case = altered(loaded.case, edits)
     title = f"What if: {case.name or loaded.opened.name}"[: limits.NAME_LENGTH].strip()
     return case_content(evolve(case, name=title), name)
-
-
-@with_case
-def curve(visit: Visit, loaded: LoadedCase) -> Response:
-    bidder, lot = visit.field("bidder"), visit.field("lot")
-    shown: dict[str, object] = {"curve": None, "problems": ()}
-    try:
-        if bidder and lot:
-            title, stamp = "Running the auction at each price", visit.folder.stamp()
-            found = visit.run_as_job(title, _curve, loaded.opened, bidder, lot, key=stamp)
-            shown |= {"curve": found, "report": curve_report}
-    except InputError as error:
-        shown["problems"] = error.problems
-    status = 422 if shown["problems"] else 200
-    return visit.page(
-        "auction/curve.html", status, case=loaded.case, bidder=bidder, lot=lot, **shown
-    )
-
-
-def _curve(opened: OpenCase, bidder: str, lot: str) -> PriceCurve:
-    _, case, edition = load(opened)
-    return price_curve(case, edition, bidder, lot, lambda each: progress(each, unit="prices"))
 
 
 def _settings(visit: Visit, loaded: LoadedCase) -> dict[str, Setting]:
