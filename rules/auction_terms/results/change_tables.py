@@ -24,10 +24,14 @@ _KEYS = {
 _CHARGES = ("total_charge", "uncovered")
 
 
-def changes_tables(changes: Changes, old: str, new: str) -> list[Table]:
-    """A table for each figure that changes, with the charges last. `old` and `new` are headings."""
+def changes_tables(changes: Changes, old: str, new: str, folded: bool = False) -> list[Table]:
+    """A table for each figure that changes, and then the charges, which are never `folded`.
+
+    `old` and `new` are headings.
+    """
+    tables = [each._replace(folded=folded) for each in figure_tables(changes, old, new)]
     charges = _charges(changes, old, new)
-    return [*figure_tables(changes, old, new), *([charges] if charges.rows else [])]
+    return [*tables, charges] if charges.rows else tables
 
 
 def figure_tables(changes: Changes, old: str, new: str) -> list[Table]:

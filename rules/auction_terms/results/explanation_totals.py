@@ -92,7 +92,7 @@ def funding_reasons(result: Result, lot: LotResult) -> Iterator[Reason]:
 def loss_reasons(result: Result) -> Iterator[Reason]:
     """From the cost of each Lot, through the steps, to what is uncovered."""
     for lot in result.lots:
-        yield Reason(lot.id, f"Lot {lot.id}", cited_at(result, "cash_due"), lot_summary(lot))
+        yield Reason(None, f"Lot {lot.id}", cited_at(result, "cash_due"), lot_summary(lot))
     text = f"{money(result.loss)}, as the case states it."
     if result.case.auction.loss is None:
         text = (

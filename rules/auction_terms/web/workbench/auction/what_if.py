@@ -8,6 +8,7 @@ from attrs import evolve
 from starlette.responses import Response
 
 from auction_terms.formats import limits
+from auction_terms.formats.report.as_html import html_blocks
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.words import CONCERNS, basis
 from auction_terms.results.change_tables import changes_tables
@@ -79,10 +80,11 @@ def _address(loaded: LoadedCase, edits: Sequence[Edit], bidder: str) -> str:
 def _answer(loaded: LoadedCase, edits: Sequence[Edit]) -> dict[str, object]:
     """Only what the page shows, since two whole results are slow to bring back from a job."""
     found = what_if(loaded.case, loaded.edition, edits)
+    tables = changes_tables(found.changes, "Original", "What if", folded=True)
     return {
         "summary": found.summary,
         "new_findings": found.new_findings,
-        "tables": changes_tables(found.changes, "Original", "What if"),
+        "tables": html_blocks(tables),
         "outcome": [basis(found.result), *outcome(found.result)],
     }
 
@@ -114,8 +116,6 @@ def _page(visit: Visit, loaded: LoadedCase, problems: Sequence[Problem] = ()) ->
         problems=problems,
         errors={each.place: each.cause for each in problems},
         answer=answer,
-        tables=answer.get("tables"),
-        outcome=answer.get("outcome"),
         concerns=CONCERNS,
         file=visit.field("file") or visit.folder.free_name(suggested),
     )
