@@ -9,6 +9,7 @@ from auction_terms.cases.loading import case_path
 from auction_terms.cli import common, loading, recording
 from auction_terms.results.ledger.accounts import Round, ledger_of
 from auction_terms.results.ledger.report import ledger_data, ledger_report
+from auction_terms.results.provenance import case_words
 
 
 class _InOrder(Action):
@@ -48,9 +49,7 @@ def execute(arguments: Namespace) -> int:
         loaded = loading.load(Namespace(case=file, bids=bids, terms=None, reading=[]))
         rounds.append(Round.run(file, loaded.case, loaded.edition))
         inputs += loaded.inputs
-        words.append(case_path(file))
-        for each in bids:
-            words += ["--bids", Path(each)]
+        words += case_words(case_path(file), bids)
     ledger = ledger_of(rounds)
     source = partial(recording.record_words, words, arguments, loaded.edition, inputs)
     common.emit_report(

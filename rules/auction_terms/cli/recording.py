@@ -9,16 +9,14 @@ from auction_terms.cases.loading import case_path
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.editions import Edition
-from auction_terms.results.provenance import Provenance, provenance
+from auction_terms.results.provenance import Provenance, case_words, provenance
 
 
 def record(
     command: str, arguments: Namespace, loaded: loading.Loaded, *options: str | Path
 ) -> Provenance:
     """The provenance of a command that takes a case. `options` are those of its own."""
-    words: list[str | Path] = [command, case_path(arguments.case)]
-    for file in arguments.bids:
-        words += ["--bids", Path(file)]
+    words = [command, *case_words(case_path(arguments.case), arguments.bids)]
     if arguments.terms:
         words += terms_words(arguments.terms)
     for reading in arguments.reading:
@@ -37,7 +35,4 @@ def record_words(
     words: Sequence[str | Path], arguments: Namespace, edition: Edition, inputs: Sequence[Path]
 ) -> Provenance:
     """The provenance of any command. `words` start with its name, and leave out its output."""
-    form = common.chosen_format(arguments)
-    return provenance(
-        edition, inputs, [*words, "--format", form, "-o", f"{words[0]}-report.{form}"]
-    )
+    return provenance(edition, inputs, words, common.chosen_format(arguments))

@@ -1,7 +1,7 @@
 """Record a report's edition, input hashes and command, so that it can be made again."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -24,14 +24,25 @@ class Provenance(NamedTuple):
     command: str
 
 
-def provenance(edition: Edition, inputs: Sequence[Path], words: Sequence[str | Path]) -> Provenance:
-    """The record of a command, whose `words` give each input file as a path.
+def case_words(case: Path, bids: Iterable[str | Path]) -> list[str | Path]:
+    """A case and its files of bids, as a command line gives them."""
+    words: list[str | Path] = [case]
+    for file in bids:
+        words += ["--bids", Path(file)]
+    return words
+
+
+def provenance(
+    edition: Edition, inputs: Sequence[Path], words: Sequence[str | Path], form: str
+) -> Provenance:
+    """The record of a command. `words` start with its name, and give each input file as a path.
 
     Files are named from the folder that holds them all, so a report is the same wherever it is
     made, and says nothing of its maker's disk.
     """
     names = _names(inputs)
     typed = [names[word] if isinstance(word, Path) else word for word in words]
+    typed += ["--format", form, "-o", f"{words[0]}-report.{form}"]
     return Provenance(edition, hashes(inputs), command_line(["auction-terms", *typed]))
 
 

@@ -11,12 +11,13 @@ from starlette.responses import Response
 
 from auction_terms.cases.drafts.reading import draft_files
 from auction_terms.cases.intake import option_words
+from auction_terms.cases.loading import case_path
 from auction_terms.cases.new_files import check_name, converted
 from auction_terms.cases.terms import find_terms, is_draft
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.results.provenance import Provenance, provenance
+from auction_terms.results.provenance import Provenance, case_words, provenance
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.auction.options_file import options_file
 from auction_terms.web.workbench.desk import OpenCase
@@ -34,32 +35,21 @@ class LoadedCase(NamedTuple):
     edition: Edition
 
     @property
-    def drafts(self) -> list[Path]:
-        """The draft that the case runs under, and those that it builds on."""
-        return list(draft_files(Path(self.case.terms))) if is_draft(self.case.terms) else []
-
-    @property
     def inputs(self) -> list[Path]:
-        return [*self.opened.files, *self.drafts]
+        """The case's files, and those of any draft that it runs under."""
+        drafts = draft_files(Path(self.case.terms)) if is_draft(self.case.terms) else []
+        return [*self.opened.files, *drafts]
 
     @property
     def file_words(self) -> list[str | Path]:
         """The case and its files of bids, as a command line gives them."""
-        file, *bids = self.opened.files
-        words: list[str | Path] = [file]
-        for each in bids:
-            words += ["--bids", each]
-        return words
+        return case_words(case_path(self.opened.name), self.opened.bids)
 
     def record(self, command: str, form: str, *options: str | Path) -> Provenance:
         """The provenance that the command would record if it were given this case."""
-        words = [command, *self.file_words]
-        if self.opened.terms:
-            words += ["--terms", self.drafts[0] if self.drafts else self.opened.terms]
-        words += [*option_words(asdict(self.opened)), *options]
-        words += ["--format", form, "-o", f"{command}-report.{form}"]
+        words = [command, *self.file_words, *option_words(asdict(self.opened)), *options]
         others = [each for each in options if isinstance(each, Path)]
-        return provenance(self.edition, [*self.inputs, *others], words)
+        return provenance(self.edition, [*self.inputs, *others], words, form)
 
 
 def load(opened: OpenCase) -> LoadedCase:

@@ -114,8 +114,8 @@ def _ledger(query: Query) -> Content:
         rounds.append(Round.run(name, loaded.case, loaded.edition))
         inputs += loaded.inputs
         words += loaded.file_words
-    words += ["--format", query.form, "-o", f"ledger-report.{query.form}"]
-    ledger, source = ledger_of(rounds), partial(provenance, loaded.edition, inputs, words)
+    ledger = ledger_of(rounds)
+    source = partial(provenance, loaded.edition, inputs, words, query.form)
     return Content(partial(ledger_report, ledger, source), partial(ledger_data, ledger))
 
 
