@@ -13,7 +13,7 @@ from auction_terms.clauses.p2_6_variations import specifications_for_lot, specif
 from auction_terms.formats.tables import Cell
 from auction_terms.model.case import ICC, Ruling
 from auction_terms.model.drafted import STEP
-from auction_terms.model.exact import ZERO, Share, exactly, money, percent
+from auction_terms.model.exact import ZERO, Money, Share, exactly, money, percent, total
 from auction_terms.model.reading_words import STATEMENTS
 from auction_terms.model.result import BidResult, Charge, LotResult, Result, Standing, Status
 from auction_terms.model.words import (
@@ -26,6 +26,7 @@ from auction_terms.model.words import (
 from auction_terms.model.workings import Holding, Slice, Tier
 from auction_terms.results.explanation_formulas import Workings, working_text
 from auction_terms.results.figures.lookup import minimum_paragraph
+from auction_terms.results.step_use import step_reached
 
 # Of several rulings on a valid bid, the first of these says most about it.
 _DECISIVE = (Ruling.EXCLUDED, Ruling.NOT_ESTABLISHED, Ruling.ESTABLISHED, Ruling.CORRECTED)
@@ -101,6 +102,15 @@ class Explainer:
         self._slices: dict[tuple[str, str], list[Slice]] = defaultdict(list)
         for part in result.slices:
             self._slices[part.lot, part.holding.payer].append(part)
+        self._reached = step_reached(result)
+        self._paid: dict[str, list[Charge]] = defaultdict(list)
+        for charge in result.charges:
+            self._paid[charge.payer].append(charge)
+        self._not_reached: dict[str, list[tuple[int, Money]]] = defaultdict(list)
+        for tranche in (draw.tranche for draw in result.draws if not draw.used):
+            for holding, stake in tranche.stakes.items():
+                if stake:
+                    self._not_reached[holding.payer].append((tranche.step, stake))
 
     def explain(self, bidder: str, depth: int = 1) -> list[Reason]:
         """The chain for a bidder, or for ICC: each Lot in turn, and then the charge."""
@@ -309,25 +319,21 @@ class Explainer:
         return ": an All or Nothing Bid took the Lot"
 
     def _charges(self, payer: str) -> Iterator[Reason]:
-        result = self.result
-        charges = [each for each in result.charges if each.payer == payer]
-        if result.draws:
-            used = [draw.tranche.step for draw in result.draws if draw.used]
-            last = step_paragraph(used[-1], result.drafted) if used else ""
-            reach = last and f", and gets as far as step {last}"
-            text = f"{money(result.loss)} reaches the priority{reach}."
+        result, charges = self.result, self._paid[payer]
+        if self._reached:
+            last = step_paragraph(self._reached.step, result.drafted)
+            text = f"{money(result.loss)} reaches the priority, and gets as far as step {last}."
+        elif result.draws:
+            text = f"{money(result.loss)} reaches the priority."
         else:
             text = "Nothing was sold, so there is no priority."
         yield Reason(None, Topic.LOSS, self._cite("loss"), text)
         yield from self.formulas(None, payer, "available", STEP)
         yield from map(self._charge, charges)
-        for draw in result.draws:
-            for holding, stake in draw.tranche.stakes.items():
-                if holding.payer == payer and stake and not draw.used:
-                    step = draw.tranche.step
-                    text = f"{step_title(step, result.drafted)}: its {money(stake)} is not reached."
-                    yield self._at_step(step, text, depth=2 if charges else 1)
-        paid = result.charges_by_payer().get(payer, ZERO)
+        for step, stake in self._not_reached[payer]:
+            text = f"{step_title(step, result.drafted)}: its {money(stake)} is not reached."
+            yield self._at_step(step, text, depth=2 if charges else 1)
+        paid = total(each.amount for each in charges)
         yield Reason(None, Topic.TOTAL, self._cite("priority"), f"{money(paid)}.")
         if payer in result.deposits_returned:
             text = f"{money(result.deposits_returned[payer])} of its deposit."
