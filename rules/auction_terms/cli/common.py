@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from auction_terms.cli.streams import is_terminal, show, tell
+from auction_terms.cli.streams import is_terminal, show
+from auction_terms.cli.streams import tell as tell
 from auction_terms.formats.files import refuse_unwritable, write_atomically
 from auction_terms.formats.text import printable
 from auction_terms.model.problems import InputError, Problem
@@ -16,19 +17,6 @@ if TYPE_CHECKING:
     from tqdm import tqdm
 
     from auction_terms.formats.report.blocks import Report
-
-__all__ = [
-    "REPORT_FORMATS",
-    "add_file_argument",
-    "add_output_arguments",
-    "check_outputs",
-    "chosen_format",
-    "emit",
-    "emit_report",
-    "format_of",
-    "progress",
-    "tell",
-]
 
 REPORT_FORMATS = ("text", "json", "html", "xlsx", "docx")
 _PLAIN = ("txt", "text")

@@ -47,7 +47,7 @@ def working_text(working: Working) -> str:
         subject = f"Bid {working.about}" if working.about else "It"
         return f"{opening} {subject} {'stays' if before == after else 'is now'} {after}."
     subject = SETS[sets].words + (f" of its {working.about}" if working.about else "")
-    scaled = " The weightings are then scaled to total 100%." * (sets == "weighting")
+    scaled = " The weightings are then scaled to total 100%." if sets == "weighting" else ""
     return f"{opening} The {subject} {outcome}.{scaled}"
 
 

@@ -29,7 +29,7 @@ from auction_terms.results.figures import subjects
 from auction_terms.results.figures.figure import Figure, InJson, Measure
 from auction_terms.results.figures.register import FIGURES
 
-money_or_null, percent_or_null = or_null(MONEY).write, or_null(SHARE).write
+money_or_null = or_null(MONEY).write
 
 _SHAPES = {
     Measure.USD: MONEY,
