@@ -26,6 +26,12 @@ def test_a_run_that_writes_json_loads_no_report(tmp_path):
     assert "auction_terms.formats.tables" not in loaded
 
 
+def test_a_run_that_writes_text_loads_no_hashing_or_templates():
+    loaded = loaded_by("from auction_terms import cli\ncli.main(['run', 'sample'])")
+    assert "auction_terms.formats.report.as_text" in loaded
+    assert not {"hashlib", "jinja2", "markupsafe"} & loaded
+
+
 def test_each_public_name_is_listed_and_loads():
     for name in auction_terms.__all__:
         assert name in dir(auction_terms)

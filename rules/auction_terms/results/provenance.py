@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,6 +51,8 @@ def hashes(inputs: Sequence[Path]) -> list[tuple[str, str]]:
 
 
 def _hash(path: Path) -> str:
+    from hashlib import sha256  # slow to load, and plain text hashes nothing
+
     return sha256(read_bytes(path)).hexdigest() if path.is_file() else "none: it was not a file"
 
 
