@@ -6,9 +6,8 @@ from auction_terms.editions import Edition
 from auction_terms.formats.phrases import counted
 from auction_terms.model.case import Case
 from auction_terms.model.names import natural
-from auction_terms.procedure import Call
+from auction_terms.procedure import Call, observing, run_auction
 from auction_terms.readback import on_case
-from auction_terms.results.explanation_calls import calls_on
 from auction_terms.review.account_html import RuleOnCase
 
 _MOST_CALLS = 6
@@ -40,6 +39,14 @@ class CaseValues:
         shown = [(_about(calls, at), on_case(it)) for at, it in enumerate(calls[:_MOST_CALLS])]
         more = len(calls) - len(shown)
         return RuleOnCase(shown, f"It was applied {counted(more, 'more time')}." if more else "")
+
+
+def calls_on(case: Case, edition: Edition) -> dict[str, list[Call]]:
+    """Run the case, and give each provision's calls."""
+    calls: dict[str, list[Call]] = {}
+    with observing(lambda call: calls.setdefault(call.provision, []).append(call)):
+        run_auction(case, edition)
+    return calls
 
 
 def _about(calls: Sequence[Call], at: int) -> str:
