@@ -19,18 +19,18 @@ _LIMIT = re.compile(r"^- \*\*(.+?)\*\*(.*(?:\n  .+)*)", re.MULTILINE)
 
 def not_checked(matrix: Matrix) -> list[tuple[str, str]]:
     """Each subject that this run did not check, then each that no run does, with what it means."""
-    return [*_left_out(matrix), *_manual("Not checked")]
+    return [*_left_out(matrix), *_manual("unchecked")]
 
 
 def limits_table() -> Table:
     """The rest of the manual's page of limits."""
-    return table("Limits", ["Limit", "What that means"], _manual("Not modelled"))
+    return table("Limits", ["Limit", "What that means"], _manual("unmodelled"))
 
 
-def _manual(heading: str) -> list[tuple[str, str]]:
-    """The bullets under one heading of the manual's page of limits."""
+def _manual(marker: str) -> list[tuple[str, str]]:
+    """The bullets that follow a marker in the manual's page of limits, up to the next heading."""
     page = read_text(shipped("docs") / "limits.md")
-    section = page.split(f"\n## {heading}\n")[1].partition("\n## ")[0].replace("`", "")
+    section = page.split(f"<!-- pack: {marker} -->")[1].partition("\n## ")[0].replace("`", "")
     return [(lead, " ".join(rest.split())) for lead, rest in _LIMIT.findall(section)]
 
 
