@@ -59,6 +59,8 @@ def _text(block: Block) -> str:
             return block.text.rstrip("\n")
         case Note() | Hint() | Blank():
             return wrap(block.text)
+        case Detail(in_text=True):
+            return blocks_text(block.build()).rstrip("\n")
         case Detail() | Headlines():
             return ""
         case _:

@@ -208,10 +208,11 @@ class Hint(NamedTuple):
 
 
 class Detail(NamedTuple):
-    """Blocks that plain text leaves out, and so does not wait for."""
+    """Blocks that plain text leaves out, and so does not wait for, unless they are `in_text`."""
 
     build: Callable[[], Iterable["Block"]]
     in_workbook: Callable[[], Iterable["Block"]] | None = None  # if `build` has too many tables
+    in_text: bool = False
 
 
 Block = (
