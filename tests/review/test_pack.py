@@ -135,7 +135,7 @@ def test_the_source_is_named_and_hashed_and_said_to_be_quoted(cli):
     assert "quotes ICC's words" not in without
 
 
-@pytest.mark.parametrize("form", ["html", "xlsx", "docx"])
+@pytest.mark.parametrize("form", ["html", "xlsx", "docx", "txt"])
 def test_a_rule_is_read_back_once_and_every_verdict_is_kept(cli, form):
     by = ("5.4/2", *TERMS, "--by", "A. Reader")
     cli("sign-off", *by, "--verdict", "reject", "--note", "Overpaid")

@@ -29,7 +29,7 @@ _Section = tuple[ParagraphRow, list[SentenceAccount], Sequence[RuleAccount]]
 
 def sentence_by_sentence(matrix: Matrix) -> Detail:
     """A section for each sentence. A workbook has a row for each instead."""
-    return Detail(lambda: _blocks(matrix), in_workbook=lambda: _sheet(matrix))
+    return Detail(lambda: _blocks(matrix), in_workbook=lambda: _sheet(matrix), in_text=True)
 
 
 def _sections(matrix: Matrix) -> Iterator[_Section]:
