@@ -5,6 +5,7 @@ render it with `account_html`, and a report with `account_blocks`.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from auction_terms.acceptance.running import ScenarioResult
@@ -71,6 +72,12 @@ class SentenceAccount(NamedTuple):
     has_gap: bool
     review: ReviewState
     history: Sequence[Standing]  # every verdict, with what overtook it
+
+    @property
+    def first_example(self) -> list[ScenarioAccount]:
+        """The best example: one scenario, or all the rows of an outline."""
+        outlines = groupby(self.examples, key=lambda each: (each.run.file, each.run.heading_line))
+        return next((list(rows) for _, rows in outlines), [])
 
     @property
     def own_rules(self) -> list[RuleAccount]:

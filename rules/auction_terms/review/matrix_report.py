@@ -191,7 +191,7 @@ def _paragraph(row: ParagraphRow, account: ParagraphAccount) -> Iterator[Block]:
 def _sentence(account: SentenceAccount) -> Iterator[Block]:
     yield f"In our words: {account.sentence.summary}"
     yield from sentence_blocks(account)
-    if others := [each.run.name for each in account.examples[1:]]:
+    if others := [each.run.name for each in account.examples[len(account.first_example) :]]:
         yield bullets(others, "Other examples")
     if account.remarks:
         yield bullets(account.remarks)

@@ -7,12 +7,8 @@ from typing import NamedTuple
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.workbook import in_pieces
 from auction_terms.review import engine, flow
-from auction_terms.review.account import (
-    RuleAccount,
-    ScenarioAccount,
-    changes_text,
-    paragraph_account,
-)
+from auction_terms.review.account import RuleAccount, changes_text, paragraph_account
+from auction_terms.review.account_blocks import example_cell
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.reviews import Verdict
@@ -103,7 +99,7 @@ def _paragraph(matrix: Matrix, row: ParagraphRow) -> Iterator[_ToRead]:
             each.wording or ("Not in your text." if each.match else ""),
             "\n".join(filter(None, [each.sentence.summary, each.sentence.reason])),
             "\n\n".join(filter(None, [_read_backs(each.own_rules, shown), "\n".join(shared)])),
-            _example(each.examples[0]) if each.examples else "",
+            example_cell(each),
         )
 
 
@@ -126,22 +122,6 @@ def _read_backs(rules: Iterable[RuleAccount], shown: set[str]) -> str:
                 texts.append(f"{each.name.upper()}\n{each.own_text}")
                 shown.add(each.own_text)
     return "\n\n".join(texts)
-
-
-def _example(example: ScenarioAccount) -> str:
-    """A scenario as lines of text. Columns would not line up in a cell, so a table is a list."""
-    lines = [example.run.name if example.passed else f"THIS FAILS: {example.run.name}", ""]
-    kind = ""
-    for step in example.run.prevailing_steps:
-        if step.comments:
-            lines.append(f"({' '.join(each.lstrip('# ') for each in step.comments)})")
-        lines.append(f"{'And' if step.kind == kind else step.kind.capitalize()} {step.text}")
-        kind = step.kind
-        for number, cells in enumerate(step.table[1:], 1):  # a step may name a bid by its place
-            named = zip(step.table[0], cells, strict=False)
-            said = "; ".join(f"{heading}: {cell}" for heading, cell in named if cell)
-            lines.append(f"  {number}. {said}")
-    return "\n".join(lines)
 
 
 def _verdicts_so_far(item: Signable) -> str:

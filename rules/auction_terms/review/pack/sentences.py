@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from auction_terms.formats.report.as_text import blocks_text
 from auction_terms.formats.report.blocks import Block, Detail, Facts, Heading, Note, bullets
 from auction_terms.formats.report.redlining import text_redline
 from auction_terms.review.account import (
@@ -11,7 +10,7 @@ from auction_terms.review.account import (
     changes_text,
     paragraph_account,
 )
-from auction_terms.review.account_blocks import example_blocks, rule_blocks, sentence_blocks
+from auction_terms.review.account_blocks import example_cell, rule_blocks, sentence_blocks
 from auction_terms.review.matrix import Matrix
 from auction_terms.review.matrix_tables import label
 from auction_terms.review.pack.evidence import editions_named, table
@@ -85,8 +84,7 @@ def _sheet(matrix: Matrix) -> Iterator[Block]:
             facts = _facts(each)
             facts["Review"] = "\n".join([facts["Review"], *_changes_text(item)])
             rules = "\n\n".join(_rule_text(it, each.sentence.key) for it in each.rules)
-            shown = rules, blocks_text(example_blocks(each)).strip()
-            rows.append([terms, each.sentence.key, *facts.values(), *shown])
+            rows.append([terms, each.sentence.key, *facts.values(), rules, example_cell(each)])
         if other_rules:
             rules = "\n\n".join(_rule_text(it, it.home) for it in other_rules)
             about = row.entry.summary, _verdicts_text(row)
