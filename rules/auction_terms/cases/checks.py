@@ -7,6 +7,8 @@ from itertools import chain, islice, pairwise
 from math import lcm
 from operator import itemgetter
 
+from attrs import evolve
+
 from auction_terms.cases import values
 from auction_terms.cases.rows import CheckedRow
 from auction_terms.formats import limits
@@ -64,7 +66,8 @@ def _duplicate_problems(
         if first is not row:
             where = first.sheet.locate(first.position, None)
             cause = f"'{', '.join(row.values[key] for key in keys)}' is a duplicate of {where}"
-            yield row.problem(keys[0], cause, "Remove or rename one of them.")
+            problem = row.problem(keys[0], cause, "Remove or rename one of them.")
+            yield evolve(problem, other_place=where)
 
 
 def _changed_twice(specifications: Sequence[CheckedRow]) -> Iterator[Problem]:

@@ -72,6 +72,7 @@ class Problem(Record):
     remedies: tuple[Remedy, ...] = ()
     position: tuple[int, int] | None = None  # line and column, from 1, in a draft being edited
     character: int | None = None  # from 1, in a formula
+    other_place: str = ""  # a second place, which `cause` ends by naming
 
     @property
     def _parts(self) -> Place:
