@@ -168,3 +168,11 @@ def test_a_table_may_be_emptied(client, folder):
     page = send(client, "try", *ALDER, "Birch", "60%", "$200", **{"step-3": [""] * 4})
     assert "Alder 70% Birch 30%" in outcome(page)
     assert "excusals" not in words(page).partition("as it would be kept")[2]
+
+
+def test_a_duplicate_id_names_the_other_row_and_no_line(client, folder):
+    (folder / "sale.feature").write_text(EXAMPLE.replace("| bidder |", "| id     |"))
+    page = send(client, "try", *ALDER, "Alder", "60%", "$200")
+    assert page.status_code == 422
+    assert "'Alder' is a duplicate of row 1 of the bids." in words(page)
+    assert not re.search(r"line \d", words(page))

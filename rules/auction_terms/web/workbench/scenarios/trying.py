@@ -123,12 +123,7 @@ def _page(
     **outcome: Any,
 ) -> Response:
     labels = row_labels(scenario, numbers)
-    names = {
-        line: ", ".join(filter(None, [normalised(step.text), labels.get(line)]))
-        for step in scenario.steps
-        for line in (step.line, *step.row_lines)
-    }
-    remarks = [(line_at(each.place), _placed(each, names)) for each in reworded(problems)]
+    remarks = [(line_at(it.place), _placed(it, scenario, labels)) for it in reworded(problems)]
     return visit.page(
         "scenarios/try.html",
         422 if problems else 200,
@@ -144,9 +139,15 @@ def _page(
     )
 
 
-def _placed(problem: Problem, names: Mapping[int, str]) -> Problem:
+def _placed(problem: Problem, scenario: Scenario, labels: Mapping[int, str]) -> Problem:
     """A problem placed by its row or step, since the page shows no line numbers."""
-    line = line_at(problem.place)
-    if line is None or line not in names:
-        return problem
-    return evolve(problem, place=problem.place.replace(at_line(line), names[line]))
+    line, other = line_at(problem.place), line_at(problem.other_place)
+    for step in scenario.steps:
+        table = normalised(step.text)
+        if line and line in (step.line, *step.row_lines):
+            name = ", ".join(filter(None, [table, labels.get(line)]))
+            problem = evolve(problem, place=problem.place.replace(at_line(line), name))
+        if other and other in step.row_lines:  # by position, since duplicates share a label
+            row = f"row {step.row_lines.index(other)} of {table}"
+            problem = evolve(problem, cause=problem.cause.removesuffix(problem.other_place) + row)
+    return problem
