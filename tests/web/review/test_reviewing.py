@@ -7,7 +7,8 @@ import pytest
 from attrs import evolve
 from playwright.sync_api import expect
 
-from auction_terms.acceptance.running import trials
+from auction_terms.acceptance.running import tagged
+from auction_terms.acceptance.scenarios import read_scenarios
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.result import Citation
@@ -194,7 +195,9 @@ def test_a_verdict_on_one_sentence_does_not_stale_the_form_of_another(quick, cli
 
 
 def test_a_stale_sentence_shows_its_read_back_before_and_after(quick, client, folder, monkeypatch):
-    monkeypatch.setattr(work, "trials", lambda *given: trials(*given[:3], [Citation("3.3")]))
+    monkeypatch.setattr(
+        work, "read_scenarios", lambda _: tagged(read_scenarios(), [Citation("3.3")])
+    )
     sign(client, "3.3")
     (folder / "d.toml").write_text(DRAFT.format("senior_threshold_pri = 0.75"))
     page = client.get(address("3.3", "d.toml"))
@@ -362,3 +365,10 @@ def test_in_a_browser_a_key_approves_over_no_note_or_objection_unseen(page, fold
         page.keyboard.type("a")
     given = [(it.key, it.verdict, it.note) for it in read_reviews(folder / "sign-offs.toml")]
     assert given == [("5.4/4", "reject", "Unfinished thought"), ("5.4", "approve", "")]
+
+
+def test_the_wait_for_the_first_page_says_how_many_scenarios_there_are(client):
+    waiting = client.get("/review")
+    job = client.bench.jobs.find(re.search(r'data-job="/jobs/(\w+)"', waiting.text)[1])
+    assert "Next to review" in words(client.finished(waiting))
+    assert job.progress.total == len(read_scenarios())

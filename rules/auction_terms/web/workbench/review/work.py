@@ -5,7 +5,8 @@ from pathlib import Path
 
 from attrs import evolve
 
-from auction_terms.acceptance.running import ScenarioResult, trials
+from auction_terms.acceptance.running import ScenarioResult, trials_of
+from auction_terms.acceptance.scenarios import read_scenarios
 from auction_terms.cases.terms import find_terms
 from auction_terms.formats.report import render
 from auction_terms.model.problems import InputError, Problem
@@ -25,11 +26,9 @@ def scenario_run(draft: str | None, features: Sequence[str] = ()) -> ScenarioRun
 
     Each comes with its editions' ids.
     """
-    run = trials(features, find_terms(draft, draft) if draft else None, None, ())
-    return [
-        (list(each.editions), evolve(each, editions={}))
-        for each, _ in progress(run, unit="scenarios")
-    ]
+    instead = find_terms(draft, draft) if draft else None
+    run = trials_of(progress(read_scenarios(features), unit="scenarios"), instead)
+    return [(list(each.editions), evolve(each, editions={})) for each, _ in run]
 
 
 def own_scenario_run(
