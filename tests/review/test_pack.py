@@ -56,6 +56,11 @@ def test_an_extract_says_so_and_holds_nothing_else(cli):
     assert "excused Participant's minimum?" in words(cli("pack", "2.2", *TERMS).out)
 
 
+def test_an_extract_of_one_sentence_does_not_claim_its_paragraph(cli):
+    page = words(cli("pack", "2.2", "5.4/2", *TERMS).out)
+    assert "It covers only 2.2 and 5.4/2, and says nothing of the rest." in page
+
+
 def test_each_review_is_shown_with_its_verdict_and_note(cli):
     note = "=1+1 <script>pro rata?</script>"
     cli("sign-off", "5.4", *TERMS, "--by", "A. Reader", "--verdict", "reject", "--note", note)

@@ -23,12 +23,17 @@ def summary(matrix: Matrix) -> str:
 
 
 def extent(matrix: Matrix) -> str:
-    """The paragraphs that the pack covers, in words."""
+    """The paragraphs and lone sentences that the pack covers, in words."""
     if not matrix.places:
         return "every paragraph"
     places = dict.fromkeys(row.place for row in matrix.rows)
     whole = {place.paragraph for place in places if not place.part}
-    named = [str(place) for place in places if not place.part or place.paragraph not in whole]
+    named: list[str] = []
+    for place in places:
+        if place.paragraph in matrix.in_part and not place.part:
+            named += dict.fromkeys(row.key for row in matrix.sentences if row.place == place)
+        elif not place.part or place.paragraph not in whole:
+            named.append(str(place))
     if matrix.engines:
         named.append("the engine")
     return f"only {joined(named)}"
