@@ -173,3 +173,10 @@ def test_a_document_must_suit_the_edition(cli, edited):
     assert "cannot be checked" in " ".join(outcome.out.split())
     # The text has a sentence of 2023's, which the earlier edition does not account for.
     assert outcome.status == 1 and "of the document is not in the catalogue" in outcome.out
+
+
+@needs_shared
+def test_source_names_a_sentence_as_trace_does(cli):
+    shown = cli("source", SOURCES / "secondary-pre-2019.md", "Annex A/1", "--format", "json")
+    [sentence] = json.loads(shown.out)["sentences"]
+    assert (sentence["paragraph"], sentence["sentence"]) == ("Annex A", 1)

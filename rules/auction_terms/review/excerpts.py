@@ -1,6 +1,5 @@
 """Show chosen sentences of a user's document, each beside our summary and its code."""
 
-import re
 from collections.abc import Iterator, Sequence
 from textwrap import indent
 from typing import Any, NamedTuple
@@ -8,16 +7,14 @@ from typing import Any, NamedTuple
 from auction_terms.editions.catalogue import catalogue, rules_at
 from auction_terms.editions.sentences import Sentence, Treatment, inheritance, sentences
 from auction_terms.formats.report.blocks import Block, Code, bullets
-from auction_terms.model.problems import InputError, Problem
 from auction_terms.model.result import Citation
 from auction_terms.review.matrix_report import quoted
 from auction_terms.review.rows import recorded_in
 from auction_terms.review.rules import RuleDescription, describe
-from auction_terms.review.selection import select
+from auction_terms.review.selection import select_with_sentences
 from auction_terms.review.sources import Source
 from auction_terms.review.wording import Match, match_sentences
 
-_KEY = re.compile(r"(\d+\.\d+)/\d+(\(\w+\))?")
 _KINDS = {
     Treatment.COMPUTED: "computed",
     Treatment.DECISION: "recorded in the case",
@@ -36,11 +33,8 @@ class Excerpt(NamedTuple):
 
 def excerpt(source: Source, words: Sequence[str]) -> Excerpt:
     """The sentences of the paragraphs, limbs, terms or sentences ("2.6/4") that `words` name."""
-    listed = sentences(source.edition)
-    keys = [word for word in words if _KEY.fullmatch(word)]
-    _refuse_unknown(keys, listed)
-    limbs = (Citation(each.paragraph, part) for each in listed for part in each.parts)
-    chosen = select([word for word in words if word not in keys], [source.edition], *limbs)
+    limbs = (Citation(it.paragraph, part) for it in sentences(source.edition) for part in it.parts)
+    chosen, keys = select_with_sentences(words, [source.edition], *limbs)
 
     def is_wanted(match: Match) -> bool:
         if (sentence := match.sentence) is None:
@@ -103,14 +97,6 @@ def _data(source: Source, match: Match) -> dict[str, Any]:
         "kind": sentence.kind if sentence else None,
         "functions": [rule.qualified_name for rule in _rules(source, sentence)],
     }
-
-
-def _refuse_unknown(keys: Sequence[str], listed: Sequence[Sentence]) -> None:
-    for key in keys:
-        near = [each.key for each in listed if each.paragraph == key.partition("/")[0]]
-        if key not in near:
-            advice = f"That paragraph has {', '.join(near)}." if near else ""
-            raise InputError(Problem("PARAGRAPH", f'"{key}" is not a sentence', advice))
 
 
 def _rules(source: Source, sentence: Sentence | None) -> list[RuleDescription]:
