@@ -15,8 +15,8 @@ from auction_terms.clauses.schemes import Change
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.editions.differences import Difference, EditionPart, differences
 from auction_terms.formats.files import shipped
-from auction_terms.model.words import terms_label
 from auction_terms.review.basis import parameter_text
+from auction_terms.review.matrix_tables import label
 from auction_terms.review.rules import describe
 
 _Pair = tuple[Edition, Edition]
@@ -54,7 +54,7 @@ def _page(filing: str, pairs: Sequence[_Pair]) -> Iterator[str]:
     yield "These are found by comparing the editions."
     shown: list[list[str]] = []
     for old, new in pairs:
-        yield f"### {_label(old)} to {_label(new)}"
+        yield f"### {label(old)} to {label(new)}"
         found = differences(old, new)
         if (names := sorted(each.name for each in found)) in shown:
             places = dict.fromkeys(_link(new, each.citations[0].paragraph) for each in found)
@@ -76,10 +76,6 @@ def _changes(changes: Sequence[Change]) -> Iterator[str]:
             "```{admonition} Inferred changes\n:class: caution\n"
             f"The SEC's order does not mention these changes.\n\n{items}\n```"
         )
-
-
-def _label(edition: Edition) -> str:
-    return terms_label(edition.id, edition.reconstructed)
 
 
 def _link(edition: Edition, paragraph: str) -> str:

@@ -262,7 +262,7 @@ def test_a_draft_is_signed_under_its_own_id(quick, client, folder, monkeypatch):
     (folder / "d.toml").write_text(DRAFT.format('minimum_bid_total_ceiling = "130%"'))
     ran = work.scenario_run("d.toml")
     monkeypatch.setattr(work, "scenario_run", lambda draft: ran)
-    assert "Draft: d.toml" in words(client.get("/review?terms=d.toml"))
+    assert "The draft d.toml" in words(client.get("/review?terms=d.toml"))
     at = address("2.2", "d.toml")
     filled = form(client, at)
     client.post(at, data=filled)

@@ -11,7 +11,7 @@ from starlette.responses import RedirectResponse, Response
 
 from auction_terms.cases import values
 from auction_terms.cases.terms import is_draft
-from auction_terms.editions import EDITIONS, register
+from auction_terms.editions import register
 from auction_terms.editions.sentences import inheritance
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError, Problem
@@ -24,7 +24,6 @@ from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import ParagraphRow, SentenceRow, Signable
 from auction_terms.review.rules import describe_files
 from auction_terms.web.responses import download, embedded, redirect, url
-from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.jobs import Unfinished
 from auction_terms.web.workbench.review import work
 from auction_terms.web.workbench.review.host import WorkbenchHost, address_of
@@ -39,9 +38,7 @@ _A_YEAR = 365 * 24 * 60 * 60
 
 def overview(visit: Visit) -> Response:
     """Progress, and every paragraph. The choices stay at hand when one of them is at fault."""
-    editions = [(each.id, label(each)) for each in EDITIONS.values()]
-    drafts = [(each.name, f"Draft: {each.name}") for each in visit.folder.files(FileKind.DRAFT)]
-    choices = [*editions, *drafts]
+    choices = visit.terms_on_offer()
     try:
         sitting = sitting_of(visit)
     except InputError as error:

@@ -13,11 +13,8 @@ from auction_terms.acceptance.scenarios import (
     is_named_as_feature,
     read_scenarios,
 )
-from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
 from auction_terms.model.problems import InputError, Problem
-from auction_terms.model.words import terms_label
-from auction_terms.web.workbench.folder import FileKind
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -119,8 +116,4 @@ def source_of(scenario: Scenario) -> dict[str, str]:
 
 def terms_on_offer(visit: Visit) -> list[tuple[str, str]]:
     """What scenarios can be run under, each with its words."""
-    return [
-        ("", "The Terms that each names"),
-        *((each.id, terms_label(each.id, each.reconstructed)) for each in EDITIONS.values()),
-        *((each.name, f"The draft {each.name}") for each in visit.folder.files(FileKind.DRAFT)),
-    ]
+    return [("", "The Terms that each names"), *visit.terms_on_offer()]

@@ -2,13 +2,13 @@
 (() => {
   const text = document.getElementById("feature-text");
   if (!text) return;
-  const links = [...document.querySelectorAll("a[data-line]")];
+  const links = all("a[data-line]");
   const lines = () => text.value.split("\n");
   const saved = lines();
   const faulty = new Set(links.map((link) => Number(link.dataset.line)));
 
-  const frame = Object.assign(document.createElement("div"), { className: "numbered" });
-  const gutter = Object.assign(document.createElement("div"), { className: "gutter" });
+  const frame = make("div", { className: "numbered" });
+  const gutter = make("div", { className: "gutter" });
   gutter.setAttribute("aria-hidden", "true");
   text.before(frame);
   frame.append(gutter, text);
