@@ -57,7 +57,7 @@ def execute(arguments: Namespace) -> int:
         content = table_csv(links_table(matrix))
     elif form in WRITERS:
         content = export(matrix, form)
-    elif form == "html":  # a page has always been the pack, which quotes none of ICC's text
+    elif form == "html":
         content = render(auditors_pack(matrix, inputs), form)
     else:
         body = _body(form, matrix, faults, words, checking)

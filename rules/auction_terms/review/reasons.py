@@ -54,11 +54,6 @@ class Reason(str):
         return Reason(f"{self} ({remark})", f"{self.plain} ({remark})")
 
 
-def in_plain_words(reasons: Sequence[Reason]) -> list[str]:
-    """The reasons for a person, each once."""
-    return list(dict.fromkeys(each.plain for each in reasons))
-
-
 def listed(
     subject: str, then: Mapping[str, str], now: Mapping[str, str], edition: Edition | None = None
 ) -> Iterator[Reason]:

@@ -15,7 +15,7 @@ from auction_terms.readback import read_back
 from auction_terms.review.basis import Bases, Basis, differences
 from auction_terms.review.earlier import changes_to
 from auction_terms.review.engine import ENGINE
-from auction_terms.review.reasons import Reason, in_plain_words, reason_for
+from auction_terms.review.reasons import Reason, reason_for
 from auction_terms.texts import Document
 
 _MOST_NAMED = 6
@@ -104,7 +104,7 @@ class Standing:
     @property
     def plain_reasons(self) -> list[str]:
         """What has changed since, as a person reads it."""
-        return in_plain_words(self.reasons)
+        return list(dict.fromkeys(each.plain for each in self.reasons))
 
     @property
     def outcome(self) -> str:

@@ -251,7 +251,7 @@ class SyntaxShape:
             type(node).__name__,
             self._variable(title) if title and node is not self._tree else "",
             str([*map(len, (given.posonlyargs, given.args, given.kwonlyargs))]),
-            "*" * bool(given.vararg) + "+" * bool(given.kwarg),
+            ("*" if given.vararg else "") + ("+" if given.kwarg else ""),
             self._text_of([decorators, given.defaults, given.kw_defaults]),
         ]
         numbers = {name: number for number, name in enumerate(names)}

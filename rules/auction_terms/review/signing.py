@@ -1,4 +1,4 @@
-"""Record a verdict on exactly what the reviewer was shown, and find what to review next."""
+"""Record a verdict on exactly what the reviewer was shown."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -10,7 +10,7 @@ from auction_terms.model.result import Citation
 from auction_terms.review.basis import Basis, marks
 from auction_terms.review.engine import ENGINE
 from auction_terms.review.logic import digest
-from auction_terms.review.reviews import Review, ReviewState, Verdict
+from auction_terms.review.reviews import Review, Verdict
 from auction_terms.review.rows import SentenceRow, Signable
 from auction_terms.review.sign_off_file import add_reviews
 from auction_terms.review.sources import Source
@@ -103,13 +103,3 @@ def _shortened(item: Signable, fingerprints: dict[str, str]) -> dict[str, str]:
 
 def _verdicts(reviews: Iterable[Review]) -> str:
     return digest(ascii([(r.key, r.by, r.at.timestamp(), str(r.verdict), r.note) for r in reviews]))
-
-
-def next_due(items: Sequence[Signable], after: Signable | None = None) -> Signable | None:
-    """The first unreviewed or stale item after this one, going round to the start."""
-    at = next((n for n, each in enumerate(items) if each is after), None)
-    others = items if at is None else [*items[at + 1 :], *items[:at]]
-    return next(
-        (each for each in others if each.review in (ReviewState.UNREVIEWED, ReviewState.STALE)),
-        None,
-    )

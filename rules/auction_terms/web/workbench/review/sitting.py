@@ -17,7 +17,6 @@ from auction_terms.results.provenance import hashes
 from auction_terms.review.matrix import Matrix, build_matrix
 from auction_terms.review.reviews import Review, ReviewRecord, ReviewState
 from auction_terms.review.rows import ParagraphRow, Signable
-from auction_terms.review.signing import next_due
 from auction_terms.review.sources import Source
 from auction_terms.review.subject import LATEST, Subject
 from auction_terms.web.workbench.folder import FileKind
@@ -49,14 +48,16 @@ class Sitting(NamedTuple):
         raise HTTPException(404, f"{self.edition.id} has no such paragraph or sentence.")
 
     def due_after(self, item: Signable | None) -> Signable | None:
-        """The next thing that needs a verdict. A paragraph is due only after its sentences."""
+        """The next thing that needs a verdict, going round. A paragraph follows its sentences."""
         in_order: list[Signable] = []
         for whole in self.matrix.signable:
             sentences = whole.sentences if isinstance(whole, ParagraphRow) else []
             in_order += sentences
             if whole is item or not any(each.review in _DUE for each in sentences):
                 in_order.append(whole)
-        return next_due(in_order, item)
+        at = next((n for n, each in enumerate(in_order) if each is item), None)
+        others = in_order if at is None else [*in_order[at + 1 :], *in_order[:at]]
+        return next((each for each in others if each.review in _DUE), None)
 
     @property
     def resume_at(self) -> Signable | None:
