@@ -8,6 +8,7 @@ import pytest
 from attrs import evolve
 from openpyxl import load_workbook
 
+from auction_terms.acceptance.notation import read_example_tag
 from auction_terms.acceptance.running import run_scenarios
 from auction_terms.editions import EDITIONS
 from auction_terms.formats.files import shipped
@@ -188,3 +189,37 @@ def test_trace_writes_the_exports(cli):
     assert cli("trace", "5.4", *TERMS, "-o", "m.reqif").status == 0
     assert "<REQ-IF " in Path("m.reqif").read_text("utf-8")
     assert "versions" in json.loads(cli("trace", "5.4", *TERMS, "--format", "needs").out)
+
+
+BOUNDARY = """Feature: A sale
+  @clause:5.4
+  Scenario Outline: Birch bids <price>
+    Given the edition initial-1.2
+    And the bids:
+      | bidder | size | price   |
+      | Alder  | 100% | $300    |
+      | Birch  | 100% | <price> |
+    When the auction is run
+    Then the Lot clears at <clears>
+    Examples:
+      | price | clears |
+      | $300  | $300   |
+      | $301  | $301   |
+      | $299  | $299   |
+"""
+
+
+@pytest.mark.parametrize("command", ["pack", "trace"])
+@pytest.mark.parametrize("form", ["txt", "xlsx"])
+def test_every_row_of_an_outline_is_shown(cli, results, feature, command, form):
+    tag = read_example_tag("@example:5.4/1:first")
+    results[:] = [evolve(each, example_of=(tag,)) for each in feature(BOUNDARY)]
+    cli(command, "5.4/1", *TERMS, "-o", f"out.{form}")
+    said = " ".join(" ".join(content_of([Path(f"out.{form}")]).texts).split())
+    assert "Example: Birch bids $300" in said
+    assert (
+        "Also: Birch bids $301. It is the same, except: "
+        "- Given the bids: in row 2 (Birch), price is $301 - Then the Lot clears at $301"
+    ) in said
+    assert "This example fails: Birch bids $299" in said  # Alder's $300 is the better bid
+    assert "Other examples" not in said
