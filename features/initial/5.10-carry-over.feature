@@ -49,7 +49,7 @@ Feature: 5.10 What one auction carries into the next
     When the auction is run
     Then a <kind> Auction would start from the Lots:
       | id | PRI  | fill | failed | withdrawn | currency | FX rate | minimum bid size | sovereigns |
-      | 2  | $15m | none | No     | No        | EUR      | 1.25    | 5%               | IT         |
+      | 2  | $15m | none | No     | No        | EUR      | 1.25    | none             | IT         |
       | 3  | $30m | none | No     | No        | USD      | 1       | none             | none       |
 
     Examples:

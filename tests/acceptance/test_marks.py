@@ -137,8 +137,8 @@ def test_the_other_choice_is_neither_a_fault_nor_a_pass(tmp_path, name):
     [
         (NOTIFIED, lambda data: data["lots"][0].update(clearing_price="-3000000")),
         (TIE, lambda data: data["lots"][0]["bidders"][0].update(minimum_bid="7%")),
-        (RESCUES, lambda data: data["bids"][2].update(valid=False)),
-        (RESCUES, lambda data: data["lots"][2].update(weighting="50%")),
+        (NOTIFIED, lambda data: data["bids"][0].update(valid=False)),
+        (NOTIFIED, lambda data: data["lots"][0].update(weighting="50%")),
     ],
     ids=["price", "minimum", "validity", "weighting"],
 )

@@ -223,7 +223,7 @@ def test_every_optional_key_is_said_to_be_carried_or_dropped(table):
             assert "_" not in text and re.search(r"\d\.\d", text), text
 
 
-def test_a_bar_ends_with_its_auction_and_the_minimum_bid_size_does_not(following):
+def test_a_bar_and_a_minimum_bid_size_end_with_their_auction(following):
     # Of the 80 points left A and C owe 20 each, and B 40. A won 20, which B and C share 2 to 1.
     path = following(
         participants=[member("A"), member("B", 20), member("C")],
@@ -233,7 +233,7 @@ def test_a_bar_ends_with_its_auction_and_the_minimum_bid_size_does_not(following
     )
     assert minimums(path) == {"A": 0, "B": Exact(2, 3), "C": Exact(1, 3)}
     assert "(1.2, 2.6): B is barred from bidding on every Lot." in section(path, "Dropped")
-    assert "The minimum bid size (2.9): Lot L1." in section(path, "Carried")
+    assert "The minimum bid size (2.9): Lot L1." in section(path, "Dropped")
     for working in (
         "A on Lot L1: 0%. It starts from 25% of 80%, or 20%; its win of 20% cuts that to 0% (5.6).",
         "B on Lot L1: 66.6667%. It starts from 50% of 80%, or 40%; it takes 13.3333% from the "

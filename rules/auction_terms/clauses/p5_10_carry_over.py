@@ -68,6 +68,7 @@ def customer_carried(customer: DirectCustomer) -> DirectCustomer:
 def lot_carried(lot: Lot, pri: Money, next_auction: Next) -> Lot:
     """What is unsold of a Lot is offered again, with juniorization and none of ICC's decisions.
 
+    Its minimum bid size was an Auction Specification (2.9), and so has ended.
     A withdrawn Lot has no Second Auction, so it stays withdrawn until a later one.
     """
     return Lot(
@@ -75,7 +76,6 @@ def lot_carried(lot: Lot, pri: Money, next_auction: Next) -> Lot:
         pri=pri,
         currency=lot.currency,
         fx_rate=lot.fx_rate,
-        minimum_bid_size=lot.minimum_bid_size,
         sovereigns=lot.sovereigns,
         withdrawn=lot.withdrawn and next_auction is Next.SECOND,
         facts=lot.facts,
