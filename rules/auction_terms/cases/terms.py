@@ -35,3 +35,12 @@ def following_terms(terms: str, edition: Edition, kind: Next) -> str:
         return terms
     day = next((each.effective for each in edition.lineage if each.effective), FIRST_DAY)
     return (in_force(procedure_of(kind), day) or edition).id
+
+
+def files_of_terms(*terms: str | None) -> list[Path]:
+    """The files of the drafts among these values of TERMS, each after those that it rests on."""
+    if not (paths := [Path(each) for each in terms if each and is_draft(each)]):
+        return []
+    from auction_terms.cases.drafts.reading import draft_files
+
+    return [file for path in paths for file in draft_files(path)]

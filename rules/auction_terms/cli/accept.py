@@ -13,6 +13,7 @@ from auction_terms.acceptance.running import ScenarioResult, trials
 from auction_terms.acceptance.scenarios import feature_files
 from auction_terms.acceptance.trial import Trial
 from auction_terms.acceptance.vocabulary import steps_page
+from auction_terms.cases.terms import files_of_terms
 from auction_terms.cli import common, loading, other_system
 from auction_terms.formats.files import refuse_overwriting
 from auction_terms.formats.report import render
@@ -71,7 +72,7 @@ def execute(arguments: Namespace) -> int:
     from auction_terms.acceptance.conformance.case_set import CaseSet
 
     case_set = CaseSet(
-        common.progress(found, unit="scenarios"), loading.drafts(arguments.terms)[:1]
+        common.progress(found, unit="scenarios"), files_of_terms(arguments.terms)[-1:]
     )
     _check_selection([entry.scenario for entry in case_set.entries], arguments)
     if arguments.export:
@@ -122,7 +123,7 @@ def _check_selection(results: list[ScenarioResult], arguments: Namespace) -> Non
     if not results:
         advice = "Check --paragraph and --edition against the scenarios' tags and steps."
         raise InputError(Problem("accept", "no scenario is selected, so nothing ran", advice))
-    inputs = [*feature_files(arguments.paths), *loading.drafts(arguments.terms, arguments.edition)]
+    inputs = [*feature_files(arguments.paths), *files_of_terms(arguments.terms, arguments.edition)]
     inputs += [draft for each in results for draft in each.drafts]
     for path in _report_files(arguments):
         refuse_overwriting(path, inputs)

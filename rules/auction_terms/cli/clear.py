@@ -7,7 +7,7 @@ from pathlib import Path
 from auction_terms.cases import values
 from auction_terms.cases.bare_table import load_bare_table
 from auction_terms.cases.intake import Intake, option_words
-from auction_terms.cases.terms import find_terms
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.cli import common, loading, recording
 from auction_terms.cli.advice import remedy_text
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
@@ -39,7 +39,7 @@ def execute(arguments: Namespace) -> int:
     bare = load_bare_table(arguments.table, edition, Intake(**sheet_options(arguments)))
     cleared = clear(bare.case, edition, fill)
     faults = list(misprints(bare, edition, fill, cleared))
-    inputs = [arguments.table, *loading.drafts(arguments.terms)]
+    inputs = [arguments.table, *files_of_terms(arguments.terms)]
     words = ["clear", arguments.table, "--fill", arguments.fill]
     words += recording.terms_words(arguments.terms)
     words += option_words(sheet_options(arguments))

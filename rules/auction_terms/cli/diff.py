@@ -14,7 +14,8 @@ from auction_terms.amendments.reports.diff_json import diff_data
 from auction_terms.amendments.reports.memo import memo_report
 from auction_terms.amendments.sides import Side
 from auction_terms.cases.intake import Intake
-from auction_terms.cli import common, loading
+from auction_terms.cases.terms import files_of_terms
+from auction_terms.cli import common
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.formats.files import refuse_overwriting
 from auction_terms.model.problems import InputError, Problem, Remedy
@@ -40,7 +41,7 @@ def how_many(text: str) -> int:
 def files_of(*sides: Side) -> list[Path]:
     """The documents and drafts that were read, which no output may replace."""
     documents = [Path(side.document.name) for side in sides if side.document]
-    return [*documents, *loading.drafts(*(side.reference for side in sides))]
+    return [*documents, *files_of_terms(*(side.reference for side in sides))]
 
 
 def add_arguments(parser: ArgumentParser) -> None:

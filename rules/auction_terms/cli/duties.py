@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from auction_terms.cases.terms import find_terms
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.cli import common, loading
 from auction_terms.editions.initial import INITIAL_1_2
 from auction_terms.review import duties
@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     party = None if arguments.party is None else duties.party_named(arguments.party)
     edition = find_terms(arguments.terms, "--terms")
-    inputs = loading.drafts(arguments.terms)
+    inputs = files_of_terms(arguments.terms)
     if common.chosen_format(arguments) == "csv":
         common.emit(table_csv(duties.duties_table(edition, party)), arguments.output, inputs)
     else:

@@ -4,12 +4,14 @@ from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from functools import partial
 
+from attrs import evolve
+
 from auction_terms.cli import common, loading, recording
 from auction_terms.cli.naming import named
 from auction_terms.model.case import ICC
 from auction_terms.procedure import Call, observing, run_auction
+from auction_terms.readback import on_case
 from auction_terms.results.explanation import Explainer, Reason
-from auction_terms.results.explanation_calls import call_reason
 from auction_terms.results.explanation_report import explanation_data, explanation_report
 
 
@@ -34,7 +36,7 @@ def execute(arguments: Namespace) -> int:
 
     def record(call: Call) -> None:
         if call.bidder == bidder:
-            calls.append(call_reason(call))
+            calls.append(_call_reason(call))
 
     with observing(record) if arguments.depth == 3 else nullcontext():
         result = run_auction(case, edition)
@@ -47,6 +49,13 @@ def execute(arguments: Namespace) -> int:
         loaded.inputs,
     )
     return 0
+
+
+def _call_reason(call: Call) -> Reason:
+    """One call, as a step at the deepest level of an explanation."""
+    text = evolve(on_case(call), readings=()).own_text
+    paragraph = call.edition.citations(call.provision)[0].paragraph
+    return Reason(call.lot, "Clause", paragraph, text, depth=3)
 
 
 def _options(arguments: Namespace) -> list[str]:

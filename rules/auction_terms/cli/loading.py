@@ -8,7 +8,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from auction_terms.cases.loading import case_path, load_case
-from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.cli.sheet_options import add_sheet_options, sheet_options
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
@@ -67,16 +67,6 @@ def with_readings(arguments: Namespace, read: Callable[[], Case]) -> Loaded:
         raise InputError(*problems, *error.problems) from None
     if problems:
         raise InputError(*problems)
-    inputs = [case_path(arguments.case), *map(Path, arguments.bids), *drafts(case.terms)]
+    inputs = [case_path(arguments.case), *map(Path, arguments.bids), *files_of_terms(case.terms)]
     case = evolve(case, readings={**case.readings, **readings})
     return Loaded(case, find_terms(case.terms), inputs)
-
-
-def drafts(*terms: str | None) -> list[Path]:
-    """The files of the drafts among these values of TERMS. No output may replace them."""
-    paths = [Path(each) for each in terms if each and is_draft(each)]
-    if not paths:
-        return []
-    from auction_terms.cases.drafts.reading import draft_files
-
-    return [file for path in paths for file in draft_files(path)]

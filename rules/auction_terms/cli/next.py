@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from auction_terms.cases.terms import files_of_terms
 from auction_terms.cases.writing import case_json
 from auction_terms.cli import common, loading
 from auction_terms.model.workings import Next
@@ -32,7 +33,7 @@ def execute(arguments: Namespace) -> int:
     following = next_auction(result, edition, arguments.auction, arguments.next_terms, pri)
     as_json = common.chosen_format(arguments) == "json"
     text = case_json(following.case) if as_json else next_toml(following)
-    common.emit(text, arguments.output, [*inputs, *loading.drafts(following.case.terms)])
+    common.emit(text, arguments.output, [*inputs, *files_of_terms(following.case.terms)])
     if arguments.output or as_json:
         common.tell(notes_as_comments(following))
     return 0

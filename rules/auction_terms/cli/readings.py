@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from auction_terms.cases.terms import find_terms
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.cli import common, loading, recording
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.procedure import run_auction
@@ -41,5 +41,5 @@ def _emit_register(arguments: Namespace) -> None:
         arguments,
         partial(report.register_report, edition),
         partial(report.register_data, edition),
-        loading.drafts(arguments.terms),
+        files_of_terms(arguments.terms),
     )

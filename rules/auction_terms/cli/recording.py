@@ -6,6 +6,7 @@ from pathlib import Path
 
 from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path
+from auction_terms.cases.terms import files_of_terms
 from auction_terms.cli import common, loading
 from auction_terms.cli.sheet_options import sheet_options
 from auction_terms.editions import Edition
@@ -27,7 +28,7 @@ def record(
 
 def terms_words(terms: str) -> list[str | Path]:
     """--terms and its value. A draft is a path, without the drafts that it builds on."""
-    files = loading.drafts(terms)  # the draft's own file comes last
+    files = files_of_terms(terms)  # the draft's own file comes last
     return ["--terms", files[-1] if files else terms]
 
 

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.cases.terms import find_terms
-from auction_terms.cli import common, loading, tracing
+from auction_terms.cases.terms import files_of_terms, find_terms
+from auction_terms.cli import common, tracing
 from auction_terms.formats.json_text import to_json
 from auction_terms.formats.report.as_text import blocks_text
 from auction_terms.review.excerpts import excerpt, excerpt_blocks, excerpt_data
@@ -37,5 +37,5 @@ def execute(arguments: Namespace) -> int:
         blocks = list(excerpt_blocks(chosen))
         hint = "Name a paragraph after the document to see its wording beside the code."
         content = blocks_text([source_block(source), *(blocks or [hint])])
-    common.emit(content, arguments.output, [arguments.source, *loading.drafts(arguments.terms)])
+    common.emit(content, arguments.output, [arguments.source, *files_of_terms(arguments.terms)])
     return 0

@@ -1,6 +1,6 @@
 """Counts, lists and times, as a sentence has them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timezone
 
 
@@ -9,10 +9,20 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def capitalised(text: str) -> str:
+    """The text with a capital first letter, and its other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def joined(items: Iterable[object]) -> str:
     """A, B and C."""
     *first, last = [*map(str, items)] or [""]
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """A, B and 3 others."""
+    return joined([*items[:most], *([counted(len(items) - most, "other")] if items[most:] else [])])
 
 
 def when(moment: datetime) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 from auction_terms.citation import Clause
 from auction_terms.editions import Edition
+from auction_terms.formats.phrases import capitalised
 from auction_terms.procedure import Call
 from auction_terms.procedure.observation import unobserved
 from auction_terms.readback import kinds
@@ -18,7 +19,7 @@ from auction_terms.readback.expressions import VARIOUS
 from auction_terms.readback.glossary import name_phrase
 from auction_terms.readback.kinds import TRUTH, annotated
 from auction_terms.readback.settling import settled
-from auction_terms.readback.statements import StatementReader, capitalised
+from auction_terms.readback.statements import StatementReader
 from auction_terms.readback.tree import CODE_ONLY, ReadBack, Span, Unreadable
 
 Values = Mapping[ast.AST, Any]
@@ -35,7 +36,7 @@ def read_function(rule: Clause, edition: Edition, call: Call | None = None) -> R
         name = capitalised(f"whether {words}" if answer == TRUTH else words).rstrip(",")
         definition = _definition(rule, edition)
         stated = definition.args.args
-        reader = CallReader(edition, _outer(rule), _tracer(rule, edition)(call) if call else {})
+        reader = CallReader(edition, _outer(rule), _tracer(rule, definition)(call) if call else {})
         # Arguments are passed by position, so a replacement may call them what it likes.
         if len(stated) != len(declared):
             raise Unreadable("its arguments are not those of its provision")
@@ -70,9 +71,8 @@ def _outer(rule: Clause) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=1024)
-def _tracer(rule: Clause, edition: Edition) -> Callable[[Call], Values]:
+def _tracer(rule: Clause, definition: ast.FunctionDef) -> Callable[[Call], Values]:
     """What runs the function again on a call's arguments, and notes each expression's value."""
-    definition = _definition(rule, edition)
     copy = deepcopy(definition)
     originals = dict(zip(ast.walk(copy), ast.walk(definition), strict=True))
     nodes: list[ast.AST] = []

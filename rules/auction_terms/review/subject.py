@@ -5,7 +5,7 @@ from pathlib import Path
 from attrs import frozen
 
 from auction_terms.acceptance.scenarios import feature_files
-from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.citation import Procedure
 from auction_terms.editions import EDITIONS, Edition
 from auction_terms.model.problems import Place
@@ -50,8 +50,4 @@ class Subject:
     @property
     def drafts(self) -> list[Path]:
         """The draft, if the Terms are one, and those on which it rests."""
-        if not (self.terms and is_draft(self.terms)):
-            return []
-        from auction_terms.cases.drafts.reading import draft_files
-
-        return draft_files(Path(self.terms))
+        return files_of_terms(self.terms)

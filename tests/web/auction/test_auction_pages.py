@@ -93,7 +93,7 @@ def test_options_in_the_first_format_open(client, bench, folder):
         'accept_remarks = ["z"]\ncolumns = { Px = "price" }\n'
     )
     client.post("/open/case", data={"file": "c.toml"})
-    expected = OpenCase("c.toml", ("b.csv",), None, {"Px": "price"}, ("x",), ("y",), ("z",))
+    expected = OpenCase("c.toml", ("b.csv",), {"Px": "price"}, ("x",), ("y",), ("z",))
     assert bench.desk.case == expected
 
 

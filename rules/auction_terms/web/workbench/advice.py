@@ -18,7 +18,7 @@ _LABELS = {
     **dict.fromkeys(SHEET_OPTIONS, _READING_THEIR_FILE),
 }
 # How to use the control for each option, as the end of a sentence.
-_RECONCILE_CONTROLS = {
+RECONCILE_CONTROLS = {
     "columns": f"say what a heading means under “{_READING_THEIR_FILE}”",
     "column": f"say what a heading means under “{_READING_THEIR_FILE}”",
     "ignore_columns": f"name the column “{{value}}” under “{_READING_THEIR_FILE}”",
@@ -31,9 +31,7 @@ CONTROLS = {
 }
 
 
-def reworded(
-    problems: Iterable[Problem], controls: Mapping[str, str] = CONTROLS | _RECONCILE_CONTROLS
-) -> list[Problem]:
+def reworded(problems: Iterable[Problem], controls: Mapping[str, str] = CONTROLS) -> list[Problem]:
     """The problems, each with its option named and its remedies worded as `controls`.
 
     A remedy with no control is left out.

@@ -16,7 +16,6 @@ class OpenCase:
 
     name: str
     bids: Sequence[str] = ()
-    terms: str | None = None
     columns: Mapping[str, str] = field(factory=dict)
     ignore_columns: Sequence[str] = ()
     ignore_sheets: Sequence[str] = ()
@@ -30,7 +29,7 @@ class OpenCase:
         return load_case(
             self.name,
             bids=self.bids,
-            terms=terms or self.terms,
+            terms=terms,
             columns=self.columns,
             ignore_columns=self.ignore_columns,
             ignore_sheets=self.ignore_sheets,

@@ -21,7 +21,7 @@ from auction_terms.web.fields import Fields
 from auction_terms.web.forms import Form, read_form
 from auction_terms.web.pages import Pages
 from auction_terms.web.workbench import reopening
-from auction_terms.web.workbench.advice import CONTROLS, reworded
+from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.folder import FileKind, Folder
 from auction_terms.web.workbench.jobs import Jobs
 from auction_terms.web.workbench.unsaved import FORM_FIELD, Unsaved
@@ -89,7 +89,7 @@ class Visit(Fields):
     def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
         """The template as a page. Any `problems` in `context` are worded for the workbench."""
         if problems := context.get("problems"):
-            context["problems"] = reworded(problems, CONTROLS)
+            context["problems"] = reworded(problems)
         shared = {"visit": self, "desk": self.desk, "assets": PAGES.assets}
         return PAGES.page(self.request, template, status, **shared | context)
 

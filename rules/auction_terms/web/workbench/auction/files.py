@@ -15,7 +15,7 @@ from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import SHEET_OPTIONS, InputError, Problem
 from auction_terms.results.files import files_tables
 from auction_terms.web.responses import download, redirect
-from auction_terms.web.workbench.advice import CONTROLS, reworded
+from auction_terms.web.workbench.advice import reworded
 from auction_terms.web.workbench.auction.opened import notes_file, still_open
 from auction_terms.web.workbench.auction.options_file import (
     options_file,
@@ -221,4 +221,4 @@ def _holds_a_case(name: str) -> bool:
 def _with_option_named(problem: Problem) -> Problem:
     if problem.option in SHEET_OPTIONS:
         return Problem("An earlier choice", problem.cause, "Take it back, under Your choices.")
-    return reworded([problem], CONTROLS)[0] if problem.option else problem
+    return reworded([problem])[0] if problem.option else problem

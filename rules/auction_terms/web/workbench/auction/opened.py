@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 from attrs import asdict
 from starlette.responses import Response
 
-from auction_terms.cases.drafts.reading import draft_files
 from auction_terms.cases.intake import option_words
 from auction_terms.cases.loading import case_path
 from auction_terms.cases.new_files import check_name, converted
-from auction_terms.cases.terms import find_terms, is_draft
+from auction_terms.cases.terms import files_of_terms, find_terms
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.problems import InputError, Problem
@@ -37,8 +36,7 @@ class LoadedCase(NamedTuple):
     @property
     def inputs(self) -> list[Path]:
         """The case's files, and those of any draft that it runs under."""
-        drafts = draft_files(Path(self.case.terms)) if is_draft(self.case.terms) else []
-        return [*self.opened.files, *drafts]
+        return [*self.opened.files, *files_of_terms(self.case.terms)]
 
     @property
     def file_words(self) -> list[str | Path]:

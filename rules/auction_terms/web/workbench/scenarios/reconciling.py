@@ -23,7 +23,7 @@ from auction_terms.formats.report.blocks import Report
 from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.procedure import run_auction
 from auction_terms.web.responses import redirect
-from auction_terms.web.workbench.advice import reworded
+from auction_terms.web.workbench.advice import RECONCILE_CONTROLS, reworded
 from auction_terms.web.workbench.auction.opened import LoadedCase
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.folder import File, FileKind
@@ -91,7 +91,7 @@ def perform(opened: OpenCase, file: Path, tolerance: str) -> ShownReconciliation
     """Run the case, compare, and look for the explanation."""
     within = read_tolerance(tolerance, Place.of_option("tolerance"))
     intake = Intake(opened.columns, *(getattr(opened, name) for name in _LISTS))
-    case = read_case(opened.name, opened.files[1:], opened.terms, intake, alone=False)
+    case = read_case(opened.name, opened.files[1:], None, intake, alone=False)
     theirs = read_last(file, case, intake)
     edition = find_terms(case.terms)
     on_trial = partial(next, progress(count(), unit="explanations tried"))
@@ -125,7 +125,7 @@ def compare(visit: Visit) -> Response:
     try:
         found = _compared(visit, asked) if asked.file and visit.desk.case else None
     except InputError as error:
-        problems = reworded(error.problems)
+        problems = reworded(error.problems, RECONCILE_CONTROLS)
     ours = [path.as_posix() for path in visit.desk.case.files] if visit.desk.case else []
     files = [
         each.name
