@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from auction_terms import diff
-from tests.amendments.support import BANDS, CASE, draft
+from tests.amendments.support import BANDS, CASE, EXAMPLES, as_json, draft
 from tests.shared import SHARED, needs_shared
 from tests.word_files import comments, lines, styled, wording, words
 
@@ -33,16 +33,22 @@ def test_a_draft_gives_the_headings_of_a_filing_and_who_gains_and_loses(memo):
         "Effect on members: who gains and who loses",
         "What is not priced",
         "Sign-offs undone",
-        "What was proved",
-        "Legal conclusions",
-        "Method",
+        "Checklists for filing",
+        "Appendix: method and checks",
     ]
     said = lines(content)
     assert "Birch, whose charges rise by USD 2,500,000.00 in all." in said
     assert "Cedar, whose charges fall by USD 2,500,000.00 in all." in said
     assert "No record of sign-offs was given, so none was checked." in said
     assert said[said.index("Purpose") + 1].startswith("[To complete:")
-    assert said[said.index("Compliance") + 1].startswith("[To complete:")
+    assert "Changed: 3.3." in said
+    filing = " ".join(said[said.index("Checklists for filing") : said.index("Checks")])
+    for item in ("website", "10 business days", "60 days", "Federal Reserve", "confidential",
+                 "Internal approval", "statutory basis", "burden on competition"):  # fmt: skip
+        assert item in filing
+    assert filing.count("[To complete:") == 3
+    body = " ".join(said[: said.index("Appendix: method and checks")])
+    assert not {"z3", "scenarios", "Scenarios"} & {*body.split()}
     assert not said[said.index("What was proved") + 1].startswith("Nothing")
     assert content == diff("initial-1.2", BANDS, CASE).docx()
 
@@ -93,7 +99,9 @@ def test_a_name_stays_text(memo, tmp_path):
 def test_a_redline_leads_with_what_is_priced_and_comments_give_the_dollars(memo):
     content = memo("initial-1.2", SHARED / "redlines" / "deposit-and-minimum.docx", "sample")
     said = lines(content)
-    assert said[said.index("Summary") + 1 :][:3] == ["Edits", "2 of 2 edits priced.", "Money"]
+    case, named, *rest = said[said.index("Summary") + 1 :][:5]
+    assert (case, rest) == ("Case", ["Edits", "2 of 2 edits priced.", "Money"])
+    assert named.startswith("Sample drill (sample). The sample's members and figures are made up")
     (deposit, on_deposit), (minimum, _) = comments(content)
     assert (deposit, minimum) == ("US$10 millionUS$25 million", "1%2%")
     assert "USD 122,325.95" in on_deposit
@@ -118,3 +126,21 @@ def test_a_workbook_holds_the_money_as_numbers(cli, tmp_path):
 def test_examples_of_an_unused_power_are_in_the_annex(memo):
     body, _, annex = "\n".join(lines(memo("initial-1.1", "initial-1.2", CASE))).partition("Annex: ")
     assert "Scenario:" in annex and "Scenario:" not in body
+
+
+def test_a_gainer_that_was_demoted_is_tied_to_the_warning(memo, tmp_path):
+    # The thresholds are 1.25 PRI apart, so a Split Bidder near the top is over 100% senior.
+    body = '[parameters]\nsenior_threshold_pri = "0.25"'
+    said = " ".join(lines(memo("initial-1.2", draft(tmp_path, body), "sample")))
+    summary = said.partition("Purpose")[0]
+    assert "The largest gainer, Vetch, is a bidder that is demoted." in summary
+    assert "That is the inconsistency in 3.3" in summary
+
+
+@needs_shared
+def test_each_priced_edit_says_whether_a_case_exercises_it(cli):
+    redline, rules = SHARED / "redlines" / "several.docx", EXAMPLES / "several.toml"
+    edits = as_json(cli, "diff", "initial-1.2", redline, "sample", "--draft", rules)["edits"]
+    idle = {each["paragraph"] for each in edits if each.get("exercised") is False}
+    assert idle == {"2.4", "3.3"}  # nobody is an Affiliate, and the winners are Senior already
+    assert all(each["exercised"] for each in edits if each["money_moved"] not in (None, "0.00"))

@@ -19,7 +19,7 @@ def test_the_memo_says_how_files_were_read_and_that_a_fact_was_assumed(cli, tmp_
     memo = tmp_path / "memo.docx"
     assert cli("diff", "initial-1.2", NEEDS_A_FACT, "sample", "-o", memo)[0] == 0
     said = " ".join(Document(memo).element.xpath("//w:t/text()"))
-    assert "No charge changes on the facts as assumed." in said
+    assert "not exercised by any case given" in said
     assert "does not state the fact defaulter_affiliate" in said
     assert "How each file was read" in said.partition("This memo was prepared")[2]
 

@@ -12,6 +12,7 @@ from auction_terms.amendments.attribution import CaseImpact, case_impact
 from auction_terms.amendments.case_files import Cases, CaseSource, load_cases
 from auction_terms.amendments.downstream import Watched, downstream, watch
 from auction_terms.amendments.edits import Edit, Pricing, Status
+from auction_terms.amendments.exercise import Unexercised, unexercised
 from auction_terms.amendments.powers import Power, unused_powers
 from auction_terms.amendments.pricing.measuring import measured
 from auction_terms.amendments.proof.report import ProofReport, proof_report
@@ -76,7 +77,8 @@ class Amendment:
     search: Search | None
     pricing: Pricing | None = None  # where NEW is a document
     powers: Sequence[Power] = ()  # those of ICC's that come or go, and that no case uses
-    unused_powers: Search | None = None  # examples that do use them
+    unexercised: Sequence[Unexercised] = ()  # the changes of a draft that alter no case
+    exercising: Search | None = None  # examples that use those powers and changes
     proof: ProofReport | None = None  # where NEW changes how bidders are ranked on price
 
     @property
@@ -98,6 +100,12 @@ class Amendment:
     def priced_nothing(self) -> bool:
         """Whether the rules are the same only because the edits could not be priced."""
         return self.gap is not None and not self.amended
+
+    @property
+    def exercised_nothing(self) -> bool:
+        """Whether rules change, and no case has the facts for any of the changes to matter."""
+        idle = {it.name for change in self.unexercised for it in change.differences}
+        return bool(idle) and all(it.name in idle for at in self.places for it in at.differences)
 
     @property
     def amended(self) -> list[ChangedPlace]:
@@ -142,10 +150,12 @@ def assess(
             for batch in in_batches(read() if found or words.changes else []):
                 yield partial(run_under_both, before, after, found, batch)
 
-        (cases_priced, watched), (powers, searched), proof, *batches = share_out(tasks(), cores)
+        (cases_priced, watched), (powers, idle, searched), proof, *batches = share_out(
+            tasks(), cores
+        )
     scenarios = [run for batch in batches for run in batch]
     places = [_amended(*each, before, after, scenarios) for each in amended.items()]
-    pricing = new.pricing and measured(new.pricing, named, scenarios)
+    pricing = new.pricing and measured(new.pricing, named, scenarios, idle)
     if searched and not named:
         watched += watch(after, found, (each.trial.case for each in searched.examples))
     places = [evolve(it, downstream=downstream(after, it.citation, watched)) for it in places]
@@ -167,7 +177,8 @@ def assess(
         pricing=pricing,
         proof=proof,
         powers=powers,
-        unused_powers=searched if named else None,
+        unexercised=idle,
+        exercising=searched if named else None,
     )
 
 
@@ -190,13 +201,15 @@ def _examples(
     cases: Sequence[Case],
     seed: int,
     tries: int,
-) -> tuple[list[Power], Search | None]:
-    """Find examples of the powers that no case uses, or with no case, of every difference."""
+) -> tuple[list[Power], list[Unexercised], Search | None]:
+    """Find examples of what no case uses, or with no case, of every difference."""
     if not cases:
-        return [], search(old, new, found, seed, tries)
+        return [], [], search(old, new, found, seed, tries)
     powers = unused_powers(old, new, found, cases)
-    idle = list({d.name: d for each in powers for d in each.differences}.values())
-    return powers, search(old, new, idle, seed, tries) if idle else None
+    idle = unexercised(old, new, found, cases)
+    groups = [each.differences for each in powers] + [each.differences for each in idle]
+    sought = list({each.name: each for group in groups for each in group}.values())
+    return powers, idle, search(old, new, sought, seed, tries) if sought else None
 
 
 def _is_priced(place: Citation, edits: Sequence[Edit]) -> bool:

@@ -8,6 +8,7 @@ from attrs import field, frozen
 from auction_terms.amendments.downstream import Watched
 from auction_terms.amendments.runs import attempt, attempt_mixed, respects
 from auction_terms.editions import Edition
+from auction_terms.editions.catalogue import published
 from auction_terms.editions.differences import (
     Difference,
     applied,
@@ -15,10 +16,11 @@ from auction_terms.editions.differences import (
     by_paragraph,
 )
 from auction_terms.model.case import Case
+from auction_terms.model.drafted import Working
 from auction_terms.model.exact import ZERO, Money, total
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
-from auction_terms.model.result import Citation, Result
+from auction_terms.model.result import Citation, Concern, Finding, Result
 from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.figures.comparison import Changes, compare
 
@@ -51,6 +53,9 @@ class CaseImpact:
     causes: Mapping[str, Sequence[Citation]] = field(factory=dict)  # by respect that differs
     inseparable: tuple[str, ...] = ()  # paragraphs that cannot be applied alone
     assumed: tuple[str, ...] = ()  # of the facts that a draft's formulas read
+    workings: tuple[Working, ...] = ()  # each use of a new side's formula that changed a figure
+    notes: tuple[str, ...] = ()  # where a draft's rule was capped, passed over or assumed
+    breaches: tuple[Finding, ...] = ()  # that only the new side finds
 
 
 def case_impact(
@@ -79,6 +84,10 @@ def case_impact(
         for payer in sorted({*was, *now}, key=natural)
     ]
     left = {number: each.uncovered for number, each in alone.items()}
+    assumed = dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])
+    said = {each.message for each in before.findings} | assumed.keys()
+    fresh = [each for each in after.findings if each.message not in said]
+    limits = [each for each in fresh if each.concern in (Concern.ASSUMED, Concern.NO_EFFECT)]
     return CaseImpact(
         name=name,
         title=case.name,
@@ -87,7 +96,10 @@ def case_impact(
         uncovered=_split("(uncovered)", before.uncovered, after.uncovered, left),
         causes=_causes(before, after, old, found, watched),
         inseparable=tuple(number for number in trials if number not in alone),
-        assumed=tuple(dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])),
+        assumed=tuple(assumed),
+        workings=tuple(it for it in after.workings if it.after != (it.before or ZERO)),
+        notes=tuple(each.message for each in limits if new is not published(new)),
+        breaches=tuple(each for each in fresh if each.concern is Concern.BREACH),
     )
 
 

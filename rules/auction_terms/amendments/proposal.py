@@ -15,7 +15,7 @@ from auction_terms.cases.drafts.ties import EditNote, fingerprint, marks_of, tie
 from auction_terms.cases.facts import declared_fact, fact_name
 from auction_terms.cases.terms import is_draft
 from auction_terms.formats.structured import parse_structured
-from auction_terms.model.drafted import FIRST_NEW_STEP, STEP, Fact
+from auction_terms.model.drafted import FIRST_NEW_STEP, STEP, Drafted, Fact
 from auction_terms.model.problems import InputError, Problem
 
 
@@ -72,6 +72,11 @@ class Proposal:
         """Its "rules", "steps" or "adopt", as written."""
         found = self.data.get(kind, [])
         return found if isinstance(found, list) else [found]
+
+    def rule(self, number: int) -> Drafted:
+        """One of the draft's own rules, counted from 1."""
+        place = f"{self.path}, rules {number}"
+        return next(each for each in self.whole.drafted if each.place == place)
 
     def edit(self, edit_id: str) -> Edit:
         for each in self.edits:

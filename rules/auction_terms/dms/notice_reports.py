@@ -196,17 +196,23 @@ def _how_to_bid(briefing: Briefing, edition: Edition) -> Iterator[_Point]:
         yield "On each Lot you may add a bid for 100% that is marked All or Nothing.", "3.5"
         only_one = "You may make only one such bid on a Lot"
         yield from _where_in_force(briefing, "one_all_or_nothing", only_one, "3.5")
-    yield (
-        "The highest prices win, and every winner on a Lot trades at one clearing price.",
-        "5.3, 5.4",
+    one_price = (
+        "" if _reprices(edition) else ", and every winner on a Lot trades at one clearing price"
     )
+    yield f"The highest prices win{one_price}.", "5.3, 5.4"
+    for rule in edition.drafted:
+        yield f"Under the draft: {rule.title}.", rule.citation.paragraph
     if not briefing.clears_through:
         yield "Mark any bid that you make for a Customer.", "3.5, 4.1"
         return
     yield f"{briefing.clears_through} clears whatever you win.", "4.2"
-    if "direct_customer_deposit" in edition.clauses:
-        deposit = money(briefing.parameters.direct_customer_deposit)
+    if briefing.deposit is not None:
+        deposit = money(briefing.deposit)
         yield f"Your deposit of USD {deposit} covers all the Lots, and may be charged.", "2.6, 3.3"
+
+
+def _reprices(edition: Edition) -> bool:
+    return any(rule.sets == "price_paid" for rule in edition.drafted)
 
 
 def _bid_form(bidder: str) -> Iterator[Block]:
@@ -349,7 +355,7 @@ def _won(briefing: Briefing, edition: Edition) -> Table:
         Column("Account", TEXT, _paragraph(edition, "winning_bidder")),
         Column("Customer"),
         Column("Share", SHARE, "5.4"),
-        Column("Price per 100%", MONEY, "5.3"),
+        Column("Clearing price per 100%" if _reprices(edition) else "Price per 100%", MONEY, "5.3"),
         Column("Cash", MONEY, "5.4"),
         Column("Paid by"),
     ]

@@ -17,7 +17,7 @@ from auction_terms.model.exact import ZERO, Money, Share
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.result import Award, BidResult, LotResult, Result
 from auction_terms.model.specifications import in_words
-from auction_terms.model.workings import Minimum
+from auction_terms.model.workings import Holding, Minimum, Resource
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.specifications import why_idle
 from auction_terms.results.least_bids import least_bid, share_owed
@@ -56,6 +56,7 @@ class Briefing(NamedTuple):
     timetable: Timetable
     lots: Sequence[LotBriefing]
     parameters: Parameters  # as the Specifications leave them
+    deposit: Money | None  # that it posts
     variations: Sequence[str]  # those in force; a bar is told only to the bidder barred
 
 
@@ -69,8 +70,16 @@ def briefings(result: Result, edition: Edition) -> Iterator[Briefing]:
     for bidder in case.bidders:
         lots = [each[bidder.id] for each in by_lot]
         varied = [in_words(row) for row in in_force if row.bars in (None, bidder.id)]
+        deposit = result.holdings.get(Holding(bidder.id, Resource.CUSTOMER_DEPOSIT))
         yield Briefing(
-            bidder.id, _clearer(bidder), case.name, timetable, lots, auction.parameters, varied
+            bidder.id,
+            _clearer(bidder),
+            case.name,
+            timetable,
+            lots,
+            auction.parameters,
+            deposit,
+            varied,
         )
 
 

@@ -1,6 +1,6 @@
 """A provision that a draft states as a formula, and the record of each use of one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from attrs import field, frozen
@@ -14,7 +14,7 @@ Value = Exact | bool | str
 STEP = "step"  # what a new step of the priority sets
 FIRST_NEW_STEP = 9
 PARTICIPANTS = "participants"
-_SHARES = ("minimum_bid", "weighting", "senior_share", "size", "offered", "allocated")
+_SHARES = ("minimum_bid", "weighting", "senior_share", "size", "offered", "allocated", "cap")
 
 
 class Formula(Protocol):
@@ -25,6 +25,24 @@ class Formula(Protocol):
 
     @property
     def names(self) -> frozenset[str]: ...
+
+    @property
+    def own_names(self) -> frozenset[str]: ...
+
+    @property
+    def lot_names(self) -> frozenset[str]: ...
+
+    @property
+    def across(self) -> Sequence[object]: ...
+
+    @property
+    def sums_lots(self) -> bool: ...
+
+    def relate(
+        self, peers: Sequence[dict[str, Any]], lots: Sequence[Sequence[dict[str, Any]]] | None
+    ) -> None: ...
+
+    def across_values(self, read: Callable[[str], Any]) -> dict[str, Value]: ...
 
     def evaluate(self, read: Callable[[str], Value]) -> Value: ...
 
@@ -77,7 +95,7 @@ class Drafted(Record):
 
 
 class Working(NamedTuple):
-    """One use of a formula. `about` is the bid or the resource, where there is one."""
+    """One use of a formula. `about` is the bid, the resource or the step, where there is one."""
 
     rule: Drafted
     lot: str | None

@@ -1,6 +1,6 @@
 """The figures that a draft's formulas can set, and the names that each can read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from operator import attrgetter
 from typing import Any, NamedTuple, get_args
@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, get_args
 from attrs import fields
 
 from auction_terms.model.case import DirectCustomer, Kind
-from auction_terms.model.drafted import STEP, Value
+from auction_terms.model.drafted import PARTICIPANTS, STEP, Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO
 from auction_terms.model.keys import keys_of
 from auction_terms.model.parameters import Parameters
-from auction_terms.model.workings import Resource
+from auction_terms.model.workings import Resource, Tier
 
 BIDDER, LOT, BID = "bidder", "lot", "bid"
 # What kind of value a name has is told by an example of it, or by all its possible values.
@@ -40,6 +40,8 @@ class Settable(NamedTuple):
     words: str
     like: Example
     subjects: tuple[str, ...]
+    applies_to: str
+    replaces: str  # what a formula that ignores `current` does away with, if the Terms have any
     figures: tuple[str, ...] = ()
 
 
@@ -55,22 +57,78 @@ _FIGURES = {
     "tier": Name(PRICE_TIERS, "Its tier on the Lot"),
     "resource": Name(tuple(RESOURCE_WORDS.values()), "Which of the payer's money it is about"),
 }
+# These came after the first release, so a draft's own fact of the same name prevails.
+LATER_FIGURES = {
+    "clearing_price": Name(ZERO, "The Lot's clearing price per 100%, in its currency"),
+    "non_bidder": Name(False, "Whether the payer is a Non-Bidding Participant"),
+    "step": Name(ZERO, "The number of the step of the priority"),
+    "weighting": Name(ZERO, "The Lot's weighting"),
+}
 _BIDDING = ("ap", "minimum_bid", "offered", "allocated")
 _PRICES = (*_BIDDING, "bp", "senior_threshold", "subordinate_threshold")
 
+# The figures that rank a bidder on its price.
+OF_LOT = ("senior_threshold", "subordinate_threshold")
+OF_BIDDER = ("bp", "tier", "senior_share")
+_RANKED = "a bidder that is ranked on price, which nobody is where juniorization is off"
 SETS = {
-    "excused": Settable("excusal", False, (BIDDER, LOT)),
-    "minimum_bid": Settable("minimum bid", ZERO, (BIDDER, LOT), ("excused",)),
-    "void": Settable("voidness", False, (BID, BIDDER, LOT)),
-    "weighting": Settable("weighting", ZERO, (LOT,)),
-    "senior_threshold": Settable("senior threshold", ZERO, (LOT,), ("ap",)),
-    "subordinate_threshold": Settable("subordinate threshold", ZERO, (LOT,), ("ap",)),
-    "bp": Settable("BP", ZERO, (BIDDER, LOT), _BIDDING),
-    "tier": Settable("tier", PRICE_TIERS, (BIDDER, LOT), _PRICES),
-    "senior_share": Settable("senior share", ZERO, (BIDDER, LOT), (*_PRICES, "tier", "resource")),
-    "available": Settable("most that can be charged", ZERO, (BIDDER,), ("resource",)),
-}
-
+    "excused": Settable(
+        "excusal", False, (BIDDER, LOT), "a Lot that is in the auction",
+        "every ground of excusal in 2.4",
+    ),
+    "minimum_bid": Settable(
+        "minimum bid", ZERO, (BIDDER, LOT), "a Lot that is in the auction",
+        "every minimum bid, whether it is shared out under 2.2, notified, or lifted by an excusal",
+        ("excused",),
+    ),
+    "void": Settable(
+        "voidness", False, (BID, BIDDER, LOT), "a bid that has not been replaced",
+        "every ground on which a single bid is void, such as being late, conditional or too small",
+    ),
+    "weighting": Settable(
+        "weighting", ZERO, (LOT,), "a Lot that is in the auction", "the weighting by PRI in 3.2"
+    ),
+    "senior_threshold": Settable(
+        "senior threshold", ZERO, (LOT,), "a Lot that is sold",
+        "the Senior Threshold Price of 3.3", ("ap",),
+    ),
+    "subordinate_threshold": Settable(
+        "subordinate threshold", ZERO, (LOT,), "a Lot that is sold",
+        "the Subordinate Threshold Price of 3.3", ("ap",),
+    ),
+    "bp": Settable("BP", ZERO, (BIDDER, LOT), "a bidder that has a BP", "the BP of 3.3", _BIDDING),
+    "tier": Settable(
+        "tier", PRICE_TIERS, (BIDDER, LOT), _RANKED,
+        "the tests of 3.3 for a Senior, Split and Subordinate Bidder", _PRICES,
+    ),
+    "senior_share": Settable(
+        "senior share", ZERO, (BIDDER, LOT), _RANKED,
+        "the senior share that each tier has under 3.3", (*_PRICES, "tier", "resource"),
+    ),
+    "available": Settable(
+        "most that can be charged", ZERO, (BIDDER,), "a payer",
+        "the amounts that 3.4 makes available", ("resource",),
+    ),
+    "deposit": Settable(
+        "deposit", ZERO, (BIDDER,), "a direct customer, under Terms that take a deposit",
+        "the deposit that 2.6 or the Auction Specifications set",
+    ),
+    "cap": Settable(
+        "cap on winnings", ZERO, (BIDDER, LOT), "a Lot that is in the auction", "",
+        ("minimum_bid", "offered"),
+    ),
+    "failed": Settable(
+        "failure", False, (LOT,), "a Lot that has a price for all that was first offered", "",
+        ("clearing_price", "ap"),
+    ),
+    "price_paid": Settable(
+        "price paid", ZERO, (BID, BIDDER, LOT), "a winning bid",
+        "the one clearing price that 5.4 gives every winner", ("clearing_price",),
+    ),
+    "turn": Settable(
+        "turn", ZERO, (BIDDER,), "a payer with money at stake", "", ("step", "non_bidder")
+    ),
+}  # fmt: skip
 _EXAMPLES: dict[Kind, Value] = {
     **dict.fromkeys((Kind.AMOUNT, Kind.PRICE, Kind.POSITIVE, Kind.SHARE), ZERO),
     **dict.fromkeys((Kind.NAME, Kind.COUNTRY, Kind.CURRENCY, Kind.RULING), ""),
@@ -107,9 +165,49 @@ def names_of(sets: str, by_participant: bool = False) -> dict[str, Name]:
         names |= _keys(source)
     if sets != STEP:
         figure = SETS[sets]
-        names |= {name: _FIGURES[name] for name in figure.figures}
+        names |= {name: (_FIGURES | LATER_FIGURES)[name] for name in figure.figures}
         names["current"] = Name(figure.like, "What the Terms, and any earlier rule, would give")
+    elif by_participant:
+        names["non_bidder"] = LATER_FIGURES["non_bidder"]
     return names
+
+
+def names_for(rule: Drafted) -> dict[str, Name]:
+    """What a rule or a step can read outside SUMLOTS, besides the draft's facts."""
+    return names_of(rule.sets, rule.payer == PARTICIPANTS)
+
+
+def can_sum_lots(sets: str, by_participant: bool = False) -> bool:
+    """Whether the formula is for a payer once every Lot is ranked, and so can use SUMLOTS."""
+    return sets == "turn" or (sets == STEP and by_participant)
+
+
+@cache
+def names_on_lots() -> dict[str, Name]:
+    """What can be read inside SUMLOTS, besides the draft's facts."""
+    names = {name: each for name, each in names_of("tier").items() if name != "current"}
+    names["tier"] = Name(tuple(each.value for each in Tier), "Its tier on the Lot")
+    return names | {name: LATER_FIGURES[name] for name in ("weighting", "non_bidder")}
+
+
+def fact_subjects(rule: Drafted, fact: str) -> tuple[str, ...]:
+    """On what a case can state a fact for the rule to read."""
+    own = subjects_of(rule.sets, rule.payer == PARTICIPANTS)
+    return (*own, LOT) if fact in rule.formula.lot_names else own
+
+
+def ranks_across_peers(rules: Sequence[Drafted]) -> bool:
+    """Whether a bidder's rank on a Lot depends on other bidders or Lots, through a formula."""
+    return any(rule.formula.across and rule.sets in (*OF_LOT, *OF_BIDDER) for rule in rules)
+
+
+def replaced_by(rule: Drafted, in_force: Sequence[Drafted]) -> str:
+    """What a rule does away with by ignoring `current`, in words. Empty if there is nothing."""
+    if rule.sets == STEP or "current" in rule.formula.names:
+        return ""
+    earlier = (each for each in in_force if each.sets == rule.sets and each.number < rule.number)
+    replaced = [SETS[rule.sets].replaces, *(f"the rule “{each.title}”" for each in earlier)]
+    return ", and ".join(filter(None, replaced))
 
 
 def _keys(source: str) -> dict[str, Name]:
@@ -146,4 +244,4 @@ def range_of(sets: str) -> tuple[Value | None, Value | None]:
     """The least and the most that a figure can be, where it has such a bound."""
     if sets in ("minimum_bid", "senior_share"):
         return ZERO, WHOLE
-    return (ZERO if sets in ("weighting", "available", STEP) else None), None
+    return (ZERO if sets in ("weighting", "available", "deposit", "cap", STEP) else None), None

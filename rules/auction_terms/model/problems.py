@@ -148,3 +148,15 @@ def nearest(word: str, known: Iterable[str]) -> str:
         return "None is listed: add it first."
     listed = list(names.values())
     return f"Use one of: {', '.join(listed[:15])}{', ...' if listed[15:] else '.'}"
+
+
+def few_nearest(word: str, known: Iterable[str]) -> str:
+    """As `nearest`, but where no name is close it gives the three closest, and not a list."""
+    from difflib import get_close_matches
+
+    names = {name.casefold(): name for name in known}
+    word = word.casefold()[:200]
+    if len(names) <= 3 or get_close_matches(word, names, n=1):
+        return nearest(word, names.values())
+    closest = (f"'{names[each]}'" for each in get_close_matches(word, names, n=3, cutoff=0))
+    return f"The nearest are {', '.join(closest)}."

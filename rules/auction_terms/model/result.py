@@ -149,6 +149,7 @@ class LotResult(Record):
     ap: Money | None = None  # as the thresholds use it
     thresholds: Thresholds | None = None
     juniorization: bool = True
+    failed_by: Drafted | None = None  # a draft's rule, in place of a declaration by ICC
     funding: Funding | None = None
     remainder_goes_to: Remainder | None = None
     bidders: tuple[Standing, ...] = ()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from attrs import define, field
 
 from auction_terms.model.case import Bid, Lot
+from auction_terms.model.drafted import Drafted
 from auction_terms.model.exact import WHOLE, ZERO, Money, Share
 from auction_terms.model.result import Funding
 
@@ -20,6 +21,7 @@ class Sale(NamedTuple):
     price: Money | None
     cost: Money  # what ICC pays, in USD
     funding: Funding | None = None
+    failed_by: Drafted | None = None
 
     @property
     def partial(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from auction_terms.model.case import Bid
-from auction_terms.model.drafted import STEP, Drafted
+from auction_terms.model.drafted import STEP, Drafted, Working
 from auction_terms.model.names import natural
 from auction_terms.model.reading_words import STATEMENTS, departures
 from auction_terms.model.result import Concern, Result
@@ -87,3 +87,14 @@ def bids_named(bids: Sequence[Bid]) -> str:
     """bid b1, or bids b1, b2."""
     names = ", ".join(sorted((bid.id for bid in bids), key=natural))
     return f"bids {names}" if bids[1:] else f"bid {names}"
+
+
+def subject_of(working: Working) -> str:
+    """Whom or what a formula was worked out for, such as "A on Lot 1"."""
+    return " on ".join(filter(None, [working.bidder, working.lot and f"Lot {working.lot}"]))
+
+
+def subjects_named(workings: Iterable[Working], most: int = 8) -> str:
+    """The first few of them, each once, and how many more there are."""
+    names = sorted(set(map(subject_of, workings)), key=natural)
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if names[most:] else "")

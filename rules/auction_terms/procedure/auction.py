@@ -1,21 +1,24 @@
 """Run an auction's stages in order."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
 from auction_terms.model.exact import ZERO, Share, total
 from auction_terms.model.names import natural
-from auction_terms.model.result import BidResult, Concern, Finding, LotResult, Result, Status
+from auction_terms.model.result import Award, BidResult, Concern, Finding, LotResult, Result, Status
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Draw, Slice
 from auction_terms.procedure import outcome_findings, priority, sale
 from auction_terms.procedure.bidding import close_bidding
-from auction_terms.procedure.drafted_money import all_at_stake, new_tranches
+from auction_terms.procedure.drafted_money import all_at_stake, in_turns, new_tranches
+from auction_terms.procedure.drafted_sale import after_reserve, at_prices_paid, costed, within_caps
 from auction_terms.procedure.fact_findings import review_facts
+from auction_terms.procedure.formula_findings import review_formulas
 from auction_terms.procedure.funding import fund
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.ranking import Ranking, rank
+from auction_terms.procedure.ranking import Ranking, payers_for_formulas, rank
 from auction_terms.procedure.second_auction import with_second_minimums
 from auction_terms.procedure.validity import Bids
 
@@ -27,18 +30,21 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         case, edition, asked
     )
     rules, facts = auction.rules, case.auction
-    offers = [sale.offer(auction, lot, bids.books[lot.id]) for lot in lots]
-    sales = fund(auction, offers, weightings, limits)
+    books = (within_caps(auction, lot, bids.books[lot.id], required[lot.id]) for lot in lots)
+    offers = after_reserve(auction, list(map(partial(sale.offer, auction), lots, books)))
+    sales = fund(auction, costed(auction, offers), weightings, limits)
     allocated = {bid: won for each in sales for bid, won in sale.allocate(auction, each).items()}
+    paid = {}
+    for at, each in enumerate(sales):
+        sales[at], paid[each.lot.id] = at_prices_paid(auction, each, allocated)
     rankings = rank(auction, sales, bids.books, required, allocated)
 
     results = []
     for offer, each in zip(offers, sales, strict=True):
         if offer.price is None and each.price is None and not each.lot.failed:
             sale.note_lack_of_bids(auction, each)
-        result = _lot_result(
-            auction, each, weightings[each.lot.id], rankings[each.lot.id], allocated
-        )
+        awards = sale.awards(auction, each, allocated, paid[each.lot.id])
+        result = _lot_result(auction, each, weightings[each.lot.id], rankings[each.lot.id], awards)
         results.append(with_second_minimums(auction, result, contributions))
         outcome_findings.review_lot(auction, result)
 
@@ -54,8 +60,10 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     draws: list[Draw] = []
     if rules.priority_established([lot.filled for lot in results]):
         slices, tranches = priority.establish(auction, results, limits)
-        new = new_tranches(auction)
-        draws = rules.priority(loss, [*tranches, *new], auction.parameters)
+        payers = payers_for_formulas(auction, rankings, weightings)
+        new = new_tranches(auction, payers)
+        in_order = in_turns(auction, [*tranches, *new], payers)
+        draws = rules.priority(loss, in_order, auction.parameters)
         holdings = all_at_stake(holdings, limits, new)
     charges, uncovered = priority.charge(auction, draws, loss)
     returned = priority.deposits_returned(auction, holdings, charges)
@@ -69,6 +77,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
     outcome_findings.review_loss(auction, results, uncovered)
     outcome_findings.review_terms(auction, asked)
     review_facts(auction, required, bids, allocated)
+    review_formulas(auction, results)
 
     by_id = {lot.id: lot for lot in (*withdrawn, *results)}
     return Result(
@@ -90,7 +99,7 @@ def run_auction(case: Case, edition: Edition, readings: Mapping[str, str] | None
         may_follow=frozenset(may_follow),
         holdings_left=left,
         prior_resources_left=prior_left,
-        findings=most_pressing_first([*auction.findings, *auction.formulas.findings()]),
+        findings=most_pressing_first(auction.findings),
         drafted=edition.drafted,
         workings=tuple(auction.formulas.workings),
     )
@@ -109,10 +118,9 @@ def _lot_result(
     sold: Sale,
     weighting: Share,
     ranking: Ranking,
-    allocated: Mapping[str, Share],
+    awards: tuple[Award, ...],
 ) -> LotResult:
     rules = auction.rules
-    awards = sale.awards(auction, sold, allocated)
     auction.turn_to(sold.lot.id)
     status = Status.PARTIAL if sold.partial else Status.CLEARED if sold.filled else Status.FAILED
     final_day = auction.case.auction.final_day
@@ -128,6 +136,7 @@ def _lot_result(
         ap=ranking.ap,
         thresholds=ranking.thresholds,
         juniorization=ranking.juniorization,
+        failed_by=sold.failed_by,
         funding=sold.funding,
         remainder_goes_to=None if whole else rules.remainder(sold.filled, final_day),
         bidders=ranking.bidders,

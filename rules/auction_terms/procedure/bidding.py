@@ -10,7 +10,8 @@ from auction_terms.model.problems import InputError
 from auction_terms.model.readings import reading_problems
 from auction_terms.model.workings import Stakes
 from auction_terms.procedure import minimums, priority
-from auction_terms.procedure.drafted_money import chargeable
+from auction_terms.procedure.drafted_money import chargeable, with_deposits
+from auction_terms.procedure.formulas import Subject, refusal
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.time_limits import check_time_limits
 from auction_terms.procedure.validity import Bids, validate
@@ -42,7 +43,7 @@ def close_bidding(case: Case, edition: Edition, readings: Mapping[str, str]) -> 
     lots = rules.lots_in_auction(case.lots)
     weightings = _weightings(auction, lots)
     contributions = minimums.required_contributions(auction)
-    holdings = priority.holdings_of(auction, contributions)
+    holdings = with_deposits(auction, priority.holdings_of(auction, contributions))
     required = minimums.minimum_bids(auction, lots, contributions)
     check_time_limits(auction)
     limits, bids = chargeable(auction, holdings), validate(auction)
@@ -53,11 +54,11 @@ def _weightings(auction: Proceeding, lots: Sequence[Lot]) -> Mapping[str, Share]
     weightings = auction.rules.lot_weightings(lots)
     if not (lots and (rules := auction.formulas.on("weighting"))):
         return weightings
-    for lot in lots:
-        auction.turn_to(lot.id)
-        weightings[lot.id], _ = auction.formulas.amend("weighting", weightings[lot.id])
-    auction.turn_to()
+    amended = auction.formulas.amend(
+        "weighting", [Subject(weightings[it.id], it.id) for it in lots]
+    )
+    weightings = {lot.id: each.value for lot, each in zip(lots, amended, strict=True)}
     if not (whole := total(weightings.values())):
         cause = f"no Lot has any weighting ({', '.join(weightings)})"
-        raise auction.formulas.refusal(rules[-1], cause, "Give at least one Lot more than zero.")
+        raise refusal(rules[-1], Subject(None), cause, "Give at least one Lot more than zero.")
     return {lot: weighting / whole for lot, weighting in weightings.items()}

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from auction_terms.model.case import Case
-from auction_terms.model.drafted import PARTICIPANTS, Drafted, Value, value_text
+from auction_terms.model.drafted import Drafted, Value, value_text
 from auction_terms.model.exact import Exact
-from auction_terms.model.formula_names import BID, BIDDER, LOT, subjects_of
+from auction_terms.model.formula_names import BID, BIDDER, LOT, fact_subjects
 from auction_terms.model.problems import BadValue, InputError, Problem
 from auction_terms.model.result import Concern, Finding
 
@@ -21,8 +21,7 @@ class StatedFacts:
         self._read_on: dict[str, set[str]] = {}
         for rule in rules:
             for name, _ in rule.defaults:
-                subjects = subjects_of(rule.sets, rule.payer == PARTICIPANTS)
-                self._read_on.setdefault(name, set()).update(subjects)
+                self._read_on.setdefault(name, set()).update(fact_subjects(rule, name))
         self._stated: dict[tuple[str, str], dict[str, object]] = {}  # by name and subject, then id
         tables = {BIDDER: case.bidders, LOT: case.lots, BID: case.bids} if self._read_on else {}
         for subject, rows in tables.items():

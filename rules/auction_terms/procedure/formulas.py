@@ -1,34 +1,55 @@
 """Apply a draft's formulas to the figures that the Terms give."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Any, TypeVar
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from auction_terms.clauses.provisions import Provisions
 from auction_terms.editions import Edition
 from auction_terms.model.case import Bid, Case
-from auction_terms.model.drafted import PARTICIPANTS, STEP, Drafted, Value, Working, value_text
+from auction_terms.model.drafted import STEP, Drafted, Working, value_text
 from auction_terms.model.formula_names import (
     BID,
     BIDDER,
     LOT,
     SETS,
-    names_of,
+    Name,
+    names_for,
+    names_on_lots,
     range_of,
-    subjects_of,
 )
 from auction_terms.model.parameters import Parameters
 from auction_terms.model.problems import BadValue, InputError, Problem
-from auction_terms.model.result import Concern, Finding
 from auction_terms.procedure.facts import StatedFacts
 from auction_terms.procedure.observation import Focus
 
-_V = TypeVar("_V")
 Figures = Mapping[str, Any]  # by name; None for one that this run does not have
+_NO_FIGURES: Figures = {}
+_SUBJECT = "SUBJECT"  # kept among a formula's values, so that an error can say whose they are
+
+
+class Subject(NamedTuple):
+    """One Lot, bidder or bid that a formula is worked out for, with the figure that it has."""
+
+    current: Any
+    lot: str | None = None
+    bidder: str | None = None
+    figures: Figures = _NO_FIGURES  # these prevail over any key
+    about: str | None = None  # which of the bidder's resources or steps
+    bid: Bid | None = None
+    as_bidder: str | None = None  # an Affiliate whose keys and facts stand for the bidder's
+    on_lots: Sequence["Subject"] = ()  # the same bidder on each Lot that is sold
+
+
+class Amended(NamedTuple):
+    """A figure after every rule on it, and the last rule to change it, if it is changed."""
+
+    value: Any
+    rule: Drafted | None = None
 
 
 class Formulas:
-    """The formulas in force in one auction. Each is applied to the Lot and bidder in hand."""
+    """The formulas in force in one auction."""
 
     def __init__(
         self,
@@ -40,11 +61,11 @@ class Formulas:
     ) -> None:
         self.in_force = edition.drafted
         self.workings: list[Working] = []
+        self.facts = StatedFacts(case, self.in_force)
         self._case, self._rules, self._parameters, self._focus = case, rules, parameters, focus
         self._on: dict[str, list[Drafted]] = {}
         for rule in self.in_force:
             self._on.setdefault(rule.sets, []).append(rule)
-        self._facts = StatedFacts(case, self.in_force)
         self._bidders = {each.id: each for each in case.bidders}
         self._lots = {each.id: each for each in case.lots}
 
@@ -52,88 +73,102 @@ class Formulas:
         """The rules on a figure, in the order in which they apply."""
         return self._on.get(sets, [])
 
-    def amend(
-        self,
-        sets: str,
-        current: _V,
-        figures: Figures | None = None,
-        bid: Bid | None = None,
-        as_bidder: str | None = None,
-    ) -> tuple[_V, Drafted | None]:
-        """The figure after every rule on it, and the last rule to change it, if it is changed.
-
-        `as_bidder` is an Affiliate whose keys and facts stand for those of the bidder in hand.
-        """
-        if sets not in self._on:
-            return current, None
-        value, changed_by = current, None
+    def amend(self, sets: str, peers: Sequence[Subject]) -> list[Amended]:
+        """Apply each rule on a figure to all of the peers, before the next rule."""
+        amended = [Amended(each.current) for each in peers]
         for rule in self.on(sets):
-            before, known = value, {**(figures or {}), "current": value}
-            if all(known.get(name, True) is not None for name in rule.formula.names):
-                value = self._worked_out(rule, known, bid, as_bidder)
-                changed_by = rule if value != before else changed_by
-        if changed_by is None or value == current:
-            return current, None
-        self._check_range(changed_by, value, figures or {})
-        return value, changed_by
+            reached = {
+                at: each._replace(current=amended[at].value)
+                for at, each in enumerate(peers)
+                if all(each.figures.get(name, True) is not None for name in rule.formula.names)
+            }
+            answers = self._worked_out(rule, list(reached.values()))
+            for at, value in zip(reached, answers, strict=True):
+                if value != amended[at].value:
+                    amended[at] = Amended(value, rule)
+        for at, (each, (value, changed_by)) in enumerate(zip(peers, amended, strict=True)):
+            if changed_by and value == each.current:
+                amended[at] = Amended(each.current)
+            elif changed_by:
+                self._check_range(changed_by, value, each)
+        return amended
 
-    def amount(self, step: Drafted) -> Any:
-        """What the payer in hand puts up at a new step."""
-        amount = self._worked_out(step, {}, None, None)
-        self._check_range(step, amount, {})
-        return amount
+    def amounts(self, step: Drafted, payers: Sequence[Subject]) -> list[Any]:
+        """What each payer puts up at a new step."""
+        amounts = self._worked_out(step, payers)
+        for payer, amount in zip(payers, amounts, strict=True):
+            self._check_range(step, amount, payer)
+        return amounts
 
-    def refusal(self, rule: Drafted, cause: str, advice: str, about: str = "") -> InputError:
-        """The error for a rule that cannot be applied to the Lot and bidder in hand."""
-        lot, bidder = self._focus.lot, self._focus.bidder
-        subject = " on ".join(filter(None, [bidder and bidder + about, lot and f"Lot {lot}"]))
-        kind = "step" if rule.sets == STEP else "rule"
-        where = f" for {subject}" if subject else ""
-        cause = f"the {kind} under {rule.citation}, {rule}, fails{where}: {cause}"
-        return InputError(Problem(rule.place, cause, advice))
+    def _worked_out(self, rule: Drafted, peers: Sequence[Subject]) -> list[Any]:
+        formula, answers = rule.formula, []
+        own = [self._values(rule, it, formula.own_names, names_for(rule)) for it in peers]
+        on_lots = self._values_on_lots(rule, peers) if formula.sums_lots else None
+        formula.relate(own, on_lots)
+        for subject, values in zip(peers, own, strict=True):
+            with self._attending(rule, subject):
+                answer = vars(self._rules)[rule.name](values)
+            given = {name: values[name] for name in formula.own_names}
+            given |= formula.across_values(values.__getitem__)
+            about = subject.bid.id if subject.bid else subject.about
+            self.workings.append(
+                Working(rule, subject.lot, subject.bidder, about, given, subject.current, answer)
+            )
+            answers.append(answer)
+        return answers
 
-    def findings(self) -> Iterator[Finding]:
-        """Which rules changed a figure, and which facts were or were not read."""
-        changes = Counter(each.rule for each in self.workings if each.after != each.before)
-        for rule, count in changes.items():
-            if rule.sets != STEP:
-                figures = f"{count} figures" if count > 1 else "1 figure"
-                message = f"The draft's rule {rule} changes {figures} here."
-                yield Finding(Concern.NOTE, rule.citation.paragraph, message)
-        yield from self._facts.findings()
-
-    def _worked_out(
-        self, rule: Drafted, known: Figures, bid: Bid | None, as_bidder: str | None
-    ) -> Any:
-        lot, bidder = self._focus.lot, self._focus.bidder
-        sources = {
-            "parameters": self._parameters[lot],
-            "auction": self._case.auction,
-            LOT: self._lots.get(lot or ""),
-            BIDDER: self._bidders.get(as_bidder or bidder or ""),
-            BID: bid,
+    def _values_on_lots(
+        self, rule: Drafted, peers: Sequence[Subject]
+    ) -> list[list[dict[str, Any]]]:
+        """Each peer's values on each sold Lot. Peers that are one payer share them."""
+        payers = {each.bidder: each.on_lots for each in peers}
+        by_payer = {
+            payer: [self._values(rule, it, rule.formula.lot_names, names_on_lots()) for it in lots]
+            for payer, lots in payers.items()
         }
+        for on_one_lot in zip(*by_payer.values(), strict=True):
+            rule.formula.relate(on_one_lot, None)
+        return [by_payer[each.bidder] for each in peers]
+
+    def _values(
+        self, rule: Drafted, subject: Subject, wanted: frozenset[str], names: Mapping[str, Name]
+    ) -> dict[str, Any]:
+        records: dict[str, Any] = {
+            BID: subject.bid,
+            BIDDER: self._bidders.get(subject.as_bidder or subject.bidder or ""),
+            LOT: self._lots.get(subject.lot or ""),
+        }
+        ids = {kind: record.id for kind, record in records.items() if record}
+        sources = {"parameters": self._parameters[subject.lot], "auction": self._case.auction}
+        known = {**subject.figures, "current": subject.current}
+
+        def read(name: str) -> Any:
+            key = names.get(name)
+            if name in known and not (key and name in rule.facts):
+                return known[name]
+            if key and key.read and name not in rule.facts:
+                return key.read((sources | records)[key.source])
+            return self.facts.value(rule, name, ids)
+
+        with self._attending(rule, subject):
+            return {name: read(name) for name in wanted} | {_SUBJECT: subject}
+
+    @contextmanager
+    def _attending(self, rule: Drafted, subject: Subject) -> Iterator[None]:
+        """Turn to the subject for the block, and refuse the run if the rule fails there."""
+        focus = self._focus
+        before = focus.lot, focus.bidder
+        focus.lot, focus.bidder = subject.lot, subject.bidder
         try:
-            values = {name: self._read(rule, name, known, sources) for name in rule.formula.names}
-            answer = vars(self._rules)[rule.name](values)
+            yield
         except BadValue as bad:
-            raise self.refusal(rule, bad.cause, bad.suggestion, _whose(known, bid)) from None
-        about = bid.id if bid else known.get("resource")
-        self.workings.append(
-            Working(rule, lot, bidder, about, values, known.get("current"), answer)
-        )
-        return answer
+            peer = getattr(bad, "read", None)
+            at_fault = peer(_SUBJECT) if peer else subject
+            raise refusal(rule, at_fault, bad.cause, bad.suggestion) from None
+        finally:
+            focus.lot, focus.bidder = before
 
-    def _read(self, rule: Drafted, name: str, known: Figures, sources: Mapping[str, Any]) -> Any:
-        if name in known:
-            return known[name]
-        by_participant = rule.payer == PARTICIPANTS
-        if (key := names_of(rule.sets, by_participant).get(name)) and key.read:
-            return key.read(sources[key.source])
-        subjects = {each: sources[each].id for each in subjects_of(rule.sets, by_participant)}
-        return self._facts.value(rule, name, subjects)
-
-    def _check_range(self, rule: Drafted, value: Any, figures: Figures) -> None:
+    def _check_range(self, rule: Drafted, value: Any, subject: Subject) -> None:
         least, most = range_of(rule.sets)
         if (least is not None and value < least) or (most is not None and value > most):
             figure = "amount" if rule.sets == STEP else SETS[rule.sets].words
@@ -142,10 +177,14 @@ class Formulas:
             advice = "Bound it with MIN or MAX."
             if most is not None:
                 advice += " Write 5% for a twentieth."
-            raise self.refusal(rule, cause, advice, _whose(figures, None))
+            raise refusal(rule, subject, cause, advice)
 
 
-def _whose(figures: Mapping[str, Value], bid: Bid | None) -> str:
-    if bid:
-        return f"'s bid {bid.id}"
-    return f"'s {figures['resource']}" if "resource" in figures else ""
+def refusal(rule: Drafted, subject: Subject, cause: str, advice: str) -> InputError:
+    """The error for a rule that cannot be applied to a subject."""
+    about = f"bid {subject.bid.id}" if subject.bid else subject.about
+    whose = f"{subject.bidder}'s {about}" if about else subject.bidder
+    who = " on ".join(filter(None, [whose, subject.lot and f"Lot {subject.lot}"]))
+    kind = "step" if rule.sets == STEP else "rule"
+    cause = f"the {kind} under {rule.citation}, {rule}, fails{who and f' for {who}'}: {cause}"
+    return InputError(Problem(rule.place, cause, advice))

@@ -13,6 +13,7 @@ from auction_terms.model.result import Concern
 from auction_terms.model.specifications import MINIMUM_BIDS, Variation
 from auction_terms.model.words import excusal_paragraph
 from auction_terms.model.workings import Minimum
+from auction_terms.procedure.formulas import Subject
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.specifications import varied_rules
 
@@ -106,7 +107,7 @@ def on_lot(
         auction.turn_to(lot.id, customer.id)
         computed[customer.id] = rules.direct_customer_minimum(varied.parameters)
 
-    minimums = {}
+    stated_by_terms, peers = [], []
     for bidder, size in computed.items():
         auction.turn_to(lot.id, bidder)
         row, ground, lowered = stated.get(bidder), excused.get(bidder), False
@@ -116,13 +117,20 @@ def on_lot(
             lowered = bool(rules.lowered_minimum(excusal, row))
             _note_lowering(auction, excusal, row, told)
         own = rules.own_minimum(rules, size, told, ground)
-        own, set_by = auction.formulas.amend("minimum_bid", own, {"excused": ground is not None})
+        stated_by_terms.append((bidder, told, lowered))
+        peers.append(Subject(own, lot.id, bidder, {"excused": ground is not None}))
+
+    minimums = {}
+    amended = auction.formulas.amend("minimum_bid", peers)
+    for (bidder, told, lowered), (own, set_by) in zip(stated_by_terms, amended, strict=True):
+        auction.turn_to(lot.id, bidder)
+        row, ground = stated.get(bidder), excused.get(bidder)
         is_varied = bidder in varied.barred or MINIMUM_BIDS in varied.disapplied
         left = (
             rules.minimum_under_specifications(own, bidder, varied) if case.specifications else own
         )
         minimums[bidder] = Minimum(
-            computed=size,
+            computed=computed[bidder],
             notified=told,
             excused_under=ground,
             own=left,
@@ -177,13 +185,13 @@ def _excused(auction: Proceeding, lot: Lot, rules: Provisions) -> dict[str, Grou
         if (bidder.id in claimed or lot.sovereigns)
         and (ground := _ground(auction, rules, lot, bidder, claimed.get(bidder.id, ())))
     }
-    for bidder in auction.case.bidders if auction.formulas.on("excused") else ():
-        auction.turn_to(lot.id, bidder.id)
-        now, rule = auction.formulas.amend("excused", bidder.id in excused)
+    bidders = [each.id for each in auction.case.bidders] if auction.formulas.on("excused") else []
+    peers = [Subject(bidder in excused, lot.id, bidder) for bidder in bidders]
+    for bidder, (now, rule) in zip(bidders, auction.formulas.amend("excused", peers), strict=True):
         if rule and now:
-            excused[bidder.id] = rule
+            excused[bidder] = rule
         elif rule:
-            del excused[bidder.id]
+            del excused[bidder]
     return excused
 
 
@@ -220,12 +228,18 @@ def _note_oddities(
             f"its minimum {percent(minimum.own, 4)}."
         )
         auction.find(Concern.NOTE, minimum.set_by.citation.paragraph, message)
+    if minimum.set_by and minimum.lifted:
+        message = (
+            f"The draft's rule on {bidder}'s minimum on Lot {lot.id} is passed over: the Auction "
+            "Specifications lift that minimum."
+        )
+        auction.find(Concern.NO_EFFECT, minimum.set_by.citation.paragraph, message)
     if uncapped > WHOLE:
         message = (
             f"{bidder}'s minimum on Lot {lot.id} works out at {percent(uncapped, 4)}, and is "
             f"taken as {percent(minimum.size, 4)}."
         )
-        auction.find(Concern.NOTE, "2.2", message)
+        auction.find(Concern.NO_EFFECT if minimum.set_by else Concern.NOTE, "2.2", message)
     if minimum.excused_under and minimum.size > minimum.own:
         message = (
             f"{bidder} is excused from its own minimum on Lot {lot.id}, but must still bid the "

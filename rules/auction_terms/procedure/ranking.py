@@ -1,6 +1,7 @@
 """Each bidder's BP, and its tier on each Lot."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from auction_terms.model.case import Bid
@@ -8,9 +9,10 @@ from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.result import Standing
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Minimum, Position, Thresholds
+from auction_terms.procedure.formulas import Subject
 from auction_terms.procedure.minimums import Minimums
 from auction_terms.procedure.proceeding import Proceeding
-from auction_terms.procedure.tiers import Contender, place, thresholds_at
+from auction_terms.procedure.tiers import Contender, Placing, place, thresholds_at
 from auction_terms.procedure.validity import Book
 
 
@@ -21,6 +23,7 @@ class Ranking(NamedTuple):
     thresholds: Thresholds | None
     juniorization: bool
     bidders: tuple[Standing, ...]
+    contenders: Sequence[Contender]  # the same bidders, with the figures that formulas read
 
 
 class _Bidding(NamedTuple):
@@ -50,10 +53,11 @@ def rank(
         non_bidding[bidder] = auction.rules.non_bidding(by_lot)
 
     rankings = {}
+    prices = _thresholds(auction, sales)
     for lot in lots:
-        ap, thresholds = _thresholds(auction, lot.sale)
+        ap, thresholds = prices.get(lot.sale.lot.id, (None, None))
         book = books[lot.sale.lot.id]
-        standings = []
+        contenders = []
         for bidder, position in lot.positions.items():
             ranks_as = lot.ranks_as[bidder]
             won = (allocated.get(bid.id, ZERO) for bid in book.get(ranks_as, ()))
@@ -63,17 +67,48 @@ def rank(
                 "offered": position.offered,
                 "allocated": total(won) if auction.formulas.in_force else None,
             }
-            contender = Contender(bidder, position, figures, ranks_as, non_bidding[bidder])
-            standings.append(_standing(auction, lot, thresholds, contender))
-        rankings[lot.sale.lot.id] = Ranking(ap, thresholds, not lot.disapplied, tuple(standings))
+            contenders.append(Contender(bidder, position, figures, ranks_as, non_bidding[bidder]))
+        placings = place(auction, lot.sale.lot, thresholds, contenders, lot.disapplied)
+        standings = tuple(map(partial(_standing, lot), contenders, placings))
+        rankings[lot.sale.lot.id] = Ranking(
+            ap, thresholds, not lot.disapplied, standings, contenders
+        )
     return rankings
+
+
+def payers_for_formulas(
+    auction: Proceeding, rankings: Mapping[str, Ranking], weightings: Mapping[str, Share]
+) -> dict[str, Subject]:
+    """Each bidder as a formula on a turn or a new step sees it, with its place on each sold Lot."""
+    payers: dict[str, Subject] = {}
+    for lot, ranking in rankings.items() if auction.formulas.in_force else ():
+        for bidder, standing in zip(ranking.contenders, ranking.bidders, strict=True):
+            own = {"non_bidder": bidder.non_bidding}
+            payer = payers.setdefault(bidder.id, Subject(None, None, bidder.id, own))
+            if ranking.thresholds:
+                figures = {
+                    **bidder.figures,
+                    **own,
+                    "weighting": weightings[lot],
+                    "bp": standing.bp or ZERO,
+                    "tier": str(standing.tier),
+                    "senior_threshold": ranking.thresholds.senior,
+                    "subordinate_threshold": ranking.thresholds.subordinate,
+                }
+                on_lot = Subject(None, lot, bidder.id, figures)
+                payers[bidder.id] = payer._replace(on_lots=(*payer.on_lots, on_lot))
+    return payers
 
 
 def taken_from_sale(auction: Proceeding, sale: Sale, all_or_nothing: Sequence[Bid]) -> Hashable:
     """What the ranking uses of a sale. Two sales with equal answers rank bidders the same."""
     prices = (_all_or_nothing_price(auction, sale, [bid]) for bid in all_or_nothing)
     scaled = auction.rules.scaled_to_fill
-    return _thresholds(auction, sale), scaled and scaled(WHOLE, sale, auction.readings), *prices
+    return (
+        _thresholds(auction, [sale]).get(sale.lot.id),
+        scaled and scaled(WHOLE, sale, auction.readings),
+        *prices,
+    )
 
 
 def _bidding(auction: Proceeding, sale: Sale, book: Book, minimums: Minimums) -> _Bidding:
@@ -144,26 +179,24 @@ def _all_or_nothing_price(auction: Proceeding, sale: Sale, bids: Sequence[Bid]) 
     return rules.all_or_nothing_price(bid, sale.lot.fx_rate) if bid else None
 
 
-def _thresholds(auction: Proceeding, sale: Sale) -> tuple[Money | None, Thresholds | None]:
-    if sale.price is None:
-        return None, None
+def ap_of(auction: Proceeding, sale: Sale) -> Money:
+    """The AP of a Lot that has a price."""
+    assert sale.price is not None
     rules, lot = auction.rules, sale.lot
     auction.turn_to(lot.id)
     price = rules.price_behind_thresholds(rules, sale, sale.price, auction.readings)
     ap = rules.ap(price, lot.fx_rate)
-    if rules.scaled_to_fill:
-        ap = rules.scaled_to_fill(ap, sale, auction.readings)
-    return ap, thresholds_at(auction, lot, ap, {})
+    return rules.scaled_to_fill(ap, sale, auction.readings) if rules.scaled_to_fill else ap
 
 
-def _standing(
-    auction: Proceeding,
-    bidding: _Bidding,
-    thresholds: Thresholds | None,
-    contender: Contender,
-) -> Standing:
+def _thresholds(auction: Proceeding, sales: Sequence[Sale]) -> dict[str, tuple[Money, Thresholds]]:
+    aps = [(each.lot, ap_of(auction, each)) for each in sales if each.price is not None]
+    found = zip(aps, thresholds_at(auction, aps, {}), strict=True)
+    return {lot.id: (ap, thresholds) for (lot, ap), thresholds in found}
+
+
+def _standing(bidding: _Bidding, contender: Contender, placing: Placing) -> Standing:
     bidder, position = contender.id, contender.position
-    placing = place(auction, bidding.sale.lot, thresholds, contender, bidding.disapplied)
     return Standing(
         id=bidder,
         minimum=bidding.minimums[bidder],

@@ -6,7 +6,8 @@ from itertools import chain
 
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.cents import in_cents
-from auction_terms.model.exact import WHOLE, Share, percent, rough_order, total
+from auction_terms.model.exact import WHOLE, Money, Share, percent, rough_order, total
+from auction_terms.model.grouping import totals_by
 from auction_terms.model.names import natural
 from auction_terms.model.result import Award, Concern
 from auction_terms.model.sale import Sale
@@ -73,26 +74,33 @@ def allocate(auction: Proceeding, sale: Sale) -> Mapping[str, Share]:
     return rules.allocation(rules, sale, bids, sale.price)
 
 
-def awards(auction: Proceeding, sale: Sale, allocated: Mapping[str, Share]) -> tuple[Award, ...]:
-    """The Winning Bidders by account, with cash in cents that adds up to the Lot's."""
+def awards(
+    auction: Proceeding, sale: Sale, allocated: Mapping[str, Share], paid: Mapping[str, Money]
+) -> tuple[Award, ...]:
+    """The Winning Bidders by account, with cash in cents that adds up to the Lot's.
+
+    `paid` has the price of each bid that a draft does not have trade at the clearing price.
+    """
     if sale.price is None:
         return ()
     rules = auction.rules
     bidders = {bidder.id: bidder for bidder in auction.case.bidders}
-    shares: dict[tuple[str, WinningBidder], list[Share]] = defaultdict(list)
+    winning: dict[tuple[str, WinningBidder], list[str]] = defaultdict(list)
     for bid in sale.ranked:
         if bid.id in allocated:
             auction.turn_to(bid.lot, bid.bidder)
             winner = rules.winning_bidder(bid, rules.liable_participant(bidders[bid.bidder]))
-            shares[bid.bidder, winner].append(allocated[bid.id])
-    won = {each: total(parts) for each, parts in shares.items()}
+            winning[bid.bidder, winner].append(bid.id)
+    won = {each: total(map(allocated.__getitem__, bids)) for each, bids in winning.items()}
     winners = sorted(
         won, key=lambda each: (natural(each[1].participant), each[1].customer or "", each[0])
     )
     due = []
     for bidder, winner in winners:
         auction.turn_to(sale.lot.id, bidder)
-        due.append(rules.cash_due(won[bidder, winner], sale.price))
+        bids = winning[bidder, winner]
+        by_price = totals_by((paid.get(bid, sale.price), allocated[bid]) for bid in bids)
+        due.append(total(rules.cash_due(share, price) for price, share in by_price.items()))
     cash = in_cents(due)
     return tuple(
         Award(*each, won[each], amount) for each, amount in zip(winners, cash, strict=True)

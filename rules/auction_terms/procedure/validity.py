@@ -12,6 +12,7 @@ from auction_terms.model.exact import percent, total
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Void
 from auction_terms.model.words import bids_named
+from auction_terms.procedure.formulas import Subject
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.resubmission import cancelled_on
 from auction_terms.procedure.rulings import as_ruled, without_rulings
@@ -59,16 +60,23 @@ def validate(auction: Proceeding) -> Bids:
     books: dict[str, dict[str, Sequence[Bid]]] = {lot: {} for lot in lots}
     faults: dict[str, str] = {}  # by bid: the provision that voids it
     ruled = [as_ruled(auction, bid) if bid.ruling else bid for bid in case.bids]
+    made = []  # each bidder's bids on each Lot
     for bidder, bids in _grouped(ruled, lambda bid: bid.bidder).items():
         auction.turn_to(bidder=bidder)
         _test_submissions(auction, bids, closes, faults)
         for lot, on_lot in _grouped(bids, lambda bid: bid.lot).items():
             auction.turn_to(lot, bidder)
             _test_each(auction, lots[lot], on_lot, faults)
+            made.append((lot, bidder, on_lot))
+    if auction.formulas.on("void"):
+        for on_lot in _grouped(ruled, lambda bid: bid.lot).values():
             _apply_formulas(auction, on_lot, faults)
-            books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
-            if faults:
-                _note_void(auction, on_lot, faults)
+    for lot, bidder, on_lot in made:
+        auction.turn_to(lot, bidder)
+        books[lot][bidder] = _with_established(auction, lots[lot], on_lot, faults)
+        if faults:
+            _note_void(auction, on_lot, faults)
+
     by_id = {bid.id: bid for bid in ruled}
     void = {
         name: Void(auction.paragraph(rule), _reason_for(auction, by_id[name], rule), rule)
@@ -139,13 +147,16 @@ def _test_each(auction: Proceeding, lot: Lot, bids: Sequence[Bid], faults: dict[
 
 
 def _apply_formulas(auction: Proceeding, bids: Sequence[Bid], faults: dict[str, str]) -> None:
-    rules = auction.rules
-    for bid in bids if auction.formulas.on("void") else ():
+    rules, tested = auction.rules, []
+    for bid in bids:
+        auction.turn_to(bid.lot, bid.bidder)
         # One that was replaced, or is marked as a kind of bid that it is not, cannot be revived.
         whole = rules.all_or_nothing_bid is not None and rules.all_or_nothing_bid(bid)
-        if faults.get(bid.id) == "superseded" or (bid.all_or_nothing and not whole):
-            continue
-        void, rule = auction.formulas.amend("void", bid.id in faults, bid=bid)
+        if faults.get(bid.id) != "superseded" and (whole or not bid.all_or_nothing):
+            tested.append(bid)
+    peers = [Subject(bid.id in faults, bid.lot, bid.bidder, bid=bid) for bid in tested]
+    for bid, (void, rule) in zip(tested, auction.formulas.amend("void", peers), strict=True):
+        auction.turn_to(bid.lot, bid.bidder)
         if rule and void:
             faults[bid.id] = rule.name
         elif rule:

@@ -84,7 +84,7 @@ class CallReader(ExpressionReader):
                 return say(template, entry, self.value(otherwise), kind=entry.kind, binding=LOOSE)
         return self._function(node, named, holds)
 
-    def _function(self, node: ast.Call, named: Mapping[str, ast.expr], holds: bool) -> Phrase:
+    def _function(self, node: ast.Call, named: dict[str, ast.expr], holds: bool) -> Phrase:
         function = self.resolve(node.func)
         name = getattr(function, "__name__", "")
         if (

@@ -13,14 +13,16 @@ from auction_terms.formats.faults import BadValue
 from auction_terms.formats.formulas import tree
 from auction_terms.formats.formulas.formula import Formula
 from auction_terms.formats.formulas.kinds import NUMBER
+from auction_terms.formats.phrases import capitalised
 from auction_terms.model.drafted import STEP, Drafted, Value
 from auction_terms.model.exact import exactly
-from auction_terms.model.formula_names import names_of
+from auction_terms.model.formula_names import names_of, names_on_lots
 from auction_terms.readback.calls import CallReader
+from auction_terms.readback.expressions import LOOSE
 from auction_terms.readback.glossary import GLOSSARY, polar, spelled_out
 from auction_terms.readback.kinds import TRUTH, ValueKind
 from auction_terms.readback.phrases import Phrase, say
-from auction_terms.readback.statements import StatementReader, capitalised
+from auction_terms.readback.statements import StatementReader
 from auction_terms.readback.tree import ReadBack, Unreadable
 
 _WORDS = GLOSSARY["formulas"]
@@ -63,23 +65,40 @@ _AS_PYTHON: dict[str, _Restate] = {
 
 
 class _FormulaReader(CallReader):
+    peers = ""  # those across which the formula looks
+
     def call(self, node: ast.Call, holds: bool = True) -> Phrase:
         name = ast.unparse(node.func)
         if name in ("MIN", "MAX"):
             return super().call(node, holds)
         if name in GLOSSARY["rounding"]:
             return self.rounded(node, GLOSSARY["rounding"][name])
+        if name in _WORDS["across"]:
+            return self._across(node, name)
         if name not in _WORDS["functions"]:
             raise Unreadable(f"the function {name}")
         if name == "%" and isinstance(number := getattr(node.args[0], "value", None), Value):
             return say(f"{exactly(cast(Any, number))}%", kind=ValueKind("Share"))
         return self.filled(node, _WORDS["functions"][name], holds)
 
+    def _across(self, node: ast.Call, name: str) -> Phrase:
+        place = getattr(node.args[-1], "value", None)
+        template, *kind = _WORDS["across"].get(f"{name} {place}") or _WORDS["across"][name]
+        template, peers = template.replace("PEER", self.peers), self.peers
+        self.peers = _WORDS["peers"].get(name, peers)
+        worded = self.test if name == "COUNTIF" else self.value
+        first, *rest = (worded(each).within() for each in node.args)
+        self.peers = peers
+        gives = ValueKind(kind[0]) if kind else first.kind
+        return self.noted(say(template, first, *rest, kind=gives, binding=LOOSE), node, gives)
+
 
 def formula_kind(rule: Drafted, name: str) -> ValueKind:
     """The kind of a name in a formula, or of the figure that the formula sets."""
     name = rule.sets if name == "current" else name
-    known = names_of(rule.sets, True).get(name)
+    if name == rule.sets == STEP:
+        return ValueKind("Money")
+    known = (names_on_lots() | names_of(rule.sets, True)).get(name)
     like = rule.facts[name].default if name in rule.facts else known.like if known else None
     if isinstance(like, bool) or name in ("excused", "void"):
         return TRUTH
@@ -122,6 +141,8 @@ def read_formula(rule: Drafted, edition: Edition, given: Mapping[str, Value] | N
         return python
 
     def _restated_arguments(name: str, nodes: Sequence[tree.Node], reached: bool) -> list[ast.expr]:
+        if name in _WORDS["across"]:  # what is inside has a value for each peer or Lot
+            return [restated(each, False) for each in nodes]
         if name != "IF":
             return [restated(each, reached) for each in nodes]
         test = restated(nodes[0], reached)
@@ -134,6 +155,7 @@ def read_formula(rule: Drafted, edition: Edition, given: Mapping[str, Value] | N
 
     body = [ast.Return(restated(formula.tree, True))]
     reader = _FormulaReader(edition, {"MIN": min, "MAX": max}, values)
+    reader.peers = _WORDS["peers"][rule.sets]
     for name in sorted(formula.names):
         if name in UNITS:
             reader.scope[name] = reader.parameter(name)

@@ -6,6 +6,7 @@ from typing import Any
 
 from attrs import evolve
 
+from auction_terms.formats.phrases import capitalised
 from auction_terms.readback.expressions import ExpressionReader
 from auction_terms.readback.glossary import GLOSSARY
 from auction_terms.readback.kinds import TRUTH, ValueKind, annotated, list_of
@@ -23,10 +24,6 @@ from auction_terms.readback.phrases import (
 from auction_terms.readback.tree import Branch, DecisionTable, Line, Role, Span, Unreadable
 
 _Case = tuple[ast.expr | None, ast.stmt | ast.expr]  # a condition, and what follows from it
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _sentence(template: str, *fillers: Any) -> Phrase:

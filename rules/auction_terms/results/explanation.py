@@ -82,7 +82,7 @@ def _share(share: Share) -> str:
 
 def _why_failed(lot: LotResult) -> str:
     if lot.lot.failed:
-        return "as ICC declared"
+        return "under the draft's rule" if lot.failed_by else "as ICC declared"
     if lot.funding and lot.funding.shortfall:
         return f"being {money(lot.funding.shortfall)} short of resources"
     return "for want of bids"
@@ -137,6 +137,8 @@ class Explainer:
         yield self._tier(lot, standing)
         yield from self.formulas(lot.id, bidder, "tier", "senior_share")
         yield from self.formulas(lot.id, None, "weighting")
+        yield from self.formulas(lot.id, None, "failed")
+        yield from self.formulas(lot.id, bidder, "cap", "price_paid")
         yield from self._won(lot, bidder)
         for part in self._slices[lot.id, bidder]:
             text = (
@@ -293,27 +295,35 @@ class Explainer:
         currency, paragraph = lot.lot.currency, self._cite("standard_allocation")
         price = f"{currency} {money(lot.clearing_price)}"
         awards = [award for award in lot.awards if award.bidder == bidder]
+        repriced = any(
+            it.after != it.before for it in self._workings.on("price_paid", lot.id, bidder)
+        )
+        at = f"the draft's prices, on a clearing price of {price}" if repriced else price
         for _, winner, share, cash in awards:
             account = f"{winner.participant}'s {ACCOUNTS[winner.account]} Account"
             flow = f"{'receives' if cash < 0 else 'pays'} {money(abs(cash))}"
             yield Reason(
-                lot.id, Topic.WON, paragraph, f"{_share(share)} at {price}; {account} {flow}."
+                lot.id, Topic.WON, paragraph, f"{_share(share)} at {at}; {account} {flow}."
             )
         for customer, winner, share, _ in lot.awards:
             if winner.participant == bidder != customer:
                 text = f"It answers for the {_share(share)} that its customer {customer} won."
                 yield Reason(lot.id, Topic.CLEARS, self._cite("liable_participant"), text)
         if not awards:
-            text = f"Nothing{self._why_nothing(lot, self._bids[lot.id, bidder])}. Price: {price}."
+            caps = [each.after for each in self._workings.on("cap", lot.id, bidder)]
+            why = self._why_nothing(lot, self._bids[lot.id, bidder], bool(caps and caps[-1] < 1))
+            text = f"Nothing{why}. Price: {price}."
             yield Reason(lot.id, Topic.WON, paragraph, text)
 
     @staticmethod
-    def _why_nothing(lot: LotResult, bids: Sequence[BidResult]) -> str:
+    def _why_nothing(lot: LotResult, bids: Sequence[BidResult], is_capped: bool) -> str:
         live = [each.bid for each in bids if each.valid and not each.bid.left_out_of_sale]
         if not live or lot.clearing_price is None:
             return ""
         if all(bid.price < lot.clearing_price for bid in live):
             return ": it bid below the price"
+        if is_capped and not any(each.share == 1 for each in lot.awards):
+            return ": the draft's cap keeps its bids out"
         if lot.status is Status.PARTIAL:
             return ": a partial fill ignores All or Nothing Bids"
         return ": an All or Nothing Bid took the Lot"
@@ -328,7 +338,7 @@ class Explainer:
         else:
             text = "Nothing was sold, so there is no priority."
         yield Reason(None, Topic.LOSS, self._cite("loss"), text)
-        yield from self.formulas(None, payer, "available", STEP)
+        yield from self.formulas(None, payer, "deposit", "available", STEP, "turn")
         yield from map(self._charge, charges)
         for step, stake in self._not_reached[payer]:
             text = f"{step_title(step, result.drafted)}: its {money(stake)} is not reached."

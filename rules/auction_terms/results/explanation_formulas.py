@@ -11,6 +11,7 @@ from auction_terms.model.result import Result
 _AS_WORDS = {
     "excused": {True: "excused", False: "not excused"},
     "void": {True: "void", False: "not void"},
+    "failed": {True: "failed", False: "not failed"},
 }
 
 
@@ -41,17 +42,24 @@ def working_text(working: Working) -> str:
     opening = f"{rule.title}. Formula: {rule.written}{f', with {given}' if given else ''}."
     if sets == STEP:
         return f"{opening} It puts up {money(working.after)} at step {rule.number}."
-    before, after = (_figure(sets, value) for value in (working.before, working.after))
+    before, after = (figure_text(sets, value) for value in (working.before, working.after))
     outcome = f"stays {after}" if working.before == working.after else f"is {after}, not {before}"
     if sets in _AS_WORDS:
-        subject = f"Bid {working.about}" if working.about else "It"
+        subject = f"Bid {working.about}" if working.about else "It" if working.bidder else "The Lot"
         return f"{opening} {subject} {'stays' if before == after else 'is now'} {after}."
-    subject = SETS[sets].words + (f" of its {working.about}" if working.about else "")
+    subject = " ".join(filter(None, [SETS[sets].words, about_text(working)]))
     scaled = " The weightings are then scaled to total 100%." if sets == "weighting" else ""
     return f"{opening} The {subject} {outcome}.{scaled}"
 
 
-def _figure(sets: str, value: Any) -> str:
+def about_text(working: Working) -> str:
+    """Which bid, resource or step of the bidder's it was for, to follow the figure's name."""
+    link = {"void": "of bid", "price_paid": "on bid", "turn": "at"}.get(working.rule.sets, "of its")
+    return f"{link} {working.about}" if working.about else ""
+
+
+def figure_text(sets: str, value: Any) -> str:
+    """A value of the figure that a rule sets."""
     if sets in _AS_WORDS:
         return _AS_WORDS[sets][value]
     return str(value).title() if sets == "tier" else value_text(value, sets)

@@ -136,10 +136,14 @@ def lot_summary(lot: LotResult) -> str:
     fate = _FATES[lot.remainder_goes_to] if lot.remainder_goes_to else ""
     if lot.clearing_price is None:
         why = "ICC declared this a Failed Lot" if lot.lot.failed else "This Lot is assumed to fail"
+        if lot.failed_by:
+            why = f"This Lot fails under the draft's rule “{lot.failed_by.title}”"
         return f"{why}, so it has no clearing price or thresholds. It {fate}."
     payer = "ICC receives" if lot.cost < 0 else "ICC pays"
+    is_uniform = lot.cost == -lot.clearing_price * lot.filled * lot.lot.fx_rate
+    at = "at" if is_uniform else "at the draft's prices, on a clearing price of"
     text = (
-        f"{percent(lot.filled, 4)} sold at {lot.lot.currency} {money(lot.clearing_price)} per "
+        f"{percent(lot.filled, 4)} sold {at} {lot.lot.currency} {money(lot.clearing_price)} per "
         f"100%. {payer} USD {money(abs(lot.cost))}."
     )
     return f"{text} The other {percent(lot.remainder, 4)} {fate}." if fate else text

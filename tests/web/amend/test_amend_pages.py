@@ -15,6 +15,7 @@ from tests.shared import SHARED, needs_shared
 
 SEVERAL = SHARED / "redlines" / "several.docx"
 RULE = {"rule": "rules", "paragraph": "2.4", "says": "Mine.", "sets": "excused", "formula": "TRUE"}
+RULE["effect"] = "replace"
 REDLINE = {"redline": "several.docx", "draft": "several draft.toml"}
 SENIOR = "3.3/19 #1bbef007"
 
@@ -186,3 +187,33 @@ def test_the_report_is_shown_and_offered_in_each_format(client, file):
     for form, start in {"text": b"Amendment impact", "xlsx": b"PK", "json": b"{"}.items():
         assert client.get("/amend/report", params=names | {"form": form}).content.startswith(start)
     assert client.get("/amend/report", params=names | {"form": "pdf"}).status_code == 404
+
+
+AFFILIATE = RULE | {"formula": "affiliate", "fact": "affiliate", "default": "FALSE"}
+
+
+def test_a_rule_that_ignores_current_is_saved_only_once_its_effect_is_chosen(send, file):
+    asked = send("rule", **AFFILIATE | {"effect": ""})
+    assert asked.status_code == 422
+    assert "replaces every ground of excusal in 2.4" in words(asked)
+    assert "takes away the excusal of Cobalt on Lot Corporates, Garnet on Lot Sovereigns" in words(
+        asked
+    )
+    assert "✓" not in words(asked)
+    assert "rules" not in tomllib.loads(file.read_text())
+    send("rule", **AFFILIATE | {"effect": "add"})
+    assert tomllib.loads(file.read_text())["rules"][0]["formula"] == "OR(current, affiliate)"
+
+
+def test_facts_are_set_in_the_browser_and_saved_as_a_new_case(client, send, file, bench, folder):
+    shutil.copy(CASE, folder)
+    bench.desk.case = OpenCase(CASE.name)
+    send("rule", **AFFILIATE | {"effect": "add"})
+    assert "participants/Birch/affiliate" in client.get("/amend/facts?draft=draft.toml").text
+    form = {"case": CASE.name, "file": "new.toml"}
+    refused = send("facts", **form, **{"participants/Birch/affiliate": "perhaps"})
+    assert "Participant Birch, affiliate" in words(refused)
+    assert not (folder / "new.toml").exists()
+    client.finished(send("facts", **form, **{"participants/Birch/affiliate": "TRUE"}))
+    stated = {each.id: each.facts for each in bench.desk.case.load().participants if each.facts}
+    assert (bench.desk.case.name, stated) == ("new.toml", {"Birch": {"affiliate": True}})

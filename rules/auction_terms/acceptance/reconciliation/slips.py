@@ -9,9 +9,10 @@ from attrs import evolve
 
 from auction_terms.acceptance.reconciliation import unpooled
 from auction_terms.acceptance.reconciliation.reruns import rerun
+from auction_terms.cases.drafts.formulas import with_formulas
 from auction_terms.editions import Edition
-from auction_terms.model.exact import Exact, Money, Share, percent, to_cents, total
-from auction_terms.model.result import Award, LotResult, Result
+from auction_terms.model.exact import Exact, Money, Share, percent, total
+from auction_terms.model.result import LotResult, Result
 from auction_terms.model.sale import Sale
 from auction_terms.model.workings import Counted, Stakes
 from auction_terms.procedure.observation import Question, StandIns
@@ -25,16 +26,22 @@ class SlipVariant(NamedTuple):
     words: str
     stand_ins: StandIns | None = None
     afterwards: Callable[[Result], Result] = lambda result: result
+    rule: tuple[str, str] | None = None  # the figure that a formula sets, and the formula
 
     def made_in(self, result: Result, edition: Edition) -> Result | None:
         """The result that the slip would have given."""
-        if not self.stand_ins:
+        if self.rule:
+            sets, formula = self.rule
+            table = {"paragraph": "1.1", "says": self.words, "sets": sets, "formula": formula}
+            drafted = with_formulas(self.slip, {"rules": [table]}, edition, [])
+            edition = evolve(edition, provisions={**edition.provisions, **drafted})
+        elif not self.stand_ins:
             return self.afterwards(result)
         slipped = rerun(result.case, edition, result.readings, self.stand_ins)
         return slipped and self.afterwards(slipped)
 
 
-def _costed_by_bid(asked: Question, at_own_price: bool) -> Sale:
+def _costed_by_bid(asked: Question) -> Sale:
     """A sale whose cost is added up from what each bid wins."""
     rules = asked.arguments[0]
     sale: Sale = asked.usual()
@@ -42,11 +49,7 @@ def _costed_by_bid(asked: Question, at_own_price: bool) -> Sale:
         return sale
     bids = rules.bids_in_play(rules, sale.ranked, sale.partial)
     won = rules.allocation(rules, sale, bids, sale.price)
-    costs = (
-        rules.cost(bid.price if at_own_price else sale.price, won[bid.id], sale.lot.fx_rate)
-        for bid in bids
-        if bid.id in won
-    )
+    costs = (rules.cost(sale.price, share, sale.lot.fx_rate) for share in won.values())
     return sale._replace(cost=total(costs))
 
 
@@ -59,39 +62,21 @@ def _average_paid(sale: Sale | LotResult) -> Money:
     return -sale.cost / sale.filled / sale.lot.fx_rate
 
 
-def _cash_at_own_prices(result: Result, averaged: bool = False) -> Result:
-    direct = {each.id for each in result.case.direct_customers}
-
-    def repriced(lot: str, award: Award) -> Award:
-        cash = total(
-            each.allocated * each.bid.price
-            for each in result.bids
-            if (each.bid.lot, each.bid.bidder) == (lot, award.bidder)
-            and (award.bidder in direct or each.bid.customer == award.winner.customer)
-        )
-        return award._replace(cash=to_cents(cash))
-
-    lots = (
-        evolve(
-            lot,
-            awards=tuple(repriced(lot.id, each) for each in lot.awards),
-            clearing_price=_average_paid(lot) if averaged and lot.filled else lot.clearing_price,
-        )
-        for lot in result.lots
-    )
+def _priced_at_the_average(result: Result) -> Result:
+    lots = (evolve(it, clearing_price=_average_paid(it)) if it.filled else it for it in result.lots)
     return evolve(result, lots=tuple(lots))
 
 
 def _pay_as_bid() -> Iterator[SlipVariant]:
-    variant = partial(SlipVariant, "pay-as-bid", "cash_due")
+    variant = partial(SlipVariant, "pay-as-bid", "cash_due", rule=("price_paid", "price"))
     words = "each winner trades at its own bid, and not at the one clearing price"
-    own: StandIns = {"sale": partial(_costed_by_bid, at_own_price=True)}
-    yield variant(words, own, _cash_at_own_prices)
+    yield variant(words)
     words += ", and the thresholds rest on the average price paid"
-    own = {**own, "price_behind_thresholds": lambda asked: _average_paid(asked.arguments[1])}
-    yield variant(words, own, _cash_at_own_prices)
-    words += ", which is given as the clearing price"
-    yield variant(words, own, partial(_cash_at_own_prices, averaged=True))
+    averaged: StandIns = {"price_behind_thresholds": lambda it: _average_paid(it.arguments[1])}
+    yield variant(words, averaged)
+    yield variant(
+        f"{words}, which is given as the clearing price", averaged, _priced_at_the_average
+    )
 
 
 def _bp_over_all_bids() -> Iterator[SlipVariant]:
@@ -154,7 +139,7 @@ def _rounded(words: str, to_whole: Callable[[Exact], int], unit: Share) -> Itera
         "rounded-shares",
         "allocation",
         f"the allocations {words}, and are added up to give what is sold",
-        {"allocation": each_one, "sale": partial(_costed_by_bid, at_own_price=False)},
+        {"allocation": each_one, "sale": _costed_by_bid},
         _filled_as_allocated,
     )
     every = {provision: stand_in for provision, (_, stand_in) in shares.items()}

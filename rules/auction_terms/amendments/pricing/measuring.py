@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
+from auction_terms.amendments.exercise import Unexercised, identity
 from auction_terms.amendments.runs import ResultOrRefusal, attempt, attempt_mixed
 from auction_terms.amendments.scenario_runs import ScenarioRun
 from auction_terms.editions import Edition
@@ -16,15 +17,23 @@ from auction_terms.procedure.facts import StatedFacts
 from auction_terms.results.figures.comparison import compare
 
 
-def measured(pricing: Pricing, cases: Sequence[Case], scenarios: Sequence[ScenarioRun]) -> Pricing:
-    """The same edits, with their scenarios and money."""
+def measured(
+    pricing: Pricing,
+    cases: Sequence[Case],
+    scenarios: Sequence[ScenarioRun],
+    idle: Sequence[Unexercised],
+) -> Pricing:
+    """The same edits, with their scenarios and money, and whether a case exercises each."""
+    unused = {identity(each) for change in idle for each in change.differences}
     start, edits = pricing.start, []
     before = [attempt(case, start) for case in cases] if start and pricing.alone else []
     for each in pricing.edits:
         edit = each
         if start and (alone := pricing.alone.get(edit.id)):
-            provisions = (name for it in differences(start, alone) for name in it.provisions)
-            edit = evolve(edit, provisions=tuple(dict.fromkeys(provisions)))
+            own = differences(start, alone)
+            provisions = tuple(dict.fromkeys(name for it in own for name in it.provisions))
+            exercised = bool(cases) and not unused.issuperset(map(identity, own))
+            edit = evolve(edit, provisions=provisions, exercised=exercised)
             edit = _with_money(edit, alone, before) if cases else edit
         reaching = [r.scenario.id for r in scenarios if r.provisions.intersection(edit.provisions)]
         edits.append(evolve(edit, scenarios=tuple(reaching)))

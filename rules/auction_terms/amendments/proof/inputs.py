@@ -8,13 +8,19 @@ from auction_terms.cases.made_up.variety import texts_in, values_near
 from auction_terms.editions import Edition
 from auction_terms.model.drafted import Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO, Exact
-from auction_terms.model.formula_names import BIDDER, LOT, PRICE_TIERS, RESOURCE_WORDS, names_of
+from auction_terms.model.formula_names import (
+    BIDDER,
+    LOT,
+    OF_BIDDER,
+    OF_LOT,
+    PRICE_TIERS,
+    RESOURCE_WORDS,
+    names_of,
+)
 from auction_terms.model.specifications import FIGURES
 
 Values = Mapping[str, Any]  # by name; in a proof, a number is an unknown
 
-OF_LOT = ("senior_threshold", "subordinate_threshold")
-OF_BIDDER = ("bp", "tier", "senior_share")
 _HALF = WHOLE / 2
 
 

@@ -80,11 +80,11 @@ def _placing(auction: Proceeding, values: Values) -> Placing:
         if not values.get(stated_on_lot(name))
     }
     of_lot = {**values, **unstated, "id": values.get(LOT)}
-    thresholds = thresholds_at(auction, lot, values["ap"], of_lot)
+    [thresholds] = thresholds_at(auction, [(lot, values["ap"])], of_lot)
     figures = {**values, "id": values.get(BIDDER), "direct_customer": customer}
     position = Position(complied=True, excused=False, bp=values["price"])
     contender = Contender("customer" if customer else "member", position, figures)
-    return place(auction, lot, thresholds, contender)
+    return place(auction, lot, thresholds, [contender])[0]
 
 
 def _rank(edition: Edition, placed: Placing | Standing, values: Values) -> Rank:

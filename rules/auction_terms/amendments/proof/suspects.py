@@ -7,10 +7,11 @@ from math import floor
 from typing import TYPE_CHECKING, Any
 
 from auction_terms.amendments.proof.claims import Claim
-from auction_terms.amendments.proof.inputs import OF_BIDDER, Input, Values, inputs_of, names_in
+from auction_terms.amendments.proof.inputs import Input, Values, inputs_of, names_in
 from auction_terms.amendments.proof.ranks import rank_by_rules
 from auction_terms.editions import Edition
 from auction_terms.model.exact import WHOLE, ZERO, Exact
+from auction_terms.model.formula_names import OF_BIDDER
 
 if TYPE_CHECKING:
     from auction_terms.amendments.proof.symbolic import Path

@@ -9,17 +9,18 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from auction_terms.amendments.proof.claims import CLAIMS, Claim, Rank
-from auction_terms.amendments.proof.inputs import OF_BIDDER, OF_LOT, Values, formulas_on
+from auction_terms.amendments.proof.inputs import Values, formulas_on
 from auction_terms.amendments.proof.ranks import auction_for, rank_by_auction, rank_by_rules
 from auction_terms.amendments.proof.suspects import Bids, Grid, solver_suspects
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.writing import case_data
 from auction_terms.editions import Edition
 from auction_terms.editions.catalogue import published
-from auction_terms.editions.differences import differences
+from auction_terms.editions.differences import Difference, differences
 from auction_terms.formats.phrases import joined
-from auction_terms.model.drafted import value_text
+from auction_terms.model.drafted import Drafted, value_text
 from auction_terms.model.exact import money, percent
+from auction_terms.model.formula_names import OF_BIDDER, OF_LOT, ranks_across_peers
 from auction_terms.model.problems import InputError
 
 _RANKING = {
@@ -27,6 +28,7 @@ _RANKING = {
     "subordinate_bidder", "tier_by_price", "tier", "senior_share", "senior_contribution",
 }  # fmt: skip
 _MOST_SOLVED, _MOST_SAMPLED = 6, 100  # suspects that are tried in a whole auction
+_ACROSS = "A rule looks across bidders or Lots, and a proof follows only one bidder on one Lot."
 _NO_SOLVER = "Nothing can be proved, because z3 is not installed (the optional extra 'proof')."
 
 
@@ -35,6 +37,7 @@ class ClaimOutcome(StrEnum):
 
     REFUTED = auto()
     IN_DOUBT = auto()  # it fails on some figures, but no auction was built that has them
+    UNTRIED = auto()
     SAMPLED = auto()
     PROVED = auto()
 
@@ -49,11 +52,19 @@ class ClaimVerdict(NamedTuple):
     cases: Sequence[dict[str, Any]] = ()
 
 
+def is_about_rank(difference: Difference) -> bool:
+    """Whether a change is to how a bidder is ranked on price, which is all that a proof covers."""
+    if isinstance(difference.new, Drafted):
+        return difference.new.sets in (*OF_LOT, *OF_BIDDER)
+    return not _RANKING.isdisjoint(difference.provisions)
+
+
 def verdicts(edition: Edition) -> list[ClaimVerdict]:
     """A verdict on each claim, or none if the edition ranks bidders as its published base does."""
-    changed = {name for it in differences(published(edition), edition) for name in it.provisions}
-    if changed.isdisjoint(_RANKING) and not formulas_on(edition, (*OF_LOT, *OF_BIDDER)):
+    if not any(map(is_about_rank, differences(published(edition), edition))):
         return []
+    if ranks_across_peers(edition.drafted):
+        return [ClaimVerdict(claim, ClaimOutcome.UNTRIED, obstacle=_ACROSS) for claim in CLAIMS]
     grid = cache(lambda: Grid(edition))
     found = []
     for claim in CLAIMS:

@@ -10,6 +10,7 @@ from auction_terms.results.files import files_tables
 def diff_report(amendment: Amendment) -> Report:
     """The whole report. The memo arranges the same sections in the order of a filing."""
     lines = summary.edit_lines(amendment) + summary.change_lines(amendment)
+    lines += summary.check_lines(amendment)
     blocks: list[Block] = [
         summary.headlines(amendment),
         Facts(lines + summary.money_lines(amendment)),

@@ -4,8 +4,9 @@ from typing import Any
 
 from auction_terms.amendments.amendment import Amendment, ChangedPlace
 from auction_terms.amendments.attribution import CaseImpact, PayerChange, summed
-from auction_terms.amendments.edits import Edit, Pricing
+from auction_terms.amendments.edits import Edit, Pricing, Status
 from auction_terms.amendments.pricing.numbers import as_stated
+from auction_terms.amendments.reports.effects import new_rules
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.scenario_runs import ScenarioRun
 from auction_terms.amendments.search import Search
@@ -14,7 +15,9 @@ from auction_terms.amendments.wording import WordChange
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.editions.differences import Difference, EditionPart
 from auction_terms.model.case import FORMAT
+from auction_terms.model.drafted import Working, value_text
 from auction_terms.model.exact import plain_money
+from auction_terms.model.formula_names import replaced_by
 from auction_terms.model.result import Citation
 from auction_terms.results.change_tables import changes_data
 from auction_terms.results.files import files_data
@@ -26,6 +29,7 @@ from auction_terms.texts import AsideChange
 def diff_data(amendment: Amendment) -> dict[str, Any]:
     """Everything that the text and the page show, and the lists that they cut short."""
     words, stale, search = amendment.wording, amendment.stale, amendment.search
+    exercising = amendment.exercising and _search(amendment.exercising, amendment)
     return {
         "format": FORMAT,
         **sides_data(amendment.old, amendment.new),
@@ -53,7 +57,14 @@ def diff_data(amendment: Amendment) -> dict[str, Any]:
         "search": search and _search(search, amendment),
         "proof": amendment.proof and amendment.proof.data,
         "unused_powers": [{"paragraph": p.paragraph, "power": p.action} for p in amendment.powers],
-        "power_examples": amendment.unused_powers and _search(amendment.unused_powers, amendment),
+        "power_examples": exercising if amendment.powers else None,
+        "not_exercised": [it.name for each in amendment.unexercised for it in each.differences],
+        "exercising_examples": exercising if amendment.unexercised else None,
+        "replacements": [
+            {"paragraph": rule.citation.paragraph, "says": rule.says, "replaces": replaced}
+            for rule in new_rules(amendment)
+            if (replaced := replaced_by(rule, amendment.new.edition.drafted))
+        ],
     }
 
 
@@ -79,6 +90,7 @@ def _edit(edit: Edit) -> dict[str, Any]:
         "after": edit.after,
         "status": edit.status,
         "reason": edit.reason,
+        **({"exercised": edit.exercised} if edit.status is Status.PRICED else {}),
         "parameters": as_stated(edit.parameters),
         "rules": list(edit.rules),
         "provisions": list(edit.provisions),
@@ -192,6 +204,22 @@ def _case(case: CaseImpact) -> dict[str, Any]:
         "causes": {respect: list(map(_cited, places)) for respect, places in case.causes.items()},
         "assumed": list(case.assumed),
         "inseparable": list(case.inseparable),
+        "notes": list(case.notes),
+        "changed_by_rules": [*map(_working, case.workings)],
+    }
+
+
+def _working(working: Working) -> dict[str, Any]:
+    rule, sets = working.rule, working.rule.sets
+    return {
+        "says": rule.says,
+        "sets": sets,
+        "lot": working.lot,
+        "bidder": working.bidder,
+        "about": working.about,
+        "old": None if working.before is None else value_text(working.before, sets),
+        "new": value_text(working.after, sets),
+        "given": {name: value_text(it, name) for name, it in sorted(working.values.items())},
     }
 
 

@@ -69,12 +69,19 @@ def edits_table(amendment: Amendment) -> Iterator[Table]:
     for number, edit in enumerate(amendment.edits, 1):
         first = min([number, *edit.shared_with]) if edit.moved is not None else number
         moved = [edit.moved, None] if first == number else [None, first]
-        rows.append([number, edit.place, STATUS_WORDS[edit.status], *moved])
+        if _is_unexercised(edit, amendment):
+            rows.append([number, edit.place, "Priced, but not exercised", None, None])
+        else:
+            rows.append([number, edit.place, STATUS_WORDS[edit.status], *moved])
     columns = [*map(Column, ("Edit", "Place", "Status")), Column("Moves alone, USD", Unit.MONEY)]
     columns.append(Column("Counted with edit"))
     note = _ALONE if _several_have_money(amendment) else ""
     if rows:
         yield Table("The edits", columns, rows, note=note).without_empty_columns()
+
+
+def _is_unexercised(edit: Edit, amendment: Amendment) -> bool:
+    return bool(amendment.cases) and edit.exercised is False
 
 
 def _several_have_money(amendment: Amendment) -> bool:
@@ -104,7 +111,7 @@ def edit_blocks(amendment: Amendment) -> Iterator[Block]:
         if edit.runs:
             yield Redline.of(edit.runs)
         status = (STATUS_WORDS[edit.status], edit.reason)
-        yield Facts([status, *_facts(edit, amendment), ("Id", edit.id)])
+        yield Facts([status, *_facts(edit, amendment), *_reach(edit), ("Id", edit.id)])
     if _several_have_money(amendment):
         yield Note(_ALONE)
 
@@ -126,16 +133,16 @@ def tracked_edit_blocks(amendment: Amendment) -> Iterator[Block]:
 
 
 def _facts(edit: Edit, amendment: Amendment) -> list[tuple[str, str]]:
-    """An edit's rules, scenarios and money. One that is not priced has no money, not even zero."""
-    has_money = edit.status is Status.PRICED and amendment.cases
-    return _rule_facts(edit) + ([("Money", _money(edit, amendment))] if has_money else [])
-
-
-def _rule_facts(edit: Edit) -> list[tuple[str, str]]:
+    """An edit's rules and money. One that is not priced has no money, not even zero."""
     facts = [("Rule", each) for each in edit.rules]
-    if edit.scenarios and edit.status is not Status.NO_EFFECT:
-        facts.append(("Scenarios", f"Reached by {counted(len(edit.scenarios), 'scenario')}."))
-    return facts
+    has_money = edit.status is Status.PRICED and amendment.cases
+    return [*facts, ("Money", _money(edit, amendment))] if has_money else facts
+
+
+def _reach(edit: Edit) -> list[tuple[str, str]]:
+    if not edit.scenarios or edit.status is Status.NO_EFFECT:
+        return []
+    return [("Scenarios", f"Reached by {counted(len(edit.scenarios), 'scenario')}.")]
 
 
 def _money(edit: Edit, amendment: Amendment) -> str:
@@ -145,6 +152,8 @@ def _money(edit: Edit, amendment: Amendment) -> str:
         return "No case was given, so there is no dollar figure."
     if edit.moved is None:
         return "Not worked out, since a case cannot be run with this edit alone."
+    if _is_unexercised(edit, amendment):
+        return "Not exercised: no case given has the facts on which it would change anything."
     where = "these cases" if amendment.cases[1:] else "this case"
     said = f"moves USD {money(edit.moved)}" if edit.moved else f"changes no charge in {where}"
     if others := edit.shared_with:
@@ -186,15 +195,23 @@ def _comment(number: int, edit: Edit, amendment: Amendment) -> Iterator[str]:
     yield f"Edit {number}: {STATUS_WORDS[edit.status]}"
     if edit.status is not Status.NO_EFFECT:
         yield f"Money: {_money(edit, amendment)}"
-    yield from (f"{label}: {value}" for label, value in _rule_facts(edit))
+    yield from (f"Rule: {each}" for each in edit.rules)
     if not edit.rules:
         yield f"Why: {edit.reason}"
-    if edit.status is Status.PRICED and (names := _changed_scenarios(edit, amendment)):
-        among = ", among them" if names[_SCENARIOS_NAMED:] else ""
-        yield (
-            f"The rules of {edit.paragraph} change the result of "
-            f"{counted(len(names), 'scenario')}{among}: {'; '.join(names[:_SCENARIOS_NAMED])}."
-        )
+
+
+def scenario_lines(amendment: Amendment) -> Iterator[tuple[str, str]]:
+    """For each edit, how many scenarios reach it, and some whose result changes."""
+    for number, edit in enumerate(amendment.edits, 1):
+        said = [words for _, words in _reach(edit)]
+        if edit.status is Status.PRICED and (names := _changed_scenarios(edit, amendment)):
+            among = ", among them" if names[_SCENARIOS_NAMED:] else ""
+            said.append(
+                f"The rules of {edit.paragraph} change the result of "
+                f"{counted(len(names), 'scenario')}{among}: {'; '.join(names[:_SCENARIOS_NAMED])}."
+            )
+        if said:
+            yield f"Edit {number}", " ".join(said)
 
 
 def _changed_scenarios(edit: Edit, amendment: Amendment) -> list[str]:

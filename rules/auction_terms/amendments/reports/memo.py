@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports import edits, rules, summary
+from auction_terms.amendments.reports.checklists import checklist_blocks
 from auction_terms.amendments.reports.money import example_blocks, money_blocks, rises_and_falls
 from auction_terms.amendments.reports.read_backs import ABOUT_READ_BACKS, changed_rule_blocks
 from auction_terms.amendments.reports.sides import sides_report
-from auction_terms.formats.phrases import counted, joined
+from auction_terms.cases.loading import SAMPLE
+from auction_terms.formats.phrases import first_few, joined
 from auction_terms.formats.report.blocks import Blank, Block, Facts, Heading, Report
 from auction_terms.model.exact import money, total
 from auction_terms.results.files import files_tables
@@ -17,16 +19,6 @@ from auction_terms.version import __version__
 
 _NAMED = 5
 _NO_CASE = ("Money", "Not worked out, since no case was given.")
-_CONCLUSIONS = {
-    "Compliance": "whether the amendment complies with the Commodity Exchange Act, its core "
-    "principles and the Commission's regulations, and any certification to that effect.",
-    "Risk and advance notice": "whether it could materially affect the nature or level of risk, "
-    "so that Regulation 40.10 applies; if so, the risks to the clearing house, its members and "
-    "the market, and how they will be managed.",
-    "Opposing views": "any substantive objection from the board, a committee, members or market "
-    "participants that was not taken up, or that there was none.",
-    "Timing": "the intended date of implementation, and the approvals that it awaits.",
-}
 
 
 def memo_report(amendment: Amendment) -> Report:
@@ -38,14 +30,13 @@ def memo_report(amendment: Amendment) -> Report:
         "Effect on members: who gains and who loses": _effect(amendment),
         "What is not priced": _unpriced(amendment),
         "Sign-offs undone": _sign_offs(amendment),
-        "What was proved": _proved(amendment),
-        "Legal conclusions": _conclusions(),
-        "Method": _method(amendment),
+        "Checklists for filing": checklist_blocks(amendment),
+        "Appendix: method and checks": _method(amendment),
     }
     if amendment.search and amendment.amended:
         parts["Annex: examples"] = example_blocks(amendment.search, amendment)
-    elif amendment.unused_powers:
-        parts["Annex: examples"] = example_blocks(amendment.unused_powers, amendment)
+    elif amendment.exercising:
+        parts["Annex: examples"] = example_blocks(amendment.exercising, amendment)
     blocks: list[Block] = [Blank("to, from and date.")]
     for title, content in parts.items():
         blocks += [Heading(title), *content]
@@ -55,11 +46,23 @@ def memo_report(amendment: Amendment) -> Report:
 
 
 def _summary(amendment: Amendment) -> Iterator[Block]:
-    """What is priced, and the money, come before all else."""
+    """The case, what is priced, and the money, come before all else."""
     moved = summary.money_lines(amendment) or [_NO_CASE]
-    yield Facts(summary.edit_lines(amendment) + moved + summary.change_lines(amendment))
+    lines = [*_cases(amendment), *summary.edit_lines(amendment), *moved]
+    yield Facts(lines + summary.change_lines(amendment))
     yield from edits.edits_table(amendment)
     yield from summary.warnings(amendment)
+
+
+def _cases(amendment: Amendment) -> Iterator[summary.Line]:
+    """What the figures were worked out on, and whether that is made up."""
+    if not (cases := amendment.cases):
+        return
+    names = [f"{each.title} ({each.name})" if each.title else each.name for each in cases]
+    said = f"{first_few(names, _NAMED)}."
+    if SAMPLE.resolve() in amendment.given.files:
+        said += " The sample's members and figures are made up, so its sums show no real exposure."
+    yield "Cases" if cases[1:] else "Case", said
 
 
 def _operation(amendment: Amendment) -> Iterator[Block]:
@@ -95,9 +98,8 @@ def _gains_and_losses(amendment: Amendment) -> Iterator[Block]:
     facts = []
     for label, way, payers in (("Who loses", "rise", rises), ("Who gains", "fall", falls)):
         if names := [each.payer for each in payers]:
-            rest = [counted(len(names) - _NAMED, "other")] if names[_NAMED:] else []
             amount = money(abs(total(each.change for each in payers)))
-            who = joined(names[:_NAMED] + rest)
+            who = first_few(names, _NAMED)
             facts.append((label, f"{who}, whose charges {way} by USD {amount} in all{only}."))
     if facts:
         yield Facts(facts)
@@ -127,25 +129,6 @@ def _sign_offs(amendment: Amendment) -> Iterator[Block]:
     yield from rules.sign_off_blocks(amendment)
 
 
-def _proved(amendment: Amendment) -> Iterator[Block]:
-    if proof := amendment.proof:
-        yield from (proof.summary, *proof.blocks)
-    else:
-        yield (
-            "Nothing was proved for this memo. A proof is tried only for a draft rule that changes "
-            "how bidders are ranked on price."
-        )
-
-
-def _conclusions() -> Iterator[Block]:
-    yield (
-        "CFTC Regulations 40.6 and 40.10 ask a filing for the matters below, as well as purpose, "
-        "operation and effect. They call for legal judgment, and none is made here."
-    )
-    for title, prompt in _CONCLUSIONS.items():
-        yield from (Heading(title, 3), Blank(prompt))
-
-
 def _method(amendment: Amendment) -> Iterator[Block]:
     yield (
         f"This memo was prepared with auction-terms {__version__}, which holds the Terms as rules "
@@ -157,3 +140,12 @@ def _method(amendment: Amendment) -> Iterator[Block]:
         yield f"{'Cases' if names[1:] else 'Case'}: {joined(names)}."
         yield from files_tables(*amendment.given.named.values())
     yield from (each for each in amendment.wording.notes if each != NOT_COMPARED)
+    if checks := [*summary.check_lines(amendment), *edits.scenario_lines(amendment)]:
+        yield from (Heading("Checks", 3), Facts(checks))
+    if amendment.proof:
+        yield from (Heading("What was proved", 3), *amendment.proof.blocks)
+    else:
+        yield (
+            "Nothing was proved for this memo. A proof is tried only for a draft rule that changes "
+            "how bidders are ranked on price."
+        )

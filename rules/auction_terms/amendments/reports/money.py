@@ -6,11 +6,12 @@ from auction_terms.acceptance.writing import feature
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.attribution import INTERACTION, CaseImpact, PayerChange, summed
 from auction_terms.amendments.edits import Status
+from auction_terms.amendments.reports.effects import change_named, rule_tables
 from auction_terms.amendments.reports.gherkin import example_scenario
 from auction_terms.amendments.reports.sides import headings
 from auction_terms.amendments.search import Search
 from auction_terms.formats.charts import bar_chart
-from auction_terms.formats.phrases import counted, joined
+from auction_terms.formats.phrases import capitalised, counted, joined
 from auction_terms.formats.report.blocks import Alert, Block, Chart, Code, Facts, Heading, Note
 from auction_terms.formats.tables import Cell, Column, Table, Unit
 from auction_terms.model.exact import ZERO, Money, money, total
@@ -39,11 +40,12 @@ def money_blocks(amendment: Amendment, has_annex: bool = False) -> Iterator[Bloc
         if case.causes or case.refused:
             yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
             yield from _case_blocks(case, sides, chart=len(cases) == 1)
+        yield from rule_tables(case, amendment) if case.causes or not cases[1:] else ()
     if same := [case.name for case in cases if not case.causes and not case.refused]:
         under = " under the rules that are priced" if amendment.gap else ""
         yield f"No result changes in {joined(same)}{under}."
-    for note in dict.fromkeys(note for case in cases for note in case.assumed):
-        names = [case.name for case in cases if note in case.assumed]
+    for note in dict.fromkeys(note for case in cases for note in case.assumed + case.notes):
+        names = [case.name for case in cases if note in case.assumed + case.notes]
         yield f"{joined(names)}: {note}" if cases[1:] else note
     yield Note(
         "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "
@@ -52,21 +54,23 @@ def money_blocks(amendment: Amendment, has_annex: bool = False) -> Iterator[Bloc
     if passed_over := amendment.given.passed_over:
         shown = ", ".join(passed_over[:5]) + (", ..." if passed_over[5:] else "")
         yield Note(f"Passed over, as not cases: {counted(len(passed_over), 'file')} ({shown}).")
-    yield from _power_blocks(amendment, has_annex)
+    yield from _unused_blocks(amendment, has_annex)
 
 
 def _not_used(amendment: Amendment) -> str:
     return "This case does not use" if len(amendment.cases) == 1 else "None of these cases uses"
 
 
-def _power_blocks(amendment: Amendment, has_annex: bool) -> Iterator[Block]:
-    """Each power that comes or goes and that no case uses, with an example that does."""
-    if search := amendment.unused_powers:
-        yield Heading("Where ICC uses the power", 3)
+def _unused_blocks(amendment: Amendment, has_annex: bool) -> Iterator[Block]:
+    """Each power or change that no case uses, with an example that does."""
+    if search := amendment.exercising:
+        yield Heading("Not exercised" if amendment.unexercised else "Where ICC uses the power", 3)
         for each in amendment.powers:
             yield f"{_not_used(amendment)} ICC's power in {each.paragraph} to {each.action}."
+        for change in amendment.unexercised:
+            yield f"No case has the facts on which {change_named(change)} would change anything."
         if has_annex:
-            yield "Any made-up auctions in which ICC does so are in the annex."
+            yield "Any made-up auctions that do use what is unused here are in the annex."
         else:
             yield from example_blocks(search, amendment)
 
@@ -82,7 +86,11 @@ def money_sentences(amendment: Amendment) -> str:
             return f"Not priced. What {left} would move is not known."
         said.append(f"Only part is priced, and this leaves out {left}.")
         if_unmoved = "What is priced moves no charge here."
+    if amendment.exercised_nothing:
+        if_unmoved = "Nothing here shows what the amendment would move."
     said += _movements(amendment.cases, if_unmoved)
+    if changes := [*map(change_named, amendment.unexercised)]:
+        said.append(f"Priced, but not exercised by any case given: {joined(changes)}.")
     if is_assumed:
         said.append("Not every fact that the draft reads is taken from the case: see below.")
     if powers := dict.fromkeys(each.paragraph for each in amendment.powers):
@@ -99,7 +107,7 @@ def _case_blocks(case: CaseImpact, sides: tuple[str, str], chart: bool) -> Itera
         yield Alert("One side does not allow this case.", case.refused)
         return
     traced = [respect for respect in _TRACED if respect in case.causes] or case.causes
-    yield Facts([(each[0].upper() + each[1:], _traced(case, each)) for each in traced])
+    yield Facts([(capitalised(each), _traced(case, each)) for each in traced])
     yield from _charges([*case.payers, case.uncovered], sides, chart)
     if case.inseparable:
         yield Note(f"{joined(case.inseparable)} cannot be applied alone, so counts as interaction.")
@@ -175,7 +183,12 @@ def money_moved(cases: Sequence[CaseImpact]) -> Money:
 
 def example_blocks(search: Search, amendment: Amendment) -> Iterator[Block]:
     """The rules for which no example was found, and then the examples as one feature."""
-    why = "A power moves money only when it is used" if amendment.cases else "No case was given"
+    unused = (
+        "A change moves money only on the facts that it is about"
+        if amendment.unexercised
+        else "A power moves money only when it is used"
+    )
+    why = unused if amendment.cases else "No case was given"
     old, new = amendment.old, amendment.new
     for each in search.not_found:
         yield (

@@ -5,6 +5,11 @@ from collections.abc import Iterator
 from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.pricing.numbers import change_in_words
+from auction_terms.amendments.reports.effects import (
+    notes_alerts,
+    replacement_alerts,
+    surprise_alerts,
+)
 from auction_terms.amendments.reports.money import money_moved, money_sentences
 from auction_terms.amendments.reports.sides import alerts
 from auction_terms.cases.drafts.consistency import tier_faults
@@ -28,14 +33,21 @@ def edit_lines(amendment: Amendment) -> list[Line]:
 
 
 def change_lines(amendment: Amendment) -> list[Line]:
-    """A line for each topic that the diff has something to say on, but for edits and money."""
+    """A line on each of the words, the rules and the sign-offs, if there is anything to say."""
     lines = {
         "Drafting": _drafting_faults(amendment),
         "Words": _words(amendment),
         "Rules": _rules(amendment),
+        "Sign-offs": _sign_offs(amendment),
+    }
+    return [(topic, said) for topic, said in lines.items() if said]
+
+
+def check_lines(amendment: Amendment) -> list[Line]:
+    """A line on each way in which the new rules were tested."""
+    lines = {
         "Scenarios": _scenarios(amendment),
         "Proof": amendment.proof.summary if amendment.proof else "",
-        "Sign-offs": _sign_offs(amendment),
         "Examples": _examples(amendment),
     }
     return [(topic, said) for topic, said in lines.items() if said]
@@ -129,6 +141,9 @@ def warnings(amendment: Amendment) -> Iterator[Block]:
     # One alert on the tiers is enough. The proof's own section still gives all that is false.
     if amendment.proof and not any(tier_faults(new.edition)):
         yield from amendment.proof.alerts
+    yield from surprise_alerts(amendment)
+    yield from replacement_alerts(amendment)
+    yield from notes_alerts(amendment)
 
 
 def headlines(amendment: Amendment) -> Headlines:
@@ -161,6 +176,10 @@ def _money_figure(amendment: Amendment) -> tuple[Money | str, str]:
         return "Not fully priced", "what is priced moves nothing here"
     if amendment.gap:
         return moved, "for what is priced only"
+    if amendment.exercised_nothing and not moved:
+        return "Not exercised", "no case has the facts"
     if any(each.assumed for each in amendment.cases):
         return moved, "a fact that the draft reads is assumed"
+    if amendment.unexercised:
+        return moved, "part is not exercised"
     return moved, "ICC's power is not used here" if amendment.powers else ""

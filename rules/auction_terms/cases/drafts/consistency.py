@@ -8,6 +8,7 @@ from auction_terms.editions import Edition
 from auction_terms.model.case import Auction, Case, Lot, Participant
 from auction_terms.model.clock import hours
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share, exactly, money, percent
+from auction_terms.model.formula_names import ranks_across_peers
 from auction_terms.model.problems import InputError
 from auction_terms.model.workings import Position, Thresholds, Tier
 from auction_terms.procedure.proceeding import Proceeding
@@ -58,15 +59,17 @@ def inconsistencies(edition: Edition) -> list[Inconsistency]:
 
 def tier_faults(edition: Edition) -> Iterator[Inconsistency]:
     """The first fault in the price tiers or the Split Bidder formula, if there is one."""
+    if ranks_across_peers(edition.drafted):  # one bidder on one Lot would show nothing true
+        return
     auction = Proceeding(_EXAMPLE, edition, {})
     try:
-        senior, subordinate = thresholds = thresholds_at(auction, _LOT, _AP, {})
+        [thresholds] = thresholds_at(auction, [(_LOT, _AP)], {})
         found = _fault(auction, thresholds)
     except InputError:  # a formula that needs more than the example has; a run would say so
         return
     if not found:
         return
-    fault, positions = found
+    (fault, positions), (senior, subordinate) = found, thresholds
     example = (
         f"With an AP of {money(_AP)} and a PRI of {money(_PRI)}, the thresholds are "
         f"{money(senior)} and {money(subordinate)}. For a contribution of {money(_CONTRIBUTION)}, "
@@ -112,7 +115,7 @@ def _tiered_price(auction: Proceeding, bp: Money, thresholds: Thresholds) -> _Ti
         return _TieredPrice(bp, tiers)
     figures = {"ap": _AP, "minimum_bid": WHOLE, "offered": WHOLE, "allocated": ZERO}
     bidder = Contender(_BIDDER.id, Position(complied=True, excused=False, bp=bp), figures)
-    _, tier, share, by_formula = place(auction, _LOT, thresholds, bidder)
+    [(_, tier, share, by_formula)] = place(auction, _LOT, thresholds, [bidder])
     divided_as = Tier.SPLIT if by_formula else tier
     senior = rules["senior_contribution"](_CONTRIBUTION, divided_as, share or ZERO)
     rest = rules["subordinate_contribution"](_CONTRIBUTION, divided_as, senior)

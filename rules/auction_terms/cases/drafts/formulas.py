@@ -17,7 +17,16 @@ from auction_terms.formats.formulas.tree import is_name
 from auction_terms.model.case import ICC
 from auction_terms.model.citation import Citation
 from auction_terms.model.drafted import FIRST_NEW_STEP, PARTICIPANTS, STEP, Drafted, Fact
-from auction_terms.model.formula_names import SETS, Example, names_of, subjects_of
+from auction_terms.model.formula_names import (
+    LATER_FIGURES,
+    SETS,
+    Example,
+    Name,
+    can_sum_lots,
+    names_of,
+    names_on_lots,
+    subjects_of,
+)
 from auction_terms.model.problems import Problem, nearest
 
 _EXAMPLES = {
@@ -50,13 +59,13 @@ def available_names(
 ) -> dict[str, Readable]:
     """The names that a rule on a figure can read; or with "step", a `payer`'s amount can."""
     by_participant = payer == PARTICIPANTS
-    names = {
-        name: Readable(_kind(each.like), each.about)
-        for name, each in names_of(sets, by_participant).items()
-    }
-    if facts and subjects_of(sets, by_participant):
-        names |= {name: Readable(kind_of(it.default), "A fact") for name, it in facts.items()}
-    return names
+    readable_facts = facts if subjects_of(sets, by_participant) else None
+    return _readable(names_of(sets, by_participant), readable_facts or {})
+
+
+def _readable(names: Mapping[str, Name], facts: Mapping[str, Fact]) -> dict[str, Readable]:
+    own = {name: Readable(_kind(each.like), each.about) for name, each in names.items()}
+    return own | {name: Readable(kind_of(it.default), "A fact") for name, it in facts.items()}
 
 
 def _kind(like: Example) -> FormulaType:
@@ -96,7 +105,8 @@ def _facts(
     for written, default in table.items():
         try:
             name, fact = fact_name(written), declared_fact(default)
-            if name in facts or not is_name(name) or any(name in names_of(it) for it in SETS):
+            is_taken = name not in LATER_FIGURES and any(name in names_of(it) for it in SETS)
+            if name in facts or not is_name(name) or is_taken:
                 raise values.BadValue("is a name that formulas already have", "Choose another.")
             if inherited.get(name, fact).read is not fact.read:
                 cause = "is another kind of value in the draft that this one amends"
@@ -152,8 +162,7 @@ def _rule(
     stated, sets = table.common(), table.read("sets", partial(_chosen, SETS, "a figure to set"))
     if sets is None:
         return None
-    names, gives = available_names(sets, facts), _kind(SETS[sets].like)
-    stated["formula"] = table.read("formula", partial(_formula, names, gives))
+    stated["formula"] = table.read("formula", partial(formula_for, sets, facts, None))
     if None in stated.values():
         return None
     stem = f"{sets}_rule_{re.sub('[^0-9A-Za-z]', '_', stated['citation'].paragraph)}"
@@ -171,8 +180,8 @@ def _step(
     steps = [*sorted(own_steps), *(rule.number for rule in earlier if rule.sets == STEP)]
     stated = table.common() | {"after": table.read("after", partial(_after, steps))}
     payer = table.read("payer", partial(_chosen, (ICC, PARTICIPANTS), "a payer"))
-    names = available_names(STEP, facts, payer or PARTICIPANTS)
-    stated |= {"payer": payer, "formula": table.read("amount", partial(_formula, names, NUMBER))}
+    amount = table.read("amount", partial(formula_for, STEP, facts, payer or PARTICIPANTS))
+    stated |= {"payer": payer, "formula": amount}
     if None in stated.values():
         return None
     number = _last_number(earlier, STEP, FIRST_NEW_STEP - 1) + 1
@@ -213,7 +222,12 @@ def _after(steps: Sequence[int], value: object) -> int:
     return value
 
 
-def _formula(names: Mapping[str, Readable], gives: FormulaType, value: object) -> Formula:
+def formula_for(sets: str, facts: Mapping[str, Fact], payer: str | None, value: object) -> Formula:
+    """Read the formula of a rule on a figure; or with "step", of a `payer`'s amount."""
     if isinstance(value, list | dict):
         raise values.BadValue(f"{values.shown(value)} is not a formula", "Put it in quotes.")
-    return read_formula(str(value), {name: each.kind for name, each in names.items()}, gives)
+    names = {name: each.kind for name, each in available_names(sets, facts, payer).items()}
+    on_lots = {name: each.kind for name, each in _readable(names_on_lots(), facts).items()}
+    gives = NUMBER if sets == STEP else _kind(SETS[sets].like)
+    has_lots = can_sum_lots(sets, payer == PARTICIPANTS)
+    return read_formula(str(value), names, gives, on_lots if has_lots else None)

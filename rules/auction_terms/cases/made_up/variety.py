@@ -10,9 +10,9 @@ from auction_terms.cases.sheets.headings import MONEY
 from auction_terms.formats.formulas.formula import Formula
 from auction_terms.formats.formulas.tree import Call, Literal, parts
 from auction_terms.model.case import Case
-from auction_terms.model.drafted import PARTICIPANTS, Drafted, Value
+from auction_terms.model.drafted import Drafted, Value
 from auction_terms.model.exact import WHOLE, ZERO, Exact, exactly
-from auction_terms.model.formula_names import BID, BIDDER, LOT, subjects_of
+from auction_terms.model.formula_names import BID, BIDDER, LOT, fact_subjects
 from auction_terms.model.keys import keys_of
 
 _ROWS = {BIDDER: ("participants", "direct_customers"), LOT: ("lots",), BID: ("bids",)}
@@ -32,7 +32,7 @@ def vary_for_formulas(case: Case, rules: Sequence[Drafted], random: Random) -> C
         readers = [rule for rule in rules if name in rule.formula.names]
         if fact := readers[0].facts.get(name):
             values = values_near(fact.default, readers)
-            choices |= {(table, name): values for table in _ROWS[_holder(readers)]}
+            choices |= {(table, name): values for table in _ROWS[_holder(name, readers)]}
         elif name == "size":
             sizes = values_near(WHOLE, readers)
             choices["bids", name] = [it for it in sizes if isinstance(it, Exact) and 0 < it <= 1]
@@ -60,9 +60,9 @@ def _scaled(case: Case, times: Exact) -> Case:
     return evolve(case, auction=scaled("auction", case.auction), **rows)
 
 
-def _holder(readers: Sequence[Drafted]) -> str:
+def _holder(fact: str, readers: Sequence[Drafted]) -> str:
     """Whether to state a fact on bidders, Lots or bids: whichever most of its formulas see."""
-    seen = [it for rule in readers for it in subjects_of(rule.sets, rule.payer == PARTICIPANTS)]
+    seen = [it for rule in readers for it in fact_subjects(rule, fact)]
     return max(_ROWS, key=seen.count)
 
 

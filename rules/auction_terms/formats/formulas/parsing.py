@@ -112,6 +112,7 @@ def _refuse_separators(arguments: list[Tree[Token] | Token]) -> None:
             last.type == first.type == "NUMBER"
             and last.isdigit()
             and len(first.partition(".")[0]) == 3
+            and (int(last) or first.startswith("0"))  # nobody writes 100 as 0,100
             and _position(first) == _position(last) + len(last) + 1
         ):
             hint = "Leave it out; or, between two numbers, put a space after the comma."

@@ -1,8 +1,8 @@
 """A formula's syntax tree. Each node keeps its position, counted in characters from 1."""
 
 import re
-from collections.abc import Iterator
-from typing import TypeAlias
+from collections.abc import Callable, Collection, Iterator
+from typing import Any, TypeAlias
 
 from attrs import frozen
 
@@ -17,6 +17,7 @@ class FormulaError(BadValue):
     """A formula cannot be read or worked out, because of what stands at `position`."""
 
     position: int
+    read: Callable[[str], Any] | None = None  # the names of the peer or Lot that it fails for
 
     def __init__(self, cause: str, suggestion: str, position: int) -> None:
         super().__init__(f"{cause}, at character {position}", suggestion)
@@ -55,12 +56,12 @@ class Call:
 Node: TypeAlias = Literal | Name | Call
 
 
-def parts(node: Node) -> Iterator[Node]:
-    """The node and all its descendants."""
+def parts(node: Node, not_inside: Collection[str] = ()) -> Iterator[Node]:
+    """The node and its descendants, but for those within a call of some functions."""
     yield node
-    if isinstance(node, Call):
+    if isinstance(node, Call) and node.function not in not_inside:
         for argument in node.arguments:
-            yield from parts(argument)
+            yield from parts(argument, not_inside)
 
 
 def is_name(text: str) -> bool:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import Factory, field, frozen
 
+from auction_terms.formats.phrases import capitalised
 from auction_terms.model.exact import Exact, money, percent, plain_money
 from auction_terms.results.figures.subjects import Subject
 
@@ -47,7 +48,7 @@ _WRITERS: dict[Measure, Callable[[Exact], str]] = {Measure.SHARE: percent, Measu
 
 
 def _capitalised(figure: "Figure") -> str:
-    return figure.label[0].upper() + figure.label[1:]
+    return capitalised(figure.label)
 
 
 _LABEL = Factory(lambda figure: figure.label, takes_self=True)

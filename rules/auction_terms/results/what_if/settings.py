@@ -6,7 +6,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from auction_terms.editions import EDITIONS, Edition, register
-from auction_terms.formats.phrases import joined
+from auction_terms.formats.phrases import capitalised, joined
 from auction_terms.model.case import Bid, Case, Ground, Kind, Ruling
 from auction_terms.model.exact import Exact, exact_share, exactly, money, to_cents
 from auction_terms.model.keys import keys_of
@@ -102,7 +102,7 @@ def _readings(case: Case, edition: Edition) -> Iterator[Setting]:
     for each in register.readings():
         if each.switchable:
             chosen = edition.readings.get(each.name) or case.readings.get(each.name, each.default)
-            choices = {name: it[0].upper() + it[1:] for name, it in STATEMENTS[each.name].items()}
+            choices = {name: capitalised(it) for name, it in STATEMENTS[each.name].items()}
             yield Setting("readings", {}, each.name, "", each.question, chosen, choices)
 
 

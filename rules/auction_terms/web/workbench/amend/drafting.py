@@ -15,6 +15,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
 from auction_terms.web.workbench.amend import forms
 from auction_terms.web.workbench.amend.open_draft import OpenDraft
+from auction_terms.web.workbench.amend.replacing import adding, replacement
 from auction_terms.web.workbench.visit import Visit
 
 
@@ -88,15 +89,24 @@ def rule(visit: Visit) -> Response:
     stated = next(iter(proposal.tables(kind)[number - 1 :]), {})
     edits = [proposal.edit(each) for each in visit.fields("edit")]
     problems: Sequence[Problem] = ()
-    fact = visit.field("fact").strip()
+    fact, written, replacing = visit.field("fact").strip(), visit.field("formula").strip(), None
     if sent := visit.request.method == "POST":
         typed, changes = dict(visit.values), DraftEditor(proposal.text)
         if fact:
             changes.set_fact(fact, visit.field("default"))
             proposal = _with_fact(work, changes, proposal)
-        changes.set_rule(kind, number, typed, [it.id for it in edits] if work.redline else None)
+        ties = [it.id for it in edits] if work.redline else None
+        changes.set_rule(kind, number, typed, ties)
         problems = _problems(work, changes)
-        if not (problems or visit.field("check")):
+        if kind == "rules" and not problems:
+            drafted = work.proposal(changes).rule(number)
+            if typed.get("effect") == "add" and "current" not in drafted.formula.names:
+                written, problems = adding(drafted)
+                changes.set_rule(kind, number, typed | {"formula": written}, ties)
+            else:
+                replacing = replacement(work, work.proposal(changes), drafted)
+        is_undecided = replacing and typed.get("effect") != "replace"
+        if not (problems or is_undecided or visit.field("check")):
             return _save(work, changes, edits[0].id if edits else "")
     else:
         typed = {key: as_typed(value) for key, value in stated.items()}
@@ -110,13 +120,15 @@ def rule(visit: Visit) -> Response:
     payer = forms.chosen(typed.get("payer", ""), dict(forms.PAYERS))
     return work.page(
         "rule",
-        422 if problems and not visit.field("check") else 200,
+        422 if (problems or replacing) and not visit.field("check") else 200,
         proposal=proposal,
         kind=kind,
         address=f"{kind} {number}",
         is_new=not stated,
         sent=sent,
-        typed=typed | {"sets": sets, "payer": payer},
+        typed={"effect": ""} | typed | {"sets": sets, "payer": payer},
+        written=written or typed.get("amount", "").strip(),
+        replacing=replacing,
         edits=edits,
         errors=errors | ({"fact": of_fact.popitem()[1]} if of_fact else {}),
         problems=others,

@@ -28,6 +28,11 @@ FIGURES = {
     "tier": ("A bidder's tier on a Lot", 'IF(offered >= 50%, "senior", current)'),
     "senior_share": ("The share of a bidder's money that is Senior", "MAX(current, 25%)"),
     "available": ("The most that a payer can be charged", "MIN(current, 100000000)"),
+    "deposit": ("A direct customer's deposit", "2 * current"),
+    "cap": ("The most of a Lot that one bidder can win", "35%"),
+    "failed": ("Whether a Lot fails, as under a reserve price", "ap < -3 * pri"),
+    "price_paid": ("The price that a winning bid trades at", "price"),
+    "turn": ("The order in which payers are charged within a step", "SUMLOTS(bp - ap)"),
     STEP: ("", "50000000"),
 }
 _GROUPS = {

@@ -18,11 +18,9 @@ from auction_terms.formats.report.as_html import html_parts
 from auction_terms.model.problems import InputError
 from auction_terms.review import sign_off_file
 from auction_terms.web.responses import download, embedded
-from auction_terms.web.workbench.amend.open_draft import OpenDraft
+from auction_terms.web.workbench.amend.open_draft import SAMPLE, OpenDraft
 from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.visit import Visit
-
-_SAMPLE = OpenCase("sample")
 
 
 class Reports(NamedTuple):
@@ -82,7 +80,7 @@ def _on(visit: Visit) -> str:
 
 def _reports(work: OpenDraft) -> Reports:
     visit = work.visit
-    case = {"case": visit.desk.case, "sample": _SAMPLE, "examples": None}[_on(visit)]
+    case = {"case": visit.desk.case, "sample": SAMPLE, "examples": None}[_on(visit)]
     arguments = (*work.proposal().arguments, case)
     return visit.run_as_job(
         "Working out the money", reports_of, *arguments, key=visit.folder.stamp()

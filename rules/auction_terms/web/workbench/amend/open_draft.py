@@ -14,10 +14,12 @@ from auction_terms.formats.report.blocks import Alert, Redline
 from auction_terms.formats.tables import Column, Table
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.web.responses import redirect
+from auction_terms.web.workbench.desk import OpenCase
 from auction_terms.web.workbench.visit import Visit
 
 # For templates/parts.html, which shows a report's own blocks.
 _BLOCKS: dict[str, Any] = {it.__name__: it for it in (html_blocks, Alert, Column, Redline, Table)}
+SAMPLE = OpenCase("sample")
 # The latest redline, by its name and version, since each check of a formula needs its edits.
 _latest: dict[tuple[str, str], Side] = {}
 
@@ -53,6 +55,11 @@ class OpenDraft:
         self.names: dict[str, Any] = {"draft": draft, "redline": redline}
         # A form that is shown again still answers to the file as its writer first saw it.
         self.version = visit.field("version", self.file.version)
+
+    @property
+    def case(self) -> OpenCase:
+        """The case that the draft is tried on: the open one, or else the sample."""
+        return self.visit.desk.case or SAMPLE
 
     def proposal(self, text: object = None) -> Proposal:
         """The draft as it is saved, or as it would be with another text."""

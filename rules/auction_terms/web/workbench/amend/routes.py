@@ -1,6 +1,6 @@
 """The addresses under /amend."""
 
-from auction_terms.web.workbench.amend import drafting, money, opening
+from auction_terms.web.workbench.amend import drafting, facts, money, opening
 from auction_terms.web.workbench.visit import get, post
 
 ROUTES = [
@@ -18,6 +18,8 @@ ROUTES = [
     post("/amend/numbers", drafting.numbers),
     get("/amend/text", drafting.text),
     post("/amend/text", drafting.text),
+    get("/amend/facts", facts.facts),
+    post("/amend/facts", facts.facts),
     get("/amend/money", money.money),
     get("/amend/report", money.report),
     get("/amend/memo", money.memo),
