@@ -39,7 +39,9 @@ def test_every_provision_shows_its_values_and_one_branch(calls):
     assert {call.provision for call in calls} >= set(DECLARED)
     for call in (each for each in calls if each.provision in DECLARED):
         found = on_case(call)
-        assert functions._tracer(call.function, call.edition)(call), call.provision
+        assert functions._tracer(call.function, functions._definition(call.function, call.edition))(
+            call
+        ), call.provision
         assert not PYTHON.search(found.text), found.text
         assert as_blocks(found) and "this case" in as_html(found)
         for table in (it for it in found.parts if isinstance(it, DecisionTable)):
