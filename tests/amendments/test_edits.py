@@ -79,7 +79,10 @@ def test_the_same_figure_in_other_words_has_no_effect(pricing, old):
 
 def test_a_figure_and_a_word_in_one_sentence_are_two_edits(pricing):
     changes = [(r"AP minus \(B\) 1.5 multiplied", "AP plus (B) 2 multiplied")]
-    assert [each.status for each in pricing(*changes).edits] == ["unpriced", "priced"]
+    assert [(each.status, each.offered) for each in pricing(*changes).edits] == [
+        ("unpriced", {}),
+        ("unpriced", {"subordinate_threshold_pri": 2}),
+    ]
     assert pricing(*changes, old="initial-1.2").extent == "none"
 
 
@@ -111,7 +114,8 @@ def test_a_deleted_definition_and_a_moved_sentence(pricing, old):
         ("2.4", "moved", "unpriced"),
         ("3.3", "deleted", "unpriced"),
     ]
-    assert [each.title for each in found.flags] == ['The term "Split Bidder" loses its definition.']
+    [lost] = [each.title for each in found.flags if each.kind != "base"]
+    assert lost == 'The term "Split Bidder" loses its definition.'
 
 
 def test_a_reference_follows_a_renumbering_or_is_broken(pricing):

@@ -40,7 +40,7 @@ def test_a_changed_footnote_is_shown(cli):
     assert marked(change)
     text = squeezed(cli("diff", *sides).out)
     assert "Changed in a footnote to 1.2." in text
-    assert "Not compared: the cover" in text
+    assert "Not compared: comments" in text
 
 
 @needs_shared

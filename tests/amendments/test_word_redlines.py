@@ -1,6 +1,7 @@
 """The made-up redlines, each with the draft whose figures `test_redline_drafts` checks on paper."""
 
 import zipfile
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -78,3 +79,42 @@ def test_the_documents_number_prevails_over_the_drafts(tmp_path):
     _, new = find_sides("initial-1.2", REDLINES / "quarter-pri.docx", rules)
     assert new.edition.parameters.senior_threshold_pri * 4 == 1
     assert "0.3 in the draft, and 0.25" in new.pricing.flags[0].title
+
+
+DEPOSIT = ("2.6", "priced", {"direct_customer_deposit": 25_000_000})
+MISREAD = {
+    "sovereign-lots-only": [("3.3", "unpriced", {})] * 4,
+    "share-of-ap": [("3.3", "unpriced", {})] * 2,
+    "annex-at-end": [DEPOSIT, ("Annex A", "unpriced", {})],
+    "annex-at-end-alone": [("Annex A", "unpriced", {})],
+    "typeset-fraction": [("3.3", "priced", {"subordinate_threshold_pri": Fraction(7, 4)})],
+    "raised-digit": [("2.6", "unpriced", {})],
+    "colour-only": [("2.6", "unpriced", {})],
+    "bracketed-figure": [DEPOSIT],
+    "words-and-digits": [(number, "no-effect", {}) for number in ("2.6", "3.3", "5.8")],
+    "step-deleted": [("3.3", "priced", {"priority_order": (1, 2, 3, 5, 6, 7)})],
+    "step-labels": [("3.3", "unpriced", {})] * 2,
+    "paragraph-at-end": [DEPOSIT, ("7.9", "unpriced", {})],
+    "field-hyphen": [],
+    "renumber-arrow": [("2.12", "unpriced", {})],
+}
+
+
+@pytest.mark.parametrize("old", ["initial-1.2", SOURCES / "initial-1.2.md"], ids=["id", "text"])
+@pytest.mark.parametrize("name", MISREAD)
+def test_redlines_that_are_easy_to_misread(name, old):
+    edits = find_sides(old, REDLINES / "misread" / f"{name}.docx")[1].pricing.edits
+    assert [(each.paragraph, each.status, each.parameters) for each in edits] == MISREAD[name]
+
+
+def test_figures_for_some_lots_are_not_put_on_every_lot(cli):
+    path = REDLINES / "misread" / "sovereign-lots-only.docx"
+    data = as_json(cli, "diff", "initial-1.2", path, "sample", "--draft", path.with_suffix(".toml"))
+    assert data["cases"][0]["money_moved"] == "6487573.72"
+
+
+def test_an_annex_after_the_history_is_in_the_memo(cli, tmp_path):
+    path, memo = REDLINES / "misread" / "annex-at-end.docx", tmp_path / "memo.docx"
+    assert cli("diff", "initial-1.2", path, "sample", "--output", memo).status == 0
+    with zipfile.ZipFile(memo) as archive:
+        assert b"charged more than US$5 million" in archive.read("word/document.xml")

@@ -11,6 +11,7 @@ from auction_terms.formats.phrases import counted
 from auction_terms.model.exact import Money
 from auction_terms.model.result import Citation
 from auction_terms.texts import Document, Run
+from auction_terms.texts.asides import OUTER_NAMES, AsideOf
 
 EditKind = Literal["changed", "added", "deleted", "moved", "renumbered"]
 
@@ -26,9 +27,9 @@ class Edit:
     """One stretch of changed words. A place has its old number, unless it is new."""
 
     id: str  # a draft's name for it, which changes whenever its sentence does
-    of: Literal["sentence", "step", "paragraph", "heading", "footnote"] = "sentence"
+    of: Literal["sentence", "step", "paragraph", "other"] | AsideOf = "sentence"
     kind: EditKind
-    paragraph: str  # for a heading, its section
+    paragraph: str  # for a heading, its section; empty outside the paragraphs
     sentence: int | None = None
     part: str | None = None  # the defined term or the step
     now: str | None = None  # the paragraph's number in the new text
@@ -39,6 +40,7 @@ class Edit:
     reason: str  # why it has that status, in whole sentences
     provisions: tuple[str, ...] = ()  # those that carry out the old sentence, or the new rule
     parameters: Mapping[str, Any] = field(factory=dict)  # the new values that price it
+    offered: Mapping[str, Any] = field(factory=dict)  # those that its words give, priced or not
     rules: tuple[str, ...] = ()  # all that prices it, in words
     scenarios: tuple[str, ...] = ()  # the ids of those that reach its provisions
     moved: Money | None = None  # by it alone, over all cases; None if that was not worked out
@@ -51,8 +53,8 @@ class Edit:
 
     @property
     def cited(self) -> str:
-        """Where a rule that models it would stand. A heading or a footnote has no such place."""
-        if self.of in ("heading", "footnote"):
+        """Where a rule that models it would stand. Only a numbered paragraph is such a place."""
+        if self.of in ("heading", "footnote") or not self.paragraph[:1].isdigit():
             return ""
         return str(self.citation) if self.of == "sentence" else self.paragraph
 
@@ -63,6 +65,8 @@ class Edit:
             return f"The heading of section {self.paragraph}"
         if self.of == "footnote":
             return f"A footnote to {self.paragraph or 'no numbered paragraph'}"
+        if not self.paragraph:
+            return OUTER_NAMES.get(self.of, "words elsewhere in the file").capitalize()
         if self.kind == "added":
             what = "sentence in" if self.of == "sentence" else self.of
             return f"New {what} {self.citation}"

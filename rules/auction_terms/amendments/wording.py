@@ -20,7 +20,7 @@ from auction_terms.texts import (
     fingerprints,
     redline,
 )
-from auction_terms.texts.asides import NOT_COMPARED, AsideKind
+from auction_terms.texts.asides import NOT_COMPARED, NOT_IN_A_REDLINE, AsideKind, outer_prose
 
 _KINDS = {"missing": "deleted", "extra": "added"}
 _REVERSED: dict[str, AsideKind] = {"deleted": "added", "added": "deleted", "changed": "changed"}
@@ -51,17 +51,20 @@ class Wording(NamedTuple):
     compared: bool
     changes: list[WordChange]
     notes: list[str]
-    asides: Sequence[AsideChange] = ()  # the headings and footnotes that differ
+    asides: Sequence[AsideChange] = ()  # the headings, footnotes and outer parts that differ
+    not_compared: str = NOT_COMPARED  # also among the notes
 
 
 def wording(old: Side, new: Side) -> Wording:
     """A redline of two documents, or one document against an edition's fingerprints."""
-    notes = [note for side in (old, new) for note in _about(side)] + [NOT_COMPARED]
+    notes = [note for side in (old, new) for note in _about(side)]
     rejected = new.pricing.rejected if new.pricing and old.edition is new.held else None
     if (old_text := old.document or rejected) and new.document:
         found = redline(old_text, new.document)
         asides = aside_redline(old_text, new.document, found)
-        return Wording(True, list(_redlined(old, new, found)), notes, asides)
+        redlined = list(_redlined(old, new, found))
+        return Wording(True, redlined, [*notes, NOT_IN_A_REDLINE], asides, NOT_IN_A_REDLINE)
+    notes.append(NOT_COMPARED)
     written, other = (new, old) if new.document else (old, new)
     if not written.document:
         why = [_why_not_held(each) for each in (old, new) if not _is_held(each)]
@@ -72,7 +75,8 @@ def wording(old: Side, new: Side) -> Wording:
     if not _is_held(other):
         notes.append(f"{_why_not_held(other)} So the words are compared with {edition.id} instead.")
     comparison = compare(written.document, edition.id)
-    changes, asides = list(_differing(comparison, edition)), list(comparison.asides)
+    changes = list(_differing(comparison, edition))
+    asides = [*comparison.asides, *outer_prose(written.document)]
     notes += [f"{written.name}: {each}" for each in comparison.uncompared]
     if written is old:
         changes = [_reversed(each) for each in changes]
@@ -95,7 +99,9 @@ def _about(side: Side) -> Iterator[str]:
         return
     reworded = [each for each in nearest.differences if each.kind != "renumbered"]
     differing = dict.fromkeys(each.paragraph for each in reworded or nearest.differences)
-    if nearest.exact:
+    if nearest.exact and side.pricing and side.pricing.edits:
+        yield f"The paragraphs of {side.name} are those of {nearest.edition_id}."
+    elif nearest.exact:
         yield f"{side.name} is {nearest.edition_id}, word for word."
     elif not nearest.same:
         yield (

@@ -1,6 +1,6 @@
-"""Compare section headings and footnotes ("asides"), which belong to no paragraph's wording.
+"""Compare the "asides": headings, footnotes and the matter around, which are in no paragraph.
 
-Keeping it apart leaves a paragraph's fingerprint, and so its sign-offs, as they are.
+Keeping them apart leaves a paragraph's fingerprint, and so its sign-offs, as they are.
 """
 
 import re
@@ -12,34 +12,51 @@ from attrs import frozen
 from auction_terms.formats.documents.content import Footnote
 from auction_terms.formats.documents.fingerprinting import canonical, fingerprint
 from auction_terms.formats.documents.plain_text import plain_text
-from auction_terms.texts.document import Document, Paragraph, Run
+from auction_terms.texts.document import Document, OuterPart, Paragraph, Run
 
 AsideKind = Literal["changed", "added", "deleted"]
+AsideOf = Literal["heading", "footnote"] | OuterPart
 
+OUTER_NAMES = {
+    "front": "the front matter",
+    "history": "the revision history or what follows it",
+    "margin": "a page header or footer",
+}
 NOT_COMPARED = (
     "Not compared: the cover and whatever else precedes the first section, page headers and "
     "footers, comments, and the revision history with whatever follows it."
 )
+NOT_IN_A_REDLINE = (
+    "Not compared: comments, page numbers and, unless both texts are Word files, page headers and "
+    "footers and a filing's pages before its Exhibit 5. If only one file has a cover, a page "
+    "header or a revision history, only the prose in it counts."
+)
 OUTSIDE = ""
-"""In place of a paragraph's number, for the footnotes to a title, a heading or a filing."""
+"""In place of a paragraph's number, for the matter around the Terms and its footnotes."""
 
 _LEADING_NUMBER = re.compile(r"\A\s*(?:\d+\.\d+[A-Z]?\.?|Annex [A-Z]\b)")
+# Four words in lower case, a closing full stop, an amount, or a word that makes a rule.
+_PROSE = re.compile(
+    r"(?: [a-z]+\b[^\t]*?){4}|\w\.\Z|[$€£%]|(?i:\b(?:USD|shall|must|only|notwithstanding)\b)"
+)
 
 
 @frozen
 class AsideChange:
-    """A section's heading, or a paragraph's footnotes and endnotes, that differ.
+    """A section's heading, a paragraph's footnotes and endnotes, or an outer part, that differ.
 
     `runs` is the redline, as far as the wordings are at hand.
     """
 
-    of: Literal["heading", "footnote"]
+    of: AsideOf
     number: str
     kind: AsideKind
     runs: tuple[Run, ...] = ()
 
     @property
     def name(self) -> str:
+        if self.of in OUTER_NAMES:
+            return OUTER_NAMES[self.of]
         if self.of == "heading":
             return f"the heading of section {self.number}"
         return (
@@ -75,6 +92,20 @@ def heading_fingerprints(document: Document) -> dict[str, str]:
 def footnote_fingerprints(footnotes: Mapping[str, str]) -> dict[str, str]:
     """The fingerprint of each paragraph's notes."""
     return {number: fingerprint(text) for number, text in footnotes.items()}
+
+
+def prose_in(wording: str) -> str:
+    """The lines from the first that is prose to the last. A title, an index or a table is none."""
+    lines = wording.split("\n")
+    prose = [at for at, line in enumerate(lines) if _PROSE.search(line)]
+    return "\n".join(lines[prose[0] : prose[-1] + 1]) if prose else ""
+
+
+def outer_prose(document: Document) -> Iterator[AsideChange]:
+    """The prose before and after the Terms. No held text has any, so it is new."""
+    for part, wording in document.outer.items():
+        if part != "margin" and (words := prose_in(wording)):
+            yield AsideChange(part, OUTSIDE, "changed", (Run("inserted", words),))
 
 
 def differing_asides(

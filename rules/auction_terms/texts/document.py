@@ -13,6 +13,9 @@ Provision = tuple[str, str | None]
 
 Recovery = Literal["fingerprint", "position"]
 
+OuterPart = Literal["front", "history", "margin"]
+"""The front matter, the revision history with what follows it, or the page headers and footers."""
+
 
 @frozen
 class Paragraph:
@@ -54,6 +57,8 @@ class Document:
 
     `headings` is keyed by section, and `footnotes` by the paragraph that refers to them. `remarks`
     say what in the file was not read. `tracked` if it is a Word file with tracked changes.
+    `outer` has the wording around the Terms. `body` is all of a Word file's body, before anything
+    in it is taken for a page header or for a filing.
     """
 
     name: str
@@ -63,6 +68,8 @@ class Document:
     footnotes: Mapping[str, str] = field(factory=dict, hash=False)
     remarks: tuple[str, ...] = ()
     tracked: bool = False
+    outer: Mapping[OuterPart, str] = field(factory=dict, hash=False)
+    body: str = field(default="", repr=False)
 
     @property
     def recovered(self) -> Mapping[str, Recovery]:

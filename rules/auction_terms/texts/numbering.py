@@ -13,6 +13,7 @@ from auction_terms.texts.lines import TextLine
 FEWEST_PARAGRAPHS = 3
 
 _NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+|\Z|(?=[A-Z][a-z]))")
+_RENUMBERED = re.compile(r"\A[(\[]?\d+\.\d+[A-Z]? ?(?:→|⇒|[-=]>) ?(\d+\.\d+[A-Z]?)[)\]]?")
 _ANNEX = re.compile(r"(?:Annex|ANNEX) ([A-Z])(?:\Z|[\s:.—–-]+(?=[A-Z]))")
 _REFERENCE_FOLLOWS = re.compile(
     r"(?:\b(?:[Pp]aragraphs?|[Ss]ections?|[Rr]ules?|[Cc]lauses?)"
@@ -39,10 +40,10 @@ def number_sort_key(number: str) -> tuple[int, int, str]:
 def numbered_openings(lines: Sequence[TextLine], place: str) -> list[ParagraphOpening]:
     """The openings of the Terms' paragraphs, wherever in a longer file the Terms stand."""
     found = [
-        ParagraphOpening(at, number[1], line.text[number.end() :])
-        for at, line in enumerate(lines)
-        if (number := _NUMBER.match(line.text))
-        and not _is_mid_sentence(lines[max(0, at - 2) : at], line.text[number.end() :])
+        ParagraphOpening(at, number[1], text[number.end() :])
+        for at, text in enumerate(_RENUMBERED.sub(r"\1", line.text) for line in lines)
+        if (number := _NUMBER.match(text))
+        and not _is_mid_sentence(lines[max(0, at - 2) : at], text[number.end() :])
     ]
     restarts = [index for index, opening in enumerate(found) if opening.number == "1.1"]
     runs = [_ascending(found[start:end]) for start, end in pairwise([0, *restarts, len(found)])]
@@ -76,10 +77,12 @@ def _ascending(openings: Sequence[ParagraphOpening]) -> list[ParagraphOpening]:
     return chain[::-1]
 
 
-def end_of_terms(lines: Sequence[TextLine], last: ParagraphOpening) -> int:
-    """The index of the line where the revision history begins, or else of the end."""
-    later = range(last.at, len(lines))
-    return next((at for at in later if _HISTORY.fullmatch(lines[at].text)), len(lines))
+def revision_history(lines: Sequence[TextLine], openings: Sequence[ParagraphOpening]) -> slice:
+    """The lines from the revision history's title to the next paragraph or annex, or the end."""
+    later = range(openings[0].at, len(lines))
+    start = next((at for at in later if _HISTORY.fullmatch(lines[at].text)), len(lines))
+    following = (each.at for each in (*openings, *annex_openings(lines, openings[-1])))
+    return slice(start, next((at for at in following if at > start), len(lines)))
 
 
 def annex_openings(lines: Sequence[TextLine], last: ParagraphOpening) -> list[ParagraphOpening]:

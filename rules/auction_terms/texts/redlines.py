@@ -12,10 +12,12 @@ from attrs import evolve, frozen
 
 from auction_terms.formats.documents.fingerprinting import LETTER, canonical
 from auction_terms.texts.asides import (
+    OUTSIDE,
     AsideChange,
     differing_asides,
     footnote_fingerprints,
     heading_fingerprints,
+    prose_in,
 )
 from auction_terms.texts.document import Document, Run
 from auction_terms.texts.paragraph_pairing import differing_parts, pair_paragraphs, parts_in
@@ -75,7 +77,7 @@ def redline(old_document: Document, new_document: Document) -> tuple[Change, ...
 
 
 def aside_redline(old: Document, new: Document, changes: Iterable[Change]) -> list[AsideChange]:
-    """The headings and footnotes that differ. A note follows its paragraph through `changes`."""
+    """The asides that differ. A note follows its paragraph through `changes`."""
     moved = {each.old_number: each.new_number for each in changes}
     notes: dict[str, str] = {}
     for was, text in old.footnotes.items():
@@ -91,7 +93,17 @@ def aside_redline(old: Document, new: Document, changes: Iterable[Change]) -> li
     ):
         before, after = (_WORD.findall(side.get(each.number, "")) for side in wordings[each.of])
         found.append(evolve(each, runs=tuple(_runs(before, after))))
-    return found
+    return [*found, *_outer_changes(old, new)]
+
+
+def _outer_changes(old: Document, new: Document) -> Iterator[AsideChange]:
+    for part, now in new.outer.items():
+        was = old.outer.get(part, now)
+        if old.name != new.name and not (was and now):  # a copy may have the Terms alone
+            was, now = prose_in(was), prose_in(now)
+        if canonical(was) != canonical(now):
+            runs = _runs(_WORD.findall(was), _WORD.findall(now))
+            yield AsideChange(part, OUTSIDE, "changed", tuple(runs))
 
 
 def _phrases(document: Document) -> dict[str, set[tuple[str, str]]]:

@@ -20,6 +20,7 @@ _STOP = re.compile(rf"""(?=[.?!]){_NOT_ABBREVIATED}[.?!][)\]"”'’]{{0,2}}\s+(
 _LEAD_IN = re.compile(r"""(?<=:)\s+(?=["“][A-Z][^"“”]{0,80}["”]\s+(?:means|shall\s+mean)\b)""")
 _EXAMPLES = re.compile(r"illustrative\s+purposes", re.IGNORECASE)
 _LABEL = re.compile(r"(?:\b(clauses?|paragraphs?)\s+|(?<=[\s;:]))\(([a-z]{1,4})\)(?=\s)")
+_ORDINAL = re.compile(rf"\s+(?:{'|'.join(ORDINALS)}),")
 # What changes in a limb when it only moves: its label, its ordinal and the link to the next.
 _POSITION = re.compile(rf"\A\(\w+\)\s*(?:(?:{'|'.join(ORDINALS)}),)?|[;,.]?\s*(?:\band|\bor)?\s*\Z")
 
@@ -94,11 +95,15 @@ def _limbs(sentence: str) -> Iterator[tuple[str, str]]:
 
 
 def _run(labels: Sequence[re.Match[str]], series: Sequence[str]) -> list[re.Match[str]]:
-    """The labels that go on through a series from its start. A deleted limb may leave a gap."""
+    """The labels that go on through a series from its start. A deleted limb may leave a gap.
+
+    A step, which opens with an ordinal, counts even if its label is out of sequence.
+    """
     run: list[re.Match[str]] = []
     following = series[:1]
     for label in labels:
-        if label[2] in list(following):
+        is_step = series is NUMERALS and _ORDINAL.match(label.string, label.end())
+        if label[2] in list(series if is_step else following):
             run.append(label)
             following = series[series.index(label[2]) + 1 :][:2]
     return run

@@ -13,22 +13,27 @@ from auction_terms.formats.documents.headers_and_footers import join_pages, with
 from auction_terms.formats.documents.plain_text import plain_text
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.asides import footnotes_by_paragraph
-from auction_terms.texts.document import Document, Paragraph, Unplaced
+from auction_terms.texts.document import Document, OuterPart, Paragraph, Unplaced
 from auction_terms.texts.lines import TextLine, lines_of, wording_of
 from auction_terms.texts.lost_numbers import recover_numbers
 from auction_terms.texts.numbering import (
     FEWEST_PARAGRAPHS,
     ParagraphOpening,
     annex_openings,
-    end_of_terms,
     number_sort_key,
     numbered_openings,
+    revision_history,
     skipped_numbers,
 )
 from auction_terms.texts.parts import parts_of
 from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
+_EXHIBIT = re.compile(r"(?is)\A(?:.*\n)?exhibit 5[a-z]?(?:\n|\Z)")
+# Page numbers, an index's rows of dots, and bullets, which a PDF may not name.
+_LAYOUT = re.compile(
+    r"(?im)\.{3,}(?:[ \t]*\d{1,3}\b)?|(?:\bpage |\t|^)[-– ]*\d{1,3}(?: of \d+)?[-– ]*$|[•\ufffd]"
+)
 
 
 class _Heading(NamedTuple):
@@ -40,15 +45,22 @@ _Found = Paragraph | Unplaced | _Heading
 
 
 def split(content: DocumentContent, name: str) -> Document:
-    """Split the Terms into paragraphs, leaving out markup, page headers and the matter around."""
+    """Split the Terms into paragraphs, without markup, and set the matter around them apart."""
     text = content.text
     limits.at_most(limits.CHARACTERS, len(text), "characters", name)
     limits.at_most(limits.PAGES, text.count("\f"), "pages", name)
-    lines = lines_of(without_headers(plain_text(join_pages(text))))
+    text = plain_text(join_pages(text))
+    lines = lines_of(without_headers(text))
     openings = numbered_openings(lines, name)
     _refuse_other_documents(lines, openings, name)
     limits.at_most(limits.PARAGRAPHS, len(openings), "numbered paragraphs", name)
-    lines = lines[: end_of_terms(lines, openings[-1])]
+    history = revision_history(lines, openings)
+    outer = _outer(lines, openings[0], history, content.margins)
+    del lines[history]
+    openings = [
+        evolve(each, at=each.at - history.stop + history.start) if each.at > history.start else each
+        for each in openings
+    ]
     annexes = annex_openings(lines, openings[-1])
     end = annexes[0].at if annexes else len(lines)
 
@@ -57,7 +69,29 @@ def split(content: DocumentContent, name: str) -> Document:
         found.append(Paragraph(annex.number, wording_of(_body(lines, annex, stop))))
     document = _assemble(name, found)
     footnotes = footnotes_by_paragraph(content.footnotes, document.paragraphs.values())
-    return evolve(document, footnotes=footnotes, remarks=content.remarks, tracked=content.tracked)
+    body = "\n".join([_LAYOUT.sub(" ", text), *["picture"] * content.pictures])
+    return evolve(
+        document,
+        footnotes=footnotes,
+        remarks=content.remarks,
+        tracked=content.tracked,
+        outer=outer,
+        body=body if "margin" in outer else "",
+    )
+
+
+def _outer(
+    lines: Sequence[TextLine], first: ParagraphOpening, history: slice, margins: str | None
+) -> dict[OuterPart, str]:
+    """The wording around the Terms, less page numbers, bullets and the filing that they are in."""
+    front, _, _ = _split_at_heading(lines[: first.at], first.number)
+    outer: dict[OuterPart, str] = {
+        "front": _EXHIBIT.sub("", "\n".join(line.text for line in front)),
+        "history": "\n".join(line.text for line in lines[history]),
+    }
+    if margins is not None:
+        outer["margin"] = plain_text(margins)
+    return {part: _LAYOUT.sub(" ", wording).strip() for part, wording in outer.items()}
 
 
 def _refuse_other_documents(

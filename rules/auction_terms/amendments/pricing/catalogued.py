@@ -42,16 +42,19 @@ def accounts(matches: Iterable[Match]) -> defaultdict[tuple[str, int], Catalogue
     """The entries of each sentence, by the document's own paragraph and sentence numbers."""
     found: defaultdict[tuple[str, int], Catalogued] = defaultdict(Catalogued)
     whole: dict[tuple[str, int], Passage] = {}
+    reworded = set()
     for entry, passage, status in matches:
         if not (entry and passage):
             continue
         key = passage.paragraph, passage.number
         sentence, account = whole.setdefault(key, passage), found[key]
         account.entries.append(entry)
+        if status == "changed":
+            reworded.add(key)
         for tie in entry.figures if status in ("same", "figure") else ():
             if tie.parameter == ORDER:
                 account.steps[passage.limb or ""] = int(figures_in(tie.written)[0].value or 0)
-            else:
+            elif key not in reworded:  # a limb's figure takes its sense from the whole sentence
                 account.ties[_figures_before(passage, sentence) + tie.nth - 1] = tie
     return found
 

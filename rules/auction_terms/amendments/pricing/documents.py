@@ -11,12 +11,13 @@ from auction_terms.amendments.pricing.find_edits import (
     from_edition,
     in_reading_order,
 )
-from auction_terms.amendments.pricing.numbers import numbers_of, runnable
+from auction_terms.amendments.pricing.numbers import numbers_of, with_offers_priced
 from auction_terms.amendments.pricing.redline_draft import RedlineDraft
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError
 from auction_terms.texts import Document, aside_redline, compare, read_document, redline
+from auction_terms.texts.asides import outer_prose
 
 _NAMED = 8
 
@@ -36,9 +37,9 @@ def priced(
         found = _from_held(document, held)
     if document.tracked and not found.edits:
         title = f"{name} has tracked changes, and none is in the words that are compared."
-        text = "They may be to the layout, the cover or the revision history. None is priced."
+        text = "They may be to the layout, the typography or hidden words. None is priced."
         found = evolve(found, flags=[*found.flags, Flag("base", title, text)])
-    edits = runnable(found.edits, start)
+    edits = with_offers_priced(found.edits, start)
     alone = {e.id: start.amended(id=name, parameters=e.parameters) for e in edits if e.parameters}
     pricing = evolve(found, edits=edits, start=start, alone=alone)
     if draft:
@@ -59,14 +60,18 @@ def _rejected(document: Document) -> Document | None:
 def _from_held(document: Document, held: Edition) -> Pricing:
     """The edits from a held edition, with any that were made while tracking was off."""
     if not (rejected := _rejected(document)):
-        return from_edition(held, document)
+        found = from_edition(held, document)
+        unread = [_not_held(document, held)] if found.edits and any(document.outer.values()) else []
+        return evolve(found, flags=[*found.flags, *unread])
     tracked = between_documents(rejected, document, held)
-    untracked = Pricing() if compare(rejected, held.id).exact else from_edition(held, rejected)
+    is_held = compare(rejected, held.id).exact and not any(outer_prose(rejected))
+    untracked = Pricing() if is_held else from_edition(held, rejected)
     if not untracked.edits:
         return evolve(tracked, rejected=rejected)
-    again = numbers_of(tracked.edits).keys()
-    earlier = [each for each in untracked.edits if again.isdisjoint(each.parameters)]
-    flag = _not_old(document, held.id, [each.paragraph for each in untracked.edits])
+    again = {name for each in tracked.edits for name in each.offered}
+    earlier = [each for each in untracked.edits if again.isdisjoint(each.offered)]
+    places = [each.paragraph or each.place.lower() for each in untracked.edits]
+    flag = _not_old(document, held.id, places)
     edits = in_reading_order([*earlier, *tracked.edits])
     return Pricing(edits, [flag, *dict.fromkeys([*untracked.flags, *tracked.flags])])
 
@@ -77,6 +82,16 @@ def _other_base(document: Document, old: Document) -> Iterator[Flag]:
         places = [each.old_number or each.new_number or "" for each in changes]
         if places := places + [each.name for each in aside_redline(old, rejected, changes)]:
             yield _not_old(document, Path(old.name).name, places)
+
+
+def _not_held(document: Document, held: Edition) -> Flag:
+    return Flag(
+        "base",
+        f"The front matter, page headers and revision history of {Path(document.name).name} are "
+        "not compared.",
+        f"Those of {held.id} are not at hand, so only new prose before or after the Terms is "
+        "found. Compare with the old text, or use tracked changes, to see every edit there.",
+    )
 
 
 def _not_old(document: Document, old: str, places: list[str]) -> Flag:

@@ -8,6 +8,7 @@ from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.pricing import references, sentence_pairs
+from auction_terms.amendments.pricing.remainder import remainder
 from auction_terms.amendments.pricing.rewordings import rewordings, whole
 from auction_terms.amendments.pricing.sentence_pairs import SentencePair
 from auction_terms.amendments.pricing.steps import step_edits
@@ -23,6 +24,7 @@ from auction_terms.texts import (
     fingerprints,
     redline,
 )
+from auction_terms.texts.asides import OUTER_NAMES, outer_prose
 from auction_terms.texts.lines import DEFINITION
 from auction_terms.texts.parts import PRIORITY
 
@@ -36,14 +38,15 @@ def between_documents(old: Document, new: Document, edition: Edition) -> Pricing
     """The edits between two documents. `edition` is the held one that the old is nearest to."""
     changes = redline(old, new)
     paired = list(sentence_pairs.of_documents(old, new, changes, edition))
-    return _found(paired, aside_redline(old, new, changes), references.terms_in(old), new)
+    found = _found(paired, aside_redline(old, new, changes), references.terms_in(old), new)
+    return evolve(found, edits=[*found.edits, *_named(remainder(old, new, found.edits))])
 
 
 def from_edition(edition: Edition, new: Document) -> Pricing:
     """The edits from an edition's fingerprints, which name only the defined terms of 3.3."""
     terms = [part for _, part in fingerprints(edition.id) if part and not part.startswith("(")]
     paired = list(sentence_pairs.of_edition(edition, new))
-    return _found(paired, compare(new, edition.id).asides, terms, new)
+    return _found(paired, [*compare(new, edition.id).asides, *outer_prose(new)], terms, new)
 
 
 def _found(
@@ -65,7 +68,12 @@ def _found(
 def in_reading_order(edits: Iterable[Edit]) -> list[Edit]:
     """Sort edits as the new text has them, with a heading before its section's paragraphs."""
     return sorted(
-        edits, key=lambda e: (paragraph_order(e.now or e.paragraph or "0"), e.sentence or 0)
+        edits,
+        key=lambda e: (
+            e.of in ("history", "margin", "other"),
+            paragraph_order(e.now or e.paragraph or "0"),
+            e.sentence or 0,
+        ),
     )
 
 
@@ -117,6 +125,12 @@ def _aside_edit(change: AsideChange) -> Edit:
         "".join(run.text for run in change.runs if run.kind != other).strip()
         for other in ("inserted", "deleted")
     )
+    if change.of in OUTER_NAMES:  # these run to pages, so only the changed words are quoted
+        before, after = (
+            " … ".join(" ".join(run.text.split()) for run in change.runs if run.kind == kind)
+            for kind in ("deleted", "inserted")
+        )
+    what = OUTER_NAMES.get(change.of, f"a {change.of}")
     return Edit(
         id=f"{change.of} {change.number}",
         of=change.of,
@@ -125,7 +139,7 @@ def _aside_edit(change: AsideChange) -> Edit:
         before=before,
         after=after,
         runs=change.runs,
-        reason=f"No rule models a {change.of}. A reviewer must judge its effect.",
+        reason=f"No rule models {what}. A reviewer must judge its effect.",
     )
 
 
@@ -150,4 +164,4 @@ def _named(edits: Iterable[Edit]) -> Iterator[Edit]:
         seen[words] += 1
         place = f"{edit.paragraph}/{edit.sentence}" if edit.sentence else edit.paragraph
         label = place if edit.of in ("sentence", "step") else f"{edit.of} {edit.paragraph}"
-        yield evolve(edit, id=f"{label} #{fingerprint(f'{words} {seen[words]}')[:8]}")
+        yield evolve(edit, id=f"{label.strip()} #{fingerprint(f'{words} {seen[words]}')[:8]}")

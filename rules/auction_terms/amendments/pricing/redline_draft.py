@@ -8,7 +8,13 @@ from typing import Any, NamedTuple
 from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Flag, Pricing, Status
-from auction_terms.amendments.pricing.numbers import as_stated, change_in_words, numbers_of
+from auction_terms.amendments.pricing.numbers import (
+    as_stated,
+    change_in_words,
+    numbers_of,
+    with_offers_priced,
+    withheld,
+)
 from auction_terms.cases.drafts.parameters import shown
 from auction_terms.cases.drafts.reading import draft_data, draft_from
 from auction_terms.cases.drafts.ties import TIED_TABLES, EditNote, fingerprint, marks_of, ties_of
@@ -72,7 +78,8 @@ class RedlineDraft:
         """The new rules, and the edits as the draft leaves them."""
         keys = {fingerprint(each.id) for each in pricing.edits}
         live = [each for each in self.rules if each.ties <= keys]
-        edits = [self._settled(each, live) for each in pricing.edits]
+        marked = [self._settled(withheld(each), live) for each in pricing.edits]
+        edits = with_offers_priced(marked, self.start)
         edition = self._edition(live, numbers_of(edits), self.data.get("readings", {}))
         alone = dict(pricing.alone)
         for at, edit in enumerate(edits):
@@ -80,7 +87,8 @@ class RedlineDraft:
             if own or edit.parameters != pricing.edits[at].parameters:
                 alone.pop(edit.id, None)
                 with suppress(InputError):  # it may not stand without another edit's rule
-                    alone[edit.id] = self._edition(own, edit.parameters, {})
+                    if own or edit.parameters:
+                        alone[edit.id] = self._edition(own, edit.parameters, {})
                 shared = [
                     n
                     for n, e in enumerate(edits, 1)
@@ -103,10 +111,10 @@ class RedlineDraft:
 
     def _settled(self, edit: Edit, live: Sequence[_Rule]) -> Edit:
         mark = self.marks.get(fingerprint(edit.id), EditNote(edit.id, "", ()))
-        numbers = {n: self.numbers[n] for n in mark.parameters if n not in edit.parameters}
+        numbers = {n: self.numbers[n] for n in mark.parameters}
         rules = [str(each) for each in live if fingerprint(edit.id) in each.ties]
         rules += [change_in_words(name, self.start, value) for name, value in numbers.items()]
-        if mark.no_effect and (rules or edit.parameters):
+        if mark.no_effect and rules:
             cause = "is marked as having no effect, yet a rule or a number prices it"
             raise InputError(Problem(f"{self.path}, {mark.id}", cause, "Keep one of the two."))
         if mark.no_effect:
@@ -117,8 +125,8 @@ class RedlineDraft:
             edit,
             status=Status.PRICED,
             reason="The draft models it. A reviewer must judge whether the rule matches the words.",
-            rules=(*edit.rules, *rules),
-            parameters={**numbers, **edit.parameters},
+            rules=tuple(rules),
+            parameters=numbers,
         )
 
     def _tie_flags(self, keys: set[str], edits: Sequence[Edit]) -> Iterator[Flag]:
@@ -134,6 +142,11 @@ class RedlineDraft:
             if key not in keys and (mark.no_effect or mark.parameters):
                 text = f"It was written for {mark.id}, {gone} It no longer counts."
                 yield Flag("tie", "A note of the draft has lost its tie.", text)
+        priced = {fingerprint(each.id) for each in edits if each.status is Status.PRICED}
+        for key, mark in self.marks.items():
+            if key in priced and mark.no_effect:
+                text = f"The document gives {mark.id} a number that the rules read, which is used."
+                yield Flag("tie", "An edit that the draft marks as without effect is priced.", text)
         for name, choice in self.data.get("readings", {}).items():
             text = "That is in the figures, though it is tied to no edit."
             yield Flag("tie", f"The draft settles the reading {name} as {choice}.", text)
@@ -142,7 +155,15 @@ class RedlineDraft:
         used = numbers_of(edits)
         for name, value in self.numbers.items():
             figure = used.get(name, getattr(self.start.parameters, name))
-            if value != figure:
+            if value != figure and any(each.offered.get(name) == value for each in edits):
+                yield Flag(
+                    "number",
+                    f"A number of the draft is not used: {name} is {shown(name, value)} in the "
+                    f"draft, and {shown(name, figure)} in the figures.",
+                    "Other words that bear on it change too. If it holds in every case all the "
+                    "same, tie the number to its edit.",
+                )
+            elif value != figure:
                 yield Flag(
                     "number",
                     f"The draft disagrees with the document: {name} is {shown(name, value)} in "

@@ -1,4 +1,4 @@
-"""Find the edits within one sentence, and price those that only change a figure."""
+"""Find the edits within one sentence, and the number that each changed figure offers."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -22,6 +22,10 @@ _WAS = {
     Accounted.DUTY: "The old sentence is a duty that moves no figure, but the new one may.",
     Accounted.NO_EFFECT: "The old sentence moves no figure, but the new one may.",
 }
+WITHHELD = (
+    "Other words that bear on it change too, so it may no longer mean what the rules take it to. "
+    "It is priced once those are marked as without effect, or a rule or a number is tied to it."
+)
 _REWRITTEN = {"status": Status.NO_EFFECT, "reason": "It is the same figure, written another way."}
 
 
@@ -67,5 +71,4 @@ def _judged_figure(old: ProseFigure, new: ProseFigure, parameter: str | None) ->
         return {"reason": f"The rule counts in {counted_in}, and the new figure does not convert."}
     if value == value_for(parameter, old):
         return _REWRITTEN
-    reason = "The rules read this figure, and are run with the new one."
-    return {"status": Status.PRICED, "reason": reason, "parameters": {parameter: value}}
+    return {"reason": WITHHELD, "offered": {parameter: value}}

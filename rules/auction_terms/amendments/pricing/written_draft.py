@@ -87,6 +87,11 @@ def _place(edit: Edit) -> str:
             about.append(f"{label}: {' '.join(words[:_QUOTED_WORDS])}{more}")
     lines = [f"# {line}" for each in about for line in textwrap.wrap(_printable(each), _WIDTH)]
     lines += ["[[edits]]", f"id = {_value(edit.id)}", 'no_effect = ""']
+    for name, value in as_stated(edit.offered).items():
+        lines += [
+            f"# If it holds in every case, put {name} = {_value(value)} under [parameters], and:",
+            f"# parameters = {_value([name])}",
+        ]
     if edit.of not in ("heading", "footnote"):
         is_step = (edit.of, edit.kind) == ("step", "added")
         keys = ("after", "payer", "amount") if is_step else ("sets", "formula")

@@ -19,12 +19,18 @@ class Footnote(NamedTuple):
 
 
 class DocumentContent(NamedTuple):
-    """A file's text. `remarks` say what was not read; `tracked` if it has tracked changes."""
+    """A file's text. `remarks` say what was not read; `tracked` if it has tracked changes.
+
+    Only a Word file keeps its `margins`, the page headers and footers, apart from its body, and
+    has its `pictures` counted.
+    """
 
     text: str
     footnotes: tuple[Footnote, ...] = ()
     remarks: tuple[str, ...] = ()
     tracked: bool = False
+    margins: str | None = None
+    pictures: int = 0
 
 
 def uncertain_wording(place: str, why: str) -> InputError:

@@ -12,10 +12,13 @@ from auction_terms.formats.documents.content import (
     Footnote,
     uncertain_wording,
 )
+from auction_terms.formats.documents.marked_digits import DIVIDER, shifted, would_join
 from auction_terms.formats.markup.page import HtmlPage, StyledElement
 from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
 
 _PICTURE_TAGS = {"img", "object", "iframe", "embed"}
+_MARKING_TAGS = {"b", "strong", "i", "em", "u", "mark", "small", "big", "code"}
+_MARKING_ATTRIBUTES = ("style", "class", "color", "size")
 _CELL_START, _CELL_END = "\ue000", "\ue001"
 _EDGES = (
     {"br": ("\n", ""), "tr": ("\n", "\n")}
@@ -84,12 +87,16 @@ class _StandingText:
             raise UnclearMarkup("takes its styles from another file")
         self._page = page
         self.left_out = False
+        self._before, self._last_marks = "", frozenset[str]()
         self.pictures = any(each.tag in _PICTURE_TAGS for each in page.root.element.iter())
         text = re.sub(rf"{_CELL_END}\s*{_CELL_START}", "\t", "".join(self._pieces(page.root)))
         self.text = text.replace(_CELL_START, "").replace(_CELL_END, "")
 
-    def _pieces(self, styled: StyledElement) -> Iterator[str]:
+    def _pieces(self, styled: StyledElement, marks: frozenset[str] = frozenset()) -> Iterator[str]:
+        """`marks` has the tags and attributes that set the look of the text around the element."""
         element, style = styled.element, styled.style
+        marks |= {element.tag} & _MARKING_TAGS
+        marks |= {element.get(name, "") for name in _MARKING_ATTRIBUTES} - {""}
         for name, value in style.doubts:
             if name == "content" or _has_words(element):
                 raise UnclearMarkup(f'has a style "{name}: {value}" that only a browser can apply')
@@ -99,13 +106,24 @@ class _StandingText:
                 why = f"has a <{element.tag}> that strikes out or hides words and is not closed"
                 raise UnclearMarkup(why)
         before, after = _EDGES.get(element.tag, ("", ""))
+        if before or style.removed:  # the marks around struck digits show what replaces them
+            self._before = ""
         yield before
         for each in () if style.removed else self._page.content(styled):
             if not isinstance(each, str):
-                yield from self._pieces(each)
+                yield from self._pieces(each, marks)
             elif not style.invisible:
-                yield each
+                yield self._set_apart(each, styled, marks)
         yield after
+
+    def _set_apart(self, text: str, within: StyledElement, marks: frozenset[str]) -> str:
+        """Rewrite the digits that are raised, lowered or marked unlike those before them."""
+        if within.style.may_be_raised:
+            text = shifted(text, raised=within.element.tag != "sub")
+        if marks != self._last_marks and would_join(self._before, text):
+            text = DIVIDER + text
+        self._before, self._last_marks = self._before[-2:] + text, marks
+        return text
 
 
 def _has_words(element: Element) -> bool:

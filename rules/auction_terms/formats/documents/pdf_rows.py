@@ -10,12 +10,15 @@ from collections.abc import Container, Iterator, Sequence
 from attrs import define, evolve
 from pdfminer.layout import LTChar
 
+from auction_terms.formats.documents.marked_digits import DIVIDER, shifted, would_join
+
 # Distances, as multiples of the height of the type.
 _NO_GAP = 0.05
 _WORD_GAP = 0.13
 _CELL_GAP = 0.2
 _WIDEST_WORD_GAP = 0.9
 _WIDEST_SPACE = 4.0
+_OFF_LINE = 0.15
 _SAME_LINE = 0.55
 _NEXT_LINE = 2
 
@@ -63,14 +66,37 @@ def without_struck(text: str) -> str:
 
 
 def _pieces(characters: Sequence[LTChar], struck: Container[LTChar]) -> Iterator[Fragment]:
-    for each in characters:
-        piece = Fragment(each.get_text(), each.x0, each.x1, each.matrix[5], max(each.height, 1))
+    for each, text in zip(characters, _digits_set_apart(characters, struck), strict=True):
+        piece = Fragment(text, each.x0, each.x1, each.matrix[5], max(each.height, 1))
         if each not in struck:
             yield piece
         elif piece.text.strip():
             yield evolve(piece, text=_STRUCK)
         else:
             yield from (evolve(piece, text=_STRUCK_SPACE, right=piece.left), piece)
+
+
+def _digits_set_apart(characters: Sequence[LTChar], struck: Container[LTChar]) -> Iterator[str]:
+    """Each character's text, rewritten if it is a raised, lowered or differently marked digit."""
+    before, foot = "", 0.0
+    for at, each in enumerate(characters):
+        text, last = each.get_text(), characters[at - 1]
+        if at and text.isnumeric() and abs(each.x0 - last.x1) < _CELL_GAP * last.height:
+            rise = (each.y0 - foot) / max(last.height, each.height)
+            if _OFF_LINE < abs(rise) < 1:
+                before = shifted(text, raised=rise > 0)
+                yield before
+                continue
+            after = "".join(it.get_text() for it in characters[at : at + 4])
+            if _look(each) != _look(last) and would_join(before, after):
+                text = DIVIDER + text
+        # The marks around struck digits show what replaces them.
+        before, foot = "" if each in struck else before[-1:] + text, each.y0
+        yield text
+
+
+def _look(character: LTChar) -> tuple[object, int]:
+    return character.graphicstate.ncolor, round(character.height)
 
 
 def _extend(last: Fragment, new: Fragment, spaces_drawn: bool) -> bool:

@@ -8,6 +8,8 @@ import html
 import re
 import unicodedata
 
+from auction_terms.formats.documents.marked_digits import DIVIDER
+
 _CHARACTERS = str.maketrans(
     {"\u2010": "-", "\u2011": "-", "\u2028": "\n", "\u2029": "\n", "\v": "\n", "\x85": "\n"}
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
@@ -33,6 +35,7 @@ _REPLACEMENTS = [
         (r"^[ |:]*--[-: ]*\|[-|: ]*$", ""),
         (r"^[ \t]?\| ?| ?\|[ \t]?$", ""),
         (r" ?\| ?", "\t"),
+        (r"(?<=\d)(?:\*{2,}|`+)(?=[.,/]?\d|[¼-¾⅐-⅞])", DIVIDER),
         (r":?-{3,}:?|^={3,}$|`|\\$", ""),
         (r"^[ \t]?(?:[*+] |[•◦▪●○■\uf0b7\uf0a7][ \t]?)", "\n"),
         # Emphasis leans on a word. Between two spaces or two figures, an asterisk multiplies.

@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from auction_terms.formats.documents.marked_digits import LOWERED, RAISED
 from auction_terms.model.exact import Exact
 
 ORDINALS = (
@@ -28,26 +29,34 @@ _SMALL = rf"(?:(?:{'|'.join(_TENS)})(?:[- ](?:{'|'.join(_ONES[1:10])}))?|{'|'.jo
 _COUNT = rf"(?:(?:a|{_SMALL})[- ]hundred\b(?:(?: and)?[- ]{_SMALL})?|{_SMALL})"
 _PART = rf"(?:an?|{_SMALL})[- ](?:{'|'.join(_PARTS)})s?\b(?![- ]part)|half\b"
 _DIGITS = r"\d{1,3}(?:,\d{3}){1,6}(?!\d)(?:\.\d{1,12})?|\d{1,18}(?:\.\d{1,12})?|\.\d{1,12}"
-_RATIO = r"\$?\\[dt]?frac\{\d{1,6}\}\{[1-9]\d{0,5}\}\$?|\d{1,6} ?[/⁄] ?[1-9]\d{0,5}|[¼-¾⅐-⅞]"
+_RATIO = (
+    r"\$?\\[dt]?frac\{\d{1,6}\}\{[1-9]\d{0,5}\}\$?|\d{1,6} ?[/⁄] ?[1-9]\d{0,5}|[¼-¾⅐-⅞]"
+    rf"|[{RAISED}]{{1,6}}[/⁄][1-9{LOWERED[1:]}][0-9{LOWERED}]{{0,5}}"
+)
 _WHOLE = rf"(?P<whole>\d{{1,6}}(?![\d/⁄])|{_COUNT})(?:[- ]and[- ]|(?<=\d)[- ]?)"
+_COUNTED = "million|billion|thousand|per ?cent|basis|business|minute|hour|day|week"
+# A drafter puts square brackets round a figure, or a part of one, that is not yet agreed.
+_OPEN, _CLOSE = r"(?:\[(?=[^][]{1,60}\]))?", r"\]?"
 _AMOUNT = (
-    r"(?:(?P<currency>US\$|USD|EUR|GBP|\$(?!\\)|[€£]) ?)?"
+    rf"{_OPEN}(?:(?P<currency>US\$|USD|EUR|GBP|\$(?!\\)|[€£]) ?{_OPEN})?"
     rf"(?:(?:{_WHOLE})?(?P<part>{_RATIO}|{_PART})|(?P<number>{_DIGITS}|{_COUNT})|an(?= hour\b))"
+    rf"{_CLOSE}(?: \((?P<number_again>{_DIGITS}|{_COUNT})\)(?=[- ](?:{_COUNTED})))?"
     rf"(?: ?(?P<scale>{'|'.join(_SCALES)})\b)?"
     r"(?:(?: of (?:one|1))? ?(?P<share>%|per ?cent\b|basis point(?=s?\b)|bp(?=s?\b))s?"
     r"(?:(?<=per cent)\.(?=[,;)]| (?-i:[a-z])))?)?"
-    r"(?P<dollars> (?:U\.?S\.? )?dollars\b)?"
-    r"(?: \((?P<again>[$\d][\d,.]*%?)\))?"
+    r"(?P<dollars> (?:U\.?S\.? |United States )?dollars\b)?"
     r"(?:(?: of)?(?: an?)?[- ](?P<unit>(?:business )?(?:minute|hour|day|week))s?\b"
-    rf"(?: and (?P<more>{_PART}))?)?"
+    rf"(?: and (?P<more>{_PART}))?)?{_CLOSE}"
 )
+_AGAIN = re.sub(r"\(\?P<\w+>", "(?:", _AMOUNT)
 _NO_FIGURE = (
     r"(?:paragraph|rule|clause|section)s? \d[-\d.]*(?:\(\w+\))*"
     r"(?:(?:,|,? (?:and/or|and|or|to)) \d+\.\d+)*|\(\d\)"
 )
 _FIGURE = re.compile(
     rf"(?<![\w.])(?:(?P<reference>{_NO_FIGURE})"
-    rf"|(?:\A|(?<=\) ))(?P<ordinal>{'|'.join(ORDINALS)})(?=,|\Z)|{_AMOUNT})",
+    rf"|(?:\A|(?<=\) ))(?P<ordinal>{'|'.join(ORDINALS)})(?=,|\Z)"
+    rf"|{_AMOUNT}(?: \((?P<again>{_AGAIN})\){_CLOSE})?)",
     re.IGNORECASE,
 )
 
@@ -90,12 +99,15 @@ def _figure(match: re.Match[str]) -> ProseFigure:
         value = _number(found["whole"] or "0") + _part(found["part"])
     else:
         value = _number(found["number"] or "1")
+    consistent = not found["number_again"] or _number(found["number_again"]) == value
     value += _part(found["more"]) if found["more"] else 0
     value *= _SCALES.get(found["scale"], 1)
     value /= _SHARES.get(found["share"].replace(" ", ""), 1)
     currency = "USD" if "$" in found["currency"] or found["dollars"] else found["currency"].upper()
-    consistent = all(again.value == value for again in figures_in(found["again"]))
     unit = currency or ("%" if found["share"] else found["unit"])
+    for again in figures_in(found["again"]):
+        unit = unit or again.unit
+        consistent &= again.value == value and again.unit in ("", unit)
     return ProseFigure(match[0], value if consistent else None, unit)
 
 

@@ -1,5 +1,6 @@
 """Read a Word (.docx) file as text with footnotes."""
 
+from collections import Counter
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
@@ -48,25 +49,33 @@ def _content(package: OfficePackage, changes: TrackedChanges, place: str) -> Doc
     if (body := document.find("body")) is None:
         raise ValueError("no body")
     notes = [related("footnotes"), related("endnotes")]
+    margins = [
+        _part(package, name, place)
+        for kind in ("header", "footer")
+        for name in package.related(main, kind)
+    ]
     styles_part, numbering_part = related("styles"), related("numbering")
-    parts = [body, *notes, styles_part, numbering_part]
+    parts = [body, *notes, *margins, styles_part, numbering_part]
     changed = list(filter(is_tracked, parts))
     for part in changed:
         resolve_changes(part, changes)
     tracked = bool(changed)
-    tags = {each.tag for part in (body, *notes) for each in part.iter()}
-    if tags & {"altChunk", "subDoc"}:
+    tags = Counter(each.tag for part in (body, *notes) for each in part.iter())
+    if tags.keys() & {"altChunk", "subDoc"}:
         raise InputError(Problem(place, "takes some of its words from another file", _ADVICE))
     styles = WordStyles(styles_part, place)
     reader = WordTextReader(styles, WordNumbering(numbering_part, styles), place)
     text = "\n\n".join(reader.blocks(body))
     footnotes = reader.footnotes(note for part in notes for note in part)
+    in_margins = "\n".join(sorted({line for part in margins for line in reader.blocks(part)}))
+    pictures = sum(tags[each] for each in _PICTURES)
     remarks = {
         f"It has tracked changes, and is read with all of them {changes}.": tracked,
         LEFT_OUT: reader.left_out,
-        PICTURES: bool(tags & _PICTURES),
+        PICTURES: bool(pictures),
     }
-    return DocumentContent(text, footnotes, tuple(filter(remarks.get, remarks)), tracked)
+    said = tuple(filter(remarks.get, remarks))
+    return DocumentContent(text, footnotes, said, tracked, in_margins, pictures)
 
 
 def _part(package: OfficePackage, name: str, place: str) -> Element:

@@ -1,4 +1,4 @@
-"""Work out whether Word's styles strike out or hide a run (ECMA-376 part 1, 17.7.2-3)."""
+"""Work out whether Word's styles strike out, hide or mark a run (ECMA-376 part 1, 17.7.2-3)."""
 
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
@@ -9,6 +9,8 @@ from auction_terms.formats.documents.content import uncertain_wording
 _TOGGLES = ("strike", "vanish")
 _EFFECTS = (*_TOGGLES, "dstrike")
 _OFF = ("0", "false", "off")
+_MARKS = ("vertAlign", "position", "color", "highlight", "shd", "u", "b", "i", "sz")
+_UNMARKED = (*_OFF, "none", "auto", "baseline", "000000", "FFFFFF")
 
 
 def property_value(element: Element, path: str, default: str = "") -> str:
@@ -50,6 +52,18 @@ class WordStyles:
         """Whether a run, or a paragraph's mark, is struck out or hidden under these styles."""
         chains = [self._chain(property_value(run, "rPr/rStyle"), "character"), paragraph, table]
         return any(self._is_on(effect, run, chains) for effect in _EFFECTS)
+
+    def marks(self, run: Element, paragraph: list[Element]) -> dict[str, str]:
+        """The properties that set a run apart to the eye, such as its colour, with their values."""
+        character = self._chain(property_value(run, "rPr/rStyle"), "character")
+        values = {
+            each.tag: each.get("fill") or each.get("val", "1")
+            for source in reversed([run, *character, *paragraph, *self._defaults])
+            for properties in source.findall("rPr")
+            for each in properties
+            if each.tag in _MARKS
+        }
+        return {name: value for name, value in values.items() if value not in _UNMARKED}
 
     def _is_on(self, effect: str, run: Element, chains: list[list[Element]]) -> bool:
         if (direct := _first_setting([run], effect)) is not None:

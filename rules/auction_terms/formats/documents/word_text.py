@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element
 
 from auction_terms.formats import limits
 from auction_terms.formats.documents.content import Footnote
+from auction_terms.formats.documents.marked_digits import DIVIDER, shifted, would_join
 from auction_terms.formats.documents.word_changes import RUNS_ON
 from auction_terms.formats.documents.word_numbering import WordNumbering
 from auction_terms.formats.documents.word_styles import WordStyles, property_value
@@ -56,7 +57,9 @@ class WordTextReader:
     def _paragraph(self, joined: list[Element], table: list[Element]) -> Iterator[str]:
         """Paragraphs that run together under the last one's mark, then their text boxes."""
         for each in joined:
+            _drop_field_codes(each)
             self._drop_unseen(each, table)
+        self._set_digits_apart(joined)
         text, last = "".join(map(_inline, joined)), joined[-1]
         label = self._label(last, table, bool(text.strip()))
         self._length += len(label) + len(text)
@@ -85,6 +88,36 @@ class WordTextReader:
                 self.left_out |= any(map(str.strip, run.itertext()))
                 run.clear()
 
+    def _set_digits_apart(self, joined: list[Element]) -> None:
+        """Rewrite the digits that are raised, lowered or marked unlike those before them."""
+        before, last_marks = "", dict[str, str]()
+        for paragraph in joined:
+            styles = self._styles.of_paragraph(paragraph)
+            for run in _outermost(paragraph, "r"):
+                if not len(run):  # struck out, so the marks around it show what replaces it
+                    before = ""
+                for words in _outermost(run, "t", "delText"):
+                    text = words.text or ""
+                    if any(map(str.isnumeric, text)):
+                        marks = self._styles.marks(run, styles)
+                        if height := marks.get("vertAlign") or marks.get("position"):
+                            text = shifted(text, raised=not height.startswith(("sub", "-")))
+                        if marks != last_marks and would_join(before, text):
+                            text = DIVIDER + text
+                        words.text, last_marks = text, marks
+                    before = before[-2:] + text
+
+
+def _drop_field_codes(paragraph: Element) -> None:
+    """Remove the hyphens, tabs and symbols in a field's instruction, which Word does not show."""
+    in_code = False
+    for run in _outermost(paragraph, "r"):
+        for each in list(run):
+            if each.tag == "fldChar":
+                in_code = each.get("fldCharType") == "begin"
+            elif in_code and (each.tag in _CHARACTERS or each.tag == "sym"):
+                each.tag = "instrText"
+
 
 def _outermost(parent: Element, *tags: str) -> Iterator[Element]:
     """The elements with these tags, through any wrappers such as content controls."""
@@ -104,6 +137,8 @@ def _inline(element: Element) -> str:
         return _SYMBOLS.get(element.get("char", "").upper(), "\ufffd")
     if element.tag == "f":
         return " " + "/".join(_inline(term) for term in _outermost(element, "num", "den"))
+    if element.tag in ("sup", "sub"):
+        return shifted("".join(map(_inline, element)), raised=element.tag == "sup")
     if element.tag == "d":
         opening, closing = (
             property_value(element, "dPr/begChr", "("),
