@@ -123,6 +123,7 @@ def test_the_text_itself_has_no_edit(side, route):
         ("US$10 million", "US$[10] [25] million"),
         ("US$10 million", "twenty million dollars (US$25,000,000)"),
         ("US$10 million", "US$25 million (EUR 25,000,000)"),
+        ("US$10 million", "US$[20/25] million"),
         ("1% of", "2% (3% for pears) of"),
     ],
 )
@@ -195,6 +196,27 @@ def test_a_repeated_label_shows_only_the_labels(side):
     assert [(e.kind, e.after) for e in side(redline, "HTML").pricing.edits] == [
         ("deleted", ""),
         ("renumbered", "(iv) fourth … (iv) fourth"),
+    ]
+
+
+@WITH_OLD_WORDS
+@pytest.mark.parametrize(
+    ("old", "new", "shown"),
+    [
+        ("sale. Growers", "sale[-. Growers-]{+, and growers+}", (". Growers", ", and growers")),
+        ("warning from", "warning{+. It comes+} from", ("", ". It comes")),
+    ],
+)
+def test_sentences_that_are_joined_or_divided_show_only_that(side, route, old, new, shown):
+    [edit] = side(edited(TEXT, (old, new)), route).pricing.edits
+    assert (edit.before, edit.after) == shown
+
+
+def test_a_paragraph_may_follow_an_annex(side):
+    edits = side(TEXT + "{+Annex A+}\n{+A form.+}\n{+3.13 Pears pay.+}").pricing.edits
+    assert [(e.paragraph, e.after) for e in edits] == [
+        ("3.13", "Pears pay."),
+        ("Annex A", "A form."),
     ]
 
 

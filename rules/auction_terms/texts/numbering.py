@@ -11,6 +11,7 @@ from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts.lines import TextLine
 
 FEWEST_PARAGRAPHS = 3
+HISTORY = "Revision History"
 
 _NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+|\Z|(?=[A-Z][a-z]))")
 _RENUMBERED = re.compile(r"\A[(\[]?\d+\.\d+[A-Z]? ?(?:→|⇒|[-=]>) ?(\d+\.\d+[A-Z]?)[)\]]?")
@@ -77,16 +78,17 @@ def _ascending(openings: Sequence[ParagraphOpening]) -> list[ParagraphOpening]:
     return chain[::-1]
 
 
-def revision_history(lines: Sequence[TextLine], openings: Sequence[ParagraphOpening]) -> slice:
-    """The lines from the revision history's title to the next paragraph or annex, or the end."""
-    later = range(openings[0].at, len(lines))
-    start = next((at for at in later if _HISTORY.fullmatch(lines[at].text)), len(lines))
-    following = (each.at for each in (*openings, *annex_openings(lines, openings[-1])))
-    return slice(start, next((at for at in following if at > start), len(lines)))
+def history_openings(
+    lines: Sequence[TextLine], first: ParagraphOpening, last: ParagraphOpening
+) -> list[ParagraphOpening]:
+    """The revision history's title, if any: the first after `last`, or else the last before it."""
+    titles = [at for at in range(first.at, len(lines)) if _HISTORY.fullmatch(lines[at].text)]
+    chosen = [at for at in titles if at > last.at][:1] or titles[-1:]
+    return [ParagraphOpening(at, HISTORY, lines[at].text) for at in chosen]
 
 
 def annex_openings(lines: Sequence[TextLine], last: ParagraphOpening) -> list[ParagraphOpening]:
-    """The annexes that follow the last numbered paragraph, in the order of their letters."""
+    """The annexes that follow the paragraph `last`, in the order of their letters."""
     annexes: list[ParagraphOpening] = []
     for at in range(last.at + 1, len(lines)):
         heading = _ANNEX.match(lines[at].text)

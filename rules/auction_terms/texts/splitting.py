@@ -18,11 +18,12 @@ from auction_terms.texts.lines import TextLine, lines_of, wording_of
 from auction_terms.texts.lost_numbers import recover_numbers
 from auction_terms.texts.numbering import (
     FEWEST_PARAGRAPHS,
+    HISTORY,
     ParagraphOpening,
     annex_openings,
+    history_openings,
     number_sort_key,
     numbered_openings,
-    revision_history,
     skipped_numbers,
 )
 from auction_terms.texts.parts import parts_of
@@ -54,19 +55,11 @@ def split(content: DocumentContent, name: str) -> Document:
     openings = numbered_openings(lines, name)
     _refuse_other_documents(lines, openings, name)
     limits.at_most(limits.PARAGRAPHS, len(openings), "numbered paragraphs", name)
-    history = revision_history(lines, openings)
-    outer = _outer(lines, openings[0], history, content.margins)
-    del lines[history]
-    openings = [
-        evolve(each, at=each.at - history.stop + history.start) if each.at > history.start else each
-        for each in openings
-    ]
-    annexes = annex_openings(lines, openings[-1])
-    end = annexes[0].at if annexes else len(lines)
+    lines, openings, annexes = _without_end_matter(lines, openings)
+    outer = _outer(lines, openings[0], annexes.pop(HISTORY, []), content.margins)
 
-    found = list(_numbered(lines[:end], openings))
-    for annex, stop in _with_ends(annexes, len(lines)):
-        found.append(Paragraph(annex.number, wording_of(_body(lines, annex, stop))))
+    found = list(_numbered(lines, openings))
+    found += [Paragraph(number, wording_of(body)) for number, body in annexes.items()]
     document = _assemble(name, found)
     footnotes = footnotes_by_paragraph(content.footnotes, document.paragraphs.values())
     body = "\n".join([_LAYOUT.sub(" ", text), *["picture"] * content.pictures])
@@ -80,14 +73,36 @@ def split(content: DocumentContent, name: str) -> Document:
     )
 
 
+def _without_end_matter(
+    lines: Sequence[TextLine], openings: Sequence[ParagraphOpening]
+) -> tuple[list[TextLine], list[ParagraphOpening], dict[str, list[TextLine]]]:
+    """Take out the annexes and the revision history, which new paragraphs may follow."""
+    held = [
+        e for e in openings if any((e.number, None) in it for it in held_fingerprints().values())
+    ]
+    last = (held or openings)[-1]
+    others = [*annex_openings(lines, last), *history_openings(lines, openings[0], last)]
+    kept, placed, taken = list(lines[: openings[0].at]), [], {}
+    for each, end in _with_ends(sorted([*openings, *others], key=lambda e: e.at), len(lines)):
+        if each in others:
+            taken[each.number] = _body(lines, each, end)
+        else:
+            placed.append(evolve(each, at=len(kept)))
+            kept += lines[each.at : end]
+    return kept, placed, taken
+
+
 def _outer(
-    lines: Sequence[TextLine], first: ParagraphOpening, history: slice, margins: str | None
+    lines: Sequence[TextLine],
+    first: ParagraphOpening,
+    history: Sequence[TextLine],
+    margins: str | None,
 ) -> dict[OuterPart, str]:
     """The wording around the Terms, less page numbers, bullets and the filing that they are in."""
     front, _, _ = _split_at_heading(lines[: first.at], first.number)
     outer: dict[OuterPart, str] = {
         "front": _EXHIBIT.sub("", "\n".join(line.text for line in front)),
-        "history": "\n".join(line.text for line in lines[history]),
+        "history": "\n".join(line.text for line in history),
     }
     if margins is not None:
         outer["margin"] = plain_text(margins)

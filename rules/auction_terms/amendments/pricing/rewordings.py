@@ -60,7 +60,7 @@ def _judged(hunk: Hunk, account: Catalogued, moves: Moves) -> dict[str, Any]:
 
 def _judged_figure(old: ProseFigure, new: ProseFigure, parameter: str | None) -> dict[str, Any]:
     if new.value is None:
-        return {"reason": "The new figure's words and digits disagree."}
+        return {"reason": "The new figure's words and digits disagree, or it offers a choice."}
     if (old.value, old.unit) == (new.value, new.unit):
         return _REWRITTEN
     if parameter is None:

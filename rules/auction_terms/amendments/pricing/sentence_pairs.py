@@ -15,6 +15,7 @@ from auction_terms.texts.sentences import Passage, limbs_of, passages
 from auction_terms.texts.shipped_fingerprints import sentence_prints
 
 _ALIKE = 0.5
+_MOST = 0.6
 
 
 class SentencePair(NamedTuple):
@@ -38,7 +39,9 @@ def of_documents(
     numbers |= {each.old_number: each.new_number for each in changes if each.old_number}
     added = [(None, each.new_number) for each in changes if not each.old_number]
     for was, now in [*numbers.items(), *added]:
-        for one, other in aligned(_sentences(old, was), _sentences(new, now)):
+        olds, news = _sentences(old, was), _sentences(new, now)
+        olds = _rejoined(olds, news)
+        for one, other in aligned(olds, _rejoined(news, olds)):
             yield SentencePair(
                 one, other, known[one.paragraph, one.number] if one else Catalogued()
             )
@@ -89,6 +92,30 @@ def _with_old_order(sentence: Passage, account: Catalogued) -> tuple[Passage, Ca
 
 def _sentences(document: Document, number: str | None) -> list[Passage]:
     return [p for p in passages(document.paragraphs[number]) if not p.limb] if number else []
+
+
+def _rejoined(sentences: Sequence[Passage], others: Sequence[Passage]) -> list[Passage]:
+    """Join the neighbours that the other text has as one sentence, so neither seems to be gone."""
+    own, theirs = ({each.fingerprint for each in side} for side in (sentences, others))
+    reworded = [each for each in others if each.fingerprint not in own]
+    joined = list(sentences[:1])
+    for each in sentences[1:]:
+        halves = joined[-1], each
+        if theirs.isdisjoint(half.fingerprint for half in halves) and any(
+            _is_made_of(other, halves) for other in reworded
+        ):
+            joined[-1] = evolve(joined[-1], wording=" ".join(half.wording for half in halves))
+        else:
+            joined.append(each)
+    return joined
+
+
+def _is_made_of(sentence: Passage, halves: Sequence[Passage]) -> bool:
+    """True if the sentence has most words of the first half, and then of the second."""
+    first, second, words = (canonical(each.wording).split() for each in (*halves, sentence))
+    blocks = SequenceMatcher(None, first + second, words).get_matching_blocks()
+    kept = [at < len(first) for start, _, size in blocks for at in range(start, start + size)]
+    return kept.count(True) > _MOST * len(first) and kept.count(False) > _MOST * len(second)
 
 
 def aligned(

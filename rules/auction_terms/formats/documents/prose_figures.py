@@ -66,7 +66,7 @@ class ProseFigure(NamedTuple):
 
     `unit` is "USD", "%", "hour", "business hour", "place" or the like, or "" for a bare number.
     A percentage's `value` is a fraction of one. `value` is None where words and digits disagree,
-    as in "two (3) hours".
+    as in "two (3) hours", or where a slash offers a choice.
     """
 
     written: str
@@ -105,6 +105,9 @@ def _figure(match: re.Match[str]) -> ProseFigure:
     value /= _SHARES.get(found["share"].replace(" ", ""), 1)
     currency = "USD" if "$" in found["currency"] or found["dollars"] else found["currency"].upper()
     unit = currency or ("%" if found["share"] else found["unit"])
+    # "US$20/25 million" and "[2/3]%" offer a choice of two figures.
+    if "/" in found["part"] and (currency or (unit and "[" in match[0])):
+        consistent = False
     for again in figures_in(found["again"]):
         unit = unit or again.unit
         consistent &= again.value == value and again.unit in ("", unit)
