@@ -212,6 +212,13 @@ def test_sentences_that_are_joined_or_divided_show_only_that(side, route, old, n
     assert (edit.before, edit.after) == shown
 
 
+@EVERY_ROUTE
+def test_words_under_the_first_heading_are_an_edit(side, route):
+    redline = edited(TEXT, ("1. OPENING\n", "1. OPENING\n{+Pears are exempt.+}\n"))
+    [edit] = side(redline, route).pricing.edits
+    assert (edit.of, edit.after) == ("front", "Pears are exempt.")
+
+
 def test_a_paragraph_may_follow_an_annex(side):
     edits = side(TEXT + "{+Annex A+}\n{+A form.+}\n{+3.13 Pears pay.+}").pricing.edits
     assert [(e.paragraph, e.after) for e in edits] == [

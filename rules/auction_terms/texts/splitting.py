@@ -56,11 +56,14 @@ def split(content: DocumentContent, name: str) -> Document:
     _refuse_other_documents(lines, openings, name)
     limits.at_most(limits.PARAGRAPHS, len(openings), "numbered paragraphs", name)
     lines, openings, annexes = _without_end_matter(lines, openings)
-    outer = _outer(lines, openings[0], annexes.pop(HISTORY, []), content.margins)
+    history = annexes.pop(HISTORY, [])
 
     found = list(_numbered(lines, openings))
     found += [Paragraph(number, wording_of(body)) for number, body in annexes.items()]
     document = _assemble(name, found)
+    front, _, _ = _split_at_heading(lines[: openings[0].at], openings[0].number)
+    front = [*front, *(TextLine(e.wording, apart=True) for e in document.unplaced if not e.after)]
+    outer = _outer(front, history, content.margins)
     footnotes = footnotes_by_paragraph(content.footnotes, document.paragraphs.values())
     body = "\n".join([_LAYOUT.sub(" ", text), *["picture"] * content.pictures])
     return evolve(
@@ -93,13 +96,11 @@ def _without_end_matter(
 
 
 def _outer(
-    lines: Sequence[TextLine],
-    first: ParagraphOpening,
+    front: Sequence[TextLine],
     history: Sequence[TextLine],
     margins: str | None,
 ) -> dict[OuterPart, str]:
     """The wording around the Terms, less page numbers, bullets and the filing that they are in."""
-    front, _, _ = _split_at_heading(lines[: first.at], first.number)
     outer: dict[OuterPart, str] = {
         "front": _EXHIBIT.sub("", "\n".join(line.text for line in front)),
         "history": "\n".join(line.text for line in history),
