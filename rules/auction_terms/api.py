@@ -29,7 +29,7 @@ def run(
 def run_loaded(case: Case, edition: Edition, readings: Mapping[str, str] | None = None) -> Result:
     """As `run`, for a case that was read from a file, whose figures are therefore all `Exact`."""
     result = run_auction(case, edition, readings)
-    findings = [*_with_doubts(result, edition), *_inconsistencies(edition)]
+    findings = [*_with_doubts(result, edition), *_inconsistencies(edition), *_remarks(case)]
     result = evolve(result, findings=most_pressing_first(findings))
     return result if edition is EDITIONS.get(edition.id) else as_exact(result)
 
@@ -43,6 +43,13 @@ def _with_doubts(result: Result, edition: Edition) -> Iterable[Finding]:
     from auction_terms.results.readings.doubts import doubts, with_prices
 
     return [*with_prices(result, edition), *doubts(result, edition, unswitchable)]
+
+
+def _remarks(case: Case) -> Iterator[Finding]:
+    if any(each.remarks for each in case.files_read):
+        from auction_terms.cases.unread_text import unread_text
+
+        yield from (Finding(Concern.TO_CHECK, "5.3", each) for each in unread_text(case))
 
 
 def _inconsistencies(edition: Edition) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ from jsonschema import Draft202012Validator
 from auction_terms import load_case
 from auction_terms.cases.files_read import files_read_data
 from auction_terms.cases.writing import case_data
-from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
+from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver, Quoted
 from tests.cases.support import bid, case, members, write_json
 from tests.cases.test_init import AWKWARD
 from tests.shared import CONFORMANCE, needs_shared
@@ -81,6 +81,7 @@ def keys_in_schema(schema, path=""):
 def test_the_result_schema_has_exactly_the_keys_that_results_have(cli, validator, result, tmp_path):
     results = [result("sample"), result(write_json(tmp_path, SECONDARY))]
     read = FileRead("a.csv", columns=(ColumnRead(*"abc"),), passed_over=(PassedOver(*"abc"),))
+    read = read._replace(remarks=(Quoted("A1", "Draft"),))
     results.append(results[0] | {"files_read": files_read_data([read])})
     half = tmp_path / "half.toml"
     half.write_text(

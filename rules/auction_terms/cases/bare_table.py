@@ -52,7 +52,7 @@ def load_bare_table(path: Path, edition: Edition, intake: Intake | None = None) 
     ]
     sheets = [data_sheet(str(path), "participants", members), data_sheet(str(path), "lots", lots)]
     source = Source(str(path), {"format": FORMAT}, [*sheets, table.sheet()], problems)
-    case = evolve(build_case(source, edition), files_read=tuple(intake.read))
+    case = evolve(build_case(source, edition), files_read=intake.files_read())
     return BareTable(case, table, discrepancies, printed)
 
 

@@ -27,12 +27,21 @@ def with_bids(
             continue
         seen.add(file.resolve())
         try:
-            sheets += (_read_toml_or_json if is_structured(file) else _read_sheets)(
+            start = len(intake.read)
+            found = (_read_toml_or_json if is_structured(file) else _read_sheets)(
                 file, names, intake, problems
             )
+            sheets += found
+            if found:
+                intake.read[start] = intake.read[start]._replace(bidders=_bidders(found))
         except InputError as error:
             problems += error.problems
     return source._replace(sheets=sheets, problems=problems)
+
+
+def _bidders(sheets: Sequence[RawRows]) -> frozenset[str]:
+    rows = (row for sheet in sheets for row in sheet.rows if isinstance(row, dict))
+    return frozenset(str(row.get("bidder")) for row in rows)
 
 
 def _read_sheets(

@@ -11,6 +11,13 @@ from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
 if TYPE_CHECKING:
     from auction_terms.formats.tables import Cell, Table
 
+
+def _passed(read: FileRead) -> list[PassedOver]:
+    """All that had no effect, whether or not it is also quoted."""
+    quoted = (PassedOver(each.where, each.text, "it was not applied") for each in read.remarks)
+    return [*read.passed_over, *quoted]
+
+
 FILES_READ = list_of(
     object_of(
         file=Field(TEXT, lambda read: Path(read.file).name),
@@ -19,11 +26,12 @@ FILES_READ = list_of(
         rows=or_null(COUNT),
         columns=list_of(object_of(**dict.fromkeys(ColumnRead._fields, TEXT))),
         zone=TEXT,
-        passed_over=list_of(object_of(**dict.fromkeys(PassedOver._fields, TEXT))),
+        passed_over=Field(list_of(object_of(**dict.fromkeys(PassedOver._fields, TEXT))), _passed),
+        remarks=list_of(object_of(where=TEXT, text=TEXT)),
     )
 )
 HOW_READ = "How each file was read"
-_LISTED = 20  # things passed over on one sheet; JSON has them all
+_LISTED = 100  # things passed over on one sheet; JSON has them all
 
 
 def files_read_table(files: Sequence[FileRead]) -> "Table":
@@ -41,16 +49,17 @@ def _rows(read: FileRead) -> Iterator[list["Cell"]]:
         what = read.table.replace("_", " ")
         what += "" if read.rows is None else f", {counted(read.rows, 'row')}"
         how = "By its headings" if read.columns else "By its keys; nothing passed over"
-        how = "By its keys" if read.passed_over and not read.columns else how
+        how = "By its keys" if _passed(read) and not read.columns else how
         zone = read.zone and f"; times with no zone are in {read.zone}"
         yield [name, sheet, what.capitalize(), how + zone]
     for each in read.columns:
         how = ", ".join(filter(None, [f"As {each.key.replace('_', ' ')}", each.units]))
         yield ["", f"column {each.column}", each.heading, how]
-    for where, text, why in read.passed_over[:_LISTED]:
-        short = text if len(text) <= 80 else f"{text[:77]}..."
+    passed = _passed(read)
+    for where, text, why in passed[:_LISTED]:
+        short = text if len(text) <= 240 else f"{text[:237]}..."
         yield ["" if read.table else name, where or sheet, short, f"Passed over: {why}"]
-    if more := read.passed_over[_LISTED:]:
+    if more := passed[_LISTED:]:
         yield ["", "", f"{len(more):,} more", "Passed over"]
 
 

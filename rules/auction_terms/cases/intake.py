@@ -1,10 +1,10 @@
 """The user's options for reading sheets, and the record of how each file was read."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from auction_terms.model.files_read import FileRead
+from auction_terms.model.files_read import FileRead, PassedOver
 from auction_terms.model.problems import Place, Problem, Remedy
 
 if TYPE_CHECKING:
@@ -33,6 +33,13 @@ def example_mapping(purpose: str, example: str) -> Remedy:
 
 def _folded(text: str) -> str:
     return " ".join(text.split()).casefold()
+
+
+def _less_accepted(read: FileRead, entries: Collection[str]) -> FileRead:
+    accepted = [each for each in read.remarks if each.accepted_as in entries]
+    passed = (PassedOver(each.where, each.text, "accepted as harmless") for each in accepted)
+    quoted = tuple(each for each in read.remarks if each.accepted_as not in entries)
+    return read._replace(passed_over=(*read.passed_over, *passed), remarks=quoted)
 
 
 class Intake:
@@ -76,6 +83,18 @@ class Intake:
         if entry := self.names(keyword, grid, *spellings):
             self._used.add((keyword, entry))
         return entry
+
+    def files_read(self) -> tuple[FileRead, ...]:
+        """The record, with each accepted remark passed over and no longer quoted.
+
+        A cell, such as A1, that holds different remarks on several sheets accepts none of them.
+        """
+        texts: dict[str, set[str]] = {}
+        for each in (it for read in self.read for it in read.remarks if it.accepted_as):
+            texts.setdefault(each.accepted_as, set()).add(_folded(each.text))
+        return tuple(
+            _less_accepted(it, {k for k in texts if len(texts[k]) == 1}) for it in self.read
+        )
 
     def unused(self) -> list[Problem]:
         """A problem for each entry that matched nothing, since a typo would go unnoticed."""

@@ -64,7 +64,7 @@ def read_case(
         source = with_bids(source, files, intake)
     if alone:
         source = source._replace(problems=[*source.problems, *intake.unused()])
-    return evolve(build_case(source, terms), files_read=tuple(intake.read))
+    return evolve(build_case(source, terms), files_read=intake.files_read())
 
 
 def load_submission(
@@ -90,7 +90,7 @@ def load_submission(
         sheets=[sheet for sheet in source.sheets if keep or sheet.table != "bids"]
     )
     case = build_case(with_bids(source, list(map(Path, bids)), intake, bidder), terms)
-    return evolve(case, files_read=tuple(intake.read))
+    return evolve(case, files_read=intake.files_read())
 
 
 def read_source(file: Path, intake: Intake) -> Source:

@@ -10,7 +10,7 @@ _HELP = {
     "columns": ("HEADING=KEY", "read a column as a key, with any units: 'Px=price (millions)'"),
     "ignore_columns": ("HEADING", "leave a column unread; a letter will do for its heading"),
     "ignore_sheets": ("NAME", "leave a sheet unread"),
-    "accept_remarks": ("CELL", "take a remark as changing nothing; give its cell or its text"),
+    "accept_remarks": ("CELL", "stop quoting a remark; give its cell or its text"),
 }
 
 

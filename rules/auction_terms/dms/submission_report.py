@@ -14,7 +14,7 @@ from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.model.case import FORMAT
 from auction_terms.model.exact import Share, exact_share, percent, plain_money
 from auction_terms.model.result import BidResult
-from auction_terms.procedure.price_scale import out_of_proportion
+from auction_terms.procedure.odd_prices import odd_own_prices
 from auction_terms.results.basis import basis_blocks, terms_lead
 from auction_terms.results.figures.lookup import minimum_paragraph
 from auction_terms.results.files import files_data, files_tables
@@ -151,7 +151,8 @@ def _cautions(check: SubmissionCheck) -> Iterator[tuple[str, str]]:
     for carrier in {each.standing.minimum.carried_by for each in check.lots} - {check.bidder}:
         yield "2.4", f"The minimum is transferred to {carrier}, whose bids this check does not see."
     for lot in case.lots:
-        yield from (("3.2", text) for text in out_of_proportion(lot, case.bids))
+        own = [each.bid for each in check.result.bids if each.bid.lot == lot.id]
+        yield from (("5.3", text) for text in odd_own_prices(lot, own))
         if lot.withdrawn and any(bid.lot == lot.id for bid in case.bids):
             yield "5.2", f"Lot {lot.id} is withdrawn, so bids on it have no effect."
     if close := check.deadline:

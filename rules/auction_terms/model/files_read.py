@@ -1,6 +1,6 @@
 """How each file of a case was read, kept so that every report can say so."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class ColumnRead(NamedTuple):
@@ -20,6 +20,25 @@ class PassedOver(NamedTuple):
     why: str
 
 
+class Quoted(NamedTuple):
+    """Text that was not applied, and that a reader must weigh."""
+
+    where: str
+    text: str
+    accepted_as: str = ""  # the user's name for it, if the user says that it changes nothing
+
+
+class Units(NamedTuple):
+    """How one column of money or of times was read."""
+
+    of: Literal["prices", "amounts", "times"]
+    scale: str = ""  # in words
+    currency: str = ""  # if the sheet states one
+    basis: str = ""  # of a price, as words to follow the currency
+    by_column: bool = False  # another column gives a price's sign
+    zone: str = ""
+
+
 class FileRead(NamedTuple):
     """One sheet of a workbook, or the whole of any other file."""
 
@@ -30,3 +49,6 @@ class FileRead(NamedTuple):
     columns: tuple[ColumnRead, ...] = ()
     zone: str = ""  # taken for times that state none
     passed_over: tuple[PassedOver, ...] = ()
+    remarks: tuple[Quoted, ...] = ()
+    units: tuple[Units, ...] = ()
+    bidders: frozenset[str] = frozenset()  # whose bids a further file holds

@@ -40,6 +40,7 @@ class Concern(StrEnum):
     """Why a finding matters, most pressing first."""
 
     UNCOVERED = auto()
+    TO_CHECK = auto()  # a file may not mean what it was read as
     ASSUMED = auto()
     NEAR_MISS = auto()
     BREACH = auto()

@@ -27,6 +27,7 @@ RESOURCES = {
 }
 CONCERNS = {
     Concern.UNCOVERED: "Uncovered",
+    Concern.TO_CHECK: "To check",
     Concern.ASSUMED: "Assumed",
     Concern.NEAR_MISS: "Near miss",
     Concern.BREACH: "Breach",

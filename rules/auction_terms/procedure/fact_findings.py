@@ -9,6 +9,7 @@ from auction_terms.model.specifications import SOVEREIGN_EXCUSAL, in_words
 from auction_terms.model.words import excusal_paragraph
 from auction_terms.model.workings import Minimum
 from auction_terms.procedure.minimums import Minimums
+from auction_terms.procedure.odd_prices import odd_prices
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.rulings import LIMITS, review_rulings
 from auction_terms.procedure.specifications import why_idle, without_row
@@ -37,6 +38,7 @@ def review_facts(
         _review_minimums(auction, lot_id, minimums)
     for excusal in case.excusals:
         _review_excusal(auction, excusal, required.get(excusal.lot, {}).get(excusal.bidder))
+    _review_prices(auction, bids)
     _review_idle_notices(auction)
     _review_submissions(auction, bids)
     for bid in bids.ruled:
@@ -136,6 +138,14 @@ def _review_domiciles(auction: Proceeding, excusal: Excusal, subject: str) -> No
             f"sovereigns are {', '.join(lot.sovereigns) or 'none'}. The figures follow the excusal."
         )
         auction.find(Concern.BREACH, "2.4", message)
+
+
+def _review_prices(auction: Proceeding, bids: Bids) -> None:
+    for lot in (each for each in auction.case.lots if not each.withdrawn):
+        auction.turn_to(lot.id)
+        valid = [bid for own in bids.books[lot.id].values() for bid in own]
+        for message in odd_prices(lot, valid, auction.case.files_read):
+            auction.find(Concern.TO_CHECK, "5.3", message)
 
 
 def _review_idle_notices(auction: Proceeding) -> None:

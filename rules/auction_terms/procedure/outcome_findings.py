@@ -6,7 +6,6 @@ from auction_terms.model.case import Lot
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, money, percent
 from auction_terms.model.result import Concern, LotResult, Standing, Status
 from auction_terms.model.workings import Remainder, Tier
-from auction_terms.procedure.price_scale import out_of_proportion
 from auction_terms.procedure.proceeding import Proceeding
 
 # How close counts as a near miss: a hundredth of the minimum bid, or of the PRI.
@@ -59,8 +58,6 @@ def review_lot(auction: Proceeding, lot: LotResult) -> None:
     _review_elections(auction, lot)
     if lot.status is Status.WITHDRAWN:
         return
-    for message in out_of_proportion(lot.lot, auction.case.bids):
-        auction.find(Concern.ASSUMED, "3.2", message)
     if lot.status is Status.PARTIAL or lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP:
         torn_up = lot.remainder_goes_to is Remainder.PARTIAL_TEAR_UP
         fate = "is left for Partial Tear-Up" if torn_up else "goes to a Second Auction"

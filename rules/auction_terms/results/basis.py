@@ -6,6 +6,7 @@ from auction_terms.editions import EDITIONS
 from auction_terms.formats.report.blocks import Alert, Block, Detail, Facts, Note
 from auction_terms.model.result import Result
 from auction_terms.model.words import basis
+from auction_terms.results.files import remark_alerts
 from auction_terms.results.provenance import Provenance, basis_facts
 
 BASIS = "Basis"
@@ -16,8 +17,11 @@ _MAKING_AGAIN = (
 
 
 def terms_lead(result: Result) -> list[Block]:
-    """The edition and the readings, with a warning if the Terms are a draft or reconstructed."""
-    return edition_lead(result.terms, result.reconstructed, basis(result))
+    """The edition and the readings, with any warning about the Terms or the case's files."""
+    return [
+        *edition_lead(result.terms, result.reconstructed, basis(result)),
+        *remark_alerts(result),
+    ]
 
 
 def edition_lead(terms: str, reconstructed: str | None, line: str) -> list[Block]:

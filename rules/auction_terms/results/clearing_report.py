@@ -23,7 +23,7 @@ from auction_terms.model.sale import Sale
 from auction_terms.model.words import SEALED, terms_label
 from auction_terms.results.basis import basis_blocks, edition_lead
 from auction_terms.results.clearing import Clearing
-from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.files import files_data, files_tables, remark_alerts
 from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_json import money_or_null
 from auction_terms.results.run_report import findings_blocks
@@ -37,7 +37,7 @@ def clearing_report(
     source: Callable[[], Provenance] | None = None,
 ) -> Report:
     """Misprints first, and then each Lot's price and its bids."""
-    blocks: list[Block] = []
+    blocks: list[Block] = [*remark_alerts(bare.case)]
     if misprints:
         blocks.append(Alert("Check these cells: the table does not agree with itself.", ""))
         blocks.append(bullets(map(str, misprints)))

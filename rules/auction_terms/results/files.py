@@ -3,6 +3,8 @@
 from typing import Any
 
 from auction_terms.cases.files_read import files_read_data, files_read_table
+from auction_terms.cases.unread_text import unread_text
+from auction_terms.formats.report.blocks import Alert
 from auction_terms.formats.tables import Table
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead
@@ -15,11 +17,21 @@ def files_tables(*sources: Result | Case) -> list[Table]:
     return [table] if table.rows else []
 
 
+def remark_alerts(*sources: Result | Case) -> list[Alert]:
+    """The text in each file that was not applied, beside what was assumed."""
+    texts = (text for case in _cases(sources) for text in unread_text(case))
+    return [Alert("Check how a file was read.", text) for text in dict.fromkeys(texts)]
+
+
 def files_data(*sources: Result | Case) -> dict[str, Any]:
-    """The `files_read` key of a JSON report."""
-    return {"files_read": files_read_data(_files(sources))}
+    """The keys of a JSON report that say how its files were read."""
+    unread = [text for case in _cases(sources) for text in unread_text(case)]
+    return {"files_read": files_read_data(_files(sources)), "unread_text": unread}
+
+
+def _cases(sources: tuple[Result | Case, ...]) -> list[Case]:
+    return [each.case if isinstance(each, Result) else each for each in sources]
 
 
 def _files(sources: tuple[Result | Case, ...]) -> list[FileRead]:
-    cases = (each.case if isinstance(each, Result) else each for each in sources)
-    return [each for case in cases for each in case.files_read]
+    return [each for case in _cases(sources) for each in case.files_read]

@@ -17,7 +17,7 @@ from auction_terms.model.problems import BadValue, InputError, Place, Problem, n
 from auction_terms.model.result import Result
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import next_case, unsold_lots
-from auction_terms.results.files import files_tables
+from auction_terms.results.files import files_tables, remark_alerts
 from auction_terms.results.next_notes import next_notes
 
 
@@ -54,7 +54,7 @@ def next_auction(
 def next_report(following: NextAuction) -> Report:
     """What to check, and what was dropped, worked out or carried in making the case."""
     case, earlier, edition, kind, pri = following
-    blocks: list[Block] = []
+    blocks: list[Block] = [*remark_alerts(earlier)]
     for heading, notes in next_notes(earlier, edition, case, kind, pri).items():
         blocks += [Heading(heading), bullets(notes)]
     if any(lot.id not in pri for lot in case.lots):

@@ -30,6 +30,7 @@ _DOUBTS = {
     Concern.ASSUMED: "a decision of ICC's that is only assumed",
     Concern.OPEN_READING: "how an open question in the Terms is read",
 }
+_MOST_TO_CHECK = 6  # that are repeated from the findings
 _NAMED = 3  # payers in a sentence, before "the others"
 
 
@@ -38,7 +39,12 @@ def outcome(result: Result) -> list[str]:
     concerns = {each.concern for each in result.findings}
     doubt = " and on ".join(words for concern, words in _DOUBTS.items() if concern in concerns)
     caveat = doubt and f"This result depends on {doubt}: see the findings."
-    return list(filter(None, [summary(result), who_pays(result), caveat]))
+    to_check = [each.message for each in result.findings if each.concern is Concern.TO_CHECK]
+    if rest := to_check[_MOST_TO_CHECK:]:
+        to_check[_MOST_TO_CHECK:] = [
+            f"The findings have {counted(len(rest), 'more thing')} to check."
+        ]
+    return list(filter(None, [summary(result), who_pays(result), caveat, *to_check]))
 
 
 def headlines(result: Result) -> list[Headline]:

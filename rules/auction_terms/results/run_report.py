@@ -17,9 +17,9 @@ from auction_terms.model.case import ICC
 from auction_terms.model.exact import ZERO
 from auction_terms.model.names import natural
 from auction_terms.model.result import Concern, Finding, LotResult, Result
-from auction_terms.model.words import CONCERNS, SEALED
+from auction_terms.model.words import CONCERNS, SEALED, basis
 from auction_terms.results import result_tables as tables
-from auction_terms.results.basis import basis_blocks, terms_lead
+from auction_terms.results.basis import basis_blocks, edition_lead
 from auction_terms.results.files import files_tables
 from auction_terms.results.outcome import STATUSES, as_read, headlines, lot_summary, outcome
 from auction_terms.results.provenance import Provenance
@@ -29,7 +29,9 @@ REASONS = "Each charge and its reasons"
 _LEFT_OUT = "Each Lot's winners, bidders and bids are left out here. Add --full to see them."
 _TONES = {
     **dict.fromkeys([Concern.UNCOVERED, Concern.BREACH], "bad"),
-    **dict.fromkeys([Concern.ASSUMED, Concern.NEAR_MISS, Concern.OPEN_READING], "warn"),
+    **dict.fromkeys(
+        [Concern.TO_CHECK, Concern.ASSUMED, Concern.NEAR_MISS, Concern.OPEN_READING], "warn"
+    ),
 }
 
 
@@ -61,7 +63,10 @@ def run_report(
             *basis_blocks(result, source),
         ]
     title = result.case.name or "Default auction"
-    return Report("Auction report", title, blocks, terms_lead(result), outcome(result), SEALED)
+    lead = edition_lead(
+        result.terms, result.reconstructed, basis(result)
+    )  # remarks are in the outcome
+    return Report("Auction report", title, blocks, lead, outcome(result), SEALED)
 
 
 def findings_blocks(findings: Iterable[Finding]) -> list[Block]:

@@ -113,7 +113,7 @@ def remark_problems(
     for text, row, column in [*texts, (grid.name, None, None)] if headings else ():
         if not isinstance(text, str) or written_numbers.is_figure(text):
             continue
-        said = meaning(text[:1000], names)
+        said = meaning(text)
         scale = any(said.scales - {heading.scale} for heading, _ in headings)
         sign = said.sign and _OF_SIGNS.search(text) and not all(it.negative for it, _ in headings)
         currency = any(

@@ -18,6 +18,7 @@ from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import Alert, Block, Headline, Headlines, Hint
 from auction_terms.formats.tables import Unit
 from auction_terms.model.exact import Money
+from auction_terms.results.files import remark_alerts
 
 Line = tuple[str, str]  # a topic, and what the diff found on it
 
@@ -138,6 +139,7 @@ def warnings(amendment: Amendment) -> Iterator[Block]:
         if old.kind == "draft":
             yield Hint("To add a draft's rules to the document, give the draft with --draft.")
     yield from alerts(old, new)
+    yield from remark_alerts(*amendment.given.named.values())
     # One alert on the tiers is enough. The proof's own section still gives all that is false.
     if amendment.proof and not any(tier_faults(new.edition)):
         yield from amendment.proof.alerts

@@ -28,7 +28,7 @@ from auction_terms.model.case import FORMAT
 from auction_terms.model.drafted import value_text
 from auction_terms.model.exact import ZERO, Exact, Money, exact_share, money, plain_money
 from auction_terms.results.basis import basis_blocks
-from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.files import files_data, files_tables, remark_alerts
 from auction_terms.results.provenance import Provenance
 
 _BAR = 50
@@ -82,7 +82,7 @@ def sweep_report(
             *(_histogram(sweep) if moving else []),
             *_tables(sweep),
         ]
-    warnings = [*alerts(old, new), *_fact_alerts(sweep, old, new)]
+    warnings = [*alerts(old, new), *_fact_alerts(sweep, old, new), *remark_alerts(sweep.case)]
     blocks = [Headlines(headlines), opening, *warnings, *sections, *files_tables(sweep.case)]
     return sides_report("Sweep", old, new, blocks + basis_blocks(None, source), has_case=True)
 

@@ -23,20 +23,13 @@ from auction_terms.cases.sheets.layout import (
 )
 from auction_terms.cases.sheets.mappings import mapped_cells, mapped_grid
 from auction_terms.cases.sheets.prices import PRICE_COLUMNS, Discrepancy, settle_prices
-from auction_terms.cases.sheets.remarks import Remark, distant_remarks
-from auction_terms.cases.sheets.table import read_table, sheet_passed_over
+from auction_terms.cases.sheets.remarks import NAME_LINES, Remark, distant_remarks, unread_sheet
+from auction_terms.cases.sheets.table import ignored_sheet, read_table
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.file_kinds import is_workbook
 from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, strip_markup
 from auction_terms.model.problems import InputError, Problem, Remedy
 
-# A line above or below the table that names its bidder or its Lot, as the Bid Form's last does.
-_NAME_LINES = {
-    "bidder": re.compile(
-        r"(?i)(?:.*name of.*participant|bidder|participant|member)(?: name)? ?:(.*)"
-    ),
-    "lot": re.compile(r"(?i)lot(?: number| name)? ?:(.*)"),
-}
 _ACCOUNTS = {"house": False, "client": True, "clientorigin": True, "customer": True}
 
 
@@ -66,7 +59,7 @@ def bid_tables(
     found, others = [], []
     for grid in read_grids(path, intake):
         if intake.takes("ignore_sheets", grid, grid.name):
-            intake.read.append(sheet_passed_over(grid, "ignored as asked"))
+            intake.read.append(ignored_sheet(grid))
             continue
         named = folded(grid.name) in names.every()
         mapped = mapped_grid(grid, "bids", intake)
@@ -75,7 +68,7 @@ def bid_tables(
             found.append((mapped, header, named))
         elif named and grid.lines:
             problems.append(no_header(grid.place()))
-        elif grid.lines:
+        elif grid.lines or grid.notes:
             others.append(grid)
     # Beside a whole table of bids, one with no sizes or no prices is a summary or a list.
     if any(holds_bids(header) for _, header, _ in found):
@@ -94,7 +87,7 @@ def bid_tables(
         read_table(grid, "bids", header, names.every(), intake, problems, distant)
         for grid, header, _ in found
     ]
-    intake.read += [sheet_passed_over(grid, "it holds no table of bids") for grid in others]
+    intake.read += [unread_sheet(grid, "it holds no table of bids", intake) for grid in others]
     return tables
 
 
@@ -202,7 +195,7 @@ def _name_lines(table: SheetTable, key: str) -> Iterator[str]:
     for line in table.remarks:
         texts = [strip_markup(str(cell)) for cell in line.filled().values()]
         for text, following in zip(texts, [*texts[1:], ""], strict=True):
-            found = _NAME_LINES[key].fullmatch(text[:300])
+            found = NAME_LINES[key].fullmatch(text[:300])
             if found and (name := found[1].strip("_ ") or following):
                 yield name
 

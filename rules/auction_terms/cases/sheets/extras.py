@@ -11,7 +11,7 @@ from auction_terms.cases.sheets.headings import NOTES, folded, read_heading, wan
 from auction_terms.cases.sheets.mappings import MappedHeading
 from auction_terms.cases.sheets.remarks import Remark
 from auction_terms.cases.sheets.vocabulary import among
-from auction_terms.cases.sheets.wording import meaning
+from auction_terms.cases.sheets.wording import meaning, statements
 from auction_terms.formats import written_numbers
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
@@ -54,18 +54,18 @@ def check_extra_columns(
             if isinstance(top, str)
             else ""
         )
-        is_note = headings.is_note(text)
+        blank = [None] if len(cells) < len(lines) else []
         if isinstance(top, MappedHeading) and top.is_ignored:
             extras.passed_over.append(PassedOver(f"column {letter}", text, "ignored as asked"))
-        elif cause := _reason_to_refuse(table, header, column, cells.values(), read):
+        elif cause := _reason_to_refuse(table, header, column, [*cells.values(), *blank], read):
             row = min(cells) if top is None else header.number
             problems.append(_refusal(grid.place(row, column), cause, table, text or letter))
         else:
             why = "it has no heading" if top is None else "it is not a key"
             extras.passed_over.append(PassedOver(f"column {letter}", text, why))
-            if top is None or (is_note and text[0] != "#"):
-                extras.remarks.extend(_remarks_in(grid, column, cells, strict=top is None))
-                extras.remarks.append(Remark(grid, text, header.number, column, strict=False))
+            if text and not headings.is_bare_note(text):
+                extras.remarks.append(Remark(grid, text, header.number, column))
+            extras.remarks.extend(_remarks_in(grid, column, cells))
     return extras
 
 
@@ -78,7 +78,7 @@ def _reason_to_refuse(
         return f"is a heading that {top.cause}"
     if top is None:
         doubtful = _has_stray_figures(column, cells, read.values()) or _cells_qualify_rows(
-            cells, read, prose=False
+            cells, read
         )
         return f"{shown(next(iter(cells)))} is under no heading" if doubtful else None
     if heading := read_heading(table, str(top)):
@@ -92,10 +92,10 @@ def _reason_to_refuse(
     return f"{shown(top)} is not a heading of {table}{why}"
 
 
-def _remarks_in(grid: Grid, column: int, cells: dict[int, Cell], strict: bool) -> Iterator[Remark]:
+def _remarks_in(grid: Grid, column: int, cells: dict[int, Cell]) -> Iterator[Remark]:
     for row, cell in cells.items():
         if isinstance(cell, str) and not written_numbers.is_figure(cell):
-            yield Remark(grid, strip_markup(cell), row, column, strict)
+            yield Remark(grid, strip_markup(cell), row, column)
 
 
 def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
@@ -112,7 +112,7 @@ def _refusal(place: str, cause: str, table: str, subject: str) -> Problem:
 
 def _has_stray_figures(column: int, cells: Collection[Cell], used: Collection[int]) -> bool:
     """Whether figures with no heading adjoin the table, other than a count of its rows."""
-    texts = [str(cell) for cell in cells]
+    texts = [str(cell) for cell in cells if cell is not None]
     is_index = column < min(used) and all(text.isdigit() for text in texts)
     is_index &= len(set(texts)) == len(texts)
     return column <= max(used) + 1 and not is_index and any(map(written_numbers.is_figure, texts))
@@ -120,6 +120,8 @@ def _has_stray_figures(column: int, cells: Collection[Cell], used: Collection[in
 
 def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collection[str]) -> bool:
     """Whether an unknown heading is nearly a key, or it or its cells could qualify a row."""
+    if headings.is_note(text.rpartition(" ")[2]):  # such as "Price comment"
+        return False
     keys = headings.columns_of(table)
     spelt_like = get_close_matches(headings.squashed(text), wanted_in(table).spellings, 1, 0.85)
     # "Bidder LEI" says more about a name that is read. "Revised price" rivals the price.
@@ -129,11 +131,11 @@ def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collectio
         return True
     said = meaning(text)
     qualifying = any(among(word, vocabulary.QUALIFYING) for word in _words(text))
-    states_units = said.only_units and (said.scales or said.currencies or said.zones)
+    states_units = said.only_units and said.has_units
     # Elsewhere a type or a state describes a member, and a row is there or it is not.
     if table != "bids":
         return any(map(_is_unit_or_status, set(map(str, cells))))
-    return qualifying or bool(states_units) or _cells_qualify_rows(cells, read)
+    return qualifying or states_units or _cells_qualify_rows(cells, read)
 
 
 def _similar_keys(table: str, text: str) -> list[str]:
@@ -151,27 +153,22 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
 
 
-def _cells_qualify_rows(cells: Collection[Cell], read: Collection[str], prose: bool = True) -> bool:
-    """Whether cells are units, sides, states, ticks or times of receipt, whatever their heading.
-
-    Without `prose`, sentences are left to be weighed as remarks.
-    """
-    texts = set(map(folded, cells))
+def _cells_qualify_rows(cells: Collection[Cell], read: Collection[str]) -> bool:
+    """Whether cells are units, sides, states, ticks or times of receipt, whatever their heading."""
+    texts = {folded(cell) for cell in cells if cell is not None}
     timed = any(isinstance(cell, datetime) and cell.hour for cell in cells)
     if "received_at" not in read and (timed or all(map(_TIMED.search, texts))):
         return True
     if texts <= vocabulary.CHOICES or texts in ({"0", "1"}, {"1", "-1"}, {"-1"}):
-        return True
-    return any(
-        _is_unit_or_status(text) for text in set(map(str, cells)) if prose or " " not in text
-    )
+        return not (texts <= vocabulary.YES and None not in cells)  # all alike: no row stands out
+    return any(map(_is_unit_or_status, set(map(str, cells))))
 
 
 def _is_unit_or_status(text: str) -> bool:
-    if written_numbers.is_figure(text) or re.fullmatch(
-        r"(?=.*\d)[\w-]+", text
-    ):  # a number, or a code
+    """Whether a cell is one unit, side or state. Prose is left to be weighed as a remark."""
+    if " " in text.strip():
         return False
-    said = meaning(text[:200])
-    units = said.scales or said.currencies or said.zones or said.sign or said.per_percent
-    return said.status or bool(units and (said.only_units or said.about_money))
+    said = meaning(text)
+    return (text.isalpha() and (said.sign or said.status)) or bool(
+        statements(text, may_be_bare=True)
+    )

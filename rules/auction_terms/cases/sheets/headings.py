@@ -194,6 +194,11 @@ def is_note(text: str) -> bool:
     return _NOTE.match(text) is not None
 
 
+def is_bare_note(text: str) -> bool:
+    """Whether a heading is Notes, Comment or the like, and says nothing more."""
+    return _NOTE.fullmatch(text) is not None
+
+
 @cache
 def columns_of(table: str) -> dict[str, Key]:
     """Every key that a heading in this table of a case can stand for."""

@@ -1,33 +1,50 @@
-"""Text outside a table's own cells, each piece of which is applied, refused or passed over."""
+"""Weigh the text outside a table's own cells.
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+A plain statement of units is applied, or refused if it conflicts. Any other text is quoted.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from auction_terms.cases.intake import Intake, example_mapping
-from auction_terms.cases.sheets.headings import MONEY, Heading
+from auction_terms.cases.sheets.headings import MONEY, Heading, folded, squashed
+from auction_terms.cases.sheets.vocabulary import UNKNOWN_SCALE
 from auction_terms.formats import times, written_numbers
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.sheets.grid import Grid, GridRow, column_letters, strip_markup
 from auction_terms.model.case import Kind
-from auction_terms.model.files_read import PassedOver
+from auction_terms.model.files_read import FileRead, PassedOver, Quoted
+from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import Problem, Remedy
 
 if TYPE_CHECKING:
     from auction_terms.cases.sheets.wording import Meaning
 
-_LONGEST = 2000  # characters of a remark that are weighed; a longer one is in doubt
+# A line that names its table's bidder or its Lot, as the Bid Form's last does.
+NAME_LINES = {
+    "bidder": re.compile(
+        r"(?i)(?:.*name of.*participant|bidder|participant|member)(?: name)? ?:(.*)"
+    ),
+    "lot": re.compile(r"(?i)lot(?: number| name)? ?:(.*)"),
+}
+SCALE_WORDS = {10**3: "thousands", 10**6: "millions", 10**9: "billions"}
+_PLAIN_NAME = re.compile(
+    rf"({'|'.join(map(squashed, TABLES))}|case|readings|settings|bid|sheet|tabelle|feuil|hoja)\d*"
+)
+_MOST_LINES = 500  # that are looked at, of a sheet that is not read
 
 
 class Remark(NamedTuple):
-    """`strict` text has to be seen to be harmless. Other text need only mention no unit."""
+    """Some text, and how it stands to the table."""
 
     grid: Grid
     text: str
     row: int | None = None
     column: int | None = None
-    strict: bool = True
     governs: bool = False  # it stands over or under the whole table, so its units can be applied
-    units_row: bool = False  # it lies under a heading of figures, where only a unit is expected
+    among_rows: bool = False  # so it may say that a row does not count
+    distant: bool = False  # it is on another sheet, and is quoted there
 
     @property
     def cell(self) -> str:
@@ -37,37 +54,44 @@ class Remark(NamedTuple):
         return f"{column_letters(self.column)}{self.row}"
 
 
-def _meaning(text: str, names: Collection[str] = ()) -> "Meaning":
-    # It is slow to import, and a clean sheet has no need of it.
-    from auction_terms.cases.sheets.wording import meaning
-
-    return meaning(text[:_LONGEST], names)
-
-
-def line_remark(grid: Grid, line: GridRow, governs: bool = False, strict: bool = True) -> Remark:
+def line_remark(grid: Grid, line: GridRow, governs: bool = False) -> Remark:
     """A row's cells as one remark, since a label and its value may be in two."""
     cells = line.filled()
     text = " ".join(str(cell) for cell in cells.values() if not isinstance(cell, BadValue))
-    return Remark(grid, strip_markup(text), line.number, min(cells), strict, governs)
+    return Remark(grid, strip_markup(text), line.number, min(cells), governs)
 
 
 def margin_remarks(grid: Grid) -> Iterator[Remark]:
-    """A sheet's name, comments, text boxes, headers and footers."""
-    if grid.name:
-        yield Remark(grid, grid.name, strict=False)
+    """A sheet's name, if it is not a usual one, and its comments, text boxes and page headers."""
+    if grid.name and not _PLAIN_NAME.fullmatch(squashed(grid.name)):
+        yield Remark(grid, grid.name)
     for note in grid.notes:
         if note.kind != "input message":  # help for whoever types, shown on no printed page
             yield Remark(grid, strip_markup(note.text), note.row, note.column)
 
 
 def distant_remarks(grid: Grid) -> Iterator[Remark]:
-    """Prose on a sheet that is not read, such as a cover, which may speak of the others."""
-    for line in () if grid.pivot else grid.lines:
+    """Short lines on a sheet that is not read, such as a cover, which may speak of the others."""
+    for line in () if grid.pivot else grid.lines[:_MOST_LINES]:
         if len(line.filled()) < 3:
-            remark = line_remark(grid, line, strict=False)
-            said = _meaning(remark.text)
-            if said.about_money or said.about_time or said.sign or said.only_units:
-                yield remark
+            yield line_remark(grid, line)._replace(distant=True)
+
+
+def unread_sheet(grid: Grid, why: str, intake: Intake) -> FileRead:
+    """The record of a sheet from which nothing was taken, with its text to quote."""
+    lines = [line_remark(grid, line) for line in grid.lines[: 1 if grid.pivot else _MOST_LINES]]
+    notes = [each for each in margin_remarks(grid) if each.text != grid.name]
+    quotes = [quoted(each, intake) for each in (*lines, *notes) if each.text]
+    if more := len(grid.lines) - len(lines):
+        quotes.append(Quoted("", f"{more:,} further rows"))
+    passed_over = (PassedOver("", "The whole sheet", why),)
+    return FileRead(grid.file, grid.name, passed_over=passed_over, remarks=tuple(quotes))
+
+
+def quoted(remark: Remark, intake: Intake) -> Quoted:
+    """The remark as it is recorded, with the option that accepts it, if any does."""
+    entry = intake.takes("accept_remarks", remark.grid, remark.text, remark.cell)
+    return Quoted(remark.cell, remark.text, entry or "")
 
 
 class Weighed(NamedTuple):
@@ -75,6 +99,7 @@ class Weighed(NamedTuple):
 
     headings: dict[str, Heading]
     passed_over: list[PassedOver]
+    quoted: list[Quoted]
 
 
 def weigh(
@@ -84,105 +109,123 @@ def weigh(
     intake: Intake,
     problems: list[Problem],
 ) -> Weighed:
-    """`headings` are those of the columns that hold anything, by key."""
-    weighed = Weighed(dict(headings), [])
-    for remark in remarks:
-        grid, text = remark.grid, remark.text
-        if intake.takes("accept_remarks", grid, text, remark.cell):
-            weighed.passed_over.append(PassedOver(remark.cell, text, "accepted as harmless"))
-            continue
-        said = _meaning(text, names)
-        said.foreign |= len(text) > _LONGEST or (remark.units_row and not said.only_units)
-        given = _applied(said, remark, weighed.headings)
-        if doubt := _doubt(said, remark, given, intake.zone):
-            place = grid.place(remark.row, remark.column)
-            remedies = [Remedy("say that it changes nothing", "accept_remarks", text)]
-            if doubt.mapping:
-                remedies.insert(0, example_mapping("map the heading instead", doubt.mapping))
-            problem = Problem(place, f"{shown(text)} {doubt.cause}", doubt.advice, (*remedies,))
-            # One on another sheet is weighed against each table.
-            if remark.strict or problem not in problems:
+    """`headings` are those of the columns that hold anything, by key. `names` are the case's."""
+    weighed = Weighed(dict(headings), [], [])
+    for remark in (each for each in remarks if each.text and not _only_names(each.text, names)):
+        # It is slow to import, and a clean sheet has no need of it.
+        from auction_terms.cases.sheets import wording
+
+        is_beside = remark.distant or remark.among_rows
+        stated = wording.statements(remark.text, may_be_bare=not is_beside)
+        before, record = dict(weighed.headings), quoted(remark, intake)
+        for said in stated:
+            weighed.headings.update(_applied(said, remark, weighed.headings))
+        problem = _conflict(stated, remark, weighed.headings, intake.zone)
+        if not problem and remark.among_rows and not record.accepted_as:
+            problem = _status_problem(remark) if wording.is_status(remark.text) else None
+        whole = wording.meaning(remark.text)
+        if problem:
+            # One on another sheet meets each table, and is reported for the first.
+            if all(each.place != problem.place for each in problems):
                 problems.append(problem)
-        elif given != weighed.headings:
-            weighed.headings.update(given)
-        elif text and (remark.strict or (remark.cell and remark.governs)):
-            weighed.passed_over.append(PassedOver(remark.cell, text, "it changes no figure"))
+        elif remark.distant:
+            continue
+        elif not (stated and whole.only_units) or UNKNOWN_SCALE in whole.scales:
+            weighed.quoted.append(record)
+        elif weighed.headings == before:
+            weighed.passed_over.append(PassedOver(remark.cell, remark.text, "it changes no figure"))
     return weighed
+
+
+def _only_names(text: str, names: Collection[str]) -> bool:
+    """Whether the text only names a bidder or a Lot of the case."""
+    lines = (pattern.fullmatch(text[:300]) for pattern in NAME_LINES.values())
+    named = [text, *(found[1].strip("_ ") for found in lines if found)]
+    return any(folded(each) in names for each in named)
+
+
+def _status_problem(remark: Remark) -> Problem:
+    cause = f"{shown(remark.text)} could mean that a row does not count"
+    remedy = Remedy("say that it changes nothing", "accept_remarks", remark.text)
+    place = remark.grid.place(remark.row, remark.column)
+    return Problem(place, cause, "Delete the row, or record a ruling.", (remedy,))
+
+
+def _money_meant(said: "Meaning", headings: Mapping[str, Heading]) -> dict[str, Heading]:
+    """The columns of money that a statement is about."""
+    kinds = (Kind.PRICE,) if said.of_prices else MONEY
+    return {key: it for key, it in headings.items() if it.key.kind in kinds and key != "fx_rate"}
 
 
 def _applied(
     said: "Meaning", remark: Remark, headings: Mapping[str, Heading]
 ) -> dict[str, Heading]:
-    """The headings, with each unit that the remark plainly gives and that they lack."""
-    from auction_terms.cases.sheets.wording import UNKNOWN
-
-    given = dict(headings)
-    money = [key for key, heading in headings.items() if heading.key.kind in MONEY]
-    prices = [key for key in money if headings[key].key.kind is Kind.PRICE]
-    plainly = said.only_units and remark.governs
+    """The headings, with each unit that the statement gives and that they lack."""
+    given, money = dict(headings), _money_meant(said, headings)
+    prices = [key for key in money if money[key].key.kind is Kind.PRICE]
+    cell = f"sheet {remark.grid.name}, {remark.cell}" if remark.distant else remark.cell
 
     def give(keys: Iterable[str], **unit: object) -> None:
         ((field, value),) = unit.items()
         for key in keys:
             if getattr(given[key], field) == Heading._field_defaults[field]:
-                source = remark.cell or "the sheet's name"
+                source = cell or "the sheet's name or margin"
                 given[key] = given[key]._replace(**{field: value}, source=source)  # type: ignore[arg-type]
 
+    # A currency is only ever checked against the Lot's, so it is safe wherever it stands.
     if len(said.currencies) == 1 and written_numbers.is_currency(code := min(said.currencies)):
-        # A currency is only ever checked against the Lot's, so a mention of dollars is safe too.
-        safe = plainly or (remark.governs and written_numbers.could_be_currency(code, "USD"))
-        give(prices if safe else (), currency=code)
-    if plainly and said.of_prices and len(said.scales - {UNKNOWN}) == len(said.scales) == 1:
-        give(prices if len(money) == 1 else (), scale=min(said.scales))
-    if plainly and len(said.zones) == 1 and _zone(name := min(said.zones)):
+        give(() if remark.among_rows else prices, currency=code)
+    if remark.governs and said.has_subject and len(said.scales) == len(money) == 1:
+        give(prices if said.scales <= SCALE_WORDS.keys() else (), scale=min(said.scales))
+    if remark.governs and len(said.zones) == 1 and _zone(name := min(said.zones)):
         give((key for key in headings if headings[key].key.kind is Kind.MOMENT), zone=name)
     return given
 
 
-class _Doubt(NamedTuple):
-    cause: str
-    advice: str = "Say so in the heading."
-    mapping: str = ""  # an example of one that would say so
-
-
-def _doubt(
-    said: "Meaning", remark: Remark, headings: Mapping[str, Heading], usual_zone: str
-) -> _Doubt | None:
-    """Why a remark cannot be passed over, and what to do. It may repeat what a heading says."""
-    money = [each for each in headings.values() if each.key.kind in MONEY]
-    zones = [each.zone or usual_zone for each in headings.values() if each.key.kind is Kind.MOMENT]
-    price = headings.get("price")
-    if any(scale != each.scale for scale in said.scales for each in money):
-        return _Doubt(
-            "suggests that figures are scaled, but not which", mapping="Price=Price (USD millions)"
-        )
-    for code in said.currencies if "currency" not in headings else ():
-        if not all(_agree(code, each.currency or "USD") for each in money):
-            return _Doubt(
-                "names a currency that the figures are not marked in", mapping="Price=Price (EUR)"
+def _conflict(
+    stated: Sequence["Meaning"], remark: Remark, headings: Mapping[str, Heading], usual_zone: str
+) -> Problem | None:
+    """The problem with the first statement that the table is not read by, with advice to fit."""
+    for said in stated:
+        if found := _disagreement(said, headings, usual_zone):
+            cause, heading, units = found
+            remedies = [example_mapping("map the heading instead", f"{heading}={heading} {units}")]
+            advice = "Put the units in the headings, or delete this if it does not apply."
+            place = remark.grid.place(remark.row, remark.column)
+            return Problem(
+                place, f"{shown(remark.text)} {cause}", advice, (*remedies,) if units else ()
             )
-    if any(not _zone(name) or _zone(name) != _zone(own) for name in said.zones for own in zones):
-        return _Doubt(
-            "names a time zone that the times are not read in", mapping="Received=Received (UTC)"
+    return None
+
+
+def _disagreement(
+    said: "Meaning", headings: Mapping[str, Heading], usual_zone: str
+) -> tuple[str, str, str] | None:
+    """The cause, the heading at issue, and units to add to it, if there are any that would do."""
+    code = next(filter(written_numbers.is_currency, sorted(said.currencies)), "")
+    for each in _money_meant(said, headings).values():
+        # A scale in words that we do not know may be the one that the heading gives.
+        if scales := said.scales - {each.scale, UNKNOWN_SCALE if each.scale > 1 else 1}:
+            words = SCALE_WORDS.get(min(scales)) if each.scale == 1 else None
+            units = f"({code} {words})" if code and not each.currency else f"({words})"
+            cause = f"says that figures are scaled, but {shown(each.text)} is not read that way"
+            return cause, each.text, units if words else ""
+        has_column = "currency" in headings
+        if not has_column and not all(_agree(it, each.currency or "USD") for it in said.currencies):
+            cause = f"names a currency that {shown(each.text)} is not marked in"
+            return cause, each.text, f"({code})" if code and not each.currency else ""
+    for each in (it for it in headings.values() if it.key.kind is Kind.MOMENT):
+        for name in said.zones:
+            if not _zone(name) or _zone(name) != _zone(each.zone or usual_zone):
+                can_be_added = not each.zone and name in ("UTC", "GMT", *times.ZONES)
+                cause = "names a time zone that the times are not read in"
+                return cause, each.text, f"({name})" if can_be_added else ""
+    if said.per_percent and (price := headings.get("price")) and "100" not in price.text:
+        return (
+            "speaks of prices per 1%, but a column headed Price is per 100%",
+            price.text,
+            "per 1%",
         )
-    if said.per_percent and price and "100" not in price.text:
-        cause = "speaks of prices per 1%, but a column headed Price is per 100%"
-        return _Doubt(cause, mapping="Price=Price per 1%")
-    signed = any(each.key.kind is Kind.PRICE for each in money) and "pay_or_receive" not in headings
-    if said.sign and signed and (remark.strict or said.about_money):
-        cause = "could give prices the opposite sign to the Terms' own"
-        return _Doubt(cause, "A price has to be negative where ICC pays.")
-    if said.status and remark.row is not None and (remark.strict or remark.column is not None):
-        return _Doubt("could mean that a row does not count", "Delete the row, or record a ruling.")
-    about = (money and (said.about_money or said.currencies)) or (zones and said.about_time)
-    local = zones and said.about_time and not said.zones and "local" in remark.text.casefold()
-    if (
-        remark.strict
-        and (money or zones)
-        and (said.foreign or local or (about and said.unexplained))
-    ):
-        cause = "is not understood, and could bear on scale, currency, sign or time zone"
-        return _Doubt(cause, "Put any units in the headings.")
     return None
 
 

@@ -1,6 +1,6 @@
 """Read a workbook's single values: its top-level keys, the auction's facts and the readings."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from auction_terms.cases.intake import Intake
@@ -62,24 +62,26 @@ def read_settings(grids: list[Grid], intake: Intake, problems: list[Problem]) ->
             for key, column in columns.items()
             if places[key].startswith(f"{grid.place()},")
         }
-        passed = weigh(
-            [*titles(grid), *margin_remarks(grid)], own, (), intake, problems
-        ).passed_over
-        intake.read.append(FileRead(grid.file, grid.name, "settings", passed_over=(*passed,)))
+        _, passed, quoted = weigh([*titles(grid), *margin_remarks(grid)], own, (), intake, problems)
+        record = FileRead(grid.file, grid.name, "settings", passed_over=(*passed,))
+        intake.read.append(record._replace(remarks=(*quoted,)))
     return {key: Setting(cells[0], places[key]) for key, cells in read_columns(columns).items()}
 
 
 def titles(grid: Grid) -> Iterator[Remark]:
-    """Rows that hold no key, no value and no caption, less any column of help."""
-    taken = {entry.row for entry in _labelled_values(grid, []) if entry.value is not None}
-    helping: set[int] = set()
+    """All the text that is no key, value or caption, and is not in a column of help."""
+    values = {(it.row, it.column) for it in _labelled_values(grid, []) if it.value is not None}
+    rows, helping = {row for row, _ in values}, set[int]()
     for line in grid.lines:
         captions = {squashed(str(cell)): column for column, cell in line.filled().items()}
         if captions.keys() & _VALUE_CAPTIONS:
             helping = {column for name, column in captions.items() if name == "help"}
-            continue
-        is_entry = line.number in taken or count_keys(SETTINGS, line.cells)
-        if not is_entry and line.filled().keys() - helping:
+        elif line.number in rows or count_keys(SETTINGS, line.cells):
+            for column, cell in line.filled().items():
+                is_used = (line.number, column) in values or read_heading(SETTINGS, cell)
+                if isinstance(cell, str) and not is_used and column not in helping:
+                    yield Remark(grid, cell, line.number, column)
+        elif line.filled().keys() - helping:
             yield line_remark(grid, line)
 
 
@@ -96,9 +98,9 @@ def _labelled_values(grid: Grid, problems: list[Problem]) -> Iterator[_LabelledV
         captions = {squashed(str(cell)): column for column, cell in line.filled().items()}
         if beside := [captions[name] for name in _VALUE_CAPTIONS if name in captions]:
             named = [captions[name] for name in _KEY_CAPTIONS if name in captions]
-            return _values_beside_keys(
-                lines[index + 1 :], (named or [max(beside[0] - 1, 0)])[0], beside[0]
-            )
+            keys = (named or [max(beside[0] - 1, 0)])[0]
+            others = {column for name, column in captions.items() if name != "help"}
+            return _values_beside_keys(lines[index + 1 :], keys, beside[0], others)
         if count_keys(SETTINGS, line.cells):
             if _is_header(*lines[index : index + 2]):
                 return _values_under_keys(grid, lines[index:], problems)
@@ -120,14 +122,17 @@ def _values_under_keys(
         problems.append(Problem(grid.place(line.number), "is a second row of values", "Keep one."))
 
 
-def _values_beside_keys(lines: list[GridRow], keys: int, values: int) -> Iterator[_LabelledValue]:
+def _values_beside_keys(
+    lines: list[GridRow], keys: int, values: int, captioned: Collection[int] = ()
+) -> Iterator[_LabelledValue]:
     for line in lines:
         label, value = line.at(keys), line.at(values)
         yield _LabelledValue(label, value, line.number, values)
         # Help and titles are prose. A lone word or figure may be a value that has strayed.
         if value is None and label is not None:
             for column, cell in line.filled().items():
-                if column > keys and not (isinstance(cell, str) and cell.count(" ") > 2):
+                is_prose = isinstance(cell, str) and cell.count(" ") > 2
+                if column > keys and column not in captioned and not is_prose:
                     yield _LabelledValue(None, cell, line.number, column)
 
 

@@ -19,18 +19,29 @@ from auction_terms.cases.sheets.layout import (
     split_rows_from_remarks,
 )
 from auction_terms.cases.sheets.mappings import MappedHeading
-from auction_terms.cases.sheets.remarks import Remark, line_remark, margin_remarks, weigh
-from auction_terms.cases.sheets.totals import RowRole, SheetRow, TotalsDetector, aggregates
+from auction_terms.cases.sheets.remarks import (
+    SCALE_WORDS,
+    Remark,
+    line_remark,
+    margin_remarks,
+    weigh,
+)
+from auction_terms.cases.sheets.totals import (
+    RowRole,
+    SheetRow,
+    TotalsDetector,
+    aggregates,
+    is_totals_label,
+)
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
 from auction_terms.model.case import Kind
-from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver
+from auction_terms.model.files_read import ColumnRead, FileRead, PassedOver, Units
 from auction_terms.model.keys import TABLES
 from auction_terms.model.problems import Problem
 
 # A cell merged down several rows plainly says these of each. It could be a sum of any figure.
 _SHARED_DOWN = ("bidder", "lot", "participant", "submission", "received_at", "account", "rank")
-_SCALES = {1: "whole units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
 _BASES = {"price": "per 100% of the Lot", "price_per_percent": "per 1% of the Lot"}
 
 
@@ -57,24 +68,15 @@ def read_table(
     lines, totals = _without_totals(grid, table, body, rows, columns, names, problems)
     passed, side_remarks = _extra_columns(grid, table, header, places, lines, problems)
     # A remark among the rows may be about only those that follow it.
-    among = range(lines[0].number, lines[-1].number) if lines else range(0)
-    under = range(header.number, among.start)
-    money = {column for column, heading in columns.values() if heading.key.kind in MONEY} - {0}
-    remarks = [
-        line_remark(grid, line, governs=line.number not in among)._replace(
-            units_row=line.number in under and min(line.filled()) in money
-        )
-        for line in prose
-    ]
+    among = range(lines[0].number, lines[-1].number + 1) if lines else range(0)
+    remarks = [line_remark(grid, line, governs=line.number not in among) for line in prose]
+    remarks += [*_remarks_in_header(grid, header, lines), *side_remarks, *margin_remarks(grid)]
     remarks += [
-        *_remarks_in_header(grid, header, lines),
-        *side_remarks,
-        *margin_remarks(grid),
-        *distant,
+        remark
+        for words in map(_without_figures, totals)
+        if words and not is_totals_label((remark := line_remark(grid, words)).text)
     ]
-    remarks += [
-        line_remark(grid, words, strict=False) for words in map(_without_figures, totals) if words
-    ]
+    remarks = [*(each._replace(among_rows=each.row in among) for each in remarks), *distant]
     used = {
         key: heading
         for key, (column, heading) in columns.items()
@@ -95,7 +97,9 @@ def read_table(
         for line in totals
     ]
     read = _columns_read(header, {key: columns[key] for key in used}, intake.zone)
-    intake.read.append(FileRead(grid.file, grid.name, table, len(lines), (*read,), "", (*passed,)))
+    units = (_units(it, intake.zone, "pay_or_receive" in used) for it in weighed.headings.values())
+    record = FileRead(grid.file, grid.name, table, len(lines), (*read,), "", (*passed,))
+    intake.read.append(record._replace(remarks=(*weighed.quoted,), units=(*filter(None, units),)))
     return found
 
 
@@ -121,7 +125,7 @@ def _remarks_in_header(grid: Grid, header: GridRow, lines: Sequence[GridRow]) ->
     """Text in the row of headings that heads nothing."""
     for column, cell in header.filled().items():
         if _heads_nothing(cell, column, lines):
-            yield Remark(grid, strip_markup(str(cell)), header.number, column, " " in str(cell))
+            yield Remark(grid, strip_markup(str(cell)), header.number, column)
 
 
 def _heads_nothing(cell: Cell, column: int, lines: Sequence[GridRow]) -> bool:
@@ -231,17 +235,30 @@ def _columns_read(
         yield ColumnRead(column_letters(column), written, key, ", ".join(filter(None, notes)))
 
 
-def _units_in_words(heading: Heading, usual_zone: str) -> str:
+def _units(heading: Heading, usual_zone: str, has_signs: bool = False) -> Units | None:
     kind = heading.key.kind
     if kind is Kind.MOMENT:
-        zone = heading.zone or usual_zone
-        return f"in {zone} unless a cell has a zone" if zone else "as written, with no zone assumed"
+        return Units("times", zone=heading.zone or usual_zone)
     if kind not in MONEY or heading.name == "fx_rate":
+        return None
+    scale = ({1: "whole units"} | SCALE_WORDS).get(heading.scale, f"units of {heading.scale:,}")
+    if kind is not Kind.PRICE:
+        return Units("amounts", scale, heading.currency)
+    basis = _BASES.get(heading.name, "for the share that is bid")
+    return Units("prices", scale, heading.currency, f" {basis}", has_signs)
+
+
+def _units_in_words(heading: Heading, usual_zone: str) -> str:
+    if not (units := _units(heading, usual_zone)):
         return ""
-    currency = heading.currency or ("the Lot's currency" if kind is Kind.PRICE else "USD")
-    return f"in {_SCALES.get(heading.scale, f'units of {heading.scale:,}')} of {currency}"
+    if units.of == "times":
+        zone = units.zone
+        return f"in {zone} unless a cell has a zone" if zone else "as written, with no zone assumed"
+    currency = units.currency or ("the Lot's currency" if units.of == "prices" else "USD")
+    return f"in {units.scale} of {currency}"
 
 
-def sheet_passed_over(grid: Grid, why: str) -> FileRead:
-    """The record of a sheet from which nothing was taken."""
-    return FileRead(grid.file, grid.name, passed_over=(PassedOver("", "The whole sheet", why),))
+def ignored_sheet(grid: Grid) -> FileRead:
+    """The record of a sheet that the user asked to leave unread."""
+    passed_over = (PassedOver("", "The whole sheet", "ignored as asked"),)
+    return FileRead(grid.file, grid.name, passed_over=passed_over)

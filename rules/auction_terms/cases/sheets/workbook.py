@@ -23,9 +23,9 @@ from auction_terms.cases.sheets.layout import (
     hidden_problem,
 )
 from auction_terms.cases.sheets.mappings import mapped_grid
-from auction_terms.cases.sheets.remarks import Remark, distant_remarks
+from auction_terms.cases.sheets.remarks import Remark, distant_remarks, unread_sheet
 from auction_terms.cases.sheets.settings import Setting, read_settings, titles
-from auction_terms.cases.sheets.table import read_table, sheet_passed_over
+from auction_terms.cases.sheets.table import ignored_sheet, read_table
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import Grid, strip_markup
 from auction_terms.formats.sheets.xlsx import read_workbook
@@ -53,7 +53,7 @@ def workbook_source(path: Path, intake: Intake) -> Source:
     for grid in read_workbook(path):
         table = table_named(grid.name)
         if intake.takes("ignore_sheets", grid, grid.name):
-            unread.append(sheet_passed_over(grid, "ignored as asked"))
+            unread.append(ignored_sheet(grid))
         elif table and table != SETTINGS and grids[table] and grid.lines:
             problems.append(Problem(grid.place(), f"is a second sheet of {table}", "Keep one."))
         elif table and grid.lines:
@@ -63,12 +63,12 @@ def workbook_source(path: Path, intake: Intake) -> Source:
         elif not (table or grid.hidden or is_note(grid.name)) and _looks_like_a_table(grid):
             advice = f"Name it one of {', '.join([SETTINGS, 'readings', *TABLES])}."
             problems.append(stray_sheet(grid, "is not named for a table of a case", advice))
-        elif grid.lines:
-            unread.append(sheet_passed_over(grid, "it holds no table of a case"))
+        elif grid.lines or (grid.notes and not table):
+            unread.append(unread_sheet(grid, "it holds no table of a case", intake))
             distant += distant_remarks(grid)
     settings = read_settings(grids[SETTINGS], intake, problems)
     # A title on a sheet of settings may speak for the whole case.
-    distant += [each._replace(strict=False) for grid in grids[SETTINGS] for each in titles(grid)]
+    distant += [each._replace(distant=True) for grid in grids[SETTINGS] for each in titles(grid)]
     if "time_zone" in settings:
         intake.zone = str(settings["time_zone"].value)
 

@@ -11,7 +11,7 @@ from auction_terms.dms.drill.views import Preview
 from auction_terms.dms.notices import LotBriefing
 from auction_terms.model.case import Bid
 from auction_terms.model.exact import exact_share, money, percent
-from auction_terms.procedure.price_scale import out_of_proportion
+from auction_terms.procedure.odd_prices import odd_own_prices
 from auction_terms.procedure.proceeding import Proceeding
 from auction_terms.procedure.validity import Bids, validate
 
@@ -58,7 +58,7 @@ def _warnings(
 ) -> Iterator[DrillFinding]:
     rules, lot, minimum = auction.rules, briefing.lot, briefing.minimum
     book = tested.books[lot.id].get(bidder, ())
-    yield from (DrillFinding("", text) for text in out_of_proportion(lot, book))
+    yield from (DrillFinding("", text) for text in odd_own_prices(lot, book))
     if minimum is None or minimum.carried_by != bidder:
         return
     offered = rules.offered(rules.standard_bids(book), lot.minimum_bid_size, auction.readings)

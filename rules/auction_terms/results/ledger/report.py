@@ -15,7 +15,7 @@ from auction_terms.model.exact import percent, plain_money, total
 from auction_terms.model.words import RESOURCES, basis
 from auction_terms.model.workings import Resource
 from auction_terms.results.basis import basis_blocks
-from auction_terms.results.files import files_data, files_tables
+from auction_terms.results.files import files_data, files_tables, remark_alerts
 from auction_terms.results.ledger.accounts import Balance, Ledger, cautions, combined
 from auction_terms.results.provenance import Provenance
 
@@ -32,6 +32,7 @@ def ledger_report(ledger: Ledger, source: Callable[[], Provenance] | None = None
     warnings = [(f"Round {number}", text) for number, text in cautions(ledger)]
     blocks: list[Block] = [Facts(warnings, "Read first")] if warnings else []
     blocks += [
+        *remark_alerts(*ledger.results),
         Detail(lambda: [Heading("Figures")]),
         *_tables(ledger),
         *files_tables(*ledger.results),

@@ -1,7 +1,6 @@
 """The page on which the facts that a draft reads are set for a case."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -64,12 +63,13 @@ def facts(visit: Visit) -> Response:
         else:
             open_saved(visit, name, work.case)
             return redirect("/amend/money", **work.names)
+    suggested = f"{PurePosixPath(work.case.name).stem.partition(' with facts')[0]} with facts.xlsx"
     return work.page(
         "facts",
         422 if problems else 200,
         tables=tables,
         declared=edition.facts,
-        typed=visit.values if problems else {"file": _free_name(visit, work.case.name)},
+        typed=visit.values if problems else {"file": visit.folder.free_name(suggested)},
         problems=problems,
         as_typed=as_typed,
     )
@@ -108,9 +108,3 @@ def _with_facts(
     if problems:
         raise InputError(*problems)
     return evolve(case, **changed)
-
-
-def _free_name(visit: Visit, case: str) -> str:
-    stem = PurePosixPath(case).stem.partition(" with facts")[0]
-    names = (f"{stem} with facts{f' {turn}' if turn > 1 else ''}.xlsx" for turn in count(1))
-    return next(each for each in names if not visit.folder.version(each))
