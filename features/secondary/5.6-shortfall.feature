@@ -11,6 +11,7 @@ Feature: Secondary 5.6 Covering a shortfall
   @clause:5.6:Excess_Successful_Lot_Resources @clause:5.6:Lot_Resource_Shortfall
   @example:5.6/1:first
   Scenario Outline: Other Lots have 5m to spare, and <case>
+    # The Lots are equal, so each has a third of A's 30m. Lots 2 and 3 leave 3m and 2m unused.
     Given the Lots:
       | id | rescue    |
       | 1  | <elected> |

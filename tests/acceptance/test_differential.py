@@ -89,6 +89,22 @@ def test_a_crash_is_cut_down_too():
     assert "# It crashed." in search_text(done)
 
 
+def crashes_or_forgets_icc(case):
+    return Reply(fault="It crashed.") if len(case.participants) < 4 else forgets_icc(case)
+
+
+def test_the_search_can_go_on_past_a_crash():
+    assert not tried(crashes_or_forgets_icc).found.differences
+    done = search(crashes_or_forgets_icc, EDITION, jobs=1, keep_going=True)
+    assert done.found.differences
+    assert "Got no usable answer" in search_text(done)
+
+
+def test_a_crash_that_was_passed_is_still_a_fault():
+    done = search(crashes_on_two_lots, EDITION, tries=40, jobs=1, keep_going=True)
+    assert (len(done.tried), done.found.cause) == (40, "It crashed.")
+
+
 def test_cutting_down_stops_when_time_is_up(monkeypatch):
     monkeypatch.setattr(searching, "SHRINKING_SECONDS", 0)
     done = tried(crashes_on_two_lots)

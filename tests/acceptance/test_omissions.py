@@ -17,6 +17,10 @@ DROPPED = {
     "all-lower": (GOOD.lower().replace("|", ""), "'then the loss is $2m' is read as"),
     "doubled": (OUTLINE + "|loss|loss|\n|$1|$2m|", "'loss' repeats an earlier column"),
     "unused": (OUTLINE + "|loss|charge|\n|$2m|$9|", "no step uses the column 'charge'"),
+    "tiers": (OUTLINE + "|loss|B|\n|$2m|Senior|", "no step uses the column 'B'"),
+    "sums": (OUTLINE + "|loss|B|\n|$2m|2000000|", "no step uses the column 'B'"),
+    "expected": (OUTLINE + "|loss|expectedStatus|\n|$2m|failed|", "'expectedStatus', which"),
+    "worst-case": (OUTLINE + "|loss|worst case|\n|$2m|$9m|", "'worst case', which"),
     "late": (OUTLINE + "And the loss is $9\n|loss|\n|$2m|", "'And the loss is $9' is read as"),
     "unfilled": (OUTLINE.replace("A ", "<who>") + "|loss|\n|$2m|", "<who> is not a column"),
     "block": (GOOD + '"""\nB pays $9\n"""', "no step takes a block of text"),
@@ -53,6 +57,17 @@ def test_a_lawyers_first_attempt_has_only_its_country_to_mend(tmp_path):
     assert second.passed
     (tmp_path / path.name).write_text(path.read_text().replace("Italy", "IT"))
     assert [each.passed for each in run_scenarios([tmp_path])] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "column", ["id|TC-1", "Test ID|1042", "n|1", "owner|Risk", "JIRA|RISK-77", "paragraph|5.3"]
+)
+def test_a_column_of_labels_passes_and_is_named(cli, tmp_path, column):
+    heading, cell = column.split("|")
+    path = write_feature(tmp_path, OUTLINE + f"|{heading}|loss|\n|{cell}|$2m|")
+    status, out, _ = cli("accept", path)
+    assert status == 0
+    assert f"so not checked: '{heading}'." in " ".join(out.split())
 
 
 @pytest.mark.parametrize(("steps", "said"), DROPPED.values(), ids=DROPPED)

@@ -206,8 +206,8 @@ def test_a_systems_text_stays_text(cli, tmp_path):
 
 def test_what_is_not_checked_is_skipped_for_a_build_server(cli, tmp_path):
     junit, cucumber = tmp_path / "r.xml", tmp_path / "r.json"
-    options = ["--system", python("print('{}')"), "--junit-xml", junit, "--cucumber-json", cucumber]
-    cli("accept", write_feature(tmp_path, RUN + PRICE), *options)
+    options = ["--system", PRICES_ONLY, "--junit-xml", junit, "--cucumber-json", cucumber]
+    cli("accept", write_feature(tmp_path, RUN + PRICE + CHARGES), *options)
     assert ElementTree.parse(junit).find(".//skipped").get("message") == "not checked"
     steps = json.loads(cucumber.read_text())[0]["elements"][0]["steps"]
     assert steps[-1]["result"]["status"] == "skipped"
@@ -247,3 +247,35 @@ def test_a_json_answer_is_marked_and_a_stray_file_is_named(cli, tmp_path):
     (folder / "mine.json").write_text("{}")
     done = cli("accept", feature, "--answers", folder)
     assert (done.status, "1 passed" in done.out, "mine.json" in done.err) == (0, True, True)
+
+
+PRICES_ONLY = python(f"print({json.dumps(priced('-2000000'))!r})")
+
+
+@pytest.mark.parametrize(
+    ("steps", "flags", "status", "failures"),
+    [
+        (PRICE, ["--strict"], 0, 0),
+        (PRICE + CHARGES, [], 0, 0),
+        (PRICE + CHARGES, ["--strict"], 1, 1),
+        (CHARGES, [], 1, 1),  # nothing is checked
+    ],
+)
+def test_a_run_fails_if_and_only_if_its_reports_do(cli, tmp_path, steps, flags, status, failures):
+    path = write_feature(tmp_path, RUN + steps)
+    junit, cucumber = tmp_path / "j.xml", tmp_path / "c.json"
+    flags = [*flags, "--junit-xml", junit, "--cucumber-json", cucumber]
+    assert cli("accept", path, "--system", PRICES_ONLY, *flags).status == status
+    root = ElementTree.parse(junit).getroot()
+    assert int(root.get("failures")) == len(root.findall(".//failure")) == failures
+    assert cucumber.read_text().count('"failed"') == failures
+
+
+def test_checkable_leaves_out_and_counts_what_no_result_can_show(cli, tmp_path):
+    first = RUN + PRICE
+    second = f"Scenario: Later\n{first}And the remaining contribution of A is $0\n"
+    flags = [write_feature(tmp_path, first + second), "--system", PRICES_ONLY, "--strict"]
+    assert cli("accept", *flags).status == 1
+    status, out, _ = cli("accept", *flags, "--checkable")
+    assert status == 0
+    assert "1 more were not run" in out

@@ -145,6 +145,16 @@ def test_a_formula_that_cannot_work_says_why(tmp_path, sets, written, said):
         result_of(draft(tmp_path, rule(sets, written)))
 
 
+def test_a_rule_can_stand_in_an_annex(cli, tmp_path):
+    body = rule("cap", "40%").replace("3.3", "Annex C")
+    assert "Annex C" in cli("diff", "initial-1.2", draft(tmp_path, body), CASE).out
+
+
+def test_max_of_zero_and_a_percentage_is_no_thousands_separator(tmp_path):
+    result = result_of(draft(tmp_path, rule("senior_share", "MAX(0,100%)")))
+    assert {it.senior_share for it in result.lots[0].bidders if it.bp} == {1}
+
+
 def test_an_unknown_name_gets_the_three_nearest(tmp_path):
     with pytest.raises(InputError, match=r"The nearest are '\w+', '\w+', '\w+'\.$"):
         load_draft(draft(tmp_path, rule("bp", "zeta")))

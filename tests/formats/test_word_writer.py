@@ -89,3 +89,11 @@ def test_a_table_too_wide_for_the_page_is_cut_and_loses_nothing():
     file.table(Table("", [*map(Column, "Pabcdef")], [["X", *(digit * 18 for digit in "123456")]]))
     tables = part(file.content()).iter(f"{W}tbl")
     assert [re.sub(r"(\d)\1+", r"\1", words(each)) for each in tables] == ["PabcdX1234", "PefX56"]
+
+
+def test_every_part_of_a_cut_table_has_the_columns_that_name_its_rows():
+    file = WordFile("A title", "An author")
+    rows = [["X", resource, *["9" * 18] * 6] for resource in "YZ"]
+    file.table(Table("", [*map(Column, "PRabcdef")], rows))
+    tables = list(part(file.content()).iter(f"{W}tbl"))
+    assert tables[1:] and all("XY" in words(each) and "XZ" in words(each) for each in tables)

@@ -1,8 +1,10 @@
 import pytest
 
-from auction_terms import Exact, run
+from auction_terms import EDITIONS, Exact, run
+from auction_terms.procedure import observing, run_auction
 from tests.procedure.cases import M, bid, case, lot, member
 
+SECONDARY = EDITIONS["secondary-pre-2019"]
 DRAWS = {"from_failed_lots": "max"}
 
 
@@ -32,6 +34,30 @@ def test_of_two_short_lots_the_first_is_saved_unless_it_is_hopeless(price, saved
         )
     )
     assert [each.id for each in result.lots if each.status == "cleared"] == [saved]
+
+
+def test_capitals_do_not_decide_which_lot_is_first():
+    names = ("Beta", "alpha")
+    lots = [lot(name, from_failed_lots="max") for name in names]
+    bids = [bid("A", "100%", -12, on=name) for name in names]
+    result = run(case(terms="secondary-pre-2019", lots=lots, bids=bids))
+    assert [each.id for each in result.lots if each.status == "cleared"] == ["alpha"]
+
+
+def test_a_rule_inside_the_rescue_is_observed_for_its_own_lot():
+    lots = [lot(name, from_failed_lots="max") for name in ("L1", "L2")]
+    bids = [bid("A", "100%", -12, on="L1"), bid("A", "100%", -30, on="L2")]
+    calls = []
+    with observing(calls.append):
+        run_auction(case(terms="secondary-pre-2019", lots=lots, bids=bids), SECONDARY)
+    covered = {(each.lot, each.answer) for each in calls if each.provision == "covered"}
+    assert covered == {("L1", False), ("L1", True), ("L2", False)}
+
+
+def test_a_minimum_from_an_initial_auction_is_questioned():
+    stated = [{"bidder": "A", "lot": lot()["id"], "size": "72%", "worked_out": True}]
+    result = run(case(terms="secondary-pre-2019", minimum_bids=stated))
+    assert any("for a Second Auction alone" in each.message for each in result.findings)
 
 
 def test_the_largest_affordable_fill_leaves_no_cent_uncovered():

@@ -187,6 +187,24 @@ def test_a_lowered_minimum_lasts_and_juniorization_returns(following, kind, mini
     assert "The excusal (2.4): A on Lot L1 under 2.4(c)" in excusal
 
 
+def test_a_total_over_the_whole_is_carried_with_its_figure(following):
+    path = following(
+        "--auction",
+        "new",
+        auction={"minimum_bid_total": "120%"},
+        lots=[lot(fill="50%")],
+        bids=[bid("A", "100%", -4)],
+    )
+    assert "The minimums still total 120%" in notes(path)
+
+
+def test_the_next_case_can_be_a_workbook(cli, tmp_path):
+    first = write(tmp_path, lots=[lot(fill="50%")], bids=[bid("A", "100%", -4)])
+    for name in ("next.xlsx", "next.toml"):
+        assert cli("next", first, "-o", tmp_path / name).status == 0
+    assert minimums(tmp_path / "next.xlsx") == minimums(tmp_path / "next.toml")
+
+
 def test_proceeds_are_said_not_to_be_carried(following):
     path = following(lots=[lot(fill="50%")], bids=[bid("A", "100%", 40)])
     assert "20,000,000.00 of net proceeds is not carried" in notes(path)

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from auction_terms.acceptance.hidden_steps import hidden_steps, is_worded_as_step
+from auction_terms.acceptance.label_columns import holds_figures
 from auction_terms.acceptance.step import at_line
-from auction_terms.cases.sheets.headings import is_note
 from auction_terms.model.problems import Problem, Remedy
 
 Node = Mapping[str, Any]
 _CLOSED_ROW = re.compile(r"(?:(?:\\.|[^\\|])*+\|)++\s*(?:#.*)?")
 _PLACEHOLDER = re.compile("<([^<>]+)>")
-_LABEL = re.compile(r"(case|example|label|scenario|title|why|reason)s?", re.IGNORECASE)
 _KEYWORD_ADVICE = (
     "Start a step on its own line with Given, When, Then or And, and an ordinary space. "
     "If it is prose, make it a # comment."
@@ -93,17 +92,18 @@ def _in_scenario(
     yield from _in_description(node, lines)
     if not node["steps"]:
         yield GherkinMistake(line_of(node), "the scenario has no steps", "Add them, or remove it.")
-    wanted = dict(_placeholders([*background, *node["steps"]]))
+    steps = [*background, *node["steps"]]
     for examples in node["examples"]:
         yield from _in_title(examples)
         yield from _in_description(examples, lines)
         if examples["tableBody"]:
-            yield from _in_columns(examples["tableHeader"], wanted, node["name"])
+            yield from _in_columns(examples, steps, node["name"])
         else:
             yield GherkinMistake(
                 line_of(examples), "the Examples have no rows", "Add at least one."
             )
-    if wanted and not node["examples"] and re.search("Outline|Template", node["keyword"]):
+    is_outline = re.search("Outline|Template", node["keyword"])
+    if is_outline and not node["examples"] and any(_placeholders(steps)):
         yield GherkinMistake(
             line_of(node), "the outline has no Examples", "Add them under its steps."
         )
@@ -117,18 +117,27 @@ def _placeholders(steps: Sequence[Node]) -> Iterator[tuple[str, int]]:
             yield from ((name, line_of(step)) for name in _PLACEHOLDER.findall(text))
 
 
-def _in_columns(header: Node, wanted: Mapping[str, int], title: str) -> Iterator[GherkinMistake]:
-    headings, line = cells_of(header), line_of(header)
+def unused_columns(examples: Node, steps: Sequence[Node], title: str) -> list[str]:
+    """The headings of the Examples that neither a step nor the title uses."""
+    wanted = dict(_placeholders(steps))
+    headings = cells_of(examples["tableHeader"])
+    return [each for each in headings if each not in wanted and f"<{each}>" not in title]
+
+
+def _in_columns(examples: Node, steps: Sequence[Node], title: str) -> Iterator[GherkinMistake]:
+    headings, line = cells_of(examples["tableHeader"]), line_of(examples["tableHeader"])
+    unused = unused_columns(examples, steps, title)
     for index, heading in enumerate(headings):
-        labels = f"<{heading}>" in title or is_note(heading) or _LABEL.fullmatch(heading)
+        cells = [cells_of(row)[index] for row in examples["tableBody"]]
         if heading in headings[:index]:
             yield GherkinMistake(
                 line, f"'{heading}' repeats an earlier column", "Keep one of them."
             )
-        elif heading not in wanted and not labels:
+        elif heading in unused and holds_figures(heading, cells):
+            cause = f"no step uses the column '{heading}', which looks like a figure to check"
             advice = f"Write <{heading}> in a step. If it is only a label, head it 'note'."
-            yield GherkinMistake(line, f"no step uses the column '{heading}'", advice)
-    for name, used_on in wanted.items():
+            yield GherkinMistake(line, cause, advice)
+    for name, used_on in dict(_placeholders(steps)).items():
         if name not in headings and name == name.strip():  # unlike "a < b and c > d"
             cause = f"<{name}> is not a column of the Examples on line {line}"
             yield GherkinMistake(used_on, cause, "Spell the two alike.")

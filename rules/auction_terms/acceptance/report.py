@@ -10,7 +10,7 @@ from auction_terms.acceptance.grammar import WHERE_LISTED
 from auction_terms.acceptance.notation import tag_for
 from auction_terms.acceptance.running import ScenarioResult, ScenarioVerdict, covers
 from auction_terms.citation import Procedure
-from auction_terms.formats.phrases import counted
+from auction_terms.formats.phrases import counted, joined
 from auction_terms.formats.report.blocks import (
     Block,
     Code,
@@ -60,7 +60,7 @@ def acceptance_report(
         *(Note(f"Note: {each}") for each in stray_tags(results)),
         *_scenarios(ScenarioVerdict.PASSED, [each for each in results if each.passed], 0),
     ]
-    lead = ["Run on this specification's own engine.", terms_line(results)]
+    lead = ["Run on this specification's own engine.", terms_line(results), *unused_lines(results)]
     return Report("", _TITLE, blocks, lead, [tally(results)])
 
 
@@ -87,7 +87,12 @@ def marking_report(
         blocks += _scenarios(column, found, len(found) if listed else 0)
     blocks += _scenarios(ScenarioVerdict.PASSED, passed, 0)
     outcome = [_scope(marking), f"{counted(len(results), 'scenario')}: {counts}."]
-    return Report("", _TITLE, blocks, [subject, terms_line(results)], outcome)
+    if marking.not_chosen:
+        outcome.append(
+            f"{marking.not_chosen:,} more were not run, as no result can show all they expect."
+        )
+    lead = [subject, terms_line(results), *unused_lines(results)]
+    return Report("", _TITLE, blocks, lead, outcome)
 
 
 def results_by_paragraph(
@@ -211,10 +216,16 @@ def _stances(marking: "Marking") -> Iterator[Block]:
 def _scope(marking: "Marking") -> str:
     if not marking.compared:
         return "Nothing was checked, so the run fails."
+    if marking.is_strict and marking.unproven:
+        strictly = (
+            f"The run is strict, so it fails for {counted(len(marking.unproven), 'scenario')} "
+            "unsupported or not checked."
+        )
+    else:
+        strictly = "What is unsupported, not checked or set apart has not passed."
     return (
         f"Figures: {marking.compared:,} compared, {marking.left_out:,} left out by the system, "
-        f"{marking.unsayable:,} that no result can show. "
-        "What is unsupported, not checked or set apart has not passed."
+        f"{marking.unsayable:,} that no result can show. {strictly}"
     )
 
 
@@ -225,6 +236,15 @@ def stray_tags(results: Sequence[ScenarioResult]) -> Iterator[str]:
             if not any(each.reaches(tag, terms) for terms in each.editions):
                 place = f"{each.file}, line {each.line}"
                 yield f"{place}: no rule cited to {tag_for(tag)} was called."
+
+
+def unused_lines(results: Sequence[ScenarioResult]) -> Iterator[str]:
+    """A sentence for each file with columns of Examples that no step uses."""
+    by_file: dict[str, dict[str, None]] = defaultdict(dict)
+    for each in (result for result in results if result.unused_columns):
+        by_file[each.file].update(dict.fromkeys(f"'{it}'" for it in each.unused_columns))
+    for file, headings in by_file.items():
+        yield f"Unused in the Examples of {file}, so not checked: {joined(list(headings))}."
 
 
 def terms_line(results: Sequence[ScenarioResult]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 from gherkin.errors import CompositeParserException
 from gherkin.parser import Parser
 
@@ -19,6 +19,7 @@ from auction_terms.acceptance.omissions import (
     filled,
     line_of,
     omissions,
+    unused_columns,
 )
 from auction_terms.acceptance.overrides import prevailing
 from auction_terms.acceptance.step import Step
@@ -46,6 +47,7 @@ class Scenario:
     steps: tuple[Step, ...]
     heading_line: int = 0  # of its `Scenario:` line, which the rows of an outline share
     example_of: tuple[ExampleTag, ...] = ()  # only a shipped scenario is checked as an example
+    unused_columns: tuple[str, ...] = ()  # of its Examples: labels, which nothing checks
 
     @property
     def id(self) -> str:
@@ -181,7 +183,9 @@ class _Reader:
         for examples in node["examples"]:
             for row in examples["tableBody"]:
                 values = dict(zip(cells_of(examples["tableHeader"]), cells_of(row), strict=True))
-                yield self._scenario(node, row, [*tags, *examples["tags"]], steps, values)
+                scenario = self._scenario(node, row, [*tags, *examples["tags"]], steps, values)
+                unused = () if self.shipped else unused_columns(examples, steps, node["name"])
+                yield evolve(scenario, unused_columns=tuple(unused))
 
     def _scenario(
         self, node: Node, row: Node, tags: list[Node], steps: list[Node], values: Mapping[str, str]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from pathlib import Path
 
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead, Quoted
@@ -13,11 +12,11 @@ _LONGEST_QUOTE = 240
 
 def unread_text(case: Case) -> Iterator[str]:
     """A paragraph for each file that has any. A clean file adds nothing."""
-    for file, group in groupby(case.files_read, lambda each: each.file):
+    for _, group in groupby(case.files_read, lambda each: each.file):
         sheets = list(group)
         if quotes := _quotes(sheets):
             yield (
-                f"{Path(file).name} has text that was not applied: {quotes}. Check it against "
+                f"{sheets[0].name} has text that was not applied: {quotes}. Check it against "
                 f"what was assumed: {_assumed(sheets, case)}."
             )
 

@@ -48,6 +48,7 @@ def surviving_over_bid(ranked: Sequence[Bid], readings: Readings) -> dict[str, S
     return {}
 
 
+@clause(initial="3.8", secondary="3.8")
 def trimmed(ranked: Sequence[Bid], limit: Share) -> dict[str, Share]:
     """The sizes of some bids, taken best first up to a limit. Tied bids are cut back pro rata."""
     surviving_size_by_bid: dict[str, Share] = {}

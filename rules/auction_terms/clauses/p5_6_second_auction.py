@@ -10,7 +10,7 @@ from auction_terms.model.exact import WHOLE, ZERO, Money, Share, total
 from auction_terms.model.grouping import totals_by
 from auction_terms.model.readings import Readings
 from auction_terms.model.result import LotResult, Standing
-from auction_terms.model.workings import Minimum
+from auction_terms.model.workings import Minimum, Wins
 
 
 @clause(initial="5.6")
@@ -29,7 +29,7 @@ def minimum_before_wins(first_minimum: Share, base: Share) -> Share:
 
 
 @clause(initial="5.6")
-def wins_by_bidder(lot: LotResult) -> tuple[dict[str, Share], dict[str, Share]]:
+def wins_by_bidder(lot: LotResult) -> Wins:
     """What each bidder won itself, and what its direct customers won.
 
     Affiliates that pooled their minimums win as one, in the name of the one that carries them.
@@ -41,7 +41,7 @@ def wins_by_bidder(lot: LotResult) -> tuple[dict[str, Share], dict[str, Share]]:
         own_win_by_bidder[carriers[award.bidder]] += award.share
         if award.bidder != award.winner.participant:
             direct_customer_win_by_bidder[carriers[award.winner.participant]] += award.share
-    return own_win_by_bidder, direct_customer_win_by_bidder
+    return Wins(own_win_by_bidder, direct_customer_win_by_bidder)
 
 
 @clause(initial="5.6")

@@ -70,10 +70,11 @@ def execute(arguments: Namespace) -> int:
         return _on_our_engine([result for result, _ in found], paragraphs, arguments)
 
     from auction_terms.acceptance.conformance.case_set import CaseSet
+    from auction_terms.acceptance.conformance.marking import is_checkable
 
-    case_set = CaseSet(
-        common.progress(found, unit="scenarios"), files_of_terms(arguments.terms)[-1:]
-    )
+    every = list(common.progress(found, unit="scenarios"))
+    chosen = [each for each in every if not arguments.checkable or is_checkable(*each)]
+    case_set = CaseSet(chosen, files_of_terms(arguments.terms)[-1:])
     _check_selection([entry.scenario for entry in case_set.entries], arguments)
     if arguments.export:
         if reports:
@@ -82,9 +83,10 @@ def execute(arguments: Namespace) -> int:
         other_system.export(case_set, arguments)
         return 0
     marking = other_system.marked(case_set, system, arguments)
+    marking = marking._replace(is_strict=arguments.strict, not_chosen=len(every) - len(chosen))
     subject = f"System: {arguments.system}" if system else f"Answers in {arguments.answers}"
     _write_reports(
-        marking.results, partial(marking_report, marking, subject, paragraphs), arguments
+        marking.for_build_server, partial(marking_report, marking, subject, paragraphs), arguments
     )
     return 0 if marking.accepted else 1
 

@@ -36,6 +36,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--jobs", metavar="N", type=how_many, help="use no more cores than this; by default, all"
     )
+    parser.add_argument(
+        "--keep-going",
+        action="store_true",
+        help="count a crash, a hang or malformed output, and search on for a disagreement",
+    )
     common.add_output_arguments(parser, ["feature"])
 
 
@@ -49,9 +54,12 @@ def execute(arguments: Namespace) -> int:
             tries=arguments.tries,
             jobs=arguments.jobs and min(arguments.jobs, os.cpu_count() or 1),
             tick=bar.update,
+            keep_going=arguments.keep_going,
         )
     # With no scenario there is no feature to write, and an earlier one is left as it is.
     common.emit(search_text(done), arguments.output if done.found else None)
     if done.found and arguments.output:
-        common.tell(f"The system disagrees. The scenario is in {arguments.output}.")
+        common.tell(f"The system is at fault. The scenario is in {arguments.output}.")
+    if done.found and not (done.found.differences or arguments.keep_going):
+        common.tell("To search on past such an auction, add --keep-going.")
     return 0 if compared_any(done) and not done.found else 1

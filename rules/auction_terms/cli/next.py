@@ -1,7 +1,9 @@
 """`auction-terms next`."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
+from auction_terms.cases.new_files import converted
 from auction_terms.cases.terms import files_of_terms
 from auction_terms.cases.writing import case_json
 from auction_terms.cli import common, loading
@@ -23,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--pri", metavar="LOT=USD", action="append", default=[], help="ICC's new PRI for a Lot"
     )
-    common.add_output_arguments(parser, ["toml", "json"])
+    common.add_output_arguments(parser, ["toml", "json", "xlsx"])
 
 
 def execute(arguments: Namespace) -> int:
@@ -31,9 +33,12 @@ def execute(arguments: Namespace) -> int:
     pri = [(lot, figure) for lot, _, figure in (each.rpartition("=") for each in arguments.pri)]
     result = run_auction(case, edition)
     following = next_auction(result, edition, arguments.auction, arguments.next_terms, pri)
-    as_json = common.chosen_format(arguments) == "json"
-    text = case_json(following.case) if as_json else next_toml(following)
-    common.emit(text, arguments.output, [*inputs, *files_of_terms(following.case.terms)])
-    if arguments.output or as_json:
+    form = common.chosen_format(arguments)
+    if form == "xlsx":
+        content = converted(following.case, (arguments.output or Path("next")).with_suffix(".xlsx"))
+    else:
+        content = case_json(following.case) if form == "json" else next_toml(following)
+    common.emit(content, arguments.output, [*inputs, *files_of_terms(following.case.terms)])
+    if arguments.output or form != "toml":
         common.tell(notes_as_comments(following))
     return 0

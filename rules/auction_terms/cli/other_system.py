@@ -37,6 +37,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     way.add_argument("--answers", metavar="DIR", type=Path, help="mark the answers to an --export")
     group.add_argument(
+        "--strict", action="store_true", help="fail if any scenario is unsupported or not checked"
+    )
+    group.add_argument(
+        "--checkable",
+        action="store_true",
+        help="only scenarios that a JSON result can show in full",
+    )
+    group.add_argument(
         "--timeout",
         metavar="SECONDS",
         type=float,
@@ -52,6 +60,14 @@ def chosen_system(arguments: Namespace) -> System | None:
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError(Problem("--jobs", "is less than 1", "Give 1 or more."))
     if arguments.system is None:
+        if arguments.strict and not arguments.answers:
+            advice = "For JUnit XML that Jenkins xUnit reads, use --strict-junit-xml."
+            raise InputError(Problem("--strict", "needs --system or --answers", advice))
+        if arguments.checkable and not (arguments.answers or arguments.export):
+            advice = "Our own engine checks every scenario in full."
+            raise InputError(
+                Problem("--checkable", "needs --system, --export or --answers", advice)
+            )
         if arguments.timeout is not None:
             raise InputError(Problem("--timeout", "needs --system", "Name the program to test."))
         return None

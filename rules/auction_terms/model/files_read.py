@@ -52,3 +52,8 @@ class FileRead(NamedTuple):
     remarks: tuple[Quoted, ...] = ()
     units: tuple[Units, ...] = ()
     bidders: frozenset[str] = frozenset()  # whose bids a further file holds
+
+    @property
+    def name(self) -> str:
+        """The file's name, without its folders."""
+        return self.file.replace("\\", "/").rpartition("/")[2]

@@ -15,6 +15,11 @@ def natural(name: str) -> tuple[tuple[str | int, ...], str]:
     return tuple(int(part) if index % 2 else part for index, part in enumerate(parts)), name
 
 
+def alphabetical(name: str) -> tuple[object, ...]:
+    """As `natural`, but capitals do not come first."""
+    return natural(name.casefold()), name
+
+
 def closing_number(name: str) -> int:
     """The 10 of S10."""
     return int(_DIGITS.findall(name)[-1])

@@ -149,6 +149,13 @@ class Draw(NamedTuple):
     used: Money
 
 
+class Wins(NamedTuple):
+    """The share of a Lot that each bidder won, for the minimums of a Second Auction."""
+
+    own: Mapping[str, Share]
+    by_direct_customers: Mapping[str, Share]
+
+
 class WinningBidder(NamedTuple):
     """The Participant that becomes party to the Contracts, and for whom."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from auction_terms.citation import Procedure
 from auction_terms.model.case import Bid, Excusal, Ground, Lot, Ruling
 from auction_terms.model.exact import Share, percent, total
 from auction_terms.model.result import Concern
@@ -75,6 +76,16 @@ def _review_minimums(auction: Proceeding, lot: str, minimums: Minimums) -> None:
                 "Affiliates transferred to it."
             )
             auction.find(Concern.NOTE, "2.6", message)
+
+    from_5_6 = [bidder for bidder, each in minimums.items() if each.worked_out]
+    if from_5_6 and auction.edition.procedure is Procedure.SECONDARY:
+        auction.turn_to(lot)
+        message = (
+            f"On Lot {lot} the minimum of {', '.join(from_5_6)} is marked as coming from an "
+            "Initial auction, and that is for a Second Auction alone. It is used as stated. "
+            "Unless ICC set it, take it out."
+        )
+        auction.find(Concern.TO_CHECK, "2.2", message)
 
     members = [minimums[each.id] for each in auction.case.participants]
     if all(each.notified is None or each.worked_out for each in members):

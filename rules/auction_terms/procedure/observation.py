@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 from auction_terms.citation import Clause
 from auction_terms.clauses.provisions import Provisions
 from auction_terms.editions import Edition
+from auction_terms.model.case import Lot
+from auction_terms.model.sale import Tested
 
 
 class Call(NamedTuple):
@@ -176,16 +178,29 @@ class Recorder:
 _RECORDER: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
 
 
+def _lot_among(arguments: Iterable[object]) -> str | None:
+    """The Lot that a clause is asked about, where one clause deals with several in turn."""
+    found = (each.lot if isinstance(each, Tested) else each for each in arguments)
+    return next((each.id for each in found if isinstance(each, Lot)), None)
+
+
 def rules_of(edition: Edition, about: Focus | None = None) -> Provisions:
     """An edition's clauses as attributes. Each reports its calls, if anyone is watching."""
     observers, focus = OBSERVERS.get(), about or Focus()
+    lots: list[str | None] = [
+        None
+    ]  # of the calls under way, so that an inner call has its caller's
 
     def watched(provision: str, rule: Clause) -> Clause:
         inner = vars(rules)[provision]
 
         def reporting(*arguments: Any) -> Any:
-            answer = inner(*arguments)
-            call = Call(edition, provision, rule, arguments, answer, focus.lot, focus.bidder)
+            lots.append(lot := focus.lot or _lot_among(arguments) or lots[-1])
+            try:
+                answer = inner(*arguments)
+            finally:
+                lots.pop()
+            call = Call(edition, provision, rule, arguments, answer, lot, focus.bidder)
             for observer in observers if OBSERVERS.get() else ():  # none inside `unobserved`
                 observer(call)
             return answer

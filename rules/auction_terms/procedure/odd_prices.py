@@ -1,7 +1,6 @@
 """Warn of prices whose sign or scale is out of line with the other bids and the Lot's PRI."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from pathlib import Path
 
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.exact import money, rough_order
@@ -100,7 +99,7 @@ def _whose(
         if senders and all(len(left.get(it, ())) == len(by_bidder[it]) for it in senders):
             named = [bid for sender in senders for bid in left.pop(sender)]
             what = "prices" if named[1:] else "price"
-            yield f"The {what} of {', '.join(senders)} in {Path(file.file).name}", named
+            yield f"The {what} of {', '.join(senders)} in {file.name}", named
     for bidder in sorted(left):
         own = left[bidder]
         is_all = own[1:] and len(own) == len(by_bidder[bidder])

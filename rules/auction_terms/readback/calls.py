@@ -321,7 +321,7 @@ class CallReader(ExpressionReader):
         parts = items(self._parts(record, given))
         if issubclass(RECORDS[record], tuple):
             return Phrase((parts,), kind, LOOSE)
-        return say("a new one, with only:{0}", parts, kind=kind, binding=LOOSE)
+        return say("made up afresh of these, and nothing else:{0}", parts, kind=kind, binding=LOOSE)
 
     def _changed(self, record: ast.expr, given: Mapping[str, ast.expr]) -> Phrase:
         old = self.value(record)

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from auction_terms.citation import Clause
 from auction_terms.formats.html import element
-from auction_terms.formats.report.blocks import Block, Code, Note, bullets, indented
+from auction_terms.formats.report.blocks import Block, Code, Heading, Note, bullets, indented
 from auction_terms.formats.tables import Column, Table
 from auction_terms.readback.glossary import GLOSSARY
 from auction_terms.readback.tree import (
@@ -40,7 +40,7 @@ def as_blocks(read_back: ReadBack) -> list[Block]:
     """Blocks for Word, a workbook or text, with each helper after the rule."""
     blocks = list(_blocks(read_back))
     for helper in read_back.helpers:
-        blocks += [f"{helper.caption}:"] if helper.caption else []
+        blocks += [Heading(helper.caption, 6)] if helper.caption else []
         blocks += _blocks(helper)
     return [*blocks, *map(Note, _meanings(read_back))]
 

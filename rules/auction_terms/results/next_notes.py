@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from auction_terms.editions import Edition
 from auction_terms.model.case import Case
-from auction_terms.model.exact import Money, money
+from auction_terms.model.exact import WHOLE, Money, money, percent
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import terms_label
 from auction_terms.model.workings import Next
@@ -44,6 +44,12 @@ def _to_check(
         )
     if stated := [lot.id for lot in following.lots if lot.id in pri]:
         yield f"For {', '.join(stated)} the PRI is the new one that you gave (3.2)."
+    if (total := following.auction.minimum_bid_total) != WHOLE:
+        yield (
+            f"The minimums still total {percent(total, 4)}, as ICC sets that from time to time and "
+            "not for one auction (2.2). If it has set another total, change it: it decides who "
+            "misses a minimum."
+        )
     yield from _rounded(result, edition, following, kind, pri)
     if result.drafted:
         yield (

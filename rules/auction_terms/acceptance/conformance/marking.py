@@ -1,5 +1,6 @@
 """Mark another system's answers, scenario by scenario."""
 
+import json
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -28,9 +29,11 @@ from auction_terms.acceptance.reconciliation.theirs import Theirs
 from auction_terms.acceptance.running import Reservation, ScenarioResult, ScenarioVerdict
 from auction_terms.acceptance.step import line_at
 from auction_terms.acceptance.system import OUTPUT, Reply, one_line
+from auction_terms.acceptance.trial import Trial
 from auction_terms.model.problems import InputError
 from auction_terms.model.readings import CHOICES
 from auction_terms.results.figures.lookup import Key
+from auction_terms.results.result_json import result_data
 
 _NAMED = 3
 _NO_ANSWER = Reservation(ScenarioVerdict.NOT_CHECKED, "No answer came back.")
@@ -45,10 +48,38 @@ class Marking(NamedTuple):
     compared: int  # figures
     left_out: int
     unsayable: int  # checks of things that no result holds
+    is_strict: bool = False
+    not_chosen: int = 0  # scenarios left out, since no result could pass them
+
+    @property
+    def unproven(self) -> list[ScenarioResult]:
+        """The scenarios that did not fail, but are unsupported or not checked."""
+        return [each for each in self.results if not each.failed and _unproven(each)]
 
     @property
     def accepted(self) -> bool:
-        return bool(self.compared) and not any(each.failed for each in self.results)
+        return bool(self.compared) and not any(each.failed for each in self.for_build_server)
+
+    @property
+    def for_build_server(self) -> list[ScenarioResult]:
+        """The results, in which whatever makes the run fail is a failure."""
+        if self.compared and not self.is_strict:
+            return self.results
+        return [
+            evolve(each, failures=_unproven(each), failed_step=len(each.steps) - 1)
+            if _unproven(each) and not each.failed
+            else each
+            for each in self.results
+        ]
+
+
+def _unproven(result: ScenarioResult) -> dict[str, str]:
+    """By edition, why a scenario is unsupported or not checked."""
+    return {
+        terms: f"{each.verdict.capitalize()}. {each.why}"
+        for terms, each in result.reservations.items()
+        if each.verdict is not ScenarioVerdict.OTHER_READING
+    }
 
 
 @define
@@ -92,6 +123,16 @@ def mark(
     unanswered = Counter(bool(question.keys) for each in every for question in each.unanswered)
     compared = sum(each.compared for each in every)
     return Marking(results, taken, origins, compared, unanswered[True], unanswered[False])
+
+
+def is_checkable(scenario: ScenarioResult, trial: Trial) -> bool:
+    """Whether a whole JSON result shows all that the scenario expects."""
+    case_set = CaseSet([(scenario, trial)])
+    replies = {
+        each.name: Reply(json.loads(json.dumps(result_data(each.outcome.result))))
+        for each in case_set.entries[0].auctions
+    }
+    return not mark(case_set, replies).unproven
 
 
 def _marked(auction: ScenarioAuction, reply: Reply | Theirs | None) -> _Mark:

@@ -46,7 +46,9 @@ def compared_any(search: Search) -> bool:
 
 def search_report(search: Search) -> Report:
     """What was tried, how the system fared, and what the first fault shows."""
-    if search.found:
+    if search.found and not search.found.differences:
+        title = "The system gave no usable answer to an auction."
+    elif search.found:
         title = "The system disagrees with the specification."
     elif compared_any(search):
         title = "No disagreement was found in what was compared. That does not prove there is none."
@@ -85,7 +87,7 @@ def _reasons(alike: list[JudgedAuction]) -> Iterator[str]:
 
 
 def _reason(judged: JudgedAuction) -> str:
-    if judged.verdict is AuctionVerdict.UNSUPPORTED:
+    if judged.cause:
         return judged.cause
     if judged.choices:
         return f"it may not share our choice that {'; or that '.join(judged.choices)}"

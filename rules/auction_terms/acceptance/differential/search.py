@@ -9,7 +9,7 @@ from random import Random
 from time import monotonic
 from typing import Any, NamedTuple
 
-from auction_terms.acceptance.differential.judging import JudgedAuction, judged
+from auction_terms.acceptance.differential.judging import AuctionVerdict, JudgedAuction, judged
 from auction_terms.acceptance.system import Reply
 from auction_terms.cases.building import build_case, source_from_data
 from auction_terms.cases.made_up.series import made_up
@@ -34,7 +34,7 @@ Ask = Callable[[Case], Reply]
 
 
 class Search(NamedTuple):
-    """Each auction tried, up to the first fault, and that one as small as it was made."""
+    """Each auction tried, and the fault that is shown, as small as it was made."""
 
     edition: Edition
     seed: int
@@ -51,8 +51,12 @@ def search(
     tries: int = TRIES,
     jobs: int | None = None,
     tick: Callable[[], Any] = lambda: None,
+    keep_going: bool = False,
 ) -> Search:
-    """Look for a fault. `ask` must pickle, and `tick` is called after each auction."""
+    """Look for a fault. `ask` must pickle, and `tick` is called after each auction.
+
+    With `keep_going`, an auction that gets no usable answer is shown only if none disagrees.
+    """
     jobs = jobs or os.cpu_count() or 1
     results = islice(_results(edition, seed), tries)
     tried = []
@@ -61,8 +65,10 @@ def search(
         for result, reply in zip(batch, replies, strict=True):
             tried.append(latest := judged(result, edition, reply))
             tick()
-            if latest.is_fault:
+            if latest.is_fault and not (keep_going and latest.verdict is AuctionVerdict.BREAKS):
                 return Search(edition, seed, tried, *_smallest(latest, ask, edition))
+    if broken := next((each for each in tried if each.is_fault), None):
+        return Search(edition, seed, tried, *_smallest(broken, ask, edition))
     return Search(edition, seed, tried)
 
 

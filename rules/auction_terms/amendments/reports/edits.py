@@ -53,7 +53,7 @@ def paragraph_blocks(amendment: Amendment) -> Iterator[Block]:
         yield Heading(str(aside), 3)
         if aside.runs:
             yield Redline.of(aside.runs)
-        yield "No rule models a heading or a footnote. A reviewer must judge its effect."
+        yield f"No rule models {aside.name}. A reviewer must judge its effect."
 
 
 def _heading(change: WordChange) -> str:

@@ -14,7 +14,6 @@ from auction_terms.formats.phrases import first_few, joined
 from auction_terms.formats.report.blocks import Blank, Block, Facts, Heading, Report
 from auction_terms.model.exact import money, total
 from auction_terms.results.files import files_tables
-from auction_terms.texts.asides import NOT_COMPARED
 from auction_terms.version import __version__
 
 _NAMED = 5
@@ -118,7 +117,7 @@ def _unpriced(amendment: Amendment) -> Iterator[Block]:
         if amendment.unmodelled:
             yield f"That is so in {joined(place.citation for place in amendment.unmodelled)}."
     if amendment.wording.compared:
-        yield NOT_COMPARED
+        yield amendment.wording.not_compared
 
 
 def _sign_offs(amendment: Amendment) -> Iterator[Block]:
@@ -139,7 +138,8 @@ def _method(amendment: Amendment) -> Iterator[Block]:
     if names := list(amendment.given.named):
         yield f"{'Cases' if names[1:] else 'Case'}: {joined(names)}."
         yield from files_tables(*amendment.given.named.values())
-    yield from (each for each in amendment.wording.notes if each != NOT_COMPARED)
+    wording = amendment.wording
+    yield from (each for each in wording.notes if each != wording.not_compared)
     if checks := [*summary.check_lines(amendment), *edits.scenario_lines(amendment)]:
         yield from (Heading("Checks", 3), Facts(checks))
     if amendment.proof:

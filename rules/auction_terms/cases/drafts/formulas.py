@@ -44,7 +44,8 @@ KEYS = {
 }
 _MOST_TABLES = 100  # rules, and steps
 _LONGEST_SAYS = 1000
-_PARAGRAPH = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2})\.?\s*(\(.+|(?<= )\w.*)?")
+_NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2}|(?:Annex|Appendix|Schedule) [A-Z0-9]{1,3}"
+_PARAGRAPH = re.compile(rf"({_NUMBER})\.?\s*(\(.+|(?<= )\w.*)?")
 
 
 class Readable(NamedTuple):
@@ -195,9 +196,9 @@ def _last_number(rules: Sequence[Drafted], sets: str, default: int) -> int:
 def _citation(value: object) -> Citation:
     # A bare 2.10 is read as a decimal, which keeps its last zero.
     if not (found := _PARAGRAPH.fullmatch(values.name(str(value)))):
-        advice = 'Write it like "2.4", "2.4(d)", "3.4A" or "3.3 Senior Bidder".'
+        advice = 'Write it like "2.4", "2.4(d)", "3.4A", "3.3 Senior Bidder" or "Annex C".'
         raise values.BadValue(f"{values.shown(value)} is not a paragraph", advice)
-    return Citation(found[1].upper(), found[2])
+    return Citation(found[1] if " " in found[1] else found[1].upper(), found[2])
 
 
 def _says(value: object) -> str:

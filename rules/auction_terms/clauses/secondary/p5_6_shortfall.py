@@ -6,7 +6,7 @@ from auction_terms.citation import clause
 from auction_terms.clauses import Rules
 from auction_terms.model.case import Lot
 from auction_terms.model.exact import ZERO, Money, total
-from auction_terms.model.names import natural
+from auction_terms.model.names import alphabetical
 from auction_terms.model.readings import Readings
 from auction_terms.model.sale import Claim, Pools, Spare, Tested, plus
 
@@ -120,13 +120,15 @@ def can_be_saved(rules: Rules, short: Tested, cover: Money) -> bool:
 @clause(secondary="5.6")
 def order_of_short_lots(unsuccessful: Sequence[Tested], readings: Readings) -> list[Tested]:
     """The Terms set no order among Lots that compete for cover. They are read as going by name."""
-    short_lots = sorted(unsuccessful, key=lambda short: natural(short.lot.id))
+    short_lots = sorted(unsuccessful, key=lambda short: alphabetical(short.lot.id))
     if len(short_lots) < 2 or readings.order_of_elections == "in-turn":
         return short_lots
     if readings.order_of_elections == "smallest-first":
         return sorted(short_lots, key=lambda short: short.funding.shortfall)
     return sorted(
-        short_lots, key=lambda short: (short.funding.shortfall, natural(short.lot.id)), reverse=True
+        short_lots,
+        key=lambda short: (short.funding.shortfall, alphabetical(short.lot.id)),
+        reverse=True,
     )
 
 

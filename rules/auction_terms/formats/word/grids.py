@@ -59,15 +59,22 @@ def _cell(text: str, width: Length, style: str, keep_with_next: bool) -> Any:
 
 
 def columns_by_page(document: Document, rows: Rows) -> Iterator[list[int]]:
-    """The columns in sets that fit across the page. The first column leads every set."""
+    """The columns in sets that fit across the page. Those that name the rows lead every set."""
     line, least = _text_width(document) // _CHARACTER, _least_widths(rows)
-    shown = [0]
-    for index in range(1, len(least)):
-        if shown[1:] and sum(least[each] for each in (*shown, index)) > line:
+    naming = list(range(_naming_columns(rows)))
+    shown = [*naming]
+    for index in range(len(naming), len(least)):
+        if shown != naming and sum(least[each] for each in (*shown, index)) > line:
             yield shown
-            shown = [0]
+            shown = [*naming]
         shown.append(index)
     yield shown
+
+
+def _naming_columns(rows: Rows) -> int:
+    """How many of the first columns it takes to tell the rows apart, up to three."""
+    enough = (n for n in (1, 2, 3) if len({tuple(row[:n]) for row in rows}) == len(rows))
+    return next(enough, 1)
 
 
 def _text_width(document: Document) -> int:

@@ -37,6 +37,7 @@ _LOOKS = {
     "Heading 2": _Look(11, 14, 3, _ACCENT, bold=True, leads=True),
     "Heading 3": _Look(10, 10, 2, bold=True, leads=True),
     "Heading 4": _Look(9, 6, 2, _ACCENT, bold=True, leads=True),
+    "Heading 5": _Look(9, 6, 2, bold=True, leads=True),
     "Header": _Look(9, 0, 0, _SOFT),
     "Footer": _Look(9, 0, 0, _SOFT),
     BULLET: _Look(10, 0, 3),

@@ -59,7 +59,7 @@ class WordFile:
             self._grid(items, bold=["firstColumn"])
 
     def table(self, table: Table) -> None:
-        """A table with its title and note. A wide one is cut, and its first column repeats."""
+        """A table with its title and note. A wide one is cut, and its rows' names repeat."""
         if table.title:
             self.paragraph(table.title, styles.CAPTION)
         columns = table.columns

@@ -8,7 +8,7 @@ from auction_terms.citation import Procedure
 from auction_terms.editions import Edition
 from auction_terms.formats.phrases import joined
 from auction_terms.model.case import Ground
-from auction_terms.model.exact import Share, exact_share, percent
+from auction_terms.model.exact import Share, percent
 from auction_terms.model.result import LotResult, Result
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import exact_minimums, rounded
@@ -150,4 +150,4 @@ def _same(stated: Share, exact: Share | None) -> bool:
 
 
 def _listed(sizes: _Sizes) -> str:
-    return joined(f"{exact_share(rounded(size))} for {bidder}" for bidder, size in sizes.items())
+    return joined(f"{percent(size, 4)} for {bidder}" for bidder, size in sizes.items())

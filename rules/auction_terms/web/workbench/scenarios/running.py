@@ -16,6 +16,7 @@ from auction_terms.acceptance.report import (
     stray_tags,
     tally,
     terms_line,
+    unused_lines,
 )
 from auction_terms.acceptance.running import trials_of
 from auction_terms.cases.terms import find_terms, is_draft
@@ -80,7 +81,7 @@ def perform(wanted: ScenarioQuery, paths: Sequence[Path]) -> ShownRun:
         scenarios,
         len(chosen) - len(results),
         tally(results),
-        terms_line(results),
+        " ".join([terms_line(results), *unused_lines(results)]),
         html_blocks(results_by_paragraph(results, paragraphs)),
         list(stray_tags(results)),
         {
