@@ -34,7 +34,7 @@ def test_it_goes_on_where_it_stopped(path):
         assert (status.terms, status.round, status.phase) == ("Longer delay", 2, "open")
         assert [bid.price for bid in drill.submission(c, drill.now()).bids] == [-20]
         rows = [{"lot": "1", "size": "10%", "price": 5, "customer": "Fund"}]
-        assert drill.submit(a, drill.now(), rows, "first").round == 1
+        assert drill.submit(a, drill.now(), rows, "first").round == 2  # the key of round 1
         assert drill.submit(a, drill.now(), rows).round == 2
         assert len(drill.timeline(operator, drill.now())) == 17
 

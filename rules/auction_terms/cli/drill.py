@@ -1,14 +1,16 @@
-"""`auction-terms drill`: make, serve or export a drill."""
+"""`auction-terms drill`: make, serve or export a drill, or write its record."""
 
 import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from auction_terms.api import run_loaded
 from auction_terms.cli import common, drill_serve, loading
 from auction_terms.cli.naming import named
 from auction_terms.dms.drill import create_drill
-from auction_terms.dms.drill.export import export_drill
+from auction_terms.dms.drill.export import export_drill, stored_record
 from auction_terms.dms.drill.views import Secrets
+from auction_terms.formats.report import FORMATS, render
 from auction_terms.formats.shell import command_line
 from auction_terms.formats.text import wrap
 
@@ -52,6 +54,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     export.set_defaults(action=_export)
 
+    record = action("record", "report who took part, the lapses, each outcome and the timeline")
+    record.add_argument("database", metavar="DATABASE", type=Path, help="the drill")
+    common.add_output_arguments(record, FORMATS)
+    record.set_defaults(action=_record)
+
 
 def execute(arguments: Namespace) -> int:
     status: int = arguments.action(arguments)
@@ -88,6 +95,12 @@ def _listed(secrets: Secrets) -> str:
     holders = [("Operator", secrets.operator), *secrets.bidders.items()]
     width = max(len(name) for name, _ in holders)
     return "".join(f"{name:<{width}}  {secret}\n" for name, secret in holders)
+
+
+def _record(arguments: Namespace) -> int:
+    record = render(stored_record(arguments.database, run_loaded), common.chosen_format(arguments))
+    common.emit(record, arguments.output, [arguments.database])
+    return 0
 
 
 def _export(arguments: Namespace) -> int:

@@ -37,6 +37,7 @@ def execute(arguments: Namespace) -> int:
     # The other drill commands share this parser, and should not wait for a web server to load.
     from auction_terms.web.drill.access import AccessControl
     from auction_terms.web.drill.app import application
+    from auction_terms.web.drill.connections import TimedConnection
     from auction_terms.web.listening import address_of, listen, serve
 
     _check_tls(arguments)
@@ -46,9 +47,13 @@ def execute(arguments: Namespace) -> int:
         def announce() -> None:
             show(f"{address_of(listener, 'https' if certificate else 'http')}\n")
             tell("The drill is being served. Ctrl-C stops it, and loses nothing.")
+            for warning in drill.storage_warnings:
+                tell(warning)
 
         app = application(AccessControl(drill), arguments.proxy)
-        serve(app, listener, announce, ssl_certfile=certificate, ssl_keyfile=key)
+        serve(
+            app, listener, announce, http=TimedConnection, ssl_certfile=certificate, ssl_keyfile=key
+        )
     return 0
 
 

@@ -128,12 +128,13 @@ def test_nothing_before_publication_depends_on_anothers_bids(staged):
 
 OPERATORS = {
     **dict.fromkeys(["attendance", "review", "fills", "publish", "report", "timeline"], ()),
-    **dict.fromkeys(["export", "may_follow", "practiser", "cautions"], ()),
+    **dict.fromkeys(["export", "may_follow", "practiser", "cautions", "release_debrief"], ()),
     **dict.fromkeys(["open", "postpone", "withdraw", "start_next", "replace_secret"], ("1",)),
-    **dict.fromkeys(["rule", "decide"], ("1", None)),
+    **dict.fromkeys(["rule", "decide", "read_correction", "preview_correction"], ("1", None)),
+    "record": (None,),
 }
 BIDDERS = {
-    **dict.fromkeys(["specifications", "submission", "result"], ()),
+    **dict.fromkeys(["specifications", "submission", "result", "debrief"], ()),
     **dict.fromkeys(["notice", "preview", "submit"], ([],)),
     "read_bids": (b"", ""),
 }
@@ -146,7 +147,7 @@ def test_each_method_is_for_one_role(stage):
                 stage.do(who, method, *arguments)
     public = {name for name in dir(stage.drill) if name[0] != "_"}
     for_all = {"status", "now", "arrival", "identify", "recognises", "bidders", "edition", "close"}
-    assert public == {*OPERATORS, *BIDDERS, *for_all}
+    assert public == {*OPERATORS, *BIDDERS, *for_all, "storage_warnings"}
 
 
 def test_a_replaced_secret_stops_working(stage):

@@ -11,6 +11,7 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.dms.drill import Drill, create_drill
 from auction_terms.web.drill.access import AccessControl
 from auction_terms.web.drill.app import application
+from auction_terms.web.drill.connections import TimedConnection
 from auction_terms.web.listening import Server, address_of, listen
 from tests.web.audit import Browser
 
@@ -93,7 +94,7 @@ class Room:
     def served(self):
         ready = Event()
         with listen(0) as listener:
-            server = Server(self.app, ready.set, log_config=None)
+            server = Server(self.app, ready.set, http=TimedConnection, log_config=None)
             thread = Thread(target=server.run, args=[[listener]])
             thread.start()
             try:

@@ -43,6 +43,9 @@ def test_a_whole_drill_uses_every_route_that_is_described_and_there_is_no_other(
 
     room.close()
     [best] = (it for it in call(OPERATOR, "GET /api/review")["bids"] if it["bidder"] == "C")
+    correction = {"bid": best["id"], "correction": {"price": "-1000000"}}
+    checked = call(OPERATOR, "POST /api/check-correction", correction)
+    assert "ICC would pay C USD 500,000.00" in checked["payments"][0]
     ruled = call(OPERATOR, "PUT /api/ruling", {"bid": best["id"], "ruling": "invalidated"})
     assert ruled["result"]["lots"][0]["clearing_price"] == "-2000000.00"
     assert call(OPERATOR, "GET /api/fills")["lots"][0]["fills"]
@@ -54,6 +57,9 @@ def test_a_whole_drill_uses_every_route_that_is_described_and_there_is_no_other(
     lost = call("C", "GET /api/result")["lots"][0]
     assert lost["clearing_price"] is None and lost["bids"][0]["void_under"] == "4.4"
     assert call(OPERATOR, "GET /api/timeline")["events"]
+    assert call(OPERATOR, "POST /api/debrief")["debriefed"] == 1
+    assert call("C", "GET /api/debrief")["lots"][0]["tier"] == "non_bidding"
+    assert "Record of a drill" in call(OPERATOR, "GET /api/record")
     assert 'ruling = "invalidated"' in call(OPERATOR, "GET /api/export")["case"]
 
     assert "second" in call(OPERATOR, "GET /api/next")["kinds"]

@@ -72,13 +72,47 @@ def test_a_bad_correction_is_refused(operator, name, ruling, figures, words):
     assert price(operator.get("/api/review")) == "-30000.00"
 
 
-def test_a_correction_on_the_page(room, operator):
+def checked(browser, **typed):
+    page = browser.get("/operator/bids")
+    return press(browser, page, "Check the correction", mistaken="C-1-1", **typed)
+
+
+def test_a_correction_is_entered_with_who_pays_and_is_confirmed(room, operator):
     browser = room.browser(OPERATOR)
-    page = press(browser, browser.get("/operator/bids"), "Record the correction", mistaken="C-1-1")
-    assert page.status_code == 422
-    page = press(browser, page, "Record the correction", price="-3000")
-    assert "corrected [3.10]" in text(page)
+    page = checked(browser, direction="Receive", price="3,000")
+    assert "ICC would pay C USD 1,200.00" in text(page)
+    assert price(operator.get("/api/review")) == "-30000.00"
+    page = press(browser, press(browser, page, "Change it first"), "Check the correction")
+    assert "corrected [3.10]" in text(press(browser, page, "Record the correction"))
     assert price(operator.get("/api/review")) == "-3000.00"
+
+
+@pytest.mark.parametrize(
+    ("typed", "status", "words"),
+    [
+        ({}, 422, "Give the right size"),
+        ({"price": "3000"}, 422, "Choose who pays"),
+        ({"price": "-3000", "direction": "Receive"}, 422, "Price: is negative"),
+        ({"size": "5"}, 422, "would be void"),
+        ({"size": "50"}, 200, "ICC would pay C USD 15,000.00"),
+        ({"direction": "Pay"}, 200, "C would pay ICC USD 12,000.00"),
+    ],
+)
+def test_what_is_typed_in_a_correction(room, operator, typed, status, words):
+    page = checked(room.browser(OPERATOR), **typed)
+    assert (page.status_code, words in text(page)) == (status, True), text(page)
+
+
+def test_a_correction_that_is_out_of_line_is_warned_of_before_it_is_recorded(room):
+    room.open()
+    for who, amount in zip("ABC", ("-49000000", "-50000000", "-90000000"), strict=True):
+        room.bid(who, bid("40%", amount))
+    room.close()
+    browser = room.browser(OPERATOR)
+    assert "Warning" not in text(checked(browser, direction="Receive", price="51m"))
+    warned = text(checked(browser, direction="Pay", price="90m"))
+    assert "C-1-1-corrected on Lot 1 is out of line" in warned and "Check the sign" in warned
+    assert "Ruled on" not in text(browser.get("/operator/timeline"))
 
 
 def test_no_page_of_the_operators_gives_a_fraction_of_a_second(room, operator):

@@ -14,8 +14,11 @@ PHASES = ["announced", "open", "closed", "published"]
 BIDDERS_OWN = ("specifications", "read", "check", "submission", "result", "notice")
 
 
-def owner(path):
+def owner(route):
     """Stated apart from the routes, so that one that declares the wrong role is caught."""
+    path = route.path
+    if (route.method, path) == ("GET", "/api/debrief"):
+        return Role.BIDDER
     if path.startswith("/bidder") or path.removeprefix("/api/") in BIDDERS_OWN:
         return Role.BIDDER
     if path.startswith("/operator") or (path.startswith("/api/") and path != "/api/status"):
@@ -51,7 +54,7 @@ def test_only_signing_in_and_what_is_the_same_in_every_drill_need_no_secret():
         "/openapi.json",
         "/static/{name:path}",
     }
-    assert [it.path for it in GUARDED if it.role is not owner(it.path)] == []
+    assert [it.path for it in GUARDED if it.role is not owner(it)] == []
 
 
 @pytest.mark.parametrize("phase", PHASES)
@@ -64,7 +67,7 @@ def test_a_stranger_and_the_wrong_role_are_refused_everywhere_and_change_nothing
             assert (answer.status_code, answer.headers["location"]) == (303, "/login"), route
         else:
             assert answer.status_code == 401, route
-        if wrong := {Role.BIDDER: OPERATOR, Role.OPERATOR: "A"}.get(owner(route.path)):
+        if wrong := {Role.BIDDER: OPERATOR, Role.OPERATOR: "A"}.get(owner(route)):
             assert ask(room, wrong, route).status_code == 403, route
     assert room.script(OPERATOR).get("/api/timeline").json() == before
 
@@ -105,7 +108,10 @@ def requests_to(route):
     bids = [bid("70%", "-3000000"), bid("100%", "-1", all_or_nothing=True)]
     table = "lot,size,price\n1,70%,-3000000\n"
     if route.method == "GET" and "notice" in route.path:
-        return [{"params": {"kind": kind}} for kind in ("minimum", "specifications", "result")]
+        return [
+            {"params": {"kind": kind}}
+            for kind in ("minimum", "specifications", "result", "debrief")
+        ]
     if not route.path.startswith("/api/"):
         form = {"way": "pasted", "pasted": table, "rows": json.dumps(bids), "number": 1}
         return [{"params" if route.method == "GET" else "data": form}]

@@ -2,13 +2,16 @@
 
 import json
 import shutil
+import socket
 import ssl
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
 from http.client import HTTPConnection, HTTPException
 from itertools import count
+from select import select
 from threading import Event, Semaphore
 
 import httpx
@@ -111,6 +114,63 @@ def test_a_body_that_is_held_back_has_not_arrived(room, monkeypatch, finished, s
             slow.send(body[-1:] if finished else b"")
             assert slow.getresponse().status == status
     assert not room.script("A").get("/api/submission").json()["receipts"]
+
+
+IMPATIENT = """
+import runpy
+from auction_terms.web.drill import limits
+limits.HEADERS_SECONDS = limits.BODY_SECONDS = 0.5
+runpy.run_module("auction_terms", run_name="__main__")
+"""
+
+
+def is_closed_on(port, first, trickle):
+    """Whether the server ends a connection within 10 s, while it is sent a byte now and then."""
+    with socket.create_connection(("127.0.0.1", port)) as client:
+        client.sendall(first)
+        try:
+            for _ in range(100):
+                if not select([client], [], [], 0.1)[0]:
+                    client.sendall(trickle)
+                elif not client.recv(2**16):
+                    return True
+        except ConnectionError:
+            return True
+    return False
+
+
+def test_an_idle_or_half_sent_connection_is_closed(room):
+    room.drill.close()
+    asked, put = (
+        b"GET /login HTTP/1.1\r\nHost: a\r\n",
+        b"PUT /api/submission HTTP/1.1\r\nHost: a\r\n",
+    )
+    signed = put + f"Authorization: Bearer {room.secret('A')}\r\n".encode()
+    long_body = b"Content-Length: 9999\r\n\r\n"
+    clients = {
+        "silent": (b"", b""),
+        "half the headers": (asked, b""),
+        "endless headers": (asked + b"X: ", b"x"),
+        "half of a second request": (asked + b"\r\n" + asked + b"X: ", b"x"),
+        "a stranger's endless body": (put + long_body, b" "),
+        "a bidder's endless body": (signed + long_body, b" "),
+    }
+    command = [sys.executable, "-c", IMPATIENT, "drill", "serve", room.path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            port = port_of(server.stdout.readline())
+            assert [name for name, sent in clients.items() if not is_closed_on(port, *sent)] == []
+            assert call(port, room.secret("A"), "GET /api/status")[0] == 200
+        finally:
+            server.kill()
+
+
+def test_a_slow_answer_is_not_cut_off(room, monkeypatch):
+    status = room.drill.status
+    monkeypatch.setattr(limits, "HEADERS_SECONDS", 0.5)
+    monkeypatch.setattr(room.drill, "status", lambda *given: Event().wait(1) or status(*given))
+    with room.served() as address:
+        assert call(port_of(address), room.secret("A"), "GET /api/status")[0] == 200
 
 
 @pytest.mark.parametrize(

@@ -28,8 +28,7 @@ def check_bids(setup: AuctionSetup, bidder: str, bids: Sequence[Bid], at: dateti
         if each.lot.id in open_lots
         for remark in _warnings(setup, auction, each, bidder, tested)
     ]
-    currencies = {lot.id: lot.currency for lot in auction.case.lots}
-    payments = [_payment(auction, bid, currencies[bid.lot]) for bid in bids]
+    payments = [payment_words(auction, bid, "you") for bid in bids]
     return Preview(bids, payments, list(_refusals(setup, bids, tested, at)), warnings)
 
 
@@ -82,13 +81,15 @@ def _warnings(
     yield DrillFinding(auction.paragraph("meets_minimum"), message)
 
 
-def _payment(auction: Proceeding, bid: Bid, currency: str) -> str:
+def payment_words(auction: Proceeding, bid: Bid, bidder: str) -> str:
+    """Who would pay whom for a bid. `bidder` is a name, or "you"."""
+    currency = next(lot.currency for lot in auction.case.lots if lot.id == bid.lot)
     cash = auction.rules.cash_due(bid.size, bid.price)
-    payer = "ICC would pay you" if cash < 0 else "you would pay ICC"
+    payer = f"ICC would pay {bidder}" if cash < 0 else f"{bidder} would pay ICC"
     paid = f"{payer} {currency} {money(abs(cash))}" if cash else "nobody would pay anything"
     whose = f" for {bid.customer}" if bid.customer else ""
     whole = ", all or nothing" if bid.all_or_nothing else ""
     return (
-        f"Lot {bid.lot}: at this price {paid}, and you would take {percent(bid.size, 4)} of the "
-        f"Lot{whose}{whole}."
+        f"Lot {bid.lot}: at this price {paid}, and {bidder} would take {percent(bid.size, 4)} of "
+        f"the Lot{whose}{whole}."
     )

@@ -1,6 +1,6 @@
 """The operator's methods after the close: review, rulings, fills, publishing and the next round."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 
@@ -12,12 +12,19 @@ from auction_terms.dms.drill.database import Event
 from auction_terms.dms.drill.desk import Desk
 from auction_terms.dms.drill.errors import Refused, WrongTime, refuse_bad_input
 from auction_terms.dms.drill.events import announcement
-from auction_terms.dms.drill.inputs import decisions_from, pris_from, with_minimum_sizes
-from auction_terms.dms.drill.rounds import Round, published_figures
-from auction_terms.dms.drill.rulings import ruling_event
-from auction_terms.dms.drill.views import Caller, ExportedCase, Phase
+from auction_terms.dms.drill.inputs import (
+    bids_from_file,
+    decisions_from,
+    pris_from,
+    with_minimum_sizes,
+)
+from auction_terms.dms.drill.rounds import Round, Run, published_figures
+from auction_terms.dms.drill.rulings import bid_to_rule_on, correction_preview, ruling_event
+from auction_terms.dms.drill.views import Caller, ExportedCase, Phase, Preview
+from auction_terms.model.case import Bid
 from auction_terms.model.result import Result, Status
 from auction_terms.model.workings import Next
+from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import next_case
 from auction_terms.results.fills.study import FillStudy, LotFills
 
@@ -29,10 +36,10 @@ _UNRUNNABLE = "The auction cannot be run on these bids and decisions."
 class DecidingDesk(Desk):
     """The operator's decisions, and the result."""
 
-    def review(self, caller: Caller, at: datetime) -> Result:
+    def review(self, caller: Caller, at: datetime, run: Run = run_auction) -> Result:
         """After the close, the operator sees every bid, and the result as things stand."""
         with self._closed(caller, at) as current:
-            return _result(current)
+            return _result(current, run)
 
     def fills(self, caller: Caller, at: datetime) -> tuple[FillStudy, list[LotFills]]:
         """After the close, the operator sees the price and cost of each share it could sell."""
@@ -58,7 +65,25 @@ class DecidingDesk(Desk):
         """
         with self._closed(caller, at) as current:
             _refuse_if_published(current)
-            self._record(ruling_event(current, at, bid_id, ruling, correction, also))
+            self._write(ruling_event(current, at, bid_id, ruling, correction, also))
+
+    def read_correction(
+        self, caller: Caller, at: datetime, bid_id: str, sheet_for: Callable[[Bid], bytes]
+    ) -> Bid:
+        """Read a sheet of one row, made from the mistaken bid, as its bidder's would be read."""
+        with self._closed(caller, at) as current:
+            bid = bid_to_rule_on(current, bid_id)
+            return bids_from_file(current.setup, bid.bidder, sheet_for(bid), "correction.csv").bids[
+                0
+            ]
+
+    def preview_correction(
+        self, caller: Caller, at: datetime, bid_id: str, correction: object
+    ) -> Preview:
+        """The operator first sees a correction checked, and who would pay whom."""
+        with self._closed(caller, at) as current:
+            _refuse_if_published(current)
+            return correction_preview(current, at, bid_id, correction)
 
     def decide(self, caller: Caller, at: datetime, lot: str, decisions: object) -> None:
         """The operator chooses how much of a Lot to sell, or fails it, until it publishes.
@@ -73,7 +98,7 @@ class DecidingDesk(Desk):
             decided = decisions_from(name, decisions)
             written = row_data("lots", evolve(row, **decided))
             data = {"lot": name, "decisions": {key: written[key] for key in decided}}
-            self._record(Event(at, "decided", data))
+            self._write(Event(at, "decided", data))
 
     def publish(self, caller: Caller, at: datetime) -> None:
         """The operator fixes the result, which releases each bidder's notice of it."""
@@ -81,12 +106,24 @@ class DecidingDesk(Desk):
             if not current.published_at:
                 figures = published_figures(_result(current))
                 # Not `at`: a ruling that arrived just after this request may have overtaken it.
-                self._record(Event(max(at, self.now()), "published", figures))
+                self._write(Event(max(at, self.now()), "published", figures))
 
-    def report(self, caller: Caller, at: datetime, round: int | None = None) -> Result:
+    def release_debrief(self, caller: Caller, at: datetime) -> None:
+        """The operator releases each bidder's debrief, on every round that has been published."""
+        with self._writing:
+            self._require_operator(caller)
+            published = sum(bool(each.published_at) for each in self._history.rounds)
+            if not published:
+                raise WrongTime("The result has not been published.")
+            if published > self._history.debriefed:
+                self._write(Event(at, "debriefed", {"round": published}))
+
+    def report(
+        self, caller: Caller, at: datetime, round: int | None = None, run: Run = run_auction
+    ) -> Result:
         """Only the operator sees the full published result."""
         self._require_operator(caller)
-        return self._published(round).result
+        return _result(self._published(round), run)
 
     def export(self, caller: Caller, at: datetime, round: int | None = None) -> ExportedCase:
         """After the close, the operator can take a round's case, with the drafts that it names."""
@@ -125,7 +162,7 @@ class DecidingDesk(Desk):
                 terms = following_terms(current.case.terms, current.setup.edition, Next(kind))
                 case = next_case(current.result, current.setup.edition, Next(kind), terms, stated)
                 case = with_minimum_sizes(current.setup, case, minimum_bid_size)
-            self._record(announcement(at, case, current.drafts if terms in current.drafts else {}))
+            self._write(announcement(at, case, current.drafts if terms in current.drafts else {}))
 
     @contextmanager
     def _closed(self, caller: Caller, at: datetime) -> Iterator[Round]:
@@ -138,6 +175,7 @@ class DecidingDesk(Desk):
             current = _after_close(self._history.current, at)
             if current.setup.last_close != close:
                 raise WrongTime("The close has just been changed. Try again.")
+            self._store_closes(at)
             self._unsealed.add(current.number)
             yield current
 
@@ -153,6 +191,6 @@ def _refuse_if_published(current: Round) -> None:
         raise WrongTime("The result has been published, and cannot be changed.")
 
 
-def _result(current: Round) -> Result:
+def _result(current: Round, run: Run = run_auction) -> Result:
     with refuse_bad_input(_UNRUNNABLE):
-        return current.result
+        return current.result_by(run)

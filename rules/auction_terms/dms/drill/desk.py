@@ -1,6 +1,6 @@
 """The base of `Drill`: its clock, its checks of the caller's role, and its event log."""
 
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
@@ -8,14 +8,24 @@ from threading import RLock
 from typing import Self
 
 from auction_terms.dms.drill.clock import ArrivalClock, Clock, system_clock
-from auction_terms.dms.drill.database import Event, EventLog
-from auction_terms.dms.drill.errors import Refused, WrongRole, WrongTime, refuse_bad_input
+from auction_terms.dms.drill.database import Event, EventLog, Stored
+from auction_terms.dms.drill.debrief import Debrief
+from auction_terms.dms.drill.errors import (
+    Refused,
+    StorageFailure,
+    WrongRole,
+    WrongTime,
+    refuse_bad_input,
+)
 from auction_terms.dms.drill.events import hashed, new_secret
 from auction_terms.dms.drill.history import History
-from auction_terms.dms.drill.rounds import Round
+from auction_terms.dms.drill.record import drill_record
+from auction_terms.dms.drill.rounds import Round, Run
 from auction_terms.dms.drill.timeline import timeline_of
+from auction_terms.dms.drill.uploads import Upload
 from auction_terms.dms.drill.views import Caller, DrillStatus, Phase, TimelineEntry
 from auction_terms.editions import Edition
+from auction_terms.formats.report.blocks import Report
 from auction_terms.model.problems import nearest
 from auction_terms.model.words import basis
 from auction_terms.results.ledger.minimums import minimum_cautions
@@ -31,11 +41,12 @@ class Desk:
         except BaseException:
             self._log.close()
             raise
-        last = max(each.at for each in self._log.events)
-        self._arrivals = ArrivalClock(clock or system_clock, last)
+        self._arrivals = ArrivalClock(clock or system_clock, self._log.latest)
         self._writing = RLock()  # held from a request's checks until its events are on the disk
         self._unsealed: set[int] = set()  # the rounds whose bids the operator may have seen
         self._repeated: dict[str, datetime] = {}  # when each bidder last sent its bids unchanged
+        self._uploads: dict[tuple[int, str], list[Upload]] = {}  # by round and bidder, oldest first
+        self._debriefs: dict[tuple[int, str], Debrief] = {}  # likewise
 
     def close(self) -> None:
         with self._writing:
@@ -46,6 +57,12 @@ class Desk:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @property
+    def storage_warnings(self) -> list[str]:
+        """What whoever serves the drill must know of its database."""
+        read_only = "The database is read-only, so the drill can be read but not changed."
+        return self._log.warnings if self._log.writable else [*self._log.warnings, read_only]
 
     def now(self) -> datetime:
         """The server's time, which is never the same twice."""
@@ -77,6 +94,7 @@ class Desk:
     def status(self, caller: Caller, at: datetime) -> DrillStatus:
         """Everyone is shown the same Lots and the same clock."""
         self._require_known(caller)
+        self._see_closes(at)
         current = self._history.current
         setup, lots = current.setup, current.setup.lots_at(at)
         if current.published_at:
@@ -92,6 +110,7 @@ class Desk:
             closes_at=setup.last_close,
             lots=lots,
             practising=self._history.practising,
+            debriefed=self._history.debriefed,
         )
 
     def practiser(self, caller: Caller, at: datetime) -> Caller | None:
@@ -105,7 +124,16 @@ class Desk:
         """The operator sees what happened and when, but no size or price of any bid."""
         self._require_operator(caller)
         with self._writing:
+            self._see_closes(at)
             return timeline_of(self._log.events, self._history, at)
+
+    def record(self, caller: Caller, at: datetime, run: Run) -> Report:
+        """The operator has one record of the whole drill."""
+        self._require_operator(caller)
+        with self._writing:
+            self._see_closes(at)
+            stored, history = Stored([*self._log.events], self._log.warnings), self._history
+        return drill_record(stored, history, at, run)
 
     def cautions(self, caller: Caller, at: datetime) -> list[str]:
         """The operator is told where this round's minimums do not follow from the round before."""
@@ -122,7 +150,7 @@ class Desk:
             if bidder not in (None, *self.bidders):
                 raise Refused(f"There is no such bidder. {nearest(str(bidder), self.bidders)}")
             secret = new_secret()
-            self._record(Event(at, "secret_replaced", {"bidder": bidder, "hash": hashed(secret)}))
+            self._write(Event(at, "secret_replaced", {"bidder": bidder, "hash": hashed(secret)}))
         return secret
 
     def _require_known(self, caller: Caller) -> None:
@@ -151,7 +179,24 @@ class Desk:
             raise WrongTime("The result has not been published.")
         return asked
 
-    def _record(self, *events: Event) -> None:
+    def _store_closes(self, at: datetime) -> None:
+        """Log a time after any close that has passed, so that no restart can reopen it."""
+
+        def is_unlogged() -> bool:
+            closes = self._history.current.setup.closes.values()
+            return self._log.writable and any(self._log.latest < close <= at for close in closes)
+
+        if is_unlogged():
+            with self._writing:
+                if is_unlogged():
+                    self._write(Event(at, "close_seen", {"round": self._history.current.number}))
+
+    def _see_closes(self, at: datetime) -> None:
+        """As `_store_closes`, for a reply that shows no bid and need not fail on a full disk."""
+        with suppress(StorageFailure):
+            self._store_closes(at)
+
+    def _write(self, *events: Event) -> None:
         """Check that the events replay, then write them, and only then update the state."""
         with refuse_bad_input("The auction could not be run after this."):
             history = self._history.after(events)

@@ -1,4 +1,4 @@
-"""The errors with which a drill refuses a request. None of them leaves anything recorded."""
+"""The errors with which a drill refuses a request. None of them changes a bid or a figure."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager

@@ -10,6 +10,7 @@ from attrs import evolve
 
 from auction_terms.cases.writing import case_data
 from auction_terms.dms.drill.database import Event
+from auction_terms.dms.drill.uploads import sheet_data
 from auction_terms.dms.drill.views import Preview, bid_data
 from auction_terms.model.case import Case
 
@@ -39,7 +40,7 @@ def submission(
     """The event for a Bid Submission. A bidder can recompute its hash from the receipt."""
     bids = [bid_data(bid) for bid in checked.bids]
     signed = {"bidder": bidder, "received_at": at.isoformat(), "bids": bids}
-    data = {
+    data: dict[str, object] = {
         "bidder": bidder,
         "bids": bids,
         "hash": hashed(json.dumps(signed, sort_keys=True, separators=(",", ":"))),
@@ -47,4 +48,6 @@ def submission(
         "request_id": request_id,
         "automatic": automatic,
     }
+    if checked.sheets:
+        data["sheets"] = [*map(sheet_data, checked.sheets)]
     return Event(at, "submitted", data)

@@ -14,6 +14,7 @@ from auction_terms.dms.drill.errors import DrillFinding
 from auction_terms.dms.drill.inputs import bids_from_rows, decisions_from
 from auction_terms.dms.drill.rounds import Round, StoredSubmission
 from auction_terms.dms.drill.stored_drafts import stored_edition
+from auction_terms.dms.drill.uploads import stored_sheet
 from auction_terms.dms.drill.views import Caller, Receipt
 from auction_terms.model.case import Ruling
 from auction_terms.model.problems import InputError, Problem
@@ -26,6 +27,7 @@ class History:
     callers: Mapping[str, Caller] = field(factory=dict)  # by the hash of the secret
     practising: str | None = None
     rounds: tuple[Round, ...] = ()
+    debriefed: int = 0  # the last round whose debrief is released
 
     @property
     def current(self) -> Round:
@@ -48,6 +50,15 @@ def _apply(history: History, event: Event) -> History:
         case "announced":
             following = _announced(len(history.rounds) + 1, data)
             return evolve(history, rounds=(*history.rounds, following))
+        case "close_seen":  # only its time matters, from which the clock goes on
+            return history
+        case "debriefed":
+            return evolve(history, debriefed=data["round"])
+        case "came_late":
+            rounds, index = list(history.rounds), data["round"] - 1
+            late = (*rounds[index].came_late, data["bidder"])
+            rounds[index] = evolve(rounds[index], came_late=late)
+            return evolve(history, rounds=tuple(rounds))
     return evolve(history, rounds=(*history.rounds[:-1], _apply_to_round(history.current, event)))
 
 
@@ -104,6 +115,7 @@ def _submitted(current: Round, at: datetime, data: Mapping[str, Any]) -> Round:
     bids = bids_from_rows(current.setup, bidder, data["bids"])
     warnings = [DrillFinding(*each) for each in data["warnings"]]
     receipt = Receipt(bidder, current.number, len(earlier) + 1, at, data["hash"], bids, warnings)
-    sent = [*earlier, StoredSubmission(receipt, data["request_id"], data["automatic"])]
+    sheets = tuple(map(stored_sheet, data.get("sheets", ())))
+    sent = [*earlier, StoredSubmission(receipt, data["request_id"], data["automatic"], sheets)]
     sent.sort(key=lambda each: each.receipt.received_at)
     return evolve(current, sent={**current.sent, bidder: sent})

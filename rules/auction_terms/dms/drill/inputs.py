@@ -19,6 +19,7 @@ from auction_terms.cases.intake import Intake
 from auction_terms.cases.rows import RawRows, parse_sheet
 from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.errors import DrillFinding, Refused, StorageFailure, refuse_bad_input
+from auction_terms.dms.drill.uploads import Upload
 from auction_terms.dms.drill.views import SYSTEM_KEYS
 from auction_terms.model.case import FORMAT, Bid, Case
 from auction_terms.model.exact import Money
@@ -52,17 +53,18 @@ def bids_from_rows(
         return build_case(source, setup.edition).bids
 
 
-def bids_from_file(setup: AuctionSetup, bidder: str, content: bytes, name: str) -> tuple[Bid, ...]:
+def bids_from_file(setup: AuctionSetup, bidder: str, content: bytes, name: str) -> Upload:
     """Read one bidder's bids from any kind of file that a run takes bids from."""
     if _is_far_too_long(content):
         raise Refused(f"The file is too long. Send only the bids, {MOST_BIDS:,} at most.")
     name = re.sub(r"[^A-Za-z0-9. -]", "_", re.split(r"[/\\]", name)[-1])[-80:].strip(". ")
+    intake = Intake()
     try:
         with TemporaryDirectory() as folder, refuse_bad_input(_UNREADABLE):
             file = Path(folder, name or "bids.txt")
             file.write_bytes(content)
             try:
-                source = with_bids(_bare_case(setup, bidder), [file], Intake(), bidder)
+                source = with_bids(_bare_case(setup, bidder), [file], intake, bidder)
                 bids = build_case(source, setup.edition).bids
             except InputError as error:
                 raise InputError(
@@ -73,7 +75,9 @@ def bids_from_file(setup: AuctionSetup, bidder: str, content: bytes, name: str) 
     _refuse_too_many(bids)
     if any(bid.rulings for bid in bids) or len({bid.submission for bid in bids}) > 1:
         raise Refused("Send one Bid Submission, with no rulings in it.")
-    return bids
+    shown = "pasted table" if name == PASTED_FILE else file.name
+    sheets = tuple(each._replace(file=shown, bidders=frozenset()) for each in intake.files_read())
+    return Upload(bids, sheets if any(each.remarks for each in sheets) else ())
 
 
 def decisions_from(lot: str, stated: object) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """One auction of a drill, with its submissions and ICC's decisions, and the case that they make."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,15 +8,20 @@ from typing import Any, NamedTuple
 from attrs import evolve, field, frozen
 
 from auction_terms.dms.drill.auction_setup import AuctionSetup
+from auction_terms.dms.drill.uploads import named_as
 from auction_terms.dms.drill.views import Phase, Receipt
 from auction_terms.dms.notices import Briefing, briefings
+from auction_terms.editions import Edition
 from auction_terms.model.case import Bid, Case, Ruling, Rulings
 from auction_terms.model.exact import plain_money
+from auction_terms.model.files_read import FileRead
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.validity import validate
 from auction_terms.results.result_json import money_or_null
 
+# What runs a case. An operator's reports use `api.run_loaded`, which this layer cannot import.
+Run = Callable[[Case, Edition], Result]
 CHANGED = (
     "This release works out other prices or charges than were published in the drill. The "
     "published figures are in the database's log."
@@ -29,6 +34,7 @@ class StoredSubmission(NamedTuple):
     receipt: Receipt
     request_id: str | None
     automatic: bool
+    sheets: tuple[FileRead, ...]  # of the file behind it, if that has text that was not applied
 
 
 @frozen(slots=False)
@@ -45,6 +51,8 @@ class Round:
     decisions: Mapping[str, Mapping[str, Any]] = field(factory=dict)  # by Lot
     published_at: datetime | None = None
     published: Mapping[str, Any] | None = None  # the figures
+    came_late: Sequence[str] = ()  # the bidders that were refused after the close
+    _results: dict[Run, Result] = field(factory=dict, init=False, eq=False)
 
     def phase(self, at: datetime) -> Phase:
         if self.published_at:
@@ -102,7 +110,16 @@ class Round:
             ),
             lots=tuple(evolve(lot, **self.decisions.get(lot.id, {})) for lot in case.lots),
             bids=tuple(it for bid in bids for it in self._ruled(bid)),
+            files_read=tuple(it for each in case.bidders for it in self._sheets(each.id)),
         )
+
+    def _sheets(self, bidder: str) -> Iterator[FileRead]:
+        """The sheets with text that was not applied, behind any bid that still stands."""
+        sent = [each for each in self.sent.get(bidder, ()) if each.sheets]
+        standing = {id(bid) for bid in self.standing(bidder)} if sent else set()
+        behind = (it.sheets for it in sent if any(id(bid) in standing for bid in it.receipt.bids))
+        for sheets in dict.fromkeys(behind):
+            yield from named_as(f"{bidder}'s", sheets)
 
     def _ruled(self, bid: Bid) -> list[Bid]:
         """A case records a correction as a new bid, beside the mistaken one that is withdrawn."""
@@ -131,13 +148,21 @@ class Round:
         corrections = {**self.corrections, bid: new.with_rulings({Ruling.CORRECTED: at})}
         return evolve(self.with_ruling(bid, Ruling.WITHDRAWN, at), corrections=corrections)
 
-    @cached_property
+    @property
     def result(self) -> Result:
-        result = run_auction(self.case, self.setup.edition)
-        if not self.differs_from_published(result):
-            return result
-        changed = Finding(Concern.BREACH, self.setup.auction.paragraph("winner_notice"), CHANGED)
-        return evolve(result, findings=(changed, *result.findings))
+        """The figures, without the further runs that price each open reading."""
+        return self.result_by(run_auction)
+
+    def result_by(self, run: Run) -> Result:
+        """The result that `run` gives, with a finding if it is not what was published."""
+        if run not in self._results:
+            result = run(self.case, self.setup.edition)
+            if self.differs_from_published(result):
+                paragraph = self.setup.auction.paragraph("winner_notice")
+                changed = Finding(Concern.BREACH, paragraph, CHANGED)
+                result = evolve(result, findings=(changed, *result.findings))
+            self._results[run] = result
+        return self._results[run]
 
     def differs_from_published(self, result: Result) -> bool:
         """True if the round was published with other figures, as by an earlier release."""

@@ -1,15 +1,17 @@
-"""Check the operator's ruling on a bid, and make its event."""
+"""Check the operator's ruling on a bid, or its correction, and make the event."""
 
 from collections.abc import Mapping
 from datetime import datetime
 
 from auction_terms.cases import values
+from auction_terms.dms.drill.bid_checks import payment_words
 from auction_terms.dms.drill.database import Event
-from auction_terms.dms.drill.errors import Refused, refuse_bad_input
+from auction_terms.dms.drill.errors import DrillFinding, Refused, refuse_bad_input
 from auction_terms.dms.drill.inputs import bids_from_rows
 from auction_terms.dms.drill.rounds import Round
-from auction_terms.dms.drill.views import bid_data
+from auction_terms.dms.drill.views import Preview, bid_data
 from auction_terms.model.case import Bid, Ruling
+from auction_terms.procedure.odd_prices import odd_own_prices, odd_prices
 from auction_terms.procedure.validity import Bids, validate
 
 CORRECTABLE = ("size", "price", "all_or_nothing")
@@ -22,7 +24,7 @@ def ruling_event(
 
     `correction` has the figures that change, if the ruling is `corrected`.
     """
-    bid = _bid_to_rule_on(current, bid_id)
+    bid = bid_to_rule_on(current, bid_id)
     if ruling not in (None, *Ruling):
         raise Refused(f"The rulings are {', '.join(Ruling)}.")
     data: dict[str, object] = {"bid": bid.id, "ruling": ruling}
@@ -36,14 +38,26 @@ def ruling_event(
         if correction is not None:
             raise Refused("New figures go only with the ruling that a bid is corrected.")
         return Event(at, "ruled", data)
-    if Ruling.CORRECTED in bid.rulings:
-        raise Refused("That is a correction. To change it, correct the mistaken bid again.")
-    new = _corrected(current, bid, correction)
-    _refuse_if_void(current.without_rulings(bid.id), bid, new, at)
+    new = _corrected(current, bid, correction, at)
     return Event(at, "ruled", data | {"bidder": bid.bidder, "correction": bid_data(new)})
 
 
-def _bid_to_rule_on(current: Round, bid_id: str) -> Bid:
+def correction_preview(current: Round, at: datetime, bid_id: str, correction: object) -> Preview:
+    """Who would pay whom under a correction, and the Lot's prices that would be out of line."""
+    bid = bid_to_rule_on(current, bid_id)
+    new = _corrected(current, bid, correction, at)
+    with refuse_bad_input("The auction could not be run after this."):
+        after = current.without_rulings(bid.id).with_correction(bid.id, new, at).result
+    lot = next(each for each in after.case.lots if each.id == bid.lot)
+    valid = [each.bid for each in after.bids if each.valid and each.bid.lot == lot.id]
+    has_rivals = any(each.bidder != bid.bidder for each in valid)
+    odd = odd_prices(lot, valid) if has_rivals else odd_own_prices(lot, valid)
+    payment = payment_words(current.setup.auction, new, bid.bidder)
+    return Preview([new], [payment], [], [DrillFinding("", text) for text in odd])
+
+
+def bid_to_rule_on(current: Round, bid_id: str) -> Bid:
+    """The bid or the correction with that id, unless its bidder took it back."""
     sent = [it for bidder in current.sent for _, it in current.as_received(bidder)]
     bid = next((it for it in (*sent, *current.corrections.values()) if it.id == bid_id), None)
     if bid is None:
@@ -53,7 +67,9 @@ def _bid_to_rule_on(current: Round, bid_id: str) -> Bid:
     return bid
 
 
-def _corrected(current: Round, bid: Bid, stated: object) -> Bid:
+def _corrected(current: Round, bid: Bid, stated: object, at: datetime) -> Bid:
+    if Ruling.CORRECTED in bid.rulings:
+        raise Refused("That is a correction. To change it, correct the mistaken bid again.")
     if not isinstance(stated, Mapping) or not stated or stated.keys() - CORRECTABLE:
         raise Refused(f"A correction gives what changes: any of {', '.join(CORRECTABLE)}.")
     try:
@@ -64,6 +80,7 @@ def _corrected(current: Round, bid: Bid, stated: object) -> Bid:
         raise Refused("The correction cannot be read.", error.findings) from None
     if bid_data(new) == bid_data(bid):
         raise Refused(f"Those are the figures that bid {bid.id} already has.")
+    _refuse_if_void(current.without_rulings(bid.id), bid, new, at)
     return new
 
 

@@ -15,6 +15,7 @@ _PROVISIONS = {
     "postponed": "postponement",
     "withdrawn": "lots_in_auction",
     "submitted": "late_bid",
+    "came_late": "late_bid",
     "published": "winner_notice",
 }
 _DECISIONS = {
@@ -27,12 +28,15 @@ _DECISIONS = {
 
 def timeline_of(events: Sequence[Event], history: History, at: datetime) -> list[TimelineEntry]:
     """Every event and every close so far, in order of time."""
-    entries, number = [], 0
+    entries, announced = [], 0
     for event in events[1:]:  # the first only gives out the secrets
+        if event.kind == "close_seen":
+            continue
         if event.kind == "announced":
-            number += 1
+            announced += 1
+        number = event.data.get("round", announced)
         current, provision = history.rounds[number - 1], _PROVISIONS.get(event.kind)
-        who = event.data["bidder"] if event.kind == "submitted" else "Operator"
+        who = event.data["bidder"] if event.kind in ("submitted", "came_late") else "Operator"
         paragraph = current.setup.auction.paragraph(provision) if provision else ""
         entries.append(TimelineEntry(event.at, number, who, _in_words(event, current), paragraph))
     entries += (entry for each in history.rounds for entry in _closes(each, at))
@@ -64,6 +68,10 @@ def _in_words(event: Event, current: Round) -> str:
             return f"Withdrew {_lots(data['lots'])}."
         case "submitted":
             return f"Sent a Bid Submission{' automatically' if data['automatic'] else ''}."
+        case "came_late":
+            return "Sent a Bid Submission after the close, which was refused."
+        case "debriefed":
+            return "Released each bidder's debrief."
         case "ruled" if data["ruling"]:
             also = "also " if data.get("also") else ""
             return f"Ruled on bid {data['bid']}: {also}{data['ruling']}."

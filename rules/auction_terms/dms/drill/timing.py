@@ -30,7 +30,7 @@ class TimingDesk(Desk):
             if practising := self._history.practising:
                 opened = self._history.after(events).current
                 events += automatic_submissions(opened, practising, at)
-            self._record(*events)
+            self._write(*events)
 
     def postpone(
         self, caller: Caller, at: datetime, closes_at: object, lot: str | None = None
@@ -41,14 +41,14 @@ class TimingDesk(Desk):
             lots, close = self._lots(at, lot, "open", Phase.OPEN), close_from(closes_at)
             for each in lots:
                 _check_postponement(self._history.current.setup, each, close)
-            self._record(Event(at, "postponed", {"lots": lots, "closes_at": close.isoformat()}))
+            self._write(Event(at, "postponed", {"lots": lots, "closes_at": close.isoformat()}))
 
     def withdraw(self, caller: Caller, at: datetime, lot: str) -> None:
         """The operator withdraws a Lot before its close."""
         with self._writing:
             self._require_operator(caller)
             lots = self._lots(at, str(lot), "on offer", Phase.ANNOUNCED, Phase.OPEN)
-            self._record(Event(at, "withdrawn", {"lots": lots}))
+            self._write(Event(at, "withdrawn", {"lots": lots}))
 
     def attendance(self, caller: Caller, at: datetime) -> list[Attendance]:
         """The operator sees who has submitted and when, but no bid until the close."""
@@ -64,6 +64,7 @@ class TimingDesk(Desk):
 
     def _lots(self, at: datetime, lot: str | None, state: str, *phases: Phase) -> list[str]:
         """The Lots in those phases: all of them, or the one that is named."""
+        self._see_closes(at)
         current = self._history.current
         # A request timed before the close can be overtaken by one that unseals the bids.
         if current.published_at or current.number in self._unsealed:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from auction_terms.cases.writing import row_data
 from auction_terms.dms.drill.errors import DrillFinding
 from auction_terms.model.case import Bid, Lot
+from auction_terms.model.files_read import FileRead
 
 # The keys of a bid that the drill records, and that a bidder may not send.
 SYSTEM_KEYS = ("bidder", "received_at", "submission", "ruling", "ruled_at")
@@ -64,6 +65,7 @@ class DrillStatus(NamedTuple):
     closes_at: datetime | None
     lots: Sequence[LotStatus]
     practising: str | None
+    debriefed: int  # the debriefs of this many rounds, from the first, are released
 
 
 class Preview(NamedTuple):
@@ -73,6 +75,9 @@ class Preview(NamedTuple):
     payments: Sequence[str]
     refusals: Sequence[DrillFinding]
     warnings: Sequence[DrillFinding]
+    sheets: tuple[
+        FileRead, ...
+    ] = ()  # of the file behind it, if that has text that was not applied
 
     @property
     def acceptable(self) -> bool:

@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 BODY_BYTES = 2**20
 STRANGERS_BODY_BYTES = 4096
 BYTES_OF_ONE_REQUEST = 8192  # a longer body counts as more requests, since it is more work
+HEADERS_SECONDS = 15  # from the connection, or from its last reply
 BODY_SECONDS = 30
 SESSIONS_EACH = 20
 SESSION_SECONDS = 12 * 3600

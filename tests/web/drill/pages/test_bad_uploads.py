@@ -35,11 +35,7 @@ BAD_FILES = {
     "repeated-column.csv": ("Lot,Size,Price,Price\n1,40%,-100,-200\n", "again"),
     "unheaded-column.csv": ("Lot,Size,Price\n1,40%,-100,7\n", "heading"),
     "no-headings.csv": ("1,40%,-100\n", "Head the columns"),
-    "scale.csv": (f"Some figures are in thousands\n{TABLE}", "head a column"),
-    "currency.csv": (f"Some prices may be in EUR\n{TABLE}", "currency"),
     "per-percent.csv": (f"Prices are per 1%\n{TABLE}", "per 1%"),
-    "sign.csv": (f"A positive price means that ICC pays us\n{TABLE}", "delete it"),
-    "status.csv": (f"{TABLE}The bid above is cancelled\n", "row"),
     "wrong-currency.csv": ("Lot,Size,Price (EUR)\n1,40%,-100\n", "EUR"),
     "bad-price.csv": ("Lot,Size,Price\n1,40%,low\n", "low"),
     "ambiguous-size.csv": ("Lot,Size,Price\n1,40,-100\n", "40"),
@@ -80,6 +76,24 @@ def test_a_bad_file_is_refused_in_a_bidders_words(room, name):
         assert said in words
         assert not FOR_A_TERMINAL.search(words), words
         assert "pasted.txt" not in words
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Some figures are in thousands",
+        "Some prices may be in EUR",
+        "A positive price means that ICC pays us",
+        "The bid above is cancelled",
+    ],
+)
+@pytest.mark.parametrize("layout", ["{0}\n{1}", "{1}{0}\n"], ids=["above", "below"])
+def test_a_remark_is_quoted_in_a_bidders_words(room, remark, layout):
+    room.open()
+    form = {"way": "pasted", "pasted": layout.format(remark, TABLE)}
+    words = text(room.browser("A").post("/bidder/check", data=form))
+    assert f"Your pasted table has text that was not applied: “{remark}”" in words
+    assert not FOR_A_TERMINAL.search(words), words
 
 
 def test_following_the_advice_gets_the_file_read(room):

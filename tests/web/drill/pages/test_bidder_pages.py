@@ -84,7 +84,7 @@ def test_a_problem_is_shown_at_its_row(bidder, second, said):
 
 
 def test_a_typed_comma_marks_thousands_and_a_point_decimals(bidder):
-    assert "33.334% USD 500,000.00" in text(check(bidder, **row(1, "33.334", "500,000")))
+    assert "33.334%, at USD 500,000.00" in text(check(bidder, **row(1, "33.334", "500,000")))
 
 
 @pytest.mark.parametrize("customer", ["Total", "Lot 2", "007", "Société; Générale", "EUR Fund"])

@@ -10,7 +10,7 @@ from auction_terms.formats.report import FORMATS
 from tests.web.drill.pages.forms import press, text
 from tests.web.drill.rooms import CASE, OPERATOR, bid
 
-TABS = ["", "/bids", "/fills", "/result", "/report", "/timeline", "/secrets"]
+TABS = ["", "/bids", "/fills", "/result", "/report", "/record", "/timeline", "/secrets"]
 
 
 @pytest.fixture

@@ -5,9 +5,10 @@ from typing import Annotated
 
 from starlette.responses import Response
 
+from auction_terms.dms.drill.bidder import NOTICES
+from auction_terms.dms.drill.debrief import Debrief
 from auction_terms.dms.drill.inputs import PASTED_FILE
 from auction_terms.dms.drill.views import Preview, Receipt, StandingBids
-from auction_terms.dms.notice_files import KINDS
 from auction_terms.dms.notices import Briefing
 from auction_terms.formats.json_shapes import TEXT, choice
 from auction_terms.formats.report.as_html import as_html
@@ -20,12 +21,12 @@ from auction_terms.web.responses import embedded
 ROUTES = Operations(Role.BIDDER)
 
 _NAME = f"The file's name, such as bids.xlsx; by default {PASTED_FILE}"
-_RETRY = "A retry with the same key gets the first receipt"
+_RETRY = "A retry with the same key, in the same round, gets the first receipt"
 _KIND = "By default specifications"
 Bids = Annotated[object, Input(replies.BIDS.schema)]
 FileName = Annotated[str, Input(TEXT.schema, source="query", about=_NAME)]
 RetryKey = Annotated[str, Input(TEXT.schema, source="header", about=_RETRY, key="Idempotency-Key")]
-NoticeKind = Annotated[str, Input(choice(KINDS).schema, source="query", about=_KIND)]
+NoticeKind = Annotated[str, Input(choice(NOTICES).schema, source="query", about=_KIND)]
 
 
 @ROUTES.add("GET /api/specifications", replies.SPECIFICATIONS)
@@ -37,7 +38,10 @@ def specifications(visit: Visit) -> replies.Specifications:
 
 @ROUTES.add("POST /api/read", replies.BIDS_READ)
 def read_bids(visit: Visit, content: File, name: FileName = PASTED_FILE) -> Sequence[Bid]:
-    """The bids in a file or a pasted table, ready to check or submit. Nothing is kept."""
+    """The bids in a file or a pasted table, ready to check or submit.
+
+    Text in it that was not applied is quoted in the warnings of that check and receipt.
+    """
     return visit.drill.read_bids(visit.caller, visit.at, content, name)
 
 
@@ -63,6 +67,12 @@ def submission(visit: Visit) -> StandingBids:
 def result(visit: Visit, round: RoundNumber = None) -> Briefing:
     """Your own result, once it is published."""
     return visit.drill.result(visit.caller, visit.at, round)
+
+
+@ROUTES.add("GET /api/debrief", replies.DEBRIEF)
+def debrief(visit: Visit, round: RoundNumber = None) -> Debrief:
+    """Your tier, your charge and the price that would have made you Senior, once released."""
+    return visit.drill.debrief(visit.caller, visit.at, round)
 
 
 @ROUTES.add("GET /api/notice", TEXT, media="text/html")

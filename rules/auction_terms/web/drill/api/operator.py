@@ -2,10 +2,20 @@
 
 from typing import Annotated
 
+from starlette.responses import Response
+
 from auction_terms.dms.drill.inputs import DECISIONS
 from auction_terms.dms.drill.rulings import CORRECTABLE
-from auction_terms.dms.drill.views import Attendance, DrillStatus, ExportedCase, TimelineEntry
+from auction_terms.dms.drill.views import (
+    Attendance,
+    DrillStatus,
+    ExportedCase,
+    Preview,
+    TimelineEntry,
+)
 from auction_terms.formats.json_schema import FLAG, choice, or_null, record
+from auction_terms.formats.json_shapes import TEXT
+from auction_terms.formats.report.as_html import as_html
 from auction_terms.model.case import Kind
 from auction_terms.model.result import Result
 from auction_terms.model.workings import Next
@@ -24,6 +34,7 @@ from auction_terms.web.drill.api.operation import (
     read_name_or_null,
 )
 from auction_terms.web.drill.visit import Role, Visit
+from auction_terms.web.responses import embedded
 
 ROUTES = Operations(Role.OPERATOR)
 
@@ -76,13 +87,19 @@ def attendance(visit: Visit) -> list[Attendance]:
 @ROUTES.add("GET /api/review", replies.REVIEW)
 def review(visit: Visit) -> Result:
     """After the close: every bid, and the result under the decisions so far."""
-    return visit.drill.review(visit.caller, visit.at)
+    return visit.review()
 
 
 @ROUTES.add("GET /api/fills", replies.FILLS)
 def fills(visit: Visit) -> dict[str, object]:
     """After the close: what each fill of each Lot would cost."""
     return fills_data(*visit.drill.fills(visit.caller, visit.at))
+
+
+@ROUTES.add("POST /api/check-correction", replies.PREVIEW)
+def check_correction(visit: Visit, bid: Name, correction: Correction) -> Preview:
+    """Who would pay whom under a correction, and any price out of line. Nothing is kept."""
+    return visit.drill.preview_correction(visit.caller, visit.at, bid, correction)
 
 
 @ROUTES.add("PUT /api/ruling", replies.REVIEW)
@@ -122,7 +139,20 @@ def publish(visit: Visit) -> DrillStatus:
 @ROUTES.add("GET /api/report", replies.RESULT)
 def report(visit: Visit, round: RoundNumber = None) -> Result:
     """The published result, in full."""
-    return visit.drill.report(visit.caller, visit.at, round)
+    return visit.published(round)
+
+
+@ROUTES.add("POST /api/debrief", replies.STATUS)
+def release_debrief(visit: Visit) -> DrillStatus:
+    """Release each bidder's debrief, on every round that has been published."""
+    visit.drill.release_debrief(visit.caller, visit.at)
+    return status(visit)
+
+
+@ROUTES.add("GET /api/record", TEXT, media="text/html")
+def drill_record(visit: Visit) -> Response:
+    """The record of the whole drill, as a page to keep."""
+    return embedded(as_html(visit.record()))
 
 
 @ROUTES.add("GET /api/timeline", replies.TIMELINE)

@@ -28,7 +28,7 @@ from auction_terms.formats.text import printable
 from auction_terms.model.case import Bid, Kind
 from auction_terms.model.exact import exact_share, total
 from auction_terms.model.keys import PRICE_KEYS
-from auction_terms.model.workings import Account, Next
+from auction_terms.model.workings import Account, Next, Tier
 from auction_terms.results import result_json
 from auction_terms.web.drill.api.operation import CASE_SCHEMA, case_keys, case_value
 
@@ -101,7 +101,11 @@ _LOT = {"id": TEXT, "currency": TEXT, "pri": MONEY, "minimum_bid_size": or_null(
 _LOT_STATE = {"withdrawn": FLAG, **_TIMES}
 STATUS = _component(
     "Status",
-    object_of(**_AUCTION, lots=list_of(object_of(**_read_from("lot", **_LOT), **_LOT_STATE))),
+    object_of(
+        **_AUCTION,
+        lots=list_of(object_of(**_read_from("lot", **_LOT), **_LOT_STATE)),
+        debriefed=_described(COUNT, "The last round whose debrief is released, or 0"),
+    ),
 )
 
 
@@ -165,6 +169,25 @@ _OWN_LOT = object_of(
     awards=list_of(_AWARD),
 )
 OWN_RESULT = _component("OwnResult", object_of(bidder=TEXT, lots=list_of(_OWN_LOT)))
+
+_LOT_DEBRIEF = object_of(
+    id=TEXT,
+    currency=TEXT,
+    tier=or_null(choice(Tier)),
+    bp=_described(or_null(MONEY), "USD; null where it rests on another bidder's bids"),
+    senior_threshold=_described(or_null(MONEY), "USD"),
+    senior_price=_described(
+        or_null(MONEY), "In the Lot's currency; null unless price alone would have made you Senior"
+    ),
+    explanation=TEXT,
+)
+DEBRIEF = object_of(
+    bidder=TEXT,
+    round=COUNT,
+    charge=MONEY,
+    charges=list_of(object_of(step=COUNT, amount=MONEY)),
+    lots=list_of(_LOT_DEBRIEF),
+)
 
 RESULT = _component("Result", result_json.RESULT)
 _RECORDED_BID = Shape(record({}, case_keys("bids")), partial(row_data, "bids"))

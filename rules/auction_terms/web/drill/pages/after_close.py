@@ -8,14 +8,14 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused
-from auction_terms.dms.drill.views import Phase
+from auction_terms.dms.drill.views import Phase, bid_data
 from auction_terms.formats.json_text import to_json
 from auction_terms.formats.phrases import joined
-from auction_terms.formats.report import render
+from auction_terms.formats.report import FORMATS, render
 from auction_terms.formats.report.as_html import as_html
 from auction_terms.formats.report.blocks import Block, Heading, Report, bullets
 from auction_terms.formats.tables import Table
-from auction_terms.model.case import Ruling
+from auction_terms.model.case import Bid, Ruling
 from auction_terms.model.result import Concern, LotResult, Result
 from auction_terms.model.workings import Next
 from auction_terms.procedure.sequence import unsold_lots
@@ -25,6 +25,7 @@ from auction_terms.results.outcome import as_read, lot_summary, outcome
 from auction_terms.results.provenance import Provenance
 from auction_terms.results.result_json import result_data
 from auction_terms.results.run_report import findings_blocks, run_report
+from auction_terms.web.drill.pages import typed_bids
 from auction_terms.web.drill.pages.layout import (
     marked_as_drill,
     number_in,
@@ -87,13 +88,39 @@ def rule(visit: Visit) -> Response:
 
 @refused_on(bids)
 def correct(visit: Visit) -> Response:
-    bid = visit.field("mistaken")
-    figures = {key: typed for key in ("size", "price") if (typed := visit.field(key).strip())}
-    if not figures:
-        raise Refused("Give the right size, the right price, or both.")
+    """Show a correction checked, and record it once that is confirmed."""
+    bid, figures = visit.field("mistaken"), _corrected_figures(visit)
+    if not visit.field("confirmed"):
+        preview = visit.drill.preview_correction(visit.caller, visit.at, bid, figures)
+        return show(visit, "correction", preview=preview)
     visit.drill.rule(visit.caller, visit.at, bid, Ruling.CORRECTED, figures)
     visit.tell(f"Bid {bid} is withdrawn, and its correction stands in its place.")
     return redirect("/operator/bids")
+
+
+def _corrected_figures(visit: Visit) -> dict[str, object]:
+    """Read a correction as a bidder's typed row is read. What is left empty was right."""
+    size, direction, price = (visit.field(it).strip() for it in ("size", "direction", "price"))
+    if not (size or direction or price):
+        raise Refused("Give the right size, who pays, or the right price.")
+    if price and not direction:
+        raise Refused("Choose who pays that price: ICC or the bidder.")
+
+    def sheet_for(mistaken: Bid) -> bytes:
+        was = typed_bids.as_typed(mistaken)
+        row = (was.lot, size or was.size, direction or was.direction, price or was.price)
+        return typed_bids.as_sheet([typed_bids.TypedBid(*row)])
+
+    try:
+        read = visit.drill.read_correction(
+            visit.caller, visit.at, visit.field("mistaken"), sheet_for
+        )
+    except Refused as error:
+        details = [
+            typed_bids.reworded(it, [typed_bids.TypedBid(price=price)]) for it in error.findings
+        ]
+        raise Refused("The correction cannot be read.", details) from None
+    return {key: bid_data(read)[key] for key in ("size", "price")}
 
 
 def fills(visit: Visit, error: DrillError | None = None) -> Response:
@@ -141,7 +168,7 @@ def decide(visit: Visit) -> Response:
 def result(visit: Visit, error: DrillError | None = None) -> Response:
     if _is_sealed(visit):
         return show(visit, "sealed", error, heading="Result")
-    found = visit.drill.review(visit.caller, visit.at)
+    found = visit.review()
     charges = result_tables.with_rows(result_tables.charges(found).without_empty_columns())
     prices = result_tables.lots(found).without_empty_columns()
     summary = [*outcome(found), prices, *findings_blocks(as_read(found)), *charges]
@@ -162,6 +189,27 @@ def publish(visit: Visit) -> Response:
     visit.drill.publish(visit.caller, visit.at)
     visit.tell("The result is published, and each bidder can read its own notice.")
     return redirect("/operator/result")
+
+
+def record(visit: Visit, error: DrillError | None = None) -> Response:
+    downloads = {form: _DOWNLOADS[form] for form in _DOWNLOADS if form in FORMATS}
+    return show(visit, "record", error, report=visit.record(), downloads=downloads)
+
+
+def record_alone(visit: Visit) -> Response:
+    """The record without the page around it, or as a download if a `format` is named."""
+    if not (form := visit.field("format")):
+        return embedded(as_html(visit.record()))
+    if form not in FORMATS:
+        raise HTTPException(404)
+    return download(f"drill-record.{_DOWNLOADS[form][1]}", render(visit.record(), form))
+
+
+@refused_on(record)
+def release_debrief(visit: Visit) -> Response:
+    visit.drill.release_debrief(visit.caller, visit.at)
+    visit.tell("The debrief is released, and each bidder can read its own.")
+    return redirect("/operator/record")
 
 
 @refused_on(result)
@@ -200,14 +248,13 @@ def report_alone(visit: Visit) -> Response:
         raise HTTPException(404)
     name = f"drill-round-{number}-report.{_DOWNLOADS[form][1]}"
     if form == "json":
-        published = visit.drill.report(visit.caller, visit.at, number)
-        return download(name, to_json(result_data(published)))
+        return download(name, to_json(result_data(visit.published(number))))
     return download(name, render(marked_as_drill(_full_report(visit, number, form)), form))
 
 
 def _full_report(visit: Visit, number: int, form: str) -> Report:
     """A round's report. Its basis names the exported case, from which a run makes it again."""
-    published = visit.drill.report(visit.caller, visit.at, number)
+    published = visit.published(number)
     name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number).case
     hashes = [(name, sha256(case.encode()).hexdigest())]
     command = f"auction-terms run {name} --format {form} -o run-report.{_DOWNLOADS[form][1]}"

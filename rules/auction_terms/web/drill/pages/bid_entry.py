@@ -7,6 +7,7 @@ from typing import Any
 
 from starlette.responses import Response
 
+from auction_terms.cases.files_read import files_read_table
 from auction_terms.dms.drill.errors import (
     DrillError,
     DrillFinding,
@@ -81,13 +82,14 @@ def _read(visit: Visit, way: str, lines: Sequence[typed_bids.TypedBid]) -> list[
     if not content.strip():
         raise Refused("There are no bids to check. Type them, paste them or choose a file.")
     try:
-        return [*map(bid_data, visit.drill.read_bids(visit.caller, visit.at, content, name))]
+        bids = visit.drill.read_bids(visit.caller, visit.at, content, name, typed=way == "typed")
     except Refused as error:
         if way == "typed":
             details = [typed_bids.reworded(each, lines) for each in error.details]
         else:
             details = [_as_pasted(each) if way == "pasted" else each for each in error.details]
         raise Refused(error.message, details) from None
+    return [*map(bid_data, bids)]
 
 
 def _as_pasted(finding: DrillFinding) -> DrillFinding:
@@ -143,6 +145,7 @@ def _checked(
         "confirm",
         error,
         preview=preview,
+        sheets=files_read_table(preview.sheets)._replace(title=""),
         rows=json.dumps(rows),
         request=request,
         standing=visit.drill.submission(visit.caller, visit.at).bids,

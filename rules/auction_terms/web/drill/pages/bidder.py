@@ -9,7 +9,12 @@ from auction_terms.web.drill.pages.layout import marked_as_drill, number_in, sho
 from auction_terms.web.drill.visit import Visit
 from auction_terms.web.responses import embedded
 
-_NOTICES = {"specifications": "Specifications", "minimum": "Your minimums", "result": "Your result"}
+_NOTICES = {
+    "specifications": "Specifications",
+    "minimum": "Your minimums",
+    "result": "Your result",
+    "debrief": "Your debrief",
+}
 
 
 def home(visit: Visit) -> Response:
@@ -37,7 +42,8 @@ def notice(visit: Visit) -> Response:
     number = number_in(visit, "round", status.round)
     if not 1 <= number <= status.round:
         raise HTTPException(404)
-    ready = kind != "result" or number < status.round or status.phase is Phase.PUBLISHED
+    published = number < status.round or status.phase is Phase.PUBLISHED
+    ready = {"result": published, "debrief": number <= status.debriefed}.get(kind, True)
     report = visit.drill.notice(visit.caller, visit.at, kind, number) if ready else None
     return show(visit, "notice", kind=kind, heading=_NOTICES[kind], round=number, report=report)
 

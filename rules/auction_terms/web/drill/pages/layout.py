@@ -9,10 +9,11 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse, Response
 
 from auction_terms.dms.drill.errors import DrillError, Refused, StorageFailure, WrongTime
+from auction_terms.dms.drill.record import ONLY_A_DRILL
 from auction_terms.dms.drill.views import DrillStatus, Phase
 from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.report.as_html import html_blocks, html_parts
-from auction_terms.formats.report.blocks import Alert, Report
+from auction_terms.formats.report.blocks import Report
 from auction_terms.model.exact import exact_share
 from auction_terms.web.drill.errors import STATUSES
 from auction_terms.web.drill.visit import Handler, Visit
@@ -24,7 +25,6 @@ _PHASES = {
     Phase.CLOSED: "Closed",
     Phase.PUBLISHED: "Published",
 }
-_ONLY_A_DRILL = Alert("A drill: this is not ICC's system.", "")
 
 
 def status_of(visit: Visit) -> DrillStatus:
@@ -78,7 +78,7 @@ def _refuse_if_for_another_round(visit: Visit) -> None:
 
 def marked_as_drill(report: Report) -> Report:
     """A notice or a report that says it is from a drill, for use without the page around it."""
-    return report._replace(lead=[_ONLY_A_DRILL, *report.lead])
+    return report._replace(lead=[ONLY_A_DRILL, *report.lead])
 
 
 def number_in(visit: Visit, name: str, default: int) -> int:
@@ -115,7 +115,8 @@ def _next_close(status: DrillStatus) -> datetime | None:
 
 
 def _state(visit: Visit, status: DrillStatus) -> str:
-    seen: list[object] = [status.round, *((it.phase, it.closes_at) for it in status.lots)]
+    seen: list[object] = [status.round, status.debriefed]
+    seen += ((it.phase, it.closes_at) for it in status.lots)
     if visit.caller.is_operator:
         seen += visit.drill.attendance(visit.caller, visit.at)
     return sha256(ascii(seen).encode()).hexdigest()[:16]

@@ -23,6 +23,7 @@ ROUTES = [
     get("/operator/secrets", before_close.secrets, OPERATOR),
     post("/operator/secrets", before_close.replace_secret, OPERATOR),
     get("/operator/bids", after_close.bids, OPERATOR),
+    post("/operator/bids", after_close.bids, OPERATOR),  # so that no price goes in an address
     post("/operator/rule", after_close.rule, OPERATOR),
     post("/operator/correct", after_close.correct, OPERATOR),
     get("/operator/fills", after_close.fills, OPERATOR),
@@ -32,5 +33,8 @@ ROUTES = [
     post("/operator/next", after_close.start_next, OPERATOR),
     get("/operator/report", after_close.report, OPERATOR),
     get("/operator/report/alone", after_close.report_alone, OPERATOR),
+    post("/operator/debrief", after_close.release_debrief, OPERATOR),
+    get("/operator/record", after_close.record, OPERATOR),
+    get("/operator/record/alone", after_close.record_alone, OPERATOR),
     get("/operator/export", after_close.export, OPERATOR),
 ]

@@ -1,4 +1,4 @@
-"""The rows in which a bidder types bids. They become a CSV sheet, which the usual reader reads."""
+"""The rows in which bids and corrections are typed. They become a CSV for the usual reader."""
 
 import csv
 import io
@@ -17,7 +17,7 @@ _HEADINGS = ("Lot", "Size", "Pay or Receive", "Price", "All or Nothing", "Custom
 _ON_THE_PAGE = {
     "Lot": ("Lot", "Choose one."),
     "Size": ("Size", "Give a percentage of the Lot, such as 25."),
-    "Pay or Receive": ("Who pays", 'Choose "ICC pays me" or "I pay ICC".'),
+    "Pay or Receive": ("Who pays", "Choose whether ICC or the bidder pays."),
     "Price": ("Price", "Give it with no sign, as 1,250,000.00 or 1.25m, and choose who pays."),
 }
 
