@@ -14,11 +14,17 @@ def unread_text(case: Case) -> Iterator[str]:
     """A paragraph for each file that has any. A clean file adds nothing."""
     for _, group in groupby(case.files_read, lambda each: each.file):
         sheets = list(group)
-        if quotes := _quotes(sheets):
-            yield (
-                f"{sheets[0].name} has text that was not applied: {quotes}. Check it against "
-                f"what was assumed: {_assumed(sheets, case)}."
-            )
+        if paragraph := quoted_beside(sheets, _assumed(sheets, case)):
+            yield paragraph
+
+
+def quoted_beside(sheets: Sequence[FileRead], assumed: str) -> str:
+    """The paragraph for the sheets of one file, or nothing if they have no such text."""
+    quotes = _quotes(sheets)
+    return quotes and (
+        f"{sheets[0].name} has text that was not applied: {quotes}. Check it against "
+        f"what was assumed: {assumed}."
+    )
 
 
 def _quotes(sheets: Sequence[FileRead]) -> str:

@@ -108,8 +108,12 @@ def weigh(
     names: Collection[str],
     intake: Intake,
     problems: list[Problem],
+    scalable: Collection[Kind] = (Kind.PRICE,),
 ) -> Weighed:
-    """`headings` are those of the columns that hold anything, by key. `names` are the case's."""
+    """`headings` are those of the columns that hold anything, by key. `names` are the case's.
+
+    A stated scale is applied only to a column of a `scalable` kind, and refused for any other.
+    """
     weighed = Weighed(dict(headings), [], [])
     for remark in (each for each in remarks if each.text and not _only_names(each.text, names)):
         # It is slow to import, and a clean sheet has no need of it.
@@ -119,7 +123,7 @@ def weigh(
         stated = wording.statements(remark.text, may_be_bare=not is_beside)
         before, record = dict(weighed.headings), quoted(remark, intake)
         for said in stated:
-            weighed.headings.update(_applied(said, remark, weighed.headings))
+            weighed.headings.update(_applied(said, remark, weighed.headings, scalable))
         problem = _conflict(stated, remark, weighed.headings, intake.zone)
         if not problem and remark.among_rows and not record.accepted_as:
             problem = _status_problem(remark) if wording.is_status(remark.text) else None
@@ -158,7 +162,7 @@ def _money_meant(said: "Meaning", headings: Mapping[str, Heading]) -> dict[str, 
 
 
 def _applied(
-    said: "Meaning", remark: Remark, headings: Mapping[str, Heading]
+    said: "Meaning", remark: Remark, headings: Mapping[str, Heading], scalable: Collection[Kind]
 ) -> dict[str, Heading]:
     """The headings, with each unit that the statement gives and that they lack."""
     given, money = dict(headings), _money_meant(said, headings)
@@ -176,7 +180,8 @@ def _applied(
     if len(said.currencies) == 1 and written_numbers.is_currency(code := min(said.currencies)):
         give(() if remark.among_rows else prices, currency=code)
     if remark.governs and said.has_subject and len(said.scales) == len(money) == 1:
-        give(prices if said.scales <= SCALE_WORDS.keys() else (), scale=min(said.scales))
+        scaled = [key for key in money if money[key].key.kind in scalable]
+        give(scaled if said.scales <= SCALE_WORDS.keys() else (), scale=min(said.scales))
     if remark.governs and len(said.zones) == 1 and _zone(name := min(said.zones)):
         give((key for key in headings if headings[key].key.kind is Kind.MOMENT), zone=name)
     return given
