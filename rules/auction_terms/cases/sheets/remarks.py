@@ -45,6 +45,7 @@ class Remark(NamedTuple):
     governs: bool = False  # it stands over or under the whole table, so its units can be applied
     among_rows: bool = False  # so it may say that a row does not count
     distant: bool = False  # it is on another sheet, and is quoted there
+    reworded: str = ""  # the text in words that `wording` knows, if its reader has words of its own
 
     @property
     def cell(self) -> str:
@@ -120,14 +121,14 @@ def weigh(
         from auction_terms.cases.sheets import wording
 
         is_beside = remark.distant or remark.among_rows
-        stated = wording.statements(remark.text, may_be_bare=not is_beside)
+        stated = wording.statements(remark.reworded or remark.text, may_be_bare=not is_beside)
         before, record = dict(weighed.headings), quoted(remark, intake)
         for said in stated:
             weighed.headings.update(_applied(said, remark, weighed.headings, scalable))
         problem = _conflict(stated, remark, weighed.headings, intake.zone)
         if not problem and remark.among_rows and not record.accepted_as:
             problem = _status_problem(remark) if wording.is_status(remark.text) else None
-        whole = wording.meaning(remark.text)
+        whole = wording.meaning(remark.reworded or remark.text)
         if problem:
             # One on another sheet meets each table, and is reported for the first.
             if all(each.place != problem.place for each in problems):
