@@ -30,7 +30,8 @@ def reconciled(cli, tmp_path):
         [["Member", "Charge"], ["Wren", 20_000_000]],
         [["Drill of 4 March"], [], ["Cpty", "Our charge (USD m)"], ["WREN", 20]],
         [["Participant", "Wren"], ["Amount due", "$20,000,000.00"]],
-        [["Payer", "Step", "Amount"], ["Wren", "3.3(i)", 20_000_000], ["Total", None, 20_000_000]],
+        [["Payer", "Step", "Amount"], ["Wren", "3.3(i)", 20_000_000]],
+        "All figures in thousands\nMember,Charge\nWren,20000\n",
         [["Figure", "Lot", "Bidder", "Answer"], ["tier", "Index", "Wren", "Non-Bidding"], ["loss"]],
         "Firm;Loss allocation\nWren;20.000.000,00\n",
         "Member\tCharge ($000s)\nWren\t20000\n",
@@ -55,9 +56,9 @@ def test_a_wrong_charge_differs(reconciled):
     ("sheet", "message"),
     [
         ("Member,Charge\nWren,(20000000)\n", "could mean a payment or a receipt"),
-        ("All figures in thousands\nMember,Charge\nWren,20000\n", "may change the scale"),
-        ("Member,Charge,Units\nWren,20,millions\n", "may change the scale"),
-        ("Member,Charge\nWren,20000000\nPositive means we receive\n", "may change the sign"),
+        ("In thousands\nMember,Charge (m)\nWren,20\n", "figures are scaled"),
+        ("Currency: EUR\nMember,Charge\nWren,20000000\n", "names a currency"),
+        ("Member,Charge,Units\nWren,20,millions\n", "figures are scaled"),
         ("Member,Charge,Ccy\nWren,20000000,EUR\n", "marked EUR"),
         ('Member,Charge\nWren,"20,000"\n', "thousands or decimals"),
         ("Member,Charge\nWren,20,000,000\n", "under no heading"),
@@ -142,7 +143,7 @@ def test_a_workbook_that_a_release_wrote_is_read_whole(cli):
     [
         "Member,Charge,Remaining contribution\nWren,20000000,n/a\n",
         "Member,Charge,Lot Guaranty Fund Contribution\nWren,20000000,5\n",
-        "In millions\nMember,Charge (m),Remaining contribution\nWren,20,5\n",
+        "Member,Charge,Classification\nWren,20000000,FCM\n",
     ],
 )
 def test_a_column_that_a_release_left_unread_never_refuses_the_file(reconciled, sheet):

@@ -1,21 +1,17 @@
-"""Read the value in each cell of a sheet of results, and refuse a doubtful sign or scale."""
+"""Read the value in each cell of a sheet of results, and refuse one that is doubtful."""
 
-import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from auction_terms.acceptance.reconciliation.headings import NEVER_REFUSED
 from auction_terms.acceptance.reconciliation.layout import PlacedCell
 from auction_terms.acceptance.reconciliation.theirs import Theirs, value_of
 from auction_terms.cases import values
-from auction_terms.cases.intake import Intake
 from auction_terms.cases.sheets.columns import Column, read_columns
 from auction_terms.cases.sheets.headings import Heading, folded
-from auction_terms.cases.sheets.wording import meaning
-from auction_terms.formats import written_numbers
 from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.sheets.grid import Cell, Grid, column_letters
+from auction_terms.formats.sheets.grid import Cell, Grid
 from auction_terms.model.case import Case, Kind
 from auction_terms.model.exact import Exact
 from auction_terms.model.problems import Problem, Remedy
@@ -26,8 +22,8 @@ _MONEY = (Measure.USD, Measure.LOT_CURRENCY)
 _NEVER_NEGATIVE = {"loss", "charge", "total_charge", "used", "charged", "uncovered"}
 _NONE_IS_ZERO = NEVER_REFUSED - {"may_follow", "quoted_per"}
 _NONE = ("none", "null", "no tier")
+_NO_CHARGE = ("-", "–", "—", "nil", "n/a")
 _VALIDITY = {"valid": True, "void": False}
-_OF_SIGNS = re.compile(r"(?i)negativ|positiv|minus|\bsigns?\b|bracket|parenthes")
 
 
 class StatedFigure(NamedTuple):
@@ -36,12 +32,15 @@ class StatedFigure(NamedTuple):
     key: Key
     heading: Heading
     cell: Cell
-    place: str
+    spot: PlacedCell
     header_cell: str = ""  # above it, as the sheet has it
     header_text: str = ""  # the same, as the user maps it
+    lenient: bool = False  # a fault in it leaves it unread, and does not refuse the file
 
 
-def read_figures(entries: Sequence[StatedFigure], case: Case, theirs: Theirs) -> Iterator[Problem]:
+def read_figures(
+    entries: Sequence[StatedFigure], grid: Grid, case: Case, theirs: Theirs
+) -> Iterator[Problem]:
     """Add each figure to `theirs`, and yield what is wrong with the rest."""
     # Cells under one heading are read together, since one may show how another was written.
     alike: dict[str, list[StatedFigure]] = defaultdict(list)
@@ -52,18 +51,28 @@ def read_figures(entries: Sequence[StatedFigure], case: Case, theirs: Theirs) ->
     seen = set()
     for name, group in alike.items():
         for entry, cell in zip(group, read[name], strict=True):
-            key = entry.key
+            key, place = entry.key, entry.spot.on(grid)
             try:
                 if key in seen and key.figure in ("charge", "total_charge"):
                     raise BadValue(f"gives {key} a second time", "Give it once, as one sum.")
                 seen.add(key)
                 value = _value(entry, cell, currencies.get(folded(key.lot)))
                 if isinstance(value, Exact) and value < 0 and key.figure in _NEVER_NEGATIVE:
-                    yield _sign_problem(entry)
+                    yield _sign_problem(entry, place)
                 else:
-                    theirs.add(key, value, entry.place)
+                    theirs.add(key, value, place)
             except BadValue as bad:
-                yield Problem(entry.place, bad.cause, bad.suggestion)
+                yield Problem(place, bad.cause, bad.suggestion)
+
+
+def amounts_in(entries: Sequence[StatedFigure]) -> Iterator[Exact | None]:
+    """The number in each cell of one column, or None for a cell that has none."""
+    for entry, cell in zip(entries, read_columns({"": _column(entries)})[""], strict=True):
+        try:
+            value = _value(entry, cell, None)
+        except BadValue:
+            value = None
+        yield value if isinstance(value, Exact) else None
 
 
 def _column(group: Sequence[StatedFigure]) -> Column:
@@ -77,6 +86,8 @@ def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
     key, heading = entry.key, entry.heading
     if folded(entry.cell) in _NONE:
         return Exact(0) if key.figure in _NEVER_NEGATIVE | _NONE_IS_ZERO else None
+    if folded(entry.cell) in _NO_CHARGE and key.figure in ("charge", "total_charge"):
+        return Exact(0)
     if isinstance(cell, BadValue):
         raise cell
     if cell is None:
@@ -90,43 +101,9 @@ def _value(entry: StatedFigure, cell: Cell, currency: str | None) -> Value:
     return value_of(key, cell, currency)
 
 
-def _sign_problem(entry: StatedFigure) -> Problem:
+def _sign_problem(entry: StatedFigure, place: str) -> Problem:
     cause = f"{shown(entry.cell)} has a sign that could mean a payment or a receipt"
     negative = f"{entry.header_text} (negative)"
     purpose = "say that this column shows it as negative"
     remedy = Remedy(purpose, "columns", entry.header_cell, (negative,))
-    return Problem(entry.place, cause, "Give what is paid as a positive figure.", (remedy,))
-
-
-def remark_problems(
-    grid: Grid,
-    remarks: Sequence[PlacedCell],
-    entries: Sequence[StatedFigure],
-    names: Collection[str],
-    intake: Intake,
-) -> Iterator[Problem]:
-    """Refuse any remark that may give the money another scale, sign or currency."""
-    headings = {
-        (it.heading, it.key.kind.measure) for it in entries if it.key.kind.measure in _MONEY
-    }
-    texts = [*remarks, *((note.text, note.row, note.column) for note in grid.notes)]
-    for text, row, column in [*texts, (grid.name, None, None)] if headings else ():
-        if not isinstance(text, str) or written_numbers.is_figure(text):
-            continue
-        said = meaning(text)
-        scale = any(said.scales - {heading.scale} for heading, _ in headings)
-        sign = said.sign and _OF_SIGNS.search(text) and not all(it.negative for it, _ in headings)
-        currency = any(
-            measure is Measure.USD
-            and not heading.currency
-            and not written_numbers.could_be_currency(code, "USD")
-            for heading, measure in headings
-            for code in said.currencies
-        )
-        cell = f"{column_letters(column)}{row}" if row and column is not None else ""
-        if (scale or sign or currency) and not intake.takes("accept_remarks", grid, cell, text):
-            what = "scale" if scale else "sign" if sign else "currency"
-            advice = "State it in the heading, as in Charge (USD millions)."
-            cause = f"{shown(text)} may change the {what} of the figures"
-            remedy = Remedy("say that it changes nothing", "accept_remarks", cell or text)
-            yield Problem(grid.place(row, column), cause, advice, (remedy,))
+    return Problem(place, cause, "Give what is paid as a positive figure.", (remedy,))

@@ -11,8 +11,8 @@ from attrs import evolve
 
 from auction_terms.acceptance.reconciliation.differences import Difference
 from auction_terms.acceptance.reconciliation.reruns import LEEWAY, rerun
+from auction_terms.acceptance.reconciliation.treatments import ruled
 from auction_terms.editions import Edition
-from auction_terms.model.case import Bid, Ruling
 from auction_terms.model.exact import WHOLE, ZERO, Exact, Money, Share
 from auction_terms.model.result import Result, Status
 from auction_terms.model.sale import Sale
@@ -63,15 +63,9 @@ def consequences(
     return follows
 
 
-def _ruled(bid: Bid, valid: Value) -> Bid:
-    """The bid with a ruling that makes it valid or void, if their result says which it is."""
-    if valid is None:
-        return bid
-    return bid.with_rulings({Ruling.ESTABLISHED if valid else Ruling.NON_COMPLIANT: bid.ruled_at})
-
-
 def _run_on(result: Result, edition: Edition, taken: _Taken) -> Figures | None:
-    bids = tuple(_ruled(bid, taken.get(Key("valid", bid=bid.id))) for bid in result.case.bids)
+    validity = ((bid, taken.get(Key("valid", bid=bid.id))) for bid in result.case.bids)
+    bids = tuple(bid if valid is None else ruled(bid, valid) for bid, valid in validity)
     # "There is none" cannot be worked on from, except as a price, a BP or a tier.
     usable = {
         key: value

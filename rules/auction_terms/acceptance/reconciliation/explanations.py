@@ -11,6 +11,7 @@ from auction_terms.acceptance.reconciliation.differences import (
 from auction_terms.acceptance.reconciliation.reruns import LEEWAY, rerun
 from auction_terms.acceptance.reconciliation.slips import SLIP_VARIANTS
 from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.reconciliation.treatments import treatments
 from auction_terms.editions import EDITIONS, Edition, register
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError
@@ -19,7 +20,7 @@ from auction_terms.model.readings import CHOICES
 from auction_terms.model.result import Result
 from auction_terms.model.words import terms_label
 from auction_terms.results.figures.comparison import differing
-from auction_terms.results.figures.lookup import Figures
+from auction_terms.results.figures.lookup import Figures, Key
 
 
 class Explanation(NamedTuple):
@@ -29,6 +30,7 @@ class Explanation(NamedTuple):
     names: tuple[str, ...]  # each a name=choice; or the edition's id; or the slip's name
     paragraph: str
     words: str
+    bidders: tuple[str, ...] = ()  # those that it treats otherwise, if it is a slip over members
 
     @property
     def name(self) -> str:
@@ -43,7 +45,7 @@ class Explained(NamedTuple):
     slips: tuple[Explanation, ...] = ()
     # Failing those, what comes nearest: it settles the earliest difference, and adds none.
     in_part: Explanation | None = None
-    left: int = 0  # the differences that it leaves
+    unexplained: frozenset[Key] = frozenset()  # the differences that it leaves
 
     @property
     def found(self) -> tuple[Explanation, ...]:
@@ -56,8 +58,12 @@ def explain(
     theirs: Theirs,
     tolerance: Money = CENT,
     on_trial: Callable[[], object] = lambda: None,
+    by_member: bool = False,
 ) -> Explained:
-    """Try each reading, edition and slip. Pairs are tried if no one reading or edition will do."""
+    """Try each reading, edition and slip. Pairs are tried if no one reading or edition will do.
+
+    Slips over one member are tried too, if `by_member` and no reading explains the figures.
+    """
     search = _Search(result, edition, theirs, tolerance, on_trial)
     if not search.differing:
         return Explained()
@@ -66,11 +72,12 @@ def explain(
     editions = search.editions()
     if not (readings or editions):
         readings = search.readings(search.under_pairs(singles))
-    found = Explained(readings, editions, search.slips())
+    over_members = search.treatments() if by_member and not readings else ()
+    found = Explained(readings, editions, (*search.slips(), *over_members))
     if found.found or not search.partial:
         return found
-    left, nearest = min(search.partial, key=lambda each: each[0])
-    return Explained(in_part=nearest, left=left)
+    left, nearest = min(search.partial, key=lambda each: len(each[0]))
+    return Explained(in_part=nearest, unexplained=left)
 
 
 def slips_explaining(
@@ -96,7 +103,7 @@ class _Search:
         self._result, self._edition, self._theirs = result, edition, theirs
         self._tolerance, self._on_trial = tolerance, on_trial
         self.differing = differences(result, theirs, tolerance)
-        self.partial: list[tuple[int, Explanation]] = []
+        self.partial: list[tuple[frozenset[Key], Explanation]] = []
 
     def under_readings(self, base: Result, taken: _Chosen) -> Iterator[tuple[_Chosen, Result]]:
         """A run for each other choice of each reading that `base` raised, besides those `taken`."""
@@ -159,6 +166,19 @@ class _Search:
                 found[variant.slip] = explanation
         return tuple(found.values())
 
+    def treatments(self) -> tuple[Explanation, ...]:
+        """Each slip over members is named once a paragraph, for as few members as will do."""
+        found: dict[tuple[str, str], Explanation] = {}
+        for slip, paragraph, words, bidders, case in treatments(self._result):
+            known = found.get((slip, paragraph))
+            if known and len(known.bidders) <= len(bidders):
+                continue
+            explanation = Explanation("slip", (slip,), paragraph, words, bidders)
+            other = rerun(case, self._edition, self._result.readings)
+            if self._gives(other, explanation, self._tolerance + LEEWAY):
+                found[slip, paragraph] = explanation
+        return tuple(found.values())
+
     def _gives(self, other: Result | None, explanation: Explanation, tolerance: Money) -> bool:
         """Whether a run has all their figures. One that has some is noted in `partial`."""
         self._on_trial()
@@ -172,5 +192,5 @@ class _Search:
         # A figure that has not moved is not explained, however wide the leeway.
         left |= {each.key for each in self.differing if ours[each.key] == each.ours}
         if left and left <= {each.key for each in self.differing[1:]}:
-            self.partial.append((len(left), explanation))
+            self.partial.append((frozenset(left), explanation))
         return not left

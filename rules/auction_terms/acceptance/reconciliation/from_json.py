@@ -8,6 +8,7 @@ from typing import Any
 
 from attrs import evolve
 
+from auction_terms.acceptance.reconciliation.prose_figures import holds_figure
 from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of, value_of
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
@@ -73,6 +74,10 @@ class _Reader:
             "deposits_returned": self._deposit,
         }
         self._figures(data, "", Key(""), _TOP, [*lists, *_NO_FIGURES])
+        # In a result that we wrote, the findings only put its figures into words.
+        for name in ("name",) if "files_read" in data else ("name", "findings"):
+            if holds_figure(_messages(data.get(name))):
+                self.theirs.unread_figures.append(name)
         for name, read in lists.items():
             self._each(data, "", name, read)
         self.theirs.all_charges = data.get("charges") == []
@@ -86,7 +91,7 @@ class _Reader:
 
         def winner(row: _Row, path: str) -> None:
             if "winning_bidder" not in row:
-                self.theirs.unread.append(path.rstrip("."))
+                self.theirs.leave_unread(path.rstrip("."), holds_figure(row))
                 return
             customer = _name(row, "customer") if row.get("customer") else ""
             whose = lot._replace(bidder=_name(row, "winning_bidder"), customer=customer)
@@ -98,9 +103,9 @@ class _Reader:
             self._figures(funding, f"{path}funding.", lot, _FUNDING)
             others.append("funding")
         if isinstance(quote := row.get("quote"), dict) and quote.get("per") in ("1%", "100%"):
-            if quote["per"] == "1%":
-                self._figures(quote, f"{path}quote.", lot, {"price": "price_per_percent"}, ["per"])
-            if quote["per"] == "1%" or quote.get("price") == row.get("clearing_price"):
+            price = {"price": "price_per_percent"} if quote["per"] == "1%" else {}
+            if price or quote.get("price") == row.get("clearing_price"):
+                self._figures(quote, f"{path}quote.", lot, price, {"per", "price"} - {*price})
                 others.append("quote")
         self._figures(row, path, lot, _LOT, others)
         self._each(row, path, "bidders", bidder)
@@ -151,7 +156,7 @@ class _Reader:
             with self._at(path + name[:60]) as place:
                 if name not in figures:
                     _refuse_misspelt(name, {*figures, *others} - {*row, *_NO_FIGURES})
-                    self.theirs.unread.append(path + name[:60])
+                    self.theirs.leave_unread(path + name[:60], holds_figure(written))
                     continue
                 key = whose._replace(figure=figures[name])
                 if key in self.theirs.figures:  # it might be a repeat, or part of a sum
@@ -165,6 +170,13 @@ class _Reader:
             yield place
         except BadValue as bad:
             self.problems.append(Problem(place, bad.cause, bad.suggestion))
+
+
+def _messages(findings: object) -> object:
+    """Findings less their paragraphs' numbers, which are not figures."""
+    if not isinstance(findings, list):
+        return findings
+    return [{**it, "paragraph": None} if isinstance(it, dict) else it for it in findings]
 
 
 def _name(row: _Row, key: str) -> str:

@@ -1,258 +1,216 @@
-"""Read a result from sheets: our own workbook, or a few figures under a desk's own headings."""
+"""Read a result from sheets: our own workbook, a desk's table, or a member's statement.
 
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
-from typing import NamedTuple
+Every cell ends up read, quoted, or noted as a figure that was not read.
+"""
 
-from auction_terms.acceptance.reconciliation.cells import (
-    StatedFigure,
-    read_figures,
-    remark_problems,
-)
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from functools import cache, partial
+from itertools import groupby, pairwise
+
+from auction_terms.acceptance.reconciliation.cells import StatedFigure, read_figures
 from auction_terms.acceptance.reconciliation.headings import (
     ANSWER,
-    CURRENCY,
     LABEL,
-    NEVER_REFUSED,
-    WHOSE,
     column_key,
-    result_heading,
-    step_in,
-    with_units_of,
+    figure_labelled,
 )
 from auction_terms.acceptance.reconciliation.layout import (
-    IGNORED,
-    VOID_NOTE,
-    CellsByPosition,
     PlacedCell,
     ResultTable,
-    fields_in,
     find_tables,
+    placed_cells,
 )
-from auction_terms.acceptance.reconciliation.theirs import Theirs, step_of
-from auction_terms.cases import values
+from auction_terms.acceptance.reconciliation.leftovers import Leftovers
+from auction_terms.acceptance.reconciliation.members import member_named, only_names_member
+from auction_terms.acceptance.reconciliation.rows import RowReader
+from auction_terms.acceptance.reconciliation.sheet_text import assumed_of, with_stated_units
+from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.reconciliation.totals import (
+    TotalsRow,
+    add_members_totals,
+    read_totals,
+)
 from auction_terms.cases.files_read import HOW_READ
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.sheets.headings import HEADER_WITHIN, Heading, folded
-from auction_terms.cases.sheets.totals import is_totals_label
-from auction_terms.formats.faults import BadValue, shown
-from auction_terms.formats.phrases import joined
-from auction_terms.formats.sheets.grid import Grid
-from auction_terms.formats.written_numbers import WrittenNumber, is_figure
+from auction_terms.cases.sheets.headings import HEADER_WITHIN, NOTES, Heading, folded
+from auction_terms.cases.sheets.remarks import (
+    Remark,
+    line_remark,
+    margin_remarks,
+    quoted,
+    unread_sheet,
+)
+from auction_terms.cases.unread_text import quoted_beside
+from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters
 from auction_terms.model.case import ICC, Case
-from auction_terms.model.problems import InputError, Problem, Remedy
+from auction_terms.model.files_read import ColumnRead, FileRead
+from auction_terms.model.problems import InputError, Problem
 from auction_terms.results.basis import BASIS
-from auction_terms.results.figures.lookup import Key
-from auction_terms.results.figures.register import FIGURES
-from auction_terms.results.result_tables import RANKS_AHEAD, VOID
 from auction_terms.results.run_report import FINDINGS, REASONS
 
 # Sheets of our workbook that state no figure of the result.
-_NO_FIGURES = (FINDINGS, HOW_READ, BASIS, REASONS)
-_NAMED = 8  # headings of a sheet that is not understood
+_OUR_COMMENTARY = (FINDINGS, HOW_READ, BASIS, REASONS)
+_USUAL_NAME = re.compile(r"(?i)statement|charges?|results?|summary|answers")  # of a sheet
 
 
 def read_grids(grids: Sequence[Grid], case: Case, intake: Intake | None = None) -> Theirs:
     """Read the figures on some sheets. `intake` has what the user says about their headings."""
     theirs, intake = Theirs(grids[0].file if grids else "", from_sheets=True), intake or Intake()
-    problems: list[Problem] = []
+    earlier = len(intake.read)
+    sheets: list[_Sheet] = []
     for grid in grids:
+        leftovers = Leftovers(grid, case, theirs)
         if intake.takes("ignore_sheets", grid, grid.name) or grid.hidden:
             hidden = ", which is hidden" if grid.hidden else ""
-            theirs.unread.append(f"sheet {grid.name}{hidden}")
-        elif grid.lines and not (grid.name in _NO_FIGURES and grid.lines[0].at(0) == grid.name):
-            _SheetReader(grid, case, intake, theirs, problems).read()
-    if problems:
+            theirs.leave_unread(f"sheet {grid.name}{hidden}", leftovers.sheet_has_figures())
+        elif grid.name in _OUR_COMMENTARY and grid.lines and grid.lines[0].at(0) == grid.name:
+            if leftovers.sheet_has_figures():
+                theirs.unread_figures.append(f"sheet {grid.name}")
+        elif grid.lines or grid.notes:
+            sheets.append(_Sheet(grid, case, intake, theirs))
+    # A sheet that names no member is about the one that a cover or the other sheets name.
+    titles = [line for sheet in sheets for line in sheet.titles_for_others()]
+    for sheet in sheets:
+        sheet.read(titles)
+    if problems := [problem for sheet in sheets for problem in sheet.problems]:
         raise InputError(*dict.fromkeys(problems))
+    add_members_totals(theirs)
+    assumed = assumed_of((entry for sheet in sheets for entry in sheet.entries), case)
+    theirs.sheets = intake.files_read()[earlier:]
+    theirs.unread_text = quoted_beside(theirs.sheets, assumed)
     return theirs
 
 
-class _SheetReader(NamedTuple):
-    grid: Grid
-    case: Case
-    intake: Intake
-    theirs: Theirs
-    problems: list[Problem]
+class _Sheet:
+    def __init__(self, grid: Grid, case: Case, intake: Intake, theirs: Theirs) -> None:
+        self.grid, self.case, self.intake, self.theirs = grid, case, intake, theirs
+        self.leftovers = Leftovers(grid, case, theirs)
+        self.problems: list[Problem] = []
+        self.entries: list[StatedFigure] = []
+        payers = {folded(each.id) for each in case.bidders} | {folded(ICC)}
+        self.tables = find_tables(grid, payers, intake)
+        inside = {spot for table in self.tables for spot in _cells_of(table)}
+        outside = (spot for spot in placed_cells(self.grid) if spot not in inside)
+        self.lines = [list(line) for _, line in groupby(outside, lambda spot: spot.row)]
+        rows = [spot.row for table in self.tables for row in table.rows for spot in row.values()]
+        self._among_rows = range(min(rows) + 1, max(rows)) if rows else range(0)
 
-    def read(self) -> None:
-        payers = {folded(each.id) for each in self.case.bidders} | {folded(ICC)}
-        names = {folded(each.id) for each in (*self.case.bidders, *self.case.lots)}
-        tables, outside = find_tables(self.grid, payers, self.intake)
-        if not tables:
-            self._unread(self.grid.place(), self._unknown_headings())
+    def _remark(self, line: Sequence[PlacedCell]) -> Remark:
+        """Some cells of one row, as a remark. One above or below all the tables governs them."""
+        row, column = line[0].row, line[0].column
+        cells: list[Cell] = [*[None] * column, *(_shown_date(it.cell) for it in line)]
+        return line_remark(self.grid, GridRow(row, cells), governs=row not in self._among_rows)
+
+    def _titles(self, table: ResultTable) -> list[Remark]:
+        """The sheet's name, and the nearest lines above a table that name a member."""
+        tops = [min(spot.row for spot in _cells_of(each)) for each in self.tables]
+        for start, end in reversed([*pairwise([0, *tops])][: self.tables.index(table) + 1]):
+            lines = [self._remark(line) for line in self.lines if start < line[0].row < end]
+            if member_named(lines, self.case):
+                break
+        return [*lines, Remark(self.grid, self.grid.name)]
+
+    def titles_for_others(self) -> list[Remark]:
+        """The lines that may say whose the other sheets are: a cover's, or a statement's."""
+        with suppress(InputError):  # a sheet that lists several members speaks for no other
+            if not self.tables:
+                lines = [self._remark(line) for line in self.lines[:HEADER_WITHIN] if len(line) < 3]
+                return lines if member_named(lines, self.case) else []
+            if not self.tables[0].has("bidder"):
+                return self._titles(self.tables[0])
+        return []
+
+    def _member(self, table: ResultTable, elsewhere: Sequence[Remark]) -> str:
+        if table.has("bidder"):
+            return ""
+        found = member_named(self._titles(table), self.case)
+        found = found or member_named(elsewhere, self.case)
+        if not found:
+            return ""
+        member, line = found
+        self.theirs.members.setdefault(member, line.grid.place(line.row))
+        return member
+
+    def read(self, titles: Sequence[Remark]) -> None:
+        """Add the sheet's figures to theirs. `titles` are those of the whole workbook."""
+        if not self.tables:
+            self.leftovers.note_sheet()
+            self.intake.read.append(unread_sheet(self.grid, "it has no table", self.intake))
             return
-        entries: list[StatedFigure] = []
-        for table in tables:
-            self._note_columns(table)
-            outside += [spot for at, spot in table.header.items() if self._heads_nothing(table, at)]
-            for index, row in enumerate(table.rows):
-                others = [spot for at, spot in row.items() if at not in table.headings]
-                if self._is_prose(table, row):
-                    others = list(row.values())
-                elif self._is_total(table, row, payers):
-                    self._note_total(row, table.rows[:index])
-                else:
-                    entries += self._figures_in(table, row)
-                outside += [spot for spot in others if not spot.is_figure]
-        for spot in outside:
-            if spot.is_figure:
-                self._unread(spot.on(self.grid), shown(spot.cell))
-        strict = [each for each in entries if each.key.figure not in NEVER_REFUSED]
-        self.problems.extend(remark_problems(self.grid, outside, strict, names, self.intake))
-        self.problems.extend(read_figures(strict, self.case, self.theirs))
-        lenient = [each for each in entries if each.key.figure in NEVER_REFUSED]
-        if doubts := list(remark_problems(self.grid, outside, lenient, names, self.intake)):
-            for each in lenient:
-                self._unread(each.place, doubts[0].cause)
-        else:
-            for problem in read_figures(lenient, self.case, self.theirs):
-                self._unread(problem.place, problem.cause)
+        totals: list[TotalsRow] = []
+        for table in self.tables:
+            self.problems += self.leftovers.note_columns(table)
+            member = cache(partial(self._member, table, titles))
+            reader = self._reader(table, member, self.problems)
+            labels = [reader.totals_label(row) for row in table.rows]
+            rows = [row for row, label in zip(table.rows, labels, strict=True) if not label]
+            own = list(reader.figures(rows))
+            # A total is the only figure, where the rows that it sums are not understood.
+            if not own and labels[-1] and not table.has("bidder") and table.has(LABEL, "step"):
+                own, labels[-1] = list(reader.figures(table.rows[-1:])), None
+            self.entries += own
+            totals += (TotalsRow(table, labels, at) for at, it in enumerate(labels) if it)
+        self.entries += self._labelled_figures(titles)
+        self._weigh_text()
+        self._read_figures(totals)
 
-    def _unknown_headings(self) -> str:
-        """Name the headings that are not known, taking the first widest row to hold them."""
-        row = max((line.filled().values() for line in self.grid.lines[:HEADER_WITHIN]), key=len)
-        words = (it for it in row if isinstance(it, str) and not is_figure(it))
-        unknown = [shown(it) for it in words if not result_heading(it)][:_NAMED]
-        return f"headed {joined(unknown)}" if unknown else "with no figure under a known heading"
+    def _reader(
+        self, table: ResultTable, member: Callable[[], str], problems: list[Problem]
+    ) -> RowReader:
+        return RowReader(table, self.grid, self.case, self.theirs, member, problems, self.leftovers)
 
-    def _heads_nothing(self, table: ResultTable, at: int) -> bool:
-        """Whether some text among the headings heads nothing, and so is a remark."""
-        return at not in table.headings and not any(at in row for row in table.rows)
+    def _labelled_figures(self, titles: Sequence[Remark]) -> Iterator[StatedFigure]:
+        """Figures that stand beside their labels outside any table, as in Amount due: 20m."""
+        headings = {0: Heading(column_key(LABEL)), 1: Heading(column_key(ANSWER))}
+        for line in [each for each in self.lines if len(each) == 2 and each[1].is_figure]:
+            if figure_labelled(str(line[0].cell)) and not self.tables[1:]:
+                table = ResultTable({}, headings, [dict(enumerate(line))], "")
+                member = partial(self._member, self.tables[0], titles)
+                for entry in self._reader(table, member, []).figures(table.rows):
+                    self.lines.remove(line)
+                    yield entry._replace(lenient=True)
 
-    def _is_prose(self, table: ResultTable, row: CellsByPosition) -> bool:
-        """Whether a row is a line of words, such as a footnote."""
-        (at, spot), *more = row.items()
-        name = table.headings[at].name if at in table.headings else ""
-        is_answer = name in FIGURES and len(table.headings) == 1
-        return isinstance(spot.cell, str) and not (more or spot.is_figure or is_answer)
-
-    def _is_total(self, table: ResultTable, row: CellsByPosition, payers: Iterable[str]) -> bool:
-        at, spot = next(iter(row.items()))
-        is_lot = at in table.headings and table.headings[at].name == "lot"
-        names = [folded(lot.id) for lot in self.case.lots] if is_lot else payers
-        return is_totals_label(str(spot.cell)) and folded(spot.cell) not in names
-
-    def _note_total(self, row: CellsByPosition, above: Sequence[CellsByPosition]) -> None:
-        """Note a total as unread, unless it is the sum of the rows above it."""
-        for at, spot in row.items():
-            if spot.is_figure:
-                cells = [each[at].cell for each in above if at in each]
-                added = sum(cell.value for cell in cells if isinstance(cell, WrittenNumber))
-                if not (
-                    isinstance(spot.cell, WrittenNumber) and abs(spot.cell.value - added) * 1000 < 1
-                ):
-                    self._unread(spot.on(self.grid), "a total")
-
-    def _note_columns(self, table: ResultTable) -> None:
-        """Note each column that is not read, and refuse figures that have no heading."""
-        has_labels = any(heading.name == LABEL for heading in table.headings.values())
-        for at in sorted({at for row in table.rows for at in row}):
-            spots = [row[at] for row in table.rows if at in row]
-            heading, top = table.headings.get(at), table.header.get(at)
-            figure = next((spot for spot in spots if spot.is_figure), None)
-            unlabelled = heading and heading.name == ANSWER and not has_labels
-            if top and (heading is None or heading.name == IGNORED or unlabelled):
-                self._unread(top.on(self.grid), shown(top.cell))
-            elif heading is None and figure:
-                advice = "Head its column. If it is the end of a number, put the number in quotes."
-                cause = f"{shown(figure.cell)} is under no heading"
-                self.problems.append(Problem(figure.on(self.grid), cause, advice))
-
-    def _unread(self, place: str, what: str) -> None:
-        within = place.removeprefix(self.grid.file).lstrip(", ") or Path(self.grid.file).name
-        self.theirs.unread.append(f"{within} ({what})")
-
-    def _figures_in(self, table: ResultTable, row: CellsByPosition) -> Iterator[StatedFigure]:
-        said = {heading.name: row[at] for at, heading in table.headings.items() if at in row}
-        for at, heading in table.headings.items():
-            spot = row.get(at)
-            try:
-                if heading.name == VOID_NOTE and "bid" in said:
-                    yield from self._validity(said["bid"], spot)
-                elif spot and (
-                    heading.name in FIGURES or (heading.name == ANSWER and LABEL in said)
-                ):
-                    yield from self._figure_at(table, at, spot, said)
-            except BadValue as bad:
-                place = (spot or said["bid"]).on(self.grid)
-                self.problems.append(Problem(place, bad.cause, bad.suggestion))
-            except InputError as error:
-                self.problems.extend(error.problems)
-
-    def _validity(self, bid: PlacedCell, note: PlacedCell | None) -> Iterator[StatedFigure]:
-        void = (
-            fields_in(str(note.cell), VOID + "{rest}", paragraph=".+", rest=".*") if note else None
+    def _weigh_text(self) -> None:
+        """Apply the units that the sheet's text states, and record the rest of it to be quoted."""
+        grid, leftovers = self.grid, self.leftovers
+        margins = [it for it in margin_remarks(grid) if not _USUAL_NAME.fullmatch(it.text)]
+        leftovers.note_outside((spot for line in self.lines for spot in line), margins)
+        lines = [it for it in map(self._remark, self.lines) if not only_names_member(it, self.case)]
+        remarks = [*lines, *leftovers.text_under(self.tables, [""]), *margins]
+        self.entries, quotes = with_stated_units(
+            self.entries, remarks, self.case, self.intake, self.problems
         )
-        key, place = Key("valid", bid=self._name("bid", bid)), (note or bid).on(self.grid)
-        yield StatedFigure(key, Heading(column_key("valid")), not void, place)
-        if void:
-            yield StatedFigure(
-                key._replace(figure="void_under"),
-                Heading(column_key("void_under")),
-                void["paragraph"],
-                place,
-            )
+        # A comment may be about any one row, so it is never taken to state the table's units.
+        quotes += (quoted(it, self.intake) for it in leftovers.text_under(self.tables, [NOTES]))
+        columns = dict.fromkeys(
+            ColumnRead(column_letters(it.spot.column), it.header_cell, it.key.kind.label)
+            for it in self.entries
+        )
+        self.intake.read.append(
+            FileRead(grid.file, grid.name, "result", columns=(*columns,), remarks=(*quotes,))
+        )
 
-    def _figure_at(
-        self, table: ResultTable, at: int, spot: PlacedCell, said: dict[str, PlacedCell]
-    ) -> Iterator[StatedFigure]:
-        heading = table.headings[at]
-        whose = {name: self._name(name, said[name]) for name in WHOSE if name in said}
-        whose.setdefault("lot", table.lot)
-        if heading.name == ANSWER:
-            label = str(said[LABEL].cell)
-            named = result_heading(label)
-            if label.startswith("Lot ") and label[4:] in (lot.id for lot in self.case.lots):
-                named, whose["lot"] = Heading(column_key("cost")), label[4:]  # on our summary
-            if named is None or named.name not in FIGURES:
-                if label != RANKS_AHEAD:
-                    self._unread(spot.on(self.grid), shown(label))
-                return
-            heading = with_units_of(named, heading)
-        if not heading.currency and CURRENCY in said:
-            heading = heading._replace(currency=str(said[CURRENCY].cell).upper())
-        place, top = spot.on(self.grid), str(table.header[at].cell)
-        try:
-            key = self._key(heading, whose, place)
-        except (BadValue, InputError):
-            if heading.name not in NEVER_REFUSED:
-                raise
-            self._unread(place, "it is unclear whose figure it is")
-        else:
-            yield StatedFigure(key, heading, spot.cell, place, top, table.headings[at].text)
+    def _read_figures(self, totals: Sequence[TotalsRow]) -> None:
+        grid, theirs = self.grid, self.theirs
+        strict = [each for each in self.entries if not each.lenient]
+        self.problems += read_figures(strict, grid, self.case, theirs)
+        lenient = [each for each in self.entries if each.lenient]
+        for problem in read_figures(lenient, grid, self.case, theirs):
+            self.leftovers.note(problem.place, problem.cause)
+        for row in totals:
+            for spot in read_totals(row, self.entries, grid, theirs):
+                self.leftovers.note(spot.on(grid), "a total")
 
-    def _key(self, heading: Heading, whose: dict[str, str], place: str) -> Key:
-        step = step_in(heading.text) or (step_of(whose["step"]) if "step" in whose else 0)
-        figure = heading.name
-        if figure == "charged" and "bidder" in whose:
-            figure = "total_charge"
-        if figure == "total_charge" and step:
-            figure = "charge" if "bidder" in whose else "used"
-        kind, lots = FIGURES[figure], self.case.lots
-        about = [name for name in kind.subject.fields if name != "customer"]
-        if figure == "loss" and "bidder" in whose:
-            advice = (
-                "Head it Charge if it is the member's own. If not, give it a row with no member."
-            )
-            raise BadValue("could be the whole loss, or one member's part of it", advice)
-        if whose["lot"] and lots[1:] and not {"lot", "bid"} & {*about}:
-            cause = f"is given for one Lot, but the {kind.label} is for all the Lots together"
-            raise BadValue(cause, "Give the whole figure, in a row with no Lot.")
-        known = whose | {"lot": whose["lot"] or ("" if lots[1:] else lots[0].id)}
-        for name in about:
-            if not (step if name == "step" else known.get(name)):
-                cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.label} is for"
-                advice = f"Add a column headed {name.title()}."
-                remedy = Remedy("use one with another heading", "columns", "HEADING", (name,))
-                raise InputError(Problem(place, cause, advice, (remedy,)))
-        lot, bidder, bid = (known[it] if it in about else "" for it in ("lot", "bidder", "bid"))
-        customer = whose.get("customer", "") if figure in ("won", "cash") else ""
-        return Key(figure, lot, bidder, bid, step if "step" in about else 0, customer)
 
-    def _name(self, what: str, spot: PlacedCell) -> str:
-        """The name in a cell, whose place is noted in case the name is unknown."""
-        if isinstance(spot.cell, BadValue):
-            raise spot.cell
-        name = values.name(str(spot.cell))
-        self.theirs.name_places.setdefault((what, name), spot.on(self.grid))
-        return name
+def _cells_of(table: ResultTable) -> Iterable[PlacedCell]:
+    """A table's rows and headings. Other text among its headings, that heads nothing, is left."""
+    used = {at for row in table.rows for at in row} | table.headings.keys()
+    yield from (spot for at, spot in table.header.items() if at in used)
+    yield from (spot for row in table.rows for spot in row.values())
+
+
+def _shown_date(cell: Cell) -> Cell:
+    return str(cell).removesuffix(" 00:00:00") if isinstance(cell, date) else cell

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
+from functools import lru_cache
 
-from auction_terms.acceptance.reconciliation.theirs import step_of
+from auction_terms.acceptance.reconciliation.steps import step_named
 from auction_terms.cases.sheets.headings import (
     BID_HEADINGS,
     BIDDER_FALLBACKS,
@@ -33,7 +33,7 @@ _OTHER_COLUMNS = {
     "lot": LOT_HEADINGS,
     "bidder": f"{BIDDER_HEADINGS}; {BIDDER_FALLBACKS}; {_PAYER_HEADINGS}",
     "bid": BID_HEADINGS,
-    "step": "priority step",
+    "step": "priority step; waterfall step; step no; step number",
     "customer": "customer name",
     LABEL: "item; measure",
     ANSWER: "value; result; theirs",
@@ -46,6 +46,16 @@ NEVER_REFUSED = {
     *(name for name, figure in FIGURES.items() if figure.subject is SLICES),
     *("contribution_left", "assessment_left", "prior_resources_left"),
     *("breaches", "may_follow", "quoted_per"),
+}
+# Headings that it did not know, for which the same holds.
+_FURTHER_HEADINGS = {
+    "total_charge": "applied; amount applied; debit; amount debited; amount allocated; drawn; "
+    "amount drawn; utilised; utilized; amount utilised; amount utilized; loss applied; due; "
+    "total due; total amount due; net amount due; total payable; total amount payable; payable; "
+    "total amount; total to pay; total loss allocation; total loss allocated; net charge; "
+    "net amount payable; net payable",
+    "tier": "classification; class; bidder classification; bidder status; bidder type; category",
+    "minimum_bid": "minimum bid %; min bid; minimum requirement",
 }
 _FILLERS = ("our", "my", "the", "their", "your", "expected", "calculated", "computed", "/", "×")
 _KINDS = {Measure.SHARE: Kind.SHARE, Measure.WORD: Kind.NAME, Measure.FLAG: Kind.FLAG}
@@ -70,30 +80,49 @@ def _columns() -> Iterator[tuple[Key, str]]:
 
 
 _WANTED = WantedColumns(_columns(), _FILLERS, signed=True)
+_FURTHER = WantedColumns(
+    ((column_key(name), it) for name, it in _FURTHER_HEADINGS.items()), _FILLERS, signed=True
+)
 
 
 def result_heading(cell: object) -> Heading | None:
     """The cell as a heading or a label, if every word of it is understood."""
-    if not isinstance(cell, str):
-        return None
-    if heading := _WANTED.read(cell):
+    return _heading(strip_markup(cell[:200])) if isinstance(cell, str) else None
+
+
+@lru_cache(maxsize=1000)
+def _heading(text: str) -> Heading | None:
+    if heading := _WANTED.read(text) or _FURTHER.read(text):
         return heading
-    text = strip_markup(cell[:200])
     split = _WANTED.split(text)
     if split and step_in(text):
         return _WANTED.heading(column_key("charge"), text, split.units)
+    if split and split.name == "share" and "currency" in split.units:  # as in Your share (USD)
+        return _WANTED.heading(column_key("total_charge"), text, split.units)
     if split and not split.name and "currency" in split.units:  # as in Item, USD
         return _WANTED.heading(column_key(ANSWER), text, split.units)
     return None
 
 
+def figure_labelled(text: str) -> Heading | None:
+    """The text as the label of a figure or of a step, if it is one."""
+    heading = result_heading(text)
+    return heading if heading and heading.name in FIGURES else None
+
+
+def is_lenient(heading: Heading) -> bool:
+    """Whether a fault under this heading leaves a figure unread, and does not refuse the file."""
+    return heading.name in NEVER_REFUSED or _FURTHER.read(heading.text) is not None
+
+
+@lru_cache(maxsize=1000)
 def step_in(heading: str) -> int:
-    """The step that a heading such as "Step 2 charge" names, or else 0."""
-    split = _WANTED.split(heading)
-    found = split and re.fullmatch(r"(?:chargeat)?step([0-9]+|[iv]+)(?:charge)?", split.name)
-    with suppress(BadValue):
-        return step_of(found[1]) if found else 0
-    return 0
+    """The step that a heading or a label names, whatever units it also gives, or else 0."""
+    words = re.split(r"(US\$|[$€£¥]|['’]?000['’]?s?|[^\W_]+)", strip_markup(heading[:200]))
+    splits = ((word, _WANTED.split(word)) for word in words)
+    return step_named(
+        "".join(it for it, split in splits if not (split and split.units) and it != "in")
+    )
 
 
 def with_units_of(label: Heading, column: Heading) -> Heading:

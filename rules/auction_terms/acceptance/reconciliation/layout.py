@@ -1,7 +1,9 @@
 """Find the tables on a sheet of results, with their headings above or beside the figures."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import takewhile
+from math import inf
 from typing import NamedTuple
 
 from auction_terms.acceptance.reconciliation.headings import (
@@ -9,12 +11,15 @@ from auction_terms.acceptance.reconciliation.headings import (
     INPUT,
     LABEL,
     column_key,
+    figure_labelled,
     result_heading,
 )
+from auction_terms.acceptance.reconciliation.prose_figures import holds_figure
 from auction_terms.cases.intake import Intake
-from auction_terms.cases.sheets.headings import Heading, folded, squashed
+from auction_terms.cases.sheets.headings import NOTES, Heading, folded, squashed
+from auction_terms.cases.sheets.layout import is_figure
 from auction_terms.cases.sheets.mappings import mapped_heading
-from auction_terms.formats import written_numbers
+from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats.sheets.grid import Cell, Grid
 from auction_terms.model.problems import InputError, Place, Problem
 from auction_terms.results import result_tables as ours
@@ -29,6 +34,8 @@ _OUR_LOT_TABLES = {
     ours.BIDS: {ours.BID_PRICE: INPUT, ours.BID_NOTE: VOID_NOTE},
 }
 _OUR_TABLES = {**_OUR_LOT_TABLES, ours.PRIORITY: {ours.SHARE_USED: INPUT}}
+_AMOUNTS = ("total_charge", "charged", "used", ANSWER)
+_LOOK_AHEAD = 12  # rows, for a column that says what each row is
 
 
 def fields_in(text: str, template: str, **patterns: str) -> re.Match[str] | None:
@@ -51,44 +58,55 @@ class PlacedCell(NamedTuple):
 
     @property
     def is_figure(self) -> bool:
-        return isinstance(self.cell, written_numbers.WrittenNumber) or written_numbers.is_figure(
-            str(self.cell)
-        )
+        return is_figure(self.cell)
 
 
-CellsByPosition = dict[int, PlacedCell]  # by position along it
+CellsByPosition = dict[int, PlacedCell]  # one row of a table, which may run down the sheet
 
 
 class ResultTable(NamedTuple):
-    """One table. `headings` has the cells of its `header` that are understood."""
+    """One table. `headings` has the columns that are understood."""
 
     header: CellsByPosition
     headings: dict[int, Heading]
     rows: list[CellsByPosition]
     lot: str  # if the sheet's title names one
 
+    def has(self, *names: str) -> bool:
+        """Whether it has a column for any of these."""
+        return any(heading.name in names for heading in self.headings.values())
 
-def find_tables(
-    grid: Grid, bidders: Collection[str], intake: Intake
-) -> tuple[list[ResultTable], list[PlacedCell]]:
-    """A sheet's tables, and the cells ahead of them. `bidders` are the case's, in lower case."""
-    spots = [
+    def column_at(self, at: int) -> str:
+        """The name of a column, which is empty if the column is not understood."""
+        return self.headings[at].name if at in self.headings else ""
+
+    def said_in(self, row: CellsByPosition) -> dict[str, PlacedCell]:
+        """A row's cells, by the names of their columns."""
+        return {heading.name: row[at] for at, heading in self.headings.items() if at in row}
+
+
+def placed_cells(grid: Grid) -> list[PlacedCell]:
+    """Every cell of a sheet that is not blank, row by row."""
+    return [
         PlacedCell(cell, line.number, column)
         for line in grid.lines
         for column, cell in line.filled().items()
     ]
+
+
+def find_tables(grid: Grid, bidders: Collection[str], intake: Intake) -> list[ResultTable]:
+    """A sheet's tables, less any lines of prose. `bidders` are the case's, in lower case."""
     across: dict[int, CellsByPosition] = {}
     down: dict[int, CellsByPosition] = {}
-    for spot in spots:
+    for spot in placed_cells(grid):
         across.setdefault(spot.row, {})[spot.column] = spot
         down.setdefault(spot.column, {})[spot.row] = spot
     finder = _TableFinder(grid, bidders, intake)
     for least in (2, 1):
         for rows in (across, dict(sorted(down.items()))):
-            tables, ahead = finder.split(rows, least)
-            if any(table.rows for table in tables):
-                return [finder.completed(table) for table in tables], ahead
-    return [], spots
+            if tables := [table for table in finder.split(rows, least) if table.rows]:
+                return [finder.completed(table) for table in tables]
+    return []
 
 
 class _TableFinder:
@@ -99,24 +117,30 @@ class _TableFinder:
         self._lot = of_lot["lot"] if of_lot else ""
         self._our_headings = _OUR_TABLES.get(of_lot["table"] if of_lot else title, {})
 
-    def split(
-        self, rows: Mapping[int, CellsByPosition], least: int
-    ) -> tuple[list[ResultTable], list[PlacedCell]]:
-        """A table starts at a row with `least` known headings: the first, or one after a gap."""
+    def split(self, rows: Mapping[int, CellsByPosition], least: int) -> list[ResultTable]:
+        """A table starts at a row with `least` known headings: the first, or one after a break."""
         tables: list[ResultTable] = []
-        ahead: list[PlacedCell] = []
-        for number, row in rows.items():
-            may_start = not tables or (number - 1 not in rows and tables[-1].rows)
-            headings = dict(self._headings(row)) if may_start else {}
-            names = [heading.name for heading in headings.values()]
-            has_figures = any(name in FIGURES for name in names) or {LABEL, ANSWER} <= {*names}
-            if has_figures and len(names) >= least and not any(it.is_figure for it in row.values()):
-                tables.append(ResultTable(row, headings, [], self._lot))
-            elif tables:
-                tables[-1].rows.append(row)
-            else:
-                ahead += row.values()
-        return tables, ahead
+        lines, after_break = list(rows.values()), True
+        for index, (number, row) in enumerate(rows.items()):
+            last = tables[-1] if tables else None
+            after_break |= bool(last and last.rows and number - 1 not in rows)
+            may_start = (
+                not last or not last.rows or after_break or _texts(row) == _texts(last.header)
+            )
+            table = ResultTable(row, dict(self._headings(row)) if may_start else {}, [], self._lot)
+            if not any(spot.is_figure for spot in row.values()):
+                self._find_labels(table, lines[index + 1 : index + _LOOK_AHEAD])
+                has_figures = table.has(*FIGURES) or (table.has(LABEL) and table.has(ANSWER))
+                # Of two rows of headings, one straight under the other, the fuller is the table's.
+                rival = len(last.headings) if last and not last.rows else 0
+                if has_figures and len(table.headings) >= max(least, rival + 1):
+                    tables.append(table)
+                    after_break = False
+                    continue
+            if last and not self._is_prose(last, row, after_break):
+                last.rows.append(row)
+                after_break = is_totals_label(_texts(row)[0])
+        return tables
 
     def _headings(self, row: CellsByPosition) -> Iterator[tuple[int, Heading]]:
         for at, spot in row.items():
@@ -129,6 +153,42 @@ class _TableFinder:
             elif heading := result_heading(spot.cell if mapped is None else mapped):
                 yield at, heading
 
+    def _find_labels(self, table: ResultTable, below: Sequence[CellsByPosition]) -> None:
+        """Take a column whose cells name steps or figures for the labels, whatever its heading."""
+        amounts = [at for at, it in table.headings.items() if it.name in _AMOUNTS]
+        if not amounts or table.has(LABEL, "step"):
+            return
+        rows = list(takewhile(lambda row: not _heads(row, amounts), below))
+        names = [str(said.cell) for row in rows if (said := table.said_in(row).get("bidder"))]
+        # To the right of one amount for each member, the name of a step is only a comment.
+        last = max(amounts) if names and len(names) == len({*names}) else inf
+        has_members = any(folded(it.cell) in self._bidders for row in rows for it in row.values())
+        sums_rows = not (names or has_members or table.has("lot"))
+        for at in sorted({at for row in rows for at in row if at < last}):
+            cells = [str(row[at].cell) for row in rows if at in row and _has_amount(row, amounts)]
+            figures = {it.name for it in map(figure_labelled, cells) if it} - {"total_charge"}
+            if (
+                table.column_at(at) in ("", NOTES)
+                and not any(folded(it) in self._bidders for it in cells)
+                and (figures or (sums_rows and any(map(is_totals_label, cells))))
+            ):
+                table.headings[at] = Heading(column_key(LABEL))
+                return
+
+    def _is_prose(self, table: ResultTable, row: CellsByPosition, after_break: bool) -> bool:
+        """Whether a row is a line of words or a label with its value, such as a footnote."""
+        (at, first), *more = row.items()
+        if not isinstance(first.cell, str) or first.is_figure:
+            return False
+        if not more:
+            return not (at in table.headings and len(table.headings) == 1 and table.has(*FIGURES))
+        name = first.cell.removesuffix(":")
+        if folded(name) in self._bidders or figure_labelled(name) or "total" in folded(name):
+            return False
+        has_figures = any(holds_figure(str(spot.cell)) for _, spot in more)
+        is_named = table.column_at(at) in ("lot", "bid")
+        return name != first.cell or (after_break and not has_figures and not is_named)
+
     def completed(self, table: ResultTable) -> ResultTable:
         """The table with the options that it uses noted, and its column of bidders found."""
         for at, spot in table.header.items():
@@ -139,17 +199,13 @@ class _TableFinder:
                 cause = f"'{mapped}' is not a figure of a result"
                 advice = "Give one such as charge, bp, tier or clearing_price; or bidder or lot."
                 raise InputError(Problem(Place.of_option("columns"), cause, advice))
-        names = {heading.name for heading in table.headings.values()}
-        for at, heading in table.headings.items():
-            if LABEL in names and ANSWER not in names and heading.name == "total_charge":
-                table.headings[at] = heading._replace(key=column_key(ANSWER))  # Item, Amount
         self._choose_bidder_column(table)
         return table
 
     def _choose_bidder_column(self, table: ResultTable) -> None:
         """Failing a heading for bidders, take the one column that starts with a bidder's name."""
-        headings, first = table.headings, table.rows[0] if table.rows else {}
-        named = [at for at, spot in first.items() if folded(spot.cell) in self._bidders]
+        headings = table.headings
+        named = [at for at, spot in table.rows[0].items() if folded(spot.cell) in self._bidders]
         headed = [at for at, heading in headings.items() if heading.name == "bidder"]
         # A column such as Member ID may hold a desk's own codes, beside a column of names.
         codes = [
@@ -162,3 +218,16 @@ class _TableFinder:
             headings[unheaded[0]] = Heading(column_key("bidder"))
         for at in codes:
             headings[at] = Heading(column_key(IGNORED))
+
+
+def _texts(row: CellsByPosition) -> list[str]:
+    return [str(spot.cell) for spot in row.values()]
+
+
+def _has_amount(row: CellsByPosition, amounts: Collection[int]) -> bool:
+    return any(row[at].is_figure for at in amounts if at in row)
+
+
+def _heads(row: CellsByPosition, amounts: Collection[int]) -> bool:
+    """Whether a row has a heading where the amounts would be, and so starts another table."""
+    return any(result_heading(row[at].cell) for at in amounts if at in row)

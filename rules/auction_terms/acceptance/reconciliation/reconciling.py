@@ -9,10 +9,12 @@ from auction_terms.acceptance.reconciliation.differences import (
     CENT,
     Difference,
     differences_from,
+    led_by,
     stated,
 )
 from auction_terms.acceptance.reconciliation.explanations import Explained, explain
-from auction_terms.acceptance.reconciliation.theirs import Theirs
+from auction_terms.acceptance.reconciliation.theirs import Theirs, Total
+from auction_terms.acceptance.reconciliation.totals import wrong_totals
 from auction_terms.editions import Edition
 from auction_terms.model.exact import Money
 from auction_terms.model.problems import InputError, Problem, Remedy
@@ -34,6 +36,8 @@ class Reconciliation(NamedTuple):
     theirs: Theirs
     tolerance: Money
     compared: Mapping[Key, Value]
+    wrong_totals: list[Total]
+    lead: Difference | None  # the earliest, and of the member whose treatment differs
     differences: list[Difference]
     follows: Mapping[Key, str]  # from a difference in which kind of figure
     explained: Explained
@@ -41,7 +45,7 @@ class Reconciliation(NamedTuple):
 
     @property
     def agrees(self) -> bool:
-        return bool(self.compared) and not self.differences
+        return bool(self.compared) and not (self.differences or self.wrong_totals)
 
 
 def reconcile(
@@ -65,16 +69,34 @@ def reconcile(
         raise InputError(Problem(theirs.source, cause, advice + passed, tuple(remedies)))
     compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
     found = differences_from(ours, compared, tolerance)
+    follows = consequences(result, edition, found, tolerance)
+    explained = explain(result, edition, theirs, tolerance, on_trial, by_member=True)
+    lead, found = _put_down_to(explained, found) if found else (None, [])
     return Reconciliation(
         result,
         theirs,
         tolerance,
         compared,
+        wrong_totals(ours, theirs, tolerance),
+        lead,
         found,
-        consequences(result, edition, found, tolerance),
-        explain(result, edition, theirs, tolerance, on_trial),
+        follows,
+        explained,
         _left_out(ours, compared),
     )
+
+
+def _put_down_to(
+    explained: Explained, found: list[Difference]
+) -> tuple[Difference, list[Difference]]:
+    """Lead with the member that is treated otherwise, and cite the paragraph on its treatment."""
+    slips = [each for each in explained.slips or [explained.in_part] if each]
+    if len({each.paragraph for each in slips}) != 1 or not slips[0].bidders:
+        return led_by(found, ())
+    earliest = [each for each in found if each.key.figure == found[0].key.figure]
+    caused = {each.key for each in earliest} - explained.unexplained
+    cited = [it._replace(paragraph=slips[0].paragraph) if it.key in caused else it for it in found]
+    return led_by(cited, slips[0].bidders)
 
 
 def _left_out(ours: Figures, compared: Mapping[Key, Value]) -> dict[str, int]:

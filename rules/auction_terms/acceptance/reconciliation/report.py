@@ -5,13 +5,17 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from auction_terms.acceptance.reconciliation.differences import Difference
 from auction_terms.acceptance.reconciliation.explanations import Explanation
 from auction_terms.acceptance.reconciliation.reconciling import Reconciliation
-from auction_terms.formats.phrases import counted, joined
-from auction_terms.formats.report.blocks import Block, Detail, Facts, Report
+from auction_terms.acceptance.reconciliation.theirs import Total
+from auction_terms.cases.files_read import files_read_data
+from auction_terms.formats.phrases import counted, first_few, joined
+from auction_terms.formats.report.blocks import Alert, Block, Detail, Facts, Report
 from auction_terms.formats.tables import Cell, Column, Table, Unit
-from auction_terms.model.case import FORMAT
+from auction_terms.model.case import FORMAT, Case
 from auction_terms.model.exact import Exact, exactly
 from auction_terms.model.result import Concern
 from auction_terms.results.basis import basis_blocks, terms_lead
@@ -22,6 +26,8 @@ from auction_terms.results.provenance import Provenance
 
 _LISTED = 20  # rows of a table in plain text, and places in their file that were not read
 _ROUNDED = "theirs is ours, rounded"
+_CHECK_TEXT = "Check how their file was read."
+_HAS_TEXT = "Their file has text that was not applied. It is quoted beside what was assumed."
 _NONE_FOUND = (
     "None was found. No other reading, pair of readings, edition or known slip gives their "
     "figures. Check first that they worked from the same bids and contributions."
@@ -32,11 +38,12 @@ def reconciliation_report(
     found: Reconciliation, source: Callable[[], Provenance] | None = None
 ) -> Report:
     """The report. `source` gives the command and the files that it was made from."""
-    result = found.result
+    result, unread_text = found.result, found.theirs.unread_text
     blocks: list[Block] = [
         Facts(_findings(found)),
+        *([Alert(_CHECK_TEXT, unread_text)] if unread_text else []),
         *_tables(found),
-        Detail(lambda: files_tables(result)),
+        Detail(lambda: files_tables(_with_their_sheets(found))),
         *basis_blocks(result, source),
     ]
     return Report(
@@ -44,38 +51,65 @@ def reconciliation_report(
         f"{result.case.name or 'Default auction'}: {Path(found.theirs.source).name}",
         blocks,
         lead=terms_lead(result),
-        outcome=[_verdict(found)],
+        outcome=[_verdict(found), *([_HAS_TEXT] if unread_text else [])],
         warning="Confidential: this report may disclose sealed bids and members' charges.",
         text_rows=_LISTED,
     )
 
 
+def _with_their_sheets(found: Reconciliation) -> Case:
+    case = found.result.case
+    return evolve(case, files_read=(*case.files_read, *found.theirs.sheets))
+
+
 def _verdict(found: Reconciliation) -> str:
-    """Whether the results agree, and over how much."""
+    """Whether the results agree, over how much, and whether any figure of theirs went unread."""
     count, within = len(found.compared), f"to within USD {exactly(found.tolerance)}"
-    if found.agrees and count == 1:
-        (key, value), *_ = found.compared.items()
-        return f"The one figure compared agrees, {within}: {key} is {key.kind.for_people(value)}."
-    if found.agrees:
-        return f"All {count:,} figures compared agree, money {within}."
+    unread = found.theirs.unread_figures
+    but = f", but figures in their file were not read: {_listed(unread, 3)}" if unread else ""
+    differ = f"differ in {len(found.differences):,} of {counted(count, 'figure')} compared"
+    if found.wrong_totals:
+        rest = (
+            f"The results also {differ}" if found.differences else "No other difference was found"
+        )
+        return f"{_not_adding_up(found, found.wrong_totals[0])} {rest}{but}."
+    if found.differences:
+        return f"The results {differ}."
+    if count > 1:
+        return f"All {count:,} figures compared agree, money {within}{but}."
+    ((key, value),) = found.compared.items()
+    return f"The one figure compared agrees, {within}: {key} is {key.kind.for_people(value)}{but}."
+
+
+def _not_adding_up(found: Reconciliation, wrong: Total) -> str:
+    shown, gap = FIGURES[wrong.figure].for_people, wrong.stated - wrong.added
     return (
-        f"The results differ in {len(found.differences):,} of {counted(count, 'figure')} compared."
+        f"Their total does not add up: {shown(wrong.stated)} ({found.theirs.within(wrong.place)}) "
+        f"is {shown(abs(gap))} {'above' if gap > 0 else 'below'} the sum of its parts, "
+        f"{shown(wrong.added)}."
     )
 
 
+def _listed(places: Sequence[str], most: int) -> str:
+    more = f"; and {len(places) - most:,} more" if places[most:] else ""
+    return "; ".join(places[:most]) + more
+
+
 def _findings(found: Reconciliation) -> list[tuple[str, str]]:
-    """The earliest difference, its explanation, and what was not compared, each with a label."""
-    lines = []
-    if found.differences:
-        first = found.differences[0]
-        remark = f" {remark.capitalize()}." if (remark := _remark(first)) else ""
-        lines.append(("Earliest", f"Paragraph {first.paragraph}, {first}.{remark}"))
+    """Wrong totals, the earliest difference, its explanation, and what was not compared."""
+    theirs = found.theirs
+    lines = [("Total", _not_adding_up(found, each)) for each in found.wrong_totals[:_LISTED]]
+    if lead := found.lead:
+        remark = f" {remark.capitalize()}." if (remark := _remark(lead)) else ""
+        lines.append(("Earliest", f"Paragraph {lead.paragraph}, {lead}.{remark}"))
         lines += _explanations(found)
+    if theirs.members:
+        named = [f"{it}'s ({theirs.within(place)})" for it, place in theirs.members.items()]
+        lines.append(("Whose", f"Figures that name no member are read as {first_few(named, 5)}."))
     if found.left_out:
         lines.append(("Not compared", f"They do not give these: {_by_kind(found.left_out)}."))
-    if unread := found.theirs.unread:
-        more = f"; and {len(unread) - _LISTED:,} more" if unread[_LISTED:] else ""
-        lines.append(("Not read", f"In their file: {'; '.join(unread[:_LISTED])}{more}."))
+    if unread := [*dict.fromkeys([*theirs.unread, *theirs.unread_figures])]:
+        lines.append(("Not read", f"In their file: {_listed(unread, _LISTED)}."))
     if found.theirs.terms not in ("", found.result.terms):
         words = f"Their result says that it follows {found.theirs.terms}, and ours does not."
         lines.append(("Terms", words))
@@ -92,7 +126,7 @@ def _explanations(found: Reconciliation) -> list[tuple[str, str]]:
         return [("Explanation", "Their figures are ours, but written to fewer places.")]
     lines = lines or [("Explanation", _NONE_FOUND)]
     if explained.in_part:
-        left = counted(explained.left, "difference")
+        left = counted(len(explained.unexplained), "difference")
         words = f"All but {left} would go, the earliest among them, if "
         lines.append(("Nearest", words + _supposing(explained.in_part)))
     return lines
@@ -187,14 +221,30 @@ def reconciliation_data(found: Reconciliation) -> dict[str, Any]:
     """The report as the lists and objects of its JSON."""
     explained = found.explained
     alone = [each for each in (*explained.readings, *explained.editions) if not each.names[1:]]
+    files, theirs = files_data(found.result), found.theirs
+    files["unread_text"] += filter(None, [theirs.unread_text])
+    nearest, left = explained.in_part, len(explained.unexplained)
     return {
         "format": FORMAT,
         "terms": found.result.terms,
         "agrees": found.agrees,
+        "outcome": _verdict(found),
+        "all_figures_read": not theirs.unread_figures,
         "tolerance": exactly(found.tolerance),
         "compared": dict(Counter(key.figure for key in found.compared)),
         "not_compared": dict(found.left_out),
-        "not_read": found.theirs.unread,
+        "not_read": theirs.unread,
+        "figures_not_read": theirs.unread_figures,
+        "statement_of": list(theirs.members),
+        "wrong_totals": [
+            {
+                "place": theirs.within(each.place),
+                "stated": FIGURES[each.figure].for_programs(each.stated),
+                "sum": FIGURES[each.figure].for_programs(each.added),
+            }
+            for each in found.wrong_totals
+        ],
+        "lead": found.lead and found.differences.index(found.lead),
         "differences": [
             {
                 "paragraph": each.paragraph,
@@ -213,6 +263,7 @@ def reconciliation_data(found: Reconciliation) -> dict[str, Any]:
         "explained_by": [name for each in alone or explained.readings[:1] for name in each.names],
         "slips": [each.name for each in explained.slips],
         "explanations": [each._asdict() for each in explained.found],
-        "nearest": explained.in_part and explained.in_part._asdict() | {"leaves": explained.left},
-        **files_data(found.result),
+        "nearest": nearest and nearest._asdict() | {"leaves": left},
+        "their_sheets": files_read_data(theirs.sheets),
+        **files,
     }

@@ -2,16 +2,32 @@
 
 import re
 from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
 
 from attrs import define, evolve, field
 
+from auction_terms.acceptance.reconciliation.steps import step_named
 from auction_terms.cases import values
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.model.case import ICC
+from auction_terms.model.exact import Exact
+from auction_terms.model.files_read import FileRead
 from auction_terms.model.problems import InputError, Problem, nearest
 from auction_terms.model.result import Result
 from auction_terms.results.figures.figure import Measure, Value
 from auction_terms.results.figures.lookup import Key
+
+
+class Total(NamedTuple):
+    """A total that they state, and what its parts add up to."""
+
+    place: str
+    figure: str  # of the parts
+    stated: Exact
+    added: Exact
+    parts: int
+    of: frozenset[Key] = frozenset()  # the parts, if it is a grand total and all of them were read
 
 
 @define
@@ -22,6 +38,11 @@ class Theirs:
     figures: dict[Key, Value] = field(factory=dict)
     places: dict[Key, str] = field(factory=dict)
     unread: list[str] = field(factory=list)  # where it has something else, which is not compared
+    unread_figures: list[str] = field(factory=list)  # those with a figure, and any prose with one
+    sheets: tuple[FileRead, ...] = ()  # how each was read
+    unread_text: str = ""  # its remarks, quoted beside what was assumed
+    totals: list[Total] = field(factory=list)
+    members: dict[str, str] = field(factory=dict)  # named above a table, each with the place
     terms: str = ""  # the edition that it says it follows
     all_charges: bool = False  # whether a charge that is not listed is zero
     from_sheets: bool = False
@@ -33,6 +54,16 @@ class Theirs:
             cause = f"gives {key} a second time, and differently from {self.places[key]}"
             raise BadValue(cause, "Keep one of them.")
         self.places.setdefault(key, place)
+
+    def leave_unread(self, what: str, has_figures: bool = True) -> None:
+        """Note a part of their file that is not compared."""
+        self.unread.append(what)
+        if has_figures:
+            self.unread_figures.append(what)
+
+    def within(self, place: str) -> str:
+        """A place in their file, less the file's name unless that is all of it."""
+        return place.removeprefix(self.source).lstrip(", ") or Path(self.source).name
 
     def named_as_in(self, result: Result) -> "Theirs":
         """Their figures with each name spelt as in the case. An unknown name is refused."""
@@ -90,6 +121,7 @@ def value_of(key: Key, written: object, currency: str | None = None) -> Value:
     if not kind.choices:
         return values.name(written if isinstance(written, list | dict) else str(written))
     word = re.sub("[ -]", "_", values.name(written).lower())
+    word = re.sub("_(bidder|participant)$", "", word)  # a tier's defined term in full
     if word not in kind.choices:
         cause = f"{shown(written)} is not a {kind.label}"
         raise BadValue(cause, f"Use one of: {', '.join(kind.choices)}.")
@@ -97,12 +129,7 @@ def value_of(key: Key, written: object, currency: str | None = None) -> Value:
 
 
 def step_of(written: object) -> int:
-    """A step of the priority, from 2, Step 2, (ii) or 3.3(ii)."""
-    romans = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"]
-    text = str(written).strip().lower() if not isinstance(written, list | dict) else ""
-    found = re.fullmatch(r"(?:step *|[0-9.]+ *(?=\())?\(?(?:new )?([1-9][0-9]?|[iv]+)\)?", text)
-    if found and found[1].isdigit():
-        return int(found[1])
-    if found and found[1] in romans:
-        return romans.index(found[1]) + 1
+    """A step of the priority, from 2, Step 2, 3.3(ii) or its name."""
+    if not isinstance(written, list | dict) and (step := step_named(str(written), True)):
+        return step
     raise BadValue(f"{shown(written)} is not a step", "Give its number in 3.3, from 1 to 8.")
