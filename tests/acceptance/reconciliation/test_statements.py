@@ -199,6 +199,10 @@ AGREEING = {
         ],
         WHOLE,
     ),
+    "two names over the whole auction's": (
+        "Avocet and Dunlin\nStep,Used\n3,8000000\n",
+        {"used": 1},
+    ),
     "the longer name": ([["Member:", "Dunlin Europe"], ["Step", "Amount"], [2, 0]], {"charge": 1}),
 }
 

@@ -162,18 +162,17 @@ class _TableFinder:
         names = [str(said.cell) for row in rows if (said := table.said_in(row).get("bidder"))]
         # To the right of one amount for each member, the name of a step is only a comment.
         last = max(amounts) if names and len(names) == len({*names}) else inf
-        has_members = any(folded(it.cell) in self._bidders for row in rows for it in row.values())
-        sums_rows = not (names or has_members or table.has("lot"))
+        free = {}
         for at in sorted({at for row in rows for at in row if at < last}):
             cells = [str(row[at].cell) for row in rows if at in row and _has_amount(row, amounts)]
-            figures = {it.name for it in map(figure_labelled, cells) if it} - {"total_charge"}
-            if (
-                table.column_at(at) in ("", NOTES)
-                and not any(folded(it) in self._bidders for it in cells)
-                and (figures or (sums_rows and any(map(is_totals_label, cells))))
-            ):
-                table.headings[at] = Heading(column_key(LABEL))
-                return
+            if table.column_at(at) in ("", NOTES):
+                free[at] = cells
+        members = [at for at in free if any(folded(it) in self._bidders for it in free[at])]
+        found = [at for at in free if at not in members and any(map(_names_a_figure, free[at]))]
+        if not (names or members or table.has("lot")):
+            found += [at for at in free if any(map(is_totals_label, free[at]))]
+        if found:
+            table.headings[found[0]] = Heading(column_key(LABEL))
 
     def _is_prose(self, table: ResultTable, row: CellsByPosition, after_break: bool) -> bool:
         """Whether a row is a line of words or a label with its value, such as a footnote."""
@@ -222,6 +221,12 @@ class _TableFinder:
 
 def _texts(row: CellsByPosition) -> list[str]:
     return [str(spot.cell) for spot in row.values()]
+
+
+def _names_a_figure(text: str) -> bool:
+    """Amount and Total do not count: they could head or close any column."""
+    heading = figure_labelled(text)
+    return heading is not None and heading.name != "total_charge"
 
 
 def _has_amount(row: CellsByPosition, amounts: Collection[int]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from auction_terms.formats.written_numbers import CODES
 from auction_terms.model.words import TIERS
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -15,7 +16,8 @@ _NO_FIGURE = re.compile(
       | {_DAY}[ -]{_MONTH}(?:[ ,-]+\d{{4}})? | {_MONTH}\ (?:{_DAY},?\ )?\d{{4}}
       | (?:steps?|lot|sheet|rule|para(?:graph)?s?|section|version|v|no|number|id|ref(?:erence)?
           |account|page)[ .:\#]*\d[-/\d]*(?:\.\d+)?(?:\ of\ \d\d?)?
-      | \d\.\d\d?\.\d\d? | \d\.\d\d?(?=\([a-z]+\)|\]) | (?!usd|eur|gbp)[a-z]+[-/]?\d[-/\w]*
+      | \d\.\d\d?\.\d\d? | \d\.\d\d?(?=\([a-z]+\)|\]) | initial-\d\.\d
+      | (?!{"|".join(sorted(CODES))})[a-z]+[-/]?\d[-/\w]*
     ){_END.replace(" ", "[ ]")}
     | ¶[\d ,.]+ | per\ 1(?:00)?\ ?% | (?<![\d,.])['’]?000['’]?s?\b | \+\d[\d ()-]{{8,}} | \S+@\S+"""
 )
