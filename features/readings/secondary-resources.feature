@@ -109,7 +109,7 @@ Feature: Readings on a Secondary Auction's resources
       | A      | 2   | 100% | -<two> |
       | A      | 3   | 100% | -$5m   |
     When the auction is run
-    # Each Lot has 10m, so Lot 3 spares 5m. That meets a shortfall of 4m or of 3m, and not both.
+    # Each Lot has 10m, so Lot 3 spares 5m. That meets either shortfall, and not both.
     Then the status of Lot <saved> is cleared
     And the status of Lot <lost> is failed
 
@@ -119,4 +119,4 @@ Feature: Readings on a Secondary Auction's resources
       | in-turn        | $13m | $14m | 1     | 2    |
       | smallest-first | $14m | $13m | 2     | 1    |
       | largest-first  | $13m | $14m | 2     | 1    |
-      | largest-first  | $14m | $13m | 1     | 2    |
+      | largest-first  | $15m | $13m | 1     | 2    |

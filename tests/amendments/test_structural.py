@@ -152,7 +152,7 @@ def test_a_rule_can_stand_in_an_annex(cli, tmp_path):
 
 def test_max_of_zero_and_a_percentage_is_no_thousands_separator(tmp_path):
     result = result_of(draft(tmp_path, rule("senior_share", "MAX(0,100%)")))
-    assert {it.senior_share for it in result.lots[0].bidders if it.bp} == {1}
+    assert {it.senior_share for it in result.lots[0].bidders} - {None} == {1}
 
 
 def test_an_unknown_name_gets_the_three_nearest(tmp_path):

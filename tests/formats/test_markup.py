@@ -3,6 +3,7 @@
 import pytest
 
 from auction_terms.formats.documents.html_and_markdown import read_html_or_markdown
+from auction_terms.formats.documents.marked_digits import DIVIDER
 from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.xlsx import read_workbook
 from auction_terms.model.problems import InputError
@@ -17,7 +18,8 @@ def page(row, css="", top="<html>"):
 
 
 def as_document(text):
-    return read_html_or_markdown(text, "terms").text.split()
+    # Digits of another class may be of another colour, and are set apart.
+    return read_html_or_markdown(text, "terms").text.replace(DIVIDER, "").split()
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 """A problem's option and remedies, worded as controls."""
 
 from auction_terms.model.problems import Place, Problem, Remedy
-from auction_terms.web.workbench.advice import CONTROLS, reworded
+from auction_terms.web.workbench.advice import RECONCILE_CONTROLS, reworded
 
 REMEDIES = (
     Remedy("leave it unread", "ignore_sheets", "Old {bids}"),
@@ -12,12 +12,12 @@ REMEDIES = (
 
 def test_a_remedy_is_worded_as_a_control_or_else_left_out():
     problem = Problem("theirs.xlsx", "has a sheet that is not understood", "Rename it.", REMEDIES)
-    [worded] = reworded([problem])
+    [worded] = reworded([problem], RECONCILE_CONTROLS)
     assert worded.suggestion == (
         "Rename it. To leave it unread, name the sheet “Old {bids}” under “How to read their file”."
     )
     assert reworded([worded]) == [worded]
-    assert reworded([problem], CONTROLS)[0].suggestion == "Rename it."
+    assert reworded([problem])[0].suggestion == "Rename it."
 
 
 def test_an_option_is_named_as_its_control_and_a_message_is_never_rewritten():

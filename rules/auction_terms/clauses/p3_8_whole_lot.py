@@ -42,17 +42,16 @@ def sizes_after_over_bid(
 def surviving_over_bid(ranked: Sequence[Bid], readings: Readings) -> dict[str, Share]:
     """The sizes that still stand after an over-bid: none, as the bids break the rule together."""
     if readings.over_bid == "trim":
-        return trimmed(ranked, WHOLE)
+        return _trimmed(ranked)
     if readings.over_bid == "void-worst":
         return _without_the_worst(ranked)
     return {}
 
 
-@clause(initial="3.8", secondary="3.8")
-def trimmed(ranked: Sequence[Bid], limit: Share) -> dict[str, Share]:
-    """The sizes of some bids, taken best first up to a limit. Tied bids are cut back pro rata."""
+def _trimmed(ranked: Sequence[Bid]) -> dict[str, Share]:
+    """The bids' sizes, taken best first up to the whole Lot. Tied bids are cut back pro rata."""
     surviving_size_by_bid: dict[str, Share] = {}
-    room = limit
+    room = WHOLE
     for group in price_levels(ranked):
         size_bid = total(bid.size for bid in group)
         size_kept = min(size_bid, room)

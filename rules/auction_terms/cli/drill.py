@@ -4,7 +4,6 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from auction_terms.api import run_loaded
 from auction_terms.cli import common, drill_serve, loading
 from auction_terms.cli.naming import named
 from auction_terms.dms.drill import create_drill
@@ -98,7 +97,7 @@ def _listed(secrets: Secrets) -> str:
 
 
 def _record(arguments: Namespace) -> int:
-    record = render(stored_record(arguments.database, run_loaded), common.chosen_format(arguments))
+    record = render(stored_record(arguments.database), common.chosen_format(arguments))
     common.emit(record, arguments.output, [arguments.database])
     return 0
 

@@ -4,9 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
-from auction_terms.api import run_loaded
 from auction_terms.cli import common, loading
 from auction_terms.cli.streams import is_terminal
+from auction_terms.results.full_run import run_in_full
 
 if TYPE_CHECKING:
     from auction_terms.formats.report.blocks import Report
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> int:
     loaded = loading.load(arguments)
-    result = run_loaded(loaded.case, loaded.edition)
+    result = run_in_full(loaded.case, loaded.edition)
 
     # Each imports only what its format needs, to keep the command quick to start.
     def source() -> "Provenance":

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from attrs import evolve
 
-from auction_terms.clauses.p3_8_whole_lot import trimmed
+from auction_terms.clauses.p5_3_clearing_price import auction_clearing_price
+from auction_terms.clauses.p5_4_allocation import standard_allocation
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.exact import WHOLE, Money, Share, money, percent, total
 from auction_terms.model.result import Concern
@@ -47,8 +48,11 @@ def _up_to(auction: Proceeding, ranked: Sequence[Bid], cap: Share) -> list[Bid]:
     """An All or Nothing Bid cannot be met within a cap. One that cannot win uses none of it."""
     rules = auction.rules
     bids = rules.standard_bids(rules.bids_accepted(rules.bids_not_excluded(ranked)))
-    sizes = trimmed(bids, cap)
-    return [evolve(bid, size=sizes[bid.id]) for bid in bids if sizes[bid.id]]
+    # The cap is filled from the bidder's own bids, as a Lot is from everyone's.
+    if (price := auction_clearing_price(bids, cap)) is None:
+        return bids
+    sizes = standard_allocation(bids, price, cap)
+    return [evolve(bid, size=sizes[bid.id]) for bid in bids if sizes.get(bid.id)]
 
 
 def after_reserve(auction: Proceeding, offers: Sequence[Sale]) -> list[Sale]:

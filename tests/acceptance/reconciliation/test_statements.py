@@ -333,3 +333,8 @@ def test_other_text_is_quoted_beside_what_was_assumed(reconciled):
 )
 def test_a_step_in_words(text, step):
     assert step_named(text) == step
+
+
+def test_the_whole_auctions_totals_are_read_under_a_title_that_names_members(reconciled):
+    rows = [["Drill with Dunlin and Avocet"], ["Step", "Amount"], [2, 20 * M], [3, 8 * M]]
+    assert reconciled(rows)["agrees"]

@@ -204,7 +204,7 @@ def test_a_case_saved_under_a_draft_moves_with_its_folder(client, opened, folder
 
 
 @pytest.mark.parametrize(
-    "bids", [ODD_BIDS, "Who,What\nA,1\n", "Ignore the last bid\n" + ODD_BIDS.replace("Px", "Price")]
+    "bids", [ODD_BIDS, "Who,What\nA,1\n", "Prices in EUR\n" + ODD_BIDS.replace("Px", "Price")]
 )
 def test_advice_names_no_switch(client, bids):
     said = words(drop(client, bids_csv=bids, case_toml=CASE))

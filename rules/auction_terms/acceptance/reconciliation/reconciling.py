@@ -69,6 +69,8 @@ def reconcile(
         raise InputError(Problem(theirs.source, cause, advice + passed, tuple(remedies)))
     compared = compared or {Key("charged"): ours[Key("charged")]}  # neither charges anybody
     found = differences_from(ours, compared, tolerance)
+    if found and theirs.unless_agreed:
+        raise InputError(*dict.fromkeys(theirs.unless_agreed))
     follows = consequences(result, edition, found, tolerance)
     explained = explain(result, edition, theirs, tolerance, on_trial, by_member=True)
     lead, found = _put_down_to(explained, found) if found else (None, [])

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
 from auction_terms.acceptance.reconciliation.cells import StatedFigure
@@ -165,9 +164,13 @@ class RowReader(NamedTuple):
         is_a_win = figure == "allocated" and not self.table.has("bid")
         needs_member = is_a_charge or is_a_win or "bidder" in FIGURES[figure].subject.fields
         bidder = whose.get("bidder", "")
-        # Used is the register's own word for the whole auction's, so it needs no one member.
-        with suppress(InputError) if figure == "used" else nullcontext():
+        try:
             bidder = bidder or (self.member() if needs_member else "")
+        except InputError as error:
+            if figure != "used":  # the register's own word for the whole auction's
+                if not (is_a_charge and step):
+                    raise
+                self.theirs.unless_agreed += error.problems
         if is_a_charge and step:
             figure = "charge" if bidder else "used"
         elif bidder and (is_a_win or figure == "charged"):

@@ -43,6 +43,8 @@ class Theirs:
     unread_text: str = ""  # its remarks, quoted beside what was assumed
     totals: list[Total] = field(factory=list)
     members: dict[str, str] = field(factory=dict)  # named above a table, each with the place
+    # Why it is unclear whose some figures are. They were read as the whole auction's.
+    unless_agreed: list[Problem] = field(factory=list)
     terms: str = ""  # the edition that it says it follows
     all_charges: bool = False  # whether a charge that is not listed is zero
     from_sheets: bool = False

@@ -18,13 +18,12 @@ from auction_terms.dms.drill.inputs import (
     pris_from,
     with_minimum_sizes,
 )
-from auction_terms.dms.drill.rounds import Round, Run, published_figures
+from auction_terms.dms.drill.rounds import Round, published_figures
 from auction_terms.dms.drill.rulings import bid_to_rule_on, correction_preview, ruling_event
 from auction_terms.dms.drill.views import Caller, ExportedCase, Phase, Preview
 from auction_terms.model.case import Bid
 from auction_terms.model.result import Result, Status
 from auction_terms.model.workings import Next
-from auction_terms.procedure import run_auction
 from auction_terms.procedure.sequence import next_case
 from auction_terms.results.fills.study import FillStudy, LotFills
 
@@ -36,10 +35,10 @@ _UNRUNNABLE = "The auction cannot be run on these bids and decisions."
 class DecidingDesk(Desk):
     """The operator's decisions, and the result."""
 
-    def review(self, caller: Caller, at: datetime, run: Run = run_auction) -> Result:
+    def review(self, caller: Caller, at: datetime) -> Result:
         """After the close, the operator sees every bid, and the result as things stand."""
         with self._closed(caller, at) as current:
-            return _result(current, run)
+            return _result(current, in_full=True)
 
     def fills(self, caller: Caller, at: datetime) -> tuple[FillStudy, list[LotFills]]:
         """After the close, the operator sees the price and cost of each share it could sell."""
@@ -73,9 +72,8 @@ class DecidingDesk(Desk):
         """Read a sheet of one row, made from the mistaken bid, as its bidder's would be read."""
         with self._closed(caller, at) as current:
             bid = bid_to_rule_on(current, bid_id)
-            return bids_from_file(current.setup, bid.bidder, sheet_for(bid), "correction.csv").bids[
-                0
-            ]
+            read = bids_from_file(current.setup, bid.bidder, sheet_for(bid), "correction.csv")
+            return read.bids[0]
 
     def preview_correction(
         self, caller: Caller, at: datetime, bid_id: str, correction: object
@@ -118,12 +116,10 @@ class DecidingDesk(Desk):
             if published > self._history.debriefed:
                 self._write(Event(at, "debriefed", {"round": published}))
 
-    def report(
-        self, caller: Caller, at: datetime, round: int | None = None, run: Run = run_auction
-    ) -> Result:
+    def report(self, caller: Caller, at: datetime, round: int | None = None) -> Result:
         """Only the operator sees the full published result."""
         self._require_operator(caller)
-        return _result(self._published(round), run)
+        return _result(self._published(round), in_full=True)
 
     def export(self, caller: Caller, at: datetime, round: int | None = None) -> ExportedCase:
         """After the close, the operator can take a round's case, with the drafts that it names."""
@@ -191,6 +187,6 @@ def _refuse_if_published(current: Round) -> None:
         raise WrongTime("The result has been published, and cannot be changed.")
 
 
-def _result(current: Round, run: Run = run_auction) -> Result:
+def _result(current: Round, in_full: bool = False) -> Result:
     with refuse_bad_input(_UNRUNNABLE):
-        return current.result_by(run)
+        return current.full_result if in_full else current.result

@@ -20,7 +20,7 @@ from auction_terms.dms.drill.errors import (
 from auction_terms.dms.drill.events import hashed, new_secret
 from auction_terms.dms.drill.history import History
 from auction_terms.dms.drill.record import drill_record
-from auction_terms.dms.drill.rounds import Round, Run
+from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.timeline import timeline_of
 from auction_terms.dms.drill.uploads import Upload
 from auction_terms.dms.drill.views import Caller, DrillStatus, Phase, TimelineEntry
@@ -127,13 +127,13 @@ class Desk:
             self._see_closes(at)
             return timeline_of(self._log.events, self._history, at)
 
-    def record(self, caller: Caller, at: datetime, run: Run) -> Report:
+    def record(self, caller: Caller, at: datetime) -> Report:
         """The operator has one record of the whole drill."""
         self._require_operator(caller)
         with self._writing:
             self._see_closes(at)
             stored, history = Stored([*self._log.events], self._log.warnings), self._history
-        return drill_record(stored, history, at, run)
+        return drill_record(stored, history, at)
 
     def cautions(self, caller: Caller, at: datetime) -> list[str]:
         """The operator is told where this round's minimums do not follow from the round before."""

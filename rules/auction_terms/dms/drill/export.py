@@ -12,7 +12,7 @@ from auction_terms.dms.drill.clock import system_clock
 from auction_terms.dms.drill.database import Stored, read_database
 from auction_terms.dms.drill.history import History
 from auction_terms.dms.drill.record import drill_record
-from auction_terms.dms.drill.rounds import CHANGED, Round, Run
+from auction_terms.dms.drill.rounds import CHANGED, Round
 from auction_terms.dms.drill.views import Phase
 from auction_terms.formats.files import read_text, write_atomically, writing
 from auction_terms.formats.report.blocks import Report
@@ -51,10 +51,10 @@ def export_drill(path: Path, target: Path, round: int | None = None) -> list[str
     return notes
 
 
-def stored_record(path: Path, run: Run) -> Report:
+def stored_record(path: Path) -> Report:
     """The record of the drill so far. The drill may be running."""
     stored = read_database(path)
-    return drill_record(stored, History().after(stored.events), _now(stored), run)
+    return drill_record(stored, History().after(stored.events), _now(stored))
 
 
 def _now(stored: Stored) -> datetime:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from auction_terms.dms.drill.database import Stored
 from auction_terms.dms.drill.history import History
-from auction_terms.dms.drill.rounds import Round, Run
+from auction_terms.dms.drill.rounds import Round
 from auction_terms.dms.drill.timeline import timeline_of
 from auction_terms.dms.drill.views import Phase
 from auction_terms.formats.phrases import counted, when
@@ -34,7 +34,7 @@ _NOT_LISTED = "A Bid Submission that was refused for what it held is not kept, s
 _Lapse = tuple[str, str, str]  # the bidder if any, the paragraph, and what
 
 
-def drill_record(stored: Stored, history: History, at: datetime, run: Run) -> Report:
+def drill_record(stored: Stored, history: History, at: datetime) -> Report:
     """The record as of `at`. A round's figures are in it only once they are published."""
     timeline = timeline_of(stored.events, history, at)
     published = sum(bool(each.published_at) for each in history.rounds)
@@ -52,7 +52,7 @@ def drill_record(stored: Stored, history: History, at: datetime, run: Run) -> Re
     ]
     blocks: list[Block] = [
         Facts(facts),
-        *(block for each in history.rounds for block in _round(each, at, run)),
+        *(block for each in history.rounds for block in _round(each, at)),
         Heading("Timeline"),
         Table("Timeline", columns, rows),
     ]
@@ -65,9 +65,9 @@ def drill_record(stored: Stored, history: History, at: datetime, run: Run) -> Re
     return Report("Record of a drill", title, blocks, lead, warning=SEALED)
 
 
-def _round(current: Round, at: datetime, run: Run) -> Iterator[Block]:
+def _round(current: Round, at: datetime) -> Iterator[Block]:
     setup, name = current.setup, f"Round {current.number}"
-    result = current.result_by(run) if current.published_at else None
+    result = current.full_result if current.published_at else None
     yield Heading(name)
     yield from edition_lead(
         setup.edition.id, setup.edition.reconstructed, basis(setup.without_bids)

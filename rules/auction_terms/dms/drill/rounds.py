@@ -1,6 +1,6 @@
 """One auction of a drill, with its submissions and ICC's decisions, and the case that they make."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,17 +11,15 @@ from auction_terms.dms.drill.auction_setup import AuctionSetup
 from auction_terms.dms.drill.uploads import named_as
 from auction_terms.dms.drill.views import Phase, Receipt
 from auction_terms.dms.notices import Briefing, briefings
-from auction_terms.editions import Edition
 from auction_terms.model.case import Bid, Case, Ruling, Rulings
 from auction_terms.model.exact import plain_money
 from auction_terms.model.files_read import FileRead
 from auction_terms.model.result import Concern, Finding, Result
 from auction_terms.procedure import run_auction
 from auction_terms.procedure.validity import validate
+from auction_terms.results.full_run import run_in_full
 from auction_terms.results.result_json import money_or_null
 
-# What runs a case. An operator's reports use `api.run_loaded`, which this layer cannot import.
-Run = Callable[[Case, Edition], Result]
 CHANGED = (
     "This release works out other prices or charges than were published in the drill. The "
     "published figures are in the database's log."
@@ -52,7 +50,6 @@ class Round:
     published_at: datetime | None = None
     published: Mapping[str, Any] | None = None  # the figures
     came_late: Sequence[str] = ()  # the bidders that were refused after the close
-    _results: dict[Run, Result] = field(factory=dict, init=False, eq=False)
 
     def phase(self, at: datetime) -> Phase:
         if self.published_at:
@@ -148,21 +145,21 @@ class Round:
         corrections = {**self.corrections, bid: new.with_rulings({Ruling.CORRECTED: at})}
         return evolve(self.with_ruling(bid, Ruling.WITHDRAWN, at), corrections=corrections)
 
-    @property
+    @cached_property
     def result(self) -> Result:
         """The figures, without the further runs that price each open reading."""
-        return self.result_by(run_auction)
+        return self._checked(run_auction(self.case, self.setup.edition))
 
-    def result_by(self, run: Run) -> Result:
-        """The result that `run` gives, with a finding if it is not what was published."""
-        if run not in self._results:
-            result = run(self.case, self.setup.edition)
-            if self.differs_from_published(result):
-                paragraph = self.setup.auction.paragraph("winner_notice")
-                changed = Finding(Concern.BREACH, paragraph, CHANGED)
-                result = evolve(result, findings=(changed, *result.findings))
-            self._results[run] = result
-        return self._results[run]
+    @cached_property
+    def full_result(self) -> Result:
+        """The result as `run` gives it."""
+        return self._checked(run_in_full(self.case, self.setup.edition))
+
+    def _checked(self, result: Result) -> Result:
+        if not self.differs_from_published(result):
+            return result
+        changed = Finding(Concern.BREACH, self.setup.auction.paragraph("winner_notice"), CHANGED)
+        return evolve(result, findings=(changed, *result.findings))
 
     def differs_from_published(self, result: Result) -> bool:
         """True if the round was published with other figures, as by an earlier release."""

@@ -75,9 +75,7 @@ class Preview(NamedTuple):
     payments: Sequence[str]
     refusals: Sequence[DrillFinding]
     warnings: Sequence[DrillFinding]
-    sheets: tuple[
-        FileRead, ...
-    ] = ()  # of the file behind it, if that has text that was not applied
+    sheets: tuple[FileRead, ...] = ()  # of its file, if that has text that was not applied
 
     @property
     def acceptable(self) -> bool:

@@ -9,7 +9,7 @@ from docx.shared import Emu, Inches, Length
 from auction_terms.formats.word import styles
 from auction_terms.formats.word.markup import element, prose
 
-_PADDING = 3  # a cell's margins, in characters
+_PADDING = 4  # a cell's margins, in characters
 _LONGEST_WORD = 22
 _CHARACTER = Inches(6.5) // 99
 _LABEL = Inches(1.4)

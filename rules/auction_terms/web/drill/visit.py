@@ -11,11 +11,8 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import Message
 
-from auction_terms.api import run_loaded
 from auction_terms.dms.drill import Drill
 from auction_terms.dms.drill.views import Caller
-from auction_terms.formats.report.blocks import Report
-from auction_terms.model.result import Result
 from auction_terms.web.drill import limits
 from auction_terms.web.drill.access import AccessControl, Role, refuse_other_sites
 from auction_terms.web.fields import Fields
@@ -34,18 +31,6 @@ class Visit(Fields):
         self.request, self.caller, self.at, self.body = request, caller, at, body
         self.drill: Drill = request.app.state.access.drill
         self.form = _form(request, body) if body and not is_api_request(request) else []
-
-    def review(self) -> Result:
-        """The result as things stand, as `run` gives it."""
-        return self.drill.review(self.caller, self.at, run_loaded)
-
-    def published(self, round: int | None) -> Result:
-        """A round's published result, as `run` gives it."""
-        return self.drill.report(self.caller, self.at, round, run_loaded)
-
-    def record(self) -> Report:
-        """The record of the drill, with each outcome as `run` gives it."""
-        return self.drill.record(self.caller, self.at, run_loaded)
 
     def tell(self, words: str) -> None:
         """Say something at the top of this session's next page."""

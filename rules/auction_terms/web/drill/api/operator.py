@@ -87,7 +87,7 @@ def attendance(visit: Visit) -> list[Attendance]:
 @ROUTES.add("GET /api/review", replies.REVIEW)
 def review(visit: Visit) -> Result:
     """After the close: every bid, and the result under the decisions so far."""
-    return visit.review()
+    return visit.drill.review(visit.caller, visit.at)
 
 
 @ROUTES.add("GET /api/fills", replies.FILLS)
@@ -139,7 +139,7 @@ def publish(visit: Visit) -> DrillStatus:
 @ROUTES.add("GET /api/report", replies.RESULT)
 def report(visit: Visit, round: RoundNumber = None) -> Result:
     """The published result, in full."""
-    return visit.published(round)
+    return visit.drill.report(visit.caller, visit.at, round)
 
 
 @ROUTES.add("POST /api/debrief", replies.STATUS)
@@ -152,7 +152,7 @@ def release_debrief(visit: Visit) -> DrillStatus:
 @ROUTES.add("GET /api/record", TEXT, media="text/html")
 def drill_record(visit: Visit) -> Response:
     """The record of the whole drill, as a page to keep."""
-    return embedded(as_html(visit.record()))
+    return embedded(as_html(visit.drill.record(visit.caller, visit.at)))
 
 
 @ROUTES.add("GET /api/timeline", replies.TIMELINE)

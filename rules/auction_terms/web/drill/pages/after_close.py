@@ -168,7 +168,7 @@ def decide(visit: Visit) -> Response:
 def result(visit: Visit, error: DrillError | None = None) -> Response:
     if _is_sealed(visit):
         return show(visit, "sealed", error, heading="Result")
-    found = visit.review()
+    found = visit.drill.review(visit.caller, visit.at)
     charges = result_tables.with_rows(result_tables.charges(found).without_empty_columns())
     prices = result_tables.lots(found).without_empty_columns()
     summary = [*outcome(found), prices, *findings_blocks(as_read(found)), *charges]
@@ -193,16 +193,25 @@ def publish(visit: Visit) -> Response:
 
 def record(visit: Visit, error: DrillError | None = None) -> Response:
     downloads = {form: _DOWNLOADS[form] for form in _DOWNLOADS if form in FORMATS}
-    return show(visit, "record", error, report=visit.record(), downloads=downloads)
+    return show(
+        visit,
+        "record",
+        error,
+        report=visit.drill.record(visit.caller, visit.at),
+        downloads=downloads,
+    )
 
 
 def record_alone(visit: Visit) -> Response:
     """The record without the page around it, or as a download if a `format` is named."""
     if not (form := visit.field("format")):
-        return embedded(as_html(visit.record()))
+        return embedded(as_html(visit.drill.record(visit.caller, visit.at)))
     if form not in FORMATS:
         raise HTTPException(404)
-    return download(f"drill-record.{_DOWNLOADS[form][1]}", render(visit.record(), form))
+    return download(
+        f"drill-record.{_DOWNLOADS[form][1]}",
+        render(visit.drill.record(visit.caller, visit.at), form),
+    )
 
 
 @refused_on(record)
@@ -248,13 +257,15 @@ def report_alone(visit: Visit) -> Response:
         raise HTTPException(404)
     name = f"drill-round-{number}-report.{_DOWNLOADS[form][1]}"
     if form == "json":
-        return download(name, to_json(result_data(visit.published(number))))
+        return download(
+            name, to_json(result_data(visit.drill.report(visit.caller, visit.at, number)))
+        )
     return download(name, render(marked_as_drill(_full_report(visit, number, form)), form))
 
 
 def _full_report(visit: Visit, number: int, form: str) -> Report:
     """A round's report. Its basis names the exported case, from which a run makes it again."""
-    published = visit.published(number)
+    published = visit.drill.report(visit.caller, visit.at, number)
     name, case = _case_name(number), visit.drill.export(visit.caller, visit.at, number).case
     hashes = [(name, sha256(case.encode()).hexdigest())]
     command = f"auction-terms run {name} --format {form} -o run-report.{_DOWNLOADS[form][1]}"

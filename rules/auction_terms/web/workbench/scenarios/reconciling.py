@@ -81,6 +81,7 @@ class ShownReconciliation(NamedTuple):
     """What the page shows of a reconciliation."""
 
     agrees: bool
+    all_read: bool
     verdict: str
     lead: str  # as HTML
     body: str
@@ -105,7 +106,8 @@ def perform(opened: OpenCase, file: Path, tolerance: str) -> ShownReconciliation
     downloads["reconcile-report.json"] = to_json(reconciliation_data(found))
     shown = reconciliation_report(found)
     lead, body = html_blocks(shown.lead), html_blocks(shown.blocks)
-    return ShownReconciliation(found.agrees, shown.outcome[0], lead, body, downloads)
+    all_read = not theirs.unread_figures
+    return ShownReconciliation(found.agrees, all_read, shown.outcome[0], lead, body, downloads)
 
 
 def _compared(visit: Visit, asked: ReconcileQuery) -> ShownReconciliation:
