@@ -18,11 +18,14 @@ def odd_prices(lot: Lot, bids: Sequence[Bid], files: Sequence[FileRead] = ()) ->
     # Whole numbers in proportion to the prices keep it quick.
     rough = {bid.id: rough_order(bid.price) for bid in bids if bid.price}
     pri = rough_order(lot.pri / lot.fx_rate)
+    if not rough:
+        return
+    low, high = min(rough.values()), max(rough.values())
+    if low * high > 0 and not (_far(low, high, _DIGIT) or _far(low, pri, _UNITS)):
+        return  # as is usual, they are all of one sign and much of a size
     by_bidder: dict[str, list[Bid]] = {}
     for bid in (each for each in bids if each.id in rough):
         by_bidder.setdefault(bid.bidder, []).append(bid)
-    if not by_bidder:
-        return
     largest = [max(abs(rough[bid.id]) for bid in own) for own in by_bidder.values()]
     if all(_far(each, pri, _UNITS) for each in largest):
         furthest = max(abs(bid.price) for bid in bids)
@@ -35,8 +38,9 @@ def odd_prices(lot: Lot, bids: Sequence[Bid], files: Sequence[FileRead] = ()) ->
         return
     typical = [_middle(own, rough, pri) for own in by_bidder.values()]
     usual = _middle(typical, rough, pri)
+    faults = {bid: _fault(price, rough[usual.id], pri) for bid, price in rough.items()}
     for advice in (_SIGN, _SCALE):
-        odd = [bid for bid in bids if _fault(rough.get(bid.id, 0), rough[usual.id], pri) is advice]
+        odd = [bid for bid in bids if faults.get(bid.id) is advice]
         for whose, named in _whose(odd, by_bidder, files):
             furthest = max((bid.price for bid in named), key=lambda it: abs(it - usual.price))
             yield (
@@ -70,9 +74,7 @@ def _middle(bids: Sequence[Bid], rough: Mapping[str, int], pri: int) -> Bid:
 def _fault(price: int, usual: int, pri: int) -> str | None:
     """What to check of a price, if it is far enough from the usual one to change a tier."""
     gap = abs(price - usual)
-    if not price or not gap:
-        return None
-    if _far(price, pri, _UNITS) and _far(price, usual, 3 * _UNITS):
+    if _far(price, usual, 3 * _UNITS) and _far(price, pri, _UNITS):
         return _SCALE
     if 2 * gap <= 3 * pri:
         return None

@@ -7,7 +7,6 @@ from itertools import chain
 from auction_terms.model.case import Bid, Lot
 from auction_terms.model.cents import in_cents
 from auction_terms.model.exact import WHOLE, Money, Share, percent, rough_order, total
-from auction_terms.model.grouping import totals_by
 from auction_terms.model.names import natural
 from auction_terms.model.result import Award, Concern
 from auction_terms.model.sale import Sale
@@ -99,8 +98,12 @@ def awards(
     for bidder, winner in winners:
         auction.turn_to(sale.lot.id, bidder)
         bids = winning[bidder, winner]
-        by_price = totals_by((paid.get(bid, sale.price), allocated[bid]) for bid in bids)
-        due.append(total(rules.cash_due(share, price) for price, share in by_price.items()))
+        if paid:
+            due.append(
+                total(rules.cash_due(allocated[it], paid.get(it, sale.price)) for it in bids)
+            )
+        else:
+            due.append(rules.cash_due(won[bidder, winner], sale.price))
     cash = in_cents(due)
     return tuple(
         Award(*each, won[each], amount) for each, amount in zip(winners, cash, strict=True)
