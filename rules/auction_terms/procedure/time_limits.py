@@ -5,6 +5,7 @@ from typing import Any
 
 from attrs import evolve
 
+from auction_terms.editions.quantities import quantity
 from auction_terms.model.case import Auction, Case
 from auction_terms.model.clock import hours, stamp
 from auction_terms.model.exact import exactly
@@ -48,7 +49,7 @@ def _check_notices(auction: Proceeding, opens_at: datetime) -> None:
     ):  # fmt: skip
         if sent_at and not in_time(sent_at, opens_at, parameters):
             message = (
-                f"{what} at {stamp(sent_at)}, less than {exactly(least)} hour(s) before the "
+                f"{what} at {stamp(sent_at)}, less than {quantity(least, 'hour')} before the "
                 f"opening at {stamp(opens_at)}. The figures follow the auction as it was held."
             )
             lots = tuple(evolve(lot, withdrawn=True, failed=False) for lot in auction.case.lots)
@@ -139,7 +140,7 @@ def _note_long_postponement(
     assert planned and postponed
     message = (
         f"The close{of_lot} was postponed from {stamp(planned)} to {stamp(postponed)}, by more "
-        f"than {exactly(parameters.postponement_hours)} hour(s)."
+        f"than {quantity(parameters.postponement_hours, 'hour')}."
     )
     if rules.beyond_the_limit(rules, times, auction.readings):
         message += (

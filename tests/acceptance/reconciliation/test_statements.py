@@ -338,3 +338,18 @@ def test_a_step_in_words(text, step):
 def test_the_whole_auctions_totals_are_read_under_a_title_that_names_members(reconciled):
     rows = [["Drill with Dunlin and Avocet"], ["Step", "Amount"], [2, 20 * M], [3, 8 * M]]
     assert reconciled(rows)["agrees"]
+
+
+def test_a_step_that_a_statement_lacks_is_named_where_it_agrees(reconciled):
+    outcome = reconciled([["Member: Dunlin"], ["Step", "Amount"], [2, 20 * M]])["outcome"]
+    assert "but they do not list Dunlin's charge at step 3, of 2,000,000.00" in outcome
+
+
+@pytest.mark.parametrize(("tier", "agrees"), [("Split", True), ("Senior", False)])
+def test_a_tier_above_the_table_is_compared(reconciled, tier, agrees):
+    assert reconciled([["Member: Dunlin"], ["Tier", tier], [], *IN_WORDS])["agrees"] is agrees
+
+
+def test_a_last_row_with_no_member_may_be_a_total(reconciled):
+    done = reconciled([["Member", "Charge"], ["Avocet", 6 * M], ["Dunlin", 22 * M], [None, 29 * M]])
+    assert done.status == 2 and "write Total there" in done.err

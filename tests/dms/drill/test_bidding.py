@@ -131,7 +131,7 @@ OPERATORS = {
     **dict.fromkeys(["export", "may_follow", "practiser", "cautions", "release_debrief"], ()),
     **dict.fromkeys(["open", "postpone", "withdraw", "start_next", "replace_secret"], ("1",)),
     **dict.fromkeys(["rule", "decide", "read_correction", "preview_correction"], ("1", None)),
-    "record": (None,),
+    "record": (),
 }
 BIDDERS = {
     **dict.fromkeys(["specifications", "submission", "result", "debrief"], ()),

@@ -6,13 +6,14 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager, suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
 
 from auction_terms.dms.drill import Drill
+from auction_terms.dms.drill.clock import ArrivalClock
 from auction_terms.dms.drill.errors import Refused, StorageFailure, WrongTime
 from auction_terms.dms.drill.export import export_drill
 from auction_terms.model.problems import InputError
@@ -350,3 +351,11 @@ def test_a_submission_calls_no_more_clauses_among_many_bidders(staged):
         return len(seen)
 
     assert calls(0) == calls(30) > 0
+
+
+def test_a_clock_that_is_behind_the_last_event_still_moves_on():
+    last = datetime.fromisoformat("2024-03-04T12:00Z")
+    readings = iter(last - timedelta(minutes=each) for each in (60, 59, 50))
+    clock = ArrivalClock(lambda: next(readings), last)
+    assert clock.is_ahead
+    assert [clock.now() - last for _ in range(2)] == [timedelta(minutes=1), timedelta(minutes=10)]

@@ -99,6 +99,12 @@ def test_a_debrief_says_where_price_ranked_nobody(rooms, changes, bidders, tier,
     assert (lot["tier"], lot["senior_price"], words in lot["explanation"]) == (tier, None, True)
 
 
+def test_a_participant_has_its_own_bp_whatever_its_direct_customer_bids(rooms):
+    room = rooms(FIVE | {"direct_customers": [{"id": "X", "participant": "D"}]})
+    told = debriefs(played(room, BIDS | {"X": bid("1%", "-70000000")}))
+    assert told["D"]["lots"][0]["bp"] == "-61234567.00"
+
+
 def test_the_price_is_in_the_lots_currency(rooms):
     euros = {"id": "1", "pri": "10000000", "currency": "EUR", "fx_rate": "1.25"}
     lot = debriefs(played(rooms(FIVE | {"lots": [euros]})))["D"]["lots"][0]

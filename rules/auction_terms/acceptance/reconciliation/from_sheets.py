@@ -165,8 +165,9 @@ class _Sheet:
     def _labelled_figures(self, titles: Sequence[Remark]) -> Iterator[StatedFigure]:
         """Figures that stand beside their labels outside any table, as in Amount due: 20m."""
         headings = {0: Heading(column_key(LABEL)), 1: Heading(column_key(ANSWER))}
-        for line in [each for each in self.lines if len(each) == 2 and each[1].is_figure]:
-            if figure_labelled(str(line[0].cell)) and not self.tables[1:]:
+        for line in [each for each in self.lines if len(each) == 2 and not self.tables[1:]]:
+            label = figure_labelled(str(line[0].cell))
+            if label and (line[1].is_figure or label.name == "tier"):
                 table = ResultTable({}, headings, [dict(enumerate(line))], "")
                 member = partial(self._member, self.tables[0], titles)
                 for entry in self._reader(table, member, []).figures(table.rows):

@@ -42,6 +42,7 @@ class Reconciliation(NamedTuple):
     follows: Mapping[Key, str]  # from a difference in which kind of figure
     explained: Explained
     left_out: Mapping[str, int]  # how many of each kind of figure they do not give
+    not_listed: Mapping[Key, Value]  # our charges to a member whose statement lacks them
 
     @property
     def agrees(self) -> bool:
@@ -85,6 +86,7 @@ def reconcile(
         follows,
         explained,
         _left_out(ours, compared),
+        _not_listed(ours, theirs, compared),
     )
 
 
@@ -109,3 +111,15 @@ def _left_out(ours: Figures, compared: Mapping[Key, Value]) -> dict[str, int]:
         if ours[key] is not None and key not in compared
     )
     return dict(counts)
+
+
+def _not_listed(ours: Figures, theirs: Theirs, compared: Mapping[Key, Value]) -> dict[Key, Value]:
+    """A statement that gives some of a member's steps and no total reads as all that it owes."""
+    by_step = {key.bidder for key in compared if key.figure == "charge"} & theirs.members.keys()
+    return {
+        key: ours[key]
+        for key in ours.keys("charge")
+        if key.bidder in by_step
+        and key not in compared
+        and Key("total_charge", bidder=key.bidder) not in compared
+    }

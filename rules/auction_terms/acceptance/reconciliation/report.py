@@ -67,6 +67,8 @@ def _verdict(found: Reconciliation) -> str:
     count, within = len(found.compared), f"to within USD {exactly(found.tolerance)}"
     unread = found.theirs.unread_figures
     but = f", but figures in their file were not read: {_listed(unread, 3)}" if unread else ""
+    if missing := [f"{key}, of {key.kind.for_people(it)}" for key, it in found.not_listed.items()]:
+        but += f"{', and' if but else ', but'} they do not list {_listed(missing, 3)}"
     differ = f"differ in {len(found.differences):,} of {counted(count, 'figure')} compared"
     if found.wrong_totals:
         rest = (

@@ -184,6 +184,8 @@ class RowReader(NamedTuple):
         for name in about:
             if not (step if name == "step" else known.get(name)):
                 cause = f"does not say which {name.replace('lot', 'Lot')} the {kind.label} is for"
+                if self.table.has(name):
+                    raise BadValue(cause, "Fill that in, or write Total there if the row is one.")
                 advice = f"Add a column headed {name.title()}."
                 remedy = Remedy("use one with another heading", "columns", "HEADING", (name,))
                 raise InputError(Problem(spot.on(self.grid), cause, advice, (remedy,)))

@@ -72,7 +72,7 @@ class BidderDesk(Desk):
         sheets = sheets_behind(bids, [*sent, *self._uploads.get((current.number, bidder), ())])
         quotes = unread_text(evolve(setup.announced, files_read=named_as("Your", sheets)))
         checked = check_bids(setup, bidder, bids, at)
-        warnings = [*(DrillFinding("", text) for text in quotes), *checked.warnings]
+        warnings = [*checked.warnings, *(DrillFinding("", text) for text in quotes)]
         return checked._replace(warnings=warnings, sheets=sheets)
 
     def submit(

@@ -7,6 +7,7 @@ from threading import Condition
 
 Clock = Callable[[], datetime]
 _TICK = timedelta(microseconds=1)
+_NOTICEABLE = timedelta(seconds=1)
 
 
 def system_clock() -> datetime:
@@ -14,16 +15,23 @@ def system_clock() -> datetime:
 
 
 class ArrivalClock:
-    """Gives times that never repeat or run backwards, even if the machine's clock is put back."""
+    """Gives times that never repeat or run backwards, even if the machine's clock is put back.
+
+    While the machine's clock is behind, these go on from the last time, and at the same pace.
+    """
 
     def __init__(self, clock: Clock, last: datetime) -> None:
         self._clock, self._last = clock, last
+        self._reading = clock()
+        self.is_ahead = self._reading < last - _NOTICEABLE
         self._pending: set[datetime] = set()
         self._changed = Condition()
 
     def now(self) -> datetime:
         with self._changed:
-            self._last = max(self._clock(), self._last + _TICK)
+            before, self._reading = self._reading, self._clock()
+            passed = self._reading - before if self._reading < self._last else _TICK
+            self._last = max(self._reading, self._last + max(passed, _TICK))
             return self._last
 
     @contextmanager

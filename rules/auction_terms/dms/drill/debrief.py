@@ -1,6 +1,6 @@
 """A bidder's debrief: its tier, its charge, and the price that would have made it Senior."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from math import floor
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from auction_terms.model.result import LotResult, Result, Standing
 from auction_terms.model.words import TIERS, basis, step_paragraph, step_title
 from auction_terms.model.workings import Tier
 from auction_terms.procedure import run_auction
+from auction_terms.procedure.observation import rules_of
 from auction_terms.results.basis import edition_lead
 
 _NOTE = (
@@ -77,7 +78,11 @@ def _on_lot(
 ) -> LotDebrief:
     carrier, currency = own.minimum.carried_by, lot.lot.currency
     customers = [it.id for it in result.case.direct_customers if it.participant == carrier]
-    is_own = carrier == own.id and not customers
+    cleared = [bid for bid in result.case.bids if bid.bidder in (carrier, *customers)]
+    counted = {carrier} | {
+        it.bidder for it in rules_of(edition).bids_of_participant(carrier, cleared)
+    }
+    is_own = counted == {own.id}
     threshold = lot.thresholds.senior if lot.thresholds and lot.juniorization else None
     price = None
     if own.tier is Tier.NON_BIDDING:
@@ -97,7 +102,7 @@ def _on_lot(
     else:
         whose = "of your bids" if is_own else "of the bids that count for you"
         tried = Money(floor(100 * threshold / lot.lot.fx_rate) + 1, 100)  # the next cent above
-        if _is_senior_at(tried, result, edition, lot.id, own.id, [carrier, *customers]):
+        if _is_senior_at(tried, result, edition, lot.id, own.id, counted):
             price, outcome = tried, "you would have been Senior"
         else:
             outcome = "you would still not have been Senior: passing the threshold is not enough"
@@ -109,7 +114,7 @@ def _on_lot(
 
 
 def _is_senior_at(
-    price: Money, result: Result, edition: Edition, lot: str, bidder: str, whose: Sequence[str]
+    price: Money, result: Result, edition: Edition, lot: str, bidder: str, whose: Collection[str]
 ) -> bool:
     """Rerun the auction with those bidders' lower bids raised. A draft may rank in any way."""
     bids = tuple(

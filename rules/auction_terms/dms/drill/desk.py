@@ -61,8 +61,15 @@ class Desk:
     @property
     def storage_warnings(self) -> list[str]:
         """What whoever serves the drill must know of its database."""
-        read_only = "The database is read-only, so the drill can be read but not changed."
-        return self._log.warnings if self._log.writable else [*self._log.warnings, read_only]
+        warnings = [*self._log.warnings]
+        if not self._log.writable:
+            warnings.append("The database is read-only, so the drill can be read but not changed.")
+        if self._arrivals.is_ahead:
+            warnings.append(
+                "This machine's clock is behind the drill's last event, so the drill's clock goes "
+                "on from that event."
+            )
+        return warnings
 
     def now(self) -> datetime:
         """The server's time, which is never the same twice."""

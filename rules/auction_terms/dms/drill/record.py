@@ -11,6 +11,8 @@ from auction_terms.dms.drill.views import Phase
 from auction_terms.formats.phrases import counted, when
 from auction_terms.formats.report.blocks import Alert, Block, Facts, Heading, Report, bullets
 from auction_terms.formats.tables import Cell, Column, Table, Unit
+from auction_terms.model.case import Bid
+from auction_terms.model.exact import money, percent
 from auction_terms.model.result import Concern, Result
 from auction_terms.model.words import SEALED, basis
 from auction_terms.results import result_tables
@@ -93,10 +95,13 @@ def _round(current: Round, at: datetime) -> Iterator[Block]:
 def _attendance(current: Round, title: str) -> Table:
     case = current.setup.announced
     roles = {each.id: f"Direct customer of {each.participant}" for each in case.direct_customers}
+    carriers = {each.id: each.transfers_to for each in case.participants if each.transfers_to}
     rows: list[list[Cell]] = []
     for bidder in (each.id for each in case.bidders):
         sent = current.sent.get(bidder, ())
         part = "No" if not sent else "Automatic" if all(it.automatic for it in sent) else "Yes"
+        if not sent and bidder in carriers:
+            part = f"No: its minimum is transferred to {carriers[bidder]}"
         last = when(sent[-1].receipt.received_at) if sent else ""
         rows.append([bidder, roles.get(bidder, "Participant"), part, len(sent), last])
     columns = [*map(Column, ("Bidder", "Role", "Took part")), Column("Submissions", Unit.COUNT)]
@@ -113,9 +118,18 @@ def _lapses(current: Round, result: Result) -> Iterator[_Lapse]:
         yield bidder, paragraph("late_bid"), "Sent a Bid Submission after the close."
     for each in result.bids:
         if each.void and each.id in current.rulings:
-            mended = " It was corrected." if each.id in current.corrections else ""
+            new = current.corrections.get(each.id)
+            mended = (
+                f" It was for {_terms(each.bid)}, and was corrected to {_terms(new)}."
+                if new
+                else ""
+            )
             what = f"Bid {each.id} is void after a ruling: {each.void.reason}.{mended}"
             yield each.bid.bidder, each.void.paragraph, what
     for finding in as_read(result):
         if finding.concern is Concern.BREACH:
             yield finding.bidder or "", finding.paragraph, finding.message
+
+
+def _terms(bid: Bid) -> str:
+    return f"{percent(bid.size, 4)} at {money(bid.price)}"

@@ -9,8 +9,8 @@ from auction_terms.dms.drill.errors import Refused, WrongTime
 from auction_terms.dms.drill.inputs import close_from
 from auction_terms.dms.drill.practice import automatic_submissions
 from auction_terms.dms.drill.views import Attendance, Caller, Phase
+from auction_terms.editions.quantities import quantity
 from auction_terms.formats.phrases import when
-from auction_terms.model.exact import exactly
 
 
 class TimingDesk(Desk):
@@ -87,7 +87,7 @@ def _check_postponement(setup: AuctionSetup, lot: str, close: datetime) -> None:
     elif planned and not auction.rules.postponement(planned, close, parameters):
         message = (
             f"The close of Lot {lot} was set for {when(planned)}, and may be put back by "
-            f"{exactly(parameters.postponement_hours)} hour(s) at most."
+            f"{quantity(parameters.postponement_hours, 'hour')} at most."
         )
     else:
         return

@@ -72,7 +72,9 @@ def bids(visit: Visit, error: DrillError | None = None) -> Response:
     tables = [result_tables.bids(result, lot) for lot in result.lots]
     tables = [it if it.rows else it._replace(note="There are none.") for it in tables]
     cited = edition.citations("corrected_bid") if "corrected_bid" in edition.clauses else ()
-    return show(visit, "bids", error, result=result, tables=tables, rulings=rulings, cited=cited)
+    doubts = [each.message for each in result.findings if each.concern is Concern.TO_CHECK]
+    shown = {"tables": tables, "rulings": rulings, "cited": cited, "doubts": doubts}
+    return show(visit, "bids", error, result=result, **shown)
 
 
 @refused_on(bids)
