@@ -145,6 +145,25 @@ def test_a_formula_that_cannot_work_says_why(tmp_path, sets, written, said):
         result_of(draft(tmp_path, rule(sets, written)))
 
 
+def test_a_winners_lost_cash_is_said_beside_the_fall_in_its_charge(cli):
+    # A's 60% trades at its own -25m, and not at the clearing price of -29m.
+    said = squeezed(cli("diff", "initial-1.2", FOLDER / "pay-as-bid.toml", CASE).out)
+    assert "Those are charges alone" in said and "A is USD 2,400,000.00 worse off" in said
+
+
+def test_a_fact_that_no_rule_reads_is_not_called_assumed(cli):
+    said = squeezed(cli("diff", "initial-1.2", FOLDER / "deposits-by-size.toml", CASE).out)
+    assert "The fact margin has no effect" in said and "Not every fact" not in said
+
+
+@pytest.mark.parametrize(
+    ("written", "said"),
+    [("IF(non_bidder, 0, current)", "cannot be read in this formula"), ("AVERAGE(1)", "SUM(x) /")],
+)
+def test_a_name_that_other_formulas_have_is_not_called_unknown(cli, tmp_path, written, said):
+    assert said in cli("run", CASE, "--terms", draft(tmp_path, rule("available", written))).err
+
+
 def test_a_rule_can_stand_in_an_annex(cli, tmp_path):
     body = rule("cap", "40%").replace("3.3", "Annex C")
     assert "Annex C" in cli("diff", "initial-1.2", draft(tmp_path, body), CASE).out

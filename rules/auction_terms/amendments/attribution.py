@@ -1,6 +1,6 @@
 """Whose money an amendment moves in a case, and which amended paragraph moves it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from attrs import field, frozen
@@ -15,9 +15,10 @@ from auction_terms.editions.differences import (
     by_citation,
     by_paragraph,
 )
-from auction_terms.model.case import Case
+from auction_terms.model.case import Case, Lot
 from auction_terms.model.drafted import Working
 from auction_terms.model.exact import ZERO, Money, total
+from auction_terms.model.grouping import totals_by
 from auction_terms.model.names import natural
 from auction_terms.model.problems import InputError
 from auction_terms.model.result import Citation, Concern, Finding, Result
@@ -40,6 +41,14 @@ class PayerChange(NamedTuple):
         return self.new - self.old
 
 
+class CashChange(NamedTuple):
+    """How much more a winner pays, or less it is paid, for the same share of a Lot."""
+
+    bidder: str
+    lot: Lot
+    worse_by: Money  # in the Lot's currency
+
+
 @frozen(kw_only=True)
 class CaseImpact:
     """One case under both editions. If either refuses it, there is only `refused`."""
@@ -56,6 +65,7 @@ class CaseImpact:
     workings: tuple[Working, ...] = ()  # each use of a new side's formula that changed a figure
     notes: tuple[str, ...] = ()  # where a draft's rule was capped, passed over or assumed
     breaches: tuple[Finding, ...] = ()  # that only the new side finds
+    cash: tuple[CashChange, ...] = ()
 
 
 def case_impact(
@@ -100,12 +110,24 @@ def case_impact(
         workings=tuple(it for it in after.workings if it.after != (it.before or ZERO)),
         notes=tuple(each.message for each in limits if new is not published(new)),
         breaches=tuple(each for each in fresh if each.concern is Concern.BREACH),
+        cash=tuple(_cash_changes(before, after)),
     )
+
+
+def _cash_changes(before: Result, after: Result) -> Iterator[CashChange]:
+    for old, new in zip(before.lots, after.lots, strict=True):
+        won, cash = (
+            [totals_by((it.bidder, getattr(it, part)) for it in lot.awards) for lot in (old, new)]
+            for part in ("share", "cash")
+        )
+        for bidder, share in won[0].items():
+            if won[1].get(bidder) == share and (more := cash[1][bidder] - cash[0][bidder]):
+                yield CashChange(bidder, old.lot, more)
 
 
 def _fact_notes(case: Case, edition: Edition) -> list[str]:
     """Notes on the facts that a draft reads, since one that is assumed may hide a movement."""
-    return [each.message for each in StatedFacts(case, edition.drafted).findings()]
+    return [each.message for each in StatedFacts(case, edition.drafted).findings(only_read=True)]
 
 
 def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> PayerChange:

@@ -43,9 +43,14 @@ class StatedFacts:
             raise BadValue(f"the fact {name} is {values}", "State it in one place.")
         return next(iter(stated.values()), rule.facts[name].default)
 
-    def findings(self) -> Iterator[Finding]:
-        """Each fact that is stated and not read, or read and not stated."""
+    def findings(self, only_read: bool = False) -> Iterator[Finding]:
+        """Each fact that is stated and not read, or read and not stated.
+
+        `only_read` leaves out the facts that the draft reads nowhere.
+        """
         for name, subject in self._stated:
+            if only_read and name not in self._read_on:
+                continue
             if subject not in self._read_on.get(name, ()):
                 message = (
                     f"The fact {name} has no effect on a {_WORDS[subject]}: no formula of the "

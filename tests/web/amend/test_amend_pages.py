@@ -205,6 +205,14 @@ def test_a_rule_that_ignores_current_is_saved_only_once_its_effect_is_chosen(sen
     assert tomllib.loads(file.read_text())["rules"][0]["formula"] == "OR(current, affiliate)"
 
 
+def test_a_price_cannot_be_added_to_and_a_further_cap_is_the_lesser(send, file):
+    adding = AFFILIATE | {"effect": "add"}
+    refused = send("rule", **adding | {"sets": "price_paid", "formula": "price"})
+    assert "the price paid is one figure" in words(refused)
+    send("rule", **adding | {"sets": "cap", "formula": "45%"})
+    assert tomllib.loads(file.read_text())["rules"][0]["formula"] == "MIN(current, 45%)"
+
+
 def test_facts_are_set_in_the_browser_and_saved_as_a_new_case(client, send, file, bench, folder):
     shutil.copy(CASE, folder)
     bench.desk.case = OpenCase(CASE.name)

@@ -101,7 +101,7 @@ def test_a_debrief_says_where_price_ranked_nobody(rooms, changes, bidders, tier,
 
 def test_a_participant_has_its_own_bp_whatever_its_direct_customer_bids(rooms):
     room = rooms(FIVE | {"direct_customers": [{"id": "X", "participant": "D"}]})
-    told = debriefs(played(room, BIDS | {"X": bid("1%", "-70000000")}))
+    told = debriefs(played(room, BIDS | {"X": bid("10%", "-70000000")}))
     assert told["D"]["lots"][0]["bp"] == "-61234567.00"
 
 

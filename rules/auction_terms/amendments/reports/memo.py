@@ -6,7 +6,12 @@ from auction_terms.amendments.amendment import Amendment
 from auction_terms.amendments.edits import Status
 from auction_terms.amendments.reports import edits, rules, summary
 from auction_terms.amendments.reports.checklists import checklist_blocks
-from auction_terms.amendments.reports.money import example_blocks, money_blocks, rises_and_falls
+from auction_terms.amendments.reports.money import (
+    example_blocks,
+    money_blocks,
+    rises_and_falls,
+    winners_cash,
+)
 from auction_terms.amendments.reports.read_backs import ABOUT_READ_BACKS, changed_rule_blocks
 from auction_terms.amendments.reports.sides import sides_report
 from auction_terms.cases.loading import SAMPLE
@@ -95,11 +100,13 @@ def _gains_and_losses(amendment: Amendment) -> Iterator[Block]:
     rises, falls = rises_and_falls(amendment.cases)
     only = " under the edits that are priced" if amendment.gap else ""
     facts = []
-    for label, way, payers in (("Who loses", "rise", rises), ("Who gains", "fall", falls)):
+    for label, way, payers in (("Charged more", "rise", rises), ("Charged less", "fall", falls)):
         if names := [each.payer for each in payers]:
             amount = money(abs(total(each.change for each in payers)))
             who = first_few(names, _NAMED)
             facts.append((label, f"{who}, whose charges {way} by USD {amount} in all{only}."))
+    if cash := winners_cash(amendment.cases):
+        facts.append(("As winners", f"A winner may gain in one way and lose in the other. {cash}"))
     if facts:
         yield Facts(facts)
 

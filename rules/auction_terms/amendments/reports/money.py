@@ -20,6 +20,7 @@ from auction_terms.results.change_tables import figure_tables
 from auction_terms.results.figures.register import ALLOCATION, BIDDERS_TIERS, CHARGES, PRICE, STATUS
 
 _BARS = 30
+_WINNERS = 3
 _TRACED = (STATUS, PRICE, ALLOCATION, BIDDERS_TIERS, CHARGES)
 
 
@@ -167,6 +168,21 @@ def _movements(cases: Sequence[CaseImpact], if_unmoved: str) -> Iterator[str]:
     for way, movers in zip(("rise", "fall"), rises_and_falls(cases), strict=True):
         if movers:
             yield f"The largest {way} is {money(abs(movers[0].change))}, for {movers[0].payer}."
+    if cash := winners_cash(cases):
+        yield f"Those are charges alone. {cash}"
+
+
+def winners_cash(cases: Sequence[CaseImpact]) -> str:
+    """A sentence on the winners that trade the same share at another price, if there are any."""
+    changes = sorted((it for case in cases for it in case.cash), key=lambda it: -abs(it.worse_by))
+    moves = [
+        f"{bidder} is {lot.currency} {money(abs(by))} {'worse' if by > 0 else 'better'} off on "
+        f"Lot {lot.id}"
+        for bidder, lot, by in changes[:_WINNERS]
+    ]
+    if others := len(changes[_WINNERS:]):
+        moves.append(f"{counted(others, 'other win')} {'change' if others > 1 else 'changes'} too")
+    return f"In the cash for the Contracts that it wins, {joined(moves)}." if moves else ""
 
 
 def rises_and_falls(cases: Sequence[CaseImpact]) -> tuple[list[PayerChange], list[PayerChange]]:

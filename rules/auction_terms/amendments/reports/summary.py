@@ -138,12 +138,12 @@ def warnings(amendment: Amendment) -> Iterator[Block]:
         )
         if old.kind == "draft":
             yield Hint("To add a draft's rules to the document, give the draft with --draft.")
+    yield from surprise_alerts(amendment)
     yield from alerts(old, new)
     yield from remark_alerts(*amendment.given.named.values())
     # One alert on the tiers is enough. The proof's own section still gives all that is false.
     if amendment.proof and not any(tier_faults(new.edition)):
         yield from amendment.proof.alerts
-    yield from surprise_alerts(amendment)
     yield from replacement_alerts(amendment)
     yield from notes_alerts(amendment)
 

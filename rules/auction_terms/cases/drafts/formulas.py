@@ -231,4 +231,5 @@ def formula_for(sets: str, facts: Mapping[str, Fact], payer: str | None, value: 
     on_lots = {name: each.kind for name, each in _readable(names_on_lots(), facts).items()}
     gives = NUMBER if sets == STEP else _kind(SETS[sets].like)
     has_lots = can_sum_lots(sets, payer == PARTICIPANTS)
-    return read_formula(str(value), names, gives, on_lots if has_lots else None)
+    elsewhere = {name for figure in SETS for name in names_of(figure)}
+    return read_formula(str(value), names, gives, on_lots if has_lots else None, elsewhere)

@@ -1,6 +1,6 @@
 """Type-check a formula before it is used, in every branch."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from auction_terms.formats.faults import shown
@@ -14,6 +14,7 @@ _CONVERSIONS = {
     (TRUTH.words, NUMBER.words): "To count a test as a number, write IF(test, 1, 0).",
     (NUMBER.words, TRUTH.words): "Compare it with something, as in size > 0.",
 }
+_INSTEAD = {"AVERAGE": "For an average across peers, write SUM(x) / COUNTIF(TRUE)."}
 
 
 class Scope(NamedTuple):
@@ -21,6 +22,7 @@ class Scope(NamedTuple):
 
     names: Mapping[str, FormulaType]
     on_lots: Mapping[str, FormulaType] | None = None
+    elsewhere: Collection[str] = ()  # names that only other formulas may use
 
 
 def check(node: Node, scope: Scope, wanted: FormulaType) -> None:
@@ -62,8 +64,7 @@ def _infer_kind(node: Node, scope: Scope) -> FormulaType:
         return kind_of(node.value)
     if isinstance(node, Name):
         if node.name not in scope.names:
-            cause = f"{shown(node.name)} is not a known name"
-            raise FormulaError(cause, _hint_for_name(node.name, scope), node.position)
+            raise FormulaError(*_unknown_name(node.name, scope), node.position)
         return scope.names[node.name]
     if node.function == "IF":
         then, otherwise = _branches(node, scope)
@@ -79,10 +80,14 @@ def _infer_kind(node: Node, scope: Scope) -> FormulaType:
     return _check_function(node, scope)
 
 
-def _hint_for_name(name: str, scope: Scope) -> str:
+def _unknown_name(name: str, scope: Scope) -> tuple[str, str]:
+    cause = f"{shown(name)} is not a known name"
     if name in (scope.on_lots or ()):
-        return "It differs from Lot to Lot, so read it inside SUMLOTS(...)."
-    return few_nearest(name, scope.names)
+        return cause, "It differs from Lot to Lot, so read it inside SUMLOTS(...)."
+    if name in scope.elsewhere:
+        hint = "It is worked out later, or is about something else. Another kind of rule reads it."
+        return f"{shown(name)} cannot be read in this formula", hint
+    return cause, few_nearest(name, scope.names)
 
 
 def _check_across(node: Call, scope: Scope) -> None:
@@ -118,7 +123,8 @@ def _check_function(node: Call, scope: Scope) -> FormulaType:
     if node.function not in FUNCTIONS:
         known = ["IF", *filter(str.isalpha, FUNCTIONS), *ACROSS]
         cause = f"{shown(node.function)} is not a known function"
-        raise FormulaError(cause, few_nearest(node.function, known), node.position)
+        hint = _INSTEAD.get(node.function) or few_nearest(node.function, known)
+        raise FormulaError(cause, hint, node.position)
     function = FUNCTIONS[node.function]
     _check_count(node, function.fewest, function.most, function.usage)
     for argument in node.arguments:

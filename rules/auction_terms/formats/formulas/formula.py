@@ -1,6 +1,6 @@
 """Formula: a parsed and checked formula, and its exact evaluation."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -77,12 +77,13 @@ def read_formula(
     names: Mapping[str, FormulaType],
     gives: FormulaType,
     on_lots: Mapping[str, FormulaType] | None = None,
+    elsewhere: Collection[str] = (),
 ) -> Formula:
     """Parse and check a formula that may use `names`, and inside SUMLOTS those `on_lots`."""
     from auction_terms.formats.formulas.parsing import parse  # lark is slow to import
 
     tree = parse(text)
-    check(tree, Scope(names, on_lots), gives)
+    check(tree, Scope(names, on_lots, elsewhere), gives)
     own = _names_among(parts(tree, [SUMLOTS]))
     inside = _names_among(part for call in _sums_of_lots(tree) for part in parts(call))
     across = (it for it in parts(tree, ACROSS) if isinstance(it, Call) and it.function in ACROSS)

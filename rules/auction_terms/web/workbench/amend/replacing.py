@@ -11,6 +11,13 @@ from auction_terms.procedure import run_auction
 from auction_terms.web.workbench.amend.open_draft import OpenDraft
 from auction_terms.web.workbench.auction.opened import MANY_BIDS
 
+# How a further ground, amount or limit joins the present one. Other figures can only be replaced.
+_ADDING = {
+    **dict.fromkeys(["excused", "void", "failed"], "OR(current, {})"),
+    **dict.fromkeys(["minimum_bid", "deposit"], "current + ({})"),
+    **dict.fromkeys(["cap", "available"], "MIN(current, {})"),
+}
+
 
 class Replacement(NamedTuple):
     """What a rule does away with, and whom that touches in the case at hand."""
@@ -38,8 +45,9 @@ def replacement(work: OpenDraft, proposal: Proposal, rule: Drafted) -> Replaceme
 
 def adding(rule: Drafted) -> tuple[str, list[Problem]]:
     """The formula, rewritten to build on `current`; or as it is, with why that cannot be done."""
-    formula, like = rule.written.removeprefix("="), SETS[rule.sets].like
-    if isinstance(like, tuple):
-        advice = 'Say when the present tier stays, as in IF(offered >= 50%, "senior", current).'
-        return formula, [Problem(f"{rule.place}, formula", "a tier cannot be added to", advice)]
-    return f"OR(current, {formula})" if isinstance(like, bool) else f"current + ({formula})", []
+    formula = rule.written.removeprefix("=")
+    if template := _ADDING.get(rule.sets):
+        return template.format(formula), []
+    cause = f"the {SETS[rule.sets].words} is one figure, and has no further ground or amount"
+    advice = "Choose to replace it, or say with current how it changes or when it stays."
+    return formula, [Problem(f"{rule.place}, formula", cause, advice)]
