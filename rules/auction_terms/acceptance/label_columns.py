@@ -8,11 +8,12 @@ from auction_terms.cases.sheets.headings import is_note
 from auction_terms.formats.written_numbers import is_figure
 
 _LABEL = re.compile(
-    r"(?i)(.*[ _-])?(case|example|label|scenario|title|why|reason|id|ref|reference|ticket|test|row"
-    r"|no\.?|nr|number|#|paragraph|clause|section|version|date|year|description)s?"
+    r"(?i)(.*[ _-])?(case|example|label|scenario|title|why|reason|id|ref|reference|ticket"
+    r"|test\w*|jira|row|no\.?|nr|number|#|paragraph|clause|section|version|date|year|description)s?"
 )
 _ENDS_OF_NAMES = {name.casefold().split()[-1] for name in FIGURES} - {"lots", "status"}
 _OF_FIGURES = _ENDS_OF_NAMES | {"expect", "expected", "result", "outcome", "amount", "pay", "valid"}
+_OF_FIGURES |= {"winner", "won", "void"}
 _TIERS = {each.casefold() for each in TIER_NAMES}
 
 

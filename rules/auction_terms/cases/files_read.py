@@ -57,8 +57,7 @@ def _rows(read: FileRead) -> Iterator[list["Cell"]]:
         yield ["", f"column {each.column}", each.heading, how]
     passed = _passed(read)
     for where, text, why in passed[:_LISTED]:
-        short = text if len(text) <= 240 else f"{text[:237]}..."
-        yield ["" if read.table else name, where or sheet, short, f"Passed over: {why}"]
+        yield ["" if read.table else name, where or sheet, text, f"Passed over: {why}"]
     if more := passed[_LISTED:]:
         yield ["", "", f"{len(more):,} more", "Passed over"]
 

@@ -1,13 +1,14 @@
 """Quote the text in a case's files that was not applied, beside what was assumed."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead, Quoted
 
-_MOST_QUOTED = 10  # for one file; the table of how each file was read has the rest
-_LONGEST_QUOTE = 240
+_ROOM = 1200  # characters quoted of one file; the table of how each file was read has the rest
+_LONGEST_QUOTE = 500
+_PLACE = 25  # characters that a quotation's place is counted as
 
 
 def unread_text(case: Case) -> Iterator[str]:
@@ -36,7 +37,10 @@ def _quotes(sheets: Sequence[FileRead]) -> str:
         return ""
     from auction_terms.cases.sheets.wording import bears_on_figures, most_telling
 
-    first = sorted(places, key=bears_on_figures, reverse=True)[:_MOST_QUOTED]
+    # A sentence is likelier than a name or a label to change what the figures mean.
+    ranked = sorted(places, key=lambda it: (bears_on_figures(it), it.count(" ") > 3), reverse=True)
+    used = accumulate((min(len(it), _LONGEST_QUOTE) + _PLACE for it in ranked), initial=0)
+    first = {text for text, before in zip(ranked, used, strict=False) if before < _ROOM}
     quotes = [
         f"“{most_telling(text, _LONGEST_QUOTE)}” ({at[0]}{' and elsewhere' if at[1:] else ''})"
         for text, at in places.items()

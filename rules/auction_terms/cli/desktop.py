@@ -14,6 +14,7 @@ from pathlib import Path
 from threading import Thread
 
 from auction_terms.cli.ending import status_of
+from auction_terms.cli.streams import show
 from auction_terms.formats.files import create, write_atomically
 from auction_terms.model.problems import InputError, Problem
 
@@ -23,6 +24,9 @@ _SECONDS_TO_START = 60
 
 def main() -> int:
     """Open the folder that is the one argument, or else the last one, or else the usual one."""
+    if sys.argv[1:2] in (["-h"], ["--help"]):
+        show(f"usage: auction-terms-workbench [FOLDER]\n\n{main.__doc__}\n")
+        return 0
     return status_of(_showing_errors)
 
 

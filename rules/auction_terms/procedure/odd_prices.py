@@ -11,6 +11,7 @@ _UNITS = 100  # a slip of units is a factor of 1,000 or more, and prices run to 
 _DIGIT = 8  # a digit too many or too few is a factor of about 10
 _SIGN = "Check the sign: a positive price is paid by the bidder to ICC, and a negative one by ICC."
 _SCALE = "Check for a digit too many or too few, or for figures in thousands or millions."
+_BASIS = "Check that none of the prices, these or the others, is for 1% of the Lot."
 
 
 def odd_prices(lot: Lot, bids: Sequence[Bid], files: Sequence[FileRead] = ()) -> Iterator[str]:
@@ -38,8 +39,8 @@ def odd_prices(lot: Lot, bids: Sequence[Bid], files: Sequence[FileRead] = ()) ->
         return
     typical = [_middle(own, rough, pri) for own in by_bidder.values()]
     usual = _middle(typical, rough, pri)
-    faults = {bid: _fault(price, rough[usual.id], pri) for bid, price in rough.items()}
-    for advice in (_SIGN, _SCALE):
+    faults = {bid: _fault(it, rough[usual.id], pri, rough.values()) for bid, it in rough.items()}
+    for advice in (_SIGN, _SCALE, _BASIS):
         odd = [bid for bid in bids if faults.get(bid.id) is advice]
         for whose, named in _whose(odd, by_bidder, files):
             furthest = max((bid.price for bid in named), key=lambda it: abs(it - usual.price))
@@ -71,7 +72,7 @@ def _middle(bids: Sequence[Bid], rough: Mapping[str, int], pri: int) -> Bid:
     return min(two, key=lambda bid: _far(rough[bid.id], pri, 5 * _DIGIT))
 
 
-def _fault(price: int, usual: int, pri: int) -> str | None:
+def _fault(price: int, usual: int, pri: int, others: Collection[int]) -> str | None:
     """What to check of a price, if it is far enough from the usual one to change a tier."""
     gap = abs(price - usual)
     if _far(price, usual, 3 * _UNITS) and _far(price, pri, _UNITS):
@@ -79,7 +80,10 @@ def _fault(price: int, usual: int, pri: int) -> str | None:
     if 2 * gap <= 3 * pri:
         return None
     if (price < 0) != (usual < 0) and not _far(price, usual, _DIGIT):
-        return _SIGN
+        between = (each for each in others if 2 * abs(2 * each - price - usual) < gap)
+        return None if abs(price) <= pri and any(between) else _SIGN
+    if price * usual > 0 and _far(price, usual, _UNITS // 2) and not _far(price, usual, 2 * _UNITS):
+        return _BASIS
     is_slight = abs(price) > abs(usual) and gap <= 10 * pri  # as a bid that is meant to lose is
     return _SCALE if _far(price, usual, _DIGIT) and not is_slight else None
 

@@ -42,7 +42,7 @@ def money_blocks(amendment: Amendment, has_annex: bool = False) -> Iterator[Bloc
             yield Heading(f"{case.title} ({case.name})" if case.title else case.name, 3)
             yield from _case_blocks(case, sides, chart=len(cases) == 1)
         yield from rule_tables(case, amendment) if case.causes or not cases[1:] else ()
-    if same := [case.name for case in cases if not case.causes and not case.refused]:
+    if same := [case.name for case in cases if not (case.causes or case.refused or case.cash)]:
         under = " under the rules that are priced" if amendment.gap else ""
         yield f"No result changes in {joined(same)}{under}."
     for note in dict.fromkeys(note for case in cases for note in case.assumed + case.notes):

@@ -20,6 +20,7 @@ from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
 
 _VAGUE = {"id", "name", "at", "of", "to", "is", "or", "per", "x", "bid", "no", "number", "a", "if"}
+_SIGN_OFF = re.compile(r"(?i)\bsign(ed)?[ _-]?(off|by)\b")
 _TIMED = re.compile(r"\d\d?:\d\d")
 
 
@@ -130,11 +131,12 @@ def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collectio
     ):
         return True
     said = meaning(text)
-    qualifying = any(among(word, vocabulary.QUALIFYING) for word in _words(text))
+    words = _words(_SIGN_OFF.sub("", text))
+    qualifying = any(among(word, vocabulary.QUALIFYING) for word in words)
     states_units = said.only_units and said.has_units
     # Elsewhere a type or a state describes a member, and a row is there or it is not.
     if table != "bids":
-        return any(map(_is_unit_or_status, set(map(str, cells))))
+        return _are_units_or_states(cells)
     return qualifying or states_units or _cells_qualify_rows(cells, read)
 
 
@@ -161,14 +163,14 @@ def _cells_qualify_rows(cells: Collection[Cell], read: Collection[str]) -> bool:
         return True
     if texts <= vocabulary.CHOICES or texts in ({"0", "1"}, {"1", "-1"}, {"-1"}):
         return not (texts <= vocabulary.YES and None not in cells)  # all alike: no row stands out
-    return any(map(_is_unit_or_status, set(map(str, cells))))
+    return _are_units_or_states(cells)
 
 
-def _is_unit_or_status(text: str) -> bool:
-    """Whether a cell is one unit, side or state. Prose is left to be weighed as a remark."""
-    if " " in text.strip():
-        return False
-    said = meaning(text)
-    return (text.isalpha() and (said.sign or said.status)) or bool(
-        statements(text, may_be_bare=True)
-    )
+def _are_units_or_states(cells: Collection[Cell]) -> bool:
+    """Whether any cell is one side or state, or most are one unit. Prose is weighed as a remark."""
+    texts = {str(cell).strip() for cell in cells if cell is not None}
+    words = [text for text in texts if " " not in text]
+    if any(said.sign or said.status for said in map(meaning, filter(str.isalpha, words))):
+        return True
+    units = [text for text in words if statements(text, may_be_bare=True)]
+    return 2 * len(units) > len(texts) or any(meaning(text).currencies for text in units)

@@ -1,7 +1,9 @@
 """Find the table on a sheet: its header, its rows, and the remarks around it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from difflib import get_close_matches
+from itertools import count
 from typing import NamedTuple
 
 from auction_terms.cases.rows import RawRows
@@ -11,7 +13,9 @@ from auction_terms.cases.sheets.headings import (
     MONEY,
     Heading,
     count_keys,
+    folded,
 )
+from auction_terms.cases.sheets.totals import is_totals_label
 from auction_terms.formats import written_numbers
 from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, column_letters, strip_markup
 from auction_terms.formats.written_numbers import WrittenNumber
@@ -62,9 +66,14 @@ def split_rows_from_remarks(
     table: str,
     header: GridRow,
     columns: Mapping[str, tuple[int, Heading]],
+    names: Collection[str],
     problems: list[Problem],
 ) -> tuple[list[GridRow], list[GridRow]]:
-    """The rows of the table, and the remarks around and among them."""
+    """The rows of the table, and the remarks around and among them. `names` are the case's."""
+    full = {line.number for line in grid.lines if _holds_figures(line, columns)}
+    last = max(full, default=grid.lines[-1].number)
+    numbers = {line.number for line in grid.lines}
+    blank = next(number for number in count(last) if number not in numbers)
     # Headings may be repeated, as after a page break, where each row says whose it is.
     may_repeat = table != "bids" or {"bidder", "lot"} <= columns.keys()
     body: list[GridRow] = []
@@ -73,16 +82,18 @@ def split_rows_from_remarks(
         if line is header or (may_repeat and line.cells == header.cells):
             continue
         if line.number < header.number:
-            if _holds_figures(line, columns):
+            if line.number in full:
                 cause = "looks like a row of the table, but is above its headings"
                 problems.append(Problem(grid.place(line.number), cause, "Move it, or delete it."))
             remarks.append(line)
-        elif _holds_figures(line, columns):
+        elif line.number in full:
             body.append(line)
         elif count_keys(table, line.cells) > 1:
             advice = "Keep one table, under one row of headings, on each sheet."
             problems.append(Problem(grid.place(line.number), "begins a second table", advice))
             break
+        elif line.number > last and _is_footer(line, table, names, line.number > blank):
+            remarks.append(line)
         else:
             (remarks if _is_remark(line, table, columns) else body).append(line)
     return body, remarks
@@ -97,12 +108,25 @@ def is_figure(cell: Cell) -> bool:
 def _holds_figures(line: GridRow, columns: Mapping[str, tuple[int, Heading]]) -> bool:
     """Whether a row has numbers in two of the table's columns of numbers, or in its only one."""
     numeric = [column for column, heading in columns.values() if heading.key.kind in NUMERIC]
-    count = sum(is_figure(line.at(column)) for column in numeric)
-    return count >= min(len(numeric), 2) > 0 and not _is_label(line)
+    found = sum(is_figure(line.at(column)) for column in numeric)
+    return found >= min(len(numeric), 2) > 0 and not _is_label(line)
 
 
 def _is_label(line: GridRow) -> bool:
     return _LABELLED.fullmatch(str(next(iter(line.filled().values())))) is not None
+
+
+def _is_footer(line: GridRow, table: str, names: Collection[str], is_apart: bool) -> bool:
+    """Whether several cells under the table are a label and its value, or a signature."""
+    first, *others = cells = list(line.filled().values())
+    if not (others and isinstance(first, str)) or is_figure(first) or is_totals_label(first):
+        return False
+    texts = [folded(cell).removesuffix(":") for cell in cells]
+    if any(get_close_matches(text[:100], names, 1, 0.8) or "%" in text for text in texts):
+        return False  # it may be a row that is badly filled in
+    if _is_label(line) or table != "bids":
+        return _is_label(line)
+    return is_apart and (" " in first.strip() or not any(map(is_figure, others)))
 
 
 def _is_remark(line: GridRow, table: str, columns: Mapping[str, tuple[int, Heading]]) -> bool:

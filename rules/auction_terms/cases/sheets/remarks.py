@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from auction_terms.cases.intake import Intake, example_mapping
 from auction_terms.cases.sheets.headings import MONEY, Heading, folded, squashed
+from auction_terms.cases.sheets.layout import is_figure
 from auction_terms.cases.sheets.vocabulary import UNKNOWN_SCALE
 from auction_terms.formats import times, written_numbers
 from auction_terms.formats.faults import BadValue, shown
@@ -67,13 +68,19 @@ def margin_remarks(grid: Grid) -> Iterator[Remark]:
     if grid.name and not _PLAIN_NAME.fullmatch(squashed(grid.name)):
         yield Remark(grid, grid.name)
     for note in grid.notes:
-        if note.kind != "input message":  # help for whoever types, shown on no printed page
-            yield Remark(grid, strip_markup(note.text), note.row, note.column)
+        remark = Remark(grid, strip_markup(note.text), note.row, note.column)
+        if note.kind != "input message":
+            yield remark
+        elif note.row != 1:  # where our own workbooks explain their headings
+            yield remark._replace(reworded=note.kind)  # it may be about any column, so only quoted
 
 
 def distant_remarks(grid: Grid) -> Iterator[Remark]:
     """Short lines on a sheet that is not read, such as a cover, which may speak of the others."""
-    for line in () if grid.pivot else grid.lines[:_MOST_LINES]:
+    lines = () if grid.pivot else grid.lines[:_MOST_LINES]
+    if sum(any(map(is_figure, line.cells)) and len(line.filled()) > 2 for line in lines) > 1:
+        return  # its units are those of its own table
+    for line in lines:
         if len(line.filled()) < 3:
             yield line_remark(grid, line)._replace(distant=True)
 
@@ -92,6 +99,10 @@ def unread_sheet(grid: Grid, why: str, intake: Intake) -> FileRead:
 def quoted(remark: Remark, intake: Intake) -> Quoted:
     """The remark as it is recorded, with the option that accepts it, if any does."""
     entry = intake.takes("accept_remarks", remark.grid, remark.text, remark.cell)
+    if entry:
+        from auction_terms.cases.sheets.wording import may_state_units
+
+        entry = None if may_state_units(remark.text) else entry
     return Quoted(remark.cell, remark.text, entry or "")
 
 

@@ -62,7 +62,7 @@ def read_table(
         if isinstance(cell, MappedHeading):
             intake.takes(cell.option, grid, cell.entry)
     columns = columns_to_read(table, header.cells)
-    body, prose = split_rows_from_remarks(grid, table, header, columns, problems)
+    body, prose = split_rows_from_remarks(grid, table, header, columns, names, problems)
     places = {key: column for key, (column, _) in columns.items()}
     rows = _records(grid, body, columns)
     lines, totals = _without_totals(grid, table, body, rows, columns, names, problems)

@@ -47,9 +47,9 @@ YES = _words("y x yes true ja oui si ✓ ✔")
 
 UNKNOWN_SCALE = 0  # one that is spoken of, but not understood
 SCALE_STEMS = re.compile(
-    r"thous|hundred|m+il+i[oa]|mil+[oh]|miljo|bil+i[oa]|tausend|tus[ei]n|duizend|tysi|millier|migliai"
+    r"thous|hundred|^m+il+i[oa]|^mil+[oh]|miljo|^bil+i[oa]|tausend|tus[ei]n|duizend|tysi|millier"
     r"|^(mil|mille|miles|mln|mill|mios?|mrd|mld|mds?|bln|tsd|ths|tys|lakhs?|lacs?|crores?)$"
-    r"|тыс|млн|[千万萬億亿]"
+    r"|migliai|тыс|млн|[千万萬億亿]"
 )
 CURRENCY_NAMES = {
     **{"dollar": "$", "euro": "EUR", "sterling": "GBP", "pound": "GBP", "yen": "JPY"},

@@ -5,6 +5,7 @@ Nothing here judges text to be harmless. What is not a plain statement is quoted
 
 import re
 from contextlib import suppress
+from itertools import groupby
 from unicodedata import category, combining, normalize
 
 from attrs import Factory, define
@@ -16,6 +17,7 @@ from auction_terms.formats.faults import BadValue
 from auction_terms.formats.sheets.grid import strip_markup
 
 _LONGEST = 2000  # characters that are looked at
+_SHORT = 6  # words
 _CLAUSE_END = re.compile(r"(?<![A-Z])[.;!|](?:\s|$)|,\s|\s[-–—]\s|\n|[()]")
 _ZONE = re.compile(r"\b(?:UTC|GMT) ?[-+−][0-9:]+|\b[A-Z][a-z]+(?:/[A-Z][A-Za-z_]+)+")
 _POWER = re.compile(r"(?<![\d,.])(?:1|['’])?((?:[,.'’ ]?000)+)(?:['’]?s)?(?![,.]?\d)")
@@ -65,14 +67,24 @@ def bears_on_figures(text: str) -> bool:
     return said.has_units or said.sign or said.status or said.of_prices
 
 
+def may_state_units(text: str) -> bool:
+    """Whether a short text reads like a statement of units, even in words that we do not know."""
+    said = meaning(text)
+    says_in = said.has_subject and re.search(r"(?i)\b(in|en|em) \w+\W*$", text) is not None
+    return len(text.split()) <= _SHORT and (said.has_units or says_in)
+
+
 def most_telling(text: str, most: int) -> str:
-    """The text, or if it is longer than `most`, those sentences that bear on figures first."""
+    """The text, or if it is longer than `most`, its start and whatever bears on figures."""
     if len(text) <= most:
         return text
-    sentences = sorted(
-        re.split(r"(?<=[.;!])\s", text[: 10 * _LONGEST]), key=bears_on_figures, reverse=True
-    )
-    return " … ".join(sentences)[:most].rstrip() + " …"
+    sentences = re.split(r"(?<=[.;!])\s", text[: 10 * _LONGEST])
+    kept: dict[int, str] = {}
+    for at, each in sorted(enumerate(sentences), key=lambda it: not bears_on_figures(it[1])):
+        if (room := most - sum(map(len, kept.values()))) > 0:
+            kept[at] = each if len(each) <= room else f"{each[:room]}…"
+    shown = (kept.get(at, "…") for at in range(len(sentences)))
+    return " ".join(words for words, _ in groupby(shown))
 
 
 def is_status(text: str) -> bool:
