@@ -31,7 +31,8 @@ ORCHARD RULES
 2.4 Nobody shouts.
 2.5 Crates are weighed at dawn.
 2.6 The list goes up one hour ahead. {filler("barn", 7)} A visitor may join if: (i) a grower \
-vouches for them; (ii) they lodge US$10 million with the steward; and (iii) they wipe their boots. \
+vouches for them; (ii) they lodge US$10 million with the steward (the "Gate Bond"); \
+and (iii) they wipe their boots. \
 {filler("yard", 2)} Each visitor offers for 1% of the crate.
 3. SHARING A SHORTFALL
 3.1 Growers meet any shortfall together.
@@ -64,7 +65,7 @@ def as_the_held_text(folder):
     """Make TEXT the wording whose fingerprints initial-1.2 has."""
     caches = [
         getattr(shipped_fingerprints, name)
-        for name in ("held_fingerprints", "held_headings", "sentence_prints")
+        for name in ("held_fingerprints", "held_headings", "held_outer_matter", "sentence_prints")
     ]
     regenerate("initial-1.2", markdown(TEXT, folder / "held.md"), folder / "fingerprints.json")
     with pytest.MonkeyPatch.context() as patch:
@@ -119,7 +120,7 @@ def _runs(line):
             yield f"<w:r><w:rPr>{marks}</w:rPr><w:t>{escape(words)}</w:t></w:r>"
 
 
-def word(redline, path, header="Members' copy", xml=("", "")):
+def word(redline, path, header="ORCHARD RULES", xml=("", "")):
     """A Word file with tracked changes. `xml` is a replacement to make in its markup."""
 
     def part(text):

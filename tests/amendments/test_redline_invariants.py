@@ -39,11 +39,15 @@ FIGURES = {
 }
 ELSEWHERE = ["windfall", "Nobody", "gate clerk keeps ledger bx", "steward counts", "next market"]
 NEW_LINES = {
-    "ORCHARD RULES\n": "No grower pays more than the {} allows.",
+    "ORCHARD RULES\n": "NO CHARGE FOR {}",
     "2.5 Crates are weighed at dawn.\n": "The {} is exempt.",
-    "First Issue\n": "Despite all that, the {} is never charged.",
+    "First Issue\n": "Cap {} 5",
 }
-ENDINGS = ["{{+Annex A+}}\n{{+The {} pays last.+}}\n", "{{+3.5 The {} pays last.+}}\n"]
+ENDINGS = [
+    "{{+Annex A+}}\n{{+The {} pays last.+}}\n",
+    "{{+Schedule 1+}}\n{{+{}+}}\n",
+    "{{+3.5 The {} pays last.+}}\n",
+]
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -255,9 +259,93 @@ def test_what_no_other_edit_holds_is_an_edit(tmp_path):
     ]
 
 
-def test_fingerprints_alone_say_what_is_not_compared(side):
-    [flag] = side(edited(TEXT, ("1% of", "2% of")), "Word and fingerprints").pricing.flags
-    assert "revision history of new.docx are not compared" in flag.title
+@pytest.mark.parametrize("text", [TEXT, edited(TEXT, ("1% of", "[-1-]{+2+}% of"))])
+def test_a_page_header_that_cannot_be_compared_is_quoted(tmp_path, text):
+    path = word(text, tmp_path / "a.docx", header="Pear Lots")
+    [flag] = find_sides("initial-1.2", path)[1].pricing.flags
+    assert '"Pear Lots"' in flag.title
+
+
+BARE = TEXT[TEXT.index("1. OPENING") : TEXT.index("Revision History")]
+
+
+@pytest.mark.parametrize("row", ["All Growers\t5", "All Growers\n5", "First Issue", "1.0"])
+def test_a_row_after_the_history_is_an_edit_whole(tmp_path, row):
+    new = word(TEXT + row, tmp_path / "new.docx")
+    for old in ("initial-1.2", word(BARE, tmp_path / "bare.docx"), word(TEXT, tmp_path / "a.docx")):
+        [edit] = find_sides(old, new)[1].pricing.edits
+        assert edit.after.endswith(" ".join(row.split()))
+
+
+def test_the_held_title_and_history_may_be_left_out_or_wrapped(tmp_path):
+    bare = word(BARE, tmp_path / "bare.docx", header="")
+    full = word(edited(TEXT, ("\t1.0\tFirst Issue", " 1.0 First\nIssue")), tmp_path / "full.docx")
+    for sides in [(bare, full), (full, bare), ("initial-1.2", bare), ("initial-1.2", full)]:
+        assert find_sides(*sides)[1].pricing.edits == []
+
+
+def test_a_schedule_is_no_part_of_the_last_paragraph(side):
+    [edit] = side(BARE + "{+Schedule 1+}\n{+All\t5+}").pricing.edits
+    assert (edit.paragraph, edit.after) == ("Schedule 1", "All 5")
+
+
+@EVERY_ROUTE
+@pytest.mark.parametrize("mark", ["*", "**", "†"])
+def test_a_figure_with_the_mark_of_a_note_is_not_priced(side, route, mark):
+    redline = edited(TEXT, ("US$10 million", f"US$[-10-]{{+15+}} million{{+{mark}+}}"))
+    pricing = side(redline, route).pricing
+    assert pricing.extent == "none"
+    assert any(mark in each.after for each in pricing.edits)
+
+
+@pytest.mark.parametrize("mark", "*_-`|#\\☐’")
+@pytest.mark.parametrize("place", ["Nobody{} shouts", "No{}body shouts", "{}Nobody shouts"])
+def test_every_tracked_mark_is_in_an_edit(side, mark, place):
+    redline = edited(TEXT, ("Nobody shouts", place.format(f"{{+{mark}+}}")))
+    assert any(mark in each.after for each in side(redline).pricing.edits)
+
+
+def test_a_tracked_blank_and_a_deleted_hyphen(side):
+    [blank] = side(edited(TEXT, ("1% of", "[-1-]{+__+}% of"))).pricing.edits
+    assert (blank.before, blank.after) == ("1%", "__%")
+    [hyphen] = side(edited(TEXT, ("Nobody", "No[---]body"))).pricing.edits
+    assert hyphen.before == "No-body"
+
+
+def test_a_figure_in_a_sentence_that_was_reworded_untracked(side):
+    redline = edited(TEXT, ("US$10", "US$[-10-]{+15+}"), ("their boots", "their red boots"))
+    [figure] = [each for each in side(redline).pricing.edits if each.before]
+    assert (figure.status, figure.parameters) == ("unpriced", {})
+    assert "its other words already differ" in figure.reason
+
+
+@WITH_OLD_WORDS
+@pytest.mark.parametrize(
+    ("step", "sentence", "extent"),
+    [
+        ("the Timid Pot, split by the Timid Stakes", "Timid Pot money goes before all.", "none"),
+        ("whatever is in the tin", "Use whatever is in the tin before all.", "none"),
+        ("whatever is in the tin", "Pears are weighed twice.", "partial"),
+    ],
+)
+def test_a_deleted_step_whose_words_reappear_is_withheld(side, route, step, sentence, extent):
+    changes = (step, f"[-{step}-]{{+[Reserved]+}}"), ("at dawn.", f"at dawn.{{+ {sentence}+}}")
+    assert side(edited(TEXT, *changes), route).pricing.extent == extent
+
+
+@pytest.mark.parametrize(
+    ("after", "sentence", "named"),
+    [
+        ("of the crate.", "That is for pears.", "new sentence in 2.6"),
+        ("at dawn.", "Paragraph 2.6 is for pears.", "new sentence in 2.5"),
+        ("at dawn.", "A Gate Bond is for pears.", "new sentence in 2.5"),
+        ("at dawn.", "Paragraph 2.4 is for pears.", ""),
+    ],
+)
+def test_a_priced_edit_names_the_edits_that_may_qualify_it(side, after, sentence, named):
+    changes = ("US$10", "US$[-10-]{+15+}"), (after, f"{after}{{+ {sentence}+}}")
+    [edit] = [each for each in side(edited(TEXT, *changes)).pricing.edits if each.parameters]
+    assert edit.reason.partition("may qualify it: ")[2].rstrip(".") == named
 
 
 QUALIFIED = edited(TEXT, ("½ of the margin", "[-½-]{+¼+} of the margin{+ for pears+}"))
@@ -271,6 +359,8 @@ RULE = '[[rules]]\nparagraph = "3.3"\nsays = "Pears."\nsets = "senior_threshold"
         ("", "unpriced unpriced", "1/2", 0),
         ('[[edits]]\nid = "WORDS"\nno_effect = "All are pears."', "priced no-effect", "1/4", 0),
         (RULE + 'edit = "WORDS"', "unpriced priced", "1/2", 0),
+        (RULE.replace('"ap"', '"ap-0.25*pri"') + 'edit = "WORDS"', "priced priced", "1/2", 0),
+        (RULE.replace('"ap"', '"ap-0.3*pri"') + 'edit = "WORDS"', "unpriced priced", "1/2", 0),
         (RULE + 'edit = ["FIGURE", "WORDS"]', "priced priced", "1/2", 0),
         (QUARTER + RULE + 'edit = "WORDS"', "unpriced priced", "1/2", 1),
         (

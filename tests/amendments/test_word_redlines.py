@@ -111,6 +111,7 @@ def test_figures_for_some_lots_are_not_put_on_every_lot(cli):
     path = REDLINES / "misread" / "sovereign-lots-only.docx"
     data = as_json(cli, "diff", "initial-1.2", path, "sample", "--draft", path.with_suffix(".toml"))
     assert data["cases"][0]["money_moved"] == "6487573.72"
+    assert [each["status"] for each in data["edits"]] == ["priced"] * 4
 
 
 def test_an_annex_after_the_history_is_in_the_memo(cli, tmp_path):

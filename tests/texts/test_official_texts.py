@@ -12,6 +12,7 @@ from auction_terms.texts import (
     redline,
     shipped_fingerprints,
 )
+from auction_terms.texts.asides import new_outer_matter
 from tests.shared import SOURCES, needs_shared
 from tests.texts import conversions
 from tests.texts.edits import single_edits
@@ -54,6 +55,7 @@ def test_a_converted_text_is_exact(tmp_path, edition_id, name):
     comparison = identify(document)
     assert (comparison.edition_id, comparison.differences) == (edition_id, ())
     assert comparison.exact
+    assert list(new_outer_matter(document)) == []
 
 
 @pytest.mark.parametrize("edition_id", HELD)

@@ -20,7 +20,13 @@ from auction_terms.texts import (
     fingerprints,
     redline,
 )
-from auction_terms.texts.asides import NOT_COMPARED, NOT_IN_A_REDLINE, AsideKind, outer_prose
+from auction_terms.texts.asides import (
+    NOT_COMPARED,
+    NOT_IN_A_REDLINE,
+    NOT_IN_FINGERPRINTS,
+    AsideKind,
+    new_outer_matter,
+)
 
 _KINDS = {"missing": "deleted", "extra": "added"}
 _REVERSED: dict[str, AsideKind] = {"deleted": "added", "added": "deleted", "changed": "changed"}
@@ -64,7 +70,7 @@ def wording(old: Side, new: Side) -> Wording:
         asides = aside_redline(old_text, new.document, found)
         redlined = list(_redlined(old, new, found))
         return Wording(True, redlined, [*notes, NOT_IN_A_REDLINE], asides, NOT_IN_A_REDLINE)
-    notes.append(NOT_COMPARED)
+    notes.append(NOT_IN_FINGERPRINTS)
     written, other = (new, old) if new.document else (old, new)
     if not written.document:
         why = [_why_not_held(each) for each in (old, new) if not _is_held(each)]
@@ -76,12 +82,12 @@ def wording(old: Side, new: Side) -> Wording:
         notes.append(f"{_why_not_held(other)} So the words are compared with {edition.id} instead.")
     comparison = compare(written.document, edition.id)
     changes = list(_differing(comparison, edition))
-    asides = [*comparison.asides, *outer_prose(written.document)]
+    asides = [*comparison.asides, *new_outer_matter(written.document)]
     notes += [f"{written.name}: {each}" for each in comparison.uncompared]
     if written is old:
         changes = [_reversed(each) for each in changes]
         asides = [_reversed_aside(each) for each in asides]
-    return Wording(True, changes, notes, asides)
+    return Wording(True, changes, notes, asides, NOT_IN_FINGERPRINTS)
 
 
 def _is_held(side: Side) -> bool:

@@ -13,6 +13,7 @@ from auction_terms.formats.documents.content import Footnote
 from auction_terms.formats.documents.fingerprinting import canonical, fingerprint
 from auction_terms.formats.documents.plain_text import plain_text
 from auction_terms.texts.document import Document, OuterPart, Paragraph, Run
+from auction_terms.texts.outer_matter import unofficial_lines
 
 AsideKind = Literal["changed", "added", "deleted"]
 AsideOf = Literal["heading", "footnote"] | OuterPart
@@ -28,17 +29,17 @@ NOT_COMPARED = (
 )
 NOT_IN_A_REDLINE = (
     "Not compared: comments, page numbers and, unless both texts are Word files, page headers and "
-    "footers and a filing's pages before its Exhibit 5. If only one file has a cover, a page "
-    "header or a revision history, only the prose in it counts."
+    "footers and a filing's pages before its Exhibit 5. The official title, index and revision "
+    "history are no edit where only one file has them."
+)
+NOT_IN_FINGERPRINTS = (
+    "Not compared: comments, page headers and footers, and a filing's pages before its Exhibit 5. "
+    "Words left out of the official index or revision history are no edit."
 )
 OUTSIDE = ""
 """In place of a paragraph's number, for the matter around the Terms and its footnotes."""
 
 _LEADING_NUMBER = re.compile(r"\A\s*(?:\d+\.\d+[A-Z]?\.?|Annex [A-Z]\b)")
-# Four words in lower case, a closing full stop, an amount, or a word that makes a rule.
-_PROSE = re.compile(
-    r"(?: [a-z]+\b[^\t]*?){4}|\w\.\Z|[$€£%]|(?i:\b(?:USD|shall|must|only|notwithstanding)\b)"
-)
 
 
 @frozen
@@ -94,17 +95,10 @@ def footnote_fingerprints(footnotes: Mapping[str, str]) -> dict[str, str]:
     return {number: fingerprint(text) for number, text in footnotes.items()}
 
 
-def prose_in(wording: str) -> str:
-    """The lines from the first that is prose to the last. A title, an index or a table is none."""
-    lines = wording.split("\n")
-    prose = [at for at, line in enumerate(lines) if _PROSE.search(line)]
-    return "\n".join(lines[prose[0] : prose[-1] + 1]) if prose else ""
-
-
-def outer_prose(document: Document) -> Iterator[AsideChange]:
-    """The prose before and after the Terms. No held text has any, so it is new."""
+def new_outer_matter(document: Document) -> Iterator[AsideChange]:
+    """The lines before and after the Terms that no held text has there."""
     for part, wording in document.outer.items():
-        if part != "margin" and (words := prose_in(wording)):
+        if part != "margin" and (words := unofficial_lines(wording)):
             yield AsideChange(part, OUTSIDE, "changed", (Run("inserted", words),))
 
 

@@ -58,7 +58,7 @@ class Document:
     `headings` is keyed by section, and `footnotes` by the paragraph that refers to them. `remarks`
     say what in the file was not read. `tracked` if it is a Word file with tracked changes.
     `outer` has the wording around the Terms. `body` is all of a Word file's body, before anything
-    in it is taken for a page header or for a filing.
+    in it is taken for a page header or for a filing. `typed` is the text with its markup.
     """
 
     name: str
@@ -70,6 +70,7 @@ class Document:
     tracked: bool = False
     outer: Mapping[OuterPart, str] = field(factory=dict, hash=False)
     body: str = field(default="", repr=False)
+    typed: str = field(default="", repr=False, eq=False)
 
     @property
     def recovered(self) -> Mapping[str, Recovery]:

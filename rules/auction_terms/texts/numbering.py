@@ -15,7 +15,9 @@ HISTORY = "Revision History"
 
 _NUMBER = re.compile(r"([1-9][0-9]?\.[1-9][0-9]?[A-Z]?)\.?(?:\s+|\Z|(?=[A-Z][a-z]))")
 _RENUMBERED = re.compile(r"\A[(\[]?\d+\.\d+[A-Z]? ?(?:→|⇒|[-=]>) ?(\d+\.\d+[A-Z]?)[)\]]?")
-_ANNEX = re.compile(r"(?:Annex|ANNEX) ([A-Z])(?:\Z|[\s:.—–-]+(?=[A-Z]))")
+_ANNEX = re.compile(
+    r"(?=[A-Z])((?i:annex|schedule|appendix|rider)) ([A-Z]|\d\d?)(?:\Z|[\s:.—–-]+(?=[A-Z]))"
+)
 _REFERENCE_FOLLOWS = re.compile(
     r"(?:\b(?:[Pp]aragraphs?|[Ss]ections?|[Rr]ules?|[Cc]lauses?)"
     r"|\.\d\d?(?:,| and| or| and/or| to))\Z"
@@ -88,14 +90,15 @@ def history_openings(
 
 
 def annex_openings(lines: Sequence[TextLine], last: ParagraphOpening) -> list[ParagraphOpening]:
-    """The annexes that follow the paragraph `last`, in the order of their letters."""
+    """The annexes, schedules and the like after the paragraph `last`, each kind in its order."""
     annexes: list[ParagraphOpening] = []
+    reached: dict[str, str] = {}
     for at in range(last.at + 1, len(lines)):
-        heading = _ANNEX.match(lines[at].text)
-        if heading and (not annexes or heading[1] > annexes[-1].number[-1]):
-            annexes.append(
-                ParagraphOpening(at, f"Annex {heading[1]}", lines[at].text[heading.end() :])
-            )
+        if heading := _ANNEX.match(lines[at].text):
+            kind, label = heading[1].title(), heading[2]
+            if label.zfill(2) > reached.get(kind, ""):
+                reached[kind], rest = label.zfill(2), lines[at].text[heading.end() :]
+                annexes.append(ParagraphOpening(at, f"{kind} {label}", rest))
     return annexes
 
 

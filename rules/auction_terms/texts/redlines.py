@@ -17,9 +17,9 @@ from auction_terms.texts.asides import (
     differing_asides,
     footnote_fingerprints,
     heading_fingerprints,
-    prose_in,
 )
 from auction_terms.texts.document import Document, Run
+from auction_terms.texts.outer_matter import unofficial_lines
 from auction_terms.texts.paragraph_pairing import differing_parts, pair_paragraphs, parts_in
 
 ChangeKind = Literal["changed", "added", "deleted", "renumbered"]
@@ -99,8 +99,8 @@ def aside_redline(old: Document, new: Document, changes: Iterable[Change]) -> li
 def _outer_changes(old: Document, new: Document) -> Iterator[AsideChange]:
     for part, now in new.outer.items():
         was = old.outer.get(part, now)
-        if old.name != new.name and not (was and now):  # a copy may have the Terms alone
-            was, now = prose_in(was), prose_in(now)
+        if old.name != new.name and not (was and now) and not unofficial_lines(was or now):
+            continue  # a copy may have the Terms alone
         if canonical(was) != canonical(now):
             runs = _runs(_WORD.findall(was), _WORD.findall(now))
             yield AsideChange(part, OUTSIDE, "changed", tuple(runs))

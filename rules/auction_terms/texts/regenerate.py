@@ -7,6 +7,7 @@ from auction_terms.formats.files import write_atomically
 from auction_terms.model.problems import InputError, Problem
 from auction_terms.texts import shipped_fingerprints
 from auction_terms.texts.asides import heading_fingerprints
+from auction_terms.texts.outer_matter import outer_fingerprints
 from auction_terms.texts.reading import read_document
 
 
@@ -20,7 +21,8 @@ def regenerate(edition_id: str, source: Path, target: Path = shipped_fingerprint
         raise InputError(Problem(str(source), "has lost paragraph numbers", "Use a clean text."))
     editions = {**shipped_fingerprints.held_fingerprints(), edition_id: document.fingerprints()}
     headings = {**shipped_fingerprints.held_headings(), edition_id: heading_fingerprints(document)}
-    write_atomically(target, shipped_fingerprints.as_json(editions, headings), [source])
+    outer = {**shipped_fingerprints.held_outer_matter(), edition_id: outer_fingerprints(document)}
+    write_atomically(target, shipped_fingerprints.as_json(editions, headings, outer), [source])
     folder = target.with_name(shipped_fingerprints.SENTENCES.name)
     folder.mkdir(exist_ok=True)
     write_atomically(

@@ -1,7 +1,7 @@
 """Load and write the fingerprints that the project ships in place of ICC's wording."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
@@ -52,15 +52,24 @@ def held_headings() -> Mapping[str, Mapping[str, str]]:
     return MappingProxyType(json.loads(FILE.read_text(encoding="utf-8"))["headings"])
 
 
+@cache
+def held_outer_matter() -> Mapping[str, Sequence[str]]:
+    """The fingerprints of the cells of each held text's index and revision history, by edition."""
+    return MappingProxyType(json.loads(FILE.read_text(encoding="utf-8"))["outer"])
+
+
 def as_json(
-    editions: Mapping[str, Mapping[Provision, str]], headings: Mapping[str, Mapping[str, str]]
+    editions: Mapping[str, Mapping[Provision, str]],
+    headings: Mapping[str, Mapping[str, str]],
+    outer: Mapping[str, Sequence[str]],
 ) -> str:
     """The JSON of fingerprints.json, for these editions."""
     keyed = {
         edition_id: {"/".join(filter(None, provision)): value for provision, value in held.items()}
         for edition_id, held in editions.items()
     }
-    return json.dumps({"format": 1, "editions": keyed, "headings": headings}, indent=2) + "\n"
+    content = {"format": 1, "editions": keyed, "headings": headings, "outer": outer}
+    return json.dumps(content, indent=2) + "\n"
 
 
 @cache

@@ -31,10 +31,12 @@ from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 _EXHIBIT = re.compile(r"(?is)\A(?:.*\n)?exhibit 5[a-z]?(?:\n|\Z)")
-# Page numbers, an index's rows of dots, and bullets, which a PDF may not name.
+# An index's rows of dots and page numbers, and bullets, which a PDF may not name.
 _LAYOUT = re.compile(
-    r"(?im)\.{3,}(?:[ \t]*\d{1,3}\b)?|(?:\bpage |\t|^)[-– ]*\d{1,3}(?: of \d+)?[-– ]*$|[•\ufffd]"
+    r"(?m)^((?:\d\d?\.?|Annex [A-Z])[ \t][^\d\t\n]+)\t\d{1,3}$"
+    r"|\.{3,}(?:[ \t]*\d{1,3}\b)?|[•\ufffd]"
 )
+_PAGE_NUMBER = re.compile(r"(?im)(?:\bpage |\t|^)[-– ]*\d{1,3}(?: of \d+)?[-– ]*$")
 
 
 class _Heading(NamedTuple):
@@ -65,7 +67,7 @@ def split(content: DocumentContent, name: str) -> Document:
     front = [*front, *(TextLine(e.wording, apart=True) for e in document.unplaced if not e.after)]
     outer = _outer(front, history, content.margins)
     footnotes = footnotes_by_paragraph(content.footnotes, document.paragraphs.values())
-    body = "\n".join([_LAYOUT.sub(" ", text), *["picture"] * content.pictures])
+    body = "\n".join([_LAYOUT.sub(r"\1 ", text), *["picture"] * content.pictures])
     return evolve(
         document,
         footnotes=footnotes,
@@ -73,6 +75,9 @@ def split(content: DocumentContent, name: str) -> Document:
         tracked=content.tracked,
         outer=outer,
         body=body if "margin" in outer else "",
+        typed="\n".join(
+            [content.text, content.margins or "", *(e.text for e in content.footnotes)]
+        ),
     )
 
 
@@ -106,8 +111,8 @@ def _outer(
         "history": "\n".join(line.text for line in history),
     }
     if margins is not None:
-        outer["margin"] = plain_text(margins)
-    return {part: _LAYOUT.sub(" ", wording).strip() for part, wording in outer.items()}
+        outer["margin"] = _PAGE_NUMBER.sub(" ", plain_text(margins))
+    return {part: _LAYOUT.sub(r"\1 ", wording).strip() for part, wording in outer.items()}
 
 
 def _refuse_other_documents(

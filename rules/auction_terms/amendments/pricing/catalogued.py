@@ -23,6 +23,7 @@ class Catalogued:
     entries: list[Sentence] = Factory(list)  # the sentence's own, then its limbs'
     ties: dict[int, Tie] = Factory(dict)  # by which figure of the sentence, from 0
     steps: dict[str, int] = Factory(dict)  # each limb's number as a step, by its label
+    is_reworded: bool = False  # if so, it has no `ties`
 
     @property
     def provisions(self) -> tuple[str, ...]:
@@ -42,19 +43,17 @@ def accounts(matches: Iterable[Match]) -> defaultdict[tuple[str, int], Catalogue
     """The entries of each sentence, by the document's own paragraph and sentence numbers."""
     found: defaultdict[tuple[str, int], Catalogued] = defaultdict(Catalogued)
     whole: dict[tuple[str, int], Passage] = {}
-    reworded = set()
     for entry, passage, status in matches:
         if not (entry and passage):
             continue
         key = passage.paragraph, passage.number
         sentence, account = whole.setdefault(key, passage), found[key]
         account.entries.append(entry)
-        if status == "changed":
-            reworded.add(key)
+        account.is_reworded |= status == "changed"
         for tie in entry.figures if status in ("same", "figure") else ():
             if tie.parameter == ORDER:
                 account.steps[passage.limb or ""] = int(figures_in(tie.written)[0].value or 0)
-            elif key not in reworded:  # a limb's figure takes its sense from the whole sentence
+            elif not account.is_reworded:  # a limb's figure takes its sense from its sentence
                 account.ties[_figures_before(passage, sentence) + tie.nth - 1] = tie
     return found
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from textwrap import shorten
 
 from attrs import evolve
 
@@ -10,6 +11,7 @@ from auction_terms.amendments.pricing.find_edits import (
     between_documents,
     from_edition,
     in_reading_order,
+    with_tracked_marks,
 )
 from auction_terms.amendments.pricing.numbers import numbers_of, with_offers_priced
 from auction_terms.amendments.pricing.redline_draft import RedlineDraft
@@ -17,9 +19,11 @@ from auction_terms.editions import Edition
 from auction_terms.formats.phrases import joined
 from auction_terms.model.problems import InputError
 from auction_terms.texts import Document, aside_redline, compare, read_document, redline
-from auction_terms.texts.asides import outer_prose
+from auction_terms.texts.asides import new_outer_matter
+from auction_terms.texts.outer_matter import unofficial_lines
 
 _NAMED = 8
+_QUOTED = 200
 
 
 def priced(
@@ -30,14 +34,20 @@ def priced(
 ) -> tuple[Edition, Pricing]:
     """Price the edits from `old`, a text with its own rules, or else from the held edition."""
     name, start = Path(document.name).name, old[1] if old else held
+    rejected = _rejected(document)
     if old:
         found = between_documents(old[0], document, held)
-        found = evolve(found, flags=[*_other_base(document, old[0]), *found.flags])
+        flags = list(_other_base(rejected, old[0])) if rejected else []
+        is_tracked_from_old = not flags and old[0].typed != document.typed
     else:
-        found = _from_held(document, held)
+        found = _from_held(document, rejected, held)
+        flags, is_tracked_from_old = list(_unofficial_margin(rejected or document, held)), True
+    found = evolve(found, flags=[*flags, *found.flags])
+    if rejected and is_tracked_from_old:
+        found = with_tracked_marks(found, rejected, document)
     if document.tracked and not found.edits:
         title = f"{name} has tracked changes, and none is in the words that are compared."
-        text = "They may be to the layout, the typography or hidden words. None is priced."
+        text = "They may be to the layout, the spacing or hidden words. None is priced."
         found = evolve(found, flags=[*found.flags, Flag("base", title, text)])
     edits = with_offers_priced(found.edits, start)
     alone = {e.id: start.amended(id=name, parameters=e.parameters) for e in edits if e.parameters}
@@ -57,14 +67,12 @@ def _rejected(document: Document) -> Document | None:
         return None
 
 
-def _from_held(document: Document, held: Edition) -> Pricing:
+def _from_held(document: Document, rejected: Document | None, held: Edition) -> Pricing:
     """The edits from a held edition, with any that were made while tracking was off."""
-    if not (rejected := _rejected(document)):
-        found = from_edition(held, document)
-        unread = [_not_held(document, held)] if found.edits and any(document.outer.values()) else []
-        return evolve(found, flags=[*found.flags, *unread])
+    if not rejected:
+        return from_edition(held, document)
     tracked = between_documents(rejected, document, held)
-    is_held = compare(rejected, held.id).exact and not any(outer_prose(rejected))
+    is_held = compare(rejected, held.id).exact and not any(new_outer_matter(rejected))
     untracked = Pricing() if is_held else from_edition(held, rejected)
     if not untracked.edits:
         return evolve(tracked, rejected=rejected)
@@ -76,22 +84,21 @@ def _from_held(document: Document, held: Edition) -> Pricing:
     return Pricing(edits, [flag, *dict.fromkeys([*untracked.flags, *tracked.flags])])
 
 
-def _other_base(document: Document, old: Document) -> Iterator[Flag]:
-    if rejected := _rejected(document):
-        changes = redline(old, rejected)
-        places = [each.old_number or each.new_number or "" for each in changes]
-        if places := places + [each.name for each in aside_redline(old, rejected, changes)]:
-            yield _not_old(document, Path(old.name).name, places)
+def _other_base(rejected: Document, old: Document) -> Iterator[Flag]:
+    changes = redline(old, rejected)
+    places = [each.old_number or each.new_number or "" for each in changes]
+    if places := places + [each.name for each in aside_redline(old, rejected, changes)]:
+        yield _not_old(rejected, Path(old.name).name, places)
 
 
-def _not_held(document: Document, held: Edition) -> Flag:
-    return Flag(
-        "base",
-        f"The front matter, page headers and revision history of {Path(document.name).name} are "
-        "not compared.",
-        f"Those of {held.id} are not at hand, so only new prose before or after the Terms is "
-        "found. Compare with the old text, or use tracked changes, to see every edit there.",
-    )
+def _unofficial_margin(document: Document, held: Edition) -> Iterator[Flag]:
+    """A copy often has a page header of its own, so it is quoted, and is no edit."""
+    if words := unofficial_lines(document.outer.get("margin", "")):
+        yield Flag(
+            "base",
+            f'A page header or footer says "{shorten(words, _QUOTED, placeholder=" …")}".',
+            f"These words are not in {held.id} as it is held. They are not counted as an edit.",
+        )
 
 
 def _not_old(document: Document, old: str, places: list[str]) -> Flag:

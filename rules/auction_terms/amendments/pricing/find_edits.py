@@ -8,7 +8,7 @@ from attrs import evolve
 
 from auction_terms.amendments.edits import Edit, Pricing
 from auction_terms.amendments.pricing import references, sentence_pairs
-from auction_terms.amendments.pricing.remainder import remainder
+from auction_terms.amendments.pricing.remainder import remainder, tracked_marks
 from auction_terms.amendments.pricing.rewordings import rewordings, whole
 from auction_terms.amendments.pricing.sentence_pairs import SentencePair
 from auction_terms.amendments.pricing.steps import step_edits
@@ -24,7 +24,7 @@ from auction_terms.texts import (
     fingerprints,
     redline,
 )
-from auction_terms.texts.asides import OUTER_NAMES, outer_prose
+from auction_terms.texts.asides import OUTER_NAMES, new_outer_matter
 from auction_terms.texts.lines import DEFINITION
 from auction_terms.texts.parts import PRIORITY
 
@@ -42,11 +42,17 @@ def between_documents(old: Document, new: Document, edition: Edition) -> Pricing
     return evolve(found, edits=[*found.edits, *_named(remainder(old, new, found.edits))])
 
 
+def with_tracked_marks(found: Pricing, rejected: Document, accepted: Document) -> Pricing:
+    """Add an edit for the tracked marks that a comparison of words passes over."""
+    marks = _named(tracked_marks(rejected, accepted, found.edits))
+    return evolve(found, edits=[*found.edits, *marks])
+
+
 def from_edition(edition: Edition, new: Document) -> Pricing:
     """The edits from an edition's fingerprints, which name only the defined terms of 3.3."""
     terms = [part for _, part in fingerprints(edition.id) if part and not part.startswith("(")]
     paired = list(sentence_pairs.of_edition(edition, new))
-    return _found(paired, [*compare(new, edition.id).asides, *outer_prose(new)], terms, new)
+    return _found(paired, [*compare(new, edition.id).asides, *new_outer_matter(new)], terms, new)
 
 
 def _found(

@@ -1,6 +1,8 @@
 """The numbers that a document's edits give, as a draft would state them."""
 
+import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from attrs import evolve
@@ -12,6 +14,7 @@ from auction_terms.cases.drafts.parameters import ABOUT, read_parameters, shown
 from auction_terms.editions import Edition
 from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.model.problems import Problem
+from auction_terms.texts.references import references_in, terms_defined, uses_term
 
 _PRICED = {
     "changed": "The rules read this figure, and are run with the new one.",
@@ -63,7 +66,9 @@ def with_offers_priced(edits: Sequence[Edit], start: Edition) -> list[Edit]:
                 reason = f"The rules cannot be run with this figure: {'; '.join(causes)}."
                 checked[at] = evolve(edit, reason=reason, offered={})
     # Without one of a pair of bounds, the other may now cross the old value.
-    return priced if checked == list(edits) else with_offers_priced(checked, start)
+    if checked != list(edits):
+        return with_offers_priced(checked, start)
+    return [_with_caveat(each, priced) if each.id in free else each for each in priced]
 
 
 def withheld(edit: Edit) -> Edit:
@@ -79,11 +84,37 @@ def _qualifies(other: Edit, edit: Edit) -> bool:
         return False
     if other.of == "footnote":
         return other.paragraph == edit.now
+    if edit.kind == "deleted" and _phrases(edit.before) & _phrases(other.after):
+        return True  # the step may have been moved, and not abolished
     is_new_sentence = other.kind == "added" and other.of != "step"
     # Steps keep their order whatever becomes of another step. A deleted one may live on in it.
     if is_new_sentence or (edit.kind == "moved" and other.of == "step"):
         return False
     return (other.paragraph, other.sentence) == (edit.paragraph, edit.sentence)
+
+
+def _phrases(wording: str) -> set[tuple[str, ...]]:
+    """Each run of four words, and each pair of capitalised words, as in a defined term."""
+    words = re.findall(r"\w+", wording)
+    names = {pair for pair in pairwise(words) if all(map(str.istitle, pair))}
+    return names | {tuple(words[at : at + 4]) for at in range(len(words) - 3)}
+
+
+def _with_caveat(edit: Edit, edits: Sequence[Edit]) -> Edit:
+    """Name the unpriced edits that share the edit's paragraph, cite it, or use its defined term."""
+    terms = terms_defined("".join(run.text for run in edit.runs if run.kind != "deleted"))
+    places = [
+        other.place[0].lower() + other.place[1:]
+        for other in edits
+        if other.status is Status.UNPRICED
+        if other.paragraph == edit.paragraph
+        or edit.now in (each.partition("(")[0] for each in references_in(other.after))
+        or any(uses_term(other.after, term) for term in terms)
+    ]
+    if not places:
+        return edit
+    caveat = f"An edit that is not priced may qualify it: {'; '.join(dict.fromkeys(places))}."
+    return evolve(edit, reason=f"{edit.reason} {caveat}")
 
 
 def _priced(edit: Edit, start: Edition) -> Edit:

@@ -20,6 +20,7 @@ from auction_terms.cases.drafts.reading import draft_data, draft_from
 from auction_terms.cases.drafts.ties import TIED_TABLES, EditNote, fingerprint, marks_of, ties_of
 from auction_terms.editions import Edition
 from auction_terms.editions.differences import differences
+from auction_terms.formats.documents.prose_figures import figures_in
 from auction_terms.formats.phrases import joined
 from auction_terms.model.drafted import FIRST_NEW_STEP
 from auction_terms.model.problems import InputError, Problem
@@ -41,6 +42,20 @@ class _Rule(NamedTuple):
         taken = [self.table.get(key, []) for key in ("paragraphs", "provisions")]
         names = [name for each in taken for name in (each if isinstance(each, list) else [each])]
         return f"{joined(names)}, as in {self.table['from']}."
+
+
+def _with_figures(rule: _Rule, edits: Sequence[Edit]) -> _Rule:
+    """Tie a rule also to each withheld figure of its sentences that its formula states."""
+    sentences = {(e.paragraph, e.sentence) for e in edits if fingerprint(e.id) in rule.ties}
+    stated = {each.value for each in figures_in(str(rule.table.get("formula", "")))}
+    figures = [
+        each.id
+        for each in edits
+        if each.offered and not each.parameters and stated.issuperset(each.offered.values())
+        if (each.paragraph, each.sentence) in sentences and fingerprint(each.id) not in rule.ties
+    ]
+    tied = {**rule.table, "edit": [*ties_of(rule.table), *figures]}
+    return rule._replace(table=tied) if figures else rule
 
 
 def _renumbered(
@@ -77,7 +92,7 @@ class RedlineDraft:
     def applied(self, pricing: Pricing) -> tuple[Edition, Pricing]:
         """The new rules, and the edits as the draft leaves them."""
         keys = {fingerprint(each.id) for each in pricing.edits}
-        live = [each for each in self.rules if each.ties <= keys]
+        live = [_with_figures(each, pricing.edits) for each in self.rules if each.ties <= keys]
         marked = [self._settled(withheld(each), live) for each in pricing.edits]
         edits = with_offers_priced(marked, self.start)
         edition = self._edition(live, numbers_of(edits), self.data.get("readings", {}))

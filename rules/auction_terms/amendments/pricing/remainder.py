@@ -1,11 +1,12 @@
 """The last check on a redline: words that differ, yet are in no edit, become an edit too."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from auction_terms.amendments.edits import Edit
 from auction_terms.amendments.pricing.rewordings import whole
-from auction_terms.formats.documents.fingerprinting import canonical
+from auction_terms.formats.documents.fingerprinting import LETTER, canonical
 from auction_terms.formats.documents.prose_figures import ORDINALS
 from auction_terms.texts import Document
 from auction_terms.texts.parts import NUMERALS
@@ -14,6 +15,13 @@ _REASON = (
     "These words differ and are in no other edit. They may be in a line that looks like a page "
     "header, or stand for a picture. A reviewer must find them and judge their effect."
 )
+_MARKS_REASON = (
+    "A hyphen, a blank or another mark in these words is a tracked change, and is in no other "
+    "edit. A reviewer must find it and judge its effect."
+)
+# Plain punctuation is always compared. Bullets and arrows come with a paragraph's number.
+_MARK = re.compile(rf"{LETTER}+(?:-{LETTER}+)+|_|[^\w\s.,;:()•→⇒\xad\uf0b7\uf0a7]")
+_PLACE = Edit(id="", of="other", kind="changed", paragraph="", reason="")
 
 
 def remainder(old: Document, new: Document, edits: Sequence[Edit]) -> Iterator[Edit]:
@@ -33,8 +41,26 @@ def remainder(old: Document, new: Document, edits: Sequence[Edit]) -> Iterator[E
     before = lost - gained - labels - _words(each.before for each in edits)
     after = gained - lost - labels - _words(each.after for each in edits)
     if before or after:
-        place = Edit(id="", of="other", kind="changed", paragraph="", reason="")
-        yield whole(place, "changed", " ".join(before), " ".join(after), _REASON)
+        yield whole(_PLACE, "changed", " ".join(before), " ".join(after), _REASON)
+
+
+def tracked_marks(rejected: Document, accepted: Document, edits: Sequence[Edit]) -> Iterator[Edit]:
+    """An edit of the words with tracked marks that `edits` do not show, as in "re-sign"."""
+    was, now = (Counter(each.typed.split()) for each in (rejected, accepted))
+    before = _with_unshown_marks(was - now, now - was, " ".join(each.before for each in edits))
+    after = _with_unshown_marks(now - was, was - now, " ".join(each.after for each in edits))
+    if before or after:
+        yield whole(_PLACE, "changed", before, after, _MARKS_REASON)
+
+
+def _with_unshown_marks(own: Counter[str], other: Counter[str], shown: str) -> str:
+    unshown = _marks(own.elements()) - _marks(other.elements()) - _marks([shown])
+    words = [word for word in own if _marks([word]) & unshown]
+    return " … ".join([word for word in words if word not in shown.split()] or words)
+
+
+def _marks(wordings: Iterable[str]) -> Counter[str]:
+    return Counter(_MARK.findall(re.sub("[\u2010\u2011]", "-", " ".join(wordings))))
 
 
 def _words(wordings: Iterable[str]) -> Counter[str]:

@@ -26,6 +26,10 @@ WITHHELD = (
     "Other words that bear on it change too, so it may no longer mean what the rules take it to. "
     "It is priced once those are marked as without effect, or a rule or a number is tied to it."
 )
+_REWORDED_BEFORE = (
+    "The rules read a figure in this sentence, but its other words already differ from those that "
+    "the rules know, so the figure may no longer mean what they take it to."
+)
 _REWRITTEN = {"status": Status.NO_EFFECT, "reason": "It is the same figure, written another way."}
 
 
@@ -50,20 +54,23 @@ def _judged(hunk: Hunk, account: Catalogued, moves: Moves) -> dict[str, Any]:
     if hunk.swap:
         old, new = hunk.swap
         if old.figure and new.figure and old.nth is not None:
-            tie = account.ties.get(old.nth)
-            return _judged_figure(old.figure, new.figure, tie.parameter if tie else None)
+            return _judged_figure(old.figure, new.figure, old.nth, account)
         if moved_to(old.text, moves) == new.text:
             reason = "The cross-reference follows a renumbering, and points to the same words."
             return {"status": Status.NO_EFFECT, "reason": reason}
     return {"reason": f"{_UNMODELLED} {was}".strip()}
 
 
-def _judged_figure(old: ProseFigure, new: ProseFigure, parameter: str | None) -> dict[str, Any]:
+def _judged_figure(
+    old: ProseFigure, new: ProseFigure, nth: int, account: Catalogued
+) -> dict[str, Any]:
     if new.value is None:
         return {"reason": "The new figure's words and digits disagree, or it offers a choice."}
     if (old.value, old.unit) == (new.value, new.unit):
         return _REWRITTEN
-    if parameter is None:
+    if account.is_reworded and any(each.figures for each in account.entries):
+        return {"reason": _REWORDED_BEFORE}
+    if not (parameter := account.ties[nth].parameter if nth in account.ties else None):
         return {"reason": "This figure is not one of the numbers that the rules are known to read."}
     if (value := value_for(parameter, new)) is None:
         unit = UNITS[parameter] or "multiples"

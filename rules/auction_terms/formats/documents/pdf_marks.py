@@ -13,6 +13,7 @@ from pdfminer.utils import Matrix, apply_matrix_pt
 
 from auction_terms.formats.documents.content import uncertain_wording
 from auction_terms.formats.documents.pdf_rows import Fragment
+from auction_terms.model.problems import InputError, Problem
 
 _THICKEST = 2.5  # points
 # Heights above the baseline, as multiples of the height of the type.
@@ -82,8 +83,13 @@ def refuse_unclear_changes(
     """Refuse tracked changes that are shown otherwise than by striking out and underlining."""
     if any(_BALLOON.match(each.text) for each in lines):
         raise uncertain_wording(place, "shows tracked changes in its margin")
-    if any(_TWO_NUMBERS.match(each.text) for each in lines):
-        raise uncertain_wording(place, "shows a paragraph's old and new numbers together")
+    if number := next(filter(None, (_TWO_NUMBERS.match(each.text) for each in lines)), None):
+        cause = (
+            f'numbers a paragraph "{number[0]}". LibreOffice prints such brackets for old and new '
+            "numbers, but also miscounts from a paragraph that only has words deleted, so it is "
+            "not certain which numbers stand"
+        )
+        raise InputError(Problem(place, cause, "Give the Word file that it was printed from."))
     if not (bars := _change_bars(characters, curves)):
         return
     ((usual, _),) = Counter(map(_colour, characters)).most_common(1)

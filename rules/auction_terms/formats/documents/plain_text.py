@@ -24,6 +24,7 @@ _WRAPPED_COMMAND = re.compile(r"\\\n+(?=[$%_]|text|frac)")
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _LATEX_STYLE = re.compile(r"\\(?:text[a-z]*|math[a-z]+|left|right)\b|\\[,;! ]|[{}]")
 
+_IN_PARAGRAPH = r"(?:.|\n(?!\n))"
 _REPLACEMENTS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in [
@@ -38,9 +39,10 @@ _REPLACEMENTS = [
         (r"(?<=\d)(?:\*{2,}|`+)(?=[.,/]?\d|[¼-¾⅐-⅞])", DIVIDER),
         (r":?-{3,}:?|^={3,}$|`|\\$", ""),
         (r"^[ \t]?(?:[*+] |[•◦▪●○■\uf0b7\uf0a7][ \t]?)", "\n"),
-        # Emphasis leans on a word. Between two spaces or two figures, an asterisk multiplies.
-        (r"\*{2,}|(?<![\w\\])\*(?=\S)|(?<=[^\s\\])\*(?!\w)", ""),
-        (r"(?<![\w\\])_{1,2}(?=[^\s_])|(?<=[^\s_\\])_{1,2}(?!\w)", ""),
+        # Emphasis comes in pairs. A mark by itself multiplies, cites a note or is a blank.
+        (rf"\*\*({_IN_PARAGRAPH}*?)\*\*", r"\1"),
+        (rf"(?<![\w\\])\*(?=\S)((?:(?!\*){_IN_PARAGRAPH})+)(?<=[^\s\\])\*(?!\w)", r"\1"),
+        (rf"(?<![\w\\])(__?)(?=[^\s_])((?:(?!_){_IN_PARAGRAPH})+)(?<=[^\s\\])\1(?!\w)", r"\2"),
         (r"\\([!-/:-@\[-`{-~])", r"\1"),
     ]
 ]
