@@ -26,7 +26,8 @@ def unofficial_lines(wording: str) -> str:
     """The lines that are not made of the nearest held text's title and outer cells."""
     lines = without_headers(wording).split("\n")
     found = (list(_unmatched(lines, held)) for held in held_outer_matter().values())
-    return "\n".join(min(found, key=len))
+    fewest = min(found, key=len)
+    return "\n".join(fewest)
 
 
 def _unmatched(lines: Sequence[str], held: Iterable[str]) -> Iterator[str]:

@@ -34,7 +34,7 @@ _EXHIBIT = re.compile(r"(?is)\A(?:.*\n)?exhibit 5[a-z]?(?:\n|\Z)")
 # An index's rows of dots and page numbers, and bullets, which a PDF may not name.
 _LAYOUT = re.compile(
     r"(?m)^((?:\d\d?\.?|Annex [A-Z])[ \t][^\d\t\n]+)\t\d{1,3}$"
-    r"|\.{3,}(?:[ \t]*\d{1,3}\b)?|[•\ufffd]"
+    r"|\.{3,}(?:[ \t]*\d{1,3}\b|\n\d{1,3}$)?|[•\ufffd]"
 )
 _PAGE_NUMBER = re.compile(r"(?im)(?:\bpage |\t|^)[-– ]*\d{1,3}(?: of \d+)?[-– ]*$")
 

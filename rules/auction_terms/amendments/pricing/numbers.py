@@ -108,7 +108,7 @@ def _with_caveat(edit: Edit, edits: Sequence[Edit]) -> Edit:
         for other in edits
         if other.status is Status.UNPRICED
         if other.paragraph == edit.paragraph
-        or edit.now in (each.partition("(")[0] for each in references_in(other.after))
+        or edit.now in [each.partition("(")[0] for each in references_in(other.after)]
         or any(uses_term(other.after, term) for term in terms)
     ]
     if not places:
