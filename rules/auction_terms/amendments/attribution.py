@@ -62,6 +62,7 @@ class CaseImpact:
     causes: Mapping[str, Sequence[Citation]] = field(factory=dict)  # by respect that differs
     inseparable: tuple[str, ...] = ()  # paragraphs that cannot be applied alone
     assumed: tuple[str, ...] = ()  # of the facts that a draft's formulas read
+    stray_facts: tuple[str, ...] = ()  # of those that the case states, and no formula reads
     workings: tuple[Working, ...] = ()  # each use of a new side's formula that changed a figure
     notes: tuple[str, ...] = ()  # where a draft's rule was capped, passed over or assumed
     breaches: tuple[Finding, ...] = ()  # that only the new side finds
@@ -95,7 +96,8 @@ def case_impact(
     ]
     left = {number: each.uncovered for number, each in alone.items()}
     assumed = dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])
-    said = {each.message for each in before.findings} | assumed.keys()
+    facts = [it.message for each in (old, new) for it in StatedFacts(case, each.drafted).findings()]
+    said = {each.message for each in before.findings} | {*facts}
     fresh = [each for each in after.findings if each.message not in said]
     limits = [each for each in fresh if each.concern in (Concern.ASSUMED, Concern.NO_EFFECT)]
     return CaseImpact(
@@ -107,6 +109,7 @@ def case_impact(
         causes=_causes(before, after, old, found, watched),
         inseparable=tuple(number for number in trials if number not in alone),
         assumed=tuple(assumed),
+        stray_facts=tuple(each for each in dict.fromkeys(facts) if each not in assumed),
         workings=tuple(it for it in after.workings if it.after != (it.before or ZERO)),
         notes=tuple(each.message for each in limits if new is not published(new)),
         breaches=tuple(each for each in fresh if each.concern is Concern.BREACH),

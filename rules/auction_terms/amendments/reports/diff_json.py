@@ -202,7 +202,7 @@ def _case(case: CaseImpact) -> dict[str, Any]:
         "uncovered": uncovered,
         "money_moved": plain_money(case.changes.money_moved),
         "causes": {respect: list(map(_cited, places)) for respect, places in case.causes.items()},
-        "assumed": list(case.assumed),
+        "assumed": [*case.assumed, *case.stray_facts],
         "inseparable": list(case.inseparable),
         "notes": list(case.notes),
         "changed_by_rules": [*map(_working, case.workings)],

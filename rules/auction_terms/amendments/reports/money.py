@@ -45,8 +45,9 @@ def money_blocks(amendment: Amendment, has_annex: bool = False) -> Iterator[Bloc
     if same := [case.name for case in cases if not (case.causes or case.refused or case.cash)]:
         under = " under the rules that are priced" if amendment.gap else ""
         yield f"No result changes in {joined(same)}{under}."
-    for note in dict.fromkeys(note for case in cases for note in case.assumed + case.notes):
-        names = [case.name for case in cases if note in case.assumed + case.notes]
+    notes = {case.name: case.assumed + case.stray_facts + case.notes for case in cases}
+    for note in dict.fromkeys(note for own in notes.values() for note in own):
+        names = [name for name, own in notes.items() if note in own]
         yield f"{joined(names)}: {note}" if cases[1:] else note
     yield Note(
         "Each case keeps its own bids, and any reading that the Terms leave open. Money moved is "

@@ -44,7 +44,8 @@ KEYS = {
 }
 _MOST_TABLES = 100  # rules, and steps
 _LONGEST_SAYS = 1000
-_NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2}|(?:Annex|Appendix|Schedule) [A-Z0-9]{1,3}"
+_ANNEX = "(?:Annex|Appendix|Schedule|Rider) [A-Z0-9]{1,3}"
+_NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,3}){0,2}[A-Za-z]{0,2}|" + _ANNEX
 _PARAGRAPH = re.compile(rf"({_NUMBER})\.?\s*(\(.+|(?<= )\w.*)?")
 
 
