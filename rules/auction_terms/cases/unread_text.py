@@ -8,6 +8,7 @@ from auction_terms.model.files_read import FileRead, Quoted
 
 _ROOM = 1200  # characters quoted of one file; the table of how each file was read has the rest
 _LONGEST_QUOTE = 500
+_SHORT = 160
 _PLACE = 25  # characters that a quotation's place is counted as
 
 
@@ -37,8 +38,12 @@ def _quotes(sheets: Sequence[FileRead]) -> str:
         return ""
     from auction_terms.cases.sheets.wording import bears_on_figures, most_telling
 
-    # A sentence is likelier than a name or a label to change what the figures mean.
-    ranked = sorted(places, key=lambda it: (bears_on_figures(it), it.count(" ") > 3), reverse=True)
+    # Long text is mostly boilerplate, and a sentence says more than a name or a label.
+    ranked = sorted(
+        places,
+        key=lambda it: (len(it) <= _SHORT, bears_on_figures(it), it.count(" ") > 3),
+        reverse=True,
+    )
     used = accumulate((min(len(it), _LONGEST_QUOTE) + _PLACE for it in ranked), initial=0)
     first = {text for text, before in zip(ranked, used, strict=False) if before < _ROOM}
     quotes = [
@@ -46,8 +51,11 @@ def _quotes(sheets: Sequence[FileRead]) -> str:
         for text, at in places.items()
         if text in first
     ]
-    more = [f"and {len(places) - len(first):,} more, listed with how each file was read"]
-    return "; ".join(quotes + more if len(places) > len(first) else quotes)
+    if left_out := len(places) - len(first):
+        quotes.append(f"and {left_out:,} more, listed with how each file was read")
+    elif any(len(text) > _LONGEST_QUOTE for text in first):
+        quotes.append("in full with how each file was read")
+    return "; ".join(quotes)
 
 
 def _place(remark: Quoted, sheet: FileRead, has_others: bool) -> str:

@@ -20,7 +20,7 @@ from auction_terms.model.files_read import PassedOver
 from auction_terms.model.problems import Problem, Remedy
 
 _VAGUE = {"id", "name", "at", "of", "to", "is", "or", "per", "x", "bid", "no", "number", "a", "if"}
-_SIGN_OFF = re.compile(r"(?i)\bsign(ed)?[ _-]?(off|by)\b")
+_NOT_OF_SIGNS = re.compile(r"(?i)\b(sign(ed)?[ _-]?(off|by)|cost[ _-]?(cent(re|er)|code))\b")
 _TIMED = re.compile(r"\d\d?:\d\d")
 
 
@@ -131,7 +131,7 @@ def _is_doubtful(table: str, text: str, cells: Collection[Cell], read: Collectio
     ):
         return True
     said = meaning(text)
-    words = _words(_SIGN_OFF.sub("", text))
+    words = _words(_NOT_OF_SIGNS.sub("", text))
     qualifying = any(among(word, vocabulary.QUALIFYING) for word in words)
     states_units = said.only_units and said.has_units
     # Elsewhere a type or a state describes a member, and a row is there or it is not.

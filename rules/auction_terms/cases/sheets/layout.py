@@ -25,6 +25,10 @@ from auction_terms.model.problems import Place, Problem
 
 NUMERIC = (*MONEY, Kind.SHARE)
 _LABELLED = re.compile(r"[^:]*[^:0-9]:")  # as in "Signed by:"
+_STATISTIC = re.compile(
+    r"(?i)(best|worst|highest|lowest|largest|smallest|min(imum)?|max(imum)?|median|cover(age)?)"
+    r"( (bid|price|size|ticket|ratio)s?)?|(price )?(range|spread)"
+)
 
 
 class SheetTable(NamedTuple):
@@ -71,9 +75,10 @@ def split_rows_from_remarks(
 ) -> tuple[list[GridRow], list[GridRow]]:
     """The rows of the table, and the remarks around and among them. `names` are the case's."""
     full = {line.number for line in grid.lines if _holds_figures(line, columns)}
-    last = max(full, default=grid.lines[-1].number)
-    numbers = {line.number for line in grid.lines}
-    blank = next(number for number in count(last) if number not in numbers)
+    upward = (line for line in reversed(grid.lines) if line.number in full)
+    last = next((it for it in upward if not _sums_up(it, names)), grid.lines[-1]).number
+    wide = {line.number for line in grid.lines if line.number > last and len(line.filled()) > 1}
+    apart = next(row for row in count(last + 1) if row not in wide)  # it is blank, or one cell
     # Headings may be repeated, as after a page break, where each row says whose it is.
     may_repeat = table != "bids" or {"bidder", "lot"} <= columns.keys()
     body: list[GridRow] = []
@@ -86,14 +91,21 @@ def split_rows_from_remarks(
                 cause = "looks like a row of the table, but is above its headings"
                 problems.append(Problem(grid.place(line.number), cause, "Move it, or delete it."))
             remarks.append(line)
+        elif line.number > last and _is_footer(
+            line,
+            table,
+            columns,
+            names,
+            line.number > apart,
+            any(it.number > last for it in remarks[-1:]),
+        ):
+            remarks.append(line)
         elif line.number in full:
             body.append(line)
         elif count_keys(table, line.cells) > 1:
             advice = "Keep one table, under one row of headings, on each sheet."
             problems.append(Problem(grid.place(line.number), "begins a second table", advice))
             break
-        elif line.number > last and _is_footer(line, table, names, line.number > blank):
-            remarks.append(line)
         else:
             (remarks if _is_remark(line, table, columns) else body).append(line)
     return body, remarks
@@ -116,17 +128,41 @@ def _is_label(line: GridRow) -> bool:
     return _LABELLED.fullmatch(str(next(iter(line.filled().values())))) is not None
 
 
-def _is_footer(line: GridRow, table: str, names: Collection[str], is_apart: bool) -> bool:
+def _is_footer(
+    line: GridRow,
+    table: str,
+    columns: Mapping[str, tuple[int, Heading]],
+    names: Collection[str],
+    is_apart: bool,
+    follows_text: bool,
+) -> bool:
     """Whether several cells under the table are a label and its value, or a signature."""
-    first, *others = cells = list(line.filled().values())
-    if not (others and isinstance(first, str)) or is_figure(first) or is_totals_label(first):
+    first, *others = line.filled().values()
+    if not others or is_figure(first) or _names_any(line, names):
         return False
-    texts = [folded(cell).removesuffix(":") for cell in cells]
-    if any(get_close_matches(text[:100], names, 1, 0.8) or "%" in text for text in texts):
-        return False  # it may be a row that is badly filled in
-    if _is_label(line) or table != "bids":
+    if is_totals_label(str(first)):  # the table's own total is checked against its rows
+        return table == "bids" and is_apart and follows_text
+    if _is_label(line) or table != "bids" or not is_apart:
         return _is_label(line)
-    return is_apart and (" " in first.strip() or not any(map(is_figure, others)))
+    # With a size or a price, it may be a bid that is badly filled in.
+    has_figures = any(
+        is_figure(cell := line.at(column)) and (heading.key.kind in MONEY or "%" in str(cell))
+        for column, heading in columns.values()
+        if heading.key.kind in NUMERIC
+    )
+    return _sums_up(line, names) or not has_figures
+
+
+def _names_any(line: GridRow, names: Collection[str]) -> bool:
+    texts = (folded(cell).removesuffix(":")[:100] for cell in line.filled().values())
+    return any(get_close_matches(text, names, 1, 0.8) for text in texts)
+
+
+def _sums_up(line: GridRow, names: Collection[str]) -> bool:
+    """Whether a line is labelled as a total or a statistic of the bids."""
+    first = str(next(iter(line.filled().values())))
+    is_labelled = is_totals_label(first) or _STATISTIC.fullmatch(first)
+    return bool(is_labelled) and folded(first) not in names
 
 
 def _is_remark(line: GridRow, table: str, columns: Mapping[str, tuple[int, Heading]]) -> bool:

@@ -30,7 +30,7 @@ from auction_terms.formats.sheets.number_formats import (
     read_text_cell,
 )
 from auction_terms.formats.sheets.strike_rules import StrikeRule, apply_rules
-from auction_terms.formats.sheets.xlsx_notes import NOTE_PARTS, NOTE_TAGS, notes_in
+from auction_terms.formats.sheets.xlsx_notes import NOTE_PARTS, NOTE_TAGS, PICTURE, notes_in
 from auction_terms.formats.sheets.xlsx_styles import (
     STYLE_GROUPS,
     WorkbookStyles,
@@ -146,6 +146,8 @@ class _XlsxReader:
             for beside in self.package.related(part, kind):
                 for each in self._elements(beside, tag):
                     sheet.notes += notes_in(each)
+                if self.package.related(beside, "image"):
+                    sheet.notes.append(PICTURE)
         return sheet.grid()._replace(pivot=bool(self.package.related(part, "pivotTable")))
 
     def _row(

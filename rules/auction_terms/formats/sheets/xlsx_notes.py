@@ -11,6 +11,7 @@ from auction_terms.formats.sheets.xlsx_styles import rich_text, unescaped
 # For each kind of part beside a worksheet, the element that holds a note.
 NOTE_PARTS = {"comments": "comment", "threadedComment": "threadedComment", "drawing": "txBody"}
 NOTE_TAGS = ("headerFooter", "dataValidation")  # within the worksheet itself
+PICTURE = SheetNote("picture", "[a picture, whose words cannot be read]")
 # A font, a size, a colour, or a field such as the page number.
 _PRINT_CODE = re.compile(r'&(?:"[^"]*"|[0-9]+|K[0-9A-Fa-f+-]{6}|([LCR])|[A-Z])')
 
