@@ -183,6 +183,7 @@ SWAPPED = [
         (SWAPPED, (1, 3, 2, 4, 5, 6, 7)),
         ([*SWAPPED, (TIN, "")], (1, 3, 2, 5, 6, 7)),
         (SWAPPED[:1], None),
+        ([*SWAPPED, ("the ladder.", "the ladder; provided that (ii) is only for pears.")], None),
         ([*SWAPPED, ("A shortfall is", "A shortfall of pears is")], None),
         ([(TIN, ""), ("absent friends", "absent friends and the tin")], None),
         ([(TIN, "(iv) fourth, a gift by the mayor;")], None),
@@ -336,7 +337,7 @@ def test_a_deleted_step_whose_words_reappear_is_withheld(side, route, step, sent
 @pytest.mark.parametrize(
     ("after", "sentence", "named"),
     [
-        ("of the crate.", "That is for pears.", "new sentence in 2.6"),
+        ("of the crate.", "Pears are weighed twice.", "new sentence in 2.6"),
         ("at dawn.", "Paragraph 2.6 is for pears.", "new sentence in 2.5"),
         ("at dawn.", "A Gate Bond is for pears.", "new sentence in 2.5"),
         ("at dawn.", "Paragraph 2.4 is for pears.", ""),
@@ -346,6 +347,12 @@ def test_a_priced_edit_names_the_edits_that_may_qualify_it(side, after, sentence
     changes = ("US$10", "US$[-10-]{+15+}"), (after, f"{after}{{+ {sentence}+}}")
     [edit] = [each for each in side(edited(TEXT, *changes)).pricing.edits if each.parameters]
     assert edit.reason.partition("may qualify it: ")[2].rstrip(".") == named
+
+
+@pytest.mark.parametrize("sentence", ["That is for pears.", "The foregoing is for pears."])
+def test_a_new_sentence_that_refers_back_withholds_a_figure(side, sentence):
+    changes = ("US$10", "US$[-10-]{+15+}"), ("their boots.", f"their boots.{{+ {sentence}+}}")
+    assert side(edited(TEXT, *changes)).pricing.extent == "none"
 
 
 QUALIFIED = edited(TEXT, ("½ of the margin", "[-½-]{+¼+} of the margin{+ for pears+}"))

@@ -136,3 +136,25 @@ def test_a_sheet_refuses_what_excel_may_strike_though_a_browser_does_not(as_shee
 )
 def test_a_sheet_is_read_through_styles_that_only_lay_it_out(as_sheet, css):
     assert as_sheet(page(MARKED, css)) == ["50", "7"]
+
+
+def test_the_rows_of_a_table_are_not_run_together():
+    text = read_html_or_markdown(page("<td>1.1<td>One.<tr><td>1.2<td>Two."), "terms").text
+    assert [line for line in text.split("\n") if line] == ["1.1\tOne.", "1.2\tTwo."]
+
+
+def test_words_own_spacing_does_not_divide_a_figure():
+    text = "<p>US$<span style='letter-spacing:-.1pt; mso-bidi-font-size:9pt'>1</span>0"
+    assert read_html_or_markdown(text, "terms").text.strip() == "US$10"
+
+
+def test_a_footnote_that_is_saved_as_two_links_is_a_footnote():
+    text = (
+        "<p>Half.<a href='#_ftn1' name='_ftnref1'><sup>[1]</sup></a> More.</p>"
+        "<p><a href='#_ftnref1' name='_ftn1'><sup>[1]</sup></a> For pears.</p>"
+    )
+    read = read_html_or_markdown(text, "terms")
+    assert read.text.strip() == "Half. More."
+    assert [tuple(map(str.strip, each)) for each in read.footnotes] == [
+        ("Half. More.", "For pears.")
+    ]

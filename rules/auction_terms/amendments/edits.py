@@ -41,6 +41,7 @@ class Edit:
     provisions: tuple[str, ...] = ()  # those that carry out the old sentence, or the new rule
     parameters: Mapping[str, Any] = field(factory=dict)  # the new values that price it
     offered: Mapping[str, Any] = field(factory=dict)  # those that its words give, priced or not
+    may_be_qualified: bool = False  # it is priced, but an edit that is not may bear on it
     rules: tuple[str, ...] = ()  # all that prices it, in words
     scenarios: tuple[str, ...] = ()  # the ids of those that reach its provisions
     moved: Money | None = None  # by it alone, over all cases; None if that was not worked out

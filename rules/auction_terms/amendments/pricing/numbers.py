@@ -16,6 +16,8 @@ from auction_terms.editions.quantities import UNITS, quantity
 from auction_terms.model.problems import Problem
 from auction_terms.texts.references import references_in, terms_defined, uses_term
 
+_REFERS_BACK = re.compile(r"(?i)\b(foregoing|preceding|previous|above|aforesaid)\b|^(such|that) ")
+_PROVISO = re.compile(r"(?i)\b(provided|only|unless|except|clauses?|steps?)\b")
 _PRICED = {
     "changed": "The rules read this figure, and are run with the new one.",
     "moved": "The same steps stand in a new order, and the priority is run in that order.",
@@ -75,7 +77,14 @@ def withheld(edit: Edit) -> Edit:
     """The edit as it was found, before `with_offers_priced`."""
     if not edit.offered:
         return edit
-    return evolve(edit, status=Status.UNPRICED, reason=WITHHELD, parameters={}, rules=())
+    return evolve(
+        edit,
+        status=Status.UNPRICED,
+        reason=WITHHELD,
+        parameters={},
+        rules=(),
+        may_be_qualified=False,
+    )
 
 
 def _qualifies(other: Edit, edit: Edit) -> bool:
@@ -83,13 +92,16 @@ def _qualifies(other: Edit, edit: Edit) -> bool:
     if other.offered or other.status is Status.NO_EFFECT:
         return False
     if other.of == "footnote":
-        return other.paragraph == edit.now
+        return other.paragraph in (edit.now, "")  # one on a heading may be about any paragraph
     if edit.kind == "deleted" and _phrases(edit.before) & _phrases(other.after):
         return True  # the step may have been moved, and not abolished
-    is_new_sentence = other.kind == "added" and other.of != "step"
-    # Steps keep their order whatever becomes of another step. A deleted one may live on in it.
-    if is_new_sentence or (edit.kind == "moved" and other.of == "step"):
-        return False
+    if other.kind == "added" and other.of != "step":
+        after = (other.sentence or 0) - (edit.sentence or 0)
+        follows = other.paragraph == edit.now and after in (1, 2)
+        return follows and _REFERS_BACK.search(other.after) is not None
+    # Steps keep their order whatever becomes of another step, unless it gains a proviso.
+    if edit.kind == "moved" and other.of == "step":
+        return other.kind == "changed" and _PROVISO.search(other.after) is not None
     return (other.paragraph, other.sentence) == (edit.paragraph, edit.sentence)
 
 
@@ -114,7 +126,7 @@ def _with_caveat(edit: Edit, edits: Sequence[Edit]) -> Edit:
     if not places:
         return edit
     caveat = f"An edit that is not priced may qualify it: {'; '.join(dict.fromkeys(places))}."
-    return evolve(edit, reason=f"{edit.reason} {caveat}")
+    return evolve(edit, reason=f"{edit.reason} {caveat}", may_be_qualified=True)
 
 
 def _priced(edit: Edit, start: Edition) -> Edit:

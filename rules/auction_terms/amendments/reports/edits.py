@@ -196,7 +196,7 @@ def _comment(number: int, edit: Edit, amendment: Amendment) -> Iterator[str]:
     if edit.status is not Status.NO_EFFECT:
         yield f"Money: {_money(edit, amendment)}"
     yield from (f"Rule: {each}" for each in edit.rules)
-    if not edit.rules:
+    if edit.may_be_qualified or not edit.rules:
         yield f"Why: {edit.reason}"
 
 

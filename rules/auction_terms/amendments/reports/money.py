@@ -87,6 +87,8 @@ def money_sentences(amendment: Amendment) -> str:
         if amendment.priced_nothing:
             return f"Not priced. What {left} would move is not known."
         said.append(f"Only part is priced, and this leaves out {left}.")
+        if any(each.may_be_qualified for each in gap.edits):
+            said.append("What is left out may qualify what is priced.")
         if_unmoved = "What is priced moves no charge here."
     if amendment.exercised_nothing:
         if_unmoved = "Nothing here shows what the amendment would move."

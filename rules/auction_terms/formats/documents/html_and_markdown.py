@@ -19,9 +19,10 @@ from auction_terms.formats.markup.tree import BLOCKS, UnclearMarkup
 _PICTURE_TAGS = {"img", "object", "iframe", "embed"}
 _MARKING_TAGS = {"b", "strong", "i", "em", "u", "mark", "small", "big", "code"}
 _MARKING_ATTRIBUTES = ("style", "class", "color", "size")
-_CELL_START, _CELL_END = "\ue000", "\ue001"
+_UNSEEN = re.compile(r"(?:mso-[\w-]+|letter-spacing|font-kerning)\s*:[^;]*;?\s*")  # Word's own
+_CELL_START, _CELL_END, _ROW_END = "\ue000", "\ue001", "\ue002"
 _EDGES = (
-    {"br": ("\n", ""), "tr": ("\n", "\n")}
+    {"br": ("\n", ""), "tr": ("\n", _ROW_END)}
     | dict.fromkeys(("td", "th"), (_CELL_START, _CELL_END))
     | dict.fromkeys(BLOCKS, ("\n\n", "\n\n"))
 )
@@ -42,6 +43,7 @@ _UNCLEAR = re.compile(
 _NOTE = re.compile(
     r"^ {0,3}\[\^([^]\s]+)\]:(.*(?:\n+(?:    |\t).*|\n(?!\[\^|\d+\.\d|[-#])\S.*)*)", re.M
 )
+_NOTE_NUMBER = re.compile(r"\[?(\d{1,3}|[ivx]{1,5}|\*)\]?")
 _NOTE_REFERENCE = re.compile(r"\[\^([^]\s]+)\]")
 
 
@@ -86,17 +88,18 @@ class _StandingText:
         if page.styles.is_partial:
             raise UnclearMarkup("takes its styles from another file")
         self._page = page
+        self._note_marks = dict(_note_marks(page.root.element))
         self.left_out = False
         self._before, self._last_marks = "", frozenset[str]()
         self.pictures = any(each.tag in _PICTURE_TAGS for each in page.root.element.iter())
         text = re.sub(rf"{_CELL_END}\s*{_CELL_START}", "\t", "".join(self._pieces(page.root)))
-        self.text = text.replace(_CELL_START, "").replace(_CELL_END, "")
+        self.text = text.replace(_CELL_START, "").replace(_CELL_END, "").replace(_ROW_END, "\n")
 
     def _pieces(self, styled: StyledElement, marks: frozenset[str] = frozenset()) -> Iterator[str]:
         """`marks` has the tags and attributes that set the look of the text around the element."""
         element, style = styled.element, styled.style
         marks |= {element.tag} & _MARKING_TAGS
-        marks |= {element.get(name, "") for name in _MARKING_ATTRIBUTES} - {""}
+        marks |= {_UNSEEN.sub("", element.get(name, "")) for name in _MARKING_ATTRIBUTES} - {""}
         for name, value in style.doubts:
             if name == "content" or _has_words(element):
                 raise UnclearMarkup(f'has a style "{name}: {value}" that only a browser can apply')
@@ -108,6 +111,9 @@ class _StandingText:
         before, after = _EDGES.get(element.tag, ("", ""))
         if before or style.removed:  # the marks around struck digits show what replaces them
             self._before = ""
+        if not (style.removed or style.invisible) and element in self._note_marks:
+            yield self._note_marks[element]
+            return
         yield before
         for each in () if style.removed else self._page.content(styled):
             if not isinstance(each, str):
@@ -124,6 +130,18 @@ class _StandingText:
             text = DIVIDER + text
         self._before, self._last_marks = self._before[-2:] + text, marks
         return text
+
+
+def _note_marks(root: Element) -> Iterator[tuple[Element, str]]:
+    """Markdown's marks for each footnote that is saved as two links to each other."""
+    earlier: dict[tuple[str, str], Element] = {}
+    for link in root.iter("a"):
+        name, target = link.get("name", ""), link.get("href", "").removeprefix("#")
+        if name and _NOTE_NUMBER.fullmatch("".join(link.itertext()).strip()):
+            if (reference := earlier.get((target, name))) is not None:
+                mark = f"[^{len(earlier)}-note]"
+                yield from ((reference, mark), (link, f"\n{mark}:"))
+            earlier[name, target] = link
 
 
 def _has_words(element: Element) -> bool:

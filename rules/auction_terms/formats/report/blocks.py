@@ -124,7 +124,7 @@ class Redline(NamedTuple):
         for index, run in enumerate(runs):
             if run.kind == "equal":
                 ends = _ends(run.text, index > 0, index + 1 < len(runs))
-                shown.append(run if self.whole else Run("equal", ends))
+                shown.append(run if self.whole or not runs[1:] else Run("equal", ends))
             else:  # the space after a marked word is not marked
                 words = run.text.rstrip()
                 shown += [Run(run.kind, words), Run("equal", run.text[len(words) :])]
