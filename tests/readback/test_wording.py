@@ -13,6 +13,7 @@ from auction_terms.formats.report import render
 from auction_terms.formats.report.blocks import Report
 from auction_terms.model.formula_names import SETS, names_of
 from auction_terms.readback import as_blocks, as_html, formulas, read_back, unreadable
+from auction_terms.readback.functions import read_function, shared_read_back
 from auction_terms.readback.glossary import GLOSSARY
 from tests.amendments.support import draft
 
@@ -184,3 +185,9 @@ def test_html_links_each_rule_that_has_an_address():
 def test_a_report_keeps_the_indents_of_a_list():
     blocks = as_blocks(read_back(NOW.clauses["conditional_bid"], NOW))
     assert "\n  - the bid is conditional" in render(Report("", "Rule", blocks), "text")
+
+
+@pytest.mark.parametrize("edition", EDITIONS.values(), ids=EDITIONS)
+def test_a_read_back_that_editions_share_is_each_ones_own(edition):
+    for rule in edition.clauses.values():
+        assert shared_read_back(rule, edition).text == read_function(rule, edition).text

@@ -10,7 +10,7 @@ from auction_terms.model.drafted import Drafted
 from auction_terms.procedure import Call
 from auction_terms.readback.calls import signature
 from auction_terms.readback.formulas import formula_kind, read_formula
-from auction_terms.readback.functions import read_function
+from auction_terms.readback.functions import read_function, shared_read_back
 from auction_terms.readback.rendering import STYLES, as_blocks, as_html
 from auction_terms.readback.tree import ReadBack
 from auction_terms.readback.values import answer_lines
@@ -31,7 +31,7 @@ def read_back(rule: Clause, edition: Edition) -> ReadBack:
     """A clause, a helper or a draft's formula, as it stands in an edition."""
     if isinstance(rule, Drafted):
         return read_formula(rule, edition, None)
-    found = read_function(rule, edition)
+    found = shared_read_back(rule, edition)
     while True:
         read = {rule, *(each.rule for each in found.helpers)}
         new = [
@@ -39,7 +39,8 @@ def read_back(rule: Clause, edition: Edition) -> ReadBack:
         ]
         if not new:
             return found
-        found = evolve(found, helpers=(*found.helpers, *(read_function(it, edition) for it in new)))
+        more = (shared_read_back(each, edition) for each in new)
+        found = evolve(found, helpers=(*found.helpers, *more))
 
 
 def on_case(call: Call) -> ReadBack:

@@ -6,10 +6,11 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from copy import deepcopy
 from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 from auction_terms.citation import Clause
-from auction_terms.editions import Edition
+from auction_terms.editions import EDITIONS, Edition
 from auction_terms.formats.phrases import capitalised
 from auction_terms.procedure import Call
 from auction_terms.procedure.observation import unobserved
@@ -23,6 +24,34 @@ from auction_terms.readback.statements import StatementReader
 from auction_terms.readback.tree import CODE_ONLY, ReadBack, Span, Unreadable
 
 Values = Mapping[ast.AST, Any]
+
+
+def shared_read_back(rule: Clause, edition: Edition) -> ReadBack:
+    """As `read_function`, but worked out once for all the editions in which it reads the same."""
+    own = _taken_from(edition, rule)
+    return _read(
+        rule, next((it for it in EDITIONS.values() if _taken_from(it, rule) == own), edition)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _read(rule: Clause, edition: Edition) -> ReadBack:
+    return read_function(rule, edition)
+
+
+@lru_cache(maxsize=4096)
+def _taken_from(edition: Edition, rule: Clause) -> list[object]:
+    """All that a function's read-back takes from an edition."""
+    taken: list[object] = [name for name, each in edition.provisions.items() if each is rule]
+    for name in _names_in(rule.__code__) if hasattr(rule, "__code__") else ():
+        cited = edition.citations(name) if name in edition.clauses else None
+        taken += (edition.provisions.get(name), cited, getattr(edition.parameters, name, None))
+    return [*taken, edition.readings]
+
+
+def _names_in(code: CodeType) -> list[str]:
+    inner = (each for each in code.co_consts if isinstance(each, CodeType))
+    return [*code.co_names, *(name for each in inner for name in _names_in(each))]
 
 
 def read_function(rule: Clause, edition: Edition, call: Call | None = None) -> ReadBack:

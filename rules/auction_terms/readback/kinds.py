@@ -3,7 +3,7 @@
 import ast
 import inspect
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from textwrap import dedent
 from typing import Any, NamedTuple
 
@@ -82,10 +82,15 @@ def fields_of(record: str) -> dict[str, ValueKind]:
     return fields
 
 
+@lru_cache(maxsize=1024)
+def _source_of(function: Callable[..., Any]) -> str:
+    return dedent(inspect.getsource(function.__code__))
+
+
 def definition_of(function: Callable[..., Any]) -> ast.FunctionDef:
     """A fresh syntax tree of the function's own code, never of one that it wraps."""
     try:
-        node = ast.parse(dedent(inspect.getsource(function.__code__))).body[0]
+        node = ast.parse(_source_of(function)).body[0]
     except (AttributeError, OSError, SyntaxError):
         raise Unreadable("its source cannot be found") from None
     if not isinstance(node, ast.FunctionDef) or node.name != function.__code__.co_name:
