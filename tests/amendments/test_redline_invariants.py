@@ -252,7 +252,9 @@ def test_a_tracked_page_header(tmp_path):
 
 
 def test_what_no_other_edit_holds_is_an_edit(tmp_path):
-    filing = word(f"We file these [-rules-]{{+hints+}}.\nExhibit 5\n{TEXT}", tmp_path / "a.docx")
+    filing = word(
+        f"We file these [-rules-]{{+hints+}} on Form 19b-4.\nExhibit 5\n{TEXT}", tmp_path / "a.docx"
+    )
     assert edits_in(filing) == [("other", "rules", "hints")]
     picture = ("</w:ins>", "<w:r><w:blip/></w:r></w:ins>")
     assert edits_in(word(TEXT + "{+ +}", tmp_path / "b.docx", xml=picture)) == [
@@ -393,6 +395,13 @@ def test_the_written_draft_offers_the_figure_only_as_a_comment(side):
     lines = re.findall(".*senior_threshold_pri.*", written_draft(side(QUALIFIED)))
     assert 'senior_threshold_pri = "0.25"' in lines[0]
     assert all(line.startswith("#") for line in lines)
+
+
+def test_a_cover_note_above_an_exhibits_label_is_an_edit(side):
+    [edit] = side(
+        "Pears pay double.\nExhibit 5\n" + TEXT, "Markdown and fingerprints"
+    ).pricing.edits
+    assert edit.after == "Pears pay double."
 
 
 def test_a_new_footnote_withholds_its_paragraphs_figure(side):

@@ -158,3 +158,9 @@ def test_a_footnote_that_is_saved_as_two_links_is_a_footnote():
     assert [tuple(map(str.strip, each)) for each in read.footnotes] == [
         ("Half. More.", "For pears.")
     ]
+
+
+def test_a_footnote_in_a_list_at_the_end_is_a_footnote():
+    text = "<p>Half.<sup><a href='#fn1'>1</a></sup></p><ol><li id='fn1'>For pears.</li></ol>"
+    (note,) = read_html_or_markdown(text, "terms").footnotes
+    assert tuple(map(str.strip, note)) == ("Half.", "For pears.")

@@ -7,7 +7,7 @@ from auction_terms.model.case import Case
 from auction_terms.model.files_read import FileRead, Quoted
 
 _ROOM = 1200  # characters quoted of one file; the table of how each file was read has the rest
-_LONGEST_QUOTE = 500
+_LONGEST_QUOTE = 1000
 _SHORT = 160
 _PLACE = 25  # characters that a quotation's place is counted as
 

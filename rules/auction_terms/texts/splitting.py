@@ -31,6 +31,8 @@ from auction_terms.texts.shipped_fingerprints import held_fingerprints
 
 _HEADING = re.compile(r"([0-9]{1,2})\.?(?:\s+([^\W\d][^\t.;:\d]{0,80})\.?)?")
 _EXHIBIT = re.compile(r"(?is)\A(?:.*\n)?exhibit 5[a-z]?(?:\n|\Z)")
+_FILING = re.compile(r"(?is)19b-4|Securities and Exchange Commission|\A.{5000}")
+_EXHIBIT_LABEL = re.compile(r"(?im)^(?:exhibit 5[a-z]?|.{0,30}SR-ICC-[-\d]+.{0,20})$")
 # An index's rows of dots and page numbers, and bullets, which a PDF may not name.
 _LAYOUT = re.compile(
     r"(?m)^((?:\d\d?\.?|Annex [A-Z])[ \t][^\d\t\n]+)\t\d{1,3}$"
@@ -107,12 +109,20 @@ def _outer(
 ) -> dict[OuterPart, str]:
     """The wording around the Terms, less page numbers, bullets and the filing that they are in."""
     outer: dict[OuterPart, str] = {
-        "front": _EXHIBIT.sub("", "\n".join(line.text for line in front)),
+        "front": _less_filing("\n".join(line.text for line in front)),
         "history": "\n".join(line.text for line in history),
     }
     if margins is not None:
         outer["margin"] = _PAGE_NUMBER.sub(" ", plain_text(margins))
     return {part: _LAYOUT.sub(r"\1 ", wording).strip() for part, wording in outer.items()}
+
+
+def _less_filing(front: str) -> str:
+    """The front matter less the pages of a filing. A cover note above "Exhibit 5" is no filing."""
+    if not (before := _EXHIBIT.match(front)):
+        return front
+    cover = "" if _FILING.search(before[0]) else _EXHIBIT_LABEL.sub("", before[0])
+    return cover + front[before.end() :]
 
 
 def _refuse_other_documents(

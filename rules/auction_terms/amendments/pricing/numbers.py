@@ -113,13 +113,13 @@ def _phrases(wording: str) -> set[tuple[str, ...]]:
 
 
 def _with_caveat(edit: Edit, edits: Sequence[Edit]) -> Edit:
-    """Name the unpriced edits that share the edit's paragraph, cite it, or use its defined term."""
+    """Name the unpriced edits in its paragraph or in none, or that cite it or use its term."""
     terms = terms_defined("".join(run.text for run in edit.runs if run.kind != "deleted"))
     places = [
         other.place[0].lower() + other.place[1:]
         for other in edits
         if other.status is Status.UNPRICED
-        if other.paragraph == edit.paragraph
+        if other.paragraph in (edit.paragraph, "")
         or edit.now in [each.partition("(")[0] for each in references_in(other.after)]
         or any(uses_term(other.after, term) for term in terms)
     ]

@@ -27,7 +27,7 @@ NUMERIC = (*MONEY, Kind.SHARE)
 _LABELLED = re.compile(r"[^:]*[^:0-9]:")  # as in "Signed by:"
 _STATISTIC = re.compile(
     r"(?i)(best|worst|highest|lowest|largest|smallest|min(imum)?|max(imum)?|median|cover(age)?)"
-    r"( (bid|price|size|ticket|ratio)s?)?|(price )?(range|spread)"
+    r"( (bid|price|size|ticket|ratio)s?)?|(price )?(range|spread)|page"
 )
 
 
@@ -138,23 +138,28 @@ def _is_footer(
 ) -> bool:
     """Whether several cells under the table are a label and its value, or a signature."""
     first, *others = line.filled().values()
-    if not others or is_figure(first) or _names_any(line, names):
+    whose = [first, line.at(columns["bidder"][0])] if "bidder" in columns else [first]
+    if not others or is_figure(first) or _names_any(whose, names):
         return False
     if is_totals_label(str(first)):  # the table's own total is checked against its rows
         return table == "bids" and is_apart and follows_text
-    if _is_label(line) or table != "bids" or not is_apart:
-        return _is_label(line)
-    # With a size or a price, it may be a bid that is badly filled in.
-    has_figures = any(
-        is_figure(cell := line.at(column)) and (heading.key.kind in MONEY or "%" in str(cell))
-        for column, heading in columns.values()
-        if heading.key.kind in NUMERIC
-    )
-    return _sums_up(line, names) or not has_figures
+    if _is_label(line) or table != "bids":
+        return _is_label(line) and sum(map(is_figure, others)) < 2
+    if (is_apart or follows_text) and _sums_up(line, names):
+        return True
+    return (is_apart or " " in str(first)) and not _may_be_a_bid(line, columns)
 
 
-def _names_any(line: GridRow, names: Collection[str]) -> bool:
-    texts = (folded(cell).removesuffix(":")[:100] for cell in line.filled().values())
+def _may_be_a_bid(line: GridRow, columns: Mapping[str, tuple[int, Heading]]) -> bool:
+    """Whether a line has a size or a price, or digits in the places of both."""
+    cells = {it.key.kind: line.at(at) for at, it in columns.values() if line.at(at) is not None}
+    size, price = cells.get(Kind.SHARE), cells.get(Kind.PRICE)
+    has_digits = all(isinstance(it, str) and re.match(r"\W*\d", it) for it in (size, price))
+    return is_figure(price) or ("%" in str(size) if is_figure(size) else has_digits)
+
+
+def _names_any(cells: Sequence[Cell], names: Collection[str]) -> bool:
+    texts = (folded(cell).removesuffix(":")[:100] for cell in cells if cell is not None)
     return any(get_close_matches(text, names, 1, 0.8) for text in texts)
 
 
@@ -175,7 +180,7 @@ def _is_remark(line: GridRow, table: str, columns: Mapping[str, tuple[int, Headi
     if others:
         labelled = _is_label(line) or first.startswith("# ")
         return labelled and len(others) == 1 and not is_figure(others[0][1])
-    words = re.split(r"[\s,;|]+", strip_markup(first))
+    words = re.split(r"[\s,;|]+", re.sub(r"(?<=\d) (?=\d{3}\b)", "", strip_markup(first)))
     numbers = sum(map(written_numbers.is_figure, words[:100]))
     run_together = "%" in first or len(re.findall("[,;|\t]", first)) > 1
     if run_together and numbers > 1 and 3 * numbers >= len(words):

@@ -69,10 +69,10 @@ def margin_remarks(grid: Grid) -> Iterator[Remark]:
         yield Remark(grid, grid.name)
     for note in grid.notes:
         remark = Remark(grid, strip_markup(note.text), note.row, note.column)
-        if note.kind != "input message":
+        if note.kind not in ("input message", "number format"):
             yield remark
         elif note.row != 1:  # where our own workbooks explain their headings
-            yield remark._replace(reworded=note.kind)  # it may be about any column, so only quoted
+            yield remark._replace(reworded="a note")  # it is about its own cells, so only quoted
 
 
 def distant_remarks(grid: Grid) -> Iterator[Remark]:

@@ -43,7 +43,7 @@ _UNCLEAR = re.compile(
 _NOTE = re.compile(
     r"^ {0,3}\[\^([^]\s]+)\]:(.*(?:\n+(?:    |\t).*|\n(?!\[\^|\d+\.\d|[-#])\S.*)*)", re.M
 )
-_NOTE_NUMBER = re.compile(r"\[?(\d{1,3}|[ivx]{1,5}|\*)\]?")
+_NOTE_TARGET = re.compile(r"#_?(?:sd)?(?:fn|ftn|edn|footnote|endnote|note)[-_:]?\d")
 _NOTE_REFERENCE = re.compile(r"\[\^([^]\s]+)\]")
 
 
@@ -111,10 +111,11 @@ class _StandingText:
         before, after = _EDGES.get(element.tag, ("", ""))
         if before or style.removed:  # the marks around struck digits show what replaces them
             self._before = ""
+        yield before
         if not (style.removed or style.invisible) and element in self._note_marks:
             yield self._note_marks[element]
-            return
-        yield before
+            if element.tag == "a":  # its words are only the note's number
+                return
         for each in () if style.removed else self._page.content(styled):
             if not isinstance(each, str):
                 yield from self._pieces(each, marks)
@@ -133,15 +134,14 @@ class _StandingText:
 
 
 def _note_marks(root: Element) -> Iterator[tuple[Element, str]]:
-    """Markdown's marks for each footnote that is saved as two links to each other."""
-    earlier: dict[tuple[str, str], Element] = {}
-    for link in root.iter("a"):
-        name, target = link.get("name", ""), link.get("href", "").removeprefix("#")
-        if name and _NOTE_NUMBER.fullmatch("".join(link.itertext()).strip()):
-            if (reference := earlier.get((target, name))) is not None:
-                mark = f"[^{len(earlier)}-note]"
-                yield from ((reference, mark), (link, f"\n{mark}:"))
-            earlier[name, target] = link
+    """Markdown's marks for each numbered link to a note further down, and for that note."""
+    references: dict[str, Element] = {}  # by the name of the note
+    for number, each in enumerate(root.iter()):
+        name = each.get("name") or each.get("id", "")
+        if (reference := references.pop(name, None)) is not None:
+            yield from ((reference, f"[^{number}-note]"), (each, f"\n[^{number}-note]: "))
+        elif each.tag == "a" and _NOTE_TARGET.match(target := each.get("href", "")):
+            references[target[1:]] = each
 
 
 def _has_words(element: Element) -> bool:

@@ -42,7 +42,7 @@ class StruckCell(BadValue):
 class SheetNote(NamedTuple):
     """Text that a sheet shows outside its cells. A comment has its cell's row and column."""
 
-    kind: str  # comment, text box, header, footer, picture or input message
+    kind: str  # comment, text box, header, footer, picture, number format or input message
     text: str
     row: int | None = None
     column: int | None = None

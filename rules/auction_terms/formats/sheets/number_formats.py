@@ -57,6 +57,19 @@ def read_number(stored: str, number_format: str, epoch: datetime) -> WrittenNumb
     return WrittenNumber(value, exactly(value), currency=currency, scaled=scale > 1)
 
 
+@lru_cache(maxsize=1000)
+def added_words(number_format: str) -> str:
+    """The words that a format shows beside a number, unless they are only a currency or a scale."""
+    for literal in (each.literal for each in _sections(number_format)):
+        words = re.findall(r"US\$|[^\W\d_]+", literal.upper())
+        if any(
+            not (written_numbers.is_currency(it) or it.lower() in written_numbers.SCALES)
+            for it in words
+        ):
+            return literal.strip()
+    return ""
+
+
 def read_date(stored: str, number_format: str) -> date | time | str:
     """Read a date that is stored as ISO text, rounded to the millisecond to drop float noise."""
     try:

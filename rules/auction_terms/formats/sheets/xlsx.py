@@ -22,9 +22,10 @@ from auction_terms.formats.sheets.builder import (
     parse_range,
     parse_reference,
 )
-from auction_terms.formats.sheets.grid import Cell, Grid
+from auction_terms.formats.sheets.grid import Cell, Grid, SheetNote
 from auction_terms.formats.sheets.number_formats import (
     EPOCH,
+    added_words,
     read_date,
     read_number,
     read_text_cell,
@@ -43,6 +44,7 @@ from auction_terms.formats.sheets.xml_reading import (
     int_attribute,
     stream_elements,
 )
+from auction_terms.formats.written_numbers import WrittenNumber
 from auction_terms.model.problems import InputError, Problem
 
 _RESAVE = "Open it in a spreadsheet program and save it as an Excel workbook (.xlsx)."
@@ -172,6 +174,8 @@ class _XlsxReader:
                 cell = self._cell(each, text.words, style.number_format)
             except BadValue as bad:
                 cell = bad
+            if isinstance(cell, WrittenNumber) and (words := added_words(style.number_format)):
+                sheet.notes.append(SheetNote("number format", words, number, column))
             # Some programs show a cell that has no style of its own in its row's or its column's.
             inherited = (struck_row or column in struck_columns) and not int_attribute(each, "s")
             struck = text.struck or style.struck or inherited
