@@ -213,3 +213,13 @@ def test_the_record_comes_in_each_format_from_the_page_and_the_command(
             archive = ZipFile(io.BytesIO(content))
             content = b"".join(map(archive.read, archive.namelist()))
         assert b"1,600,000.00" in content and b"Made no Bid Submission" in content
+
+
+def test_the_page_of_rulings_names_a_price_that_is_out_of_line(rooms):
+    room = rooms(FIVE)
+    room.open()
+    for who, each in (BIDS | {"D": bid("20%", "61234567")}).items():
+        room.bid(who, each)
+    room.close()
+    page = room.browser(OPERATOR).get("/operator/bids")
+    assert "on Lot 1 is out of line" in text(page)
