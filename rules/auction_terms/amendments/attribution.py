@@ -95,8 +95,10 @@ def case_impact(
         for payer in sorted({*was, *now}, key=natural)
     ]
     left = {number: each.uncovered for number, each in alone.items()}
-    assumed = dict.fromkeys([*_fact_notes(case, old), *_fact_notes(case, new)])
-    facts = [it.message for each in (old, new) for it in StatedFacts(case, each.drafted).findings()]
+    stated = [StatedFacts(case, each.drafted) for each in (old, new)]
+    # A fact that a draft reads, and that is assumed, may hide a movement.
+    assumed = dict.fromkeys(it.message for each in stated for it in each.findings(only_read=True))
+    facts = [it.message for each in stated for it in each.findings()]
     said = {each.message for each in before.findings} | {*facts}
     fresh = [each for each in after.findings if each.message not in said]
     limits = [each for each in fresh if each.concern in (Concern.ASSUMED, Concern.NO_EFFECT)]
@@ -126,11 +128,6 @@ def _cash_changes(before: Result, after: Result) -> Iterator[CashChange]:
         for bidder, share in won[0].items():
             if won[1].get(bidder) == share and (more := cash[1][bidder] - cash[0][bidder]):
                 yield CashChange(bidder, old.lot, more)
-
-
-def _fact_notes(case: Case, edition: Edition) -> list[str]:
-    """Notes on the facts that a draft reads, since one that is assumed may hide a movement."""
-    return [each.message for each in StatedFacts(case, edition.drafted).findings(only_read=True)]
 
 
 def _split(payer: str, old: Money, new: Money, alone: Mapping[str, Money]) -> PayerChange:

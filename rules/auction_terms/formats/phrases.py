@@ -3,6 +3,12 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timezone
 
+ORDINALS = (
+    *("first", "second", "third", "fourth", "fifth", "sixth"),
+    *("seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"),
+)
+NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+
 
 def counted(number: int, noun: str) -> str:
     """1 Lot, or 3 Lots."""

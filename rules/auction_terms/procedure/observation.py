@@ -187,9 +187,8 @@ def _lot_among(arguments: Iterable[object]) -> str | None:
 def rules_of(edition: Edition, about: Focus | None = None) -> Provisions:
     """An edition's clauses as attributes. Each reports its calls, if anyone is watching."""
     observers, focus = OBSERVERS.get(), about or Focus()
-    lots: list[str | None] = [
-        None
-    ]  # of the calls under way, so that an inner call has its caller's
+    # The Lots of the calls under way, so that an inner call has its caller's.
+    lots: list[str | None] = [None]
 
     def watched(provision: str, rule: Clause) -> Clause:
         inner = vars(rules)[provision]

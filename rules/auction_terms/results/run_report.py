@@ -63,9 +63,8 @@ def run_report(
             *basis_blocks(result, source),
         ]
     title = result.case.name or "Default auction"
-    lead = edition_lead(
-        result.terms, result.reconstructed, basis(result)
-    )  # remarks are in the outcome
+    # The lead has no remarks, since the outcome quotes them.
+    lead = edition_lead(result.terms, result.reconstructed, basis(result))
     return Report("Auction report", title, blocks, lead, outcome(result), SEALED)
 
 

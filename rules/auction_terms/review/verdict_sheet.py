@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from auction_terms.formats.phrases import capitalised
 from auction_terms.formats.tables import Cell, Column, Table
 from auction_terms.formats.workbook import in_pieces
 from auction_terms.review import engine, flow
@@ -129,6 +130,6 @@ def _verdicts_so_far(item: Signable) -> str:
     lines = []
     for each in item.history:
         said = str(each)
-        lines.append(f"{said[0].upper()}{said[1:]}.")
+        lines.append(f"{capitalised(said)}.")
         lines += changes_text(item.own_changes(each))
     return "\n\n".join(lines)

@@ -3,6 +3,7 @@
 from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter, _SubParsersAction
 from collections.abc import Iterator, Mapping
 
+from auction_terms.formats.phrases import capitalised
 from auction_terms.site.rendering import render
 
 
@@ -34,7 +35,7 @@ def _runnable(parsers: Mapping[str, ArgumentParser]) -> Iterator[tuple[str, Argu
 
 
 def _sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}.".replace("`", "") if text else ""
+    return f"{capitalised(text)}.".replace("`", "") if text else ""
 
 
 def _usage(parser: ArgumentParser) -> str:

@@ -12,6 +12,7 @@ from attrs import frozen
 from auction_terms.formats.documents.content import Footnote
 from auction_terms.formats.documents.fingerprinting import canonical, fingerprint
 from auction_terms.formats.documents.plain_text import plain_text
+from auction_terms.formats.phrases import capitalised
 from auction_terms.texts.document import Document, OuterPart, Paragraph, Run
 from auction_terms.texts.outer_matter import unofficial_lines
 
@@ -65,7 +66,7 @@ class AsideChange:
         )
 
     def __str__(self) -> str:
-        return f"{self.name[0].upper()}{self.name[1:]} is {self.kind}"
+        return f"{capitalised(self.name)} is {self.kind}"
 
 
 def footnotes_by_paragraph(

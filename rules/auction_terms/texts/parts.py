@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
+from auction_terms.formats.phrases import NUMERALS
 from auction_terms.texts.lines import DEFINITION
 
 PRIORITY = "3.3"
-NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _STEP = re.compile(rf"(?:(?<=\n)|(?<=[:;] )|(?<=; and ))\((?:{'|'.join(NUMERALS)})\)")
 _FULL_STOP = re.compile(r"\.(?=\s+[A-Z]|\s*\Z)")
 

@@ -8,10 +8,10 @@ from string import ascii_lowercase
 from attrs import evolve, frozen
 
 from auction_terms.formats.documents.fingerprinting import fingerprint
-from auction_terms.formats.documents.prose_figures import ORDINALS, without_figures
+from auction_terms.formats.documents.prose_figures import without_figures
+from auction_terms.formats.phrases import NUMERALS, ORDINALS
 from auction_terms.model.sentence_number import SentenceNumber
 from auction_terms.texts.document import Paragraph
-from auction_terms.texts.parts import NUMERALS
 
 _OPENING_WORDS = 6
 _ABBREVIATIONS = ("e.g", "i.e", "U.S", "No", "Inc", "Ltd", "a.m", "p.m", "cf", "para")

@@ -2,13 +2,14 @@
 
 import re
 
-_ROMANS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+from auction_terms.formats.phrases import NUMERALS, ORDINALS
+
+_ROMANS, _ORDINALS = NUMERALS[:8], ORDINALS[:8]
 _NUMBERED = re.compile(
     r"(?:(?:step|para(?:graph)?\.?|§) *)?(?:[0-9]+\.[0-9]+ *(?=\())?\(?(?:new )?"
     r"([1-9][0-9]?(?!\.[0-9])|[iv]+)\b\)?"
 )
 _CITED = re.compile(r"(?:para(?:graph)? *)?3\.3 *\(([iv]+)\)|\bstep *\(?([0-9]+|[iv]+)\b")
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _PARTS = {
     "non-bidder": r"non ?bid(?:ders?|ding)|failure to bid",
     "subordinate": r"sub(?:ord(?:inated?)?)?|junior(?:i[sz]ed)?|jr",

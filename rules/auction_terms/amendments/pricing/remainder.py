@@ -7,9 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from auction_terms.amendments.edits import Edit
 from auction_terms.amendments.pricing.rewordings import whole
 from auction_terms.formats.documents.fingerprinting import LETTER, canonical
-from auction_terms.formats.documents.prose_figures import ORDINALS
+from auction_terms.formats.phrases import NUMERALS, ORDINALS
 from auction_terms.texts import Document
-from auction_terms.texts.parts import NUMERALS
 
 _REASON = (
     "These words differ and are in no other edit. They may be in a line that looks like a page "

@@ -6,12 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from auction_terms.formats.documents.marked_digits import LOWERED, RAISED
+from auction_terms.formats.phrases import ORDINALS
 from auction_terms.model.exact import Exact
-
-ORDINALS = (
-    *("first", "second", "third", "fourth", "fifth", "sixth"),
-    *("seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"),
-)
 
 _ONES = (
     *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),

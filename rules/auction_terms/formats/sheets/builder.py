@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from auction_terms.formats import limits
+from auction_terms.formats.documents.marked_digits import shifted
 from auction_terms.formats.faults import BadValue, shown
 from auction_terms.formats.limits import past_limit
 from auction_terms.formats.sheets.grid import Cell, Grid, GridRow, SheetNote, StruckCell
 
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Markdown, HTML, and the combining strokes that stand in for a struck font.
 _TYPED_STRIKE = re.compile(r"(?i)~~.+~~|<(?:s|strike|del)>|[\u0335\u0336]").search
 
@@ -137,7 +137,7 @@ def check_typed_strike(cell: Cell) -> Cell:
 
 def superscript(text: str) -> str:
     """Raise the digits, so that a footnote's mark cannot pass for one more digit of a number."""
-    return text.translate(_SUPERSCRIPTS)
+    return shifted(text, raised=True)
 
 
 def parse_reference(reference: str) -> tuple[int, int]:

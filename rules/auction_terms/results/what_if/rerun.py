@@ -8,6 +8,7 @@ from auction_terms.cases.terms import find_terms
 from auction_terms.cases.values import PARSERS, rulings
 from auction_terms.cases.writing import case_data
 from auction_terms.editions import Edition
+from auction_terms.formats.phrases import capitalised
 from auction_terms.model.case import Case
 from auction_terms.model.keys import keys_of
 from auction_terms.model.problems import BadValue, InputError, Problem
@@ -38,7 +39,7 @@ class WhatIf(NamedTuple):
         if not self.changes:
             return "No Lot's outcome, price, allocation, tier or charge changes."
         text = effect(self.changes)
-        return f"{text[0].upper()}{text[1:]}."
+        return f"{capitalised(text)}."
 
     @property
     def new_findings(self) -> list[Finding]:

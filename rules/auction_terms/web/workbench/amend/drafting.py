@@ -99,12 +99,13 @@ def rule(visit: Visit) -> Response:
         changes.set_rule(kind, number, typed, ties)
         problems = _problems(work, changes)
         if kind == "rules" and not problems:
-            drafted = work.proposal(changes).rule(number)
+            changed = work.proposal(changes)
+            drafted = changed.rule(number)
             if typed.get("effect") == "add" and "current" not in drafted.formula.names:
                 written, problems = adding(drafted)
                 changes.set_rule(kind, number, typed | {"formula": written}, ties)
             else:
-                replacing = replacement(work, work.proposal(changes), drafted)
+                replacing = replacement(work, changed, drafted)
         is_undecided = replacing and typed.get("effect") != "replace"
         if not (problems or is_undecided or visit.field("check")):
             return _save(work, changes, edits[0].id if edits else "")
