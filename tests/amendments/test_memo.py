@@ -135,6 +135,7 @@ def test_a_gainer_that_was_demoted_is_tied_to_the_warning(memo, tmp_path):
     summary = said.partition("Purpose")[0]
     assert "The largest gainer, Vetch, is a bidder that is demoted." in summary
     assert "That is the inconsistency in 3.3" in summary
+    assert "is inconsistent in 3.3" in summary.partition("warned of below")[2]
 
 
 @needs_shared

@@ -197,7 +197,7 @@ def _how_to_bid(briefing: Briefing, edition: Edition) -> Iterator[_Point]:
         only_one = "You may make only one such bid on a Lot"
         yield from _where_in_force(briefing, "one_all_or_nothing", only_one, "3.5")
     one_price = (
-        "" if _reprices(edition) else ", and every winner on a Lot trades at one clearing price"
+        "" if reprices(edition) else ", and every winner on a Lot trades at one clearing price"
     )
     yield f"The highest prices win{one_price}.", "5.3, 5.4"
     for rule in edition.drafted:
@@ -211,7 +211,8 @@ def _how_to_bid(briefing: Briefing, edition: Edition) -> Iterator[_Point]:
         yield f"Your deposit of USD {deposit} covers all the Lots, and may be charged.", "2.6, 3.3"
 
 
-def _reprices(edition: Edition) -> bool:
+def reprices(edition: Edition) -> bool:
+    """Whether a draft may have a winner trade at other than the clearing price."""
     return any(rule.sets == "price_paid" for rule in edition.drafted)
 
 
@@ -355,7 +356,7 @@ def _won(briefing: Briefing, edition: Edition) -> Table:
         Column("Account", TEXT, _paragraph(edition, "winning_bidder")),
         Column("Customer"),
         Column("Share", SHARE, "5.4"),
-        Column("Clearing price per 100%" if _reprices(edition) else "Price per 100%", MONEY, "5.3"),
+        Column("Clearing price per 100%" if reprices(edition) else "Price per 100%", MONEY, "5.3"),
         Column("Cash", MONEY, "5.4"),
         Column("Paid by"),
     ]

@@ -2,14 +2,16 @@
 
 import io
 import json
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from auction_terms.formats.report import FORMATS
-from tests.web.drill.pages.forms import press, text
+from tests.web.drill.pages.forms import press, row, text
 from tests.web.drill.rooms import CASE, OPERATOR, bid
 
+PAY_AS_BID = str(Path(__file__).parents[3] / "docs/examples/structural/pay-as-bid.toml")
 FIVE = CASE | {
     "participants": [{"id": name, "required_contribution": "30000000"} for name in "ABCDE"],
     "lots": CASE["lots"][:1],
@@ -223,3 +225,12 @@ def test_the_page_of_rulings_names_a_price_that_is_out_of_line(rooms):
     room.close()
     page = room.browser(OPERATOR).get("/operator/bids")
     assert "on Lot 1 is out of line" in text(page)
+
+
+@pytest.mark.parametrize(("terms", "one_price"), [("initial-1.2", True), (PAY_AS_BID, False)])
+def test_the_confirmation_promises_one_price_only_where_there_is_one(rooms, terms, one_price):
+    room = rooms(CASE | {"terms": terms})
+    room.open()
+    said = text(room.browser("A").post("/bidder/check", data=row(1, "50%", "1000")))
+    assert "Confirm and send" in said
+    assert ("trades at its one clearing price" in said) == one_price

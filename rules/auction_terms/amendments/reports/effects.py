@@ -94,7 +94,7 @@ def _surprise(
     ]
     said += [each.message for each in case.breaches if each.bidder == payer.payer]
     faults = [each for each in amendment.new.inconsistencies if said[1:]]
-    said += [f"That is the inconsistency in {it.paragraph}, warned of above." for it in faults[:1]]
+    said += [f"That is the inconsistency in {it.paragraph}, warned of below." for it in faults[:1]]
     if not said[1:]:
         said.append("A charge also depends on how the others rank, and on the other changes.")
     return Alert(

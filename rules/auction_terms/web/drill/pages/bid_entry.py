@@ -17,6 +17,7 @@ from auction_terms.dms.drill.errors import (
 )
 from auction_terms.dms.drill.inputs import PASTED_FILE
 from auction_terms.dms.drill.views import Preview, bid_data
+from auction_terms.dms.notice_reports import reprices
 from auction_terms.model.case import Bid
 from auction_terms.model.problems import Place
 from auction_terms.web.drill.pages import typed_bids
@@ -148,5 +149,6 @@ def _checked(
         sheets=files_read_table(preview.sheets)._replace(title=""),
         rows=json.dumps(rows),
         request=request,
+        has_one_price=not reprices(visit.drill.edition()),
         standing=visit.drill.submission(visit.caller, visit.at).bids,
     )
